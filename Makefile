@@ -1,0 +1,44 @@
+PYTHON ?= python3
+BIN := .venv/bin
+SPHINXOPTS ?=
+SPHINXARGS = -d _build/doctrees $(SPHINXOPTS) . _build/html
+
+.PHONY: help html test lint serve clean lock
+.DEFAULT_GOAL := help
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-8s %s\n", $$1, $$2 }' Makefile
+
+html: .venv/site.installed ## Build the site in _build/html; any finding fails it
+	$(BIN)/sphinx-build -W --keep-going $(SPHINXARGS)
+
+test: .venv/dev.installed ## Run the tests
+	$(BIN)/pytest -n auto $(PYTESTOPTS)
+
+lint: .venv/dev.installed ## Run ruff on all the code and strict mypy on _ext/
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+serve: .venv/dev.installed ## Serve the site, and reload it on every edit
+	$(BIN)/sphinx-autobuild --re-ignore '__pycache__|\.hypothesis|_cache' $(SPHINXARGS)
+
+clean: ## Remove what the other targets made, except .venv
+	rm -rf _build dist .hypothesis .mypy_cache .pytest_cache .ruff_cache
+
+lock: .venv/site.installed ## Pin the dependencies again after a change to pyproject.toml
+	$(BIN)/pip install --quiet uv
+	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-annotate --all-extras \
+		--custom-compile-command 'make lock' --output-file constraints.txt pyproject.toml
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+
+.venv/site.installed: pyproject.toml constraints.txt | $(BIN)/pip
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[site]'
+	@touch $@
+
+.venv/dev.installed: .venv/site.installed
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[site,dev]'
+	@touch $@

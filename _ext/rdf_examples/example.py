@@ -1,0 +1,83 @@
+"""An example's text and options, and where each of its lines is in the author's files."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple
+
+from .findings import Fault, Finding, fill_lines
+
+
+class Place(NamedTuple):
+    """Where one line of an example is."""
+
+    path: str
+    line: int
+    # What the file has before the line's first visible character. None if the line is not in the file
+    # as it stands, because a directive or another extension wrote it.
+    margin: str | None
+
+
+@dataclass(frozen=True)
+class Content:
+    """All that the analysis of an example depends on, apart from the settings."""
+
+    text: str
+    # The declarations that an excerpt inherits from the rest of its file, as Turtle.
+    preamble: str = ""
+    # The offset of the first character that could not be decoded.
+    undecodable: int | None = None
+
+
+@dataclass(frozen=True)
+class Example:
+    content: Content
+    path: str
+    # One for each line of the text; empty when the text is the whole file.
+    places: tuple[Place, ...] = ()
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return [0, *accumulate(len(line) + 1 for line in self.content.text.split("\n"))]
+
+    @property
+    def start(self) -> Place:
+        return self.position(0)[0]
+
+    def position(self, offset: int) -> tuple[Place, int, str]:
+        """The place of the line that holds `offset`, the column in the file from 0, and the file's line."""
+        starts = self._line_starts
+        index = min(bisect_right(starts, offset), len(starts) - 1) - 1
+        text = self.content.text[starts[index] : starts[index + 1] - 1]
+        column = offset - starts[index]
+        visible = text.lstrip(" \t")
+        indent = len(text) - len(visible)
+        if not self.places:
+            return Place(self.path, index + 1, text[:indent]), column, text
+        place = self.places[min(index, len(self.places) - 1)]
+        if place.margin is None:
+            return place, column, text
+        return place, max(0, len(place.margin) + column - indent), place.margin + visible
+
+    def locate(self, fault: Fault) -> Finding:
+        place, column, source_line = self.position(fault.start)
+
+        def line_number(offset: int) -> int:
+            return self.position(offset)[0].line
+
+        return Finding(
+            path=place.path,
+            line=place.line,
+            column=column + 1,
+            severity=fault.severity,
+            code=str(fault.code),
+            message=fill_lines(fault.message, line_number),
+            hint=fill_lines(fault.hint, line_number) if fault.hint else None,
+            rule=fault.rule,
+            source_line=source_line,
+            width=max(1, min(fault.end - fault.start, len(source_line) - column)),
+            expected=fault.expected,
+        )

@@ -1,0 +1,147 @@
+"""What is wrong with an example: a `Fault` in its text becomes a `Finding` in a file."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import StrEnum
+from pathlib import Path
+from typing import NamedTuple
+from unicodedata import combining, east_asian_width
+
+
+class Severity(StrEnum):
+    ERROR = "error"
+    WARNING = "warning"
+    NOTE = "note"
+
+
+class Code(StrEnum):
+    SYNTAX = "syntax"
+    UNDECLARED_PREFIX = "undeclared-prefix"
+    INVALID_IRI = "invalid-iri"
+    ROUND_TRIP = "round-trip"
+    ENCODING = "encoding"
+    UNREADABLE = "unreadable"
+    LIMIT = "limit"
+    UNSUPPORTED = "unsupported"
+
+
+class Edit(NamedTuple):
+    """Replace `start:end` of an example's text."""
+
+    start: int
+    end: int
+    text: str
+
+
+@dataclass(frozen=True)
+class Fault:
+    """A problem at an offset in an example's text. It holds wherever that text is moved to."""
+
+    code: str
+    message: str
+    start: int
+    end: int
+    hint: str | None = None
+    severity: Severity = Severity.ERROR
+    rule: str | None = None
+    resource: str | None = None
+    fix: tuple[Edit, ...] = ()
+    expected: bool = False
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A problem at the file, line and column that the author must edit."""
+
+    path: str
+    line: int
+    column: int
+    severity: Severity
+    code: str
+    message: str
+    hint: str | None = None
+    rule: str | None = None
+    source_line: str = ""
+    width: int = 1
+    expected: bool = False
+
+    @property
+    def location(self) -> str:
+        return f"{printable(short_path(self.path))}:{self.line}:{self.column}"
+
+    @property
+    def headline(self) -> str:
+        return f"{self.message} (rule {self.rule})" if self.rule else self.message
+
+    def sort_key(self) -> tuple[str, int, int, str, str]:
+        return self.path, self.line, self.column, self.code, self.message
+
+    def details(self) -> list[str]:
+        """The lines under the headline: the source line, a marker, and the hint."""
+        gutter = " " * max(5, len(str(self.line)))
+        lines = []
+        if self.source_line.strip():
+            before, marked, after = _window(self.source_line, self.column - 1, self.width)
+            lines.append(f"{self.line:>5} | {before}{marked}{after}")
+            lines.append(f"{gutter} | {' ' * _columns(before)}{'^' * max(1, _columns(marked))}")
+        if self.hint:
+            lines.append(f"{gutter} = {self.hint}")
+        return lines
+
+
+# Control characters and the marks that reorder text would let an example rewrite a terminal or a log.
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_LINE_REFERENCE = re.compile(r"\x00line:([0-9]+)\x00")
+_CONTEXT = 90
+
+
+def printable(text: str) -> str:
+    return _UNPRINTABLE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+
+
+def clip(text: str, length: int = 70) -> str:
+    """Some of an example's text, made fit for a message. Long IRIs differ at the end, so the end stays."""
+    if len(text) > length:
+        text = f"{text[: length // 2 - 1]}…{text[-(length // 2) :]}"
+    return printable(text)
+
+
+def line_at(offset: int) -> str:
+    """Stands for "line N" in a message until the example's place in its file is known."""
+    return f"\x00line:{offset}\x00"
+
+
+def fill_lines(message: str, line_number: Callable[[int], int]) -> str:
+    return printable(_LINE_REFERENCE.sub(lambda match: f"line {line_number(int(match[1]))}", message))
+
+
+def short_path(path: str) -> str:
+    """Relative to the working directory, where the file is inside it."""
+    try:
+        return str(Path(path).relative_to(Path.cwd()))
+    except ValueError:
+        return path
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def _window(line: str, start: int, width: int) -> tuple[str, str, str]:
+    before, marked, after = line[:start].ljust(start), line[start : start + width], line[start + width :]
+    if len(before) > _CONTEXT:
+        before = "…" + before[-_CONTEXT // 2 :]
+    if len(after) > _CONTEXT:
+        after = after[: _CONTEXT // 2] + "…"
+    return (
+        printable(before.replace("\t", "    ")),
+        clip(marked.replace("\t", "    "), _CONTEXT),
+        printable(after.replace("\t", "    ")),
+    )
+
+
+def _columns(text: str) -> int:
+    return sum(0 if combining(char) else 2 if east_asian_width(char) in "WF" else 1 for char in text)

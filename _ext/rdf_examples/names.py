@@ -1,0 +1,66 @@
+"""Write IRIs the way the example's author does."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+
+from .findings import clip
+from .graph import Literal, Term, is_blank
+from .namespaces import RDF_TYPE, WELL_KNOWN, XSD_STRING
+from .turtle import Document
+
+_SIMPLE_NAME = re.compile(r"\w([\w.-]*\w)?")
+
+
+def prefixed(iri: str, prefixes: Mapping[str, str]) -> tuple[str, str] | None:
+    """The prefix and local name, under the longest namespace that leaves a plain name."""
+    best = None
+    for prefix, namespace in prefixes.items():
+        local = iri[len(namespace) :]
+        if iri.startswith(namespace) and _SIMPLE_NAME.fullmatch(local) and (not best or len(local) < len(best[1])):
+            best = prefix, local
+    return best
+
+
+def usual_name(iri: str, prefixes: Mapping[str, str]) -> str:
+    """For messages: the author's prefix, else the well-known one, else the whole IRI."""
+    parts = prefixed(iri, prefixes) or prefixed(iri, WELL_KNOWN)
+    return ":".join(parts) if parts else f"<{iri}>"
+
+
+class Names:
+    def __init__(self, document: Document) -> None:
+        self.prefixes = document.prefixes
+        self._parts: dict[str, tuple[str, str] | None] = {}
+        self._labelled = {use.iri for use in document.uses if is_blank(use.iri)}
+        used = set()
+        for _, iri, _, declaration in document.uses:
+            # A prefix that is later bound to something else would mislead.
+            if declaration and self.prefixes[declaration.prefix] == declaration.namespace:
+                used.add(declaration.prefix)
+                self._parts.setdefault(iri, (declaration.prefix, iri[len(declaration.namespace) :]))
+        self.used_prefixes = {prefix: iri for prefix, iri in self.prefixes.items() if prefix in used}
+
+    def parts(self, iri: str) -> tuple[str, str] | None:
+        if iri not in self._parts:
+            self._parts[iri] = prefixed(iri, self.used_prefixes)
+        return self._parts[iri]
+
+    def short(self, resource: str) -> str | None:
+        """The prefixed name or blank node label, if there is one."""
+        if is_blank(resource):
+            return resource if resource in self._labelled else None
+        parts = self.parts(resource) or prefixed(resource, self.prefixes)
+        return ":".join(parts) if parts else None
+
+    def spell(self, term: Term) -> str:
+        """A term as it reads in a message."""
+        if isinstance(term, Literal):
+            text = f'"{clip(term.text)}"'
+            if term.language:
+                return f"{text}@{term.tag}"
+            return text if term.datatype == XSD_STRING else f"{text}^^{usual_name(term.datatype, self.prefixes)}"
+        if term == RDF_TYPE:
+            return "rdf:type"
+        return clip(self.short(term) or ("a blank node" if is_blank(term) else f"<{term}>"))

@@ -1,0 +1,149 @@
+"""The `rdf_` settings. A bad value stops the run; it never falls back to a default."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from . import files
+from .findings import clip
+from .namespaces import WELL_KNOWN
+from .turtle.terms import iri_problem
+from .turtle.tokens import scan
+
+
+class SettingError(Exception):
+    """Its message is one line that names the setting and the fix."""
+
+
+@dataclass(frozen=True)
+class Settings:
+    base: str = "http://example.org/"
+    prefixes: Mapping[str, str] = field(default_factory=dict)
+    # The content of a JSON-LD context.
+    context: Any = None
+    colours: Mapping[str, str] = field(default_factory=dict)
+    parent_properties: tuple[str, ...] | None = None
+    next_properties: tuple[str, ...] | None = None
+    max_cards: int = 40
+    max_size: int = 64_000_000
+    # Codes that Sphinx's `suppress_warnings` names; "*" for all.
+    suppressed: tuple[str, ...] = ()
+
+    def suppresses(self, code: str) -> bool:
+        return code in self.suppressed or "*" in self.suppressed
+
+
+class _Values:
+    """Checks and converts the values of a `conf.py` in the folder `root`."""
+
+    def __init__(self, root: Path) -> None:
+        self.root = root
+        self.known_prefixes = dict(WELL_KNOWN)
+
+    def iri(self, value: object) -> str:
+        if not isinstance(value, str) or iri_problem(value):
+            raise SettingError(f"{_show(value)} is not an absolute IRI, such as 'http://example.org/'")
+        return str(value)
+
+    def prefixes(self, value: object) -> dict[str, str]:
+        found = {}
+        for prefix, namespace in _mapping(value, "{'ex': 'http://example.org/'}").items():
+            if ":" in prefix or [token[:2] for token in scan(f"{prefix}:")] != [("name", f"{prefix}:")]:
+                raise SettingError(f"{_show(prefix)} is not a prefix; write it without its colon, as in 'ex'")
+            found[prefix] = self.iri(namespace)
+        self.known_prefixes |= found
+        return found
+
+    def term(self, value: object) -> str:
+        prefix, _, local = value.partition(":") if isinstance(value, str) else ("", "", "")
+        if prefix in self.known_prefixes:
+            return self.iri(self.known_prefixes[prefix] + local)
+        if local.startswith("//") or prefix in ("urn", "tag", "info"):
+            return self.iri(value)
+        raise SettingError(f"{_show(value)} is neither a whole IRI nor a name with a prefix from rdf_prefixes")
+
+    def terms(self, value: object) -> tuple[str, ...]:
+        if not isinstance(value, list | tuple):
+            raise SettingError(f"expected a list, such as ['dcterms:isPartOf'], not {_show(value)}")
+        return tuple(self.term(item) for item in value)
+
+    def colours(self, value: object) -> dict[str, str]:
+        colours = _mapping(value, "{'foaf:Person': '#0072b2'}")
+        for colour in colours.values():
+            if not isinstance(colour, str) or not re.fullmatch(r"#[0-9a-fA-F]{6}", colour):
+                raise SettingError(f"{_show(colour)} is not a colour of the form '#0072b2'")
+        return {self.term(name): colour.lower() for name, colour in colours.items()}
+
+    def count(self, value: object) -> int:
+        if not re.fullmatch(r"[1-9][0-9]*", str(value)):  # sphinx-build's -D gives a string.
+            raise SettingError(f"expected a whole number above 0, not {_show(value)}")
+        return int(str(value))
+
+    def cards(self, value: object) -> int:
+        if self.count(value) > 100:
+            raise SettingError("at most 100 cards can be laid out in reasonable time")
+        return self.count(value)
+
+    def context(self, value: object) -> Any:
+        from .views import readback
+
+        if isinstance(value, str | Path):
+            value = self._json(self.root / value)
+        if isinstance(value, dict):
+            value = value.get("@context", value)
+        if not isinstance(value, dict | list):
+            raise SettingError(f"expected the path of a local JSON-LD context, or a dict, not {_show(value)}")
+        try:
+            readback.compact({}, json.loads(json.dumps(value)))
+        except (readback.Unreadable, TypeError) as error:
+            raise SettingError(f"this is not a usable JSON-LD context: {clip(str(error), 200)}") from error
+        return value
+
+    def _json(self, path: Path) -> Any:
+        try:
+            return json.loads(files.read(path).text)
+        except OSError as error:
+            reason = files.why_unreadable(error)
+            raise SettingError(f"cannot read {path}: {reason} (a context is never fetched)") from error
+        except json.JSONDecodeError as error:
+            raise SettingError(f"{path}:{error.lineno}:{error.colno}: this is not JSON: {error.msg}") from error
+
+
+# In this order, since the later ones may use the prefixes.
+READERS: dict[str, Callable[[_Values, object], object]] = {
+    "base": _Values.iri,
+    "prefixes": _Values.prefixes,
+    "context": _Values.context,
+    "colours": _Values.colours,
+    "parent_properties": _Values.terms,
+    "next_properties": _Values.terms,
+    "max_cards": _Values.cards,
+    "max_size": _Values.count,
+}
+
+
+def read_settings(config: Mapping[str, object], root: Path, **others: Any) -> Settings:
+    """`config` maps names such as `rdf_base` to what the user wrote. None means the default."""
+    values = _Values(root)
+    for name, read in READERS.items():
+        if (value := config.get(f"rdf_{name}")) is not None:
+            try:
+                others[name] = read(values, value)
+            except SettingError as error:
+                raise SettingError(f"rdf_{name}: {error}") from error
+    return Settings(**others)
+
+
+def _show(value: object) -> str:
+    return clip(repr(value))
+
+
+def _mapping(value: object, example: str) -> dict[str, Any]:
+    if not isinstance(value, dict) or not all(isinstance(key, str) for key in value):
+        raise SettingError(f"expected a dict, such as {example}, not {_show(value)}")
+    return value

@@ -1,0 +1,91 @@
+"""One build, from the end of reading to the last file written."""
+
+from __future__ import annotations
+
+import json
+from contextlib import suppress
+from hashlib import sha256
+from pathlib import Path
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
+
+from .. import __version__, files
+from ..analysis import Analyser
+from ..settings import SettingError
+from . import store
+from .config import settings_of
+from .html import is_website
+from .publish import publish
+from .render import Renderer
+from .report import logger, report
+from .site import Site
+
+
+class Build:
+    analyser: Analyser
+    site: Site
+
+    def prepare(self, app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
+        try:
+            self.analyser = Analyser(settings_of(app))
+        except SettingError as error:
+            # Sphinx would answer an exception with a traceback and a request for a bug report.
+            logger.error("conf.py: %s", error)
+            raise SystemExit(2) from error
+
+    def analyse(self, app: Sphinx, env: BuildEnvironment) -> list[str]:
+        """Runs on every build, so findings are reported until they are fixed. Returns the stale pages."""
+        self.site = Site(store.pages(env), self.analyser, Path(app.srcdir).resolve())
+        report(self.site.findings())
+        self._digests = {name: self._digest(name) for name in self.site.pages}
+        written = _read_stamp(app)
+        stale = [name for name, digest in self._digests.items() if written.get(name) != digest]
+        if stale:
+            # Until the build ends, nothing is known about these pages: it may be killed halfway.
+            _write_stamp(app, {name: digest for name, digest in written.items() if name not in stale})
+        return stale
+
+    def render(self, app: Sphinx, doctree: nodes.document, docname: str) -> None:
+        if not hasattr(self, "site"):  # Another extension resolves a doctree before reading has ended.
+            return
+        Renderer(app.builder, self.site, docname).apply(doctree)
+
+    def finish(self, app: Sphinx, error: Exception | None) -> None:
+        if error is None and hasattr(self, "site"):
+            if is_website(app.builder):
+                publish(self.site, Path(app.outdir))
+            _write_stamp(app, self._digests)
+
+    def _digest(self, docname: str) -> str:
+        """Of everything that a page shows of its examples. Sphinx itself only watches the page's source."""
+        results = self.site.results[docname]
+        drawings = [result.views.drawing for result in results]
+        colours = [self.site.colours[name] for drawing in drawings if drawing for name in drawing.classes]
+        return sha256(repr((__version__, self.analyser.settings, results, colours)).encode()).hexdigest()
+
+
+def _stamp_path(app: Sphinx) -> Path:
+    output = sha256(f"{app.builder.name} {app.outdir}".encode()).hexdigest()[:12]
+    return Path(app.doctreedir, f"rdf-written-{output}.json")
+
+
+def _read_stamp(app: Sphinx) -> dict[str, str]:
+    try:
+        return dict(json.loads(_stamp_path(app).read_bytes()))
+    except (OSError, ValueError, TypeError):
+        return {}
+
+
+def _write_stamp(app: Sphinx, digests: dict[str, str]) -> None:
+    with suppress(OSError):
+        files.write_if_changed(_stamp_path(app), json.dumps(digests).encode())
+
+
+def install(app: Sphinx) -> None:
+    build = Build()
+    app.connect("env-before-read-docs", build.prepare)
+    app.connect("env-updated", build.analyse)
+    app.connect("doctree-resolved", build.render)
+    app.connect("build-finished", build.finish)

@@ -1,0 +1,96 @@
+"""Find the examples in a doctree, whatever markup put them there."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator
+from hashlib import sha256
+
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.application import Sphinx
+from sphinx.config import Config
+
+from ..example import Example
+from . import store
+from .lexer import LANGUAGES
+from .locate import Locator
+from .nodes import ENTRY, EXAMPLE, SKIP_CLASS, outermost, problem
+
+
+def discover(doctree: nodes.document, docname: str, config: Config) -> store.Page:
+    page = store.Page()
+    locator = Locator(doctree["source"], config.source_encoding)
+    for node in list(doctree.findall(problem)):
+        page.findings.append(node["finding"])
+        node.parent.remove(node)
+    for code in _turtle_blocks(doctree, config.highlight_language):
+        example = code.attributes.pop(EXAMPLE, None)
+        code["language"] = "turtle"
+        if any(SKIP_CLASS in node["classes"] for node in _with_ancestors(code)):
+            continue
+        example = example or locator.example(code, _text_of(code))
+        anchor = _anchor(doctree, code, docname, example, {entry.id for entry in page.entries})
+        code[ENTRY] = (docname, len(page.entries))
+        page.entries.append(store.Entry(anchor, example))
+    return page
+
+
+def _turtle_blocks(doctree: nodes.document, inherited: str) -> Iterator[nodes.literal_block]:
+    for node in list(doctree.findall(lambda node: isinstance(node, nodes.literal_block | addnodes.highlightlang))):
+        if isinstance(node, addnodes.highlightlang):
+            inherited = node["lang"]
+        elif isinstance(node, nodes.literal_block) and _language(node, inherited).lower() in LANGUAGES:
+            yield node
+
+
+def _language(code: nodes.literal_block, inherited: str) -> str:
+    if isinstance(code.parent, nodes.system_message):  # docutils quotes faulty markup there.
+        return ""
+    if "language" in code:
+        return str(code["language"])
+    if "code" in code["classes"]:  # docutils' own code block names its language in a class.
+        return next((name for name in code["classes"] if name.lower() in LANGUAGES), "")
+    # Sphinx does not highlight a parsed literal that has markup in it.
+    return inherited if code.rawsource == code.astext() else ""
+
+
+def _text_of(code: nodes.literal_block) -> str:
+    numbers = [child for child in code.children if isinstance(child, nodes.inline) and "ln" in child["classes"]]
+    if numbers:
+        code["linenos"] = True
+    return "".join(child.astext() for child in code.children if child not in numbers)
+
+
+def _with_ancestors(node: nodes.Element | None) -> Iterator[nodes.Element]:
+    while node is not None:
+        yield node
+        node = node.parent
+
+
+def _anchor(
+    doctree: nodes.document, code: nodes.literal_block, docname: str, example: Example, taken: Collection[str]
+) -> str:
+    """The author's label, or else a hash of the example, so that edits elsewhere leave links to it alone."""
+    outer = outermost(code)
+    labels = [label for label in outer["ids"] if outer["names"] and not re.fullmatch(r"id[0-9]+", label)]
+    if labels:
+        return str(labels[0])
+    stem = anchor = "example-" + sha256(f"{docname}\n{example.content.text}".encode()).hexdigest()[:8]
+    repeat = 1
+    while anchor in taken:
+        repeat += 1
+        anchor = f"{stem}-{repeat}"
+    outer["ids"].append(anchor)
+    doctree.ids[anchor] = outer
+    return anchor
+
+
+def _on_doctree_read(app: Sphinx, doctree: nodes.document) -> None:
+    page = discover(doctree, app.env.docname, app.config)
+    if page != store.Page():
+        store.pages(app.env)[app.env.docname] = page
+
+
+def install(app: Sphinx) -> None:
+    app.connect("doctree-read", _on_doctree_read)

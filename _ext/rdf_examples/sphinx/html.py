@@ -1,0 +1,135 @@
+"""An example on a web page: its views as tabs.
+
+The tabs are radio buttons, so they work without JavaScript, and the style sheet prints every view.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from html import escape
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.builders import Builder
+from sphinx.util.osutil import relative_uri
+from sphinx.writers.html5 import HTML5Translator
+
+from ..findings import plural
+from .nodes import example_box, markup, panel, tabs
+from .site import Result, Site
+
+_DOWNLOAD_TITLES = {"turtle": "Turtle", "jsonld": "JSON-LD", "svg": "SVG"}
+
+
+def is_website(builder: Builder) -> bool:
+    """An EPUB is HTML too, but its readers have no tabs and no downloads."""
+    return builder.format == "html" and not getattr(builder, "embedded", False)
+
+
+def example(
+    code: nodes.literal_block,
+    result: Result,
+    findings: Sequence[nodes.Node],
+    site: Site,
+    builder: Builder,
+    docname: str,
+) -> example_box:
+    panels = list(_panels(code, result, site))
+    for index, view in enumerate(panels):
+        view["group"], view["selected"] = f"{result.page}/{result.id}", index == 0
+    page_uri = builder.get_target_uri(docname)
+    box = example_box(classes=["rdf-example", f"rdf-{result.analysis.status}"])  # It inherits the code's too.
+    box += [tabs("", *panels), *findings, markup(html=_footer(result, page_uri))]
+    return box
+
+
+def _panels(code: nodes.literal_block, result: Result, site: Site) -> Iterator[panel]:
+    views = result.views
+    # The search index gets the statements, without the namespaces above them.
+    words = nodes.Text("\n".join(views.turtle.split("\n")[views.prefix_lines :]))
+    turtle = markup("", words, html=_listing("turtle", _turtle_lines(code, result)))
+    yield panel("", turtle, view="turtle", title="Turtle")
+    if views.jsonld:
+        listing = _listing("json", [f"{line}\n" for line in views.jsonld_html])
+        yield panel("", markup(html=listing), view="jsonld", title="JSON-LD")
+    if views.drawing:
+        svg = f'<div class="rdf-diagram">{views.drawing.inline_svg(site.colours)}</div>'
+        yield panel("", markup(html=svg), view="diagram", title="Diagram")
+
+
+def _turtle_lines(code: nodes.literal_block, result: Result) -> list[str]:
+    """With line numbers and emphasis in the markup that Pygments gives them, which themes expect."""
+    options: dict[str, Any] = code.get("highlight_args", {})
+    lines = [f"{line}\n" for line in result.views.turtle_html]
+    if code.get("linenos"):
+        first = options.get("linenostart", 1)
+        digits = len(str(first + len(lines) - 1))
+        lines = [f'<span class="linenos">{number:>{digits}}</span>{line}' for number, line in enumerate(lines, first)]
+    for number in set(options.get("hl_lines", ())):
+        if 0 < number <= len(lines):
+            lines[number - 1] = f'<span class="hll">{lines[number - 1]}</span>'
+    return lines
+
+
+def _listing(language: str, lines: Sequence[str]) -> str:
+    # The empty span keeps a first line that is blank, which a parser drops straight after <pre>.
+    return (
+        f'<div class="highlight-{language} notranslate"><div class="highlight">'
+        f'<pre tabindex="0"><span></span>{"".join(lines)}</pre></div></div>'
+    )
+
+
+def _footer(result: Result, page_uri: str) -> str:
+    checked = plural(result.analysis.triples, "triple") if result.views.jsonld else ""
+    links = [
+        f'<a href="{escape(relative_uri(page_uri, quote(path)))}" download>{escape(_DOWNLOAD_TITLES[view])}</a>'
+        for view, path in result.files.items()
+    ]
+    return (
+        f'<div class="rdf-footer"><span class="rdf-checked">{checked}</span> '
+        f'<span class="rdf-links">Download {" ".join(links)} '
+        f'<a class="rdf-permalink" href="#{escape(result.id)}" aria-label="Link to this example">Link</a></span></div>'
+    )
+
+
+def _visit_box(translator: HTML5Translator, node: example_box) -> None:
+    translator.body.append(translator.starttag(node, "div"))
+
+
+def _visit_tabs(translator: HTML5Translator, node: tabs) -> None:
+    translator.body.append('<div class="rdf-tabs" role="group" aria-label="Views of this example">')
+
+
+def _visit_panel(translator: HTML5Translator, node: panel) -> None:
+    group, view = escape(quote(node["group"])), escape(node["view"])
+    translator.body.append(
+        f'<input class="rdf-tab" type="radio" name="{group}" id="{group}/{view}" value="{view}"'
+        f'{" checked" * node["selected"]}><label for="{group}/{view}">{escape(node["title"])}</label>'
+        f'<div class="rdf-panel" data-view="{view}">'
+    )
+
+
+def _close(translator: HTML5Translator, node: nodes.Element) -> None:
+    translator.body.append("</div>\n")
+
+
+def _visit_markup(translator: HTML5Translator, node: markup) -> None:
+    translator.body.append(node["html"])
+    raise nodes.SkipNode
+
+
+def _add_static_files(app: Sphinx) -> None:
+    if is_website(app.builder):
+        app.config.html_static_path = [*app.config.html_static_path, str(Path(__file__).with_name("static"))]
+        app.add_css_file("rdf-examples.css")
+
+
+def install(app: Sphinx) -> None:
+    app.add_node(example_box, html=(_visit_box, _close))
+    app.add_node(tabs, html=(_visit_tabs, _close))
+    app.add_node(panel, html=(_visit_panel, _close))
+    app.add_node(markup, html=(_visit_markup, None))
+    app.connect("builder-inited", _add_static_files)

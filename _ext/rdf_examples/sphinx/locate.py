@@ -1,0 +1,90 @@
+"""Find a block's lines in the file that holds them.
+
+The line on a docutils node is only near the block: it is the directive's, and it drifts in tables and in
+partial includes. So it is a clue, and the text itself is matched against the file.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from docutils import nodes
+from docutils.utils import get_source_line
+
+from .. import files
+from ..example import Content, Example, Place
+
+_BLOCK_EDGE = re.compile(r"[\s>|]*(?:$|```|~~~|:|---|\+[-=])")
+
+
+def match_line(shown: str, in_file: str, path: str, number: int) -> tuple[str, Place] | None:
+    """The line as it was typed, and its place. docutils expands tabs and drops trailing spaces."""
+    visible = shown.lstrip(" \t")
+    indent = shown[: len(shown) - len(visible)]
+    if not visible.strip():
+        return shown, Place(path, number, in_file if not in_file.strip(" \t>") else None)
+    if in_file.endswith(visible):
+        return shown, Place(path, number, in_file[: len(in_file) - len(visible)])
+    words = r"\s+".join(map(re.escape, visible.split()))
+    if found := re.search(rf"(?<![^\s>|])({words}\s*$)|(?<![^\s|\"])({words})(?=\s*\||\"|\s\s)", in_file):
+        return indent + found[0], Place(path, number, in_file[: found.start()])
+    return None
+
+
+def source_of(node: nodes.Element, default: str) -> tuple[str, int]:
+    source, line = get_source_line(node)
+    # autodoc appends ":docstring of name" to the path.
+    path = str(source or default).partition(":docstring of ")[0]
+    return str(Path(path).resolve()), line or 1
+
+
+class Locator:
+    """Places the blocks of one page."""
+
+    def __init__(self, page_path: str, encoding: str) -> None:
+        self.page_path = page_path
+        self.encoding = encoding
+        self._files: dict[str, list[str]] = {}
+        self._taken: set[tuple[str, int]] = set()
+
+    def lines_of(self, path: str) -> list[str]:
+        if path not in self._files:
+            try:
+                self._files[path] = files.read(Path(path), self.encoding).text.split("\n")
+            except OSError:
+                self._files[path] = []
+        return self._files[path]
+
+    def example(self, node: nodes.literal_block, text: str) -> Example:
+        path, clue = source_of(node, self.page_path)
+        if "source" in node:  # docutils' include, with :code: or :literal:.
+            path, clue = str(Path(node["source"]).resolve()), 1
+        shown = text.removesuffix("\n").split("\n")
+        found = self._search(shown, path, clue) if text.strip() else None
+        if found is None:
+            # Another extension wrote or changed the text, so the directive is all there is to point at.
+            return Example(Content("\n".join(shown)), path, tuple(Place(path, clue, None) for _ in shown))
+        self._taken.add((path, found[0][1].line))
+        return Example(Content("\n".join(line for line, _ in found)), path, tuple(place for _, place in found))
+
+    def _search(self, shown: Sequence[str], path: str, clue: int) -> list[tuple[str, Place]] | None:
+        lines = self.lines_of(path)
+        offset, word = next((index, line.split()[0]) for index, line in enumerate(shown) if line.strip())
+
+        def cost(start: int) -> tuple[bool, int]:
+            distance = start + 1 - clue
+            inside_another = start > 0 and not _BLOCK_EDGE.match(lines[start - 1])
+            return (path, start + 1) in self._taken, max(distance, -4 * distance) + 20 * inside_another
+
+        starts = [start for start in range(len(lines) - len(shown) + 1) if word in lines[start + offset]]
+        for start in sorted(starts, key=cost):
+            found = []
+            for number, line in enumerate(shown, start + 1):
+                if not (match := match_line(line, lines[number - 1], path, number)):
+                    break
+                found.append(match)
+            else:
+                return found
+        return None

@@ -1,0 +1,47 @@
+"""The nodes and attributes that carry an example from reading to writing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from docutils import nodes
+
+SKIP_CLASS = "rdf-skip"
+
+# Attributes of a literal block. A directive may leave an `Example`, which reading replaces by the key
+# of its entry in the store: the page and the index there.
+EXAMPLE = "rdf_example"
+ENTRY = "rdf_entry"
+
+
+class problem(nodes.Invisible, nodes.Element):
+    """Carries a `finding` from a directive to the store, so that every build reports it."""
+
+
+class example_box(nodes.literal_block):
+    """An example on an HTML page. Sphinx numbers a captioned block only if it holds a literal block."""
+
+
+class tabs(nodes.General, nodes.Element):
+    pass
+
+
+class panel(nodes.General, nodes.Element):
+    """One view: `view`, `title`, `group` and `selected`."""
+
+
+class markup(nodes.General, nodes.Element):
+    """Finished `html`. Only its children, which are not written, go into the search index."""
+
+
+def code_of(result: Iterable[nodes.Node]) -> nodes.literal_block | None:
+    """The code in what a code directive returns; None if it returned an error."""
+    for node in result:
+        if not isinstance(node, nodes.system_message):
+            return next(node.findall(nodes.literal_block), None)
+    return None
+
+
+def outermost(code: nodes.Element) -> nodes.Element:
+    """A block with its caption, if it has one."""
+    return code.parent if code.parent.get("literal_block") else code

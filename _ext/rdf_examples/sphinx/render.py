@@ -1,0 +1,66 @@
+"""Put each example's views and findings into the page that is about to be written."""
+
+from __future__ import annotations
+
+from docutils import nodes
+from sphinx.builders import Builder
+
+from ..analysis import Status
+from ..findings import Finding, Severity, plural
+from . import html
+from .nodes import ENTRY, outermost
+from .site import Result, Site
+
+
+class Renderer:
+    def __init__(self, builder: Builder, site: Site, docname: str) -> None:
+        self.builder, self.site, self.docname = builder, site, docname
+
+    def apply(self, doctree: nodes.document) -> None:
+        for code in list(doctree.findall(nodes.literal_block)):
+            if ENTRY not in code:
+                continue
+            page, index = code.attributes.pop(ENTRY)
+            result = self.site.results[page][index]
+            findings = self._findings(result)
+            if html.is_website(self.builder):
+                code.replace_self(html.example(code, result, findings, self.site, self.builder, self.docname))
+            else:
+                self._add_plain_views(code, result, findings)
+
+    def _add_plain_views(self, code: nodes.literal_block, result: Result, findings: list[nodes.Node]) -> None:
+        """Without tabs, the views follow one another."""
+        views = result.views
+        code.rawsource = views.turtle.removesuffix("\n")
+        code[:] = [nodes.Text(code.rawsource)]
+        added = list(findings)
+        if views.jsonld:
+            text = views.jsonld.removesuffix("\n")
+            added += [nodes.rubric("", "JSON-LD"), nodes.literal_block(text, text, language="json")]
+        outer = outermost(code)
+        at = outer.parent.index(outer) + 1
+        outer.parent[at:at] = added
+
+    def _findings(self, result: Result) -> list[nodes.Node]:
+        findings = result.findings
+        if not findings:
+            return []
+        if result.analysis.status == Status.INVALID:
+            kind, title = "error", f"This example is broken: {plural(len(findings), 'finding')}"
+        else:
+            serious = any(finding.severity == Severity.WARNING for finding in findings)
+            kind, title = (
+                ("warning" if serious else "note"),
+                f"This example has {plural(len(findings), 'finding')}",
+            )
+        items = nodes.bullet_list("", *(self._finding(finding) for finding in findings), bullet="-")
+        return [nodes.admonition("", nodes.title("", title), items, classes=[kind, "rdf-findings", "no-search"])]
+
+    def _finding(self, finding: Finding) -> nodes.list_item:
+        place = f"{self.site.relative(finding.path)}:{finding.line}:{finding.column}"
+        text = nodes.paragraph("", "", nodes.Text(f"{place}: {finding.severity}: {finding.message} "))
+        text += nodes.literal("", finding.code)
+        item = nodes.list_item("", text)
+        if finding.hint:
+            item += nodes.paragraph("", "", nodes.emphasis("", "Hint: "), nodes.Text(finding.hint))
+        return item

@@ -1,0 +1,47 @@
+"""What reading found on each page. It is kept in Sphinx's environment between builds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
+
+from ..example import Example
+from ..findings import Finding
+
+# Raise it whenever a class that is stored here changes.
+VERSION = 1
+
+
+class Entry(NamedTuple):
+    # The example's anchor on its page.
+    id: str
+    example: Example
+
+
+@dataclass
+class Page:
+    entries: list[Entry] = field(default_factory=list)
+    # Faults in the markup, such as a file that is not there.
+    findings: list[Finding] = field(default_factory=list)
+
+
+def pages(env: BuildEnvironment) -> dict[str, Page]:
+    stored: dict[str, Page] = vars(env).setdefault("rdf_pages", {})
+    return stored
+
+
+def _purge(app: Sphinx, env: BuildEnvironment, docname: str) -> None:
+    pages(env).pop(docname, None)
+
+
+def _merge(app: Sphinx, env: BuildEnvironment, docnames: Iterable[str], other: BuildEnvironment) -> None:
+    pages(env).update({name: pages(other)[name] for name in docnames if name in pages(other)})
+
+
+def install(app: Sphinx) -> None:
+    app.connect("env-purge-doc", _purge)
+    app.connect("env-merge-info", _merge)

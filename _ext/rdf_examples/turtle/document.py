@@ -1,0 +1,109 @@
+"""What reading a piece of Turtle yields."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cached_property
+from typing import NamedTuple
+
+from ..findings import Code, Fault
+from ..graph import Graph, Term
+from .tokens import Token
+
+# With one of these, the statements that were read are not all that the author meant.
+_INCOMPLETE = (Code.SYNTAX, Code.UNDECLARED_PREFIX, Code.UNSUPPORTED, Code.LIMIT, Code.ENCODING)
+
+
+class Role(StrEnum):
+    SUBJECT = "subject"
+    PREDICATE = "predicate"
+    OBJECT = "object"
+    CLASS = "class"
+    DATATYPE = "datatype"
+    # In a statement that could not be read.
+    UNKNOWN = "unknown"
+
+
+class Declaration(NamedTuple):
+    prefix: str
+    namespace: str
+    # The namespace as it is written. None if it comes from the settings or from outside an excerpt.
+    token: Token | None
+
+
+class Use(NamedTuple):
+    """One mention of an IRI or of a labelled blank node."""
+
+    token: Token
+    iri: str
+    role: Role
+    declaration: Declaration | None
+
+
+class Statement(NamedTuple):
+    subject: str
+    predicate: str
+    object: Term
+    subject_token: Token
+    predicate_token: Token
+    object_token: Token
+
+
+class Block(NamedTuple):
+    """A directive, or the statements from a subject to their full stop."""
+
+    start: int
+    end: int
+    subject: str | None
+
+
+@dataclass
+class Document:
+    text: str
+    base: str
+    statements: list[Statement] = field(default_factory=list)
+    uses: list[Use] = field(default_factory=list)
+    declarations: list[Declaration] = field(default_factory=list)
+    blocks: list[Block] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
+    # What the text takes from outside itself.
+    borrowed_prefixes: dict[str, str] = field(default_factory=dict)
+    borrows_base: bool = False
+    final_base: str = ""
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether `graph` holds all that the text says."""
+        return not any(fault.code in _INCOMPLETE for fault in self.faults)
+
+    @cached_property
+    def graph(self) -> Graph:
+        return Graph(statement[:3] for statement in self.statements)
+
+    @property
+    def prefixes(self) -> dict[str, str]:
+        return self.borrowed_prefixes | {item.prefix: item.namespace for item in self.declarations}
+
+    @property
+    def header(self) -> str:
+        """The declarations that the text needs in order to stand alone."""
+        lines = [f"@base <{self.base}> .\n"] if self.borrows_base else []
+        lines += [f"@prefix {prefix}: <{iri}> .\n" for prefix, iri in self.borrowed_prefixes.items()]
+        return "".join(lines)
+
+    @cached_property
+    def _by_subject(self) -> dict[str, list[Statement]]:
+        grouped: dict[str, list[Statement]] = {}
+        for statement in self.statements:
+            grouped.setdefault(statement.subject, []).append(statement)
+        return grouped
+
+    def token_of(self, subject: str, predicate: str | None = None, value: Term | None = None) -> Token | None:
+        """The token to point at for a resource, for one of its properties, or for one value of that."""
+        for statement in self._by_subject.get(subject, ()):
+            if predicate is None:
+                return statement.subject_token
+            if statement.predicate == predicate and value in (None, statement.object):
+                return statement.predicate_token if value is None else statement.object_token
+        return None

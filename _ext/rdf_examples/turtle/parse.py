@@ -1,0 +1,63 @@
+"""Read Turtle twice: our reader for positions and hints, pyoxigraph for the verdict."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+
+import pyoxigraph
+
+from ..findings import Code, Fault, clip
+from ..graph import Literal, Term, Triple
+from .document import Document
+from .prefixes import undeclared_prefix
+from .reader import Reader
+from .terms import Terms
+
+_LINE_END = re.compile(r"\r\n|\r|\n")
+
+
+def parse(text: str, base: str, prefixes: Mapping[str, str] | None = None, preamble: str = "") -> Document:
+    """`prefixes`, and the declarations in `preamble`, hold unless the text declares its own."""
+    outside = dict(prefixes or {})
+    if preamble:
+        before = parse(preamble, base, outside)
+        base, outside = before.final_base, outside | before.prefixes
+    document = Document(text, base)
+    terms = Terms(document, outside)
+    Reader(terms).read()
+    document.final_base = terms.base
+    document.faults += [undeclared_prefix(document, *entry) for entry in terms.undeclared.items()]
+    if all(fault.code == Code.UNSUPPORTED for fault in document.faults):
+        # One warning says that an example is RDF 1.2. It is dropped if the text is not even that.
+        document.faults = _verdict(document) or document.faults[:1]
+    document.faults.sort(key=lambda fault: fault.start)
+    return document
+
+
+def reference_triples(turtle: str, base: str) -> Iterator[Triple]:
+    """The triples as pyoxigraph reads them, which owes nothing to our own reader."""
+    for quad in pyoxigraph.parse(turtle, pyoxigraph.RdfFormat.TURTLE, base_iri=base, lenient=True):
+        yield str(from_oxigraph(quad.subject)), quad.predicate.value, from_oxigraph(quad.object)
+
+
+def from_oxigraph(term: object) -> Term:
+    if isinstance(term, pyoxigraph.Literal):
+        return Literal.tagged(term.value, term.language) if term.language else Literal(term.value, term.datatype.value)
+    return term.value if isinstance(term, pyoxigraph.NamedNode) else str(term)
+
+
+def _verdict(document: Document) -> list[Fault]:
+    # On the text's first line, so that only that line's columns need correcting.
+    header = document.header.replace("\n", " ")
+    try:
+        for _ in pyoxigraph.parse(header + document.text, pyoxigraph.RdfFormat.TURTLE, base_iri=document.base):
+            pass
+    except SyntaxError as error:
+        starts = [-len(header), *(match.end() for match in _LINE_END.finditer(document.text))]
+        start = starts[min(error.lineno or 1, len(starts)) - 1] + (error.offset or 1) - 1
+        start = max(0, min(start, len(document.text.rstrip())))
+        width = (error.end_offset or 0) - (error.offset or 0) if error.end_lineno == error.lineno else 1
+        reason = clip(error.msg.partition(": ")[2] or error.msg, 160)
+        return [Fault(Code.SYNTAX, f"this is not valid Turtle: {reason}", start, start + width)]
+    return []

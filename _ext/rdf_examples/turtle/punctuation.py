@@ -1,0 +1,137 @@
+"""Read the '.', ';' and ',' between statements. Where one is wrong or missing, the layout shows which
+was meant: report that, and read on as if it were there, so that one slip gives one finding."""
+
+from __future__ import annotations
+
+from ..findings import Fault
+from . import slips
+from .tokens import Token, Tokens, directive_name, is_literal, is_verb, starts_term
+
+_REASONS = {
+    ".": "the statement ends here",
+    ";": "another property of the same subject follows",
+    ",": "another value of the same property follows",
+}
+
+
+class Punctuation:
+    def __init__(self, tokens: Tokens, faults: list[Fault]) -> None:
+        self.tokens = tokens
+        self.faults = faults
+        # The index of a token that has been found to start a statement, though no '.' precedes it.
+        self._next_statement = -1
+
+    def after_value(self, subject: Token, verb: Token, *, nested: bool) -> str | None:
+        """Take what follows a value: ',' for another value, ';' for another property, or None."""
+        kind = self.tokens.current.kind
+        if kind == ";":
+            return self._after_semicolon(subject, nested)
+        if kind == ",":
+            return self._after_comma()
+        if kind == ".":
+            return self._comma_typed_as_dot(verb, nested)
+        if starts_term(self.tokens.current) and not slips.lexical_slip(self.tokens):
+            return self._missing_mark(subject, verb, nested)
+        return None
+
+    def statement_goes_on(self, subject: Token) -> bool:
+        """Take a '.' that stands where a ';' belongs."""
+        tokens = self.tokens
+        if tokens.current.kind != "." or not is_verb(verb := tokens.peek(1)) or not self._no_subject_follows():
+            return False
+        dot = tokens.take()
+        indented = tokens.starts_line() and tokens.indent(verb) > tokens.indent(subject)
+        if indented or verb.text == "a" or (is_literal(tokens.peek(1)) and not tokens.after_blank_line()):
+            self.faults.append(slips.wrong_mark(dot, ";", _REASONS[";"]))
+            return True
+        self._next_statement = tokens.index
+        return False
+
+    def end_statement(self) -> bool:
+        tokens = self.tokens
+        if tokens.index == self._next_statement:
+            return True
+        if tokens.current.kind == ".":
+            tokens.take()
+            return True
+        if tokens.current.kind != "end" and not directive_name(tokens.current):
+            return False
+        last = tokens.peek(-1)
+        if last.kind == ";":
+            self.faults.append(slips.wrong_mark(last, ".", _REASONS["."]))
+        else:
+            self.faults.append(slips.missing(".", last, "every statement ends with a dot", ends_line=True))
+        return True
+
+    def _no_subject_follows(self) -> bool:
+        """Whether a property and a value come after the '.', with no room for a subject."""
+        second = self.tokens.peek(2)
+        if self.tokens.peek(1).text == "a" or is_literal(second) or second.kind in ("[", "(", "blank"):
+            return True
+        return second.kind in ("name", "iri") and self.tokens.peek(3).kind in (".", ";", ",", "end")
+
+    def _after_semicolon(self, subject: Token, nested: bool) -> str | None:
+        tokens = self.tokens
+        while tokens.current.kind == ";":
+            mark = tokens.take()
+        if tokens.current.kind in (".", "]", "end") or directive_name(tokens.current):
+            return None
+        if not nested and tokens.starts_line() and self._statement_starts(subject):
+            self.faults.append(slips.wrong_mark(mark, ".", "a new subject follows"))
+            self._next_statement = tokens.index
+            return None
+        if is_literal(tokens.current) and tokens.terms_on_line()[0] == 1:
+            self.faults.append(slips.wrong_mark(mark, ",", _REASONS[","]))
+            return ","
+        return ";"
+
+    def _statement_starts(self, subject: Token) -> bool:
+        tokens = self.tokens
+        if tokens.peek(2).kind in (";", ".", ",") or not is_verb(tokens.peek(1)):
+            return False
+        if tokens.peek(1).text == "a":
+            return True
+        return tokens.indent(tokens.current) <= tokens.indent(subject) and tokens.terms_on_line()[0] == 3
+
+    def _after_comma(self) -> str:
+        tokens = self.tokens
+        mark = tokens.take()
+        if is_verb(tokens.current) and starts_term(tokens.peek(1)) and not tokens.starts_line(1):
+            self.faults.append(slips.wrong_mark(mark, ";", _REASONS[";"]))
+            return ";"
+        return ","
+
+    def _comma_typed_as_dot(self, verb: Token, nested: bool) -> str | None:
+        tokens = self.tokens
+        following = tokens.peek(1)
+        if nested and is_verb(following) and tokens.indent(following) >= tokens.indent(verb) > 0:
+            self.faults.append(slips.wrong_mark(tokens.take(), ";", _REASONS[";"]))
+            return ";"
+        alone = following.kind in ("name", "iri", "string") and tokens.peek(2).kind in (".", ";", ",")
+        if alone and tokens.starts_line(1) and tokens.indent(following) > tokens.indent(verb):
+            self.faults.append(slips.wrong_mark(tokens.take(), ",", _REASONS[","]))
+            return ","
+        return None
+
+    def _missing_mark(self, subject: Token, verb: Token, nested: bool) -> str | None:
+        tokens = self.tokens
+        token, new_line = tokens.current, tokens.starts_line()
+        count, follower = tokens.terms_on_line()
+        outdented = new_line and tokens.indent(token) <= tokens.indent(subject)
+        whole_statement = count == 3 and is_verb(tokens.peek(1)) and (outdented or not new_line)
+        if not nested and (whole_statement or (outdented and starts_term(follower))):
+            mark = "."
+        elif is_verb(token) and (count > 1 or (starts_term(follower) and not self._is_value_list(verb))):
+            mark = ";"
+        else:
+            mark = ","
+        self.faults.append(slips.missing(mark, tokens.peek(-1), _REASONS[mark], ends_line=new_line))
+        if mark == ".":
+            self._next_statement = tokens.index
+            return None
+        return mark
+
+    def _is_value_list(self, verb: Token) -> bool:
+        """Whether the current line, which holds one term, is level with the next as values are."""
+        tokens = self.tokens
+        return tokens.indent(verb) < tokens.indent(tokens.current) == tokens.indent(tokens.peek(1))

@@ -1,0 +1,128 @@
+"""Say, in an author's words, why a token cannot stand where it does."""
+
+from __future__ import annotations
+
+import unicodedata
+
+from ..findings import Code, Fault, clip, line_at
+from .tokens import Token, Tokens, directive_name, is_literal
+
+_CLOSERS = {"[": "]", "(": ")"}
+
+
+def syntax(token: Token, message: str, hint: str | None = None) -> Fault:
+    return Fault(Code.SYNTAX, message, token.start, token.end, hint)
+
+
+def missing(mark: str, after: Token, reason: str, ends_line: bool) -> Fault:
+    where = f"at the end of {line_at(after.end)}" if ends_line else f"after {clip(after.text)}"
+    message = f"a '{mark}' is missing after {clip(after.text)}"
+    return Fault(Code.SYNTAX, message, after.end, after.end, f"add '{mark}' {where}: {reason}")
+
+
+def wrong_mark(token: Token, right: str, reason: str) -> Fault:
+    return syntax(token, f"this '{token.text}' should be a '{right}'", f"change it to '{right}': {reason}")
+
+
+def unclosed(opener: Token, before: Token) -> Fault:
+    hint = f"add '{_CLOSERS[opener.kind]}' after {clip(before.text)} on {line_at(before.start)}"
+    return syntax(opener, f"this '{opener.kind}' is never closed", hint)
+
+
+def unexpected(tokens: Tokens, wanted: str) -> Fault:
+    """The current token is not the `wanted` part of a statement."""
+    return lexical_slip(tokens) or _misplaced(tokens, wanted)
+
+
+def lexical_slip(tokens: Tokens) -> Fault | None:
+    """A fault in how the current token is written, as opposed to where it stands."""
+    token, previous = _open_string_on_line(tokens) or tokens.current, tokens.peek(-1)
+    text = clip(token.text)
+    attached = tokens.index > 0 and previous.end == token.start
+    if token.kind == "open_string":
+        if token.text.startswith(('"""', "'''")):
+            return syntax(token, "this string is never closed", f"end it with {token.text[:3]}")
+        quote = token.text[0]
+        hint = f"end it with {quote}. Write \\{quote} for a quote inside it, and {quote * 3} around several lines"
+        return syntax(token, "a string is not closed on this line", hint)
+    if token.kind == "open_iri":
+        return syntax(token, "this IRI is never closed", "end it with '>'")
+    if token.kind == "url":
+        return syntax(token, f"the IRI {text} has no angle brackets", f"write <{text}>")
+    if token.kind == "ellipsis":
+        hint = "remove it, or make it a comment: # ... To leave a fragment unchecked, give it the class rdf-skip"
+        return syntax(token, f"'{text}' is a placeholder, not Turtle", hint)
+    if token.kind == "curly":
+        hint = 'a word processor puts them in: use straight quotes (")'
+        return syntax(token, "curly quotes do not make a string", hint)
+    if attached and previous.kind == "number" and token.kind in ("number", "name", "word", "other"):
+        hint = "a date, or any other value that is no plain number, goes in quotes"
+        return syntax(previous, f"{clip(previous.text)}{text} is not a number", hint)
+    if token.kind == "other":
+        return _stray_character(token, previous if attached else None)
+    return None
+
+
+def _open_string_on_line(tokens: Tokens) -> Token | None:
+    """A lost quote turns the rest of the line inside out, so it is the cause of whatever precedes it."""
+    for ahead in range(200):
+        token = tokens.peek(ahead)
+        if token.kind in ("end", "curly") or (ahead and tokens.starts_line(ahead)):
+            break
+        if token.kind == "open_string":
+            return token
+    return None
+
+
+def _stray_character(token: Token, attached_to: Token | None) -> Fault:
+    char = token.text
+    if char in "{}":
+        hint = "this looks like TriG, which has named graphs; Turtle has none, so remove the name and the braces"
+        return syntax(token, f"Turtle has no '{char}'", hint)
+    if char == "^":
+        return syntax(token, "a single '^' means nothing in Turtle", "a datatype follows two: ^^")
+    if unicodedata.category(char) in ("Zs", "Zl", "Zp", "Cf", "Cc"):
+        name = unicodedata.name(char, "control character").lower()
+        hint = "it cannot be seen, and is often pasted from a word processor: put an ordinary space there"
+        return syntax(token, f"a {name} (U+{ord(char):04X}) is not white space in Turtle", hint)
+    if attached_to and attached_to.kind == "name" and char in "/?&=%+*!$@":
+        hint = f"write \\{char}, or write the whole IRI in angle brackets"
+        return syntax(token, f"a prefixed name cannot hold '{char}'", hint)
+    hints = {
+        "?": "this looks like a SPARQL variable; Turtle has none",
+        "/": "a comment starts with '#'",
+        "@": 'a language tag is letters and hyphens, straight after the string: "colour"@en-GB',
+        "_": 'a blank node is written _:name, and a language tag has hyphens: "colour"@en-GB',
+        ">": "an IRI starts with '<'",
+    }
+    return syntax(token, f"'{clip(char)}' cannot stand here", hints.get(char))
+
+
+def _misplaced(tokens: Tokens, wanted: str) -> Fault:
+    token, previous = tokens.current, tokens.peek(-1)
+    text = clip(token.text)
+    if token.kind == "end" or directive_name(token):
+        hint = f"add {wanted}, and end the statement with '.'"
+        return syntax(previous, f"the statement stops after {clip(previous.text)}", hint)
+    if is_literal(token) and wanted in ("a subject", "a property", "a datatype"):
+        hint = "each statement is a subject, a property and a value, and only the value may be a literal"
+        return syntax(token, f"the literal {text} cannot be {wanted}", hint)
+    if token.kind == "word" and token.text != "a":
+        if token.text.lower() in ("a", "true", "false"):
+            return syntax(token, f"{text} must be in lower case", f"write {token.text.lower()}")
+        if token.text == "GRAPH":
+            return syntax(token, "Turtle has no GRAPH", "this looks like TriG, which has named graphs")
+        hint = f"a name needs a prefix, as in ex:{text}; text goes in quotes; a comment starts with '#'"
+        return syntax(token, f"{text} is not a name, an IRI or a string", hint)
+    if token.kind in ("]", ")") and wanted in ("a subject", "'.'"):
+        return syntax(token, f"this '{text}' closes nothing", "remove it, or open the bracket")
+    if token.kind in (".", ";", ",") and wanted == "a subject":
+        return syntax(token, f"this '{text}' follows no statement", "remove it")
+    if token.kind in (".", ";", ",", "]") and wanted != "'.'":
+        if previous.kind == ",":
+            return syntax(previous, "no value follows this ','", "remove it, or add the value")
+        hint = "each statement is a subject, a property and a value"
+        return syntax(previous, f"{wanted} is missing after {clip(previous.text)}", hint)
+    if token.kind == "^^" and previous.kind == "tag":
+        return syntax(token, "a literal has a language or a datatype, never both", "remove one of them")
+    return syntax(token, f"expected {wanted}, but found {text}")

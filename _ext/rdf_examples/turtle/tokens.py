@@ -1,0 +1,133 @@
+"""Cut any text into Turtle's tokens. Nothing is refused here: a slip becomes a token of its own kind."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+
+class Token(NamedTuple):
+    # The name of a group of the pattern below, "end", or for punctuation the text itself.
+    kind: str
+    text: str
+    start: int
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+
+# Slightly wider than the grammar's classes, which are slow to compile. pyoxigraph judges the difference.
+_NEVER = (
+    r"\x00-\x2c./\x3a-\x40\x5b-\x5e`\x7b-\xb6\xb8-\xbf\xd7\xf7"
+    r"\u2000-\u200b\u200e-\u203e\u2041-\u206f\u2190-\u22ff\u3000"
+)
+_CHAR = rf"[^{_NEVER}]"
+_WORD = rf"(?![-_0-9]){_CHAR}++(?:\.++{_CHAR}++)*+"
+_LOCAL_PART = rf"(?:{_CHAR}++|:|%[0-9A-Fa-f]{{2}}|\\[-_~.!$&'()*+,;=/?#@%])++"
+
+_TOKEN = re.compile(
+    rf"""[ \t\r\n]*+(?:
+      (?P<url>(?:https?|ftp)://(?:[^\s<>"]*[^\s<>".,;\])])?)
+    | (?P<name>(?:{_WORD})?:(?:(?!-){_LOCAL_PART}(?:\.++{_LOCAL_PART})*+)?)
+    | (?P<number>[+-]?(?:[0-9]++\.[0-9]*+[eE][+-]?[0-9]+|(?:[0-9]*+\.)?[0-9]++(?:[eE][+-]?[0-9]+)?))
+    | (?P<ellipsis>\.\.\.+|\u2026)
+    | (?P<punctuation>[.;,\[\]()]|\^\^)
+    | (?P<rdf12><<|>>|\{{\||\|\}}|~|@[A-Za-z]++(?:-[A-Za-z0-9]++)*+--[A-Za-z]+)
+    | (?P<iri><[^<>\n]*+>)
+    | (?P<open_iri><[^\s<>]*)
+    | (?P<string>
+          \"\"\"(?:[^"\\]++|\\.|"(?!""))*+\"\"\" | '''(?:[^'\\]++|\\.|'(?!''))*+'''
+        | (?!\"\"\")"(?:[^"\\\r\n]++|\\[^\r\n])*+" | (?!''')'(?:[^'\\\r\n]++|\\[^\r\n])*+')
+    | (?P<open_string>(?:\"\"\"|''').*|["'][^\r\n]*)
+    | (?P<comment>\#[^\r\n]*)
+    | (?P<tag>@[A-Za-z]++(?:-[A-Za-z0-9]++)*+)
+    | (?P<blank>_:(?!-){_CHAR}++(?:\.++{_CHAR}++)*+)
+    | (?P<word>{_WORD})
+    | (?P<curly>[\u201c\u201d\u201e\u2018\u2019](?:[^\n"\u201c\u201d]{{0,400}}[\u201c\u201d\u2019"])?)
+    | (?P<other>.)
+    )""",
+    re.VERBOSE | re.DOTALL,
+)
+
+
+def scan(text: str) -> Iterator[Token]:
+    """Every token, comments too. Only Turtle's white space lies between them."""
+    # Trailing white space is cut off first: no match can start in it, and each try would scan all of it.
+    for match in _TOKEN.finditer(text, 0, len(text.rstrip(" \t\r\n"))):
+        kind = match.lastgroup or "other"
+        lexeme = match[kind]
+        yield Token(lexeme if kind == "punctuation" else kind, lexeme, match.start(kind))
+
+
+class Tokens:
+    """A cursor over the tokens that the grammar sees, with the questions about layout that hints need."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.items = [token for token in scan(text) if token.kind != "comment"]
+        self.items.append(Token("end", "", self.items[-1].end if self.items else 0))
+        self.index = 0
+        self.current = self.items[0]
+
+    def take(self) -> Token:
+        token = self.current
+        if token.kind != "end":
+            self.index += 1
+            self.current = self.items[self.index]
+        return token
+
+    def peek(self, ahead: int) -> Token:
+        return self.items[max(0, min(self.index + ahead, len(self.items) - 1))]
+
+    def gap(self, ahead: int = 0) -> str:
+        """The white space and comments before a token."""
+        return self.text[self.peek(ahead - 1).end : self.peek(ahead).start]
+
+    def starts_line(self, ahead: int = 0) -> bool:
+        return "\n" in self.gap(ahead) or self.index + ahead == 0
+
+    def after_blank_line(self) -> bool:
+        return any(not line.strip() for line in self.gap().split("\n")[1:-1])
+
+    def indent(self, token: Token) -> int:
+        """How far the line that holds `token` is indented."""
+        start = self.text.rfind("\n", 0, token.start) + 1
+        line = self.text[start : min(token.start, start + 200)].expandtabs()
+        return len(line) - len(line.lstrip())
+
+    def terms_on_line(self) -> tuple[int, Token]:
+        """How many terms, up to three, stand before the next punctuation or line; and what follows them."""
+        count = ahead = 0
+        while count < 3 and starts_term(token := self.peek(ahead)) and not (ahead and self.starts_line(ahead)):
+            count += 1
+            ahead += 1
+            if token.kind in "[(":
+                break
+            ahead += {"tag": 1, "^^": 2}.get(self.peek(ahead).kind, 0)
+        return count, self.peek(ahead)
+
+
+_TERM_STARTS = frozenset({"name", "iri", "blank", "string", "number", "[", "("})
+
+
+def starts_term(token: Token) -> bool:
+    return token.kind in _TERM_STARTS or token.text in ("a", "true", "false")
+
+
+def is_verb(token: Token) -> bool:
+    return token.kind in ("name", "iri") or token.text == "a"
+
+
+def is_literal(token: Token) -> bool:
+    return token.kind in ("string", "number") or token.text in ("true", "false")
+
+
+def directive_name(token: Token) -> str | None:
+    if token.kind in ("tag", "word") and (name := token.text.lstrip("@").lower()) in _DIRECTIVES:
+        return name
+    return None
+
+
+_DIRECTIVES = ("prefix", "base", "version")

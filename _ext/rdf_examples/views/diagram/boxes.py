@@ -1,0 +1,90 @@
+"""Set the text of a card or an edge label in lines, and find the size of its box."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from math import ceil
+from typing import NamedTuple
+
+from .model import Card, Edge, Kind, Text
+from .text import width, wrap
+
+LINE = 16
+PADDING = 8
+ARROW_ROOM = 12
+_GUTTER = 10
+_LITERAL_LINES = 3
+
+
+class Measure(NamedTuple):
+    """How a card is set: values beside their property, or under it, in lines of this length."""
+
+    stacked: bool
+    room: int
+
+
+WIDE = Measure(stacked=False, room=250)
+NARROW = Measure(stacked=True, room=176)
+
+
+class Run(NamedTuple):
+    """One text, wrapped, at an offset from the box's top left corner."""
+
+    part: str
+    text: Text
+    lines: list[str]
+    x: float
+    y: float
+
+    @property
+    def right(self) -> float:
+        return self.x + max(width(line.rstrip(), self.part == "title") for line in self.lines)
+
+
+@dataclass
+class Box:
+    runs: list[Run] = field(default_factory=list)
+    width: float = 0
+    height: float = 0
+    header_height: float = 0
+
+    def add(self, part: str, text: Text, x: float, y: float, room: float) -> float:
+        """Returns where the next line starts."""
+        most = _LITERAL_LINES if text.kind == Kind.LITERAL else 2 * _LITERAL_LINES
+        run = Run(part, text, wrap(text.shown, room, most, bold=part == "title"), x, y)
+        self.runs.append(run)
+        self.width = max(self.width, ceil(run.right))
+        return y + LINE * len(run.lines)
+
+
+def card_box(card: Card, measure: Measure) -> Box:
+    box = Box()
+    header_room = measure.room + (20 if measure.stacked else 60)
+    y = box.add("title", card.title, PADDING, 5, header_room)
+    for kind in card.types:
+        y = box.add("type", kind, PADDING, y, header_room)
+    box.header_height = y = y + 4
+    stacked = measure.stacked and card.title.kind != Kind.LIST
+    label_room = measure.room if stacked else 170
+    column = min(label_room, max((width(row.label.shown) for row in card.rows), default=0))
+    y += 4 if card.rows else 0
+    for row in card.rows:
+        below = box.add("property", row.label, PADDING, y, label_room) if row.label.shown else y
+        x, y = (PADDING + _GUTTER, below) if stacked else (PADDING + column + _GUTTER, y)
+        for value in row.values:
+            y = box.add("value", value, x, y, measure.room)
+        y = max(y, below) + 1
+    box.width = max(box.width + PADDING, 44)
+    box.height = y + (3 if card.rows else 0)
+    return box
+
+
+def label_box(edge: Edge, measure: Measure) -> Box:
+    """Where links run both ways, each name has a small arrow before it."""
+    box = Box()
+    x = 4 + (ARROW_ROOM if edge.forward and edge.backward else 0)
+    for part, labels in (("forward", edge.forward), ("backward", edge.backward)):
+        for label in labels:
+            box.height = box.add(part, label, x, box.height, measure.room)
+    box.width += 3
+    return box

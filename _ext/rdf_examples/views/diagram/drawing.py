@@ -1,0 +1,55 @@
+"""A finished diagram."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ...findings import clip, plural
+from .colours import fill_slots
+from .layout import lay_out
+from .model import Diagram, Kind
+from .svg import to_svg
+
+
+@dataclass(frozen=True)
+class Drawing:
+    svg_template: str
+    # The classes whose colours fill the template's slots.
+    classes: tuple[str, ...]
+    # What the diagram shows, in words: a sentence for each card.
+    sentences: tuple[str, ...]
+
+    def inline_svg(self, colours: Mapping[str, str]) -> str:
+        return fill_slots(self.svg_template, self.classes, colours)
+
+    def svg_file(self, colours: Mapping[str, str]) -> str:
+        """On its own there is no page to take colours from."""
+        style = '<svg color="#1b1b1b" style="background:#fff" '
+        return self.inline_svg(colours).replace("<svg ", style, 1) + "\n"
+
+
+def draw(diagram: Diagram, numbers: Mapping[str, int]) -> Drawing:
+    layout = lay_out(diagram)
+    sentences = _describe(diagram)
+    summary = f"Diagram of {plural(len(diagram.cards), 'resource')} and {plural(len(diagram.edges), 'link')}"
+    svg = to_svg(diagram, layout, numbers, summary, " ".join(sentences))
+    return Drawing(svg, tuple(diagram.legend), sentences)
+
+
+def _describe(diagram: Diagram) -> tuple[str, ...]:
+    unnamed = [name for name, card in diagram.cards.items() if card.title.shown == "[ ]"]
+    titles = {name: card.title.shown for name, card in diagram.cards.items()}
+    titles |= {name: f"blank node {number}" for number, name in enumerate(unnamed, 1)}
+    links: dict[str, list[str]] = {name: [] for name in diagram.cards}
+    for edge in diagram.edges:
+        links[edge.first] += [f"{label.shown} {titles[edge.second]}" for label in edge.forward]
+        links[edge.second] += [f"{label.shown} {titles[edge.first]}" for label in edge.backward]
+    sentences = [diagram.note] if diagram.note else []
+    for name, card in diagram.cards.items():
+        facts = [f"a {', '.join(kind.shown for kind in card.types)}"] if card.types else []
+        facts += [f"{row.label.shown} {', '.join(clip(text.shown, 200) for text in row.values)}" for row in card.rows]
+        if card.title.kind != Kind.LIST:
+            facts += links[name]
+        sentences.append(f"{titles[name]}: {'; '.join(facts) or 'not described further'}.")
+    return tuple(sentences)

@@ -1,0 +1,241 @@
+"""Choose what a diagram shows: its cards, their rows, and the edges between them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from itertools import islice
+
+from ...findings import plural, printable
+from ...graph import Graph, Literal, Term, is_blank, is_iri
+from ...names import Names, prefixed
+from ...namespaces import RDF_NIL, RDF_TYPE, WELL_KNOWN, XSD_STRING, split_iri
+from ..nesting import Nesting
+from .text import shorten
+
+MAX_VALUES = 6
+MAX_ROWS = 24
+# Layout time grows faster than the number of edges. Links past this many for each card become rows.
+EDGES_PER_CARD = 3
+
+# With no settings, a property's name says which way it points: memberOf, proxyIn, hasParent, next.
+_TO_PARENT = re.compile(r".+[a-z](Of|In)|(has)?[pP]arent|broader(Transitive)?|inScheme|inSeries|up")
+_TO_NEXT = re.compile(r"next([A-Z]\w*)?")
+_TO_PREVIOUS = re.compile(r"prev(ious)?([A-Z]\w*)?")
+
+
+class Kind(StrEnum):
+    NAMED = "named"
+    BLANK = "blank"
+    LIST = "list"
+    MENTIONED = "mentioned"
+    LITERAL = "literal"
+    # Stands for values or rows that are folded away.
+    MORE = "more"
+
+
+@dataclass(frozen=True)
+class Text:
+    shown: str
+    full: str
+    kind: Kind = Kind.NAMED
+    resource: str | None = None
+
+
+@dataclass(frozen=True)
+class Row:
+    label: Text
+    values: Sequence[Text]
+
+
+@dataclass
+class Card:
+    resource: str
+    title: Text
+    types: Sequence[Text] = ()
+    rows: list[Row] = field(default_factory=list)
+    # The class that gives the card its colour.
+    colour_class: str | None = None
+    marked: bool = False
+
+
+@dataclass
+class Edge:
+    """All the links between two cards. `first` is the parent, or the earlier one in a chain."""
+
+    first: str
+    second: str
+    forward: list[Text] = field(default_factory=list)
+    backward: list[Text] = field(default_factory=list)
+    is_chain: bool = False
+
+
+@dataclass(frozen=True)
+class Style:
+    parent_properties: Collection[str] | None
+    next_properties: Collection[str] | None
+    max_cards: int
+    relationships_only: bool
+    colour_class: Callable[[Sequence[str]], str | None]
+
+
+@dataclass
+class Diagram:
+    cards: dict[str, Card]
+    edges: list[Edge]
+    # The name of each class that colours a card.
+    legend: dict[str, str]
+    # What is left out.
+    note: str | None
+
+
+def build(graph: Graph, names: Names, style: Style, marked: Collection[str | None]) -> Diagram:
+    return _Builder(graph, names, style).diagram(marked)
+
+
+class _Builder:
+    def __init__(self, graph: Graph, names: Names, style: Style) -> None:
+        self.graph, self.names, self.style = graph, names, style
+        self.lists = self._lists()
+        cells = {cell for head, items in self.lists.items() for cell in items if cell != head}
+        self.resources = [name for name in graph.resources() if name not in cells]
+        self.resources += self._undescribed()
+        self.drawn = dict.fromkeys(self.resources[: style.max_cards])
+        self.edges: dict[frozenset[str], Edge] = {}
+        self.short_iris = shorten(iri for iri in self._iris() if not names.short(iri))
+        self.spare_prefixes = {
+            prefix: iri for prefix, iri in WELL_KNOWN.items() if prefix not in names.prefixes and prefix != "ex"
+        }
+
+    def diagram(self, marked: Collection[str | None]) -> Diagram:
+        cards = {name: self._card(name, name in marked) for name in self.drawn}
+        classes = dict.fromkeys(card.colour_class for card in cards.values())
+        notes = [] if cards else ["This example has no statements."]
+        if len(self.resources) > len(cards):
+            notes.append(f"Showing the first {len(cards)} of {len(self.resources):,} resources.")
+        if self.style.relationships_only:
+            notes.append("Relationships only.")
+        legend = {name: self._term_text(name).shown for name in classes if name}
+        return Diagram(cards, list(self.edges.values()), legend, " ".join(notes) or None)
+
+    def _lists(self) -> dict[str, dict[str, Term]]:
+        nesting = Nesting(self.graph)
+        lists: dict[str, dict[str, Term]] = {}
+        taken: set[str] = set()
+        for name in self.graph.resources():
+            if name not in taken and (cells := nesting.list_cells(name)) and taken.isdisjoint(cells):
+                lists[name] = cells
+                taken.update(cells)
+        return lists
+
+    def _undescribed(self) -> list[str]:
+        """Empty blank nodes; and, where there are no rows to hold them, the example's own mentions."""
+        hosts = {_host(name) for name in self.resources if is_iri(name)} if self.style.relationships_only else ()
+        values = (value for _, predicate, value in self.graph if predicate != RDF_TYPE or is_blank(value))
+        mentioned = (value for value in values if isinstance(value, str) and not self.graph.describes(value))
+        return list(dict.fromkeys(value for value in mentioned if is_blank(value) or _host(value) in hosts))
+
+    def _iris(self) -> list[str]:
+        terms: list[Term] = list(self.drawn)
+        for name in self.drawn:
+            for predicate, values in self._links(name).items():
+                terms += [predicate, *values]
+        return [term for term in terms if isinstance(term, str) and is_iri(term)]
+
+    def _links(self, name: str) -> Mapping[str, Collection[Term]]:
+        if name in self.lists:
+            return {str(number): [item] for number, item in enumerate(self.lists[name].values(), 1)}
+        return self.graph.properties(name)
+
+    def _card(self, name: str, marked: bool) -> Card:
+        types = [kind for kind in self.graph.types(name) if is_iri(kind)]
+        card = Card(name, self._value_text(name), _fold([self._term_text(kind) for kind in types]), marked=marked)
+        card.colour_class = self.style.colour_class(types)
+        is_list = name in self.lists
+        for predicate, values in self._links(name).items():
+            label = Text(predicate, f"item {predicate}") if is_list else self._term_text(predicate)
+            # A list keeps a row for every item, so that it reads as one sequence.
+            rest = [
+                value
+                for value in values
+                if not (predicate == RDF_TYPE and is_iri(value))
+                and (not self._connect(name, predicate, label, value) or is_list)
+            ]
+            if self.style.relationships_only and not is_list:
+                rest = [value for value in rest if self.graph.describes(value)]
+            if rest:
+                card.rows.append(Row(label, _fold([self._value_text(value) for value in rest])))
+        limit = MAX_VALUES * 2 if is_list else MAX_ROWS
+        if len(card.rows) > limit:
+            hidden = [row.values[0] if is_list else row.label for row in card.rows[limit - 1 :]]
+            card.rows[limit - 1 :] = [Row(Text("", ""), [_more(hidden)])]
+        return card
+
+    def _connect(self, subject: str, predicate: str, label: Text, value: Term) -> bool:
+        if not isinstance(value, str) or value not in self.drawn or value == subject:
+            return False
+        pair = frozenset((subject, value))
+        if pair not in self.edges and len(self.edges) >= max(EDGES_PER_CARD * len(self.drawn), 15):
+            return False
+        local = split_iri(predicate)[1]
+        to_next = _means(predicate, self.style.next_properties, _TO_NEXT)
+        to_previous = bool(_TO_PREVIOUS.fullmatch(local))
+        upward = to_previous or _means(predicate, self.style.parent_properties, _TO_PARENT)
+        first, second = (value, subject) if upward else (subject, value)
+        edge = self.edges.setdefault(pair, Edge(first, second))
+        if (upward or to_next) and edge.first != first and not edge.is_chain:
+            edge.first, edge.second, edge.forward, edge.backward = first, second, edge.backward, edge.forward
+        labels = edge.forward if edge.first == subject else edge.backward
+        if len(labels) >= MAX_VALUES:
+            return False
+        edge.is_chain |= to_next or to_previous
+        labels.append(label)
+        return True
+
+    def _term_text(self, iri: str) -> Text:
+        shown = self.names.short(iri) or ":".join(prefixed(iri, self.spare_prefixes) or ())
+        return Text(printable(shown or self.short_iris.get(iri, iri)), printable(iri))
+
+    def _value_text(self, value: Term) -> Text:
+        if isinstance(value, Literal):
+            text = self._literal(value)
+            return Text(text, text, Kind.LITERAL)
+        if value == RDF_NIL and not self.graph.describes(value):
+            return Text("( )", "an empty list", Kind.LITERAL)
+        if value in self.lists:
+            text = f"list of {len(self.lists[value]):,}"
+            return Text(text, text, Kind.LIST, value)
+        short = self.names.short(value)
+        if is_blank(value):
+            return Text(printable(short or "[ ]"), "a blank node", Kind.BLANK, value)
+        kind = Kind.NAMED if self.graph.describes(value) else Kind.MENTIONED
+        return Text(printable(short or self.short_iris.get(value, value)), printable(value), kind, value)
+
+    def _literal(self, literal: Literal) -> str:
+        text = printable(literal.text)
+        if literal.language:
+            return f'"{text}"@{literal.tag}'
+        if literal.explicit_datatype:
+            return f'"{text}"^^{self._term_text(literal.datatype).shown}'
+        return f'"{text}"' if literal.datatype == XSD_STRING else text
+
+
+def _means(predicate: str, setting: Collection[str] | None, default: re.Pattern[str]) -> bool:
+    return predicate in setting if setting is not None else bool(default.fullmatch(split_iri(predicate)[1]))
+
+
+def _host(iri: str) -> str:
+    return "/".join(iri.split("/", 3)[:3]) if "//" in iri else iri.rpartition(":")[0]
+
+
+def _fold(values: list[Text]) -> list[Text]:
+    return values if len(values) <= MAX_VALUES else [*values[: MAX_VALUES - 1], _more(values[MAX_VALUES - 1 :])]
+
+
+def _more(hidden: Sequence[Text]) -> Text:
+    listed = [text.shown for text in islice(hidden, 60)]
+    if len(hidden) > len(listed):
+        listed.append(f"and {plural(len(hidden) - len(listed), 'other')}: see the Turtle")
+    return Text(f"and {len(hidden):,} more", "\n".join(listed), Kind.MORE)

@@ -1,0 +1,173 @@
+"""Draw a laid-out diagram as SVG. Lines and text take the page's text colour, so any theme suits it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from html import escape
+from math import ceil, hypot
+
+from .boxes import ARROW_ROOM, LINE, Box, Run
+from .colours import colour_slot
+from .layout import Layout, Point, Route
+from .model import Card, Diagram, Edge, Kind
+from .text import FONT_SIZE, width, wrap
+
+_MARGIN = 6
+_BASELINE = 12
+_ALERT = "#e5352b"
+_DASHED = ' stroke-dasharray="5 3"'
+_PART_STYLES = {
+    "title": ' font-weight="bold"',
+    "property": ' fill-opacity=".72"',
+    "forward": ' fill-opacity=".8"',
+    "backward": ' fill-opacity=".8"',
+}
+
+
+def to_svg(diagram: Diagram, layout: Layout, numbers: Mapping[str, int], summary: str, description: str) -> str:
+    slots = {name: colour_slot(index) for index, name in enumerate(diagram.legend)}
+    legend, legend_width, top = _legend(diagram, slots, min(max(layout.width, 420), 680))
+    total_width = ceil(max(layout.width, legend_width) + 2 * _MARGIN)
+    total_height = ceil(layout.height + top + 2 * _MARGIN)
+    left = max(0, (legend_width - layout.width) / 2) + _MARGIN
+    parts = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{total_width}" height="{total_height}"'
+        f' viewBox="0 0 {total_width} {total_height}" role="img" aria-label="{escape(summary)}"'
+        f' font-family="Helvetica, Arial, \'Liberation Sans\', sans-serif" font-size="{FONT_SIZE}"'
+        ' fill="currentColor" text-rendering="geometricPrecision">',
+        f"<desc>{escape(description)}</desc>",
+        f'<g class="rdf-legend" transform="translate({_MARGIN} {_MARGIN})">{legend}</g>',
+        f'<g transform="translate({left:.1f} {top + _MARGIN})">',
+    ]
+    for edge, route, label in zip(diagram.edges, layout.routes, layout.labels, strict=True):
+        parts.append(_edge(edge, route, label, layout, numbers))
+    for name, card in diagram.cards.items():
+        colour = slots.get(card.colour_class or "")
+        parts.append(_card(card, layout.boxes[name], layout.corners[name], colour, numbers))
+    return "\n".join([*parts, "</g></svg>"])
+
+
+def _text(line: str, x: float, y: float, bold: bool = False) -> str:
+    line = line.rstrip()
+    fit = f' textLength="{width(line, bold):.1f}" lengthAdjust="spacingAndGlyphs"' if line.strip() else ""
+    keep = ' xml:space="preserve"' if "  " in line or line.startswith(" ") else ""
+    return f'<text x="{x:g}" y="{y + _BASELINE:g}"{fit}{keep}>{escape(line, quote=False)}</text>'
+
+
+def _run(run: Run, numbers: Mapping[str, int]) -> str:
+    text = run.text
+    attributes = _PART_STYLES.get(run.part, "")
+    if text.kind in (Kind.MENTIONED, Kind.MORE):
+        attributes += f' class="rdf-{text.kind}" font-style="italic"'
+    if run.part == "value" and text.resource and text.resource in numbers:
+        attributes += f' data-rdf="{numbers[text.resource]}"'
+    title = f"<title>{escape(text.full)}</title>" if "".join(run.lines) != text.full else ""
+    x = round(run.x, 1)
+    lines = (_text(line, x, run.y + LINE * index, run.part == "title") for index, line in enumerate(run.lines))
+    return f"<g{attributes}>{title}{''.join(lines)}</g>"
+
+
+def _header(box_width: float, height: float, colour: str | None) -> str:
+    if not colour:
+        return f'<rect width="{box_width:g}" height="{height:g}" fill-opacity=".08"/>'
+    return (
+        f'<rect class="rdf-colour" width="{box_width:g}" height="{height:g}" fill="{colour}" fill-opacity=".3"/>'
+        f'<rect width="3" height="{height:g}" fill="{colour}"/>'
+    )
+
+
+def _card(card: Card, box: Box, corner: Point, colour: str | None, numbers: Mapping[str, int]) -> str:
+    kind = card.title.kind
+    outline = f'stroke="{_ALERT}" stroke-width="2.5"' if card.marked else 'stroke="currentColor" stroke-opacity=".5"'
+    number = f' data-rdf="{numbers[card.resource]}"' if card.resource in numbers else ""
+    return (
+        f'<g class="rdf-card rdf-{kind}{" rdf-marked" * card.marked}"{number}'
+        f' transform="translate({corner[0]:.1f} {corner[1]:.1f})">'
+        + (_header(box.width, box.header_height, colour) if kind != Kind.MENTIONED else "")
+        + f'<rect class="rdf-outline" width="{box.width:g}" height="{box.height:g}" rx="2" fill="none"'
+        f' pointer-events="all" {outline}{_DASHED * (kind == Kind.MENTIONED)}/>'
+        + "".join(_run(run, numbers) for run in box.runs)
+        + (_badge(box.width, 0) if card.marked else "")
+        + "</g>"
+    )
+
+
+def _badge(x: float, y: float) -> str:
+    """An exclamation mark, so that a finding is not shown by colour alone."""
+    return (
+        f'<g transform="translate({x:g} {y:g})"><title>A finding is about this resource</title>'
+        f'<circle r="6" fill="{_ALERT}"/><path d="M0-3.6v4.2M0 2v1.7" stroke="#fff" stroke-width="1.7"/></g>'
+    )
+
+
+def _arrow(base: Point, tip: Point) -> str:
+    dx, dy = tip[0] - base[0], tip[1] - base[1]
+    scale = 3.3 / (hypot(dx, dy) or 1)
+    corners = [
+        tip,
+        (base[0] - dy * scale, base[1] + dx * scale),
+        (base[0] + dy * scale, base[1] - dx * scale),
+    ]
+    return f'<path d="M{_points(corners)}z" fill-opacity=".7"/>'
+
+
+def _points(points: list[Point]) -> str:
+    return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
+
+
+def _edge(edge: Edge, route: Route, label: Box, layout: Layout, numbers: Mapping[str, int]) -> str:
+    ends = " ".join(str(numbers[name]) for name in (edge.first, edge.second) if name in numbers)
+    weight = 'stroke-width="2" stroke-opacity=".7"' if edge.is_chain else 'stroke-opacity=".5"'
+    parts = [
+        f'<g class="rdf-edge" data-rdf-ends="{ends}">',
+        f'<path class="rdf-line" d="M{_points(route.points[:1])}C{_points(route.points[1:])}" fill="none"'
+        f' stroke="currentColor" {weight}/>',
+    ]
+    for base, tip in ((route.points[0], route.start_tip), (route.points[-1], route.end_tip)):
+        if tip:
+            parts.append(_arrow(base, tip))
+    parts.append(f'<g transform="translate({route.label_corner[0]:.1f} {route.label_corner[1]:.1f})">')
+    parts += [_run(run, numbers) for run in label.runs]
+    if edge.forward and edge.backward:
+        parts += _direction_marks(edge, label, layout)
+    return "".join([*parts, "</g></g>"])
+
+
+def _direction_marks(edge: Edge, label: Box, layout: Layout) -> Iterator[str]:
+    """Before each name, an arrow towards the card that it leads to."""
+    (x1, y1), (x2, y2) = layout.corners[edge.first], layout.corners[edge.second]
+    first, second = layout.boxes[edge.first], layout.boxes[edge.second]
+    apart_down = y2 >= y1 + first.height or y1 >= y2 + second.height
+    apart_across = x2 >= x1 + first.width or x1 >= x2 + second.width
+    vertical = apart_down and (layout.arrangement.direction == "TB" or not apart_across)
+    dx, dy = (0, 3 if y2 > y1 else -3) if vertical else (3 if x2 > x1 else -3, 0)
+    for run in label.runs:
+        sign = 1 if run.part == "forward" else -1
+        x, y = run.x - ARROW_ROOM / 2 - 1, run.y + LINE / 2
+        yield _arrow((x - sign * dx, y - sign * dy), (x + sign * dx, y + sign * dy))
+
+
+def _legend(diagram: Diagram, slots: Mapping[str, str], room: float) -> tuple[str, float, int]:
+    """The markup, and the width and height that it takes above the cards."""
+    keys = [(_header(14, 12, slots[name]), label) for name, label in diagram.legend.items()]
+    cards = diagram.cards.values()
+    if any(card.title.kind == Kind.MENTIONED for card in cards):
+        swatch = '<rect width="14" height="12" fill="none" stroke="currentColor" stroke-dasharray="3 2"/>'
+        keys.append((swatch, "not described here"))
+    elif any(value.kind == Kind.MENTIONED for card in cards for row in card.rows for value in row.values):
+        keys.append((f'<g font-style="italic">{_text("ab", 0, -2)}</g>', "not described here"))
+    if any(card.marked for card in cards):
+        keys.append((_badge(7, 6), "has a finding"))
+    parts, x, y, widest = [], 0.0, 0, 0.0
+    for swatch, label in keys:
+        label = wrap(label, room - 30, 1)[0]
+        if x and x + 19 + width(label) > room:
+            x, y = 0, y + LINE + 2
+        parts.append(f'<g transform="translate({x:.1f} {y + 2})">{swatch}{_text(label, 19, -2)}</g>')
+        widest = max(widest, x + 19 + width(label))
+        x += 19 + width(label) + 14
+    y += LINE + 2 if keys else 0
+    if diagram.note:
+        parts.append(f'<g class="rdf-note" font-style="italic">{_text(diagram.note, 0, y)}</g>')
+        widest, y = max(widest, width(diagram.note)), y + LINE + 2
+    return "".join(parts), widest, y + 10 if y else 0

@@ -1,0 +1,102 @@
+"""Turtle and JSON as lines of HTML, in Pygments' classes so that each theme's colours apply.
+
+Pygments itself cannot say which resource a token names, and its Turtle lexer rejects valid Turtle.
+"""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left
+from collections.abc import Collection, Iterable, Mapping
+from html import escape
+
+from ..findings import Fault
+from ..namespaces import is_web_address
+from ..turtle import Document, Role, Use
+from ..turtle.tokens import Token, scan
+
+_CLASSES = {
+    "comment": "c1",
+    "string": "s",
+    "number": "m",
+    "iri": "n",
+    "name": "n",
+    "blank": "n",
+    "tag": "k",
+    "word": "k",
+}
+_ROLE_CLASSES = {Role.PREDICATE: "nt", Role.CLASS: "nc", Role.DATATYPE: "nc"}
+_JSON_TOKEN = re.compile(r'("(?:[^"\\]|\\.)*")(:?)|\b(true|false|null)\b|-?[0-9][0-9.eE+-]*')
+
+
+def token_class(token: Token) -> str:
+    return "nn" if token.kind == "name" and token.text.endswith(":") else _CLASSES.get(token.kind, "")
+
+
+def resource_numbers(document: Document) -> dict[str, int]:
+    """A number for each resource, by which the views of one example point at each other."""
+    found = [use.iri for use in document.uses if use.role in (Role.SUBJECT, Role.OBJECT)]
+    return {name: number for number, name in enumerate(dict.fromkeys([*found, *document.graph.resources()]))}
+
+
+def turtle_lines(document: Document, numbers: Mapping[str, int], faults: Collection[Fault]) -> tuple[str, ...]:
+    text = document.text
+    uses = {use.token.start: use for use in document.uses}
+    subjects = {statement.subject_token.start: statement.subject for statement in reversed(document.statements)}
+    tokens = list(scan(text))
+    marked = _marked_tokens(tokens, faults)
+    linked: set[str] = set()
+    pieces, at = [], 0
+    for token in tokens:
+        use = uses.get(token.start)
+        classes = _ROLE_CLASSES.get(use.role) if use else None
+        classes = classes or token_class(token)
+        tag, attributes = "span", ""
+        resource = use.iri if use else subjects.get(token.start)
+        if token.start in marked:
+            classes = f"{classes} rdf-fault".lstrip()
+        elif use and _has_definition(use):
+            # One tab stop for each term is enough.
+            tag, attributes = "a", f' href="{escape(use.iri)}"' + ' tabindex="-1"' * (use.iri in linked)
+            linked.add(use.iri)
+        if resource and resource in numbers:
+            attributes += f' data-rdf="{numbers[resource]}"' + " data-rdf-subject" * (token.start in subjects)
+        html = escape(token.text, quote=False)
+        if classes or attributes:
+            opening = f"<{tag}" + (f' class="{classes}"' if classes else "") + f"{attributes}>"
+            html = opening + html.replace("\n", f"</{tag}>\n{opening}") + f"</{tag}>"
+        pieces += [text[at : token.start], html]
+        at = token.end
+    return _lines([*pieces, text[at:]])
+
+
+def json_lines(text: str, numbers: Mapping[str, int]) -> tuple[str, ...]:
+    """`numbers` is keyed by the names that the JSON gives to resources."""
+    pieces, at = [], 0
+    for match in _JSON_TOKEN.finditer(text):
+        string, colon, constant = match.groups()
+        lexeme = string or match[0]
+        kind = ("k" if string[1] == "@" else "nt") if colon else "s2" if string else "kc" if constant else "m"
+        number = numbers.get(string[1:-1]) if string and not colon else None
+        attribute = "" if number is None else f' data-rdf="{number}"'
+        pieces += [
+            text[at : match.start()],
+            f'<span class="{kind}"{attribute}>{escape(lexeme, quote=False)}</span>',
+        ]
+        at = match.start() + len(lexeme)
+    return _lines([*pieces, text[at:]])
+
+
+def _has_definition(use: Use) -> bool:
+    return use.role in _ROLE_CLASSES and is_web_address(use.iri)
+
+
+def _marked_tokens(tokens: list[Token], faults: Iterable[Fault]) -> set[int]:
+    """The token that each fault starts in; for something missing, the token before the gap."""
+    starts = [token.start for token in tokens]
+    indexes = (bisect_left(starts, fault.start + (fault.end > fault.start)) - 1 for fault in faults)
+    return {starts[index] for index in indexes if index >= 0}
+
+
+def _lines(pieces: Iterable[str]) -> tuple[str, ...]:
+    return tuple("".join(pieces).removesuffix("\n").split("\n"))

@@ -1,0 +1,28 @@
+"""Which blank nodes can be written inside the one statement that mentions them."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from ..graph import Graph, Term, is_blank
+from ..namespaces import RDF_FIRST
+
+
+class Nesting:
+    def __init__(self, graph: Graph) -> None:
+        self.graph = graph
+        self.mentions = Counter(value for _, _, value in graph if is_blank(value))
+        self._not_lists: set[Term] = set()
+
+    def is_private(self, term: Term) -> bool:
+        return self.mentions.get(term) == 1
+
+    def list_cells(self, head: Term) -> dict[str, Term] | None:
+        """The cells of a list that can be shown as a bare sequence: none is named, shared or says more."""
+        if head in self._not_lists or not self.is_private(head) or not self.graph.objects(head, RDF_FIRST):
+            return None
+        cells = self.graph.cells(head)
+        if cells and all(self.is_private(cell) and len(self.graph.properties(cell)) == 2 for cell in cells):
+            return cells
+        self._not_lists.update(cells or ())
+        return None

@@ -1,0 +1,27 @@
+"""Sphinx configuration for the model guidelines and the extension's manual."""
+
+project = "PCDM model guidelines"
+copyright = "The sphinx-rdf-examples contributors"
+language = "en"
+
+extensions = ["myst_parser", "rdf_examples"]
+include_patterns = ["index.rst", "source/**", "docs/**"]
+exclude_patterns = [".*", "_build", "_ext", "tests", "node_modules"]
+nitpicky = True
+
+myst_enable_extensions = ["deflist"]
+myst_heading_anchors = 3
+
+html_theme = "furo"
+html_title = project
+
+rdf_colours = {
+    "pcdm:Collection": "#56b4e9",
+    "pcdmworks:Work": "#0072b2",
+    "pcdmworks:FileSet": "#009e73",
+    "pcdmworks:Range": "#cc79a7",
+    "ore:Proxy": "#e69f00",
+    "pcdm:File": "#999999",
+}
+rdf_parent_properties = ["pcdm:memberOf", "pcdm:fileOf", "ore:proxyIn"]
+rdf_next_properties = ["iana:next"]

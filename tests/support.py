@@ -1,0 +1,169 @@
+"""What the tests share: outside data, real Sphinx builds, and independent readers of our output."""
+
+import csv
+import io
+import json
+import os
+import re
+import subprocess
+import sys
+import textwrap
+from contextlib import redirect_stderr, redirect_stdout
+from dataclasses import dataclass
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pyoxigraph
+import pytest
+from bs4 import BeautifulSoup
+from sphinx.cmd.build import build_main
+
+from rdf_examples.analysis import Analyser
+from rdf_examples.example import Content, Example
+from rdf_examples.settings import read_settings
+from rdf_examples.views.diagram.colours import assign_colours
+
+ROOT = Path(__file__).parents[1]
+# Other people's work, which the project reads but does not hold.
+DATA = Path(os.environ.get("RDF_TEST_DATA", ROOT.parent / "shared"))
+CASES = ROOT / "tests" / "cases"
+EX = "@prefix ex: <http://example.org/> .\n"
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+def lacking(reason):
+    if os.environ.get("RDF_TESTS_REQUIRE_ALL"):
+        pytest.fail(reason)
+    pytest.skip(reason)
+
+
+def outside_data(name):
+    if not (DATA / name).exists():
+        lacking(f"the outside test data has no {name}: set RDF_TEST_DATA to its folder")
+    return DATA / name
+
+
+def rows(path):
+    return list(csv.DictReader(path.read_text().splitlines(), delimiter="\t", quoting=csv.QUOTE_NONE))
+
+
+def analyser(root=ROOT, suppressed=(), **settings):
+    config = {f"rdf_{name}": value for name, value in settings.items()}
+    return Analyser(read_settings(config, root, suppressed=suppressed))
+
+
+def analyse(text, **settings):
+    return analyser(**settings).analyse(Content(text))
+
+
+def findings(text, using=None, **options):
+    example = Example(Content(text, **options), "example.ttl")
+    analysis = (using or analyser()).analyse(example.content, with_views=False)
+    return [example.locate(fault) for fault in analysis.faults]
+
+
+def svg_of(text, **settings):
+    drawing = analyse(text, **settings).views.drawing
+    return ElementTree.fromstring(drawing.svg_file(assign_colours([drawing.classes], {})))
+
+
+def svg_texts(element):
+    return [node.text or "" for node in element.iter(f"{SVG}text")]
+
+
+def canonical(text, format=pyoxigraph.RdfFormat.TURTLE, base="http://example.org/"):
+    """The graph as pyoxigraph alone reads and labels it."""
+    dataset = pyoxigraph.Dataset(pyoxigraph.parse(text, format, base_iri=base))
+    dataset.canonicalize(pyoxigraph.CanonicalizationAlgorithm.UNSTABLE)
+    return set(dataset)
+
+
+def canonical_jsonld(text):
+    return canonical(text, pyoxigraph.RdfFormat.JSON_LD, base=None)
+
+
+_REPORT = re.compile(r"^(.+?):(\d+):(\d+): (?:ERROR|WARNING): (.*) \[rdf\.([\w-]+)\]$", re.MULTILINE)
+
+
+@dataclass
+class Built:
+    status: int
+    log: str
+    out: Path
+
+    @property
+    def reports(self):
+        """The file's name, the line, the column and the code of each finding."""
+        return [(Path(path).name, int(line), int(col), code) for path, line, col, _, code in _REPORT.findall(self.log)]
+
+    @property
+    def examples(self):
+        return json.loads((self.out / "_rdf/index.json").read_text())["examples"]
+
+    def page(self, name="index"):
+        return BeautifulSoup((self.out / f"{name}.html").read_text(), "html.parser")
+
+    def download(self, view, index=0):
+        return (self.out / self.examples[index]["files"][view]).read_bytes().decode()
+
+    def files(self):
+        paths = (path for path in self.out.rglob("*") if path.is_file())
+        return {str(path.relative_to(self.out)): path.read_bytes() for path in paths}
+
+
+class Project:
+    """A Sphinx project in a scratch folder."""
+
+    def __init__(self, folder):
+        self.folder = folder
+        self.source = folder / "src"
+        self.configure()
+
+    def configure(self, **settings):
+        settings = {"extensions": ["myst_parser", "rdf_examples"], "exclude_patterns": ["parts"], **settings}
+        self.write("conf.py", "".join(f"{name} = {value!r}\n" for name, value in settings.items()))
+
+    def write(self, name, content):
+        path = self.source / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else textwrap.dedent(content).encode())
+        return path
+
+    def build(self, *options, out="html", hash_seed=None):
+        if not any(self.source.glob("index.*")):
+            self.write("index.rst", "Site\n====\n\n.. toctree::\n   :glob:\n\n   **\n")
+        doctrees = self.folder / f"{out}-doctrees"
+        arguments = [
+            "-q",
+            "-W",
+            "--keep-going",
+            "--no-color",
+            "-d",
+            doctrees,
+            *options,
+            self.source,
+            self.folder / out,
+        ]
+        return run_sphinx(arguments, hash_seed)
+
+
+def run_sphinx(arguments, hash_seed=None):
+    """With a `hash_seed`, in a process of its own."""
+    out, arguments = Path(arguments[-1]), [str(argument) for argument in arguments]
+    if hash_seed is not None:
+        env = os.environ | {"PYTHONHASHSEED": str(hash_seed)}
+        done = subprocess.run([sys.executable, "-m", "sphinx", *arguments], capture_output=True, text=True, env=env)
+        return Built(done.returncode, done.stdout + done.stderr, out)
+    log = io.StringIO()
+    with redirect_stdout(log), redirect_stderr(log):
+        try:
+            status = build_main(arguments)
+        except SystemExit as stop:
+            status = stop.code
+    return Built(status, log.getvalue(), out)
+
+
+def rst(turtle, *options, directive="code-block:: turtle", title="Page"):
+    """A page with one example, which starts on line 6 if there are no options."""
+    head = f"{title}\n{'=' * len(title)}\n\n" if title else "\n"
+    return f"{head}.. {directive}\n" + textwrap.indent("\n".join([*options, "", turtle]), "   ") + "\n"
