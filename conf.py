@@ -15,6 +15,7 @@ myst_heading_anchors = 3
 html_theme = "furo"
 html_title = project
 
+rdf_shapes = ["source/shapes"]
 rdf_colours = {
     "pcdm:Collection": "#56b4e9",
     "pcdmworks:Work": "#0072b2",

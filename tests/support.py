@@ -10,6 +10,7 @@ import sys
 import textwrap
 from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -20,6 +21,7 @@ from sphinx.cmd.build import build_main
 
 from rdf_examples.analysis import Analyser
 from rdf_examples.example import Content, Example
+from rdf_examples.namespaces import WELL_KNOWN
 from rdf_examples.settings import read_settings
 from rdf_examples.views.diagram.colours import assign_colours
 
@@ -50,6 +52,16 @@ def rows(path):
 def analyser(root=ROOT, suppressed=(), **settings):
     config = {f"rdf_{name}": value for name, value in settings.items()}
     return Analyser(read_settings(config, root, suppressed=suppressed))
+
+
+def with_prefixes(turtle):
+    """The well-known prefixes, all on the first line so that the text's own lines keep their numbers."""
+    return "".join(f"@prefix {prefix}: <{iri}> . " for prefix, iri in WELL_KNOWN.items()) + turtle
+
+
+@cache
+def model():
+    return analyser(shapes=["source/shapes"])
 
 
 def analyse(text, **settings):

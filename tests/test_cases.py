@@ -6,8 +6,7 @@ import pytest
 
 from tests.support import CASES, analyse, canonical, canonical_jsonld, findings, rows, svg_of, svg_texts
 
-CODES = ("clean", "syntax", "undeclared-prefix", "invalid-iri", "unsupported")
-ROWS = [row for row in rows(CASES / "turtle/expected.tsv") if row["code"] in CODES]
+ROWS = rows(CASES / "turtle/expected.tsv")
 
 
 def case(name):
@@ -44,12 +43,20 @@ def test_faulty(row):
         ("no-final-dot", ["ends with a dot"]),
         ("trig-block", ["looks like TriG"]),
         ("placeholder-host", ["placeholder"]),
+        ("unknown-terms", ["owl:Class", "dcmitype:Image", ""]),
+        ("bracketed-name", ["shop:kettle", "xs:string"]),
+        ("class-as-property", ["a class follows 'a'", "a property stands between"]),
+        ("ill-typed-literals", ["xsd:date", "xsd:dateTime", '"true"', '"12"', '"1902"', "T05", "xsd:double", "T05"]),
         ("three-undeclared-prefixes", ["@prefix ore: <", "@prefix iana: <", "did you mean pcdm:?"]),
     ],
 )
 def test_hints(name, hints):
     for finding, words in zip(findings(case(name)), hints, strict=True):
-        assert words in finding.hint
+        assert words in (finding.hint or "")
+
+
+def test_a_missing_separator_is_a_warning():
+    assert [finding.severity for finding in findings(case("namespace-without-separator"))] == ["warning"]
 
 
 def test_rdf_1_2_is_a_warning_and_the_turtle_is_shown():

@@ -2,16 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import TYPE_CHECKING
 
+from .checks.brackets import check_brackets
+from .checks.expectations import apply_expectations
+from .checks.literals import check_literals
+from .checks.namespaces import check_namespaces
+from .checks.references import check_references
+from .checks.shapes import Rulebook
+from .checks.terms import TermCheck, defined_terms
 from .example import Content
 from .files import encoding_fault
-from .findings import Code, Fault, Severity
+from .findings import Code, Fault, Finding, Severity
 from .settings import Settings
 from .turtle import Document, parse
+from .turtle.selection import resolve_selection, select
+from .views.choice import unknown_views
+from .vocabularies import Catalogue
 
 if TYPE_CHECKING:
     from .views.make import Views
@@ -31,6 +41,9 @@ class Analysis:
     faults: tuple[Fault, ...]
     triples: int = 0
     views: Views | None = None
+    prefixes: tuple[tuple[str, str], ...] = ()
+    # The ids of the rules that applied to some resource.
+    exercised: tuple[str, ...] = ()
 
     @property
     def status(self) -> Status:
@@ -42,18 +55,53 @@ class Analysis:
 class Analyser:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
+        self.catalogue = Catalogue(settings.vocabularies, settings.base)
+        self.rulebook = Rulebook(settings.shapes, self.catalogue, settings.base)
+
+    @property
+    def findings(self) -> list[Finding]:
+        """What is wrong with the shapes and vocabulary files themselves."""
+        return self.catalogue.findings + self.rulebook.files.findings
 
     def analyse(self, content: Content, *, with_views: bool = True) -> Analysis:
-        document = self._read(content)
-        faults = self._unsuppressed(document.faults)
+        document = shown = self._read(content)
+        faults = document.faults + self._check_tokens(document)
+        exercised: Collection[str] = ()
+        if document.is_whole:
+            broken, exercised = self.rulebook.check(document)
+            faults += broken
+            if content.complete:
+                faults += check_references(document, self.catalogue)
+            selected, unknown = resolve_selection(document, content.select)
+            faults += unknown
+            if selected:
+                shown = parse(select(document, selected), document.base, document.borrowed_prefixes)
+        faults = self._unsuppressed(faults + unknown_views(content.views), content)
         views = None
-        if with_views:
-            from .views.make import make_views
+        if with_views or Code.ROUND_TRIP in content.expect:
+            from .views.make import ViewMaker
 
-            views, problems = make_views(document, faults, self.settings)
-            faults += self._unsuppressed(problems)
-        faults.sort(key=lambda fault: fault.start)
-        return Analysis(tuple(faults), len(document.graph) if document.is_whole else 0, views)
+            maker = ViewMaker(shown, faults, content, self.settings, self.rulebook.hierarchy)
+            views = maker.make(is_excerpt=shown is not document)
+            faults += maker.problems
+        expected = content.expect
+        if self.rulebook.files.refused:  # No rule can be broken, and that has been reported.
+            expected = tuple(name for name in expected if name in set(Code) - {Code.SHAPE})
+        faults = self._unsuppressed(apply_expectations(faults, expected, self.rulebook.rules), content)
+        return Analysis(
+            faults=tuple(sorted(faults, key=lambda fault: fault.start)),
+            triples=len(shown.graph) if shown.is_whole else 0,
+            views=views,
+            prefixes=tuple(document.prefixes.items()),
+            exercised=tuple(sorted(exercised)),
+        )
+
+    def _check_tokens(self, document: Document) -> list[Fault]:
+        """The checks that need no whole graph, and so run on a broken example too."""
+        defined = defined_terms(document)
+        faults, meant = check_namespaces(document, self.catalogue, defined)
+        faults += TermCheck(self.catalogue, document.prefixes).faults(document, defined, meant)
+        return [*faults, *check_brackets(document), *check_literals(document, meant)]
 
     def _read(self, content: Content) -> Document:
         settings = self.settings
@@ -65,9 +113,10 @@ class Analyser:
             return Document(content.text, settings.base, faults=[encoding_fault(content.undecodable)])
         return parse(content.text, settings.base, settings.prefixes, content.preamble)
 
-    def _unsuppressed(self, faults: Sequence[Fault]) -> list[Fault]:
+    def _unsuppressed(self, faults: Sequence[Fault], content: Content) -> list[Fault]:
+        kept = {*content.expect, *_NOT_READ}
         return [
             fault
             for fault in faults
-            if fault.expected or fault.code in _NOT_READ or not self.settings.suppresses(fault.code)
+            if fault.code in kept or fault.rule in kept or not self.settings.suppresses(fault.code)
         ]

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
-from .findings import Fault, Finding, fill_lines
+from .findings import IN_DIRECTIVE, Fault, Finding, fill_lines
 
 
 class Place(NamedTuple):
@@ -30,6 +30,11 @@ class Content:
     preamble: str = ""
     # The offset of the first character that could not be decoded.
     undecodable: int | None = None
+    # The options of `rdf-example`.
+    expect: tuple[str, ...] = ()
+    complete: bool = False
+    select: tuple[str, ...] = ()
+    views: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -38,6 +43,7 @@ class Example:
     path: str
     # One for each line of the text; empty when the text is the whole file.
     places: tuple[Place, ...] = ()
+    directive: Place | None = None
 
     @cached_property
     def _line_starts(self) -> list[int]:
@@ -63,7 +69,9 @@ class Example:
         return place, max(0, len(place.margin) + column - indent), place.margin + visible
 
     def locate(self, fault: Fault) -> Finding:
-        place, column, source_line = self.position(fault.start)
+        place, column, source_line = self.position(max(fault.start, 0))
+        if fault.start == IN_DIRECTIVE and self.directive:
+            place, column, source_line = self.directive, 0, ""
 
         def line_number(offset: int) -> int:
             return self.position(offset)[0].line

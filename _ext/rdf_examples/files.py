@@ -58,7 +58,8 @@ def encoding_fault(offset: int) -> Fault:
 
 
 def why_unreadable(error: OSError) -> str:
-    return (error.strerror or "it cannot be opened").lower()
+    reason = error.strerror or "it cannot be opened"
+    return reason[0].lower() + reason[1:]
 
 
 def write_atomically(path: Path, data: bytes) -> None:

@@ -21,6 +21,17 @@ class Code(StrEnum):
     SYNTAX = "syntax"
     UNDECLARED_PREFIX = "undeclared-prefix"
     INVALID_IRI = "invalid-iri"
+    UNKNOWN_TERM = "unknown-term"
+    WRONG_NAMESPACE = "wrong-namespace"
+    WRONG_ROLE = "wrong-role"
+    DEPRECATED_TERM = "deprecated-term"
+    ILL_TYPED_LITERAL = "ill-typed-literal"
+    BRACKETED_NAME = "bracketed-name"
+    SHAPE = "shape"
+    INVALID_SHAPE = "invalid-shape"
+    DANGLING_REFERENCE = "dangling-reference"
+    UNMET_EXPECTATION = "unmet-expectation"
+    INVALID_OPTION = "invalid-option"
     ROUND_TRIP = "round-trip"
     ENCODING = "encoding"
     UNREADABLE = "unreadable"
@@ -50,6 +61,14 @@ class Fault:
     resource: str | None = None
     fix: tuple[Edit, ...] = ()
     expected: bool = False
+
+
+# The offset of a fault that is in an example's directive, and not in its text.
+IN_DIRECTIVE = -1
+
+
+def option_fault(code: Code, message: str, hint: str | None = None) -> Fault:
+    return Fault(code, message, IN_DIRECTIVE, IN_DIRECTIVE, hint)
 
 
 @dataclass(frozen=True)

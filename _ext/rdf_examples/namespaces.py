@@ -49,6 +49,7 @@ WELL_KNOWN = {
     "premis3": "http://www.loc.gov/premis/rdf/v3/",
     "exif": "http://www.w3.org/2003/12/exif/ns#",
     "ebucore": "http://www.ebu.ch/metadata/ontologies/ebucore/ebucore#",
+    "rightsstatements": "http://rightsstatements.org/vocab/",
     "dcat": "http://www.w3.org/ns/dcat#",
     "prov": "http://www.w3.org/ns/prov#",
     "oa": "http://www.w3.org/ns/oa#",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -12,6 +12,7 @@ from typing import Any
 from . import files
 from .findings import clip
 from .namespaces import WELL_KNOWN
+from .rdf_files import RdfFile, collect
 from .turtle.terms import iri_problem
 from .turtle.tokens import scan
 
@@ -24,6 +25,8 @@ class SettingError(Exception):
 class Settings:
     base: str = "http://example.org/"
     prefixes: Mapping[str, str] = field(default_factory=dict)
+    shapes: tuple[RdfFile, ...] = ()
+    vocabularies: tuple[RdfFile, ...] = ()
     # The content of a JSON-LD context.
     context: Any = None
     colours: Mapping[str, str] = field(default_factory=dict)
@@ -72,6 +75,12 @@ class _Values:
             raise SettingError(f"expected a list, such as ['dcterms:isPartOf'], not {_show(value)}")
         return tuple(self.term(item) for item in value)
 
+    def rdf_files(self, value: object) -> tuple[RdfFile, ...]:
+        paths = value.split(",") if isinstance(value, str) else [value] if isinstance(value, Path) else value
+        if not isinstance(paths, list | tuple) or not all(isinstance(path, str | Path) for path in paths):
+            raise SettingError(f"expected a list of files or folders, not {_show(value)}")
+        return read_rdf_files(self.root / path for path in paths)
+
     def colours(self, value: object) -> dict[str, str]:
         colours = _mapping(value, "{'foaf:Person': '#0072b2'}")
         for colour in colours.values():
@@ -118,6 +127,8 @@ class _Values:
 READERS: dict[str, Callable[[_Values, object], object]] = {
     "base": _Values.iri,
     "prefixes": _Values.prefixes,
+    "shapes": _Values.rdf_files,
+    "vocabularies": _Values.rdf_files,
     "context": _Values.context,
     "colours": _Values.colours,
     "parent_properties": _Values.terms,
@@ -137,6 +148,13 @@ def read_settings(config: Mapping[str, object], root: Path, **others: Any) -> Se
             except SettingError as error:
                 raise SettingError(f"rdf_{name}: {error}") from error
     return Settings(**others)
+
+
+def read_rdf_files(paths: Iterable[Path]) -> tuple[RdfFile, ...]:
+    try:
+        return collect(paths)
+    except OSError as error:
+        raise SettingError(f"cannot read {error.filename}: {files.why_unreadable(error)}") from error
 
 
 def _show(value: object) -> str:

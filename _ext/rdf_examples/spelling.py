@@ -1,6 +1,10 @@
-"""The nearest name to a misspelt one."""
+"""Lists of names, and the nearest name to a misspelt one."""
 
 from collections.abc import Iterable
+
+
+def words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
 
 
 def nearest(word: str, candidates: Iterable[str]) -> str | None:

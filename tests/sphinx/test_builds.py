@@ -3,6 +3,7 @@
 import os
 import shutil
 import time
+from collections import Counter
 
 import pytest
 
@@ -125,10 +126,11 @@ def test_the_drafts(project):
     built = project.build()
     assert "Traceback" not in built.log
     reported = {(name, line, code) for name, line, _, code in built.reports}
-    faults = [row for row in rows(drafts / "faults.tsv") if row["code"] in ("syntax", "undeclared-prefix")]
-    for row in faults:
-        # A '.' in place of a ';' is reported where it stands, a line before a parser notices.
-        lines = {int(row["line"]), int(row["line"]) - (row["code"] == "syntax")}
-        assert any((row["file"], line, row["code"]) in reported for line in lines), row
-    assert len(reported) == len(faults)
+    listed = {(row["file"], int(row["line"]), row["code"]) for row in rows(drafts / "faults.tsv")}
+    # A '.' in place of a ';' is reported where it stands, a line before a parser notices.
+    missed = {(name, line - (code == "syntax"), code) for name, line, code in listed - reported} - reported
+    assert (len(listed), missed) == (63, set())
+    # The list has only the first use in each block. The rest are later uses, and four more namespaces.
+    further = Counter(code for _, _, code in reported) - Counter(code for _, _, code in listed)
+    assert further == {"unknown-term": 10, "wrong-namespace": 4}
     assert sorted(len(example["files"]) for example in built.examples) == [1] * 9 + [3] * 37

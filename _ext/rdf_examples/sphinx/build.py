@@ -13,6 +13,7 @@ from sphinx.environment import BuildEnvironment
 
 from .. import __version__, files
 from ..analysis import Analyser
+from ..findings import Severity
 from ..settings import SettingError
 from . import store
 from .config import settings_of
@@ -39,6 +40,8 @@ class Build:
         """Runs on every build, so findings are reported until they are fixed. Returns the stale pages."""
         self.site = Site(store.pages(env), self.analyser, Path(app.srcdir).resolve())
         report(self.site.findings())
+        if any(finding.severity == Severity.ERROR for finding in self.analyser.findings):
+            app.statuscode = 1  # Less was checked than the site asks for, so it fails even without -W.
         self._digests = {name: self._digest(name) for name in self.site.pages}
         written = _read_stamp(app)
         stale = [name for name, digest in self._digests.items() if written.get(name) != digest]
@@ -63,7 +66,8 @@ class Build:
         results = self.site.results[docname]
         drawings = [result.views.drawing for result in results]
         colours = [self.site.colours[name] for drawing in drawings if drawing for name in drawing.classes]
-        return sha256(repr((__version__, self.analyser.settings, results, colours)).encode()).hexdigest()
+        shown = __version__, self.analyser.settings, results, colours, self.site.rule_pages
+        return sha256(repr(shown).encode()).hexdigest()
 
 
 def _stamp_path(app: Sphinx) -> Path:

@@ -2,18 +2,39 @@
 
 from __future__ import annotations
 
+import re
+from typing import ClassVar
+
 from docutils import nodes
+from docutils.parsers.rst.directives import flag, unchanged_required
 from docutils.statemachine import StringList
 from sphinx.application import Sphinx
 from sphinx.directives.code import CodeBlock
+from sphinx.util.typing import OptionSpec
 
 from .. import files
 from .include import TurtleAwareInclude, included_path, unreadable, whole_file
-from .nodes import EXAMPLE, code_of
+from .nodes import EXAMPLE, OPTIONS, code_of
+
+
+def _words(argument: str) -> tuple[str, ...]:
+    return tuple(word.strip(",") for word in re.split(r",\s|\s+", unchanged_required(argument).strip()))
+
+
+def _flag(argument: str) -> bool:
+    flag(argument)
+    return True
 
 
 class ExampleDirective(CodeBlock):
     final_argument_whitespace = True
+    option_spec: ClassVar[OptionSpec] = {
+        **CodeBlock.option_spec,
+        "expect": _words,
+        "complete": _flag,
+        "select": _words,
+        "views": _words,
+    }
 
     def run(self) -> list[nodes.Node]:
         example = None
@@ -28,8 +49,9 @@ class ExampleDirective(CodeBlock):
             self.content = StringList(example.content.text.removesuffix("\n").split("\n"), str(path))
         self.arguments = ["turtle"]
         result = super().run()
-        if example and (code := code_of(result)) is not None:
+        if (code := code_of(result)) is not None:
             code[EXAMPLE] = example
+            code[OPTIONS] = {name: self.options[name] for name in self.options.keys() - CodeBlock.option_spec.keys()}
         return result
 
 

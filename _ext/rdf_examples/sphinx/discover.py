@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 from hashlib import sha256
 
 from docutils import nodes
@@ -15,7 +16,7 @@ from ..example import Example
 from . import store
 from .lexer import LANGUAGES
 from .locate import Locator
-from .nodes import ENTRY, EXAMPLE, SKIP_CLASS, outermost, problem
+from .nodes import ENTRY, EXAMPLE, OPTIONS, SKIP_CLASS, TERM, is_in_link, listing, outermost, problem, with_ancestors
 
 
 def discover(doctree: nodes.document, docname: str, config: Config) -> store.Page:
@@ -24,12 +25,19 @@ def discover(doctree: nodes.document, docname: str, config: Config) -> store.Pag
     for node in list(doctree.findall(problem)):
         page.findings.append(node["finding"])
         node.parent.remove(node)
+    for mention in doctree.findall(nodes.literal):
+        if TERM in mention and not is_in_link(mention):
+            page.mentions.append(locator.mention(mention, mention[TERM][1]))
+    for generated in doctree.findall(listing):
+        page.listings.append(store.Listing(generated["kind"], generated["argument"], locator.place(generated)))
     for code in _turtle_blocks(doctree, config.highlight_language):
-        example = code.attributes.pop(EXAMPLE, None)
+        example, options = code.attributes.pop(EXAMPLE, None), code.attributes.pop(OPTIONS, {})
         code["language"] = "turtle"
-        if any(SKIP_CLASS in node["classes"] for node in _with_ancestors(code)):
+        if any(SKIP_CLASS in node["classes"] for node in with_ancestors(code)):
             continue
         example = example or locator.example(code, _text_of(code))
+        if options:
+            example = replace(example, content=replace(example.content, **options), directive=locator.place(code))
         anchor = _anchor(doctree, code, docname, example, {entry.id for entry in page.entries})
         code[ENTRY] = (docname, len(page.entries))
         page.entries.append(store.Entry(anchor, example))
@@ -62,12 +70,6 @@ def _text_of(code: nodes.literal_block) -> str:
     return "".join(child.astext() for child in code.children if child not in numbers)
 
 
-def _with_ancestors(node: nodes.Element | None) -> Iterator[nodes.Element]:
-    while node is not None:
-        yield node
-        node = node.parent
-
-
 def _anchor(
     doctree: nodes.document, code: nodes.literal_block, docname: str, example: Example, taken: Collection[str]
 ) -> str:
@@ -76,7 +78,8 @@ def _anchor(
     labels = [label for label in outer["ids"] if outer["names"] and not re.fullmatch(r"id[0-9]+", label)]
     if labels:
         return str(labels[0])
-    stem = anchor = "example-" + sha256(f"{docname}\n{example.content.text}".encode()).hexdigest()[:8]
+    identity = "\n".join([docname, example.content.text, *example.content.select])
+    stem = anchor = "example-" + sha256(identity.encode()).hexdigest()[:8]
     repeat = 1
     while anchor in taken:
         repeat += 1

@@ -18,6 +18,7 @@ from sphinx.util.osutil import relative_uri
 from sphinx.writers.html5 import HTML5Translator
 
 from ..findings import plural
+from ..views.choice import chosen_views
 from .nodes import example_box, markup, panel, tabs
 from .site import Result, Site
 
@@ -37,7 +38,9 @@ def example(
     builder: Builder,
     docname: str,
 ) -> example_box:
-    panels = list(_panels(code, result, site))
+    made = {view["view"]: view for view in _panels(code, result, site)}
+    # Whatever the author chose, a broken example shows its Turtle.
+    panels = [made[name] for name in chosen_views(result.example.content.views) if name in made] or [made["turtle"]]
     for index, view in enumerate(panels):
         view["group"], view["selected"] = f"{result.page}/{result.id}", index == 0
     page_uri = builder.get_target_uri(docname)
@@ -83,7 +86,7 @@ def _listing(language: str, lines: Sequence[str]) -> str:
 
 
 def _footer(result: Result, page_uri: str) -> str:
-    checked = plural(result.analysis.triples, "triple") if result.views.jsonld else ""
+    checked = plural(result.analysis.triples, "triple") if result.analysis.triples else ""
     links = [
         f'<a href="{escape(relative_uri(page_uri, quote(path)))}" download>{escape(_DOWNLOAD_TITLES[view])}</a>'
         for view, path in result.files.items()

@@ -47,7 +47,7 @@ class Locator:
         self.page_path = page_path
         self.encoding = encoding
         self._files: dict[str, list[str]] = {}
-        self._taken: set[tuple[str, int]] = set()
+        self._taken: set[tuple[str, int] | tuple[str, int, int]] = set()
 
     def lines_of(self, path: str) -> list[str]:
         if path not in self._files:
@@ -56,6 +56,21 @@ class Locator:
             except OSError:
                 self._files[path] = []
         return self._files[path]
+
+    def place(self, node: nodes.Element) -> Place:
+        return Place(*source_of(node, self.page_path), None)
+
+    def mention(self, node: nodes.Element, name: str) -> Example:
+        """A role knows the line on which its paragraph starts, at best."""
+        path, clue = source_of(node, self.page_path)
+        lines = self.lines_of(path)
+        pattern = re.compile(rf"(?:(?::rdf:|\{{rdf\}})`|<)(?={re.escape(name)}[`>])")
+        for number in (*range(clue, len(lines) + 1), *range(min(clue, len(lines)), 0, -1)):
+            for match in pattern.finditer(lines[number - 1]):
+                if (path, number, match.end()) not in self._taken:
+                    self._taken.add((path, number, match.end()))
+                    return Example(Content(name), path, (Place(path, number, lines[number - 1][: match.end()]),))
+        return Example(Content(name), path, (Place(path, clue, None),))
 
     def example(self, node: nodes.literal_block, text: str) -> Example:
         path, clue = source_of(node, self.page_path)

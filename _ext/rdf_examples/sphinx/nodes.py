@@ -2,20 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from docutils import nodes
 
+# An attribute of the literal that the `rdf` role makes: the page, and the name of the term. A heading's nodes
+# are copied into tables of contents, so the role cannot use a node class of its own.
+TERM = "rdf_term"
+
 SKIP_CLASS = "rdf-skip"
 
-# Attributes of a literal block. A directive may leave an `Example`, which reading replaces by the key
-# of its entry in the store: the page and the index there.
+# Attributes of a literal block. A directive may leave an `Example` and its options, which reading replaces
+# by the key of its entry in the store: the page and the index there.
 EXAMPLE = "rdf_example"
+OPTIONS = "rdf_options"
 ENTRY = "rdf_entry"
 
 
 class problem(nodes.Invisible, nodes.Element):
     """Carries a `finding` from a directive to the store, so that every build reports it."""
+
+
+class listing(nodes.General, nodes.Element):
+    """Stands for generated content: its `kind`, which is the directive's name, and its `argument`."""
 
 
 class example_box(nodes.literal_block):
@@ -40,6 +49,16 @@ def code_of(result: Iterable[nodes.Node]) -> nodes.literal_block | None:
         if not isinstance(node, nodes.system_message):
             return next(node.findall(nodes.literal_block), None)
     return None
+
+
+def with_ancestors(node: nodes.Element | None) -> Iterator[nodes.Element]:
+    while node is not None:
+        yield node
+        node = node.parent
+
+
+def is_in_link(node: nodes.Element) -> bool:
+    return any(isinstance(ancestor, nodes.reference) for ancestor in with_ancestors(node))
 
 
 def outermost(code: nodes.Element) -> nodes.Element:

@@ -14,6 +14,8 @@ INDEX_VERSION = 1
 def publish(site: Site, outdir: Path) -> None:
     index = {"version": INDEX_VERSION, "examples": [_index_entry(site, result) for result in site]}
     wanted = {outdir / FOLDER / "index.json": (json.dumps(index, indent=2, ensure_ascii=False) + "\n").encode()}
+    if site.analyser.rulebook.shapes:
+        wanted[outdir / FOLDER / "shapes.ttl"] = site.analyser.rulebook.as_turtle().encode()
     for result in site:
         texts = _downloads(site, result)
         wanted |= {outdir / path: texts[view].encode() for view, path in result.files.items()}

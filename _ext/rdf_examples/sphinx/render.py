@@ -8,15 +8,29 @@ from sphinx.builders import Builder
 from ..analysis import Status
 from ..findings import Finding, Severity, plural
 from . import html
-from .nodes import ENTRY, outermost
+from .links import Links
+from .listings import LISTINGS
+from .nodes import ENTRY, TERM, is_in_link, listing, outermost
 from .site import Result, Site
+
+_MOST_FINDINGS = 50
 
 
 class Renderer:
     def __init__(self, builder: Builder, site: Site, docname: str) -> None:
         self.builder, self.site, self.docname = builder, site, docname
+        self.links = Links(builder, site, docname)
 
     def apply(self, doctree: nodes.document) -> None:
+        for mention in list(doctree.findall(nodes.literal)):
+            if TERM in mention and not is_in_link(mention):
+                page, name = mention[TERM]
+                mention.parent.replace(
+                    mention, self.links.term(self.site.iris.get(page, {}).get(name), mention.astext())
+                )
+        for generated in list(doctree.findall(listing)):
+            content = LISTINGS[generated["kind"]](self.links, generated["page"], generated["argument"])
+            generated.replace_self(nodes.container("", *content, classes=[generated["kind"]]))
         for code in list(doctree.findall(nodes.literal_block)):
             if ENTRY not in code:
                 continue
@@ -47,19 +61,21 @@ class Renderer:
             return []
         if result.analysis.status == Status.INVALID:
             kind, title = "error", f"This example is broken: {plural(len(findings), 'finding')}"
+        elif result.analysis.status == Status.EXPECTED_INVALID:
+            kind, title = "warning", "Counter-example: do not copy this"
         else:
             serious = any(finding.severity == Severity.WARNING for finding in findings)
-            kind, title = (
-                ("warning" if serious else "note"),
-                f"This example has {plural(len(findings), 'finding')}",
-            )
-        items = nodes.bullet_list("", *(self._finding(finding) for finding in findings), bullet="-")
+            kind, title = ("warning" if serious else "note"), f"This example has {plural(len(findings), 'finding')}"
+        items = nodes.bullet_list("", *map(self._finding, findings[:_MOST_FINDINGS]), bullet="-")
+        if len(findings) > _MOST_FINDINGS:
+            items += nodes.list_item("", nodes.paragraph("", f"and {len(findings) - _MOST_FINDINGS:,} more"))
         return [nodes.admonition("", nodes.title("", title), items, classes=[kind, "rdf-findings", "no-search"])]
 
     def _finding(self, finding: Finding) -> nodes.list_item:
-        place = f"{self.site.relative(finding.path)}:{finding.line}:{finding.column}"
-        text = nodes.paragraph("", "", nodes.Text(f"{place}: {finding.severity}: {finding.message} "))
-        text += nodes.literal("", finding.code)
+        """A counter-example speaks to the reader. Any other finding tells the author where to edit."""
+        place = "" if finding.expected else f"{self.site.relative(finding.path)}:{finding.line}:{finding.column}: "
+        text = nodes.paragraph("", f"{place}{finding.severity}: {finding.message} ")
+        text += self.links.rule(finding.rule) if finding.rule else nodes.literal("", finding.code)
         item = nodes.list_item("", text)
         if finding.hint:
             item += nodes.paragraph("", "", nodes.emphasis("", "Hint: "), nodes.Text(finding.hint))

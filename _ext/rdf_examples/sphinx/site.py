@@ -7,10 +7,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..analysis import Analyser, Analysis
+from ..checks.prose import Prose
 from ..example import Example
 from ..findings import Finding
 from ..views.diagram.colours import assign_colours
 from ..views.make import Views
+from .prose import RULES, page_findings
 from .store import Page
 
 FOLDER = "_rdf"
@@ -52,6 +54,14 @@ class Site:
             name: [Result(name, *entry, analyser.analyse(entry.example.content)) for entry in page.entries]
             for name, page in self.pages.items()
         }
+        # For each page, the IRI of each name that the `rdf` role is given.
+        self.iris: dict[str, dict[str, str | None]] = {}
+        self._findings = list(analyser.findings)
+        for name, page in self.pages.items():
+            prose = Prose(analyser, (result.analysis for result in self.results[name]))
+            self.iris[name] = {mention.content.text: prose.iri(mention.content.text) for mention in page.mentions}
+            self._findings += page_findings(page, prose, analyser)
+        self.rule_pages = self._rule_pages()
         drawn = (result.views.drawing.classes for result in self if result.views.drawing)
         self.colours = assign_colours(drawn, analyser.settings.colours)
 
@@ -59,9 +69,17 @@ class Site:
         for results in self.results.values():
             yield from results
 
+    def _rule_pages(self) -> dict[str, str]:
+        """The page that holds each rule's anchor. A list for one shape comes before a list of them all."""
+        listings = [(name, item) for name, page in self.pages.items() for item in page.listings if item.kind == RULES]
+        found: dict[str, str] = {}
+        for name, listing in sorted(listings, key=lambda entry: not entry[1].argument):
+            for rule in self.analyser.rulebook.rules_of(listing.argument):
+                found.setdefault(rule.id, name)
+        return found
+
     def findings(self) -> list[Finding]:
-        found = [finding for page in self.pages.values() for finding in page.findings]
-        return found + [finding for result in self for finding in result.findings]
+        return self._findings + [finding for result in self for finding in result.findings]
 
     def relative(self, path: str) -> str:
         """A source file's path as it is published: never one of the machine that built the site."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
-from ..example import Example
+from ..example import Example, Place
 from ..findings import Finding
 
 # Raise it whenever a class that is stored here changes.
@@ -22,9 +22,20 @@ class Entry(NamedTuple):
     example: Example
 
 
+class Listing(NamedTuple):
+    """A directive whose content is generated."""
+
+    kind: str
+    argument: str
+    place: Place
+
+
 @dataclass
 class Page:
     entries: list[Entry] = field(default_factory=list)
+    # The names that the `rdf` role is given, each as an example of one word.
+    mentions: list[Example] = field(default_factory=list)
+    listings: list[Listing] = field(default_factory=list)
     # Faults in the markup, such as a file that is not there.
     findings: list[Finding] = field(default_factory=list)
 

@@ -21,6 +21,8 @@ class Role(StrEnum):
     OBJECT = "object"
     CLASS = "class"
     DATATYPE = "datatype"
+    # Named by the `rdf` role.
+    PROSE = "prose"
     # In a statement that could not be read.
     UNKNOWN = "unknown"
 

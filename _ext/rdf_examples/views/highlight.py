@@ -94,7 +94,7 @@ def _has_definition(use: Use) -> bool:
 def _marked_tokens(tokens: list[Token], faults: Iterable[Fault]) -> set[int]:
     """The token that each fault starts in; for something missing, the token before the gap."""
     starts = [token.start for token in tokens]
-    indexes = (bisect_left(starts, fault.start + (fault.end > fault.start)) - 1 for fault in faults)
+    indexes = (bisect_left(starts, fault.start + (fault.end > fault.start)) - 1 for fault in faults if fault.start >= 0)
     return {starts[index] for index in indexes if index >= 0}
 
 

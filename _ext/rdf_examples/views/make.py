@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from ..example import Content
 from ..findings import Code, Fault, Severity
+from ..hierarchy import Hierarchy
 from ..names import Names
 from ..settings import Settings
 from ..turtle import Document
 from . import highlight
+from .choice import chosen_views
 from .diagram import Drawing, draw
 from .diagram.layout import LayoutError
 from .diagram.model import Diagram, Style, build
@@ -33,37 +36,55 @@ class Views:
         return self.header + self.turtle.removesuffix("\n") + "\n"
 
 
-def make_views(document: Document, faults: Sequence[Fault], settings: Settings) -> tuple[Views, list[Fault]]:
-    """The views, and the reason for any that could not be made."""
-    numbers = highlight.resource_numbers(document)
-    lines = highlight.turtle_lines(document, numbers, faults)
-    views = Views(document.text, document.header, lines, _prefix_lines(document))
-    if not document.is_whole or any(fault.code == Code.INVALID_IRI for fault in faults):
-        return views, []
+class ViewMaker:
+    def __init__(
+        self, document: Document, faults: Sequence[Fault], content: Content, settings: Settings, hierarchy: Hierarchy
+    ) -> None:
+        self.document, self.faults, self.content, self.settings = document, faults, content, settings
+        self.hierarchy = hierarchy.including(document.graph)
+        self.names = Names(document)
+        # Why a view could not be made.
+        self.problems: list[Fault] = []
 
-    problems = []
-    names = Names(document)
-    if jsonld := to_jsonld(document, names, settings.context):
-        by_name = numbers | {names.short(name) or name: number for name, number in numbers.items()}
-        views = replace(views, jsonld=jsonld, jsonld_html=highlight.json_lines(jsonld, by_name))
-    else:
-        message = "no JSON-LD could be written that reads back as this graph, so none is shown"
-        hint = "this is a fault in sphinx-rdf-examples: please report it, with the example"
-        problems.append(Fault(Code.ROUND_TRIP, message, 0, 1, hint))
-    try:
-        views = replace(views, drawing=draw(diagram_of(document, names, faults, settings), numbers))
-    except LayoutError as error:
-        message = f"there is no diagram: {error}"
-        problems.append(Fault(Code.LIMIT, message, 0, 1, "lower rdf_max_cards", Severity.NOTE))
-    return views, problems
+    def make(self, *, is_excerpt: bool) -> Views:
+        """The offsets of faults are in the whole text, so an excerpt cannot mark them."""
+        document, wanted = self.document, chosen_views(self.content.views)
+        numbers = highlight.resource_numbers(document)
+        lines = highlight.turtle_lines(document, numbers, () if is_excerpt else self.faults)
+        views = Views(document.text, document.header, lines, _prefix_lines(document))
+        if not document.is_whole or any(fault.code == Code.INVALID_IRI for fault in self.faults):
+            return views
+        if "jsonld" in wanted and (jsonld := self.jsonld()):
+            by_name = numbers | {self.names.short(name) or name: number for name, number in numbers.items()}
+            views = replace(views, jsonld=jsonld, jsonld_html=highlight.json_lines(jsonld, by_name))
+        if "diagram" in wanted:
+            try:
+                views = replace(views, drawing=draw(self.diagram(), numbers))
+            except LayoutError as error:
+                message = f"there is no diagram: {error}"
+                self.problems.append(Fault(Code.LIMIT, message, 0, 1, "lower rdf_max_cards", Severity.NOTE))
+        return views
 
+    def jsonld(self) -> str | None:
+        text = to_jsonld(self.document, self.names, self.settings.context)
+        if text is None:
+            message = "no JSON-LD could be written that reads back as this graph, so none is shown"
+            hint = "this is a fault in sphinx-rdf-examples: please report it, with the example"
+            self.problems.append(Fault(Code.ROUND_TRIP, message, 0, 1, hint))
+        return text
 
-def diagram_of(document: Document, names: Names, faults: Sequence[Fault], settings: Settings) -> Diagram:
-    def colour_class(types: Sequence[str]) -> str | None:
-        return next((name for name in settings.colours if name in types), types[0] if types else None)
+    def diagram(self) -> Diagram:
+        settings = self.settings
+        style = Style(
+            settings.parent_properties, settings.next_properties, settings.max_cards, False, self._colour_class
+        )
+        return build(self.document.graph, self.names, style, {fault.resource for fault in self.faults})
 
-    style = Style(settings.parent_properties, settings.next_properties, settings.max_cards, False, colour_class)
-    return build(document.graph, names, style, {fault.resource for fault in faults})
+    def _colour_class(self, types: Sequence[str]) -> str | None:
+        """The first class with a colour of its own that the resource belongs to, else its first type."""
+        chosen = (name for name in self.settings.colours if self.hierarchy.is_a(types, name))
+        exact = (name for name in self.settings.colours if name in types)
+        return next(exact, None) or next(chosen, types[0] if types else None)
 
 
 def _prefix_lines(document: Document) -> int:

@@ -1,0 +1,1 @@
+"""A document to its faults: namespaces, terms, literals, references and rules."""

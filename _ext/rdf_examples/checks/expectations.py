@@ -1,0 +1,29 @@
+"""`:expect:` turns the findings that it names from failures into lessons."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from ..findings import Code, Fault, clip, option_fault
+from ..spelling import nearest
+
+
+def apply_expectations(faults: Sequence[Fault], expected: Collection[str], rules: Collection[str]) -> list[Fault]:
+    """Any other finding stays a failure, so a counter-example has exactly the findings that it claims."""
+    occurring = dict.fromkeys(fault.rule or fault.code for fault in faults)
+    found = list(faults)
+    # An unmet expectation can itself be expected, as in the manual, so that name is looked at last.
+    for name in sorted(expected, key=lambda name: name == Code.UNMET_EXPECTATION):
+        if name in occurring or any(fault.code == name for fault in found):
+            continue
+        known = [*Code, *rules]
+        if name not in known and (meant := nearest(name, known)):
+            hint = f"there is no such code or rule; did you mean {meant}?"
+        else:
+            hint = f"it has: {', '.join(occurring)}" if occurring else "it has no finding at all"
+        message = f"the example is expected to have the finding {clip(name)}, but does not"
+        found.append(option_fault(Code.UNMET_EXPECTATION, message, hint))
+    if list(expected) == [Code.UNMET_EXPECTATION]:  # It cannot be met by its own failure.
+        return found
+    return [replace(fault, expected=fault.code in expected or fault.rule in expected) for fault in found]

@@ -1,0 +1,167 @@
+"""`wrong-namespace`: a namespace that was meant to be a known one, or that lacks its separator."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..findings import Code, Edit, Fault, Severity, clip
+from ..namespaces import RDFS, WELL_KNOWN, is_web_address
+from ..spelling import nearest, words
+from ..turtle import Declaration, Document, Role, Use
+from ..vocabularies import Catalogue
+
+# Words that tell a specification's address from the namespace that it defines.
+_DOCUMENTATION = words(
+    "tr rec spec specs specification specifications doc docs documents documentation wiki page html reference "
+    "primer datamodel index latest blob master main"
+)
+_GENERIC = _DOCUMENTATION | {"ns", "vocab", "vocabulary", "ontology", "ontologies", "owl", "rdf", "ttl", "core"}
+_VERSION = re.compile(r"v?[0-9]+")
+# The value of one of these is a page to read, so a documentation address is right.
+_LINKS_TO_PAGES = frozenset(
+    {RDFS + "seeAlso", RDFS + "isDefinedBy"}
+    | {WELL_KNOWN["foaf"] + name for name in ("page", "homepage", "isPrimaryTopicOf")}
+    | {WELL_KNOWN[dc] + name for dc in ("dc", "dcterms") for name in ("source", "relation", "references", "conformsTo")}
+)
+
+
+class _Address(NamedTuple):
+    host: str
+    path: str
+    words: frozenset[str]
+
+
+class Namespaces(NamedTuple):
+    faults: list[Fault]
+    # The IRI that the author meant, for each IRI in a wrong namespace.
+    meant: dict[str, str]
+
+
+@lru_cache(maxsize=1024)
+def _address(namespace: str) -> _Address:
+    host, _, path = re.sub(r"^https?://(www\.)?", "", namespace.lower()).partition("/")
+    parts = (word for word in re.findall(r"[a-z0-9]+", path) if not _VERSION.fullmatch(word))
+    return _Address(host, path.rstrip("#/"), frozenset(parts))
+
+
+def check_namespaces(document: Document, catalogue: Catalogue, defined: Collection[str]) -> Namespaces:
+    declared: dict[Declaration, dict[str, None]] = {}
+    written_out: dict[str, list[Use]] = {}
+    for use in document.uses:
+        if use.declaration:
+            declared.setdefault(use.declaration, {})[use.iri] = None
+        elif use.token.kind == "iri":
+            written_out.setdefault(use.iri, []).append(use)
+    result = Namespaces([], {})
+    for declaration, iris in declared.items():
+        _check_declaration(document, declaration, iris, catalogue, defined, result)
+    _check_whole_iris(document, written_out, catalogue, defined, result)
+    return result
+
+
+def _check_declaration(
+    document: Document,
+    declaration: Declaration,
+    iris: Collection[str],
+    catalogue: Catalogue,
+    defined: Collection[str],
+    result: Namespaces,
+) -> None:
+    prefix, namespace, token = declaration
+    names = {iri[len(namespace) :]: iri for iri in iris if iri != namespace}
+    if not names or namespace in catalogue.namespaces or all(map(catalogue.definition, names.values())):
+        return
+    # A declaration outside the example can only be pointed at where it is used, and not be fixed.
+    at = token or next(use.token for use in document.uses if use.declaration == declaration)
+    borrowed = [name for name, iri in names.items() if iri not in defined]
+    if borrowed and (candidates := _candidates(namespace, borrowed, prefix, catalogue)):
+        fix = (Edit(at.start, at.end, f"<{candidates[0]}>"),) if token and len(candidates) == 1 else ()
+        result.faults.append(_wrong(namespace, candidates[0], at.start, at.end, fix, catalogue))
+        result.meant.update({iri: candidates[0] + name for name, iri in names.items()})
+    elif namespace[-1].isalnum() and (run_on := [name for name in names if name[0].isalpha()]):
+        message = f"the namespace of {clip(prefix)}: has no separator, so {clip(f'{prefix}:{run_on[0]}')} is "
+        message += f"<{clip(names[run_on[0]])}>"
+        hint = "end it with '/' or '#'"
+        result.faults.append(Fault(Code.WRONG_NAMESPACE, message, at.start, at.end, hint, Severity.WARNING))
+
+
+def _check_whole_iris(
+    document: Document, uses: dict[str, list[Use]], catalogue: Catalogue, defined: Collection[str], result: Namespaces
+) -> None:
+    hosts = tuple({_address(namespace).host for namespace in catalogue.namespaces})
+    found: dict[tuple[str, str], list[tuple[Use, str]]] = {}
+    for iri, its_uses in uses.items():
+        if iri in defined or not any(host in iri[:60].lower() for host in hosts) or catalogue.namespace_of(iri):
+            continue
+        for namespace, name in _cuts(iri):
+            candidates = _candidates(namespace, [name], None, catalogue)
+            if len(candidates) == 1 and _share(candidates[0], [name], catalogue):
+                is_page = any(document.graph.subjects(link, iri) for link in _LINKS_TO_PAGES)
+                for use in its_uses:
+                    if not is_page or use.role not in (Role.OBJECT, Role.SUBJECT):
+                        found.setdefault((namespace, candidates[0]), []).append((use, candidates[0] + name))
+                break
+    for (namespace, right), wrong_uses in found.items():
+        first = wrong_uses[0][0].token
+        fix = tuple(Edit(use.token.start, use.token.end, f"<{meant}>") for use, meant in wrong_uses)
+        result.faults.append(_wrong(namespace, right, first.start, first.end, fix, catalogue))
+        result.meant.update({use.iri: meant for use, meant in wrong_uses})
+
+
+def _cuts(iri: str) -> Iterator[tuple[str, str]]:
+    """The ways to part an IRI into namespace and name. A rights statement's name has slashes in it."""
+    iri = iri.partition("?")[0]
+    for separator in reversed([*re.finditer(r"[/#](?=[A-Za-z])", iri)][1:][-3:]):
+        yield iri[: separator.end()], iri[separator.end() :]
+
+
+def _share(namespace: str, names: Collection[str], catalogue: Catalogue) -> float:
+    """How many of the names a vocabulary has, whatever their case."""
+    terms = {term.lower().rstrip("/") for term in catalogue.vocabulary(namespace).terms}
+    return sum(name.lower().rstrip("/") in terms for name in names) / len(names)
+
+
+def _candidates(namespace: str, names: Collection[str], prefix: str | None, catalogue: Catalogue) -> list[str]:
+    """The known namespaces that this one may stand for, the likeliest first."""
+    if namespace in WELL_KNOWN.values() or not namespace.lower().startswith("http"):
+        return []
+    ours = _address(namespace)
+    if same := [known for known in catalogue.namespaces if _address(known)[:2] == ours[:2]]:
+        return same
+    likely = [known for known in catalogue.namespaces if _resembles(namespace, known, prefix)]
+    shares = {known: _share(known, names, catalogue) for known in likely}
+    best = max(shares.values(), default=0)
+    return [known for known in likely if shares[known] == best >= 0.5]
+
+
+def _resembles(namespace: str, known: str, prefix: str | None) -> bool:
+    ours, theirs = _address(namespace), _address(known)
+    if not is_web_address(namespace):  # Examples invent namespaces that are much alike.
+        return False
+    if WELL_KNOWN.get(prefix or "") == known and (ours.words & _DOCUMENTATION or ours.host == theirs.host):
+        return True
+    if ours.host != theirs.host:
+        return ours.path == theirs.path and nearest(ours.host, [theirs.host]) is not None
+    distinctive = theirs.words - _GENERIC or theirs.words - _DOCUMENTATION - {"vocab"}
+    # Another version or the documentation adds only such words; a sister vocabulary adds a name of its own.
+    if ours.words - theirs.words <= _GENERIC and (ours.words & distinctive or not distinctive):
+        return True
+    extra = ours.words - theirs.words
+    return len(extra) == 1 and nearest(next(iter(extra)), theirs.words - ours.words) is not None
+
+
+def _wrong(namespace: str, right: str, start: int, end: int, fix: tuple[Edit, ...], catalogue: Catalogue) -> Fault:
+    reasons = []
+    if _address(namespace)[:2] != _address(right)[:2]:
+        reasons.append("a namespace is one fixed IRI, not the address of a version or of its documentation")
+    else:
+        if namespace.partition(":")[0] != right.partition(":")[0]:
+            reasons.append(f"it starts with {right.partition(':')[0]}:")
+        if namespace[-1] != right[-1]:
+            reasons.append(f"it ends in '{right[-1]}'")
+    message = f"<{clip(namespace, 120)}> is not the namespace of {catalogue.vocabulary(right).title}"
+    hint = f"write <{right}>" + (f": {' and '.join(reasons)}" if reasons else "")
+    return Fault(Code.WRONG_NAMESPACE, message, start, end, hint, fix=fix)

@@ -1,0 +1,55 @@
+"""Check a term that is named in prose, where there are no declarations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from ..findings import Code, Fault, clip
+from ..namespaces import WELL_KNOWN
+from ..spelling import nearest
+from ..turtle import Role, Use
+from ..turtle.tokens import Token, scan
+from .terms import TermCheck
+
+if TYPE_CHECKING:
+    from ..analysis import Analyser, Analysis
+
+
+class Prose:
+    """The prefixes of one page's prose."""
+
+    def __init__(self, analyser: Analyser, examples: Iterable[Analysis]) -> None:
+        self.catalogue = catalogue = analyser.catalogue
+        on_page = {prefix: iri for analysis in examples for prefix, iri in analysis.prefixes}
+
+        def known(prefixes: dict[str, str]) -> dict[str, str]:
+            return {prefix: iri for prefix, iri in prefixes.items() if iri in catalogue.namespaces}
+
+        # Later ones win. A counter-example's wrong namespace must not displace the right one.
+        in_files = analyser.rulebook.files.prefixes | catalogue.prefixes
+        self.prefixes = WELL_KNOWN | on_page | known(WELL_KNOWN) | in_files | known(on_page)
+        self.prefixes |= analyser.settings.prefixes
+
+    def iri(self, name: str) -> str | None:
+        match list(scan(name)):
+            case [Token("iri", text)]:
+                return text[1:-1]
+            case [Token("url", text)]:
+                return text
+            case [Token("name", text)] if (prefix := text.partition(":")[0]) in self.prefixes:
+                return self.prefixes[prefix] + text.partition(":")[2].replace("\\", "")
+        return None
+
+    def faults(self, name: str) -> Iterator[Fault]:
+        prefix = name.partition(":")[0]
+        if iri := self.iri(name):
+            use = Use(Token("iri" if name.startswith("<") else "name", name, 0), iri, Role.PROSE, None)
+            if fault := TermCheck(self.catalogue, self.prefixes).fault(use, iri):
+                yield fault
+        elif [token.kind for token in scan(name)] == ["name"]:
+            meant = nearest(prefix, self.prefixes)
+            hint = f"did you mean {meant}:?" if meant else "declare it in an example on this page, or in rdf_prefixes"
+            yield Fault(Code.UNDECLARED_PREFIX, f"the prefix {clip(prefix)}: is not known", 0, len(prefix) + 1, hint)
+        else:
+            yield Fault(Code.SYNTAX, f"{clip(name)} is not a prefixed name or an IRI", 0, len(name), "write ore:Proxy")

@@ -1,0 +1,48 @@
+"""`dangling-reference`: in a complete example, a link to one of its own resources that it does not describe."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..findings import Code, Fault, clip
+from ..graph import is_blank
+from ..names import Names
+from ..namespaces import split_iri
+from ..spelling import nearest
+from ..turtle import Document, Role, Use
+from ..vocabularies import Catalogue
+
+# Looking for a likely name compares each fault with each resource.
+_MOST_HINTS = 50
+
+
+def check_references(document: Document, catalogue: Catalogue) -> Iterator[Fault]:
+    graph = document.graph
+    own = {namespace for use in document.uses if use.role == Role.SUBJECT for namespace in _namespaces(use)}
+    terms = {use.iri for use in document.uses if use.role in (Role.PREDICATE, Role.CLASS, Role.DATATYPE)}
+    dangling: dict[str, Use] = {}
+    for use in document.uses:
+        if use.role != Role.OBJECT or graph.describes(use.iri) or use.iri in terms or catalogue.definition(use.iri):
+            continue
+        if is_blank(use.iri) or not own.isdisjoint(_namespaces(use)):
+            dangling.setdefault(use.iri, use)
+    names = Names(document)
+    for index, (iri, use) in enumerate(dangling.items()):
+        meant = _likely(iri, document) if index < _MOST_HINTS else None
+        hint = f"did you mean {names.spell(meant)}?" if meant else "describe it, or take :complete: off the example"
+        message = f"{clip(use.token.text)} is not described, though the example is marked complete"
+        yield Fault(Code.DANGLING_REFERENCE, message, use.token.start, use.token.end, hint)
+
+
+def _namespaces(use: Use) -> list[str]:
+    return [split_iri(use.iri)[0], *([use.declaration.namespace] if use.declaration else [])]
+
+
+def _likely(iri: str, document: Document) -> str | None:
+    namespace, name = split_iri(iri)
+    others = {split_iri(other)[1]: other for other in document.graph.resources() if split_iri(other)[0] == namespace}
+    # page4 is not a slip for page3.
+    stem = name.rstrip("0123456789")
+    names = [other for other in others if other.rstrip("0123456789") != stem]
+    longer = [other for other in names if other.startswith(name) and not other[len(name)].isdigit()]
+    return others.get(nearest(name, names) or min(longer, key=len, default=""))

@@ -1,0 +1,161 @@
+"""`unknown-term`, `wrong-role` and `deprecated-term`: each use of a term against its vocabulary."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from ..findings import Code, Edit, Fault, Severity, clip
+from ..names import prefixed, usual_name
+from ..namespaces import AMBIGUOUS_PREFIXES, OWL, RDF_TYPE, RDFS, WELL_KNOWN
+from ..spelling import nearest
+from ..turtle import Document, Role, Use
+from ..turtle.terms import UNDECLARED
+from ..vocabularies import Catalogue, Definition, Kind, Vocabulary
+
+# Individuals pass as classes and datatypes: SKOS concepts are used with `a`, and DCMI's schemes with ^^.
+_MISFITS = {
+    Role.PREDICATE: (Kind.CLASS, Kind.DATATYPE, Kind.INDIVIDUAL),
+    Role.CLASS: (Kind.PROPERTY,),
+    Role.DATATYPE: (Kind.CLASS, Kind.PROPERTY),
+}
+_KIND_NAMES = {
+    Kind.CLASS: "a class",
+    Kind.PROPERTY: "a property",
+    Kind.DATATYPE: "a datatype",
+    Kind.INDIVIDUAL: "a value",
+}
+_ROLE_NAMES = {Role.PREDICATE: "a property", Role.CLASS: "a class", Role.DATATYPE: "a datatype"}
+_PROPER_USE = {
+    Kind.CLASS: "a class follows 'a'",
+    Kind.PROPERTY: "a property stands between a subject and a value",
+    Kind.DATATYPE: "a datatype follows a string and ^^",
+    Kind.INDIVIDUAL: "it can be the value of a property",
+}
+
+
+def defined_terms(document: Document) -> set[str]:
+    """What the example itself defines, and so may name as it likes."""
+    return {
+        statement.subject
+        for statement in document.statements
+        if statement.predicate == RDF_TYPE or statement.predicate.startswith((RDFS, OWL))
+    }
+
+
+class TermCheck:
+    def __init__(self, catalogue: Catalogue, prefixes: Mapping[str, str]) -> None:
+        self.catalogue = catalogue
+        self.prefixes = prefixes
+
+    def faults(self, document: Document, defined: set[str], meant: Mapping[str, str]) -> Iterator[Fault]:
+        verdicts: dict[tuple[str, str, Role], Fault | None] = {}
+        for use in document.uses:
+            key = use.token.text, use.iri, use.role
+            if key not in verdicts:
+                verdicts[key] = None if use.iri in defined else self.fault(use, _intended(use.iri, meant))
+            if fault := verdicts[key]:
+                shift = use.token.start - fault.start
+                # While the namespace is wrong, its own fix may rewrite this token.
+                fix = () if use.iri in meant else fault.fix
+                fix = tuple(Edit(edit.start + shift, edit.end + shift, edit.text) for edit in fix)
+                yield replace(fault, start=use.token.start, end=use.token.end, fix=fix)
+
+    def fault(self, use: Use, iri: str) -> Fault | None:
+        namespace = self.catalogue.namespace_of(iri)
+        definition = self.catalogue.definition(iri)
+        token, written = use.token, clip(use.token.text)
+        if definition is None or definition.kind == Kind.MISTAKE:
+            if namespace is None or namespace == iri:
+                return None
+            return self._unknown(use, iri[len(namespace) :], self.catalogue.vocabulary(namespace), definition)
+        if not _fits(definition, use.role) and iri != RDFS + "Literal":
+            message = f"{written} is {_KIND_NAMES[definition.kind]}, but it is used as {_ROLE_NAMES[use.role]}"
+            twin = namespace and self._same_but_for_case(iri[len(namespace) :], namespace, use.role)
+            hint = f"did you mean {self._spell(f'{namespace}{twin[0]}', use, iri)}?" if twin else None
+            return Fault(Code.WRONG_ROLE, message, token.start, token.end, hint or _PROPER_USE[definition.kind])
+        if definition.deprecated:
+            hint = f"use {self._spell(definition.replacement, use, iri)}" if definition.replacement else None
+            return Fault(
+                Code.DEPRECATED_TERM, f"{written} is deprecated", token.start, token.end, hint, Severity.WARNING
+            )
+        return None
+
+    def _unknown(self, use: Use, name: str, vocabulary: Vocabulary, mistake: Definition | None) -> Fault | None:
+        token, namespace = use.token, vocabulary.namespace
+        iri = namespace + name
+        twins = self._same_but_for_case(name, namespace, use.role)
+        close = nearest(name, (term for term, known in vocabulary.terms.items() if _fits(known, use.role)))
+        may_be_no_term = vocabulary.is_sites_own or (token.kind == "iri" and name.endswith((".html", ".rdf", ".ttl")))
+        if (
+            may_be_no_term
+            and use.role not in (*_MISFITS, Role.PROSE)
+            and not (close and _names_a_value(vocabulary, close, use))
+        ):
+            return None
+        fix: tuple[Edit, ...] = ()
+        hint = None
+        if mistake and mistake.replacement:
+            hint = f"use {self._spell(mistake.replacement, use, iri)}"
+        elif meant := (namespace + twins[0] if twins else self._in_sibling(name, vocabulary, use.role)):
+            hint = f"did you mean {self._spell(meant, use, iri)}?"
+            end = token.end - (token.kind == "iri")
+            if len(twins) == 1 and token.text[: end - token.start].endswith(name):
+                fix = (Edit(end - len(name), end, twins[0]),)
+        elif misfits := self._same_but_for_case(name, namespace, Role.UNKNOWN):
+            hint = f"{self._spell(namespace + misfits[0], use, iri)} exists, but it is not {_ROLE_NAMES[use.role]}"
+        elif close:
+            hint = f"did you mean {self._spell(namespace + close, use, iri)}?"
+        elif vocabulary.grows:
+            hint = "if it was registered lately, add it through rdf_vocabularies"
+        severity = Severity.WARNING if vocabulary.grows else Severity.ERROR
+        message = f"{clip(token.text)} is not in {vocabulary.title}"
+        return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, hint, severity, fix=fix)
+
+    def _same_but_for_case(self, name: str, namespace: str, role: Role) -> list[str]:
+        terms = self.catalogue.vocabulary(namespace).terms
+        twins = [term for term in terms if term.lower() == name.lower() and _fits(terms[term], role)]
+        return [term for term in twins if not terms[term].deprecated] or twins
+
+    def _in_sibling(self, name: str, vocabulary: Vocabulary, role: Role) -> str | None:
+        """The same name in the vocabulary of the same publisher whose namespace is most alike."""
+
+        def likeness(namespace: str) -> int:
+            return len(set(namespace.split("/")) & set(vocabulary.namespace.split("/")))
+
+        host = vocabulary.namespace.split("/")[2:3]
+        siblings = [namespace for namespace in self.catalogue.namespaces if namespace.split("/")[2:3] == host]
+        for namespace in sorted(siblings, key=likeness, reverse=True):
+            definition = self.catalogue.vocabulary(namespace).terms.get(name)
+            if definition and _fits(definition, role):
+                return namespace + name
+        return None
+
+    def _spell(self, meant: str, use: Use, iri: str) -> str:
+        """In the way that the author wrote the faulty term, with its whole IRI if it needs a new prefix."""
+        prefix, _, name = use.token.text.partition(":")
+        if use.token.kind == "iri":
+            return f"<{meant}>"
+        if iri.endswith(name) and (parts := prefixed(meant, {prefix: iri.removesuffix(name)})):
+            return ":".join(parts)
+        spelt = usual_name(meant, self.prefixes)
+        return spelt if prefixed(meant, self.prefixes) or spelt.startswith("<") else f"{spelt} (<{meant}>)"
+
+
+def _fits(definition: Definition, role: Role) -> bool:
+    return definition.kind != Kind.MISTAKE and definition.kind not in _MISFITS.get(role, ())
+
+
+def _names_a_value(vocabulary: Vocabulary, term: str, use: Use) -> bool:
+    """Whether an object is a slip for one of a vocabulary's fixed values, and not a resource of the example."""
+    differs_in_digits = term.rstrip("0123456789") != term
+    return use.role == Role.OBJECT and vocabulary.terms[term].kind == Kind.INDIVIDUAL and not differs_in_digits
+
+
+def _intended(iri: str, meant: Mapping[str, str]) -> str:
+    """What the IRI will be once its prefix is mended, so that one build shows both faults."""
+    if iri.startswith(UNDECLARED):
+        prefix, _, name = iri.removeprefix(UNDECLARED).partition(":")
+        if prefix in WELL_KNOWN and prefix not in AMBIGUOUS_PREFIXES:
+            return WELL_KNOWN[prefix] + name
+    return meant.get(iri, iri)

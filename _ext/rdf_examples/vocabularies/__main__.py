@@ -1,0 +1,54 @@
+"""Make a term table from ontology files: `python -m rdf_examples.vocabularies --help`."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from xml.etree import ElementTree
+
+from ..namespaces import WELL_KNOWN
+from ..rdf_files import FaultyFile, RdfFile
+from .ontology import definitions
+from .table import Definition, Kind, Vocabulary, write_table
+
+_IANA = "http://www.iana.org/assignments"
+
+
+def terms_in(path: Path, namespace: str) -> dict[str, Definition]:
+    data = path.read_bytes()
+    if f'<registry xmlns="{_IANA}"'.encode() in data[:1000]:  # IANA publishes plain XML, not RDF.
+        names = ElementTree.fromstring(data).iterfind(f".//{{{_IANA}}}record/{{{_IANA}}}value")
+        return {name.text: Definition(Kind.PROPERTY) for name in names if name.text}
+    found = definitions(RdfFile(str(path), data).graph(namespace)[0])
+    return {
+        iri[len(namespace) :]: term for iri, term in found.items() if iri.startswith(namespace) and iri != namespace
+    }
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(prog="python -m rdf_examples.vocabularies", description="Print a term table.")
+    parser.add_argument("prefix", choices=WELL_KNOWN, metavar="PREFIX", help="a prefix from namespaces.py")
+    parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="the ontology's versions, oldest first")
+    parser.add_argument("--title", required=True, help='how messages name it: "the PCDM Works vocabulary"')
+    parser.add_argument("--source", required=True, action="append", help="where a file is from, and its version")
+    parser.add_argument("--grows", action="store_true", help="it is a registry, so an unknown term is a warning")
+    options = parser.parse_args(arguments)
+    vocabulary = Vocabulary(options.title, WELL_KNOWN[options.prefix], grows=options.grows, sources=options.source)
+    try:
+        for path in options.files:
+            for name, definition in terms_in(path, vocabulary.namespace).items():
+                vocabulary.add(name, definition)
+    except FaultyFile as error:
+        parser.exit(2, "".join(f"{finding.location}: {finding.message}\n" for finding in error.findings))
+    except (OSError, ElementTree.ParseError) as error:
+        parser.exit(2, f"{error}\n")
+    if not vocabulary.terms:
+        parser.exit(2, f"these files define nothing in {vocabulary.namespace}\n")
+    sys.stdout.write(write_table(vocabulary))
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

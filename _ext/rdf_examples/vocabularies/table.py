@@ -1,0 +1,100 @@
+"""The format of a term table: "key: value" lines, a blank line, then a line for each term.
+
+A term's line is its name, its kind and its facts, parted by tabs. A fact is `deprecated`, or one of
+`subclass-of=`, `inverse-of=` and `replaced-by=` with a well-known prefixed name or a whole IRI.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import NamedTuple
+
+from ..names import usual_name
+from ..namespaces import WELL_KNOWN
+
+
+class Kind(StrEnum):
+    CLASS = "class"
+    PROPERTY = "property"
+    DATATYPE = "datatype"
+    INDIVIDUAL = "individual"
+    # The vocabulary does not say, or says more than one.
+    UNSTATED = "unstated"
+    # Not a term, but often written for one.
+    MISTAKE = "mistake"
+
+
+class Definition(NamedTuple):
+    kind: Kind
+    superclasses: tuple[str, ...] = ()
+    inverse: str | None = None
+    deprecated: bool = False
+    replacement: str | None = None
+
+    def amended(self, other: Definition) -> Definition:
+        return Definition(
+            self.kind if other.kind == Kind.UNSTATED else other.kind,
+            tuple(dict.fromkeys(self.superclasses + other.superclasses)),
+            other.inverse or self.inverse,
+            other.deprecated or self.deprecated,
+            other.replacement or self.replacement,
+        )
+
+
+@dataclass
+class Vocabulary:
+    title: str
+    namespace: str
+    terms: dict[str, Definition] = field(default_factory=dict)
+    # A registry gains terms after its table was made.
+    grows: bool = False
+    # A site's own namespace may hold the examples' resources as well as its terms.
+    is_sites_own: bool = False
+    sources: tuple[str, ...] = ()
+
+    def add(self, name: str, definition: Definition) -> None:
+        self.terms[name] = self.terms[name].amended(definition) if name in self.terms else definition
+
+
+def expand(name: str) -> str:
+    prefix, _, local = name.partition(":")
+    return name[1:-1] if name.startswith("<") else WELL_KNOWN[prefix] + local
+
+
+def read_terms(lines: Iterable[str]) -> dict[str, Definition]:
+    terms = {}
+    for line in lines:
+        if line and not line.startswith("#"):
+            name, kind, *facts = line.split("\t")
+            terms[name] = _definition(Kind(kind), facts) if facts else Definition(Kind(kind))
+    return terms
+
+
+def _definition(kind: Kind, facts: list[str]) -> Definition:
+    def named(key: str) -> tuple[str, ...]:
+        return tuple(expand(fact.removeprefix(key)) for fact in facts if fact.startswith(key))
+
+    inverse, replacement = (next(iter(named(key)), None) for key in ("inverse-of=", "replaced-by="))
+    return Definition(kind, named("subclass-of="), inverse, "deprecated" in facts, replacement)
+
+
+def read_table(text: str) -> Vocabulary:
+    head, _, body = text.partition("\n\n")
+    fields = [line.split(": ", 1) for line in head.splitlines()]
+    values = dict(fields)
+    sources = tuple(value for key, value in fields if key == "source")
+    terms = read_terms(body.splitlines())
+    return Vocabulary(values["title"], values["namespace"], terms, values.get("grows") == "yes", sources=sources)
+
+
+def write_table(vocabulary: Vocabulary) -> str:
+    lines = [f"title: {vocabulary.title}", f"namespace: {vocabulary.namespace}"]
+    lines += ["grows: yes"] * vocabulary.grows + [f"source: {source}" for source in vocabulary.sources] + [""]
+    for name, term in sorted(vocabulary.terms.items()):
+        links = [("subclass-of", iri) for iri in sorted(term.superclasses)]
+        links += [("inverse-of", term.inverse or ""), ("replaced-by", term.replacement or "")]
+        facts = ["deprecated"] * term.deprecated + [f"{key}={usual_name(iri, {})}" for key, iri in links if iri]
+        lines.append("\t".join([name, term.kind, *facts]))
+    return "\n".join(lines) + "\n"
