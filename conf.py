@@ -17,12 +17,13 @@ html_title = project
 
 rdf_shapes = ["source/shapes"]
 rdf_colours = {
-    "pcdm:Collection": "#56b4e9",
+    "pcdm:Collection": "#d55e00",
     "pcdmworks:Work": "#0072b2",
     "pcdmworks:FileSet": "#009e73",
     "pcdmworks:Range": "#cc79a7",
-    "ore:Proxy": "#e69f00",
+    "ore:Proxy": "#f0e442",
     "pcdm:File": "#999999",
+    "ldp:Container": "#56b4e9",
 }
 rdf_parent_properties = ["pcdm:memberOf", "pcdm:fileOf", "ore:proxyIn"]
 rdf_next_properties = ["iana:next"]

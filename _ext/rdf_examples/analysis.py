@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import TYPE_CHECKING
 
@@ -20,6 +20,7 @@ from .findings import Code, Fault, Finding, Severity
 from .settings import Settings
 from .turtle import Document, parse
 from .turtle.selection import resolve_selection, select
+from .usage import Usage, what_is_used
 from .views.choice import unknown_views
 from .vocabularies import Catalogue
 
@@ -41,7 +42,7 @@ class Analysis:
     faults: tuple[Fault, ...]
     triples: int = 0
     views: Views | None = None
-    prefixes: tuple[tuple[str, str], ...] = ()
+    usage: Usage = field(default_factory=Usage)
     # The ids of the rules that applied to some resource.
     exercised: tuple[str, ...] = ()
 
@@ -92,7 +93,7 @@ class Analyser:
             faults=tuple(sorted(faults, key=lambda fault: fault.start)),
             triples=len(shown.graph) if shown.is_whole else 0,
             views=views,
-            prefixes=tuple(document.prefixes.items()),
+            usage=Usage(tuple(document.prefixes.items()), *(what_is_used(shown) if with_views else ())),
             exercised=tuple(sorted(exercised)),
         )
 

@@ -35,6 +35,7 @@ class Content:
     complete: bool = False
     select: tuple[str, ...] = ()
     views: tuple[str, ...] = ()
+    relationships_only: bool = False
 
 
 @dataclass(frozen=True)

@@ -35,7 +35,10 @@ class Names:
         self._parts: dict[str, tuple[str, str] | None] = {}
         self._labelled = {use.iri for use in document.uses if is_blank(use.iri)}
         used = set()
-        for _, iri, _, declaration in document.uses:
+        self._relative: dict[str, str] = {}
+        for token, iri, _, declaration in document.uses:
+            if token.kind == "iri" and token.text[1:-1] != iri:
+                self._relative.setdefault(iri, token.text)
             # A prefix that is later bound to something else would mislead.
             if declaration and self.prefixes[declaration.prefix] == declaration.namespace:
                 used.add(declaration.prefix)
@@ -48,11 +51,11 @@ class Names:
         return self._parts[iri]
 
     def short(self, resource: str) -> str | None:
-        """The prefixed name or blank node label, if there is one."""
+        """The prefixed name, relative IRI or blank node label, if there is one."""
         if is_blank(resource):
             return resource if resource in self._labelled else None
         parts = self.parts(resource) or prefixed(resource, self.prefixes)
-        return ":".join(parts) if parts else None
+        return ":".join(parts) if parts else self._relative.get(resource)
 
     def spell(self, term: Term) -> str:
         """A term as it reads in a message."""

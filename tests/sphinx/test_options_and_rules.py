@@ -33,13 +33,13 @@ def test_rules_are_printed_and_a_finding_links_to_its_rule(site):
     assert (built.status, built.log, built.examples[0]["status"]) == (0, "", "expected-invalid")
     assert [line.text for line in built.page("rules").select(".rdf-rules p")] == [
         "Each ex:Pot MUST:",
-        "have at least one ex:lid. pot-lid",
+        "have at least one ex:lid. [pot-lid]",
         "Each ex:Pot MUST NOT:",
-        "have two spouts. pot-spout",
+        "have two spouts. [pot-spout]",
         "Each ex:Pot SHOULD:",
-        "have at most one dc:title. PotShape-title",
+        "have at most one dc:title. [PotShape-title]",
         "Each ex:Pot MAY:",
-        "have ex:cosy. PotShape-cosy",
+        "have ex:cosy. [PotShape-cosy]",
     ]
     assert built.page("page").select_one(".rdf-findings a")["href"] == "rules.html#rule-pot-lid"
     assert built.page("rules").select_one("#rule-pot-lid")

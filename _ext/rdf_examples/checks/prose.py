@@ -21,7 +21,7 @@ class Prose:
 
     def __init__(self, analyser: Analyser, examples: Iterable[Analysis]) -> None:
         self.catalogue = catalogue = analyser.catalogue
-        on_page = {prefix: iri for analysis in examples for prefix, iri in analysis.prefixes}
+        on_page = {prefix: iri for analysis in examples for prefix, iri in analysis.usage.declared}
 
         def known(prefixes: dict[str, str]) -> dict[str, str]:
             return {prefix: iri for prefix, iri in prefixes.items() if iri in catalogue.namespaces}

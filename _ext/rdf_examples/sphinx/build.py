@@ -18,6 +18,7 @@ from ..settings import SettingError
 from . import store
 from .config import settings_of
 from .html import is_website
+from .prose import RULES
 from .publish import publish
 from .render import Renderer
 from .report import logger, report
@@ -42,7 +43,7 @@ class Build:
         report(self.site.findings())
         if any(finding.severity == Severity.ERROR for finding in self.analyser.findings):
             app.statuscode = 1  # Less was checked than the site asks for, so it fails even without -W.
-        self._digests = {name: self._digest(name) for name in self.site.pages}
+        self._digests = {name: self._digest(name, env) for name in self.site.pages}
         written = _read_stamp(app)
         stale = [name for name, digest in self._digests.items() if written.get(name) != digest]
         if stale:
@@ -61,12 +62,16 @@ class Build:
                 publish(self.site, Path(app.outdir))
             _write_stamp(app, self._digests)
 
-    def _digest(self, docname: str) -> str:
+    def _digest(self, docname: str, env: BuildEnvironment) -> str:
         """Of everything that a page shows of its examples. Sphinx itself only watches the page's source."""
-        results = self.site.results[docname]
+        site = self.site
+        results = site.results[docname]
         drawings = [result.views.drawing for result in results]
-        colours = [self.site.colours[name] for drawing in drawings if drawing for name in drawing.classes]
-        shown = __version__, self.analyser.settings, results, colours, self.site.rule_pages
+        colours = [site.colours[name] for drawing in drawings if drawing for name in drawing.classes]
+        shown = [__version__, self.analyser.settings, results, colours, site.rule_pages, site.term_page, site.terms]
+        if any(listing.kind != RULES for listing in site.pages[docname].listings):
+            # These are made from every page.
+            shown += [site.results, [env.titles[name].astext() for name in site.pages]]
         return sha256(repr(shown).encode()).hexdigest()
 
 

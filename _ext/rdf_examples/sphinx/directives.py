@@ -34,6 +34,7 @@ class ExampleDirective(CodeBlock):
         "complete": _flag,
         "select": _words,
         "views": _words,
+        "relationships-only": _flag,
     }
 
     def run(self) -> list[nodes.Node]:
@@ -51,7 +52,8 @@ class ExampleDirective(CodeBlock):
         result = super().run()
         if (code := code_of(result)) is not None:
             code[EXAMPLE] = example
-            code[OPTIONS] = {name: self.options[name] for name in self.options.keys() - CodeBlock.option_spec.keys()}
+            ours = self.options.keys() - CodeBlock.option_spec.keys()
+            code[OPTIONS] = {name.replace("-", "_"): self.options[name] for name in ours}
         return result
 
 

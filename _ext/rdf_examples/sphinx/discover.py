@@ -29,7 +29,10 @@ def discover(doctree: nodes.document, docname: str, config: Config) -> store.Pag
         if TERM in mention and not is_in_link(mention):
             page.mentions.append(locator.mention(mention, mention[TERM][1]))
     for generated in doctree.findall(listing):
-        page.listings.append(store.Listing(generated["kind"], generated["argument"], locator.place(generated)))
+        page.listings.append(
+            store.Listing(generated["kind"], generated["argument"], locator.place(generated), generated["meanings"])
+        )
+        page.mentions += [locator.mention(generated, name) for name, _ in generated["meanings"]]
     for code in _turtle_blocks(doctree, config.highlight_language):
         example, options = code.attributes.pop(EXAMPLE, None), code.attributes.pop(OPTIONS, {})
         code["language"] = "turtle"
@@ -40,7 +43,7 @@ def discover(doctree: nodes.document, docname: str, config: Config) -> store.Pag
             example = replace(example, content=replace(example.content, **options), directive=locator.place(code))
         anchor = _anchor(doctree, code, docname, example, {entry.id for entry in page.entries})
         code[ENTRY] = (docname, len(page.entries))
-        page.entries.append(store.Entry(anchor, example))
+        page.entries.append(store.Entry(anchor, _title(code), example))
     return page
 
 
@@ -68,6 +71,11 @@ def _text_of(code: nodes.literal_block) -> str:
     if numbers:
         code["linenos"] = True
     return "".join(child.astext() for child in code.children if child not in numbers)
+
+
+def _title(code: nodes.literal_block) -> str:
+    headings = (child for node in with_ancestors(code) for child in node.children[:1])
+    return next((child.astext() for child in headings if isinstance(child, nodes.caption | nodes.title)), "Example")
 
 
 def _anchor(

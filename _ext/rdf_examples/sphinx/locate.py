@@ -64,7 +64,7 @@ class Locator:
         """A role knows the line on which its paragraph starts, at best."""
         path, clue = source_of(node, self.page_path)
         lines = self.lines_of(path)
-        pattern = re.compile(rf"(?:(?::rdf:|\{{rdf\}})`|<)(?={re.escape(name)}[`>])")
+        pattern = re.compile(rf"(?:(?::rdf:|\{{rdf\}})`|<|^\s*)(?={re.escape(name)}([`>]|\s\s))")
         for number in (*range(clue, len(lines) + 1), *range(min(clue, len(lines)), 0, -1)):
             for match in pattern.finditer(lines[number - 1]):
                 if (path, number, match.end()) not in self._taken:

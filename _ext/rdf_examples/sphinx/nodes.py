@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from docutils import nodes
 
@@ -59,6 +59,15 @@ def with_ancestors(node: nodes.Element | None) -> Iterator[nodes.Element]:
 
 def is_in_link(node: nodes.Element) -> bool:
     return any(isinstance(ancestor, nodes.reference) for ancestor in with_ancestors(node))
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[Sequence[nodes.Node]]]) -> nodes.table:
+    def row(cells: Iterable[Sequence[nodes.Node]]) -> nodes.row:
+        return nodes.row("", *(nodes.entry("", nodes.paragraph("", "", *cell)) for cell in cells))
+
+    group = nodes.tgroup("", *(nodes.colspec(colwidth=1) for _ in header), cols=len(header))
+    group += [nodes.thead("", row([nodes.Text(title)] for title in header)), nodes.tbody("", *map(row, rows))]
+    return nodes.table("", group, classes=["longtable"])
 
 
 def outermost(code: nodes.Element) -> nodes.Element:

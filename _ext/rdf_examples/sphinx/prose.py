@@ -16,6 +16,10 @@ from .nodes import TERM, listing
 from .store import Page
 
 RULES = "rdf-rules"
+TERMS = "rdf-terms"
+NAMESPACES = "rdf-namespaces"
+CONFORMANCE = "rdf-conformance"
+DOWNLOADS = "rdf-downloads"
 
 
 class TermRole(ReferenceRole):
@@ -27,14 +31,18 @@ class TermRole(ReferenceRole):
 
 
 class ListingDirective(SphinxDirective):
+    optional_arguments = 1
+
     def run(self) -> list[nodes.Node]:
         node = listing(kind=self.name.lower(), argument="".join(self.arguments), page=self.env.docname)
+        entries = (line.strip().partition(" ") for line in self.content if line.strip())
+        node["meanings"] = tuple((name, meaning.strip()) for name, _, meaning in entries)
         self.set_source_info(node)
         return [node]
 
 
-class RulesDirective(ListingDirective):
-    optional_arguments = 1
+class TermsDirective(ListingDirective):
+    has_content = True
 
 
 def page_findings(page: Page, prose: Prose, analyser: Analyser) -> Iterator[Finding]:
@@ -43,7 +51,7 @@ def page_findings(page: Page, prose: Prose, analyser: Analyser) -> Iterator[Find
     for mention in page.mentions:
         yield from map(mention.locate, prose.faults(mention.content.text))
     rulebook = analyser.rulebook
-    for kind, name, place in page.listings:
+    for kind, name, place, _ in page.listings:
         if kind == RULES and not rulebook.files.refused and not rulebook.rules_of(name):
             meant = nearest(name, sorted(name for names in rulebook.owners().values() for name in names))
             hint = f"did you mean {meant}?" if meant else None if rulebook.rules else "rdf_shapes names no shapes"
@@ -53,4 +61,6 @@ def page_findings(page: Page, prose: Prose, analyser: Analyser) -> Iterator[Find
 
 def install(app: Sphinx) -> None:
     app.add_role("rdf", TermRole())
-    app.add_directive(RULES, RulesDirective)
+    app.add_directive(TERMS, TermsDirective)
+    for name in (RULES, NAMESPACES, CONFORMANCE, DOWNLOADS):
+        app.add_directive(name, ListingDirective)

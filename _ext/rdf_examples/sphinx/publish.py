@@ -2,23 +2,35 @@
 
 from __future__ import annotations
 
+import io
 import json
 from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
+from sphinx.util.matching import patmatch
+
+from ..analysis import Status
 from ..files import write_if_changed
+from ..names import prefixed
+from .prose import DOWNLOADS
 from .site import FOLDER, Result, Site
 
 INDEX_VERSION = 1
+SHAPES = f"{FOLDER}/shapes.ttl"
+CONTEXT = f"{FOLDER}/context.jsonld"
+ARCHIVE = f"{FOLDER}/examples.zip"
 
 
 def publish(site: Site, outdir: Path) -> None:
     index = {"version": INDEX_VERSION, "examples": [_index_entry(site, result) for result in site]}
-    wanted = {outdir / FOLDER / "index.json": (json.dumps(index, indent=2, ensure_ascii=False) + "\n").encode()}
-    if site.analyser.rulebook.shapes:
-        wanted[outdir / FOLDER / "shapes.ttl"] = site.analyser.rulebook.as_turtle().encode()
+    contents = {f"{FOLDER}/index.json": _json(index)}
     for result in site:
-        texts = _downloads(site, result)
-        wanted |= {outdir / path: texts[view].encode() for view, path in result.files.items()}
+        contents |= _downloads(site, result)
+    if site.analyser.rulebook.shapes:
+        contents[SHAPES] = site.analyser.rulebook.as_turtle().encode()
+    for _, listing in site.listings(DOWNLOADS)[:1]:
+        contents |= {CONTEXT: _context(site, listing.argument), ARCHIVE: _archive(site, listing.argument)}
+    wanted = {outdir / path: data for path, data in contents.items()}
     for path, data in wanted.items():
         write_if_changed(path, data)
     for path in sorted((outdir / FOLDER).rglob("*"), reverse=True):
@@ -29,10 +41,40 @@ def publish(site: Site, outdir: Path) -> None:
             path.unlink()
 
 
-def _downloads(site: Site, result: Result) -> dict[str, str]:
+def _json(value: object) -> bytes:
+    return (json.dumps(value, indent=2, ensure_ascii=False) + "\n").encode()
+
+
+def _downloads(site: Site, result: Result) -> dict[str, bytes]:
     views = result.views
     svg = views.drawing.svg_file(site.colours) if views.drawing else ""
-    return {"turtle": views.turtle_file, "jsonld": views.jsonld or "", "svg": svg}
+    texts = {"turtle": views.turtle_file, "jsonld": views.jsonld or "", "svg": svg}
+    return {path: texts[view].encode() for view, path in result.files.items()}
+
+
+def _context(site: Site, glob: str) -> bytes:
+    """The vocabularies' prefixes, and the properties whose values are always references."""
+    usages = [result.analysis.usage for result in site.sound_examples(glob)]
+    terms = {iri for usage in usages for iri in usage.terms}
+    prefixes = {name: iri for name, iri in site.prefixes(glob).items() if name and iri[-1] in "#/"}
+    prefixes = {name: iri for name, iri in prefixes.items() if any(term.startswith(iri) for term in terms)}
+    references = {iri for usage in usages for iri in usage.with_references}
+    references -= {iri for usage in usages for iri in usage.with_literals}
+    names = sorted(":".join(prefixed(iri, prefixes) or [iri]) for iri in references)
+    return _json({"@context": prefixes | {name: {"@type": "@id"} for name in names}})
+
+
+def _archive(site: Site, glob: str) -> bytes:
+    data = io.BytesIO()
+    with ZipFile(data, "w") as archive:
+        for result in site:
+            folder = "examples" if result.analysis.status == Status.VALID else "counter-examples"
+            for path, content in _downloads(site, result).items() if patmatch(result.page, glob or "**") else ():
+                # A bare ZipInfo has a fixed date, so two builds give the same bytes.
+                member = ZipInfo(folder + path.removeprefix(FOLDER))
+                member.external_attr = 0o644 << 16
+                archive.writestr(member, content, ZIP_DEFLATED)
+    return data.getvalue()
 
 
 def _index_entry(site: Site, result: Result) -> dict[str, object]:

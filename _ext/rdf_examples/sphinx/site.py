@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
+
+from sphinx.util.matching import patmatch
 
 from ..analysis import Analyser, Analysis
 from ..checks.prose import Prose
 from ..example import Example
 from ..findings import Finding
+from ..names import usual_name
 from ..views.diagram.colours import assign_colours
 from ..views.make import Views
-from .prose import RULES, page_findings
-from .store import Page
+from .prose import RULES, TERMS, page_findings
+from .store import Listing, Page
 
 FOLDER = "_rdf"
 
@@ -22,6 +26,7 @@ FOLDER = "_rdf"
 class Result:
     page: str
     id: str
+    title: str
     example: Example
     analysis: Analysis
 
@@ -62,6 +67,9 @@ class Site:
             self.iris[name] = {mention.content.text: prose.iri(mention.content.text) for mention in page.mentions}
             self._findings += page_findings(page, prose, analyser)
         self.rule_pages = self._rule_pages()
+        indexes = self.listings(TERMS)
+        self.term_page = indexes[0][0] if indexes else None
+        self.terms = self._terms(indexes[0][1].argument) if indexes else {}
         drawn = (result.views.drawing.classes for result in self if result.views.drawing)
         self.colours = assign_colours(drawn, analyser.settings.colours)
 
@@ -69,11 +77,34 @@ class Site:
         for results in self.results.values():
             yield from results
 
+    def listings(self, kind: str) -> list[tuple[str, Listing]]:
+        return [(name, item) for name, page in self.pages.items() for item in page.listings if item.kind == kind]
+
+    def sound_examples(self, glob: str) -> list[Result]:
+        """Those on the matching pages that have no finding, and so show what to do."""
+        return [result for result in self if not result.analysis.faults and patmatch(result.page, glob or "**")]
+
+    def prefixes(self, glob: str) -> dict[str, str]:
+        """Those in use. Where examples differ about one, the most common namespace."""
+        counts = Counter(pair for result in self.sound_examples(glob) for pair in result.analysis.usage.prefixes)
+        return dict(sorted(dict(reversed([pair for pair, _ in counts.most_common()])).items()))
+
+    def _terms(self, glob: str) -> dict[str, str]:
+        """The classes and properties that examples use or prose names, each with its name, in order."""
+        catalogue, prefixes = self.analyser.catalogue, self.prefixes(glob)
+        used = {iri for result in self.sound_examples(glob) for iri in result.analysis.usage.terms}
+        named = {
+            iri for page, iris in self.iris.items() if patmatch(page, glob or "**") for iri in iris.values() if iri
+        }
+        used |= {iri for iri in named if catalogue.definition(iri) or not catalogue.namespace_of(iri)}
+        return dict(
+            sorted(((iri, usual_name(iri, prefixes)) for iri in used), key=lambda term: (term[1].lower(), term))
+        )
+
     def _rule_pages(self) -> dict[str, str]:
         """The page that holds each rule's anchor. A list for one shape comes before a list of them all."""
-        listings = [(name, item) for name, page in self.pages.items() for item in page.listings if item.kind == RULES]
         found: dict[str, str] = {}
-        for name, listing in sorted(listings, key=lambda entry: not entry[1].argument):
+        for name, listing in sorted(self.listings(RULES), key=lambda entry: not entry[1].argument):
             for rule in self.analyser.rulebook.rules_of(listing.argument):
                 found.setdefault(rule.id, name)
         return found

@@ -19,6 +19,8 @@ VERSION = 1
 class Entry(NamedTuple):
     # The example's anchor on its page.
     id: str
+    # Its caption, or else the heading above it.
+    title: str
     example: Example
 
 
@@ -28,6 +30,8 @@ class Listing(NamedTuple):
     kind: str
     argument: str
     place: Place
+    # For the term index: a name, and what it means.
+    meanings: tuple[tuple[str, str], ...]
 
 
 @dataclass

@@ -76,7 +76,11 @@ class ViewMaker:
     def diagram(self) -> Diagram:
         settings = self.settings
         style = Style(
-            settings.parent_properties, settings.next_properties, settings.max_cards, False, self._colour_class
+            settings.parent_properties,
+            settings.next_properties,
+            settings.max_cards,
+            self.content.relationships_only,
+            self._colour_class,
         )
         return build(self.document.graph, self.names, style, {fault.resource for fault in self.faults})
 

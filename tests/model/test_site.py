@@ -1,0 +1,62 @@
+"""The guidelines and the manual, as they are published."""
+
+import json
+import re
+from urllib.parse import unquote, urlsplit
+
+from bs4 import BeautifulSoup
+
+from rdf_examples.findings import Code
+from rdf_examples.settings import READERS
+from rdf_examples.views import readback
+from tests.support import ROOT, canonical, canonical_jsonld
+
+
+def test_it_builds_with_no_warning_and_nothing_hidden(guidelines):
+    assert (guidelines.status, guidelines.log) == (0, "")
+    assert "suppress_warnings" not in (ROOT / "conf.py").read_text()
+    assert [path for path in (ROOT / "source").rglob("*.*") if "rdf-skip" in path.read_text()] == []
+
+
+def test_every_rule_is_exercised_and_every_checked_one_is_broken(guidelines):
+    table = guidelines.page("source/reference/conformance").select_one(".rdf-conformance")
+    assert len(table.select("tbody tr")) > 40
+    assert [mark.find_parent("tr").td.text for mark in table.select(".rdf-untested")] == []
+
+
+def test_every_term_of_the_model_has_a_meaning(guidelines):
+    terms = guidelines.page("source/reference/terms").select(".rdf-terms dt")
+    own = [term for term in terms if term.text.startswith(("pcdm", "ore:", "iana:", "ldp:"))]
+    assert len(own) > 30
+    assert [term.text for term in own if term.find_next("p").get("class")] == []
+
+
+def test_every_file_in_examples_is_shown(guidelines):
+    shown = {example["path"] for example in guidelines.examples}
+    assert {f"examples/{path.name}" for path in (ROOT / "examples").glob("*.ttl")} <= shown
+
+
+def test_the_published_context_holds_every_example(guidelines):
+    context = json.loads((guidelines.out / "_rdf/context.jsonld").read_text())["@context"]
+    for index, example in enumerate(guidelines.examples):
+        if example["path"].startswith("examples/") and "jsonld" in example["files"]:
+            document = readback.compact(json.loads(guidelines.download("jsonld", index)), context)
+            assert canonical_jsonld(json.dumps(document)) == canonical(guidelines.download("turtle", index))
+
+
+def test_every_link_within_the_site_leads_somewhere(guidelines):
+    pages = {path: BeautifulSoup(path.read_text(), "html.parser") for path in guidelines.out.rglob("*.html")}
+    anchors = {path: {node["id"] for node in page.select("[id]")} | {""} for path, page in pages.items()}
+    broken = []
+    for path, page in pages.items():
+        for link in (urlsplit(node["href"]) for node in page.select("article a[href]")):
+            target = (path.parent / unquote(link.path)).resolve() if link.path else path
+            if not link.scheme and not (target.exists() and unquote(link.fragment) in anchors.get(target, {""})):
+                broken.append((path.name, link.geturl()))
+    assert broken == []
+
+
+def test_the_manual_has_every_code_and_setting():
+    assert set(re.findall(r"^## `(.+)`", (ROOT / "docs/findings.md").read_text(), re.MULTILINE)) == set(Code)
+    settings = re.findall(r"^\| `rdf_(\w+)`", (ROOT / "docs/settings.md").read_text(), re.MULTILINE)
+    assert set(settings) == set(READERS)
