@@ -3,17 +3,23 @@ BIN := .venv/bin
 SPHINXOPTS ?=
 SPHINXARGS = -d _build/doctrees $(SPHINXOPTS) . _build/html
 
-.PHONY: help html test lint serve clean lock
+.PHONY: help html check test test-install lint serve clean lock
 .DEFAULT_GOAL := help
 
 help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-8s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-13s %s\n", $$1, $$2 }' Makefile
 
 html: .venv/site.installed ## Build the site in _build/html; any finding fails it
 	$(BIN)/sphinx-build -W --keep-going $(SPHINXARGS)
 
+check: .venv/site.installed ## Check the examples without building the site; CHECKOPTS=--fix corrects them
+	$(BIN)/rdf-examples check --conf . --strict $(CHECKOPTS) index.rst source docs examples
+
 test: .venv/dev.installed ## Run the tests
 	$(BIN)/pytest -n auto $(PYTESTOPTS)
+
+test-install: .venv/dev.installed ## Test the wheel and a git install, each in a new environment
+	$(BIN)/pytest -n auto -m install
 
 lint: .venv/dev.installed ## Run ruff on all the code and strict mypy on _ext/
 	$(BIN)/ruff check .

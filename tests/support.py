@@ -19,6 +19,7 @@ import pytest
 from bs4 import BeautifulSoup
 from sphinx.cmd.build import build_main
 
+from rdf_examples import cli
 from rdf_examples.analysis import Analyser
 from rdf_examples.example import Content, Example
 from rdf_examples.namespaces import WELL_KNOWN
@@ -179,3 +180,27 @@ def rst(turtle, *options, directive="code-block:: turtle", title="Page"):
     """A page with one example, which starts on line 6 if there are no options."""
     head = f"{title}\n{'=' * len(title)}\n\n" if title else "\n"
     return f"{head}.. {directive}\n" + textwrap.indent("\n".join([*options, "", turtle]), "   ") + "\n"
+
+
+@dataclass
+class Ran:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def reports(self):
+        found = json.loads(self.out)["findings"]
+        return [(Path(item["path"]).name, item["line"], item["column"], item["code"]) for item in found]
+
+
+def run_command(*arguments, main=cli.main):
+    out, err = io.TextIOWrapper(io.BytesIO(), "utf-8", newline=""), io.StringIO()
+    with redirect_stdout(out), redirect_stderr(err):
+        status = main([str(argument) for argument in arguments])
+    out.flush()
+    return Ran(status, out.buffer.getvalue().decode("utf-8", "replace"), err.getvalue())
+
+
+def check(*arguments):
+    return run_command("check", "--format", "json", *arguments)

@@ -64,9 +64,9 @@ class Analyser:
         """What is wrong with the shapes and vocabulary files themselves."""
         return self.catalogue.findings + self.rulebook.files.findings
 
-    def analyse(self, content: Content, *, with_views: bool = True) -> Analysis:
-        document = shown = self._read(content)
-        faults = document.faults + self._check_tokens(document)
+    def analyse(self, content: Content, *, with_views: bool = True, for_print: bool = False) -> Analysis:
+        document = shown = self.read(content)
+        faults = document.faults + self.check_tokens(document)
         exercised: Collection[str] = ()
         if document.is_whole:
             broken, exercised = self.rulebook.check(document)
@@ -83,10 +83,10 @@ class Analyser:
             from .views.make import ViewMaker
 
             maker = ViewMaker(shown, faults, content, self.settings, self.rulebook.hierarchy)
-            views = maker.make(is_excerpt=shown is not document)
+            views = maker.make(is_excerpt=shown is not document, for_print=for_print)
             faults += maker.problems
         expected = content.expect
-        if self.rulebook.files.refused:  # No rule can be broken, and that has been reported.
+        if self.rulebook.files.refused or self.settings.rules_unknown:  # No rule can be broken.
             expected = tuple(name for name in expected if name in set(Code) - {Code.SHAPE})
         faults = self._unsuppressed(apply_expectations(faults, expected, self.rulebook.rules), content)
         return Analysis(
@@ -97,14 +97,18 @@ class Analyser:
             exercised=tuple(sorted(exercised)),
         )
 
-    def _check_tokens(self, document: Document) -> list[Fault]:
+    def token_faults(self, content: Content) -> list[Fault]:
+        document = self.read(content)
+        return document.faults + self.check_tokens(document)
+
+    def check_tokens(self, document: Document) -> list[Fault]:
         """The checks that need no whole graph, and so run on a broken example too."""
         defined = defined_terms(document)
         faults, meant = check_namespaces(document, self.catalogue, defined)
         faults += TermCheck(self.catalogue, document.prefixes).faults(document, defined, meant)
         return [*faults, *check_brackets(document), *check_literals(document, meant)]
 
-    def _read(self, content: Content) -> Document:
+    def read(self, content: Content, base: str | None = None) -> Document:
         settings = self.settings
         if len(content.text) > settings.max_size:
             message = f"this example has {len(content.text):,} characters, and the limit is {settings.max_size:,}"
@@ -112,7 +116,7 @@ class Analyser:
             return Document("", settings.base, faults=[fault])
         if content.undecodable is not None:
             return Document(content.text, settings.base, faults=[encoding_fault(content.undecodable)])
-        return parse(content.text, settings.base, settings.prefixes, content.preamble)
+        return parse(content.text, base or settings.base, settings.prefixes, content.preamble)
 
     def _unsuppressed(self, faults: Sequence[Fault], content: Content) -> list[Fault]:
         kept = {*content.expect, *_NOT_READ}

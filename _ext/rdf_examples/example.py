@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
+from .files import Decoded
 from .findings import IN_DIRECTIVE, Fault, Finding, fill_lines
 
 
@@ -45,6 +46,9 @@ class Example:
     # One for each line of the text; empty when the text is the whole file.
     places: tuple[Place, ...] = ()
     directive: Place | None = None
+    # These two make line numbers matter, which a correction must then keep.
+    is_emphasised: bool = False
+    is_excerpt: bool = False
 
     @cached_property
     def _line_starts(self) -> list[int]:
@@ -90,3 +94,7 @@ class Example:
             width=max(1, min(fault.end - fault.start, len(source_line) - column)),
             expected=fault.expected,
         )
+
+
+def whole_file(path: str, decoded: Decoded) -> Example:
+    return Example(Content(decoded.text, undecodable=decoded.undecodable), path)

@@ -36,6 +36,8 @@ class Settings:
     max_size: int = 64_000_000
     # Codes that Sphinx's `suppress_warnings` names; "*" for all.
     suppressed: tuple[str, ...] = ()
+    # The command was given a site's pages but not its shapes, so it cannot tell what they should find.
+    rules_unknown: bool = False
 
     def suppresses(self, code: str) -> bool:
         return code in self.suppressed or "*" in self.suppressed

@@ -6,12 +6,12 @@ from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
 from .. import __version__
-from . import build, config, directives, discover, html, lexer, prose, store
+from . import build, config, directives, discover, encodings, html, lexer, prose, store
 
 
 def install(app: Sphinx) -> ExtensionMetadata:
     app.require_sphinx((8, 0))
-    for feature in (config, lexer, directives, prose, store, discover, build, html):
+    for feature in (config, lexer, directives, prose, store, encodings, discover, build, html):
         feature.install(app)
     return {
         "version": __version__,

@@ -13,7 +13,8 @@ from sphinx.directives.code import CodeBlock
 from sphinx.util.typing import OptionSpec
 
 from .. import files
-from .include import TurtleAwareInclude, included_path, unreadable, whole_file
+from ..example import whole_file
+from .include import TurtleAwareInclude, included_path, unreadable
 from .nodes import EXAMPLE, OPTIONS, code_of
 
 
@@ -44,7 +45,7 @@ class ExampleDirective(CodeBlock):
                 return [unreadable(self, "rdf-example takes a file or content, and this has both")]
             path = included_path(self)
             try:
-                example = whole_file(path, files.read(path))
+                example = whole_file(str(path), files.read(path))
             except OSError as error:
                 return [unreadable(self, files.why_unreadable(error))]
             self.content = StringList(example.content.text.removesuffix("\n").split("\n"), str(path))

@@ -6,6 +6,7 @@ import re
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from hashlib import sha256
+from pathlib import Path
 
 from docutils import nodes
 from sphinx import addnodes
@@ -19,8 +20,7 @@ from .locate import Locator
 from .nodes import ENTRY, EXAMPLE, OPTIONS, SKIP_CLASS, TERM, is_in_link, listing, outermost, problem, with_ancestors
 
 
-def discover(doctree: nodes.document, docname: str, config: Config) -> store.Page:
-    page = store.Page()
+def discover(doctree: nodes.document, docname: str, config: Config, page: store.Page) -> None:
     locator = Locator(doctree["source"], config.source_encoding)
     for node in list(doctree.findall(problem)):
         page.findings.append(node["finding"])
@@ -37,14 +37,19 @@ def discover(doctree: nodes.document, docname: str, config: Config) -> store.Pag
         example, options = code.attributes.pop(EXAMPLE, None), code.attributes.pop(OPTIONS, {})
         code["language"] = "turtle"
         if any(SKIP_CLASS in node["classes"] for node in with_ancestors(code)):
+            if included := example.path if example else code.get("source"):
+                page.skipped_files.append(str(Path(included).resolve()))
             continue
         example = example or locator.example(code, _text_of(code))
-        if options:
-            example = replace(example, content=replace(example.content, **options), directive=locator.place(code))
+        example = replace(
+            example,
+            content=replace(example.content, **options),
+            directive=locator.place(code),
+            is_emphasised="hl_lines" in code.get("highlight_args", ()),
+        )
         anchor = _anchor(doctree, code, docname, example, {entry.id for entry in page.entries})
         code[ENTRY] = (docname, len(page.entries))
         page.entries.append(store.Entry(anchor, _title(code), example))
-    return page
 
 
 def _turtle_blocks(doctree: nodes.document, inherited: str) -> Iterator[nodes.literal_block]:
@@ -98,7 +103,8 @@ def _anchor(
 
 
 def _on_doctree_read(app: Sphinx, doctree: nodes.document) -> None:
-    page = discover(doctree, app.env.docname, app.config)
+    page = store.pages(app.env).get(app.env.docname, store.Page())
+    discover(doctree, app.env.docname, app.config, page)
     if page != store.Page():
         store.pages(app.env)[app.env.docname] = page
 

@@ -13,7 +13,7 @@ from sphinx.util.docutils import SphinxDirective
 from sphinx.util.logging import suppress_logging
 
 from .. import files
-from ..example import Content, Example, Place
+from ..example import Content, Example, Place, whole_file
 from ..findings import Code, Finding, Severity, printable
 from ..turtle import parse
 from .lexer import LANGUAGES
@@ -53,7 +53,7 @@ class TurtleAwareInclude(LiteralInclude):
         result = super().run()
         if (code := code_of(result)) is None:
             return result
-        code[EXAMPLE] = excerpt if excerpt and decoded.undecodable is None else whole_file(path, decoded)
+        code[EXAMPLE] = excerpt if excerpt and decoded.undecodable is None else whole_file(str(path), decoded)
         return result
 
     def _is_turtle(self) -> bool:
@@ -76,7 +76,7 @@ class TurtleAwareInclude(LiteralInclude):
             match = match_line(shown[index], in_file[number - 1], str(path), number)
             shown[index], places[index] = match or (shown[index], Place(str(path), number, None))
         preamble = _declarations("\n".join(in_file[: max(reader.numbers, default=0)]), reader.numbers)
-        return Example(Content("\n".join(shown), preamble), str(path), tuple(places))
+        return Example(Content("\n".join(shown), preamble), str(path), tuple(places), is_excerpt=True)
 
 
 class _NumberedLine(str):
@@ -127,10 +127,6 @@ def included_path(directive: SphinxDirective) -> Path:
     relative, absolute = directive.env.relfn2path(directive.arguments[0])
     directive.env.note_dependency(relative)
     return Path(absolute).resolve()
-
-
-def whole_file(path: Path, decoded: files.Decoded) -> Example:
-    return Example(Content(decoded.text, undecodable=decoded.undecodable), str(path))
 
 
 def unreadable(directive: SphinxDirective, reason: str) -> problem:

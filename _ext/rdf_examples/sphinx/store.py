@@ -40,6 +40,8 @@ class Page:
     # The names that the `rdf` role is given, each as an example of one word.
     mentions: list[Example] = field(default_factory=list)
     listings: list[Listing] = field(default_factory=list)
+    # Files that are included with the class rdf-skip.
+    skipped_files: list[str] = field(default_factory=list)
     # Faults in the markup, such as a file that is not there.
     findings: list[Finding] = field(default_factory=list)
 

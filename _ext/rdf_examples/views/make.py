@@ -46,7 +46,7 @@ class ViewMaker:
         # Why a view could not be made.
         self.problems: list[Fault] = []
 
-    def make(self, *, is_excerpt: bool) -> Views:
+    def make(self, *, is_excerpt: bool, for_print: bool) -> Views:
         """The offsets of faults are in the whole text, so an excerpt cannot mark them."""
         document, wanted = self.document, chosen_views(self.content.views)
         numbers = highlight.resource_numbers(document)
@@ -59,7 +59,7 @@ class ViewMaker:
             views = replace(views, jsonld=jsonld, jsonld_html=highlight.json_lines(jsonld, by_name))
         if "diagram" in wanted:
             try:
-                views = replace(views, drawing=draw(self.diagram(), numbers))
+                views = replace(views, drawing=draw(self.diagram(), numbers, for_print=for_print))
             except LayoutError as error:
                 message = f"there is no diagram: {error}"
                 self.problems.append(Fault(Code.LIMIT, message, 0, 1, "lower rdf_max_cards", Severity.NOTE))

@@ -28,6 +28,7 @@ def graph_source(
     boxes: Mapping[str, Box],
     nodes: Mapping[str, Attributes],
     edges: Sequence[Attributes],
+    whole: Attributes | None = None,
 ) -> str:
     import graphviz  # Only views need it.
 
@@ -37,7 +38,7 @@ def graph_source(
     # The limits bound the time that a tangled graph takes.
     limits = {"nslimit": "8", "nslimit1": "8", "mclimit": "1"}
     dot = graphviz.Digraph(
-        graph_attr={"rankdir": arrangement.direction, **spacing, **limits},
+        graph_attr={"rankdir": arrangement.direction, **spacing, **limits, **(whole or {})},
         node_attr={"shape": "box"},
         edge_attr={"arrowsize": "0.7"},
     )

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from ...findings import clip, plural
 from .colours import fill_slots
+from .dot import picture, to_dot
 from .layout import lay_out
 from .model import Diagram, Kind
 from .svg import to_svg
@@ -19,6 +20,15 @@ class Drawing:
     classes: tuple[str, ...]
     # What the diagram shows, in words: a sentence for each card.
     sentences: tuple[str, ...]
+    # Made only for print.
+    dot_template: str = ""
+
+    def dot(self, colours: Mapping[str, str]) -> str:
+        return fill_slots(self.dot_template, self.classes, colours)
+
+    def picture(self, colours: Mapping[str, str], format: str) -> bytes:
+        """As "pdf" or "png". Graphviz sets the text, in the machine's fonts."""
+        return picture(self.dot(colours), format)
 
     def inline_svg(self, colours: Mapping[str, str]) -> str:
         return fill_slots(self.svg_template, self.classes, colours)
@@ -29,12 +39,12 @@ class Drawing:
         return self.inline_svg(colours).replace("<svg ", style, 1) + "\n"
 
 
-def draw(diagram: Diagram, numbers: Mapping[str, int]) -> Drawing:
+def draw(diagram: Diagram, numbers: Mapping[str, int], *, for_print: bool) -> Drawing:
     layout = lay_out(diagram)
     sentences = _describe(diagram)
     summary = f"Diagram of {plural(len(diagram.cards), 'resource')} and {plural(len(diagram.edges), 'link')}"
     svg = to_svg(diagram, layout, numbers, summary, " ".join(sentences))
-    return Drawing(svg, tuple(diagram.legend), sentences)
+    return Drawing(svg, tuple(diagram.legend), sentences, to_dot(diagram, layout) if for_print else "")
 
 
 def _describe(diagram: Diagram) -> tuple[str, ...]:

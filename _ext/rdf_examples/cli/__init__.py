@@ -1,0 +1,69 @@
+"""The `rdf-examples` command."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from .. import __version__
+from ..findings import printable
+from ..settings import SettingError
+from .inputs import CannotRun
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="rdf-examples", description="Check and convert Turtle examples, offline.")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    check = commands.add_parser(
+        "check",
+        help="check Turtle files, and the examples in pages",
+        epilog="Exit status: 0 if there is no error, 1 if there are findings, 2 if the check could not run.",
+    )
+    check.add_argument("paths", nargs="+", metavar="PATH", help="a .ttl, .rst or .md file, a folder, or - for stdin")
+    for flag, what in (("--shapes", "SHACL shapes"), ("--vocabulary", "an ontology")):
+        check.add_argument(
+            flag, action="append", default=[], type=Path, metavar="PATH", help=f"{what}; may be repeated"
+        )
+    check.add_argument("--strict", action="store_true", help="fail on warnings too")
+    check.add_argument("--format", choices=("text", "json", "github"), default="text")
+    check.add_argument("--merge", action="store_true", help="apply the rules to all the Turtle files as one graph")
+    check.add_argument("--fix", action="store_true", help="make the corrections that have exactly one answer")
+    check.add_argument("--diff", action="store_true", help="show those corrections, and change nothing")
+
+    render = commands.add_parser("render", help="convert one Turtle file")
+    render.add_argument("file", metavar="FILE", help="a Turtle file, or - for stdin")
+    render.add_argument("--to", required=True, choices=("jsonld", "svg", "png", "dot"))
+    render.add_argument("-o", "--output", type=Path, metavar="FILE", help="write here, and not to stdout")
+
+    for command in (check, render):
+        command.add_argument("--conf", type=Path, metavar="DIR", help="run the conf.py in DIR, and use its settings")
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # A console may not have every character that an example does.
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        if options.command == "check":
+            from .check import check
+
+            return check(options)
+        from .render import render
+
+        return render(options)
+    except (CannotRun, SettingError) as error:
+        print(f"rdf-examples: error: {printable(str(error))}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:  # As with `| head`. Python would complain again when it flushes on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except KeyboardInterrupt:
+        return 130

@@ -1,0 +1,60 @@
+"""`rdf-examples render`."""
+
+from __future__ import annotations
+
+import sys
+from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from .. import files
+from ..analysis import Analyser
+from ..findings import Finding
+from ..settings import Settings
+from ..views.diagram.colours import assign_colours
+from ..views.make import Views
+from . import output
+from .inputs import CannotRun, read_stdin, read_turtle
+
+
+def render(options: Namespace) -> int:
+    """Only a fault that prevents the conversion fails it. The rest are for `check`."""
+    if options.to == "png" and not options.output and sys.stdout.isatty():
+        raise CannotRun("a PNG cannot be shown here; give --output, or redirect it")
+    example = read_stdin() if options.file == "-" else read_turtle(Path(options.file))
+    if isinstance(example, Finding):
+        raise CannotRun(f"{options.file}: {example.message}")
+    settings = _settings(options.conf)
+    content = replace(example.content, views=("jsonld" if options.to == "jsonld" else "diagram",))
+    analysis = Analyser(settings).analyse(content, for_print=options.to in ("png", "dot"))
+    data = _converted(analysis.views, options.to, settings) if analysis.views else None
+    if data is None:
+        output.write(map(example.locate, analysis.faults), 1, "text", counted=False, stream=sys.stderr)
+        return 1
+    if not options.output:
+        sys.stdout.buffer.write(data)
+        return 0
+    try:
+        options.output.write_bytes(data)
+    except OSError as error:
+        raise CannotRun(f"cannot write {options.output}: {files.why_unreadable(error)}") from error
+    return 0
+
+
+def _settings(conf: Path | None) -> Settings:
+    if conf is None:
+        return Settings()
+    from .pages import PageReader
+
+    with PageReader(conf.resolve(), conf.resolve()) as reader:
+        return reader.settings
+
+
+def _converted(views: Views, format: str, settings: Settings) -> bytes | None:
+    if format == "jsonld" or not views.drawing:
+        return views.jsonld.encode() if views.jsonld else None
+    drawing = views.drawing
+    colours = assign_colours([drawing.classes], settings.colours)
+    if format == "png":
+        return drawing.picture(colours, "png")
+    return (drawing.svg_file(colours) if format == "svg" else drawing.dot(colours)).encode()

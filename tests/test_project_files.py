@@ -1,0 +1,38 @@
+"""The configuration of services that cannot be run from here."""
+
+import subprocess
+import sys
+
+import pytest
+import yaml
+
+from tests.support import ROOT, check
+
+WORKFLOW = ROOT / ".github/workflows/site.yml"
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ["check_jsonschema", "--builtin-schema", "github-workflows", WORKFLOW],
+        ["check_jsonschema", "--builtin-schema", "readthedocs", ROOT / ".readthedocs.yaml"],
+        ["pre_commit", "validate-manifest", ROOT / ".pre-commit-hooks.yaml"],
+    ],
+    ids=["workflow", "readthedocs", "pre-commit"],
+)
+def test_it_is_valid(command, tmp_path, monkeypatch):
+    monkeypatch.setenv("PRE_COMMIT_HOME", str(tmp_path))
+    done = subprocess.run([sys.executable, "-m", *command], capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
+def test_only_the_job_that_publishes_main_may_write():
+    workflow = yaml.safe_load(WORKFLOW.read_text())
+    writers = [job for job in workflow["jobs"].values() if "write" in job["permissions"].values()]
+    assert (workflow["permissions"], [job["if"] for job in writers]) == ({}, ["github.event_name == 'push'"])
+    assert workflow[True]["push"] == {"branches": ["main"]}  # YAML reads the key "on" as true.
+
+
+def test_the_examples_in_contributing_are_sound():
+    ran = check(ROOT / "CONTRIBUTING.md")
+    assert (ran.reports, ran.err) == ([], "")
