@@ -3,6 +3,7 @@
 project = "PCDM model guidelines"
 copyright = "The sphinx-rdf-examples contributors"
 language = "en"
+version = "0.1"
 
 extensions = ["myst_parser", "rdf_examples"]
 include_patterns = ["index.rst", "source/**", "docs/**"]
@@ -14,6 +15,9 @@ myst_heading_anchors = 3
 
 html_theme = "furo"
 html_title = project
+
+latex_documents = [("index", "guidelines.tex", project, "", "manual")]
+epub_basename = "guidelines"
 
 rdf_shapes = ["source/shapes"]
 rdf_colours = {

@@ -83,7 +83,7 @@ class Analyser:
             from .views.make import ViewMaker
 
             maker = ViewMaker(shown, faults, content, self.settings, self.rulebook.hierarchy)
-            views = maker.make(is_excerpt=shown is not document, for_print=for_print)
+            views = maker.make(for_print=for_print)
             faults += maker.problems
         expected = content.expect
         if self.rulebook.files.refused or self.settings.rules_unknown:  # No rule can be broken.

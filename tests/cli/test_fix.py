@@ -172,6 +172,4 @@ def test_on_any_text_a_second_run_changes_nothing(text, save):
         after = [report for report in check("--fix", path).reports if report[3] == "syntax"]
         assert path.read_bytes() == once == save(plain.read_bytes().decode())
         assert len(after) <= len(before)
-        assert (
-            plain.read_text().count("é pcdm:file") == text.count("é pcdm:file") or '"""' in text or ' " ' in f" {text} "
-        )
+        assert texts_and_comments(plain.read_bytes().decode()) == texts_and_comments(text + "\n")

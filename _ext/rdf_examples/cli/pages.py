@@ -120,6 +120,8 @@ class PageReader(ExitStack):
         docname = self._project.path2doc(path) if path.is_relative_to(self.app.srcdir) else None
         docname = docname or path.stem
         self._project.page = path
+        types = self.app.config.source_suffix
+        types.setdefault(path.suffix, types.get(path.suffix.lower()))  # As in README.MD.
         self._project.docnames.add(docname)
         self._markup_findings.clear()
         try:

@@ -19,8 +19,8 @@ from . import store
 from .config import settings_of
 from .html import is_website
 from .prose import RULES
-from .publish import publish
-from .render import Renderer
+from .publish import publish, publish_pictures
+from .render import Renderer, picture_format
 from .report import logger, report
 from .site import Site
 
@@ -39,10 +39,15 @@ class Build:
 
     def analyse(self, app: Sphinx, env: BuildEnvironment) -> list[str]:
         """Runs on every build, so findings are reported until they are fixed. Returns the stale pages."""
-        self.site = Site(store.pages(env), self.analyser, Path(app.srcdir).resolve())
+        self.site = Site(
+            store.pages(env), self.analyser, Path(app.srcdir).resolve(), for_print=picture_format(app.builder) == "pdf"
+        )
         report(self.site.findings())
         if any(finding.severity == Severity.ERROR for finding in self.analyser.findings):
             app.statuscode = 1  # Less was checked than the site asks for, so it fails even without -W.
+        if format := picture_format(app.builder):
+            # Now, since an EPUB is packed before the build has finished.
+            publish_pictures(self.site, Path(app.outdir), format)
         self._digests = {name: self._digest(name, env) for name in self.site.pages}
         written = _read_stamp(app)
         stale = [name for name, digest in self._digests.items() if written.get(name) != digest]

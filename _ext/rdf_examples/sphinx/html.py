@@ -17,11 +17,13 @@ from sphinx.builders import Builder
 from sphinx.util.osutil import relative_uri
 from sphinx.writers.html5 import HTML5Translator
 
-from ..findings import plural
 from ..views.choice import chosen_views
 from .nodes import example_box, markup, panel, tabs
 from .site import Result, Site
 
+_SHORT_PREFIX_BLOCK = 4
+# Wider than this, a diagram fits no usual column with text of 10 px.
+_LARGE_WIDTH = 880
 _DOWNLOAD_TITLES = {"turtle": "Turtle", "jsonld": "JSON-LD", "svg": "SVG"}
 
 
@@ -45,6 +47,7 @@ def example(
         view["group"], view["selected"] = f"{result.page}/{result.id}", index == 0
     page_uri = builder.get_target_uri(docname)
     box = example_box(classes=["rdf-example", f"rdf-{result.analysis.status}"])  # It inherits the code's too.
+    box["classes"] += ["rdf-pinned"] * bool(result.example.content.views)
     box += [tabs("", *panels), *findings, markup(html=_footer(result, page_uri))]
     return box
 
@@ -53,13 +56,22 @@ def _panels(code: nodes.literal_block, result: Result, site: Site) -> Iterator[p
     views = result.views
     # The search index gets the statements, without the namespaces above them.
     words = nodes.Text("\n".join(views.turtle.split("\n")[views.prefix_lines :]))
-    turtle = markup("", words, html=_listing("turtle", _turtle_lines(code, result)))
+    turtle = markup("", words, html=_listing("turtle", _turtle_lines(code, result), views.header))
     yield panel("", turtle, view="turtle", title="Turtle")
     if views.jsonld:
         listing = _listing("json", [f"{line}\n" for line in views.jsonld_html])
         yield panel("", markup(html=listing), view="jsonld", title="JSON-LD")
     if views.drawing:
-        svg = f'<div class="rdf-diagram">{views.drawing.inline_svg(site.colours)}</div>'
+        drawing = views.drawing
+        large = " rdf-large" * (drawing.width > _LARGE_WIDTH)
+        # Few screen readers find an SVG's <desc> unless they are pointed to it.
+        description = escape(quote(f"{result.page}/{result.id}/description"))
+        picture = drawing.inline_svg(site.colours).replace("<desc>", f'<desc id="{description}">', 1)
+        picture = picture.replace("<svg ", f'<svg aria-describedby="{description}" ', 1)
+        svg = (
+            f'<div class="rdf-diagram{large}" style="--rdf-width: {drawing.width}px" tabindex="0" role="group"'
+            f' aria-label="Diagram">{picture}</div>'
+        )
         yield panel("", markup(html=svg), view="diagram", title="Diagram")
 
 
@@ -74,19 +86,26 @@ def _turtle_lines(code: nodes.literal_block, result: Result) -> list[str]:
     for number in set(options.get("hl_lines", ())):
         if 0 < number <= len(lines):
             lines[number - 1] = f'<span class="hll">{lines[number - 1]}</span>'
+    count = result.views.prefix_lines
+    if 0 < count < len(lines):
+        block = "".join(lines[:count])
+        # It starts folded if it is long, and holds nothing that the author or a finding points at.
+        fold = count > _SHORT_PREFIX_BLOCK and not any(mark in block for mark in ("rdf-fault", 'class="hll"'))
+        lines[:count] = [f'<span class="rdf-prefixes"{" data-fold" * fold}>{block}</span>']
     return lines
 
 
-def _listing(language: str, lines: Sequence[str]) -> str:
+def _listing(language: str, lines: Sequence[str], header: str = "") -> str:
     # The empty span keeps a first line that is blank, which a parser drops straight after <pre>.
+    copied = f' data-header="{escape(header)}"' if header else ""
     return (
         f'<div class="highlight-{language} notranslate"><div class="highlight">'
-        f'<pre tabindex="0"><span></span>{"".join(lines)}</pre></div></div>'
+        f'<pre tabindex="0"{copied}><span></span>{"".join(lines)}</pre></div></div>'
     )
 
 
 def _footer(result: Result, page_uri: str) -> str:
-    checked = plural(result.analysis.triples, "triple") if result.analysis.triples else ""
+    checked = escape(result.checked)
     links = [
         f'<a href="{escape(relative_uri(page_uri, quote(path)))}" download>{escape(_DOWNLOAD_TITLES[view])}</a>'
         for view, path in result.files.items()
@@ -128,6 +147,7 @@ def _add_static_files(app: Sphinx) -> None:
     if is_website(app.builder):
         app.config.html_static_path = [*app.config.html_static_path, str(Path(__file__).with_name("static"))]
         app.add_css_file("rdf-examples.css")
+        app.add_js_file("rdf-examples.js", loading_method="defer")
 
 
 def install(app: Sphinx) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import json
+from hashlib import sha256
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
@@ -12,6 +13,7 @@ from sphinx.util.matching import patmatch
 from ..analysis import Status
 from ..files import write_if_changed
 from ..names import prefixed
+from ..views.diagram import Drawing
 from .prose import DOWNLOADS
 from .site import FOLDER, Result, Site
 
@@ -30,6 +32,24 @@ def publish(site: Site, outdir: Path) -> None:
         contents[SHAPES] = site.analyser.rulebook.as_turtle().encode()
     for _, listing in site.listings(DOWNLOADS)[:1]:
         contents |= {CONTEXT: _context(site, listing.argument), ARCHIVE: _archive(site, listing.argument)}
+    _replace_folder(outdir, contents)
+
+
+def picture_path(site: Site, drawing: Drawing, format: str) -> str:
+    """Named by its content, with nothing in the name that LaTeX could stumble on."""
+    return f"{FOLDER}/{sha256(drawing.inline_svg(site.colours).encode()).hexdigest()[:16]}.{format}"
+
+
+def publish_pictures(site: Site, outdir: Path, format: str) -> None:
+    """For a book, in which a diagram is an image file."""
+    contents = {}
+    for drawing in filter(None, (result.views.drawing for result in site)):
+        data = drawing.svg_file(site.colours).encode() if format == "svg" else drawing.picture(site.colours, format)
+        contents[picture_path(site, drawing, format)] = data
+    _replace_folder(outdir, contents)
+
+
+def _replace_folder(outdir: Path, contents: dict[str, bytes]) -> None:
     wanted = {outdir / path: data for path, data in contents.items()}
     for path, data in wanted.items():
         write_if_changed(path, data)

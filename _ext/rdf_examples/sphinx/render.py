@@ -2,18 +2,44 @@
 
 from __future__ import annotations
 
+import json
+import re
+
 from docutils import nodes
 from sphinx.builders import Builder
+from sphinx.util.osutil import relative_uri
 
 from ..analysis import Status
 from ..findings import Finding, Severity, plural
+from ..views.choice import chosen_views
+from ..views.diagram import Drawing
 from . import html
 from .links import Links
 from .listings import LISTINGS
 from .nodes import ENTRY, TERM, is_in_link, listing, outermost
+from .publish import picture_path
 from .site import Result, Site
 
 _MOST_FINDINGS = 50
+
+
+def picture_format(builder: Builder) -> str | None:
+    """None for a website, whose diagrams are inline, and for output with no images."""
+    return (
+        "pdf"
+        if builder.format == "latex"
+        else "svg"
+        if builder.format == "html" and not html.is_website(builder)
+        else None
+    )
+
+
+def _json_block(text: str, turtle: str) -> nodes.literal_block:
+    """A character that the author wrote as an escape stays one, since the book's fonts may lack it."""
+    text = re.sub(
+        r"[^\x00-\x7e]", lambda char: char[0] if char[0] in turtle else json.dumps(char[0])[1:-1], text.rstrip()
+    )
+    return nodes.literal_block(text, text, language="json", classes=["no-search"])
 
 
 class Renderer:
@@ -45,15 +71,30 @@ class Renderer:
     def _add_plain_views(self, code: nodes.literal_block, result: Result, findings: list[nodes.Node]) -> None:
         """Without tabs, the views follow one another."""
         views = result.views
-        code.rawsource = views.turtle.removesuffix("\n")
+        # pdfLaTeX stops at the mark for a byte that could not be decoded.
+        code.rawsource = views.turtle.removesuffix("\n").replace("\ufffd", "?")
         code[:] = [nodes.Text(code.rawsource)]
         added = list(findings)
-        if views.jsonld:
-            text = views.jsonld.removesuffix("\n")
-            added += [nodes.rubric("", "JSON-LD"), nodes.literal_block(text, text, language="json")]
+        for name in chosen_views(result.example.content.views):
+            if name == "jsonld" and views.jsonld:
+                added += [nodes.rubric("", "JSON-LD"), _json_block(views.jsonld, views.turtle)]
+            elif name == "diagram" and views.drawing:
+                added += [nodes.rubric("", "Diagram"), self._picture(views.drawing)]
         outer = outermost(code)
         at = outer.parent.index(outer) + 1
         outer.parent[at:at] = added
+
+    def _picture(self, drawing: Drawing) -> nodes.Node:
+        if not (format := picture_format(self.builder)):
+            items = (nodes.list_item("", nodes.paragraph("", sentence)) for sentence in drawing.sentences)
+            return nodes.bullet_list("", *items, bullet="-")
+        uri = picture_path(self.site, drawing, format)
+        image = nodes.image(uri=uri, candidates={"?": uri}, alt=" ".join(drawing.sentences), align="center")
+        if format == "svg":
+            image["uri"] = relative_uri(self.builder.get_target_uri(self.docname), uri)
+        else:
+            image["scale"] = 70  # To match the size of the code above it.
+        return image
 
     def _findings(self, result: Result) -> list[nodes.Node]:
         findings = result.findings

@@ -12,7 +12,7 @@ from sphinx.util.matching import patmatch
 from ..analysis import Analyser, Analysis
 from ..checks.prose import Prose
 from ..example import Example
-from ..findings import Finding
+from ..findings import Finding, plural
 from ..names import usual_name
 from ..views.diagram.colours import assign_colours
 from ..views.make import Views
@@ -40,6 +40,17 @@ class Result:
         return [self.example.locate(fault) for fault in self.analysis.faults]
 
     @property
+    def checked(self) -> str:
+        """For the reader: what the build has established."""
+        analysis = self.analysis
+        checks = ["syntax", "terms", "literals"]
+        checks += [plural(len(analysis.exercised), "rule")] * bool(analysis.exercised)
+        checks += ["completeness"] * bool(self.example.content.complete and analysis.triples)
+        checks += ["JSON-LD round trip"] * bool(self.views.jsonld)
+        size = f"{plural(analysis.triples, 'triple')}. " if analysis.triples else ""
+        return f"{size}Checked: {', '.join(checks)}."
+
+    @property
     def files(self) -> dict[str, str]:
         """The path of each download, from the root of the built site."""
         suffixes = {"turtle": ".ttl"}
@@ -51,12 +62,15 @@ class Result:
 
 
 class Site:
-    def __init__(self, pages: Mapping[str, Page], analyser: Analyser, root: Path) -> None:
+    def __init__(self, pages: Mapping[str, Page], analyser: Analyser, root: Path, *, for_print: bool) -> None:
         self.pages = dict(sorted(pages.items()))
         self.analyser = analyser
         self.root = root
         self.results = {
-            name: [Result(name, *entry, analyser.analyse(entry.example.content)) for entry in page.entries]
+            name: [
+                Result(name, *entry, analyser.analyse(entry.example.content, for_print=for_print))
+                for entry in page.entries
+            ]
             for name, page in self.pages.items()
         }
         # For each page, the IRI of each name that the `rdf` role is given.

@@ -65,7 +65,8 @@ class Reader:
             self.document.blocks.append(Block(first.start, tokens.peek(-1).end, subject))
             if not subject and sum(fault.code == Code.SYNTAX for fault in faults) >= MAX_SYNTAX_FAULTS:
                 message = f"reading stopped here, after {MAX_SYNTAX_FAULTS} syntax errors"
-                faults.append(Fault(Code.LIMIT, message, first.start, first.end, "is this Turtle?"))
+                stop = tokens.current
+                faults.append(Fault(Code.LIMIT, message, stop.start, stop.end, "is this Turtle?"))
                 return
 
     def _statement(self) -> str:

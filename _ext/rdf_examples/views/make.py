@@ -43,14 +43,15 @@ class ViewMaker:
         self.document, self.faults, self.content, self.settings = document, faults, content, settings
         self.hierarchy = hierarchy.including(document.graph)
         self.names = Names(document)
+        # The offsets of faults are in the whole text, so an excerpt cannot mark them.
+        self.is_excerpt = document.text != content.text
         # Why a view could not be made.
         self.problems: list[Fault] = []
 
-    def make(self, *, is_excerpt: bool, for_print: bool) -> Views:
-        """The offsets of faults are in the whole text, so an excerpt cannot mark them."""
+    def make(self, *, for_print: bool) -> Views:
         document, wanted = self.document, chosen_views(self.content.views)
         numbers = highlight.resource_numbers(document)
-        lines = highlight.turtle_lines(document, numbers, () if is_excerpt else self.faults)
+        lines = highlight.turtle_lines(document, numbers, () if self.is_excerpt else self.faults)
         views = Views(document.text, document.header, lines, _prefix_lines(document))
         if not document.is_whole or any(fault.code == Code.INVALID_IRI for fault in self.faults):
             return views
@@ -59,7 +60,7 @@ class ViewMaker:
             views = replace(views, jsonld=jsonld, jsonld_html=highlight.json_lines(jsonld, by_name))
         if "diagram" in wanted:
             try:
-                views = replace(views, drawing=draw(self.diagram(), numbers, for_print=for_print))
+                views = replace(views, drawing=draw(self.diagram, numbers, for_print=for_print))
             except LayoutError as error:
                 message = f"there is no diagram: {error}"
                 self.problems.append(Fault(Code.LIMIT, message, 0, 1, "lower rdf_max_cards", Severity.NOTE))
@@ -73,7 +74,7 @@ class ViewMaker:
             self.problems.append(Fault(Code.ROUND_TRIP, message, 0, 1, hint))
         return text
 
-    def diagram(self) -> Diagram:
+    def diagram(self, sparse: bool) -> Diagram:
         settings = self.settings
         style = Style(
             settings.parent_properties,
@@ -82,23 +83,26 @@ class ViewMaker:
             self.content.relationships_only,
             self._colour_class,
         )
-        return build(self.document.graph, self.names, style, {fault.resource for fault in self.faults})
+        marked = {fault.resource for fault in self.faults}
+        if not self.is_excerpt and (starts := {fault.start for fault in self.faults if not fault.resource}):
+            statements = self.document.statements
+            marked |= {item.subject for item in statements if any(token.start in starts for token in item[3:])}
+        return build(self.document.graph, self.names, style, marked, sparse=sparse)
 
     def _colour_class(self, types: Sequence[str]) -> str | None:
-        """The first class with a colour of its own that the resource belongs to, else its first type."""
+        """The first class with a colour of its own that the resource belongs to, else its most specific type."""
+        specific = min(types, key=lambda name: (-len(self.hierarchy.ancestors(name)), name), default=None)
         chosen = (name for name in self.settings.colours if self.hierarchy.is_a(types, name))
         exact = (name for name in self.settings.colours if name in types)
-        return next(exact, None) or next(chosen, types[0] if types else None)
+        return next(exact, None) or next(chosen, specific)
 
 
 def _prefix_lines(document: Document) -> int:
-    end = 0
+    """With the blank lines after them. It stops at a comment, which is there to be read."""
+    text, end = document.text, 0
     for block in document.blocks:
-        if block.subject is not None:
-            if "\n" not in document.text[end : block.start]:
-                return 0
-            return document.text.count("\n", 0, end) + 1 if end else 0
-        if "#" in document.text[end : block.start]:  # A comment is there to be read.
-            return 0
+        gap = text[end : block.start]
+        if block.subject is not None or "#" in gap:
+            return text.count("\n", 0, end + len(gap.partition("#")[0])) if end else 0
         end = block.end
     return 0

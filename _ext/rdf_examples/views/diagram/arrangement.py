@@ -34,7 +34,7 @@ def graph_source(
 
     # A colon in a node's id would name a port, so the ids are synthetic.
     ids = {name: f"n{index}" for index, name in enumerate(diagram.cards)}
-    spacing = {"nodesep": f"{_CARD_GAP / 72:.2f}", "ranksep": "0.3" if diagram.edges else "0.25"}
+    spacing = {"nodesep": f"{_CARD_GAP / 72:.2f}", "ranksep": "0.3"}
     # The limits bound the time that a tangled graph takes.
     limits = {"nslimit": "8", "nslimit1": "8", "mclimit": "1"}
     dot = graphviz.Digraph(
@@ -47,25 +47,20 @@ def graph_source(
     chains = _chains(diagram) if arrangement.chains_across else []
     for chain in chains:
         dot.body.append(f"\t{{rank=same {' '.join(ids[name] for name in chain)}}}\n")
-    along_chain = {pair for chain in chains for pair in pairwise(chain)}
-    rows = _rows(diagram, boxes, arrangement.row_width) if arrangement.row_width else []
+    rows = rows_of(diagram, boxes, arrangement.row_width) if arrangement.row_width else []
     row_of = {name: index for index, row in enumerate(rows) for name in row}
     for index, (edge, attributes) in enumerate(zip(diagram.edges, edges, strict=True)):
         placing = {"dir": "both" if edge.forward and edge.backward else "forward" if edge.forward else "back"}
         if edge.is_chain:
-            placing["weight"] = "4"
+            placing["weight"] = "12"
         if row_of and row_of[edge.second] > row_of[edge.first]:
             placing["minlen"] = str(row_of[edge.second] - row_of[edge.first])
         elif row_of:
             placing["constraint"] = "false"
-        elif (edge.first, edge.second) in along_chain:
-            placing["minlen"] = "1"
         dot.edge(ids[edge.first], ids[edge.second], id=f"e{index}", **placing, **attributes)
-    linked = {name for edge in diagram.edges for name in (edge.first, edge.second)}
     for above, below in pairwise(rows):
         for column, name in enumerate(below):
-            weight = "0" if name in linked else "1"
-            dot.edge(ids[above[min(column, len(above) - 1)]], ids[name], style="invis", weight=weight)
+            dot.edge(ids[above[min(column, len(above) - 1)]], ids[name], style="invis", weight="0")
     return str(dot.source)
 
 
@@ -90,7 +85,7 @@ def _chains(diagram: Diagram) -> list[list[str]]:
     return chains
 
 
-def _rows(diagram: Diagram, boxes: Mapping[str, Box], row_width: int) -> list[list[str]]:
+def rows_of(diagram: Diagram, boxes: Mapping[str, Box], row_width: float) -> list[list[str]]:
     """Cards in rows, each below its parents."""
     parents: dict[str, set[str]] = {name: set() for name in diagram.cards}
     for edge in diagram.edges:

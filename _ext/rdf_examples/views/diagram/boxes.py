@@ -23,6 +23,7 @@ class Measure(NamedTuple):
     room: int
 
 
+ALONE = Measure(stacked=False, room=370)
 WIDE = Measure(stacked=False, room=250)
 NARROW = Measure(stacked=True, room=176)
 
@@ -61,8 +62,13 @@ def card_box(card: Card, measure: Measure) -> Box:
     box = Box()
     header_room = measure.room + (20 if measure.stacked else 60)
     y = box.add("title", card.title, PADDING, 5, header_room)
+    x, top = float(PADDING), y
     for kind in card.types:
-        y = box.add("type", kind, PADDING, y, header_room)
+        # A few types get a line each. Many, as Fedora gives its resources, run on.
+        if len(card.types) <= 3 or x + width(kind.shown) > header_room:
+            x, top = PADDING, y
+        y = max(y, box.add("type", kind, x, top, header_room))
+        x += width(kind.shown) + _GUTTER
     box.header_height = y = y + 4
     stacked = measure.stacked and card.title.kind != Kind.LIST
     label_room = measure.room if stacked else 170

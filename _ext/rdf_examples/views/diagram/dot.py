@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from html import escape
 
 from .arrangement import graph_source
@@ -33,7 +31,7 @@ def to_dot(diagram: Diagram, layout: Layout) -> str:
     rows = ["".join(keys[start : start + 4]) for start in range(0, len(keys), 4)]
     rows += [f'<td colspan="{max(1, min(len(keys), 4))}"><i>{_text(diagram.note)}</i></td>'] if diagram.note else []
     legend = f'<<table border="0" cellspacing="6">{"".join(f"<tr>{row}</tr>" for row in rows)}</table>>' if rows else ""
-    heading = {"label": legend, "labelloc": "t", "pad": "0.05", **_FONT}
+    heading = {"label": legend, "labelloc": "t", "pad": "0.05", "pack": "12", **_FONT}
     return graph_source(diagram, layout.arrangement, layout.boxes, nodes, edges, heading)
 
 
@@ -68,27 +66,3 @@ def _card(card: Card, box: Box, colour: str | None) -> str:
     style = ' style="dashed"' * (card.title.kind == Kind.MENTIONED)
     cells = "".join(f"<tr>{row}</tr>" for row in rows)
     return f'<<table {outline}{style} cellborder="0" cellspacing="0" cellpadding="3">{cells}</table>>'
-
-
-def picture(dot: str, format: str) -> bytes:
-    import pygraphviz
-
-    with _silenced():
-        graph = pygraphviz.AGraph(string=dot)
-        try:
-            return bytes(graph.draw(format=format, prog="dot", args="-Gdpi=144" * (format == "png")))
-        finally:
-            graph.close()
-
-
-@contextmanager
-def _silenced() -> Iterator[None]:
-    """Graphviz's own copy of Fontconfig complains, from C, about the system's newer configuration."""
-    saved, null = os.dup(2), os.open(os.devnull, os.O_WRONLY)
-    try:
-        os.dup2(null, 2)
-        yield
-    finally:
-        os.dup2(saved, 2)
-        os.close(saved)
-        os.close(null)

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from ...findings import clip, plural
 from .colours import fill_slots
-from .dot import picture, to_dot
-from .layout import lay_out
+from .dot import to_dot
+from .engine import picture
+from .layout import FIT_WIDTH, lay_out
 from .model import Diagram, Kind
 from .svg import to_svg
 
@@ -16,6 +17,7 @@ from .svg import to_svg
 @dataclass(frozen=True)
 class Drawing:
     svg_template: str
+    width: int
     # The classes whose colours fill the template's slots.
     classes: tuple[str, ...]
     # What the diagram shows, in words: a sentence for each card.
@@ -39,12 +41,17 @@ class Drawing:
         return self.inline_svg(colours).replace("<svg ", style, 1) + "\n"
 
 
-def draw(diagram: Diagram, numbers: Mapping[str, int], *, for_print: bool) -> Drawing:
+def draw(model: Callable[[bool], Diagram], numbers: Mapping[str, int], *, for_print: bool) -> Drawing:
+    """`model` gives the diagram with all its edges or, for True, with as few as will do."""
+    diagram = model(False)
     layout = lay_out(diagram)
+    if layout.width > FIT_WIDTH and len(diagram.cards) <= 6:
+        diagram = model(True)
+        layout = lay_out(diagram)
     sentences = _describe(diagram)
     summary = f"Diagram of {plural(len(diagram.cards), 'resource')} and {plural(len(diagram.edges), 'link')}"
-    svg = to_svg(diagram, layout, numbers, summary, " ".join(sentences))
-    return Drawing(svg, tuple(diagram.legend), sentences, to_dot(diagram, layout) if for_print else "")
+    svg, width = to_svg(diagram, layout, numbers, summary, " ".join(sentences))
+    return Drawing(svg, width, tuple(diagram.legend), sentences, to_dot(diagram, layout) if for_print else "")
 
 
 def _describe(diagram: Diagram) -> tuple[str, ...]:

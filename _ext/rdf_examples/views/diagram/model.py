@@ -20,6 +20,9 @@ MAX_ROWS = 24
 # Layout time grows faster than the number of edges. Links past this many for each card become rows.
 EDGES_PER_CARD = 3
 
+# In a diagram with more cards than this, a link that skips a level is a row, since its edge would cross others.
+MOST_CARDS_WITH_SHORTCUTS = 10
+
 # With no settings, a property's name says which way it points: memberOf, proxyIn, hasParent, next.
 _TO_PARENT = re.compile(r".+[a-z](Of|In)|(has)?[pP]arent|broader(Transitive)?|inScheme|inSeries|up")
 _TO_NEXT = re.compile(r"next([A-Z]\w*)?")
@@ -91,8 +94,9 @@ class Diagram:
     note: str | None
 
 
-def build(graph: Graph, names: Names, style: Style, marked: Collection[str | None]) -> Diagram:
-    return _Builder(graph, names, style).diagram(marked)
+def build(graph: Graph, names: Names, style: Style, marked: Collection[str | None], *, sparse: bool) -> Diagram:
+    """If `sparse`, it has only the edges that hold it together, and rows for the other links."""
+    return _Builder(graph, names, style).diagram(marked, sparse)
 
 
 class _Builder:
@@ -104,21 +108,51 @@ class _Builder:
         self.resources += self._undescribed()
         self.drawn = dict.fromkeys(self.resources[: style.max_cards])
         self.edges: dict[frozenset[str], Edge] = {}
+        self.as_rows: set[frozenset[str]] = set()
         self.short_iris = shorten(iri for iri in self._iris() if not names.short(iri))
         self.spare_prefixes = {
             prefix: iri for prefix, iri in WELL_KNOWN.items() if prefix not in names.prefixes and prefix != "ex"
         }
 
-    def diagram(self, marked: Collection[str | None]) -> Diagram:
+    def diagram(self, marked: Collection[str | None], sparse: bool) -> Diagram:
         cards = {name: self._card(name, name in marked) for name in self.drawn}
+        self.as_rows = self._beyond_a_tree() if sparse else self._shortcuts()
+        if self.as_rows:
+            self.edges = {}
+            cards = {name: self._card(name, name in marked) for name in self.drawn}
         classes = dict.fromkeys(card.colour_class for card in cards.values())
         notes = [] if cards else ["This example has no statements."]
         if len(self.resources) > len(cards):
             notes.append(f"Showing the first {len(cards)} of {len(self.resources):,} resources.")
         if self.style.relationships_only:
             notes.append("Relationships only.")
+        if self.as_rows:
+            notes.append("Some links are listed on their cards, not drawn.")
         legend = {name: self._term_text(name).shown for name in classes if name}
         return Diagram(cards, list(self.edges.values()), legend, " ".join(notes) or None)
+
+    def _shortcuts(self) -> set[frozenset[str]]:
+        """In a large diagram, the edges whose ends a longer way also joins."""
+        below: dict[str, set[str]] = {name: set() for name in self.drawn}
+        for edge in self.edges.values():
+            below[edge.first].add(edge.second)
+        found = set()
+        for pair, edge in self.edges.items() if len(self.drawn) > MOST_CARDS_WITH_SHORTCUTS else ():
+            if not edge.is_chain and _reaches(below, below[edge.first] - {edge.second}, edge):
+                below[edge.first].remove(edge.second)
+                found.add(pair)
+        return found
+
+    def _beyond_a_tree(self) -> set[frozenset[str]]:
+        """The edges that are not needed to hold the cards together. Chains are kept first."""
+        joined = {name: {name} for name in self.drawn}
+        found = set()
+        for pair, edge in sorted(self.edges.items(), key=lambda entry: not entry[1].is_chain):
+            if edge.second in joined[edge.first]:
+                found.add(pair)
+            group = joined[edge.first] | joined[edge.second]
+            joined |= dict.fromkeys(group, group)
+        return found
 
     def _lists(self) -> dict[str, dict[str, Term]]:
         nesting = Nesting(self.graph)
@@ -164,7 +198,7 @@ class _Builder:
                 and (not self._connect(name, predicate, label, value) or is_list)
             ]
             if self.style.relationships_only and not is_list:
-                rest = [value for value in rest if self.graph.describes(value)]
+                rest = [value for value in rest if self.graph.describes(value) or value in self.drawn]
             if rest:
                 card.rows.append(Row(label, _fold([self._value_text(value) for value in rest])))
         limit = MAX_VALUES * 2 if is_list else MAX_ROWS
@@ -177,6 +211,8 @@ class _Builder:
         if not isinstance(value, str) or value not in self.drawn or value == subject:
             return False
         pair = frozenset((subject, value))
+        if pair in self.as_rows:
+            return False
         if pair not in self.edges and len(self.edges) >= max(EDGES_PER_CARD * len(self.drawn), 15):
             return False
         local = split_iri(predicate)[1]
@@ -220,6 +256,14 @@ class _Builder:
         if literal.explicit_datatype:
             return f'"{text}"^^{self._term_text(literal.datatype).shown}'
         return f'"{text}"' if literal.datatype == XSD_STRING else text
+
+
+def _reaches(below: Mapping[str, set[str]], starts: set[str], edge: Edge) -> bool:
+    seen, queue = starts | {edge.first}, list(starts)
+    for name in queue:
+        queue += below[name] - seen
+        seen |= below[name]
+    return edge.second in seen
 
 
 def _means(predicate: str, setting: Collection[str] | None, default: re.Pattern[str]) -> bool:

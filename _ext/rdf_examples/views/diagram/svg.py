@@ -24,9 +24,12 @@ _PART_STYLES = {
 }
 
 
-def to_svg(diagram: Diagram, layout: Layout, numbers: Mapping[str, int], summary: str, description: str) -> str:
+def to_svg(
+    diagram: Diagram, layout: Layout, numbers: Mapping[str, int], summary: str, description: str
+) -> tuple[str, int]:
+    """The markup, and its width."""
     slots = {name: colour_slot(index) for index, name in enumerate(diagram.legend)}
-    legend, legend_width, top = _legend(diagram, slots, min(max(layout.width, 420), 680))
+    legend, legend_width, top = _legend(diagram, slots, min(max(layout.width, 560), 680))
     total_width = ceil(max(layout.width, legend_width) + 2 * _MARGIN)
     total_height = ceil(layout.height + top + 2 * _MARGIN)
     left = max(0, (legend_width - layout.width) / 2) + _MARGIN
@@ -40,11 +43,11 @@ def to_svg(diagram: Diagram, layout: Layout, numbers: Mapping[str, int], summary
         f'<g transform="translate({left:.1f} {top + _MARGIN})">',
     ]
     for edge, route, label in zip(diagram.edges, layout.routes, layout.labels, strict=True):
-        parts.append(_edge(edge, route, label, layout, numbers))
+        parts.append(_edge(edge, route, label, numbers))
     for name, card in diagram.cards.items():
         colour = slots.get(card.colour_class or "")
         parts.append(_card(card, layout.boxes[name], layout.corners[name], colour, numbers))
-    return "\n".join([*parts, "</g></svg>"])
+    return "\n".join([*parts, "</g></svg>"]), total_width
 
 
 def _text(line: str, x: float, y: float, bold: bool = False) -> str:
@@ -115,7 +118,7 @@ def _points(points: list[Point]) -> str:
     return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
 
 
-def _edge(edge: Edge, route: Route, label: Box, layout: Layout, numbers: Mapping[str, int]) -> str:
+def _edge(edge: Edge, route: Route, label: Box, numbers: Mapping[str, int]) -> str:
     ends = " ".join(str(numbers[name]) for name in (edge.first, edge.second) if name in numbers)
     weight = 'stroke-width="2" stroke-opacity=".7"' if edge.is_chain else 'stroke-opacity=".5"'
     parts = [
@@ -129,18 +132,13 @@ def _edge(edge: Edge, route: Route, label: Box, layout: Layout, numbers: Mapping
     parts.append(f'<g transform="translate({route.label_corner[0]:.1f} {route.label_corner[1]:.1f})">')
     parts += [_run(run, numbers) for run in label.runs]
     if edge.forward and edge.backward:
-        parts += _direction_marks(edge, label, layout)
+        parts += _direction_marks(label, route.heading)
     return "".join([*parts, "</g></g>"])
 
 
-def _direction_marks(edge: Edge, label: Box, layout: Layout) -> Iterator[str]:
+def _direction_marks(label: Box, heading: Point) -> Iterator[str]:
     """Before each name, an arrow towards the card that it leads to."""
-    (x1, y1), (x2, y2) = layout.corners[edge.first], layout.corners[edge.second]
-    first, second = layout.boxes[edge.first], layout.boxes[edge.second]
-    apart_down = y2 >= y1 + first.height or y1 >= y2 + second.height
-    apart_across = x2 >= x1 + first.width or x1 >= x2 + second.width
-    vertical = apart_down and (layout.arrangement.direction == "TB" or not apart_across)
-    dx, dy = (0, 3 if y2 > y1 else -3) if vertical else (3 if x2 > x1 else -3, 0)
+    dx, dy = 3 * heading[0], 3 * heading[1]
     for run in label.runs:
         sign = 1 if run.part == "forward" else -1
         x, y = run.x - ARROW_ROOM / 2 - 1, run.y + LINE / 2
@@ -168,6 +166,7 @@ def _legend(diagram: Diagram, slots: Mapping[str, str], room: float) -> tuple[st
         x += 19 + width(label) + 14
     y += LINE + 2 if keys else 0
     if diagram.note:
-        parts.append(f'<g class="rdf-note" font-style="italic">{_text(diagram.note, 0, y)}</g>')
-        widest, y = max(widest, width(diagram.note)), y + LINE + 2
+        for line in wrap(diagram.note, room):
+            parts.append(f'<g class="rdf-note" font-style="italic">{_text(line, 0, y)}</g>')
+            widest, y = max(widest, width(line)), y + LINE
     return "".join(parts), widest, y + 10 if y else 0

@@ -1,0 +1,257 @@
+// Adds to examples that already work without it: remembered tabs, copying, folded prefixes, linked views, zoom.
+(() => {
+  "use strict";
+
+  const STORAGE_KEY = "rdf-examples-view";
+  const ZOOM_STEP = 1.25;
+  const all = (root, selector) => [...root.querySelectorAll(selector)];
+  const tabOf = (example, view) => all(example, ".rdf-tab").find((tab) => tab.value === view);
+
+  function addButton(parent, action, text, onClick, label) {
+    const button = Object.assign(document.createElement("button"), { type: "button", textContent: text });
+    button.dataset.action = action;
+    if (label) button.ariaLabel = button.title = label;
+    button.addEventListener("click", () => onClick(button));
+    return parent.appendChild(button);
+  }
+
+  // Tabs
+
+  function storage(use) {
+    try {
+      return use(localStorage);
+    } catch {
+      return null; // A browser may forbid storage, most often under file://.
+    }
+  }
+
+  function showEverywhere(view) {
+    // An example whose author chose its first view keeps it.
+    for (const example of all(document, ".rdf-example:not(.rdf-pinned)")) {
+      const tab = tabOf(example, view);
+      if (tab) tab.checked = true;
+    }
+  }
+
+  function rememberTabs(example) {
+    example.addEventListener("change", ({ target }) => {
+      const top = example.getBoundingClientRect().top;
+      storage((store) => store.setItem(STORAGE_KEY, target.value));
+      showEverywhere(target.value);
+      // The examples above have changed height. Keep this one under the pointer.
+      scrollBy({ top: example.getBoundingClientRect().top - top, behavior: "instant" });
+    });
+  }
+
+  // Copying
+
+  function textOf(pre) {
+    const copy = pre.cloneNode(true);
+    for (const number of all(copy, ".linenos")) number.remove();
+    return (pre.dataset.header ?? "") + copy.textContent;
+  }
+
+  async function copy(text) {
+    try {
+      await navigator.clipboard.writeText(text);
+      return true;
+    } catch {
+      // A page that is served over plain http has no clipboard object.
+      const fill = (event) => {
+        event.clipboardData.setData("text/plain", text);
+        event.preventDefault();
+      };
+      document.addEventListener("copy", fill);
+      const done = document.execCommand("copy");
+      document.removeEventListener("copy", fill);
+      return done;
+    }
+  }
+
+  function addCopy(tools, pre) {
+    const button = addButton(tools, "copy", "Copy", async () => {
+      button.textContent = (await copy(textOf(pre))) ? "Copied" : "Could not copy";
+      setTimeout(() => (button.textContent = "Copy"), 2000);
+    });
+    button.ariaLive = "polite";
+  }
+
+  function addFold(tools, prefixes) {
+    const fold = (button, folded) => {
+      prefixes.classList.toggle("rdf-folded", folded);
+      button.ariaExpanded = String(!folded);
+    };
+    const button = addButton(tools, "prefixes", "Prefixes", () => fold(button, button.ariaExpanded === "true"));
+    fold(button, prefixes.hasAttribute("data-fold"));
+  }
+
+  // Linked views
+
+  function highlight(example, number) {
+    for (const node of all(example, ".rdf-active")) node.classList.remove("rdf-active");
+    if (number === undefined) return;
+    for (const node of all(example, `[data-rdf="${number}"], [data-rdf-ends~="${number}"]`)) {
+      node.classList.add("rdf-active");
+    }
+  }
+
+  function linkViews(example) {
+    let chosen;
+    const point = ({ target }) => highlight(example, target.closest("[data-rdf]")?.dataset.rdf ?? chosen);
+    example.addEventListener("pointerover", point);
+    example.addEventListener("focusin", point);
+    example.addEventListener("pointerleave", () => highlight(example, chosen));
+
+    const turtle = tabOf(example, "turtle");
+    if (!turtle) return;
+    for (const card of all(example, ".rdf-card[data-rdf]")) {
+      const selector = `[data-view="turtle"] [data-rdf="${card.dataset.rdf}"]`;
+      const source = example.querySelector(`${selector}[data-rdf-subject]`) ?? example.querySelector(selector);
+      if (!source) continue;
+      const go = async () => {
+        await leaveFullScreen();
+        chosen = card.dataset.rdf;
+        turtle.checked = true;
+        source.tabIndex = -1;
+        source.focus({ preventScroll: true });
+        source.scrollIntoView({ block: "center", inline: "nearest", behavior: "instant" });
+      };
+      // An image has no parts for a screen reader; a group does.
+      card.ownerSVGElement.setAttribute("role", "group");
+      card.setAttribute("role", "button");
+      card.setAttribute("tabindex", "0");
+      card.setAttribute("aria-label", `${card.querySelector("text").textContent}: show in the Turtle`);
+      card.addEventListener("click", go);
+      card.addEventListener("keydown", (event) => {
+        if (event.key !== "Enter" && event.key !== " ") return;
+        event.preventDefault();
+        go();
+      });
+    }
+  }
+
+  // Zoom, pan and full screen
+
+  function addZoom(tools, panel, frame) {
+    const svg = frame.querySelector("svg");
+    const natural = svg.viewBox.baseVal;
+
+    function zoomTo(width, x, y) {
+      const box = frame.getBoundingClientRect();
+      x ??= box.left + box.width / 2;
+      y ??= box.top + box.height / 2;
+      const before = svg.getBoundingClientRect();
+      // The frame keeps its height, so that the page does not jump.
+      frame.style.height ||= `${Math.min(Math.max(box.height, 240), innerHeight * 0.85)}px`;
+      width = Math.max(Math.min(width, natural.width * 4), Math.min(natural.width / 2, fittingWidth()));
+      svg.style.width = svg.style.minWidth = svg.style.maxWidth = `${width}px`;
+      const after = svg.getBoundingClientRect();
+      const grown = after.width / before.width;
+      frame.scrollBy(after.left + (x - before.left) * grown - x, after.top + (y - before.top) * grown - y);
+    }
+
+    const zoomBy = (factor, x, y) => zoomTo(svg.getBoundingClientRect().width * factor, x, y);
+    const fittingWidth = () =>
+      Math.min(frame.offsetWidth - 12, ((frame.offsetHeight - 20) * natural.width) / natural.height);
+    const fit = () => {
+      zoomBy(1);
+      zoomTo(Math.min(fittingWidth(), natural.width * 1.5));
+    };
+
+    addButton(tools, "zoom-out", "−", () => zoomBy(1 / ZOOM_STEP), "Zoom out");
+    addButton(tools, "zoom-in", "+", () => zoomBy(ZOOM_STEP), "Zoom in");
+    addButton(tools, "fit", "Fit", fit);
+    addButton(tools, "full-screen", "Full screen", () => toggleFullScreen(panel));
+
+    frame.addEventListener("keydown", (event) => {
+      const act = { "+": () => zoomBy(ZOOM_STEP), "=": () => zoomBy(ZOOM_STEP), "-": () => zoomBy(1 / ZOOM_STEP), 0: fit };
+      if (!event.ctrlKey && !event.metaKey) act[event.key]?.();
+    });
+    // The wheel alone scrolls. With Ctrl it zooms, and a pinch on a touchpad arrives as that too.
+    const onWheel = (event) => {
+      if (!event.ctrlKey) return;
+      event.preventDefault();
+      zoomBy(Math.exp(-Math.max(-25, Math.min(25, event.deltaY)) / 100), event.clientX, event.clientY);
+    };
+    frame.addEventListener("wheel", onWheel, { passive: false });
+    addDragging(frame);
+
+    // A wide diagram opens on its first card, once its tab is shown.
+    const observer = new ResizeObserver(() => {
+      if (!frame.clientWidth) return;
+      observer.disconnect();
+      const card = frame.querySelector(".rdf-card")?.getBoundingClientRect();
+      if (card) frame.scrollLeft = card.left + card.width / 2 - frame.getBoundingClientRect().left - frame.clientWidth / 2;
+    });
+    observer.observe(frame);
+  }
+
+  function addDragging(frame) {
+    let last = null;
+    frame.addEventListener("pointerdown", (event) => {
+      last = event.pointerType === "mouse" && event.button === 0 ? event : null; // Touch scrolls by itself.
+    });
+    frame.addEventListener("pointermove", (event) => {
+      if (!last || !event.buttons) return;
+      const [dx, dy] = [last.clientX - event.clientX, last.clientY - event.clientY];
+      if (!frame.hasPointerCapture(event.pointerId) && Math.hypot(dx, dy) < 5) return;
+      frame.setPointerCapture(event.pointerId); // So the end of a drag is no click on a card.
+      frame.scrollBy(dx, dy);
+      last = event;
+    });
+    frame.addEventListener("pointerup", () => (last = null));
+  }
+
+  function backgroundOf(node) {
+    for (; node; node = node.parentElement) {
+      const colour = getComputedStyle(node).backgroundColor;
+      if (colour !== "rgba(0, 0, 0, 0)") return colour;
+    }
+    return "Canvas";
+  }
+
+  function setFullScreen(panel, on) {
+    panel.style.background = on ? backgroundOf(panel.parentElement) : "";
+    panel.classList.toggle("rdf-full-screen", on);
+    panel.querySelector('[data-action="full-screen"]').textContent = on ? "Close" : "Full screen";
+  }
+
+  function toggleFullScreen(panel) {
+    if (panel.classList.contains("rdf-full-screen")) return leaveFullScreen();
+    // The class fills the window. Where the browser allows it, the panel takes the whole screen too.
+    setFullScreen(panel, true);
+    return panel.requestFullscreen?.().catch(() => {});
+  }
+
+  async function leaveFullScreen() {
+    const panel = document.querySelector(".rdf-full-screen");
+    if (!panel) return;
+    setFullScreen(panel, false);
+    if (document.fullscreenElement) await document.exitFullscreen();
+  }
+
+  function enhance(example) {
+    for (const panel of all(example, ".rdf-panel")) {
+      const tools = Object.assign(document.createElement("div"), { className: "rdf-tools" });
+      const [pre, prefixes, frame] = ["pre", ".rdf-prefixes", ".rdf-diagram"].map((name) => panel.querySelector(name));
+      if (prefixes) addFold(tools, prefixes);
+      if (frame) addZoom(tools, panel, frame);
+      // A view with no text of its own copies the example's Turtle.
+      const text = pre ?? example.querySelector('[data-view="turtle"] pre');
+      if (text) addCopy(tools, text);
+      panel.prepend(tools);
+    }
+    rememberTabs(example);
+    linkViews(example);
+  }
+
+  function start() {
+    all(document, ".rdf-example").forEach(enhance);
+    showEverywhere(storage((store) => store.getItem(STORAGE_KEY)));
+    document.addEventListener("fullscreenchange", () => document.fullscreenElement || leaveFullScreen());
+    document.addEventListener("keydown", ({ key }) => key === "Escape" && leaveFullScreen());
+  }
+
+  if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", start);
+  else start();
+})();

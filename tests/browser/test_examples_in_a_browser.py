@@ -1,0 +1,220 @@
+"""Built pages in Chromium, opened from file://."""
+
+import re
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.support import EX, ROOT, Project, rst
+
+THEMES = ["furo", "alabaster", "sphinx_rtd_theme", "pydata_sphinx_theme"]
+SMALL = (ROOT / "examples/overview.ttl").read_text()
+LONG = "http://repository.example.org/rest/3b/6f/c3/25/0b6fc325-f6ca-41d8-b91e-8c5db3be8c13/objects/3/pages/page_"
+# Six cards, in shapes that are hard to fit into a column.
+DESCRIBED = (
+    'a ex:Thing ; ex:aLongPropertyName "WWWW 茶茶 and a literal that goes on for long enough to be wrapped twice over"'
+)
+AWKWARD = [
+    "ex:top ex:has "
+    + ", ".join(f"<{LONG}{n}>" for n in range(5))
+    + " ."
+    + "".join(f"<{LONG}{n}> {DESCRIBED} ." for n in range(5)),
+    "".join(f"ex:n{n} {DESCRIBED} ." for n in range(6)),
+    "".join(f"ex:n{n} {DESCRIBED} ; ex:next ex:n{n + 1} ; ex:prev ex:n{n - 1} ." for n in range(6)),
+    "".join(f"ex:n{a} ex:isRelatedSomehowTo ex:n{b} ." for a in range(6) for b in range(6)),
+]
+SHOW_DIAGRAMS = "document.querySelectorAll('.rdf-tab[value=diagram]').forEach(tab => tab.checked = true)"
+MEASURE = """[...document.querySelectorAll('.rdf-diagram')].map(frame => {
+    const svg = frame.querySelector('svg');
+    return {
+        id: frame.closest('[id]').id,
+        cards: svg.querySelectorAll('.rdf-card').length,
+        text: 12 * svg.getBoundingClientRect().width / svg.viewBox.baseVal.width,
+        whole: frame.scrollWidth <= frame.clientWidth && frame.scrollHeight <= frame.clientHeight,
+        overflowing: [...svg.querySelectorAll('.rdf-card text')].filter(text => {
+            const [inner, outer] = [text, text.closest('.rdf-card').querySelector('.rdf-outline')]
+                .map(node => node.getBoundingClientRect());
+            return inner.left < outer.left || inner.right > outer.right
+                || inner.top < outer.top || inner.bottom > outer.bottom;
+        }).map(text => text.textContent),
+    };
+})"""
+
+
+@pytest.fixture(scope="module")
+def sites(tmp_path_factory):
+    built = {}
+
+    def site(theme="furo"):
+        if theme not in built:
+            project = Project(tmp_path_factory.mktemp(theme))
+            project.configure(html_theme=theme, html_title="Test", html_context={"default_mode": "auto"})
+            large = rst((ROOT / "examples/deep-contents.ttl").read_text(), ":name: large", title="")
+            wrong = rst(EX + "ex:a ex:p 1", ":expect: syntax", ":caption: Wrong", directive="rdf-example::", title="")
+            project.write(
+                "index.rst", rst(SMALL, ":name: small", ":linenos:") + large + wrong + "\n.. toctree::\n\n   awkward\n"
+            )
+            project.write("awkward.rst", "Awkward\n=======\n" + "".join(rst(EX + body, title="") for body in AWKWARD))
+            built[theme] = project.build()
+            assert built[theme].log == ""
+        return built[theme].out
+
+    return site
+
+
+def choose(page, example, title):
+    page.locator(f"#{example} label", has_text=title).click()
+    return page.locator(f"#{example} .rdf-panel:visible")
+
+
+def test_tabs_work_without_javascript(visit, sites):
+    page = visit(sites() / "index.html", java_script_enabled=False)
+    expect(page.locator("#small .rdf-panel:visible")).to_contain_text("@prefix ex:")
+    assert page.locator("#small .rdf-prefixes").bounding_box()["height"] > 50
+    expect(choose(page, "small", "JSON-LD")).to_contain_text('"@context"')
+    expect(choose(page, "small", "Diagram").locator("svg")).to_have_accessible_description(
+        re.compile(r"ex:proxy: a ore:Proxy; ore:proxyIn ex:work; ore:proxyFor ex:page\.")
+    )
+
+
+def test_the_keyboard_reaches_tabs_and_cards(visit, sites):
+    page = visit(sites() / "index.html")
+    page.locator("#small .rdf-tab").first.focus()
+    page.keyboard.press("ArrowRight")
+    page.keyboard.press("ArrowRight")
+    for _ in range(7):  # Five buttons, the frame, then the first card.
+        page.keyboard.press("Tab")
+    expect(page.locator(":focus")).to_have_accessible_name("ex:collection: show in the Turtle")
+    page.keyboard.press("Enter")
+    expect(page.locator("[data-view=turtle] :focus")).to_have_text("ex:collection")
+
+
+def test_the_choice_of_tab_is_remembered(visit, sites):
+    page = visit(sites() / "index.html")
+    choose(page, "large", "JSON-LD")
+    expect(page.locator("#large label").first).to_be_in_viewport()
+    page.goto((sites() / "awkward.html").as_uri())
+    expect(page.locator("[data-view=jsonld]:visible")).to_have_count(len(AWKWARD))
+
+
+def test_pointing_highlights_a_resource_in_every_view_and_a_card_leads_to_its_turtle(visit, sites):
+    page = visit(sites() / "index.html")
+    page.locator("#small [data-view=turtle] [data-rdf]", has_text="ex:page").first.hover()
+    expect(page.locator("#small [data-view=turtle] .rdf-active")).to_have_text(["ex:page"] * 4)
+    expect(page.locator("#small [data-view=jsonld] .rdf-active")).to_have_count(4)
+    expect(page.locator("#small .rdf-card.rdf-active")).to_contain_text("pcdmworks:FileSet")
+    choose(page, "large", "Diagram").locator(".rdf-card", has_text="6.jpg").click()
+    subject = page.locator("#large [data-rdf-subject].rdf-active")
+    expect(subject).to_have_text("ex:image6")
+    expect(subject).to_be_in_viewport()
+
+
+def test_links(visit, sites):
+    page = visit(sites() / "index.html")
+    expect(page.locator("#small pre a", has_text="pcdm:File")).to_have_attribute("href", "http://pcdm.org/models#File")
+    page.locator("#large .rdf-permalink").click()
+    assert page.url.endswith("index.html#large")
+
+
+def test_folded_prefixes_are_copied_and_line_numbers_are_not(visit, sites):
+    page = visit(sites() / "index.html", permissions=["clipboard-read", "clipboard-write"])
+    prefixes = page.locator("#small .rdf-prefixes")
+    assert prefixes.bounding_box()["height"] <= 1
+    page.locator("#small [data-action=copy]:visible").click()
+    expect(page.locator("#small [data-action=copy]:visible")).to_have_text("Copied")
+    assert page.evaluate("navigator.clipboard.readText()") == SMALL
+    select_all = "pre => { getSelection().selectAllChildren(pre); return getSelection().toString() }"
+    assert "@prefix ore:" in page.locator("#small pre").first.evaluate(select_all)
+    page.locator("#small [data-action=prefixes]").click()
+    assert prefixes.bounding_box()["height"] > 50
+
+
+def test_zoom_pan_and_full_screen(visit, sites):
+    page = visit(sites() / "index.html")
+    panel = choose(page, "large", "Diagram")
+    frame, svg = panel.locator(".rdf-diagram"), panel.locator("svg")
+    opened = svg.bounding_box()["width"]
+    panel.get_by_role("button", name="Zoom in").click()
+    assert svg.bounding_box()["width"] == pytest.approx(opened * 1.25, abs=1)
+
+    frame.hover()
+    before, box = svg.bounding_box(), frame.bounding_box()
+    page.mouse.down()
+    page.mouse.move(box["x"] + box["width"] / 2 - 60, box["y"] + box["height"] / 2 - 80, steps=4)
+    page.mouse.up()
+    assert (svg.bounding_box()["x"], svg.bounding_box()["y"]) == pytest.approx(
+        (before["x"] - 60, before["y"] - 80), abs=2
+    )
+
+    panel.get_by_role("button", name="Full screen").click()
+    page.wait_for_function("document.fullscreenElement")
+    assert panel.bounding_box()["width"] == page.evaluate("innerWidth")
+    panel.get_by_role("button", name="Fit").click()
+    assert frame.evaluate("frame => frame.scrollHeight <= frame.clientHeight")
+    panel.get_by_role("button", name="Close").click()
+    page.wait_for_function("!document.fullscreenElement")
+    assert panel.bounding_box()["width"] < 800
+
+
+def assert_readable(page):
+    page.evaluate(SHOW_DIAGRAMS)
+    for diagram in page.evaluate(MEASURE):
+        assert diagram["text"] >= 10, diagram
+        assert diagram["overflowing"] == [], diagram
+        assert diagram["whole"] or diagram["cards"] > 6, diagram
+
+
+@pytest.mark.parametrize("theme", THEMES)
+def test_six_cards_show_whole_in_any_theme_and_font(visit, sites, theme):
+    page = visit(sites(theme) / "awkward.html")
+    assert [diagram["cards"] for diagram in page.evaluate(MEASURE)] == [6] * len(AWKWARD)
+    assert_readable(page)
+    page.add_style_tag(content="svg text { font-family: monospace }")
+    assert_readable(page)
+
+
+def test_every_diagram_in_the_guidelines_is_readable_and_no_page_scrolls_sideways(visit, guidelines):
+    page = visit(guidelines.out / "index.html")
+    for path in sorted(guidelines.out.rglob("*.html")):
+        page.set_viewport_size({"width": 1280, "height": 900})
+        page.goto(path.as_uri())
+        assert_readable(page)
+        page.set_viewport_size({"width": 375, "height": 800})
+        assert page.evaluate("document.documentElement.scrollWidth") <= 375, path.name
+
+
+@pytest.mark.parametrize("theme", THEMES)
+def test_a_phone_has_no_sideways_scroll(visit, sites, theme):
+    page = visit(sites(theme) / "index.html", width=375)
+    for title in ("Turtle", "JSON-LD", "Diagram"):
+        choose(page, "large", title)
+        assert page.evaluate("document.documentElement.scrollWidth") <= 375
+
+
+@pytest.mark.parametrize(("scheme", "is_light_text"), [("light", False), ("dark", True)])
+def test_diagrams_follow_the_theme(visit, sites, scheme, is_light_text):
+    page = visit(sites() / "index.html", color_scheme=scheme)
+    text = choose(page, "small", "Diagram").locator(".rdf-card text").first
+    fill = text.evaluate("node => getComputedStyle(node).fill")
+    assert (int(fill.removeprefix("rgb(").split(",")[0]) > 128) == is_light_text
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+@pytest.mark.parametrize("title", ["Turtle", "JSON-LD", "Diagram"])
+def test_axe_finds_nothing_serious(visit, sites, scheme, title):
+    page = visit(sites() / "index.html", color_scheme=scheme)
+    choose(page, "small", title)
+    page.mouse.move(0, 0)
+    ours = {"include": [[".rdf-example"]], "exclude": [["#large"]]}
+    violations = Axe().run(page, context=ours, options={"preload": False}).response["violations"]
+    serious = [item for item in violations if item["impact"] in ("serious", "critical")]
+    assert [(item["id"], item["nodes"][0]["html"], item["nodes"][0]["failureSummary"]) for item in serious] == []
+
+
+def test_print_has_every_view(visit, sites):
+    page = visit(sites() / "index.html")
+    page.emulate_media(media="print")
+    expect(page.locator("#large .rdf-panel:visible")).to_have_count(3)
+    assert page.locator("#large .rdf-prefixes").bounding_box()["height"] > 50
+    assert page.locator("#large .rdf-diagram").evaluate("frame => frame.scrollWidth <= frame.clientWidth")

@@ -1,0 +1,85 @@
+"""Output other than a plain website."""
+
+import json
+import shutil
+import subprocess
+from zipfile import ZipFile
+
+import pytest
+
+from tests.support import EX, lacking, rst, with_prefixes
+
+POT = EX + r'ex:pot a ex:Teapot ; ex:lid ex:lid1 ; ex:mark "\u8336 50% & $_#" . ex:lid1 ex:colour "red" .'
+
+
+@pytest.fixture
+def site(project):
+    project.write("shapes.ttl", with_prefixes("ex:lidded sh:targetClass ex:Teapot ; sh:path ex:lid ; sh:minCount 1 ."))
+    project.configure(rdf_shapes=["shapes.ttl"], project="Pots", version="1", copyright="c")
+    wrong = rst(EX + "ex:k a ex:Teapot .", ":expect: lidded", directive="rdf-example::", title="")
+    project.write("deep/page.rst", rst(POT, ":caption: A pot", ":name: pot") + wrong + "\n:rdf:`ex:lid` :ref:`pot`\n")
+    listings = ("rules", "terms", "namespaces", "conformance", "downloads")
+    project.write("reference.rst", "Reference\n=========\n" + "".join(f"\n.. rdf-{name}::\n" for name in listings))
+    return project
+
+
+@pytest.mark.parametrize(("builder", "name"), [("dirhtml", "deep/page/index"), ("singlehtml", "index")])
+def test_other_websites(site, builder, name):
+    built = site.build("-b", builder)
+    page = built.page(name)
+    assert (built.log, len(page.select(".rdf-diagram svg")), len(page.select("a[download]"))) == ("", 2, 6)
+    assert all(((built.out / name).parent / link["href"]).is_file() for link in page.select("a[download]"))
+    assert all(page.find(id=link["href"][1:]) for link in page.select(".rdf-permalink"))
+
+
+def test_epub(site):
+    built = site.build("-b", "epub")
+    book = ZipFile(built.out / "Pots.epub")
+    pictures = [name for name in book.namelist() if name.endswith(".svg")]
+    page = book.read("deep/page.xhtml").decode()
+    assert (built.log, len(pictures), "@context" in page, "<input" in page) == ("", 2, True, False)
+    assert all(f'src="../{name}"' in page for name in pictures)
+
+
+def test_text(site):
+    built = site.build("-b", "text")
+    text = (built.out / "deep/page.txt").read_text()
+    assert built.log == ""
+    assert all(
+        part in text for part in ("ex:pot a ex:Teapot", '"@context"', 'ex:lid1: ex:colour "red".', "Counter-example")
+    )
+
+
+@pytest.mark.parametrize("builder", ["man", "texinfo", "xml", "gettext", "dummy"])
+def test_the_rest_build(site, builder):
+    built = site.build("-b", builder)
+    assert (built.status, built.log) == (0, "")
+
+
+def test_a_pdf_has_the_diagrams(site):
+    built = site.build("-b", "latex")
+    assert (built.log, len(list(built.out.glob("_rdf/*.pdf")))) == ("", 2)
+    if not (shutil.which("latexmk") and shutil.which("pdftotext")):
+        lacking("there is no LaTeX: install latexmk, texlive-latex-extra, tex-gyre and poppler-utils")
+    compiled = subprocess.run(
+        ["latexmk", "-pdf", "-interaction=nonstopmode", "pots.tex"], cwd=built.out, capture_output=True
+    )
+    assert compiled.returncode == 0, compiled.stdout.decode(errors="replace")[-2000:]
+    text = subprocess.run(["pdftotext", built.out / "pots.pdf", "-"], capture_output=True, text=True).stdout
+    # Only a card has the name on a line of its own.
+    assert "ex:lid1" in text.splitlines()
+
+
+def test_search_finds_terms_but_not_the_markup_of_views(site):
+    index = (site.build().out / "searchindex.js").read_text()
+    terms = json.loads(index[index.index("(") + 1 : index.rindex(")")])["terms"]
+    on_page = {term for term, pages in terms.items() if pages == 0 or (isinstance(pages, list) and 0 in pages)}
+    assert {"teapot", "red"} <= on_page
+    assert not on_page & {"context", "graph", "svg", "prefix", "diagram", "download"}
+
+
+def test_a_link_survives_edits_elsewhere_on_the_page(project):
+    project.write("index.rst", rst(POT))
+    [before] = project.build().examples
+    project.write("index.rst", rst(EX + "ex:pot ex:p 1 .", title="Another title") + rst(POT, title=""))
+    assert project.build("-E").examples[1]["id"] == before["id"]
