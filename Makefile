@@ -3,7 +3,7 @@ BIN := .venv/bin
 SPHINXOPTS ?=
 SPHINXARGS = -d _build/doctrees $(SPHINXOPTS) . _build/html
 
-.PHONY: help html check test test-install lint serve clean lock
+.PHONY: help html check test test-install mirador lint serve clean lock
 .DEFAULT_GOAL := help
 
 help: ## List the targets
@@ -20,6 +20,10 @@ test: .venv/dev.installed ## Run the tests
 
 test-install: .venv/dev.installed ## Test the wheel and a git install, each in a new environment
 	$(BIN)/pytest -n auto -m install
+
+mirador: | $(BIN)/pip ## Fetch the viewer in which a browser test opens the manifests; needs npm
+	npm pack --silent --pack-destination .venv mirador@4.0.0
+	tar -xzf .venv/mirador-4.0.0.tgz -C .venv --strip-components 2 package/dist/mirador.min.js
 
 lint: .venv/dev.installed ## Run ruff on all the code and strict mypy on _ext/
 	$(BIN)/ruff check .

@@ -1,11 +1,13 @@
 """Sphinx configuration for the model guidelines and the extension's manual."""
 
+import os
+
 project = "PCDM model guidelines"
 copyright = "The sphinx-rdf-examples contributors"
 language = "en"
 version = "0.1"
 
-extensions = ["myst_parser", "rdf_examples"]
+extensions = ["myst_parser", "rdf_examples", "pcdm_model"]
 include_patterns = ["index.rst", "source/**", "docs/**"]
 exclude_patterns = [".*", "_build", "_ext", "tests", "node_modules"]
 nitpicky = True
@@ -31,3 +33,17 @@ rdf_colours = {
 }
 rdf_parent_properties = ["pcdm:memberOf", "pcdm:fileOf", "ore:proxyIn"]
 rdf_next_properties = ["iana:next"]
+
+# A manifest holds whole addresses, so it needs to know where the site is published.
+pcdm_site_url = os.environ.get("SITE_URL") or os.environ.get("READTHEDOCS_CANONICAL_URL", "")
+# The examples' binaries are served from the site itself, so that the manifests open in a viewer.
+html_extra_path = ["examples/site"]
+pcdm_media = {
+    "https://files.example.org/": "media/",
+    "https://repo.example.org/objects/postcard/pages/1/files/image": "media/postcards/low-water.jpg",
+    **{
+        f"https://repo.example.org/objects/almanac/pages/{page}/files/{name}": f"media/almanac/{page}.{suffix}"
+        for page in (1, 2, 3)
+        for name, suffix in (("image", "jpg"), ("text", "txt"), ("hocr", "hocr"))
+    },
+}

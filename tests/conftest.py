@@ -47,12 +47,12 @@ def visit(chromium):
             problems.append(f"request for {route.request.url}")
             route.abort()
 
-    def open_page(address, width=1280, **options):
+    def open_page(address, width=1280, watch_console=True, **options):
         contexts.append(chromium.new_context(viewport={"width": width, "height": 900}, **options))
         contexts[-1].route("**/*", guard)
         page = contexts[-1].new_page()
         page.on("pageerror", lambda error: problems.append(str(error)))
-        page.on("console", lambda message: message.type == "error" and problems.append(message.text))
+        page.on("console", lambda message: watch_console and message.type == "error" and problems.append(message.text))
         page.goto(address if isinstance(address, str) else address.as_uri())
         return page
 

@@ -32,6 +32,9 @@ jobs:
       - name: Build the site
         if: ${{ !cancelled() }}
         run: make html
+        env:
+          # Set the repository variable SITE_URL if the site has a domain of its own.
+          SITE_URL: ${{ vars.SITE_URL || format('https://{0}.github.io/{1}/', github.repository_owner, github.event.repository.name) }}
       - name: Upload a preview
         if: ${{ !cancelled() && github.event_name == 'pull_request' }}
         uses: actions/upload-artifact@v4
@@ -59,7 +62,7 @@ jobs:
           python-version: "3.11"
           cache: pip
           cache-dependency-path: constraints.txt
-      - run: make lint test test-install
+      - run: make lint mirador test test-install
 
   publish:
     if: github.event_name == 'push'

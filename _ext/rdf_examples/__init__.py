@@ -1,14 +1,43 @@
-"""Check every Turtle example in a Sphinx site, and show it as Turtle, JSON-LD and a diagram."""
+"""Check every Turtle example in a Sphinx site, and show it as Turtle, JSON-LD and a diagram.
+
+The names in `__all__` are the plug-in API. Every submodule is private.
+"""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+__version__ = "0.1.0"
+
+from .findings import Fault, Severity
+from .graph import Graph, Literal, Term
+from .loading import Loaded, LoadError, load
+from .plugins import Context, Item, Listing, Outline, Plugins, Table, View
+from .settings import SettingError
+
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
     from sphinx.util.typing import ExtensionMetadata
 
-__version__ = "0.1.0"
+__all__ = [
+    "Context",
+    "Fault",
+    "Graph",
+    "Item",
+    "Listing",
+    "Literal",
+    "LoadError",
+    "Loaded",
+    "Outline",
+    "Plugins",
+    "SettingError",
+    "Severity",
+    "Table",
+    "Term",
+    "View",
+    "__version__",
+    "load",
+]
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:

@@ -17,6 +17,7 @@ from .checks.terms import TermCheck, defined_terms
 from .example import Content
 from .files import encoding_fault
 from .findings import Code, Fault, Finding, Severity
+from .plugins import Context, guarded
 from .settings import Settings
 from .turtle import Document, parse
 from .turtle.selection import resolve_selection, select
@@ -66,27 +67,37 @@ class Analyser:
 
     def analyse(self, content: Content, *, with_views: bool = True, for_print: bool = False) -> Analysis:
         document = shown = self.read(content)
+        plugins = self.settings.plugins
         faults = document.faults + self.check_tokens(document)
         exercised: Collection[str] = ()
+        context = None
         if document.is_whole:
             broken, exercised = self.rulebook.check(document)
-            faults += broken
-            if content.complete:
-                faults += check_references(document, self.catalogue)
             selected, unknown = resolve_selection(document, content.select)
-            faults += unknown
+            faults += [*broken, *unknown, *(check_references(document, self.catalogue) if content.complete else ())]
             if selected:
                 shown = parse(select(document, selected), document.base, document.borrowed_prefixes)
-        faults = self._unsuppressed(faults + unknown_views(content.views), content)
+            hierarchy, known = self.rulebook.hierarchy, tuple(self._unsuppressed(faults, content))
+            context = Context(
+                document, hierarchy, complete=content.complete, selected=selected, address=content.address, faults=known
+            )
+            for check in plugins.checks:
+                with guarded("a plug-in's check", faults):
+                    faults += list(check(context))
+        if not self.settings.site_unknown:
+            faults += unknown_views(content.views, plugins.views)
+        faults = self._unsuppressed(faults, content)
         views = None
         if with_views or Code.ROUND_TRIP in content.expect:
             from .views.make import ViewMaker
 
             maker = ViewMaker(shown, faults, content, self.settings, self.rulebook.hierarchy)
-            views = maker.make(for_print=for_print)
+            views = maker.make(context, for_print=for_print)
             faults += maker.problems
         expected = content.expect
-        if self.rulebook.files.refused or self.settings.rules_unknown:  # No rule can be broken.
+        if self.rulebook.files.refused or (
+            self.settings.site_unknown and not self.settings.shapes
+        ):  # No rule can be broken.
             expected = tuple(name for name in expected if name in set(Code) - {Code.SHAPE})
         faults = self._unsuppressed(apply_expectations(faults, expected, self.rulebook.rules), content)
         return Analysis(

@@ -37,6 +37,8 @@ class Content:
     select: tuple[str, ...] = ()
     views: tuple[str, ...] = ()
     relationships_only: bool = False
+    # Where its files are published, without a suffix. Only plug-ins need it.
+    address: str = ""
 
 
 @dataclass(frozen=True)

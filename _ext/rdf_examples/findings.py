@@ -32,6 +32,7 @@ class Code(StrEnum):
     DANGLING_REFERENCE = "dangling-reference"
     UNMET_EXPECTATION = "unmet-expectation"
     INVALID_OPTION = "invalid-option"
+    PLUGIN_FAILURE = "plugin-failure"
     ROUND_TRIP = "round-trip"
     ENCODING = "encoding"
     UNREADABLE = "unreadable"

@@ -24,7 +24,7 @@ class Merged:
         self.document = Document("", analyser.settings.base)
         self._examples = list(examples)
         self._starts: list[int] = []
-        self._findings: list[Finding] = []
+        self.token_findings: list[Finding] = []
         start = 0
         for example, base in zip(self._examples, self._bases(), strict=True):
             self._starts.append(start)
@@ -47,9 +47,12 @@ class Merged:
         def scoped(term: Term) -> Term:
             return f"_:f{start}_{str(term)[2:]}" if is_blank(term) else term
 
+        self.token_findings += map(example.locate, document.faults + self.analyser.check_tokens(document))
+        if len(self._examples) == 1:
+            self.document = document
+            return
         merged = self.document
         merged.faults += document.faults
-        self._findings += map(example.locate, document.faults + self.analyser.check_tokens(document))
         merged.declarations += document.declarations
         merged.uses += [use._replace(token=moved(use.token), iri=str(scoped(use.iri))) for use in document.uses]
         for subject, predicate, value, *tokens in document.statements:
@@ -62,4 +65,4 @@ class Merged:
 
     def findings(self) -> list[Finding]:
         faults = self.analyser.rulebook.check(self.document).faults if self.document.is_whole else []
-        return self._findings + [self.locate(fault) for fault in faults]
+        return self.token_findings + [self.locate(fault) for fault in faults]

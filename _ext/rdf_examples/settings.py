@@ -12,6 +12,7 @@ from typing import Any
 from . import files
 from .findings import clip
 from .namespaces import WELL_KNOWN
+from .plugins import Plugins
 from .rdf_files import RdfFile, collect
 from .turtle.terms import iri_problem
 from .turtle.tokens import scan
@@ -34,10 +35,11 @@ class Settings:
     next_properties: tuple[str, ...] | None = None
     max_cards: int = 40
     max_size: int = 64_000_000
+    plugins: Plugins = field(default_factory=Plugins)
     # Codes that Sphinx's `suppress_warnings` names; "*" for all.
     suppressed: tuple[str, ...] = ()
-    # The command was given a site's pages but not its shapes, so it cannot tell what they should find.
-    rules_unknown: bool = False
+    # The command was given pages without their conf.py, so the rules and views that they name may be sound.
+    site_unknown: bool = False
 
     def suppresses(self, code: str) -> bool:
         return code in self.suppressed or "*" in self.suppressed

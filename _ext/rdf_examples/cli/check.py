@@ -85,7 +85,7 @@ def _find(options: Namespace) -> Found:
     settings = found.settings = replace(
         found.settings,
         shapes=tuple(dict.fromkeys(found.settings.shapes + read_rdf_files(options.shapes))),
-        rules_unknown=not (conf or options.shapes),
+        site_unknown=not conf,
         vocabularies=tuple(dict.fromkeys(found.settings.vocabularies + read_rdf_files(options.vocabulary))),
     )
     # A page says how its files are to be checked. Shapes and vocabularies are checked as what they are.
@@ -138,7 +138,7 @@ def _findings(found: Found, analyser: Analyser, merge: bool) -> list[Finding]:
 
         for page in found.pages:
             prose = Prose(analyser, (analyses[entry.example.content] for entry in page.entries))
-            listings = [] if found.settings.rules_unknown else page.listings
+            listings = [] if found.settings.site_unknown and not found.settings.shapes else page.listings
             findings += page_findings(replace(page, listings=listings), prose, analyser)
     return findings
 

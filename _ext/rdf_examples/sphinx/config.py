@@ -7,10 +7,12 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from ..settings import READERS, Settings, read_settings
+from ..plugins import Plugins
+from ..settings import READERS, SettingError, Settings, read_settings
 
 
 def install(app: Sphinx) -> None:
+    app.add_event("rdf-plugins")
     for name in READERS:
         # Nothing is read again when one changes: the build rewrites the pages whose examples it affects.
         app.add_config_value(f"rdf_{name}", {} if name in ("prefixes", "colours") else None, "", types=Any)
@@ -20,4 +22,6 @@ def settings_of(app: Sphinx) -> Settings:
     warnings = (name.partition(".") for name in app.config.suppress_warnings)
     suppressed = tuple(code or "*" for kind, _, code in warnings if kind == "rdf")
     values = {f"rdf_{name}": app.config[f"rdf_{name}"] for name in READERS}
-    return read_settings(values, Path(app.confdir), suppressed=suppressed)
+    plugins = Plugins()
+    app.emit("rdf-plugins", plugins, allowed_exceptions=(SettingError,))
+    return read_settings(values, Path(app.confdir), suppressed=suppressed, plugins=plugins)

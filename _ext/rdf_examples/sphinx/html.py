@@ -18,7 +18,8 @@ from sphinx.util.osutil import relative_uri
 from sphinx.writers.html5 import HTML5Translator
 
 from ..views.choice import chosen_views
-from .nodes import example_box, markup, panel, tabs
+from .blocks import view_nodes
+from .nodes import example_box, markup, panel, resource_text, tabs
 from .site import Result, Site
 
 _SHORT_PREFIX_BLOCK = 4
@@ -42,7 +43,9 @@ def example(
 ) -> example_box:
     made = {view["view"]: view for view in _panels(code, result, site)}
     # Whatever the author chose, a broken example shows its Turtle.
-    panels = [made[name] for name in chosen_views(result.example.content.views) if name in made] or [made["turtle"]]
+    panels = [
+        made[name] for name in chosen_views(result.example.content.views, result.views.added) if name in made
+    ] or [made["turtle"]]
     for index, view in enumerate(panels):
         view["group"], view["selected"] = f"{result.page}/{result.id}", index == 0
     page_uri = builder.get_target_uri(docname)
@@ -73,6 +76,9 @@ def _panels(code: nodes.literal_block, result: Result, site: Site) -> Iterator[p
             f' aria-label="Diagram">{picture}</div>'
         )
         yield panel("", markup(html=svg), view="diagram", title="Diagram")
+    for name, view in views.added.items():
+        body = nodes.container("", *view_nodes(view, views.numbers, max_depth=20), classes=["rdf-added", "no-search"])
+        yield panel("", body, view=name, title=view.title)
 
 
 def _turtle_lines(code: nodes.literal_block, result: Result) -> list[str]:
@@ -106,8 +112,9 @@ def _listing(language: str, lines: Sequence[str], header: str = "") -> str:
 
 def _footer(result: Result, page_uri: str) -> str:
     checked = escape(result.checked)
+    titles = _DOWNLOAD_TITLES | {name: view.title for name, view in result.views.added.items()}
     links = [
-        f'<a href="{escape(relative_uri(page_uri, quote(path)))}" download>{escape(_DOWNLOAD_TITLES[view])}</a>'
+        f'<a href="{escape(relative_uri(page_uri, quote(path)))}" download>{escape(titles[view])}</a>'
         for view, path in result.files.items()
     ]
     return (
@@ -138,6 +145,11 @@ def _close(translator: HTML5Translator, node: nodes.Element) -> None:
     translator.body.append("</div>\n")
 
 
+def _visit_resource(translator: HTML5Translator, node: resource_text) -> None:
+    translator.body.append(f'<span data-rdf="{node["number"]}">{escape(node.astext())}</span>')
+    raise nodes.SkipNode
+
+
 def _visit_markup(translator: HTML5Translator, node: markup) -> None:
     translator.body.append(node["html"])
     raise nodes.SkipNode
@@ -154,5 +166,6 @@ def install(app: Sphinx) -> None:
     app.add_node(example_box, html=(_visit_box, _close))
     app.add_node(tabs, html=(_visit_tabs, _close))
     app.add_node(panel, html=(_visit_panel, _close))
+    app.add_node(resource_text, html=(_visit_resource, None))
     app.add_node(markup, html=(_visit_markup, None))
     app.connect("builder-inited", _add_static_files)

@@ -39,6 +39,10 @@ class panel(nodes.General, nodes.Element):
     """One view: `view`, `title`, `group` and `selected`."""
 
 
+class resource_text(nodes.Inline, nodes.TextElement):
+    """Text about the resource with this `number`, which is marked along with it in the other views."""
+
+
 class markup(nodes.General, nodes.Element):
     """Finished `html`. Only its children, which are not written, go into the search index."""
 

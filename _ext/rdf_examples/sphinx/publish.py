@@ -15,7 +15,7 @@ from ..files import write_if_changed
 from ..names import prefixed
 from ..views.diagram import Drawing
 from .prose import DOWNLOADS
-from .site import FOLDER, Result, Site
+from .site import FOLDER, Result, Site, address
 
 INDEX_VERSION = 1
 SHAPES = f"{FOLDER}/shapes.ttl"
@@ -69,7 +69,10 @@ def _downloads(site: Site, result: Result) -> dict[str, bytes]:
     views = result.views
     svg = views.drawing.svg_file(site.colours) if views.drawing else ""
     texts = {"turtle": views.turtle_file, "jsonld": views.jsonld or "", "svg": svg}
-    return {path: texts[view].encode() for view, path in result.files.items()}
+    files = {path: texts[view] for view, path in result.files.items() if view in texts}
+    for view in views.added.values():
+        files |= {address(result.page, result.id) + suffix: text for suffix, text in view.files.items()}
+    return {path: text.encode() for path, text in files.items()}
 
 
 def _context(site: Site, glob: str) -> bytes:

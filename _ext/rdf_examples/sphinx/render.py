@@ -14,6 +14,7 @@ from ..findings import Finding, Severity, plural
 from ..views.choice import chosen_views
 from ..views.diagram import Drawing
 from . import html
+from .blocks import view_nodes
 from .links import Links
 from .listings import LISTINGS
 from .nodes import ENTRY, TERM, is_in_link, listing, outermost
@@ -75,11 +76,13 @@ class Renderer:
         code.rawsource = views.turtle.removesuffix("\n").replace("\ufffd", "?")
         code[:] = [nodes.Text(code.rawsource)]
         added = list(findings)
-        for name in chosen_views(result.example.content.views):
+        for name in chosen_views(result.example.content.views, views.added):
             if name == "jsonld" and views.jsonld:
                 added += [nodes.rubric("", "JSON-LD"), _json_block(views.jsonld, views.turtle)]
             elif name == "diagram" and views.drawing:
                 added += [nodes.rubric("", "Diagram"), self._picture(views.drawing)]
+            elif view := views.added.get(name):
+                added += [nodes.rubric("", view.title), *view_nodes(view, None, max_depth=3)]
         outer = outermost(code)
         at = outer.parent.index(outer) + 1
         outer.parent[at:at] = added

@@ -4,22 +4,27 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from sphinx.util.matching import patmatch
 
 from ..analysis import Analyser, Analysis
 from ..checks.prose import Prose
-from ..example import Example
+from ..example import Content, Example
 from ..findings import Finding, plural
 from ..names import usual_name
+from ..settings import Settings
 from ..views.diagram.colours import assign_colours
 from ..views.make import Views
 from .prose import RULES, TERMS, page_findings
-from .store import Listing, Page
+from .store import Entry, Listing, Page
 
 FOLDER = "_rdf"
+
+
+def address(page: str, id: str) -> str:
+    return f"{FOLDER}/{page}/{id}"
 
 
 @dataclass(frozen=True)
@@ -58,7 +63,13 @@ class Result:
             suffixes["jsonld"] = ".jsonld"
         if self.views.drawing:
             suffixes["svg"] = ".svg"
-        return {view: f"{FOLDER}/{self.page}/{self.id}{suffix}" for view, suffix in suffixes.items()}
+        suffixes |= {name: next(iter(view.files)) for name, view in self.views.added.items() if view.files}
+        return {view: address(self.page, self.id) + suffix for view, suffix in suffixes.items()}
+
+
+def content_of(page: str, entry: Entry, settings: Settings) -> Content:
+    content = entry.example.content
+    return replace(content, address=address(page, entry.id)) if settings.plugins.views else content
 
 
 class Site:
@@ -68,7 +79,7 @@ class Site:
         self.root = root
         self.results = {
             name: [
-                Result(name, *entry, analyser.analyse(entry.example.content, for_print=for_print))
+                Result(name, *entry, analyser.analyse(content_of(name, entry, analyser.settings), for_print=for_print))
                 for entry in page.entries
             ]
             for name, page in self.pages.items()

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from ..example import Content
 from ..findings import Code, Fault, Severity
 from ..hierarchy import Hierarchy
 from ..names import Names
+from ..plugins import Context, View, guarded
 from ..settings import Settings
 from ..turtle import Document
 from . import highlight
@@ -30,6 +31,9 @@ class Views:
     jsonld: str | None = None
     jsonld_html: tuple[str, ...] = ()
     drawing: Drawing | None = None
+    # The views of plug-ins by name, and the number of each resource that they may refer to.
+    added: Mapping[str, View] = field(default_factory=dict)
+    numbers: dict[str, int] = field(default_factory=dict)
 
     @property
     def turtle_file(self) -> str:
@@ -48,8 +52,8 @@ class ViewMaker:
         # Why a view could not be made.
         self.problems: list[Fault] = []
 
-    def make(self, *, for_print: bool) -> Views:
-        document, wanted = self.document, chosen_views(self.content.views)
+    def make(self, context: Context | None, *, for_print: bool) -> Views:
+        document, wanted = self.document, chosen_views(self.content.views, self.settings.plugins.views)
         numbers = highlight.resource_numbers(document)
         lines = highlight.turtle_lines(document, numbers, () if self.is_excerpt else self.faults)
         views = Views(document.text, document.header, lines, _prefix_lines(document))
@@ -64,7 +68,12 @@ class ViewMaker:
             except LayoutError as error:
                 message = f"there is no diagram: {error}"
                 self.problems.append(Fault(Code.LIMIT, message, 0, 1, "lower rdf_max_cards", Severity.NOTE))
-        return views
+        added = {}
+        for name, function in self.settings.plugins.views.items():
+            with guarded(f"the view {name}", self.problems):
+                if context and name in wanted and (view := function(context)):
+                    added[name] = view
+        return replace(views, added=added, numbers=numbers) if added else views
 
     def jsonld(self) -> str | None:
         text = to_jsonld(self.document, self.names, self.settings.context)

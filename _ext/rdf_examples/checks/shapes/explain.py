@@ -45,6 +45,9 @@ class Explainer:
         if constraint == "maxCount":
             value = values[number(parameter)]
             hint = f"its {path} is {self._list(values)}"
+            if not shape.path.predicate:  # A composite path means little to a reader. Its statements do.
+                links = (screen.walker.first_statement(focus, shape.path, item) for item in values[:3])
+                hint = "see " + ", and ".join(" ".join(map(spell, link)) for link in links if link)
         elif constraint == "hasValue":
             value, hint = None, f"it has no {path} {self._name(parameter)}"
         elif not values or constraint == "minCount":

@@ -234,6 +234,7 @@
     for (const panel of all(example, ".rdf-panel")) {
       const tools = Object.assign(document.createElement("div"), { className: "rdf-tools" });
       const [pre, prefixes, frame] = ["pre", ".rdf-prefixes", ".rdf-diagram"].map((name) => panel.querySelector(name));
+      if (pre) pre.tabIndex = 0; // It may scroll.
       if (prefixes) addFold(tools, prefixes);
       if (frame) addZoom(tools, panel, frame);
       // A view with no text of its own copies the example's Turtle.

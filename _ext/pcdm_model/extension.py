@@ -1,0 +1,117 @@
+"""The checks and views, and their registration with rdf_examples."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+from urllib.parse import quote, urljoin
+
+from sphinx.application import Sphinx
+from sphinx.util.typing import ExtensionMetadata
+
+from rdf_examples import Context, Fault, Listing, Plugins, SettingError, Severity, View, __version__
+
+from .iiif import Documents
+from .jsontext import dumps
+from .media import Json, Media
+from .membership import contradictions, membership_view
+from .order import Disorder
+from .outline import outlines, structures
+from .repository import Repository
+from .structure import structure_of
+
+# Where sphinx-autobuild serves a site.
+_LOCAL_URL = "http://127.0.0.1:8000/"
+
+
+def check_meaning(context: Context) -> Iterator[Fault]:
+    """Only a complete example can be held to these: any other may have left the missing part out."""
+    if not context.complete:
+        return
+    repository = Repository(context)
+    disorders: dict[Fault, Disorder] = {}
+    for iri in repository.aggregations:
+        try:
+            structure_of(repository, iri)
+        except Disorder as disorder:
+            disorders[disorder.fault] = disorder
+    try:
+        for top in repository.subjects if not disorders else ():
+            list(structures(repository, top))
+    except Disorder as disorder:
+        disorders[disorder.fault] = disorder
+    errors = [fault for fault in context.faults if fault.severity == Severity.ERROR]
+    for fault, found in disorders.items():
+        # The shapes may have reported the same slip.
+        if not any(error.start == fault.start or (error.rule and error.resource in found.involved) for error in errors):
+            yield fault
+    yield from contradictions(context)
+
+
+def outline_view(context: Context) -> View | None:
+    if not context.complete or context.selected:
+        return None
+    repository = Repository(context)
+    try:
+        found = [structure for top in repository.subjects for structure in structures(repository, top)]
+    except Disorder:
+        return None
+    return View("Outline", [block for item in found for block in outlines(repository, item)]) if found else None
+
+
+@dataclass(frozen=True)
+class Iiif:
+    site_url: str
+    media: Mapping[str, str]
+
+    def _documents(self, context: Context) -> tuple[dict[str, Json], list[Fault]]:
+        """By the suffix of its file: the document of the example's subject, then those that it refers to."""
+        repository = Repository(context)
+        if not context.complete or context.selected or not repository.subjects:
+            return {}, []
+        try:
+            found = {item.iri: item for top in repository.subjects for item in structures(repository, top)}
+        except Disorder:
+            return {}, []
+        suffixes = {iri: f".iiif{f'-{index}' * bool(index)}.json" for index, iri in enumerate(found)}
+        # The model does not ask for all that IIIF does, so to lack it is no failure.
+        media = Media(repository, self.media, Severity.NOTE)
+        documents = Documents(media, found, lambda iri: self.site_url + quote(context.address) + suffixes[iri])
+        return {suffix: documents.document(iri) for iri, suffix in suffixes.items()}, list(dict.fromkeys(media.lacks))
+
+    def check(self, context: Context) -> list[Fault]:
+        return self._documents(context)[1]
+
+    def view(self, context: Context) -> View | None:
+        documents, lacks = self._documents(context)
+        if lacks or not documents:
+            return None
+        files = {suffix: dumps(document) for suffix, document in documents.items()}
+        return View("IIIF", [Listing(files[".iiif.json"], "json")], files)
+
+
+def _register(app: Sphinx, plugins: Plugins) -> None:
+    site_url, media = app.config.pcdm_site_url or app.config.html_baseurl or _LOCAL_URL, app.config.pcdm_media
+    problem = None
+    if not isinstance(site_url, str) or not site_url.startswith(("http://", "https://")):
+        problem = f"pcdm_site_url: {site_url!r} does not start with http:// or https://"
+    elif not isinstance(media, dict) or not all(isinstance(part, str) for entry in media.items() for part in entry):
+        problem = "pcdm_media: expected a dict, such as {'https://files.example.org/': 'media/'}"
+    if problem:
+        raise SettingError(problem)
+    site_url = site_url.rstrip("/") + "/"
+    iiif = Iiif(site_url, {start: urljoin(site_url, path) for start, path in media.items()})
+    plugins.add_check(check_meaning)
+    plugins.add_check(iiif.check, depends_on=iiif)
+    plugins.add_view("outline", outline_view)
+    plugins.add_view("iiif", iiif.view, depends_on=iiif)
+    plugins.add_view("membership", membership_view)
+
+
+def install(app: Sphinx) -> ExtensionMetadata:
+    app.setup_extension("rdf_examples")
+    app.add_config_value("pcdm_site_url", "", "", types=Any)
+    app.add_config_value("pcdm_media", {}, "", types=Any)
+    app.connect("rdf-plugins", _register)
+    return {"version": __version__, "parallel_read_safe": True, "parallel_write_safe": True}

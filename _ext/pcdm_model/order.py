@@ -1,0 +1,120 @@
+"""Follow the chains of Proxies. A chain that is not one clear line is a fault, and is never guessed at."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from rdf_examples import Fault, Term
+
+from .repository import Kind, Repository
+from .terms import FIRST, LAST, NEXT, PREV, PROXY_FOR
+
+CODE = "order"
+
+
+class Disorder(Exception):
+    def __init__(self, fault: Fault, involved: Collection[str] = ()) -> None:
+        self.fault = fault
+        self.involved = involved
+
+
+class Order(NamedTuple):
+    # Each list is one chain. A Work has its Ranges in a chain of their own.
+    members: list[str]
+    ranges: list[str]
+    unordered: list[str]
+
+
+def order_of(repository: Repository, aggregation: str) -> Order:
+    return _Chains(repository, aggregation).order()
+
+
+class _Chains:
+    def __init__(self, repository: Repository, aggregation: str) -> None:
+        self.repository, self.aggregation = repository, aggregation
+        self.graph, self.name = repository.graph, repository.context.name
+        self.proxies = repository.proxies(aggregation)
+        self.targets = {proxy: self._target(proxy) for proxy in self.proxies}
+        self.after: dict[str, str] = {}
+        self.before: dict[str, str] = {}
+
+    def order(self) -> Order:
+        kind = self.repository.kind(self.aggregation)
+        for proxy in self.proxies:
+            for predicate in (NEXT, PREV):
+                for other in self.graph.objects(proxy, predicate):
+                    self._link(proxy, predicate, other, kind)
+        chains = self._chains()
+        # A Collection in Fedora has a proxy for each Work just to make it a member.
+        if kind == Kind.COLLECTION and not self.after and not self.graph.objects(self.aggregation, FIRST):
+            chains = []
+        of_ranges = [chain for chain in chains if kind != Kind.COLLECTION and all(map(self._is_for_range, chain))]
+        others = [chain for chain in chains if kind == Kind.COLLECTION or not all(map(self._is_for_range, chain))]
+        members, ranges = self._only(others), self._only(of_ranges)
+        self._check_ends(members or (ranges if kind == Kind.RANGE else []))
+        placed = {self.targets[proxy] for proxy in members + ranges}
+        loose = self.repository.sorted({*self.repository.members(self.aggregation), *self.targets.values()} - placed)
+        return Order([self.targets[proxy] for proxy in members], [self.targets[proxy] for proxy in ranges], loose)
+
+    def _fault(
+        self, problem: str, hint: str, subject: str, predicate: str | None = None, value: Term | None = None
+    ) -> Disorder:
+        message = f"the order in {self.name(self.aggregation)} {problem}"
+        fault = self.repository.context.fault(CODE, message, subject, predicate, value, hint=hint)
+        return Disorder(fault, set(self.proxies))
+
+    def _target(self, proxy: str) -> str:
+        targets = self.graph.links(proxy, PROXY_FOR)
+        if len(targets) != 1:
+            raise self._fault(
+                f"cannot be read at {self.name(proxy)}", "give it exactly one ore:proxyFor", proxy, PROXY_FOR
+            )
+        return targets[0]
+
+    def _is_for_range(self, proxy: str) -> bool:
+        return self.repository.kind(self.targets[proxy]) == Kind.RANGE
+
+    def _link(self, proxy: str, predicate: str, other: Term, kind: Kind) -> None:
+        name = self.name
+        if not isinstance(other, str) or other not in self.targets:
+            hint = f"{name(other)} is not a Proxy in {name(self.aggregation)}"
+            raise self._fault(f"breaks at {name(proxy)}", hint, proxy, predicate, other)
+        if kind == Kind.WORK and self._is_for_range(proxy) != self._is_for_range(other):
+            hint = "a Work has one chain for its FileSets and another for its Ranges"
+            raise self._fault("links a FileSet's Proxy to a Range's", hint, proxy, predicate, other)
+        earlier, later = (proxy, other) if predicate == NEXT else (other, proxy)
+        for links, start, end, word in ((self.after, earlier, later, "after"), (self.before, later, earlier, "before")):
+            if links.setdefault(start, end) != end:
+                hint = f"both {name(links[start])} and {name(end)} come {word} it"
+                raise self._fault(f"forks at {name(start)}", hint, proxy, predicate, other)
+
+    def _chains(self) -> list[list[str]]:
+        """No Proxy has two before it, so a walk from a start cannot enter a loop."""
+        chains = [[proxy] for proxy in self.proxies if proxy not in self.before]
+        for chain in chains:
+            while chain[-1] in self.after:
+                chain.append(self.after[chain[-1]])
+        reached = {proxy for chain in chains for proxy in chain}
+        if looping := next((proxy for proxy in self.proxies if proxy not in reached), None):
+            last = self.before[looping]
+            link = (last, NEXT, looping) if looping in self.graph.objects(last, NEXT) else (looping, PREV, last)
+            raise self._fault(f"loops back to {self.name(looping)}", "the last Proxy has no iana:next", *link)
+        return chains
+
+    def _only(self, chains: list[list[str]]) -> list[str]:
+        if len(chains) > 1:
+            named_first = self.graph.objects(self.aggregation, FIRST)
+            first, second, *_ = sorted(chains, key=lambda chain: chain[0] not in named_first)
+            hint = f"the chain from {self.name(first[0])} ends at {self.name(first[-1])}, which has no iana:next"
+            raise self._fault(f"breaks: it has a second start at {self.name(second[0])}", hint, second[0])
+        return chains[0] if chains else []
+
+    def _check_ends(self, chain: list[str]) -> None:
+        for predicate, end, verb in ((FIRST, chain[:1], "start"), (LAST, chain[-1:], "end")):
+            for stated in self.graph.objects(self.aggregation, predicate):
+                if [stated] != end:
+                    hint = f"its chain {verb}s at {self.name(end[0])}" if end else "it has no chain of members"
+                    raise self._fault(
+                        f"does not {verb} at {self.name(stated)}", hint, self.aggregation, predicate, stated
+                    )

@@ -1,0 +1,86 @@
+"""The outline: pages in order, what is unordered apart, and the table of contents."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from rdf_examples import Item, Outline
+
+from .repository import Kind, Repository
+from .structure import Structure, inside_itself, structure_of
+
+
+def structures(repository: Repository, top: str) -> Iterator[Structure]:
+    """Of a Work or Collection, and then of each one inside it, once. Raises Disorder."""
+    seen: set[str] = set()
+    above: set[str] = set()
+    stack = [("", top, False)]
+    while stack:
+        parent, name, is_done = stack.pop()
+        if is_done:
+            above.remove(name)
+        elif name in above:
+            raise inside_itself(repository, parent, name)
+        elif name not in seen:
+            seen.add(name)
+            above.add(name)
+            yield (structure := structure_of(repository, name))
+            members = reversed(structure.ordered + structure.unordered)
+            inner = (member for member in members if repository.kind(member) in (Kind.WORK, Kind.COLLECTION))
+            stack += [(parent, name, True), *((name, member, False) for member in inner)]
+
+
+def outlines(repository: Repository, structure: Structure) -> Iterator[str | Outline]:
+    kind, name = repository.kind(structure.iri), repository.context.name
+
+    def items(resources: Iterable[str]) -> list[Item]:
+        return [
+            Item(repository.title(item), 0, name(item) if repository.labels(item) else "", item) for item in resources
+        ]
+
+    yield f"{kind}: {repository.title(structure.iri)}"
+    if structure.ordered:
+        only_pages = all(repository.kind(member) == Kind.FILESET for member in structure.ordered)
+        yield Outline("Pages in order" if only_pages else "Members in order", items(structure.ordered), numbered=True)
+    if structure.unordered:
+        yield Outline("Unordered members", items(structure.unordered))
+    if files := repository.files(structure.iri):
+        yield Outline("Files of its own", items(files))
+    if structure.ranges:
+        yield Outline("Table of contents", list(_contents(repository, structure)))
+
+
+def _contents(repository: Repository, structure: Structure) -> Iterator[Item]:
+    numbers = {page: number for number, page in reversed(list(enumerate(structure.ordered, 1)))}
+    for name, depth, _ in structure.walk_contents():
+        pages = [item for item in structure.contents[name] if item not in structure.contents]
+        placed = [numbers[page] for page in pages if page in numbers]
+        notes = [f"page{'s' * (len(placed) > 1)} {_runs(placed)}"] * bool(placed)
+        notes += [f"{repository.title(page)}, which is not a page" for page in pages if page not in numbers]
+        notes += ["unordered"] * (name in structure.loose_ranges)
+        yield Item(repository.title(name), depth, "; ".join(notes), name)
+
+
+def _runs(numbers: list[int]) -> str:
+    runs: list[list[int]] = []
+    for number in numbers:
+        if runs and number == runs[-1][1] + 1:
+            runs[-1][1] = number
+        else:
+            runs.append([number, number])
+    return ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in runs)
+
+
+def as_text(blocks: Iterable[str | Outline]) -> str:
+    lines = []
+    for block in blocks:
+        lines += ["", block if isinstance(block, str) else f"{block.heading}:"]
+        for number, item in enumerate(() if isinstance(block, str) else block.items, 1):
+            mark = f"{number}." if isinstance(block, Outline) and block.numbered else "-"
+            lines.append(f"{'  ' * (item.depth + 1)}{mark} {item.text}" + f" ({item.note})" * bool(item.note))
+    # A label could hold a line end or an escape sequence.
+    return "".join((line if line.isprintable() else _spelt_out(line)) + "\n" for line in lines[1:])
+
+
+def _spelt_out(line: str) -> str:
+    return "".join(char if char.isprintable() else char.encode("unicode_escape").decode() for char in line)

@@ -1,0 +1,117 @@
+"""What a Work or a Collection holds, in reading order."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from math import inf
+
+from .order import CODE, Disorder, Order, order_of
+from .repository import Kind, Repository
+from .terms import HAS_MEMBER, MEMBER_OF
+
+
+@dataclass
+class Structure:
+    """A Work or a Collection."""
+
+    iri: str
+    ordered: list[str]
+    unordered: list[str]
+    # The top level of the table of contents.
+    ranges: list[str] = field(default_factory=list)
+    # The FileSets and Ranges of each Range, in reading order.
+    contents: dict[str, list[str]] = field(default_factory=dict)
+    # The Ranges that no Proxy orders. They follow the others, by their first page.
+    loose_ranges: set[str] = field(default_factory=set)
+
+    def walk_contents(self) -> Iterator[tuple[str, int, bool]]:
+        """Each Range, depth first, with its depth and whether this is the first time that it is met."""
+        seen = set()
+        stack = [(name, 0) for name in reversed(self.ranges)]
+        while stack:
+            name, depth = stack.pop()
+            yield name, depth, name not in seen
+            if name not in seen:
+                seen.add(name)
+                stack += [(item, depth + 1) for item in reversed(self.contents[name]) if item in self.contents]
+
+
+def structure_of(repository: Repository, iri: str) -> Structure:
+    """Raises Disorder."""
+    order = order_of(repository, iri)
+    if repository.kind(iri) == Kind.COLLECTION:
+        return Structure(iri, order.members, order.unordered)
+    structure = Structure(iri, order.members, [name for name in order.unordered if repository.kind(name) != Kind.RANGE])
+    filesets = [name for name in order.members + order.unordered if repository.kind(name) == Kind.FILESET]
+    if len(filesets) == 1 and filesets[0] in structure.unordered:
+        structure.unordered.remove(filesets[0])
+        structure.ordered = [*filesets, *order.members]
+    _Contents(repository, structure).read(order)
+    return structure
+
+
+def inside_itself(repository: Repository, parent: str, child: str) -> Disorder:
+    context = repository.context
+    link = (
+        (parent, HAS_MEMBER, child)
+        if child in context.graph.objects(parent, HAS_MEMBER)
+        else (child, MEMBER_OF, parent)
+    )
+    return Disorder(
+        context.fault(CODE, f"{context.name(child)} is inside itself", *link, hint="remove this membership")
+    )
+
+
+class _Contents:
+    def __init__(self, repository: Repository, structure: Structure) -> None:
+        self.repository, self.structure = repository, structure
+        # Of each page, its position; of each Range, that of its first page.
+        self.position: dict[str, float] = {}
+        for index, page in enumerate(structure.ordered):
+            self.position.setdefault(page, index)
+
+    def _ranges_in(self, order: Order) -> list[str]:
+        members = order.members + order.ranges + order.unordered
+        return [name for name in members if self.repository.kind(name) == Kind.RANGE]
+
+    def read(self, of_work: Order) -> None:
+        """Inner Ranges first, with a stack in place of recursion."""
+        contents = self.structure.contents
+        open_ranges: dict[str, Order] = {}
+        stack = [(self.structure.iri, name, False) for name in self._ranges_in(of_work)]
+        while stack:
+            parent, name, is_ready = stack.pop()
+            if is_ready:
+                contents[name] = items = self._in_reading_order(open_ranges.pop(name))
+                self.position[name] = min((self.position.get(item, inf) for item in items), default=inf)
+            elif name in open_ranges:
+                raise inside_itself(self.repository, parent, name)
+            elif name not in contents:
+                open_ranges[name] = order = order_of(self.repository, name)
+                stack += [(parent, name, True), *((name, inner, False) for inner in self._ranges_in(order))]
+        # A nested Range may be a member of the Work as well. That does not put it at the top level.
+        nested = {item for items in contents.values() for item in items}
+        loose = [name for name in of_work.unordered if name in contents and name not in nested]
+        self.structure.loose_ranges.update(loose)
+        self.structure.ranges = of_work.ranges + sorted(loose, key=self.position.__getitem__)
+
+    def _in_reading_order(self, order: Order) -> list[str]:
+        """What no Proxy places here keeps the order of the Work's pages."""
+
+        def position(name: str) -> float:
+            return self.position.get(name, inf)
+
+        loose = sorted(order.unordered, key=position)
+        ranges = [name for name in loose if name in self.structure.contents]
+        self.structure.loose_ranges.update(ranges)
+        pages = [name for name in loose if name not in self.structure.contents]
+        result: list[str] = []
+        for chain in (order.members, order.ranges + ranges, pages):
+            merged, waiting = [], chain[::-1]
+            for name in result:
+                while waiting and position(waiting[-1]) <= position(name) != inf:
+                    merged.append(waiting.pop())
+                merged.append(name)
+            result = merged + waiting[::-1]
+        return result

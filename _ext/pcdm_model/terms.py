@@ -1,0 +1,27 @@
+"""The IRIs of the model."""
+
+PCDM = "http://pcdm.org/models#"
+WORKS = "http://pcdm.org/works#"
+USE = "http://pcdm.org/use#"
+FORMAT = "http://pcdm.org/file-format-types#"
+ORE = "http://www.openarchives.org/ore/terms/"
+IANA = "http://www.iana.org/assignments/relation/"
+LDP = "http://www.w3.org/ns/ldp#"
+FEDORA = "http://fedora.info/definitions/v4/repository#"
+EBUCORE = "http://www.ebu.ch/metadata/ontologies/ebucore/ebucore#"
+DC = "http://purl.org/dc/elements/1.1/"
+DCTERMS = "http://purl.org/dc/terms/"
+
+HAS_MEMBER, MEMBER_OF = PCDM + "hasMember", PCDM + "memberOf"
+HAS_FILE, FILE_OF = PCDM + "hasFile", PCDM + "fileOf"
+PROXY_FOR, PROXY_IN = ORE + "proxyFor", ORE + "proxyIn"
+NEXT, PREV, FIRST, LAST = (IANA + name for name in ("next", "prev", "first", "last"))
+INVERSES = {HAS_MEMBER: MEMBER_OF, MEMBER_OF: HAS_MEMBER, HAS_FILE: FILE_OF, FILE_OF: HAS_FILE}
+
+# In order of preference.
+LABELS = (
+    DC + "title",
+    DCTERMS + "title",
+    "http://www.w3.org/2000/01/rdf-schema#label",
+    "http://www.w3.org/2004/02/skos/core#prefLabel",
+)

@@ -1,0 +1,144 @@
+"""What another extension needs in order to add a check or a view."""
+
+from __future__ import annotations
+
+import re
+import traceback
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from .findings import Code, Fault, Severity, clip
+from .graph import Graph, Term
+from .hierarchy import Hierarchy
+from .names import Names
+from .turtle import Document
+from .views.choice import BUILT_IN
+
+
+class Context:
+    """An example that has been read whole."""
+
+    def __init__(
+        self,
+        document: Document,
+        hierarchy: Hierarchy,
+        *,
+        complete: bool,
+        selected: Sequence[str] = (),
+        address: str = "",
+        faults: Sequence[Fault] = (),
+    ) -> None:
+        self._document = document
+        self._hierarchy = hierarchy.including(document.graph)
+        self.graph: Graph = document.graph
+        self.complete = complete
+        self.selected = selected
+        self.address = address
+        self.faults = faults
+
+    @cached_property
+    def _names(self) -> Names:
+        return Names(self._document)
+
+    def name(self, term: Term) -> str:
+        return self._names.spell(term)
+
+    def is_a(self, resource: Term, class_iri: str) -> bool:
+        return self._hierarchy.is_a(self.graph.types(resource), class_iri)
+
+    def fault(
+        self,
+        code: str,
+        message: str,
+        subject: str,
+        predicate: str | None = None,
+        value: Term | None = None,
+        *,
+        hint: str | None = None,
+        severity: Severity = Severity.ERROR,
+    ) -> Fault:
+        """Placed at the statement; failing that, at its subject; failing that, where the subject is mentioned."""
+        document = self._document
+        token = document.token_of(subject, predicate, value) or document.token_of(subject)
+        token = token or next((use.token for use in document.uses if use.iri == subject), None)
+        start, end = (token.start, token.end) if token else (0, 1)
+        return Fault(code, message, start, end, hint, severity, resource=subject)
+
+
+class Item(NamedTuple):
+    text: str
+    depth: int = 0
+    note: str = ""
+    resource: str | None = None
+
+
+class Outline(NamedTuple):
+    """A nested list. It is given flat, with depths, so that nothing has to recurse over it."""
+
+    heading: str
+    items: Sequence[Item]
+    numbered: bool = False
+
+
+class Table(NamedTuple):
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+
+class Listing(NamedTuple):
+    text: str
+    language: str = "text"
+
+
+@dataclass(frozen=True)
+class View:
+    title: str
+    # A string is a paragraph. All text is plain, and is escaped for each builder.
+    body: Sequence[str | Outline | Table | Listing]
+    # Each is published at the context's address plus its suffix. The first is the view's download.
+    files: Mapping[str, str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        for suffix in self.files:
+            if not re.fullmatch(r"(\.[\w-]+)+", suffix) or suffix in (".ttl", ".jsonld", ".svg"):
+                raise ValueError(f"{suffix!r} is not a suffix of its own, such as '.outline.txt'")
+
+
+@contextmanager
+def guarded(what: str, faults: list[Fault]) -> Iterator[None]:
+    """A plug-in that fails on one example must not stop the others."""
+    try:
+        yield
+    except Exception as error:
+        frame = traceback.extract_tb(error.__traceback__)[-1]
+        message = f"{what} failed on this example: {clip(f'{type(error).__name__}: {error}', 200)}"
+        faults.append(
+            Fault(Code.PLUGIN_FAILURE, message, 0, 1, f"see line {frame.lineno} of {Path(frame.filename).name}")
+        )
+
+
+Check = Callable[[Context], Iterable[Fault]]
+ViewFunction = Callable[[Context], View | None]
+
+
+@dataclass
+class Plugins:
+    """Given to the handlers of the event `rdf-plugins`."""
+
+    checks: list[Check] = field(default_factory=list)
+    views: dict[str, ViewFunction] = field(default_factory=dict)
+    dependencies: list[str] = field(default_factory=list)
+
+    def add_check(self, check: Check, *, depends_on: object = None) -> None:
+        self.checks.append(check)
+        self.dependencies.append(repr(depends_on))
+
+    def add_view(self, name: str, view: ViewFunction, *, depends_on: object = None) -> None:
+        if name in (*BUILT_IN, "svg", *self.views) or not re.fullmatch(r"[a-z][a-z0-9-]*", name):
+            raise ValueError(f"a view needs a name of its own, in lower case: {name!r}")
+        self.views[name] = view
+        self.dependencies.append(repr(depends_on))

@@ -1,0 +1,189 @@
+import json
+import tempfile
+from pathlib import Path
+
+import jsonschema
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from pcdm_model.cli import main
+from tests.pcdm_model.books import TITLE, book, chain, run, section
+from tests.support import ROOT, outside_data, rst, run_command, with_prefixes
+
+
+@pytest.fixture(scope="module")
+def validate():
+    return jsonschema.Draft7Validator(json.loads((outside_data("vocabularies") / "iiif3.json").read_text())).validate
+
+
+def manifest(name):
+    return json.loads(run_command("manifest", ROOT / f"examples/{name}.ttl", main=main).out)
+
+
+def body(canvas):
+    return canvas["items"][0]["items"][0]["body"]
+
+
+def addresses(value):
+    if isinstance(value, dict) and value.get("type") in ("Manifest", "Collection", "Image", "Sound", "Text", "Dataset"):
+        yield value["id"]
+    for item in value.values() if isinstance(value, dict) else value if isinstance(value, list) else ():
+        yield from addresses(item)
+
+
+def test_every_recipe_has_its_views(guidelines):
+    recipes = [example for example in guidelines.examples if example["id"].startswith("recipe-")]
+    assert len(recipes) == 9
+    for recipe in recipes:
+        tabs = guidelines.page(recipe["page"]).select(f"#{recipe['id']} label")
+        assert [tab.text for tab in tabs] == ["Turtle", "JSON-LD", "Diagram", "Outline", "IIIF"]
+        assert (guidelines.out / recipe["files"]["iiif"]).is_file()
+
+
+def test_every_published_document_is_valid_and_all_that_it_refers_to_is_published(guidelines, validate):
+    paths = list(guidelines.out.rglob("*.iiif*.json"))
+    assert len(paths) > 15
+    for path in paths:
+        document = json.loads(path.read_text())
+        validate(document)
+        files = [guidelines.out / address.removeprefix("http://127.0.0.1:8000/") for address in addresses(document)]
+        assert files[0] == path
+        assert [file for file in files if not file.is_file()] == []
+
+
+def test_the_book():
+    document = manifest("book")
+    assert document["label"] == {"en": ["A tidal almanac"]}
+    assert document["rights"] == "http://rightsstatements.org/vocab/NoC-US/1.0/"
+    assert [entry["label"]["en"] for entry in document["metadata"]] == [["Format"], ["Publisher"], ["Type"]]
+    assert [body(canvas)["id"][-5:] for canvas in document["items"]] == ["1.jpg", "2.jpg", "3.jpg"]
+    first = document["items"][0]
+    assert (first["width"], first["height"]) == (400, 600)
+    assert [text["format"] for text in first["seeAlso"]] == ["text/vnd.hocr+html", "text/plain"]
+
+
+def test_the_map_the_interview_and_the_collections():
+    chart, [recording] = manifest("map"), manifest("interview")["items"]
+    assert [(file["type"], file["label"]) for file in chart["rendering"]] == [("Dataset", {"en": ["Soundings"]})]
+    assert len(chart["items"]) == 2
+    assert (recording["duration"], body(recording)["type"], "width" in recording) == (10, "Sound", False)
+    supplements = [(item["motivation"], item["body"]["format"]) for item in recording["annotations"][0]["items"]]
+    assert supplements == [("supplementing", "text/vtt"), ("supplementing", "text/plain")]
+    assert [item["label"]["en"][0][15:] for item in manifest("collection-ordered")["items"]] == [
+        "low water",
+        "high water",
+    ]
+    assert [item["type"] for item in manifest("collection-nested")["items"]] == ["Collection"] * 2
+
+
+def test_nested_structures():
+    def tree(item):
+        return (
+            int(item["id"][-1])
+            if item["type"] == "Canvas"
+            else {item["label"]["en"][0]: list(map(tree, item["items"]))}
+        )
+
+    assert list(map(tree, manifest("deep-contents")["structures"])) == [
+        {"Part I: Reports": [{"Shipping": [{"Arrivals": [1]}, {"Departures": [2, 3]}]}, {"Weather": [3]}]},
+        {"Part II: Articles": [{"Building the breakwater": [4, 6]}, {"A night at the lighthouse": [5]}]},
+    ]
+
+
+@pytest.mark.parametrize("duration", ['"PT1M30.5S"^^xsd:duration', '"00:01:30.5"', "90.5"])
+def test_a_video_in_two_formats(tmp_path, validate, duration):
+    statements = [line.replace("image/png", "video/mp4") for line in book(1)]
+    statements += [
+        f"ex:p1Image ebucore:duration {duration} . ex:book dc:rights <https://creativecommons.org/licenses/by/4.0/> .",
+        'ex:webm a pcdmuse:ServiceFile, ldp:NonRDFSource, pcdmff:Video ; pcdm:fileOf ex:p1 ; ebucore:width "40" ;',
+        f"ebucore:height 60 ; ebucore:duration {duration} .",
+    ]
+    document = json.loads(run(tmp_path, "manifest", statements, "--id", "https://iiif.example.org/a.json").out)
+    validate(document)
+    [canvas] = document["items"]
+    assert (canvas["id"], canvas["duration"], canvas["width"]) == ("https://iiif.example.org/a/canvas/1", 90.5, 40)
+    assert [item["type"] for item in body(canvas)["items"]] == ["Video", "Video"]
+    assert document["rights"] == "http://creativecommons.org/licenses/by/4.0/"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("ex:p1Image ebucore:width 40 .", "", "ex:p1Image has no ebucore:width"),
+        ("ebucore:width 40", 'ebucore:width "wide"', "no usable ebucore:width"),
+        ("ebucore:width 40", "ebucore:width 40, 50", "no usable ebucore:width"),
+        ("image/png", "audio/mpeg", "no ebucore:duration"),
+        ("a pcdmuse:ServiceFile", "a pcdmuse:PreservationFile", "ex:p1 has no pcdmuse:ServiceFile"),
+        ("<https://files.example.org/p1.png>", "<file:///p1.png>", "no binary that a viewer can fetch"),
+        (TITLE, "", "ex:book has no title"),
+    ],
+)
+def test_what_iiif_requires_is_named_and_never_invented(tmp_path, old, new, words):
+    ran = run(tmp_path, "manifest", [line.replace(old, new) for line in book(1)])
+    assert (ran.status, ran.out, ran.err.count("[iiif]")) == (1, "", 1)
+    assert words in ran.err
+
+
+def test_on_a_page_a_lack_is_a_note_and_the_site_url_is_used(project):
+    project.configure(extensions=["pcdm_model"], pcdm_site_url="https://library.example/model")
+    for name, statements in (("whole", book(1)), ("lacking", [line for line in book(1) if "width" not in line])):
+        project.write(f"{name}.rst", rst(with_prefixes("\n".join(statements)), ":complete:", directive="rdf-example::"))
+    built = project.build()
+    assert (built.status, "iiif" in built.examples[0]["files"]) == (0, False)
+    assert "has no ebucore:width" in built.page("lacking").select_one(".rdf-findings").text
+    assert (
+        json.loads(built.download("iiif", 1))["id"]
+        == f"https://library.example/model/{built.examples[1]['files']['iiif']}"
+    )
+
+
+def test_a_bad_site_url_is_one_line(project):
+    project.configure(extensions=["pcdm_model"], pcdm_site_url="library.example")
+    built = project.build()
+    assert (built.status, built.log.count("\n"), "pcdm_site_url" in built.log) == (2, 1, True)
+
+
+@pytest.mark.parametrize(
+    ("turtle", "status", "words"),
+    [
+        ("ex:a ex:p 1", 1, "[syntax]"),
+        ("@prefix ore: <http://www.openarchives.org/ore/terms#> . ex:a ore:proxyIn ex:b .", 1, "[wrong-namespace]"),
+        ("ex:a ex:p 1 .", 2, "describes no Work"),
+        ("ex:a a pcdmworks:Work . ex:b a pcdmworks:Work .", 2, "choose with --resource: ex:a, ex:b"),
+    ],
+)
+def test_the_command_says_what_is_in_its_way(tmp_path, turtle, status, words):
+    ran = run(tmp_path, "manifest", [turtle])
+    assert (ran.status, words in ran.err) == (status, True)
+
+
+def from_the_other_end(statement):
+    subject, verb, value, _ = statement.split(" ")
+    inverse = {"pcdm:hasMember": "pcdm:memberOf", "pcdm:hasFile": "pcdm:fileOf"}[verb]
+    return f"{value} {inverse} {subject} ."
+
+
+@settings(max_examples=60)
+@given(st.permutations(range(1, 6)), st.data())
+def test_neither_the_order_of_statements_nor_the_end_they_start_from_changes_a_manifest(pages, data):
+    statements = [
+        *book(*pages),
+        *chain("ex:book", ["ex:b", "ex:a"]),
+        *section("ex:a", "ex:p1", "ex:p2", "ex:loose1", "ex:loose2"),
+        *section("ex:b", "ex:p3"),
+        *chain("ex:b", ["ex:c"]),
+        *(line for name in ("ex:c", "ex:loose1", "ex:loose2") for line in section(name, "ex:p4", "ex:p5")),
+        *(f"ex:book dc:{fact} ." for fact in ('title "Buch"@de', 'subject "x"', 'subject "y"', "creator ex:a")),
+        *(f"ex:p1 pcdm:hasFile _:{name} ." for name in "tu"),
+        *(f"_:{name} a pcdmuse:ExtractedText ; fedora:hasContent <https://example.org/{name}> ." for name in "tu"),
+    ]
+    random = data.draw(st.randoms(use_true_random=True))
+    changed = [
+        from_the_other_end(line) if " pcdm:has" in line and random.random() < 0.5 else line for line in statements
+    ]
+    random.shuffle(changed)
+    with tempfile.TemporaryDirectory() as folder:
+        first, second = (run(Path(folder), "manifest", lines).out for lines in (statements, changed))
+    assert first == second
+    assert [canvas["label"]["none"] for canvas in json.loads(first)["items"]] == [[f"p{number}"] for number in pages]

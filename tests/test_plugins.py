@@ -1,0 +1,47 @@
+"""The plug-in API, through the plug-in that the manual prints."""
+
+import ast
+import re
+
+import rdf_examples
+from tests.support import EX, ROOT, rst
+
+PLUGIN = (ROOT / "docs/label_plugin.py").read_text()
+TURTLE = EX + 'ex:a <http://www.w3.org/2000/01/rdf-schema#label> "<b>Pot</b>" .\nex:b ex:p 1 .'
+
+
+def with_plugin(project, code):
+    project.write("labels.py", code)
+    project.write(
+        "conf.py",
+        "import sys\nsys.dont_write_bytecode = True\nsys.path.insert(0, '.')\nextensions = ['labels']\n".replace(
+            "'.'", repr(str(project.source))
+        ),
+    )
+    project.write("index.rst", rst(TURTLE, ":name: pots"))
+    return project.build(hash_seed=0)
+
+
+def test_a_check_and_a_view(project):
+    built = with_plugin(project, PLUGIN)
+    assert built.reports == [("index.rst", 9, 4, "no-label")]
+    assert built.page().select_one("[data-view=labels] li [data-rdf]").text == "<b>Pot</b>"
+    assert (built.examples[0]["files"]["labels"], built.download("labels")) == ("_rdf/index/pots.txt", "<b>Pot</b>")
+
+
+def test_a_failing_plug_in_is_a_finding_and_an_edit_to_it_is_noticed(project):
+    with_plugin(project, PLUGIN)
+    built = with_plugin(project, PLUGIN.replace("value.text)", "value.txet)"))
+    assert [report[3] for report in built.reports] == ["plugin-failure", "no-label"]
+    assert ("Traceback" in built.log, "jsonld" in built.examples[0]["files"]) == (False, True)
+
+
+def test_pcdm_model_uses_only_the_public_names_and_the_manual_lists_them():
+    for path in (ROOT / "_ext/pcdm_model").glob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.ImportFrom) and (node.module or "").startswith("rdf_examples"):
+                assert node.module == "rdf_examples"
+                assert {alias.name for alias in node.names} <= set(rdf_examples.__all__)
+        assert not re.search(r"(context|graph|data)\._", path.read_text())
+    manual = (ROOT / "docs/plugins.md").read_text()
+    assert [name for name in rdf_examples.__all__ if name not in manual] == []
