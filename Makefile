@@ -3,7 +3,7 @@ BIN := .venv/bin
 SPHINXOPTS ?=
 SPHINXARGS = -d _build/doctrees $(SPHINXOPTS) . _build/html
 
-.PHONY: help html check test test-install mirador lint serve clean lock
+.PHONY: help html check test test-install mirador bench lint serve clean lock
 .DEFAULT_GOAL := help
 
 help: ## List the targets
@@ -24,6 +24,9 @@ test-install: .venv/dev.installed ## Test the wheel and a git install, each in a
 mirador: | $(BIN)/pip ## Fetch the viewer in which a browser test opens the manifests; needs npm
 	npm pack --silent --pack-destination .venv mirador@4.0.0
 	tar -xzf .venv/mirador-4.0.0.tgz -C .venv --strip-components 2 package/dist/mirador.min.js
+
+bench: .venv/dev.installed ## Time builds and checks against plain Sphinx and other tools
+	$(BIN)/python -m benchmarks $(BENCHOPTS)
 
 lint: .venv/dev.installed ## Run ruff on all the code and strict mypy on _ext/
 	$(BIN)/ruff check .

@@ -142,7 +142,7 @@ class Project:
         path.write_bytes(content if isinstance(content, bytes) else textwrap.dedent(content).encode())
         return path
 
-    def build(self, *options, out="html", hash_seed=None):
+    def build(self, *options, out="html", hash_seed=None, quiet=True):
         if not any(self.source.glob("index.*")):
             self.write("index.rst", "Site\n====\n\n.. toctree::\n   :glob:\n\n   **\n")
         doctrees = self.folder / f"{out}-doctrees"

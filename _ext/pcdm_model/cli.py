@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
@@ -28,6 +29,12 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--resource", metavar="IRI", help="which Work or Collection, if the data has several")
     parser.add_argument("--id", metavar="URL", help="the manifest's own address; by default the IRI and /manifest")
     return parser
+
+
+def run() -> int:
+    """The command's entry point. It makes millions of objects and no garbage, so collecting only costs time."""
+    gc.disable()
+    return main()
 
 
 def _fail(text: str, status: int) -> int:

@@ -12,6 +12,7 @@ __version__ = "0.1.0"
 from .findings import Fault, Severity
 from .graph import Graph, Literal, Term
 from .loading import Loaded, LoadError, load
+from .memory import collector_paused
 from .plugins import Context, Item, Listing, Outline, Plugins, Table, View
 from .settings import SettingError
 
@@ -42,6 +43,7 @@ __all__ = [
 
 def setup(app: Sphinx) -> ExtensionMetadata:
     # Imported here so that checking a Turtle file does not pay for importing Sphinx.
-    from .sphinx import install
+    with collector_paused():
+        from .sphinx import install
 
     return install(app)

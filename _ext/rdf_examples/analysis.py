@@ -17,6 +17,7 @@ from .checks.terms import TermCheck, defined_terms
 from .example import Content
 from .files import encoding_fault
 from .findings import Code, Fault, Finding, Severity
+from .memory import collector_paused
 from .plugins import Context, guarded
 from .settings import Settings
 from .turtle import Document, parse
@@ -65,6 +66,7 @@ class Analyser:
         """What is wrong with the shapes and vocabulary files themselves."""
         return self.catalogue.findings + self.rulebook.files.findings
 
+    @collector_paused()
     def analyse(self, content: Content, *, with_views: bool = True, for_print: bool = False) -> Analysis:
         document = shown = self.read(content)
         plugins = self.settings.plugins

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 
-from .graph import Graph
+from .graph import Graph, Term
 from .namespaces import RDFS_SUBCLASS
 from .vocabularies import Catalogue
 
@@ -16,6 +16,7 @@ class Hierarchy:
         self._catalogue = catalogue
         self._graphs = graphs
         self._ancestors: dict[str, dict[str, None]] = {}
+        self._classes: dict[tuple[Term, ...], set[str]] = {}
 
     def including(self, graph: Graph) -> Hierarchy:
         return Hierarchy(self._catalogue, *self._graphs, graph) if graph.by_value(RDFS_SUBCLASS) else self
@@ -35,5 +36,8 @@ class Hierarchy:
             self._ancestors[name] = found
         return self._ancestors[name]
 
-    def is_a(self, types: Iterable[str], name: str) -> bool:
-        return any(name in self.ancestors(kind) for kind in types)
+    def is_a(self, types: Iterable[Term], name: str) -> bool:
+        key = tuple(types)
+        if key not in self._classes:
+            self._classes[key] = {found for kind in key if isinstance(kind, str) for found in self.ancestors(kind)}
+        return name in self._classes[key]

@@ -9,6 +9,7 @@ from .analysis import Analyser
 from .cli.inputs import TURTLE_SUFFIXES, CannotRun, expand, read_stdin, read_turtle
 from .cli.output import as_text
 from .findings import Code, Fault, Finding, Severity
+from .memory import collector_paused
 from .merge import Merged
 from .plugins import Context
 from .settings import Settings
@@ -31,6 +32,7 @@ class Loaded(Context):
         return _text(map(self._merged.locate, faults))
 
 
+@collector_paused()
 def load(paths: Sequence[str | Path], exclude: Callable[[Path], bool] = lambda path: False) -> Loaded:
     try:
         found = expand([str(path) for path in paths if path != "-"], TURTLE_SUFFIXES, exclude)

@@ -12,6 +12,7 @@ from .analysis import Analyser
 from .example import Example
 from .findings import Fault, Finding
 from .graph import Term, is_blank
+from .memory import collector_paused
 from .turtle import Document, Statement
 from .turtle.tokens import Token
 
@@ -19,6 +20,7 @@ from .turtle.tokens import Token
 class Merged:
     """Each file is read alone, with its own prefixes and blank nodes. Offsets run on from file to file."""
 
+    @collector_paused()
     def __init__(self, examples: Iterable[Example], analyser: Analyser) -> None:
         self.analyser = analyser
         self.document = Document("", analyser.settings.base)
@@ -63,6 +65,7 @@ class Merged:
         start = self._starts[index]
         return self._examples[index].locate(replace(fault, start=fault.start - start, end=fault.end - start))
 
+    @collector_paused()
     def findings(self) -> list[Finding]:
         faults = self.analyser.rulebook.check(self.document).faults if self.document.is_whole else []
         return self.token_findings + [self.locate(fault) for fault in faults]

@@ -15,6 +15,7 @@ from .findings import Code, Fault, Severity, clip
 from .graph import Graph, Term
 from .hierarchy import Hierarchy
 from .names import Names
+from .namespaces import RDF_TYPE
 from .turtle import Document
 from .views.choice import BUILT_IN
 
@@ -48,7 +49,7 @@ class Context:
         return self._names.spell(term)
 
     def is_a(self, resource: Term, class_iri: str) -> bool:
-        return self._hierarchy.is_a(self.graph.types(resource), class_iri)
+        return self._hierarchy.is_a(self.graph.objects(resource, RDF_TYPE), class_iri)
 
     def fault(
         self,

@@ -84,6 +84,11 @@ class TermCheck:
     def _unknown(self, use: Use, name: str, vocabulary: Vocabulary, mistake: Definition | None) -> Fault | None:
         token, namespace = use.token, vocabulary.namespace
         iri = namespace + name
+        message = f"{clip(token.text)} is not in {vocabulary.title}"
+        if mistake and mistake.replacement:
+            return Fault(
+                Code.UNKNOWN_TERM, message, token.start, token.end, f"use {self._spell(mistake.replacement, use, iri)}"
+            )
         twins = self._same_but_for_case(name, namespace, use.role)
         close = nearest(name, (term for term, known in vocabulary.terms.items() if _fits(known, use.role)))
         may_be_no_term = vocabulary.is_sites_own or (token.kind == "iri" and name.endswith((".html", ".rdf", ".ttl")))
@@ -95,9 +100,7 @@ class TermCheck:
             return None
         fix: tuple[Edit, ...] = ()
         hint = None
-        if mistake and mistake.replacement:
-            hint = f"use {self._spell(mistake.replacement, use, iri)}"
-        elif meant := (namespace + twins[0] if twins else self._in_sibling(name, vocabulary, use.role)):
+        if meant := (namespace + twins[0] if twins else self._in_sibling(name, vocabulary, use.role)):
             hint = f"did you mean {self._spell(meant, use, iri)}?"
             end = token.end - (token.kind == "iri")
             if len(twins) == 1 and token.text[: end - token.start].endswith(name):
@@ -109,7 +112,6 @@ class TermCheck:
         elif vocabulary.grows:
             hint = "if it was registered lately, add it through rdf_vocabularies"
         severity = Severity.WARNING if vocabulary.grows else Severity.ERROR
-        message = f"{clip(token.text)} is not in {vocabulary.title}"
         return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, hint, severity, fix=fix)
 
     def _same_but_for_case(self, name: str, namespace: str, role: Role) -> list[str]:

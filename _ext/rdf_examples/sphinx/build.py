@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import json
 from contextlib import suppress
 from hashlib import sha256
@@ -11,10 +12,14 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
-from .. import __version__, files
+from .. import files
 from ..analysis import Analyser
-from ..findings import Severity
+from ..cache import Cache
+from ..example import Content
+from ..findings import Severity, plural
+from ..memory import collector_paused
 from ..settings import SettingError
+from ..workers import Analyses
 from . import store
 from .config import settings_of
 from .html import is_website
@@ -22,13 +27,16 @@ from .prose import RULES
 from .publish import publish, publish_pictures
 from .render import Renderer, picture_format
 from .report import logger, report
-from .site import Site
+from .site import Site, contents_of
 
 
 class Build:
     analyser: Analyser
+    analyses: Analyses
     site: Site
+    _is_reading = False
 
+    @collector_paused()
     def prepare(self, app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
         try:
             self.analyser = Analyser(settings_of(app))
@@ -36,12 +44,24 @@ class Build:
             # Sphinx would answer an exception with a traceback and a request for a bug report.
             logger.error("conf.py: %s", error)
             raise SystemExit(2) from error
+        for_print = picture_format(app.builder) == "pdf"
+        cache = Cache(Path(app.doctreedir, "rdf-cache", "print" if for_print else "screen"), self.analyser.settings)
+        self.analyses = Analyses(self.analyser, cache, for_print=for_print)
+        self._is_reading = True
 
+    def start_page(self, app: Sphinx, doctree: nodes.document) -> None:
+        """Under -j, Sphinx reads in processes of its own, and the cores are busy already."""
+        page = store.pages(app.env).get(app.env.docname)
+        if page and self._is_reading and app.parallel <= 1:
+            self.analyses.start(contents_of(app.env.docname, page, self.analyser.settings))
+
+    @collector_paused()
     def analyse(self, app: Sphinx, env: BuildEnvironment) -> list[str]:
         """Runs on every build, so findings are reported until they are fixed. Returns the stale pages."""
-        self.site = Site(
-            store.pages(env), self.analyser, Path(app.srcdir).resolve(), for_print=picture_format(app.builder) == "pdf"
-        )
+        self._is_reading = False
+        self.site = Site(store.pages(env), self.analyses, Path(app.srcdir).resolve())
+        examples = sum(map(len, self.site.results.values()))
+        logger.info("RDF: %s, %d analysed", plural(examples, "example"), self.analyses.analysed)
         report(self.site.findings())
         if any(finding.severity == Severity.ERROR for finding in self.analyser.findings):
             app.statuscode = 1  # Less was checked than the site asks for, so it fails even without -W.
@@ -50,10 +70,11 @@ class Build:
             publish_pictures(self.site, Path(app.outdir), format)
         self._digests = {name: self._digest(name, env) for name in self.site.pages}
         written = _read_stamp(app)
-        stale = [name for name, digest in self._digests.items() if written.get(name) != digest]
+        self._stale = stale = [name for name, digest in self._digests.items() if written.get(name) != digest]
         if stale:
             # Until the build ends, nothing is known about these pages: it may be killed halfway.
             _write_stamp(app, {name: digest for name, digest in written.items() if name not in stale})
+        gc.freeze()  # All this stays until the build ends. The collector need not go through it while Sphinx writes.
         return stale
 
     def render(self, app: Sphinx, doctree: nodes.document, docname: str) -> None:
@@ -62,10 +83,16 @@ class Build:
         Renderer(app.builder, self.site, docname).apply(doctree)
 
     def finish(self, app: Sphinx, error: Exception | None) -> None:
+        gc.unfreeze()
+        if hasattr(self, "analyses"):
+            self.analyses.stop()
         if error is None and hasattr(self, "site"):
             if is_website(app.builder):
-                publish(self.site, Path(app.outdir))
+                publish(self.site, Path(app.outdir), set(self._stale))
             _write_stamp(app, self._digests)
+        vars(
+            self
+        ).clear()  # Freed now by their counts, these cost less than when the interpreter collects them on exit.
 
     def _digest(self, docname: str, env: BuildEnvironment) -> str:
         """Of everything that a page shows of its examples. Sphinx itself only watches the page's source."""
@@ -73,10 +100,18 @@ class Build:
         results = site.results[docname]
         drawings = [result.views.drawing for result in results]
         colours = [site.colours[name] for drawing in drawings if drawing for name in drawing.classes]
-        shown = [__version__, self.analyser.settings, results, colours, site.rule_pages, site.term_page, site.terms]
+        shown: list[object] = [
+            self.analyses.cache.key(Content("")),
+            site.rule_pages,
+            site.term_page,
+            site.terms,
+            colours,
+        ]
+        shown += [[(result.id, result.key, result.findings) for result in results], site.iris[docname]]
         if any(listing.kind != RULES for listing in site.pages[docname].listings):
             # These are made from every page.
-            shown += [site.results, [env.titles[name].astext() for name in site.pages]]
+            shown += [[(result.page, result.id, result.title, result.key) for result in site]]
+            shown += [[env.titles[name].astext() for name in site.pages]]
         return sha256(repr(shown).encode()).hexdigest()
 
 
@@ -100,6 +135,7 @@ def _write_stamp(app: Sphinx, digests: dict[str, str]) -> None:
 def install(app: Sphinx) -> None:
     build = Build()
     app.connect("env-before-read-docs", build.prepare)
+    app.connect("doctree-read", build.start_page, priority=600)
     app.connect("env-updated", build.analyse)
     app.connect("doctree-resolved", build.render)
     app.connect("build-finished", build.finish)

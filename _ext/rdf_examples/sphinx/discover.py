@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from hashlib import sha256
 from pathlib import Path
@@ -22,18 +22,18 @@ from .nodes import ENTRY, EXAMPLE, OPTIONS, SKIP_CLASS, TERM, is_in_link, listin
 
 def discover(doctree: nodes.document, docname: str, config: Config, page: store.Page) -> None:
     locator = Locator(doctree["source"], config.source_encoding)
-    for node in list(doctree.findall(problem)):
-        page.findings.append(node["finding"])
-        node.parent.remove(node)
-    for mention in doctree.findall(nodes.literal):
-        if TERM in mention and not is_in_link(mention):
-            page.mentions.append(locator.mention(mention, mention[TERM][1]))
-    for generated in doctree.findall(listing):
-        page.listings.append(
-            store.Listing(generated["kind"], generated["argument"], locator.place(generated), generated["meanings"])
-        )
-        page.mentions += [locator.mention(generated, name) for name, _ in generated["meanings"]]
-    for code in _turtle_blocks(doctree, config.highlight_language):
+    ours = problem | listing | nodes.literal | nodes.literal_block | addnodes.highlightlang
+    found = [node for node in doctree.findall() if isinstance(node, ours)]
+    for node in found:
+        if isinstance(node, problem):
+            page.findings.append(node["finding"])
+            node.parent.remove(node)
+        elif isinstance(node, nodes.literal) and TERM in node and not is_in_link(node):
+            page.mentions.append(locator.mention(node, node[TERM][1]))
+        elif isinstance(node, listing):
+            page.listings.append(store.Listing(node["kind"], node["argument"], locator.place(node), node["meanings"]))
+            page.mentions += [locator.mention(node, name) for name, _ in node["meanings"]]
+    for code in _turtle_blocks(found, config.highlight_language):
         example, options = code.attributes.pop(EXAMPLE, None), code.attributes.pop(OPTIONS, {})
         code["language"] = "turtle"
         if any(SKIP_CLASS in node["classes"] for node in with_ancestors(code)):
@@ -52,8 +52,8 @@ def discover(doctree: nodes.document, docname: str, config: Config, page: store.
         page.entries.append(store.Entry(anchor, _title(code), example))
 
 
-def _turtle_blocks(doctree: nodes.document, inherited: str) -> Iterator[nodes.literal_block]:
-    for node in list(doctree.findall(lambda node: isinstance(node, nodes.literal_block | addnodes.highlightlang))):
+def _turtle_blocks(found: Iterable[nodes.Node], inherited: str) -> Iterator[nodes.literal_block]:
+    for node in found:
         if isinstance(node, addnodes.highlightlang):
             inherited = node["lang"]
         elif isinstance(node, nodes.literal_block) and _language(node, inherited).lower() in LANGUAGES:

@@ -17,6 +17,7 @@ from sphinx.builders import Builder
 from sphinx.util.osutil import relative_uri
 from sphinx.writers.html5 import HTML5Translator
 
+from ..files import write_if_changed
 from ..views.choice import chosen_views
 from .blocks import view_nodes
 from .nodes import example_box, markup, panel, resource_text, tabs
@@ -157,7 +158,8 @@ def _visit_markup(translator: HTML5Translator, node: markup) -> None:
 
 def _add_static_files(app: Sphinx) -> None:
     if is_website(app.builder):
-        app.config.html_static_path = [*app.config.html_static_path, str(Path(__file__).with_name("static"))]
+        for path in Path(__file__).with_name("static").iterdir():
+            write_if_changed(Path(app.outdir, "_static", path.name), path.read_bytes())
         app.add_css_file("rdf-examples.css")
         app.add_js_file("rdf-examples.js", loading_method="defer")
 

@@ -33,19 +33,13 @@ def match_line(shown: str, in_file: str, path: str, number: int) -> tuple[str, P
     return None
 
 
-def source_of(node: nodes.Element, default: str) -> tuple[str, int]:
-    source, line = get_source_line(node)
-    # autodoc appends ":docstring of name" to the path.
-    path = str(source or default).partition(":docstring of ")[0]
-    return str(Path(path).resolve()), line or 1
-
-
 class Locator:
     """Places the blocks of one page."""
 
     def __init__(self, page_path: str, encoding: str) -> None:
         self.page_path = page_path
         self.encoding = encoding
+        self._resolved: dict[str, str] = {}
         self._files: dict[str, list[str]] = {}
         self._taken: set[tuple[str, int] | tuple[str, int, int]] = set()
 
@@ -57,12 +51,20 @@ class Locator:
                 self._files[path] = []
         return self._files[path]
 
+    def _source_of(self, node: nodes.Element) -> tuple[str, int]:
+        source, line = get_source_line(node)
+        # autodoc appends ":docstring of name" to the path.
+        path = str(source or self.page_path).partition(":docstring of ")[0]
+        if path not in self._resolved:
+            self._resolved[path] = str(Path(path).resolve())
+        return self._resolved[path], line or 1
+
     def place(self, node: nodes.Element) -> Place:
-        return Place(*source_of(node, self.page_path), None)
+        return Place(*self._source_of(node), None)
 
     def mention(self, node: nodes.Element, name: str) -> Example:
         """A role knows the line on which its paragraph starts, at best."""
-        path, clue = source_of(node, self.page_path)
+        path, clue = self._source_of(node)
         lines = self.lines_of(path)
         pattern = re.compile(rf"(?:(?::rdf:|\{{rdf\}})`|<|^\s*)(?={re.escape(name)}([`>]|\s\s))")
         for number in (*range(clue, len(lines) + 1), *range(min(clue, len(lines)), 0, -1)):
@@ -73,7 +75,7 @@ class Locator:
         return Example(Content(name), path, (Place(path, clue, None),))
 
     def example(self, node: nodes.literal_block, text: str) -> Example:
-        path, clue = source_of(node, self.page_path)
+        path, clue = self._source_of(node)
         if "source" in node:  # docutils' include, with :code: or :literal:.
             path, clue = str(Path(node["source"]).resolve()), 1
         shown = text.removesuffix("\n").split("\n")

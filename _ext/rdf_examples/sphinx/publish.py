@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import io
 import json
+import os
+from collections.abc import Collection
+from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
@@ -23,16 +26,23 @@ CONTEXT = f"{FOLDER}/context.jsonld"
 ARCHIVE = f"{FOLDER}/examples.zip"
 
 
-def publish(site: Site, outdir: Path) -> None:
-    index = {"version": INDEX_VERSION, "examples": [_index_entry(site, result) for result in site]}
-    contents = {f"{FOLDER}/index.json": _json(index)}
+def publish(site: Site, outdir: Path, stale_pages: Collection[str]) -> None:
+    # An example to a line. With `indent`, json would use its slow encoder.
+    entries = ",".join("\n  " + json.dumps(_index_entry(site, result)) for result in site)
+    index = f'{{"version": {INDEX_VERSION}, "examples": [{entries}\n]}}\n'
+    contents = {f"{FOLDER}/index.json": index.encode()}
+    existing, unchanged = _existing(outdir), set[str]()
     for result in site:
-        contents |= _downloads(site, result)
+        paths = {*result.files.values(), *_added_files(result)}
+        if result.page not in stale_pages and paths <= existing:
+            unchanged |= paths
+        else:
+            contents |= _downloads(site, result)
     if site.analyser.rulebook.shapes:
         contents[SHAPES] = site.analyser.rulebook.as_turtle().encode()
     for _, listing in site.listings(DOWNLOADS)[:1]:
         contents |= {CONTEXT: _context(site, listing.argument), ARCHIVE: _archive(site, listing.argument)}
-    _replace_folder(outdir, contents)
+    _update(outdir, contents, existing - unchanged)
 
 
 def picture_path(site: Site, drawing: Drawing, format: str) -> str:
@@ -46,19 +56,32 @@ def publish_pictures(site: Site, outdir: Path, format: str) -> None:
     for drawing in filter(None, (result.views.drawing for result in site)):
         data = drawing.svg_file(site.colours).encode() if format == "svg" else drawing.picture(site.colours, format)
         contents[picture_path(site, drawing, format)] = data
-    _replace_folder(outdir, contents)
+    _update(outdir, contents, _existing(outdir))
 
 
-def _replace_folder(outdir: Path, contents: dict[str, bytes]) -> None:
-    wanted = {outdir / path: data for path, data in contents.items()}
-    for path, data in wanted.items():
-        write_if_changed(path, data)
-    for path in sorted((outdir / FOLDER).rglob("*"), reverse=True):
-        if path.is_dir():
-            if not any(path.iterdir()):
-                path.rmdir()
-        elif path not in wanted:
-            path.unlink()
+def _existing(outdir: Path) -> set[str]:
+    found = set()
+    for folder, _, names in os.walk(outdir / FOLDER):
+        relative = Path(folder).relative_to(outdir).as_posix()
+        found |= {f"{relative}/{name}" for name in names}
+    return found
+
+
+def _update(outdir: Path, contents: dict[str, bytes], old: Collection[str]) -> None:
+    """Remove the `old` files that are not among the `contents`, with any folder that this leaves empty."""
+    for name in old:
+        if name not in contents:
+            (outdir / name).unlink(missing_ok=True)
+            with suppress(OSError):
+                for folder in Path(name).parents[:-2]:
+                    (outdir / folder).rmdir()
+    for name, data in contents.items():
+        write_if_changed(outdir / name, data)
+
+
+def _added_files(result: Result) -> dict[str, str]:
+    stem = address(result.page, result.id)
+    return {stem + suffix: text for view in result.views.added.values() for suffix, text in view.files.items()}
 
 
 def _json(value: object) -> bytes:
@@ -69,9 +92,7 @@ def _downloads(site: Site, result: Result) -> dict[str, bytes]:
     views = result.views
     svg = views.drawing.svg_file(site.colours) if views.drawing else ""
     texts = {"turtle": views.turtle_file, "jsonld": views.jsonld or "", "svg": svg}
-    files = {path: texts[view] for view, path in result.files.items() if view in texts}
-    for view in views.added.values():
-        files |= {address(result.page, result.id) + suffix: text for suffix, text in view.files.items()}
+    files = {path: texts[view] for view, path in result.files.items() if view in texts} | _added_files(result)
     return {path: text.encode() for path, text in files.items()}
 
 

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import os
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 from sphinx.util.matching import patmatch
 
-from ..analysis import Analyser, Analysis
+from ..analysis import Analysis
 from ..checks.prose import Prose
 from ..example import Content, Example
 from ..findings import Finding, plural
@@ -17,8 +19,9 @@ from ..names import usual_name
 from ..settings import Settings
 from ..views.diagram.colours import assign_colours
 from ..views.make import Views
+from ..workers import Analyses
 from .prose import RULES, TERMS, page_findings
-from .store import Entry, Listing, Page
+from .store import Listing, Page
 
 FOLDER = "_rdf"
 
@@ -34,13 +37,15 @@ class Result:
     title: str
     example: Example
     analysis: Analysis
+    # It stands for the analysis: the one changes only if the other does.
+    key: str
 
     @property
     def views(self) -> Views:
         assert self.analysis.views
         return self.analysis.views
 
-    @property
+    @cached_property
     def findings(self) -> list[Finding]:
         return [self.example.locate(fault) for fault in self.analysis.faults]
 
@@ -55,7 +60,7 @@ class Result:
         size = f"{plural(analysis.triples, 'triple')}. " if analysis.triples else ""
         return f"{size}Checked: {', '.join(checks)}."
 
-    @property
+    @cached_property
     def files(self) -> dict[str, str]:
         """The path of each download, from the root of the built site."""
         suffixes = {"turtle": ".ttl"}
@@ -67,20 +72,23 @@ class Result:
         return {view: address(self.page, self.id) + suffix for view, suffix in suffixes.items()}
 
 
-def content_of(page: str, entry: Entry, settings: Settings) -> Content:
-    content = entry.example.content
-    return replace(content, address=address(page, entry.id)) if settings.plugins.views else content
+def contents_of(name: str, page: Page, settings: Settings) -> list[Content]:
+    if not settings.plugins.views:
+        return [entry.example.content for entry in page.entries]
+    return [replace(entry.example.content, address=address(name, entry.id)) for entry in page.entries]
 
 
 class Site:
-    def __init__(self, pages: Mapping[str, Page], analyser: Analyser, root: Path, *, for_print: bool) -> None:
+    def __init__(self, pages: Mapping[str, Page], analyses: Analyses, root: Path) -> None:
         self.pages = dict(sorted(pages.items()))
-        self.analyser = analyser
+        self.analyser = analyser = analyses.analyser
         self.root = root
+        contents = {name: contents_of(name, page, analyser.settings) for name, page in self.pages.items()}
+        done = analyses.finish(content for on_page in contents.values() for content in on_page)
         self.results = {
             name: [
-                Result(name, *entry, analyser.analyse(content_of(name, entry, analyser.settings), for_print=for_print))
-                for entry in page.entries
+                Result(name, *entry, done[content], analyses.cache.key(content))
+                for entry, content in zip(page.entries, contents[name], strict=True)
             ]
             for name, page in self.pages.items()
         }
@@ -139,6 +147,8 @@ class Site:
 
     def relative(self, path: str) -> str:
         """A source file's path as it is published: never one of the machine that built the site."""
+        if path.startswith(f"{self.root}{os.sep}"):  # The usual case, without pathlib's cost.
+            return path[len(str(self.root)) + 1 :].replace(os.sep, "/")
         for depth, folder in enumerate([self.root, *self.root.parents]):
             if Path(path).is_relative_to(folder):
                 return "../" * depth + Path(path).relative_to(folder).as_posix()

@@ -138,7 +138,7 @@ class Screen:
         if constraint == "class":
             if self.is_mention(value):
                 return EXCUSED
-            return PASS if self.hierarchy.is_a(self.graph.types(value), str(parameter)) else FAIL
+            return PASS if self.hierarchy.is_a(self.graph.objects(value, RDF_TYPE), str(parameter)) else FAIL
         if constraint == "not":
             return _NEGATED[self.verdict(self.shapes[parameter], value)]
         if constraint in ("and", "or", "xone"):

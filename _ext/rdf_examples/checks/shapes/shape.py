@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cache
 
 from ...graph import Graph, Literal, Term
 from ...namespaces import OWL, RDF_TYPE, RDFS, SH
@@ -31,6 +32,7 @@ class Shape:
     # Each is the local name of a SHACL property, with one value.
     targets: list[tuple[str, Term]] = field(default_factory=list)
     constraints: list[tuple[str, Term]] = field(default_factory=list)
+    _lists: dict[Term | None, list[Term]] = field(default_factory=dict)
 
     def value(self, name: str) -> Term | None:
         return self.graph.value(self.node, SH + name)
@@ -39,7 +41,9 @@ class Shape:
         return is_true(self.value(name))
 
     def items(self, head: Term | None) -> list[Term]:
-        return list((self.graph.cells(head) or {}).values()) if head else []
+        if head not in self._lists:
+            self._lists[head] = list((self.graph.cells(head) or {}).values()) if head else []
+        return self._lists[head]
 
     def children(self) -> list[Term]:
         return [value for name, value in self.constraints if name == "property"]
@@ -49,6 +53,7 @@ def is_true(term: Term | None) -> bool:
     return isinstance(term, Literal) and term.text in ("true", "1")
 
 
+@cache
 def number(term: Term) -> int:
     assert isinstance(term, Literal)
     return int(Decimal(term.text))

@@ -109,9 +109,19 @@ def _best(diagram: Diagram, for_lone_card: Measure) -> Layout:
         box = card_box(card, for_lone_card)
         return Layout(Arrangement("TB", WIDE), box.width, box.height, {name: box}, [], {name: (0, 0)}, [])
     tried: list[tuple[bool, float, int, Layout]] = []
+    measured = {
+        measure: {name: card_box(card, measure) for name, card in diagram.cards.items()} for measure in (WIDE, NARROW)
+    }
     for arrangement in _arrangements(diagram):
+        boxes = dict(measured[arrangement.measure])
+        if arrangement.direction == "TB" and arrangement.measure == WIDE and _widest_rank(diagram, boxes) > FIT_WIDTH:
+            continue  # It would not fit, so Graphviz need not be asked.
+        if arrangement.direction == "TB" and arrangement.row_width != 1:
+            # Down to where the graph first branches, a card has the whole width to itself.
+            for [name] in takewhile(lambda row: len(row) == 1, rows_of(diagram, boxes, inf)):
+                boxes[name] = measured[WIDE][name]
         try:
-            layout = _place(diagram, arrangement)
+            layout = _place(diagram, arrangement, boxes)
         except LayoutError:
             continue
         clashes = _has_clash(layout)
@@ -164,12 +174,11 @@ def _heading(start: Point, end: Point, direction: str) -> Point:
     return (0, copysign(1, dy)) if direction == "TB" and abs(dy) > 1 else (copysign(1, dx), 0)
 
 
-def _place(diagram: Diagram, arrangement: Arrangement) -> Layout:
-    boxes = {name: card_box(card, arrangement.measure) for name, card in diagram.cards.items()}
-    if arrangement.direction == "TB" and arrangement.measure == NARROW and arrangement.row_width != 1:
-        # Down to where the graph first branches, a card has the whole width to itself.
-        for [name] in takewhile(lambda row: len(row) == 1, rows_of(diagram, boxes, inf)):
-            boxes[name] = card_box(diagram.cards[name], WIDE)
+def _widest_rank(diagram: Diagram, boxes: dict[str, Box]) -> float:
+    return max(sum(boxes[name].width for name in row) for row in rows_of(diagram, boxes, inf))
+
+
+def _place(diagram: Diagram, arrangement: Arrangement, boxes: dict[str, Box]) -> Layout:
     labels = [label_box(edge, arrangement.measure) for edge in diagram.edges]
     nodes = {
         name: {

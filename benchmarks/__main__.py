@@ -1,0 +1,146 @@
+"""Run the benchmark: `python -m benchmarks --help`."""
+
+from __future__ import annotations
+
+import argparse
+import compileall
+import itertools
+import os
+import platform
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from random import Random
+
+from .generate import book, example, write_site
+from .measure import Command, medians, peak_megabytes, run
+
+ROOT = Path(__file__).parents[1]
+BIN = Path(sys.executable).parent
+SHAPES = ROOT / "source/shapes"
+CONFS = {
+    "plain": "",
+    "obvious": f"import sys\nsys.path.insert(0, {str(ROOT)!r})\nextensions = ['benchmarks.obvious']\n"
+    "graphviz_output_format = 'svg'",
+    "ours": f"extensions = ['rdf_examples']\nrdf_shapes = [{str(SHAPES)!r}]",
+}
+
+
+def row(case: str, ours: float, other: float, target: float | None, unit: str = "s", bound: str = "") -> None:
+    ratio = ours / other
+    verdict = "" if target is None else f"{target:.2f}{'' if ratio <= target else ', missed'}"
+    print(
+        f"| {case} | {ours:.2f} {unit} | {bound and '> '}{other:.2f} {unit} | {bound}{ratio:.2f} | {verdict} |",
+        flush=True,
+    )
+
+
+class Bench:
+    def __init__(self, scratch: Path, rounds: int) -> None:
+        self.scratch, self.rounds = scratch, rounds
+
+    def site(self, kind: str, examples: int) -> Path:
+        folder = self.scratch / f"{kind}-{examples}"
+        if not folder.exists():
+            write_site(folder / "source", examples)
+            (folder / "source/conf.py").write_text(f"html_theme = 'furo'\n{CONFS[kind]}\n")
+        return folder
+
+    def build(self, kind: str, examples: int, *options: str, prepare: Callable[[Path], object] = str) -> Command:
+        folder = self.site(kind, examples)
+        return Command(
+            [BIN / "sphinx-build", "-q", *options, folder / "source", folder / "out"], lambda: prepare(folder)
+        )
+
+    def cold(self, kind: str, examples: int) -> Command:
+        return self.build(kind, examples, prepare=lambda folder: shutil.rmtree(folder / "out", ignore_errors=True))
+
+    def builds(self) -> None:
+        kinds = ["plain", "ours", *["obvious"] * bool(shutil.which("dot"))]
+        cold = medians({kind: self.cold(kind, 200) for kind in kinds}, self.rounds)
+        row("Cold build of 200 examples, against plain Sphinx", cold["ours"], cold["plain"], 1.75)
+        if "obvious" in cold:
+            row("The obvious pipeline, against plain Sphinx", cold["obvious"], cold["plain"], None)
+        else:
+            print("| The obvious pipeline needs Graphviz's `dot` on the PATH | | | | |")
+        full = medians({kind: self.build(kind, 200, "-E") for kind in kinds[:2]}, self.rounds)
+        row("Full rebuild with a warm cache, against plain Sphinx", full["ours"], full["plain"], 1.3)
+        edits = itertools.count()
+
+        def edit(folder: Path) -> None:
+            page = folder / "source/part0/page1.rst"
+            page.write_text(page.read_text().replace('rdfs:label "', f'rdfs:label "{next(edits)} ', 1))
+
+        edited = medians({kind: self.build(kind, 200, prepare=edit) for kind in kinds[:2]}, self.rounds * 2)
+        row("Rebuild after editing one example, against plain Sphinx", edited["ours"], edited["plain"], 1.25)
+
+    def scale(self) -> None:
+        commands = {f"{kind} {size}": self.cold(kind, size) for kind in ("ours", "plain") for size in (200, 2000)}
+        times = medians(commands, max(1, self.rounds // 2))
+        row("2,000 examples, against our 200", times["ours 2000"], times["ours 200"], 11)
+        row("Plain Sphinx on 2,000, against its 200", times["plain 2000"], times["plain 200"], None)
+        ours, plain = (peak_megabytes(commands[f"{kind} 2000"]) for kind in ("ours", "plain"))
+        row("Peak memory for 2,000, against plain Sphinx", ours, plain, 2, "MB")
+
+    def command(self) -> None:
+        sound, faulty = self.scratch / "sound.ttl", self.scratch / "faulty.ttl"
+        sound.write_text(book(Random(1), "ex:book", 1))
+        faulty.write_text(example(Random(1), 3))
+        check = [BIN / "rdf-examples", "check"]
+        commands = {
+            "rdflib": Command([sys.executable, "-c", "import rdflib"]),
+            "bare": Command([*check, sound]),
+            "shapes": Command([*check, sound, "--shapes", SHAPES]),
+            "faulty": Command([*check, faulty, "--shapes", SHAPES], status=1),
+        }
+        times = medians(commands, self.rounds * 2)
+        row("`check` on a small file, against `import rdflib`", times["bare"], times["rdflib"], 2)
+        row("The same with shapes", times["shapes"], times["rdflib"], 4)
+        row("The same with shapes, on a file that breaks a rule", times["faulty"], times["rdflib"], 4)
+
+    def books(self) -> None:
+        shapes = self.scratch / "shapes.ttl"
+        shapes.write_text("\n".join(path.read_text() for path in sorted(SHAPES.iterdir())))
+        commands = {}
+        for pages in (1000, 10_000):
+            (path := self.scratch / f"book{pages}.ttl").write_text(book(Random(1), "ex:book", pages))
+            commands[f"check {pages}"] = Command([BIN / "rdf-examples", "check", path, "--shapes", shapes])
+            commands[f"manifest {pages}"] = Command([BIN / "pcdm-model", "manifest", path])
+        times = medians(commands, max(1, self.rounds // 2))
+        row("`check` with shapes on 10,000 pages, against 1,000", times["check 10000"], times["check 1000"], 12)
+        for pages in (1000, 10_000):
+            ours = times[f"check {pages}"]
+            pyshacl = Command([BIN / "pyshacl", "-s", shapes, "-e", shapes, self.scratch / f"book{pages}.ttl"])
+            case, limit = f"`check` on {pages:,} pages, against `pyshacl`", max(60, 10 * ours)
+            try:
+                row(case, ours, run(pyshacl, limit), 1 / 3)
+            except subprocess.TimeoutExpired:
+                row(case, ours, limit, 1 / 3, bound="< ")
+        row(
+            "`pcdm-model manifest` on 10,000 pages, against 1,000",
+            times["manifest 10000"],
+            times["manifest 1000"],
+            None,
+        )
+
+
+def main() -> None:
+    groups = ["builds", "scale", "command", "books"]
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description="Print times and ratios as a table.")
+    parser.add_argument("--only", choices=groups, action="append", help="run just this group; may be repeated")
+    parser.add_argument("--rounds", type=int, default=5, help="how many times to run each case (default: 5)")
+    options = parser.parse_args()
+    compileall.compile_dir(ROOT / "_ext", quiet=1)  # As pip does for the packages that we are compared with.
+    print(f"{os.cpu_count()} cores, {platform.machine()}, {platform.system()}, Python {platform.python_version()}\n")
+    print("| Case | Measured | Against | Ratio | Target |\n| --- | --- | --- | --- | --- |")
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = Bench(Path(scratch), options.rounds)
+        for group in options.only or groups:
+            getattr(bench, group)()
+
+
+if __name__ == "__main__":
+    main()

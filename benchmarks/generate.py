@@ -1,0 +1,120 @@
+"""Seeded sites and books, shaped like real guidelines."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from collections.abc import Iterator
+from pathlib import Path
+from random import Random
+
+from rdf_examples.namespaces import WELL_KNOWN
+
+WORDS = "harbour tide chart shore almanac light vessel coast survey channel quay anchor season record page of the and"
+EXAMPLES_PER_PAGE = 6.5
+
+
+def _words(random: Random, count: int) -> str:
+    return " ".join(random.choices(WORDS.split(), k=count))
+
+
+def _resource(name: str, *facts: str) -> str:
+    return f"{name} " + " ;\n    ".join(filter(None, facts)) + " .\n"
+
+
+def _document(resources: list[str]) -> str:
+    body = "\n".join(resources)
+    used = set(re.findall(r"\b(\w+):\w", body))
+    return "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in WELL_KNOWN.items() if name in used) + "\n" + body
+
+
+def _work(random: Random, name: str, members: list[str]) -> str:
+    return _resource(
+        name,
+        "a pcdmworks:Work",
+        f'dc:title "{_words(random, 5)}"@en',
+        "dc:rights <http://rightsstatements.org/vocab/InC/1.0/>",
+        'dc:format "book"',
+        'dc:type "Text"',
+        'dc:publisher "Example University Library"',
+        "pcdm:memberOf ex:collection",
+        "pcdm:hasMember " + ",\n        ".join(members),
+    )
+
+
+def _file(random: Random, name: str, use: str, media_type: str) -> str:
+    size = [f"ebucore:width {random.randint(900, 4000)}", "ebucore:height 3000"] * media_type.startswith("image")
+    content = f"fedora:hasContent <https://files.example.org/{name[3:]}>"
+    return _resource(name, f"a pcdm:File, pcdmuse:{use}", content, f'ebucore:hasMimeType "{media_type}"', *size)
+
+
+def _page(random: Random, name: str, files: int) -> Iterator[str]:
+    kinds = [("ServiceFile", "image/jpeg"), ("ExtractedText", "text/plain"), ("ExtractedText", "text/html")][:files]
+    names = [f"{name}File{index}" for index in range(max(files, 1))]
+    yield _resource(
+        name, "a pcdmworks:FileSet", f'rdfs:label "{_words(random, 2)}"', f"pcdm:hasFile {', '.join(names)}"
+    )
+    for file, kind in zip(names, kinds, strict=False):
+        yield _file(random, file, *kind)
+
+
+def _proxies(work: str, pages: list[str]) -> Iterator[str]:
+    for index, page in enumerate(pages):
+        before = f"iana:prev {pages[index - 1]}Proxy" if index else ""
+        after = f"iana:next {pages[index + 1]}Proxy" if index + 1 < len(pages) else ""
+        yield _resource(f"{page}Proxy", "a ore:Proxy", f"ore:proxyIn {work}", f"ore:proxyFor {page}", before, after)
+
+
+def book(random: Random, name: str, pages: int, files: int = 3) -> str:
+    names = [f"{name}Page{number}" for number in range(1, pages + 1)]
+    filesets = [resource for page in names for resource in _page(random, page, files)]
+    return _document([_work(random, name, names), *_proxies(name, names), *filesets])
+
+
+def _stored(random: Random, number: int) -> str:
+    """One resource as Fedora returns it: long IRIs, and many like values."""
+    iri = f"https://repo.example.org/rest/{random.getrandbits(128):032x}/objects/{number}"
+    contents = ",\n        ".join(f"<{iri}/pages/page_{index}>" for index in range(random.randint(1, 20)))
+    facts = [
+        "a fedora:Container, fedora:Resource, ldp:DirectContainer, ldp:RDFSource",
+        f'fedora:created "2024-10-{random.randint(10, 28)}T21:07:15Z"^^xsd:dateTime',
+        f"fedora:hasParent <{iri}>",
+        f"ldp:membershipResource <{iri}>",
+        "ldp:hasMemberRelation pcdm:hasMember",
+        f"ldp:contains {contents}",
+    ]
+    return _document([_resource(f"<{iri}/pages>", *facts)])
+
+
+def example(random: Random, number: int) -> str:
+    """Of 5 to 30 triples, except that one in fifty has about 200. One in ten breaks a rule."""
+    name = f"ex:item{number}"
+    if number % 50 == 25:
+        return book(random, name, 8)
+    if number % 10 == 3:
+        return book(random, name, 2, files=0).replace('    dc:format "book" ;\n', "")
+    pages = [f"{name}Page{index}" for index in range(random.randint(2, 4))]
+    kinds = [
+        lambda: _document([_work(random, name, pages)]),
+        lambda: _document(list(_page(random, name, random.randint(1, 3)))),
+        lambda: _document(list(_proxies(name, pages))),
+        lambda: book(random, name, random.randint(1, 2), files=random.randint(0, 1)),
+        lambda: _stored(random, number),
+    ]
+    return random.choice(kinds)()
+
+
+def write_site(folder: Path, examples: int, seed: int = 1) -> None:
+    """The pages, without a conf.py."""
+    random = Random(seed)
+    pages: dict[int, list[str]] = {}
+    for number in range(examples):
+        prose = textwrap.fill(_words(random, 60).capitalize() + ".", 100)
+        block = textwrap.indent(example(random, number), "   ")
+        section = f"Example {number}\n{'-' * 20}\n\n{prose}\n\n.. code-block:: turtle\n\n{block}\n"
+        pages.setdefault(int(number / EXAMPLES_PER_PAGE), []).append(section)
+    for index, sections in pages.items():
+        path = folder / f"part{index // 10}" / f"page{index}.rst"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(f"Page {index}\n{'=' * 20}\n\n" + "".join(sections))
+    (folder / "index.rst").write_text("Site\n====\n\n.. toctree::\n   :glob:\n   :maxdepth: 1\n\n   */*\n")
