@@ -55,8 +55,10 @@ class Bench:
             [BIN / "sphinx-build", "-q", *options, folder / "source", folder / "out"], lambda: prepare(folder)
         )
 
-    def cold(self, kind: str, examples: int) -> Command:
-        return self.build(kind, examples, prepare=lambda folder: shutil.rmtree(folder / "out", ignore_errors=True))
+    def cold(self, kind: str, examples: int, *options: str) -> Command:
+        return self.build(
+            kind, examples, *options, prepare=lambda folder: shutil.rmtree(folder / "out", ignore_errors=True)
+        )
 
     def builds(self) -> None:
         kinds = ["plain", "ours", *["obvious"] * bool(shutil.which("dot"))]
@@ -78,11 +80,16 @@ class Bench:
         row("Rebuild after editing one example, against plain Sphinx", edited["ours"], edited["plain"], 1.25)
 
     def scale(self) -> None:
-        commands = {f"{kind} {size}": self.cold(kind, size) for kind in ("ours", "plain") for size in (200, 2000)}
-        times = medians(commands, max(1, self.rounds // 2))
-        row("2,000 examples, against our 200", times["ours 2000"], times["ours 200"], 11)
-        row("Plain Sphinx on 2,000, against its 200", times["plain 2000"], times["plain 200"], None)
-        ours, plain = (peak_megabytes(commands[f"{kind} 2000"]) for kind in ("ours", "plain"))
+        # Furo puts every page in every page's sidebar, which is quadratic. The basic theme shows our own growth.
+        for theme in ("furo", "basic"):
+            option = ("-D", f"html_theme={theme}")
+            commands = {
+                (kind, size): self.cold(kind, size, *option) for kind in ("ours", "plain") for size in (200, 2000)
+            }
+            times = {case: medians({"": command}, 3 if case[1] == 200 else 1)[""] for case, command in commands.items()}
+            row(f"2,000 examples in {theme}, against our 200", times["ours", 2000], times["ours", 200], 11)
+            row(f"The same for plain Sphinx in {theme}", times["plain", 2000], times["plain", 200], None)
+        ours, plain = (peak_megabytes(self.cold(kind, 2000)) for kind in ("ours", "plain"))
         row("Peak memory for 2,000, against plain Sphinx", ours, plain, 2, "MB")
 
     def command(self) -> None:
@@ -111,20 +118,17 @@ class Bench:
             commands[f"manifest {pages}"] = Command([BIN / "pcdm-model", "manifest", path])
         times = medians(commands, max(1, self.rounds // 2))
         row("`check` with shapes on 10,000 pages, against 1,000", times["check 10000"], times["check 1000"], 12)
-        for pages in (1000, 10_000):
-            ours = times[f"check {pages}"]
-            pyshacl = Command([BIN / "pyshacl", "-s", shapes, "-e", shapes, self.scratch / f"book{pages}.ttl"])
-            case, limit = f"`check` on {pages:,} pages, against `pyshacl`", max(60, 10 * ours)
+        row("`pcdm-model manifest`, likewise", times["manifest 10000"], times["manifest 1000"], None)
+        # pySHACL takes quadratic time over the rule against loops, so it is also given the shapes without that.
+        fewer = self.scratch / "fewer.ttl"
+        fewer.write_text(shapes.read_text() + "rule:proxy-no-loop sh:deactivated true .")
+        for rules, words, limit in ((shapes, "", 60), (fewer, " without the rule against loops", 600)):
+            pyshacl = Command([BIN / "pyshacl", "-s", rules, "-e", rules, path])
+            case = f"`check` on 10,000 pages, against `pyshacl`{words}"
             try:
-                row(case, ours, run(pyshacl, limit), 1 / 3)
+                row(case, times["check 10000"], run(pyshacl, limit), 1 / 3)
             except subprocess.TimeoutExpired:
-                row(case, ours, limit, 1 / 3, bound="< ")
-        row(
-            "`pcdm-model manifest` on 10,000 pages, against 1,000",
-            times["manifest 10000"],
-            times["manifest 1000"],
-            None,
-        )
+                row(case, times["check 10000"], limit, 1 / 3, bound="< ")
 
 
 def main() -> None:

@@ -147,7 +147,7 @@ class Project:
             self.write("index.rst", "Site\n====\n\n.. toctree::\n   :glob:\n\n   **\n")
         doctrees = self.folder / f"{out}-doctrees"
         arguments = [
-            "-q",
+            *["-q"] * quiet,
             "-W",
             "--keep-going",
             "--no-color",

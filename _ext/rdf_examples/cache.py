@@ -14,10 +14,10 @@ from hashlib import sha256
 from importlib import metadata
 from pathlib import Path
 
-from .analysis import Analysis
 from .example import Content
 from .files import write_atomically
 from .findings import Code
+from .packed import Packed
 from .plugins import Plugins
 from .settings import Settings
 
@@ -45,19 +45,19 @@ class Cache:
     def has(self, key: str) -> bool:
         return os.access(self.folder / key, os.R_OK)
 
-    def get(self, key: str) -> Analysis | None:
+    def get(self, key: str) -> Packed | None:
         try:
             data = (self.folder / key).read_bytes()
         except OSError:
             return None
         if data[:_CHECKSUM] != _checksum(key, data[_CHECKSUM:]):
             return None
-        analysis: Analysis = pickle.loads(data[_CHECKSUM:])
-        return analysis
+        packed: Packed = pickle.loads(data[_CHECKSUM:])
+        return packed
 
-    def put(self, key: str, analysis: Analysis) -> None:
-        if not any(fault.code in _PASSING for fault in analysis.faults):
-            data = pickle.dumps(analysis)
+    def put(self, key: str, packed: Packed) -> None:
+        if not any(fault.code in _PASSING for fault in packed.analysis.faults):
+            data = pickle.dumps(packed)
             with suppress(OSError):
                 write_atomically(self.folder / key, _checksum(key, data) + data)
 

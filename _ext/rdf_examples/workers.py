@@ -8,10 +8,10 @@ import sys
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from .analysis import Analyser, Analysis
+from .analysis import Analyser
 from .cache import Cache
 from .example import Content
-from .memory import collector_paused
+from .packed import Packed, pack
 
 if TYPE_CHECKING:
     from concurrent.futures import Future, ProcessPoolExecutor
@@ -33,7 +33,7 @@ class Analyses:
         # How many examples were not in the cache.
         self.analysed = 0
         self._pool: ProcessPoolExecutor | None = None
-        self._sent: list[tuple[Batch, Future[dict[str, Analysis]]]] = []
+        self._sent: list[tuple[Batch, Future[dict[str, Packed]]]] = []
         self._waiting: Batch = {}
         self._asked: set[str] = set()
 
@@ -53,11 +53,10 @@ class Analyses:
             except (OSError, RuntimeError):  # No process could be started, or one has died.
                 return
 
-    @collector_paused()
-    def finish(self, contents: Iterable[Content]) -> dict[Content, Analysis]:
+    def finish(self, contents: Iterable[Content]) -> dict[Content, Packed]:
         """Whatever a worker or the cache fails to give is analysed here."""
         keys = {content: self.cache.key(content) for content in contents}
-        done: dict[str, Analysis] = {}
+        done: dict[str, Packed] = {}
         try:
             self.start(keys)
             # The workers go through the queue from its front, and this process from its back.
@@ -82,10 +81,11 @@ class Analyses:
             self._pool.shutdown(cancel_futures=True)
         self._pool, self._sent, self._waiting = None, [], {}
 
-    def analyse(self, batch: Batch) -> dict[str, Analysis]:
-        results = {key: self.analyser.analyse(content, for_print=self.for_print) for key, content in batch.items()}
-        for key, analysis in results.items():
-            self.cache.put(key, analysis)
+    def analyse(self, batch: Batch) -> dict[str, Packed]:
+        results = {}
+        for key, content in batch.items():
+            results[key] = pack(self.analyser.analyse(content, for_print=self.for_print))
+            self.cache.put(key, results[key])
         return results
 
 
@@ -123,5 +123,5 @@ def _become_worker(analyses: Analyses) -> None:
     threading.Thread(target=leave_with_parent, daemon=True).start()
 
 
-def _work(batch: Batch) -> dict[str, Analysis]:
+def _work(batch: Batch) -> dict[str, Packed]:
     return _inherited.analyse(batch)

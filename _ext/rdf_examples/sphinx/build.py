@@ -55,7 +55,6 @@ class Build:
         if page and self._is_reading and app.parallel <= 1:
             self.analyses.start(contents_of(app.env.docname, page, self.analyser.settings))
 
-    @collector_paused()
     def analyse(self, app: Sphinx, env: BuildEnvironment) -> list[str]:
         """Runs on every build, so findings are reported until they are fixed. Returns the stale pages."""
         self._is_reading = False
@@ -98,8 +97,7 @@ class Build:
         """Of everything that a page shows of its examples. Sphinx itself only watches the page's source."""
         site = self.site
         results = site.results[docname]
-        drawings = [result.views.drawing for result in results]
-        colours = [site.colours[name] for drawing in drawings if drawing for name in drawing.classes]
+        colours = [site.colours[name] for result in results for name in result.packed.classes]
         shown: list[object] = [
             self.analyses.cache.key(Content("")),
             site.rule_pages,

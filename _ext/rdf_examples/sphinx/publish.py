@@ -31,18 +31,17 @@ def publish(site: Site, outdir: Path, stale_pages: Collection[str]) -> None:
     entries = ",".join("\n  " + json.dumps(_index_entry(site, result)) for result in site)
     index = f'{{"version": {INDEX_VERSION}, "examples": [{entries}\n]}}\n'
     contents = {f"{FOLDER}/index.json": index.encode()}
-    existing, unchanged = _existing(outdir), set[str]()
+    existing, kept = _existing(outdir), set[str]()
     for result in site:
-        paths = {*result.files.values(), *_added_files(result)}
-        if result.page not in stale_pages and paths <= existing:
-            unchanged |= paths
-        else:
-            contents |= _downloads(site, result)
+        paths = {address(result.page, result.id) + suffix for suffix in result.packed.suffixes}
+        kept |= paths
+        if result.page in stale_pages or not paths <= existing:
+            _update(outdir, _downloads(site, result), ())
     if site.analyser.rulebook.shapes:
         contents[SHAPES] = site.analyser.rulebook.as_turtle().encode()
     for _, listing in site.listings(DOWNLOADS)[:1]:
         contents |= {CONTEXT: _context(site, listing.argument), ARCHIVE: _archive(site, listing.argument)}
-    _update(outdir, contents, existing - unchanged)
+    _update(outdir, contents, existing - kept)
 
 
 def picture_path(site: Site, drawing: Drawing, format: str) -> str:
@@ -79,11 +78,6 @@ def _update(outdir: Path, contents: dict[str, bytes], old: Collection[str]) -> N
         write_if_changed(outdir / name, data)
 
 
-def _added_files(result: Result) -> dict[str, str]:
-    stem = address(result.page, result.id)
-    return {stem + suffix: text for view in result.views.added.values() for suffix, text in view.files.items()}
-
-
 def _json(value: object) -> bytes:
     return (json.dumps(value, indent=2, ensure_ascii=False) + "\n").encode()
 
@@ -92,7 +86,9 @@ def _downloads(site: Site, result: Result) -> dict[str, bytes]:
     views = result.views
     svg = views.drawing.svg_file(site.colours) if views.drawing else ""
     texts = {"turtle": views.turtle_file, "jsonld": views.jsonld or "", "svg": svg}
-    files = {path: texts[view] for view, path in result.files.items() if view in texts} | _added_files(result)
+    files = {path: texts[view] for view, path in result.files.items() if view in texts}
+    for added in views.added.values():
+        files |= {address(result.page, result.id) + suffix: text for suffix, text in added.files.items()}
     return {path: text.encode() for path, text in files.items()}
 
 

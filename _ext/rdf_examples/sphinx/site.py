@@ -16,6 +16,7 @@ from ..checks.prose import Prose
 from ..example import Content, Example
 from ..findings import Finding, plural
 from ..names import usual_name
+from ..packed import Packed
 from ..settings import Settings
 from ..views.diagram.colours import assign_colours
 from ..views.make import Views
@@ -36,14 +37,17 @@ class Result:
     id: str
     title: str
     example: Example
-    analysis: Analysis
+    packed: Packed
     # It stands for the analysis: the one changes only if the other does.
     key: str
 
     @property
+    def analysis(self) -> Analysis:
+        return self.packed.analysis
+
+    @property
     def views(self) -> Views:
-        assert self.analysis.views
-        return self.analysis.views
+        return self.packed.views
 
     @cached_property
     def findings(self) -> list[Finding]:
@@ -63,13 +67,7 @@ class Result:
     @cached_property
     def files(self) -> dict[str, str]:
         """The path of each download, from the root of the built site."""
-        suffixes = {"turtle": ".ttl"}
-        if self.views.jsonld:
-            suffixes["jsonld"] = ".jsonld"
-        if self.views.drawing:
-            suffixes["svg"] = ".svg"
-        suffixes |= {name: next(iter(view.files)) for name, view in self.views.added.items() if view.files}
-        return {view: address(self.page, self.id) + suffix for view, suffix in suffixes.items()}
+        return {view: address(self.page, self.id) + suffix for view, suffix in self.packed.downloads.items()}
 
 
 def contents_of(name: str, page: Page, settings: Settings) -> list[Content]:
@@ -103,7 +101,7 @@ class Site:
         indexes = self.listings(TERMS)
         self.term_page = indexes[0][0] if indexes else None
         self.terms = self._terms(indexes[0][1].argument) if indexes else {}
-        drawn = (result.views.drawing.classes for result in self if result.views.drawing)
+        drawn = (result.packed.classes for result in self)
         self.colours = assign_colours(drawn, analyser.settings.colours)
 
     def __iter__(self) -> Iterator[Result]:
