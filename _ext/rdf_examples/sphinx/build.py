@@ -48,6 +48,7 @@ class Build:
         cache = Cache(Path(app.doctreedir, "rdf-cache", "print" if for_print else "screen"), self.analyser.settings)
         self.analyses = Analyses(self.analyser, cache, for_print=for_print)
         self._is_reading = True
+        gc.freeze()  # What exists by now is mostly modules. Until the build ends, the collector can pass over it.
 
     def start_page(self, app: Sphinx, doctree: nodes.document) -> None:
         """Under -j, Sphinx reads in processes of its own, and the cores are busy already."""
@@ -73,7 +74,6 @@ class Build:
         if stale:
             # Until the build ends, nothing is known about these pages: it may be killed halfway.
             _write_stamp(app, {name: digest for name, digest in written.items() if name not in stale})
-        gc.freeze()  # All this stays until the build ends. The collector need not go through it while Sphinx writes.
         return stale
 
     def render(self, app: Sphinx, doctree: nodes.document, docname: str) -> None:

@@ -68,10 +68,10 @@
     }
   }
 
-  function addCopy(tools, pre) {
-    const button = addButton(tools, "copy", "Copy", async () => {
+  function addCopy(tools, pre, text) {
+    const button = addButton(tools, "copy", text, async () => {
       button.textContent = (await copy(textOf(pre))) ? "Copied" : "Could not copy";
-      setTimeout(() => (button.textContent = "Copy"), 2000);
+      setTimeout(() => (button.textContent = text), 2000);
     });
     button.ariaLive = "polite";
   }
@@ -181,7 +181,8 @@
       if (!frame.clientWidth) return;
       observer.disconnect();
       const card = frame.querySelector(".rdf-card")?.getBoundingClientRect();
-      if (card) frame.scrollLeft = card.left + card.width / 2 - frame.getBoundingClientRect().left - frame.clientWidth / 2;
+      const box = frame.getBoundingClientRect();
+      if (card && card.right > box.right - 100) frame.scrollLeft = (card.left + card.right - box.left - box.right) / 2;
     });
     observer.observe(frame);
   }
@@ -237,9 +238,9 @@
       if (pre) pre.tabIndex = 0; // It may scroll.
       if (prefixes) addFold(tools, prefixes);
       if (frame) addZoom(tools, panel, frame);
-      // A view with no text of its own copies the example's Turtle.
-      const text = pre ?? example.querySelector('[data-view="turtle"] pre');
-      if (text) addCopy(tools, text);
+      const turtle = example.querySelector('[data-view="turtle"] pre');
+      if (pre) addCopy(tools, pre, "Copy");
+      else if (frame && turtle) addCopy(tools, turtle, "Copy Turtle");
       panel.prepend(tools);
     }
     rememberTabs(example);
