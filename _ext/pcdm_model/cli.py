@@ -47,8 +47,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if options.id and not options.id.startswith(("http://", "https://")):
         return _fail("--id must start with http:// or https://", 2)
     try:
-        # An export also holds the earlier versions of each resource.
-        data = load(options.paths, exclude=lambda path: path.name.lower().startswith("fcr%3aversions"))
+        data = load(options.paths)
     except LoadError as error:
         return _fail(str(error), 1 if error.has_findings else 2)
     repository = Repository(data)

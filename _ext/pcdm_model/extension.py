@@ -35,7 +35,9 @@ def check_meaning(context: Context) -> Iterator[Fault]:
         try:
             structure_of(repository, iri)
         except Disorder as disorder:
-            disorders[disorder.fault] = disorder
+            # Two Works may reach the same fault from different sides.
+            if not any(disorder.involved == earlier.involved for earlier in disorders.values()):
+                disorders[disorder.fault] = disorder
     try:
         for top in repository.subjects if not disorders else ():
             list(structures(repository, top))

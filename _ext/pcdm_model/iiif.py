@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from urllib.parse import unquote
 
 from rdf_examples import Literal
@@ -33,6 +33,9 @@ class Documents:
         if downloads := [self._download(file) for file in own_files if not self._has_use(file, "ThumbnailImage")]:
             document["rendering"] = downloads
         if document["type"] == "Collection":
+            for member in structure.ordered + structure.unordered:
+                if not self.repository.graph.describes(member):
+                    self.media.lack(member, "description", "add its statements, so that it can be listed")
             if self.repository.kind(iri) == Kind.WORK:
                 document["behavior"] = ["multi-part"]
             return document | {"items": [self._reference(member) for member in self._parts(structure)]}
@@ -42,6 +45,8 @@ class Documents:
             self.media.lack(iri, "page", "give it one FileSet, or several with a Proxy for each")
         stem = self.address(iri).removesuffix(".json")
         canvases = [self._canvas(page, f"{stem}/canvas/{number}") for number, page in enumerate(pages, 1)]
+        if parts := self._parts(structure):  # A Manifest cannot hold other Manifests, but it can point to them.
+            document["seeAlso"] = [self._reference(part) for part in parts]
         document["items"] = canvases
         canvas_of = {page: canvas["id"] for page, canvas in reversed(list(zip(pages, canvases, strict=True)))}
         if ranges := self._ranges(structure, stem, canvas_of):
@@ -86,8 +91,12 @@ class Documents:
     def _has_use(self, file: str, use: str) -> bool:
         return self.context.is_a(file, USE + use)
 
-    def _thumbnail(self, files: list[str]) -> Json:
-        images = [self.media.resource(file, "Image") for file in files if self._has_use(file, "ThumbnailImage")]
+    def _thumbnail(self, files: list[str], covers: Collection[str] = ()) -> Json:
+        images = [
+            self.media.resource(file, "Image")
+            for file in files
+            if file in covers or self._has_use(file, "ThumbnailImage")
+        ]
         return {"thumbnail": images} if images else {}
 
     def _download(self, file: str) -> Json:
@@ -104,18 +113,26 @@ class Documents:
         if not shown:
             hint = "type the File that is to be shown, and give it an ebucore:hasMimeType or a format term"
             media.lack(fileset, "pcdmuse:ServiceFile that is an image, audio or video", hint)
+        # A picture that comes with a recording is its cover, not another form of it.
+        covers = [file for file in shown if media.type_of(file) == "Image"]
+        covers = covers if len(covers) < len(shown) else []
+        shown = [file for file in shown if file not in covers]
         bodies = [media.painted(file) for file in shown]
         canvas: Json = {"id": id, "type": "Canvas"}
         if labels := self.repository.labels(fileset):
             canvas["label"] = language_map(labels)
         for body in reversed(bodies):
             canvas |= {name: body[name] for name in ("width", "height", "duration") if name in body}
-        canvas |= self._thumbnail(files)
+        canvas |= self._thumbnail(files, covers)
         painted = bodies[0] if len(bodies) == 1 else {"type": "Choice", "items": bodies}
         canvas["items"] = _annotations(id, "painting", [painted])
 
         # What follows speech goes with the Canvas. What a machine read is for machines.
-        spoken = [file for file in files if self._has_use(file, "Transcript") or media.media_type(file) == "text/vtt"]
+        spoken = [
+            file
+            for file in files
+            if self._has_use(file, "Transcript") or (media.media_type(file) or "").startswith("text/vtt")
+        ]
         read = [file for file in files if file not in spoken + shown and self._is_text(file)]
         if spoken:
             canvas["annotations"] = _annotations(id, "supplementing", [media.resource(file, "Text") for file in spoken])

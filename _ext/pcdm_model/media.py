@@ -24,9 +24,9 @@ _BY_FORMAT = {
 }
 # What a Canvas needs to know of each kind of content that can be painted on it.
 EXTENTS = {"Image": ("width", "height"), "Sound": ("duration",), "Video": ("width", "height", "duration")}
-_NUMBER = r"([0-9]{1,12}(?:\.[0-9]+)?)"
+_NUMBER = r"([0-9]{1,12}(?:\.[0-9]+)?(?:[eE][+-]?[0-9])?)"
 _DURATIONS = (
-    re.compile(rf"P(?:{_NUMBER}D)?(?:T(?:{_NUMBER}H)?(?:{_NUMBER}M)?(?:{_NUMBER}S)?)?"),
+    re.compile(rf"P(?:0+Y)?(?:0+M)?(?:{_NUMBER}D)?(?:T(?:{_NUMBER}H)?(?:{_NUMBER}M)?(?:{_NUMBER}S)?)?"),
     re.compile(rf"()(?:{_NUMBER}:([0-5][0-9]):)?{_NUMBER}"),
 )
 
@@ -34,7 +34,8 @@ _DURATIONS = (
 def language_map(literals: Iterable[Literal]) -> dict[str, list[str]]:
     found: dict[str, list[str]] = {}
     for literal in literals:
-        found.setdefault(literal.tag or "none", []).append(literal.text)
+        # IIIF's schema takes no digit in a language tag, so es-419 goes in as es.
+        found.setdefault(re.sub(r"-[^-]*[0-9].*", "", literal.tag or "none"), []).append(literal.text)
     return found
 
 
@@ -72,7 +73,7 @@ class Media:
             value.text for space in (DC, DCTERMS) for value in self.repository.literals(file, space + "language")
         ]
         if tags := [text for text in languages if re.fullmatch(r"[A-Za-z]{2,3}(-[A-Za-z]+)*", text)]:
-            found["language"] = tags[0] if len(tags) == 1 else tags
+            found["language"] = tags[0] if len(set(tags)) == 1 else "mul"  # The schema takes one tag.
         return found
 
     def painted(self, file: str) -> Json:

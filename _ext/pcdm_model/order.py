@@ -46,9 +46,10 @@ class _Chains:
                 for other in self.graph.objects(proxy, predicate):
                     self._link(proxy, predicate, other, kind)
         chains = self._chains()
-        # A Collection in Fedora has a proxy for each Work just to make it a member.
-        if kind == Kind.COLLECTION and not self.after and not self.graph.objects(self.aggregation, FIRST):
-            chains = []
+        # A Collection in Fedora has a proxy for each Work just to make it a member. With no link, it gives no place.
+        if kind == Kind.COLLECTION:
+            named = {end for predicate in (FIRST, LAST) for end in self.graph.objects(self.aggregation, predicate)}
+            chains = [chain for chain in chains if len(chain) > 1 or chain[0] in named]
         of_ranges = [chain for chain in chains if kind != Kind.COLLECTION and all(map(self._is_for_range, chain))]
         others = [chain for chain in chains if kind == Kind.COLLECTION or not all(map(self._is_for_range, chain))]
         members, ranges = self._only(others), self._only(of_ranges)
@@ -62,7 +63,7 @@ class _Chains:
     ) -> Disorder:
         message = f"the order in {self.name(self.aggregation)} {problem}"
         fault = self.repository.context.fault(CODE, message, subject, predicate, value, hint=hint)
-        return Disorder(fault, set(self.proxies))
+        return Disorder(fault, {*self.proxies, *([value] if isinstance(value, str) else [])})
 
     def _target(self, proxy: str) -> str:
         targets = self.graph.links(proxy, PROXY_FOR)

@@ -20,7 +20,7 @@ def structures(repository: Repository, top: str) -> Iterator[Structure]:
         if is_done:
             above.remove(name)
         elif name in above:
-            raise inside_itself(repository, parent, name)
+            raise inside_itself(repository, parent, name, above)
         elif name not in seen:
             seen.add(name)
             above.add(name)

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from math import inf
 
 from .order import CODE, Disorder, Order, order_of
 from .repository import Kind, Repository
-from .terms import HAS_MEMBER, MEMBER_OF
+from .terms import HAS_MEMBER, MEMBER_OF, PROXY_FOR, PROXY_IN
 
 
 @dataclass
@@ -44,14 +44,14 @@ def structure_of(repository: Repository, iri: str) -> Structure:
         return Structure(iri, order.members, order.unordered)
     structure = Structure(iri, order.members, [name for name in order.unordered if repository.kind(name) != Kind.RANGE])
     filesets = [name for name in order.members + order.unordered if repository.kind(name) == Kind.FILESET]
-    if len(filesets) == 1 and filesets[0] in structure.unordered:
+    if len(filesets) == 1 and not order.members:
         structure.unordered.remove(filesets[0])
-        structure.ordered = [*filesets, *order.members]
+        structure.ordered = filesets
     _Contents(repository, structure).read(order)
     return structure
 
 
-def inside_itself(repository: Repository, parent: str, child: str) -> Disorder:
+def inside_itself(repository: Repository, parent: str, child: str, around: Iterable[str]) -> Disorder:
     context = repository.context
     link = (
         (parent, HAS_MEMBER, child)
@@ -59,7 +59,8 @@ def inside_itself(repository: Repository, parent: str, child: str) -> Disorder:
         else (child, MEMBER_OF, parent)
     )
     return Disorder(
-        context.fault(CODE, f"{context.name(child)} is inside itself", *link, hint="remove this membership")
+        context.fault(CODE, f"{context.name(child)} is inside itself", *link, hint="remove this membership"),
+        set(around),
     )
 
 
@@ -86,12 +87,19 @@ class _Contents:
                 contents[name] = items = self._in_reading_order(open_ranges.pop(name))
                 self.position[name] = min((self.position.get(item, inf) for item in items), default=inf)
             elif name in open_ranges:
-                raise inside_itself(self.repository, parent, name)
+                raise inside_itself(self.repository, parent, name, list(open_ranges)[list(open_ranges).index(name) :])
             elif name not in contents:
                 open_ranges[name] = order = order_of(self.repository, name)
                 stack += [(parent, name, True), *((name, inner, False) for inner in self._ranges_in(order))]
         # A nested Range may be a member of the Work as well. That does not put it at the top level.
         nested = {item for items in contents.values() for item in items}
+        if misplaced := next((name for name in of_work.ranges if name in nested), None):
+            context = self.repository.context
+            proxy = min(
+                set(context.graph.subjects(PROXY_FOR, misplaced)) & set(self.repository.proxies(self.structure.iri))
+            )
+            message = f"{context.name(misplaced)} is inside another Range, but it is ordered in the Work"
+            raise Disorder(context.fault(CODE, message, proxy, PROXY_IN, hint="order it in its parent Range"), {proxy})
         loose = [name for name in of_work.unordered if name in contents and name not in nested]
         self.structure.loose_ranges.update(loose)
         self.structure.ranges = of_work.ranges + sorted(loose, key=self.position.__getitem__)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from .analysis import Analyser
@@ -33,9 +33,9 @@ class Loaded(Context):
 
 
 @collector_paused()
-def load(paths: Sequence[str | Path], exclude: Callable[[Path], bool] = lambda path: False) -> Loaded:
+def load(paths: Sequence[str | Path]) -> Loaded:
     try:
-        found = expand([str(path) for path in paths if path != "-"], TURTLE_SUFFIXES, exclude)
+        found = expand([str(path) for path in paths if path != "-"], TURTLE_SUFFIXES)
     except CannotRun as error:
         raise LoadError(str(error), has_findings=False) from error
     read = [*map(read_turtle, found), *([read_stdin()] if "-" in paths else [])]

@@ -174,3 +174,14 @@ def test_where_everything_is_described_the_verdict_is_pyshacls(constraint, state
     data = "ex:a a ex:Pot . ex:b a ex:C . ex:c a ex:D . ex:D rdfs:subClassOf ex:C ." + " ".join(statements)
     graphs = [rdflib.Graph().parse(data=with_prefixes(text)) for text in (data, shapes)]
     assert (broken(shapes, data) == []) == pyshacl.validate(graphs[0], shacl_graph=graphs[1])[0]
+
+
+def test_years_are_compared():
+    shapes = f'{POT} sh:property [ sh:path ex:p ; sh:minInclusive "1900"^^xsd:gYear ] .'
+    found = broken(shapes, 'ex:k a ex:Pot ; ex:p "1950"^^xsd:gYear,\n "1850"^^xsd:gYear .')
+    assert [finding.line for finding in found] == [2]
+
+
+def test_a_term_from_beyond_shacl_core_does_not_stop_the_checks():
+    checker = with_shapes(f"{POT} sh:nodeKind sh:IRI ; sh:somethingNew 1 ; ex:p sh:Mine . sh:Mine a ex:C .")
+    assert ([finding.severity for finding in checker.findings], len(checker.rulebook.rules)) == (["warning"], 1)

@@ -52,6 +52,9 @@ def test_term(turtle, code, severity, hint):
         "ex:a ex:p <urn:x:y>, <mailto:desk@example.org>, <info:fedora/a> .",
         "ex:a rdfs:seeAlso <https://pcdm.org/2016/04/18/models#Object> ; ex:p <https://pcdm.org/models> .",
         "ex:a ex:p <https://www.w3.org/TR/ldp/#ldpc>, <http://id.loc.gov/authorities/subjects/sh1> .",
+        "ex:a prov:wasDerivedFrom <https://www.w3.org/TR/skos-reference/#broader> .",
+        "@prefix skos: <http://www.w3.org/2008/05/skos-xl#> . ex:a skos:prefLabel ex:b .",
+        "@prefix ldt: <https://www.w3.org/ns/ldt#> . ex:a ldt:member ex:b .",
         "@prefix unused: <https://pcdm.org/models#> . ex:a ex:p 1 .",
         "@prefix xl: <http://www.w3.org/2008/05/skos-xl#> . ex:a xl:prefLabel ex:b .",
         "@prefix c: <http://fedora.info/definitions/v4/config#> . ex:a c:created 1 .",
@@ -70,6 +73,9 @@ def test_no_false_alarm(turtle):
     ("wrong", "term", "right"),
     [
         ("https://purl.org/dc/terms/", "title", "http://purl.org/dc/terms/"),
+        ("htp://purl.org/dc/terms/", "title", "http://purl.org/dc/terms/"),
+        ("http:/purl.org/dc/terms/", "title", "http://purl.org/dc/terms/"),
+        ("purl.org/dc/terms/", "title", "http://purl.org/dc/terms/"),
         ("http://purl.org/dc/elements/1.1#", "title", "http://purl.org/dc/elements/1.1/"),
         ("http://purl.org/dc/elements/1.0/", "title", "http://purl.org/dc/elements/1.1/"),
         ("http://www.w3.org/ns/ldp", "contains", "http://www.w3.org/ns/ldp#"),
@@ -153,6 +159,7 @@ ONTOLOGIES = {
 def test_a_sites_own_vocabulary(tmp_path, name):
     (tmp_path / name).write_text(ONTOLOGIES[name])
     turtle = "@prefix s: <http://shop.test/ns#> . s:k a s:Kettle, s:Ketle, pcdm:Shelf, schema:Book ; ex:by s:cup ."
+    turtle += "@prefix data: <http://shop.test/ns/> . s:k ex:by data:shelf ."
     [finding] = findings(with_prefixes(turtle), analyser(tmp_path, vocabularies=[name]))
     assert (finding.message, finding.hint) == (f"s:Ketle is not in {name}", "did you mean s:Kettle?")
 

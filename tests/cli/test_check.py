@@ -200,3 +200,10 @@ def test_render_refuses_what_is_not_turtle(project):
     project.write("a.ttl", BROKEN)
     ran = run_command("render", "a.ttl", "--to", "svg", "-o", "a.svg")
     assert (ran.status, ran.err.partition(" ")[0], (project.source / "a.svg").exists()) == (1, "a.ttl:2:12:", False)
+
+
+@pytest.mark.parametrize("option", [":class: rdf-skip", ":prepend: @prefix dc: <http://purl.org/dc/terms/> ."])
+def test_a_file_is_checked_only_as_its_page_includes_it(project, option):
+    path = project.write("a.ttl", "<a> dc:title 1 .")
+    project.write("a.rst", f".. literalinclude:: a.ttl\n   {option}\n")
+    assert (check(".", "--fix").reports, path.read_text()) == ([], "<a> dc:title 1 .")

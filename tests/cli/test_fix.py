@@ -61,6 +61,7 @@ def test_it_changes_the_faults_and_nothing_else(project, name, saved_as):
             "PREFIX x: <urn:x:>\nPREFIX pcdm: <http://pcdm.org/models#>\nx:a a pcdm:File .",
         ),
         ("<a> a <https://pcdm.org/models#file> .", "<a> a <http://pcdm.org/models#File> ."),
+        ("<a> dc:created 1 .", None),
         ("ex:a schema:name pdcm:x ; <http://purl.org/dc/terms/lcc> 1 .", None),
     ],
 )
@@ -91,7 +92,7 @@ def test_emphasis_on_an_included_file(project):
 
 def test_a_file_that_is_excerpted_keeps_its_line_numbers(project):
     project.write("a.rst", ".. literalinclude:: a.ttl\n   :lines: 4-5\n")
-    assert fixed(project, "a.ttl", WRONG).count(b"\n") == WRONG.count("\n")
+    assert fixed(project, "a.ttl", WRONG.replace("https:", "http:")).count(b"\n") == WRONG.count("\n")
     assert check(project.source).status == 0
 
 
@@ -173,3 +174,20 @@ def test_on_any_text_a_second_run_changes_nothing(text, save):
         assert path.read_bytes() == once == save(plain.read_bytes().decode())
         assert len(after) <= len(before)
         assert texts_and_comments(plain.read_bytes().decode()) == texts_and_comments(text + "\n")
+
+
+def test_only_the_option_itself_is_renumbered(project):
+    caption = ":caption: use emphasize-lines: 4 here"
+    assert fixed(project, "a.rst", rst(WRONG, caption, ":emphasize-lines: 4")).decode() == rst(
+        RIGHT, caption, ":emphasize-lines: 5"
+    )
+
+
+def test_emphasis_over_two_lines_is_kept_by_adding_no_line(project):
+    page = rst(WRONG, ":emphasize-lines: 14,", "   4")
+    after = fixed(project, "a.rst", page).decode()
+    assert (after.split("\n")[:7], after.count("\n"), check(project.source).status) == (
+        page.split("\n")[:7],
+        page.count("\n"),
+        0,
+    )

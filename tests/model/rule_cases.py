@@ -81,6 +81,7 @@ CASES = {
     "proxy-links-proxies": [
         proxy(1, "iana:next ex:mentioned"),
         proxy(1, "\niana:next ex:s") + "#!\nex:s a pcdm:Object .",
+        proxy(1, "\niana:next ex:s") + "#!\nex:s a pcdm:Object ." + proxy(2, "iana:prev ex:p1"),
         proxy(1, '\niana:prev "p0"') + "#!",
     ],
     "proxy-same-aggregation": [
@@ -96,6 +97,10 @@ CASES = {
     "proxy-neighbours-agree": [
         PAIR,
         proxy(1, "\niana:next ex:p2") + "#!\n" + proxy(2, "iana:prev ex:p0"),
+        proxy(1, "iana:next ex:p3")
+        + "#!\n"
+        + proxy(2, "iana:prev ex:p1 ; iana:next ex:p3")
+        + proxy(3, "iana:prev ex:p2"),
         proxy(1, "iana:next ex:p3") + "\n" + proxy(2, "\niana:prev ex:p1") + "#!",
     ],
     "proxy-prev": [PAIR, proxy(1, "iana:next ex:p2") + "\n" + proxy(2) + "#!"],

@@ -23,7 +23,7 @@ def rules_broken_for_another_validator(download, turtle):
     shapes = rdflib.Graph().parse(data=download, format="turtle")
     data = rdflib.Graph().parse(data=with_prefixes(turtle), format="turtle")
     report = pyshacl.validate(data, shacl_graph=shapes, ont_graph=shapes)[1]
-    sources = report.objects(None, rdflib.SH.sourceShape)
+    sources = report.objects(None, rdflib.SH.result / rdflib.SH.sourceShape)
     return {shapes.value(None, rdflib.SH.property, shape, default=shape).fragment for shape in sources}
 
 

@@ -91,7 +91,9 @@ def test_nested_structures():
     ]
 
 
-@pytest.mark.parametrize("duration", ['"PT1M30.5S"^^xsd:duration', '"00:01:30.5"', "90.5"])
+@pytest.mark.parametrize(
+    "duration", ['"PT1M30.5S"^^xsd:duration', '"00:01:30.5"', "90.5", '"P0Y0M0DT0H1M30.5S"', "9.05E1"]
+)
 def test_a_video_in_two_formats(tmp_path, validate, duration):
     statements = [line.replace("image/png", "video/mp4") for line in book(1)]
     statements += [
@@ -149,6 +151,7 @@ def test_a_bad_site_url_is_one_line(project):
     [
         ("ex:a ex:p 1", 1, "[syntax]"),
         ("@prefix ore: <http://www.openarchives.org/ore/terms#> . ex:a ore:proxyIn ex:b .", 1, "[wrong-namespace]"),
+        ('ex:a a pcdm:Collection ; dc:title "A" ; pcdm:hasMember ex:b .', 1, "ex:b has no description"),
         ("ex:a ex:p 1 .", 2, "describes no Work"),
         ("ex:a a pcdmworks:Work . ex:b a pcdmworks:Work .", 2, "choose with --resource: ex:a, ex:b"),
     ],
@@ -187,3 +190,19 @@ def test_neither_the_order_of_statements_nor_the_end_they_start_from_changes_a_m
         first, second = (run(Path(folder), "manifest", lines).out for lines in (statements, changed))
     assert first == second
     assert [canvas["label"]["none"] for canvas in json.loads(first)["items"]] == [[f"p{number}"] for number in pages]
+
+
+def test_a_recording_with_a_cover_two_languages_and_a_part(tmp_path, validate):
+    statements = [line.replace("@en", "@es-419") for line in book(1)]
+    statements += [
+        "ex:p1 pcdm:hasFile ex:sound, ex:captions .",
+        "ex:sound a pcdmuse:ServiceFile, ldp:NonRDFSource, pcdmff:Audio ; ebucore:duration 5 .",
+        'ex:captions a ldp:NonRDFSource ; ebucore:hasMimeType "text/vtt; charset=utf-8" ; dc:language "en", "fr" .',
+        'ex:part a pcdmworks:Work ; dc:title "Part" ; pcdm:memberOf ex:book .',
+    ]
+    document = json.loads(run(tmp_path, "manifest", statements).out)
+    validate(document)
+    [canvas] = document["items"]
+    assert (body(canvas)["type"], canvas["thumbnail"][0]["type"]) == ("Sound", "Image")
+    assert (list(document["label"]), canvas["annotations"][0]["items"][0]["body"]["language"]) == (["es"], "mul")
+    assert [part["label"] for part in document["seeAlso"]] == [{"none": ["Part"]}]

@@ -68,3 +68,12 @@ def test_stated_membership_that_the_containers_contradict(project, container, st
     project.write("index.rst", rst(turtle, ":complete:", directive="rdf-example::") + rst(turtle, title=""))
     reports = check(project.source, "--conf", project.source).reports
     assert [(line, code) for _, line, _, code in reports] == [(8, "membership")] * is_contradicted
+
+
+def test_the_additions_on_the_storage_page_fit_the_book(project):
+    project.configure(extensions=["pcdm_model"], rdf_shapes=[str(ROOT / "source/shapes")])
+    project.write("a.ttl", STORED.read_text() + STORED.with_name("stored-additions.ttl").read_text())
+    project.write("index.rst", "Page\n====\n\n.. rdf-example:: a.ttl\n   :complete:\n   :views: iiif\n")
+    built = project.build()
+    manifest = json.loads(built.download("iiif"))
+    assert (built.log, len(manifest["structures"][0]["items"]), len(manifest["rendering"])) == ("", 2, 1)

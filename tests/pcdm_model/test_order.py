@@ -52,6 +52,15 @@ def test_a_collections_proxies_with_no_links_carry_no_order(tmp_path):
     assert "Unordered members:\n  - ex:a\n  - ex:b\n" in run(tmp_path, "outline", statements).out
 
 
+def test_an_ordered_collection_may_also_have_proxies_that_only_make_members(tmp_path):
+    statements = [
+        "ex:shelf a pcdm:Collection . ex:a a pcdmworks:Work . ex:b a pcdmworks:Work . ex:c a pcdmworks:Work ."
+    ]
+    statements += [*chain("ex:shelf", ["ex:b", "ex:a"])]
+    statements += [f"[] ore:proxyIn ex:shelf ; ore:proxyFor ex:{name} ." for name in "abc"]
+    assert "  1. ex:b\n  2. ex:a\n\nUnordered members:\n  - ex:c\n" in run(tmp_path, "outline", statements).out
+
+
 # The statement that must be reported comes last.
 DISORDERS = {
     "loops": [*book(1, 2, 3), "ex:p1Inbook iana:prev ex:p3Inbook .", "ex:p3Inbook iana:next ex:p1Inbook ."],
@@ -67,6 +76,12 @@ DISORDERS = {
         *section("ex:r", "ex:p1"),
         *chain("ex:book", ["ex:r"]),
         "ex:p1Inbook iana:next ex:rInbook .",
+    ],
+    "ordered in the Work": [
+        *book(1),
+        *section("ex:r", "ex:s"),
+        *section("ex:s", "ex:p1"),
+        "ex:book pcdm:hasMember ex:r . ex:x a ore:Proxy ; ore:proxyFor ex:s ; ore:proxyIn ex:book .",
     ],
     "inside itself": [*book(1), *section("ex:r", "ex:p1"), *chain("ex:book", ["ex:r"]), "ex:r pcdm:hasMember ex:r ."],
 }
@@ -109,3 +124,11 @@ def test_long_chains_and_deep_nesting_need_no_recursion(tmp_path):
         ]
     assert run(tmp_path, "outline", statements).out.endswith(f"{'  ' * size}- r{size - 1} (page {size})\n")
     assert run(tmp_path, "manifest", statements).out.count('"type": "Range"') == size
+
+
+def test_a_loop_of_ranges_that_two_works_share_is_reported_once(project):
+    project.configure(extensions=["pcdm_model"])
+    statements = [*section("ex:r", "ex:s"), *section("ex:s", "ex:r")]
+    statements += [f"ex:{work} a pcdmworks:Work ; pcdm:hasMember ex:{top} ." for work, top in ("ar", "bs")]
+    project.write("index.rst", rst(with_prefixes("\n".join(statements)), ":complete:", directive="rdf-example::"))
+    assert [report[3] for report in project.build().reports] == ["order"]

@@ -134,3 +134,12 @@ def test_the_drafts(project):
     further = Counter(code for _, _, code in reported) - Counter(code for _, _, code in listed)
     assert further == {"unknown-term": 10, "wrong-namespace": 4}
     assert sorted(len(example["files"]) for example in built.examples) == [1] * 9 + [3] * 37
+
+
+@pytest.mark.parametrize("directive", ["literalinclude", "rdf-example"])
+def test_a_missing_file_is_one_line_until_it_is_there(project, directive):
+    project.write("index.rst", f"Page\n====\n\n.. {directive}:: later.ttl\n")
+    built = project.build()
+    assert (built.reports, built.log.count("\n")) == ([("index.rst", 4, 1, "unreadable")], 1)
+    project.write("later.ttl", GOOD)
+    assert project.build().log == ""

@@ -180,3 +180,16 @@ def test_other_blocks_are_left_alone(project):
 def test_a_tab_inside_a_literal_survives_rest(project):
     project.write("index.rst", rst(EX + 'ex:a ex:p "x\ty" .').encode())
     assert '"x\\ty"' in project.build().download("jsonld")
+
+
+def test_a_csv_table_gives_the_right_line(project):
+    cell = '".. code-block:: turtle\n\n      <a> <b> ""x"", bad:x ."'
+    project.write("index.rst", f"Page\n====\n\n.. csv-table::\n\n   {cell}\n".encode())
+    assert [report[:2] for report in project.build().reports] == [("index.rst", 8)]
+
+
+def test_part_of_a_file_through_include_keeps_its_declarations(project):
+    project.write("parts/a.ttl", f"{EX}ex:a ex:p 1 .\n")
+    project.write("index.rst", "Page\n====\n\n.. include:: parts/a.ttl\n   :code: turtle\n   :start-line: 1\n")
+    built = project.build()
+    assert (built.log, built.examples[0]["line"]) == ("", 2)

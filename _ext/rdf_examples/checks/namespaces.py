@@ -11,7 +11,7 @@ from ..findings import Code, Edit, Fault, Severity, clip
 from ..namespaces import RDFS, WELL_KNOWN, is_web_address
 from ..spelling import nearest, words
 from ..turtle import Declaration, Document, Role, Use
-from ..vocabularies import Catalogue
+from ..vocabularies import Catalogue, Kind
 
 # Words that tell a specification's address from the namespace that it defines.
 _DOCUMENTATION = words(
@@ -26,6 +26,8 @@ _LINKS_TO_PAGES = frozenset(
     | {WELL_KNOWN["foaf"] + name for name in ("page", "homepage", "isPrimaryTopicOf")}
     | {WELL_KNOWN[dc] + name for dc in ("dc", "dcterms") for name in ("source", "relation", "references", "conformsTo")}
 )
+# The properties of these vocabularies take terms as their values.
+_LINK_TERMS = tuple(WELL_KNOWN[prefix] for prefix in ("rdfs", "owl", "sh", "ldp"))
 
 
 class _Address(NamedTuple):
@@ -42,7 +44,7 @@ class Namespaces(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def _address(namespace: str) -> _Address:
-    host, _, path = re.sub(r"^https?://(www\.)?", "", namespace.lower()).partition("/")
+    host, _, path = re.sub(r"^(h?t+ps?:/+)?(www\.)?", "", namespace.lower()).partition("/")
     parts = (word for word in re.findall(r"[a-z0-9]+", path) if not _VERSION.fullmatch(word))
     return _Address(host, path.rstrip("#/"), frozenset(parts))
 
@@ -77,9 +79,11 @@ def _check_declaration(
     # A declaration outside the example can only be pointed at where it is used, and not be fixed.
     at = token or next(use.token for use in document.uses if use.declaration == declaration)
     borrowed = [name for name, iri in names.items() if iri not in defined]
-    if borrowed and (candidates := _candidates(namespace, borrowed, prefix, catalogue)):
+    # With no scheme, a namespace has been resolved against the base.
+    written = token.text[1:-1] if token and ":" not in token.text else namespace
+    if borrowed and (candidates := _candidates(written, borrowed, prefix, catalogue)):
         fix = (Edit(at.start, at.end, f"<{candidates[0]}>"),) if token and len(candidates) == 1 else ()
-        result.faults.append(_wrong(namespace, candidates[0], at.start, at.end, fix, catalogue))
+        result.faults.append(_wrong(written, candidates[0], at.start, at.end, fix, catalogue))
         result.meant.update({iri: candidates[0] + name for name, iri in names.items()})
     elif namespace[-1].isalnum() and (run_on := [name for name in names if name[0].isalpha()]):
         message = f"the namespace of {clip(prefix)}: has no separator, so {clip(f'{prefix}:{run_on[0]}')} is "
@@ -99,9 +103,9 @@ def _check_whole_iris(
         for namespace, name in _cuts(iri):
             candidates = _candidates(namespace, [name], None, catalogue)
             if len(candidates) == 1 and _share(candidates[0], [name], catalogue):
-                is_page = any(document.graph.subjects(link, iri) for link in _LINKS_TO_PAGES)
+                as_value = _is_meant_as_term(document, iri, namespace, candidates[0] + name, catalogue)
                 for use in its_uses:
-                    if not is_page or use.role not in (Role.OBJECT, Role.SUBJECT):
+                    if as_value or use.role not in (Role.OBJECT, Role.SUBJECT):
                         found.setdefault((namespace, candidates[0]), []).append((use, candidates[0] + name))
                 break
     for (namespace, right), wrong_uses in found.items():
@@ -109,6 +113,17 @@ def _check_whole_iris(
         fix = tuple(Edit(use.token.start, use.token.end, f"<{meant}>") for use, meant in wrong_uses)
         result.faults.append(_wrong(namespace, right, first.start, first.end, fix, catalogue))
         result.meant.update({use.iri: meant for use, meant in wrong_uses})
+
+
+def _is_meant_as_term(document: Document, iri: str, namespace: str, meant: str, catalogue: Catalogue) -> bool:
+    """As a value, a specification's address is usually just that: a link to something to read."""
+    links = {link for link in document.predicates if document.graph.subjects(link, iri)}
+    definition = catalogue.definition(meant)
+    is_a_value = definition is not None and definition.kind == Kind.INDIVIDUAL
+    is_a_slip = _address(namespace)[:2] == _address(catalogue.namespace_of(meant) or "")[:2]
+    return links.isdisjoint(_LINKS_TO_PAGES) and (
+        is_a_value or is_a_slip or any(link.startswith(_LINK_TERMS) for link in links)
+    )
 
 
 def _cuts(iri: str) -> Iterator[tuple[str, str]]:
@@ -126,11 +141,14 @@ def _share(namespace: str, names: Collection[str], catalogue: Catalogue) -> floa
 
 def _candidates(namespace: str, names: Collection[str], prefix: str | None, catalogue: Catalogue) -> list[str]:
     """The known namespaces that this one may stand for, the likeliest first."""
-    if namespace in WELL_KNOWN.values() or not namespace.lower().startswith("http"):
+    if namespace in WELL_KNOWN.values():
         return []
     ours = _address(namespace)
     if same := [known for known in catalogue.namespaces if _address(known)[:2] == ours[:2]]:
-        return same
+        # A site may well keep its data at lib/ and its ontology at lib#.
+        return [
+            known for known in same if not catalogue.vocabulary(known).is_sites_own or _share(known, names, catalogue)
+        ]
     likely = [known for known in catalogue.namespaces if _resembles(namespace, known, prefix)]
     shares = {known: _share(known, names, catalogue) for known in likely}
     best = max(shares.values(), default=0)
@@ -141,7 +159,7 @@ def _resembles(namespace: str, known: str, prefix: str | None) -> bool:
     ours, theirs = _address(namespace), _address(known)
     if not is_web_address(namespace):  # Examples invent namespaces that are much alike.
         return False
-    if WELL_KNOWN.get(prefix or "") == known and (ours.words & _DOCUMENTATION or ours.host == theirs.host):
+    if WELL_KNOWN.get(prefix or "") == known and ours.words & _DOCUMENTATION:
         return True
     if ours.host != theirs.host:
         return ours.path == theirs.path and nearest(ours.host, [theirs.host]) is not None
@@ -149,8 +167,10 @@ def _resembles(namespace: str, known: str, prefix: str | None) -> bool:
     # Another version or the documentation adds only such words; a sister vocabulary adds a name of its own.
     if ours.words - theirs.words <= _GENERIC and (ours.words & distinctive or not distinctive):
         return True
+    # A slip in a word. Short words that differ by a letter are different names: ldp and ldt.
     extra = ours.words - theirs.words
-    return len(extra) == 1 and nearest(next(iter(extra)), theirs.words - ours.words) is not None
+    misspelt = any(len(word) > 4 and nearest(word, theirs.words - ours.words) for word in extra)
+    return misspelt and (len(extra) == 1 or WELL_KNOWN.get(prefix or "") == known)
 
 
 def _wrong(namespace: str, right: str, start: int, end: int, fix: tuple[Edit, ...], catalogue: Catalogue) -> Fault:
@@ -158,8 +178,8 @@ def _wrong(namespace: str, right: str, start: int, end: int, fix: tuple[Edit, ..
     if _address(namespace)[:2] != _address(right)[:2]:
         reasons.append("a namespace is one fixed IRI, not the address of a version or of its documentation")
     else:
-        if namespace.partition(":")[0] != right.partition(":")[0]:
-            reasons.append(f"it starts with {right.partition(':')[0]}:")
+        if not namespace.startswith(scheme := right.partition("/")[0] + "//"):
+            reasons.append(f"it starts with {scheme}")
         if namespace[-1] != right[-1]:
             reasons.append(f"it ends in '{right[-1]}'")
     message = f"<{clip(namespace, 120)}> is not the namespace of {catalogue.vocabulary(right).title}"

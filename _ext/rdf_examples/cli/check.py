@@ -89,7 +89,7 @@ def _find(options: Namespace) -> Found:
         vocabularies=tuple(dict.fromkeys(found.settings.vocabularies + read_rdf_files(options.vocabulary))),
     )
     # A page says how its files are to be checked. Shapes and vocabularies are checked as what they are.
-    covered = {example.path for example in found.examples if not example.places}
+    covered = {example.path for example in found.examples}
     covered |= {path for page in found.pages for path in page.skipped_files}
     covered |= {file.path for file in settings.shapes + settings.vocabularies}
     for path in paths:

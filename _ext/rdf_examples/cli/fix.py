@@ -14,10 +14,13 @@ from typing import NamedTuple, TextIO
 from .. import files
 from ..analysis import Analyser
 from ..example import Example, Place
-from ..findings import Finding, plural, printable, short_path
+from ..findings import Code, Finding, plural, printable, short_path
 from .inputs import STDIN, unreadable
 
-_EMPHASIS = re.compile(r"""(emphasize-lines["']?\s*[:=]\s*["']?)([0-9, -]*[0-9-])""")
+# The option, or MyST's attribute. A value that goes on to the next line ends in a comma, and is not matched.
+_EMPHASIS = re.compile(
+    r"""(^[\s>]*:?emphasize-lines:\s*["']?|^[\s>]*\{.*\bemphasize-lines=["']?)([0-9, -]*[0-9-])(?![0-9, -]*,)"""
+)
 _OPTIONS_END = re.compile(r"[\s>]*($|```|~~~|:::)")
 
 
@@ -90,6 +93,16 @@ def _corrected(example: Example, analyser: Analyser) -> list[Line]:
         text = "\n".join(line.text for line in lines)
         faults = analyser.token_faults(replace(example.content, text=text))
         wanted = (fault for fault in faults if not analyser.settings.suppresses(fault.code))
+        if any(
+            fault.code == Code.UNKNOWN_TERM and not fault.fix and text.startswith("dc:", fault.start)
+            for fault in faults
+        ):
+            # People also write dc: for the DCMI terms, and with such a name in use they may have.
+            wanted = (
+                fault
+                for fault in wanted
+                if fault.code != Code.UNDECLARED_PREFIX or not text.startswith("dc:", fault.start)
+            )
         edits = {edit for fault in wanted if fault.code not in example.content.expect for edit in fault.fix}
         if not edits:
             break

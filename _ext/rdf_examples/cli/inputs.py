@@ -14,7 +14,8 @@ from ..findings import Code, Finding, Severity
 TURTLE_SUFFIXES = (".ttl", ".turtle", ".nt")
 PAGE_SUFFIXES = (".rst", ".md")
 STDIN = "<stdin>"
-_NOT_SOURCES = ("_build", "node_modules", "__pycache__")
+# Fedora exports the earlier versions of a resource into the last of these.
+_NOT_SOURCES = ("_build", "node_modules", "__pycache__", "fcr%3Aversions")
 
 
 class CannotRun(Exception):

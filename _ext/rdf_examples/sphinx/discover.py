@@ -30,15 +30,16 @@ def discover(doctree: nodes.document, docname: str, config: Config, page: store.
             node.parent.remove(node)
         elif isinstance(node, nodes.literal) and TERM in node and not is_in_link(node):
             page.mentions.append(locator.mention(node, node[TERM][1]))
+        elif isinstance(node, nodes.literal_block) and _is_skipped(node):
+            if included := node[EXAMPLE].path if node.get(EXAMPLE) else node.get("source"):
+                page.skipped_files.append(str(Path(included).resolve()))
         elif isinstance(node, listing):
             page.listings.append(store.Listing(node["kind"], node["argument"], locator.place(node), node["meanings"]))
             page.mentions += [locator.mention(node, name) for name, _ in node["meanings"]]
     for code in _turtle_blocks(found, config.highlight_language):
         example, options = code.attributes.pop(EXAMPLE, None), code.attributes.pop(OPTIONS, {})
         code["language"] = "turtle"
-        if any(SKIP_CLASS in node["classes"] for node in with_ancestors(code)):
-            if included := example.path if example else code.get("source"):
-                page.skipped_files.append(str(Path(included).resolve()))
+        if _is_skipped(code):
             continue
         example = example or locator.example(code, _text_of(code))
         example = replace(
@@ -50,6 +51,10 @@ def discover(doctree: nodes.document, docname: str, config: Config, page: store.
         anchor = _anchor(doctree, code, docname, example, {entry.id for entry in page.entries})
         code[ENTRY] = (docname, len(page.entries))
         page.entries.append(store.Entry(anchor, _title(code), example))
+
+
+def _is_skipped(code: nodes.literal_block) -> bool:
+    return any(SKIP_CLASS in node["classes"] for node in with_ancestors(code))
 
 
 def _turtle_blocks(found: Iterable[nodes.Node], inherited: str) -> Iterator[nodes.literal_block]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -15,9 +14,8 @@ from sphinx.util.logging import suppress_logging
 from .. import files
 from ..example import Content, Example, Place, whole_file
 from ..findings import Code, Finding, Severity, printable
-from ..turtle import parse
 from .lexer import LANGUAGES
-from .locate import match_line
+from .locate import declarations_above, match_line
 from .nodes import EXAMPLE, SKIP_CLASS, code_of, problem
 
 _RESHAPING = {
@@ -75,7 +73,7 @@ class TurtleAwareInclude(LiteralInclude):
         for index, number in zip(range(first, len(shown)), reader.numbers, strict=False):
             match = match_line(shown[index], in_file[number - 1], str(path), number)
             shown[index], places[index] = match or (shown[index], Place(str(path), number, None))
-        preamble = _declarations("\n".join(in_file[: max(reader.numbers, default=0)]), reader.numbers)
+        preamble = declarations_above(in_file, reader.numbers)
         return Example(Content("\n".join(shown), preamble), str(path), tuple(places), is_excerpt=True)
 
 
@@ -105,14 +103,6 @@ class _Reader(LiteralIncludeReader):
         lines = super().lines_filter(lines, location)
         self.numbers = [line.number for line in lines if isinstance(line, _NumberedLine)]
         return lines
-
-
-def _declarations(text: str, shown: Sequence[int]) -> str:
-    """The file's declarations that an excerpt leaves out. They still hold, as they do for the file's reader."""
-    taken = set(shown)
-    directives = (block for block in parse(text, "http://example.org/").blocks if block.subject is None)
-    left_out = (block for block in directives if text.count("\n", 0, block.start) + 1 not in taken)
-    return "\n".join(text[block.start : block.end] for block in left_out)
 
 
 def _codec_for_sphinx(data: bytes, encoding: str, decoded: files.Decoded) -> str:

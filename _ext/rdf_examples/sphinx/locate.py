@@ -7,7 +7,7 @@ partial includes. So it is a clue, and the text itself is matched against the fi
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from docutils import nodes
@@ -15,6 +15,7 @@ from docutils.utils import get_source_line
 
 from .. import files
 from ..example import Content, Example, Place
+from ..turtle import parse
 
 _BLOCK_EDGE = re.compile(r"[\s>|]*(?:$|```|~~~|:|---|\+[-=])")
 
@@ -30,7 +31,17 @@ def match_line(shown: str, in_file: str, path: str, number: int) -> tuple[str, P
     words = r"\s+".join(map(re.escape, visible.split()))
     if found := re.search(rf"(?<![^\s>|])({words}\s*$)|(?<![^\s|\"])({words})(?=\s*\||\"|\s\s)", in_file):
         return indent + found[0], Place(path, number, in_file[: found.start()])
+    if visible.replace('"', '""') in in_file:  # A csv-table doubles its quotes, so only the line is known.
+        return shown, Place(path, number, None)
     return None
+
+
+def declarations_above(lines: Sequence[str], shown: Collection[int]) -> str:
+    """A file's declarations that an excerpt leaves out. They still hold, as they do for the file's reader."""
+    text = "\n".join(lines[: max(shown, default=0)])
+    directives = (block for block in parse(text, "http://example.org/").blocks if block.subject is None)
+    left_out = (block for block in directives if text.count("\n", 0, block.start) + 1 not in shown)
+    return "\n".join(text[block.start : block.end] for block in left_out)
 
 
 class Locator:
@@ -84,7 +95,11 @@ class Locator:
             # Another extension wrote or changed the text, so the directive is all there is to point at.
             return Example(Content("\n".join(shown)), path, tuple(Place(path, clue, None) for _ in shown))
         self._taken.add((path, found[0][1].line))
-        return Example(Content("\n".join(line for line, _ in found)), path, tuple(place for _, place in found))
+        text, places = "\n".join(line for line, _ in found), tuple(place for _, place in found)
+        if "source" in node and any(self.lines_of(path)[: places[0].line - 1] + self.lines_of(path)[places[-1].line :]):
+            preamble = declarations_above(self.lines_of(path), [place.line for place in places])
+            return Example(Content(text, preamble), path, places, is_excerpt=True)
+        return Example(Content(text), path, places)
 
     def _search(self, shown: Sequence[str], path: str, clue: int) -> list[tuple[str, Place]] | None:
         lines = self.lines_of(path)

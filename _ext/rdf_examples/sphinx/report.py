@@ -15,7 +15,7 @@ class _Report(str):
     """Sphinx appends " [rdf.code]" to a warning. It belongs on the first line, where tools look for it."""
 
     def __add__(self, suffix: str) -> str:
-        headline, newline, details = self.partition("\n")
+        headline, newline, details = str(self).partition("\n")
         return headline + suffix + newline + details
 
 

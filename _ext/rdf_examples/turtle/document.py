@@ -83,6 +83,10 @@ class Document:
     def graph(self) -> Graph:
         return Graph(statement[:3] for statement in self.statements)
 
+    @cached_property
+    def predicates(self) -> set[str]:
+        return {statement.predicate for statement in self.statements}
+
     @property
     def prefixes(self) -> dict[str, str]:
         return self.borrowed_prefixes | {item.prefix: item.namespace for item in self.declarations}

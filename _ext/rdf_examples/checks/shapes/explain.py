@@ -16,6 +16,8 @@ class Explanation(NamedTuple):
     # None where the fault is that something is missing.
     statement: Triple | None
     hint: str | None
+    # The statements that cannot all stand, where there are too many values.
+    conflict: frozenset[Triple] = frozenset()
 
 
 class Explainer:
@@ -46,8 +48,11 @@ class Explainer:
             value = values[number(parameter)]
             hint = f"its {path} is {self._list(values)}"
             if not shape.path.predicate:  # A composite path means little to a reader. Its statements do.
-                links = (screen.walker.first_statement(focus, shape.path, item) for item in values[:3])
-                hint = "see " + ", and ".join(" ".join(map(spell, link)) for link in links if link)
+                links = [
+                    link for item in values[:3] if (link := screen.walker.first_statement(focus, shape.path, item))
+                ]
+                hint = "see " + ", and ".join(" ".join(map(spell, link)) for link in links)
+                return Explanation(screen.walker.first_statement(focus, shape.path, value), hint, frozenset(links))
         elif constraint == "hasValue":
             value, hint = None, f"it has no {path} {self._name(parameter)}"
         elif not values or constraint == "minCount":

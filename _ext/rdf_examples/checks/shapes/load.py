@@ -60,7 +60,7 @@ def load(files: Sequence[RdfFile], catalogue: Catalogue, base: str) -> ShapesFil
             loaded.findings += [replace(finding, severity=Severity.ERROR) for finding in error.findings]
     documents = [document for _, document in loaded.sources]
     loaded.graph = Graph(triple for index, document in enumerate(documents) for triple in _triples(document, index))
-    defined = {term for document in documents for term in defined_terms(document) if not term.startswith(SH)}
+    defined = {term for document in documents for term in defined_terms(document)}
     for example, document in loaded.sources:
         loaded.prefixes = document.prefixes | loaded.prefixes
         loaded.findings += map(example.locate, _term_faults(document, catalogue, defined))
@@ -75,7 +75,7 @@ def load(files: Sequence[RdfFile], catalogue: Catalogue, base: str) -> ShapesFil
 
 
 def _term_faults(document: Document, catalogue: Catalogue, defined: set[str]) -> Iterator[Fault]:
-    """A misspelt SHACL term is an error. Any other is a warning: the shapes still mean what they say."""
+    """A slip for a SHACL term is an error. Any other fault is a warning: the shapes still mean what they say."""
     faults, meant = check_namespaces(document, catalogue, defined)
     iris = {use.token.start: meant.get(use.iri, use.iri) for use in document.uses}
     for fault in faults:
@@ -84,4 +84,6 @@ def _term_faults(document: Document, catalogue: Catalogue, defined: set[str]) ->
         definition = catalogue.definition(iris[fault.start])
         # A shape may name a deprecated term or a known mistake in order to allow or forbid it.
         if not definition or not (definition.deprecated or definition.kind == Kind.MISTAKE):
-            yield fault if iris[fault.start].startswith(SH) else replace(fault, severity=Severity.WARNING)
+            yield (
+                fault if iris[fault.start].startswith(SH) and fault.hint else replace(fault, severity=Severity.WARNING)
+            )

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from ...findings import Code, Fault, clip, printable
-from ...graph import Graph, Term, is_iri
+from ...graph import Graph, Term, Triple, is_iri
 from ...hierarchy import Hierarchy
 from ...names import Names, usual_name
 from ...namespaces import RDFS_SUBCLASS, SH, split_iri
 from ...rdf_files import RdfFile
 from ...turtle import Document
 from ...vocabularies import Catalogue
-from .explain import Explainer
+from .explain import Explainer, Explanation
 from .load import load
 from .rules import Rule, read_rules, severity_of
 from .screen import EXCUSED, Doubt, Screen
@@ -80,7 +80,9 @@ class Rulebook:
         try:
             violations = judge(self.graph, suspects, document.graph, screen.hierarchy)
         except ValidatorFailure as error:
-            yield Fault(Code.INVALID_SHAPE, f"the shapes cannot be applied to this: {clip(str(error), 200)}", 0, 1)
+            token = document.token_of(str(next(iter(next(iter(suspects.values()))))))
+            message = f"the shapes cannot be applied to this example: {clip(str(error), 200)}"
+            yield Fault(Code.INVALID_SHAPE, message, token.start if token else 0, token.end if token else 1)
             return
         explainer = Explainer(screen, Names(document))
         doubts: dict[tuple[Term, Term, str, Term | None], Doubt] = {}
@@ -88,14 +90,27 @@ class Rulebook:
             for doubt in (doubt for node in nodes for doubt in screen.doubts(shape, node)):
                 value = None if doubt.constraint == "closed" else doubt.value
                 doubts.setdefault((doubt.shape.node, doubt.focus, doubt.constraint, value), doubt)
+        found = []
         for violation in violations:
             key = violation.shape, violation.focus, violation.constraint
             if confirmed := doubts.get((*key, violation.value)) or doubts.get((*key, None)):
-                yield self._fault(document, explainer, confirmed, violation)
+                explanation = explainer.explain(confirmed, violation.value)
+                found.append(
+                    (self._fault(document, explainer, explanation, confirmed, violation), explanation.conflict)
+                )
+        # One wrong link can put both of its ends in breach of a rule. That is one finding.
+        reported: set[tuple[str | None, Triple]] = set()
+        for fault, conflict in sorted(found, key=lambda entry: (entry[0].start, entry[0].message)):
+            statements = {(fault.rule, statement) for statement in conflict}
+            if reported.isdisjoint(statements):
+                yield fault
+            reported |= statements
 
-    def _fault(self, document: Document, explainer: Explainer, doubt: Doubt, violation: Violation) -> Fault:
+    def _fault(
+        self, document: Document, explainer: Explainer, explanation: Explanation, doubt: Doubt, violation: Violation
+    ) -> Fault:
         rule: Rule | None = self._rule_of.get(doubt.shape.node)
-        statement, hint = explainer.explain(doubt, violation.value)
+        statement, hint, _ = explanation
         text = rule.text if rule else "it breaks a shape"
         if doubt.constraint in ("sparql", "custom"):
             text = printable(violation.message) if "{" in text and violation.message else text

@@ -8,11 +8,12 @@ the resources that plainly conform. It can acquit, but never accuse.
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
+from operator import ge, gt, le, lt
 from typing import NamedTuple
 
 from ...graph import Graph, Literal, Term, is_blank
 from ...hierarchy import Hierarchy
-from ...namespaces import RDF_TYPE
+from ...namespaces import RDF_TYPE, XSD
 from ..literals import why_ill_typed
 from .loops import loops
 from .paths import Path, Walker
@@ -25,6 +26,7 @@ _NEGATED = {FAIL: PASS, ASK: ASK, EXCUSED: EXCUSED, PASS: FAIL}
 _ON_EACH_VALUE = frozenset(
     {"class", "datatype", "nodeKind", "in", "closed", "node", "property", "not", "and", "or", "xone"}
 )
+_BOUNDS = {"minInclusive": ge, "minExclusive": gt, "maxInclusive": le, "maxExclusive": lt}
 _MAX_DEPTH = 60
 
 
@@ -127,6 +129,11 @@ class Screen:
             elif constraint == "disjoint":
                 shared = any(value in values for value in self.graph.objects(focus, str(parameter)))
                 yield constraint, parameter, None, FAIL if shared else best
+            elif constraint in _BOUNDS and all(_is_plain_year(term) for term in (parameter, *values)):
+                # pySHACL cannot compare years, and so rejects them all.
+                for value in values:
+                    holds = _BOUNDS[constraint](number(value), number(parameter))
+                    yield constraint, parameter, value, best if holds else FAIL
             else:
                 needs_no_value = constraint in ("equals", "sparql", "custom")
                 unjudged = self.is_mention(focus) and (needs_no_value or not values)
@@ -212,6 +219,10 @@ class Screen:
             self._loop_ends[step, link] = {node: last.get(index, focus) for node, index in loop_of.items()}
         end = self._loop_ends[step, link].get(linked[0])
         return PASS if end is None else FAIL if end == focus else EXCUSED
+
+
+def _is_plain_year(term: Term) -> bool:
+    return isinstance(term, Literal) and term.datatype == XSD + "gYear" and term.text.removeprefix("-").isdecimal()
 
 
 def _lacking(partial: bool) -> int:

@@ -76,7 +76,7 @@ _VALUES: list[tuple[str, str, Callable[[Graph, Term], bool]]] = [
     (" ".join(SHAPE_LISTS), "a list of shapes that the shapes files describe", _is_shape_list),
     ("nodeKind", "a node kind, such as sh:IRI", lambda graph, term: term in NODE_KINDS),
     ("path", "a property, or a property path", _is_path),
-    ("pattern", "a regular expression", _is_pattern),
+    ("pattern", "a regular expression that Python can run, which rules out \\p{...}", _is_pattern),
 ]
 _EXPECTED = {name: (words, fits) for names, words, fits in _VALUES for name in names.split()}
 _REPEATABLE = {
