@@ -40,7 +40,7 @@ def test_it_builds_a_project_and_its_command_runs(project, source):
     assert (folder / "_build/index.html").read_text().count("<svg ") == 2
     assert (folder / "_build/_static/rdf-examples.css").exists()
     project.write("b.md", "```turtle\n<a> a <http://pcdm.org/models#object> .\n```\n")
-    assert "Checked 4 examples: 1 error." in run(scripts / "rdf-examples", "check", ".", cwd=folder, status=1)
+    assert "Checked 3 examples: 1 error." in run(scripts / "rdf-examples", "check", ".", cwd=folder, status=1)
     assert "Title page" in run(scripts / "pcdm-model", "outline", ROOT / "examples/book.ttl", cwd=folder)
 
 

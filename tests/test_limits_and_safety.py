@@ -1,4 +1,5 @@
 import socket
+from random import Random
 from xml.etree import ElementTree
 
 import pygraphviz
@@ -7,8 +8,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from benchmarks.generate import book
 from rdf_examples.turtle.tokens import scan
-from tests.support import EX, analyse, analyser, findings, rst, run_command, svg_texts, with_prefixes
+from tests.support import EX, analyse, analyser, findings, model, rst, run_command, svg_texts, with_prefixes
 
 MARKUP = r"</pre></svg><script>alert(1)</script> \\N \\end{sphinxVerbatim} \" ]; &lt;"
 
@@ -25,6 +27,10 @@ def test_nesting(opener, closer):
 
     assert analyse(nested(100)).faults == ()
     assert [fault.code for fault in analyse(nested(20_000)).faults] == ["limit"]
+
+
+def test_a_book_of_ten_thousand_pages_is_within_the_limits():
+    assert findings(book(Random(1), "ex:book", 10_000), model()) == []
 
 
 def test_a_file_that_is_not_turtle_at_all_is_given_up():

@@ -34,7 +34,7 @@ class Settings:
     parent_properties: tuple[str, ...] | None = None
     next_properties: tuple[str, ...] | None = None
     max_cards: int = 40
-    max_size: int = 64_000_000
+    max_size: int = 128_000_000
     plugins: Plugins = field(default_factory=Plugins)
     # Codes that Sphinx's `suppress_warnings` names; "*" for all.
     suppressed: tuple[str, ...] = ()

@@ -89,9 +89,6 @@ class Build:
             if is_website(app.builder):
                 publish(self.site, Path(app.outdir), set(self._stale))
             _write_stamp(app, self._digests)
-        vars(
-            self
-        ).clear()  # Freed now by their counts, these cost less than when the interpreter collects them on exit.
 
     def _digest(self, docname: str, env: BuildEnvironment) -> str:
         """Of everything that a page shows of its examples. Sphinx itself only watches the page's source."""
