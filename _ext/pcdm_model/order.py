@@ -107,7 +107,11 @@ class _Chains:
         if len(chains) > 1:
             named_first = self.graph.objects(self.aggregation, FIRST)
             first, second, *_ = sorted(chains, key=lambda chain: chain[0] not in named_first)
-            hint = f"the chain from {self.name(first[0])} ends at {self.name(first[-1])}, which has no iana:next"
+            start, end = self.name(first[0]), self.name(first[-1])
+            if len(first) == 1:
+                hint = f"the first start, {start}, has no iana:next"
+            else:
+                hint = f"the chain from {start} ends at {end}, which has no iana:next"
             raise self._fault(f"breaks: it has a second start at {self.name(second[0])}", hint, second[0])
         return chains[0] if chains else []
 

@@ -96,6 +96,13 @@ def test_a_faulty_chain_is_one_located_finding(tmp_path, words, view):
     assert words in ran.err
 
 
+def test_a_break_says_where_the_first_chain_stops(tmp_path):
+    alone = run(tmp_path, "outline", DISORDERS["second start"])
+    assert "the first start, ex:p1Inbook, has no iana:next" in alone.err
+    cut = without(book(1, 2, 3, 4), "iana:next ex:p3", "iana:prev ex:p2")
+    assert "the chain from ex:p1Inbook ends at ex:p2Inbook" in run(tmp_path, "outline", cut).err
+
+
 @pytest.mark.parametrize("shapes", [[], [str(ROOT / "source/shapes")]], ids=["alone", "with-shapes"])
 def test_in_a_build_each_is_one_error_and_has_no_outline(project, shapes):
     project.configure(extensions=["pcdm_model"], rdf_shapes=shapes, rdf_max_cards=1)
