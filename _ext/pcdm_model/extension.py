@@ -69,9 +69,9 @@ class Iiif:
 
     def _documents(self, context: Context) -> tuple[dict[str, Json], list[Fault]]:
         """By the suffix of its file: the document of the example's subject, then those that it refers to."""
-        repository = Repository(context)
-        if not context.complete or context.selected or not repository.subjects:
+        if not context.complete or context.selected:
             return {}, []
+        repository = Repository(context)
         try:
             found = {item.iri: item for top in repository.subjects for item in structures(repository, top)}
         except Disorder:

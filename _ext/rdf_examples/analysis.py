@@ -66,11 +66,15 @@ class Analyser:
         """What is wrong with the shapes and vocabulary files themselves."""
         return self.catalogue.findings + self.rulebook.files.findings
 
+    @property
+    def refused_a_file(self) -> bool:
+        return any(finding.severity == Severity.ERROR for finding in self.findings)
+
     @collector_paused()
     def analyse(self, content: Content, *, with_views: bool = True, for_print: bool = False) -> Analysis:
         document = shown = self.read(content)
         plugins = self.settings.plugins
-        faults = document.faults + self.check_tokens(document)
+        faults = self.token_faults(document)
         exercised: Collection[str] = ()
         context = None
         if document.is_whole:
@@ -97,9 +101,7 @@ class Analyser:
             views = maker.make(context, for_print=for_print)
             faults += maker.problems
         expected = content.expect
-        if self.rulebook.files.refused or (
-            self.settings.site_unknown and not self.settings.shapes
-        ):  # No rule can be broken.
+        if self.rulebook.files.refused or self.settings.rules_unknown:  # No rule can be broken.
             expected = tuple(name for name in expected if name in set(Code) - {Code.SHAPE})
         faults = self._unsuppressed(apply_expectations(faults, expected, self.rulebook.rules), content)
         return Analysis(
@@ -110,16 +112,12 @@ class Analyser:
             exercised=tuple(sorted(exercised)),
         )
 
-    def token_faults(self, content: Content) -> list[Fault]:
-        document = self.read(content)
-        return document.faults + self.check_tokens(document)
-
-    def check_tokens(self, document: Document) -> list[Fault]:
-        """The checks that need no whole graph, and so run on a broken example too."""
+    def token_faults(self, document: Document) -> list[Fault]:
+        """The reader's, and those of the checks that need no whole graph and so run on a broken example too."""
         defined = defined_terms(document)
         faults, meant = check_namespaces(document, self.catalogue, defined)
         faults += TermCheck(self.catalogue, document.prefixes).faults(document, defined, meant)
-        return [*faults, *check_brackets(document), *check_literals(document, meant)]
+        return [*document.faults, *faults, *check_brackets(document), *check_literals(document, meant)]
 
     def read(self, content: Content, base: str | None = None) -> Document:
         settings = self.settings

@@ -40,6 +40,11 @@ def is_iri(term: Term) -> bool:
     return isinstance(term, str) and not term.startswith("_:")
 
 
+def scoped(term: Term, file: int) -> Term:
+    """For a graph that is made of several files: a blank node belongs to its own."""
+    return f"_:f{file}_{str(term)[2:]}" if is_blank(term) else term
+
+
 class Graph:
     """Triples without repeats. Everything comes back in the order in which it was first added."""
 

@@ -11,7 +11,7 @@ from urllib.parse import quote, unquote
 from .analysis import Analyser
 from .example import Example
 from .findings import Fault, Finding
-from .graph import Term, is_blank
+from .graph import scoped
 from .memory import collector_paused
 from .turtle import Document, Statement
 from .turtle.tokens import Token
@@ -46,19 +46,17 @@ class Merged:
         def moved(token: Token) -> Token:
             return Token(token.kind, token.text, token.start + start)
 
-        def scoped(term: Term) -> Term:
-            return f"_:f{start}_{str(term)[2:]}" if is_blank(term) else term
-
-        self.token_findings += map(example.locate, document.faults + self.analyser.check_tokens(document))
+        self.token_findings += map(example.locate, self.analyser.token_faults(document))
         if len(self._examples) == 1:
             self.document = document
             return
         merged = self.document
         merged.faults += document.faults
         merged.declarations += document.declarations
-        merged.uses += [use._replace(token=moved(use.token), iri=str(scoped(use.iri))) for use in document.uses]
+        merged.uses += [use._replace(token=moved(use.token), iri=str(scoped(use.iri, start))) for use in document.uses]
         for subject, predicate, value, *tokens in document.statements:
-            merged.statements.append(Statement(str(scoped(subject)), predicate, scoped(value), *map(moved, tokens)))
+            triple = str(scoped(subject, start)), predicate, scoped(value, start)
+            merged.statements.append(Statement(*triple, *map(moved, tokens)))
 
     def locate(self, fault: Fault) -> Finding:
         index = bisect_right(self._starts, max(fault.start, 0)) - 1

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from xml.parsers import expat
@@ -108,13 +108,11 @@ class RdfFile:
         return FaultyFile([Finding(self.path, line or 1, column or 1, Severity.ERROR, Code.SYNTAX, clip(message, 300))])
 
 
-def collect(paths: Iterable[Path], suffixes: Collection[str] = FORMATS) -> tuple[RdfFile, ...]:
+def collect(paths: Iterable[Path]) -> tuple[RdfFile, ...]:
     """The files named, and the RDF files in the folders named. Raises OSError."""
     found: dict[Path, None] = {}
     for path in paths:
-        inside = (
-            sorted(file for file in path.rglob("*") if file.suffix.lower() in suffixes) if path.is_dir() else [path]
-        )
+        inside = sorted(file for file in path.rglob("*") if file.suffix.lower() in FORMATS) if path.is_dir() else [path]
         if not inside:
             raise OSError(0, "the folder holds no RDF file", str(path))
         found |= dict.fromkeys(file.resolve() for file in inside)

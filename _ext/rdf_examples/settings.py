@@ -41,6 +41,10 @@ class Settings:
     # The command was given pages without their conf.py, so the rules and views that they name may be sound.
     site_unknown: bool = False
 
+    @property
+    def rules_unknown(self) -> bool:
+        return self.site_unknown and not self.shapes
+
     def suppresses(self, code: str) -> bool:
         return code in self.suppressed or "*" in self.suppressed
 

@@ -43,7 +43,7 @@ def check(options: Namespace) -> int:
         raise CannotRun("--fix cannot change standard input; use --diff")
     found = _find(options)
     analyser = Analyser(found.settings)
-    if any(finding.severity == Severity.ERROR for finding in analyser.findings):
+    if analyser.refused_a_file:
         output.write(analyser.findings, 0, options.format, counted=False)
         raise CannotRun("nothing was checked, because the shapes or vocabularies are faulty")
     if options.fix or options.diff:
@@ -138,7 +138,7 @@ def _findings(found: Found, analyser: Analyser, merge: bool) -> list[Finding]:
 
         for page in found.pages:
             prose = Prose(analyser, (analyses[entry.example.content] for entry in page.entries))
-            listings = [] if found.settings.site_unknown and not found.settings.shapes else page.listings
+            listings = [] if found.settings.rules_unknown else page.listings
             findings += page_findings(replace(page, listings=listings), prose, analyser)
     return findings
 

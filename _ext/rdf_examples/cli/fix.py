@@ -91,7 +91,7 @@ def _corrected(example: Example, analyser: Analyser) -> list[Line]:
     lines = [Line(*entry) for entry in enumerate(example.content.text.split("\n"))]
     for _ in range(5):
         text = "\n".join(line.text for line in lines)
-        faults = analyser.token_faults(replace(example.content, text=text))
+        faults = analyser.token_faults(analyser.read(replace(example.content, text=text)))
         wanted = (fault for fault in faults if not analyser.settings.suppresses(fault.code))
         if any(
             fault.code == Code.UNKNOWN_TERM and not fault.fix and text.startswith("dc:", fault.start)
@@ -110,8 +110,7 @@ def _corrected(example: Example, analyser: Analyser) -> list[Line]:
             row, column = text.count("\n", 0, start), start - text.rfind("\n", 0, start) - 1
             old = lines[row].text
             if new.endswith("\n"):
-                model = lines[max(row - 1, 0)].text
-                lines.insert(row, Line(None, model[: len(model) - len(model.lstrip(" \t"))] + new[:-1]))
+                lines.insert(row, Line(None, _indent(lines[max(row - 1, 0)].text) + new[:-1]))
             else:
                 lines[row] = lines[row]._replace(text=old[:column] + new + old[column + end - start :])
     return lines
@@ -125,7 +124,7 @@ def _without_new_lines(lines: Sequence[Line]) -> list[Line]:
             waiting += text.strip() + " "
             continue
         if waiting and (visible := text.lstrip(" \t")):
-            text, waiting = text[: len(text) - len(visible)] + waiting + visible, ""
+            text, waiting = _indent(text) + waiting + visible, ""
         result.append(Line(index, text))
     return result
 

@@ -16,7 +16,7 @@ from .. import files
 from ..analysis import Analyser
 from ..cache import Cache
 from ..example import Content
-from ..findings import Severity, plural
+from ..findings import plural
 from ..memory import collector_paused
 from ..settings import SettingError
 from ..workers import Analyses
@@ -63,7 +63,7 @@ class Build:
         examples = sum(map(len, self.site.results.values()))
         logger.info("RDF: %s, %d analysed", plural(examples, "example"), self.analyses.analysed)
         report(self.site.findings())
-        if any(finding.severity == Severity.ERROR for finding in self.analyser.findings):
+        if self.analyser.refused_a_file:
             app.statuscode = 1  # Less was checked than the site asks for, so it fails even without -W.
         if format := picture_format(app.builder):
             # Now, since an EPUB is packed before the build has finished.

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 
 from docutils import nodes
-from sphinx.util.matching import patmatch
 
 from ..checks.shapes import Rule
 from ..checks.shapes.rules import KEYWORDS
@@ -53,7 +52,7 @@ def term_index(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
     site = links.site
     listed = (entry for name, item in site.listings(TERMS) if name == page for entry in item.meanings)
     meanings = {site.iris[page][name]: meaning for name, meaning in listed}
-    examples = site.sound_examples(glob)
+    examples, all_rules = site.sound_examples(glob), site.analyser.rulebook.rules_of("")
     index = nodes.definition_list()
     for iri, name in site.terms.items():
         definition = site.analyser.catalogue.definition(iri)
@@ -63,7 +62,7 @@ def term_index(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
         if iri in meanings:
             body += nodes.paragraph("", "", *links.sentence(meanings[iri]))
         facts: list[list[nodes.Node]] = [[address, nodes.Text(kind)]]
-        if rules := [rule for rule in site.analyser.rulebook.rules_of("") if iri in rule.terms]:
+        if rules := [rule for rule in all_rules if iri in rule.terms]:
             facts.append(
                 [nodes.Text("Rules: "), *(part for rule in rules for part in (links.rule(rule.id), nodes.Text(" ")))]
             )
@@ -82,7 +81,7 @@ def conformance_table(links: Links, page: str, glob: str) -> Iterator[nodes.Node
     # An excerpt is checked as its whole file, so it adds nothing where that is shown too.
     whole = {result.example.content.text for result in sound if not result.example.content.select}
     sound = [result for result in sound if not (result.example.content.select and result.example.content.text in whole)]
-    counter_examples = [result for result in site if patmatch(result.page, glob or "**")]
+    counter_examples = site.examples(glob)
     rows = []
     for rule in site.analyser.rulebook.rules_of(""):
         exercising = links.examples(result for result in sound if rule.id in result.analysis.exercised)

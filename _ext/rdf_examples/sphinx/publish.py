@@ -11,8 +11,6 @@ from hashlib import sha256
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
-from sphinx.util.matching import patmatch
-
 from ..analysis import Status
 from ..files import write_if_changed
 from ..names import prefixed
@@ -107,9 +105,9 @@ def _context(site: Site, glob: str) -> bytes:
 def _archive(site: Site, glob: str) -> bytes:
     data = io.BytesIO()
     with ZipFile(data, "w") as archive:
-        for result in site:
+        for result in site.examples(glob):
             folder = "examples" if result.analysis.status == Status.VALID else "counter-examples"
-            for path, content in _downloads(site, result).items() if patmatch(result.page, glob or "**") else ():
+            for path, content in _downloads(site, result).items():
                 # A bare ZipInfo has a fixed date, so two builds give the same bytes.
                 member = ZipInfo(folder + path.removeprefix(FOLDER))
                 member.external_attr = 0o644 << 16

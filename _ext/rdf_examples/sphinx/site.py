@@ -111,9 +111,15 @@ class Site:
     def listings(self, kind: str) -> list[tuple[str, Listing]]:
         return [(name, item) for name, page in self.pages.items() for item in page.listings if item.kind == kind]
 
+    def pages_matching(self, glob: str) -> list[str]:
+        return [name for name in self.pages if patmatch(name, glob or "**")]
+
+    def examples(self, glob: str) -> list[Result]:
+        return [result for name in self.pages_matching(glob) for result in self.results[name]]
+
     def sound_examples(self, glob: str) -> list[Result]:
         """Those on the matching pages that have no finding, and so show what to do."""
-        return [result for result in self if not result.analysis.faults and patmatch(result.page, glob or "**")]
+        return [result for result in self.examples(glob) if not result.analysis.faults]
 
     def prefixes(self, glob: str) -> dict[str, str]:
         """Those in use. Where examples differ about one, the most common namespace."""
@@ -124,9 +130,7 @@ class Site:
         """The classes and properties that examples use or prose names, each with its name, in order."""
         catalogue, prefixes = self.analyser.catalogue, self.prefixes(glob)
         used = {iri for result in self.sound_examples(glob) for iri in result.analysis.usage.terms}
-        named = {
-            iri for page, iris in self.iris.items() if patmatch(page, glob or "**") for iri in iris.values() if iri
-        }
+        named = {iri for page in self.pages_matching(glob) for iri in self.iris[page].values() if iri}
         used |= {iri for iri in named if catalogue.definition(iri) or not catalogue.namespace_of(iri)}
         return dict(
             sorted(((iri, usual_name(iri, prefixes)) for iri in used), key=lambda term: (term[1].lower(), term))

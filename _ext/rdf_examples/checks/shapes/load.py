@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ...example import Example
 from ...findings import Code, Fault, Finding, Severity
-from ...graph import Graph, Term, Triple, is_blank
+from ...graph import Graph, Triple, is_blank, scoped
 from ...namespaces import SH
 from ...rdf_files import FaultyFile, RdfFile
 from ...turtle import Document
@@ -36,19 +36,14 @@ class ShapesFiles:
             text = document.text
             for token, iri, *_ in reversed(document.uses):
                 if is_blank(iri):
-                    text = f"{text[: token.start]}{_scoped(iri, index)}{text[token.end :]}"
+                    text = f"{text[: token.start]}{scoped(iri, index)}{text[token.end :]}"
             parts.append(f"# {Path(example.path).name}\n\n{document.header}{text.strip()}\n")
         return "\n\n".join(parts)
 
 
-def _scoped(term: Term, index: int) -> Term:
-    """A blank node belongs to its file."""
-    return f"_:f{index}_{str(term)[2:]}" if is_blank(term) else term
-
-
 def _triples(document: Document, index: int) -> Iterator[Triple]:
     for subject, predicate, value, *_ in document.statements:
-        yield str(_scoped(subject, index)), predicate, _scoped(value, index)
+        yield str(scoped(subject, index)), predicate, scoped(value, index)
 
 
 def load(files: Sequence[RdfFile], catalogue: Catalogue, base: str) -> ShapesFiles:

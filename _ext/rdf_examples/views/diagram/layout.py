@@ -112,13 +112,15 @@ def _best(diagram: Diagram, for_lone_card: Measure) -> Layout:
     measured = {
         measure: {name: card_box(card, measure) for name, card in diagram.cards.items()} for measure in (WIDE, NARROW)
     }
+    ranks = rows_of(diagram, measured[WIDE], inf)
+    widest_rank = max(sum(measured[WIDE][name].width for name in rank) for rank in ranks)
     for arrangement in _arrangements(diagram):
         boxes = dict(measured[arrangement.measure])
-        if arrangement.direction == "TB" and arrangement.measure == WIDE and _widest_rank(diagram, boxes) > FIT_WIDTH:
+        if arrangement.direction == "TB" and arrangement.measure == WIDE and widest_rank > FIT_WIDTH:
             continue  # It would not fit, so Graphviz need not be asked.
         if arrangement.direction == "TB" and arrangement.row_width != 1:
             # Down to where the graph first branches, a card has the whole width to itself.
-            for [name] in takewhile(lambda row: len(row) == 1, rows_of(diagram, boxes, inf)):
+            for [name] in takewhile(lambda rank: len(rank) == 1, ranks):
                 boxes[name] = measured[WIDE][name]
         try:
             layout = _place(diagram, arrangement, boxes)
@@ -172,10 +174,6 @@ def _has_clash(layout: Layout) -> bool:
 def _heading(start: Point, end: Point, direction: str) -> Point:
     dx, dy = end[0] - start[0], end[1] - start[1]
     return (0, copysign(1, dy)) if direction == "TB" and abs(dy) > 1 else (copysign(1, dx), 0)
-
-
-def _widest_rank(diagram: Diagram, boxes: dict[str, Box]) -> float:
-    return max(sum(boxes[name].width for name in row) for row in rows_of(diagram, boxes, inf))
 
 
 def _place(diagram: Diagram, arrangement: Arrangement, boxes: dict[str, Box]) -> Layout:
