@@ -13,7 +13,7 @@ from ..example import Example, Place
 from ..findings import Finding
 
 # Raise it whenever a class that is stored here changes.
-VERSION = 1
+VERSION = 2
 
 
 class Entry(NamedTuple):
