@@ -57,6 +57,8 @@ def test_the_table_of_contents_leads_to_its_pages(visit, site_url):
     entries = page.get_by_role("treeitem")
     expect(entries.filter(has_text="Part I: Reports").first).to_be_visible()
     page.get_by_text("Part II: Articles", exact=True).click()
+    # While the branch slides open, its entries can move between the press and the release of a click.
+    expect(entries.filter(has_text="Part II").first.locator(".MuiCollapse-entered")).to_be_visible()
     page.get_by_text("A night at the lighthouse", exact=True).click()
     expect(page.locator(".mirador-canvas-count")).to_have_text("5 of 6")
     expect(entries.filter(has_text="Part II").first.get_by_role("treeitem")).to_have_text(
