@@ -16,7 +16,7 @@ check: .venv/site.installed ## Check the examples without building the site; CHE
 	$(BIN)/rdf-examples check --conf . --strict $(CHECKOPTS) index.rst source docs examples
 
 test: .venv/dev.installed ## Run the tests
-	$(BIN)/pytest -n auto $(PYTESTOPTS)
+	$(BIN)/pytest -n auto --dist loadgroup $(PYTESTOPTS)
 
 test-install: .venv/dev.installed ## Test the wheel and a git install, each in a new environment
 	$(BIN)/pytest -n auto -m install
@@ -28,10 +28,11 @@ mirador: | $(BIN)/pip ## Fetch the viewer in which a browser test opens the mani
 bench: .venv/dev.installed ## Time builds and checks against plain Sphinx and other tools
 	$(BIN)/python -m benchmarks $(BENCHOPTS)
 
-lint: .venv/dev.installed ## Run ruff on all the code and strict mypy on _ext/
+lint: .venv/dev.installed ## Run ruff on all the code, and strict mypy and the import rules on _ext/
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
 serve: .venv/dev.installed ## Serve the site, and reload it on every edit
 	$(BIN)/sphinx-autobuild --re-ignore '__pycache__|\.hypothesis|_cache' $(SPHINXARGS)

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from random import Random
 
-from rdf_examples.namespaces import WELL_KNOWN
+from rdf_examples.rdf.well_known import WELL_KNOWN
 
 WORDS = "harbour tide chart shore almanac light vessel coast survey channel quay anchor season record page of the and"
 EXAMPLES_PER_PAGE = 6.5

@@ -20,10 +20,10 @@ from bs4 import BeautifulSoup
 from sphinx.cmd.build import build_main
 
 from rdf_examples import cli
-from rdf_examples.analysis import Analyser
-from rdf_examples.example import Content, Example
-from rdf_examples.namespaces import WELL_KNOWN
+from rdf_examples.analysis import Analyser, Output
+from rdf_examples.rdf.well_known import WELL_KNOWN
 from rdf_examples.settings import read_settings
+from rdf_examples.text.example import Content, Example
 from rdf_examples.views.diagram.colours import assign_colours
 
 ROOT = Path(__file__).parents[1]
@@ -71,7 +71,7 @@ def analyse(text, **settings):
 
 def findings(text, using=None, **options):
     example = Example(Content(text, **options), "example.ttl")
-    analysis = (using or analyser()).analyse(example.content, with_views=False)
+    analysis = (using or analyser()).analyse(example.content, Output.FINDINGS)
     return [example.locate(fault) for fault in analysis.faults]
 
 

@@ -11,7 +11,7 @@ from rdf_examples import Literal
 from .media import EXTENTS, Json, Media, language_map
 from .repository import Kind
 from .structure import Structure
-from .terms import DC, DCTERMS, EBUCORE, LABELS, USE
+from .vocabulary import DC, DCTERMS, EBUCORE, LABELS, USE
 
 CONTEXT = "http://iiif.io/api/presentation/3/context.json"
 _RIGHTS_PROPERTIES = (DC + "rights", DCTERMS + "rights", DCTERMS + "license")

@@ -9,7 +9,7 @@ from typing import Any
 from rdf_examples import Fault, Literal, Severity
 
 from .repository import Repository
-from .terms import DC, DCTERMS, EBUCORE, FEDORA, FORMAT, LDP
+from .vocabulary import DC, DCTERMS, EBUCORE, FEDORA, FORMAT, LDP
 
 CODE = "iiif"
 Json = dict[str, Any]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rdf_examples import Context, Fault, Table, View
 
-from .terms import INVERSES, LDP
+from .vocabulary import INVERSES, LDP
 
 CODE = "membership"
 Triple = tuple[str, str, str]

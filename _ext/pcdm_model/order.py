@@ -8,7 +8,7 @@ from typing import NamedTuple
 from rdf_examples import Fault, Term
 
 from .repository import Kind, Repository
-from .terms import FIRST, LAST, NEXT, PREV, PROXY_FOR
+from .vocabulary import FIRST, LAST, NEXT, PREV, PROXY_FOR
 
 CODE = "order"
 

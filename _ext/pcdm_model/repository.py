@@ -13,7 +13,7 @@ from functools import cached_property
 from rdf_examples import Context, Graph, Literal
 
 from .membership import derived
-from .terms import HAS_FILE, HAS_MEMBER, INVERSES, LABELS, PCDM, PROXY_IN, WORKS
+from .vocabulary import HAS_FILE, HAS_MEMBER, INVERSES, LABELS, PCDM, PROXY_IN, WORKS
 
 
 class Kind(StrEnum):

@@ -8,7 +8,7 @@ from math import inf
 
 from .order import CODE, Disorder, Order, order_of
 from .repository import Kind, Repository
-from .terms import HAS_MEMBER, MEMBER_OF, PROXY_FOR, PROXY_IN
+from .vocabulary import HAS_MEMBER, MEMBER_OF, PROXY_FOR, PROXY_IN
 
 
 @dataclass

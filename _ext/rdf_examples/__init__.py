@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"
 
-from .findings import Fault, Severity
-from .graph import Graph, Literal, Term
-from .loading import Loaded, LoadError, load
-from .memory import collector_paused
 from .plugins import Context, Item, Listing, Outline, Plugins, Table, View
+from .rdf.graph import Graph
+from .rdf.memory import collector_paused
+from .rdf.triples import Literal, Term
+from .run.loading import Loaded, LoadError, load
 from .settings import SettingError
+from .text.findings import Fault, Severity
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
@@ -46,4 +47,4 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     with collector_paused():
         from .sphinx import install
 
-    return install(app)
+    return install(app, __version__)

@@ -2,28 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import partial
 from typing import TYPE_CHECKING
 
+from . import shacl
 from .checks.brackets import check_brackets
 from .checks.expectations import apply_expectations
 from .checks.literals import check_literals
 from .checks.namespaces import check_namespaces
+from .checks.prose import Prose
 from .checks.references import check_references
-from .checks.shapes import Rulebook
+from .checks.shapes_files import check_shapes_files
 from .checks.terms import TermCheck, defined_terms
-from .example import Content
-from .files import encoding_fault
-from .findings import Code, Fault, Finding, Severity
-from .memory import collector_paused
 from .plugins import Context, guarded
+from .rdf.memory import collector_paused
 from .settings import Settings
+from .text.example import Content
+from .text.files import encoding_fault
+from .text.findings import Code, Fault, Finding, Severity
 from .turtle import Document, parse
 from .turtle.selection import resolve_selection, select
-from .usage import Usage, what_is_used
 from .views.choice import unknown_views
+from .views.usage import Usage, what_is_used
 from .vocabularies import Catalogue
 
 if TYPE_CHECKING:
@@ -31,6 +34,14 @@ if TYPE_CHECKING:
 
 # Suppressing one of these silences the warning, but the example is still not Turtle.
 _NOT_READ = (Code.SYNTAX, Code.UNDECLARED_PREFIX, Code.ENCODING, Code.LIMIT)
+
+
+class Output(StrEnum):
+    """What an analysis is for."""
+
+    FINDINGS = "findings"
+    SCREEN = "screen"
+    PRINT = "print"
 
 
 class Status(StrEnum):
@@ -55,11 +66,36 @@ class Analysis:
         return Status.EXPECTED_INVALID if any(fault.expected for fault in self.faults) else Status.VALID
 
 
+@dataclass
+class _Work:
+    """What the steps have learnt of one example so far."""
+
+    content: Content
+    settings: Settings
+    document: Document
+    # The document, or the part of it that `:select:` names.
+    shown: Document
+    faults: list[Fault] = field(default_factory=list)
+    exercised: Collection[str] = ()
+    # There is one if the document could be read whole.
+    context: Context | None = None
+
+    def add(self, faults: Iterable[Fault]) -> None:
+        """The one way in, so that no step ever sees a fault that the site suppresses."""
+        kept = {*self.content.expect, *_NOT_READ}
+        self.faults += [
+            fault
+            for fault in faults
+            if fault.code in kept or fault.rule in kept or not self.settings.suppresses(fault.code)
+        ]
+
+
 class Analyser:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self.catalogue = Catalogue(settings.vocabularies, settings.base)
-        self.rulebook = Rulebook(settings.shapes, self.catalogue, settings.base)
+        files = shacl.load(settings.shapes, settings.base, partial(check_shapes_files, self.catalogue))
+        self.rulebook = shacl.Rulebook(files, self.catalogue)
 
     @property
     def findings(self) -> list[Finding]:
@@ -71,53 +107,19 @@ class Analyser:
         return any(finding.severity == Severity.ERROR for finding in self.findings)
 
     @collector_paused()
-    def analyse(self, content: Content, *, with_views: bool = True, for_print: bool = False) -> Analysis:
-        document = shown = self.read(content)
-        plugins = self.settings.plugins
-        faults = self.token_faults(document)
-        exercised: Collection[str] = ()
-        context = None
-        if document.is_whole:
-            broken, exercised = self.rulebook.check(document)
-            selected, unknown = resolve_selection(document, content.select)
-            faults += [*broken, *unknown, *(check_references(document, self.catalogue) if content.complete else ())]
-            if selected:
-                shown = parse(select(document, selected), document.base, document.borrowed_prefixes)
-            hierarchy, known = self.rulebook.hierarchy, tuple(self._unsuppressed(faults, content))
-            context = Context(
-                document, hierarchy, complete=content.complete, selected=selected, address=content.address, faults=known
-            )
-            for check in plugins.checks:
-                with guarded("a plug-in's check", faults):
-                    faults += list(check(context))
-        if not self.settings.site_unknown:
-            faults += unknown_views(content.views, plugins.views)
-        faults = self._unsuppressed(faults, content)
-        views = None
-        if with_views or Code.ROUND_TRIP in content.expect:
-            from .views.make import ViewMaker
-
-            maker = ViewMaker(shown, faults, content, self.settings, self.rulebook.hierarchy)
-            views = maker.make(context, for_print=for_print)
-            faults += maker.problems
-        expected = content.expect
-        if self.rulebook.files.refused or self.settings.rules_unknown:  # No rule can be broken.
-            expected = tuple(name for name in expected if name in set(Code) - {Code.SHAPE})
-        faults = self._unsuppressed(apply_expectations(faults, expected, self.rulebook.rules), content)
+    def analyse(self, content: Content, output: Output = Output.SCREEN) -> Analysis:
+        document = self.read(content)
+        work = _Work(content, self.settings, document, shown=document)
+        self._check(work)
+        views = self._show(work, output)
+        self._compare_with_expected(work)
         return Analysis(
-            faults=tuple(sorted(faults, key=lambda fault: fault.start)),
-            triples=len(shown.graph) if shown.is_whole else 0,
+            faults=tuple(sorted(work.faults, key=lambda fault: fault.start)),
+            triples=len(work.shown.graph) if work.shown.is_whole else 0,
             views=views,
-            usage=Usage(tuple(document.prefixes.items()), *(what_is_used(shown) if with_views else ())),
-            exercised=tuple(sorted(exercised)),
+            usage=Usage(tuple(document.prefixes.items()), *(what_is_used(work.shown) if views else ())),
+            exercised=tuple(sorted(work.exercised)),
         )
-
-    def token_faults(self, document: Document) -> list[Fault]:
-        """The reader's, and those of the checks that need no whole graph and so run on a broken example too."""
-        defined = defined_terms(document)
-        faults, meant = check_namespaces(document, self.catalogue, defined)
-        faults += TermCheck(self.catalogue, document.prefixes).faults(document, defined, meant)
-        return [*document.faults, *faults, *check_brackets(document), *check_literals(document, meant)]
 
     def read(self, content: Content, base: str | None = None) -> Document:
         settings = self.settings
@@ -129,10 +131,60 @@ class Analyser:
             return Document(content.text, settings.base, faults=[encoding_fault(content.undecodable)])
         return parse(content.text, base or settings.base, settings.prefixes, content.preamble)
 
-    def _unsuppressed(self, faults: Sequence[Fault], content: Content) -> list[Fault]:
-        kept = {*content.expect, *_NOT_READ}
-        return [
-            fault
-            for fault in faults
-            if fault.code in kept or fault.rule in kept or not self.settings.suppresses(fault.code)
-        ]
+    def token_faults(self, document: Document) -> list[Fault]:
+        """The reader's, and those of the checks that need no whole graph and so run on a broken example too."""
+        defined = defined_terms(document)
+        faults, meant = check_namespaces(document, self.catalogue, defined)
+        faults += TermCheck(self.catalogue, document.prefixes).faults(document, defined, meant)
+        return [*document.faults, *faults, *check_brackets(document), *check_literals(document, meant)]
+
+    def prose(self, examples: Iterable[Analysis]) -> Prose:
+        """For the terms that are named in the text of the page with these examples."""
+        on_page = {prefix: iri for analysis in examples for prefix, iri in analysis.usage.declared}
+        return Prose(self.catalogue, on_page, self.rulebook.files.prefixes, self.settings.prefixes)
+
+    def _check(self, work: _Work) -> None:
+        work.add(self.token_faults(work.document))
+        if work.document.is_whole:
+            self._check_graph(work)
+        if not self.settings.site_unknown:
+            work.add(unknown_views(work.content.views, self.settings.plugins.views))
+
+    def _check_graph(self, work: _Work) -> None:
+        content, document = work.content, work.document
+        broken, work.exercised = self.rulebook.check(document)
+        selected, unknown = resolve_selection(document, content.select)
+        work.add([*broken, *unknown, *(check_references(document, self.catalogue) if content.complete else ())])
+        if selected:
+            work.shown = parse(select(document, selected), document.base, document.borrowed_prefixes)
+        work.context = Context(
+            document,
+            self.rulebook.hierarchy,
+            complete=content.complete,
+            selected=selected,
+            address=content.address,
+            faults=tuple(work.faults),
+        )
+        found: list[Fault] = []
+        for check in self.settings.plugins.checks:
+            with guarded("a plug-in's check", found):
+                found += list(check(work.context))
+        work.add(found)
+
+    def _show(self, work: _Work, output: Output) -> Views | None:
+        # Only making the JSON-LD can meet an expectation of `round-trip`.
+        if output == Output.FINDINGS and Code.ROUND_TRIP not in work.content.expect:
+            return None
+        from .views.make import ViewMaker
+
+        maker = ViewMaker(work.shown, work.faults, work.content, self.settings, self.rulebook.hierarchy)
+        views = maker.make(work.context, for_print=output == Output.PRINT)
+        work.add(maker.problems)
+        return views
+
+    def _compare_with_expected(self, work: _Work) -> None:
+        expected = work.content.expect
+        if self.rulebook.files.refused or self.settings.rules_unknown:  # No rule can be broken.
+            expected = tuple(name for name in expected if name in set(Code) - {Code.SHAPE})
+        found, work.faults = work.faults, []
+        work.add(apply_expectations(found, expected, self.rulebook.rules))

@@ -11,13 +11,15 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from .findings import Code, Fault, Severity, clip
-from .graph import Graph, Term
-from .hierarchy import Hierarchy
-from .names import Names
-from .namespaces import RDF_TYPE
+from .rdf.graph import Graph
+from .rdf.iris import RDF_TYPE
+from .rdf.triples import Term
+from .text.findings import Code, Fault, Severity, clip
 from .turtle import Document
-from .views.choice import BUILT_IN
+from .turtle.author_names import Names
+from .vocabularies.hierarchy import Hierarchy
+
+BUILT_IN_VIEWS = ("turtle", "jsonld", "diagram")
 
 
 class Context:
@@ -139,7 +141,7 @@ class Plugins:
         self.dependencies.append(repr(depends_on))
 
     def add_view(self, name: str, view: ViewFunction, *, depends_on: object = None) -> None:
-        if name in (*BUILT_IN, "svg", *self.views) or not re.fullmatch(r"[a-z][a-z0-9-]*", name):
+        if name in (*BUILT_IN_VIEWS, "svg", *self.views) or not re.fullmatch(r"[a-z][a-z0-9-]*", name):
             raise ValueError(f"a view needs a name of its own, in lower case: {name!r}")
         self.views[name] = view
         self.dependencies.append(repr(depends_on))

@@ -9,12 +9,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from . import files
-from .findings import clip
-from .namespaces import WELL_KNOWN
 from .plugins import Plugins
-from .rdf_files import RdfFile, collect
-from .turtle.terms import iri_problem
+from .rdf import readback
+from .rdf.well_known import WELL_KNOWN
+from .text import files
+from .text.findings import clip
+from .turtle.rdf_files import RdfFile, collect
+from .turtle.resolver import iri_problem
 from .turtle.tokens import scan
 
 
@@ -107,8 +108,6 @@ class _Values:
         return self.count(value)
 
     def context(self, value: object) -> Any:
-        from .views import readback
-
         if isinstance(value, str | Path):
             value = self._json(self.root / value)
         if isinstance(value, dict):

@@ -1,6 +1,6 @@
 import pytest
 
-from rdf_examples.namespaces import WELL_KNOWN
+from rdf_examples.rdf.well_known import WELL_KNOWN
 from tests.support import EX, analyser, findings, with_prefixes
 
 

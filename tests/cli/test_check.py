@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from tests.sphinx.test_finding_examples import MYST, RST
+from tests.sphinx.reading.test_finding_examples import MYST, RST
 from tests.support import CASES, EX, ROOT, check, outside_data, run_command, with_prefixes
 
 BROKEN = EX + "ex:a ex:p 1"

@@ -6,9 +6,9 @@ from urllib.parse import unquote, urlsplit
 
 from bs4 import BeautifulSoup
 
-from rdf_examples.findings import Code
+from rdf_examples.rdf import readback
 from rdf_examples.settings import READERS
-from rdf_examples.views import readback
+from rdf_examples.text.findings import Code
 from tests.support import ROOT, canonical, canonical_jsonld
 
 

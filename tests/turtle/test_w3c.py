@@ -6,7 +6,7 @@ import pyoxigraph
 import pytest
 import rdflib
 
-from rdf_examples import files
+from rdf_examples.text import files
 from tests.support import analyse, canonical, canonical_jsonld, outside_data
 
 BASE = "https://w3c.github.io/rdf-tests/rdf/rdf11/rdf-turtle/"

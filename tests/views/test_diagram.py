@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rdf_examples.example import Content
+from rdf_examples.text.example import Content
 from rdf_examples.views.diagram.layout import FIT_WIDTH
 from tests.support import EX, SVG, analyse, analyser, rst, svg_of, svg_texts, with_prefixes
 

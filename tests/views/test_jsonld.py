@@ -2,8 +2,9 @@ import json
 
 import pytest
 
-from rdf_examples.graph import Literal
-from rdf_examples.views import jsonld, readback
+from rdf_examples.rdf import readback
+from rdf_examples.rdf.triples import Literal
+from rdf_examples.views import jsonld
 from tests.support import EX, analyse, canonical, canonical_jsonld
 
 

@@ -5,7 +5,7 @@ import re
 import pytest
 import rdflib
 
-from rdf_examples.namespaces import WELL_KNOWN
+from rdf_examples.rdf.well_known import WELL_KNOWN
 from rdf_examples.vocabularies import Catalogue
 from rdf_examples.vocabularies.__main__ import main
 from rdf_examples.vocabularies.catalogue import TABLES

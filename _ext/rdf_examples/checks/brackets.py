@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from ..findings import Code, Fault, Severity, clip
-from ..namespaces import WELL_KNOWN
-from ..spelling import words
+from ..rdf.well_known import WELL_KNOWN
+from ..text.findings import Code, Fault, Severity, clip
+from ..text.spelling import words
 from ..turtle import Document
 
 _LOOKS_PREFIXED = re.compile(r"<([A-Za-z][\w.-]*):(?!//)[^\s>]*>")

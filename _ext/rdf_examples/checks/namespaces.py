@@ -7,9 +7,10 @@ from collections.abc import Collection, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..findings import Code, Edit, Fault, Severity, clip
-from ..namespaces import RDFS, WELL_KNOWN, is_web_address
-from ..spelling import nearest, words
+from ..rdf.iris import RDFS, is_web_address
+from ..rdf.well_known import WELL_KNOWN
+from ..text.findings import Code, Edit, Fault, Severity, clip
+from ..text.spelling import nearest, words
 from ..turtle import Declaration, Document, Role, Use
 from ..vocabularies import Catalogue, Kind
 

@@ -2,34 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Iterator, Mapping
 
-from ..findings import Code, Fault, clip
-from ..namespaces import WELL_KNOWN
-from ..spelling import nearest
+from ..rdf.well_known import WELL_KNOWN
+from ..text.findings import Code, Fault, clip
+from ..text.spelling import nearest
 from ..turtle import Role, Use
 from ..turtle.tokens import Token, scan
+from ..vocabularies import Catalogue
 from .terms import TermCheck
-
-if TYPE_CHECKING:
-    from ..analysis import Analyser, Analysis
 
 
 class Prose:
     """The prefixes of one page's prose."""
 
-    def __init__(self, analyser: Analyser, examples: Iterable[Analysis]) -> None:
-        self.catalogue = catalogue = analyser.catalogue
-        on_page = {prefix: iri for analysis in examples for prefix, iri in analysis.usage.declared}
+    def __init__(
+        self, catalogue: Catalogue, on_page: Mapping[str, str], in_shapes: Mapping[str, str], given: Mapping[str, str]
+    ) -> None:
+        self.catalogue = catalogue
 
-        def known(prefixes: dict[str, str]) -> dict[str, str]:
+        def known(prefixes: Mapping[str, str]) -> dict[str, str]:
             return {prefix: iri for prefix, iri in prefixes.items() if iri in catalogue.namespaces}
 
         # Later ones win. A counter-example's wrong namespace must not displace the right one.
-        in_files = analyser.rulebook.files.prefixes | catalogue.prefixes
-        self.prefixes = WELL_KNOWN | on_page | known(WELL_KNOWN) | in_files | known(on_page)
-        self.prefixes |= analyser.settings.prefixes
+        in_files = {**in_shapes, **catalogue.prefixes}
+        self.prefixes = {**WELL_KNOWN, **on_page, **known(WELL_KNOWN), **in_files, **known(on_page), **given}
 
     def iri(self, name: str) -> str | None:
         match list(scan(name)):

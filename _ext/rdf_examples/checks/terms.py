@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from ..findings import Code, Edit, Fault, Severity, clip
-from ..names import prefixed, usual_name
-from ..namespaces import AMBIGUOUS_PREFIXES, OWL, RDF_TYPE, RDFS, WELL_KNOWN
-from ..spelling import nearest
+from ..rdf.iris import OWL, RDF_TYPE, RDFS
+from ..rdf.well_known import AMBIGUOUS_PREFIXES, WELL_KNOWN, prefixed, usual_name
+from ..text.findings import Code, Edit, Fault, Severity, clip
+from ..text.spelling import nearest
 from ..turtle import Document, Role, Use
-from ..turtle.terms import UNDECLARED
+from ..turtle.resolver import UNDECLARED
 from ..vocabularies import Catalogue, Definition, Kind, Vocabulary
 
 # Individuals pass as classes and datatypes: SKOS concepts are used with `a`, and DCMI's schemes with ^^.

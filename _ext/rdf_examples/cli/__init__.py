@@ -10,9 +10,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from .. import __version__
-from ..findings import printable
+from ..run.inputs import CannotRun
 from ..settings import SettingError
-from .inputs import CannotRun
+from ..text.findings import printable
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -10,12 +10,12 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
-from ..analysis import Analyser, Analysis
-from ..example import Content, Example
-from ..findings import Finding, Severity
+from ..analysis import Analyser, Analysis, Output
+from ..run.inputs import PAGE_SUFFIXES, TURTLE_SUFFIXES, CannotRun, expand, read_stdin, read_turtle
 from ..settings import Settings, read_rdf_files
+from ..text.example import Content, Example
+from ..text.findings import Finding, Severity
 from . import output
-from .inputs import PAGE_SUFFIXES, TURTLE_SUFFIXES, CannotRun, expand, read_stdin, read_turtle
 
 if TYPE_CHECKING:
     from ..sphinx.store import Page
@@ -71,7 +71,7 @@ def _find(options: Namespace) -> Found:
     conf = options.conf.resolve() if options.conf else None
     found = Found(Settings())
     if conf:
-        from .pages import PageReader
+        from ..sphinx.reading.page_reader import PageReader
 
         # conf.py may be kept apart from the pages.
         apart = [folder for folder in folders if not (folder.is_relative_to(conf) or conf.is_relative_to(folder))]
@@ -107,7 +107,7 @@ def _pages(paths: Iterable[Path]) -> list[Path]:
 
 
 def _read_without_conf(paths: Sequence[Path], folders: list[Path]) -> list[Page]:
-    from .pages import PageReader, source_folder
+    from ..sphinx.reading.page_reader import PageReader, source_folder
 
     pages = []
     with ExitStack() as stack:
@@ -126,18 +126,17 @@ def _findings(found: Found, analyser: Analyser, merge: bool) -> list[Finding]:
     analyses: dict[Content, Analysis] = {}
     for example in _progress([example for example in found.examples if example not in merged], "example"):
         if example.content not in analyses:
-            analyses[example.content] = analyser.analyse(example.content, with_views=False)
+            analyses[example.content] = analyser.analyse(example.content, Output.FINDINGS)
         findings += map(example.locate, analyses[example.content].faults)
     if merged:
-        from ..merge import Merged
+        from ..run.merge import Merged
 
         findings += Merged(_progress(found.files, "file"), analyser).findings()
     if found.pages:
-        from ..checks.prose import Prose
-        from ..sphinx.prose import page_findings
+        from ..sphinx.page_findings import page_findings
 
         for page in found.pages:
-            prose = Prose(analyser, (analyses[entry.example.content] for entry in page.entries))
+            prose = analyser.prose(analyses[entry.example.content] for entry in page.entries)
             listings = [] if found.settings.rules_unknown else page.listings
             findings += page_findings(replace(page, listings=listings), prose, analyser)
     return findings

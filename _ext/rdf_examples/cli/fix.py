@@ -11,11 +11,11 @@ from difflib import unified_diff
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
-from .. import files
 from ..analysis import Analyser
-from ..example import Example, Place
-from ..findings import Code, Finding, plural, printable, short_path
-from .inputs import STDIN, unreadable
+from ..run.inputs import STDIN, unreadable
+from ..text import files
+from ..text.example import Example, Place
+from ..text.findings import Code, Finding, plural, printable, short_path
 
 # The option, or MyST's attribute. A value that goes on to the next line ends in a comma, and is not matched.
 _EMPHASIS = re.compile(

@@ -10,9 +10,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TextIO
 
-from ..findings import Finding, Severity, plural, short_path
+from ..text.findings import Finding, Severity, plural, short_path
+from ..text.terminal import as_text
 
-_COLOURS = {Severity.ERROR: "1;31", Severity.WARNING: "1;33", Severity.NOTE: "1;36"}
 _ANNOTATIONS = {Severity.ERROR: "error", Severity.WARNING: "warning", Severity.NOTE: "notice"}
 
 
@@ -38,19 +38,6 @@ def _wants_colour(stream: TextIO) -> bool:
         return not os.environ.get("NO_COLOR")
     # Of Windows consoles, only Windows Terminal is sure to understand the codes.
     return stream.isatty() and os.environ.get("TERM") != "dumb" and (os.name != "nt" or "WT_SESSION" in os.environ)
-
-
-def as_text(finding: Finding, colour: bool = False) -> str:
-    def paint(text: str, style: str) -> str:
-        return f"\x1b[{style}m{text}\x1b[0m" if colour else text
-
-    style = _COLOURS[finding.severity]
-    headline = f"{paint(finding.location + ':', '1')} {paint(f'{finding.severity}:', style)} {finding.headline}"
-    details = finding.details()
-    if finding.source_line.strip():
-        margin, mark, carets = details[1].partition("^")
-        details[1] = margin + paint(mark + carets, style)
-    return "\n".join([f"{headline} [{finding.code}]", *details])
 
 
 def _record(finding: Finding) -> dict[str, object]:

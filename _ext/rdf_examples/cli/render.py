@@ -7,14 +7,14 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from .. import files
-from ..analysis import Analyser
-from ..findings import Finding
+from ..analysis import Analyser, Output
+from ..run.inputs import CannotRun, read_stdin, read_turtle
 from ..settings import Settings
+from ..text import files
+from ..text.findings import Finding
 from ..views.diagram.colours import assign_colours
 from ..views.make import Views
 from . import output
-from .inputs import CannotRun, read_stdin, read_turtle
 
 
 def render(options: Namespace) -> int:
@@ -26,7 +26,7 @@ def render(options: Namespace) -> int:
         raise CannotRun(f"{options.file}: {example.message}")
     settings = _settings(options.conf)
     content = replace(example.content, views=("jsonld" if options.to == "jsonld" else "diagram",))
-    analysis = Analyser(settings).analyse(content, for_print=options.to in ("png", "dot"))
+    analysis = Analyser(settings).analyse(content, Output.PRINT if options.to in ("png", "dot") else Output.SCREEN)
     data = _converted(analysis.views, options.to, settings) if analysis.views else None
     if data is None:
         output.write(map(example.locate, analysis.faults), 1, "text", counted=False, stream=sys.stderr)
@@ -44,7 +44,7 @@ def render(options: Namespace) -> int:
 def _settings(conf: Path | None) -> Settings:
     if conf is None:
         return Settings()
-    from .pages import PageReader
+    from ..sphinx.reading.page_reader import PageReader
 
     with PageReader(conf.resolve(), conf.resolve()) as reader:
         return reader.settings

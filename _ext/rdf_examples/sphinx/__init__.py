@@ -5,16 +5,17 @@ from __future__ import annotations
 from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
-from .. import __version__
-from . import build, config, directives, discover, encodings, html, lexer, prose, store
+from . import build, config, store
+from .reading import directives, discover, encodings, prose_markup
+from .writing import html, lexer
 
 
-def install(app: Sphinx) -> ExtensionMetadata:
+def install(app: Sphinx, version: str) -> ExtensionMetadata:
     app.require_sphinx((8, 0))
-    for feature in (config, lexer, directives, prose, store, encodings, discover, build, html):
+    for feature in (config, lexer, directives, prose_markup, store, encodings, discover, build, html):
         feature.install(app)
     return {
-        "version": __version__,
+        "version": version,
         "env_version": store.VERSION,
         "parallel_read_safe": True,
         "parallel_write_safe": True,

@@ -12,22 +12,22 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
-from .. import files
-from ..analysis import Analyser
-from ..cache import Cache
-from ..example import Content
-from ..findings import plural
-from ..memory import collector_paused
+from ..analysis import Analyser, Output
+from ..rdf.memory import collector_paused
+from ..run.cache import Cache
+from ..run.workers import Analyses
 from ..settings import SettingError
-from ..workers import Analyses
+from ..text import files
+from ..text.example import Content
+from ..text.findings import plural
 from . import store
 from .config import settings_of
-from .html import is_website
-from .prose import RULES
-from .publish import publish, publish_pictures
-from .render import Renderer, picture_format
+from .nodes import RULES
 from .report import logger, report
 from .site import Site, contents_of
+from .writing.html import is_website
+from .writing.publish import publish, publish_pictures
+from .writing.renderer import Renderer, picture_format
 
 
 class Build:
@@ -44,9 +44,9 @@ class Build:
             # Sphinx would answer an exception with a traceback and a request for a bug report.
             logger.error("conf.py: %s", error)
             raise SystemExit(2) from error
-        for_print = picture_format(app.builder) == "pdf"
-        cache = Cache(Path(app.doctreedir, "rdf-cache", "print" if for_print else "screen"), self.analyser.settings)
-        self.analyses = Analyses(self.analyser, cache, for_print=for_print)
+        output = Output.PRINT if picture_format(app.builder) == "pdf" else Output.SCREEN
+        cache = Cache(Path(app.doctreedir, "rdf-cache", output), self.analyser.settings)
+        self.analyses = Analyses(self.analyser, cache, output)
         self._is_reading = True
         gc.freeze()  # What exists by now is mostly modules. Until the build ends, the collector can pass over it.
 

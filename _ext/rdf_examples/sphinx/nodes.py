@@ -10,7 +10,15 @@ from docutils import nodes
 # are copied into tables of contents, so the role cannot use a node class of its own.
 TERM = "rdf_term"
 
+LANGUAGES = ("turtle", "ttl")
 SKIP_CLASS = "rdf-skip"
+
+# The directives whose content is generated.
+RULES = "rdf-rules"
+TERMS = "rdf-terms"
+NAMESPACES = "rdf-namespaces"
+CONFORMANCE = "rdf-conformance"
+DOWNLOADS = "rdf-downloads"
 
 # Attributes of a literal block. A directive may leave an `Example` and its options, which reading replaces
 # by the key of its entry in the store: the page and the index there.

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from sphinx.util import logging
 
-from ..findings import Finding, Severity
+from ..text.findings import Finding, Severity
 
 logger = logging.getLogger("rdf_examples")
 

@@ -12,16 +12,16 @@ from pathlib import Path
 from sphinx.util.matching import patmatch
 
 from ..analysis import Analysis
-from ..checks.prose import Prose
-from ..example import Content, Example
-from ..findings import Finding, plural
-from ..names import usual_name
-from ..packed import Packed
+from ..rdf.well_known import usual_name
+from ..run.packed import Packed
+from ..run.workers import Analyses
 from ..settings import Settings
+from ..text.example import Content, Example
+from ..text.findings import Finding, plural
 from ..views.diagram.colours import assign_colours
 from ..views.make import Views
-from ..workers import Analyses
-from .prose import RULES, TERMS, page_findings
+from .nodes import RULES, TERMS
+from .page_findings import page_findings
 from .store import Listing, Page
 
 FOLDER = "_rdf"
@@ -94,7 +94,7 @@ class Site:
         self.iris: dict[str, dict[str, str | None]] = {}
         self._findings = list(analyser.findings)
         for name, page in self.pages.items():
-            prose = Prose(analyser, (result.analysis for result in self.results[name]))
+            prose = analyser.prose(result.analysis for result in self.results[name])
             self.iris[name] = {mention.content.text: prose.iri(mention.content.text) for mention in page.mentions}
             self._findings += page_findings(page, prose, analyser)
         self.rule_pages = self._rule_pages()

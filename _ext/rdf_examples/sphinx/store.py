@@ -9,8 +9,8 @@ from typing import NamedTuple
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
-from ..example import Example, Place
-from ..findings import Finding
+from ..text.example import Example, Place
+from ..text.findings import Finding
 
 # Raise it whenever a class that is stored here changes.
 VERSION = 2

@@ -7,8 +7,9 @@ from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
 
-from ..findings import Code, Fault
-from ..graph import Graph, Term
+from ..rdf.graph import Graph
+from ..rdf.triples import Term
+from ..text.findings import Code, Fault
 from .tokens import Token
 
 # With one of these, the statements that were read are not all that the author meant.

@@ -7,12 +7,12 @@ from collections.abc import Iterator, Mapping
 
 import pyoxigraph
 
-from ..findings import Code, Fault, clip
-from ..graph import Literal, Term, Triple
+from ..rdf.triples import Literal, Term, Triple
+from ..text.findings import Code, Fault, clip
 from .document import Document
-from .prefixes import undeclared_prefix
 from .reader import Reader
-from .terms import Terms
+from .resolver import Resolver
+from .undeclared import undeclared_prefix
 
 _LINE_END = re.compile(r"\r\n|\r|\n")
 
@@ -24,10 +24,10 @@ def parse(text: str, base: str, prefixes: Mapping[str, str] | None = None, pream
         before = parse(preamble, base, outside)
         base, outside = before.final_base, outside | before.prefixes
     document = Document(text, base)
-    terms = Terms(document, outside)
-    Reader(terms).read()
-    document.final_base = terms.base
-    document.faults += [undeclared_prefix(document, *entry) for entry in terms.undeclared.items()]
+    resolver = Resolver(document, outside)
+    Reader(resolver).read()
+    document.final_base = resolver.base
+    document.faults += [undeclared_prefix(document, *entry) for entry in resolver.undeclared.items()]
     if all(fault.code == Code.UNSUPPORTED for fault in document.faults):
         # One warning says that an example is RDF 1.2. It is dropped if the text is not even that.
         document.faults = _verdict(document) or document.faults[:1]

@@ -3,7 +3,7 @@ was meant: report that, and read on as if it were there, so that one slip gives 
 
 from __future__ import annotations
 
-from ..findings import Fault
+from ..text.findings import Fault
 from . import slips
 from .tokens import Token, Tokens, directive_name, is_literal, is_verb, starts_term
 

@@ -9,23 +9,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..findings import Code, Fault, Severity, clip
-from ..graph import Literal, Term
-from ..namespaces import (
-    RDF_FIRST,
-    RDF_NIL,
-    RDF_REST,
-    RDF_TYPE,
-    XSD_BOOLEAN,
-    XSD_DECIMAL,
-    XSD_DOUBLE,
-    XSD_INTEGER,
-)
+from ..rdf.iris import RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, XSD_BOOLEAN, XSD_DECIMAL, XSD_DOUBLE, XSD_INTEGER
+from ..rdf.triples import Literal, Term
+from ..text.findings import Code, Fault, Severity, clip
 from . import slips
-from .directives import read_directive
+from .declarations import read_directive
 from .document import Block, Role, Statement
 from .punctuation import Punctuation
-from .terms import Terms
+from .resolver import Resolver
 from .tokens import Token, Tokens, directive_name, is_verb, starts_term
 
 MAX_NESTING = 100
@@ -40,9 +31,9 @@ class _Unreadable(Exception):
 
 
 class Reader:
-    def __init__(self, terms: Terms) -> None:
-        self.terms = terms
-        self.document = terms.document
+    def __init__(self, resolver: Resolver) -> None:
+        self.resolver = resolver
+        self.document = resolver.document
         self.tokens = Tokens(self.document.text)
         self.punctuation = Punctuation(self.tokens, self.document.faults)
         self._labels = {token.text for token in self.tokens.items if token.kind == "blank"}
@@ -53,7 +44,7 @@ class Reader:
         tokens, faults = self.tokens, self.document.faults
         while (first := tokens.current).kind != "end":
             if directive_name(first):
-                read_directive(tokens, self.terms)
+                read_directive(tokens, self.resolver)
                 self.document.blocks.append(Block(first.start, tokens.peek(-1).end, None))
                 continue
             try:
@@ -92,7 +83,7 @@ class Reader:
             if not is_verb(verb):
                 raise self._unexpected("a property")
             tokens.take()
-            predicate = RDF_TYPE if verb.kind == "word" else self.terms.resource(verb, Role.PREDICATE)
+            predicate = RDF_TYPE if verb.kind == "word" else self.resolver.resource(verb, Role.PREDICATE)
             role = Role.CLASS if predicate == RDF_TYPE else Role.OBJECT
             separator: str | None = ","
             while separator == ",":
@@ -120,7 +111,7 @@ class Reader:
 
     def _string(self) -> Literal:
         tokens = self.tokens
-        text = self.terms.string(tokens.take())
+        text = self.resolver.string(tokens.take())
         if tokens.current.kind == "tag" and not (tokens.starts_line() and directive_name(tokens.current)):
             return Literal.tagged(text, tokens.take().text[1:])
         if tokens.current.kind != "^^":
@@ -128,14 +119,14 @@ class Reader:
         tokens.take()
         if tokens.current.kind not in ("name", "iri"):
             raise self._unexpected("a datatype")
-        return Literal(text, self.terms.resource(tokens.take(), Role.DATATYPE), explicit_datatype=True)
+        return Literal(text, self.resolver.resource(tokens.take(), Role.DATATYPE), explicit_datatype=True)
 
     def _resource(self, role: Role) -> str:
         token = self.tokens.take()
         if token.kind == "(":
             return self._collection(token)
         if token.kind != "[":
-            return self.terms.resource(token, role)
+            return self.resolver.resource(token, role)
         node = self._new_blank_node()
         with self._brackets(token, "]"):
             if self.tokens.current.kind != "]":
@@ -198,7 +189,7 @@ class Reader:
         while True:
             token = tokens.take()
             if token.kind in ("name", "iri"):
-                self.terms.resource(token, Role.UNKNOWN)
+                self.resolver.resource(token, Role.UNKNOWN)
             braces += (token.text == "{") - (token.text == "}")
             following = tokens.current
             if following.kind == "end" or (tokens.starts_line() and directive_name(following)):

@@ -6,9 +6,9 @@ import re
 from bisect import bisect_right
 from collections.abc import Sequence
 
-from ..findings import Code, Fault, clip, option_fault
-from ..graph import is_blank
-from ..spelling import nearest
+from ..rdf.triples import is_blank
+from ..text.findings import Code, Fault, clip, option_fault
+from ..text.spelling import nearest
 from .document import Document
 from .parse import parse
 

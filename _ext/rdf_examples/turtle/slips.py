@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 
-from ..findings import Code, Fault, clip, line_at
+from ..text.findings import Code, Fault, clip, line_at
 from .tokens import Token, Tokens, directive_name, is_literal
 
 _CLOSERS = {"[": "]", "(": ")"}

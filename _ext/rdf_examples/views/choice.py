@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ..findings import Code, Fault, clip, option_fault
+from ..plugins import BUILT_IN_VIEWS
+from ..text.findings import Code, Fault, clip, option_fault
 
-BUILT_IN = ("turtle", "jsonld", "diagram")
 _ALIASES = {"ttl": "turtle", "json-ld": "jsonld", "svg": "diagram"}
 
 
 def chosen_views(written: Sequence[str], added: Iterable[str] = ()) -> list[str]:
     """In the author's order; all of them if the author does not say."""
     names = (name.lower() for word in written for name in word.split(",") if name)
-    return list(dict.fromkeys(_ALIASES.get(name, name) for name in names)) or [*BUILT_IN, *added]
+    return list(dict.fromkeys(_ALIASES.get(name, name) for name in names)) or [*BUILT_IN_VIEWS, *added]
 
 
 def unknown_views(written: Sequence[str], added: Iterable[str]) -> list[Fault]:
-    known = [*BUILT_IN, *added]
+    known = [*BUILT_IN_VIEWS, *added]
     hint = f"the views are: {', '.join(known)}"
     unknown = (name for name in chosen_views(written) if name not in known)
     return [option_fault(Code.INVALID_OPTION, f"there is no view called {clip(name)}", hint) for name in unknown]

@@ -10,8 +10,8 @@ from bisect import bisect_left
 from collections.abc import Collection, Iterable, Mapping
 from html import escape
 
-from ..findings import Fault
-from ..namespaces import is_web_address
+from ..rdf.iris import is_web_address
+from ..text.findings import Fault
 from ..turtle import Document, Role, Use
 from ..turtle.tokens import Token, scan
 

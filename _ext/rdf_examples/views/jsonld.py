@@ -7,12 +7,13 @@ import re
 from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
-from ..graph import Graph, Literal, Term, is_blank, is_iri
-from ..names import Names
-from ..namespaces import RDF_NIL, RDF_TYPE, XSD_BOOLEAN, XSD_INTEGER, XSD_STRING
+from ..rdf import readback
+from ..rdf.graph import Graph
+from ..rdf.iris import RDF_NIL, RDF_TYPE, XSD_BOOLEAN, XSD_INTEGER, XSD_STRING
+from ..rdf.triples import Literal, Term, is_blank, is_iri
 from ..turtle import Document
+from ..turtle.author_names import Names
 from ..turtle.parse import reference_triples
-from . import readback
 from .nesting import Nesting
 
 Json = dict[str, Any]

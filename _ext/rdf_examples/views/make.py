@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from ..example import Content
-from ..findings import Code, Fault, Severity
-from ..hierarchy import Hierarchy
-from ..names import Names
 from ..plugins import Context, View, guarded
 from ..settings import Settings
+from ..text.example import Content
+from ..text.findings import Code, Fault, Severity
 from ..turtle import Document
+from ..turtle.author_names import Names
+from ..vocabularies.hierarchy import Hierarchy
 from . import highlight
 from .choice import chosen_views
 from .diagram import Drawing, draw

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections import Counter
 
-from ..graph import Graph, Term, is_blank
-from ..namespaces import RDF_FIRST
+from ..rdf.graph import Graph
+from ..rdf.iris import RDF_FIRST
+from ..rdf.triples import Term, is_blank
 
 
 class Nesting:

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from xml.etree import ElementTree
 
-from ..namespaces import WELL_KNOWN
-from ..rdf_files import FaultyFile, RdfFile
+from ..rdf.well_known import WELL_KNOWN
+from ..turtle.rdf_files import FaultyFile, RdfFile
 from .ontology import definitions
 from .table import Definition, Kind, Vocabulary, write_table
 
@@ -29,7 +29,7 @@ def terms_in(path: Path, namespace: str) -> dict[str, Definition]:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="python -m rdf_examples.vocabularies", description="Print a term table.")
-    parser.add_argument("prefix", choices=WELL_KNOWN, metavar="PREFIX", help="a prefix from namespaces.py")
+    parser.add_argument("prefix", choices=WELL_KNOWN, metavar="PREFIX", help="a prefix from rdf/well_known.py")
     parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="the ontology's versions, oldest first")
     parser.add_argument("--title", required=True, help='how messages name it: "the PCDM Works vocabulary"')
     parser.add_argument("--source", required=True, action="append", help="where a file is from, and its version")

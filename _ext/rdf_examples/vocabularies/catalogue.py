@@ -7,10 +7,12 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 
-from ..findings import Finding
-from ..graph import Graph, is_iri
-from ..namespaces import RDF, WELL_KNOWN
-from ..rdf_files import FaultyFile, RdfFile
+from ..rdf.graph import Graph
+from ..rdf.iris import RDF
+from ..rdf.triples import is_iri
+from ..rdf.well_known import WELL_KNOWN
+from ..text.findings import Finding
+from ..turtle.rdf_files import FaultyFile, RdfFile
 from .ontology import definitions, own_namespaces
 from .table import Definition, Kind, Vocabulary, expand, read_table, read_terms
 

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections import Counter
 
-from ..graph import Graph, Literal, is_iri
-from ..namespaces import OWL, RDF, RDF_TYPE, RDFS, RDFS_SUBCLASS, WELL_KNOWN, split_iri
+from ..rdf.graph import Graph
+from ..rdf.iris import OWL, RDF, RDF_TYPE, RDFS, RDFS_SUBCLASS, split_iri
+from ..rdf.triples import Literal, is_iri
+from ..rdf.well_known import WELL_KNOWN
 from .table import Definition, Kind
 
 _PROPERTY_TYPES = (

@@ -11,8 +11,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
-from ..names import usual_name
-from ..namespaces import WELL_KNOWN
+from ..rdf.well_known import WELL_KNOWN, usual_name
 
 
 class Kind(StrEnum):

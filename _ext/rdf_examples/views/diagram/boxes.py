@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from math import ceil
 from typing import NamedTuple
 
+from .lettering import width, wrap
 from .model import Card, Edge, Kind, Text
-from .text import width, wrap
 
 LINE = 16
 PADDING = 8

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from ...findings import clip, plural
+from ...text.findings import clip, plural
 from .colours import fill_slots
 from .dot import to_dot
 from .engine import picture

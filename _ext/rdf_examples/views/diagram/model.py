@@ -8,12 +8,14 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from itertools import islice
 
-from ...findings import plural, printable
-from ...graph import Graph, Literal, Term, is_blank, is_iri
-from ...names import Names, prefixed
-from ...namespaces import RDF_NIL, RDF_TYPE, WELL_KNOWN, XSD_STRING, split_iri
+from ...rdf.graph import Graph
+from ...rdf.iris import RDF_NIL, RDF_TYPE, XSD_STRING, split_iri
+from ...rdf.triples import Literal, Term, is_blank, is_iri
+from ...rdf.well_known import WELL_KNOWN, prefixed
+from ...text.findings import plural, printable
+from ...turtle.author_names import Names
 from ..nesting import Nesting
-from .text import shorten
+from .lettering import shorten
 
 MAX_VALUES = 6
 MAX_ROWS = 24

@@ -9,8 +9,8 @@ from math import ceil, hypot
 from .boxes import ARROW_ROOM, LINE, Box, Run
 from .colours import colour_slot
 from .layout import Layout, Point, Route
+from .lettering import FONT_SIZE, width, wrap
 from .model import Card, Diagram, Edge, Kind
-from .text import FONT_SIZE, width, wrap
 
 _MARGIN = 6
 _BASELINE = 12

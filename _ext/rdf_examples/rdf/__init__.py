@@ -1,0 +1,1 @@
+"""The graph, IRIs and datatypes. It knows no syntax and no file."""

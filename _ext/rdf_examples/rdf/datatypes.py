@@ -1,0 +1,90 @@
+"""The lexical rules of XSD 1.1. rdflib's verdicts are Python's, and wrong both ways."""
+
+from __future__ import annotations
+
+import re
+from decimal import Decimal
+
+from .iris import XSD
+
+_YEAR = r"-?(?P<year>[1-9][0-9]{3,}|0[0-9]{3})"
+_MONTH = r"(?P<month>0[1-9]|1[0-2])"
+_DAY = r"(?P<day>0[1-9]|[12][0-9]|3[01])"
+_DATE = f"{_YEAR}-{_MONTH}-{_DAY}"
+_TIME = r"(([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](\.[0-9]+)?|24:00:00(\.0+)?)"
+_ZONE = r"(Z|[+-]((0[0-9]|1[0-3]):[0-5][0-9]|14:00))"
+_DECIMAL = r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)"
+_FLOAT = rf"{_DECIMAL}([Ee][+-]?[0-9]+)?|[+-]?INF|NaN"
+_YEARS_MONTHS = r"([0-9]+Y)?([0-9]+M)?"
+_DAYS_TIME = r"([0-9]+D)?(T(?=.)([0-9]+H)?([0-9]+M)?([0-9]+(\.[0-9]+)?S)?)?"
+_B64 = "[A-Za-z0-9+/] ?"
+_NAME_CHAR = r"[\w.\u00b7\u0300-\u036f-]"
+_NC_NAME = rf"[^\W0-9]{_NAME_CHAR}*"
+
+# The least and greatest value of each kind of integer.
+_INTEGERS: dict[str, tuple[int | None, int | None]] = {
+    "integer": (None, None),
+    "nonNegativeInteger": (0, None),
+    "positiveInteger": (1, None),
+    "nonPositiveInteger": (None, 0),
+    "negativeInteger": (None, -1),
+}
+for _name, _bits in (("byte", 8), ("short", 16), ("int", 32), ("long", 64)):
+    _INTEGERS[_name] = (-(2 ** (_bits - 1)), 2 ** (_bits - 1) - 1)
+    _INTEGERS[f"unsigned{_name.title()}"] = (0, 2**_bits - 1)
+
+# Each datatype's lexical space, and a value in it to show the author.
+_FORMS = {
+    **{
+        name: (r"[+-]?[0-9]+", "-12" if (most or 0) < 0 or most == 0 else "12") for name, (_, most) in _INTEGERS.items()
+    },
+    "boolean": ("true|false|1|0", "true"),
+    "decimal": (_DECIMAL, "1.5"),
+    "double": (_FLOAT, "1.5E3"),
+    "float": (_FLOAT, "1.5E3"),
+    "date": (f"{_DATE}{_ZONE}?", "1902-03-04"),
+    "dateTime": (f"{_DATE}T{_TIME}{_ZONE}?", "1902-03-04T05:06:07Z"),
+    "dateTimeStamp": (f"{_DATE}T{_TIME}{_ZONE}", "1902-03-04T05:06:07Z"),
+    "time": (f"{_TIME}{_ZONE}?", "05:06:07"),
+    "gYear": (f"{_YEAR}{_ZONE}?", "1902"),
+    "gYearMonth": (f"{_YEAR}-{_MONTH}{_ZONE}?", "1902-03"),
+    "gMonthDay": (f"--{_MONTH}-{_DAY}{_ZONE}?", "--03-04"),
+    "gMonth": (f"--{_MONTH}{_ZONE}?", "--03"),
+    "gDay": (f"---{_DAY}{_ZONE}?", "---04"),
+    "duration": (f"-?P(?=.){_YEARS_MONTHS}{_DAYS_TIME}", "PT1H30M"),
+    "yearMonthDuration": (f"-?P(?=.){_YEARS_MONTHS}", "P1Y6M"),
+    "dayTimeDuration": (f"-?P(?=.){_DAYS_TIME}", "PT1H30M"),
+    "hexBinary": ("([0-9A-Fa-f]{2})*", "0FB7"),
+    "base64Binary": (f"(({_B64}){{4}})*(({_B64}){{2}}[AEIMQUYcgkosw048] ?=|{_B64}[AQgw] ?= ?=)?(?<! )", "dGVh"),
+    "language": ("[A-Za-z]{1,8}(-[A-Za-z0-9]{1,8})*", "en-GB"),
+    "normalizedString": (r"[^\t\n\r]*", "one line"),
+    "token": (r"([^ \t\n\r]+( [^ \t\n\r]+)*)?", "single spaces"),
+    "NMTOKEN": (f"({_NAME_CHAR}|:)+", "page-1"),
+    "Name": (rf"([^\W0-9]|:)({_NAME_CHAR}|:)*", "page-1"),
+    **dict.fromkeys(("NCName", "ID", "IDREF", "ENTITY"), (_NC_NAME, "page-1")),
+}
+_DAYS_IN_MONTH = (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
+
+
+def why_ill_typed(text: str, datatype: str) -> str | None:
+    """Advice for a literal that is outside its datatype's lexical space. None if it is inside, or unknown."""
+    name = datatype.removeprefix(XSD)
+    if name not in _FORMS:
+        return None
+    pattern, sample = _FORMS[name]
+    if not (match := re.fullmatch(pattern, text)):
+        return f'write it like "{sample}"'
+    if name in _INTEGERS:
+        least, most = _INTEGERS[name]
+        if least is not None and Decimal(text) < least:
+            return f"the least is {least}"
+        if most is not None and Decimal(text) > most:
+            return f"the greatest is {most}"
+    parts = match.groupdict()
+    if "month" in parts and "day" in parts:
+        year = int(parts.get("year", "0")[-4:])
+        leap = year % 4 == 0 and (year % 100 != 0 or year % 400 == 0)
+        days = _DAYS_IN_MONTH[int(parts["month"]) - 1] - (parts["month"] == "02" and not leap)
+        if int(parts["day"]) > days:
+            return f"that month has {days} days"
+    return None

@@ -1,0 +1,35 @@
+"""The IRIs that the code names, and the parts of an IRI."""
+
+import re
+
+RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+RDFS = "http://www.w3.org/2000/01/rdf-schema#"
+OWL = "http://www.w3.org/2002/07/owl#"
+XSD = "http://www.w3.org/2001/XMLSchema#"
+SH = "http://www.w3.org/ns/shacl#"
+
+RDF_TYPE = RDF + "type"
+RDF_FIRST = RDF + "first"
+RDF_REST = RDF + "rest"
+RDF_NIL = RDF + "nil"
+RDF_LANGSTRING = RDF + "langString"
+RDFS_SUBCLASS = RDFS + "subClassOf"
+XSD_STRING = XSD + "string"
+XSD_BOOLEAN = XSD + "boolean"
+XSD_INTEGER = XSD + "integer"
+XSD_DECIMAL = XSD + "decimal"
+XSD_DOUBLE = XSD + "double"
+
+_LOCAL_NAME = re.compile(r"[/#:]")
+_EXAMPLE_HOST = re.compile(r"https?://([^/?#]*\.)?(example(\.(org|com|net|edu))?|localhost|invalid|test)([:/?#]|$)")
+
+
+def split_iri(iri: str) -> tuple[str, str]:
+    """The namespace and the local name, cut after the last separator."""
+    local = _LOCAL_NAME.split(iri)[-1]
+    return iri[: len(iri) - len(local)], local
+
+
+def is_web_address(iri: str) -> bool:
+    """Whether a page may link to it: `http` or `https`, on a host that is not kept for examples."""
+    return iri.startswith(("http://", "https://")) and not _EXAMPLE_HOST.match(iri)

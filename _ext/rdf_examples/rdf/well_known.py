@@ -1,0 +1,70 @@
+"""The prefixes that people use without thinking, and short names made with prefixes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+
+from .iris import OWL, RDF, RDFS, SH, XSD
+
+# The usual prefix of a namespace comes before its other spellings.
+WELL_KNOWN = {
+    "rdf": RDF,
+    "rdfs": RDFS,
+    "owl": OWL,
+    "xsd": XSD,
+    "sh": SH,
+    "skos": "http://www.w3.org/2004/02/skos/core#",
+    "foaf": "http://xmlns.com/foaf/0.1/",
+    "dc": "http://purl.org/dc/elements/1.1/",
+    "dce": "http://purl.org/dc/elements/1.1/",
+    "dc11": "http://purl.org/dc/elements/1.1/",
+    "dcterms": "http://purl.org/dc/terms/",
+    "dct": "http://purl.org/dc/terms/",
+    "dcmitype": "http://purl.org/dc/dcmitype/",
+    "dctype": "http://purl.org/dc/dcmitype/",
+    "ldp": "http://www.w3.org/ns/ldp#",
+    "ore": "http://www.openarchives.org/ore/terms/",
+    "iana": "http://www.iana.org/assignments/relation/",
+    "fedora": "http://fedora.info/definitions/v4/repository#",
+    "pcdm": "http://pcdm.org/models#",
+    "pcdmworks": "http://pcdm.org/works#",
+    "pcdmuse": "http://pcdm.org/use#",
+    "pcdmff": "http://pcdm.org/file-format-types#",
+    "pcdmrights": "http://pcdm.org/rights#",
+    "premis": "http://www.loc.gov/premis/rdf/v1#",
+    "premis3": "http://www.loc.gov/premis/rdf/v3/",
+    "exif": "http://www.w3.org/2003/12/exif/ns#",
+    "ebucore": "http://www.ebu.ch/metadata/ontologies/ebucore/ebucore#",
+    "rightsstatements": "http://rightsstatements.org/vocab/",
+    "dcat": "http://www.w3.org/ns/dcat#",
+    "prov": "http://www.w3.org/ns/prov#",
+    "oa": "http://www.w3.org/ns/oa#",
+    "edm": "http://www.europeana.eu/schemas/edm/",
+    "bf": "http://id.loc.gov/ontologies/bibframe/",
+    "vcard": "http://www.w3.org/2006/vcard/ns#",
+    "void": "http://rdfs.org/ns/void#",
+    "schema": "https://schema.org/",
+    "ex": "http://example.org/",
+}
+
+# Each of these is in common use for more than one namespace, so it is suggested but never filled in.
+AMBIGUOUS_PREFIXES = frozenset({"ex", "premis", "schema"})
+
+_SIMPLE_NAME = re.compile(r"\w([\w.-]*\w)?")
+
+
+def prefixed(iri: str, prefixes: Mapping[str, str]) -> tuple[str, str] | None:
+    """The prefix and local name, under the longest namespace that leaves a plain name."""
+    best = None
+    for prefix, namespace in prefixes.items():
+        local = iri[len(namespace) :]
+        if iri.startswith(namespace) and _SIMPLE_NAME.fullmatch(local) and (not best or len(local) < len(best[1])):
+            best = prefix, local
+    return best
+
+
+def usual_name(iri: str, prefixes: Mapping[str, str]) -> str:
+    """For messages: the author's prefix, else the well-known one, else the whole IRI."""
+    parts = prefixed(iri, prefixes) or prefixed(iri, WELL_KNOWN)
+    return ":".join(parts) if parts else f"<{iri}>"

@@ -1,0 +1,1 @@
+"""Many examples at once: inputs, merging, the cache and the workers."""

@@ -1,0 +1,1 @@
+"""Find the examples in a page, and place them in their files."""

@@ -1,0 +1,155 @@
+"""Read pages with Sphinx itself, so that the command finds what a build finds."""
+
+from __future__ import annotations
+
+import io
+import os
+import re
+from collections.abc import Iterator
+from contextlib import ExitStack, redirect_stderr, redirect_stdout
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from types import ModuleType
+from typing import Any, ClassVar
+
+from docutils import nodes
+from docutils.parsers.rst import Directive, directives
+from sphinx.application import Sphinx
+from sphinx.project import Project
+from sphinx.util.docutils import CustomReSTDispatcher, docutils_namespace, patch_docutils
+from sphinx.util.matching import Matcher
+
+from ...run.inputs import CannotRun, unreadable
+from ...text import files
+from ...text.findings import Code, Finding, Severity, clip
+from .. import store
+from ..config import settings_of
+
+_WITHOUT_CONF = {
+    "extensions": ["myst_parser", "rdf_examples"],
+    "myst_enable_extensions": ["attrs_block", "colon_fence", "deflist"],
+}
+# These extensions would otherwise fetch inventories, and write into the source folder, on starting.
+_WITH_CONF = {"intersphinx_mapping": {}, "autosummary_generate": False}
+_TURTLE_DIRECTIVE = re.compile(
+    r"rdf-example|^\s*\.\. (code-block|code|sourcecode):: *(turtle|ttl)\b|:language: *(turtle|ttl)\b", re.I | re.M
+)
+_FAILED_INCLUDE = re.compile(r"""(Problems? with|Directive) ["']include["']""")
+
+
+class _AnyOptions(dict[str, Any]):
+    def __missing__(self, name: str) -> Any:
+        return directives.unchanged
+
+    def __bool__(self) -> bool:
+        return True
+
+
+class _Unknown(Directive):
+    """A directive of some extension that is not loaded, such as a tab. It may well hold examples."""
+
+    has_content = True
+    optional_arguments = 1
+    final_argument_whitespace = True
+    option_spec: ClassVar[dict[str, Any]] = _AnyOptions()
+
+    def run(self) -> list[nodes.Node]:
+        node = nodes.container(classes=self.options.get("class", "").split())
+        self.state.nested_parse(self.content, self.content_offset, node)
+        return [node]
+
+
+class _AcceptUnknown(CustomReSTDispatcher):
+    def directive(
+        self, directive_name: str, language_module: ModuleType, document: nodes.document
+    ) -> tuple[type[Directive] | None, list[nodes.system_message]]:
+        return super().directive(directive_name, language_module, document)[0] or _Unknown, []
+
+
+class _OnePage(Project):
+    """Saves Sphinx a walk through the source folder, and lets the page be anywhere."""
+
+    page: Path
+
+    def doc2path(self, docname: str, absolute: bool) -> Any:
+        return type(self.srcdir)(self.page if absolute else os.path.relpath(self.page, self.srcdir))
+
+
+def source_folder(page: Path, given: list[Path]) -> Path:
+    """What a path that starts with "/" is relative to: the folder with conf.py, else the one that was named."""
+    with_conf = (folder for folder in page.parents if (folder / "conf.py").is_file())
+    named = (folder for folder in given if page.is_relative_to(folder))
+    return next(with_conf, None) or next(named, page.parent)
+
+
+class PageReader(ExitStack):
+    """A Sphinx application that writes nothing and says nothing. Only one may be open at a time."""
+
+    def __init__(self, source: Path, conf: Path | None) -> None:
+        super().__init__()
+        if conf and not (conf / "conf.py").is_file():
+            raise CannotRun(f"--conf: there is no conf.py in {conf}")
+        scratch = Path(self.enter_context(TemporaryDirectory()))
+        self.enter_context(patch_docutils(conf))
+        self.enter_context(docutils_namespace())
+        try:
+            with redirect_stdout(io.StringIO()):  # What conf.py prints must not get into the JSON.
+                overrides = {**(_WITH_CONF if conf else _WITHOUT_CONF), "smartquotes": False}
+                self.app = Sphinx(source, conf, scratch / "out", scratch / "trees", "dummy", overrides, None, None)
+                self.app.setup_extension("rdf_examples")
+            self.settings = settings_of(self.app)
+        except BaseException as error:
+            self.close()
+            if type(error).__module__.startswith("sphinx"):
+                raise CannotRun(f"{conf}/conf.py: {str(error).strip().splitlines()[-1]}") from error
+            raise
+        config, env = self.app.config, self.app.env
+        self.suffixes = tuple(config.source_suffix)
+        self._excluded, self._included = Matcher(config.exclude_patterns), Matcher(config.include_patterns)
+        env.project = self._project = _OnePage(source, config.source_suffix)
+        self._markup_findings: list[Finding] = []
+        self.app.connect("doctree-read", lambda app, doctree: self._markup_findings.extend(_lost_examples(doctree)))
+
+    def is_excluded(self, path: Path) -> bool:
+        if not path.is_relative_to(self.app.srcdir):
+            return False
+        name = path.relative_to(self.app.srcdir).as_posix()
+        return self._excluded(name) or (path.suffix in self.suffixes and not self._included(name))
+
+    def read(self, path: Path) -> store.Page:
+        docname = self._project.path2doc(path) if path.is_relative_to(self.app.srcdir) else None
+        docname = docname or path.stem
+        self._project.page = path
+        types = self.app.config.source_suffix
+        types.setdefault(path.suffix, types.get(path.suffix.lower()))  # As in README.MD.
+        self._project.docnames.add(docname)
+        self._markup_findings.clear()
+        try:
+            with _AcceptUnknown(), redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
+                self.app.events.emit("env-purge-doc", self.app.env, docname)
+                self.app.builder.read_doc(docname)
+        except OSError as error:
+            return store.Page(findings=[unreadable(path, files.why_unreadable(error))])
+        except Exception as error:  # A parser or an extension may raise anything. The other pages still count.
+            return store.Page(findings=[unreadable(path, clip(f"{type(error).__name__}: {error}", 200))])
+        page = store.pages(self.app.env).get(docname, store.Page())
+        page.findings += self._markup_findings
+        return page
+
+
+def _lost_examples(doctree: nodes.document) -> Iterator[Finding]:
+    """Faulty markup that keeps an example from being checked. In a build, Sphinx reports these itself."""
+    for message in doctree.findall(nodes.system_message):
+        if message["level"] < 2 or not message.children:
+            continue
+        text, *quoted = (child.astext() for child in message.children)
+        source = str(Path(message.get("source") or doctree["source"]).resolve())
+        # Only the directive's own head counts: an example further down in a faulty note is not the cause.
+        head = "".join(quoted).partition("\n\n")[0]
+        if _FAILED_INCLUDE.match(text):
+            code = Code.UNREADABLE
+        elif _TURTLE_DIRECTIVE.search(head or text):
+            code = Code.INVALID_OPTION
+        else:
+            continue
+        yield Finding(source, message.get("line") or 1, 1, Severity.ERROR, code, clip(" ".join(text.split()), 300))

@@ -1,0 +1,39 @@
+"""Markup for prose that cannot drift: the `rdf` role, and the directives whose content is generated."""
+
+from __future__ import annotations
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.util.docutils import ReferenceRole, SphinxDirective
+
+from ..nodes import CONFORMANCE, DOWNLOADS, NAMESPACES, RULES, TERM, TERMS, listing
+
+
+class TermRole(ReferenceRole):
+    def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
+        node = nodes.literal(self.rawtext, self.title, classes=["rdf-term"])
+        node[TERM] = self.env.docname, self.target
+        self.set_source_info(node)
+        return [node], []
+
+
+class ListingDirective(SphinxDirective):
+    optional_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        node = listing(kind=self.name.lower(), argument="".join(self.arguments), page=self.env.docname)
+        entries = (line.strip().partition(" ") for line in self.content if line.strip())
+        node["meanings"] = tuple((name, meaning.strip()) for name, _, meaning in entries)
+        self.set_source_info(node)
+        return [node]
+
+
+class TermsDirective(ListingDirective):
+    has_content = True
+
+
+def install(app: Sphinx) -> None:
+    app.add_role("rdf", TermRole())
+    app.add_directive(TERMS, TermsDirective)
+    for name in (RULES, NAMESPACES, CONFORMANCE, DOWNLOADS):
+        app.add_directive(name, ListingDirective)

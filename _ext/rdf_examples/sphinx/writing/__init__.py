@@ -1,0 +1,1 @@
+"""Put the views into the pages, and publish the downloads."""

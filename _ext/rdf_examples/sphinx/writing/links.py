@@ -1,0 +1,80 @@
+"""Links from the page that is being written to terms, rules and examples."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from itertools import groupby
+
+from docutils import nodes
+from sphinx.builders import Builder
+from sphinx.errors import NoUri
+from sphinx.util.nodes import make_refnode
+from sphinx.util.osutil import relative_uri
+
+from ...rdf.iris import is_web_address
+from ..site import Result, Site
+from .html import is_website
+
+_PREFIXED_NAME = re.compile(r"\b([A-Za-z][\w-]*):([A-Za-z](?:[\w-]*\w)?)")
+
+
+def rule_anchor(rule: str) -> str:
+    return f"rule-{rule}"
+
+
+def term_anchor(name: str) -> str:
+    """It keeps the letter case, which is all that parts some classes from their properties."""
+    return "rdf-" + re.sub(r"\W+", "-", name).strip("-")
+
+
+class Links:
+    def __init__(self, builder: Builder, site: Site, docname: str) -> None:
+        self.builder, self.site, self.docname = builder, site, docname
+        # An anchor is given out once, even if a page lists a rule twice.
+        self.anchors: set[str] = set()
+
+    def to(self, page: str | None, anchor: str, child: nodes.Element, title: str | None = None) -> nodes.Element:
+        """The child alone, where the page is not part of this output."""
+        if page is not None:
+            with suppress(NoUri):
+                return make_refnode(self.builder, self.docname, page, anchor, child, title)
+        return child
+
+    def rule(self, rule: str) -> nodes.Element:
+        return self.to(self.site.rule_pages.get(rule), rule_anchor(rule), nodes.literal("", rule))
+
+    def term(self, iri: str | None, text: str) -> nodes.Element:
+        """To the site's term index if it is there, else to its definition."""
+        code = nodes.literal("", text, classes=["rdf-term"])
+        if iri and iri in self.site.terms:
+            return self.to(self.site.term_page, term_anchor(self.site.terms[iri]), code, iri)
+        return nodes.reference("", "", code, refuri=iri, reftitle=iri) if iri and is_web_address(iri) else code
+
+    def examples(self, results: Iterable[Result]) -> list[nodes.Node]:
+        """By page: its title, then a numbered link to each example."""
+        parts: list[nodes.Node] = []
+        for page, on_page in groupby(results, key=lambda result: result.page):
+            parts.append(nodes.Text(("; " if parts else "") + self.builder.env.titles[page].astext()))
+            for index, result in enumerate(on_page):
+                number = nodes.inline("", str(self.site.results[page].index(result) + 1))
+                parts += [nodes.Text(", " if index else "\u00a0"), self.to(page, result.id, number, result.title)]
+        return parts
+
+    def download(self, path: str) -> nodes.Element:
+        name = nodes.literal("", path.rpartition("/")[2])
+        if not is_website(self.builder):
+            return name
+        return nodes.reference("", "", name, refuri=relative_uri(self.builder.get_target_uri(self.docname), path))
+
+    def sentence(self, text: str) -> list[nodes.Node]:
+        """A rule's words, with each term in them linked."""
+        prefixes = self.site.analyser.rulebook.files.prefixes
+        parts: list[nodes.Node] = []
+        at = 0
+        for match in _PREFIXED_NAME.finditer(text):
+            if match[1] in prefixes:
+                parts += [nodes.Text(text[at : match.start()]), self.term(prefixes[match[1]] + match[2], match[0])]
+                at = match.end()
+        return [*parts, nodes.Text(text[at:])]

@@ -1,0 +1,122 @@
+"""The content of the directives that generate it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+from docutils import nodes
+
+from ...rdf.iris import is_web_address
+from ...shacl import Rule
+from ...shacl.rules import KEYWORDS
+from ...vocabularies import Kind
+from ..nodes import CONFORMANCE, DOWNLOADS, NAMESPACES, RULES, TERMS, table
+from .links import Links, rule_anchor, term_anchor
+from .publish import ARCHIVE, CONTEXT, SHAPES
+
+
+def rule_lists(links: Links, page: str, name: str) -> Iterator[nodes.Node]:
+    by_subject: dict[str, list[Rule]] = {}
+    for rule in links.site.analyser.rulebook.rules_of(name):
+        by_subject.setdefault(rule.subject, []).append(rule)
+    for subject, rules in by_subject.items():
+        for keyword in KEYWORDS:
+            if items := [_rule_item(links, page, rule) for rule in rules if rule.keyword == keyword]:
+                yield nodes.paragraph(
+                    "", "", *links.sentence(f"{subject} "), nodes.strong("", keyword), nodes.Text(":")
+                )
+                yield nodes.bullet_list("", *items, bullet="-")
+
+
+def _rule_item(links: Links, page: str, rule: Rule) -> nodes.list_item:
+    label = nodes.inline("", "", nodes.Text("["), links.rule(rule.id), nodes.Text("]"), classes=["rdf-rule-id"])
+    text = nodes.paragraph("", "", *links.sentence(f"{rule.clause.removesuffix('.')}. "), label)
+    item = nodes.list_item("", text)
+    if links.site.rule_pages[rule.id] == page and rule.id not in links.anchors:
+        links.anchors.add(rule.id)
+        item.insert(0, nodes.target("", "", ids=[rule_anchor(rule.id)]))
+    return item
+
+
+def namespace_table(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
+    catalogue = links.site.analyser.catalogue
+    rows: list[list[list[nodes.Node]]] = []
+    for prefix, namespace in links.site.prefixes(glob).items():
+        title = catalogue.vocabulary(namespace).title.removeprefix("the ") if namespace in catalogue.namespaces else ""
+        rows.append([[nodes.literal("", prefix + ":")], [nodes.literal("", namespace)], [nodes.Text(title)]])
+    yield table(["Prefix", "Namespace", "Vocabulary"], rows)
+
+
+def term_index(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
+    site = links.site
+    listed = (entry for name, item in site.listings(TERMS) if name == page for entry in item.meanings)
+    meanings = {site.iris[page][name]: meaning for name, meaning in listed}
+    examples, all_rules = site.sound_examples(glob), site.analyser.rulebook.rules_of("")
+    index = nodes.definition_list()
+    for iri, name in site.terms.items():
+        definition = site.analyser.catalogue.definition(iri)
+        kind = f", {definition.kind}" if definition and definition.kind != Kind.UNSTATED else ""
+        address = nodes.reference("", iri, refuri=iri) if is_web_address(iri) else nodes.Text(iri)
+        body = nodes.definition()
+        if iri in meanings:
+            body += nodes.paragraph("", "", *links.sentence(meanings[iri]))
+        facts: list[list[nodes.Node]] = [[address, nodes.Text(kind)]]
+        if rules := [rule for rule in all_rules if iri in rule.terms]:
+            facts.append(
+                [nodes.Text("Rules: "), *(part for rule in rules for part in (links.rule(rule.id), nodes.Text(" ")))]
+            )
+        if using := [result for result in examples if iri in result.analysis.usage.terms]:
+            facts.append([nodes.Text("Examples: "), *links.examples(using)])
+        body += [nodes.paragraph("", "", *fact, classes=["rdf-fact"]) for fact in facts]
+        anchor = [nodes.target("", "", ids=[term_anchor(name)])] if page == site.term_page else []
+        index += nodes.definition_list_item("", nodes.term("", "", *anchor, nodes.literal("", name)), body)
+    if index.children:
+        yield index
+
+
+def conformance_table(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
+    site = links.site
+    sound = site.sound_examples(glob)
+    # An excerpt is checked as its whole file, so it adds nothing where that is shown too.
+    whole = {result.example.content.text for result in sound if not result.example.content.select}
+    sound = [result for result in sound if not (result.example.content.select and result.example.content.text in whole)]
+    counter_examples = site.examples(glob)
+    rows = []
+    for rule in site.analyser.rulebook.rules_of(""):
+        exercising = links.examples(result for result in sound if rule.id in result.analysis.exercised)
+        breaking = links.examples(
+            result
+            for result in counter_examples
+            if any(fault.expected and fault.rule == rule.id for fault in result.analysis.faults)
+        )
+        statement = [*links.sentence(rule.text + ". "), links.rule(rule.id)]
+        may = rule.keyword == "MAY" and not rule.is_checked
+        rows.append([statement, exercising or _none(not may), breaking or _none(rule.is_checked)])
+    yield table(["Rule", "Exercised by", "Broken by"], rows)
+
+
+def _none(is_wanted: bool) -> list[nodes.Node]:
+    return [nodes.strong("", "None", classes=["rdf-untested"]) if is_wanted else nodes.emphasis("", "Not checked")]
+
+
+def download_list(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
+    offered = {
+        SHAPES: "The rules as SHACL, with the class hierarchy that they need.",
+        CONTEXT: "A JSON-LD context for the prefixes and properties that the examples use.",
+        ARCHIVE: "Every example, in each of its forms. Counter-examples are in a folder of their own.",
+    }
+    index = nodes.definition_list()
+    for path, description in offered.items():
+        if path != SHAPES or links.site.analyser.rulebook.shapes:
+            body = nodes.definition("", nodes.paragraph("", description))
+            index += nodes.definition_list_item("", nodes.term("", "", links.download(path)), body)
+    yield index
+
+
+LISTINGS: dict[str, Callable[[Links, str, str], Iterator[nodes.Node]]] = {
+    RULES: rule_lists,
+    NAMESPACES: namespace_table,
+    TERMS: term_index,
+    CONFORMANCE: conformance_table,
+    DOWNLOADS: download_list,
+}

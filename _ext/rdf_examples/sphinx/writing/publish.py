@@ -1,0 +1,128 @@
+"""Write each example's downloads and the index of them all, and remove what is no longer wanted."""
+
+from __future__ import annotations
+
+import io
+import json
+import os
+from collections.abc import Collection
+from contextlib import suppress
+from hashlib import sha256
+from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+
+from ...analysis import Status
+from ...rdf.well_known import prefixed
+from ...text.files import write_if_changed
+from ...views.diagram import Drawing
+from ..nodes import DOWNLOADS
+from ..site import FOLDER, Result, Site, address
+
+INDEX_VERSION = 1
+SHAPES = f"{FOLDER}/shapes.ttl"
+CONTEXT = f"{FOLDER}/context.jsonld"
+ARCHIVE = f"{FOLDER}/examples.zip"
+
+
+def publish(site: Site, outdir: Path, stale_pages: Collection[str]) -> None:
+    # An example to a line. With `indent`, json would use its slow encoder.
+    entries = ",".join("\n  " + json.dumps(_index_entry(site, result)) for result in site)
+    index = f'{{"version": {INDEX_VERSION}, "examples": [{entries}\n]}}\n'
+    contents = {f"{FOLDER}/index.json": index.encode()}
+    existing, kept = _existing(outdir), set[str]()
+    for result in site:
+        paths = {address(result.page, result.id) + suffix for suffix in result.packed.suffixes}
+        kept |= paths
+        if result.page in stale_pages or not paths <= existing:
+            _update(outdir, _downloads(site, result), ())
+    if site.analyser.rulebook.shapes:
+        contents[SHAPES] = site.analyser.rulebook.as_turtle().encode()
+    for _, listing in site.listings(DOWNLOADS)[:1]:
+        contents |= {CONTEXT: _context(site, listing.argument), ARCHIVE: _archive(site, listing.argument)}
+    _update(outdir, contents, existing - kept)
+
+
+def picture_path(site: Site, drawing: Drawing, format: str) -> str:
+    """Named by its content, with nothing in the name that LaTeX could stumble on."""
+    return f"{FOLDER}/{sha256(drawing.inline_svg(site.colours).encode()).hexdigest()[:16]}.{format}"
+
+
+def publish_pictures(site: Site, outdir: Path, format: str) -> None:
+    """For a book, in which a diagram is an image file."""
+    contents = {}
+    for drawing in filter(None, (result.views.drawing for result in site)):
+        data = drawing.svg_file(site.colours).encode() if format == "svg" else drawing.picture(site.colours, format)
+        contents[picture_path(site, drawing, format)] = data
+    _update(outdir, contents, _existing(outdir))
+
+
+def _existing(outdir: Path) -> set[str]:
+    found = set()
+    for folder, _, names in os.walk(outdir / FOLDER):
+        relative = Path(folder).relative_to(outdir).as_posix()
+        found |= {f"{relative}/{name}" for name in names}
+    return found
+
+
+def _update(outdir: Path, contents: dict[str, bytes], old: Collection[str]) -> None:
+    """Remove the `old` files that are not among the `contents`, with any folder that this leaves empty."""
+    for name in old:
+        if name not in contents:
+            (outdir / name).unlink(missing_ok=True)
+            with suppress(OSError):
+                for folder in Path(name).parents[:-2]:
+                    (outdir / folder).rmdir()
+    for name, data in contents.items():
+        write_if_changed(outdir / name, data)
+
+
+def _json(value: object) -> bytes:
+    return (json.dumps(value, indent=2, ensure_ascii=False) + "\n").encode()
+
+
+def _downloads(site: Site, result: Result) -> dict[str, bytes]:
+    views = result.views
+    svg = views.drawing.svg_file(site.colours) if views.drawing else ""
+    texts = {"turtle": views.turtle_file, "jsonld": views.jsonld or "", "svg": svg}
+    files = {path: texts[view] for view, path in result.files.items() if view in texts}
+    for added in views.added.values():
+        files |= {address(result.page, result.id) + suffix: text for suffix, text in added.files.items()}
+    return {path: text.encode() for path, text in files.items()}
+
+
+def _context(site: Site, glob: str) -> bytes:
+    """The vocabularies' prefixes, and the properties whose values are always references."""
+    usages = [result.analysis.usage for result in site.sound_examples(glob)]
+    terms = {iri for usage in usages for iri in usage.terms}
+    prefixes = {name: iri for name, iri in site.prefixes(glob).items() if name and iri[-1] in "#/"}
+    prefixes = {name: iri for name, iri in prefixes.items() if any(term.startswith(iri) for term in terms)}
+    references = {iri for usage in usages for iri in usage.with_references}
+    references -= {iri for usage in usages for iri in usage.with_literals}
+    names = sorted(":".join(prefixed(iri, prefixes) or [iri]) for iri in references)
+    return _json({"@context": prefixes | {name: {"@type": "@id"} for name in names}})
+
+
+def _archive(site: Site, glob: str) -> bytes:
+    data = io.BytesIO()
+    with ZipFile(data, "w") as archive:
+        for result in site.examples(glob):
+            folder = "examples" if result.analysis.status == Status.VALID else "counter-examples"
+            for path, content in _downloads(site, result).items():
+                # A bare ZipInfo has a fixed date, so two builds give the same bytes.
+                member = ZipInfo(folder + path.removeprefix(FOLDER))
+                member.external_attr = 0o644 << 16
+                archive.writestr(member, content, ZIP_DEFLATED)
+    return data.getvalue()
+
+
+def _index_entry(site: Site, result: Result) -> dict[str, object]:
+    start = result.example.start
+    return {
+        "id": result.id,
+        "page": result.page,
+        "path": site.relative(start.path),
+        "line": start.line,
+        "triples": result.analysis.triples,
+        "status": result.analysis.status,
+        "files": result.files,
+    }

@@ -1,0 +1,1 @@
+"""Examples, files, places and findings."""

@@ -1,0 +1,119 @@
+"""Read the RDF files that settings name: shapes and ontologies. pyoxigraph fetches nothing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from xml.parsers import expat
+
+import pyoxigraph
+
+from ..rdf.graph import Graph
+from ..text import files
+from ..text.example import Content, Example, Place
+from ..text.findings import Code, Finding, Severity, clip
+from . import Document, parse
+from .parse import from_oxigraph
+
+_TURTLE = pyoxigraph.RdfFormat.TURTLE
+FORMATS = {
+    **dict.fromkeys((".ttl", ".turtle", ".shacl", ".nt"), _TURTLE),
+    **dict.fromkeys((".rdf", ".owl", ".xml", ".rdfs"), pyoxigraph.RdfFormat.RDF_XML),
+    **dict.fromkeys((".jsonld", ".json"), pyoxigraph.RdfFormat.JSON_LD),
+    ".nq": pyoxigraph.RdfFormat.N_QUADS,
+}
+
+
+class FaultyFile(Exception):
+    def __init__(self, findings: Iterable[Finding]) -> None:
+        self.findings = list(findings)
+
+
+@dataclass(frozen=True)
+class RdfFile:
+    """It holds its bytes, so that settings are equal only while their files are."""
+
+    path: str
+    data: bytes
+
+    def graph(self, base: str) -> tuple[Graph, dict[str, str]]:
+        """The triples and the prefixes, quickly, with no positions."""
+        quads, prefixes = self._quads(base)
+        triples = ((str(from_oxigraph(q.subject)), q.predicate.value, from_oxigraph(q.object)) for q in quads)
+        return Graph(triples), prefixes
+
+    def document(self, base: str) -> tuple[Example, Document]:
+        """With positions. A file that is not Turtle is converted, and all of it is placed on its first line."""
+        if self._format() == _TURTLE:
+            example = Example(Content(self._text()), self.path)
+        else:
+            quads, prefixes = self._quads(base)
+            dataset = pyoxigraph.Dataset(quads)
+            dataset.canonicalize(pyoxigraph.CanonicalizationAlgorithm.UNSTABLE)  # The same labels each time.
+            triples = sorted((quad.triple for quad in dataset), key=str)
+            text = (pyoxigraph.serialize(triples, format=_TURTLE, prefixes=prefixes) or b"").decode()
+            example = Example(Content(text), self.path, (Place(self.path, 1, None),))
+        document = parse(example.content.text, base)
+        if document.faults:
+            raise FaultyFile(map(example.locate, document.faults))
+        return example, document
+
+    def _format(self) -> pyoxigraph.RdfFormat:
+        suffix = Path(self.path).suffix.lower()
+        # An .owl file is Turtle as often as it is XML.
+        return _TURTLE if suffix == ".owl" and b"<rdf:RDF" not in self.data else FORMATS.get(suffix, _TURTLE)
+
+    def _text(self) -> str:
+        text, undecodable = files.decode(self.data)
+        if undecodable is not None:
+            raise FaultyFile([Example(Content(text), self.path).locate(files.encoding_fault(undecodable))])
+        return text
+
+    def _quads(self, base: str) -> tuple[list[pyoxigraph.Quad], dict[str, str]]:
+        format = self._format()
+        text = self._safe_xml() if format == pyoxigraph.RdfFormat.RDF_XML else self._text()
+        parser = pyoxigraph.parse(text, format, base_iri=base)
+        try:
+            return list(parser), dict(sorted(parser.prefixes.items()))
+        except SyntaxError as error:
+            if format == _TURTLE:
+                self.document(base)  # It says more about the same fault.
+            reason = "its context is remote, and nothing is fetched" if "remote context" in error.msg else error.msg
+            raise self._fault(f"this is not valid {format.name}: {reason}", error.lineno, error.offset) from error
+
+    def _safe_xml(self) -> str:
+        """expat knows lines, which pyoxigraph's XML errors lack, and it bounds the growth of entities."""
+        parser = expat.ParserCreate()
+        encoding = ["utf-8"]
+
+        def refuse_external(name: str, is_parameter: int, value: str | None, *_: object) -> None:
+            if value is None or "&" in value.replace("&#", "") or is_parameter:
+                message = f"the XML entity {name} refers to a file or to another entity, and none is followed"
+                raise self._fault(message, parser.CurrentLineNumber, 1)
+
+        parser.EntityDeclHandler = refuse_external
+        parser.XmlDeclHandler = lambda version, declared, standalone: encoding.append(declared or "utf-8")
+        try:
+            parser.Parse(self.data, True)
+        except expat.ExpatError as error:
+            message = f"this is not well-formed XML: {expat.ErrorString(error.code)}"
+            raise self._fault(message, error.lineno, error.offset + 1) from error
+        except (ValueError, LookupError) as error:
+            raise self._fault(f"this XML cannot be decoded: {error}", 1, 1) from error
+        text = files.decode(self.data, encoding[-1]).text
+        return text.partition("?>")[2] if len(encoding) > 1 else text
+
+    def _fault(self, message: str, line: int | None, column: int | None) -> FaultyFile:
+        return FaultyFile([Finding(self.path, line or 1, column or 1, Severity.ERROR, Code.SYNTAX, clip(message, 300))])
+
+
+def collect(paths: Iterable[Path]) -> tuple[RdfFile, ...]:
+    """The files named, and the RDF files in the folders named. Raises OSError."""
+    found: dict[Path, None] = {}
+    for path in paths:
+        inside = sorted(file for file in path.rglob("*") if file.suffix.lower() in FORMATS) if path.is_dir() else [path]
+        if not inside:
+            raise OSError(0, "the folder holds no RDF file", str(path))
+        found |= dict.fromkeys(file.resolve() for file in inside)
+    return tuple(RdfFile(str(path), path.read_bytes()) for path in found)
