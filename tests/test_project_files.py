@@ -36,3 +36,8 @@ def test_only_the_job_that_publishes_main_may_write():
 def test_the_examples_in_contributing_are_sound():
     ran = check(ROOT / "CONTRIBUTING.md")
     assert (ran.reports, ran.err) == ([], "")
+
+
+def test_the_job_that_tests_has_the_history_for_the_release_test():
+    checkout = yaml.safe_load(WORKFLOW.read_text())["jobs"]["test"]["steps"][0]
+    assert checkout["with"]["fetch-depth"] == 0

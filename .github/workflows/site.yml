@@ -57,6 +57,8 @@ jobs:
       - uses: actions/checkout@v5
         with:
           persist-credentials: false
+          # The release test unpacks an earlier commit.
+          fetch-depth: 0
       - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
