@@ -5,13 +5,17 @@ import io
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 import textwrap
-from contextlib import redirect_stderr, redirect_stdout
+import time
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from threading import Thread
 from xml.etree import ElementTree
 
 import pyoxigraph
@@ -142,14 +146,21 @@ class Project:
         path.write_bytes(content if isinstance(content, bytes) else textwrap.dedent(content).encode())
         return path
 
-    def build(self, *options, out="html", hash_seed=None, quiet=True):
+    def edit(self, name, content):
+        later = time.time() + 5  # A file system's clock can be coarser than a test.
+        os.utime(self.write(name, content), (later, later))
+
+    def copy(self, site):
+        shutil.copytree(CASES / "sites" / site, self.source, dirs_exist_ok=True)
+        return self
+
+    def build(self, *options, out="html", hash_seed=None, quiet=True, strict=True):
         if not any(self.source.glob("index.*")):
             self.write("index.rst", "Site\n====\n\n.. toctree::\n   :glob:\n\n   **\n")
         doctrees = self.folder / f"{out}-doctrees"
         arguments = [
             *["-q"] * quiet,
-            "-W",
-            "--keep-going",
+            *["-W", "--keep-going"] * strict,
             "--no-color",
             "-d",
             doctrees,
@@ -204,3 +215,27 @@ def run_command(*arguments, main=cli.main):
 
 def check(*arguments):
     return run_command("check", "--format", "json", *arguments)
+
+
+@contextmanager
+def serving(folder, headers=None):
+    """Gives the folder's address on the loopback interface."""
+
+    class Handler(SimpleHTTPRequestHandler):
+        def end_headers(self):
+            for name, value in (headers or {}).items():
+                self.send_header(name, value)
+            super().end_headers()
+
+        def send_error(self, code, *reason):
+            super().send_error(204 if self.path == "/favicon.ico" else code, *reason)
+
+        def log_message(self, *message):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Handler, directory=folder)) as server:
+        Thread(target=server.serve_forever, args=[0.05], daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}/"
+        finally:
+            server.shutdown()

@@ -1,4 +1,6 @@
 import socket
+import subprocess
+import sys
 from random import Random
 from xml.etree import ElementTree
 
@@ -9,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from benchmarks.generate import book
+from rdf_examples.text import files
 from rdf_examples.turtle.tokens import scan
 from tests.support import EX, analyse, analyser, findings, model, rst, run_command, svg_texts, with_prefixes
 
@@ -151,3 +154,21 @@ def test_any_text_is_tokenized_whole_and_gets_pyoxigraphs_verdict(pieces, glue, 
     codes = {fault.code for fault in analyse(text).faults}
     assert codes.isdisjoint({"syntax", "undeclared-prefix", "invalid-iri"}) == is_turtle
     assert all(1 <= finding.line <= text.count("\n") + 1 and finding.details() for finding in findings(text))
+
+
+@pytest.mark.parametrize("through", ["big.ttl", "- < big.ttl", "- < <(cat big.ttl)", "index.rst"])
+def test_a_huge_file_is_refused_before_memory_is_spent(project, through):
+    with project.write("big.ttl", b"").open("wb") as big:
+        big.write(b"# padding\n")
+        big.truncate(130_000_000)
+    project.write("index.rst", ".. literalinclude:: big.ttl\n")
+    command = f"ulimit -v 300000; {sys.executable} -m rdf_examples check {through}"
+    done = subprocess.run(["bash", "-c", command], cwd=project.source, capture_output=True, text=True)
+    assert (done.returncode, done.stderr, "[limit]" in done.stdout) == (1, "", True)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize(("count", "is_too_large"), [(50, False), (51, True)])
+def test_the_limit_counts_characters_and_not_bytes(project, encoding, count, is_too_large):
+    path = project.write("a.ttl", ("茶\r\n" * count).encode(encoding))
+    assert files.read(path, limit=100).is_too_large == is_too_large

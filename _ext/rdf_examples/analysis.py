@@ -123,8 +123,8 @@ class Analyser:
 
     def read(self, content: Content, base: str | None = None) -> Document:
         settings = self.settings
-        if len(content.text) > settings.max_size:
-            message = f"this example has {len(content.text):,} characters, and the limit is {settings.max_size:,}"
+        if content.is_too_large or len(content.text) > settings.max_size:
+            message = f"this example has more than the limit of {settings.max_size:,} characters"
             fault = Fault(Code.LIMIT, message, 0, 1, "split it, or raise rdf_max_size")
             return Document("", settings.base, faults=[fault])
         if content.undecodable is not None:

@@ -14,6 +14,7 @@ from .rdf import readback
 from .rdf.well_known import WELL_KNOWN
 from .text import files
 from .text.findings import clip
+from .text.labels import Labels
 from .turtle.rdf_files import RdfFile, collect
 from .turtle.resolver import iri_problem
 from .turtle.tokens import scan
@@ -37,6 +38,7 @@ class Settings:
     max_cards: int = 40
     max_size: int = 128_000_000
     plugins: Plugins = field(default_factory=Plugins)
+    labels: Labels = field(default_factory=Labels)
     # Codes that Sphinx's `suppress_warnings` names; "*" for all.
     suppressed: tuple[str, ...] = ()
     # The command was given pages without their conf.py, so the rules and views that they name may be sound.

@@ -56,7 +56,7 @@ def sites(tmp_path_factory):
                 "index.rst", rst(SMALL, ":name: small", ":linenos:") + large + wrong + "\n.. toctree::\n\n   awkward\n"
             )
             project.write("awkward.rst", "Awkward\n=======\n" + "".join(rst(EX + body, title="") for body in AWKWARD))
-            built[theme] = project.build()
+            built[theme] = project.build(hash_seed=0)  # Some themes change Sphinx for the whole process.
             assert built[theme].log == ""
         return built[theme].out
 

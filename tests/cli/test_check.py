@@ -86,7 +86,7 @@ def test_pages_have_the_findings_of_a_build(project):
     project.configure()
     built = project.build()
     assert ran.reports == built.reports != []
-    assert json.loads(ran.out)["examples"] == len(built.examples)
+    assert json.loads(ran.out)["examples"] == len(built.examples) + RST.count(".. only:: latex")
 
 
 def test_the_drafts_have_the_findings_of_a_build(project):

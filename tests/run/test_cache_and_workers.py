@@ -78,7 +78,7 @@ def test_damaged_entries_are_made_again(site, expected):
     cut.write_bytes(cut.read_bytes()[:-10])
     flipped.write_bytes(flipped.read_bytes().replace(b"ex", b"xe"))
     swapped.write_bytes(other.read_bytes())
-    next(cache_of(site).parents[1].glob("rdf-written-*")).write_text("[1")
+    next(cache_of(site).parents[1].glob("rdf-output-*")).write_text("[1")
     built = site.build(quiet=False)
     assert (analysed(built), outcome(built)) == (4, expected)
 

@@ -1,8 +1,6 @@
 """What a build publishes, and how it behaves when it is run again."""
 
-import os
 import shutil
-import time
 from collections import Counter
 
 import pytest
@@ -11,11 +9,6 @@ from tests.support import EX, canonical, outside_data, rows, rst
 
 GOOD = EX + 'ex:a a ex:Pot ;   ex:lid [ ex:size 1 ], [ ex:size 2 ] .  # <b>as typed</b> & more\nex:b ex:p "x" .'
 BROKEN = EX + "ex:a ex:p 1"
-
-
-def edit(project, name, content):
-    later = time.time() + 5  # A file system's clock can be coarser than a test.
-    os.utime(project.write(name, content), (later, later))
 
 
 def test_an_example_has_three_tabs_and_downloads(project):
@@ -69,7 +62,7 @@ def test_a_broken_example_is_shown_marked_and_reported_until_fixed(project):
     assert box.select_one("pre").text == BROKEN + "\n"
     assert "index.rst:7:15: error: a '.' is missing" in box.select_one(".rdf-findings").text
     assert built.examples[0]["status"] == "invalid"
-    edit(project, "index.rst", rst(BROKEN + " ."))
+    project.edit("index.rst", rst(BROKEN + " ."))
     assert project.build().status == 0
 
 
@@ -97,7 +90,7 @@ def test_editing_an_included_file_rebuilds_its_page(project, directive):
     project.write("a.ttl", EX + 'ex:a ex:p "before" .')
     project.write("index.rst", f"Page\n====\n\n.. {directive}:: a.ttl\n")
     project.build()
-    edit(project, "a.ttl", EX + 'ex:a ex:p "after" .')
+    project.edit("a.ttl", EX + 'ex:a ex:p "after" .')
     assert '"after"' in project.build().page().select_one("[data-view=jsonld]").text
 
 
@@ -114,7 +107,7 @@ def test_a_removed_example_leaves_no_files(project):
     gone = project.write("deep/two.rst", rst(GOOD))
     assert len(list((project.build().out / "_rdf").rglob("*.*"))) == 7
     gone.unlink()
-    edit(project, "one.rst", "Page\n====\n")
+    project.edit("one.rst", "Page\n====\n")
     assert [path.name for path in (project.build().out / "_rdf").rglob("*")] == ["index.json"]
 
 

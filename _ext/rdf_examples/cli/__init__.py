@@ -62,6 +62,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except (CannotRun, SettingError) as error:
         print(f"rdf-examples: error: {printable(str(error))}", file=sys.stderr)
         return 2
+    except MemoryError:
+        print("rdf-examples: error: there is not enough memory for this input; split it", file=sys.stderr)
+        return 2
     except BrokenPipeError:  # As with `| head`. Python would complain again when it flushes on exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1

@@ -47,9 +47,10 @@ def check(options: Namespace) -> int:
         output.write(analyser.findings, 0, options.format, counted=False)
         raise CannotRun("nothing was checked, because the shapes or vocabularies are faulty")
     if options.fix or options.diff:
-        from .fix import corrections, save, show
+        from ..run.corrections import corrections
+        from .fix import save, show
 
-        changes = corrections(found.examples, analyser)
+        changes = corrections(found.examples, analyser, {path for page in found.pages for path in page.numbered_files})
         if options.diff:
             show(changes, sys.stdout if options.format == "text" else sys.stderr)
         else:
@@ -94,11 +95,11 @@ def _find(options: Namespace) -> Found:
     covered |= {file.path for file in settings.shapes + settings.vocabularies}
     for path in paths:
         if path.suffix.lower() in TURTLE_SUFFIXES and str(path.resolve()) not in covered:
-            result = read_turtle(path)
+            result = read_turtle(path, settings.max_size)
             found.findings += [result] if isinstance(result, Finding) else []
             found.files += [result] if isinstance(result, Example) else []
     if "-" in options.paths:
-        found.files.append(read_stdin())
+        found.files.append(read_stdin(settings.max_size))
     return found
 
 

@@ -21,10 +21,11 @@ def render(options: Namespace) -> int:
     """Only a fault that prevents the conversion fails it. The rest are for `check`."""
     if options.to == "png" and not options.output and sys.stdout.isatty():
         raise CannotRun("a PNG cannot be shown here; give --output, or redirect it")
-    example = read_stdin() if options.file == "-" else read_turtle(Path(options.file))
+    settings = _settings(options.conf)
+    limit = settings.max_size
+    example = read_stdin(limit) if options.file == "-" else read_turtle(Path(options.file), limit)
     if isinstance(example, Finding):
         raise CannotRun(f"{options.file}: {example.message}")
-    settings = _settings(options.conf)
     content = replace(example.content, views=("jsonld" if options.to == "jsonld" else "diagram",))
     analysis = Analyser(settings).analyse(content, Output.PRINT if options.to in ("png", "dot") else Output.SCREEN)
     data = _converted(analysis.views, options.to, settings) if analysis.views else None

@@ -57,15 +57,15 @@ def _walk(folder: Path, suffixes: Collection[str], is_excluded: Callable[[Path],
                 yield path
 
 
-def read_turtle(path: Path) -> Example | Finding:
+def read_turtle(path: Path, limit: int) -> Example | Finding:
     try:
-        return whole_file(str(path.resolve()), files.read(path))
+        return whole_file(str(path.resolve()), files.read(path, limit=limit))
     except OSError as error:
         return unreadable(path, files.why_unreadable(error))
 
 
-def read_stdin() -> Example:
-    return whole_file(STDIN, files.decode(sys.stdin.buffer.read()))
+def read_stdin(limit: int) -> Example:
+    return whole_file(STDIN, files.read_stream(sys.stdin.buffer, limit=limit))
 
 
 def unreadable(path: Path, reason: str) -> Finding:

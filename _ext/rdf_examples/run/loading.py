@@ -38,12 +38,14 @@ def load(paths: Sequence[str | Path]) -> Loaded:
         found = expand([str(path) for path in paths if path != "-"], TURTLE_SUFFIXES)
     except CannotRun as error:
         raise LoadError(str(error), has_findings=False) from error
-    read = [*map(read_turtle, found), *([read_stdin()] if "-" in paths else [])]
+    settings = Settings()
+    read = [read_turtle(path, settings.max_size) for path in found]
+    read += [read_stdin(settings.max_size)] if "-" in paths else []
     if unread := [item for item in read if isinstance(item, Finding)]:
         raise LoadError(_text(unread), has_findings=False)
     if not read:
         raise LoadError("there is no Turtle file in " + ", ".join(map(str, paths)), has_findings=False)
-    merged = Merged((item for item in read if not isinstance(item, Finding)), Analyser(Settings()))
+    merged = Merged((item for item in read if not isinstance(item, Finding)), Analyser(settings))
     # In a wrong namespace, terms would be passed over without a word.
     findings = [
         item for item in merged.token_findings if item.code == Code.WRONG_NAMESPACE and item.severity == Severity.ERROR

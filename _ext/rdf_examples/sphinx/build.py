@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import gc
-import json
-from contextlib import suppress
+from collections.abc import Collection
+from dataclasses import replace
 from hashlib import sha256
 from pathlib import Path
+from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
@@ -17,24 +18,34 @@ from ..rdf.memory import collector_paused
 from ..run.cache import Cache
 from ..run.workers import Analyses
 from ..settings import SettingError
-from ..text import files
 from ..text.example import Content
 from ..text.findings import plural
 from . import store
 from .config import settings_of
-from .nodes import RULES
+from .nodes import RULES, written_mark
+from .overview import Overview, Shown
 from .report import logger, report
-from .site import Site, contents_of
-from .writing.html import is_website
+from .site import Handle, Site, contents_of
+from .writing.html import add_assets, is_website
+from .writing.ledger import Ledger
+from .writing.preview import preview
 from .writing.publish import publish, publish_pictures
 from .writing.renderer import Renderer, picture_format
+
+# In the ledger, it stands for an output that is not written page by page.
+_WHOLE_BOOK = ""
 
 
 class Build:
     analyser: Analyser
     analyses: Analyses
     site: Site
+    overview: Overview | None = None
     _is_reading = False
+
+    def __init__(self) -> None:
+        # What the writer has met on the page that it is writing. None stands for a listing.
+        self._met: set[Handle | None] = set()
 
     @collector_paused()
     def prepare(self, app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
@@ -47,7 +58,7 @@ class Build:
         output = Output.PRINT if picture_format(app.builder) == "pdf" else Output.SCREEN
         cache = Cache(Path(app.doctreedir, "rdf-cache", output), self.analyser.settings)
         self.analyses = Analyses(self.analyser, cache, output)
-        self._is_reading = True
+        self._is_reading, self.overview = True, None
         gc.freeze()  # What exists by now is mostly modules. Until the build ends, the collector can pass over it.
 
     def start_page(self, app: Sphinx, doctree: nodes.document) -> None:
@@ -56,75 +67,102 @@ class Build:
         if page and self._is_reading and app.parallel <= 1:
             self.analyses.start(contents_of(app.env.docname, page, self.analyser.settings))
 
-    def analyse(self, app: Sphinx, env: BuildEnvironment) -> list[str]:
-        """Runs on every build, so findings are reported until they are fixed. Returns the stale pages."""
+    def analyse(self, app: Sphinx, env: BuildEnvironment) -> None:
+        """Runs on every build, so findings are reported until they are fixed."""
         self._is_reading = False
         self.site = Site(store.pages(env), self.analyses, Path(app.srcdir).resolve())
         examples = sum(map(len, self.site.results.values()))
         logger.info("RDF: %s, %d analysed", plural(examples, "example"), self.analyses.analysed)
-        report(self.site.findings())
-        if self.analyser.refused_a_file:
-            app.statuscode = 1  # Less was checked than the site asks for, so it fails even without -W.
-        if format := picture_format(app.builder):
-            # Now, since an EPUB is packed before the build has finished.
-            publish_pictures(self.site, Path(app.outdir), format)
-        self._digests = {name: self._digest(name, env) for name in self.site.pages}
-        written = _read_stamp(app)
-        self._stale = stale = [name for name, digest in self._digests.items() if written.get(name) != digest]
-        if stale:
-            # Until the build ends, nothing is known about these pages: it may be killed halfway.
-            _write_stamp(app, {name: digest for name, digest in written.items() if name not in stale})
-        return stale
+        report(self.site.findings(), self.analyser.settings, show_codes=app.config.show_warning_types)
+        # Less was checked than the site asks for, or a text is damaged. It fails even without -W.
+        if self.analyser.refused_a_file or any(page.fails_build for page in self.site.pages.values()):
+            app.statuscode = 1
+
+    def plan(self, app: Sphinx, env: BuildEnvironment) -> list[str]:
+        """Returns the pages that must be written again, though their sources are as they were."""
+        site = self.site
+        has_listings = any(page.listings for page in site.pages.values())
+        self.overview = Overview(site, preview(app, site) if has_listings else Shown())
+        self._met = set()
+        self._ledger = Ledger(app)
+        self._digests = {name: self._digest(name, env) for name in site.pages}
+        self._before = written = self._ledger.read()
+        stale = {name for name, digest in self._digests.items() if written.get(name, [None])[0] != digest}
+        # A page may show a copy of another's example, as a list of todos does.
+        changed = stale | (written.keys() - site.pages.keys() - env.found_docs)
+        stale |= {name for name, (_, handles) in written.items() if any(page in changed for page, _ in handles)}
+        self._stale = stale & env.found_docs
+        # Until the build ends, nothing is known about these pages: it may be killed halfway.
+        self._ledger.replace({name: ("", entry[1]) if name in stale else entry for name, entry in written.items()})
+        return sorted(self._stale)
 
     def render(self, app: Sphinx, doctree: nodes.document, docname: str) -> None:
-        if not hasattr(self, "site"):  # Another extension resolves a doctree before reading has ended.
-            return
-        Renderer(app.builder, self.site, docname).apply(doctree)
+        # There is none in the preview, nor if another extension resolves a doctree before reading has ended.
+        if self.overview:
+            Renderer(app.builder, self.overview, docname).apply(doctree)
+
+    def meet(self, translator: object, node: written_mark) -> None:
+        self._met.add(node["handle"])
+        raise nodes.SkipNode
+
+    def page_written(self, app: Sphinx, docname: str, template: str, context: Any, doctree: object) -> None:
+        met, self._met = self._met, set()
+        add_assets(app, is_needed=bool(met))
+        if self.overview and doctree is not None and (met or docname in self._digests or docname in self._before):
+            self._ledger.note(docname, [handle for handle in met if handle])
+
+    def pages_written(self, app: Sphinx) -> list[Any]:
+        """An EPUB is packed before the build has finished."""
+        if self.overview and picture_format(app.builder):
+            publish_pictures(self._in_output(app), Path(app.outdir), "svg")
+        return []
 
     def finish(self, app: Sphinx, error: Exception | None) -> None:
         gc.unfreeze()
         if hasattr(self, "analyses"):
             self.analyses.stop()
-        if error is None and hasattr(self, "site"):
-            if is_website(app.builder):
-                publish(self.site, Path(app.outdir), set(self._stale))
-            _write_stamp(app, self._digests)
+        if error is not None or not self.overview:
+            return
+        if self._met or app.builder.format == "latex":
+            self._ledger.note(_WHOLE_BOOK, [handle for handle in self._met if handle])
+        written = self._ledger.read()
+        rewritten = {page for digest, handles in written.values() if not digest for page, _ in handles}
+        if is_website(app.builder):
+            publish(self._in_output(app), Path(app.outdir), rewritten)
+        elif app.builder.format == "latex":
+            publish_pictures(self._in_output(app), Path(app.outdir), "pdf")
+        kept = self._in_this_site(app, written) | self._digests.keys()
+        self._ledger.replace({name: (self._digests.get(name, "-"), written.get(name, ("", []))[1]) for name in kept})
+
+    def _in_this_site(self, app: Sphinx, names: Collection[str]) -> set[str]:
+        return {name for name in names if name in app.env.found_docs or name == _WHOLE_BOOK}
+
+    def _in_output(self, app: Sphinx) -> Overview:
+        """With the examples that a writer has met, in this build or in one whose page still stands."""
+        assert self.overview
+        written = self._ledger.read()
+        handles = {handle for name in self._in_this_site(app, written) for handle in written[name][1]}
+        return Overview(self.site, replace(self.overview.shown, examples=handles))
 
     def _digest(self, docname: str, env: BuildEnvironment) -> str:
         """Of everything that a page shows of its examples. Sphinx itself only watches the page's source."""
-        site = self.site
+        site, overview = self.site, self.overview
+        assert overview
         results = site.results[docname]
         colours = [site.colours[name] for result in results for name in result.packed.classes]
         shown: list[object] = [
             self.analyses.cache.key(Content("")),
-            site.rule_pages,
-            site.term_page,
-            site.terms,
+            overview.rule_pages,
+            overview.term_page,
+            overview.terms,
             colours,
         ]
         shown += [[(result.id, result.key, result.findings) for result in results], site.iris[docname]]
         if any(listing.kind != RULES for listing in site.pages[docname].listings):
             # These are made from every page.
-            shown += [[(result.page, result.id, result.title, result.key) for result in site]]
+            shown += [[(result.page, result.id, result.title, result.key) for result in overview.examples("")]]
             shown += [[env.titles[name].astext() for name in site.pages]]
         return sha256(repr(shown).encode()).hexdigest()
-
-
-def _stamp_path(app: Sphinx) -> Path:
-    output = sha256(f"{app.builder.name} {app.outdir}".encode()).hexdigest()[:12]
-    return Path(app.doctreedir, f"rdf-written-{output}.json")
-
-
-def _read_stamp(app: Sphinx) -> dict[str, str]:
-    try:
-        return dict(json.loads(_stamp_path(app).read_bytes()))
-    except (OSError, ValueError, TypeError):
-        return {}
-
-
-def _write_stamp(app: Sphinx, digests: dict[str, str]) -> None:
-    with suppress(OSError):
-        files.write_if_changed(_stamp_path(app), json.dumps(digests).encode())
 
 
 def install(app: Sphinx) -> None:
@@ -132,5 +170,10 @@ def install(app: Sphinx) -> None:
     app.connect("env-before-read-docs", build.prepare)
     app.connect("doctree-read", build.start_page, priority=600)
     app.connect("env-updated", build.analyse)
-    app.connect("doctree-resolved", build.render)
+    app.connect("env-get-updated", build.plan, priority=900)
+    # After any extension that takes something out of the page.
+    app.connect("doctree-resolved", build.render, priority=9000)
+    app.add_node(written_mark, html=(build.meet, None), latex=(build.meet, None))
+    app.connect("html-page-context", build.page_written, priority=400)
+    app.connect("html-collect-pages", build.pages_written)
     app.connect("build-finished", build.finish)

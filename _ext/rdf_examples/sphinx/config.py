@@ -6,9 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from sphinx.application import Sphinx
+from sphinx.config import Config
 
 from ..plugins import Plugins
 from ..settings import READERS, SettingError, Settings, read_settings
+from .locale import labels_of
 
 
 def install(app: Sphinx) -> None:
@@ -24,4 +26,8 @@ def settings_of(app: Sphinx) -> Settings:
     values = {f"rdf_{name}": app.config[f"rdf_{name}"] for name in READERS}
     plugins = Plugins()
     app.emit("rdf-plugins", plugins, allowed_exceptions=(SettingError,))
-    return read_settings(values, Path(app.confdir), suppressed=suppressed, plugins=plugins)
+    return read_settings(values, Path(app.confdir), suppressed=suppressed, plugins=plugins, labels=labels_of(app))
+
+
+def size_limit(config: Config) -> int:
+    return read_settings({"rdf_max_size": config.rdf_max_size}, Path()).max_size

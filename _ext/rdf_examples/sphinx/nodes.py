@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from docutils import nodes
 
+from ..text.example import Example
+
 # An attribute of the literal that the `rdf` role makes: the page, and the name of the term. A heading's nodes
 # are copied into tables of contents, so the role cannot use a node class of its own.
 TERM = "rdf_term"
@@ -23,6 +25,8 @@ DOWNLOADS = "rdf-downloads"
 # Attributes of a literal block. A directive may leave an `Example` and its options, which reading replaces
 # by the key of its entry in the store: the page and the index there.
 EXAMPLE = "rdf_example"
+# The block's text when the directive made it. A translation or another extension may change it afterwards.
+AS_READ = "rdf_as_read"
 OPTIONS = "rdf_options"
 ENTRY = "rdf_entry"
 
@@ -39,6 +43,10 @@ class example_box(nodes.literal_block):
     """An example on an HTML page. Sphinx numbers a captioned block only if it holds a literal block."""
 
 
+class written_mark(nodes.Invisible, nodes.Element):
+    """Stands beside an example, with its `handle`, or beside a listing. If a writer meets it, the output shows that."""
+
+
 class tabs(nodes.General, nodes.Element):
     pass
 
@@ -52,7 +60,11 @@ class resource_text(nodes.Inline, nodes.TextElement):
 
 
 class markup(nodes.General, nodes.Element):
-    """Finished `html`. Only its children, which are not written, go into the search index."""
+    """Finished `html`."""
+
+
+class code_lines(nodes.General, nodes.Element):
+    """Highlighted `lines`. Only its children, which are not written, go into the search index."""
 
 
 def code_of(result: Iterable[nodes.Node]) -> nodes.literal_block | None:
@@ -61,6 +73,16 @@ def code_of(result: Iterable[nodes.Node]) -> nodes.literal_block | None:
         if not isinstance(node, nodes.system_message):
             return next(node.findall(nodes.literal_block), None)
     return None
+
+
+def carry(result: Iterable[nodes.Node], example: Example) -> None:
+    """Leave the example that a directive has read on the block that it returns."""
+    if (code := code_of(result)) is not None:
+        code[EXAMPLE], code[AS_READ] = example, code.astext()
+
+
+def is_turtle(language: str, file: str = "") -> bool:
+    return language.lower() in LANGUAGES or (language == "default" and file.lower().endswith(".ttl"))
 
 
 def with_ancestors(node: nodes.Element | None) -> Iterator[nodes.Element]:

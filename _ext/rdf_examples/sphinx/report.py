@@ -6,27 +6,23 @@ from collections.abc import Iterable
 
 from sphinx.util import logging
 
+from ..settings import Settings
 from ..text.findings import Finding, Severity
 
 logger = logging.getLogger("rdf_examples")
 
 
-class _Report(str):
-    """Sphinx appends " [rdf.code]" to a warning. It belongs on the first line, where tools look for it."""
-
-    def __add__(self, suffix: str) -> str:
-        headline, newline, details = str(self).partition("\n")
-        return headline + suffix + newline + details
-
-
-def report(findings: Iterable[Finding]) -> None:
+def report(findings: Iterable[Finding], settings: Settings, *, show_codes: bool) -> None:
+    """The code is written here, and not given to Sphinx as a type: Sphinx would put it after the last line."""
     # A file that several pages include is reported once.
     for finding in sorted(set(findings), key=Finding.sort_key):
-        if finding.expected:
+        if finding.expected or settings.suppresses(finding.code):
             continue
-        text = _Report("\n".join([finding.headline, *finding.details()]))
-        if finding.severity == Severity.NOTE:
-            logger.info("%s", f"{finding.location}: note: " + (text + f" [rdf.{finding.code}]"))
+        is_note = finding.severity == Severity.NOTE
+        code = f" [rdf.{finding.code}]" if show_codes or is_note else ""
+        text = "\n".join([finding.headline + code, *finding.details()])
+        if is_note:
+            logger.info("%s: note: %s", finding.location, text)
         else:
             log = logger.error if finding.severity == Severity.ERROR else logger.warning
-            log(text, location=finding.location, type="rdf", subtype=finding.code)
+            log("%s", text, location=finding.location)

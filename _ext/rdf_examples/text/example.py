@@ -31,6 +31,8 @@ class Content:
     preamble: str = ""
     # The offset of the first character that could not be decoded.
     undecodable: int | None = None
+    # Its file is past the size limit, and was not read.
+    is_too_large: bool = False
     # The options of `rdf-example`.
     expect: tuple[str, ...] = ()
     complete: bool = False
@@ -47,10 +49,13 @@ class Example:
     path: str
     # One for each line of the text; empty when the text is the whole file.
     places: tuple[Place, ...] = ()
+    # Its margin is None unless it is certain.
     directive: Place | None = None
     # These two make line numbers matter, which a correction must then keep.
     is_emphasised: bool = False
     is_excerpt: bool = False
+    # Its places are the likeliest, but not certain. They will do for a finding, and never for an edit.
+    is_guessed: bool = False
 
     @cached_property
     def _line_starts(self) -> list[int]:
@@ -99,4 +104,4 @@ class Example:
 
 
 def whole_file(path: str, decoded: Decoded) -> Example:
-    return Example(Content(decoded.text, undecodable=decoded.undecodable), path)
+    return Example(Content(decoded.text, undecodable=decoded.undecodable, is_too_large=decoded.is_too_large), path)

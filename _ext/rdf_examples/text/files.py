@@ -3,9 +3,14 @@
 from __future__ import annotations
 
 import codecs
+import io
 import os
+import shutil
+import tempfile
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import BinaryIO, NamedTuple
 
 from .findings import Code, Fault
 
@@ -17,12 +22,15 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+_CHUNK = 1 << 20
 
 
 class Decoded(NamedTuple):
     text: str
     # The offset of the first character that is not valid in the encoding.
     undecodable: int | None
+    # It has more characters than the limit, and `text` is empty.
+    is_too_large: bool = False
 
 
 def detect_encoding(data: bytes, default: str = "utf-8") -> tuple[bytes, str]:
@@ -43,8 +51,42 @@ def decode(data: bytes, encoding: str = "utf-8") -> Decoded:
     return Decoded(text, None)
 
 
-def read(path: Path, encoding: str = "utf-8") -> Decoded:
-    return decode(path.read_bytes(), encoding)
+def read(path: Path, encoding: str = "utf-8", limit: int | None = None) -> Decoded:
+    """A file of more than `limit` characters is never held in memory."""
+    with path.open("rb") as stream:
+        return read_stream(stream, encoding, limit)
+
+
+def read_stream(stream: BinaryIO, encoding: str = "utf-8", limit: int | None = None) -> Decoded:
+    if limit is None:
+        return decode(stream.read(), encoding)
+    if not stream.seekable():
+        # A pipe can be read only once, so it waits on disk while it is counted.
+        with tempfile.SpooledTemporaryFile(_CHUNK) as spool:
+            if _has_more_characters(stream, encoding, limit, spool.write):
+                return Decoded("", None, is_too_large=True)
+            spool.seek(0)
+            return decode(spool.read(), encoding)
+    start = stream.tell()
+    # A character takes a byte at least, so most files need no counting.
+    may_be_too_large = stream.seek(0, io.SEEK_END) - start > limit
+    stream.seek(start)
+    if may_be_too_large and _has_more_characters(stream, encoding, limit, len):
+        return Decoded("", None, is_too_large=True)
+    stream.seek(start)
+    return decode(stream.read(), encoding)
+
+
+def _has_more_characters(stream: BinaryIO, encoding: str, limit: int, keep: Callable[[bytes], object]) -> bool:
+    chunk = stream.read(_CHUNK)
+    mark, encoding = detect_encoding(chunk, encoding)
+    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)("replace"), translate=True)
+    count = -bool(mark)
+    while chunk and count <= limit:
+        keep(chunk)
+        count += len(decoder.decode(chunk))
+        chunk = stream.read(_CHUNK)
+    return count > limit
 
 
 def encoding_fault(offset: int) -> Fault:
@@ -73,6 +115,48 @@ def write_atomically(path: Path, data: bytes) -> None:
         temporary.replace(path)
     except BaseException:
         temporary.unlink(missing_ok=True)
+        raise
+
+
+def rewrite(path: Path, data: bytes) -> None:
+    """Change the content of an author's file, and nothing else about it. A failure leaves the old content."""
+    if not os.access(path, os.W_OK):  # Replacing a file would get round its being read-only.
+        raise PermissionError(0, "it is read-only")
+    if path.stat().st_nlink > 1 or not _replace_with_twin(path, data):
+        _overwrite(path, data)
+
+
+def _replace_with_twin(path: Path, data: bytes) -> bool:
+    """False if no file with the same owner and permissions can be made beside it."""
+    twin = path.with_name(f".{os.urandom(8).hex()}.tmp")
+    try:
+        twin.touch(0o600)
+        old, new = path.stat(), twin.stat()
+        if (old.st_uid, old.st_gid) != (new.st_uid, new.st_gid):
+            os.chown(twin, old.st_uid, old.st_gid)
+        shutil.copystat(path, twin)
+        twin.write_bytes(data)
+        twin.replace(path)
+    except PermissionError:
+        return False
+    finally:
+        with suppress(OSError):
+            twin.unlink()
+    return True
+
+
+def _overwrite(path: Path, data: bytes) -> None:
+    old = path.read_bytes()
+
+    def put(content: bytes) -> None:
+        with path.open("r+b") as stream:
+            stream.write(content)
+            stream.truncate()
+
+    try:
+        put(data)
+    except BaseException:
+        put(old)  # It fits in the room that it had.
         raise
 
 

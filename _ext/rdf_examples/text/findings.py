@@ -106,7 +106,7 @@ class Finding:
         if self.source_line.strip():
             before, marked, after = _window(self.source_line, self.column - 1, self.width)
             lines.append(f"{self.line:>5} | {before}{marked}{after}")
-            lines.append(f"{gutter} | {' ' * _columns(before)}{'^' * max(1, _columns(marked))}")
+            lines.append(f"{gutter} | {' ' * display_width(before)}{'^' * max(1, display_width(marked))}")
         if self.hint:
             lines.append(f"{gutter} = {self.hint}")
         return lines
@@ -163,5 +163,5 @@ def _window(line: str, start: int, width: int) -> tuple[str, str, str]:
     )
 
 
-def _columns(text: str) -> int:
+def display_width(text: str) -> int:
     return sum(0 if combining(char) else 2 if east_asian_width(char) in "WF" else 1 for char in text)

@@ -65,7 +65,7 @@ class RdfFile:
         return _TURTLE if suffix == ".owl" and b"<rdf:RDF" not in self.data else FORMATS.get(suffix, _TURTLE)
 
     def _text(self) -> str:
-        text, undecodable = files.decode(self.data)
+        text, undecodable, _ = files.decode(self.data)
         if undecodable is not None:
             raise FaultyFile([Example(Content(text), self.path).locate(files.encoding_fault(undecodable))])
         return text

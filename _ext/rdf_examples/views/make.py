@@ -91,6 +91,7 @@ class ViewMaker:
             settings.max_cards,
             self.content.relationships_only,
             self._colour_class,
+            settings.labels,
         )
         marked = {fault.resource for fault in self.faults}
         if not self.is_excerpt and (starts := {fault.start for fault in self.faults if not fault.resource}):

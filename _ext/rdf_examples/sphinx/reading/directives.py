@@ -14,8 +14,10 @@ from sphinx.util.typing import OptionSpec
 
 from ...text import files
 from ...text.example import whole_file
-from ..nodes import EXAMPLE, OPTIONS, code_of
+from ..config import size_limit
+from ..nodes import OPTIONS, carry, code_of
 from .include import TurtleAwareInclude, included_path, unreadable
+from .wrapping import slip_under
 
 
 def _words(argument: str) -> tuple[str, ...]:
@@ -45,14 +47,15 @@ class ExampleDirective(CodeBlock):
                 return [unreadable(self, "rdf-example takes a file or content, and this has both")]
             path = included_path(self)
             try:
-                example = whole_file(str(path), files.read(path))
+                example = whole_file(str(path), files.read(path, limit=size_limit(self.config)))
             except OSError as error:
                 return [unreadable(self, files.why_unreadable(error))]
             self.content = StringList(example.content.text.removesuffix("\n").split("\n"), str(path))
         self.arguments = ["turtle"]
         result = super().run()
+        if example:
+            carry(result, example)
         if (code := code_of(result)) is not None:
-            code[EXAMPLE] = example
             ours = self.options.keys() - CodeBlock.option_spec.keys()
             code[OPTIONS] = {name.replace("-", "_"): self.options[name] for name in ours}
         return result
@@ -60,4 +63,4 @@ class ExampleDirective(CodeBlock):
 
 def install(app: Sphinx) -> None:
     app.add_directive("rdf-example", ExampleDirective)
-    app.add_directive("literalinclude", TurtleAwareInclude, override=True)
+    slip_under(app, "literalinclude", TurtleAwareInclude)

@@ -3,19 +3,25 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 from hashlib import sha256
+from itertools import accumulate
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
-from sphinx.config import Config
+from sphinx.environment import BuildEnvironment
 
-from ...text.example import Example
+from ...text.example import Content, Example
 from .. import store
+from ..config import size_limit
 from ..nodes import (
+    AS_READ,
     ENTRY,
     EXAMPLE,
     LANGUAGES,
@@ -23,6 +29,7 @@ from ..nodes import (
     SKIP_CLASS,
     TERM,
     is_in_link,
+    is_turtle,
     listing,
     outermost,
     problem,
@@ -30,38 +37,105 @@ from ..nodes import (
 )
 from .locate import Locator
 
+if TYPE_CHECKING:
+    from .translated import Translations
 
-def discover(doctree: nodes.document, docname: str, config: Config, page: store.Page) -> None:
-    locator = Locator(doctree["source"], config.source_encoding)
-    ours = problem | listing | nodes.literal | nodes.literal_block | addnodes.highlightlang
-    found = [node for node in doctree.findall() if isinstance(node, ours)]
-    for node in found:
+_BY_NUMBER = re.compile(r"(start|end)-line:")
+
+
+class _Discovery:
+    """Of one page."""
+
+    def __init__(self, env: BuildEnvironment, doctree: nodes.document, parsed: Mapping[str, Sequence[str]]) -> None:
+        self.env, self.doctree, self.page = env, doctree, store.page_of(env)
+        self.locator = Locator(doctree["source"], env.config.source_encoding, parsed)
+        self._repeats: Counter[str] = Counter()
+
+    def run(self) -> None:
+        ours = problem | listing | nodes.literal | nodes.literal_block | addnodes.highlightlang
+        found = [node for node in self.doctree.findall() if isinstance(node, ours)]
+        for node in found:
+            self._note(node)
+        blocks = []
+        for code in _turtle_blocks(found, self.env.config.highlight_language):
+            code["language"] = "turtle"
+            blocks += [] if _is_skipped(code) else [code]
+        unplaced = [code for code in blocks if EXAMPLE not in code]
+        placed = iter(self.locator.examples([(code, _text_of(code)) for code in unplaced]))
+        for code in blocks:
+            self._enter(code, self._as_shown(code, code[EXAMPLE] if EXAMPLE in code else next(placed)))
+        for node in found:
+            for name in (EXAMPLE, AS_READ, OPTIONS):
+                node.attributes.pop(name, None)
+
+    def _note(self, node: nodes.Element) -> None:
+        page, locator = self.page, self.locator
         if isinstance(node, problem):
             page.findings.append(node["finding"])
             node.parent.remove(node)
         elif isinstance(node, nodes.literal) and TERM in node and not is_in_link(node):
             page.mentions.append(locator.mention(node, node[TERM][1]))
         elif isinstance(node, nodes.literal_block) and _is_skipped(node):
-            if included := node[EXAMPLE].path if node.get(EXAMPLE) else node.get("source"):
+            if included := node[EXAMPLE].path if EXAMPLE in node else node.get("source"):
                 page.skipped_files.append(str(Path(included).resolve()))
         elif isinstance(node, listing):
+            node["index"] = len(page.listings)
             page.listings.append(store.Listing(node["kind"], node["argument"], locator.place(node), node["meanings"]))
             page.mentions += [locator.mention(node, name) for name, _ in node["meanings"]]
-    for code in _turtle_blocks(found, config.highlight_language):
-        example, options = code.attributes.pop(EXAMPLE, None), code.attributes.pop(OPTIONS, {})
-        code["language"] = "turtle"
-        if _is_skipped(code):
-            continue
-        example = example or locator.example(code, _text_of(code))
+
+    @cached_property
+    def _translations(self) -> Translations:
+        from .translated import Translations
+
+        return Translations(self.env)
+
+    def _as_shown(self, code: nodes.literal_block, example: Example) -> Example:
+        """A translation, or another extension, may have changed the text since it was read."""
+        text = code.astext().removesuffix("\n")
+        is_changed = text != code[AS_READ].removesuffix("\n") if AS_READ in code else example.is_guessed
+        if not is_changed:
+            return example
+        content = Content(text, example.content.preamble) if AS_READ in code else example.content
+        if code.get("translated") and (place := self._translations.place_of(text)):
+            return Example(content, place.path, (place,), is_guessed=True)
+        if AS_READ not in code:
+            return example
+        old, new = example.content.text.removesuffix("\n").split("\n"), text.split("\n")
+        places = [example.position(start)[0] for start in accumulate((len(line) + 1 for line in old[:-1]), initial=0)]
+        if len(old) != len(new):
+            return Example(content, example.path, (places[0]._replace(margin=None),), is_guessed=True)
+        places = [at if was == now else at._replace(margin=None) for at, was, now in zip(places, old, new, strict=True)]
+        return Example(content, example.path, tuple(places), is_guessed=True)
+
+    def _enter(self, code: nodes.literal_block, example: Example) -> None:
+        content = replace(example.content, **code.get(OPTIONS, {}))
+        if len(content.text) > size_limit(self.env.config):
+            # It would be copied into the doctree, the environment and the cache.
+            content, code.rawsource, code[:] = replace(content, text="", is_too_large=True), "", []
         example = replace(
             example,
-            content=replace(example.content, **options),
-            directive=locator.place(code),
+            content=content,
+            directive=self.locator.place(code),
             is_emphasised="hl_lines" in code.get("highlight_args", ()),
         )
-        anchor = _anchor(doctree, code, docname, example, {entry.id for entry in page.entries})
-        code[ENTRY] = (docname, len(page.entries))
-        page.entries.append(store.Entry(anchor, _title(code), example))
+        if example.is_excerpt:
+            self.page.numbered_files.append(example.path)
+        code[ENTRY] = (self.env.docname, len(self.page.entries))
+        self.page.entries.append(store.Entry(self._anchor(code, content), _title(code), example))
+
+    def _anchor(self, code: nodes.literal_block, content: Content) -> str:
+        """The author's label, or else a hash of the example, so that edits elsewhere leave links to it alone."""
+        outer = outermost(code)
+        labels = [label for label in outer["ids"] if outer["names"] and not re.fullmatch(r"id[0-9]+", label)]
+        if labels:
+            return str(labels[0])
+        identity = "\n".join([self.env.docname, content.text, *content.select])
+        stem = "example-" + sha256(identity.encode()).hexdigest()[:8]
+        self._repeats[stem] += 1
+        anchor = stem if self._repeats[stem] == 1 else f"{stem}-{self._repeats[stem]}"
+        outer["ids"].append(anchor)
+        self.doctree.ids[anchor] = outer
+        return anchor
 
 
 def _is_skipped(code: nodes.literal_block) -> bool:
@@ -72,8 +146,13 @@ def _turtle_blocks(found: Iterable[nodes.Node], inherited: str) -> Iterator[node
     for node in found:
         if isinstance(node, addnodes.highlightlang):
             inherited = node["lang"]
-        elif isinstance(node, nodes.literal_block) and _language(node, inherited).lower() in LANGUAGES:
+        elif isinstance(node, nodes.literal_block) and is_turtle(_language(node, inherited), _included_file(node)):
             yield node
+
+
+def _included_file(code: nodes.literal_block) -> str:
+    """Of a `literalinclude`, even one that another extension has written afresh."""
+    return str(code.get("source", "")) if "highlight_args" in code else ""
 
 
 def _language(code: nodes.literal_block, inherited: str) -> str:
@@ -99,31 +178,32 @@ def _title(code: nodes.literal_block) -> str:
     return next((child.astext() for child in headings if isinstance(child, nodes.caption | nodes.title)), "Example")
 
 
-def _anchor(
-    doctree: nodes.document, code: nodes.literal_block, docname: str, example: Example, taken: Collection[str]
-) -> str:
-    """The author's label, or else a hash of the example, so that edits elsewhere leave links to it alone."""
-    outer = outermost(code)
-    labels = [label for label in outer["ids"] if outer["names"] and not re.fullmatch(r"id[0-9]+", label)]
-    if labels:
-        return str(labels[0])
-    identity = "\n".join([docname, example.content.text, *example.content.select])
-    stem = anchor = "example-" + sha256(identity.encode()).hexdigest()[:8]
-    repeat = 1
-    while anchor in taken:
-        repeat += 1
-        anchor = f"{stem}-{repeat}"
-    outer["ids"].append(anchor)
-    doctree.ids[anchor] = outer
-    return anchor
+class _Reading:
+    """Keeps what the parser is given, until the page has been read."""
 
+    def __init__(self) -> None:
+        self._parsed: dict[str, list[str]] = {}
 
-def _on_doctree_read(app: Sphinx, doctree: nodes.document) -> None:
-    page = store.pages(app.env).get(app.env.docname, store.Page())
-    discover(doctree, app.env.docname, app.config, page)
-    if page != store.Page():
-        store.pages(app.env)[app.env.docname] = page
+    def page(self, app: Sphinx, docname: str, text: list[str]) -> None:
+        self._parsed.setdefault(str(Path(app.env.doc2path(docname)).resolve()), []).append(text[0])
+
+    def include(self, app: Sphinx, path: Path, parent: str, text: list[str]) -> None:
+        self._parsed.setdefault(str(Path(app.srcdir, path).resolve()), []).append(text[0])
+
+    def discover(self, app: Sphinx, doctree: nodes.document) -> None:
+        parsed, self._parsed, env = self._parsed, {}, app.env
+        _Discovery(env, doctree, parsed).run()
+        # MyST's include is not run as a directive, so only the text shows its options.
+        if any(_BY_NUMBER.search(text) for texts in parsed.values() for text in texts):
+            included = {*parsed, *(str(Path(path).resolve()) for path in doctree.settings.record_dependencies.list)}
+            store.page_of(env).numbered_files += sorted(included - {str(Path(doctree["source"]).resolve())})
+        if store.page_of(env) == store.Page():
+            del store.pages(env)[env.docname]
 
 
 def install(app: Sphinx) -> None:
-    app.connect("doctree-read", _on_doctree_read)
+    reading = _Reading()
+    # After any extension that rewrites the text.
+    app.connect("source-read", reading.page, priority=9000)
+    app.connect("include-read", reading.include, priority=9000)
+    app.connect("doctree-read", reading.discover)

@@ -7,15 +7,17 @@ from typing import Any
 
 from docutils import nodes
 from sphinx.config import Config
-from sphinx.directives.code import LiteralInclude, LiteralIncludeReader
+from sphinx.directives.code import LiteralInclude, LiteralIncludeReader, container_wrapper
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.logging import suppress_logging
 
 from ...text import files
 from ...text.example import Content, Example, Place, whole_file
 from ...text.findings import Code, Finding, Severity, printable
-from ..nodes import EXAMPLE, LANGUAGES, SKIP_CLASS, code_of, problem
-from .locate import declarations_above, match_line
+from ..config import size_limit
+from ..nodes import SKIP_CLASS, carry, is_turtle, problem
+from ..store import page_of
+from .matching import FileLine, declarations_above, match_line
 
 _RESHAPING = {
     "lines",
@@ -33,32 +35,47 @@ _RESHAPING = {
 class TurtleAwareInclude(LiteralInclude):
     def run(self) -> list[nodes.Node]:
         if not self._is_turtle() or not self.state.document.settings.file_insertion_enabled:
-            return super().run()
+            return self._as_usual()
         path = included_path(self)
+        encoding = self.options.get("encoding", self.config.source_encoding)
+        is_excerpt = bool(_RESHAPING & self.options.keys())
         try:
-            data = path.read_bytes()
+            # An excerpt of a huge file may well be small.
+            decoded = files.read(path, encoding, None if is_excerpt else size_limit(self.config))
+            with path.open("rb") as stream:
+                self.options["encoding"] = _codec_for_sphinx(stream.read(4), encoding, decoded)
+            excerpt = self._excerpt(path, decoded.text) if is_excerpt else None
         except OSError as error:
             return [unreadable(self, files.why_unreadable(error))]
-        encoding = self.options.get("encoding", self.config.source_encoding)
-        decoded = files.decode(data, encoding)
-        self.options["language"] = "turtle"
-        self.options["encoding"] = _codec_for_sphinx(data, encoding, decoded)
-        try:
-            excerpt = self._excerpt(path, decoded.text) if _RESHAPING & self.options.keys() else None
         except ValueError as error:  # Such as a :start-after: that matches no line.
             return [unreadable(self, str(error))]
-        result = super().run()
-        if (code := code_of(result)) is None:
-            return result
-        code[EXAMPLE] = excerpt if excerpt and decoded.undecodable is None else whole_file(str(path), decoded)
+        self.options["language"] = "turtle"
+        result = self._stand_in() if decoded.is_too_large else self._as_usual()
+        carry(result, excerpt if excerpt and decoded.undecodable is None else whole_file(str(path), decoded))
         return result
+
+    def _as_usual(self) -> list[nodes.Node]:
+        result = super().run()
+        # A correction renumbers the emphasis of an example, but of no other block.
+        if "lines" in self.options or ("emphasize-lines" in self.options and not self._is_turtle()):
+            page_of(self.env).numbered_files.append(str(included_path(self)))
+        return result
+
+    def _stand_in(self) -> list[nodes.Node]:
+        code = nodes.literal_block("", "", language="turtle", classes=self.options.get("class", []))
+        self.set_source_info(code)
+        caption = self.options.get("caption")
+        outer = code if caption is None else container_wrapper(self, code, caption or self.arguments[0])
+        self.add_name(outer)
+        return [outer]
 
     def _is_turtle(self) -> bool:
         if {"diff", "pyobject"} & self.options.keys() or SKIP_CLASS in self.options.get("class", ()):
             return False
-        inherited = self.env.temp_data.get("highlight_language") or self.config.highlight_language
-        language = self.options.get("language", inherited).lower()
-        return language in LANGUAGES or (language == "default" and self.arguments[0].lower().endswith(".ttl"))
+        # Sphinx 8.2 renamed it.
+        current = self.env.current_document if hasattr(self.env, "current_document") else self.env.temp_data
+        inherited = current.get("highlight_language") or self.config.highlight_language
+        return is_turtle(self.options.get("language", inherited), self.arguments[0])
 
     def _excerpt(self, path: Path, text: str) -> Example:
         reader = _Reader(path, self.options, self.config, text)
@@ -70,8 +87,8 @@ class TurtleAwareInclude(LiteralInclude):
         places = [from_option] * len(shown)
         in_file = text.split("\n")
         for index, number in zip(range(first, len(shown)), reader.numbers, strict=False):
-            match = match_line(shown[index], in_file[number - 1], str(path), number)
-            shown[index], places[index] = match or (shown[index], Place(str(path), number, None))
+            matches = match_line(shown[index], FileLine(number, in_file[number - 1]), str(path))
+            shown[index], places[index] = matches[-1] if matches else (shown[index], Place(str(path), number, None))
         preamble = declarations_above(in_file, reader.numbers)
         return Example(Content("\n".join(shown), preamble), str(path), tuple(places), is_excerpt=True)
 

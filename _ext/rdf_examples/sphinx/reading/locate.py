@@ -1,58 +1,55 @@
-"""Find a block's lines in the file that holds them.
+"""Place a page's blocks in the files that hold them.
 
-The line on a docutils node is only near the block: it is the directive's, and it drifts in tables and in
-partial includes. So it is a clue, and the text itself is matched against the file.
+The parser says where a block starts, and the text there must be the block's. Only such a place is certain. Where the
+parser's word fails, as in a csv-table, the nearest copy of the text is a guess that serves for findings alone.
 """
 
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Sequence
+from bisect import bisect_left
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
 
 from docutils import nodes
 from docutils.utils import get_source_line
 
 from ...text import files
 from ...text.example import Content, Example, Place
-from ...turtle import parse
+from .alignment import Stretch, align
+from .docstrings import Docstrings
+from .matching import Block, FileLine, Passage, declarations_above
 
-_BLOCK_EDGE = re.compile(r"[\s>|]*(?:$|```|~~~|:|---|\+[-=])")
-
-
-def match_line(shown: str, in_file: str, path: str, number: int) -> tuple[str, Place] | None:
-    """The line as it was typed, and its place. docutils expands tabs and drops trailing spaces."""
-    visible = shown.lstrip(" \t")
-    indent = shown[: len(shown) - len(visible)]
-    if not visible.strip():
-        return shown, Place(path, number, in_file if not in_file.strip(" \t>") else None)
-    if in_file.endswith(visible):
-        return shown, Place(path, number, in_file[: len(in_file) - len(visible)])
-    words = r"\s+".join(map(re.escape, visible.split()))
-    if found := re.search(rf"(?<![^\s>|])({words}\s*$)|(?<![^\s|\"])({words})(?=\s*\||\"|\s\s)", in_file):
-        return indent + found[0], Place(path, number, in_file[: found.start()])
-    if visible.replace('"', '""') in in_file:  # A csv-table doubles its quotes, so only the line is known.
-        return shown, Place(path, number, None)
-    return None
+# A fence or a directive, perhaps in a list, a quotation or a table's cell.
+_HEAD = re.compile(r"```|~~~|:::|(?<![\w.])\.\. +[\w:.+-]+ ?::")
+# It names our language, or none.
+_OF_TURTLE = re.compile(r"turtle|ttl|rdf-example|(```|~~~|::|\})\s*($|\|)", re.IGNORECASE)
+_MOST_OPTION_LINES = 40
 
 
-def declarations_above(lines: Sequence[str], shown: Collection[int]) -> str:
-    """A file's declarations that an excerpt leaves out. They still hold, as they do for the file's reader."""
-    text = "\n".join(lines[: max(shown, default=0)])
-    directives = (block for block in parse(text, "http://example.org/").blocks if block.subject is None)
-    left_out = (block for block in directives if text.count("\n", 0, block.start) + 1 not in shown)
-    return "\n".join(text[block.start : block.end] for block in left_out)
+class _Origin(NamedTuple):
+    """What the parser says of a node."""
+
+    path: str
+    line: int
+    # The dotted name of the object, if the line counts from the start of its docstring.
+    docstring: str
 
 
 class Locator:
-    """Places the blocks of one page."""
+    """`parsed` has the texts that the parser was given, by their file."""
 
-    def __init__(self, page_path: str, encoding: str) -> None:
-        self.page_path = page_path
-        self.encoding = encoding
+    def __init__(self, page_path: str, encoding: str, parsed: Mapping[str, Sequence[str]]) -> None:
+        self.page_path, self.encoding, self._parsed = page_path, encoding, parsed
         self._resolved: dict[str, str] = {}
         self._files: dict[str, list[str]] = {}
-        self._taken: set[tuple[str, int] | tuple[str, int, int]] = set()
+        self._stretches: dict[str, list[Stretch]] = {}
+        self._docstrings: dict[str, Docstrings] = {}
+        self._passages: dict[tuple[str, str], Passage] = {}
+        self._taken: set[tuple[str, int, int]] = set()
+        self._unclaimed: dict[tuple[Passage, tuple[str, ...]], list[Block]] = {}
 
     def lines_of(self, path: str) -> list[str]:
         if path not in self._files:
@@ -62,61 +59,124 @@ class Locator:
                 self._files[path] = []
         return self._files[path]
 
-    def _source_of(self, node: nodes.Element) -> tuple[str, int]:
-        source, line = get_source_line(node)
-        # autodoc appends ":docstring of name" to the path.
-        path = str(source or self.page_path).partition(":docstring of ")[0]
-        if path not in self._resolved:
-            self._resolved[path] = str(Path(path).resolve())
-        return self._resolved[path], line or 1
-
     def place(self, node: nodes.Element) -> Place:
-        return Place(*self._source_of(node), None)
+        """Of a directive. Its margin is None unless it is certain."""
+        origin = self._origin(node)
+        lines = self.lines_of(origin.path)
+        heads = [index for index in self._indexes(origin) if _HEAD.search(lines[index])]
+        if len(heads) == 1:
+            return Place(origin.path, heads[0] + 1, "")
+        return Place(origin.path, self._likely_line(origin), None)
 
     def mention(self, node: nodes.Element, name: str) -> Example:
         """A role knows the line on which its paragraph starts, at best."""
-        path, clue = self._source_of(node)
+        origin = self._origin(node)
+        path, clue = origin.path, self._likely_line(origin)
         lines = self.lines_of(path)
         pattern = re.compile(rf"(?:(?::rdf:|\{{rdf\}})`|<|^\s*)(?={re.escape(name)}([`>]|\s\s))")
-        for number in (*range(clue, len(lines) + 1), *range(min(clue, len(lines)), 0, -1)):
+        for number in chain(range(clue, len(lines) + 1), range(min(clue, len(lines)), 0, -1)):
             for match in pattern.finditer(lines[number - 1]):
                 if (path, number, match.end()) not in self._taken:
                     self._taken.add((path, number, match.end()))
                     return Example(Content(name), path, (Place(path, number, lines[number - 1][: match.end()]),))
         return Example(Content(name), path, (Place(path, clue, None),))
 
-    def example(self, node: nodes.literal_block, text: str) -> Example:
-        path, clue = self._source_of(node)
-        if "source" in node:  # docutils' include, with :code: or :literal:.
-            path, clue = str(Path(node["source"]).resolve()), 1
-        shown = text.removesuffix("\n").split("\n")
-        found = self._search(shown, path, clue) if text.strip() else None
-        if found is None:
-            # Another extension wrote or changed the text, so the directive is all there is to point at.
-            return Example(Content("\n".join(shown)), path, tuple(Place(path, clue, None) for _ in shown))
-        self._taken.add((path, found[0][1].line))
-        text, places = "\n".join(line for line, _ in found), tuple(place for _, place in found)
-        if "source" in node and any(self.lines_of(path)[: places[0].line - 1] + self.lines_of(path)[places[-1].line :]):
-            preamble = declarations_above(self.lines_of(path), [place.line for place in places])
-            return Example(Content(text, preamble), path, places, is_excerpt=True)
-        return Example(Content(text), path, places)
+    def examples(self, blocks: Sequence[tuple[nodes.literal_block, str]]) -> list[Example]:
+        """Each node with its text. They come together, since two cells of a row can be told apart only by order."""
+        alike: dict[tuple[_Origin, str, tuple[str, ...]], list[int]] = {}
+        for position, (node, text) in enumerate(blocks):
+            shown = tuple(text.removesuffix("\n").split("\n"))
+            # An included file is named by the attribute.
+            included = self._resolve(node["source"]) if "source" in node else ""
+            alike.setdefault((self._origin(node), included, shown), []).append(position)
+        placed: dict[int, Example] = {}
+        for (origin, included, shown), positions in alike.items():
+            found = self._certain(origin, included, shown, blocks[positions[0]][0]) if any(shown) else []
+            for turn, position in enumerate(positions):
+                if len(found) in (1, len(positions)):
+                    placed[position] = self._example(found[turn % len(found)], included, is_guessed=False)
+                else:
+                    placed[position] = self._guess(origin, included, shown, found)
+        return [placed[position] for position in range(len(blocks))]
 
-    def _search(self, shown: Sequence[str], path: str, clue: int) -> list[tuple[str, Place]] | None:
-        lines = self.lines_of(path)
-        offset, word = next((index, line.split()[0]) for index, line in enumerate(shown) if line.strip())
+    def _certain(self, origin: _Origin, included: str, shown: tuple[str, ...], node: nodes.Element) -> list[Block]:
+        """The places that agree with the parser."""
+        if origin.path in self._parsed and not included:
+            passage = self._passage(origin.path)
+            is_plain = not {"language", "highlight_args"} & node.attributes.keys() and "code" not in node["classes"]
+            return [block for index in self._indexes(origin) for block in _body(passage, index, shown, is_plain)]
+        # The parser names only a file or a docstring, so the text must be there once.
+        found = (self._passage(included) if included else self._passage(origin.path, origin.docstring)).blocks(shown)
+        return found if len(found) == 1 else []
 
-        def cost(start: int) -> tuple[bool, int]:
-            distance = start + 1 - clue
-            inside_another = start > 0 and not _BLOCK_EDGE.match(lines[start - 1])
-            return (path, start + 1) in self._taken, max(distance, -4 * distance) + 20 * inside_another
+    def _guess(self, origin: _Origin, included: str, shown: tuple[str, ...], possible: list[Block]) -> Example:
+        passage = self._passage(included) if included else self._passage(origin.path, origin.docstring)
+        passage = passage if passage.lines else self._passage(origin.path)
+        clue = 1 if included else self._likely_line(origin)
+        if (passage, shown) not in self._unclaimed:
+            self._unclaimed[passage, shown] = list(passage.blocks(shown))
+        if possible:
+            return self._example(possible[0], included, is_guessed=True)
+        if left := self._unclaimed[passage, shown]:
+            at = min(bisect_left(left, clue, key=lambda block: block[0].place.line), len(left) - 1)
+            return self._example(left.pop(at) if len(left) > 1 else left[0], included, is_guessed=True)
+        # Another extension wrote or changed the text, so the directive is all there is to point at.
+        places = (Place(passage.path, clue, None),) * len(shown)
+        return Example(Content("\n".join(shown)), passage.path, places, is_guessed=True)
 
-        starts = [start for start in range(len(lines) - len(shown) + 1) if word in lines[start + offset]]
-        for start in sorted(starts, key=cost):
-            found = []
-            for number, line in enumerate(shown, start + 1):
-                if not (match := match_line(line, lines[number - 1], path, number)):
-                    break
-                found.append(match)
+    def _example(self, block: Block, included: str, *, is_guessed: bool) -> Example:
+        text, places = "\n".join(match.text for match in block), tuple(match.place for match in block)
+        lines = self.lines_of(places[0].path)
+        is_excerpt = bool(included) and any(lines[: places[0].line - 1] + lines[places[-1].line :])
+        preamble = declarations_above(lines, [place.line for place in places]) if is_excerpt else ""
+        return Example(Content(text, preamble), places[0].path, places, is_excerpt=is_excerpt, is_guessed=is_guessed)
+
+    def _resolve(self, path: str) -> str:
+        if path not in self._resolved:
+            self._resolved[path] = str(Path(path).resolve())
+        return self._resolved[path]
+
+    def _origin(self, node: nodes.Element) -> _Origin:
+        source, line = get_source_line(node)
+        path, _, docstring = str(source or self.page_path).partition(":docstring of ")
+        return _Origin(self._resolve(path), line or 1, docstring)
+
+    def _indexes(self, origin: _Origin) -> list[int]:
+        """The lines of the file, from 0, that the parser's line may be."""
+        path, index = origin.path, origin.line - 1
+        if path not in self._stretches:
+            texts = dict.fromkeys(self._parsed.get(path, ()))
+            self._stretches[path] = [stretch for text in texts for stretch in align(text, self.lines_of(path))]
+        return list(dict.fromkeys(index + shift for start, end, shift in self._stretches[path] if start <= index < end))
+
+    def _likely_line(self, origin: _Origin) -> int:
+        if origin.docstring and (lines := self._passage(origin.path, origin.docstring).lines):
+            return lines[min(origin.line, len(lines)) - 1].number
+        return next((index + 1 for index in self._indexes(origin)), origin.line)
+
+    def _passage(self, path: str, docstring: str = "") -> Passage:
+        if (path, docstring) not in self._passages:
+            if docstring:
+                if path not in self._docstrings:
+                    self._docstrings[path] = Docstrings(self.lines_of(path))
+                module = Path(path).parent.name if Path(path).stem == "__init__" else Path(path).stem
+                lines = self._docstrings[path].lines_of(docstring, module)
             else:
-                return found
-        return None
+                lines = [FileLine(*entry) for entry in enumerate(self.lines_of(path), 1)]
+            self._passages[path, docstring] = Passage(path, lines)
+        return self._passages[path, docstring]
+
+
+def _body(passage: Passage, index: int, shown: tuple[str, ...], is_plain: bool) -> Iterator[Block]:
+    """The text of the block that starts at this line. A directive's comes after its options."""
+    if is_plain:
+        yield from passage.blocks_at(shown, index)
+    head = passage.lines[index].text
+    if is_plain or not (_HEAD.search(head) and _OF_TURTLE.search(head)):
+        return
+    for start in range(index + 1, min(index + _MOST_OPTION_LINES, len(passage.lines))):
+        if found := passage.blocks_at(shown, start):
+            yield from found
+            return
+        if _HEAD.search(passage.lines[start].text):
+            return

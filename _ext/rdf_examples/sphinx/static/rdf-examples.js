@@ -7,10 +7,16 @@
   const all = (root, selector) => [...root.querySelectorAll(selector)];
   const tabOf = (example, view) => all(example, ".rdf-tab").find((tab) => tab.value === view);
 
+  // A translated page has the words on its examples.
+  let words;
+  const say = (english) => (words ??= JSON.parse(document.querySelector(".rdf-example").dataset.labels ?? "{}"))[english] ?? english;
+  // With line numbers in a table, the first <pre> holds only the numbers.
+  const codeIn = (panel) => panel && all(panel, "pre").find((pre) => !pre.closest(".linenos"));
+
   function addButton(parent, action, text, onClick, label) {
-    const button = Object.assign(document.createElement("button"), { type: "button", textContent: text });
+    const button = Object.assign(document.createElement("button"), { type: "button", textContent: say(text) });
     button.dataset.action = action;
-    if (label) button.ariaLabel = button.title = label;
+    if (label) button.ariaLabel = button.title = say(label);
     button.addEventListener("click", () => onClick(button));
     return parent.appendChild(button);
   }
@@ -70,8 +76,8 @@
 
   function addCopy(tools, pre, text) {
     const button = addButton(tools, "copy", text, async () => {
-      button.textContent = (await copy(textOf(pre))) ? "Copied" : "Could not copy";
-      setTimeout(() => (button.textContent = text), 2000);
+      button.textContent = say((await copy(textOf(pre))) ? "Copied" : "Could not copy");
+      setTimeout(() => (button.textContent = say(text)), 2000);
     });
     button.ariaLive = "polite";
   }
@@ -120,7 +126,7 @@
       card.ownerSVGElement.setAttribute("role", "group");
       card.setAttribute("role", "button");
       card.setAttribute("tabindex", "0");
-      card.setAttribute("aria-label", `${card.querySelector("text").textContent}: show in the Turtle`);
+      card.setAttribute("aria-label", `${card.querySelector("text").textContent}: ${say("show in the Turtle")}`);
       card.addEventListener("click", go);
       card.addEventListener("keydown", (event) => {
         if (event.key !== "Enter" && event.key !== " ") return;
@@ -135,6 +141,7 @@
   function addZoom(tools, panel, frame) {
     const svg = frame.querySelector("svg");
     const natural = svg.viewBox.baseVal;
+    frame.style.setProperty("--rdf-width", `${natural.width}px`); // A strict CSP forbids it in the markup.
 
     function zoomTo(width, x, y) {
       const box = frame.getBoundingClientRect();
@@ -214,7 +221,7 @@
   function setFullScreen(panel, on) {
     panel.style.background = on ? backgroundOf(panel.parentElement) : "";
     panel.classList.toggle("rdf-full-screen", on);
-    panel.querySelector('[data-action="full-screen"]').textContent = on ? "Close" : "Full screen";
+    panel.querySelector('[data-action="full-screen"]').textContent = say(on ? "Close" : "Full screen");
   }
 
   function toggleFullScreen(panel) {
@@ -234,11 +241,12 @@
   function enhance(example) {
     for (const panel of all(example, ".rdf-panel")) {
       const tools = Object.assign(document.createElement("div"), { className: "rdf-tools" });
-      const [pre, prefixes, frame] = ["pre", ".rdf-prefixes", ".rdf-diagram"].map((name) => panel.querySelector(name));
+      const pre = codeIn(panel);
+      const [prefixes, frame] = [".rdf-prefixes", ".rdf-diagram"].map((name) => panel.querySelector(name));
       if (pre) pre.tabIndex = 0; // It may scroll.
       if (prefixes) addFold(tools, prefixes);
       if (frame) addZoom(tools, panel, frame);
-      const turtle = example.querySelector('[data-view="turtle"] pre');
+      const turtle = codeIn(example.querySelector('[data-view="turtle"]'));
       if (pre) addCopy(tools, pre, "Copy");
       else if (frame && turtle) addCopy(tools, turtle, "Copy Turtle");
       panel.prepend(tools);

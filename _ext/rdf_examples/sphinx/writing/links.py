@@ -14,7 +14,8 @@ from sphinx.util.nodes import make_refnode
 from sphinx.util.osutil import relative_uri
 
 from ...rdf.iris import is_web_address
-from ..site import Result, Site
+from ..overview import Overview
+from ..site import Result
 from .html import is_website
 
 _PREFIXED_NAME = re.compile(r"\b([A-Za-z][\w-]*):([A-Za-z](?:[\w-]*\w)?)")
@@ -30,8 +31,9 @@ def term_anchor(name: str) -> str:
 
 
 class Links:
-    def __init__(self, builder: Builder, site: Site, docname: str) -> None:
-        self.builder, self.site, self.docname = builder, site, docname
+    def __init__(self, builder: Builder, overview: Overview, docname: str) -> None:
+        self.builder, self.overview, self.docname = builder, overview, docname
+        self.labels = overview.site.labels
         # An anchor is given out once, even if a page lists a rule twice.
         self.anchors: set[str] = set()
 
@@ -43,13 +45,13 @@ class Links:
         return child
 
     def rule(self, rule: str) -> nodes.Element:
-        return self.to(self.site.rule_pages.get(rule), rule_anchor(rule), nodes.literal("", rule))
+        return self.to(self.overview.rule_pages.get(rule), rule_anchor(rule), nodes.literal("", rule))
 
     def term(self, iri: str | None, text: str) -> nodes.Element:
         """To the site's term index if it is there, else to its definition."""
         code = nodes.literal("", text, classes=["rdf-term"])
-        if iri and iri in self.site.terms:
-            return self.to(self.site.term_page, term_anchor(self.site.terms[iri]), code, iri)
+        if iri and iri in self.overview.terms:
+            return self.to(self.overview.term_page, term_anchor(self.overview.terms[iri]), code, iri)
         return nodes.reference("", "", code, refuri=iri, reftitle=iri) if iri and is_web_address(iri) else code
 
     def examples(self, results: Iterable[Result]) -> list[nodes.Node]:
@@ -58,7 +60,7 @@ class Links:
         for page, on_page in groupby(results, key=lambda result: result.page):
             parts.append(nodes.Text(("; " if parts else "") + self.builder.env.titles[page].astext()))
             for index, result in enumerate(on_page):
-                number = nodes.inline("", str(self.site.results[page].index(result) + 1))
+                number = nodes.inline("", str(self.overview.numbers[result.handle]))
                 parts += [nodes.Text(", " if index else "\u00a0"), self.to(page, result.id, number, result.title)]
         return parts
 
@@ -70,7 +72,7 @@ class Links:
 
     def sentence(self, text: str) -> list[nodes.Node]:
         """A rule's words, with each term in them linked."""
-        prefixes = self.site.analyser.rulebook.files.prefixes
+        prefixes = self.overview.analyser.rulebook.files.prefixes
         parts: list[nodes.Node] = []
         at = 0
         for match in _PREFIXED_NAME.finditer(text):

@@ -9,6 +9,7 @@ from docutils import nodes
 from ...rdf.iris import is_web_address
 from ...shacl import Rule
 from ...shacl.rules import KEYWORDS
+from ...text.labels import Labels
 from ...vocabularies import Kind
 from ..nodes import CONFORMANCE, DOWNLOADS, NAMESPACES, RULES, TERMS, table
 from .links import Links, rule_anchor, term_anchor
@@ -17,7 +18,7 @@ from .publish import ARCHIVE, CONTEXT, SHAPES
 
 def rule_lists(links: Links, page: str, name: str) -> Iterator[nodes.Node]:
     by_subject: dict[str, list[Rule]] = {}
-    for rule in links.site.analyser.rulebook.rules_of(name):
+    for rule in links.overview.analyser.rulebook.rules_of(name):
         by_subject.setdefault(rule.subject, []).append(rule)
     for subject, rules in by_subject.items():
         for keyword in KEYWORDS:
@@ -32,30 +33,38 @@ def _rule_item(links: Links, page: str, rule: Rule) -> nodes.list_item:
     label = nodes.inline("", "", nodes.Text("["), links.rule(rule.id), nodes.Text("]"), classes=["rdf-rule-id"])
     text = nodes.paragraph("", "", *links.sentence(f"{rule.clause.removesuffix('.')}. "), label)
     item = nodes.list_item("", text)
-    if links.site.rule_pages[rule.id] == page and rule.id not in links.anchors:
+    if links.overview.rule_pages.get(rule.id) == page and rule.id not in links.anchors:
         links.anchors.add(rule.id)
         item.insert(0, nodes.target("", "", ids=[rule_anchor(rule.id)]))
     return item
 
 
 def namespace_table(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
-    catalogue = links.site.analyser.catalogue
+    gettext = links.labels.gettext
+    catalogue = links.overview.analyser.catalogue
     rows: list[list[list[nodes.Node]]] = []
-    for prefix, namespace in links.site.prefixes(glob).items():
+    for prefix, namespace in links.overview.prefixes(glob).items():
         title = catalogue.vocabulary(namespace).title.removeprefix("the ") if namespace in catalogue.namespaces else ""
         rows.append([[nodes.literal("", prefix + ":")], [nodes.literal("", namespace)], [nodes.Text(title)]])
-    yield table(["Prefix", "Namespace", "Vocabulary"], rows)
+    yield table([gettext("Prefix"), gettext("Namespace"), gettext("Vocabulary")], rows)
 
 
 def term_index(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
-    site = links.site
-    listed = (entry for name, item in site.listings(TERMS) if name == page for entry in item.meanings)
-    meanings = {site.iris[page][name]: meaning for name, meaning in listed}
-    examples, all_rules = site.sound_examples(glob), site.analyser.rulebook.rules_of("")
+    overview, gettext = links.overview, links.labels.gettext
+    listed = (entry for name, item in overview.listings(TERMS) if name == page for entry in item.meanings)
+    meanings = {overview.site.iris[page][name]: meaning for name, meaning in listed}
+    examples, all_rules = overview.sound_examples(glob), overview.analyser.rulebook.rules_of("")
+    kinds = {
+        Kind.CLASS: gettext("class"),
+        Kind.PROPERTY: gettext("property"),
+        Kind.DATATYPE: gettext("datatype"),
+        Kind.INDIVIDUAL: gettext("individual"),
+        Kind.MISTAKE: gettext("mistake"),
+    }
     index = nodes.definition_list()
-    for iri, name in site.terms.items():
-        definition = site.analyser.catalogue.definition(iri)
-        kind = f", {definition.kind}" if definition and definition.kind != Kind.UNSTATED else ""
+    for iri, name in overview.terms.items():
+        definition = overview.analyser.catalogue.definition(iri)
+        kind = f", {kinds[definition.kind]}" if definition and definition.kind in kinds else ""
         address = nodes.reference("", iri, refuri=iri) if is_web_address(iri) else nodes.Text(iri)
         body = nodes.definition()
         if iri in meanings:
@@ -63,26 +72,29 @@ def term_index(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
         facts: list[list[nodes.Node]] = [[address, nodes.Text(kind)]]
         if rules := [rule for rule in all_rules if iri in rule.terms]:
             facts.append(
-                [nodes.Text("Rules: "), *(part for rule in rules for part in (links.rule(rule.id), nodes.Text(" ")))]
+                [
+                    nodes.Text(gettext("Rules:") + " "),
+                    *(part for rule in rules for part in (links.rule(rule.id), nodes.Text(" "))),
+                ]
             )
         if using := [result for result in examples if iri in result.analysis.usage.terms]:
-            facts.append([nodes.Text("Examples: "), *links.examples(using)])
+            facts.append([nodes.Text(gettext("Examples:") + " "), *links.examples(using)])
         body += [nodes.paragraph("", "", *fact, classes=["rdf-fact"]) for fact in facts]
-        anchor = [nodes.target("", "", ids=[term_anchor(name)])] if page == site.term_page else []
+        anchor = [nodes.target("", "", ids=[term_anchor(name)])] if page == overview.term_page else []
         index += nodes.definition_list_item("", nodes.term("", "", *anchor, nodes.literal("", name)), body)
     if index.children:
         yield index
 
 
 def conformance_table(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
-    site = links.site
-    sound = site.sound_examples(glob)
+    overview, gettext = links.overview, links.labels.gettext
+    sound = overview.sound_examples(glob)
     # An excerpt is checked as its whole file, so it adds nothing where that is shown too.
     whole = {result.example.content.text for result in sound if not result.example.content.select}
     sound = [result for result in sound if not (result.example.content.select and result.example.content.text in whole)]
-    counter_examples = site.examples(glob)
+    counter_examples = overview.examples(glob)
     rows = []
-    for rule in site.analyser.rulebook.rules_of(""):
+    for rule in overview.analyser.rulebook.rules_of(""):
         exercising = links.examples(result for result in sound if rule.id in result.analysis.exercised)
         breaking = links.examples(
             result
@@ -91,23 +103,28 @@ def conformance_table(links: Links, page: str, glob: str) -> Iterator[nodes.Node
         )
         statement = [*links.sentence(rule.text + ". "), links.rule(rule.id)]
         may = rule.keyword == "MAY" and not rule.is_checked
-        rows.append([statement, exercising or _none(not may), breaking or _none(rule.is_checked)])
-    yield table(["Rule", "Exercised by", "Broken by"], rows)
+        rows.append(
+            [statement, exercising or _none(links.labels, not may), breaking or _none(links.labels, rule.is_checked)]
+        )
+    yield table([gettext("Rule"), gettext("Exercised by"), gettext("Broken by")], rows)
 
 
-def _none(is_wanted: bool) -> list[nodes.Node]:
-    return [nodes.strong("", "None", classes=["rdf-untested"]) if is_wanted else nodes.emphasis("", "Not checked")]
+def _none(labels: Labels, is_wanted: bool) -> list[nodes.Node]:
+    if is_wanted:
+        return [nodes.strong("", labels.gettext("None"), classes=["rdf-untested"])]
+    return [nodes.emphasis("", labels.gettext("Not checked"))]
 
 
 def download_list(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
+    gettext = links.labels.gettext
     offered = {
-        SHAPES: "The rules as SHACL, with the class hierarchy that they need.",
-        CONTEXT: "A JSON-LD context for the prefixes and properties that the examples use.",
-        ARCHIVE: "Every example, in each of its forms. Counter-examples are in a folder of their own.",
+        SHAPES: gettext("The rules as SHACL, with the class hierarchy that they need."),
+        CONTEXT: gettext("A JSON-LD context for the prefixes and properties that the examples use."),
+        ARCHIVE: gettext("Every example, in each of its forms. Counter-examples are in a folder of their own."),
     }
     index = nodes.definition_list()
     for path, description in offered.items():
-        if path != SHAPES or links.site.analyser.rulebook.shapes:
+        if path != SHAPES or links.overview.analyser.rulebook.shapes:
             body = nodes.definition("", nodes.paragraph("", description))
             index += nodes.definition_list_item("", nodes.term("", "", links.download(path)), body)
     yield index

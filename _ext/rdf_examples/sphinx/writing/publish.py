@@ -16,6 +16,7 @@ from ...rdf.well_known import prefixed
 from ...text.files import write_if_changed
 from ...views.diagram import Drawing
 from ..nodes import DOWNLOADS
+from ..overview import Overview
 from ..site import FOLDER, Result, Site, address
 
 INDEX_VERSION = 1
@@ -24,21 +25,22 @@ CONTEXT = f"{FOLDER}/context.jsonld"
 ARCHIVE = f"{FOLDER}/examples.zip"
 
 
-def publish(site: Site, outdir: Path, stale_pages: Collection[str]) -> None:
+def publish(overview: Overview, outdir: Path, stale_pages: Collection[str]) -> None:
+    site, results = overview.site, overview.examples("")
     # An example to a line. With `indent`, json would use its slow encoder.
-    entries = ",".join("\n  " + json.dumps(_index_entry(site, result)) for result in site)
+    entries = ",".join("\n  " + json.dumps(_index_entry(site, result)) for result in results)
     index = f'{{"version": {INDEX_VERSION}, "examples": [{entries}\n]}}\n'
     contents = {f"{FOLDER}/index.json": index.encode()}
     existing, kept = _existing(outdir), set[str]()
-    for result in site:
+    for result in results:
         paths = {address(result.page, result.id) + suffix for suffix in result.packed.suffixes}
         kept |= paths
         if result.page in stale_pages or not paths <= existing:
             _update(outdir, _downloads(site, result), ())
     if site.analyser.rulebook.shapes:
         contents[SHAPES] = site.analyser.rulebook.as_turtle().encode()
-    for _, listing in site.listings(DOWNLOADS)[:1]:
-        contents |= {CONTEXT: _context(site, listing.argument), ARCHIVE: _archive(site, listing.argument)}
+    for _, listing in overview.listings(DOWNLOADS)[:1]:
+        contents |= {CONTEXT: _context(overview, listing.argument), ARCHIVE: _archive(overview, listing.argument)}
     _update(outdir, contents, existing - kept)
 
 
@@ -47,10 +49,10 @@ def picture_path(site: Site, drawing: Drawing, format: str) -> str:
     return f"{FOLDER}/{sha256(drawing.inline_svg(site.colours).encode()).hexdigest()[:16]}.{format}"
 
 
-def publish_pictures(site: Site, outdir: Path, format: str) -> None:
+def publish_pictures(overview: Overview, outdir: Path, format: str) -> None:
     """For a book, in which a diagram is an image file."""
-    contents = {}
-    for drawing in filter(None, (result.views.drawing for result in site)):
+    site, contents = overview.site, {}
+    for drawing in filter(None, (result.views.drawing for result in overview.examples(""))):
         data = drawing.svg_file(site.colours).encode() if format == "svg" else drawing.picture(site.colours, format)
         contents[picture_path(site, drawing, format)] = data
     _update(outdir, contents, _existing(outdir))
@@ -90,11 +92,11 @@ def _downloads(site: Site, result: Result) -> dict[str, bytes]:
     return {path: text.encode() for path, text in files.items()}
 
 
-def _context(site: Site, glob: str) -> bytes:
+def _context(overview: Overview, glob: str) -> bytes:
     """The vocabularies' prefixes, and the properties whose values are always references."""
-    usages = [result.analysis.usage for result in site.sound_examples(glob)]
+    usages = [result.analysis.usage for result in overview.sound_examples(glob)]
     terms = {iri for usage in usages for iri in usage.terms}
-    prefixes = {name: iri for name, iri in site.prefixes(glob).items() if name and iri[-1] in "#/"}
+    prefixes = {name: iri for name, iri in overview.prefixes(glob).items() if name and iri[-1] in "#/"}
     prefixes = {name: iri for name, iri in prefixes.items() if any(term.startswith(iri) for term in terms)}
     references = {iri for usage in usages for iri in usage.with_references}
     references -= {iri for usage in usages for iri in usage.with_literals}
@@ -102,12 +104,12 @@ def _context(site: Site, glob: str) -> bytes:
     return _json({"@context": prefixes | {name: {"@type": "@id"} for name in names}})
 
 
-def _archive(site: Site, glob: str) -> bytes:
+def _archive(overview: Overview, glob: str) -> bytes:
     data = io.BytesIO()
     with ZipFile(data, "w") as archive:
-        for result in site.examples(glob):
+        for result in overview.examples(glob):
             folder = "examples" if result.analysis.status == Status.VALID else "counter-examples"
-            for path, content in _downloads(site, result).items():
+            for path, content in _downloads(overview.site, result).items():
                 # A bare ZipInfo has a fixed date, so two builds give the same bytes.
                 member = ZipInfo(folder + path.removeprefix(FOLDER))
                 member.external_attr = 0o644 << 16

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import json
 import re
+from collections import Counter
 
 from docutils import nodes
 from sphinx.builders import Builder
 from sphinx.util.osutil import relative_uri
 
 from ...analysis import Status
-from ...text.findings import Finding, Severity, plural
+from ...text.findings import Finding, Severity
 from ...views.choice import chosen_views
 from ...views.diagram import Drawing
-from ..nodes import ENTRY, TERM, is_in_link, listing, outermost
-from ..site import Result, Site
+from ..nodes import ENTRY, TERM, is_in_link, listing, outermost, written_mark
+from ..overview import Overview
+from ..site import Handle, Result
 from . import html
 from .blocks import view_nodes
 from .links import Links
@@ -44,30 +46,46 @@ def _json_block(text: str, turtle: str) -> nodes.literal_block:
 
 
 class Renderer:
-    def __init__(self, builder: Builder, site: Site, docname: str) -> None:
-        self.builder, self.site, self.docname = builder, site, docname
-        self.links = Links(builder, site, docname)
+    def __init__(self, builder: Builder, overview: Overview, docname: str) -> None:
+        self.builder, self.site, self.docname = builder, overview.site, docname
+        self.links = Links(builder, overview, docname)
+        self.labels = overview.site.labels
+        self._copies: Counter[Handle] = Counter()
 
     def apply(self, doctree: nodes.document) -> None:
-        for mention in list(doctree.findall(nodes.literal)):
-            if TERM in mention and not is_in_link(mention):
-                page, name = mention[TERM]
-                mention.parent.replace(
-                    mention, self.links.term(self.site.iris.get(page, {}).get(name), mention.astext())
-                )
-        for generated in list(doctree.findall(listing)):
-            content = LISTINGS[generated["kind"]](self.links, generated["page"], generated["argument"])
-            generated.replace_self(nodes.container("", *content, classes=[generated["kind"]]))
-        for code in list(doctree.findall(nodes.literal_block)):
-            if ENTRY not in code:
-                continue
-            page, index = code.attributes.pop(ENTRY)
-            result = self.site.results[page][index]
-            findings = self._findings(result)
-            if html.is_website(self.builder):
-                code.replace_self(html.example(code, result, findings, self.site, self.builder, self.docname))
-            else:
-                self._add_plain_views(code, result, findings)
+        found = list(doctree.findall(lambda node: isinstance(node, nodes.literal | listing | nodes.literal_block)))
+        if self.builder.name == "gettext":  # What we generate is not for the site's translators.
+            for node in found:
+                if isinstance(node, listing):
+                    node.replace_self(nodes.container())
+            return
+        for node in found:
+            if isinstance(node, nodes.literal) and TERM in node and not is_in_link(node):
+                page, name = node[TERM]
+                term = self.links.term(self.site.iris.get(page, {}).get(name), node.astext())
+                node.parent.replace(node, term)
+            elif isinstance(node, listing):
+                content = LISTINGS[node["kind"]](self.links, node["page"], node["argument"])
+                node.replace_self(nodes.container("", *content, *self._mark(None), classes=[node["kind"]]))
+            # A document with no source is a fragment on its way into a page, where it is met again.
+            elif isinstance(node, nodes.literal_block) and ENTRY in node and doctree.get("source"):
+                self._example(node)
+
+    def _mark(self, handle: Handle | None) -> list[nodes.Node]:
+        return [written_mark(handle=handle)] if self.builder.format in ("html", "latex") else []
+
+    def _example(self, code: nodes.literal_block) -> None:
+        page, index = code.attributes.pop(ENTRY)
+        result = self.site.results[page][index]
+        findings = [*self._findings(result), *self._mark(result.handle)]
+        self._copies[result.handle] += 1
+        if (copy := self._copies[result.handle]) > 1:
+            outermost(code)["ids"] = []
+        if html.is_website(self.builder):
+            box = html.Box(self.site, self.builder, self.docname, result, copy)
+            code.replace_self(box.node(code, findings))
+        else:
+            self._add_plain_views(code, result, findings)
 
     def _add_plain_views(self, code: nodes.literal_block, result: Result, findings: list[nodes.Node]) -> None:
         """Without tabs, the views follow one another."""
@@ -80,9 +98,9 @@ class Renderer:
             if name == "jsonld" and views.jsonld:
                 added += [nodes.rubric("", "JSON-LD"), _json_block(views.jsonld, views.turtle)]
             elif name == "diagram" and views.drawing:
-                added += [nodes.rubric("", "Diagram"), self._picture(views.drawing)]
+                added += [nodes.rubric("", self.labels.gettext("Diagram")), self._picture(views.drawing)]
             elif view := views.added.get(name):
-                added += [nodes.rubric("", view.title), *view_nodes(view, None, max_depth=3)]
+                added += [nodes.rubric("", self.labels.gettext(view.title)), *view_nodes(view, None, max_depth=3)]
         outer = outermost(code)
         at = outer.parent.index(outer) + 1
         outer.parent[at:at] = added
@@ -100,19 +118,22 @@ class Renderer:
         return image
 
     def _findings(self, result: Result) -> list[nodes.Node]:
-        findings = result.findings
+        findings, labels = result.findings, self.labels
         if not findings:
             return []
+        count = labels.ngettext("{count} finding", "{count} findings", len(findings))
         if result.analysis.status == Status.INVALID:
-            kind, title = "error", f"This example is broken: {plural(len(findings), 'finding')}"
+            kind, title = "error", labels.gettext("This example is broken: {findings}", findings=count)
         elif result.analysis.status == Status.EXPECTED_INVALID:
-            kind, title = "warning", "Counter-example: do not copy this"
+            kind, title = "warning", labels.gettext("Counter-example: do not copy this")
         else:
             serious = any(finding.severity == Severity.WARNING for finding in findings)
-            kind, title = ("warning" if serious else "note"), f"This example has {plural(len(findings), 'finding')}"
+            kind = "warning" if serious else "note"
+            title = labels.gettext("This example has {findings}", findings=count)
         items = nodes.bullet_list("", *map(self._finding, findings[:_MOST_FINDINGS]), bullet="-")
         if len(findings) > _MOST_FINDINGS:
-            items += nodes.list_item("", nodes.paragraph("", f"and {len(findings) - _MOST_FINDINGS:,} more"))
+            more = labels.gettext("and {count} more", count=len(findings) - _MOST_FINDINGS)
+            items += nodes.list_item("", nodes.paragraph("", more))
         return [nodes.admonition("", nodes.title("", title), items, classes=[kind, "rdf-findings", "no-search"])]
 
     def _finding(self, finding: Finding) -> nodes.list_item:
@@ -122,5 +143,6 @@ class Renderer:
         text += self.links.rule(finding.rule) if finding.rule else nodes.literal("", finding.code)
         item = nodes.list_item("", text)
         if finding.hint:
-            item += nodes.paragraph("", "", nodes.emphasis("", "Hint: "), nodes.Text(finding.hint))
+            label = nodes.emphasis("", self.labels.gettext("Hint:") + " ")
+            item += nodes.paragraph("", "", label, nodes.Text(finding.hint))
         return item

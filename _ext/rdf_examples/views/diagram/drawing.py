@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from ...text.findings import clip, plural
+from ...text.findings import clip
 from .colours import fill_slots
 from .dot import to_dot
 from .engine import picture
@@ -37,8 +37,8 @@ class Drawing:
 
     def svg_file(self, colours: Mapping[str, str]) -> str:
         """On its own there is no page to take colours from."""
-        style = '<svg color="#1b1b1b" style="background:#fff" '
-        return self.inline_svg(colours).replace("<svg ", style, 1) + "\n"
+        svg = self.inline_svg(colours).replace("<svg ", '<svg color="#1b1b1b" ', 1)
+        return svg.replace("</desc>", '</desc><rect width="100%" height="100%" fill="#fff"/>', 1) + "\n"
 
 
 def draw(model: Callable[[bool], Diagram], numbers: Mapping[str, int], *, for_print: bool) -> Drawing:
@@ -49,7 +49,12 @@ def draw(model: Callable[[bool], Diagram], numbers: Mapping[str, int], *, for_pr
         diagram = model(True)
         layout = lay_out(diagram)
     sentences = _describe(diagram)
-    summary = f"Diagram of {plural(len(diagram.cards), 'resource')} and {plural(len(diagram.edges), 'link')}"
+    labels = diagram.labels
+    summary = labels.gettext(
+        "Diagram of {resources} and {links}",
+        resources=labels.ngettext("{count} resource", "{count} resources", len(diagram.cards)),
+        links=labels.ngettext("{count} link", "{count} links", len(diagram.edges)),
+    )
     svg, width = to_svg(diagram, layout, numbers, summary, " ".join(sentences))
     return Drawing(svg, width, tuple(diagram.legend), sentences, to_dot(diagram, layout) if for_print else "")
 
@@ -57,16 +62,19 @@ def draw(model: Callable[[bool], Diagram], numbers: Mapping[str, int], *, for_pr
 def _describe(diagram: Diagram) -> tuple[str, ...]:
     unnamed = [name for name, card in diagram.cards.items() if card.title.shown == "[ ]"]
     titles = {name: card.title.shown for name, card in diagram.cards.items()}
-    titles |= {name: f"blank node {number}" for number, name in enumerate(unnamed, 1)}
+    titles |= {
+        name: diagram.labels.gettext("blank node {number}", number=number) for number, name in enumerate(unnamed, 1)
+    }
     links: dict[str, list[str]] = {name: [] for name in diagram.cards}
     for edge in diagram.edges:
         links[edge.first] += [f"{label.shown} {titles[edge.second]}" for label in edge.forward]
         links[edge.second] += [f"{label.shown} {titles[edge.first]}" for label in edge.backward]
+    nothing = diagram.labels.gettext("not described further")
     sentences = [diagram.note] if diagram.note else []
     for name, card in diagram.cards.items():
         facts = [f"a {', '.join(kind.shown for kind in card.types)}"] if card.types else []
         facts += [f"{row.label.shown} {', '.join(clip(text.shown, 200) for text in row.values)}" for row in card.rows]
         if card.title.kind != Kind.LIST:
             facts += links[name]
-        sentences.append(f"{titles[name]}: {'; '.join(facts) or 'not described further'}.")
+        sentences.append(f"{titles[name]}: {'; '.join(facts) or nothing}.")
     return tuple(sentences)

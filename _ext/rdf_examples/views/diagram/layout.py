@@ -95,7 +95,7 @@ def _parts(diagram: Diagram) -> list[Diagram]:
     for edge in diagram.edges:
         kept, absorbed = part_of[edge.first], part_of[edge.second]
         part_of = {name: kept if part == absorbed else part for name, part in part_of.items()}
-    parts = {part: Diagram({}, [], {}, None) for part in part_of.values()}
+    parts = {part: Diagram({}, [], {}, None, diagram.labels) for part in part_of.values()}
     for name, card in diagram.cards.items():
         parts[part_of[name]].cards[name] = card
     for edge in diagram.edges:

@@ -12,7 +12,8 @@ from ...rdf.graph import Graph
 from ...rdf.iris import RDF_NIL, RDF_TYPE, XSD_STRING, split_iri
 from ...rdf.triples import Literal, Term, is_blank, is_iri
 from ...rdf.well_known import WELL_KNOWN, prefixed
-from ...text.findings import plural, printable
+from ...text.findings import printable
+from ...text.labels import Labels
 from ...turtle.author_names import Names
 from ..nesting import Nesting
 from .lettering import shorten
@@ -84,6 +85,7 @@ class Style:
     max_cards: int
     relationships_only: bool
     colour_class: Callable[[Sequence[str]], str | None]
+    labels: Labels
 
 
 @dataclass
@@ -94,6 +96,7 @@ class Diagram:
     legend: dict[str, str]
     # What is left out.
     note: str | None
+    labels: Labels
 
 
 def build(graph: Graph, names: Names, style: Style, marked: Collection[str | None], *, sparse: bool) -> Diagram:
@@ -103,7 +106,7 @@ def build(graph: Graph, names: Names, style: Style, marked: Collection[str | Non
 
 class _Builder:
     def __init__(self, graph: Graph, names: Names, style: Style) -> None:
-        self.graph, self.names, self.style = graph, names, style
+        self.graph, self.names, self.style, self.labels = graph, names, style, style.labels
         self.lists = self._lists()
         cells = {cell for head, items in self.lists.items() for cell in items if cell != head}
         self.resources = [name for name in graph.resources() if name not in cells]
@@ -123,15 +126,18 @@ class _Builder:
             self.edges = {}
             cards = {name: self._card(name, name in marked) for name in self.drawn}
         classes = dict.fromkeys(card.colour_class for card in cards.values())
-        notes = [] if cards else ["This example has no statements."]
+        notes = [] if cards else [self.labels.gettext("This example has no statements.")]
         if len(self.resources) > len(cards):
-            notes.append(f"Showing the first {len(cards)} of {len(self.resources):,} resources.")
+            shown, total = len(cards), len(self.resources)
+            notes.append(
+                self.labels.gettext("Showing the first {shown} of {total} resources.", shown=shown, total=total)
+            )
         if self.style.relationships_only:
-            notes.append("Relationships only.")
+            notes.append(self.labels.gettext("Relationships only."))
         if self.as_rows:
-            notes.append("Some links are listed on their cards, not drawn.")
+            notes.append(self.labels.gettext("Some links are listed on their cards, not drawn."))
         legend = {name: self._term_text(name).shown for name in classes if name}
-        return Diagram(cards, list(self.edges.values()), legend, " ".join(notes) or None)
+        return Diagram(cards, list(self.edges.values()), legend, " ".join(notes) or None, self.labels)
 
     def _shortcuts(self) -> set[frozenset[str]]:
         """In a large diagram, the edges whose ends a longer way also joins."""
@@ -187,7 +193,9 @@ class _Builder:
 
     def _card(self, name: str, marked: bool) -> Card:
         types = [kind for kind in self.graph.types(name) if is_iri(kind)]
-        card = Card(name, self._value_text(name), _fold([self._term_text(kind) for kind in types]), marked=marked)
+        card = Card(
+            name, self._value_text(name), _fold([self._term_text(kind) for kind in types], self.labels), marked=marked
+        )
         card.colour_class = self.style.colour_class(types)
         is_list = name in self.lists
         for predicate, values in self._links(name).items():
@@ -202,11 +210,11 @@ class _Builder:
             if self.style.relationships_only and not is_list:
                 rest = [value for value in rest if self.graph.describes(value) or value in self.drawn]
             if rest:
-                card.rows.append(Row(label, _fold([self._value_text(value) for value in rest])))
+                card.rows.append(Row(label, _fold([self._value_text(value) for value in rest], self.labels)))
         limit = MAX_VALUES * 2 if is_list else MAX_ROWS
         if len(card.rows) > limit:
             hidden = [row.values[0] if is_list else row.label for row in card.rows[limit - 1 :]]
-            card.rows[limit - 1 :] = [Row(Text("", ""), [_more(hidden)])]
+            card.rows[limit - 1 :] = [Row(Text("", ""), [_more(hidden, self.labels)])]
         return card
 
     def _connect(self, subject: str, predicate: str, label: Text, value: Term) -> bool:
@@ -241,13 +249,13 @@ class _Builder:
             text = self._literal(value)
             return Text(text, text, Kind.LITERAL)
         if value == RDF_NIL and not self.graph.describes(value):
-            return Text("( )", "an empty list", Kind.LITERAL)
+            return Text("( )", self.labels.gettext("an empty list"), Kind.LITERAL)
         if value in self.lists:
-            text = f"list of {len(self.lists[value]):,}"
+            text = self.labels.gettext("list of {count}", count=len(self.lists[value]))
             return Text(text, text, Kind.LIST, value)
         short = self.names.short(value)
         if is_blank(value):
-            return Text(printable(short or "[ ]"), "a blank node", Kind.BLANK, value)
+            return Text(printable(short or "[ ]"), self.labels.gettext("a blank node"), Kind.BLANK, value)
         kind = Kind.NAMED if self.graph.describes(value) else Kind.MENTIONED
         return Text(printable(short or self.short_iris.get(value, value)), printable(value), kind, value)
 
@@ -276,12 +284,16 @@ def _host(iri: str) -> str:
     return "/".join(iri.split("/", 3)[:3]) if "//" in iri else iri.rpartition(":")[0]
 
 
-def _fold(values: list[Text]) -> list[Text]:
-    return values if len(values) <= MAX_VALUES else [*values[: MAX_VALUES - 1], _more(values[MAX_VALUES - 1 :])]
+def _fold(values: list[Text], labels: Labels) -> list[Text]:
+    return values if len(values) <= MAX_VALUES else [*values[: MAX_VALUES - 1], _more(values[MAX_VALUES - 1 :], labels)]
 
 
-def _more(hidden: Sequence[Text]) -> Text:
+def _more(hidden: Sequence[Text], labels: Labels) -> Text:
     listed = [text.shown for text in islice(hidden, 60)]
     if len(hidden) > len(listed):
-        listed.append(f"and {plural(len(hidden) - len(listed), 'other')}: see the Turtle")
-    return Text(f"and {len(hidden):,} more", "\n".join(listed), Kind.MORE)
+        listed.append(
+            labels.ngettext(
+                "and {count} other: see the Turtle", "and {count} others: see the Turtle", len(hidden) - len(listed)
+            )
+        )
+    return Text(labels.gettext("and {count} more", count=len(hidden)), "\n".join(listed), Kind.MORE)

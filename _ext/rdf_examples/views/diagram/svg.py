@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from html import escape
 from math import ceil, hypot
 
+from ...text.labels import Labels
 from .boxes import ARROW_ROOM, LINE, Box, Run
 from .colours import colour_slot
 from .layout import Layout, Point, Route
@@ -46,7 +47,7 @@ def to_svg(
         parts.append(_edge(edge, route, label, numbers))
     for name, card in diagram.cards.items():
         colour = slots.get(card.colour_class or "")
-        parts.append(_card(card, layout.boxes[name], layout.corners[name], colour, numbers))
+        parts.append(_card(card, layout.boxes[name], layout.corners[name], colour, numbers, diagram.labels))
     return "\n".join([*parts, "</g></svg>"]), total_width
 
 
@@ -79,7 +80,7 @@ def _header(box_width: float, height: float, colour: str | None) -> str:
     )
 
 
-def _card(card: Card, box: Box, corner: Point, colour: str | None, numbers: Mapping[str, int]) -> str:
+def _card(card: Card, box: Box, corner: Point, colour: str | None, numbers: Mapping[str, int], labels: Labels) -> str:
     kind = card.title.kind
     outline = f'stroke="{_ALERT}" stroke-width="2.5"' if card.marked else 'stroke="currentColor" stroke-opacity=".5"'
     number = f' data-rdf="{numbers[card.resource]}"' if card.resource in numbers else ""
@@ -90,15 +91,16 @@ def _card(card: Card, box: Box, corner: Point, colour: str | None, numbers: Mapp
         + f'<rect class="rdf-outline" width="{box.width:g}" height="{box.height:g}" rx="2" fill="none"'
         f' pointer-events="all" {outline}{_DASHED * (kind == Kind.MENTIONED)}/>'
         + "".join(_run(run, numbers) for run in box.runs)
-        + (_badge(box.width, 0) if card.marked else "")
+        + (_badge(box.width, 0, labels) if card.marked else "")
         + "</g>"
     )
 
 
-def _badge(x: float, y: float) -> str:
+def _badge(x: float, y: float, labels: Labels) -> str:
     """An exclamation mark, so that a finding is not shown by colour alone."""
+    title = escape(labels.gettext("A finding is about this resource"))
     return (
-        f'<g transform="translate({x:g} {y:g})"><title>A finding is about this resource</title>'
+        f'<g transform="translate({x:g} {y:g})"><title>{title}</title>'
         f'<circle r="6" fill="{_ALERT}"/><path d="M0-3.6v4.2M0 2v1.7" stroke="#fff" stroke-width="1.7"/></g>'
     )
 
@@ -151,11 +153,11 @@ def _legend(diagram: Diagram, slots: Mapping[str, str], room: float) -> tuple[st
     cards = diagram.cards.values()
     if any(card.title.kind == Kind.MENTIONED for card in cards):
         swatch = '<rect width="14" height="12" fill="none" stroke="currentColor" stroke-dasharray="3 2"/>'
-        keys.append((swatch, "not described here"))
+        keys.append((swatch, diagram.labels.gettext("not described here")))
     elif any(value.kind == Kind.MENTIONED for card in cards for row in card.rows for value in row.values):
-        keys.append((f'<g font-style="italic">{_text("ab", 0, -2)}</g>', "not described here"))
+        keys.append((f'<g font-style="italic">{_text("ab", 0, -2)}</g>', diagram.labels.gettext("not described here")))
     if any(card.marked for card in cards):
-        keys.append((_badge(7, 6), "has a finding"))
+        keys.append((_badge(7, 6, diagram.labels), diagram.labels.gettext("has a finding")))
     parts, x, y, widest = [], 0.0, 0, 0.0
     for swatch, label in keys:
         label = wrap(label, room - 30, 1)[0]

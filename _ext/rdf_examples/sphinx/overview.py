@@ -1,0 +1,74 @@
+"""What the pages that are made from the whole site draw on: only what this build shows."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from sphinx.util.matching import patmatch
+
+from ..rdf.well_known import usual_name
+from .nodes import RULES, TERMS
+from .site import Handle, Result, Site
+from .store import Listing
+
+
+@dataclass
+class Shown:
+    examples: set[Handle] = field(default_factory=set)
+    # Each with its page: the names that the `rdf` role is given, and the indexes of listings.
+    names: set[tuple[str, str]] = field(default_factory=set)
+    listings: set[tuple[str, int]] = field(default_factory=set)
+
+
+class Overview:
+    def __init__(self, site: Site, shown: Shown) -> None:
+        self.site, self.shown, self.analyser = site, shown, site.analyser
+        self.results = {
+            page: [result for result in results if result.handle in shown.examples]
+            for page, results in site.results.items()
+        }
+        # As a reader counts them on their page.
+        self.numbers = {result.handle: n for on_page in self.results.values() for n, result in enumerate(on_page, 1)}
+        self.rule_pages = self._rule_pages()
+        indexes = self.listings(TERMS)
+        self.term_page = indexes[0][0] if indexes else None
+        self.terms = self._terms(indexes[0][1].argument) if indexes else {}
+
+    def listings(self, kind: str) -> list[tuple[str, Listing]]:
+        shown = ((name, self.site.pages[name].listings[index]) for name, index in sorted(self.shown.listings))
+        return [(name, item) for name, item in shown if item.kind == kind]
+
+    def pages_matching(self, glob: str) -> list[str]:
+        return [name for name in self.results if patmatch(name, glob or "**")]
+
+    def examples(self, glob: str) -> list[Result]:
+        return [result for name in self.pages_matching(glob) for result in self.results[name]]
+
+    def sound_examples(self, glob: str) -> list[Result]:
+        """Those on the matching pages that have no finding, and so show what to do."""
+        return [result for result in self.examples(glob) if not result.analysis.faults]
+
+    def prefixes(self, glob: str) -> dict[str, str]:
+        """Those in use. Where examples differ about one, the most common namespace."""
+        counts = Counter(pair for result in self.sound_examples(glob) for pair in result.analysis.usage.prefixes)
+        return dict(sorted(dict(reversed([pair for pair, _ in counts.most_common()])).items()))
+
+    def _terms(self, glob: str) -> dict[str, str]:
+        """The classes and properties that examples use or prose names, each with its name, in order."""
+        catalogue, prefixes = self.analyser.catalogue, self.prefixes(glob)
+        used = {iri for result in self.sound_examples(glob) for iri in result.analysis.usage.terms}
+        pages = set(self.pages_matching(glob))
+        named = {iri for page, name in self.shown.names if page in pages and (iri := self.site.iris[page].get(name))}
+        used |= {iri for iri in named if catalogue.definition(iri) or not catalogue.namespace_of(iri)}
+        return dict(
+            sorted(((iri, usual_name(iri, prefixes)) for iri in used), key=lambda term: (term[1].lower(), term))
+        )
+
+    def _rule_pages(self) -> dict[str, str]:
+        """The page that holds each rule's anchor. A list for one shape comes before a list of them all."""
+        found: dict[str, str] = {}
+        for name, listing in sorted(self.listings(RULES), key=lambda entry: not entry[1].argument):
+            for rule in self.analyser.rulebook.rules_of(listing.argument):
+                found.setdefault(rule.id, name)
+        return found

@@ -1,0 +1,114 @@
+"""Match the lines that a parser gives against the lines of a file."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from collections.abc import Collection, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from ...text.example import Place
+from ...text.findings import display_width
+from ...turtle import parse
+
+_WORD = re.compile(r'[^\s"|]+')
+
+
+class FileLine(NamedTuple):
+    number: int
+    text: str
+    # False in a docstring's line with an escape, whose text is not what the file has.
+    is_verbatim: bool = True
+
+
+class Match(NamedTuple):
+    # The line as it was typed. docutils expands tabs and drops trailing spaces.
+    text: str
+    place: Place
+
+
+Block = tuple[Match, ...]
+
+
+def match_line(shown: str, line: FileLine, path: str) -> list[Match]:
+    """A row of a table can hold the same text in several cells."""
+    number, in_file, is_verbatim = line
+    visible = shown.lstrip(" \t")
+    indent = shown[: len(shown) - len(visible)]
+
+    def at(text: str, margin: str | None) -> Match:
+        return Match(text, Place(path, number, margin if is_verbatim else None))
+
+    if not visible.strip():
+        return [at(shown, in_file if not in_file.strip(" \t>") else None)]
+    if in_file.lstrip(" \t>") == visible:
+        return [at(shown, in_file[: -len(visible)])]
+    words = r"\s+".join(map(re.escape, visible.split()))
+    found = re.finditer(rf"(?<![^\s>|])({words}\s*$)|(?<![^\s|\"])({words})(?=\s*\||\"|\s\s)", in_file)
+    if matches := [at(indent + item[0], in_file[: item.start()]) for item in found]:
+        return matches
+    if in_file.endswith(visible):
+        return [at(shown, in_file[: -len(visible)])]
+    # A csv-table doubles its quotes, so only the line is known.
+    return [at(shown, None)] if visible.replace('"', '""') in in_file else []
+
+
+class Passage:
+    """The lines of a file, or of one docstring in it."""
+
+    def __init__(self, path: str, lines: Sequence[FileLine]) -> None:
+        self.path, self.lines = path, lines
+        self._found: dict[tuple[str, ...], list[Block]] = {}
+
+    def blocks_at(self, shown: Sequence[str], start: int) -> list[Block]:
+        """The text at the line with this index: once, or once for each cell that has it."""
+        if not 0 <= start <= len(self.lines) - len(shown):
+            return []
+        rows = []
+        for index, text in enumerate(shown, start):
+            if not (matches := match_line(text, self.lines[index], self.path)):
+                return []
+            rows.append(matches)
+        if all(len(row) == 1 for row in rows):
+            return [tuple(row[0] for row in rows)]
+        by_column = [{_column(match): match for match in row} for row in rows]
+        columns = set.intersection(*(set(row) for row in by_column if None not in row))
+        return [tuple(row.get(column) or row[None] for row in by_column) for column in sorted(columns, key=_or_zero)]
+
+    def blocks(self, shown: tuple[str, ...]) -> list[Block]:
+        """Wherever the text is, in order. Only the lines with its rarest word are tried."""
+        if shown not in self._found:
+            words = ((word, offset) for offset, text in enumerate(shown) for word in _WORD.findall(text))
+            rarest, offset = min(words, key=lambda entry: len(self._index.get(entry[0], ())), default=("", 0))
+            starts = (index - offset for index in self._index.get(rarest, ()))
+            self._found[shown] = [block for start in starts for block in self.blocks_at(shown, start)]
+        return self._found[shown]
+
+    @cached_property
+    def _index(self) -> dict[str, list[int]]:
+        index: dict[str, list[int]] = {}
+        for position, line in enumerate(self.lines):
+            for word in {*_WORD.findall(line.text), *_WORD.findall(line.text.lstrip(" \t>"))}:
+                index.setdefault(word, []).append(position)
+        return index
+
+
+def _column(match: Match) -> int | None:
+    """Where the example's own left edge is. None if the line does not tell."""
+    if match.place.margin is None or not match.text.strip():
+        return None
+    return display_width(match.place.margin) - (len(match.text) - len(match.text.lstrip()))
+
+
+def _or_zero(column: int | None) -> int:
+    return column or 0
+
+
+def declarations_above(lines: Sequence[str], shown: Collection[int]) -> str:
+    """A file's declarations that an excerpt leaves out. They still hold, as they do for the file's reader."""
+    text, numbers = "\n".join(lines[: max(shown, default=0)]), set(shown)
+    line_ends = [match.start() for match in re.finditer("\n", text)]
+    directives = (block for block in parse(text, "http://example.org/").blocks if block.subject is None)
+    left_out = (block for block in directives if bisect_right(line_ends, block.start) + 1 not in numbers)
+    return "\n".join(text[block.start : block.end] for block in left_out)

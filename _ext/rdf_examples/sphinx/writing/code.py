@@ -1,0 +1,61 @@
+"""Our highlighted lines, in the frame that the theme gives its own code."""
+
+from __future__ import annotations
+
+from html import escape
+from typing import Any
+
+from docutils import nodes
+from sphinx.builders import Builder
+from sphinx.writers.html5 import HTML5Translator
+
+from ...views.make import Views
+from ..nodes import code_lines
+
+_SHORT_PREFIX_BLOCK = 4
+_PLACEHOLDER = "RDFLINE\n"
+
+
+def turtle_lines(builder: Builder, code: nodes.literal_block, views: Views) -> code_lines:
+    """With line numbers and emphasis in the markup that Pygments gives them, which themes expect."""
+    options: dict[str, Any] = code.get("highlight_args", {})
+    lines = [f"{line}\n" for line in views.turtle_html]
+    first = options.get("linenostart", 1)
+    in_table = bool(code.get("linenos")) and builder.config.html_codeblock_linenos_style == "table"
+    if code.get("linenos") and not in_table:
+        digits = len(str(first + len(lines) - 1))
+        lines = [f'<span class="linenos">{number:>{digits}}</span>{line}' for number, line in enumerate(lines, first)]
+    for number in set(options.get("hl_lines", ())):
+        if 0 < number <= len(lines):
+            lines[number - 1] = f'<span class="hll">{lines[number - 1]}</span>'
+    # Numbers in a column of their own cannot fold with their lines.
+    if 0 < (count := views.prefix_lines) < len(lines) and not in_table:
+        block = "".join(lines[:count])
+        # It starts folded if it is long, and holds nothing that the author or a finding points at.
+        fold = count > _SHORT_PREFIX_BLOCK and not any(mark in block for mark in ("rdf-fault", 'class="hll"'))
+        lines[:count] = [f'<span class="rdf-prefixes"{" data-fold" * fold}>{block}</span>']
+    # The search index gets the statements, without the namespaces above them.
+    words = nodes.Text("\n".join(views.turtle.split("\n")[views.prefix_lines :]))
+    first_number = first if in_table else None
+    return code_lines("", words, language="turtle", lines=lines, header=views.header, first_number=first_number)
+
+
+def json_lines(views: Views) -> code_lines:
+    return code_lines(language="json", lines=[f"{line}\n" for line in views.jsonld_html], header="", first_number=None)
+
+
+def visit_code_lines(translator: HTML5Translator, node: code_lines) -> None:
+    """The translator's own highlighter makes the frame, since a theme may have set it up to suit its style sheet."""
+    lines, first = node["lines"], node["first_number"]
+    numbers: dict[str, Any] = {} if first is None else {"linenos": "table", "linenostart": first}
+    placeholder = _PLACEHOLDER * (len(lines) if numbers else 1)
+    frame = translator.highlighter.highlight_block(placeholder, "none", **numbers)
+    opening, found, closing = frame.partition(placeholder)
+    if not found or "<pre" not in opening:
+        # The empty span keeps a first line that is blank, which a parser drops straight after <pre>.
+        opening, closing = '<div class="highlight"><pre><span></span>', "</pre></div>"
+    before, _, after = opening.rpartition("<pre")
+    attributes = ' tabindex="0"' + (f' data-header="{escape(node["header"])}"' if node["header"] else "")
+    html = f"{before}<pre{attributes}{after}{''.join(lines)}{closing.rstrip()}"
+    translator.body.append(f'<div class="highlight-{node["language"]} notranslate">{html}</div>')
+    raise nodes.SkipNode

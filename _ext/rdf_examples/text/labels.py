@@ -1,0 +1,36 @@
+"""Our own words on a page, in the site's language. Findings stay in English."""
+
+from __future__ import annotations
+
+import gettext
+import io
+from dataclasses import dataclass
+from functools import cached_property
+
+
+@dataclass(frozen=True)
+class Labels:
+    """It is a value, and not Sphinx's global translator, since a cached diagram depends on it."""
+
+    # Compiled message catalogues. The first that has a message wins.
+    catalogues: tuple[bytes, ...] = ()
+
+    @cached_property
+    def _translations(self) -> gettext.NullTranslations:
+        chain = gettext.NullTranslations()
+        for data in self.catalogues:
+            chain.add_fallback(gettext.GNUTranslations(io.BytesIO(data)))
+        return chain
+
+    def gettext(self, message: str, **values: object) -> str:
+        return _filled(self._translations.gettext(message), values)
+
+    def ngettext(self, one: str, many: str, count: int) -> str:
+        return _filled(self._translations.ngettext(one, many, count), {"count": count})
+
+
+def _filled(text: str, values: dict[str, object]) -> str:
+    """Unlike str.format, this cannot fail on a translator's slip."""
+    for name, value in values.items():
+        text = text.replace(f"{{{name}}}", f"{value:,}" if isinstance(value, int) else str(value))
+    return text

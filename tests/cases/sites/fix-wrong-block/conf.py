@@ -1,0 +1,7 @@
+import sys
+from pathlib import Path
+
+sys.dont_write_bytecode = True
+sys.path.insert(0, str(Path(__file__).parent))
+extensions = ["myst_parser", "sphinx.ext.autodoc", "rdf_examples"]
+exclude_patterns = ["part.md"]
