@@ -21,6 +21,7 @@ html_title = project
 latex_documents = [("index", "guidelines.tex", project, "", "manual")]
 epub_basename = "guidelines"
 
+rdf_standalone = True
 rdf_shapes = ["source/shapes"]
 rdf_colours = {
     "pcdm:Collection": "#d55e00",

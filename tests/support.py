@@ -5,6 +5,7 @@ import io
 import json
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -23,6 +24,7 @@ import pytest
 from bs4 import BeautifulSoup
 from sphinx.cmd.build import build_main
 
+from pcdm_model import cli as pcdm_cli
 from rdf_examples import cli
 from rdf_examples.analysis import Analyser, Output
 from rdf_examples.rdf.well_known import WELL_KNOWN
@@ -239,3 +241,26 @@ def serving(folder, headers=None):
             yield f"http://127.0.0.1:{server.server_port}/"
         finally:
             server.shutdown()
+
+
+def case_rows(folder):
+    return [pytest.param(row, id=f"{row['command']} {row['says']}") for row in rows(CASES / folder / "expected.tsv")]
+
+
+def assert_case(folder, row, monkeypatch):
+    """`findings` has the code of every error and warning, with its line where that matters. `-` is none, `*` any."""
+    monkeypatch.chdir(CASES / folder)
+    program, *arguments = shlex.split(row["command"])
+    main = pcdm_cli.main if program == "pcdm-model" else cli.main
+    ran = run_command(*arguments, main=main)
+    output = ran.out + ran.err
+    assert ran.status == int(row["exit"]), output
+    if says := row["says"]:
+        assert says[1:] not in output if says.startswith("!") else says in output, output
+    if row["findings"] == "*":
+        return
+    found = re.findall(r"^.+?:(\d+):\d+: (?:error|warning): .* \[([\w-]+)\]$", output, re.MULTILINE)
+    wanted = [item.partition(":")[::2] for item in row["findings"].split() if item != "-"]
+    assert {code for _, code in found} == {code for code, _ in wanted}, output
+    for code in {code for code, line in wanted if line}:
+        assert {line for line, kind in found if kind == code} == {line for kind, line in wanted if kind == code}, output

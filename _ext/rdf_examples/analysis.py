@@ -10,9 +10,12 @@ from typing import TYPE_CHECKING
 
 from . import shacl
 from .checks.brackets import check_brackets
+from .checks.coverage import Coverage, coverage_of
+from .checks.emptiness import check_not_empty
 from .checks.expectations import apply_expectations
 from .checks.literals import check_literals
 from .checks.namespaces import check_namespaces
+from .checks.prefixes import advise, by_fit
 from .checks.prose import Prose
 from .checks.references import check_references
 from .checks.shapes_files import check_shapes_files
@@ -24,6 +27,7 @@ from .text.example import Content
 from .text.files import encoding_fault
 from .text.findings import Code, Fault, Finding, Severity
 from .turtle import Document, parse
+from .turtle.prefix_use import names_under
 from .turtle.selection import resolve_selection, select
 from .views.choice import unknown_views
 from .views.usage import Usage, what_is_used
@@ -58,6 +62,7 @@ class Analysis:
     usage: Usage = field(default_factory=Usage)
     # The ids of the rules that applied to some resource.
     exercised: tuple[str, ...] = ()
+    coverage: Coverage = field(default_factory=Coverage)
 
     @property
     def status(self) -> Status:
@@ -79,15 +84,16 @@ class _Work:
     exercised: Collection[str] = ()
     # There is one if the document could be read whole.
     context: Context | None = None
+    ignored: list[str] = field(default_factory=list)
 
     def add(self, faults: Iterable[Fault]) -> None:
         """The one way in, so that no step ever sees a fault that the site suppresses."""
         kept = {*self.content.expect, *_NOT_READ}
-        self.faults += [
-            fault
-            for fault in faults
-            if fault.code in kept or fault.rule in kept or not self.settings.suppresses(fault.code)
-        ]
+        for fault in faults:
+            if fault.code in kept or fault.rule in kept or not self.settings.suppresses(fault.code, fault.rule):
+                self.faults.append(fault)
+            else:
+                self.ignored.append(fault.rule or str(fault.code))
 
 
 class Analyser:
@@ -111,6 +117,7 @@ class Analyser:
         document = self.read(content)
         work = _Work(content, self.settings, document, shown=document)
         self._check(work)
+        self._drop_what_rests_on_a_guess(work)
         views = self._show(work, output)
         self._compare_with_expected(work)
         return Analysis(
@@ -119,9 +126,11 @@ class Analyser:
             views=views,
             usage=Usage(tuple(document.prefixes.items()), *(what_is_used(work.shown) if views else ())),
             exercised=tuple(sorted(work.exercised)),
+            coverage=self._coverage(work),
         )
 
-    def read(self, content: Content, base: str | None = None) -> Document:
+    def read(self, content: Content, base: str | None = None, guess: int = 0) -> Document:
+        """`guess` chooses among the meanings of each prefix that is guessed. The first fits best."""
         settings = self.settings
         if content.is_too_large or len(content.text) > settings.max_size:
             message = f"this example has more than the limit of {settings.max_size:,} characters"
@@ -129,14 +138,21 @@ class Analyser:
             return Document("", settings.base, faults=[fault])
         if content.undecodable is not None:
             return Document(content.text, settings.base, faults=[encoding_fault(content.undecodable)])
-        return parse(content.text, base or settings.base, settings.prefixes, content.preamble)
+        prefixes = dict(settings.prefixes)
+        for prefix, meanings in content.guesses:
+            ranked = by_fit(meanings, names_under(prefix, content.text), self.catalogue)
+            prefixes[prefix] = ranked[min(guess, len(ranked) - 1)]
+        has_gaps = settings.is_lenient(content) and not content.complete
+        return parse(content.text, base or settings.base, prefixes, content.preamble, has_gaps=has_gaps)
 
-    def token_faults(self, document: Document) -> list[Fault]:
+    def token_faults(self, document: Document, content: Content) -> list[Fault]:
         """The reader's, and those of the checks that need no whole graph and so run on a broken example too."""
         defined = defined_terms(document)
         faults, meant = check_namespaces(document, self.catalogue, defined)
+        advice = advise(document, self.catalogue, dict(content.nearby))
+        meant |= advice.meant
         faults += TermCheck(self.catalogue, document.prefixes).faults(document, defined, meant)
-        return [*document.faults, *faults, *check_brackets(document), *check_literals(document, meant)]
+        return [*advice.faults, *faults, *check_brackets(document), *check_literals(document, meant)]
 
     def prose(self, examples: Iterable[Analysis]) -> Prose:
         """For the terms that are named in the text of the page with these examples."""
@@ -144,7 +160,8 @@ class Analyser:
         return Prose(self.catalogue, on_page, self.rulebook.files.prefixes, self.settings.prefixes)
 
     def _check(self, work: _Work) -> None:
-        work.add(self.token_faults(work.document))
+        work.add(self.token_faults(work.document, work.content))
+        work.add(check_not_empty(work.content))
         if work.document.is_whole:
             self._check_graph(work)
         if not self.settings.site_unknown:
@@ -156,7 +173,8 @@ class Analyser:
         selected, unknown = resolve_selection(document, content.select)
         work.add([*broken, *unknown, *(check_references(document, self.catalogue) if content.complete else ())])
         if selected:
-            work.shown = parse(select(document, selected), document.base, document.borrowed_prefixes)
+            part = select(document, selected)
+            work.shown = parse(part, document.base, document.borrowed_prefixes, has_gaps=bool(document.gaps))
         work.context = Context(
             document,
             self.rulebook.hierarchy,
@@ -170,6 +188,21 @@ class Analyser:
             with guarded("a plug-in's check", found):
                 found += list(check(work.context))
         work.add(found)
+
+    def _drop_what_rests_on_a_guess(self, work: _Work) -> None:
+        """A fault stands only if it is one whatever the guessed prefixes mean."""
+        for guess in range(1, max((len(meanings) for _, meanings in work.content.guesses), default=0)):
+            if work.faults:
+                document = self.read(work.content, guess=guess)
+                other = _Work(work.content, self.settings, document, shown=document)
+                self._check(other)
+                found = {(fault.code, fault.rule, fault.start) for fault in other.faults}
+                work.faults = [fault for fault in work.faults if (fault.code, fault.rule, fault.start) in found]
+
+    def _coverage(self, work: _Work) -> Coverage:
+        taken = work.document.prefixes
+        guesses = tuple((prefix, taken[prefix]) for prefix, _ in work.content.guesses if prefix in taken)
+        return coverage_of(work.document, self.catalogue)._replace(guesses=guesses, ignored=tuple(work.ignored))
 
     def _show(self, work: _Work, output: Output) -> Views | None:
         # Only making the JSON-LD can meet an expectation of `round-trip`.

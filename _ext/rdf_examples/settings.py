@@ -13,6 +13,7 @@ from .plugins import Plugins
 from .rdf import readback
 from .rdf.well_known import WELL_KNOWN
 from .text import files
+from .text.example import Content
 from .text.findings import clip
 from .text.labels import Labels
 from .turtle.rdf_files import RdfFile, collect
@@ -37,9 +38,10 @@ class Settings:
     next_properties: tuple[str, ...] | None = None
     max_cards: int = 40
     max_size: int = 128_000_000
+    standalone: bool = False
     plugins: Plugins = field(default_factory=Plugins)
     labels: Labels = field(default_factory=Labels)
-    # Codes that Sphinx's `suppress_warnings` names; "*" for all.
+    # The codes and rules that `suppress_warnings` or `--ignore` names; "*" for all.
     suppressed: tuple[str, ...] = ()
     # The command was given pages without their conf.py, so the rules and views that they name may be sound.
     site_unknown: bool = False
@@ -48,8 +50,12 @@ class Settings:
     def rules_unknown(self) -> bool:
         return self.site_unknown and not self.shapes
 
-    def suppresses(self, code: str) -> bool:
-        return code in self.suppressed or "*" in self.suppressed
+    def is_lenient(self, content: Content) -> bool:
+        """Whether an example may take its prefixes from the pages around it, and have gaps."""
+        return content.is_block and not content.expect and not self.standalone
+
+    def suppresses(self, code: str, rule: str | None = None) -> bool:
+        return code in self.suppressed or rule in self.suppressed or "*" in self.suppressed
 
 
 class _Values:
@@ -104,6 +110,11 @@ class _Values:
             raise SettingError(f"expected a whole number above 0, not {_show(value)}")
         return int(str(value))
 
+    def flag(self, value: object) -> bool:
+        if str(value).lower() not in ("true", "false", "1", "0"):
+            raise SettingError(f"expected True or False, not {_show(value)}")
+        return str(value).lower() in ("true", "1")
+
     def cards(self, value: object) -> int:
         if self.count(value) > 100:
             raise SettingError("at most 100 cards can be laid out in reasonable time")
@@ -144,6 +155,7 @@ READERS: dict[str, Callable[[_Values, object], object]] = {
     "next_properties": _Values.terms,
     "max_cards": _Values.cards,
     "max_size": _Values.count,
+    "standalone": _Values.flag,
 }
 
 

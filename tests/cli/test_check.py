@@ -37,13 +37,18 @@ def test_json(project):
     project.write("a.ttl", with_prefixes("\nex:s a pcdmworks:FileSet ."))
     finding = {"path": "a.ttl", "line": 2, "column": 1, "severity": "error", "code": "shape", "rule": "fileset-file"}
     finding |= {"message": "ex:s: A FileSet MUST have a File", "hint": "it has no pcdm:hasFile or incoming pcdm:fileOf"}
-    assert json.loads(check("a.ttl", "--shapes", ROOT / "source/shapes").out) == {"examples": 1, "findings": [finding]}
+    finding |= {"resource": "http://example.org/s"}
+    assert json.loads(check("a.ttl", "--shapes", ROOT / "source/shapes").out) == {
+        "examples": 1,
+        "findings": [finding],
+        "not_checked": [],
+    }
 
 
 def test_github_annotations(project):
     (project.folder / ".git").mkdir()
     project.write("a,b.ttl", with_prefixes('\nex:a ex:p "50%\\n::error::x"^^xsd:int .'))
-    assert run_command("check", ".", "--format", "github").out.splitlines()[:-1] == [
+    assert run_command("check", ".", "--format", "github").out.splitlines()[:1] == [
         "::error file=src/a%2Cb.ttl,line=2,col=11,endColumn=27,title=ill-typed-literal::"
         '"50%25\\n::error::x" is not a valid xsd:int%0Awrite it like "12"'
     ]
@@ -82,8 +87,8 @@ def test_pages_have_the_findings_of_a_build(project):
     project.write("one.rst", RST)
     project.write("two.md", MYST + "\n{rdf}`pcdm:Objekt`\n\n```{rdf-example} /parts/a.ttl\n:expect: syntax\n```\n")
     project.write("parts/a.ttl", BROKEN)
-    ran = check(".")
-    project.configure()
+    ran = check(".", "--standalone")
+    project.configure(rdf_standalone=True)
     built = project.build()
     assert ran.reports == built.reports != []
     assert json.loads(ran.out)["examples"] == len(built.examples) + RST.count(".. only:: latex")
@@ -96,7 +101,7 @@ def test_the_drafts_have_the_findings_of_a_build(project):
 
 
 def test_an_included_page_counts_once(project):
-    assert json.loads(check(CASES / "pages").out) == {"examples": 14, "findings": []}
+    assert json.loads(check(CASES / "pages").out).items() >= {"examples": 14, "findings": []}.items()
 
 
 def test_it_is_silent_about_all_else_but_looks_inside_unknown_directives(project):
@@ -140,7 +145,7 @@ def test_conf_is_used_when_it_is_named(project):
     ("arguments", "conf", "words"),
     [
         (["none.ttl"], None, "cannot read none.ttl: no such file"),
-        (["conf.py"], None, "does not end in .ttl"),
+        (["conf.py"], None, "it holds no RDF"),
         ([".", "--shapes", "none"], None, "no such file"),
         ([".", "--conf", "none"], None, "there is no conf.py"),
         ([".", "--conf", "."], None, "this is only run with --conf"),
@@ -207,3 +212,29 @@ def test_a_file_is_checked_only_as_its_page_includes_it(project, option):
     path = project.write("a.ttl", "<a> dc:title 1 .")
     project.write("a.rst", f".. literalinclude:: a.ttl\n   {option}\n")
     assert (check(".", "--fix").reports, path.read_text()) == ([], "<a> dc:title 1 .")
+
+
+def test_ignore_takes_codes_and_rules_and_says_what_it_hid(project):
+    project.write("a.ttl", with_prefixes("ex:s a pcdmworks:FileSet ; foaf:nmae 1 ."))
+    shapes = ("--shapes", ROOT / "source/shapes")
+    assert [report[3] for report in check("a.ttl", *shapes, "--ignore", "fileset-file").reports] == ["unknown-term"]
+    ran = run_command("check", "a.ttl", *shapes, "--ignore", "shape,unknown-term")
+    assert (ran.status, ran.out.splitlines()[0]) == (
+        0,
+        "Not checked: 2 ignored findings: fileset-file (1), unknown-term (1).",
+    )
+    assert "did you mean syntax?" in run_command("check", "a.ttl", "--ignore", "syntx").err
+
+
+def test_statistics_and_a_fault_that_repeats(project):
+    project.write(
+        "a.ttl", with_prefixes("".join(f'\nex:a foaf:age "x{n}"^^xsd:int .' for n in range(300)) + "[] foaf:nmae 1 .")
+    )
+    assert run_command("check", "a.ttl", "--statistics").out.splitlines() == [
+        "    300  error    ill-typed-literal",
+        "      1  error    unknown-term",
+        "Checked 1 example: 301 errors.",
+    ]
+    assert json.loads(check("a.ttl", "--statistics").out)["statistics"][0]["count"] == 300
+    text = run_command("check", "a.ttl").out
+    assert (text.count(": error: "), "and 295 more like this" in text, len(check("a.ttl").reports)) == (6, True, 301)

@@ -32,7 +32,7 @@ def corrected_lines(project, *options):
 def test_a_copy_of_the_text_that_is_no_example_is_left_alone(project):
     changed = corrected_lines(project.copy("fix-wrong-block"), "--conf", ".")
     assert [place for place, line in sorted(changed.items()) if line == "<a> a foaf:Person ."] == [
-        ("index.rst", 20),
+        ("index.rst", 19),
         ("mod.py", 45),
         ("part.md", 33),
     ]

@@ -136,3 +136,21 @@ def test_a_missing_file_is_one_line_until_it_is_there(project, directive):
     assert (built.reports, built.log.count("\n")) == ([("index.rst", 4, 1, "unreadable")], 1)
     project.write("later.ttl", GOOD)
     assert project.build().log == ""
+
+
+@pytest.mark.parametrize(
+    ("turtle", "line"),
+    [
+        ("ex:a ex:p 1 .", "1 triple. Checked: syntax, JSON-LD round trip."),
+        (
+            'ex:a ex:p "1"^^xsd:int ; foaf:age 1 .',
+            "2 triples. Checked: syntax, 2 of 3 terms, literals, JSON-LD round trip.",
+        ),
+        ("ex:a foaf:age 1", "Checked: syntax, terms."),
+    ],
+)
+def test_the_line_under_an_example_and_the_log_claim_only_what_was_done(project, turtle, line):
+    project.write("index.rst", rst(turtle))
+    built = project.build(quiet=False)
+    assert built.page().select_one(".rdf-checked").text == line
+    assert ("1 namespace with no table: http://example.org/" in built.log) == ("ex:p" in turtle)

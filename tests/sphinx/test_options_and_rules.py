@@ -122,7 +122,7 @@ def test_the_role_links_and_checks_terms(project):
     [
         ("shapes.ttl", with_prefixes("ex:S sh:targetClass ex:Kettle ; sh:nodeKind sh:Literal ."), "shape"),
         ("terms.ttl", with_prefixes("ex:Kettle a rdf:Property ."), "wrong-role"),
-        ("conf.py", "extensions = ['rdf_examples']", "undeclared-prefix"),
+        ("conf.py", "extensions = ['rdf_examples']\nrdf_standalone = True", "undeclared-prefix"),
     ],
 )
 def test_a_change_to_what_examples_are_checked_against_checks_them_again(project, name, content, code):

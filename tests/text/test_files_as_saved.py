@@ -53,13 +53,13 @@ def test_literalinclude_honours_its_encoding_option(project):
     assert "Café" in project.build().download("jsonld")
 
 
-def test_empty_and_comment_only_blocks_are_valid(project):
+def test_an_empty_block_is_a_warning_and_a_comment_or_an_empty_file_is_none(project):
     project.write("empty.ttl", b"")
     project.write(
         "index.md", "# Page\n\n```turtle\n```\n\n```turtle\n# to do\n```\n\n```{rdf-example} empty.ttl\n```\n"
     )
     built = project.build()
-    assert built.log == ""
+    assert built.reports == [("index.md", 3, 1, "empty-example")]
     assert [(example["status"], example["triples"], example["line"]) for example in built.examples] == [
         ("valid", 0, 3),
         ("valid", 0, 7),

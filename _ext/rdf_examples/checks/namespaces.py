@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -61,8 +62,25 @@ def check_namespaces(document: Document, catalogue: Catalogue, defined: Collecti
     result = Namespaces([], {})
     for declaration, iris in declared.items():
         _check_declaration(document, declaration, iris, catalogue, defined, result)
+    if not document.uses:  # Declarations alone are there for other examples to take.
+        result.faults.extend(_check_unused(document.declarations, catalogue))
     _check_whole_iris(document, written_out, catalogue, defined, result)
     return result
+
+
+def meant_namespace(namespace: str, names: Collection[str], prefix: str, catalogue: Catalogue) -> str:
+    candidates = [] if namespace in catalogue.namespaces else _candidates(namespace, names, prefix, catalogue)
+    return candidates[0] if len(candidates) == 1 else namespace
+
+
+def _check_unused(declarations: Collection[Declaration], catalogue: Catalogue) -> Iterator[Fault]:
+    """With no names to go by, only a slip in the scheme or the separator is beyond doubt."""
+    for _, namespace, token in declarations:
+        if token and namespace not in catalogue.namespaces and namespace not in WELL_KNOWN.values():
+            same = [known for known in catalogue.namespaces if _address(known)[:2] == _address(namespace)[:2]]
+            if len(same) == 1 and not catalogue.vocabulary(same[0]).is_sites_own:
+                fix = (Edit(token.start, token.end, f"<{same[0]}>"),)
+                yield _wrong(namespace, same[0], token.start, token.end, fix, catalogue)
 
 
 def _check_declaration(
@@ -84,13 +102,15 @@ def _check_declaration(
     written = token.text[1:-1] if token and ":" not in token.text else namespace
     if borrowed and (candidates := _candidates(written, borrowed, prefix, catalogue)):
         fix = (Edit(at.start, at.end, f"<{candidates[0]}>"),) if token and len(candidates) == 1 else ()
-        result.faults.append(_wrong(written, candidates[0], at.start, at.end, fix, catalogue))
+        result.faults.append(replace(_wrong(written, candidates[0], at.start, at.end, fix, catalogue), prefix=prefix))
         result.meant.update({iri: candidates[0] + name for name, iri in names.items()})
     elif namespace[-1].isalnum() and (run_on := [name for name in names if name[0].isalpha()]):
         message = f"the namespace of {clip(prefix)}: has no separator, so {clip(f'{prefix}:{run_on[0]}')} is "
         message += f"<{clip(names[run_on[0]])}>"
         hint = "end it with '/' or '#'"
-        result.faults.append(Fault(Code.WRONG_NAMESPACE, message, at.start, at.end, hint, Severity.WARNING))
+        result.faults.append(
+            Fault(Code.WRONG_NAMESPACE, message, at.start, at.end, hint, Severity.WARNING, prefix=prefix)
+        )
 
 
 def _check_whole_iris(

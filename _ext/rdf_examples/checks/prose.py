@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping
 
 from ..rdf.well_known import WELL_KNOWN
 from ..text.findings import Code, Fault, clip
-from ..text.spelling import nearest
 from ..turtle import Role, Use
 from ..turtle.tokens import Token, scan
 from ..vocabularies import Catalogue
+from .prefixes import likely_prefix
 from .terms import TermCheck
 
 
@@ -45,7 +45,7 @@ class Prose:
             if fault := TermCheck(self.catalogue, self.prefixes).fault(use, iri):
                 yield fault
         elif [token.kind for token in scan(name)] == ["name"]:
-            meant = nearest(prefix, self.prefixes)
+            meant = likely_prefix(prefix, [name.partition(":")[2]], self.prefixes, self.catalogue)
             hint = f"did you mean {meant}:?" if meant else "declare it in an example on this page, or in rdf_prefixes"
             yield Fault(Code.UNDECLARED_PREFIX, f"the prefix {clip(prefix)}: is not known", 0, len(prefix) + 1, hint)
         else:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from ..rdf.iris import OWL, RDF_TYPE, RDFS
-from ..rdf.well_known import AMBIGUOUS_PREFIXES, WELL_KNOWN, prefixed, usual_name
+from ..rdf.well_known import prefixed, usual_name
 from ..text.findings import Code, Edit, Fault, Severity, clip
 from ..text.spelling import nearest
 from ..turtle import Document, Role, Use
@@ -53,11 +53,11 @@ class TermCheck:
         for use in document.uses:
             key = use.token.text, use.iri, use.role
             if key not in verdicts:
-                verdicts[key] = None if use.iri in defined else self.fault(use, _intended(use.iri, meant))
+                verdicts[key] = None if use.iri in defined else self.fault(use, meant.get(use.iri, use.iri))
             if fault := verdicts[key]:
                 shift = use.token.start - fault.start
                 # While the namespace is wrong, its own fix may rewrite this token.
-                fix = () if use.iri in meant else fault.fix
+                fix = () if use.iri in meant and not use.iri.startswith(UNDECLARED) else fault.fix
                 fix = tuple(Edit(edit.start + shift, edit.end + shift, edit.text) for edit in fix)
                 yield replace(fault, start=use.token.start, end=use.token.end, fix=fix)
 
@@ -152,12 +152,3 @@ def _names_a_value(vocabulary: Vocabulary, term: str, use: Use) -> bool:
     """Whether an object is a slip for one of a vocabulary's fixed values, and not a resource of the example."""
     differs_in_digits = term.rstrip("0123456789") != term
     return use.role == Role.OBJECT and vocabulary.terms[term].kind == Kind.INDIVIDUAL and not differs_in_digits
-
-
-def _intended(iri: str, meant: Mapping[str, str]) -> str:
-    """What the IRI will be once its prefix is mended, so that one build shows both faults."""
-    if iri.startswith(UNDECLARED):
-        prefix, _, name = iri.removeprefix(UNDECLARED).partition(":")
-        if prefix in WELL_KNOWN and prefix not in AMBIGUOUS_PREFIXES:
-            return WELL_KNOWN[prefix] + name
-    return meant.get(iri, iri)

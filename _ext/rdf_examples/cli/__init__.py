@@ -25,11 +25,19 @@ def _parser() -> argparse.ArgumentParser:
         help="check Turtle files, and the examples in pages",
         epilog="Exit status: 0 if there is no error, 1 if there are findings, 2 if the check could not run.",
     )
-    check.add_argument("paths", nargs="+", metavar="PATH", help="a .ttl, .rst or .md file, a folder, or - for stdin")
+    check.add_argument("paths", nargs="+", metavar="PATH", help="a page, a data file, a folder, or - for stdin")
     for flag, what in (("--shapes", "SHACL shapes"), ("--vocabulary", "an ontology")):
         check.add_argument(
             flag, action="append", default=[], type=Path, metavar="PATH", help=f"{what}; may be repeated"
         )
+    for flag, value, what in (
+        ("--prefix", "NAME=IRI", "a prefix that examples may use without declaring it"),
+        ("--suffix", ".EXT", "in folders, also read these files"),
+        ("--ignore", "CODE-OR-RULE", "do not report these findings, nor fail on them"),
+    ):
+        check.add_argument(flag, action="append", default=[], metavar=value, help=f"{what}; may be repeated")
+    check.add_argument("--standalone", action="store_true", help="each block declares its prefixes, and has no '...'")
+    check.add_argument("--statistics", action="store_true", help="count each code and rule, and list no findings")
     check.add_argument("--strict", action="store_true", help="fail on warnings too")
     check.add_argument("--format", choices=("text", "json", "github"), default="text")
     check.add_argument("--merge", action="store_true", help="apply the rules to all the Turtle files as one graph")

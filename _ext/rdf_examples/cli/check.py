@@ -4,148 +4,93 @@ from __future__ import annotations
 
 import sys
 from argparse import Namespace
-from collections.abc import Iterable, Sequence
-from contextlib import ExitStack
-from dataclasses import dataclass, field, replace
-from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from dataclasses import replace
 
 from ..analysis import Analyser, Analysis, Output
-from ..run.inputs import PAGE_SUFFIXES, TURTLE_SUFFIXES, CannotRun, expand, read_stdin, read_turtle
-from ..settings import Settings, read_rdf_files
-from ..text.example import Content, Example
-from ..text.findings import Finding, Severity
-from . import output
-
-if TYPE_CHECKING:
-    from ..sphinx.store import Page
-
-Item = TypeVar("Item")
-
-
-@dataclass
-class Found:
-    settings: Settings
-    pages: list[Page] = field(default_factory=list)
-    # Turtle that is not part of a page.
-    files: list[Example] = field(default_factory=list)
-    findings: list[Finding] = field(default_factory=list)
-
-    @property
-    def examples(self) -> list[Example]:
-        """A page that another includes is read twice, but its examples count once."""
-        in_pages = (entry.example for page in self.pages for entry in page.entries)
-        return list(dict.fromkeys([*in_pages, *self.files]))
+from ..checks.coverage import Coverage
+from ..pages.page_findings import page_findings
+from ..run import passed_over
+from ..run.inputs import CannotRun
+from ..text.example import Content
+from ..text.findings import Code, Finding, Severity
+from ..text.spelling import nearest
+from .gather import Found, gather, progress
+from .output import Report
 
 
 def check(options: Namespace) -> int:
     if options.fix and not options.diff and "-" in options.paths:
         raise CannotRun("--fix cannot change standard input; use --diff")
-    found = _find(options)
+    found = gather(options)
     analyser = Analyser(found.settings)
     if analyser.refused_a_file:
-        output.write(analyser.findings, 0, options.format, counted=False)
+        Report(analyser.findings).write(options.format, sys.stdout, counted=False)
         raise CannotRun("nothing was checked, because the shapes or vocabularies are faulty")
+    _refuse_misspelt(options.ignore, analyser)
     if options.fix or options.diff:
-        from ..run.corrections import corrections
-        from .fix import save, show
-
-        changes = corrections(found.examples, analyser, {path for page in found.pages for path in page.numbered_files})
-        if options.diff:
-            show(changes, sys.stdout if options.format == "text" else sys.stderr)
-        else:
-            unsaved = save(changes)
-            found = _find(options) if changes else found
-            found.findings += unsaved
-    findings = [finding for finding in _findings(found, analyser, options.merge) if not finding.expected]
-    findings = [finding for finding in findings if not found.settings.suppresses(finding.code)]
+        found = _correct(found, analyser, options)
+    report = _report(found, analyser, options.merge)
     # With --diff, standard output is a patch and nothing else.
     stream = sys.stderr if options.diff and options.format == "text" else sys.stdout
-    output.write(findings, len(found.examples), options.format, stream=stream)
+    report.write(options.format, stream, statistics=options.statistics)
     failing = (Severity.ERROR, Severity.WARNING) if options.strict else (Severity.ERROR,)
-    return int(any(finding.severity in failing for finding in findings))
+    return int(any(finding.severity in failing for finding in report.findings))
 
 
-def _find(options: Namespace) -> Found:
-    arguments = [path for path in options.paths if path != "-"]
-    folders = [Path(path).resolve() for path in arguments if Path(path).is_dir()]
-    conf = options.conf.resolve() if options.conf else None
-    found = Found(Settings())
-    if conf:
-        from ..sphinx.reading.page_reader import PageReader
+def _refuse_misspelt(ignored: list[str], analyser: Analyser) -> None:
+    """A name that is near none may be a plug-in's code, or a rule of shapes that are not given this time."""
+    known = [*Code, *analyser.rulebook.rules]
+    for name in (name.strip().removeprefix("rdf.") for names in ignored for name in names.split(",")):
+        if name not in known and (meant := nearest(name, known)):
+            raise CannotRun(f"--ignore {name}: there is no such code or rule; did you mean {meant}?")
 
-        # conf.py may be kept apart from the pages.
-        apart = [folder for folder in folders if not (folder.is_relative_to(conf) or conf.is_relative_to(folder))]
-        with PageReader(apart[0] if apart and not any(conf.glob("index.*")) else conf, conf) as reader:
-            found.settings = reader.settings
-            paths = expand(arguments, (*TURTLE_SUFFIXES, *reader.suffixes), reader.is_excluded)
-            found.pages = [reader.read(path) for path in _progress(_pages(paths), "page")]
-    else:
-        paths = expand(arguments, (*TURTLE_SUFFIXES, *PAGE_SUFFIXES))
-        found.pages = _read_without_conf(_pages(paths), folders) if _pages(paths) else []
-    settings = found.settings = replace(
-        found.settings,
-        shapes=tuple(dict.fromkeys(found.settings.shapes + read_rdf_files(options.shapes))),
-        site_unknown=not conf,
-        vocabularies=tuple(dict.fromkeys(found.settings.vocabularies + read_rdf_files(options.vocabulary))),
-    )
-    # A page says how its files are to be checked. Shapes and vocabularies are checked as what they are.
-    covered = {example.path for example in found.examples}
-    covered |= {path for page in found.pages for path in page.skipped_files}
-    covered |= {file.path for file in settings.shapes + settings.vocabularies}
-    for path in paths:
-        if path.suffix.lower() in TURTLE_SUFFIXES and str(path.resolve()) not in covered:
-            result = read_turtle(path, settings.max_size)
-            found.findings += [result] if isinstance(result, Finding) else []
-            found.files += [result] if isinstance(result, Example) else []
-    if "-" in options.paths:
-        found.files.append(read_stdin(settings.max_size))
+
+def _correct(found: Found, analyser: Analyser, options: Namespace) -> Found:
+    from ..run.corrections import corrections
+    from .fix import save, show
+
+    numbered = {path for page in found.pages for path in page.numbered_files}
+    changes = corrections([item.example for item in found.examples], analyser, numbered)
+    if options.diff:
+        show(changes, sys.stdout if options.format == "text" else sys.stderr)
+        return found
+    unsaved = save(changes)
+    found = gather(options) if changes else found
+    found.findings += unsaved
     return found
 
 
-def _pages(paths: Iterable[Path]) -> list[Path]:
-    return [path for path in paths if path.suffix.lower() not in TURTLE_SUFFIXES]
+def _report(found: Found, analyser: Analyser, merge: bool) -> Report:
+    findings, coverages = _findings(found, analyser, merge)
+    unexpected = {finding for finding in findings if not finding.expected}
+    ignored = {finding for finding in unexpected if found.settings.suppresses(finding.code, finding.rule)}
+    skipped = (place for page in found.pages for place in page.skipped)
+    not_checked = [
+        *found.not_checked,
+        *passed_over.of_blocks(skipped, (place for page in found.pages for place in page.unlabelled)),
+        *passed_over.of_examples(coverages, (finding.rule or finding.code for finding in ignored)),
+    ]
+    return Report(unexpected - ignored, len(found.examples), not_checked)
 
 
-def _read_without_conf(paths: Sequence[Path], folders: list[Path]) -> list[Page]:
-    from ..sphinx.reading.page_reader import PageReader, source_folder
-
-    pages = []
-    with ExitStack() as stack:
-        current = reader = None
-        for source, path in _progress(sorted((source_folder(path, folders), path) for path in paths), "page"):
-            if reader is None or source != current:
-                stack.close()
-                current, reader = source, stack.enter_context(PageReader(source, None))
-            pages.append(reader.read(path))
-    return pages
-
-
-def _findings(found: Found, analyser: Analyser, merge: bool) -> list[Finding]:
-    findings = found.findings + analyser.findings
+def _findings(found: Found, analyser: Analyser, merge: bool) -> tuple[list[Finding], list[Coverage]]:
+    findings, coverages = found.findings + analyser.findings, []
     merged = set(found.files) if merge else set()
     analyses: dict[Content, Analysis] = {}
-    for example in _progress([example for example in found.examples if example not in merged], "example"):
-        if example.content not in analyses:
-            analyses[example.content] = analyser.analyse(example.content, Output.FINDINGS)
-        findings += map(example.locate, analyses[example.content].faults)
+    for item in progress([item for item in found.examples if item.example not in merged], "example"):
+        content = item.example.content
+        if content not in analyses:
+            analyses[content] = analyser.analyse(content, Output.FINDINGS)
+        findings += item.findings(analyses[content].faults)
+        coverages.append(analyses[content].coverage)
     if merged:
         from ..run.merge import Merged
 
-        findings += Merged(_progress(found.files, "file"), analyser).findings()
-    if found.pages:
-        from ..sphinx.page_findings import page_findings
-
-        for page in found.pages:
-            prose = analyser.prose(analyses[entry.example.content] for entry in page.entries)
-            listings = [] if found.settings.rules_unknown else page.listings
-            findings += page_findings(replace(page, listings=listings), prose, analyser)
-    return findings
-
-
-def _progress(items: Sequence[Item], unit: str) -> Iterable[Item]:
-    if len(items) < 2 or not sys.stderr.isatty():
-        return items
-    from tqdm import tqdm
-
-    return tqdm(items, unit=unit, delay=0.5, leave=False)
+        graph = Merged(progress(found.files, "file"), analyser)
+        findings += graph.findings()
+        coverages += graph.coverage
+    for page, items in zip(found.pages, found.by_page, strict=True):
+        prose = analyser.prose(analyses[item.example.content] for item in items)
+        listings = [] if found.settings.rules_unknown else page.listings
+        findings += page_findings(replace(page, listings=listings), prose, analyser)
+    return findings, coverages

@@ -4,33 +4,68 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import sys
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TextIO
 
 from ..text.findings import Finding, Severity, plural, short_path
+from ..text.not_checked import NotChecked
 from ..text.terminal import as_text
 
 _ANNOTATIONS = {Severity.ERROR: "error", Severity.WARNING: "warning", Severity.NOTE: "notice"}
+# A fault that repeats this often is shown a few times, and counted.
+_MANY, _FEW = 50, 5
+_PARTICULARS = re.compile(r'".*"|[0-9]+')
 
 
-def write(
-    findings: Iterable[Finding], examples: int, format: str, *, counted: bool = True, stream: TextIO | None = None
-) -> None:
-    stream = stream or sys.stdout
-    ordered = sorted(set(findings), key=Finding.sort_key)
-    if format == "json":
-        print(
-            json.dumps({"examples": examples, "findings": [_record(item) for item in ordered]}, indent=2), file=stream
-        )
-    else:
-        colour = _wants_colour(stream)
-        for finding in ordered:
-            print(_annotation(finding) if format == "github" else as_text(finding, colour), file=stream)
-    if counted and (format != "json" or not examples):
-        print(_summary(ordered, examples), file=sys.stderr if format == "json" else stream)
+class Report:
+    def __init__(self, findings: Iterable[Finding], examples: int = 0, not_checked: Sequence[NotChecked] = ()) -> None:
+        self.findings = sorted(set(findings), key=Finding.sort_key)
+        self.examples, self.not_checked = examples, not_checked
+
+    def write(self, format: str, stream: TextIO, *, counted: bool = True, statistics: bool = False) -> None:
+        if format == "json":
+            print(json.dumps(self._as_json(statistics), indent=2), file=stream)
+        elif statistics:
+            for (severity, code, rule), count in self._counts():
+                print(f"{count:>7,}  {severity:<7}  {code}" + (f" (rule {rule})" if rule else ""), file=stream)
+        else:
+            for text in map(_annotation, self.findings) if format == "github" else self._texts(_wants_colour(stream)):
+                print(text, file=stream)
+        if counted and format != "json":
+            print(*(item.as_text() for item in self.not_checked), self._summary(), sep="\n", file=stream)
+        elif counted and not self.examples:
+            print(self._summary(), file=sys.stderr)
+
+    def _as_json(self, statistics: bool) -> dict[str, object]:
+        body: dict[str, object] = {"findings": [_record(item) for item in self.findings]}
+        if statistics:
+            keys = ("severity", "code", "rule", "count")
+            body = {"statistics": [dict(zip(keys, (*kind, count), strict=True)) for kind, count in self._counts()]}
+        return {"examples": self.examples, **body, "not_checked": [item.as_record() for item in self.not_checked]}
+
+    def _counts(self) -> list[tuple[tuple[Severity, str, str | None], int]]:
+        return Counter((finding.severity, finding.code, finding.rule) for finding in self.findings).most_common()
+
+    def _texts(self, colour: bool) -> Iterator[str]:
+        kinds = [(finding.code, finding.rule or _PARTICULARS.sub("", finding.message)) for finding in self.findings]
+        totals, seen = Counter(kinds), Counter[tuple[str, str]]()
+        for finding, kind in zip(self.findings, kinds, strict=True):
+            seen[kind] += 1
+            if totals[kind] < _MANY or seen[kind] <= _FEW:
+                yield as_text(finding, colour)
+            if totals[kind] >= _MANY and seen[kind] == _FEW:
+                yield f"... and {totals[kind] - _FEW:,} more like this [{finding.code}]; --format json lists them all"
+
+    def _summary(self) -> str:
+        counts = Counter(finding.severity for finding in self.findings)
+        found = ", ".join(plural(counts[severity], severity) for severity in Severity if counts[severity])
+        if not self.examples:
+            return "No examples found" + (f": {found}." if found else ", so nothing was checked.")
+        return f"Checked {plural(self.examples, 'example')}: {found or 'no findings'}."
 
 
 def _wants_colour(stream: TextIO) -> bool:
@@ -41,7 +76,7 @@ def _wants_colour(stream: TextIO) -> bool:
 
 
 def _record(finding: Finding) -> dict[str, object]:
-    fields = ("line", "column", "severity", "code", "rule", "message", "hint")
+    fields = ("line", "column", "severity", "code", "rule", "message", "hint", "resource")
     return {"path": short_path(finding.path)} | {name: getattr(finding, name) for name in fields}
 
 
@@ -64,11 +99,3 @@ def _in_repository(name: str) -> str:
     roots += [Path(workspace).resolve()] if (workspace := os.environ.get("GITHUB_WORKSPACE")) else []
     inside = (path.relative_to(root) for root in roots if path.is_relative_to(root))
     return next(inside, Path(short_path(name))).as_posix()
-
-
-def _summary(findings: list[Finding], examples: int) -> str:
-    counts = Counter(finding.severity for finding in findings)
-    found = ", ".join(plural(counts[severity], severity) for severity in Severity if counts[severity])
-    if not examples:
-        return "No examples found" + (f": {found}." if found else ", so nothing was checked.")
-    return f"Checked {plural(examples, 'example')}: {found or 'no findings'}."

@@ -14,7 +14,7 @@ from ..text import files
 from ..text.findings import Finding
 from ..views.diagram.colours import assign_colours
 from ..views.make import Views
-from . import output
+from .output import Report
 
 
 def render(options: Namespace) -> int:
@@ -30,7 +30,7 @@ def render(options: Namespace) -> int:
     analysis = Analyser(settings).analyse(content, Output.PRINT if options.to in ("png", "dot") else Output.SCREEN)
     data = _converted(analysis.views, options.to, settings) if analysis.views else None
     if data is None:
-        output.write(map(example.locate, analysis.faults), 1, "text", counted=False, stream=sys.stderr)
+        Report(map(example.locate, analysis.faults)).write("text", sys.stderr, counted=False)
         return 1
     if not options.output:
         sys.stdout.buffer.write(data)

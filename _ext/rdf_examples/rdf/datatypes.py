@@ -88,3 +88,7 @@ def why_ill_typed(text: str, datatype: str) -> str | None:
         if int(parts["day"]) > days:
             return f"that month has {days} days"
     return None
+
+
+def has_rules(datatype: str) -> bool:
+    return datatype.startswith(XSD) and datatype.removeprefix(XSD) in _FORMS

@@ -48,8 +48,13 @@ WELL_KNOWN = {
     "ex": "http://example.org/",
 }
 
-# Each of these is in common use for more than one namespace, so it is suggested but never filled in.
-AMBIGUOUS_PREFIXES = frozenset({"ex", "premis", "schema"})
+# Each of these is in common use for another namespace too, so to take the well-known one is to guess.
+OTHER_MEANINGS = {
+    "dc": WELL_KNOWN["dcterms"],
+    "ex": "http://example.com/ns#",
+    "premis": WELL_KNOWN["premis3"],
+    "schema": "http://schema.org/",
+}
 
 _SIMPLE_NAME = re.compile(r"\w([\w.-]*\w)?")
 
@@ -68,3 +73,7 @@ def usual_name(iri: str, prefixes: Mapping[str, str]) -> str:
     """For messages: the author's prefix, else the well-known one, else the whole IRI."""
     parts = prefixed(iri, prefixes) or prefixed(iri, WELL_KNOWN)
     return ":".join(parts) if parts else f"<{iri}>"
+
+
+def usual_meanings(prefix: str) -> tuple[str, ...]:
+    return tuple(table[prefix] for table in (WELL_KNOWN, OTHER_MEANINGS) if prefix in table)

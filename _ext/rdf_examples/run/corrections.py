@@ -11,7 +11,6 @@ from typing import NamedTuple
 
 from ..analysis import Analyser
 from ..text.example import Example, Place
-from ..text.findings import Code
 from ..text.source_file import SourceFile
 from ..turtle.tokens import scan
 from .emphasis import renumber
@@ -61,18 +60,9 @@ def _corrected(example: Example, analyser: Analyser) -> list[Line]:
     lines = [Line(*entry) for entry in enumerate(example.content.text.split("\n"))]
     for _ in range(5):
         text = "\n".join(line.text for line in lines)
-        faults = analyser.token_faults(analyser.read(replace(example.content, text=text)))
+        content = replace(example.content, text=text)
+        faults = analyser.token_faults(analyser.read(content), content)
         wanted = (fault for fault in faults if not analyser.settings.suppresses(fault.code))
-        if any(
-            fault.code == Code.UNKNOWN_TERM and not fault.fix and text.startswith("dc:", fault.start)
-            for fault in faults
-        ):
-            # People also write dc: for the DCMI terms, and with such a name in use they may have.
-            wanted = (
-                fault
-                for fault in wanted
-                if fault.code != Code.UNDECLARED_PREFIX or not text.startswith("dc:", fault.start)
-            )
         edits = {edit for fault in wanted if fault.code not in example.content.expect for edit in fault.fix}
         if not edits:
             break

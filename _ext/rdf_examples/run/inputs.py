@@ -1,19 +1,52 @@
-"""From the paths on a command line to the files to read."""
+"""From the paths on a command line to the files to read, and what kind each is."""
 
 from __future__ import annotations
 
 import os
+import re
 import sys
 from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from enum import Enum
 from pathlib import Path
+
+from pyoxigraph import RdfFormat
 
 from ..text import files
 from ..text.example import Example, whole_file
-from ..text.findings import Code, Finding, Severity
+from ..text.findings import Code, Finding, Severity, plural, short_path
+from ..text.not_checked import NotChecked
+from ..turtle.other_formats import as_turtle, sniff
+from ..turtle.rdf_files import FaultyFile
+
+
+class Markup(Enum):
+    REST = (".rst", ".rest")
+    MARKDOWN = (".md", ".markdown", ".qmd", ".rmd")
+    MDX = (".mdx",)
+    HTML = (".html", ".htm", ".xhtml")
+    BIKESHED = (".bs",)
+    ASCIIDOC = (".adoc", ".asciidoc")
+
 
 TURTLE_SUFFIXES = (".ttl", ".turtle", ".nt")
 PAGE_SUFFIXES = (".rst", ".md")
 STDIN = "<stdin>"
+_MARKUP = {suffix: markup for markup in Markup for suffix in markup.value}
+_FORMATS = {
+    **dict.fromkeys((*TURTLE_SUFFIXES, ".shacl", ".n3"), RdfFormat.TURTLE),
+    **dict.fromkeys((".rdf", ".owl", ".rdfs"), RdfFormat.RDF_XML),
+    ".jsonld": RdfFormat.JSON_LD,
+    ".nq": RdfFormat.N_QUADS,
+    ".trig": RdfFormat.TRIG,
+}
+# Files of these kinds are opened to see whether they hold RDF.
+_MAY_HOLD_RDF = (".txt", ".json", ".xml", *_MARKUP)
+_TURTLE_BLOCK = re.compile(
+    r"""(```|~~~|\[source|::|class=|highlight=|lang=|type=["']?text/)[^\n>]{0,60}?(?<![a-z])(turtle|ttl)\b""", re.I
+)
+_SAMPLE = 1 << 20
 # Fedora exports the earlier versions of a resource into the last of these.
 _NOT_SOURCES = ("_build", "node_modules", "__pycache__", "fcr%3Aversions")
 
@@ -22,27 +55,43 @@ class CannotRun(Exception):
     """Its message is one line for the user."""
 
 
+@dataclass
+class Inputs:
+    paths: list[Path] = field(default_factory=list)
+    # In the folders, the files with other suffixes.
+    others: list[Path] = field(default_factory=list)
+
+    def passed_over(self, read_anyway: Collection[str]) -> Iterator[NotChecked]:
+        by_suffix: dict[str, list[str]] = {}
+        named = set(self.paths)
+        for path in self.others:
+            if _seems_to_hold_rdf(path) and path not in named and str(path.resolve()) not in read_anyway:
+                by_suffix.setdefault(path.suffix.lower(), []).append(short_path(str(path)))
+        for suffix, names in sorted(by_suffix.items()):
+            what = f"{plural(len(names), f'{suffix} file')} that may hold RDF"
+            yield NotChecked("files", len(names), what, tuple(names), f"--suffix {suffix} reads them")
+
+
 def expand(
     arguments: Sequence[str], suffixes: Collection[str], is_excluded: Callable[[Path], bool] = lambda path: False
-) -> list[Path]:
+) -> Inputs:
     """A file that is named is always read. In a folder, hidden files, builds and environments are passed over."""
     found: dict[Path, None] = {}
+    others: dict[Path, None] = {}
     for argument in arguments:
         path = Path(argument)
         try:
             path.stat()
         except OSError as error:
             raise CannotRun(f"cannot read {argument}: {files.why_unreadable(error)}") from error
-        if path.is_dir():
-            found |= dict.fromkeys(_walk(path.resolve(), suffixes, is_excluded))
-        elif path.suffix.lower() in suffixes:
+        if not path.is_dir():
             found[path.parent.resolve() / path.name] = None
-        else:
-            raise CannotRun(f"cannot read {argument}: its name does not end in {', '.join(suffixes)}")
-    return list(found)
+        for inside in _walk(path.resolve(), is_excluded) if path.is_dir() else ():
+            (found if inside.suffix.lower() in suffixes else others)[inside] = None
+    return Inputs(list(found), list(others))
 
 
-def _walk(folder: Path, suffixes: Collection[str], is_excluded: Callable[[Path], bool]) -> Iterator[Path]:
+def _walk(folder: Path, is_excluded: Callable[[Path], bool]) -> Iterator[Path]:
     def refuse(error: OSError) -> None:
         raise CannotRun(f"cannot read {error.filename}: {files.why_unreadable(error)}")
 
@@ -52,16 +101,58 @@ def _walk(folder: Path, suffixes: Collection[str], is_excluded: Callable[[Path],
         folders[:] = [
             name for name in wanted if not (here / name / "pyvenv.cfg").exists() and not is_excluded(here / name)
         ]
-        for path in (here / name for name in sorted(names) if name[0] != "."):
-            if path.suffix.lower() in suffixes and not is_excluded(path):
-                yield path
+        yield from (here / name for name in sorted(names) if name[0] != "." and not is_excluded(here / name))
+
+
+def _sample(path: Path) -> str:
+    """Empty for a pipe, which could not be read again."""
+    with suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as stream:
+                return files.decode(stream.read(_SAMPLE)).text
+    return ""
+
+
+def _seems_to_hold_rdf(path: Path) -> bool:
+    suffix = path.suffix.lower()
+    if suffix not in _MAY_HOLD_RDF:
+        return suffix in _FORMATS
+    sample = _sample(path)
+    return bool(_TURTLE_BLOCK.search(sample) or (sniff(sample) if suffix not in _MARKUP else "@prefix" in sample))
+
+
+def kind_of(path: Path) -> Markup | RdfFormat | None:
+    """By its suffix where that is sure, and else by what it holds. None if neither tells."""
+    suffix = path.suffix.lower()
+    if suffix in _MARKUP or suffix in TURTLE_SUFFIXES:
+        return _MARKUP.get(suffix, RdfFormat.TURTLE)
+    sample = _sample(path)
+    seems = sniff(sample)
+    if suffix in (".nq", ".trig"):
+        return _FORMATS[suffix]
+    if seems or suffix in _FORMATS or not sample.strip():
+        return seems or _FORMATS.get(suffix, RdfFormat.TURTLE)
+    if found := _TURTLE_BLOCK.search(sample):
+        return {"```": Markup.MARKDOWN, "~~~": Markup.MARKDOWN, "::": Markup.REST, "[source": Markup.ASCIIDOC}.get(
+            found[1], Markup.HTML
+        )
+    return RdfFormat.TURTLE if re.search(r"^\s*@prefix\s", sample, re.MULTILINE) else None
+
+
+def read_data(path: Path, format: RdfFormat, limit: int, base: str) -> Example | Finding:
+    try:
+        decoded = files.read(path, limit=limit)
+        if format == RdfFormat.TURTLE or decoded.is_too_large:
+            return whole_file(str(path.resolve()), decoded)
+        return as_turtle(str(path.resolve()), path.read_bytes(), format, base)
+    except OSError as error:
+        return unreadable(path, files.why_unreadable(error))
+    except FaultyFile as error:
+        return error.findings[0]
 
 
 def read_turtle(path: Path, limit: int) -> Example | Finding:
-    try:
-        return whole_file(str(path.resolve()), files.read(path, limit=limit))
-    except OSError as error:
-        return unreadable(path, files.why_unreadable(error))
+    return read_data(path, RdfFormat.TURTLE, limit, "")
 
 
 def read_stdin(limit: int) -> Example:

@@ -35,7 +35,7 @@ class Loaded(Context):
 @collector_paused()
 def load(paths: Sequence[str | Path]) -> Loaded:
     try:
-        found = expand([str(path) for path in paths if path != "-"], TURTLE_SUFFIXES)
+        found = expand([str(path) for path in paths if path != "-"], TURTLE_SUFFIXES).paths
     except CannotRun as error:
         raise LoadError(str(error), has_findings=False) from error
     settings = Settings()

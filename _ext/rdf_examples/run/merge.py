@@ -9,6 +9,7 @@ from pathlib import Path
 from urllib.parse import quote, unquote
 
 from ..analysis import Analyser
+from ..checks.coverage import Coverage, coverage_of
 from ..rdf.memory import collector_paused
 from ..rdf.triples import scoped
 from ..text.example import Example
@@ -27,6 +28,7 @@ class Merged:
         self._examples = list(examples)
         self._starts: list[int] = []
         self.token_findings: list[Finding] = []
+        self.coverage: list[Coverage] = []
         start = 0
         for example, base in zip(self._examples, self._bases(), strict=True):
             self._starts.append(start)
@@ -46,7 +48,8 @@ class Merged:
         def moved(token: Token) -> Token:
             return Token(token.kind, token.text, token.start + start)
 
-        self.token_findings += map(example.locate, self.analyser.token_faults(document))
+        self.token_findings += map(example.locate, self.analyser.token_faults(document, example.content))
+        self.coverage.append(coverage_of(document, self.analyser.catalogue))
         if len(self._examples) == 1:
             self.document = document
             return

@@ -70,8 +70,9 @@ def read_path(shapes: Graph, node: Term | None, depth: int = 0) -> Path:
 class Walker:
     """Follows paths in one graph."""
 
-    def __init__(self, graph: Graph) -> None:
-        self.graph = graph
+    def __init__(self, graph: Graph, elided: Collection[str | None] = ()) -> None:
+        # The resources that have a gap; None for a gap between statements, where any link to them may be.
+        self.graph, self.elided = graph, elided
         # Set when a path asks for a property of a resource that is only mentioned, and so may have more values.
         self.met_mention = False
 
@@ -79,10 +80,11 @@ class Walker:
         operator = path.operator
         if operator == ">":
             about = self.graph.properties(node)
-            if not about and isinstance(node, str):
+            if (not about and isinstance(node, str)) or node in self.elided:
                 self.met_mention = True
             return about.get(path.predicate, ())
         if operator == "^":
+            self.met_mention |= node in self.elided or None in self.elided
             return self.graph.subjects(path.predicate, node)
         if operator == "|":
             return {value: None for part in path.parts for value in self.values(node, part)}

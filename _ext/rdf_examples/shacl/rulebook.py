@@ -64,7 +64,7 @@ class Rulebook:
 
     def check(self, document: Document) -> Outcome:
         graph = document.graph
-        screen = Screen(self.shapes, graph, self.hierarchy.including(graph))
+        screen = Screen(self.shapes, graph, self.hierarchy.including(graph), {gap.subject for gap in document.gaps})
         exercised: set[str] = set()
         suspects: dict[Shape, list[Term]] = {}
         for shape, rules in self._targeted.items():

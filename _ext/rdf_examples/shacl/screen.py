@@ -43,9 +43,11 @@ class Doubt(NamedTuple):
 
 
 class Screen:
-    def __init__(self, shapes: Mapping[Term, Shape], graph: Graph, hierarchy: Hierarchy) -> None:
+    def __init__(
+        self, shapes: Mapping[Term, Shape], graph: Graph, hierarchy: Hierarchy, elided: Collection[str | None]
+    ) -> None:
         self.shapes, self.graph, self.hierarchy = shapes, graph, hierarchy
-        self.walker = Walker(graph)
+        self.walker = Walker(graph, elided)
         self._verdicts: dict[tuple[Shape, Term], int] = {}
         self._targets: dict[tuple[str, Term], list[Term]] = {}
         self._loop_ends: dict[tuple[Path, Term], dict[Term, Term]] = {}
@@ -146,7 +148,11 @@ class Screen:
         if constraint == "class":
             if self.is_mention(value):
                 return EXCUSED
-            return PASS if self.hierarchy.is_a(self.graph.objects(value, RDF_TYPE), str(parameter)) else FAIL
+            return (
+                PASS
+                if self.hierarchy.is_a(self.graph.objects(value, RDF_TYPE), str(parameter))
+                else _lacking(value in self.walker.elided)
+            )
         if constraint == "not":
             return _NEGATED[self.verdict(self.shapes[parameter], value)]
         if constraint in ("and", "or", "xone"):

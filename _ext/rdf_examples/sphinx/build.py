@@ -14,18 +14,20 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
 from ..analysis import Analyser, Output
+from ..pages.page import RULES
 from ..rdf.memory import collector_paused
 from ..run.cache import Cache
+from ..run.site_prefixes import needs_context
 from ..run.workers import Analyses
 from ..settings import SettingError
 from ..text.example import Content
 from ..text.findings import plural
 from . import store
 from .config import settings_of
-from .nodes import RULES, written_mark
+from .nodes import written_mark
 from .overview import Overview, Shown
 from .report import logger, report
-from .site import Handle, Site, contents_of
+from .site import Handle, Site, content_of
 from .writing.html import add_assets, is_website
 from .writing.ledger import Ledger
 from .writing.preview import preview
@@ -65,7 +67,10 @@ class Build:
         """Under -j, Sphinx reads in processes of its own, and the cores are busy already."""
         page = store.pages(app.env).get(app.env.docname)
         if page and self._is_reading and app.parallel <= 1:
-            self.analyses.start(contents_of(app.env.docname, page, self.analyser.settings))
+            settings = self.analyser.settings
+            # The others must wait until every page has declared its prefixes.
+            ready = (entry for entry in page.entries if not needs_context(entry, settings))
+            self.analyses.start(content_of(entry.example, app.env.docname, entry.id, settings) for entry in ready)
 
     def analyse(self, app: Sphinx, env: BuildEnvironment) -> None:
         """Runs on every build, so findings are reported until they are fixed."""
@@ -74,6 +79,8 @@ class Build:
         examples = sum(map(len, self.site.results.values()))
         logger.info("RDF: %s, %d analysed", plural(examples, "example"), self.analyses.analysed)
         report(self.site.findings(), self.analyser.settings, show_codes=app.config.show_warning_types)
+        for item in self.site.not_checked():
+            logger.info("RDF: %s", item.as_text())
         # Less was checked than the site asks for, or a text is damaged. It fails even without -W.
         if self.analyser.refused_a_file or any(page.fails_build for page in self.site.pages.values()):
             app.statuscode = 1

@@ -6,21 +6,13 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from docutils import nodes
 
+from ..pages.page import LANGUAGES
 from ..text.example import Example
 
 # An attribute of the literal that the `rdf` role makes: the page, and the name of the term. A heading's nodes
 # are copied into tables of contents, so the role cannot use a node class of its own.
 TERM = "rdf_term"
 
-LANGUAGES = ("turtle", "ttl")
-SKIP_CLASS = "rdf-skip"
-
-# The directives whose content is generated.
-RULES = "rdf-rules"
-TERMS = "rdf-terms"
-NAMESPACES = "rdf-namespaces"
-CONFORMANCE = "rdf-conformance"
-DOWNLOADS = "rdf-downloads"
 
 # Attributes of a literal block. A directive may leave an `Example` and its options, which reading replaces
 # by the key of its entry in the store: the page and the index there.

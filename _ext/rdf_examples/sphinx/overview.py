@@ -7,10 +7,9 @@ from dataclasses import dataclass, field
 
 from sphinx.util.matching import patmatch
 
+from ..pages.page import RULES, TERMS, Listing
 from ..rdf.well_known import usual_name
-from .nodes import RULES, TERMS
 from .site import Handle, Result, Site
-from .store import Listing
 
 
 @dataclass

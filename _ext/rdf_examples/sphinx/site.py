@@ -8,16 +8,19 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
-from ..analysis import Analysis
+from ..analysis import Analysis, Status
+from ..pages.page import Page
+from ..pages.page_findings import page_findings
+from ..run import passed_over
 from ..run.packed import Packed
+from ..run.site_prefixes import InContext, in_context
 from ..run.workers import Analyses
 from ..settings import Settings
 from ..text.example import Content, Example
-from ..text.findings import Finding
+from ..text.findings import Finding, Severity
+from ..text.not_checked import NotChecked
 from ..views.diagram.colours import assign_colours
 from ..views.make import Views
-from .page_findings import page_findings
-from .store import Page
 
 FOLDER = "_rdf"
 # The page and the id of an example.
@@ -33,10 +36,14 @@ class Result:
     page: str
     id: str
     title: str
-    example: Example
+    context: InContext
     packed: Packed
     # It stands for the analysis: the one changes only if the other does.
     key: str
+
+    @property
+    def example(self) -> Example:
+        return self.context.example
 
     @property
     def analysis(self) -> Analysis:
@@ -48,7 +55,13 @@ class Result:
 
     @cached_property
     def findings(self) -> list[Finding]:
-        return [self.example.locate(fault) for fault in self.analysis.faults]
+        return list(self.context.findings(self.analysis.faults))
+
+    @property
+    def status_shown(self) -> Status:
+        """An example is not marked as broken for a fault that is reported elsewhere on the site."""
+        is_blamed = any(finding.severity == Severity.ERROR for finding in self.findings)
+        return self.analysis.status if is_blamed or self.analysis.status != Status.INVALID else Status.VALID
 
     @property
     def handle(self) -> Handle:
@@ -60,10 +73,8 @@ class Result:
         return {view: address(self.page, self.id) + suffix for view, suffix in self.packed.downloads.items()}
 
 
-def contents_of(name: str, page: Page, settings: Settings) -> list[Content]:
-    if not settings.plugins.views:
-        return [entry.example.content for entry in page.entries]
-    return [replace(entry.example.content, address=address(name, entry.id)) for entry in page.entries]
+def content_of(example: Example, page: str, id: str, settings: Settings) -> Content:
+    return replace(example.content, address=address(page, id)) if settings.plugins.views else example.content
 
 
 class Site:
@@ -71,15 +82,18 @@ class Site:
         self.pages = dict(sorted(pages.items()))
         self.analyser = analyser = analyses.analyser
         self.root, self.labels = root, analyser.settings.labels
-        contents = {name: contents_of(name, page, analyser.settings) for name, page in self.pages.items()}
-        done = analyses.finish(content for on_page in contents.values() for content in on_page)
-        self.results = {
-            name: [
-                Result(name, *entry, done[content], analyses.cache.key(content))
-                for entry, content in zip(page.entries, contents[name], strict=True)
-            ]
-            for name, page in self.pages.items()
-        }
+        settings = analyser.settings
+        contexts = in_context([page.entries for page in self.pages.values()], settings)
+        placed = [
+            (name, entry, context, content_of(context.example, name, entry.id, settings))
+            for (name, page), on_page in zip(self.pages.items(), contexts, strict=True)
+            for entry, context in zip(page.entries, on_page, strict=True)
+        ]
+        done = analyses.finish(content for *_, content in placed)
+        self.results: dict[str, list[Result]] = {name: [] for name in self.pages}
+        for name, entry, context, content in placed:
+            key = analyses.cache.key(content)
+            self.results[name].append(Result(name, entry.id, entry.title, context, done[content], key))
         # For each page, the IRI of each name that the `rdf` role is given.
         self.iris: dict[str, dict[str, str | None]] = {}
         self._findings = list(analyser.findings)
@@ -96,6 +110,20 @@ class Site:
 
     def findings(self) -> list[Finding]:
         return self._findings + [finding for result in self for finding in result.findings]
+
+    def not_checked(self) -> list[NotChecked]:
+        pages, suppresses = self.pages.values(), self.analyser.settings.suppresses
+        ignored = (
+            item.rule or item.code
+            for item in set(self.findings())
+            if suppresses(item.code, item.rule) and not item.expected
+        )
+        return [
+            *passed_over.of_blocks(
+                (at for page in pages for at in page.skipped), (at for page in pages for at in page.unlabelled)
+            ),
+            *passed_over.of_examples((result.analysis.coverage for result in self), ignored, in_build=True),
+        ]
 
     def relative(self, path: str) -> str:
         """A source file's path as it is published: never one of the machine that built the site."""

@@ -3,57 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
-from ..text.example import Example, Place
-from ..text.findings import Code, Finding
+from ..pages.page import Page
 
-# Raise it whenever a class that is stored here changes.
-VERSION = 3
-
-
-class Entry(NamedTuple):
-    # The example's anchor on its page.
-    id: str
-    # Its caption, or else the heading above it.
-    title: str
-    example: Example
-
-
-class Listing(NamedTuple):
-    """A directive whose content is generated."""
-
-    kind: str
-    argument: str
-    place: Place
-    # For the term index: a name, and what it means.
-    meanings: tuple[tuple[str, str], ...]
-
-
-@dataclass
-class Page:
-    entries: list[Entry] = field(default_factory=list)
-    # The names that the `rdf` role is given, each as an example of one word.
-    mentions: list[Example] = field(default_factory=list)
-    listings: list[Listing] = field(default_factory=list)
-    # Files that are included with the class rdf-skip.
-    skipped_files: list[str] = field(default_factory=list)
-    # Files of which some lines are taken or emphasised by their numbers.
-    numbered_files: list[str] = field(default_factory=list)
-    # Faults in the markup, such as a file that is not there.
-    findings: list[Finding] = field(default_factory=list)
-    # Sphinx alone would have stopped at one of them, so the build fails even without -W.
-    fails_build: bool = False
-
-    @property
-    def lacks_a_file(self) -> bool:
-        """Sphinx would not notice an old file taking the missing one's name, nor a higher size limit."""
-        too_large = any(entry.example.content.is_too_large for entry in self.entries)
-        return too_large or any(finding.code == Code.UNREADABLE for finding in self.findings)
+# Raise it whenever a class that a `Page` holds changes.
+VERSION = 4
 
 
 def pages(env: BuildEnvironment) -> dict[str, Page]:

@@ -27,8 +27,14 @@ class Content:
     """All that the analysis of an example depends on, apart from the settings."""
 
     text: str
-    # The declarations that an excerpt inherits from the rest of its file, as Turtle.
+    # The declarations that it takes from the rest of its file or from the pages around it, as Turtle.
     preamble: str = ""
+    # It is written in a page, and is not a file. Such a text may lean on its page, and leave things out.
+    is_block: bool = False
+    # For a prefix that it does not declare: each namespace that the pages around it give that prefix, as written.
+    nearby: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    # The prefixes that it is given by a guess, each with the namespaces that it may stand for.
+    guesses: tuple[tuple[str, tuple[str, ...]], ...] = ()
     # The offset of the first character that could not be decoded.
     undecodable: int | None = None
     # Its file is past the size limit, and was not read.
@@ -98,9 +104,37 @@ class Example:
             hint=fill_lines(fault.hint, line_number) if fault.hint else None,
             rule=fault.rule,
             source_line=source_line,
-            width=max(1, min(fault.end - fault.start, len(source_line) - column)),
+            width=max(1, min(self._width(fault), len(source_line) - column)),
             expected=fault.expected,
+            resource=fault.resource,
         )
+
+    def _width(self, fault: Fault) -> int:
+        return fault.end - fault.start
+
+
+class Spot(NamedTuple):
+    """From this offset on, an example's text runs level with a line of its file."""
+
+    offset: int
+    line: int
+    column: int
+    source_line: str
+
+
+@dataclass(frozen=True)
+class MappedExample(Example):
+    """Its text is not its file's, character for character: HTML has entities and tags, and TriG has graphs."""
+
+    spots: tuple[Spot, ...] = ()
+
+    def position(self, offset: int) -> tuple[Place, int, str]:
+        spot = self.spots[max(bisect_right(self.spots, offset, key=lambda spot: spot.offset) - 1, 0)]
+        return Place(self.path, spot.line, None), spot.column + max(offset - spot.offset, 0), spot.source_line
+
+    def _width(self, fault: Fault) -> int:
+        (first, start, source_line), (last, end, _) = self.position(fault.start), self.position(fault.end - 1)
+        return (end + 1 if first == last else len(source_line)) - start
 
 
 def whole_file(path: str, decoded: Decoded) -> Example:

@@ -34,6 +34,7 @@ class Code(StrEnum):
     INVALID_OPTION = "invalid-option"
     PLUGIN_FAILURE = "plugin-failure"
     ROUND_TRIP = "round-trip"
+    EMPTY_EXAMPLE = "empty-example"
     ENCODING = "encoding"
     UNREADABLE = "unreadable"
     LIMIT = "limit"
@@ -62,6 +63,8 @@ class Fault:
     resource: str | None = None
     fix: tuple[Edit, ...] = ()
     expected: bool = False
+    # The prefix whose declaration is at fault, or is missing.
+    prefix: str | None = None
 
 
 # The offset of a fault that is in an example's directive, and not in its text.
@@ -87,6 +90,7 @@ class Finding:
     source_line: str = ""
     width: int = 1
     expected: bool = False
+    resource: str | None = None
 
     @property
     def location(self) -> str:

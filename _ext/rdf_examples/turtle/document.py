@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..rdf.graph import Graph
 from ..rdf.triples import Term
-from ..text.findings import Code, Fault
+from ..text.findings import Code, Edit, Fault
 from .tokens import Token
 
 # With one of these, the statements that were read are not all that the author meant.
@@ -61,6 +61,15 @@ class Block(NamedTuple):
     subject: str | None
 
 
+class Gap(NamedTuple):
+    """An ellipsis. It stands for statements; or for properties of a subject; or for values of one of those."""
+
+    token: Token
+    subject: str | None = None
+    predicate: str | None = None
+    predicate_token: Token | None = None
+
+
 @dataclass
 class Document:
     text: str
@@ -74,6 +83,17 @@ class Document:
     borrowed_prefixes: dict[str, str] = field(default_factory=dict)
     borrows_base: bool = False
     final_base: str = ""
+    gaps: list[Gap] = field(default_factory=list)
+    # They turn each gap into a comment, and leave Turtle.
+    mends: list[Edit] = field(default_factory=list)
+
+    @property
+    def turtle(self) -> str:
+        pieces, at = [], 0
+        for start, end, text in self.mends:
+            pieces += [self.text[at:start], text]
+            at = end
+        return "".join([*pieces, self.text[at:]])
 
     @property
     def is_whole(self) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterator, Mapping
 
 import pyoxigraph
@@ -10,14 +11,19 @@ import pyoxigraph
 from ..rdf.triples import Literal, Term, Triple
 from ..text.findings import Code, Fault, clip
 from .document import Document
+from .gaps import mends
 from .reader import Reader
 from .resolver import Resolver
+from .slips import cut_off_by_comment
 from .undeclared import undeclared_prefix
 
+_GLUED_COMMENT = re.compile(r"#\w")
 _LINE_END = re.compile(r"\r\n|\r|\n")
 
 
-def parse(text: str, base: str, prefixes: Mapping[str, str] | None = None, preamble: str = "") -> Document:
+def parse(
+    text: str, base: str, prefixes: Mapping[str, str] | None = None, preamble: str = "", *, has_gaps: bool = False
+) -> Document:
     """`prefixes`, and the declarations in `preamble`, hold unless the text declares its own."""
     outside = dict(prefixes or {})
     if preamble:
@@ -25,7 +31,11 @@ def parse(text: str, base: str, prefixes: Mapping[str, str] | None = None, pream
         base, outside = before.final_base, outside | before.prefixes
     document = Document(text, base)
     resolver = Resolver(document, outside)
-    Reader(resolver).read()
+    reader = Reader(resolver, has_gaps=has_gaps)
+    reader.read()
+    document.mends = list(mends(document, reader.tokens.items)) if document.gaps else []
+    if document.faults and "#" in text:
+        _blame_comments(document)
     document.final_base = resolver.base
     document.faults += [undeclared_prefix(document, *entry) for entry in resolver.undeclared.items()]
     if all(fault.code == Code.UNSUPPORTED for fault in document.faults):
@@ -33,6 +43,21 @@ def parse(text: str, base: str, prefixes: Mapping[str, str] | None = None, pream
         document.faults = _verdict(document) or document.faults[:1]
     document.faults.sort(key=lambda fault: fault.start)
     return document
+
+
+def _blame_comments(document: Document) -> None:
+    """A '#' straight after a name is legal. It is the cause only where its statement then goes wrong."""
+    starts = [block.start for block in document.blocks]
+
+    def statement_at(offset: int) -> int:
+        return bisect_right(starts, offset)
+
+    tokens = (use.token for use in reversed(document.uses) if use.token.kind == "name")
+    names = {statement_at(name.start): name for name in tokens if _GLUED_COMMENT.match(document.text, name.end)}
+    for index, fault in enumerate(document.faults):
+        name = names.get(statement_at(fault.start))
+        if name and fault.code == Code.SYNTAX and fault.start >= name.start:
+            document.faults[index] = cut_off_by_comment(fault, document.text, names.pop(statement_at(fault.start)))
 
 
 def reference_triples(turtle: str, base: str) -> Iterator[Triple]:
@@ -50,12 +75,16 @@ def from_oxigraph(term: object) -> Term:
 def _verdict(document: Document) -> list[Fault]:
     # On the text's first line, so that only that line's columns need correcting.
     header = document.header.replace("\n", " ")
+    turtle = document.turtle
     try:
-        for _ in pyoxigraph.parse(header + document.text, pyoxigraph.RdfFormat.TURTLE, base_iri=document.base):
+        for _ in pyoxigraph.parse(header + turtle, pyoxigraph.RdfFormat.TURTLE, base_iri=document.base):
             pass
     except SyntaxError as error:
-        starts = [-len(header), *(match.end() for match in _LINE_END.finditer(document.text))]
+        starts = [-len(header), *(match.end() for match in _LINE_END.finditer(turtle))]
         start = starts[min(error.lineno or 1, len(starts)) - 1] + (error.offset or 1) - 1
+        for edit in document.mends:  # Back from the Turtle to the text with its gaps.
+            if edit.start < start:
+                start = max(edit.start, start - len(edit.text) + edit.end - edit.start)
         start = max(0, min(start, len(document.text.rstrip())))
         width = (error.end_offset or 0) - (error.offset or 0) if error.end_lineno == error.lineno else 1
         reason = clip(error.msg.partition(": ")[2] or error.msg, 160)

@@ -5,6 +5,7 @@ from __future__ import annotations
 
 from ..text.findings import Fault
 from . import slips
+from .gaps import what_follows_gap
 from .tokens import Token, Tokens, directive_name, is_literal, is_verb, starts_term
 
 _REASONS = {
@@ -21,11 +22,23 @@ class Punctuation:
         # The index of a token that has been found to start a statement, though no '.' precedes it.
         self._next_statement = -1
 
+    def after_gap(self, subject: Token, *, nested: bool) -> str | None:
+        if self.tokens.current.kind == ";":
+            return self._after_semicolon(subject, None, nested)
+        if self.tokens.current.kind == ",":
+            return self.tokens.take().kind
+        mark = what_follows_gap(self.tokens, subject, nested=nested)
+        if mark is None and self.tokens.current.kind != ".":
+            self._next_statement = self.tokens.index
+        return mark
+
     def after_value(self, subject: Token, verb: Token, *, nested: bool) -> str | None:
         """Take what follows a value: ',' for another value, ';' for another property, or None."""
         kind = self.tokens.current.kind
         if kind == ";":
-            return self._after_semicolon(subject, nested)
+            return self._after_semicolon(subject, verb, nested)
+        if kind == "gap":
+            return ";" if self.tokens.starts_line() else ","
         if kind == ",":
             return self._after_comma()
         if kind == ".":
@@ -70,20 +83,31 @@ class Punctuation:
             return True
         return second.kind in ("name", "iri") and self.tokens.peek(3).kind in (".", ";", ",", "end")
 
-    def _after_semicolon(self, subject: Token, nested: bool) -> str | None:
+    def _after_semicolon(self, subject: Token, verb: Token | None, nested: bool) -> str | None:
         tokens = self.tokens
         while tokens.current.kind == ";":
             mark = tokens.take()
         if tokens.current.kind in (".", "]", "end") or directive_name(tokens.current):
             return None
+        if tokens.current.kind == "gap":
+            return ";"
         if not nested and tokens.starts_line() and self._statement_starts(subject):
+            if verb is None:  # It follows a gap, where any mark will do.
+                self._next_statement = tokens.index
+                return None
             self.faults.append(slips.wrong_mark(mark, ".", "a new subject follows"))
             self._next_statement = tokens.index
             return None
-        if is_literal(tokens.current) and tokens.terms_on_line()[0] == 1:
+        if verb and tokens.terms_on_line()[0] == 1 and (is_literal(tokens.current) or self._is_under_a_value(verb)):
             self.faults.append(slips.wrong_mark(mark, ",", _REASONS[","]))
             return ","
         return ";"
+
+    def _is_under_a_value(self, verb: Token) -> bool:
+        """Whether the current term stands alone, further right than a property would."""
+        tokens = self.tokens
+        is_alone = tokens.starts_line() and tokens.peek(1).kind in (".", ";", ",", "]")
+        return is_alone and tokens.column(tokens.current) > tokens.column(verb) + len(verb.text)
 
     def _statement_starts(self, subject: Token) -> bool:
         tokens = self.tokens

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -71,11 +72,16 @@ class RdfFile:
         return text
 
     def _quads(self, base: str) -> tuple[list[pyoxigraph.Quad], dict[str, str]]:
-        format = self._format()
+        return self.parse(self._format(), base, is_lenient=False)[1:]
+
+    def parse(
+        self, format: pyoxigraph.RdfFormat, base: str, *, is_lenient: bool = True
+    ) -> tuple[str, list[pyoxigraph.Quad], dict[str, str]]:
+        """Its text, its statements and its prefixes. If lenient, a faulty IRI is kept for our own reader to report."""
         text = self._safe_xml() if format == pyoxigraph.RdfFormat.RDF_XML else self._text()
-        parser = pyoxigraph.parse(text, format, base_iri=base)
+        parser = pyoxigraph.parse(text, format, base_iri=base, lenient=is_lenient)
         try:
-            return list(parser), dict(sorted(parser.prefixes.items()))
+            return text, list(parser), dict(sorted(parser.prefixes.items()))
         except SyntaxError as error:
             if format == _TURTLE:
                 self.document(base)  # It says more about the same fault.
@@ -102,7 +108,8 @@ class RdfFile:
         except (ValueError, LookupError) as error:
             raise self._fault(f"this XML cannot be decoded: {error}", 1, 1) from error
         text = files.decode(self.data, encoding[-1]).text
-        return text.partition("?>")[2] if len(encoding) > 1 else text
+        declaration, _, rest = text.partition("?>")
+        return re.sub(r".", " ", f"{declaration}?>") + rest if len(encoding) > 1 else text
 
     def _fault(self, message: str, line: int | None, column: int | None) -> FaultyFile:
         return FaultyFile([Finding(self.path, line or 1, column or 1, Severity.ERROR, Code.SYNTAX, clip(message, 300))])

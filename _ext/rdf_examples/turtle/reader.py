@@ -14,7 +14,7 @@ from ..rdf.triples import Literal, Term
 from ..text.findings import Code, Fault, Severity, clip
 from . import slips
 from .declarations import read_directive
-from .document import Block, Role, Statement
+from .document import Block, Gap, Role, Statement
 from .punctuation import Punctuation
 from .resolver import Resolver
 from .tokens import Token, Tokens, directive_name, is_verb, starts_term
@@ -31,10 +31,10 @@ class _Unreadable(Exception):
 
 
 class Reader:
-    def __init__(self, resolver: Resolver) -> None:
+    def __init__(self, resolver: Resolver, *, has_gaps: bool = False) -> None:
         self.resolver = resolver
         self.document = resolver.document
-        self.tokens = Tokens(self.document.text)
+        self.tokens = Tokens(self.document.text, has_gaps=has_gaps)
         self.punctuation = Punctuation(self.tokens, self.document.faults)
         self._labels = {token.text for token in self.tokens.items if token.kind == "blank"}
         self._blank_nodes = 0
@@ -42,7 +42,9 @@ class Reader:
 
     def read(self) -> None:
         tokens, faults = self.tokens, self.document.faults
+        faults += map(slips.merge_conflict, tokens.conflicts[:1])
         while (first := tokens.current).kind != "end":
+            start = tokens.index
             if directive_name(first):
                 read_directive(tokens, self.resolver)
                 self.document.blocks.append(Block(first.start, tokens.peek(-1).end, None))
@@ -50,7 +52,8 @@ class Reader:
             try:
                 subject = self._statement()
             except _Unreadable as error:
-                faults.append(error.fault)
+                is_first = all(block.subject is None for block in self.document.blocks)
+                faults.append(slips.in_fragment(error.fault, tokens, start, is_first=is_first))
                 self._skip_statement(first)
                 subject = ""
             self.document.blocks.append(Block(first.start, tokens.peek(-1).end, subject))
@@ -64,11 +67,13 @@ class Reader:
         tokens = self.tokens
         token = tokens.current
         self._depth = 0
+        if token.kind == "gap":
+            return self._statement_gap()
         if token.kind not in ("name", "iri", "blank", "[", "("):
             raise self._unexpected("a subject")
         described = token.kind == "[" and tokens.peek(1).kind != "]"
         subject = self._resource(Role.SUBJECT)
-        if not described or is_verb(tokens.current):
+        if not described or is_verb(tokens.current) or tokens.current.kind == "gap":
             self._properties(subject, token, nested=False)
         while self.punctuation.statement_goes_on(token):
             self._properties(subject, token, nested=False)
@@ -76,10 +81,26 @@ class Reader:
             raise self._unexpected("'.'")
         return subject
 
+    def _statement_gap(self) -> str:
+        """Indented under a statement, it belongs to that subject, whatever dot has come between."""
+        tokens, blocks = self.tokens, self.document.blocks
+        gap = tokens.take()
+        above = blocks[-1] if blocks and blocks[-1].subject else None
+        is_under = above and tokens.indent(gap) > tokens.indent(Token("", "", above.start))
+        self.document.gaps.append(Gap(gap, above.subject if above and is_under else None))
+        if tokens.current.kind in (".", ";"):
+            tokens.take()
+        return ""
+
     def _properties(self, subject: str, subject_token: Token, *, nested: bool) -> None:
         tokens, statements = self.tokens, self.document.statements
         while True:
             verb = tokens.current
+            if verb.kind == "gap":
+                self.document.gaps.append(Gap(tokens.take(), subject))
+                if self.punctuation.after_gap(subject_token, nested=nested) is None:
+                    return
+                continue
             if not is_verb(verb):
                 raise self._unexpected("a property")
             tokens.take()
@@ -88,6 +109,10 @@ class Reader:
             separator: str | None = ","
             while separator == ",":
                 token, at = tokens.current, len(statements)
+                if token.kind == "gap":
+                    self.document.gaps.append(Gap(tokens.take(), subject, predicate, verb))
+                    separator = self.punctuation.after_gap(subject_token, nested=nested)
+                    continue
                 value = self._value(role)
                 # Before any statements nested in the value, so that they keep the order of the text.
                 statements.insert(at, Statement(subject, predicate, value, subject_token, verb, token))
@@ -136,17 +161,26 @@ class Reader:
     def _collection(self, opener: Token) -> str:
         tokens, statements = self.tokens, self.document.statements
         with self._brackets(opener, ")"):
-            head = cell = self._new_blank_node() if starts_term(tokens.current) else RDF_NIL
+            head = cell = self._next_cell(None)
             while cell != RDF_NIL:
                 token = tokens.current
                 statements.append(Statement(cell, RDF_FIRST, self._value(Role.OBJECT), opener, opener, token))
                 if tokens.current.kind == ",":
                     hint = "remove it: spaces alone part the items of a list"
                     self.document.faults.append(slips.syntax(tokens.take(), "a list has no commas", hint))
-                rest = self._new_blank_node() if starts_term(tokens.current) else RDF_NIL
+                rest = self._next_cell(head)
                 statements.append(Statement(cell, RDF_REST, rest, opener, opener, token))
                 cell = rest
         return head
+
+    def _next_cell(self, head: str | None) -> str:
+        tokens, gaps = self.tokens, []
+        while tokens.current.kind == "gap":
+            gaps.append(tokens.take())
+        cell = self._new_blank_node() if starts_term(tokens.current) else RDF_NIL
+        owner = head or cell
+        self.document.gaps += [Gap(gap, None if owner == RDF_NIL else owner) for gap in gaps]
+        return cell
 
     @contextmanager
     def _brackets(self, opener: Token, closer: str) -> Iterator[None]:

@@ -77,7 +77,7 @@ class Resolver:
         declaration = self._bound[prefix]
         iri = declaration.namespace + local.replace("\\", "")
         if declaration.namespace not in self._invalid:
-            self._validate(iri, token)
+            self._validate(iri, token, prefix if declaration.token is None else None)
         return iri, declaration
 
     def _resolve(self, token: Token) -> str:
@@ -101,7 +101,7 @@ class Resolver:
         except SyntaxError:
             return self.base + reference
 
-    def _validate(self, iri: str, token: Token) -> None:
+    def _validate(self, iri: str, token: Token, borrowed: str | None = None) -> None:
         if iri in self._invalid or (problem := iri_problem(iri)) is None:
             return
         self._invalid.add(iri)
@@ -114,7 +114,8 @@ class Resolver:
         else:
             problem, hint = problem[0].lower() + problem[1:], None
         message = f"{clip(token.text)} is not a valid IRI: {clip(problem)}"
-        self.document.faults.append(Fault(Code.INVALID_IRI, message, token.start, token.end, hint))
+        prefix = borrowed if borrowed is not None and iri_problem(self._outside_prefixes[borrowed]) else None
+        self.document.faults.append(Fault(Code.INVALID_IRI, message, token.start, token.end, hint, prefix=prefix))
 
     def _unescape(self, token: Token, margin: int, escapes: Mapping[str, str]) -> str:
         body = token.text[margin:-margin]

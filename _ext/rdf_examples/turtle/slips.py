@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import unicodedata
+from dataclasses import replace
 
 from ..text.findings import Code, Fault, clip, line_at
-from .tokens import Token, Tokens, directive_name, is_literal
+from .tokens import Token, Tokens, directive_name, is_literal, is_verb, starts_term
 
+SKIP_ADVICE = "to leave a fragment unchecked, put <!-- rdf-skip --> before it, or in reST give it :class: rdf-skip"
 _CLOSERS = {"[": "]", "(": ")"}
 
 
@@ -27,6 +29,35 @@ def wrong_mark(token: Token, right: str, reason: str) -> Fault:
 def unclosed(opener: Token, before: Token) -> Fault:
     hint = f"add '{_CLOSERS[opener.kind]}' after {clip(before.text)} on {line_at(before.start)}"
     return syntax(opener, f"this '{opener.kind}' is never closed", hint)
+
+
+def merge_conflict(marker: Token) -> Fault:
+    hint = "keep one side of the merge, and remove the lines of <<<<<<<, ======= and >>>>>>>"
+    return syntax(marker, "this is the marker of a merge conflict", hint)
+
+
+def in_fragment(fault: Fault, tokens: Tokens, start: int, *, is_first: bool) -> Fault:
+    """A better account of a fault in the statement at `start`, if that is a property and a value with no subject."""
+    first, second = tokens.items[start : start + 2]
+    count, follower = tokens.terms_ahead(start)
+    if fault.code != Code.SYNTAX or count != 2 or not is_verb(first) or follower.kind not in (".", ";", ",", "end"):
+        return fault
+    if first.text == "a" or is_literal(second) or second.kind in ("[", "("):
+        return syntax(first, "this statement has no subject", f"add one; or, {SKIP_ADVICE}")
+    return replace(fault, hint=f"add the subject or the value; or, {SKIP_ADVICE}") if is_first else fault
+
+
+def cut_off_by_comment(fault: Fault, text: str, name: Token) -> Fault:
+    """For a fault after a prefixed name that runs straight into a '#'."""
+    rest = text[name.end + 1 : name.end + 200].split()[0]
+    hint = f"write {clip(name.text)}\\#{clip(rest)}, or end the namespace with '#' and leave it out here"
+    return replace(
+        fault,
+        message="this '#' starts a comment, which hides the rest of the line",
+        hint=hint,
+        start=name.end,
+        end=name.end + 1,
+    )
 
 
 def unexpected(tokens: Tokens, wanted: str) -> Fault:
@@ -50,7 +81,7 @@ def lexical_slip(tokens: Tokens) -> Fault | None:
     if token.kind == "url":
         return syntax(token, f"the IRI {text} has no angle brackets", f"write <{text}>")
     if token.kind == "ellipsis":
-        hint = "remove it, or make it a comment: # ... To leave a fragment unchecked, give it the class rdf-skip"
+        hint = f"remove it, or make it a comment: # ... Or, {SKIP_ADVICE}"
         return syntax(token, f"'{text}' is a placeholder, not Turtle", hint)
     if token.kind == "curly":
         hint = 'a word processor puts them in: use straight quotes (")'
@@ -59,7 +90,7 @@ def lexical_slip(tokens: Tokens) -> Fault | None:
         hint = "a date, or any other value that is no plain number, goes in quotes"
         return syntax(previous, f"{clip(previous.text)}{text} is not a number", hint)
     if token.kind == "other":
-        return _stray_character(token, previous if attached else None)
+        return _property_path(tokens) or _stray_character(token, previous if attached else None)
     return None
 
 
@@ -72,6 +103,16 @@ def _open_string_on_line(tokens: Tokens) -> Token | None:
         if token.kind == "open_string":
             return token
     return None
+
+
+def _property_path(tokens: Tokens) -> Fault | None:
+    token, before, after = tokens.current, tokens.peek(-1), tokens.peek(1)
+    joins = token.text in "/|" and after.kind in ("name", "iri") and not after.text.startswith(":")
+    repeats = token.text in "*+" and before.end == token.start and after.start > token.end and starts_term(after)
+    if not is_verb(before) or not (joins or repeats):
+        return None
+    hint = "this looks like a SPARQL property path: write a statement for each step, or make the block sparql"
+    return syntax(token, f"Turtle has no '{token.text}' between or after properties", hint)
 
 
 def _stray_character(token: Token, attached_to: Token | None) -> Fault:

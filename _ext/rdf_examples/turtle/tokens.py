@@ -34,6 +34,7 @@ _TOKEN = re.compile(
     | (?P<number>[+-]?(?:[0-9]++\.[0-9]*+[eE][+-]?[0-9]+|(?:[0-9]*+\.)?[0-9]++(?:[eE][+-]?[0-9]+)?))
     | (?P<ellipsis>\.\.\.+|\u2026)
     | (?P<punctuation>[.;,\[\]()]|\^\^)
+    | (?P<conflict>(?:<{{7}}|={{7}}|>{{7}}|\|{{7}})(?=\s|\Z)[^\r\n]*)
     | (?P<rdf12><<|>>|\{{\||\|\}}|~|@[A-Za-z]++(?:-[A-Za-z0-9]++)*+--[A-Za-z]+)
     | (?P<iri><[^<>\n]*+>)
     | (?P<open_iri><[^\s<>]*)
@@ -64,9 +65,14 @@ def scan(text: str) -> Iterator[Token]:
 class Tokens:
     """A cursor over the tokens that the grammar sees, with the questions about layout that hints need."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, *, has_gaps: bool = False) -> None:
         self.text = text
         self.items = [token for token in scan(text) if token.kind != "comment"]
+        self.conflicts = [token for token in self.items if token.kind == "conflict"]
+        if self.conflicts:
+            self.items = [token for token in self.items if token.kind != "conflict"]
+        if has_gaps and ("..." in text or "\u2026" in text):
+            self.items = _with_gaps(self.items, text)
         self.items.append(Token("end", "", self.items[-1].end if self.items else 0))
         self.index = 0
         self.current = self.items[0]
@@ -107,6 +113,33 @@ class Tokens:
                 break
             ahead += {"tag": 1, "^^": 2}.get(self.peek(ahead).kind, 0)
         return count, self.peek(ahead)
+
+    def column(self, token: Token) -> int:
+        return len(self.text[self.text.rfind("\n", 0, token.start) + 1 : token.start].expandtabs())
+
+    def terms_ahead(self, index: int) -> tuple[int, Token]:
+        """As `terms_on_line`, from any token and over any lines. A bracket with its content is one term."""
+        count = depth = 0
+        for position in range(index, len(self.items)):
+            token = self.items[position]
+            if depth == 0 and token.kind not in ("tag", "^^") and self.items[position - 1].kind != "^^":
+                if count == 3 or not starts_term(token):
+                    break
+                count += 1
+            depth += (token.kind in ("[", "(")) - (token.kind in ("]", ")"))
+        return count, token
+
+
+def _with_gaps(tokens: list[Token], text: str) -> list[Token]:
+    """`...`, `…` and `[...]` each become one token of the kind "gap"."""
+    result: list[Token] = []
+    for token in tokens:
+        if token.kind == "]" and [item.kind for item in result[-2:]] == ["[", "gap"]:
+            start = result[-2].start
+            result[-2:] = [Token("gap", text[start : token.end], start)]
+        else:
+            result.append(token._replace(kind="gap") if token.kind == "ellipsis" else token)
+    return result
 
 
 _TERM_STARTS = frozenset({"name", "iri", "blank", "string", "number", "[", "("})

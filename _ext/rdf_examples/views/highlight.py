@@ -17,6 +17,7 @@ from ..turtle.tokens import Token, scan
 
 _CLASSES = {
     "comment": "c1",
+    "ellipsis": "c1",
     "string": "s",
     "number": "m",
     "iri": "n",

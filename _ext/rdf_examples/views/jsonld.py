@@ -27,7 +27,7 @@ _SAFE_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
 
 def to_jsonld(document: Document, names: Names, context: Any = None) -> str | None:
     """The best form that reads back as the Turtle's graph, or None if there is none."""
-    expected = list(reference_triples(f"{document.header}{document.text}", document.base))
+    expected = list(reference_triples(f"{document.header}{document.turtle}", document.base))
     for write in _forms(document.graph, names, context):
         try:
             text = _dump(write(), "") + "\n"

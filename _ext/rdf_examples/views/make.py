@@ -34,10 +34,12 @@ class Views:
     # The views of plug-ins by name, and the number of each resource that they may refer to.
     added: Mapping[str, View] = field(default_factory=dict)
     numbers: dict[str, int] = field(default_factory=dict)
+    # The text with its gaps as comments, if it has any.
+    mended: str = ""
 
     @property
     def turtle_file(self) -> str:
-        return self.header + self.turtle.removesuffix("\n") + "\n"
+        return self.header + (self.mended or self.turtle).removesuffix("\n") + "\n"
 
 
 class ViewMaker:
@@ -56,7 +58,8 @@ class ViewMaker:
         document, wanted = self.document, chosen_views(self.content.views, self.settings.plugins.views)
         numbers = highlight.resource_numbers(document)
         lines = highlight.turtle_lines(document, numbers, () if self.is_excerpt else self.faults)
-        views = Views(document.text, document.header, lines, _prefix_lines(document))
+        mended = document.turtle if document.gaps else ""
+        views = Views(document.text, document.header, lines, _prefix_lines(document), mended=mended)
         if not document.is_whole or any(fault.code == Code.INVALID_IRI for fault in self.faults):
             return views
         if "jsonld" in wanted and (jsonld := self.jsonld()):
@@ -97,7 +100,7 @@ class ViewMaker:
         if not self.is_excerpt and (starts := {fault.start for fault in self.faults if not fault.resource}):
             statements = self.document.statements
             marked |= {item.subject for item in statements if any(token.start in starts for token in item[3:])}
-        return build(self.document.graph, self.names, style, marked, sparse=sparse)
+        return build(self.document.graph, self.names, style, marked, self.document.gaps, sparse=sparse)
 
     def _colour_class(self, types: Sequence[str]) -> str | None:
         """The first class with a colour of its own that the resource belongs to, else its most specific type."""

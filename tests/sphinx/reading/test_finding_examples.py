@@ -116,7 +116,7 @@ def places(name, source):
 
 @pytest.mark.parametrize(("name", "source"), [("index.rst", RST), ("index.md", MYST)], ids=["rst", "myst"])
 def test_nested_blocks(project, name, source):
-    project.configure(rst_prolog=".. |x| replace:: y\n\n.. |z| replace:: y\n")
+    project.configure(rdf_standalone=True, rst_prolog=".. |x| replace:: y\n\n.. |z| replace:: y\n")
     project.write(name, source)
     assert project.build().reports == places(name, source)
 

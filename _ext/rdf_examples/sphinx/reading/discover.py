@@ -17,16 +17,15 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
-from ...text.example import Content, Example
+from ...pages.page import LANGUAGES, SKIP, SKIP_COMMENT, SKIP_WORD, Listing, Page, may_be_turtle
+from ...text.example import Content, Example, Place
 from .. import store
 from ..config import size_limit
 from ..nodes import (
     AS_READ,
     ENTRY,
     EXAMPLE,
-    LANGUAGES,
     OPTIONS,
-    SKIP_CLASS,
     TERM,
     is_in_link,
     is_turtle,
@@ -40,6 +39,7 @@ from .locate import Locator
 if TYPE_CHECKING:
     from .translated import Translations
 
+_FENCE = re.compile(r"```|~~~")
 _BY_NUMBER = re.compile(r"(start|end)-line:")
 
 
@@ -56,10 +56,8 @@ class _Discovery:
         found = [node for node in self.doctree.findall() if isinstance(node, ours)]
         for node in found:
             self._note(node)
-        blocks = []
-        for code in _turtle_blocks(found, self.env.config.highlight_language):
-            code["language"] = "turtle"
-            blocks += [] if _is_skipped(code) else [code]
+        labelled = _with_languages(found, self.env.config.highlight_language)
+        blocks = [code for code, language in labelled if self._is_example(code, language)]
         unplaced = [code for code in blocks if EXAMPLE not in code]
         placed = iter(self.locator.examples([(code, _text_of(code)) for code in unplaced]))
         for code in blocks:
@@ -75,13 +73,39 @@ class _Discovery:
             node.parent.remove(node)
         elif isinstance(node, nodes.literal) and TERM in node and not is_in_link(node):
             page.mentions.append(locator.mention(node, node[TERM][1]))
-        elif isinstance(node, nodes.literal_block) and _is_skipped(node):
-            if included := node[EXAMPLE].path if EXAMPLE in node else node.get("source"):
-                page.skipped_files.append(str(Path(included).resolve()))
         elif isinstance(node, listing):
             node["index"] = len(page.listings)
-            page.listings.append(store.Listing(node["kind"], node["argument"], locator.place(node), node["meanings"]))
+            page.listings.append(Listing(node["kind"], node["argument"], locator.place(node), node["meanings"]))
             page.mentions += [locator.mention(node, name) for name, _ in node["meanings"]]
+
+    def _is_example(self, code: nodes.literal_block, language: str) -> bool:
+        page, is_ours = self.page, is_turtle(language, _included_file(code))
+        if not is_ours and "source" not in code and not may_be_turtle(language, code.astext()):
+            return False
+        place = self.locator.place(code)
+        if is_ours:
+            code["language"] = "turtle"
+        if not self._is_skipped(code, place):
+            page.unlabelled += [place] * (not is_ours and may_be_turtle(language, code.astext()))
+            return is_ours
+        page.skipped += [place] * is_ours
+        if included := code[EXAMPLE].path if EXAMPLE in code else code.get("source"):
+            page.skipped_files.append(str(Path(included).resolve()))
+        return False
+
+    def _is_skipped(self, code: nodes.literal_block, place: Place) -> bool:
+        if any(SKIP in node["classes"] for node in with_ancestors(code)) or outermost(code) in self._after_markers:
+            return True
+        # MyST keeps only the first word of a fence's info string.
+        head = self.locator.lines_of(place.path)[place.line - 1] if place.margin is not None else ""
+        return bool(_FENCE.search(head) and SKIP_WORD.search(head))
+
+    @cached_property
+    def _after_markers(self) -> set[nodes.Node | None]:
+        """What follows `<!-- rdf-skip -->`, or the reST comment `.. rdf-skip`."""
+        comments = self.doctree.findall(lambda node: isinstance(node, nodes.raw | nodes.comment))
+        markers = (node for node in comments if node.astext().strip() == SKIP or SKIP_COMMENT.fullmatch(node.astext()))
+        return {node.next_node(_is_visible, descend=False, siblings=True) for node in markers}
 
     @cached_property
     def _translations(self) -> Translations:
@@ -108,7 +132,9 @@ class _Discovery:
         return Example(content, example.path, tuple(places), is_guessed=True)
 
     def _enter(self, code: nodes.literal_block, example: Example) -> None:
-        content = replace(example.content, **code.get(OPTIONS, {}))
+        content = replace(
+            example.content, is_block=EXAMPLE not in code and "source" not in code, **code.get(OPTIONS, {})
+        )
         if len(content.text) > size_limit(self.env.config):
             # It would be copied into the doctree, the environment and the cache.
             content, code.rawsource, code[:] = replace(content, text="", is_too_large=True), "", []
@@ -121,7 +147,7 @@ class _Discovery:
         if example.is_excerpt:
             self.page.numbered_files.append(example.path)
         code[ENTRY] = (self.env.docname, len(self.page.entries))
-        self.page.entries.append(store.Entry(self._anchor(code, content), _title(code), example))
+        self.page.add(example, self._anchor(code, content), _title(code))
 
     def _anchor(self, code: nodes.literal_block, content: Content) -> str:
         """The author's label, or else a hash of the example, so that edits elsewhere leave links to it alone."""
@@ -138,16 +164,16 @@ class _Discovery:
         return anchor
 
 
-def _is_skipped(code: nodes.literal_block) -> bool:
-    return any(SKIP_CLASS in node["classes"] for node in with_ancestors(code))
+def _is_visible(node: nodes.Node) -> bool:
+    return not isinstance(node, nodes.target)
 
 
-def _turtle_blocks(found: Iterable[nodes.Node], inherited: str) -> Iterator[nodes.literal_block]:
+def _with_languages(found: Iterable[nodes.Node], inherited: str) -> Iterator[tuple[nodes.literal_block, str]]:
     for node in found:
         if isinstance(node, addnodes.highlightlang):
             inherited = node["lang"]
-        elif isinstance(node, nodes.literal_block) and is_turtle(_language(node, inherited), _included_file(node)):
-            yield node
+        elif isinstance(node, nodes.literal_block) and not isinstance(node.parent, nodes.system_message):
+            yield node, _language(node, inherited)  # In a message, docutils quotes faulty markup.
 
 
 def _included_file(code: nodes.literal_block) -> str:
@@ -156,8 +182,6 @@ def _included_file(code: nodes.literal_block) -> str:
 
 
 def _language(code: nodes.literal_block, inherited: str) -> str:
-    if isinstance(code.parent, nodes.system_message):  # docutils quotes faulty markup there.
-        return ""
     if "language" in code:
         return str(code["language"])
     if "code" in code["classes"]:  # docutils' own code block names its language in a class.
@@ -197,7 +221,7 @@ class _Reading:
         if any(_BY_NUMBER.search(text) for texts in parsed.values() for text in texts):
             included = {*parsed, *(str(Path(path).resolve()) for path in doctree.settings.record_dependencies.list)}
             store.page_of(env).numbered_files += sorted(included - {str(Path(doctree["source"]).resolve())})
-        if store.page_of(env) == store.Page():
+        if store.page_of(env) == Page():
             del store.pages(env)[env.docname]
 
 

@@ -11,13 +11,15 @@ from sphinx.directives.code import LiteralInclude, LiteralIncludeReader, contain
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.logging import suppress_logging
 
+from ...pages.page import SKIP
 from ...text import files
 from ...text.example import Content, Example, Place, whole_file
 from ...text.findings import Code, Finding, Severity, printable
+from ...turtle.prefix_use import declarations_above
 from ..config import size_limit
-from ..nodes import SKIP_CLASS, carry, is_turtle, problem
+from ..nodes import carry, is_turtle, problem
 from ..store import page_of
-from .matching import FileLine, declarations_above, match_line
+from .matching import FileLine, match_line
 
 _RESHAPING = {
     "lines",
@@ -70,7 +72,7 @@ class TurtleAwareInclude(LiteralInclude):
         return [outer]
 
     def _is_turtle(self) -> bool:
-        if {"diff", "pyobject"} & self.options.keys() or SKIP_CLASS in self.options.get("class", ()):
+        if {"diff", "pyobject"} & self.options.keys() or SKIP in self.options.get("class", ()):
             return False
         # Sphinx 8.2 renamed it.
         current = self.env.current_document if hasattr(self.env, "current_document") else self.env.temp_data

@@ -18,9 +18,10 @@ from docutils.utils import get_source_line
 
 from ...text import files
 from ...text.example import Content, Example, Place
+from ...turtle.prefix_use import declarations_above
 from .alignment import Stretch, align
 from .docstrings import Docstrings
-from .matching import Block, FileLine, Passage, declarations_above
+from .matching import Block, FileLine, Passage
 
 # A fence or a directive, perhaps in a list, a quotation or a table's cell.
 _HEAD = re.compile(r"```|~~~|:::|(?<![\w.])\.\. +[\w:.+-]+ ?::")

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import re
-from bisect import bisect_right
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from ...text.example import Place
 from ...text.findings import display_width
-from ...turtle import parse
 
 _WORD = re.compile(r'[^\s"|]+')
 
@@ -103,12 +101,3 @@ def _column(match: Match) -> int | None:
 
 def _or_zero(column: int | None) -> int:
     return column or 0
-
-
-def declarations_above(lines: Sequence[str], shown: Collection[int]) -> str:
-    """A file's declarations that an excerpt leaves out. They still hold, as they do for the file's reader."""
-    text, numbers = "\n".join(lines[: max(shown, default=0)]), set(shown)
-    line_ends = [match.start() for match in re.finditer("\n", text)]
-    directives = (block for block in parse(text, "http://example.org/").blocks if block.subject is None)
-    left_out = (block for block in directives if bisect_right(line_ends, block.start) + 1 not in numbers)
-    return "\n".join(text[block.start : block.end] for block in left_out)

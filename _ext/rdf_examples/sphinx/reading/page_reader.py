@@ -19,6 +19,7 @@ from sphinx.project import Project
 from sphinx.util.docutils import CustomReSTDispatcher, docutils_namespace, patch_docutils
 from sphinx.util.matching import Matcher
 
+from ...pages.page import Page
 from ...run.inputs import CannotRun, unreadable
 from ...text import files
 from ...text.findings import Code, Finding, Severity, clip
@@ -34,6 +35,8 @@ _WITH_CONF = {"intersphinx_mapping": {}, "autosummary_generate": False}
 _TURTLE_DIRECTIVE = re.compile(
     r"rdf-example|^\s*\.\. (code-block|code|sourcecode):: *(turtle|ttl)\b|:language: *(turtle|ttl)\b", re.I | re.M
 )
+# In sphinx-design they part the header and the footer of a card from its body.
+_CARD_SEPARATOR = re.compile(r"\^{3,}|\+{3,}")
 _FAILED_INCLUDE = re.compile(r"""(Problems? with|Directive) ["']include["']""")
 
 
@@ -55,6 +58,15 @@ class _Unknown(Directive):
 
     def run(self) -> list[nodes.Node]:
         node = nodes.container(classes=self.options.get("class", "").split())
+        if self.name == "code-tab":  # Of sphinx-tabs. Its argument is a language, and then a label.
+            text = "\n".join(self.content)
+            code = nodes.literal_block(text, text, language="".join("".join(self.arguments).split()[:1]))
+            code.source, code.line = self.state_machine.get_source_and_line(self.lineno)
+            node += code
+            return [node]
+        for index, line in enumerate(self.content):
+            if _CARD_SEPARATOR.fullmatch(line):
+                self.content[index] = ""
         self.state.nested_parse(self.content, self.content_offset, node)
         return [node]
 
@@ -116,12 +128,12 @@ class PageReader(ExitStack):
         name = path.relative_to(self.app.srcdir).as_posix()
         return self._excluded(name) or (path.suffix in self.suffixes and not self._included(name))
 
-    def read(self, path: Path) -> store.Page:
+    def read(self, path: Path, parser: str = "restructuredtext") -> Page:
         docname = self._project.path2doc(path) if path.is_relative_to(self.app.srcdir) else None
         docname = docname or path.stem
         self._project.page = path
         types = self.app.config.source_suffix
-        types.setdefault(path.suffix, types.get(path.suffix.lower()))  # As in README.MD.
+        types.setdefault(path.suffix, types.get(path.suffix.lower(), parser))  # As in README.MD.
         self._project.docnames.add(docname)
         self._markup_findings.clear()
         try:
@@ -129,10 +141,10 @@ class PageReader(ExitStack):
                 self.app.events.emit("env-purge-doc", self.app.env, docname)
                 self.app.builder.read_doc(docname)
         except OSError as error:
-            return store.Page(findings=[unreadable(path, files.why_unreadable(error))])
+            return Page(findings=[unreadable(path, files.why_unreadable(error))])
         except Exception as error:  # A parser or an extension may raise anything. The other pages still count.
-            return store.Page(findings=[unreadable(path, clip(f"{type(error).__name__}: {error}", 200))])
-        page = store.pages(self.app.env).get(docname, store.Page())
+            return Page(findings=[unreadable(path, clip(f"{type(error).__name__}: {error}", 200))])
+        page = store.pages(self.app.env).get(docname, Page())
         page.findings += self._markup_findings
         return page
 

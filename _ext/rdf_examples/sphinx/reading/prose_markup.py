@@ -6,7 +6,8 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import ReferenceRole, SphinxDirective
 
-from ..nodes import CONFORMANCE, DOWNLOADS, NAMESPACES, RULES, TERM, TERMS, listing
+from ...pages.page import CONFORMANCE, DOWNLOADS, NAMESPACES, RULES, TERMS
+from ..nodes import TERM, listing
 
 
 class TermRole(ReferenceRole):

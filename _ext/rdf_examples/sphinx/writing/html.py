@@ -19,6 +19,7 @@ from sphinx.util.osutil import relative_uri
 from sphinx.writers.html5 import HTML5Translator
 
 from ...text.files import write_if_changed
+from ...text.findings import Code
 from ...text.labels import Labels
 from ...views.choice import chosen_views
 from ..nodes import code_lines, example_box, markup, panel, resource_text, tabs
@@ -51,7 +52,7 @@ class Box:
         panels = [made[name] for name in chosen if name in made] or [made["turtle"]]
         for index, view in enumerate(panels):
             view["group"], view["selected"] = self.group, index == 0
-        box = example_box(classes=["rdf-example", f"rdf-{result.analysis.status}"])  # It inherits the code's too.
+        box = example_box(classes=["rdf-example", f"rdf-{result.status_shown}"])  # It inherits the code's too.
         box["classes"] += ["rdf-pinned"] * bool(result.example.content.views)
         box["labels"] = _script_labels(self.labels) if self.labels.catalogues else {}
         label = self.labels.gettext("Views of this example")
@@ -98,8 +99,16 @@ class Box:
     def _checked(self) -> str:
         """For the reader: what the build has established."""
         result, analysis, labels = self.result, self.result.analysis, self.labels
-        checks = [labels.gettext("syntax"), labels.gettext("terms"), labels.gettext("literals")]
-        if analysis.exercised:
+        coverage, suppresses = analysis.coverage, self.site.analyser.settings.suppresses
+        if not coverage.was_read:
+            return labels.gettext("Not checked.")
+        checks = [labels.gettext("syntax")]
+        if coverage.terms_checked and not suppresses(Code.UNKNOWN_TERM):
+            some = labels.gettext("{checked} of {total} terms", checked=coverage.terms_checked, total=coverage.terms)
+            checks.append(labels.gettext("terms") if coverage.terms_checked == coverage.terms else some)
+        if coverage.has_checked_literals and not suppresses(Code.ILL_TYPED_LITERAL):
+            checks.append(labels.gettext("literals"))
+        if analysis.exercised and not suppresses(Code.SHAPE):
             checks.append(labels.ngettext("{count} rule", "{count} rules", len(analysis.exercised)))
         checks += [labels.gettext("completeness")] * bool(result.example.content.complete and analysis.triples)
         checks += [labels.gettext("JSON-LD round trip")] * bool(result.views.jsonld)

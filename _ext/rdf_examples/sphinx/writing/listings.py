@@ -6,12 +6,13 @@ from collections.abc import Callable, Iterator
 
 from docutils import nodes
 
+from ...pages.page import CONFORMANCE, DOWNLOADS, NAMESPACES, RULES, TERMS
 from ...rdf.iris import is_web_address
 from ...shacl import Rule
 from ...shacl.rules import KEYWORDS
 from ...text.labels import Labels
 from ...vocabularies import Kind
-from ..nodes import CONFORMANCE, DOWNLOADS, NAMESPACES, RULES, TERMS, table
+from ..nodes import table
 from .links import Links, rule_anchor, term_anchor
 from .publish import ARCHIVE, CONTEXT, SHAPES
 

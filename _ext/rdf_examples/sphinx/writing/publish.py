@@ -12,10 +12,10 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from ...analysis import Status
+from ...pages.page import DOWNLOADS
 from ...rdf.well_known import prefixed
 from ...text.files import write_if_changed
 from ...views.diagram import Drawing
-from ..nodes import DOWNLOADS
 from ..overview import Overview
 from ..site import FOLDER, Result, Site, address
 

@@ -122,9 +122,9 @@ class Renderer:
         if not findings:
             return []
         count = labels.ngettext("{count} finding", "{count} findings", len(findings))
-        if result.analysis.status == Status.INVALID:
+        if result.status_shown == Status.INVALID:
             kind, title = "error", labels.gettext("This example is broken: {findings}", findings=count)
-        elif result.analysis.status == Status.EXPECTED_INVALID:
+        elif result.status_shown == Status.EXPECTED_INVALID:
             kind, title = "warning", labels.gettext("Counter-example: do not copy this")
         else:
             serious = any(finding.severity == Severity.WARNING for finding in findings)

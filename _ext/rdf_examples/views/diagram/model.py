@@ -15,6 +15,7 @@ from ...rdf.well_known import WELL_KNOWN, prefixed
 from ...text.findings import printable
 from ...text.labels import Labels
 from ...turtle.author_names import Names
+from ...turtle.document import Gap
 from ..nesting import Nesting
 from .lettering import shorten
 
@@ -99,18 +100,25 @@ class Diagram:
     labels: Labels
 
 
-def build(graph: Graph, names: Names, style: Style, marked: Collection[str | None], *, sparse: bool) -> Diagram:
+def build(
+    graph: Graph, names: Names, style: Style, marked: Collection[str | None], gaps: Sequence[Gap], *, sparse: bool
+) -> Diagram:
     """If `sparse`, it has only the edges that hold it together, and rows for the other links."""
-    return _Builder(graph, names, style).diagram(marked, sparse)
+    return _Builder(graph, names, style, gaps).diagram(marked, sparse)
 
 
 class _Builder:
-    def __init__(self, graph: Graph, names: Names, style: Style) -> None:
+    def __init__(self, graph: Graph, names: Names, style: Style, gaps: Sequence[Gap]) -> None:
         self.graph, self.names, self.style, self.labels = graph, names, style, style.labels
+        # For each resource, the properties that have a gap among their values. None is for a gap among properties.
+        self.gaps: dict[str | None, dict[str | None, None]] = {}
+        for gap in gaps:
+            self.gaps.setdefault(gap.subject, {})[gap.predicate] = None
         self.lists = self._lists()
         cells = {cell for head, items in self.lists.items() for cell in items if cell != head}
         self.resources = [name for name in graph.resources() if name not in cells]
-        self.resources += self._undescribed()
+        self.resources += [name for name in self.gaps if name and not graph.describes(name)]
+        self.resources = list(dict.fromkeys(self.resources + self._undescribed()))
         self.drawn = dict.fromkeys(self.resources[: style.max_cards])
         self.edges: dict[frozenset[str], Edge] = {}
         self.as_rows: set[frozenset[str]] = set()
@@ -132,6 +140,8 @@ class _Builder:
             notes.append(
                 self.labels.gettext("Showing the first {shown} of {total} resources.", shown=shown, total=total)
             )
+        if None in self.gaps:
+            notes.append(self.labels.gettext("… The example leaves out some statements."))
         if self.style.relationships_only:
             notes.append(self.labels.gettext("Relationships only."))
         if self.as_rows:
@@ -211,11 +221,19 @@ class _Builder:
                 rest = [value for value in rest if self.graph.describes(value) or value in self.drawn]
             if rest:
                 card.rows.append(Row(label, _fold([self._value_text(value) for value in rest], self.labels)))
+        self._mark_gaps(card)
         limit = MAX_VALUES * 2 if is_list else MAX_ROWS
         if len(card.rows) > limit:
             hidden = [row.values[0] if is_list else row.label for row in card.rows[limit - 1 :]]
             card.rows[limit - 1 :] = [Row(Text("", ""), [_more(hidden, self.labels)])]
         return card
+
+    def _mark_gaps(self, card: Card) -> None:
+        dots = Text("…", self.labels.gettext("left out of the example"), Kind.MORE)
+        for predicate in self.gaps.get(card.resource, ()):
+            label = self._term_text(predicate) if predicate else Text("", "")
+            at = next((index for index, row in enumerate(card.rows) if row.label == label), len(card.rows))
+            card.rows[at : at + 1] = [Row(label, [*(card.rows[at].values if at < len(card.rows) else ()), dots])]
 
     def _connect(self, subject: str, predicate: str, label: Text, value: Term) -> bool:
         if not isinstance(value, str) or value not in self.drawn or value == subject:
@@ -256,7 +274,7 @@ class _Builder:
         short = self.names.short(value)
         if is_blank(value):
             return Text(printable(short or "[ ]"), self.labels.gettext("a blank node"), Kind.BLANK, value)
-        kind = Kind.NAMED if self.graph.describes(value) else Kind.MENTIONED
+        kind = Kind.NAMED if self.graph.describes(value) or value in self.gaps else Kind.MENTIONED
         return Text(printable(short or self.short_iris.get(value, value)), printable(value), kind, value)
 
     def _literal(self, literal: Literal) -> str:

@@ -8,8 +8,7 @@ from ..analysis import Analyser
 from ..checks.prose import Prose
 from ..text.findings import Code, Finding, Severity, clip
 from ..text.spelling import nearest
-from .nodes import RULES
-from .store import Page
+from .page import RULES, Page
 
 
 def page_findings(page: Page, prose: Prose, analyser: Analyser) -> Iterator[Finding]:

@@ -1,0 +1,155 @@
+"""From the options of `check` to its settings, its pages and its data files."""
+
+from __future__ import annotations
+
+import sys
+from argparse import Namespace
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+from typing import TypeVar
+
+from pyoxigraph import RdfFormat
+
+from ..pages.page import Page
+from ..pages.reader import needs_sphinx, read_page
+from ..run import inputs
+from ..run.inputs import PAGE_SUFFIXES, TURTLE_SUFFIXES, CannotRun, Markup
+from ..run.site_prefixes import InContext, in_context
+from ..settings import SettingError, Settings, read_rdf_files, read_settings
+from ..text.example import Example
+from ..text.findings import Finding, plural, short_path
+from ..text.not_checked import NotChecked
+
+Item = TypeVar("Item")
+
+
+@dataclass
+class Found:
+    settings: Settings
+    pages: list[Page] = field(default_factory=list)
+    # Data that is not part of a page.
+    files: list[Example] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+    not_checked: list[NotChecked] = field(default_factory=list)
+
+    @cached_property
+    def by_page(self) -> list[list[InContext]]:
+        return in_context([page.entries for page in self.pages], self.settings)
+
+    @cached_property
+    def examples(self) -> list[InContext]:
+        """A page that another includes is read twice, but its examples count once."""
+        in_pages = {item.example: item for page in self.by_page for item in page}
+        return [*in_pages.values(), *map(InContext, self.files)]
+
+
+def gather(options: Namespace) -> Found:
+    arguments = [path for path in options.paths if path != "-"]
+    folders = [Path(path).resolve() for path in arguments if Path(path).is_dir()]
+    suffixes = [*TURTLE_SUFFIXES, *("." + suffix.lower().lstrip("*.") for suffix in options.suffix)]
+    read: dict[Path, Page] = {}
+    if conf := options.conf and options.conf.resolve():
+        from ..sphinx.reading.page_reader import PageReader
+
+        # conf.py may be kept apart from the pages.
+        apart = [folder for folder in folders if not (folder.is_relative_to(conf) or conf.is_relative_to(folder))]
+        with PageReader(apart[0] if apart and not any(conf.glob("index.*")) else conf, conf) as reader:
+            settings = reader.settings
+            listed = inputs.expand(arguments, (*suffixes, *reader.suffixes), reader.is_excluded)
+            pages = [path for path in listed.paths if path.suffix.lower() in reader.suffixes]
+            read = {path: reader.read(path) for path in progress(pages, "page")}
+    else:
+        settings, listed = Settings(), inputs.expand(arguments, (*suffixes, *PAGE_SUFFIXES))
+    found = Found(_with_options(settings, options))
+    kinds = {path: inputs.kind_of(path) for path in listed.paths if path not in read}
+    read |= _read_pages({path: kind for path, kind in kinds.items() if isinstance(kind, Markup)}, folders, settings)
+    found.pages = [read[path] for path in listed.paths if path in read]
+    covered = _covered(found)
+    _read_data(found, {path: kind for path, kind in kinds.items() if path not in read}, covered, arguments)
+    if "-" in options.paths:
+        found.files.append(inputs.read_stdin(settings.max_size))
+    found.not_checked += listed.passed_over(covered)
+    return found
+
+
+def _with_options(settings: Settings, options: Namespace) -> Settings:
+    if faulty := [pair for pair in options.prefix if "=" not in pair]:
+        raise CannotRun(f"--prefix {faulty[0]}: write it as NAME=IRI")
+    pairs = (pair.split("=", 1) for pair in options.prefix)
+    try:
+        given = read_settings(
+            {"rdf_prefixes": {name.removesuffix(":"): iri.strip("<>") for name, iri in pairs}}, Path()
+        )
+    except SettingError as error:
+        raise CannotRun(str(error).replace("rdf_prefixes", "--prefix", 1)) from error
+    ignored = (name.strip().removeprefix("rdf.") for names in options.ignore for name in names.split(","))
+    return replace(
+        settings,
+        prefixes={**settings.prefixes, **given.prefixes},
+        shapes=tuple(dict.fromkeys(settings.shapes + read_rdf_files(options.shapes))),
+        vocabularies=tuple(dict.fromkeys(settings.vocabularies + read_rdf_files(options.vocabulary))),
+        standalone=settings.standalone or options.standalone,
+        suppressed=(*settings.suppressed, *ignored),
+        site_unknown=not options.conf,
+    )
+
+
+def _read_pages(pages: Mapping[Path, Markup], folders: list[Path], settings: Settings) -> dict[Path, Page]:
+    read = _read_with_sphinx({path: kind for path, kind in pages.items() if needs_sphinx(path, kind)}, folders)
+    for path in progress([path for path in pages if pages[path] != Markup.REST], "page"):
+        read[path] = read_page(path, pages[path], settings.max_size, read.get(path))
+    return read
+
+
+def _read_with_sphinx(pages: Mapping[Path, Markup], folders: list[Path]) -> dict[Path, Page]:
+    if not pages:
+        return {}
+    from ..sphinx.reading.page_reader import PageReader, source_folder
+
+    read = {}
+    with ExitStack() as stack:
+        current = reader = None
+        for source, path in progress(sorted((source_folder(path, folders), path) for path in pages), "page"):
+            if reader is None or source != current:
+                stack.close()
+                current, reader = source, stack.enter_context(PageReader(source, None))
+            read[path] = reader.read(path, "restructuredtext" if pages[path] == Markup.REST else "markdown")
+    return read
+
+
+def _covered(found: Found) -> set[str]:
+    """A page says how its files are to be checked. Shapes and vocabularies are checked as what they are."""
+    covered = {entry.example.path for page in found.pages for entry in page.entries}
+    covered |= {path for page in found.pages for path in page.skipped_files}
+    return covered | {file.path for file in found.settings.shapes + found.settings.vocabularies}
+
+
+def _read_data(found: Found, kinds: Mapping[Path, object], covered: set[str], arguments: Sequence[str]) -> None:
+    named = {Path(argument).parent.resolve() / Path(argument).name: argument for argument in arguments}
+    unknown = []
+    for path, kind in kinds.items():
+        if str(path.resolve()) in covered:
+            continue
+        if isinstance(kind, RdfFormat):
+            result = inputs.read_data(path, kind, found.settings.max_size, found.settings.base)
+            found.findings += [result] if isinstance(result, Finding) else []
+            found.files += [result] if isinstance(result, Example) else []
+        elif path in named:
+            raise CannotRun(f"cannot read {named[path]}: it holds no RDF, and is no page with Turtle in it")
+        else:
+            unknown.append(short_path(str(path)))
+    if unknown:
+        found.not_checked.append(
+            NotChecked("files", len(unknown), f"{plural(len(unknown), 'file')} with no sign of RDF", tuple(unknown))
+        )
+
+
+def progress(items: Sequence[Item], unit: str) -> Iterable[Item]:
+    if len(items) < 2 or not sys.stderr.isatty():
+        return items
+    from tqdm import tqdm
+
+    return tqdm(items, unit=unit, delay=0.5, leave=False)

@@ -1,0 +1,1 @@
+"""Find the examples in Markdown, HTML and AsciiDoc, without Sphinx."""

@@ -1,0 +1,135 @@
+"""`--8<-- "file"`, with which MkDocs takes a file, some of its lines or a marked section into a page."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from ..text import files
+from ..text.example import Content, Example, Place, whole_file
+from ..text.findings import Code, Finding, Severity, clip
+from ..turtle.prefix_use import declarations_above
+from .blocks import place_lines
+from .page import Page
+
+_MARKER = re.compile(r"""\s*-+8<-+(?:\s+(["'])(.+?)\1)?\s*""")
+_NAME = re.compile(r"(.+?)(?::([0-9:,-]*)|:([A-Za-z][\w-]*))?")
+_SECTION = re.compile(r"-+8<-+\s+\[\s*(start|end)\s*:\s*([\w-]+)\s*\]")
+
+
+class _Unusable(Exception):
+    pass
+
+
+def has_snippets(text: str) -> bool:
+    return "8<-" in text and any(map(_MARKER.fullmatch, text.split("\n")))
+
+
+def add_with_snippets(page: Page, block: Example, limit: int) -> None:
+    parts: list[Example] = []
+    for text, place, name in _lines(block):
+        try:
+            parts.append(
+                _snippet(page, name, Path(block.path), limit) if name else Example(Content(text), place.path, (place,))
+            )
+        except _Unusable as error:
+            message = f"cannot include {clip(name)}: {error}"
+            page.findings.append(Finding(place.path, place.line, 1, Severity.ERROR, Code.UNREADABLE, message))
+            return
+    parts = [part for part in parts if part.content.text.strip() or part.path != block.path]
+    unread = [part for part in parts if part.content.is_too_large or part.content.undecodable is not None]
+    if unread or len(parts) == 1:
+        page.add(replace((unread or parts)[0], directive=block.directive, is_emphasised=block.is_emphasised))
+        return
+    # Each file is read as a part of this block, and so not again alone.
+    page.skipped_files += [part.path for part in parts]
+    texts = [part.content.text.removesuffix("\n").split("\n") for part in parts]
+    places = [
+        place
+        for part, own in zip(parts, texts, strict=True)
+        for place in part.places or place_lines(part.path, own, own, 1)
+    ]
+    preamble = "\n".join(part.content.preamble for part in parts)
+    content = Content("\n".join(line for lines in texts for line in lines), preamble.strip(), is_block=True)
+    page.add(replace(block, content=content, places=tuple(places) or block.places))
+
+
+def _lines(block: Example) -> Iterator[tuple[str, Place, str]]:
+    """Each with the snippet that it names, if any. Between two bare markers, every line names one."""
+    is_listing = False
+    for text, place in zip(block.content.text.split("\n"), block.places, strict=True):
+        marker = _MARKER.fullmatch(text)
+        name = marker[2] if marker else text.strip() if is_listing else ""
+        is_listing ^= bool(marker and not name)
+        if not (name or "").startswith(";") and (name or not (marker or is_listing)):
+            yield text, place, name
+
+
+def _snippet(page: Page, written: str, page_path: Path, limit: int) -> Example:
+    if written.startswith(("http://", "https://")):
+        raise _Unusable("nothing is ever fetched")
+    match = _NAME.fullmatch(written)
+    assert match
+    name, ranges, section = match.groups()
+    path = next((folder / name for folder in _folders(page_path) if (folder / name).is_file()), None)
+    if path is None:
+        raise _Unusable("there is no such file beside the page, in a folder above it or in base_path")
+    try:
+        whole = whole_file(str(path.resolve()), files.read(path, limit=limit))
+    except OSError as error:
+        raise _Unusable(files.why_unreadable(error)) from error
+    if not (ranges or section) or whole.content.is_too_large or whole.content.undecodable is not None:
+        return whole
+    lines = whole.content.text.removesuffix("\n").split("\n")
+    numbers = _section(lines, section) if section else _numbered(len(lines), ranges)
+    if not numbers:
+        raise _Unusable("it has no such section or lines")
+    page.numbered_files += [whole.path] * bool(ranges)
+    places = tuple(place for n in numbers for place in place_lines(whole.path, [lines[n - 1]], lines, n))
+    content = Content("\n".join(lines[n - 1] for n in numbers), declarations_above(lines, numbers))
+    return Example(content, whole.path, places, is_excerpt=True)
+
+
+def _numbered(count: int, ranges: str) -> list[int]:
+    def index(text: str, shift: int) -> int | None:
+        return None if not text else int(text) if int(text) < 0 else max(int(text) - shift, 0)
+
+    try:
+        bounds = [part.partition(":")[::2] for part in ranges.split(",")]
+        return [n for first, last in bounds for n in range(1, count + 1)[index(first, 1) : index(last, 0)]]
+    except ValueError:
+        return []
+
+
+def _section(lines: list[str], name: str) -> list[int]:
+    marks = {found.groups(): number for number, line in enumerate(lines, 1) if (found := _SECTION.search(line))}
+    if ("start", name) not in marks:
+        return []
+    return list(range(marks["start", name] + 1, marks.get(("end", name), len(lines) + 1)))
+
+
+def _folders(page: Path) -> Iterator[Path]:
+    """Where mkdocs.yml says. A site may be built from anywhere, so then wherever the file may be."""
+    for folder in page.parents:
+        for config in (folder / "mkdocs.yml", folder / "mkdocs.yaml"):
+            if config.is_file():
+                yield from (folder / base for base in _base_paths(config))
+    yield from (*page.parents, Path.cwd())
+
+
+def _base_paths(config: Path) -> list[str]:
+    import yaml
+
+    # This loader builds only strings, lists and dicts, whatever tags the file has.
+    with suppress(OSError, yaml.YAMLError, LookupError, TypeError):
+        settings: Any = yaml.load(config.read_bytes(), yaml.BaseLoader)
+        extensions = settings["markdown_extensions"]
+        for entry in extensions if isinstance(extensions, list) else [extensions]:
+            if isinstance(entry, dict) and "pymdownx.snippets" in entry:
+                bases = entry["pymdownx.snippets"]["base_path"]
+                return [str(base) for base in ([bases] if isinstance(bases, str) else bases)]
+    return ["."]

@@ -1,0 +1,48 @@
+"""Which prefixes a text declares and which it needs, found without reading its statements."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from .parse import parse
+from .tokens import Token, directive_name, scan
+
+
+class PrefixUse(NamedTuple):
+    # Each with the token of its namespace.
+    declared: tuple[tuple[str, Token], ...] = ()
+    # Each with its number of uses.
+    undeclared: tuple[tuple[str, int], ...] = ()
+    # Even if the declaration is faulty.
+    declares_some: bool = False
+
+
+def prefix_use(text: str) -> PrefixUse:
+    tokens = [token for token in scan(text) if token.kind != "comment"]
+    heads = [index for index, token in enumerate(tokens) if directive_name(token) == "prefix"]
+    declared = [
+        (name.text.partition(":")[0], namespace)
+        for name, namespace in (tokens[index + 1 : index + 3] for index in heads if index + 2 < len(tokens))
+        if name.kind == "name" and name.text.endswith(":") and namespace.kind == "iri"
+    ]
+    uses = Counter(token.text.partition(":")[0] for token in tokens if token.kind == "name")
+    own = dict(declared)
+    return PrefixUse(tuple(declared), tuple(entry for entry in uses.items() if entry[0] not in own), bool(heads))
+
+
+def names_under(prefix: str, text: str) -> set[str]:
+    start = f"{prefix}:"
+    return {token.text[len(start) :] for token in scan(text) if token.kind == "name" and token.text.startswith(start)}
+
+
+def declarations_above(lines: Sequence[str], shown: Collection[int]) -> str:
+    """A file's declarations that an excerpt leaves out. They still hold, as they do for the file's reader."""
+    text, numbers = "\n".join(lines[: max(shown, default=0)]), set(shown)
+    line_ends = [match.start() for match in re.finditer("\n", text)]
+    directives = (block for block in parse(text, "http://example.org/").blocks if block.subject is None)
+    left_out = (block for block in directives if bisect_right(line_ends, block.start) + 1 not in numbers)
+    return "\n".join(text[block.start : block.end] for block in left_out)

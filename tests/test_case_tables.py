@@ -1,0 +1,10 @@
+"""Every row of the tables of commands under `cases/`. Their expected values are model-labelled."""
+
+import pytest
+
+from tests.support import assert_case, case_rows
+
+
+@pytest.mark.parametrize("row", case_rows("adoption"))
+def test_adoption(row, monkeypatch):
+    assert_case("adoption", row, monkeypatch)
