@@ -8,3 +8,8 @@ from tests.support import assert_case, case_rows
 @pytest.mark.parametrize("row", case_rows("adoption"))
 def test_adoption(row, monkeypatch):
     assert_case("adoption", row, monkeypatch)
+
+
+@pytest.mark.parametrize("row", case_rows("mistakes"))
+def test_mistakes(row, monkeypatch):
+    assert_case("mistakes", row, monkeypatch)

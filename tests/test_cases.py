@@ -43,7 +43,7 @@ def test_faulty(row):
         ("no-final-dot", ["ends with a dot"]),
         ("trig-block", ["looks like TriG"]),
         ("placeholder-host", ["placeholder"]),
-        ("unknown-terms", ["owl:Class", "dcmitype:Image", ""]),
+        ("unknown-terms", ["owl:Class", "dcmitype:Image", "", "dct:publisher"]),
         ("bracketed-name", ["shop:kettle", "xs:string"]),
         ("class-as-property", ["a class follows 'a'", "a property stands between"]),
         ("ill-typed-literals", ["xsd:date", "xsd:dateTime", '"true"', '"12"', '"1902"', "T05", "xsd:double", "T05"]),

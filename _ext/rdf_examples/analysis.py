@@ -9,17 +9,14 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from . import shacl
-from .checks.brackets import check_brackets
 from .checks.coverage import Coverage, coverage_of
 from .checks.emptiness import check_not_empty
 from .checks.expectations import apply_expectations
-from .checks.literals import check_literals
-from .checks.namespaces import check_namespaces
-from .checks.prefixes import advise, by_fit
+from .checks.prefixes import by_fit
 from .checks.prose import Prose
 from .checks.references import check_references
 from .checks.shapes_files import check_shapes_files
-from .checks.terms import TermCheck, defined_terms
+from .checks.statements import check_statements
 from .plugins import Context, guarded
 from .rdf.memory import collector_paused
 from .settings import Settings
@@ -146,13 +143,7 @@ class Analyser:
         return parse(content.text, base or settings.base, prefixes, content.preamble, has_gaps=has_gaps)
 
     def token_faults(self, document: Document, content: Content) -> list[Fault]:
-        """The reader's, and those of the checks that need no whole graph and so run on a broken example too."""
-        defined = defined_terms(document)
-        faults, meant = check_namespaces(document, self.catalogue, defined)
-        advice = advise(document, self.catalogue, dict(content.nearby))
-        meant |= advice.meant
-        faults += TermCheck(self.catalogue, document.prefixes).faults(document, defined, meant)
-        return [*advice.faults, *faults, *check_brackets(document), *check_literals(document, meant)]
+        return check_statements(document, self.catalogue, dict(content.nearby))
 
     def prose(self, examples: Iterable[Analysis]) -> Prose:
         """For the terms that are named in the text of the page with these examples."""
@@ -172,6 +163,9 @@ class Analyser:
         broken, work.exercised = self.rulebook.check(document)
         selected, unknown = resolve_selection(document, content.select)
         work.add([*broken, *unknown, *(check_references(document, self.catalogue) if content.complete else ())])
+        at_fault = {fault.start for fault in broken}
+        # Where a rule speaks, a remark on the same value adds nothing.
+        work.faults = [f for f in work.faults if f.severity != Severity.NOTE or f.rule or f.start not in at_fault]
         if selected:
             part = select(document, selected)
             work.shown = parse(part, document.base, document.borrowed_prefixes, has_gaps=bool(document.gaps))

@@ -22,7 +22,7 @@ def one(turtle):
         ("ex:a ex:p <http://pcdm.org/models#file> .", "unknown-term", "error", "<http://pcdm.org/models#File>"),
         ("ex:a ex:p <http://rightsstatements.org/vocab/InC/1.0> .", "unknown-term", "error", "InC/1.0/>"),
         ('ex:a ex:p "1"^^xsd:datetime .', "unknown-term", "error", "did you mean xsd:dateTime?"),
-        ("ex:a iana:brandnew ex:b .", "unknown-term", "warning", "registered lately"),
+        ("ex:a iana:brandnew ex:b .", "unknown-term", "warning", "if it is newer"),
         ("ex:a a dcterms:title .", "wrong-role", "error", "a property stands between"),
         ("ex:a foaf:Image ex:b .", "wrong-role", "error", "a class follows 'a'"),
         ("ex:a a skos:member .", "wrong-role", "error", "a property"),
@@ -91,7 +91,7 @@ def test_no_false_alarm(turtle):
     ],
 )
 def test_a_wrong_namespace_is_reported_once_at_its_declaration(wrong, term, right):
-    finding = one(f"{EX}@prefix x: <{wrong}> .\nex:a x:{term} 1 .\nex:b x:{term} 1 .")
+    finding = one(f"{EX}@prefix x: <{wrong}> .\nex:a x:{term} [] .\nex:b x:{term} [] .")
     assert (finding.code, finding.line, finding.column) == ("wrong-namespace", 2, 12)
     assert f"<{right}>" in finding.hint
 

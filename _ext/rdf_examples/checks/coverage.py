@@ -41,6 +41,7 @@ def coverage_of(document: Document, catalogue: Catalogue) -> Coverage:
         was_read=bool(document.blocks) or not document.faults,
         terms=len(uses),
         terms_checked=len(uses) - len(unknown),
-        has_checked_literals=any(has_rules(iri) for iri in uses),
+        has_checked_literals=any(has_rules(iri) for iri in uses)
+        or any(getattr(item.object, "tag", None) for item in document.statements),
         unknown_namespaces=tuple(namespaces.items()),
     )

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 
 from ..rdf.datatypes import why_ill_typed
 from ..rdf.iris import XSD
 from ..rdf.triples import Literal
 from ..rdf.well_known import usual_name
-from ..text.findings import Code, Fault, clip
+from ..text.findings import Code, Edit, Fault, clip
 from ..turtle import Document
 
+_COMPACT = re.compile(r"([0-9]{4})([0-9]{2})([0-9]{2})(?:(T[0-9]{2})([0-9]{2})([0-9]{2}Z?))?")
 _NEAR_TYPES = ("date", "dateTime", "gYearMonth", "gYear")
 
 
@@ -25,5 +27,18 @@ def check_literals(document: Document, meant: Mapping[str, str]) -> Iterator[Fau
             fits = [XSD + name for name in near if not why_ill_typed(literal.text, XSD + name)]
             if fits and hint.startswith("write"):
                 hint += f", or make it an {usual_name(fits[0], prefixes)}"
+            fix: tuple[Edit, ...] = ()
+            if (dashed := _with_separators(literal.text)) and not why_ill_typed(dashed, datatype):
+                # 01021904 may have its day or its month first.
+                is_sure = "1300" < dashed < "2200" and not re.fullmatch(
+                    r"[0-3][0-9][01][0-9](1[0-9]|20)[0-9]{2}", literal.text
+                )
+                hint, fix = f'write "{dashed}"', (Edit(token.start, token.end, f'"{dashed}"'),) * is_sure
             message = f'"{clip(literal.text)}" is not a valid {usual_name(datatype, prefixes)}'
-            yield Fault(Code.ILL_TYPED_LITERAL, message, token.start, token.end, hint, resource=subject)
+            yield Fault(Code.ILL_TYPED_LITERAL, message, token.start, token.end, hint, resource=subject, fix=fix)
+
+
+def _with_separators(text: str) -> str | None:
+    """ISO 8601 has a form without them, which XSD does not take."""
+    match = _COMPACT.fullmatch(text)
+    return match and "-".join(match.groups()[:3]) + ":".join(filter(None, match.groups()[3:]))

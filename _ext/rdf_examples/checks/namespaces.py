@@ -167,6 +167,7 @@ def _candidates(namespace: str, names: Collection[str], prefix: str | None, cata
     ours = _address(namespace)
     if same := [known for known in catalogue.namespaces if _address(known)[:2] == ours[:2]]:
         # A site may well keep its data at lib/ and its ontology at lib#.
+        same = [known for known in same if known.partition(":")[0] == namespace.partition(":")[0]] or same
         return [
             known for known in same if not catalogue.vocabulary(known).is_sites_own or _share(known, names, catalogue)
         ]

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from ..rdf.iris import OWL, RDF_TYPE, RDFS
-from ..rdf.well_known import prefixed, usual_name
+from ..rdf.well_known import WELL_KNOWN, prefixed, usual_name
 from ..text.findings import Code, Edit, Fault, Severity, clip
-from ..text.spelling import nearest
+from ..text.spelling import nearest, slips_between
 from ..turtle import Document, Role, Use
 from ..turtle.resolver import UNDECLARED
 from ..vocabularies import Catalogue, Definition, Kind, Vocabulary
@@ -19,6 +20,8 @@ _MISFITS = {
     Role.CLASS: (Kind.PROPERTY,),
     Role.DATATYPE: (Kind.CLASS, Kind.PROPERTY),
 }
+_W3C_FAMILIES = ("rdf rdfs owl xsd skos skosxl sh", "sosa ssn")
+_DIGITS = re.compile(r"[0-9]+")
 _KIND_NAMES = {
     Kind.CLASS: "a class",
     Kind.PROPERTY: "a property",
@@ -92,6 +95,8 @@ class TermCheck:
         twins = self._same_but_for_case(name, namespace, use.role)
         close = nearest(name, (term for term, known in vocabulary.terms.items() if _fits(known, use.role)))
         may_be_no_term = vocabulary.is_sites_own or (token.kind == "iri" and name.endswith((".html", ".rdf", ".ttl")))
+        # As a value, time#2016 is a version of the ontology.
+        may_be_no_term |= vocabulary.grows and name[:1].isdigit()
         if (
             may_be_no_term
             and use.role not in (*_MISFITS, Role.PROSE)
@@ -109,10 +114,14 @@ class TermCheck:
             hint = f"{self._spell(namespace + misfits[0], use, iri)} exists, but it is not {_ROLE_NAMES[use.role]}"
         elif close:
             hint = f"did you mean {self._spell(namespace + close, use, iri)}?"
-        elif vocabulary.grows:
-            hint = "if it was registered lately, add it through rdf_vocabularies"
-        severity = Severity.WARNING if vocabulary.grows else Severity.ERROR
-        return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, hint, severity, fix=fix)
+        elif meant := self._in_another_in_use(name, use.role):
+            hint = f"did you mean {self._spell(meant, use, iri)}?"
+        if not vocabulary.grows or twins or (close and _is_near_miss(name, close)):
+            return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, hint, fix=fix)
+        message = f"{clip(token.text)} is not in our copy of {vocabulary.title} ({vocabulary.edition})"
+        newer = "if it is newer than that, give the newer file in rdf_vocabularies"
+        hint = f"{hint} Or, {newer}" if hint and hint.endswith("?") else hint or newer
+        return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, hint, Severity.WARNING)
 
     def _same_but_for_case(self, name: str, namespace: str, role: Role) -> list[str]:
         terms = self.catalogue.vocabulary(namespace).terms
@@ -125,9 +134,16 @@ class TermCheck:
         def likeness(namespace: str) -> int:
             return len(set(namespace.split("/")) & set(vocabulary.namespace.split("/")))
 
-        host = vocabulary.namespace.split("/")[2:3]
-        siblings = [namespace for namespace in self.catalogue.namespaces if namespace.split("/")[2:3] == host]
-        for namespace in sorted(siblings, key=likeness, reverse=True):
+        family = _family(vocabulary.namespace)
+        siblings = [namespace for namespace in self.catalogue.namespaces if _family(namespace) == family]
+        return self._first_with(name, sorted(siblings, key=likeness, reverse=True), role)
+
+    def _in_another_in_use(self, name: str, role: Role) -> str | None:
+        """dcat:title is most likely dcterms:title."""
+        return self._first_with(name, [iri for iri in self.prefixes.values() if iri in self.catalogue.namespaces], role)
+
+    def _first_with(self, name: str, namespaces: Iterable[str], role: Role) -> str | None:
+        for namespace in namespaces:
             definition = self.catalogue.vocabulary(namespace).terms.get(name)
             if definition and _fits(definition, role):
                 return namespace + name
@@ -142,6 +158,19 @@ class TermCheck:
             return ":".join(parts)
         spelt = usual_name(meant, self.prefixes)
         return spelt if prefixed(meant, self.prefixes) or spelt.startswith("<") else f"{spelt} (<{meant}>)"
+
+
+def _family(namespace: str) -> str:
+    """Its publisher, as a rule. W3C's vocabularies have too little to do with each other."""
+    host = "".join(namespace.split("/")[2:3])
+    named = (family for family in _W3C_FAMILIES if any(namespace == WELL_KNOWN[prefix] for prefix in family.split()))
+    is_shared_host = host == "www.w3.org" or (host == "purl.org" and "/dc/" not in namespace)
+    return next(named, namespace) if is_shared_host else host
+
+
+def _is_near_miss(name: str, term: str) -> bool:
+    """One slip, in a name too long to be a new code, and not in a number: gtin16 may be new beside gtin14."""
+    return len(name) > 3 and slips_between(name, term) <= 1 and _DIGITS.sub("", name) != _DIGITS.sub("", term)
 
 
 def _fits(definition: Definition, role: Role) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from decimal import Decimal
 
-from .iris import XSD
+from .iris import RDF, XSD
 
 _YEAR = r"-?(?P<year>[1-9][0-9]{3,}|0[0-9]{3})"
 _MONTH = r"(?P<month>0[1-9]|1[0-2])"
@@ -18,8 +18,13 @@ _FLOAT = rf"{_DECIMAL}([Ee][+-]?[0-9]+)?|[+-]?INF|NaN"
 _YEARS_MONTHS = r"([0-9]+Y)?([0-9]+M)?"
 _DAYS_TIME = r"([0-9]+D)?(T(?=.)([0-9]+H)?([0-9]+M)?([0-9]+(\.[0-9]+)?S)?)?"
 _B64 = "[A-Za-z0-9+/] ?"
-_NAME_CHAR = r"[\w.\u00b7\u0300-\u036f-]"
-_NC_NAME = rf"[^\W0-9]{_NAME_CHAR}*"
+# XML 1.0, fifth edition.
+_NAME_STARTS = (
+    r"A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c\u200d\u2070-\u218f\u2c00-\u2fef"
+    r"\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\U00010000-\U000effff"
+)
+_NAME_CHAR = rf"[{_NAME_STARTS}0-9.\xb7\u0300-\u036f\u203f\u2040-]"
+_NC_NAME = f"[{_NAME_STARTS}]{_NAME_CHAR}*"
 
 # The least and greatest value of each kind of integer.
 _INTEGERS: dict[str, tuple[int | None, int | None]] = {
@@ -60,14 +65,45 @@ _FORMS = {
     "normalizedString": (r"[^\t\n\r]*", "one line"),
     "token": (r"([^ \t\n\r]+( [^ \t\n\r]+)*)?", "single spaces"),
     "NMTOKEN": (f"({_NAME_CHAR}|:)+", "page-1"),
-    "Name": (rf"([^\W0-9]|:)({_NAME_CHAR}|:)*", "page-1"),
+    "Name": (f"[{_NAME_STARTS}:]({_NAME_CHAR}|:)*", "page-1"),
     **dict.fromkeys(("NCName", "ID", "IDREF", "ENTITY"), (_NC_NAME, "page-1")),
 }
 _DAYS_IN_MONTH = (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 
 
+def _why_not_json(text: str) -> str | None:
+    import json
+
+    def refuse(constant: str) -> None:
+        raise json.JSONDecodeError(f"JSON has no {constant}", text, text.index(constant))
+
+    try:
+        json.loads(text, parse_constant=refuse, parse_int=str)
+    except json.JSONDecodeError as error:
+        return f"{error.msg.removesuffix(' at')}, at character {error.pos + 1}"
+    except RecursionError:
+        pass  # Too deep to judge.
+    return None
+
+
+def _why_not_xml(text: str) -> str | None:
+    """Inside an element there can be no DTD, and so no entity to expand."""
+    from xml.parsers import expat
+
+    try:
+        expat.ParserCreate(namespace_separator=" ").Parse(f"<a>{text}</a>", True)
+    except expat.ExpatError as error:
+        return f"it must be well-formed XML that declares its own namespaces: {expat.ErrorString(error.code)}"
+    return None
+
+
+_PARSED = {RDF + "JSON": _why_not_json, RDF + "XMLLiteral": _why_not_xml}
+
+
 def why_ill_typed(text: str, datatype: str) -> str | None:
     """Advice for a literal that is outside its datatype's lexical space. None if it is inside, or unknown."""
+    if datatype in _PARSED:
+        return _PARSED[datatype](text)
     name = datatype.removeprefix(XSD)
     if name not in _FORMS:
         return None
@@ -91,4 +127,4 @@ def why_ill_typed(text: str, datatype: str) -> str | None:
 
 
 def has_rules(datatype: str) -> bool:
-    return datatype.startswith(XSD) and datatype.removeprefix(XSD) in _FORMS
+    return datatype in _PARSED or (datatype.startswith(XSD) and datatype.removeprefix(XSD) in _FORMS)

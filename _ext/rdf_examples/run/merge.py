@@ -9,6 +9,7 @@ from pathlib import Path
 from urllib.parse import quote, unquote
 
 from ..analysis import Analyser
+from ..checks.contradictions import check_contradictions
 from ..checks.coverage import Coverage, coverage_of
 from ..rdf.memory import collector_paused
 from ..rdf.triples import scoped
@@ -69,4 +70,6 @@ class Merged:
     @collector_paused()
     def findings(self) -> list[Finding]:
         faults = self.analyser.rulebook.check(self.document).faults if self.document.is_whole else []
+        if len(self._examples) > 1:  # Two files may each be sound, and disagree.
+            faults += check_contradictions(self.document, self.analyser.catalogue)
         return self.token_findings + [self.locate(fault) for fault in faults]

@@ -132,7 +132,7 @@ class Rulebook:
         named = {value for name in ("class", "targetClass") for value in self.graph.by_value(SH + name)}
         links = [
             f"<{child}> <{RDFS_SUBCLASS}> <{parent}> .\n"
-            for child, parent in self.catalogue.subclass_links()
+            for child, parent in self.catalogue.subclass_links([str(name) for name in named])
             if not named.isdisjoint(self.hierarchy.ancestors(parent))
             and parent not in self.graph.objects(child, RDFS_SUBCLASS)
         ]

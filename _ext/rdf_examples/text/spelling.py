@@ -17,3 +17,9 @@ def nearest(word: str, candidates: Iterable[str]) -> str | None:
         for name in candidates
     ]
     return min((entry for entry in scored if entry[0] <= allowed), default=(0, 0, None))[2]
+
+
+def slips_between(one: str, other: str) -> int:
+    from rapidfuzz.distance import OSA
+
+    return OSA.distance(one.lower(), other.lower())

@@ -82,6 +82,7 @@ class Document:
     # What the text takes from outside itself.
     borrowed_prefixes: dict[str, str] = field(default_factory=dict)
     borrows_base: bool = False
+    has_relative_iris: bool = False
     final_base: str = ""
     gaps: list[Gap] = field(default_factory=list)
     # They turn each gap into a comment, and leave Turtle.

@@ -84,6 +84,7 @@ class Resolver:
         faults = len(self.document.faults)
         iri = self._unescape(token, 1, {})
         if not _SCHEME.match(iri):
+            self.document.has_relative_iris = True
             self.document.borrows_base |= not self._own_base
             iri = self._against_base(iri)
             if self.base in self._invalid:

@@ -1,6 +1,6 @@
 """What each known vocabulary defines."""
 
 from .catalogue import Catalogue
-from .table import Definition, Kind, Vocabulary
+from .table import Accepts, Definition, Kind, Takes, Vocabulary
 
-__all__ = ["Catalogue", "Definition", "Kind", "Vocabulary"]
+__all__ = ["Accepts", "Catalogue", "Definition", "Kind", "Takes", "Vocabulary"]

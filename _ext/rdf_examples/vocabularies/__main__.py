@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 from ..rdf.well_known import WELL_KNOWN
 from ..turtle.rdf_files import FaultyFile, RdfFile
 from .ontology import definitions
-from .table import Definition, Kind, Vocabulary, write_table
+from .table import Accepts, Definition, Kind, Takes, Vocabulary, write_table
 
 _IANA = "http://www.iana.org/assignments"
 
@@ -33,13 +33,25 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="the ontology's versions, oldest first")
     parser.add_argument("--title", required=True, help='how messages name it: "the PCDM Works vocabulary"')
     parser.add_argument("--source", required=True, action="append", help="where a file is from, and its version")
-    parser.add_argument("--grows", action="store_true", help="it is a registry, so an unknown term is a warning")
+    parser.add_argument("--grows", action="store_true", help="it gains terms, so an unknown one is a warning")
+    parser.add_argument("--edition", default="", help='how messages name this copy of one that grows: "version 30.0"')
+    parser.add_argument("--accepts", type=Accepts, choices=Accepts, help="what may stand for a resource")
+    parser.add_argument("--takes", type=Takes, choices=Takes, help="for each property whose file does not say")
     options = parser.parse_args(arguments)
-    vocabulary = Vocabulary(options.title, WELL_KNOWN[options.prefix], grows=options.grows, sources=options.source)
+    vocabulary = Vocabulary(
+        options.title,
+        WELL_KNOWN[options.prefix],
+        {},
+        options.grows,
+        options.edition,
+        options.accepts,
+        sources=options.source,
+    )
     try:
         for path in options.files:
             for name, definition in terms_in(path, vocabulary.namespace).items():
-                vocabulary.add(name, definition)
+                is_silent = definition.kind == Kind.PROPERTY and not definition.takes
+                vocabulary.add(name, definition._replace(takes=options.takes) if is_silent else definition)
     except FaultyFile as error:
         parser.exit(2, "".join(f"{finding.location}: {finding.message}\n" for finding in error.findings))
     except (OSError, ElementTree.ParseError) as error:

@@ -3,20 +3,26 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
 from ..rdf.graph import Graph
 from ..rdf.iris import RDF
 from ..rdf.triples import is_iri
-from ..rdf.well_known import WELL_KNOWN
+from ..rdf.well_known import OTHER_MEANINGS, WELL_KNOWN
 from ..text.findings import Finding
 from ..turtle.rdf_files import FaultyFile, RdfFile
-from .ontology import definitions, own_namespaces
+from .ontology import declared_namespaces, definitions, own_namespaces
 from .table import Definition, Kind, Vocabulary, expand, read_table, read_terms
 
 TABLES = Path(__file__).with_name("tables")
+# Tables that are written by hand, for terms that are published in no ontology.
+LISTS = Path(__file__).with_name("lists")
+# Its publisher accepts both.
+_ALIASES = {OTHER_MEANINGS["schema"]: WELL_KNOWN["schema"]}
+_FURTHER_PATH = re.compile(r"[/#?]")
 _MEMBERSHIP_PROPERTY = re.compile(re.escape(RDF) + "_[1-9][0-9]*")
 
 
@@ -26,7 +32,10 @@ class Catalogue:
         # The prefixes that the site's ontologies declare.
         self.prefixes: dict[str, str] = {}
         # A table is read when its namespace is first used.
-        self._tables = {WELL_KNOWN[path.stem]: path for path in sorted(TABLES.glob("*.tsv"))}
+        self._tables = {WELL_KNOWN[path.stem]: path for path in sorted([*TABLES.glob("*.tsv"), *LISTS.glob("*.tsv")])}
+        self._tables |= {alias: self._tables[namespace] for alias, namespace in _ALIASES.items()}
+        # The built-in tables for which the site has a newer file, each with the name of that file.
+        self._replaced: dict[str, str] = {}
         self._loaded: dict[str, Vocabulary] = {}
         self.namespaces = list(self._tables)
         amendments = read_terms(TABLES.with_name("amendments.tsv").read_text("utf-8").splitlines())
@@ -45,6 +54,10 @@ class Catalogue:
     def _add_ontology(self, graph: Graph, title: str) -> None:
         terms = definitions(graph)
         own = [space for space in own_namespaces(graph, terms) if space not in self._tables]
+        for space in self._tables:
+            names = {iri[len(space) :] for iri in terms if iri.startswith(space)}
+            if names and self._is_newer_edition(space, names, space.rstrip("#/") in declared_namespaces(graph)):
+                self._replaced[space] = title
         self.namespaces += [space for space in own if space not in self._own_titles]
         self._own_titles |= dict.fromkeys(own, title)
         named = (term for triple in graph for term in triple if isinstance(term, str) and is_iri(term))
@@ -54,26 +67,47 @@ class Catalogue:
                 definition = self._added[iri].amended(definition)
             self._added[iri] = definition
 
+    def _is_newer_edition(self, namespace: str, names: set[str], is_declared: bool) -> bool:
+        """An edition says again what the table has. A file that only adds terms, or remarks on a few, does not."""
+        known = self._table(namespace).terms
+        repeated = len(names & known.keys())
+        return repeated > 0 if is_declared else repeated > len(known) / 2
+
+    def _table(self, namespace: str) -> Vocabulary:
+        text = self._tables[namespace].read_text("utf-8")
+        if namespace in _ALIASES:
+            prefix = self._tables[namespace].stem
+            text = re.sub(rf"={prefix}:([^\t\n]+)", rf"=<{namespace}\1>", text)
+        return replace(read_table(text), namespace=namespace)
+
     def vocabulary(self, namespace: str) -> Vocabulary:
         if namespace not in self._loaded:
             if namespace in self._tables:
-                vocabulary = read_table(self._tables[namespace].read_text("utf-8"))
+                vocabulary = self._table(namespace)
             else:
                 vocabulary = Vocabulary(self._own_titles[namespace], namespace, is_sites_own=True)
+            # What a site says of schema.org under one scheme holds under the other.
+            spaces = (namespace, *(other for pair in _ALIASES.items() if namespace in pair for other in pair))
+            if file := next(filter(None, map(self._replaced.get, spaces)), None):
+                vocabulary = replace(vocabulary, terms={}, edition=file)
             for iri, definition in self._added.items():
-                if self.namespace_of(iri) == namespace:
-                    vocabulary.add(iri[len(namespace) :], definition)
+                if (space := self._longest_namespace(iri)) and space in spaces:
+                    vocabulary.add(iri[len(space) :], definition)
             self._loaded[namespace] = vocabulary
         return self._loaded[namespace]
-
-    def __iter__(self) -> Iterator[Vocabulary]:
-        return map(self.vocabulary, self.namespaces)
 
     @cached_property
     def _all_namespaces(self) -> tuple[str, ...]:
         return tuple(self.namespaces)
 
     def namespace_of(self, iri: str) -> str | None:
+        namespace = self._longest_namespace(iri)
+        # Such a publisher keeps other vocabularies, and pages, below the namespace: ssn/systems/, schema.org/docs/.
+        if namespace and _FURTHER_PATH.search(iri, len(namespace)) and self.vocabulary(namespace).grows:
+            return None
+        return namespace
+
+    def _longest_namespace(self, iri: str) -> str | None:
         if not iri.startswith(self._all_namespaces):
             return None
         return next(namespace for namespace in self.namespaces if iri.startswith(namespace))
@@ -88,9 +122,17 @@ class Catalogue:
         definition = self.definition(iri)
         return definition.superclasses if definition else ()
 
-    def subclass_links(self) -> Iterator[tuple[str, str]]:
-        """Every class with each of its direct superclasses."""
-        iris = [vocabulary.namespace + name for vocabulary in self for name in vocabulary.terms]
-        for iri in dict.fromkeys([*iris, *self._added]):
+    def subclass_links(self, classes: Collection[str]) -> Iterator[tuple[str, str]]:
+        """Classes with their direct superclasses, among them all that lead to `classes`. Few tables are read for it."""
+        texts = {namespace: path.read_text("utf-8") for namespace, path in self._tables.items()}
+        reached = list(dict.fromkeys(filter(None, map(self.namespace_of, [*classes, *self._added_subclasses()]))))
+        for namespace in reached:
+            mark = f"subclass-of={self._tables[namespace].stem}:" if namespace in self._tables else "\0"
+            reached += [other for other, text in texts.items() if other not in reached and mark in text]
+        iris = [space + name for space in self.namespaces if space in reached for name in self.vocabulary(space).terms]
+        for iri in dict.fromkeys([*iris, *self._added_subclasses()]):
             for superclass in self.superclasses(iri):
                 yield iri, superclass
+
+    def _added_subclasses(self) -> list[str]:
+        return [iri for iri, definition in self._added.items() if definition.superclasses]

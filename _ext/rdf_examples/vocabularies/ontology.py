@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections import Counter
 
 from ..rdf.graph import Graph
-from ..rdf.iris import OWL, RDF, RDF_TYPE, RDFS, RDFS_SUBCLASS, split_iri
-from ..rdf.triples import Literal, is_iri
-from ..rdf.well_known import WELL_KNOWN
-from .table import Definition, Kind
+from ..rdf.iris import OWL, RDF, RDF_TYPE, RDFS, RDFS_SUBCLASS, XSD, split_iri
+from ..rdf.triples import Literal, Term, is_iri
+from ..rdf.well_known import OTHER_MEANINGS, WELL_KNOWN
+from .table import Definition, Kind, Takes
 
 _PROPERTY_TYPES = (
     "Object Datatype Annotation Ontology Functional InverseFunctional "
@@ -25,6 +25,11 @@ _KINDS = {
 _STATUS = "http://www.w3.org/2003/06/sw-vocab-status/ns#term_status"
 _PREFERRED_NAMESPACE = "http://purl.org/vocab/vann/preferredNamespaceUri"
 _REPLACED_BY = WELL_KNOWN["dcterms"] + "isReplacedBy"
+_SCHEMA = (WELL_KNOWN["schema"], OTHER_MEANINGS["schema"])
+_TEXTS = {RDFS + "Literal", *(RDF + name for name in ("langString", "PlainLiteral", "XMLLiteral", "HTML", "JSON"))}
+# Literals are resources too; and people write an xsd:anyURI as an IRI.
+_ANYTHING = {RDFS + "Resource", XSD + "anyURI"}
+_RANGES = (RDFS + "range", "http://purl.org/dc/dcam/rangeIncludes", *(space + "rangeIncludes" for space in _SCHEMA))
 
 
 def definitions(graph: Graph) -> dict[str, Definition]:
@@ -43,6 +48,8 @@ def _definition(graph: Graph, iri: str) -> Definition:
     if Kind.DATATYPE in kinds:  # Every datatype is a class too.
         kinds.discard(Kind.CLASS)
     kind = kinds.pop() if len(kinds) == 1 else Kind.INDIVIDUAL if types and not kinds else Kind.UNSTATED
+    if kind == Kind.CLASS and _is_schema_datatype(graph, iri):  # It follows both `a` and ^^.
+        kind = Kind.UNSTATED
     deprecated = (
         texts(OWL + "deprecated") & {"true", "1"}
         or texts(_STATUS) & {"archaic", "deprecated"}
@@ -51,16 +58,68 @@ def _definition(graph: Graph, iri: str) -> Definition:
     inverses = iris(OWL + "inverseOf") or sorted(filter(is_iri, graph.subjects(OWL + "inverseOf", iri)))
     superclasses = tuple(iris(RDFS_SUBCLASS)) if kind != Kind.DATATYPE else ()
     replacement = min(iris(_REPLACED_BY), default=None)
-    return Definition(kind, superclasses, min(inverses, default=None), bool(deprecated), replacement)
+    takes = _takes(graph, iri) if kind == Kind.PROPERTY else None
+    inverse = min(inverses, default=None)
+    return Definition(kind, superclasses, inverse, bool(deprecated), replacement, takes, _disjoint(graph, iri))
+
+
+def _with_parents(graph: Graph, iri: str, link: str) -> list[str]:
+    found = [iri]
+    for child in found:
+        found += [parent for parent in graph.links(child, link) if parent not in found]
+    return found
+
+
+def _is_schema_datatype(graph: Graph, iri: str) -> bool:
+    kinds = (kind for name in _with_parents(graph, iri, RDFS_SUBCLASS) for kind in graph.types(name))
+    return iri.startswith(_SCHEMA) and any(kind == space + "DataType" for kind in kinds for space in _SCHEMA)
+
+
+def _takes(graph: Graph, iri: str) -> Takes | None:
+    """None unless all that the property says of its values agrees; failing any word, all that its parent says."""
+    for name in _with_parents(graph, iri, RDFS + "subPropertyOf"):
+        types = graph.types(name)
+        said = {_kind_of_range(graph, value) for link in _RANGES for value in graph.links(name, link)}
+        said |= {Takes.RESOURCE} if OWL + "ObjectProperty" in types else set()
+        said |= {Takes.TEXT} if OWL + "DatatypeProperty" in types or name == RDFS + "label" else set()
+        if said:
+            # schema.org's own examples give mailto: and tel: addresses where it asks for text.
+            return said.pop() if len(said) == 1 and not (iri.startswith(_SCHEMA) and Takes.TEXT in said) else None
+    return None
+
+
+def _kind_of_range(graph: Graph, iri: str) -> Takes | None:
+    if members := graph.value(iri, OWL + "unionOf"):
+        kinds = {_kind_of_range(graph, str(item)) for item in (graph.cells(members) or {}).values() if is_iri(item)}
+        return kinds.pop() if len(kinds) == 1 else None
+    if iri in _ANYTHING:
+        return None
+    is_text = iri in _TEXTS or iri.startswith(XSD) or RDFS + "Datatype" in graph.types(iri)
+    if is_text or _is_schema_datatype(graph, iri):
+        return Takes.TEXT
+    return Takes.RESOURCE if is_iri(iri) else None
+
+
+def _disjoint(graph: Graph, iri: str) -> tuple[str, ...]:
+    others: list[Term] = [*graph.links(iri, OWL + "disjointWith"), *graph.subjects(OWL + "disjointWith", iri)]
+    for group in graph.subjects(RDF_TYPE, OWL + "AllDisjointClasses"):
+        members = list((graph.cells(graph.value(group, OWL + "members") or "") or {}).values())
+        others += members if iri in members else []
+    return tuple(sorted({str(other) for other in others if is_iri(other) and other != iri}))
+
+
+def declared_namespaces(graph: Graph) -> set[str]:
+    """Those of which a file says that it is the ontology, each without its last '#' or '/'."""
+    preferred = (value.text if isinstance(value, Literal) else value for value in graph.by_value(_PREFERRED_NAMESPACE))
+    return {iri.rstrip("#/") for iri in (*graph.subjects(RDF_TYPE, OWL + "Ontology"), *preferred)}
 
 
 def own_namespaces(graph: Graph, terms: dict[str, Definition]) -> list[str]:
     """The namespaces that a file defines, as opposed to those that it says a thing or two about."""
     counts = Counter(split_iri(iri)[0] for iri, term in terms.items() if term.kind != Kind.UNSTATED)
     ontologies = graph.subjects(RDF_TYPE, OWL + "Ontology")
-    preferred = graph.by_value(_PREFERRED_NAMESPACE)
-    stated = [*ontologies, *(value.text if isinstance(value, Literal) else value for value in preferred)]
-    if declared := [space for space in counts if space.rstrip("#/") in {iri.rstrip("#/") for iri in stated}]:
+    stated = declared_namespaces(graph)
+    if declared := [space for space in counts if space.rstrip("#/") in stated]:
         return declared
     counts -= Counter(split_iri(iri)[0] for iri in ontologies)
     others = Counter({space: count for space, count in counts.items() if space not in _OTHER_PEOPLES})

@@ -1,7 +1,8 @@
 """The format of a term table: "key: value" lines, a blank line, then a line for each term.
 
-A term's line is its name, its kind and its facts, parted by tabs. A fact is `deprecated`, or one of
-`subclass-of=`, `inverse-of=` and `replaced-by=` with a well-known prefixed name or a whole IRI.
+A term's line is its name, its kind and its facts, parted by tabs. A fact is `deprecated`; `takes=` with the kind of
+value; or one of `subclass-of=`, `disjoint-with=`, `inverse-of=` and `replaced-by=` with a well-known prefixed name or
+a whole IRI.
 """
 
 from __future__ import annotations
@@ -25,12 +26,30 @@ class Kind(StrEnum):
     MISTAKE = "mistake"
 
 
+class Takes(StrEnum):
+    """The values of a property."""
+
+    RESOURCE = "resource"
+    TEXT = "text"
+    # Whatever its range says, the field accepts both.
+    EITHER = "either"
+
+
+class Accepts(StrEnum):
+    """What a vocabulary's publisher, or the field, accepts where a property takes a resource."""
+
+    WORDS = "words"
+    ANY_TEXT = "any-text"
+
+
 class Definition(NamedTuple):
     kind: Kind
     superclasses: tuple[str, ...] = ()
     inverse: str | None = None
     deprecated: bool = False
     replacement: str | None = None
+    takes: Takes | None = None
+    disjoint: tuple[str, ...] = ()
 
     def amended(self, other: Definition) -> Definition:
         return Definition(
@@ -39,6 +58,8 @@ class Definition(NamedTuple):
             other.inverse or self.inverse,
             other.deprecated or self.deprecated,
             other.replacement or self.replacement,
+            other.takes or self.takes,
+            tuple(dict.fromkeys(self.disjoint + other.disjoint)),
         )
 
 
@@ -47,8 +68,11 @@ class Vocabulary:
     title: str
     namespace: str
     terms: dict[str, Definition] = field(default_factory=dict)
-    # A registry gains terms after its table was made.
+    # It gains terms after its table was made.
     grows: bool = False
+    # How a message names our copy: "version 30.0".
+    edition: str = ""
+    accepts: Accepts | None = None
     # A site's own namespace may hold the examples' resources as well as its terms.
     is_sites_own: bool = False
     sources: tuple[str, ...] = ()
@@ -76,7 +100,10 @@ def _definition(kind: Kind, facts: list[str]) -> Definition:
         return tuple(expand(fact.removeprefix(key)) for fact in facts if fact.startswith(key))
 
     inverse, replacement = (next(iter(named(key)), None) for key in ("inverse-of=", "replaced-by="))
-    return Definition(kind, named("subclass-of="), inverse, "deprecated" in facts, replacement)
+    takes = next((Takes(fact.removeprefix("takes=")) for fact in facts if fact.startswith("takes=")), None)
+    return Definition(
+        kind, named("subclass-of="), inverse, "deprecated" in facts, replacement, takes, named("disjoint-with=")
+    )
 
 
 def read_table(text: str) -> Vocabulary:
@@ -85,15 +112,22 @@ def read_table(text: str) -> Vocabulary:
     values = dict(fields)
     sources = tuple(value for key, value in fields if key == "source")
     terms = read_terms(body.splitlines())
-    return Vocabulary(values["title"], values["namespace"], terms, values.get("grows") == "yes", sources=sources)
+    grows, accepts = values.get("grows") == "yes", Accepts(values["accepts"]) if "accepts" in values else None
+    return Vocabulary(
+        values["title"], values["namespace"], terms, grows, values.get("edition", ""), accepts, sources=sources
+    )
 
 
 def write_table(vocabulary: Vocabulary) -> str:
     lines = [f"title: {vocabulary.title}", f"namespace: {vocabulary.namespace}"]
-    lines += ["grows: yes"] * vocabulary.grows + [f"source: {source}" for source in vocabulary.sources] + [""]
+    optional = {"grows": "yes" * vocabulary.grows, "edition": vocabulary.edition, "accepts": vocabulary.accepts}
+    lines += [f"{key}: {value}" for key, value in optional.items() if value]
+    lines += [f"source: {source}" for source in vocabulary.sources] + [""]
     for name, term in sorted(vocabulary.terms.items()):
         links = [("subclass-of", iri) for iri in sorted(term.superclasses)]
+        links += [("disjoint-with", iri) for iri in sorted(term.disjoint)]
         links += [("inverse-of", term.inverse or ""), ("replaced-by", term.replacement or "")]
         facts = ["deprecated"] * term.deprecated + [f"{key}={usual_name(iri, {})}" for key, iri in links if iri]
+        facts += [f"takes={term.takes}"] if term.takes else []
         lines.append("\t".join([name, term.kind, *facts]))
     return "\n".join(lines) + "\n"

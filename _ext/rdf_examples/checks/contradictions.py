@@ -1,0 +1,68 @@
+"""`contradiction`: statements that a vocabulary says cannot both be true."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cache
+
+from ..rdf.iris import RDF_TYPE
+from ..rdf.triples import Literal
+from ..rdf.well_known import WELL_KNOWN, usual_name
+from ..text.findings import Code, Fault, Severity, clip
+from ..turtle import Document, Statement
+from ..vocabularies import Catalogue
+from ..vocabularies.hierarchy import Hierarchy
+
+_PREFERRED_LABEL = WELL_KNOWN["skos"] + "prefLabel"
+
+
+def check_contradictions(document: Document, catalogue: Catalogue) -> Iterator[Fault]:
+    yield from _disjoint_types(document, catalogue)
+    if _PREFERRED_LABEL in document.predicates:
+        yield from _preferred_labels(document)
+
+
+def _disjoint_types(document: Document, catalogue: Catalogue) -> Iterator[Fault]:
+    hierarchy = Hierarchy(catalogue)
+
+    def excludes(one: str, other: str) -> bool:
+        definition = catalogue.definition(one)
+        return definition is not None and other in definition.disjoint
+
+    @cache
+    def clash(first: str, second: str) -> tuple[str, str] | None:
+        pairs = ((one, other) for one in hierarchy.ancestors(first) for other in hierarchy.ancestors(second))
+        return next((pair for pair in pairs if excludes(*pair) or excludes(*pair[::-1])), None)
+
+    earlier: dict[str, dict[str, Statement]] = {}
+    for statement in document.statements:
+        if statement.predicate != RDF_TYPE or not isinstance(kind := statement.object, str):
+            continue
+        types = earlier.setdefault(statement.subject, {})
+        for other in types if kind not in types else ():
+            if pair := clash(other, kind):
+                names = [usual_name(iri, document.prefixes) for iri in pair]
+                both = f"{clip(types[other].object_token.text)} and {clip(statement.object_token.text)}"
+                hint = f"{names[0]} and {names[1]} are disjoint: keep one type, or describe two resources"
+                yield _fault(statement, f"nothing can be both {both}", hint)
+                break
+        types.setdefault(kind, statement)
+
+
+def _preferred_labels(document: Document) -> Iterator[Fault]:
+    """Two labels with no tag may well be in two languages."""
+    first: dict[tuple[str, str], Literal] = {}
+    for statement in document.statements:
+        label = statement.object
+        if statement.predicate != _PREFERRED_LABEL or not isinstance(label, Literal) or not label.language:
+            continue
+        if (other := first.setdefault((statement.subject, label.language), label)) != label:
+            message = f'this is a second preferred label in @{label.tag}, after "{clip(other.text)}"'
+            yield _fault(statement, message, "SKOS allows one in each language: make the other a skos:altLabel")
+
+
+def _fault(statement: Statement, message: str, hint: str) -> Fault:
+    token = statement.object_token
+    return Fault(
+        Code.CONTRADICTION, message, token.start, token.end, hint, Severity.WARNING, resource=statement.subject
+    )

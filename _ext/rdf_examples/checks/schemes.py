@@ -1,0 +1,41 @@
+"""`missing-scheme`: an address with no scheme, which Turtle takes for a relative IRI."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator
+
+from ..text.findings import Code, Edit, Fault, Severity, clip
+from ..turtle import Document
+
+_LABEL = r"[a-z0-9][a-z0-9-]*\."
+# A file's name looks much like a host's: data.ttl, notes.md. So the ending must be one that only a host has.
+_HOST = re.compile(
+    rf"www\.({_LABEL})+[a-z]{{2,}}(?=[/:?#]|$)|({_LABEL})+(org|com|net|edu|gov)(?=[/:?#]|$)"
+    rf"|({_LABEL})+(info|int|io|eu|uk|de|fr|nl)/|({_LABEL}){{2,}}[a-z]{{2}}/",
+    re.IGNORECASE,
+)
+_NO_COLON = re.compile(r"(https?)//(?=\w)")
+_MAILBOX = re.compile(r"[\w.+-]+@[a-z][\w-]*(\.[\w-]+)*\.[a-z]{2,}(?<!\.png)(?<!\.jpg)(?<!\.ttl)", re.IGNORECASE)
+
+
+def check_schemes(document: Document, reported: Collection[int]) -> Iterator[Fault]:
+    """`reported` has the offsets of the tokens whose namespace has a finding already."""
+    if not document.has_relative_iris:
+        return
+    declared = (declaration.token for declaration in document.declarations if declaration.token)
+    for token in (*declared, *(use.token for use in document.uses if use.token.kind == "iri")):
+        written = token.text[1:-1]
+        if _NO_COLON.match(written):
+            meant, is_sure = written.replace("//", "://", 1), True
+        elif _MAILBOX.fullmatch(written):
+            meant, is_sure = f"mailto:{written}", True
+        elif _HOST.match(written) and ":" not in written.partition("/")[0]:
+            meant, is_sure = f"https://{written}", False
+        else:
+            continue
+        if token.start not in reported:
+            message = f"{clip(token.text)} has no scheme, so it is a relative IRI"
+            hint = f"write <{clip(meant, 200)}>" + ("" if is_sure else ", or the same with http")
+            fix = (Edit(token.start, token.end, f"<{meant}>"),) if is_sure else ()
+            yield Fault(Code.MISSING_SCHEME, message, token.start, token.end, hint, Severity.WARNING, fix=fix)

@@ -1,0 +1,71 @@
+"""The subtags of the IANA Language Subtag Registry, and the tag that a common slip stands for.
+
+`python -m rdf_examples.vocabularies.make_languages` makes the table. A library's copy takes 100 ms to load.
+"""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+TABLE = Path(__file__).with_name("languages.tsv")
+_SHAPES = {
+    "extlang": re.compile(r"[a-z]{3}"),
+    "script": re.compile(r"[a-z]{4}"),
+    "region": re.compile(r"[a-z]{2}|[0-9]{3}"),
+    "variant": re.compile(r"[a-z0-9]{5,8}|[0-9][a-z0-9]{3}"),
+}
+# Extensions have registries of their own, and private use has none.
+_BEYOND_THE_REGISTRY = re.compile(r"(-[0-9a-wyz](-[a-z0-9]{2,8})+)*(-x(-[a-z0-9]{1,8})+)?$")
+
+
+class Slip(NamedTuple):
+    # The subtag that is not registered, and the whole tag as it was likely meant.
+    subtag: str
+    meant: str | None
+
+
+@cache
+def _rows() -> dict[str, str]:
+    """Each row is a kind, a tab, and its entries between spaces."""
+    return {
+        kind: f" {entries} "
+        for kind, _, entries in (line.partition("\t") for line in TABLE.read_text("utf-8").splitlines())
+    }
+
+
+def edition() -> str:
+    return _rows()["date"].strip()
+
+
+def _is_registered(kind: str, subtag: str) -> bool:
+    return f" {subtag} " in _rows()[kind]
+
+
+def _likely(kind: str, subtag: str) -> str | None:
+    found = (
+        re.search(rf" {re.escape(subtag)}=(\S+)", _rows()[f"{kind}-for"]) if kind in ("language", "region") else None
+    )
+    return found[1] if found else None
+
+
+@cache
+def slip_in(tag: str) -> Slip | None:
+    lower = tag.lower()
+    if _is_registered("grandfathered", lower) or lower.startswith("x-"):
+        return None
+    parts, typed = _BEYOND_THE_REGISTRY.sub("", lower).split("-"), tag.split("-")
+    kinds, wrong = list(_SHAPES), []
+    for index, part in enumerate(parts):
+        kind = next((kind for kind in kinds if _SHAPES[kind].fullmatch(part)), None) if index else "language"
+        if kind and index:
+            kinds = kinds[kinds.index(kind) + (kind != "variant") :]
+        if not kind or not _is_registered(kind, part):
+            wrong.append((index, _likely("region" if index else "language", part)))
+    if not wrong:
+        return None
+    mended = dict(wrong)
+    meant = "-".join(mended.get(index) or part for index, part in enumerate(typed))
+    return Slip(typed[wrong[0][0]], meant if all(mended.values()) and meant != tag and not slip_in(meant) else None)
