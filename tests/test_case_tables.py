@@ -13,3 +13,8 @@ def test_adoption(row, monkeypatch):
 @pytest.mark.parametrize("row", case_rows("mistakes"))
 def test_mistakes(row, monkeypatch):
     assert_case("mistakes", row, monkeypatch)
+
+
+@pytest.mark.parametrize("row", case_rows("shacl"))
+def test_shacl(row, monkeypatch):
+    assert_case("shacl", row, monkeypatch)

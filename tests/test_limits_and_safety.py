@@ -84,7 +84,7 @@ def test_nothing_is_fetched(project, monkeypatch):
     project.write("terms.ttl", imports)
     project.configure(rdf_shapes=["shapes.ttl"], rdf_vocabularies=["terms.ttl"])
     project.write("index.rst", rst(imports))
-    assert ([report[3] for report in project.build().reports], attempts) == (["shape"], [])
+    assert ([report[3] for report in project.build().reports], attempts) == (["shape", "unsupported"], [])
 
 
 FRAGMENTS = [

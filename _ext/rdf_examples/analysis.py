@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import partial
@@ -18,8 +18,10 @@ from .checks.references import check_references
 from .checks.shapes_files import check_shapes_files
 from .checks.statements import check_statements
 from .plugins import Context, guarded
+from .rdf.iris import OWL, RDF_TYPE
 from .rdf.memory import collector_paused
 from .settings import Settings
+from .shacl.rulebook import Outcome
 from .text.example import Content
 from .text.files import encoding_fault
 from .text.findings import Code, Fault, Finding, Severity
@@ -41,6 +43,8 @@ class Output(StrEnum):
     """What an analysis is for."""
 
     FINDINGS = "findings"
+    # The findings, and the results for a standard validation report.
+    REPORT = "report"
     SCREEN = "screen"
     PRINT = "print"
 
@@ -60,6 +64,8 @@ class Analysis:
     # The ids of the rules that applied to some resource.
     exercised: tuple[str, ...] = ()
     coverage: Coverage = field(default_factory=Coverage)
+    # None unless a report is asked for, and the example could be read whole.
+    results: tuple[shacl.Result, ...] | None = None
 
     @property
     def status(self) -> Status:
@@ -78,7 +84,7 @@ class _Work:
     # The document, or the part of it that `:select:` names.
     shown: Document
     faults: list[Fault] = field(default_factory=list)
-    exercised: Collection[str] = ()
+    outcome: Outcome | None = None
     # There is one if the document could be read whole.
     context: Context | None = None
     ignored: list[str] = field(default_factory=list)
@@ -97,7 +103,8 @@ class Analyser:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self.catalogue = Catalogue(settings.vocabularies, settings.base)
-        files = shacl.load(settings.shapes, settings.base, partial(check_shapes_files, self.catalogue))
+        known = [*self.catalogue.namespaces, *self.catalogue.facts.subjects(RDF_TYPE, OWL + "Ontology")]
+        files = shacl.load(settings.shapes, settings.base, partial(check_shapes_files, self.catalogue), known)
         self.rulebook = shacl.Rulebook(files, self.catalogue)
 
     @property
@@ -106,8 +113,15 @@ class Analyser:
         return self.catalogue.findings + self.rulebook.files.findings
 
     @property
-    def refused_a_file(self) -> bool:
-        return any(finding.severity == Severity.ERROR for finding in self.findings)
+    def lacks_a_vocabulary(self) -> bool:
+        return any(finding.severity == Severity.ERROR for finding in self.catalogue.findings)
+
+    @property
+    def lacks_a_shape(self) -> bool:
+        """Less is checked than the site asks for, unless the site says that it knows."""
+        errors = (finding for finding in self.rulebook.files.findings if finding.severity == Severity.ERROR)
+        suppresses = self.settings.suppresses
+        return not suppresses(Code.INVALID_SHAPE) and any(not suppresses(finding.code) for finding in errors)
 
     @collector_paused()
     def analyse(self, content: Content, output: Output = Output.SCREEN) -> Analysis:
@@ -122,8 +136,9 @@ class Analyser:
             triples=len(work.shown.graph) if work.shown.is_whole else 0,
             views=views,
             usage=Usage(tuple(document.prefixes.items()), *(what_is_used(work.shown) if views else ())),
-            exercised=tuple(sorted(work.exercised)),
+            exercised=tuple(sorted(work.outcome.exercised)) if work.outcome else (),
             coverage=self._coverage(work),
+            results=work.outcome.results if work.outcome and output == Output.REPORT else None,
         )
 
     def read(self, content: Content, base: str | None = None, guess: int = 0) -> Document:
@@ -160,7 +175,8 @@ class Analyser:
 
     def _check_graph(self, work: _Work) -> None:
         content, document = work.content, work.document
-        broken, work.exercised = self.rulebook.check(document)
+        work.outcome = self.rulebook.check(document, closed_world=content.closed_world or self.settings.closed_world)
+        broken = work.outcome.faults
         selected, unknown = resolve_selection(document, content.select)
         work.add([*broken, *unknown, *(check_references(document, self.catalogue) if content.complete else ())])
         at_fault = {fault.start for fault in broken}
@@ -196,11 +212,14 @@ class Analyser:
     def _coverage(self, work: _Work) -> Coverage:
         taken = work.document.prefixes
         guesses = tuple((prefix, taken[prefix]) for prefix, _ in work.content.guesses if prefix in taken)
-        return coverage_of(work.document, self.catalogue)._replace(guesses=guesses, ignored=tuple(work.ignored))
+        excused = work.outcome.excused if work.outcome else ()
+        return coverage_of(work.document, self.catalogue)._replace(
+            guesses=guesses, ignored=tuple(work.ignored), excused=excused
+        )
 
     def _show(self, work: _Work, output: Output) -> Views | None:
         # Only making the JSON-LD can meet an expectation of `round-trip`.
-        if output == Output.FINDINGS and Code.ROUND_TRIP not in work.content.expect:
+        if output in (Output.FINDINGS, Output.REPORT) and Code.ROUND_TRIP not in work.content.expect:
             return None
         from .views.make import ViewMaker
 
@@ -210,8 +229,6 @@ class Analyser:
         return views
 
     def _compare_with_expected(self, work: _Work) -> None:
-        expected = work.content.expect
-        if self.rulebook.files.refused or self.settings.rules_unknown:  # No rule can be broken.
-            expected = tuple(name for name in expected if name in set(Code) - {Code.SHAPE})
+        has_all_rules = not (self.rulebook.files.is_faulty or self.settings.rules_unknown)
         found, work.faults = work.faults, []
-        work.add(apply_expectations(found, expected, self.rulebook.rules))
+        work.add(apply_expectations(found, work.content.expect, self.rulebook.rules, has_all_rules=has_all_rules))

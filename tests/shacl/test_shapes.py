@@ -1,15 +1,21 @@
 """Other people's shapes."""
 
+import subprocess
+import sys
+from collections import Counter
+
 import pyshacl
 import pytest
 import rdflib
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rdf_examples.analysis import Analyser
+from rdf_examples.analysis import Analyser, Output
+from rdf_examples.rdf.interop import from_rdflib
 from rdf_examples.settings import Settings
+from rdf_examples.text.example import Content
 from rdf_examples.turtle.rdf_files import RdfFile
-from tests.support import CASES, analyser, findings, with_prefixes
+from tests.support import CASES, ROOT, analyser, findings, run_command, with_prefixes
 
 POT = "ex:PotShape a sh:NodeShape ; sh:targetClass ex:Pot ;"
 
@@ -18,10 +24,10 @@ def with_shapes(turtle):
     return Analyser(Settings(shapes=(RdfFile("shapes.ttl", with_prefixes(turtle).encode()),)))
 
 
-def broken(shapes, data):
+def broken(shapes, data, **options):
     checker = with_shapes(shapes)
     assert checker.findings == []
-    return findings(with_prefixes(data), checker)
+    return findings(with_prefixes(data), checker, **options)
 
 
 @pytest.mark.parametrize(
@@ -32,13 +38,17 @@ def test_the_class_hierarchy_counts_but_ranges_do_not(name, line, hint):
     checker = analyser(CASES / "shapes", shapes=["shapes.ttl"], vocabularies=["vocabulary.ttl"])
     [finding] = findings((CASES / "shapes" / f"{name}.ttl").read_text(), checker)
     assert (finding.rule, finding.line, finding.hint) == ("PotShape-lid", line, hint)
-    assert finding.message == "ex:k: Each ex:Pot MUST have at least one ex:lid, each an instance of ex:Lid"
+    assert finding.message.endswith("at least one ex:lid" if "no" in hint else "only what is an instance of ex:Lid")
+    assert (
+        checker.rulebook.rules["PotShape-lid"].text
+        == "Each ex:Pot MUST have at least one ex:lid, each an instance of ex:Lid"
+    )
 
 
 @pytest.mark.parametrize(
     ("name", "words"), [("misspelt-shape", "sh:minCount"), ("ill-formed-shape", "at most one sh:path")]
 )
-def test_faulty_shapes_are_refused_at_their_own_line(name, words):
+def test_faulty_shapes_are_left_out_at_their_own_line(name, words):
     checker = analyser(CASES / "shapes", shapes=[f"{name}.ttl"])
     [finding] = checker.findings
     assert (finding.path.endswith(f"{name}.ttl"), finding.line, finding.severity) == (True, 3, "error")
@@ -57,7 +67,9 @@ def test_faulty_shapes_are_refused_at_their_own_line(name, words):
         ("\nsh:node ex:Missing", "that the shapes files describe"),
         ('\nsh:pattern "("', "regular expression"),
         ("\nsh:nodeKind sh:Violation", "node kind"),
-        ("\nsh:target [ a sh:SPARQLTarget ]", "not supported"),
+        ('\nsh:pattern "a" ; sh:flags "z"', "no flag z"),
+        ('sh:sparql [\n sh:select "SELECT $this { $this no:p 1 }" ]', "no: is not declared"),
+        ('sh:sparql [\n sh:select "ASK {}" ]', "a SELECT query"),
         ('sh:sparql [\n sh:select "SELECT" ]', "not a SPARQL query"),
         ("sh:sparql [\n sh:select \"SELECT $this { ?a ?b '#' . SERVICE <urn:s> { ?a ?b ?c } }\" ]", "SERVICE"),
         ('sh:sparql [\n sh:select "SELECT $this { SERVICE <urn:s> { ?a ?b ?c } }" ]', "ever fetched"),
@@ -109,8 +121,11 @@ def test_what_is_only_mentioned_is_never_judged(constraint):
     ],
 )
 def test_constraints_are_put_into_words(constraint, value, clause):
-    [finding] = broken(f"{POT} sh:property [ sh:path ex:p ; {constraint} ] .", f"ex:k a ex:Pot ; ex:p {value} .")
-    assert clause in finding.message
+    shapes = f"{POT} sh:property [ sh:path ex:p ; {constraint} ] ."
+    [finding] = broken(shapes, f"ex:k a ex:Pot ; ex:p {value} .")
+    assert clause in (
+        finding.message if "sh:message" in constraint else with_shapes(shapes).rulebook.rules[finding.rule].text
+    )
 
 
 def test_closed_shapes_and_queries_are_reported_at_their_statement():
@@ -145,7 +160,8 @@ paths = st.recursive(
     max_leaves=2,
 )
 SIMPLE = (
-    "class ex:C|nodeKind sh:IRI|datatype xsd:integer|in ( ex:a 1 )|hasValue ex:b|minLength 2|closed true|disjoint ex:q"
+    "class ex:C|nodeKind sh:IRI|datatype xsd:integer|in ( ex:a 1 )|hasValue ex:b|minLength 2|disjoint ex:q|equals ex:q|"
+    "closed true ; sh:ignoredProperties ( ex:q )|maxLength 1|pattern '^x'|languageIn ( 'en' )|maxInclusive 1"
 )
 constraints = st.recursive(
     st.sampled_from([f"sh:{text}" for text in SIMPLE.split("|")]),
@@ -167,13 +183,43 @@ constraints = st.recursive(
 statements = st.lists(st.builds("{} {} {} .".format, nodes, st.sampled_from(["ex:p", "ex:q"]), values), max_size=7)
 
 
-@settings(max_examples=150)
+def results(shapes, data, **options):
+    analysis = with_shapes(shapes).analyse(Content(with_prefixes(data), **options), Output.REPORT)
+    return Counter((item.focus, item.constraint.lower(), item.value) for item in analysis.results), analysis
+
+
+@settings(max_examples=300)
 @given(constraints, statements)
-def test_where_everything_is_described_the_verdict_is_pyshacls(constraint, statements):
+def test_in_a_closed_world_the_results_are_pyshacls(constraint, statements):
     shapes = f"{POT} {constraint} ."
-    data = "ex:a a ex:Pot . ex:b a ex:C . ex:c a ex:D . ex:D rdfs:subClassOf ex:C ." + " ".join(statements)
+    data = "ex:a a ex:Pot . ex:b a ex:D . ex:D rdfs:subClassOf ex:C ." + " ".join(statements)
     graphs = [rdflib.Graph().parse(data=with_prefixes(text)) for text in (data, shapes)]
-    assert (broken(shapes, data) == []) == pyshacl.validate(graphs[0], shacl_graph=graphs[1])[0]
+    report = pyshacl.validate(graphs[0], shacl_graph=graphs[1])[1]
+
+    def row(result):
+        focus, component, value = (
+            report.value(result, rdflib.SH[key]) for key in ("focusNode", "sourceConstraintComponent", "value")
+        )
+        return (
+            from_rdflib(focus),
+            component.fragment.removesuffix("ConstraintComponent").lower(),
+            None if value is None else from_rdflib(value),
+        )
+
+    assert results(shapes, data, closed_world=True)[0] == Counter(map(row, report.objects(None, rdflib.SH.result)))
+
+
+@settings(max_examples=300)
+@given(constraints.filter(lambda text: "inverse" not in text), statements, statements)
+def test_a_finding_stands_whatever_is_later_said_of_what_is_only_mentioned(constraint, statements, more):
+    shapes = f"{POT} {constraint} ."
+    data = "ex:a a ex:Pot . ex:b a ex:C ." + " ".join(line for line in statements if not line.startswith("ex:c"))
+    found, analysis = results(shapes, data)
+    closed = results(shapes, data, closed_world=True)[0]
+    described = data + "ex:c a ex:C ." + " ".join(line for line in more if line.startswith("ex:c"))
+    assert found <= closed
+    assert found <= results(shapes, described)[0]
+    assert bool(analysis.coverage.excused) == (found != closed)
 
 
 def test_years_are_compared():
@@ -185,3 +231,116 @@ def test_years_are_compared():
 def test_a_term_from_beyond_shacl_core_does_not_stop_the_checks():
     checker = with_shapes(f"{POT} sh:nodeKind sh:IRI ; sh:somethingNew 1 ; ex:p sh:Mine . sh:Mine a ex:C .")
     assert ([finding.severity for finding in checker.findings], len(checker.rulebook.rules)) == (["warning"], 1)
+
+
+@pytest.mark.parametrize(("is_ring", "faulty"), [(False, True), (True, True), (True, False)])
+def test_recursion_along_a_long_chain(is_ring, faulty):
+    shapes = f"{POT} sh:property [ sh:path ex:next ; sh:node ex:PotShape ], [ sh:path ex:name ; sh:minCount 1 ] ."
+    size = 1000
+    links = "".join(f"ex:n{n} ex:next ex:n{(n + 1) % size} ." for n in range(size - (not is_ring)))
+    names = "".join(f"ex:n{n} a ex:Pot {'; ex:name 1' * (n != 500 or not faulty)} ." for n in range(size))
+    expected = 0 if not faulty else size + 1 if is_ring else 501
+    assert results(shapes, links + names)[0].total() == expected
+
+
+def test_what_a_vocabulary_says_counts_so_code_lists_work(project):
+    project.write(
+        "codes.ttl", with_prefixes("ex:red a skos:Concept ; skos:inScheme ex:colours . ex:big a skos:Concept .")
+    )
+    data = project.write("a.ttl", with_prefixes("ex:k a ex:Pot ; ex:colour ex:red,\n ex:big,\n ex:other ."))
+    shapes = CASES / "shacl/mention-licence.shapes.ttl"
+    ran = run_command("check", data, "--shapes", shapes, "--vocabulary", project.source / "codes.ttl")
+    assert (ran.out.count(": error: "), "a.ttl:2:2: error" in ran.out, "1 excused check" in ran.out) == (1, True, True)
+
+
+@pytest.mark.parametrize(
+    ("pattern", "flags", "matching", "other"),
+    [
+        ("^a$", "", "a", "a\\n"),
+        ("^b$", "m", "a\\nb", "ab"),
+        ("^a.b$", "", "a b", "a\\rb"),
+        ("^ a [ ] b", "x", "a b", "ab"),
+        ("a.b", "qi", "A.B", "axb"),
+        (r"^\\p{Lu}\\P{Lu}", "", "Éa", "éa"),
+        (r"^\\p{IsGreek}+$", "", "αβ", "ab"),
+        (r"^\\w+$", "", "a+b", "a-b"),
+        (r"^[\\i-[:]]\\c*$", "", "a-1", ":a"),
+        (r"(?i)\\bPOT\\b", "", "a pot", "spot"),
+    ],
+)
+def test_patterns_follow_xpath(pattern, flags, matching, other):
+    shapes = f'{POT} sh:property [ sh:path ex:p ; sh:pattern "{pattern}" ; sh:flags "{flags}" ] .'
+    assert [found.line for found in broken(shapes, f'ex:k a ex:Pot ; ex:p "{matching}",\n "{other}" .')] == [2]
+
+
+def test_a_query_gets_values_that_are_false_and_one_that_fails_loses_nothing():
+    component = """ex:Max a sh:ConstraintComponent ; sh:parameter [ sh:path ex:limit ] ;
+        sh:validator [ sh:ask "ASK { FILTER ($value <= $limit) }" ] ."""
+    failing = 'sh:sparql [ sh:select "SELECT $this ?failure { BIND (true AS ?failure) }" ]'
+    found = broken(
+        f"{component} {POT} {failing} ; sh:property [ sh:path ex:p ; ex:limit 3 ] .", "ex:k a ex:Pot ; ex:p 0,\n 4 ."
+    )
+    assert [(item.code, item.line) for item in found] == [("invalid-shape", 1), ("shape", 2)]
+
+
+def test_what_is_not_run_is_one_warning_for_each_kind_and_proves_nothing():
+    dash = "<http://datashapes.org/dash#singleLine> true"
+    checker = with_shapes(
+        f"""{POT} sh:not [ {dash} ] ; sh:rule [], [] ; sh:property [ sh:path ex:p ; {dash} ; sh:minCount 1 ] .
+        ex:S sh:target [] . <> owl:imports <urn:x:a>, <urn:x:b>, sh: ."""
+    )
+    assert [(item.code, item.message.rpartition("(")[2]) for item in checker.findings] == [
+        ("unsupported", f"{count})") for count in ("2 uses", "2 uses", "1 use", "2 uses")
+    ]
+    assert [item.rule for item in findings(with_prefixes("ex:k a ex:Pot ."), checker)] == ["PotShape-p"]
+
+
+def test_core_shapes_need_neither_pyshacl_nor_rdflib(project):
+    data = project.write("a.ttl", with_prefixes("ex:s a pcdmworks:FileSet ."))
+    code = "import sys; from rdf_examples import cli; print(cli.main(), {'rdflib', 'pyshacl'} & {*sys.modules})"
+    arguments = [
+        "check",
+        data,
+        "--shapes",
+        ROOT / "source/shapes",
+        "--shapes",
+        CASES / "shacl/pattern-flags.shapes.ttl",
+    ]
+    assert subprocess.check_output([sys.executable, "-c", code, *arguments], text=True).endswith("\n1 set()\n")
+
+
+def test_the_report_keeps_spellings_and_does_not_call_an_unread_file_conforming(project):
+    shapes = project.write("parts/s.ttl", with_prefixes(f"{POT} sh:property [ sh:path ex:p ; sh:nodeKind sh:IRI ] ."))
+    data = project.write("a.ttl", with_prefixes("ex:k a ex:Pot ; ex:p 007, 1.0E0 ."))
+    ran = run_command("check", data, "--shapes", shapes, "--format", "shacl")
+    assert (ran.status, '"007"' in ran.out, '"1.0E0"' in ran.out, "2 errors" in ran.err) == (1, True, True, True)
+    ran = run_command("check", project.write("a.ttl", "<a> <b>"), "--shapes", shapes, "--format", "shacl")
+    assert "sh:conforms false" in ran.out
+
+
+def test_only_rules_that_the_shapes_make_are_printed(project):
+    project.configure(rdf_shapes=[str(CASES / "shacl/prose.shapes.ttl")])
+    project.write("index.rst", "Rules\n=====\n\n.. rdf-rules:: ex:PotShape\n")
+    assert [" ".join(line.text.split()) for line in project.build().page().select(".rdf-rules p")] == [
+        "Each ex:Pot MUST:",
+        "pass the query that reports “Too wide: …” and pass the query that reports “Too tall”. [PotShape]",
+        "have at least one ex:lid. [PotShape-lid]",
+        "have for ex:maker only what is a resource with at least one ex:name. [PotShape-maker]",
+        "have for ex:size only what is a literal and (either a literal of type xsd:integer or a literal of type "
+        "xsd:decimal) and at least 0. [PotShape-size]",
+        'have for ex:code only what is a match for the pattern "^a" with the flags "i". [PotShape-code]',
+        "Each ex:Pot MAY:",
+        "have at least one ex:label. [PotShape-label]",
+        "Each value of ex:part MUST:",
+        "have at least one ex:name. [PotShape-part-name]",
+    ]
+
+
+def test_closed_world_as_an_option_and_a_setting(project):
+    project.configure(rdf_shapes=[str(CASES / "shacl/mention-licence.shapes.ttl")])
+    example = "\n.. rdf-example::\n   {}\n\n   <pot> a <Pot> ; <colour> <red> .\n"
+    project.write("index.rst", "Page\n====\n" + example.format("") + example.format(":closed-world:"))
+    built = project.build(quiet=False)
+    assert ([report[1] for report in built.reports], "rdf_closed_world" in built.log) == ([12], True)
+    assert "1 rule (1 check excused)" in built.page().select_one(".rdf-checked").text
+    assert [report[1] for report in project.build("-D", "rdf_closed_world=1").reports] == [7, 12]

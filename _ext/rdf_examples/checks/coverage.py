@@ -26,12 +26,14 @@ class Coverage(NamedTuple):
     guesses: tuple[tuple[str, str], ...] = ()
     # The code or rule of each finding that the site suppresses.
     ignored: tuple[str, ...] = ()
+    # The rule of each check that depends on a resource that is only mentioned.
+    excused: tuple[str, ...] = ()
 
 
 def coverage_of(document: Document, catalogue: Catalogue) -> Coverage:
     roles = (Role.PREDICATE, Role.CLASS, Role.DATATYPE)
     uses = Counter(use.iri for use in document.uses if use.role in roles and not is_blank(use.iri))
-    unknown = [iri for iri in uses if not catalogue.namespace_of(iri) and not catalogue.definition(iri)]
+    unknown = [iri for iri in uses if not catalogue.knows_terms_of(iri) and not catalogue.definition(iri)]
     defined = defined_terms(document) if unknown else set()
     namespaces: Counter[str] = Counter()
     for iri in unknown:

@@ -9,12 +9,17 @@ from ..text.findings import Code, Fault, clip, option_fault
 from ..text.spelling import nearest
 
 
-def apply_expectations(faults: Sequence[Fault], expected: Collection[str], rules: Collection[str]) -> list[Fault]:
+def apply_expectations(
+    faults: Sequence[Fault], expected: Collection[str], rules: Collection[str], *, has_all_rules: bool
+) -> list[Fault]:
     """Any other finding stays a failure, so a counter-example has exactly the findings that it claims."""
     occurring = dict.fromkeys(fault.rule or fault.code for fault in faults)
     found = list(faults)
     # An unmet expectation can itself be expected, as in the manual, so that name is looked at last.
     for name in sorted(expected, key=lambda name: name == Code.UNMET_EXPECTATION):
+        # Without all the shapes, a rule that is not broken may just be missing.
+        if not has_all_rules and name not in set(Code) - {Code.SHAPE}:
+            continue
         if name in occurring or any(fault.code == name for fault in found):
             continue
         known = [*Code, *rules]

@@ -30,5 +30,7 @@ def _term_faults(document: Document, catalogue: Catalogue, defined: set[str]) ->
         # A shape may name a deprecated term or a known mistake in order to allow or forbid it.
         if not definition or not (definition.deprecated or definition.kind == Kind.MISTAKE):
             yield (
-                fault if iris[fault.start].startswith(SH) and fault.hint else replace(fault, severity=Severity.WARNING)
+                fault
+                if iris[fault.start].startswith(SH) and "did you mean" in (fault.hint or "")
+                else replace(fault, severity=Severity.WARNING)
             )

@@ -69,7 +69,11 @@ class TermCheck:
         definition = self.catalogue.definition(iri)
         token, written = use.token, clip(use.token.text)
         if definition is None or definition.kind == Kind.MISTAKE:
-            if namespace is None or namespace == iri:
+            if (
+                namespace is None
+                or namespace == iri
+                or (use.role in _MISFITS and not self.catalogue.knows_terms_of(iri))
+            ):
                 return None
             return self._unknown(use, iri[len(namespace) :], self.catalogue.vocabulary(namespace), definition)
         if not _fits(definition, use.role) and iri != RDFS + "Literal":

@@ -23,7 +23,7 @@ def _parser() -> argparse.ArgumentParser:
     check = commands.add_parser(
         "check",
         help="check Turtle files, and the examples in pages",
-        epilog="Exit status: 0 if there is no error, 1 if there are findings, 2 if the check could not run.",
+        epilog="Exit status: 0 if there is no error, 1 if there are findings, 2 if less was checked than asked.",
     )
     check.add_argument("paths", nargs="+", metavar="PATH", help="a page, a data file, a folder, or - for stdin")
     for flag, what in (("--shapes", "SHACL shapes"), ("--vocabulary", "an ontology")):
@@ -37,9 +37,10 @@ def _parser() -> argparse.ArgumentParser:
     ):
         check.add_argument(flag, action="append", default=[], metavar=value, help=f"{what}; may be repeated")
     check.add_argument("--standalone", action="store_true", help="each block declares its prefixes, and has no '...'")
+    check.add_argument("--closed-world", action="store_true", help="plain SHACL: judge what is only mentioned too")
     check.add_argument("--statistics", action="store_true", help="count each code and rule, and list no findings")
     check.add_argument("--strict", action="store_true", help="fail on warnings too")
-    check.add_argument("--format", choices=("text", "json", "github"), default="text")
+    check.add_argument("--format", choices=("text", "json", "github", "shacl"), default="text")
     check.add_argument("--merge", action="store_true", help="apply the rules to all the Turtle files as one graph")
     check.add_argument("--fix", action="store_true", help="make the corrections that have exactly one answer")
     check.add_argument("--diff", action="store_true", help="show those corrections, and change nothing")

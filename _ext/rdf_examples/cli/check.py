@@ -5,17 +5,26 @@ from __future__ import annotations
 import sys
 from argparse import Namespace
 from dataclasses import replace
+from typing import NamedTuple, TextIO
 
 from ..analysis import Analyser, Analysis, Output
 from ..checks.coverage import Coverage
 from ..pages.page_findings import page_findings
 from ..run import passed_over
 from ..run.inputs import CannotRun
+from ..shacl import Result
 from ..text.example import Content
-from ..text.findings import Code, Finding, Severity
+from ..text.findings import Code, Finding, Severity, plural
 from ..text.spelling import nearest
 from .gather import Found, gather, progress
 from .output import Report
+
+
+class _Checked(NamedTuple):
+    findings: list[Finding]
+    coverages: list[Coverage]
+    # For each graph, its results; None if the rules could not be applied.
+    results: list[tuple[Result, ...] | None]
 
 
 def check(options: Namespace) -> int:
@@ -23,18 +32,29 @@ def check(options: Namespace) -> int:
         raise CannotRun("--fix cannot change standard input; use --diff")
     found = gather(options)
     analyser = Analyser(found.settings)
-    if analyser.refused_a_file:
-        Report(analyser.findings).write(options.format, sys.stdout, counted=False)
-        raise CannotRun("nothing was checked, because the shapes or vocabularies are faulty")
+    if analyser.lacks_a_vocabulary:
+        Report(analyser.findings).write(options.format, _stream(options), counted=False)
+        raise CannotRun("nothing was checked, because a vocabulary is faulty")
     _refuse_misspelt(options.ignore, analyser)
     if options.fix or options.diff:
         found = _correct(found, analyser, options)
-    report = _report(found, analyser, options.merge)
-    # With --diff, standard output is a patch and nothing else.
-    stream = sys.stderr if options.diff and options.format == "text" else sys.stdout
-    report.write(options.format, stream, statistics=options.statistics)
+    checked = _check_all(
+        found, analyser, Output.REPORT if options.format == "shacl" else Output.FINDINGS, options.merge
+    )
+    report = _report(found, checked)
+    if options.format == "shacl":
+        _write_validation_report(checked, analyser, report)
+    report.write(options.format, _stream(options), statistics=options.statistics)
+    if analyser.lacks_a_shape:
+        print("rdf-examples: error: a faulty shape was left out; --ignore invalid-shape accepts that", file=sys.stderr)
+        return 2
     failing = (Severity.ERROR, Severity.WARNING) if options.strict else (Severity.ERROR,)
     return int(any(finding.severity in failing for finding in report.findings))
+
+
+def _stream(options: Namespace) -> TextIO:
+    """For the findings. A patch, or a validation report, has standard output to itself."""
+    return sys.stderr if options.format == "shacl" or (options.diff and options.format == "text") else sys.stdout
 
 
 def _refuse_misspelt(ignored: list[str], analyser: Analyser) -> None:
@@ -60,37 +80,55 @@ def _correct(found: Found, analyser: Analyser, options: Namespace) -> Found:
     return found
 
 
-def _report(found: Found, analyser: Analyser, merge: bool) -> Report:
-    findings, coverages = _findings(found, analyser, merge)
-    unexpected = {finding for finding in findings if not finding.expected}
+def _report(found: Found, checked: _Checked) -> Report:
+    unexpected = {finding for finding in checked.findings if not finding.expected}
     ignored = {finding for finding in unexpected if found.settings.suppresses(finding.code, finding.rule)}
     skipped = (place for page in found.pages for place in page.skipped)
     not_checked = [
         *found.not_checked,
         *passed_over.of_blocks(skipped, (place for page in found.pages for place in page.unlabelled)),
-        *passed_over.of_examples(coverages, (finding.rule or finding.code for finding in ignored)),
+        *passed_over.of_examples(checked.coverages, (finding.rule or finding.code for finding in ignored)),
     ]
     return Report(unexpected - ignored, len(found.examples), not_checked)
 
 
-def _findings(found: Found, analyser: Analyser, merge: bool) -> tuple[list[Finding], list[Coverage]]:
-    findings, coverages = found.findings + analyser.findings, []
+def _write_validation_report(checked: _Checked, analyser: Analyser, report: Report) -> None:
+    from ..shacl.report import validation_report
+
+    rulebook, suppresses = analyser.rulebook, analyser.settings.suppresses
+    by_example = [
+        [result for result in results if not suppresses(Code.SHAPE, rulebook.rule_of[result.shape.node].id)]
+        for results in checked.results
+        if results is not None
+    ]
+    lost = (finding for finding in report.findings if finding.code in (Code.UNREADABLE, Code.INVALID_SHAPE))
+    unjudged = [f"{finding.location}: {finding.message}" for finding in lost]
+    if unread := checked.results.count(None):
+        unjudged.append(f"{plural(unread, 'input')} could not be read whole, and so could not be validated")
+    sys.stdout.flush()
+    sys.stdout.buffer.write(validation_report(rulebook, by_example, unjudged).encode())
+
+
+def _check_all(found: Found, analyser: Analyser, output: Output, merge: bool) -> _Checked:
+    checked = _Checked(found.findings + analyser.findings, [], [None] * len(found.findings))
     merged = set(found.files) if merge else set()
     analyses: dict[Content, Analysis] = {}
     for item in progress([item for item in found.examples if item.example not in merged], "example"):
         content = item.example.content
         if content not in analyses:
-            analyses[content] = analyser.analyse(content, Output.FINDINGS)
-        findings += item.findings(analyses[content].faults)
-        coverages.append(analyses[content].coverage)
+            analyses[content] = analyser.analyse(content, output)
+        checked.findings.extend(item.findings(analyses[content].faults))
+        checked.coverages.append(analyses[content].coverage)
+        checked.results.extend([] if content.expect else [analyses[content].results])
     if merged:
         from ..run.merge import Merged
 
         graph = Merged(progress(found.files, "file"), analyser)
-        findings += graph.findings()
-        coverages += graph.coverage
+        checked.findings.extend(graph.findings())
+        checked.coverages.extend(graph.coverage)
+        checked.results.append(graph.outcome.results if graph.outcome else None)
     for page, items in zip(found.pages, found.by_page, strict=True):
         prose = analyser.prose(analyses[item.example.content] for item in items)
         listings = [] if found.settings.rules_unknown else page.listings
-        findings += page_findings(replace(page, listings=listings), prose, analyser)
-    return findings, coverages
+        checked.findings.extend(page_findings(replace(page, listings=listings), prose, analyser))
+    return checked

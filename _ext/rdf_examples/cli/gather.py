@@ -67,7 +67,7 @@ def gather(options: Namespace) -> Found:
     kinds = {path: inputs.kind_of(path) for path in listed.paths if path not in read}
     read |= _read_pages({path: kind for path, kind in kinds.items() if isinstance(kind, Markup)}, folders, settings)
     found.pages = [read[path] for path in listed.paths if path in read]
-    covered = _covered(found)
+    covered = _covered(found, {str(Path(path).resolve()) for path in arguments})
     _read_data(found, {path: kind for path, kind in kinds.items() if path not in read}, covered, arguments)
     if "-" in options.paths:
         found.files.append(inputs.read_stdin(settings.max_size))
@@ -92,6 +92,7 @@ def _with_options(settings: Settings, options: Namespace) -> Settings:
         shapes=tuple(dict.fromkeys(settings.shapes + read_rdf_files(options.shapes))),
         vocabularies=tuple(dict.fromkeys(settings.vocabularies + read_rdf_files(options.vocabulary))),
         standalone=settings.standalone or options.standalone,
+        closed_world=settings.closed_world or options.closed_world,
         suppressed=(*settings.suppressed, *ignored),
         site_unknown=not options.conf,
     )
@@ -120,11 +121,11 @@ def _read_with_sphinx(pages: Mapping[Path, Markup], folders: list[Path]) -> dict
     return read
 
 
-def _covered(found: Found) -> set[str]:
-    """A page says how its files are to be checked. Shapes and vocabularies are checked as what they are."""
+def _covered(found: Found, named: set[str]) -> set[str]:
+    """A page says how its files are checked. Shapes and vocabularies are data too only if they are named as that."""
     covered = {entry.example.path for page in found.pages for entry in page.entries}
     covered |= {path for page in found.pages for path in page.skipped_files}
-    return covered | {file.path for file in found.settings.shapes + found.settings.vocabularies}
+    return covered | ({file.path for file in found.settings.shapes + found.settings.vocabularies} - named)
 
 
 def _read_data(found: Found, kinds: Mapping[Path, object], covered: set[str], arguments: Sequence[str]) -> None:

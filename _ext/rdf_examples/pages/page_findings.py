@@ -17,7 +17,7 @@ def page_findings(page: Page, prose: Prose, analyser: Analyser) -> Iterator[Find
         yield from map(mention.locate, prose.faults(mention.content.text))
     rulebook = analyser.rulebook
     for kind, name, place, _ in page.listings:
-        if kind == RULES and not rulebook.files.refused and not rulebook.rules_of(name):
+        if kind == RULES and not rulebook.files.is_faulty and not rulebook.rules_of(name):
             meant = nearest(name, sorted(name for names in rulebook.owners().values() for name in names))
             hint = f"did you mean {meant}?" if meant else None if rulebook.rules else "rdf_shapes names no shapes"
             message = f"no shape or group called {clip(name)} has rules" if name else "there are no rules to print"

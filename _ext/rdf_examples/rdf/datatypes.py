@@ -27,7 +27,7 @@ _NAME_CHAR = rf"[{_NAME_STARTS}0-9.\xb7\u0300-\u036f\u203f\u2040-]"
 _NC_NAME = f"[{_NAME_STARTS}]{_NAME_CHAR}*"
 
 # The least and greatest value of each kind of integer.
-_INTEGERS: dict[str, tuple[int | None, int | None]] = {
+INTEGERS: dict[str, tuple[int | None, int | None]] = {
     "integer": (None, None),
     "nonNegativeInteger": (0, None),
     "positiveInteger": (1, None),
@@ -35,14 +35,12 @@ _INTEGERS: dict[str, tuple[int | None, int | None]] = {
     "negativeInteger": (None, -1),
 }
 for _name, _bits in (("byte", 8), ("short", 16), ("int", 32), ("long", 64)):
-    _INTEGERS[_name] = (-(2 ** (_bits - 1)), 2 ** (_bits - 1) - 1)
-    _INTEGERS[f"unsigned{_name.title()}"] = (0, 2**_bits - 1)
+    INTEGERS[_name] = (-(2 ** (_bits - 1)), 2 ** (_bits - 1) - 1)
+    INTEGERS[f"unsigned{_name.title()}"] = (0, 2**_bits - 1)
 
 # Each datatype's lexical space, and a value in it to show the author.
 _FORMS = {
-    **{
-        name: (r"[+-]?[0-9]+", "-12" if (most or 0) < 0 or most == 0 else "12") for name, (_, most) in _INTEGERS.items()
-    },
+    **{name: (r"[+-]?[0-9]+", "-12" if (most or 0) < 0 or most == 0 else "12") for name, (_, most) in INTEGERS.items()},
     "boolean": ("true|false|1|0", "true"),
     "decimal": (_DECIMAL, "1.5"),
     "double": (_FLOAT, "1.5E3"),
@@ -110,8 +108,8 @@ def why_ill_typed(text: str, datatype: str) -> str | None:
     pattern, sample = _FORMS[name]
     if not (match := re.fullmatch(pattern, text)):
         return f'write it like "{sample}"'
-    if name in _INTEGERS:
-        least, most = _INTEGERS[name]
+    if name in INTEGERS:
+        least, most = INTEGERS[name]
         if least is not None and Decimal(text) < least:
             return f"the least is {least}"
         if most is not None and Decimal(text) > most:

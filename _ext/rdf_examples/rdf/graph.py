@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from .iris import RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE
 from .triples import Term, Triple
@@ -33,6 +33,10 @@ class Graph:
     def resources(self) -> Collection[str]:
         """The resources that are described, and not only mentioned."""
         return self._described.keys()
+
+    def by_subject(self) -> Mapping[Term, Mapping[str, Collection[Term]]]:
+        """Each resource that is described, with its properties."""
+        return cast(Mapping[Term, Mapping[str, Collection[Term]]], self._described)
 
     def describes(self, term: Term) -> bool:
         return term in self._described

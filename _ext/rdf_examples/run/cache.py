@@ -21,7 +21,7 @@ from ..text.files import write_atomically
 from ..text.findings import Code
 from .packed import Packed
 
-_PACKAGES = ("graphviz", "pygraphviz", "PyLD", "pyoxigraph", "pyshacl", "rapidfuzz", "rdflib")
+_PACKAGES = ("elementpath", "graphviz", "pygraphviz", "PyLD", "pyoxigraph", "rapidfuzz", "rdflib")
 # These may come from the state of the machine, so they are tried again next time.
 _PASSING = (Code.PLUGIN_FAILURE, Code.INVALID_SHAPE)
 _CHECKSUM = sha256().digest_size

@@ -13,6 +13,7 @@ from ..checks.contradictions import check_contradictions
 from ..checks.coverage import Coverage, coverage_of
 from ..rdf.memory import collector_paused
 from ..rdf.triples import scoped
+from ..shacl.rulebook import Outcome
 from ..text.example import Example
 from ..text.findings import Fault, Finding
 from ..turtle import Document, Statement
@@ -30,6 +31,7 @@ class Merged:
         self._starts: list[int] = []
         self.token_findings: list[Finding] = []
         self.coverage: list[Coverage] = []
+        self.outcome: Outcome | None = None
         start = 0
         for example, base in zip(self._examples, self._bases(), strict=True):
             self._starts.append(start)
@@ -69,7 +71,11 @@ class Merged:
 
     @collector_paused()
     def findings(self) -> list[Finding]:
-        faults = self.analyser.rulebook.check(self.document).faults if self.document.is_whole else []
+        analyser = self.analyser
+        if self.document.is_whole:
+            self.outcome = analyser.rulebook.check(self.document, closed_world=analyser.settings.closed_world)
+            self.coverage.append(Coverage(excused=self.outcome.excused))
+        faults = list(self.outcome.faults) if self.outcome else []
         if len(self._examples) > 1:  # Two files may each be sound, and disagree.
             faults += check_contradictions(self.document, self.analyser.catalogue)
         return self.token_findings + [self.locate(fault) for fault in faults]

@@ -29,11 +29,12 @@ def of_examples(
     """`ignored` has the code or rule of each further finding that was suppressed."""
     namespaces: Counter[str] = Counter()
     guesses: dict[str, None] = {}
-    suppressed = Counter(ignored)
+    suppressed, excused = Counter(ignored), Counter[str]()
     for coverage in coverages:
         namespaces.update(dict(coverage.unknown_namespaces))
         guesses |= {f"{prefix}: as <{namespace}>": None for prefix, namespace in coverage.guesses}
         suppressed.update(coverage.ignored)
+        excused.update(coverage.excused)
     if namespaces:
         names = tuple(sorted(namespaces, key=lambda namespace: (-namespaces[namespace], namespace)))
         what = f"the terms of {plural(len(names), 'namespace')} with no table"
@@ -45,6 +46,15 @@ def of_examples(
         yield NotChecked(
             "guesses", len(guesses), what, tuple(guesses), f"{'rdf_prefixes' if in_build else '--prefix'} settles one"
         )
+    if excused:
+        what = f"{plural(excused.total(), 'excused check')} of resources that are only mentioned"
+        hint = f"{'rdf_closed_world' if in_build else '--closed-world'} judges them too"
+        yield NotChecked("excused", excused.total(), what, _with_counts(excused), hint)
     if suppressed:
-        names = tuple(f"{name} ({count:,})" for name, count in sorted(suppressed.items()))
-        yield NotChecked("ignored", suppressed.total(), plural(suppressed.total(), "ignored finding"), names)
+        yield NotChecked(
+            "ignored", suppressed.total(), plural(suppressed.total(), "ignored finding"), _with_counts(suppressed)
+        )
+
+
+def _with_counts(counts: Counter[str]) -> tuple[str, ...]:
+    return tuple(f"{name} ({count:,})" for name, count in sorted(counts.items()))

@@ -1,13 +1,13 @@
-"""SHACL property paths: read them, follow them, and write them for people."""
+"""SHACL property paths: read them, and write them for people and for SPARQL."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from ..rdf.graph import Graph
 from ..rdf.iris import SH
-from ..rdf.triples import Term, Triple, is_iri
+from ..rdf.triples import Term, is_iri
 
 _REPEATS = {SH + "zeroOrMorePath": "*", SH + "oneOrMorePath": "+", SH + "zeroOrOnePath": "?"}
 _MAX_DEPTH = 20
@@ -36,6 +36,12 @@ class Path(NamedTuple):
         for part in self.parts:
             yield from part.steps()
 
+    def as_sparql(self) -> str:
+        if self.predicate:
+            return "^" * (self.operator == "^") + f"<{self.predicate}>"
+        parts = [f"({part.as_sparql()})" for part in self.parts]
+        return parts[0] + self.operator if self.operator in "*+?" else self.operator.join(parts)
+
     def spell(self, name: Callable[[str], str]) -> str:
         if self.predicate:
             return name(self.predicate) if self.operator == ">" else f"incoming {name(self.predicate)}"
@@ -57,7 +63,7 @@ def read_path(shapes: Graph, node: Term | None, depth: int = 0) -> Path:
 
     if shapes.cells(node):
         return Path("/", parts=several(node))
-    match [(key, value) for key, values in shapes.properties(node).items() for value in values]:
+    match [(key, value) for key, values in shapes.properties(node).items() for value in values if key.startswith(SH)]:
         case [(key, value)] if key == SH + "alternativePath":
             return Path("|", parts=several(value))
         case [(key, value)] if key == SH + "inversePath":
@@ -65,52 +71,3 @@ def read_path(shapes: Graph, node: Term | None, depth: int = 0) -> Path:
         case [(key, value)] if key in _REPEATS:
             return Path(_REPEATS[key], parts=(read_path(shapes, value, depth + 1),))
     raise IllFormedPath
-
-
-class Walker:
-    """Follows paths in one graph."""
-
-    def __init__(self, graph: Graph, elided: Collection[str | None] = ()) -> None:
-        # The resources that have a gap; None for a gap between statements, where any link to them may be.
-        self.graph, self.elided = graph, elided
-        # Set when a path asks for a property of a resource that is only mentioned, and so may have more values.
-        self.met_mention = False
-
-    def values(self, node: Term, path: Path) -> Collection[Term]:
-        operator = path.operator
-        if operator == ">":
-            about = self.graph.properties(node)
-            if (not about and isinstance(node, str)) or node in self.elided:
-                self.met_mention = True
-            return about.get(path.predicate, ())
-        if operator == "^":
-            self.met_mention |= node in self.elided or None in self.elided
-            return self.graph.subjects(path.predicate, node)
-        if operator == "|":
-            return {value: None for part in path.parts for value in self.values(node, part)}
-        found: dict[Term, None] = {node: None}
-        if operator == "/":
-            for part in path.parts:
-                found = {value: None for start in found for value in self.values(start, part)}
-            return found
-        queue = list(self.values(node, path.parts[0]))
-        found = dict.fromkeys(queue if operator == "+" else [node, *queue])
-        for start in queue if operator != "?" else ():
-            new = [value for value in self.values(start, path.parts[0]) if value not in found]
-            found.update(dict.fromkeys(new))
-            queue += new
-        return found
-
-    def first_statement(self, node: Term, path: Path, value: Term) -> Triple | None:
-        """The statement by which a path leaves `node` on its way to `value`."""
-        if value not in self.values(node, path):
-            return None
-        if path.predicate:
-            subject, target = (node, value) if path.operator == ">" else (value, node)
-            return str(subject), path.predicate, target
-        if path.operator == "|":
-            return next(filter(None, (self.first_statement(node, part, value) for part in path.parts)), None)
-        first, *rest = path.parts
-        onward = Path("/", parts=tuple(rest)) if path.operator == "/" else Path("*", parts=(first,))
-        via = next((step for step in self.values(node, first) if value in self.values(step, onward)), None)
-        return None if via is None else self.first_statement(node, first, via)

@@ -1,16 +1,17 @@
-"""The shapes of a well-formed shapes graph."""
+"""The shapes of a shapes graph, less whatever in it is faulty."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cache
 
 from ..rdf.graph import Graph
-from ..rdf.iris import OWL, RDF_TYPE, RDFS, SH
-from ..rdf.triples import Literal, Term
+from ..rdf.iris import OWL, RDF_TYPE, RDFS, RDFS_SUBCLASS, SH
+from ..rdf.triples import Literal, Term, Triple
 from ..text.spelling import words
+from .components import Component, read_components
 from .paths import Path, read_path
 
 TARGETS = ("targetClass", "targetNode", "targetSubjectsOf", "targetObjectsOf")
@@ -21,8 +22,20 @@ CONSTRAINTS = words(
     "maxLength pattern languageIn uniqueLang equals disjoint lessThan lessThanOrEquals not and or xone node "
     "property qualifiedMinCount qualifiedMaxCount closed hasValue in sparql"
 )
-# A constraint of a component that the shapes graph defines for itself.
+NODE_KINDS = {
+    SH + name: frozenset(name.split("Or"))
+    for name in ("IRI", "BlankNode", "Literal", "BlankNodeOrIRI", "BlankNodeOrLiteral", "IRIOrLiteral")
+}
+# A constraint of a component that the shapes graph defines for itself. Its parameter is the component.
 CUSTOM = "custom"
+# Where one of these is faulty, so is the constraint that it goes with.
+_GOES_WITH = {
+    "flags": ("pattern",),
+    "ignoredProperties": ("closed",),
+    **dict.fromkeys(
+        ("qualifiedValueShape", "qualifiedValueShapesDisjoint"), ("qualifiedMinCount", "qualifiedMaxCount")
+    ),
+}
 
 
 @dataclass(eq=False)
@@ -33,6 +46,9 @@ class Shape:
     # Each is the local name of a SHACL property, with one value.
     targets: list[tuple[str, Term]] = field(default_factory=list)
     constraints: list[tuple[str, Term]] = field(default_factory=list)
+    components: dict[Term, Component] = field(default_factory=dict)
+    # A constraint of it is left out, so nothing is known to conform to it.
+    is_partial: bool = False
     _lists: dict[Term | None, list[Term]] = field(default_factory=dict)
 
     def value(self, name: str) -> Term | None:
@@ -48,6 +64,17 @@ class Shape:
 
     def children(self) -> list[Term]:
         return [value for name, value in self.constraints if name == "property"]
+
+    def inner(self) -> Iterator[Term]:
+        """The shapes that its constraints refer to."""
+        for name, value in self.constraints:
+            if name in SHAPE_LISTS:
+                yield from self.items(value)
+            elif name in ONE_SHAPE or name.startswith("qualified"):
+                yield value if name in ONE_SHAPE else self.value("qualifiedValueShape") or ""
+
+
+Shapes = Mapping[Term, Shape]
 
 
 def is_true(term: Term | None) -> bool:
@@ -75,30 +102,62 @@ def shape_nodes(graph: Graph) -> list[str]:
     return described + sorted(node for node in found if isinstance(node, str) and not graph.describes(node))
 
 
-def read_shapes(graph: Graph) -> dict[Term, Shape]:
-    parameters = graph.by_value(SH + "parameter")
-    custom = {path for parameter in parameters for path in graph.objects(parameter, SH + "path")}
-    return {node: _shape(graph, node, custom) for node in shape_nodes(graph)}
+def active_shapes(graph: Graph) -> list[str]:
+    return [node for node in shape_nodes(graph) if not is_true(graph.value(node, SH + "deactivated"))]
 
 
-def _shape(graph: Graph, node: str, custom: set[Term]) -> Shape:
-    shape = Shape(node, graph)
+def read_shapes(graph: Graph, left_out: Collection[Triple]) -> dict[Term, Shape]:
+    components = read_components(graph)
+    classes = [RDFS + "Class", OWL + "Class"]
+    for name in classes:
+        classes += [kind for kind in graph.subjects(RDFS_SUBCLASS, name) if kind not in classes]
+    faulty: dict[str, set[tuple[str, Term]]] = {}
+    for subject, predicate, value in left_out:
+        faulty.setdefault(subject, set()).add((predicate, value))
+    return {node: _shape(graph, node, components, classes, faulty) for node in shape_nodes(graph)}
+
+
+def _shape(
+    graph: Graph,
+    node: str,
+    components: Collection[Component],
+    classes: Collection[str],
+    faulty: Mapping[str, Collection[tuple[str, Term]]],
+) -> Shape:
+    shape, own_faults = Shape(node, graph), faulty.get(node, ())
+    names = {predicate.removeprefix(SH) for predicate, _ in own_faults}
+    is_off = shape.is_on("deactivated")
+    shape.is_partial = not is_off and bool(names - {*TARGETS, "target", "rule", "message", "severity", RDF_TYPE})
+    if is_off or names & {"path", "deactivated"}:
+        return shape
     if path := shape.value("path"):
         shape.path = read_path(graph, path)
-    if shape.is_on("deactivated"):
-        return shape
-    if {RDFS + "Class", OWL + "Class"} & set(graph.types(node)):
+    if any(kind in classes for kind in graph.types(node)):
         shape.targets.append(("targetClass", node))
-    for predicate, value in _statements(graph, node):
+    lost = {constraint for name in names for constraint in _GOES_WITH.get(name, ())}
+    for predicate, values in graph.properties(node).items():
         name = predicate.removeprefix(SH)
-        if name in TARGETS:
-            shape.targets.append((name, value))
-        elif name in CONSTRAINTS and (name not in ("closed", "uniqueLang") or is_true(value)):
-            shape.constraints.append((name, value))
-        elif predicate in custom:
-            shape.constraints.append((CUSTOM, predicate))
+        for value in (value for value in values if (predicate, value) not in own_faults and name not in lost):
+            if name in TARGETS:
+                shape.targets.append((name, value))
+            elif name == "sparql" and value in faulty:
+                shape.is_partial = True
+            elif name in CONSTRAINTS and _is_active(shape, name, value):
+                shape.constraints.append((name, value))
+    for component in (component for component in components if component.is_used_by(graph, node)):
+        validator = component.validator_for(graph, has_path=bool(shape.path))
+        if validator and validator not in faulty:
+            shape.constraints.append((CUSTOM, component.node))
+            shape.components[component.node] = component
+        shape.is_partial |= validator in faulty
     return shape
 
 
-def _statements(graph: Graph, node: str) -> Iterator[tuple[str, Term]]:
-    return ((predicate, value) for predicate, values in graph.properties(node).items() for value in values)
+def _is_active(shape: Shape, name: str, value: Term) -> bool:
+    if name == "uniqueLang":  # The specification names `true`, and its tests hold that "1" is not that.
+        return isinstance(value, Literal) and value.text == "true"
+    if name == "sparql":
+        return not is_true(shape.graph.value(value, SH + "deactivated"))
+    if name.startswith("qualified"):
+        return shape.value("qualifiedValueShape") is not None
+    return name != "closed" or is_true(value)

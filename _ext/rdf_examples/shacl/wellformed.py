@@ -2,23 +2,18 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from ..rdf.datatypes import why_ill_typed
+from ..rdf.datatypes import INTEGERS, why_ill_typed
 from ..rdf.graph import Graph
-from ..rdf.iris import RDF_TYPE, SH, XSD_BOOLEAN, XSD_INTEGER, XSD_STRING
+from ..rdf.iris import RDF_TYPE, SH, XSD, XSD_BOOLEAN
 from ..rdf.triples import Literal, Term, Triple, is_iri
 from ..text.findings import clip
+from .components import read_components
 from .paths import IllFormedPath, read_path
-from .shape import CONSTRAINTS, ONE_SHAPE, SHAPE_LISTS, shape_nodes
-from .sparql import why_not_runnable
-
-NODE_KINDS = {
-    SH + name: frozenset(name.split("Or"))
-    for name in ("IRI", "BlankNode", "Literal", "BlankNodeOrIRI", "BlankNodeOrLiteral", "IRIOrLiteral")
-}
+from .patterns import BadPattern, compiled
+from .shape import NODE_KINDS, ONE_SHAPE, SHAPE_LISTS, active_shapes, is_true, number
 
 
 class Flaw(NamedTuple):
@@ -41,43 +36,49 @@ def _is_path(graph: Graph, term: Term) -> bool:
     return True
 
 
-def _is_pattern(graph: Graph, term: Term) -> bool:
-    try:
-        return isinstance(term, Literal) and bool(re.compile(term.text))
-    except re.error:
-        return False
+def _is_count(graph: Graph, term: Term) -> bool:
+    """SHACL asks for an xsd:integer, and published shapes have its kinds too."""
+    is_integer = isinstance(term, Literal) and term.datatype.removeprefix(XSD) in INTEGERS
+    return is_integer and _is_sound_literal(graph, term) and number(term) >= 0
+
+
+def _is_sound_literal(graph: Graph, term: Term) -> bool:
+    return isinstance(term, Literal) and not why_ill_typed(term.text, term.datatype)
+
+
+def _is_resource(graph: Graph, term: Term) -> bool:
+    return isinstance(term, str)
+
+
+def _is_list(graph: Graph, term: Term) -> bool:
+    return graph.cells(term) is not None
 
 
 def _is_shape_list(graph: Graph, term: Term) -> bool:
     cells = graph.cells(term)
-    return cells is not None and all(map(graph.describes, cells.values()))
+    return cells is not None and all(isinstance(item, str) for item in cells.values())
 
 
 _VALUES: list[tuple[str, str, Callable[[Graph, Term], bool]]] = [
-    (
-        "minCount maxCount minLength maxLength qualifiedMinCount qualifiedMaxCount",
-        "a whole number",
-        _typed(XSD_INTEGER),
-    ),
+    ("minCount maxCount minLength maxLength qualifiedMinCount qualifiedMaxCount", "a whole number from 0", _is_count),
     ("closed uniqueLang deactivated qualifiedValueShapesDisjoint", "true or false", _typed(XSD_BOOLEAN)),
-    ("flags", "a string", _typed(XSD_STRING)),
+    ("pattern flags", "a string", lambda _, term: isinstance(term, Literal)),
     (
         "class datatype equals disjoint lessThan lessThanOrEquals severity "
         "targetClass targetSubjectsOf targetObjectsOf",
         "an IRI",
-        lambda graph, term: is_iri(term),
+        lambda _, term: is_iri(term),
     ),
     (
         "minInclusive maxInclusive minExclusive maxExclusive message",
-        "a literal",
-        lambda _, term: isinstance(term, Literal),
+        "a literal that is valid for its type",
+        _is_sound_literal,
     ),
-    ("in languageIn ignoredProperties", "a list, in round brackets", lambda graph, term: graph.cells(term) is not None),
-    (" ".join(ONE_SHAPE), "a shape that the shapes files describe", Graph.describes),
-    (" ".join(SHAPE_LISTS), "a list of shapes that the shapes files describe", _is_shape_list),
-    ("nodeKind", "a node kind, such as sh:IRI", lambda graph, term: term in NODE_KINDS),
+    ("in languageIn ignoredProperties", "a list, in round brackets", _is_list),
+    (" ".join(ONE_SHAPE), "a shape", _is_resource),
+    (" ".join(SHAPE_LISTS), "a list of shapes", _is_shape_list),
+    ("nodeKind", "a node kind, such as sh:IRI", lambda _, term: term in NODE_KINDS),
     ("path", "a property, or a property path", _is_path),
-    ("pattern", "a regular expression that Python can run, which rules out \\p{...}", _is_pattern),
 ]
 _EXPECTED = {name: (words, fits) for names, words, fits in _VALUES for name in names.split()}
 _REPEATABLE = {
@@ -85,25 +86,31 @@ _REPEATABLE = {
     *SHAPE_LISTS,
     *("targetClass", "targetSubjectsOf", "targetObjectsOf"),
 }
-_NEEDS = {
-    **dict.fromkeys(
-        ("minCount", "maxCount", "uniqueLang", "lessThan", "lessThanOrEquals", "qualifiedValueShape"), "path"
-    ),
-    **dict.fromkeys(("qualifiedMinCount", "qualifiedMaxCount"), "qualifiedValueShape"),
-}
+_NEED_A_PATH = ("minCount", "maxCount", "uniqueLang", "lessThan", "lessThanOrEquals")
 
 
 def flaws(graph: Graph) -> Iterator[Flaw]:
-    for node in shape_nodes(graph):
+    """A shape that is switched off may hold anything."""
+    active = active_shapes(graph)
+    for node in active:
         for predicate, values in graph.properties(node).items():
             for index, value in enumerate(values):
                 if problem := _problem(graph, node, predicate, value, index):
                     yield Flaw((node, predicate, value), problem)
-    for name in ("select", "ask"):
-        for query, holders in graph.by_value(SH + name).items():
-            for holder in holders:
-                if problem := why_not_runnable(query.text if isinstance(query, Literal) else ""):
-                    yield Flaw((holder, SH + name, query), clip(problem, 200))
+    yield from _query_flaws(graph, active)
+    for regime, holders in graph.by_value(SH + "entailment").items():
+        message = "nothing is inferred but subclasses, so shapes that ask for an entailment would miss faults"
+        yield from (Flaw((holder, SH + "entailment", regime), message) for holder in holders)
+
+
+def undescribed_shapes(graph: Graph) -> Iterator[tuple[Triple, str]]:
+    """Everything conforms to such a shape, so it is most likely a slip or a lost file. An empty [] is meant."""
+    for node in active_shapes(graph):
+        for name in (*ONE_SHAPE, *SHAPE_LISTS):
+            for value in graph.objects(node, SH + name):
+                members = (graph.cells(value) or {}).values() if name in SHAPE_LISTS else [value]
+                lost = (str(item) for item in members if is_iri(item) and not graph.describes(item))
+                yield from (((node, SH + name, value), item) for item in lost)
 
 
 def _problem(graph: Graph, node: str, predicate: str, value: Term, index: int) -> str | None:
@@ -111,18 +118,40 @@ def _problem(graph: Graph, node: str, predicate: str, value: Term, index: int) -
     has_path = bool(graph.objects(node, SH + "path"))
     if predicate == RDF_TYPE and value == SH + ("NodeShape" if has_path else "PropertyShape"):
         return "a node shape has no sh:path" if has_path else "a property shape needs an sh:path"
-    if name in ("target", "js", "expression"):
-        return f"sh:{name} is an extension to SHACL that is not supported, so the shape would never be checked"
-    if name not in _EXPECTED and name not in CONSTRAINTS:
-        return None
     if name in _EXPECTED and not _EXPECTED[name][1](graph, value):
         return f"the value of sh:{name} must be {_EXPECTED[name][0]}"
     if index and name in _EXPECTED and name not in _REPEATABLE:
         return f"a shape has at most one sh:{name}"
-    if name in _NEEDS and not graph.objects(node, SH + _NEEDS[name]):
-        return f"sh:{name} needs an sh:{_NEEDS[name]} in the same shape"
-    if name in ("property", "node") and bool(graph.objects(value, SH + "path")) != (name == "property"):
+    if name in _NEED_A_PATH and not has_path:
+        return f"sh:{name} needs an sh:path in the same shape"
+    is_judged = (
+        name in ("property", "node") and graph.describes(value) and not is_true(graph.value(value, SH + "deactivated"))
+    )
+    if is_judged and bool(graph.objects(value, SH + "path")) != (name == "property"):
         return "a property shape needs an sh:path" if name == "property" else "sh:node takes a shape with no sh:path"
     if name == "sparql" and not graph.objects(value, SH + "select"):
         return "a SPARQL constraint needs an sh:select"
+    if name == "pattern" and isinstance(value, Literal):
+        flags = graph.value(node, SH + "flags")
+        try:
+            compiled(value.text, flags.text if isinstance(flags, Literal) else "")
+        except BadPattern as error:
+            return f"this is not a regular expression that can be run: {clip(str(error), 120)}"
     return None
+
+
+def _query_flaws(graph: Graph, shapes: Sequence[str]) -> Iterator[Flaw]:
+    """Only of the queries that would be run."""
+    holders = [value for node in shapes for value in graph.links(node, SH + "sparql")]
+    for component in read_components(graph):
+        users = [node for node in shapes if component.is_used_by(graph, node)]
+        kinds = {bool(graph.objects(node, SH + "path")) for node in users}
+        holders += filter(None, (component.validator_for(graph, has_path=kind) for kind in kinds))
+    for holder in dict.fromkeys(holders):
+        for name in ("select", "ask") if not is_true(graph.value(holder, SH + "deactivated")) else ():
+            for query in graph.objects(holder, SH + name):
+                from .queries import why_not_runnable
+
+                text = query.text if isinstance(query, Literal) else ""
+                if problem := why_not_runnable(graph, holder, text, is_ask=name == "ask"):
+                    yield Flaw((holder, SH + name, query), clip(problem, 200))

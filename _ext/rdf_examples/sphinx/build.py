@@ -82,7 +82,11 @@ class Build:
         for item in self.site.not_checked():
             logger.info("RDF: %s", item.as_text())
         # Less was checked than the site asks for, or a text is damaged. It fails even without -W.
-        if self.analyser.refused_a_file or any(page.fails_build for page in self.site.pages.values()):
+        if (
+            self.analyser.lacks_a_vocabulary
+            or self.analyser.lacks_a_shape
+            or any(page.fails_build for page in self.site.pages.values())
+        ):
             app.statuscode = 1
 
     def plan(self, app: Sphinx, env: BuildEnvironment) -> list[str]:

@@ -42,6 +42,7 @@ class Content:
     # The options of `rdf-example`.
     expect: tuple[str, ...] = ()
     complete: bool = False
+    closed_world: bool = False
     select: tuple[str, ...] = ()
     views: tuple[str, ...] = ()
     relationships_only: bool = False

@@ -127,11 +127,25 @@ class Document:
             grouped.setdefault(statement.subject, []).append(statement)
         return grouped
 
+    @cached_property
+    def _tokens(self) -> dict[str, dict[tuple[str, Term | None], Token]]:
+        """Filled for each subject as it is asked for."""
+        return {}
+
+    @cached_property
+    def _mentions(self) -> dict[Term, Token]:
+        return {statement.object: statement.object_token for statement in reversed(self.statements)}
+
     def token_of(self, subject: str, predicate: str | None = None, value: Term | None = None) -> Token | None:
         """The token to point at for a resource, for one of its properties, or for one value of that."""
-        for statement in self._by_subject.get(subject, ()):
-            if predicate is None:
-                return statement.subject_token
-            if statement.predicate == predicate and value in (None, statement.object):
-                return statement.predicate_token if value is None else statement.object_token
-        return None
+        statements = self._by_subject.get(subject, [])
+        if predicate is None:
+            return statements[0].subject_token if statements else None
+        if subject not in self._tokens:
+            self._tokens[subject] = {(item.predicate, None): item.predicate_token for item in reversed(statements)}
+            self._tokens[subject] |= {(item.predicate, item.object): item.object_token for item in reversed(statements)}
+        return self._tokens[subject].get((predicate, value))
+
+    def mention_of(self, term: Term) -> Token | None:
+        """Where it is first a value."""
+        return self._mentions.get(term)

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ..rdf.graph import Graph
 from ..rdf.iris import RDF
-from ..rdf.triples import is_iri
+from ..rdf.triples import is_iri, scoped
 from ..rdf.well_known import OTHER_MEANINGS, WELL_KNOWN
 from ..text.findings import Finding
 from ..turtle.rdf_files import FaultyFile, RdfFile
@@ -41,6 +41,7 @@ class Catalogue:
         amendments = read_terms(TABLES.with_name("amendments.tsv").read_text("utf-8").splitlines())
         self._added = {expand(name): definition for name, definition in amendments.items()}
         self._own_titles: dict[str, str] = {}
+        graphs: list[Graph] = []
         for file in ontologies:
             try:
                 graph, prefixes = file.graph(base)
@@ -49,6 +50,13 @@ class Catalogue:
             else:
                 self._add_ontology(graph, Path(file.path).name)
                 self.prefixes |= prefixes
+                graphs.append(graph)
+        # All that the site's ontologies say, for the rules. Their blank nodes are kept apart from any example's.
+        self.facts = Graph(
+            (str(scoped(subject, -index)), predicate, scoped(value, -index))
+            for index, graph in enumerate(graphs, 1)
+            for subject, predicate, value in graph
+        )
         self.namespaces.sort(key=len, reverse=True)
 
     def _add_ontology(self, graph: Graph, title: str) -> None:
@@ -106,6 +114,11 @@ class Catalogue:
         if namespace and _FURTHER_PATH.search(iri, len(namespace)) and self.vocabulary(namespace).grows:
             return None
         return namespace
+
+    def knows_terms_of(self, iri: str) -> bool:
+        """Whether there is a table that can tell if this is a class or a property."""
+        namespace = self.namespace_of(iri)
+        return namespace is not None and not self.vocabulary(namespace).is_code_list
 
     def _longest_namespace(self, iri: str) -> str | None:
         if not iri.startswith(self._all_namespaces):

@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import cached_property
 from typing import NamedTuple
 
 from ..rdf.well_known import WELL_KNOWN, usual_name
@@ -76,6 +77,11 @@ class Vocabulary:
     # A site's own namespace may hold the examples' resources as well as its terms.
     is_sites_own: bool = False
     sources: tuple[str, ...] = ()
+
+    @cached_property
+    def is_code_list(self) -> bool:
+        """It names only values, and so knows nothing of the classes and properties that share their namespace."""
+        return self.is_sites_own and not any(term.kind in (Kind.CLASS, Kind.PROPERTY) for term in self.terms.values())
 
     def add(self, name: str, definition: Definition) -> None:
         self.terms[name] = self.terms[name].amended(definition) if name in self.terms else definition

@@ -35,6 +35,7 @@ class ExampleDirective(CodeBlock):
         **CodeBlock.option_spec,
         "expect": _words,
         "complete": _flag,
+        "closed-world": _flag,
         "select": _words,
         "views": _words,
         "relationships-only": _flag,

@@ -110,6 +110,10 @@ class Box:
             checks.append(labels.gettext("literals"))
         if analysis.exercised and not suppresses(Code.SHAPE):
             checks.append(labels.ngettext("{count} rule", "{count} rules", len(analysis.exercised)))
+        if coverage.excused and analysis.exercised:
+            checks[-1] += " " + labels.ngettext(
+                "({count} check excused)", "({count} checks excused)", len(coverage.excused)
+            )
         checks += [labels.gettext("completeness")] * bool(result.example.content.complete and analysis.triples)
         checks += [labels.gettext("JSON-LD round trip")] * bool(result.views.jsonld)
         size = labels.ngettext("{count} triple.", "{count} triples.", analysis.triples) + " "

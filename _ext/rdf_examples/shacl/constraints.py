@@ -1,0 +1,212 @@
+"""What each constraint of SHACL Core means, as a function that is made once for each shape and data."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Sequence
+from typing import Protocol
+
+from ..rdf.datatypes import why_ill_typed
+from ..rdf.iris import SH
+from ..rdf.ordering import compare
+from ..rdf.triples import Literal, Term, is_blank
+from .data import Data
+from .patterns import compiled
+from .results import FAIL, OPEN, PASS, Detail, Remark
+from .shape import NODE_KINDS, Shape, Shapes, number
+
+# For one value.
+Test = Callable[[Term], int]
+# For a focus node, all its values, and whether there may be more of those.
+SetTest = Callable[[Term, Collection[Term], bool], Sequence[Remark]]
+
+ORDERS = {
+    "minInclusive": (0, 1),
+    "minExclusive": (1,),
+    "maxInclusive": (-1, 0),
+    "maxExclusive": (-1,),
+    "lessThan": (-1,),
+    "lessThanOrEquals": (-1, 0),
+}
+_PATH, _PROPERTY, _QUALIFIER = SH + "path", SH + "property", SH + "qualifiedValueShape"
+_NOTHING = Detail()
+_FAILS: Sequence[Remark] = ((FAIL, None, _NOTHING),)
+IS_OPEN: Sequence[Remark] = ((OPEN, None, _NOTHING),)
+
+
+class Judge(Protocol):
+    data: Data
+    shapes: Shapes
+
+    def test_for(self, inner: Term, outer: Shape) -> Test: ...
+
+
+def value_test(judge: Judge, shape: Shape, name: str, parameter: Term) -> Test | None:
+    """None for a constraint that is about all the values together."""
+    data = judge.data
+    if name in ("property", "node"):
+        return judge.test_for(parameter, shape)
+    if name == "not":
+        inner = judge.test_for(parameter, shape)
+        return lambda value: PASS - inner(value)
+    if name in ("and", "or", "xone"):
+        members = [judge.test_for(item, shape) for item in shape.items(parameter)]
+        return {"and": _all, "or": _any, "xone": _one}[name](members)
+    if name == "class":
+        kind = str(parameter)
+        return lambda value: PASS if data.is_a(value, kind) else OPEN if data.is_open(value) else FAIL
+    holds = _term_test(shape, name, parameter)
+    return holds and (lambda value: PASS if holds(value) else FAIL)
+
+
+def _all(members: list[Test]) -> Test:
+    def test(value: Term) -> int:
+        verdict = PASS
+        for member in members:
+            if (answer := member(value)) == FAIL:
+                return FAIL
+            verdict = min(verdict, answer)
+        return verdict
+
+    return test
+
+
+def _any(members: list[Test]) -> Test:
+    def test(value: Term) -> int:
+        verdict = FAIL
+        for member in members:
+            if (answer := member(value)) == PASS:
+                return PASS
+            verdict |= answer
+        return verdict
+
+    return test
+
+
+def _one(members: list[Test]) -> Test:
+    def test(value: Term) -> int:
+        answers = [member(value) for member in members]
+        return FAIL if answers.count(PASS) > 1 else OPEN if OPEN in answers else max(answers, default=FAIL)
+
+    return test
+
+
+def _term_test(shape: Shape, name: str, parameter: Term) -> Callable[[Term], object] | None:
+    """These need only the term itself, so they judge a resource that is only mentioned too."""
+    if name == "nodeKind":
+        literal, blank, iri = (kind in NODE_KINDS[str(parameter)] for kind in ("Literal", "BlankNode", "IRI"))
+        return lambda value: literal if isinstance(value, Literal) else blank if value.startswith("_:") else iri
+    if name == "datatype":
+        return lambda value: (
+            isinstance(value, Literal) and value.datatype == parameter and not why_ill_typed(value.text, value.datatype)
+        )
+    if name == "in":
+        return set(shape.items(parameter)).__contains__
+    if name in ORDERS and name.endswith("clusive"):
+        return lambda value: compare(value, parameter) in ORDERS[name]
+    if name == "minLength":
+        return lambda value: not is_blank(value) and len(_text(value)) >= number(parameter)
+    if name == "maxLength":
+        return lambda value: not is_blank(value) and len(_text(value)) <= number(parameter)
+    if name == "pattern":
+        pattern = compiled(_text(parameter), _text(shape.value("flags") or ""))
+        return lambda value: not is_blank(value) and pattern.search(_text(value))
+    if name == "languageIn":
+        ranges = tuple(f"{_text(item).lower()}-" if _text(item) != "*" else "" for item in shape.items(parameter))
+        return lambda value: isinstance(value, Literal) and value.language and f"{value.language}-".startswith(ranges)
+    return None
+
+
+def _text(term: Term) -> str:
+    return term.text if isinstance(term, Literal) else term
+
+
+def set_test(judge: Judge, shape: Shape, name: str, parameter: Term) -> SetTest:
+    """Where there may be more values, too few is no fault, and none too many is no proof."""
+    if name == "minCount":
+        least = number(parameter)
+        return lambda focus, values, partial: () if len(values) >= least else IS_OPEN if partial else _FAILS
+    if name == "maxCount":
+        most = number(parameter)
+        return lambda focus, values, partial: _FAILS if len(values) > most else IS_OPEN if partial else ()
+    if name == "hasValue":
+        return lambda focus, values, partial: () if parameter in values else IS_OPEN if partial else _FAILS
+    if name == "uniqueLang":
+        return _unique_languages
+    if name == "closed":
+        return _closed(judge, shape)
+    if name.startswith("qualified"):
+        return _qualified(judge, shape, number(parameter), is_minimum=name == "qualifiedMinCount")
+    return _pair(judge.data, name, str(parameter))
+
+
+def _unique_languages(focus: Term, values: Collection[Term], partial: bool) -> Sequence[Remark]:
+    by_language: dict[str, list[Term]] = {}
+    for value in values:
+        if isinstance(value, Literal) and value.language:
+            by_language.setdefault(value.language, []).append(value)
+    failures = [(FAIL, None, Detail(other=same[1])) for same in by_language.values() if len(same) > 1]
+    return failures or (IS_OPEN if partial else ())
+
+
+def _closed(judge: Judge, shape: Shape) -> SetTest:
+    data, graph = judge.data, shape.graph
+    paths = (graph.value(child, _PATH) for child in graph.objects(shape.node, _PROPERTY))
+    allowed = {*paths, *shape.items(shape.value("ignoredProperties"))}
+
+    def test(focus: Term, values: Collection[Term], partial: bool) -> Sequence[Remark]:
+        failures = [
+            (FAIL, extra, Detail(path=name, other=value))
+            for value in values
+            for name, extras in data.about.get(value, {}).items()
+            if name not in allowed
+            for extra in extras
+        ]
+        # A closed shape that allows nothing is the way to say "only mentioned", so a mention meets it.
+        return failures or (IS_OPEN if partial or (allowed and any(map(data.is_open, values))) else ())
+
+    return test
+
+
+def _qualified(judge: Judge, shape: Shape, bound: int, *, is_minimum: bool) -> SetTest:
+    qualifies = qualifier(judge, shape)
+    enough = bound if is_minimum else bound + 1
+
+    def test(focus: Term, values: Collection[Term], partial: bool) -> Sequence[Remark]:
+        sure = possible = 0
+        for value in values:
+            if sure >= enough:
+                break
+            answer = qualifies(value)
+            sure, possible = sure + (answer == PASS), possible + (answer != FAIL)
+        if sure < enough and (partial or possible >= enough):
+            return IS_OPEN
+        return () if (sure >= enough) == is_minimum else _FAILS
+
+    return test
+
+
+def qualifier(judge: Judge, shape: Shape) -> Test:
+    graph, own = shape.graph, shape.value("qualifiedValueShape") or ""
+    conforms = judge.test_for(own, shape)
+    if not shape.is_on("qualifiedValueShapesDisjoint"):
+        return conforms
+    siblings = (child for parent in graph.subjects(_PROPERTY, shape.node) for child in graph.objects(parent, _PROPERTY))
+    others = {other for sibling in siblings for other in graph.objects(sibling, _QUALIFIER)} - {own}
+    is_another = _any([judge.test_for(other, shape) for other in others if other in judge.shapes])
+    return lambda value: min(conforms(value), PASS - is_another(value))
+
+
+def _pair(data: Data, name: str, predicate: str) -> SetTest:
+    def test(focus: Term, values: Collection[Term], partial: bool) -> Sequence[Remark]:
+        others, has_more = data.objects(focus, predicate), data.is_open(focus)
+        if name == "disjoint":
+            failures = [(FAIL, value, _NOTHING) for value in others if value in values]
+        elif name == "equals":
+            failures = [(FAIL, value, _NOTHING) for value in values if value not in others and not has_more]
+            failures += [(FAIL, value, Detail(other=value)) for value in others if value not in values and not partial]
+        else:
+            pairs = ((value, other) for value in values for other in others)
+            failures = [(FAIL, a, Detail(other=b)) for a, b in pairs if compare(a, b) not in ORDERS[name]]
+        return failures or (IS_OPEN if partial or has_more else ())
+
+    return test

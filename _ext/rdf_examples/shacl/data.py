@@ -1,0 +1,134 @@
+"""The data as the rules see it: an example, what the site's vocabularies add, and what may be left unsaid."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Mapping
+from typing import TypeVar
+
+from ..rdf.graph import Graph
+from ..rdf.iris import RDF_NIL, RDF_TYPE
+from ..rdf.triples import Term, Triple
+from ..vocabularies.hierarchy import Hierarchy
+from .paths import Path
+
+Follow = Callable[[Term], Collection[Term]]
+Key = TypeVar("Key")
+
+
+class Data:
+    """`elided` has the resources with a gap; None is for a gap between statements, where any link to them may be."""
+
+    def __init__(
+        self, graph: Graph, facts: Graph, hierarchy: Hierarchy, elided: Collection[str | None], *, closed_world: bool
+    ) -> None:
+        self.graph, self.facts, self.hierarchy = graph, facts, hierarchy
+        self.elided, self.closed_world = elided, closed_world
+        self.about = graph.by_subject()
+        if known := facts.by_subject():
+            both = {node: _joined(self.about[node], known[node]) for node in known.keys() & self.about.keys()}
+            self.about = {**known, **self.about, **both}
+        # Set when a path is followed from a resource that may have more values than it is given.
+        self.met_open = False
+        self._followers: dict[Path, Follow] = {}
+
+    def is_open(self, node: Term) -> bool:
+        """Whether there may be more to say of it."""
+        if node in self.about:
+            return node in self.elided
+        return isinstance(node, str) and node != RDF_NIL and (not self.closed_world or node in self.elided)
+
+    def objects(self, node: Term, predicate: str) -> Collection[Term]:
+        return self.about.get(node, {}).get(predicate, ())
+
+    def is_a(self, node: Term, name: str) -> bool:
+        return self.hierarchy.is_a(self.objects(node, RDF_TYPE), name)
+
+    def values(self, node: Term, path: Path) -> Collection[Term]:
+        return self.follower(path)(node)
+
+    def follower(self, path: Path) -> Follow:
+        if path not in self._followers:
+            make = {">": self._forward, "^": self._backward, "|": self._either, "/": self._sequence}
+            self._followers[path] = make.get(path.operator, self._repeated)(path)
+        return self._followers[path]
+
+    def _forward(self, path: Path) -> Follow:
+        described, predicate, has_gaps = self.about, path.predicate, bool(self.elided)
+
+        def follow(node: Term) -> Collection[Term]:
+            about = described.get(node)
+            if (about is None or has_gaps) and self.is_open(node):
+                self.met_open = True
+            return about.get(predicate, ()) if about else ()
+
+        return follow
+
+    def _backward(self, path: Path) -> Follow:
+        described, has_gaps = self.about, bool(self.elided)
+        holders: Mapping[Term, Collection[Term]] = self.graph.by_value(path.predicate)
+        if known := self.facts.by_value(path.predicate):
+            holders = _joined(holders, known)
+
+        def follow(node: Term) -> Collection[Term]:
+            if (has_gaps or node not in described) and (None in self.elided or self.is_open(node)):
+                self.met_open = True
+            return holders.get(node, ())
+
+        return follow
+
+    def _either(self, path: Path) -> Follow:
+        parts = list(map(self.follower, path.parts))
+
+        def follow(node: Term) -> Collection[Term]:
+            found: Collection[Term] = ()
+            for part in parts:
+                if values := part(node):
+                    found = dict.fromkeys([*found, *values]) if found else values
+            return found
+
+        return follow
+
+    def _sequence(self, path: Path) -> Follow:
+        first, *rest = map(self.follower, path.parts)
+
+        def follow(node: Term) -> Collection[Term]:
+            found = first(node)
+            for part in rest:
+                found = {value: None for start in found for value in part(start)}
+            return found
+
+        return follow
+
+    def _repeated(self, path: Path) -> Follow:
+        step, operator = self.follower(path.parts[0]), path.operator
+
+        def follow(node: Term) -> Collection[Term]:
+            queue = list(step(node))
+            found = dict.fromkeys(queue if operator == "+" else [node, *queue])
+            for start in queue if operator != "?" else ():
+                new = [value for value in step(start) if value not in found]
+                found.update(dict.fromkeys(new))
+                queue += new
+            return found
+
+        return follow
+
+    def first_statement(self, node: Term, path: Path, value: Term) -> Triple | None:
+        """The statement by which a path leaves `node` on its way to `value`."""
+        if path.predicate:
+            subject, target = (node, value) if path.operator == ">" else (value, node)
+            return (str(subject), path.predicate, target) if target in self.objects(subject, path.predicate) else None
+        if path.operator == "|":
+            return next(filter(None, (self.first_statement(node, part, value) for part in path.parts)), None)
+        first, *rest = path.parts
+        onward = Path("/", parts=tuple(rest)) if path.operator == "/" else Path("*", parts=(first,))
+        steps = self.values(node, first)
+        via = value if path.operator != "/" and value in steps else None
+        via = via or next((step for step in steps if value in self.values(step, onward)), None)
+        if via == node and path.operator == "/" and rest:  # The first part may be left out.
+            return self.first_statement(node, first, via) or self.first_statement(node, onward, value)
+        return None if via is None else self.first_statement(node, first, via)
+
+
+def _joined(one: Mapping[Key, Collection[Term]], other: Mapping[Key, Collection[Term]]) -> dict[Key, Collection[Term]]:
+    return {**other, **one} | {key: dict.fromkeys([*one[key], *other[key]]) for key in one if key in other}

@@ -1,0 +1,271 @@
+"""The one evaluator of SHACL.
+
+SHACL takes what is not stated to be false, but examples leave things out. So there is a third answer, for whatever
+depends on a resource that is only mentioned. In a closed world no resource is that, and the answers are SHACL's own.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, TypeVar
+
+from ..rdf.iris import RDF_TYPE
+from ..rdf.triples import Term, is_blank
+from .constraints import IS_OPEN, SetTest, Test, set_test, value_test
+from .data import Data, Follow
+from .loops import loops
+from .paths import Path
+from .results import FAIL, OPEN, PASS, Detail, Remark, Result
+from .shape import CUSTOM, Shape, Shapes
+
+if TYPE_CHECKING:
+    from .queries import Queries
+
+# Past this many shapes within shapes, the work goes on a list of our own and not on Python's stack.
+_MAX_DEPTH = 30
+
+Answer = TypeVar("Answer")
+_Key = tuple[Shape, Term]
+
+
+class _TooDeep(Exception):
+    def __init__(self, key: _Key) -> None:
+        self.key = key
+
+
+@dataclass
+class _Plan:
+    """A shape's constraints, ready to run."""
+
+    follow: Follow | None
+    best: int
+    on_each: list[Test] = field(default_factory=list)
+    on_all: list[SetTest] = field(default_factory=list)
+    # Both kinds in the order of the shape, each with its name and its parameter.
+    named: list[tuple[str, Term, Test | None, SetTest | None]] = field(default_factory=list)
+
+
+class Evaluator:
+    def __init__(self, shapes: Shapes, data: Data) -> None:
+        self.shapes, self.data = shapes, data
+        self._plans: dict[Shape, _Plan] = {}
+        self._targets: dict[tuple[str, Term], list[Term]] = {}
+        self._loops: dict[Path, dict[Term, frozenset[Term]]] = {}
+        self._verdicts: dict[_Key, int] = {}
+        # For recursion, which SHACL leaves undefined: what is being judged is assumed to conform. Each has its place
+        # in the trail of verdicts, so that those which rested on it can be dropped if it does not.
+        self._active: dict[_Key, int] = {}
+        self._assumed: set[_Key] = set()
+        self._trail: list[_Key] = []
+        self._depth = 0
+        # Why a query could not be run, by the node that it was first run on.
+        self.failures: dict[str, Term] = {}
+
+    def focus_nodes(self, shape: Shape) -> Collection[Term]:
+        if len(shape.targets) == 1:
+            return self._target(shape.targets[0])
+        return {node: None for target in shape.targets for node in self._target(target)}
+
+    def _target(self, target: tuple[str, Term]) -> list[Term]:
+        """Only the example has focus nodes. The vocabularies' own resources are not what is being checked."""
+        if target not in self._targets:
+            (name, value), graph = target, self.data.graph
+            found: list[Term]
+            if name == "targetClass":
+                ancestors, types = self.data.hierarchy.ancestors, graph.by_value(RDF_TYPE).items()
+                found = [
+                    node
+                    for kind, nodes in types
+                    if isinstance(kind, str) and value in ancestors(kind)
+                    for node in nodes
+                ]
+            elif name == "targetSubjectsOf":
+                found = [node for nodes in graph.by_value(str(value)).values() for node in nodes]
+            else:
+                found = [value] if name == "targetNode" else list(graph.by_value(str(value)))
+            # Every example would fail a shape for a node that it does not even name.
+            is_absent = name == "targetNode" and self.data.is_open(value) and all(value != item for *_, item in graph)
+            self._targets[target] = [] if is_absent else list(dict.fromkeys(found))
+        return self._targets[target]
+
+    def not_passing(self, shape: Shape) -> Iterator[tuple[Term, int]]:
+        plan, evaluate = self._plan(shape), self._evaluate
+        for node in self.focus_nodes(shape):
+            try:
+                verdict = evaluate(plan, node)
+            except _TooDeep:
+                verdict = self.verdict(shape, node)
+            if verdict != PASS:
+                yield node, verdict
+
+    def verdict(self, shape: Shape, node: Term) -> int:
+        return self.settled(partial(self._evaluate, self._plan(shape), node))
+
+    def results(self, shape: Shape, focus: Term) -> Iterator[Result]:
+        """In the way that SHACL reports them: through `sh:property`, and no further."""
+        stack: list[tuple[Shape, Term, frozenset[Shape]]] = [(shape, focus, frozenset())]
+        repeated: set[_Key] = set()
+        while stack:
+            shape, focus, above = stack.pop()
+            if shape in above and (shape, focus) in repeated:
+                continue
+            repeated.add((shape, focus))
+            found = self.settled(partial(self._own_results, shape, focus))
+            yield from (result for result in found if result.constraint != "property")
+            inner = [result for result in reversed(found) if result.constraint == "property"]
+            stack += [(self.shapes[item.parameter], item.value or "", above | {shape}) for item in inner]
+
+    def _own_results(self, shape: Shape, focus: Term) -> list[Result]:
+        plan, found = self._plan(shape), []
+        self.data.met_open = False
+        values = plan.follow(focus) if plan.follow else (focus,)
+        is_partial = self.data.met_open
+        for name, parameter, on_each, on_all in plan.named:
+            remarks = on_all(focus, values, is_partial) if on_all else ()
+            found += [Result(shape, focus, name, parameter, *remark[1:]) for remark in remarks if remark[0] == FAIL]
+            if on_each:
+                found += [Result(shape, focus, name, parameter, value) for value in values if on_each(value) == FAIL]
+        return found
+
+    def _evaluate(self, plan: _Plan, focus: Term) -> int:
+        verdict, is_partial = plan.best, False
+        if follow := plan.follow:
+            data = self.data
+            data.met_open = False
+            values = follow(focus)
+            if (is_partial := data.met_open) and plan.on_each:
+                verdict = OPEN
+        else:
+            values = (focus,)
+        for on_all in plan.on_all:
+            for answer, _, _ in on_all(focus, values, is_partial):
+                if answer == FAIL:
+                    return FAIL
+                verdict = OPEN
+        for on_each in plan.on_each:
+            for value in values:
+                if (answer := on_each(value)) != PASS:
+                    if answer == FAIL:
+                        return FAIL
+                    verdict = OPEN
+        return verdict
+
+    def test_for(self, inner: Term, outer: Shape) -> Test:
+        """Remembering costs time. It pays only where the same question can come up again, as it does in recursion."""
+        shape = self.shapes[inner]
+        is_leaf = next(shape.inner(), None) is None
+        is_shared = not is_blank(inner) or bool(shape.targets) or self._references[inner] > 1
+        if (outer.path and (shape.path or not is_leaf)) or (is_shared and not is_leaf):
+            return partial(self._remembered, shape)
+        plan = self._plan(shape)
+        if not plan.follow and not plan.on_all and len(plan.on_each) == 1 and plan.best == PASS:
+            return plan.on_each[0]
+        return partial(self._evaluate, plan)
+
+    @cached_property
+    def _references(self) -> Counter[Term]:
+        return Counter(inner for shape in self.shapes.values() for inner in shape.inner())
+
+    def _remembered(self, shape: Shape, node: Term) -> int:
+        key = shape, node
+        if (known := self._verdicts.get(key)) is not None:
+            return known
+        if key in self._active:
+            self._assumed.add(key)
+            return PASS
+        if self._depth >= _MAX_DEPTH:
+            raise _TooDeep(key)
+        self._active[key] = len(self._trail)
+        self._depth += 1
+        try:
+            return self._conclude(key, self._evaluate(self._plan(shape), node))
+        finally:
+            self._depth -= 1
+            del self._active[key]
+
+    def _conclude(self, key: _Key, verdict: int) -> int:
+        if key in self._assumed and verdict != PASS:
+            for later in self._trail[self._active[key] :]:
+                if self._verdicts.get(later, FAIL) != FAIL:
+                    del self._verdicts[later]
+            del self._trail[self._active[key] :]
+        if self._assumed:
+            self._trail.append(key)
+        self._verdicts[key] = verdict
+        return verdict
+
+    def settled(self, ask: Callable[[], Answer]) -> Answer:
+        """Whatever lies too deep is judged first, from the top of the stack, and then the question is put again."""
+        waiting: list[_Key] = []
+        while True:
+            try:
+                if not waiting:
+                    return ask()
+                shape, node = key = waiting[-1]
+                self._conclude(key, self._evaluate(self._plan(shape), node))
+                del self._active[waiting.pop()]
+            except _TooDeep as deep:
+                waiting.append(deep.key)
+                self._active[deep.key] = len(self._trail)
+
+    def _plan(self, shape: Shape) -> _Plan:
+        if shape not in self._plans:
+            plan = _Plan(self.data.follower(shape.path) if shape.path else None, OPEN if shape.is_partial else PASS)
+            for name, parameter in shape.constraints:
+                on_each = value_test(self, shape, name, parameter)
+                on_all = None if on_each else self._set_test(shape, name, parameter)
+                if step := _loop_step(shape):
+                    on_all, plan.follow = partial(self._no_loop, shape, step), None
+                plan.on_each += [on_each] if on_each else []
+                plan.on_all += [on_all] if on_all else []
+                plan.named.append((name, parameter, on_each, on_all))
+            self._plans[shape] = plan
+        return self._plans[shape]
+
+    def _set_test(self, shape: Shape, name: str, parameter: Term) -> SetTest:
+        if name not in ("sparql", CUSTOM):
+            return set_test(self, shape, name, parameter)
+
+        def test(focus: Term, values: Collection[Term], is_partial: bool) -> Sequence[Remark]:
+            from .queries import QueryFailure
+
+            try:
+                return self._queries.run(shape, name, parameter, focus, values) or (IS_OPEN if is_partial else ())
+            except QueryFailure as error:
+                self.failures.setdefault(str(error), focus)
+                return IS_OPEN
+
+        return test
+
+    @cached_property
+    def _queries(self) -> Queries:
+        from .queries import Queries  # rdflib is slow to import, and SHACL Core does not need it.
+
+        return Queries(self.data)
+
+    def _no_loop(self, shape: Shape, step: Path, focus: Term, *_: object) -> Sequence[Remark]:
+        """The same results as the path gives, without following it from every link of a chain to its end."""
+        data, link = self.data, str(shape.constraints[0][1])
+        linked = data.objects(focus, link)
+        if not linked:
+            return IS_OPEN if data.is_open(focus) else ()
+        following = data.values(focus, step)
+        if len(linked) > 1 or len(following) > 1 or not all(value in following for value in linked):
+            assert shape.path
+            reached = data.values(focus, shape.path)
+            return [(FAIL, value, Detail()) for value in linked if value in reached]
+        if step not in self._loops:
+            self._loops[step] = {node: loop for loop in map(frozenset, loops(data, step)) for node in loop}
+        loop_of = self._loops[step]
+        return [(FAIL, value, Detail(loop=loop_of[value])) for value in linked if value in loop_of]
+
+
+def _loop_step(shape: Shape) -> Path | None:
+    """SHACL Core's way to forbid a loop is "what lies two or more steps on is not what lies one step on"."""
+    path = shape.path
+    if not path or path.operator != "/" or [name for name, _ in shape.constraints] != ["disjoint"]:
+        return None
+    return path.parts[0] if path.parts[1:] == (Path("+", parts=path.parts[:1]),) else None

@@ -1,0 +1,49 @@
+"""A shape's `sh:message`, with its placeholders filled."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+
+from ..rdf.graph import Graph
+from ..rdf.iris import SH
+from ..rdf.triples import Literal, Term
+from ..text.findings import printable
+from .paths import Path
+from .results import Result
+
+PLACEHOLDER = re.compile(r"\{[?$](\w+)\}")
+
+
+def messages_of(graph: Graph, node: Term) -> list[Literal]:
+    return [value for value in graph.objects(node, SH + "message") if isinstance(value, Literal)]
+
+
+def in_english(messages: Iterable[Literal]) -> str | None:
+    """Failing that, the first."""
+    best = min(messages, key=lambda message: not (message.language or "en").startswith("en"), default=None)
+    return printable(" ".join(best.text.split())) if best else None
+
+
+def own_messages(result: Result) -> list[Literal]:
+    """A query's are about that constraint alone, so they come before those of its shape."""
+    return [*result.detail.messages] or messages_of(result.shape.graph, result.shape.node)
+
+
+def filled(text: str, result: Result, name: Callable[[str], str]) -> str:
+    shape = result.shape
+
+    def value_of(match: re.Match[str]) -> str:
+        key = match[1]
+        if key in ("PATH", "path") and (path := Path(">", result.detail.path) if result.detail.path else shape.path):
+            return path.spell(name)
+        known = {
+            "this": result.focus,
+            "value": result.value,
+            "currentShape": shape.node,
+            **(result.detail.bindings or {}),
+        }
+        term = known.get(key) or shape.value(key)
+        return "…" if term is None else term.text if isinstance(term, Literal) else name(term)
+
+    return PLACEHOLDER.sub(value_of, text)

@@ -1,0 +1,55 @@
+"""What a shapes graph asks for that is not run, by kind."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+
+from ..rdf.graph import Graph
+from ..rdf.iris import OWL, SH
+from ..rdf.triples import Triple
+from ..text.spelling import words
+from .components import VALIDATORS, has_query, read_components
+from .shape import active_shapes
+
+DASH = "http://datashapes.org/dash#"
+IMPORTS = "an owl:imports that no given file supplies"
+DASH_KIND = "DASH"
+_KINDS = {
+    SH + "target": "SHACL-AF's sh:target",
+    SH + "rule": "SHACL-AF's sh:rule",
+    SH + "expression": "SHACL-AF's sh:expression",
+    SH + "values": "SHACL-AF's sh:values",
+    SH + "js": "SHACL-JS",
+}
+# The rest of DASH is about forms, and checks nothing.
+_DASH_CONSTRAINTS = words(
+    "closedByTypes coExistsWith hasValueIn hasValueWithClass nonRecursive reifiableBy "
+    "rootClass singleLine stem subSetOf symmetric uniqueValueForClass uriStart"
+)
+
+
+def unsupported(graph: Graph, supplied: Collection[str]) -> Iterator[tuple[str, Triple]]:
+    """`supplied` has the names of the given files, and the known vocabularies' IRIs without their last '#' or '/'."""
+    components = read_components(graph)
+    runnable = {
+        component
+        for component in components
+        if any(has_query(graph, node) for name in VALIDATORS for node in graph.objects(component.node, SH + name))
+    }
+    kinds = _KINDS | {DASH + name: DASH_KIND for name in _DASH_CONSTRAINTS}
+    kinds |= {
+        item.required[0]: "a constraint component with no SPARQL validator"
+        for item in components
+        if item.required[0] not in kinds
+    }
+    for component in runnable:
+        for name in component.required:
+            kinds.pop(name, None)
+    for node in active_shapes(graph):
+        for predicate, values in graph.properties(node).items():
+            yield from ((kinds[predicate], (node, predicate, value)) for value in values if predicate in kinds)
+    for imported, holders in graph.by_value(OWL + "imports").items():
+        name = str(imported).rstrip("#/")
+        is_here = any(graph.describes(name + end) for end in ("", "#", "/"))
+        if not is_here and name not in supplied and name.rpartition("/")[2] not in supplied:
+            yield from ((IMPORTS, (holder, OWL + "imports", imported)) for holder in holders)
