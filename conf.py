@@ -22,6 +22,8 @@ latex_documents = [("index", "guidelines.tex", project, "", "manual")]
 epub_basename = "guidelines"
 
 rdf_standalone = True
+# The term index names these, and has no example to declare them.
+rdf_prefixes = {"sc": "http://iiif.io/api/presentation/2#", "svcs": "http://rdfs.org/sioc/services#"}
 rdf_shapes = ["source/shapes"]
 rdf_colours = {
     "pcdm:Collection": "#d55e00",

@@ -44,8 +44,9 @@ def _work(random: Random, name: str, members: list[str]) -> str:
 
 def _file(random: Random, name: str, use: str, media_type: str) -> str:
     size = [f"ebucore:width {random.randint(900, 4000)}", "ebucore:height 3000"] * media_type.startswith("image")
-    content = f"fedora:hasContent <https://files.example.org/{name[3:]}>"
-    return _resource(name, f"a pcdm:File, pcdmuse:{use}", content, f'ebucore:hasMimeType "{media_type}"', *size)
+    return _resource(
+        name, f"a pcdm:File, ldp:NonRDFSource, pcdmuse:{use}", f'ebucore:hasMimeType "{media_type}"', *size
+    )
 
 
 def _page(random: Random, name: str, files: int) -> Iterator[str]:

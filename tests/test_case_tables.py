@@ -18,3 +18,8 @@ def test_mistakes(row, monkeypatch):
 @pytest.mark.parametrize("row", case_rows("shacl"))
 def test_shacl(row, monkeypatch):
     assert_case("shacl", row, monkeypatch)
+
+
+@pytest.mark.parametrize("row", case_rows("repositories"))
+def test_repositories(row, monkeypatch):
+    assert_case("repositories", row, monkeypatch)

@@ -42,6 +42,7 @@ def test_it_builds_a_project_and_its_command_runs(project, source):
     project.write("b.md", "```turtle\n<a> a <http://pcdm.org/models#object> .\n```\n")
     assert "Checked 3 examples: 1 error." in run(scripts / "rdf-examples", "check", ".", cwd=folder, status=1)
     assert "Title page" in run(scripts / "pcdm-model", "outline", ROOT / "examples/book.ttl", cwd=folder)
+    assert "Audited: no findings." in run(scripts / "pcdm-model", "audit", ROOT / "examples/book.ttl", cwd=folder)
 
 
 def test_the_pre_commit_hook(project):

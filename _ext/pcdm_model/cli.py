@@ -1,34 +1,29 @@
-"""The `pcdm-model` command: a reference for implementers to compare their own output with."""
+"""The `pcdm-model` command: audit a repository, or print the outline or the manifest of a Work in it."""
 
 from __future__ import annotations
 
-import argparse
 import gc
 import sys
-from collections.abc import Sequence
+from argparse import Namespace
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
-from rdf_examples import LoadError, Severity, load
+from rdf_examples import Fault, Finding, Loaded, LoadError, Severity
 
+from .audit import report
+from .audit.checks import audit, guideline_shapes
+from .exports import Export
 from .iiif import Documents
 from .jsontext import dumps
-from .media import Media
+from .meaning import distinct
+from .media import Choices, Media, is_web_address
+from .options import CannotRun, parse
 from .order import Disorder
-from .outline import as_text, outlines, structures
+from .outline import as_text, outlines
 from .repository import Repository
-
-
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="pcdm-model",
-        description="Print the outline, or the IIIF manifest, of a PCDM Work or Collection.",
-        epilog="Exit status: 0 if it is printed, 1 if there are findings, 2 if it could not run.",
-    )
-    parser.add_argument("view", choices=("outline", "manifest"))
-    parser.add_argument("paths", nargs="+", metavar="PATH", help="a Turtle file, a folder of them, or - for stdin")
-    parser.add_argument("--resource", metavar="IRI", help="which Work or Collection, if the data has several")
-    parser.add_argument("--id", metavar="URL", help="the manifest's own address; by default the IRI and /manifest")
-    return parser
+from .structure import structures
+from .vocabulary import DC, DCTERMS, EBUCORE, FORMAT, IANA, LDP, ORE, PAGE_NUMBERS, PCDM, USE, WORKS
+from .words import printable
 
 
 def run() -> int:
@@ -37,44 +32,119 @@ def run() -> int:
     return main()
 
 
-def _fail(text: str, status: int) -> int:
-    print(text if status == 1 else f"pcdm-model: error: {text}", file=sys.stderr)
-    return status
-
-
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = _parser().parse_args(arguments)
-    if options.id and not options.id.startswith(("http://", "https://")):
-        return _fail("--id must start with http:// or https://", 2)
     try:
-        data = load(options.paths)
-    except LoadError as error:
-        return _fail(str(error), 1 if error.has_findings else 2)
-    repository = Repository(data)
-    tops = repository.subjects
-    if options.resource:
-        tops = [iri for iri in repository.aggregations if options.resource in (iri, f"<{iri}>", data.name(iri))]
-    if not tops:
-        return _fail(
-            f"the data describes no Work or Collection{f' called {options.resource}' * bool(options.resource)}", 2
-        )
-    if len(tops) > 1 and options.view == "manifest":
-        return _fail(f"choose with --resource: {', '.join(map(data.name, tops[:5]))}{', ...' * (len(tops) > 5)}", 2)
-    try:
-        found = {item.iri: item for top in tops for item in structures(repository, top)}
-    except Disorder as disorder:
-        return _fail(data.report([disorder.fault]), 1)
-    if options.view == "outline":
-        text = as_text(block for item in found.values() for block in outlines(repository, item))
-    else:
-        media = Media(repository, {}, Severity.ERROR)
-        own = {tops[0]: options.id} if options.id else {}
-        document = Documents(media, found, lambda iri: own.get(iri) or f"{iri.rstrip('/')}/manifest").document(tops[0])
-        if not document["id"].startswith(("http://", "https://")):
-            return _fail(f"{data.name(tops[0])} has no http(s) IRI to make an address from; give --id", 2)
-        if media.lacks:
-            return _fail(data.report(media.lacks), 1)
-        text = dumps(document)
+        options = parse(arguments)
+        shapes = (options.shapes or [guideline_shapes()]) if options.command == "audit" else []
+        with Export(Loaded(shapes=shapes, vocabularies=options.vocabulary)) as export:
+            export.read(options.paths)
+            options.order_by = [_property(export.data, name) for name in options.order_by] or PAGE_NUMBERS
+            return {"audit": _audit, "outline": _outline, "manifest": _manifest}[options.command](export, options)
+    except (CannotRun, LoadError) as error:
+        _tell("pcdm-model: error: " + "\n".join(map(printable, str(error).split("\n"))))
+    except MemoryError:
+        _tell("pcdm-model: error: there is not enough memory for this export; audit one part of it at a time")
+    except KeyboardInterrupt:
+        return 130
+    return 2
+
+
+def _write(text: str) -> None:
     with suppress(BrokenPipeError):
-        sys.stdout.buffer.write(text.encode())
-    return 0
+        sys.stdout.buffer.write(text.encode(errors="backslashreplace"))
+        sys.stdout.buffer.flush()
+
+
+def _tell(*lines: object) -> None:
+    for line in lines:
+        print(line, file=sys.stderr)
+
+
+def _property(data: Loaded, name: str) -> str:
+    used = {predicate for iri in data.graph.resources() for predicate in data.graph.properties(iri)}
+    if found := [iri for iri in used if name in (iri, f"<{iri}>", data.name(iri))]:
+        return found[0]
+    raise CannotRun(f"--order-by {name}: nothing in the data has this property")
+
+
+def _audit(export: Export, options: Namespace) -> int:
+    result = audit(export, options.order_by, options.ignore)
+    if options.format == "csv":
+        _write(report.as_csv(result))
+        _tell(*report.contents(result, export.data.name), *report.closing(result))
+    else:
+        _write(report.as_json(result) if options.format == "json" else report.as_text(result, export.data.name))
+    failing = (Severity.ERROR, Severity.WARNING) if options.strict else (Severity.ERROR,)
+    return int(any(finding.severity in failing for finding in result.findings))
+
+
+def _is_misread(export: Export) -> bool:
+    """It says what could not be read."""
+    unread = set(export.data.unread)
+    errors = (item for item in export.data.findings if item.severity == Severity.ERROR)
+    found = [item for item in errors if item.path in unread or _hides_our_terms(item)]
+    _tell(*export.findings((), found), *(item.as_text() for item in export.not_read()))
+    return bool(found or unread)
+
+
+def _hides_our_terms(finding: Finding) -> bool:
+    """In a wrong namespace, they would be passed over without a word. The hint names the right one."""
+    ours = (PCDM, WORKS, USE, FORMAT, ORE, IANA, LDP, EBUCORE, DC, DCTERMS)
+    return finding.code == "wrong-namespace" and any(f"<{namespace}>" in (finding.hint or "") for namespace in ours)
+
+
+def _chosen(repository: Repository, resource: str | None) -> list[str]:
+    name = repository.context.name
+    named = [iri for iri in repository.aggregations if resource in (iri, f"<{iri}>", name(iri))] if resource else []
+    if tops := named if resource else repository.subjects:
+        return tops
+    raise CannotRun(f"the data describes no Work or Collection{f' called {resource}' * bool(resource)}")
+
+
+def _faults(disorders: Iterable[Disorder]) -> list[Fault]:
+    return [fault for disorder in distinct(disorders) for fault in disorder.faults]
+
+
+def _outline(export: Export, options: Namespace) -> int:
+    repository, is_misread = Repository(export.data, options.order_by), _is_misread(export)
+    if is_misread and not repository.aggregations:
+        return 1
+    tops, disorders = _chosen(repository, options.resource), list[Disorder]()
+    if not options.resource:  # After the subject comes all the rest, but not the Collections that only lead to it.
+        above = set(queue := list(tops))
+        for name in queue:
+            queue += (parents := set(repository.parents(name)) - above)
+            above |= parents
+        rest = [name for name in repository.aggregations if name not in above]
+        tops = [*tops, *repository.tops(rest), *rest]
+    found = structures(repository, tops, disorders)
+    _write(as_text(block for item in found.values() for block in outlines(repository, item)))
+    _tell(*export.findings(_faults(disorders)))
+    return int(is_misread or bool(disorders))
+
+
+def _manifest(export: Export, options: Namespace) -> int:
+    if _is_misread(export):
+        return 1
+    repository, name = Repository(export.data, options.order_by), export.data.name
+    top, *others = tops = _chosen(repository, options.resource)
+    if others:
+        raise CannotRun(f"choose with --resource: {', '.join(map(name, tops[:5]))}{', ...' * (len(tops) > 5)}")
+    found = structures(repository, [top], disorders := list[Disorder]())
+    if disorders:
+        _tell(*export.findings(_faults(disorders)))
+        return 1
+    choices = Choices(options.media, options.use, options.image_service)
+
+    def address(iri: str) -> str:
+        served = iri if is_web_address(iri) else choices.address(iri)
+        return str(options.id) if iri == top and options.id else f"{served.rstrip('/')}/manifest"
+
+    if not is_web_address(address(top)):
+        raise CannotRun(f"{name(top)} has no http(s) IRI to make an address from; give --id or --media")
+    media = Media(repository, choices, Severity.ERROR)
+    document = Documents(media, found, address).document(top)
+    _tell(*export.findings(media.lacks or media.left_out))
+    if not media.lacks:
+        _write(dumps(document))
+    return int(bool(media.lacks))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 from urllib.parse import quote, urljoin
@@ -14,52 +14,35 @@ from rdf_examples import Context, Fault, Listing, Plugins, SettingError, Severit
 
 from .iiif import Documents
 from .jsontext import dumps
-from .media import Json, Media
-from .membership import contradictions, membership_view
+from .meaning import Meaning
+from .media import Choices, Json, Media
+from .membership import membership_view
 from .order import Disorder
-from .outline import outlines, structures
+from .outline import outlines
 from .repository import Repository
-from .structure import structure_of
+from .structure import Structure, structures
 
 # Where sphinx-autobuild serves a site.
 _LOCAL_URL = "http://127.0.0.1:8000/"
 
 
-def check_meaning(context: Context) -> Iterator[Fault]:
+def check_meaning(context: Context) -> Iterable[Fault]:
     """Only a complete example can be held to these: any other may have left the missing part out."""
-    if not context.complete:
-        return
-    repository = Repository(context)
-    disorders: dict[Fault, Disorder] = {}
-    for iri in repository.aggregations:
-        try:
-            structure_of(repository, iri)
-        except Disorder as disorder:
-            # Two Works may reach the same fault from different sides.
-            if not any(disorder.involved == earlier.involved for earlier in disorders.values()):
-                disorders[disorder.fault] = disorder
-    try:
-        for top in repository.subjects if not disorders else ():
-            list(structures(repository, top))
-    except Disorder as disorder:
-        disorders[disorder.fault] = disorder
-    errors = [fault for fault in context.faults if fault.severity == Severity.ERROR]
-    for fault, found in disorders.items():
-        # The shapes may have reported the same slip.
-        if not any(error.start == fault.start or (error.rule and error.resource in found.involved) for error in errors):
-            yield fault
-    yield from contradictions(context)
+    return Meaning(Repository(context)).faults(context.faults) if context.complete else ()
+
+
+def _structures(context: Context) -> tuple[Repository, dict[str, Structure]] | None:
+    if not context.complete or context.selected:
+        return None
+    repository, disorders = Repository(context), list[Disorder]()
+    found = structures(repository, repository.subjects, disorders)
+    return (repository, found) if found and not disorders else None
 
 
 def outline_view(context: Context) -> View | None:
-    if not context.complete or context.selected:
+    if not (read := _structures(context)):
         return None
-    repository = Repository(context)
-    try:
-        found = [structure for top in repository.subjects for structure in structures(repository, top)]
-    except Disorder:
-        return None
-    return View("Outline", [block for item in found for block in outlines(repository, item)]) if found else None
+    return View("Outline", [block for item in read[1].values() for block in outlines(read[0], item)])
 
 
 @dataclass(frozen=True)
@@ -69,25 +52,21 @@ class Iiif:
 
     def _documents(self, context: Context) -> tuple[dict[str, Json], list[Fault]]:
         """By the suffix of its file: the document of the example's subject, then those that it refers to."""
-        if not context.complete or context.selected:
+        if not (read := _structures(context)):
             return {}, []
-        repository = Repository(context)
-        try:
-            found = {item.iri: item for top in repository.subjects for item in structures(repository, top)}
-        except Disorder:
-            return {}, []
+        repository, found = read
         suffixes = {iri: f".iiif{f'-{index}' * bool(index)}.json" for index, iri in enumerate(found)}
         # The model does not ask for all that IIIF does, so to lack it is no failure.
-        media = Media(repository, self.media, Severity.NOTE)
+        media = Media(repository, Choices(self.media), Severity.NOTE)
         documents = Documents(media, found, lambda iri: self.site_url + quote(context.address) + suffixes[iri])
-        return {suffix: documents.document(iri) for iri, suffix in suffixes.items()}, list(dict.fromkeys(media.lacks))
+        made = {suffix: documents.document(iri) for iri, suffix in suffixes.items()}
+        return {} if media.lacks else made, list(dict.fromkeys(media.lacks or media.left_out))
 
     def check(self, context: Context) -> list[Fault]:
         return self._documents(context)[1]
 
     def view(self, context: Context) -> View | None:
-        documents, lacks = self._documents(context)
-        if lacks or not documents:
+        if not (documents := self._documents(context)[0]):
             return None
         files = {suffix: dumps(document) for suffix, document in documents.items()}
         return View("IIIF", [Listing(files[".iiif.json"], "json")], files)

@@ -2,21 +2,16 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Collection
-from urllib.parse import unquote
 
-from rdf_examples import Literal
-
-from .media import EXTENTS, Json, Media, language_map
-from .repository import Kind
+from .canvas import as_canvas, shown_files, thumbnails
+from .description import described, presentation
+from .kinds import Kind
+from .media import Json, Media, is_web_address, language_map
 from .structure import Structure
-from .vocabulary import DC, DCTERMS, EBUCORE, LABELS, USE
+from .vocabulary import EBUCORE
 
 CONTEXT = "http://iiif.io/api/presentation/3/context.json"
-_RIGHTS_PROPERTIES = (DC + "rights", DCTERMS + "rights", DCTERMS + "license")
-# IIIF takes only these as `rights`, and only with http. Any other goes in `metadata`.
-_RIGHTS = re.compile(r"https?(://(creativecommons\.org/(licenses|publicdomain)|rightsstatements\.org/vocab)/\S+)")
 
 
 class Documents:
@@ -26,123 +21,117 @@ class Documents:
 
     def document(self, iri: str) -> Json:
         """It is only to be published if `media.lacks` is still empty."""
-        structure = self.structures[iri]
-        document = {"@context": CONTEXT, **self._reference(iri), **self._description(iri)}
-        own_files = self.repository.files(iri)
-        document |= self._thumbnail(own_files)
-        if downloads := [self._download(file) for file in own_files if not self._has_use(file, "ThumbnailImage")]:
+        structure, reference = self.structures[iri], self._reference(iri)
+        stem = self.address(iri).removesuffix(".json")
+        document = {"@context": CONTEXT, **reference, **described(self.repository, iri, stem)}
+        document |= presentation(self.repository, iri, reference["type"])
+        pages = self._pages(structure)
+        canvases = [as_canvas(self.media, page, f"{stem}/canvas/{number}") for number, page in enumerate(pages, 1)]
+        if small := self._thumbnail(iri, pages, canvases):
+            document["thumbnail"] = small
+        if downloads := self._downloads(structure, pages):
             document["rendering"] = downloads
+        parts = [self._reference(part) for part in self._parts(structure)]
         if document["type"] == "Collection":
-            for member in structure.ordered + structure.unordered:
-                if not self.repository.graph.describes(member):
-                    self.media.lack(member, "description", "add its statements, so that it can be listed")
             if self.repository.kind(iri) == Kind.WORK:
                 document["behavior"] = ["multi-part"]
-            return document | {"items": [self._reference(member) for member in self._parts(structure)]}
-
-        pages = self._pages(structure)
+            for name in (*structure.ranges, *structure.other_orders):
+                self.media.leave_out(name, iri, "a IIIF Collection has no Ranges", "put it in a Work that has pages")
+            return document | {"items": parts}
         if not pages:
             self.media.lack(iri, "page", "give it one FileSet, or several with a Proxy for each")
-        stem = self.address(iri).removesuffix(".json")
-        canvases = [self._canvas(page, f"{stem}/canvas/{number}") for number, page in enumerate(pages, 1)]
-        if parts := self._parts(structure):  # A Manifest cannot hold other Manifests, but it can point to them.
-            document["seeAlso"] = [self._reference(part) for part in parts]
+        if parts:  # A Manifest cannot hold other Manifests, but it can point to them.
+            document["seeAlso"] = parts
         document["items"] = canvases
-        canvas_of = {page: canvas["id"] for page, canvas in reversed(list(zip(pages, canvases, strict=True)))}
-        if ranges := self._ranges(structure, stem, canvas_of):
+        ids = {page: canvas["id"] for page, canvas in reversed(list(zip(pages, canvases, strict=True)))}
+        # A Range may hold the FileSet of a page, and not the page.
+        ids = {inner: id for page, id in ids.items() if page != iri for inner in self.repository.members(page)} | ids
+        if ranges := self._ranges(structure, stem, ids) + self._sequences(structure, stem, ids):
             document["structures"] = ranges
         return document
 
     def _pages(self, structure: Structure) -> list[str]:
         """An ordered member that is no Work is a page, even if its description is missing."""
-        return [member for member in structure.ordered if member not in self.structures]
+        repository, iri = self.repository, structure.iri
+        if repository.kind(iri) == Kind.COLLECTION:
+            return []
+        if not structure.ordered and not structure.unordered:  # An Object with one picture is its own page.
+            return [iri] if shown_files(self.media, repository.files(iri)) else []
+        return [name for name in structure.ordered if name not in self.structures and not repository.is_document(name)]
 
     def _parts(self, structure: Structure) -> list[str]:
         return [member for member in structure.ordered + structure.unordered if member in self.structures]
 
     def _reference(self, iri: str) -> Json:
         structure = self.structures[iri]
-        is_set = self.repository.kind(iri) == Kind.COLLECTION or (not self._pages(structure) and self._parts(structure))
+        is_set = self.repository.kind(iri) == Kind.COLLECTION or (self._parts(structure) and not self._pages(structure))
         if not (labels := self.repository.labels(iri)):
             self.media.lack(iri, "title", "give it a dc:title")
+        if not is_web_address(self.address(iri)):
+            self.media.lack(iri, "http(s) address", "--media can rewrite its IRI as one")
         return {"id": self.address(iri), "type": "Collection" if is_set else "Manifest", "label": language_map(labels)}
 
-    def _description(self, iri: str) -> Json:
-        graph = self.repository.graph
-        title = next((predicate for predicate in LABELS if self.repository.literals(iri, predicate)), None)
-        found: Json = {}
-        metadata = []
-        for predicate in sorted(graph.properties(iri)):
-            if not predicate.startswith((DC, DCTERMS)) or predicate == title:
+    def _thumbnail(self, iri: str, pages: list[str], canvases: list[Json]) -> list[Json]:
+        """Its own, or that of the page that it names, as in Hyrax, or else that of its first page."""
+        if own := thumbnails(self.media, self.repository.files(iri)):
+            return own
+        named = self.repository.graph.objects(iri, EBUCORE + "hasRelatedImage")
+        if not (entries := sorted(zip(pages, canvases, strict=True), key=lambda entry: entry[0] not in named)):
+            return []
+        page, canvas = entries[0]
+        body = canvas["items"][0]["items"][0]["body"]
+        first: Json = next(iter(body.get("items", [body])), {})
+        files = shown_files(self.media, self.repository.page_files(page))
+        can_be_shown = first.get("type") == "Image" and ("service" in first or self.media.browsers_show(files[0]))
+        return canvas.get("thumbnail") or [first] * can_be_shown
+
+    def _downloads(self, structure: Structure, pages: list[str]) -> list[Json]:
+        """The Work's own Files, and those of a FileSet for the whole. Any other member that is no page is named."""
+        repository, media, iri = self.repository, self.media, structure.iri
+
+        def offered(files: list[str]) -> list[str]:
+            return [file for file in files if media.may_offer(file) and not repository.has_use(file, "ThumbnailImage")]
+
+        found = [media.download(file) for file in offered(repository.files(iri))]
+        placed = set(pages)
+        for member in structure.ordered + structure.unordered:
+            if member in placed or member in self.structures:
                 continue
-            values = self.repository.literals(iri, predicate)
-            for link in self.repository.sorted(graph.links(iri, predicate)):
-                values += self.repository.labels(link) or [Literal(link)] * (not link.startswith("_:"))
-            if predicate in _RIGHTS_PROPERTIES and "rights" not in found:
-                texts = sorted([*graph.links(iri, predicate), *(value.text for value in values)])
-                if match := next(filter(None, map(_RIGHTS.fullmatch, texts)), None):
-                    found["rights"] = "http" + match[1]
-                    values = [value for value in values if value.text != match[0]]
-            if values:
-                name = re.sub(r"(?=[A-Z])", " ", predicate.rpartition("/")[2]).capitalize()
-                metadata.append({"label": {"en": [name]}, "value": language_map(values)})
-        return ({"metadata": metadata} if metadata else {}) | found
+            is_document = repository.is_document(member)
+            if not repository.graph.describes(member) and repository.kind(iri) == Kind.COLLECTION:
+                media.lack(member, "description", "add its statements, so that it can be listed")
+            elif is_document and (files := offered(repository.page_files(member))):
+                found += [
+                    media.download(file, member) for file in files if not repository.has_use(file, "ExtractedText")
+                ]
+            elif is_document:
+                media.leave_out(member, iri, "a preservation file is never offered", "add a pcdmuse:ServiceFile")
+            elif repository.kind(iri) == Kind.COLLECTION:
+                media.leave_out(member, iri, "it is no Work or Collection", "make it a Work, or a member of one")
+            else:
+                media.leave_out(member, iri, "no Proxy gives it a place", "give it a Proxy, if it is a page")
+        return found
 
-    def _has_use(self, file: str, use: str) -> bool:
-        return self.context.is_a(file, USE + use)
+    def _sequences(self, structure: Structure, stem: str, canvas_of: dict[str, str]) -> list[Json]:
+        found: list[Json] = []
+        for number, (name, members) in enumerate(structure.other_orders.items(), 1):
+            label = language_map(self.repository.labels(name)) or {"none": [self.context.name(name)]}
+            if items := [{"id": canvas_of[page], "type": "Canvas"} for page in self._placed(members, name, canvas_of)]:
+                head: Json = {"id": f"{stem}/sequence/{number}", "type": "Range", "label": label}
+                found.append(head | {"behavior": ["sequence"], "items": items})
+        if found:  # A viewer takes the first sequence for the default.
+            items = [
+                {"id": id, "type": "Canvas"} for id in dict.fromkeys(canvas_of[page] for page in self._pages(structure))
+            ]
+            head = {"id": f"{stem}/sequence/0", "type": "Range", "label": {"en": ["Reading order"]}}
+            found.insert(0, head | {"behavior": ["sequence"], "items": items})
+        return found
 
-    def _thumbnail(self, files: list[str], covers: Collection[str] = ()) -> Json:
-        images = [
-            self.media.resource(file, "Image")
-            for file in files
-            if file in covers or self._has_use(file, "ThumbnailImage")
-        ]
-        return {"thumbnail": images} if images else {}
-
-    def _download(self, file: str) -> Json:
-        """A download needs a label. Failing one, it goes by the name of its file."""
-        resource = self.media.resource(file)
-        names = self.repository.literals(file, EBUCORE + "filename")
-        return {
-            "label": language_map(names or [Literal(unquote(resource["id"].rstrip("/").rpartition("/")[2]))])
-        } | resource
-
-    def _canvas(self, fileset: str, id: str) -> Json:
-        media, files = self.media, self.repository.files(fileset)
-        shown = [file for file in files if self._has_use(file, "ServiceFile") and media.type_of(file) in EXTENTS]
-        if not shown:
-            hint = "type the File that is to be shown, and give it an ebucore:hasMimeType or a format term"
-            media.lack(fileset, "pcdmuse:ServiceFile that is an image, audio or video", hint)
-        # A picture that comes with a recording is its cover, not another form of it.
-        covers = [file for file in shown if media.type_of(file) == "Image"]
-        covers = covers if len(covers) < len(shown) else []
-        shown = [file for file in shown if file not in covers]
-        bodies = [media.painted(file) for file in shown]
-        canvas: Json = {"id": id, "type": "Canvas"}
-        if labels := self.repository.labels(fileset):
-            canvas["label"] = language_map(labels)
-        for body in reversed(bodies):
-            canvas |= {name: body[name] for name in ("width", "height", "duration") if name in body}
-        canvas |= self._thumbnail(files, covers)
-        painted = bodies[0] if len(bodies) == 1 else {"type": "Choice", "items": bodies}
-        canvas["items"] = _annotations(id, "painting", [painted])
-
-        # What follows speech goes with the Canvas. What a machine read is for machines.
-        spoken = [
-            file
-            for file in files
-            if self._has_use(file, "Transcript") or (media.media_type(file) or "").startswith("text/vtt")
-        ]
-        read = [file for file in files if file not in spoken + shown and self._is_text(file)]
-        if spoken:
-            canvas["annotations"] = _annotations(id, "supplementing", [media.resource(file, "Text") for file in spoken])
-        if read:
-            canvas["seeAlso"] = [media.resource(file, "Text") for file in read]
-        return canvas
-
-    def _is_text(self, file: str) -> bool:
-        withheld = any(self._has_use(file, use) for use in ("PreservationFile", "OriginalFile", "IntermediateFile"))
-        return self._has_use(file, "ExtractedText") or (self.media.type_of(file) == "Text" and not withheld)
+    def _placed(self, members: list[str], holder: str, *known: Collection[str]) -> list[str]:
+        found = [member for member in members if any(member in names for names in known)]
+        for member in sorted(set(members).difference(found)):
+            self.media.leave_out(member, holder, "it is no page of the Work", "give it a Proxy in the Work")
+        return found
 
     def _ranges(self, structure: Structure, stem: str, canvas_of: dict[str, str]) -> list[Json]:
         walked = [name for name, _, is_new in structure.walk_contents() if is_new]
@@ -164,17 +153,8 @@ class Documents:
         top = [entry(name) for name in dict.fromkeys(structure.ranges)]
         for name in walked:
             ranges[name]["items"] = [
-                entry(item) for item in structure.contents[name] if item in ranges or item in canvas_of
+                entry(item) for item in self._placed(structure.contents[name], name, ranges, canvas_of)
             ]
             if not ranges[name]["items"]:
                 self.media.lack(name, "member that is a page of the Work", "give its FileSets Proxies in the Work")
         return top
-
-
-def _annotations(canvas: str, motivation: str, bodies: list[Json]) -> list[Json]:
-    page = f"{canvas}/{motivation}"
-    items = [
-        {"id": f"{page}/{number}", "type": "Annotation", "motivation": motivation, "body": body, "target": canvas}
-        for number, body in enumerate(bodies, 1)
-    ]
-    return [{"id": page, "type": "AnnotationPage", "items": items}]

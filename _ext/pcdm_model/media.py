@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+from urllib.parse import unquote
 
 from rdf_examples import Fault, Literal, Severity
 
+from .image_service import full_image, image_services
 from .repository import Repository
-from .vocabulary import DC, DCTERMS, EBUCORE, FEDORA, FORMAT, LDP
+from .vocabulary import BINARY, DC, DCTERMS, EBUCORE, FORMAT, TO_BYTES, USE
 
 CODE = "iiif"
 Json = dict[str, Any]
@@ -24,6 +26,11 @@ _BY_FORMAT = {
 }
 # What a Canvas needs to know of each kind of content that can be painted on it.
 EXTENTS = {"Image": ("width", "height"), "Sound": ("duration",), "Video": ("width", "height", "duration")}
+_FOR_BROWSERS = {
+    *(f"image/{name}" for name in ("jpeg", "png", "gif", "webp", "avif", "svg+xml")),
+    *(f"audio/{name}" for name in ("mpeg", "mp3", "mp4", "aac", "ogg", "webm", "flac", "wav", "x-wav")),
+    *(f"video/{name}" for name in ("mp4", "webm")),
+}
 _NUMBER = r"([0-9]{1,12}(?:\.[0-9]+)?(?:[eE][+-]?[0-9])?)"
 _DURATIONS = (
     re.compile(rf"P(?:0+Y)?(?:0+M)?(?:{_NUMBER}D)?(?:T(?:{_NUMBER}H)?(?:{_NUMBER}M)?(?:{_NUMBER}S)?)?"),
@@ -34,29 +41,51 @@ _DURATIONS = (
 def language_map(literals: Iterable[Literal]) -> dict[str, list[str]]:
     found: dict[str, list[str]] = {}
     for literal in literals:
-        # IIIF's schema takes no digit in a language tag, so es-419 goes in as es.
-        found.setdefault(re.sub(r"-[^-]*[0-9].*", "", literal.tag or "none"), []).append(literal.text)
+        found.setdefault(literal.tag or "none", []).append(literal.text)
     return found
 
 
+def is_web_address(iri: str) -> bool:
+    return iri.startswith(("http://", "https://"))
+
+
+class Choices(NamedTuple):
+    """What the RDF cannot say, and the publisher can."""
+
+    # The start of an IRI, and the address that replaces it.
+    addresses: Mapping[str, str]
+    # The classes of the Files to show, in order of preference.
+    uses: Sequence[str] = (USE + "ServiceFile",)
+    image_server: str | None = None
+
+    def address(self, iri: str) -> str:
+        start = max((start for start in self.addresses if iri.startswith(start)), key=len, default=None)
+        return iri if start is None else self.addresses[start] + iri[len(start) :]
+
+
 class Media:
-    def __init__(self, repository: Repository, addresses: Mapping[str, str], severity: Severity) -> None:
+    def __init__(self, repository: Repository, choices: Choices, severity: Severity) -> None:
         self.repository, self.context, self.graph = repository, repository.context, repository.graph
-        # The starts of binaries' IRIs, longest first, with where each is really served.
-        self.addresses = sorted(addresses.items(), reverse=True)
-        self.severity = severity
+        self.choices, self.severity = choices, severity
         self.lacks: list[Fault] = []
+        self.left_out: list[Fault] = []
 
     def lack(self, resource: str, what: str, hint: str, predicate: str | None = None) -> None:
         message = f"there is no IIIF view, because {self.context.name(resource)} has no {what}"
         self.lacks.append(self.context.fault(CODE, message, resource, predicate, hint=hint, severity=self.severity))
 
-    def media_type(self, file: str) -> str | None:
-        stated = (value.text for value in self.repository.literals(file, EBUCORE + "hasMimeType"))
-        return next((text.lower() for text in stated if re.fullmatch(r"[A-Za-z]+/\S.*", text)), None)
+    def leave_out(self, member: str, of: str, reason: str, hint: str) -> None:
+        message = f"IIIF leaves {self.context.name(member)} out of {self.context.name(of)}, because {reason}"
+        self.left_out.append(self.context.fault(CODE, message, member, hint=hint, severity=Severity.NOTE))
+
+    def may_offer(self, file: str) -> bool:
+        return not self.repository.has_use(file, "PreservationFile", "PreservationMasterFile")
+
+    def browsers_show(self, file: str) -> bool:
+        return (self.repository.media_type(file) or "").partition(";")[0].strip() in _FOR_BROWSERS
 
     def type_of(self, file: str) -> str | None:
-        media_type = self.media_type(file) or ""
+        media_type = self.repository.media_type(file) or ""
         formats = sorted(_BY_FORMAT.get(kind.removeprefix(FORMAT), "") for kind in self.graph.types(file))
         stated = "Text" if media_type == "application/pdf" else _BY_MEDIA_TYPE.get(media_type.partition("/")[0])
         return (
@@ -64,41 +93,59 @@ class Media:
         )
 
     def resource(self, file: str, otherwise: str = "Dataset") -> Json:
-        found: Json = {"id": self._address(file), "type": self.type_of(file) or otherwise}
-        if media_type := self.media_type(file):
+        found: Json = {"id": self.choices.address(self._bytes(file)), "type": self.type_of(file) or otherwise}
+        if media_type := self.repository.media_type(file):
             found["format"] = media_type
-        if labels := self.repository.labels(file):
-            found["label"] = language_map(labels)
-        languages = [
-            value.text for space in (DC, DCTERMS) for value in self.repository.literals(file, space + "language")
-        ]
-        if tags := [text for text in languages if re.fullmatch(r"[A-Za-z]{2,3}(-[A-Za-z]+)*", text)]:
-            found["language"] = tags[0] if len(set(tags)) == 1 else "mul"  # The schema takes one tag.
-        return found
+        if not is_web_address(found["id"]):
+            hint = "its IRI must be an http(s) address; --media or pcdm_media can rewrite it as one"
+            self.lack(file, "binary that a viewer can fetch", hint)
+        return found | self._words(file)
+
+    def _words(self, file: str) -> Json:
+        labels = self.repository.labels(file)
+        stated = (value.text for space in (DC, DCTERMS) for value in self.repository.literals(file, space + "language"))
+        tags = sorted({text for text in stated if re.fullmatch(r"[A-Za-z]{2,3}(-[A-Za-z0-9]+)*", text)})
+        return ({"label": language_map(labels)} if labels else {}) | ({"language": tags} if tags else {})
+
+    def download(self, file: str, holder: str | None = None) -> Json:
+        """A download needs a label. Failing one, it goes by the name of its file, or of its FileSet."""
+        resource = self.resource(file)
+        names = [name for name in self.repository.literals(file, EBUCORE + "filename") if name.text]
+        names = names or (self.repository.labels(holder) if holder else [])
+        last = Literal(unquote(resource["id"].rstrip("/").rpartition("/")[2]))
+        return {"label": language_map(names or [last])} | resource
+
+    def thumbnail(self, file: str) -> Json:
+        sizes = {name: self._extent(file, name) for name in EXTENTS["Image"]}
+        return self.resource(file, "Image") | (sizes if all(sizes.values()) else {})
 
     def painted(self, file: str) -> Json:
-        found = self.resource(file)
-        for name in EXTENTS[found["type"]]:
-            read = _seconds if name == "duration" else _pixels
-            values = {read(value.text.strip()) for value in self.repository.literals(file, EBUCORE + name)}
-            if len(values) == 1 and (value := values.pop()):
+        address, kind = self.choices.address(self._bytes(file)), self.type_of(file) or ""
+        server = self.choices.image_server
+        services = image_services(self.graph, file, address, server, self.choices.address) if kind == "Image" else []
+        if services and not (self.browsers_show(file) and is_web_address(address)):
+            found = {"id": full_image(services[0]), "type": kind, "format": "image/jpeg", **self._words(file)}
+        else:
+            found = self.resource(file)
+        for name in EXTENTS[kind]:
+            if value := self._extent(file, name):
                 found[name] = value
             else:
                 hint = 'give one, such as "PT4M30S" or "00:04:30"' if name == "duration" else "give one, in pixels"
                 stated = self.graph.objects(file, EBUCORE + name)
                 self.lack(file, f"{'usable ' * bool(stated)}ebucore:{name}", hint, EBUCORE + name)
-        return found
+        return found | ({"service": services} if services else {})
 
-    def _address(self, file: str) -> str:
-        binaries = self.graph.links(file, FEDORA + "hasContent") or self.graph.links(file, FEDORA + "hasBinary")
-        is_binary = any(self.context.is_a(file, kind) for kind in (LDP + "NonRDFSource", FEDORA + "Binary"))
-        if not binaries and (is_binary or self.graph.objects(file, FEDORA + "hasVersions")):
-            binaries = [file]
-        iri = binaries[0] if len(binaries) == 1 else ""
-        iri = next((served + iri[len(start) :] for start, served in self.addresses if iri.startswith(start)), iri)
-        if not iri.startswith(("http://", "https://")):
-            self.lack(file, "binary that a viewer can fetch", "give it one fedora:hasContent with an http(s) IRI")
-        return iri
+    def _extent(self, file: str, name: str) -> float | None:
+        read = _seconds if name == "duration" else _pixels
+        values = {read(value.text.strip()) for value in self.repository.literals(file, EBUCORE + name)}
+        return values.pop() if len(values) == 1 else None
+
+    def _bytes(self, file: str) -> str:
+        """Empty if the data names two binaries. A binary's own IRI wins over what its description says it describes."""
+        links = TO_BYTES[:-1] if self.context.is_a(file, BINARY) else TO_BYTES
+        binaries = next(filter(None, (self.graph.links(file, link) for link in links)), [file])
+        return binaries[0] if len(binaries) == 1 else ""
 
 
 def _pixels(text: str) -> float | None:

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from rdf_examples import Context, Fault, Table, View
 
-from .vocabulary import INVERSES, LDP
+from .vocabulary import CONTAINS, INVERSES, LDP, is_managed
 
 CODE = "membership"
 Triple = tuple[str, str, str]
+_OWNER = LDP + "membershipResource"
 
 
 class Container(NamedTuple):
@@ -21,6 +22,9 @@ class Container(NamedTuple):
     # Whether the statement leads from the member to the owner.
     from_member: bool
     members: tuple[str, ...]
+    contents: tuple[str, ...]
+    # Its ldp:insertedContentRelation.
+    inserted: str
 
     def statement(self, member: str) -> Triple:
         return (member, self.relation, self.owner) if self.from_member else (self.owner, self.relation, member)
@@ -30,21 +34,18 @@ def containers(context: Context) -> Iterator[Container]:
     """The direct and indirect containers that say all that they must. The shapes report the others."""
     graph = context.graph
     for iri in graph.resources():
-        if not (owners := graph.links(iri, LDP + "membershipResource")):
+        if not (owners := graph.links(iri, _OWNER)):
             continue
         outward, inward = (graph.links(iri, LDP + name) for name in ("hasMemberRelation", "isMemberOfRelation"))
         inserted = [LDP + "MemberSubject"] if context.is_a(iri, LDP + "DirectContainer") else []
         if context.is_a(iri, LDP + "IndirectContainer"):
             inserted = graph.links(iri, LDP + "insertedContentRelation")
         if len(owners) == len(outward + inward) == len(inserted) == 1:
-            members = graph.links(iri, LDP + "contains")
+            members = contents = graph.links(iri, CONTAINS)
             if inserted != [LDP + "MemberSubject"]:
-                members = [member for content in members for member in graph.links(content, inserted[0])]
-            yield Container(iri, owners[0], (outward + inward)[0], bool(inward), tuple(dict.fromkeys(members)))
-
-
-def derived(context: Context) -> list[Triple]:
-    return [container.statement(member) for container in containers(context) for member in container.members]
+                members = [member for content in contents for member in graph.links(content, inserted[0])]
+            relation, distinct = (outward + inward)[0], tuple(dict.fromkeys(members))
+            yield Container(iri, owners[0], relation, bool(inward), distinct, tuple(contents), inserted[0])
 
 
 def _either_way(triple: Triple) -> list[Triple]:
@@ -56,12 +57,11 @@ def _is_stated(context: Context, triple: Triple) -> bool:
     return any(value in context.graph.objects(subject, link) for subject, link, value in _either_way(triple))
 
 
-def contradictions(context: Context) -> Iterator[Fault]:
+def contradictions(context: Context, found: Sequence[Container]) -> Iterator[Fault]:
     graph, name = context.graph, context.name
-    found = list(containers(context))
     yielded = {form for item in found for member in item.members for form in _either_way(item.statement(member))}
     wrong: dict[Triple, str] = {}
-    for container in found:
+    for container in (container for container in found if not is_managed(container.relation)):
         owner, relation = container.owner, container.relation
         # Such a statement claims a member that only this container, or one like it, could give.
         outward, inward = (

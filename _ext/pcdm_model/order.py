@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+import re
+from collections.abc import Collection, Iterator
+from decimal import Decimal
 from typing import NamedTuple
 
-from rdf_examples import Fault, Term
+from rdf_examples import Fault, Literal, Term
 
-from .repository import Kind, Repository
-from .vocabulary import FIRST, LAST, NEXT, PREV, PROXY_FOR
+from .kinds import Kind
+from .repository import Repository
+from .vocabulary import FIRST, HAS_MEMBER, LAST, NEXT, PCDM, PREV, PROXY_FOR
 
 CODE = "order"
+_NUMBER = re.compile(r"[+-]?[0-9]{1,18}(\.[0-9]{1,18})?")
 
 
 class Disorder(Exception):
     def __init__(self, fault: Fault, involved: Collection[str] = ()) -> None:
-        self.fault = fault
+        self.faults = [fault]
         self.involved = involved
 
 
@@ -24,10 +28,72 @@ class Order(NamedTuple):
     members: list[str]
     ranges: list[str]
     unordered: list[str]
+    is_by_number: bool = False
 
 
 def order_of(repository: Repository, aggregation: str) -> Order:
-    return _Chains(repository, aggregation).order()
+    """Raises Disorder."""
+    strays = list(_strays(repository, aggregation))
+    try:
+        order = _Chains(repository, aggregation).order()
+    except Disorder as disorder:
+        disorder.faults += strays
+        raise
+    if strays:
+        found = Disorder(strays[0], {str(fault.resource) for fault in strays})
+        found.faults = strays
+        raise found
+    return (
+        order
+        if order.members or repository.kind(aggregation) != Kind.WORK
+        else _numbered(repository, aggregation, order)
+    )
+
+
+def _strays(repository: Repository, aggregation: str) -> Iterator[Fault]:
+    """A Proxy that has outlived its page must never put that page back."""
+    context, links = repository.context, repository.links
+    owners = [aggregation]
+    if repository.kind(aggregation) == Kind.ALTERNATE_ORDER:  # It orders the members of its parent.
+        relating = repository.graph.subjects(PCDM + "hasRelatedObject", aggregation)
+        parents = [*repository.parents(aggregation), *relating, *links.objects(aggregation, PCDM + "relatedObjectOf")]
+        owners = parents or owners
+    members = {member for owner in owners for member in links.either_way(owner, HAS_MEMBER)}
+    for proxy in repository.proxies(aggregation):
+        targets = repository.graph.links(proxy, PROXY_FOR)
+        # Where a Range is ordered has a finding of its own.
+        if len(targets) == 1 and targets[0] not in members and not _is_nested_range(repository, targets[0], members):
+            target, owner = context.name(targets[0]), context.name(owners[0])
+            message = f"{context.name(proxy)} stands for {target}, which is not a member of {owner}"
+            hint = f"make {target} a member, or take this Proxy out and join its neighbours"
+            yield context.fault(CODE, message, proxy, PROXY_FOR, targets[0], hint=hint)
+
+
+def _is_nested_range(repository: Repository, resource: str, members: set[str]) -> bool:
+    parents = (parent for parent in repository.parents(resource) if repository.kind(parent) == Kind.RANGE)
+    return repository.kind(resource) == Kind.RANGE and not members.isdisjoint(parents)
+
+
+def _numbered(repository: Repository, work: str, order: Order) -> Order:
+    """With no chain, a number on each page gives its place."""
+    context, by_number = repository.context, dict[Decimal, str]()
+    for page in (name for name in order.unordered if repository.kind(name) != Kind.RANGE):
+        predicate = next((name for name in repository.page_numbers if repository.graph.objects(page, name)), None)
+        if not predicate:
+            continue
+        value, *others = repository.graph.objects(page, predicate)
+        if others or not isinstance(value, Literal) or not _NUMBER.fullmatch(value.text.strip()):
+            problem, hint = f"cannot be read at {context.name(page)}", "give it exactly one number"
+        elif (twin := by_number.setdefault(Decimal(value.text), page)) != page:
+            problem = f"has two pages numbered {value.text}: {context.name(twin)} and {context.name(page)}"
+            hint = "give each page a number of its own"
+        else:
+            continue
+        message = f"the order in {context.name(work)} {problem}"
+        raise Disorder(context.fault(CODE, message, page, predicate, value, hint=hint), {page})
+    pages = [by_number[number] for number in sorted(by_number)]
+    placed = set(pages)
+    return Order(pages, order.ranges, [name for name in order.unordered if name not in placed], bool(pages))
 
 
 class _Chains:

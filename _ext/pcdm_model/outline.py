@@ -6,37 +6,20 @@ from collections.abc import Iterable, Iterator
 
 from rdf_examples import Item, Outline
 
-from .repository import Kind, Repository
-from .structure import Structure, inside_itself, structure_of
-
-
-def structures(repository: Repository, top: str) -> Iterator[Structure]:
-    """Of a Work or Collection, and then of each one inside it, once. Raises Disorder."""
-    seen: set[str] = set()
-    above: set[str] = set()
-    stack = [("", top, False)]
-    while stack:
-        parent, name, is_done = stack.pop()
-        if is_done:
-            above.remove(name)
-        elif name in above:
-            raise inside_itself(repository, parent, name, above)
-        elif name not in seen:
-            seen.add(name)
-            above.add(name)
-            yield (structure := structure_of(repository, name))
-            members = reversed(structure.ordered + structure.unordered)
-            inner = (member for member in members if repository.kind(member) in (Kind.WORK, Kind.COLLECTION))
-            stack += [(parent, name, True), *((name, member, False) for member in inner)]
+from .kinds import Kind
+from .repository import Repository
+from .structure import Structure
+from .words import printable
 
 
 def outlines(repository: Repository, structure: Structure) -> Iterator[str | Outline]:
     kind, name = repository.kind(structure.iri), repository.context.name
 
     def items(resources: Iterable[str]) -> list[Item]:
-        return [
-            Item(repository.title(item), 0, name(item) if repository.labels(item) else "", item) for item in resources
-        ]
+        return [Item(repository.title(item), 0, note(item), item) for item in resources]
+
+    def note(item: str) -> str:
+        return name(item) if repository.labels(item) else "" if repository.graph.describes(item) else "not described"
 
     yield f"{kind}: {repository.title(structure.iri)}"
     if structure.ordered:
@@ -44,6 +27,8 @@ def outlines(repository: Repository, structure: Structure) -> Iterator[str | Out
         yield Outline("Pages in order" if only_pages else "Members in order", items(structure.ordered), numbered=True)
     if structure.unordered:
         yield Outline("Unordered members", items(structure.unordered))
+    for other, members in structure.other_orders.items():
+        yield Outline(f"In the order of {repository.title(other)}", items(members), numbered=True)
     if files := repository.files(structure.iri):
         yield Outline("Files of its own", items(files))
     if structure.ranges:
@@ -78,9 +63,4 @@ def as_text(blocks: Iterable[str | Outline]) -> str:
         for number, item in enumerate(() if isinstance(block, str) else block.items, 1):
             mark = f"{number}." if isinstance(block, Outline) and block.numbered else "-"
             lines.append(f"{'  ' * (item.depth + 1)}{mark} {item.text}" + f" ({item.note})" * bool(item.note))
-    # A label could hold a line end or an escape sequence.
-    return "".join((line if line.isprintable() else _spelt_out(line)) + "\n" for line in lines[1:])
-
-
-def _spelt_out(line: str) -> str:
-    return "".join(char if char.isprintable() else char.encode("unicode_escape").decode() for char in line)
+    return "".join(printable(line) + "\n" for line in lines[1:])

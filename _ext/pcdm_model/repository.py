@@ -1,4 +1,4 @@
-"""An example's resources as the model sees them, whichever end or container states each link.
+"""The resources as the model sees them, whichever end or container states each link.
 
 Everything comes back in an order that does not depend on the order of the statements.
 """
@@ -6,58 +6,59 @@ Everything comes back in an order that does not depend on the order of the state
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
-from enum import StrEnum
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from rdf_examples import Context, Graph, Literal
+from rdf_examples import Context, Literal
 
-from .membership import derived
-from .vocabulary import HAS_FILE, HAS_MEMBER, INVERSES, LABELS, PCDM, PROXY_IN, WORKS
+from .kinds import Kind, Kinds
+from .links import Links
+from .vocabulary import EBUCORE, HAS_FILE, HAS_MEMBER, LABELS, MEMBER_OF, PAGE_NUMBERS, PCDM, PROXY_IN, USE, WORKS
 
-
-class Kind(StrEnum):
-    COLLECTION = "Collection"
-    WORK = "Work"
-    RANGE = "Range"
-    FILESET = "FileSet"
-    OTHER = "Object"
-
-
-_CLASSES = {
-    Kind.COLLECTION: PCDM + "Collection",
-    Kind.WORK: WORKS + "Work",
-    Kind.RANGE: WORKS + "Range",
-    Kind.FILESET: WORKS + "FileSet",
-}
+_DIGITS = re.compile(r"[0-9]+")
 
 
 class Repository:
-    def __init__(self, context: Context) -> None:
-        self.context = context
-        self.graph = context.graph
-        self._graphs = (context.graph, Graph(derived(context)))
-        self._kinds: dict[str, Kind] = {}
-
-    def _linked(self, resource: str, relation: str) -> set[str]:
-        found = {value for graph in self._graphs for value in graph.links(resource, relation)}
-        return found.union(*(graph.subjects(INVERSES[relation], resource) for graph in self._graphs))
+    def __init__(self, context: Context, page_numbers: Sequence[str] = PAGE_NUMBERS) -> None:
+        self.context, self.graph, self.page_numbers = context, context.graph, page_numbers
+        self.links = Links(context)
+        self.kinds = Kinds(context, self.links)
+        self.kind = self.kinds.of
 
     def members(self, resource: str) -> list[str]:
-        return self.sorted(self._linked(resource, HAS_MEMBER))
+        return self.sorted(self.links.either_way(resource, HAS_MEMBER))
+
+    def parents(self, resource: str) -> list[str]:
+        return self.sorted(self.links.either_way(resource, MEMBER_OF))
 
     def files(self, resource: str) -> list[str]:
-        return self.sorted(self._linked(resource, HAS_FILE))
+        return self.sorted(self.links.either_way(resource, HAS_FILE))
+
+    def page_files(self, page: str) -> list[str]:
+        """Its own, and those of its FileSets."""
+        inner = (member for member in self.members(page) if self.kind(member) == Kind.FILESET)
+        return list(dict.fromkeys(file for holder in (page, *inner) for file in self.files(holder)))
 
     def proxies(self, aggregation: str) -> list[str]:
-        return self.sorted({proxy for graph in self._graphs for proxy in graph.subjects(PROXY_IN, aggregation)})
+        return self.sorted(self.links.subjects(PROXY_IN, aggregation) - self.links.member_proxies)
 
-    def kind(self, resource: str) -> Kind:
-        if resource not in self._kinds:
-            stated = next((kind for kind, iri in _CLASSES.items() if self.context.is_a(resource, iri)), None)
-            # Repositories often type a page as a plain Object.
-            self._kinds[resource] = stated or (Kind.FILESET if self._linked(resource, HAS_FILE) else Kind.OTHER)
-        return self._kinds[resource]
+    def related(self, resource: str) -> set[str]:
+        inward = self.graph.subjects(PCDM + "relatedObjectOf", resource)
+        return {*self.graph.links(resource, PCDM + "hasRelatedObject"), *inward}
+
+    def has_use(self, file: str, *uses: str) -> bool:
+        return any(self.context.is_a(file, USE + use) for use in uses)
+
+    def media_type(self, file: str) -> str | None:
+        stated = (value.text for value in self.literals(file, EBUCORE + "hasMimeType"))
+        return next((text.lower() for text in stated if re.fullmatch(r"[A-Za-z]+/\S.*", text)), None)
+
+    def is_document(self, fileset: str) -> bool:
+        """A FileSet for the whole Work, such as its PDF. It is no page."""
+        files = (file for file in self.page_files(fileset) if not self.has_use(file, "ThumbnailImage"))
+        types = [self.media_type(file) or "" for file in files]
+        is_shown = any(kind.startswith(("image/", "audio/", "video/")) for kind in types)
+        return not is_shown and any(kind.startswith(("application/pdf", "application/epub")) for kind in types)
 
     def literals(self, resource: str, predicate: str) -> list[Literal]:
         values = (value for value in self.graph.objects(resource, predicate) if isinstance(value, Literal))
@@ -71,7 +72,8 @@ class Repository:
         return labels[0].text if labels else self.context.name(resource)
 
     def sorted(self, resources: Iterable[str]) -> list[str]:
-        return sorted(resources, key=self._sort_key)
+        listed = list(resources)
+        return sorted(listed, key=self._sort_key) if len(listed) > 1 else listed
 
     def _sort_key(self, resource: str) -> str:
         """page2 comes before page10. A blank node's label depends on where it stands, so its description is used."""
@@ -79,20 +81,21 @@ class Repository:
             about = self.graph.properties(resource).items()
             facts = (f"{key} {value}" for key, values in about for value in values if not str(value).startswith("_:"))
             return " ".join(sorted(facts))
-        return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(12), resource) + " " + resource
+        return _DIGITS.sub(lambda digits: digits[0].zfill(12), resource) + " " + resource
 
     @cached_property
     def aggregations(self) -> list[str]:
         """The Collections and the Works."""
         return self.sorted(name for name in self.graph.resources() if self.kind(name) in (Kind.COLLECTION, Kind.WORK))
 
+    def tops(self, resources: list[str]) -> list[str]:
+        inside = {member for resource in resources for member in self.links.either_way(resource, HAS_MEMBER)}
+        return [resource for resource in resources if resource not in inside]
+
     @cached_property
     def subjects(self) -> list[str]:
         """What the data is about: its one Work, or else whatever is at the top."""
-
-        def tops(resources: list[str]) -> list[str]:
-            inside = {member for resource in resources for member in self._linked(resource, HAS_MEMBER)}
-            return [resource for resource in resources if resource not in inside]
-
-        works = tops([name for name in self.aggregations if self.kind(name) == Kind.WORK])
-        return works if len(works) == 1 else tops(self.aggregations) or self.aggregations[:1]
+        works = [name for name in self.aggregations if self.kind(name) == Kind.WORK]
+        typed = [name for name in works if self.context.is_a(name, WORKS + "Work")]
+        found = self.tops(typed or works)
+        return found if len(found) == 1 else self.tops(self.aggregations) or self.aggregations[:1]

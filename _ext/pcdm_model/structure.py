@@ -6,9 +6,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from math import inf
 
+from .kinds import Kind
 from .order import CODE, Disorder, Order, order_of
-from .repository import Kind, Repository
-from .vocabulary import HAS_MEMBER, MEMBER_OF, PROXY_FOR, PROXY_IN
+from .repository import Repository
+from .vocabulary import HAS_MEMBER, MEMBER_OF, PROXY_FOR, PROXY_IN, WORKS
 
 
 @dataclass
@@ -24,6 +25,9 @@ class Structure:
     contents: dict[str, list[str]] = field(default_factory=dict)
     # The Ranges that no Proxy orders. They follow the others, by their first page.
     loose_ranges: set[str] = field(default_factory=set)
+    # The members of each pcdm:AlternateOrder, in that order.
+    other_orders: dict[str, list[str]] = field(default_factory=dict)
+    is_by_number: bool = False
 
     def walk_contents(self) -> Iterator[tuple[str, int, bool]]:
         """Each Range, depth first, with its depth and whether this is the first time that it is met."""
@@ -39,16 +43,51 @@ class Structure:
 
 def structure_of(repository: Repository, iri: str) -> Structure:
     """Raises Disorder."""
-    order = order_of(repository, iri)
-    if repository.kind(iri) == Kind.COLLECTION:
-        return Structure(iri, order.members, order.unordered)
-    structure = Structure(iri, order.members, [name for name in order.unordered if repository.kind(name) != Kind.RANGE])
-    filesets = [name for name in order.members + order.unordered if repository.kind(name) == Kind.FILESET]
-    if len(filesets) == 1 and not order.members:
-        structure.unordered.remove(filesets[0])
-        structure.ordered = filesets
+    order, kind = order_of(repository, iri), repository.kind
+    others = repository.sorted(
+        name for name in {*order.unordered, *repository.related(iri)} if kind(name) == Kind.ALTERNATE_ORDER
+    )
+    apart = (Kind.ALTERNATE_ORDER,) if kind(iri) == Kind.COLLECTION else (Kind.ALTERNATE_ORDER, Kind.RANGE)
+    structure = Structure(iri, order.members, [name for name in order.unordered if kind(name) not in apart])
+    structure.other_orders = {name: order_of(repository, name).members for name in others}
+    structure.is_by_number = order.is_by_number
+    if kind(iri) == Kind.COLLECTION:
+        return structure
+    if not order.members:
+        pages = [name for name in order.unordered if kind(name) == Kind.FILESET and not repository.is_document(name)]
+        with_files = [name for name in pages if repository.kinds.stated(name) or repository.page_files(name)]
+        # Of plain Objects, one that has no Files yet may still be a page.
+        if len(only := with_files if repository.kinds.stated(iri) else pages) == 1:
+            structure.unordered.remove(only[0])
+            structure.ordered = only
     _Contents(repository, structure).read(order)
     return structure
+
+
+def structures(repository: Repository, tops: Iterable[str], disorders: list[Disorder]) -> dict[str, Structure]:
+    """Of each Work or Collection, and of those inside it. One that is in disorder is left out, and hides no other."""
+    found: dict[str, Structure] = {}
+    seen: set[str] = set()
+    above: dict[str, None] = {}
+    stack = [("", top, False) for top in reversed(list(tops))]
+    while stack:
+        parent, name, is_done = stack.pop()
+        if is_done:
+            del above[name]
+        elif name in above:
+            disorders.append(inside_itself(repository, parent, name, above))
+        elif name not in seen:
+            seen.add(name)
+            above[name] = None
+            try:
+                found[name] = structure_of(repository, name)
+                members = found[name].ordered + found[name].unordered
+            except Disorder as disorder:
+                disorders.append(disorder)
+                members = repository.members(name)
+            inner = (member for member in reversed(members) if repository.kind(member) in (Kind.WORK, Kind.COLLECTION))
+            stack += [(parent, name, True), *((name, member, False) for member in inner)]
+    return found
 
 
 def inside_itself(repository: Repository, parent: str, child: str, around: Iterable[str]) -> Disorder:
@@ -102,7 +141,14 @@ class _Contents:
             raise Disorder(context.fault(CODE, message, proxy, PROXY_IN, hint="order it in its parent Range"), {proxy})
         loose = [name for name in of_work.unordered if name in contents and name not in nested]
         self.structure.loose_ranges.update(loose)
-        self.structure.ranges = of_work.ranges + sorted(loose, key=self.position.__getitem__)
+        top = of_work.ranges + sorted(loose, key=self.position.__getitem__)
+        self.structure.ranges = [inner for name in top for inner in self._unwrapped(name)]
+
+    def _unwrapped(self, name: str) -> list[str]:
+        """A TopRange is only a wrapper, unless it has pages of its own, which would be lost with it."""
+        items = self.structure.contents[name]
+        is_top = self.repository.context.is_a(name, WORKS + "TopRange")
+        return items if is_top and items and all(item in self.structure.contents for item in items) else [name]
 
     def _in_reading_order(self, order: Order) -> list[str]:
         """What no Proxy places here keeps the order of the Work's pages."""

@@ -15,7 +15,8 @@ from .rdf.memory import collector_paused
 from .rdf.triples import Literal, Term
 from .run.loading import Loaded, LoadError, load
 from .settings import SettingError
-from .text.findings import Fault, Severity
+from .text.findings import Fault, Finding, Severity
+from .text.not_checked import NotChecked
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
@@ -24,12 +25,14 @@ if TYPE_CHECKING:
 __all__ = [
     "Context",
     "Fault",
+    "Finding",
     "Graph",
     "Item",
     "Listing",
     "Literal",
     "LoadError",
     "Loaded",
+    "NotChecked",
     "Outline",
     "Plugins",
     "SettingError",

@@ -67,6 +67,7 @@ class Context:
         """Placed at the statement; failing that, at its subject; failing that, where the subject is mentioned."""
         document = self._document
         token = document.token_of(subject, predicate, value) or document.token_of(subject)
+        token = token or document.mention_of(subject)
         token = token or next((use.token for use in document.uses if use.iri == subject), None)
         start, end = (token.start, token.end) if token else (0, 1)
         return Fault(code, message, start, end, hint, severity, resource=subject)

@@ -106,7 +106,7 @@ def test_pointing_highlights_a_resource_in_every_view_and_a_card_leads_to_its_tu
     expect(page.locator("#small .rdf-card.rdf-active")).to_contain_text("pcdmworks:FileSet")
     choose(page, "large", "Diagram").locator(".rdf-card", has_text="6.jpg").click()
     subject = page.locator("#large [data-rdf-subject].rdf-active")
-    expect(subject).to_have_text("ex:image6")
+    expect(subject).to_have_text("files:6.jpg")
     expect(subject).to_be_in_viewport()
 
 

@@ -59,7 +59,10 @@ def test_a_finding_gives_the_resource_and_the_rule_in_words():
 
 def test_has_binary_gets_one_finding():
     [finding] = findings(with_prefixes(FILE.replace("hasContent", "hasBinary") + " ."), model())
-    assert (finding.code, finding.hint) == ("unknown-term", "use fedora:hasContent")
+    assert (finding.code, finding.hint) == (
+        "unknown-term",
+        "remove it: in Fedora a File's own IRI gives its bytes, and its type is ldp:NonRDFSource",
+    )
 
 
 def test_a_loop_of_previous_links_alone_is_found():

@@ -4,8 +4,10 @@ import json
 import re
 from urllib.parse import unquote, urlsplit
 
+import pyoxigraph
 from bs4 import BeautifulSoup
 
+from pcdm_model.vocabulary import is_managed
 from rdf_examples.rdf import readback
 from rdf_examples.settings import READERS
 from rdf_examples.text.findings import Code
@@ -60,3 +62,17 @@ def test_the_manual_has_every_code_and_setting():
     assert set(re.findall(r"^## `(.+)`", (ROOT / "docs/findings.md").read_text(), re.MULTILINE)) == set(Code)
     settings = re.findall(r"^\| `rdf_(\w+)`", (ROOT / "docs/settings.md").read_text(), re.MULTILINE)
     assert set(settings) == set(READERS)
+
+
+def test_nothing_asks_a_client_to_write_what_the_server_manages(guidelines):
+    """The storage pages show resources as the server returns them. There, the requests are what a client writes."""
+    written = [
+        quad.predicate.value
+        for index, example in enumerate(guidelines.examples)
+        if example["status"] == "valid" and example["page"].startswith("source/") and "/storage/" not in example["page"]
+        for quad in pyoxigraph.parse(guidelines.download("turtle", index), pyoxigraph.RdfFormat.TURTLE)
+    ]
+    requests = "".join(block.text for block in guidelines.page("source/storage/layout").select(".highlight-sh"))
+    assert (len(written) > 500, "ebucore:width" in requests) == (True, True)
+    assert [predicate for predicate in written if is_managed(predicate) or predicate.endswith("hasSize")] == []
+    assert re.findall(r"fedora:|repository#|memento|contains|premis", requests) == []

@@ -1,5 +1,7 @@
 """Books for the tests, as lists of statements."""
 
+import re
+
 from pcdm_model.cli import main
 from tests.support import run_command, with_prefixes
 
@@ -40,5 +42,29 @@ def book(*numbers):
 
 def run(folder, view, statements, *options):
     path = folder / "book.ttl"
-    path.write_text(with_prefixes("\n".join(statements)))
+    path.write_text(with_prefixes("\n".join(statements)), encoding="utf-8")
     return run_command(view, path, *options, main=main)
+
+
+def without(statements, *words):
+    return [line for line in statements if not any(word in line for word in words)]
+
+
+DESCRIBED = [
+    'ex:book dc:rights "r" ; dc:format "f" ; dc:type "t" ; dc:publisher "p" .',
+    'ex:shelf a pcdm:Collection ; dc:title "Shelf" ; pcdm:hasMember ex:book .',
+]
+
+
+def sound(*numbers):
+    """As the guidelines would have it."""
+    return [re.sub(r"fedora:hasContent <.*>", "a ldp:NonRDFSource", line) for line in book(*numbers) + DESCRIBED]
+
+
+def islandora(*numbers, number="<http://purl.org/co/index>"):
+    yield 'ex:book a pcdm:Object ; dcterms:title "Book" .'
+    for place, value in enumerate(numbers, 1):
+        yield f'ex:p{place} a pcdm:Object ; dcterms:title "p{place}" ; pcdm:memberOf ex:book ; {number} {value} .'
+        yield f"ex:m{place} a pcdm:File, pcdmuse:ServiceFile ; pcdm:fileOf ex:p{place} ;"
+        yield f'  iana:describes <https://files.example.org/{place}.jp2> ; ebucore:hasMimeType "image/jp2" ;'
+        yield "  ebucore:width 40 ; ebucore:height 60 ."

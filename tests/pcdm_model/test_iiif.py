@@ -8,13 +8,19 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pcdm_model.cli import main
-from tests.pcdm_model.books import TITLE, book, chain, run, section
-from tests.support import ROOT, outside_data, rst, run_command, with_prefixes
+from tests.pcdm_model.books import TITLE, book, chain, islandora, page, run, section, without
+from tests.support import CASES, ROOT, outside_data, rst, run_command, with_prefixes
 
 
 @pytest.fixture(scope="module")
 def validate():
-    return jsonschema.Draft7Validator(json.loads((outside_data("vocabularies") / "iiif3.json").read_text())).validate
+    """By IIIF's schema, mended in the two places where it departs from the specification."""
+    text = json.dumps(json.loads((outside_data("vocabularies") / "iiif3.json").read_text()))
+    as_array = '"language": {"type": "array", "items": {"type": "string"}}'
+    for wrong, right in (('"language": {"type": "string"}', as_array), ("^[a-zA-Z-][a-zA-Z-]*$", "^[a-zA-Z0-9-]+$")):
+        assert wrong in text
+        text = text.replace(wrong, right)
+    return jsonschema.Draft7Validator(json.loads(text)).validate
 
 
 def manifest(name):
@@ -34,7 +40,7 @@ def addresses(value):
 
 def test_every_recipe_has_its_views(guidelines):
     recipes = [example for example in guidelines.examples if example["id"].startswith("recipe-")]
-    assert len(recipes) == 9
+    assert len(recipes) == 10
     for recipe in recipes:
         tabs = guidelines.page(recipe["page"]).select(f"#{recipe['id']} label")
         assert [tab.text for tab in tabs] == ["Turtle", "JSON-LD", "Diagram", "Outline", "IIIF"]
@@ -204,5 +210,133 @@ def test_a_recording_with_a_cover_two_languages_and_a_part(tmp_path, validate):
     validate(document)
     [canvas] = document["items"]
     assert (body(canvas)["type"], canvas["thumbnail"][0]["type"]) == ("Sound", "Image")
-    assert (list(document["label"]), canvas["annotations"][0]["items"][0]["body"]["language"]) == (["es"], "mul")
+    assert list(document["label"]) == ["es-419"]
+    assert canvas["annotations"][0]["items"][0]["body"]["language"] == ["en", "fr"]
     assert [part["label"] for part in document["seeAlso"]] == [{"none": ["Part"]}]
+
+
+@pytest.fixture
+def made(tmp_path, validate):
+    def made(source, *options):
+        if isinstance(source, str):
+            ran = run_command("manifest", CASES / "repositories" / source, *options, main=main)
+        else:
+            ran = run(tmp_path, "manifest", source, *options)
+        assert ran.status == 0, ran.err
+        validate(document := json.loads(ran.out))
+        return document
+
+    return made
+
+
+def labels(items):
+    return [item["label"]["none"][0] for item in items]
+
+
+def test_each_dialect_gives_its_pages_in_order(made):
+    assert labels(made("hyrax.ttl", "--use", "OriginalFile")["items"]) == ["p2", "p1"]
+    assert labels(made("valkyrie.ttl")["items"]) == ["p1", "p2", "p3"]
+    assert labels(made("page-objects.ttl")["items"]) == ["p1", "p2"]
+    assert labels(made("top-range.ttl")["structures"]) == ["Spring"]
+    assert labels(made(islandora(10, '"9"', 11))["items"]) == ["p2", "p1", "p3"]
+    assert labels(made(islandora(2, 1, number="ex:weight"), "--order-by", "ex:weight")["items"]) == ["p2", "p1"]
+    plain = [
+        line.replace("pcdmworks:Work", "pcdm:Object").replace("pcdmworks:FileSet", "pcdm:Object") for line in book(2, 1)
+    ]
+    assert labels(made(without(plain, "ServiceFile", "ore:Proxy"))["items"]) == ["p2", "p1"]
+
+
+def test_an_object_with_one_picture_is_its_own_page(made):
+    picture = [line.replace("pcdmworks:FileSet", "pcdm:Object") for line in page("ex:p1")]
+    assert body(made(picture)["items"][0])["id"] == "https://files.example.org/p1.png"
+    shelf = 'ex:shelf a pcdm:Collection ; dc:title "S" ; pcdm:hasMember ex:p1 .'
+    assert labels(made([*picture, shelf], "--resource", "ex:shelf")["items"]) == ["p1"]
+
+
+@pytest.mark.parametrize("link", ["pcdm:hasMember", "pcdm:hasRelatedObject"])
+def test_an_alternate_order(made, link):
+    other = without(list(chain("ex:bound", ["ex:p2", "ex:p1"])), "hasMember")
+    document = made(
+        [*book(1, 2), *other, f'ex:book {link} ex:bound . ex:bound a pcdm:AlternateOrder ; rdfs:label "B" .']
+    )
+    assert [[item["id"][-1] for item in order["items"]] for order in document["structures"]] == [["1", "2"], ["2", "1"]]
+
+
+def test_no_member_is_left_out_in_silence(tmp_path):
+    more = [*page("ex:chart"), *page("ex:gone"), *section("ex:r", "ex:p1", "ex:gone")]
+    ran = run(tmp_path, "manifest", [*book(1, 2), *more, "ex:book pcdm:hasMember ex:chart, ex:r ."])
+    assert (ran.status, len(json.loads(ran.out)["items"])) == (0, 2)
+    assert "leaves ex:chart out of ex:book" in ran.err
+    assert "leaves ex:gone out of ex:r" in ran.err
+
+
+def test_downloads(made):
+    assert labels(made("pdf-of-the-whole.ttl")["rendering"]) == ["pdf"]
+    assert made("two-languages.ttl")["rendering"][0]["language"] == ["cy", "en"]
+    [canvas] = made("pdf-transcript.ttl")["items"]
+    assert (canvas["rendering"][0]["format"], "annotations" in canvas) == ("application/pdf", False)
+
+
+def test_the_right_to_left_book():
+    document = manifest("right-to-left")
+    assert (document["viewingDirection"], document["behavior"]) == ("right-to-left", ["paged"])
+    assert document["summary"] == {"en": ["A year of high and low water."]}
+    assert labels(document["provider"]) == ["Example University Library"]
+    assert document["thumbnail"][0]["id"] == "https://files.example.org/tables/1.jpg"
+    assert body(document["items"][2])["service"] == [
+        {"id": "https://images.example.org/iiif/3/tables-3", "type": "ImageService3", "profile": "level0"}
+    ]
+
+
+def test_a_choice_starts_with_what_browsers_show(made):
+    document = made("image-service.ttl")
+    assert labels(body(document["items"][0])["items"]) == ["JPEG, 400 \u00d7 600", "JP2, 4000 \u00d7 6000"]
+    assert (document["items"][0]["width"], document["thumbnail"][0]["width"]) == (4000, 40)
+
+
+@pytest.mark.parametrize(
+    ("server", "image"),
+    [
+        ("https://i.test/iiif/3/", "https://i.test/iiif/3/https%3A%2F%2Fm.test%2Fa%2F1.jp2/full/max/0/default.jpg"),
+        ("https://i.test/iiif/2/{path}", "https://i.test/iiif/2/a%2F1.jp2/full/full/0/default.jpg"),
+        ("https://i.test/{stem}.ptif", "https://i.test/1.ptif/full/max/0/default.jpg"),
+    ],
+)
+def test_an_image_server_and_rewritten_addresses(made, server, image):
+    media = ["--media", "https://files.example.org/=https://m.test/a/"]
+    assert body(made(islandora(1), *media)["items"][0])["id"] == "https://m.test/a/1.jp2"
+    assert body(made(islandora(1), *media, "--image-service", server)["items"][0])["id"] == image
+
+
+def test_an_image_server_is_no_excuse_for_a_missing_size(tmp_path):
+    ran = run(tmp_path, "manifest", without(book(1), "width"), "--image-service", "https://i.test/")
+    assert (ran.status, ran.out) == (1, "")
+
+
+@pytest.mark.parametrize(
+    ("stated", "rights"),
+    [
+        ("dcterms:license <https://creativecommons.org/licenses/by/4.0/legalcode.de>", "licenses/by/4.0/"),
+        ("dc:rights <http://creativecommons.org/licenses/by-sa/3.0/de/deed.en>", "licenses/by-sa/3.0/de/"),
+        ('dc:rights "https://creativecommons.org/publicdomain/zero/1.0?ref=a"', "publicdomain/zero/1.0/"),
+        ("edm:rights <https://rightsstatements.org/page/InC/1.0/?language=en>", "rightsstatements.org/vocab/InC/1.0/"),
+    ],
+)
+def test_rights_are_the_licence_itself(made, stated, rights):
+    document = made([*book(1), f"ex:book {stated} ."])
+    assert (document["rights"].endswith(rights), "metadata" in document) == (True, False)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        ["--use", "Servise"],
+        ["--media", "a"],
+        ["--image-service", "https://i.test/{id}"],
+        ["--order-by", "ex:no"],
+        ["--strict"],
+    ],
+)
+def test_a_bad_option_is_one_line(tmp_path, options):
+    ran = run(tmp_path, "manifest", book(1), *options)
+    assert (ran.status, ran.err.count("\n"), options[0] in ran.err) == (2, 1, True)

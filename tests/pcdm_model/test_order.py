@@ -1,16 +1,7 @@
 import pytest
 
-from tests.pcdm_model.books import book, chain, page, run, section
+from tests.pcdm_model.books import DESCRIBED, book, chain, page, run, section, without
 from tests.support import ROOT, rst, with_prefixes
-
-DESCRIBED = [
-    'ex:book dc:rights "r" ; dc:format "f" ; dc:type "t" ; dc:publisher "p" .',
-    'ex:shelf a pcdm:Collection ; dc:title "Shelf" ; pcdm:hasMember ex:book .',
-]
-
-
-def without(statements, *words):
-    return [line for line in statements if not any(word in line for word in words)]
 
 
 def test_the_outline(tmp_path):
@@ -58,6 +49,7 @@ def test_an_ordered_collection_may_also_have_proxies_that_only_make_members(tmp_
     ]
     statements += [*chain("ex:shelf", ["ex:b", "ex:a"])]
     statements += [f"[] ore:proxyIn ex:shelf ; ore:proxyFor ex:{name} ." for name in "abc"]
+    statements += ["ex:c pcdm:memberOf ex:shelf ."]
     assert "  1. ex:b\n  2. ex:a\n\nUnordered members:\n  - ex:c\n" in run(tmp_path, "outline", statements).out
 
 
@@ -82,6 +74,10 @@ DISORDERS = {
         *section("ex:r", "ex:s"),
         *section("ex:s", "ex:p1"),
         "ex:book pcdm:hasMember ex:r . ex:x a ore:Proxy ; ore:proxyFor ex:s ; ore:proxyIn ex:book .",
+    ],
+    "not a member": [
+        *without(book(1, 2), "hasMember ex:p2", "proxyFor ex:p2"),
+        "ex:p2Inbook ore:proxyFor ex:p2 .",
     ],
     "inside itself": [*book(1), *section("ex:r", "ex:p1"), *chain("ex:book", ["ex:r"]), "ex:r pcdm:hasMember ex:r ."],
 }

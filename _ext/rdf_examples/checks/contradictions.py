@@ -13,12 +13,12 @@ from ..turtle import Document, Statement
 from ..vocabularies import Catalogue
 from ..vocabularies.hierarchy import Hierarchy
 
-_PREFERRED_LABEL = WELL_KNOWN["skos"] + "prefLabel"
+PREFERRED_LABEL = WELL_KNOWN["skos"] + "prefLabel"
 
 
 def check_contradictions(document: Document, catalogue: Catalogue) -> Iterator[Fault]:
     yield from _disjoint_types(document, catalogue)
-    if _PREFERRED_LABEL in document.predicates:
+    if PREFERRED_LABEL in document.predicates:
         yield from _preferred_labels(document)
 
 
@@ -54,7 +54,7 @@ def _preferred_labels(document: Document) -> Iterator[Fault]:
     first: dict[tuple[str, str], Literal] = {}
     for statement in document.statements:
         label = statement.object
-        if statement.predicate != _PREFERRED_LABEL or not isinstance(label, Literal) or not label.language:
+        if statement.predicate != PREFERRED_LABEL or not isinstance(label, Literal) or not label.language:
             continue
         if (other := first.setdefault((statement.subject, label.language), label)) != label:
             message = f'this is a second preferred label in @{label.tag}, after "{clip(other.text)}"'

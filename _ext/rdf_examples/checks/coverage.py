@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..rdf.datatypes import has_rules
@@ -20,7 +21,7 @@ class Coverage(NamedTuple):
     terms: int = 0
     terms_checked: int = 0
     has_checked_literals: bool = False
-    # The namespaces of the other terms, each with its number of uses.
+    # The namespaces of the other terms, each with how many of them it has.
     unknown_namespaces: tuple[tuple[str, int], ...] = ()
     # Each prefix whose meaning was guessed, with the guess.
     guesses: tuple[tuple[str, str], ...] = ()
@@ -32,18 +33,21 @@ class Coverage(NamedTuple):
 
 def coverage_of(document: Document, catalogue: Catalogue) -> Coverage:
     roles = (Role.PREDICATE, Role.CLASS, Role.DATATYPE)
-    uses = Counter(use.iri for use in document.uses if use.role in roles and not is_blank(use.iri))
-    unknown = [iri for iri in uses if not catalogue.knows_terms_of(iri) and not catalogue.definition(iri)]
-    defined = defined_terms(document) if unknown else set()
-    namespaces: Counter[str] = Counter()
-    for iri in unknown:
-        if iri not in defined and not iri.startswith(UNDECLARED):
-            namespaces[split_iri(iri)[0]] += uses[iri]
+    terms = {use.iri for use in document.uses if use.role in roles and not is_blank(use.iri)}
+    unknown = unknown_terms(terms, catalogue)
     return Coverage(
         was_read=bool(document.blocks) or not document.faults,
-        terms=len(uses),
-        terms_checked=len(uses) - len(unknown),
-        has_checked_literals=any(has_rules(iri) for iri in uses)
+        terms=len(terms),
+        terms_checked=len(terms) - len(unknown),
+        has_checked_literals=any(has_rules(iri) for iri in terms)
         or any(getattr(item.object, "tag", None) for item in document.statements),
-        unknown_namespaces=tuple(namespaces.items()),
+        unknown_namespaces=by_namespace(unknown - defined_terms(document) if unknown else unknown),
     )
+
+
+def unknown_terms(terms: Iterable[str], catalogue: Catalogue) -> set[str]:
+    return {iri for iri in terms if not catalogue.knows_terms_of(iri) and not catalogue.definition(iri)}
+
+
+def by_namespace(terms: Iterable[str]) -> tuple[tuple[str, int], ...]:
+    return tuple(sorted(Counter(split_iri(iri)[0] for iri in terms if not iri.startswith(UNDECLARED)).items()))

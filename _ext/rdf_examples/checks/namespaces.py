@@ -73,6 +73,21 @@ def meant_namespace(namespace: str, names: Collection[str], prefix: str, catalog
     return candidates[0] if len(candidates) == 1 else namespace
 
 
+def is_above_suspicion(prefix: str, namespace: str, catalogue: Catalogue) -> bool:
+    """Whether its declaration is sound, whatever names are used with it."""
+    if namespace in catalogue.namespaces:
+        return True
+    return namespace.endswith(("/", "#")) and not any(
+        _address(known)[:2] == _address(namespace)[:2] or _resembles(namespace, known, prefix)
+        for known in catalogue.namespaces
+    )
+
+
+def known_hosts(catalogue: Catalogue) -> tuple[str, ...]:
+    """An IRI that is written out is looked at only if it starts with one of these, or nearly."""
+    return tuple({_address(namespace).host for namespace in catalogue.namespaces})
+
+
 def _check_unused(declarations: Collection[Declaration], catalogue: Catalogue) -> Iterator[Fault]:
     """With no names to go by, only a slip in the scheme or the separator is beyond doubt."""
     for _, namespace, token in declarations:
@@ -116,7 +131,7 @@ def _check_declaration(
 def _check_whole_iris(
     document: Document, uses: dict[str, list[Use]], catalogue: Catalogue, defined: Collection[str], result: Namespaces
 ) -> None:
-    hosts = tuple({_address(namespace).host for namespace in catalogue.namespaces})
+    hosts = known_hosts(catalogue)
     found: dict[tuple[str, str], list[tuple[Use, str]]] = {}
     for iri, its_uses in uses.items():
         if iri in defined or not any(host in iri[:60].lower() for host in hosts) or catalogue.namespace_of(iri):

@@ -39,11 +39,11 @@ _PROPER_USE = {
 
 def defined_terms(document: Document) -> set[str]:
     """What the example itself defines, and so may name as it likes."""
-    return {
-        statement.subject
-        for statement in document.statements
-        if statement.predicate == RDF_TYPE or statement.predicate.startswith((RDFS, OWL))
-    }
+    return {statement.subject for statement in document.statements if defines(statement.predicate)}
+
+
+def defines(predicate: str) -> bool:
+    return predicate == RDF_TYPE or predicate.startswith((RDFS, OWL))
 
 
 class TermCheck:
@@ -92,10 +92,9 @@ class TermCheck:
         token, namespace = use.token, vocabulary.namespace
         iri = namespace + name
         message = f"{clip(token.text)} is not in {vocabulary.title}"
-        if mistake and mistake.replacement:
-            return Fault(
-                Code.UNKNOWN_TERM, message, token.start, token.end, f"use {self._spell(mistake.replacement, use, iri)}"
-            )
+        if mistake and (mistake.replacement or mistake.advice):
+            advice = f"use {self._spell(mistake.replacement, use, iri)}" if mistake.replacement else mistake.advice
+            return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, advice)
         twins = self._same_but_for_case(name, namespace, use.role)
         close = nearest(name, (term for term, known in vocabulary.terms.items() if _fits(known, use.role)))
         may_be_no_term = vocabulary.is_sites_own or (token.kind == "iri" and name.endswith((".html", ".rdf", ".ttl")))

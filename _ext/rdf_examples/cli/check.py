@@ -5,15 +5,19 @@ from __future__ import annotations
 import sys
 from argparse import Namespace
 from dataclasses import replace
+from functools import partial
+from pathlib import Path
 from typing import NamedTuple, TextIO
 
 from ..analysis import Analyser, Analysis, Output
 from ..checks.coverage import Coverage
 from ..pages.page_findings import page_findings
+from ..rdf.memory import collector_paused
 from ..run import passed_over
 from ..run.inputs import CannotRun
+from ..run.merge import Merged, base_of, shared_folder
 from ..shacl import Result
-from ..text.example import Content
+from ..text.example import Content, Example
 from ..text.findings import Code, Finding, Severity, plural
 from ..text.spelling import nearest
 from .gather import Found, gather, progress
@@ -109,6 +113,17 @@ def _write_validation_report(checked: _Checked, analyser: Analyser, report: Repo
     sys.stdout.buffer.write(validation_report(rulebook, by_example, unjudged).encode())
 
 
+@collector_paused()
+def _check_merged(files: list[Example], analyser: Analyser, checked: _Checked) -> None:
+    merged, folder = Merged(analyser), shared_folder([Path(example.path) for example in files])
+    for example in progress(files, "file"):
+        merged.read(example, partial(base_of, Path(example.path), folder, analyser.settings.base))
+    faults = [*(merged.apply_rules() if merged.is_whole else ()), *merged.contradictions()]
+    checked.findings.extend([*merged.token_findings, *map(merged.locate, faults)])
+    checked.coverages.append(merged.coverage)
+    checked.results.append(merged.outcome.results if merged.outcome else None)
+
+
 def _check_all(found: Found, analyser: Analyser, output: Output, merge: bool) -> _Checked:
     checked = _Checked(found.findings + analyser.findings, [], [None] * len(found.findings))
     merged = set(found.files) if merge else set()
@@ -121,12 +136,7 @@ def _check_all(found: Found, analyser: Analyser, output: Output, merge: bool) ->
         checked.coverages.append(analyses[content].coverage)
         checked.results.extend([] if content.expect else [analyses[content].results])
     if merged:
-        from ..run.merge import Merged
-
-        graph = Merged(progress(found.files, "file"), analyser)
-        checked.findings.extend(graph.findings())
-        checked.coverages.extend(graph.coverage)
-        checked.results.append(graph.outcome.results if graph.outcome else None)
+        _check_merged(found.files, analyser, checked)
     for page, items in zip(found.pages, found.by_page, strict=True):
         prose = analyser.prose(analyses[item.example.content] for item in items)
         listings = [] if found.settings.rules_unknown else page.listings

@@ -41,7 +41,7 @@ class Report:
             print(self._summary(), file=sys.stderr)
 
     def _as_json(self, statistics: bool) -> dict[str, object]:
-        body: dict[str, object] = {"findings": [_record(item) for item in self.findings]}
+        body: dict[str, object] = {"findings": [item.as_record() for item in self.findings]}
         if statistics:
             keys = ("severity", "code", "rule", "count")
             body = {"statistics": [dict(zip(keys, (*kind, count), strict=True)) for kind, count in self._counts()]}
@@ -73,11 +73,6 @@ def _wants_colour(stream: TextIO) -> bool:
         return not os.environ.get("NO_COLOR")
     # Of Windows consoles, only Windows Terminal is sure to understand the codes.
     return stream.isatty() and os.environ.get("TERM") != "dumb" and (os.name != "nt" or "WT_SESSION" in os.environ)
-
-
-def _record(finding: Finding) -> dict[str, object]:
-    fields = ("line", "column", "severity", "code", "rule", "message", "hint", "resource")
-    return {"path": short_path(finding.path)} | {name: getattr(finding, name) for name in fields}
 
 
 def _annotation(finding: Finding) -> str:

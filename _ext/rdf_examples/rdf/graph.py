@@ -11,15 +11,30 @@ from .triples import Term, Triple
 if TYPE_CHECKING:
     import rdflib
 
+# So many values are kept in a tuple, which takes a quarter of a dict's memory. A repository has millions of them.
+_FEW = 8
+
 
 class Graph:
     """Triples without repeats. Everything comes back in the order in which it was first added."""
 
     def __init__(self, triples: Iterable[Triple] = ()) -> None:
-        self._described: dict[str, dict[str, dict[Term, None]]] = {}
+        self._described: dict[str, dict[str, tuple[Term, ...] | dict[Term, None]]] = {}
         self._inverse: dict[str, dict[Term, list[str]]] = {}
+        self.extend(triples)
+
+    def extend(self, triples: Iterable[Triple]) -> None:
+        described = self._described
         for subject, predicate, value in triples:
-            self._described.setdefault(subject, {}).setdefault(predicate, {})[value] = None
+            if (about := described.get(subject)) is None:
+                about = described[subject] = {}
+            if (values := about.get(predicate)) is None:
+                about[predicate] = (value,)
+            elif isinstance(values, dict):
+                values[value] = None
+            elif value not in values:
+                about[predicate] = (*values, value) if len(values) < _FEW else dict.fromkeys((*values, value))
+        self._inverse.clear()
 
     def __len__(self) -> int:
         return sum(len(values) for about in self._described.values() for values in about.values())

@@ -47,6 +47,7 @@ _TURTLE_BLOCK = re.compile(
     r"""(```|~~~|\[source|::|class=|highlight=|lang=|type=["']?text/)[^\n>]{0,60}?(?<![a-z])(turtle|ttl)\b""", re.I
 )
 _SAMPLE = 1 << 20
+_START = 1 << 16
 # Fedora exports the earlier versions of a resource into the last of these.
 _NOT_SOURCES = ("_build", "node_modules", "__pycache__", "fcr%3Aversions")
 
@@ -149,6 +150,26 @@ def read_data(path: Path, format: RdfFormat, limit: int, base: str) -> Example |
         return unreadable(path, files.why_unreadable(error))
     except FaultyFile as error:
         return error.findings[0]
+
+
+def read_any(path: Path, limit: int, base: Callable[[], str], *, must: bool) -> Example | Finding | None:
+    """By what it holds, and failing that by its suffix. None if neither is RDF, unless it `must` be read."""
+    try:
+        with path.open("rb") as stream:
+            start = stream.read(_START)
+            named = _FORMATS.get(path.suffix.lower())
+            sample = files.decode(start)
+            format = named if named in (RdfFormat.N_QUADS, RdfFormat.TRIG) else sniff(sample.text) or named
+            if not format and not must:
+                return None
+            if format in (None, RdfFormat.TURTLE):
+                if len(start) < _START <= limit:
+                    return whole_file(str(path), sample)
+                if not stream.seekable():
+                    return whole_file(str(path), files.decode(start + stream.read()))
+    except OSError as error:
+        return unreadable(path, files.why_unreadable(error))
+    return read_data(path, format or RdfFormat.TURTLE, limit, base())
 
 
 def read_turtle(path: Path, limit: int) -> Example | Finding:

@@ -1,18 +1,24 @@
-"""Give a plug-in's own command the Turtle files of its user, as one example."""
+"""Give a plug-in's own command the RDF files of its user, as one graph."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from ..analysis import Analyser
 from ..plugins import Context
 from ..rdf.memory import collector_paused
-from ..settings import Settings
+from ..rdf.triples import Triple
+from ..settings import SettingError, Settings, read_rdf_files
+from ..shacl.rulebook import Waiver
+from ..text.example import Content, Example
 from ..text.findings import Code, Fault, Finding, Severity
-from ..text.terminal import as_text
-from .inputs import TURTLE_SUFFIXES, CannotRun, expand, read_stdin, read_turtle
-from .merge import Merged
+from ..text.not_checked import NotChecked
+from ..vocabularies.hierarchy import Hierarchy
+from . import passed_over
+from .inputs import TURTLE_SUFFIXES, CannotRun, expand, read_any, read_stdin
+from .merge import Merged, base_of, shared_folder
 
 
 class LoadError(Exception):
@@ -23,13 +29,74 @@ class LoadError(Exception):
         self.has_findings = has_findings
 
 
+class _File(NamedTuple):
+    """It is small, because there is one for each file of a repository."""
+
+    path: str
+    folder: Path | None
+    settings: Settings
+
+    def base(self) -> str:
+        return base_of(Path(self.path), self.folder, self.settings.base)
+
+    def read(self, *, must: bool) -> Example | Finding | None:
+        return read_any(Path(self.path), self.settings.max_size, self.base, must=must)
+
+    def again(self) -> Example:
+        """If the file has gone since it was read, its findings are placed at its start."""
+        found = self.read(must=True) if Path(self.path).is_file() else None
+        return found if isinstance(found, Example) else Example(Content(""), self.path)
+
+
 class Loaded(Context):
-    def __init__(self, merged: Merged) -> None:
-        super().__init__(merged.document, merged.analyser.rulebook.hierarchy, complete=True)
-        self._merged = merged
+    """Read all the files before you ask it anything."""
+
+    def __init__(self, *, shapes: Sequence[Path] = (), vocabularies: Sequence[Path] = ()) -> None:
+        try:
+            analyser = Analyser(Settings(shapes=read_rdf_files(shapes), vocabularies=read_rdf_files(vocabularies)))
+        except SettingError as error:
+            raise LoadError(str(error), has_findings=False) from error
+        if analyser.lacks_a_shape or analyser.lacks_a_vocabulary:
+            raise LoadError("the shapes or vocabularies are faulty\n" + _text(analyser.findings), has_findings=False)
+        self._merged = merged = Merged(analyser)
+        super().__init__(merged, analyser.rulebook.hierarchy, complete=True)
+        self._hierarchy = Hierarchy(analyser.catalogue, analyser.rulebook.graph, merged.graph)
+        self.findings = merged.token_findings
+        self.findings += analyser.findings
+        self.rules = frozenset(analyser.rulebook.rules)
+        # The files that are not all in the graph.
+        self.unread: list[str] = []
+        self.partly_read = merged.partly_read
+
+    def read(self, path: str, folder: Path | None = None, *, must: bool = True) -> bool:
+        merged, settings = self._merged, self._merged.analyser.settings
+        file = _File(path, folder, settings)
+        found = read_stdin(settings.max_size) if path == "-" else file.read(must=must)
+        is_whole = False
+        if isinstance(found, Example):
+            # A pipe cannot be read again.
+            is_whole = merged.read(found, file.base, file.again if path != "-" and Path(path).is_file() else None)
+        elif found:
+            self.findings.append(found)
+        if found and not is_whole:
+            self.unread.append(found.path)
+        return found is not None
+
+    def add(self, triples: Iterable[Triple], path: str | None = None) -> None:
+        self._merged.add(triples, path)
+
+    def check(self, waive: Waiver | None = None) -> list[Fault]:
+        return [*self._merged.apply_rules(waive), *self._merged.contradictions()]
+
+    @property
+    def not_checked(self) -> list[NotChecked]:
+        return list(passed_over.of_examples([self._merged.coverage._replace(excused=())]))
+
+    def locate(self, faults: Iterable[Fault]) -> list[Finding]:
+        return [self._merged.locate(fault) for fault in sorted(faults, key=lambda fault: fault.start)]
 
     def report(self, faults: Iterable[Fault]) -> str:
-        return _text(map(self._merged.locate, faults))
+        return _text(self.locate(faults))
 
 
 @collector_paused()
@@ -38,22 +105,19 @@ def load(paths: Sequence[str | Path]) -> Loaded:
         found = expand([str(path) for path in paths if path != "-"], TURTLE_SUFFIXES).paths
     except CannotRun as error:
         raise LoadError(str(error), has_findings=False) from error
-    settings = Settings()
-    read = [read_turtle(path, settings.max_size) for path in found]
-    read += [read_stdin(settings.max_size)] if "-" in paths else []
-    if unread := [item for item in read if isinstance(item, Finding)]:
-        raise LoadError(_text(unread), has_findings=False)
-    if not read:
+    if not found and "-" not in paths:
         raise LoadError("there is no Turtle file in " + ", ".join(map(str, paths)), has_findings=False)
-    merged = Merged((item for item in read if not isinstance(item, Finding)), Analyser(settings))
+    data, folder = Loaded(), shared_folder(found)
+    for path in [*map(str, found), *["-"] * ("-" in paths)]:
+        data.read(path, folder)
+    if unopened := [item for item in data.findings if item.code == Code.UNREADABLE]:
+        raise LoadError(_text(unopened), has_findings=False)
     # In a wrong namespace, terms would be passed over without a word.
-    findings = [
-        item for item in merged.token_findings if item.code == Code.WRONG_NAMESPACE and item.severity == Severity.ERROR
-    ]
-    if findings or not merged.document.is_whole:
-        raise LoadError(_text(findings if merged.document.is_whole else merged.token_findings), has_findings=True)
-    return Loaded(merged)
+    wrong = [item for item in data.findings if item.code == Code.WRONG_NAMESPACE and item.severity == Severity.ERROR]
+    if wrong or data.unread:
+        raise LoadError(_text(data.findings if data.unread else wrong), has_findings=True)
+    return data
 
 
 def _text(findings: Iterable[Finding]) -> str:
-    return "\n".join(map(as_text, sorted(set(findings), key=Finding.sort_key)))
+    return "\n".join(map(str, sorted(set(findings), key=Finding.sort_key)))

@@ -1,81 +1,187 @@
-"""Several Turtle files as one graph, as with an export that has a file for each resource."""
+"""Several files as one graph, as with an export that has a file for each resource.
+
+Only the graph is kept, and where each resource is described. A file is read again when a finding needs a place in it.
+"""
 
 from __future__ import annotations
 
+from array import array
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property, lru_cache
 from pathlib import Path
 from urllib.parse import quote, unquote
 
 from ..analysis import Analyser
-from ..checks.contradictions import check_contradictions
-from ..checks.coverage import Coverage, coverage_of
+from ..checks.contradictions import PREFERRED_LABEL, check_contradictions
+from ..checks.coverage import Coverage, by_namespace, coverage_of, unknown_terms
+from ..checks.screen import Screen
+from ..checks.terms import defines
+from ..rdf.iris import RDF_TYPE
 from ..rdf.memory import collector_paused
-from ..rdf.triples import scoped
-from ..shacl.rulebook import Outcome
-from ..text.example import Example
-from ..text.findings import Fault, Finding
-from ..turtle import Document, Statement
+from ..rdf.triples import Term, Triple, is_blank, scoped
+from ..shacl.rulebook import Outcome, Waiver
+from ..text.example import Content, Example
+from ..text.findings import Code, Fault, Finding
+from ..turtle import Document, Role, Statement, Use
+from ..turtle.author_names import Names
+from ..turtle.document import Gap
+from ..turtle.quick import read_quickly
+from ..turtle.resolver import UNDECLARED
 from ..turtle.tokens import Token
 
+Source = Callable[[], Example]
+_START = Token("", " ", 0)
 
-class Merged:
+
+def base_of(path: Path, folder: Path | None, base: str) -> str:
+    """`<>` is a different resource in each file: the file's path from the folder, under the base."""
+    if folder is None or not path.is_relative_to(folder) or path == folder:
+        return base
+    return base + quote(unquote(path.relative_to(folder).with_suffix("").as_posix()), safe="/:", errors="replace")
+
+
+def shared_folder(paths: Sequence[Path]) -> Path | None:
+    if len(paths) < 2:
+        return None
+    return next((folder for folder in paths[0].parents if all(path.is_relative_to(folder) for path in paths)), None)
+
+
+class Merged(Document):
     """Each file is read alone, with its own prefixes and blank nodes. Offsets run on from file to file."""
 
-    @collector_paused()
-    def __init__(self, examples: Iterable[Example], analyser: Analyser) -> None:
+    def __init__(self, analyser: Analyser) -> None:
+        super().__init__("", analyser.settings.base)
         self.analyser = analyser
-        self.document = Document("", analyser.settings.base)
-        self._examples = list(examples)
-        self._starts: list[int] = []
         self.token_findings: list[Finding] = []
-        self.coverage: list[Coverage] = []
         self.outcome: Outcome | None = None
-        start = 0
-        for example, base in zip(self._examples, self._bases(), strict=True):
-            self._starts.append(start)
-            self._add(example, analyser.read(example.content, base), start)
-            start += len(example.content.text) + 1
+        self.partly_read: set[str] = set()
+        self._screen = Screen(analyser.catalogue)
+        self._sources: list[Source] = []
+        self._starts = array("q", [0])
+        # Of the files that needed one.
+        self._bases: dict[int, str] = {}
+        self._file_of: dict[str, int] = {}
+        self._more_files_of: dict[str, list[int]] = {}
+        self._terms: set[str] = set()
+        self._unknown_namespaces: Counter[str] = Counter()
+        self._example = lru_cache(maxsize=8)(lambda index: self._sources[index]())
+        self._parsed = lru_cache(maxsize=8)(self._parse)
 
-    def _bases(self) -> list[str]:
-        """`<>` is a different resource in each file: the file's path, under the base."""
-        paths = [Path(example.path) for example in self._examples]
-        if len(paths) < 2:
-            return [self.document.base] * len(paths)
-        shared = next((folder for folder in paths[0].parents if all(p.is_relative_to(folder) for p in paths)), None)
-        names = ((path.relative_to(shared) if shared else path).with_suffix("").as_posix() for path in paths)
-        return [self.document.base + quote(unquote(name), safe="/:") for name in names]
+    def read(self, example: Example, base: Callable[[], str], again: Source | None = None) -> bool:
+        """Whether all that it says is now in the graph. With `again`, its text is not kept."""
+        content, index = example.content, len(self._sources)
+        self._sources.append(again or (lambda: example))
+        self._starts.append(self._starts[-1] + len(content.text) + 1)
+        is_usable = content.undecodable is None and not content.is_too_large
+        quick = read_quickly(content.text) if is_usable else None
+        if quick and (kinds := self._screen.cleared(quick)):
+            self.borrowed_prefixes |= quick.prefixes
+            self._terms |= kinds.terms()
+            self._take(quick.triples, index)
+            return True
+        self._bases[index] = base()
+        document = self.analyser.read(content, self._bases[index])
+        self.token_findings += map(example.locate, self.analyser.token_faults(document, content))
+        self._unknown_namespaces.update(dict(coverage_of(document, self.analyser.catalogue).unknown_namespaces))
+        self.borrowed_prefixes |= document.prefixes
+        self.faults += document.faults
+        # Names are made from these alone, and from the prefixes.
+        self.uses += {
+            use.iri: Use(use.token, str(_own(use.iri, index)), use.role, None)
+            for use in document.uses
+            if is_blank(use.iri) or (use.token.kind == "iri" and use.token.text[1:-1] != use.iri)
+        }.values()
+        triples = [(str(_own(s, index)), p, _own(value, index)) for s, p, value, *_ in document.statements]
+        if not document.is_whole:  # There may be more to say of whatever it describes.
+            triples = [triple for triple in triples if not any(str(term).startswith(UNDECLARED) for term in triple)]
+            subjects = {use.iri for use in document.uses if use.role == Role.SUBJECT}
+            self.partly_read |= subjects
+            self.gaps += [Gap(_START, subject) for subject in subjects]
+        self._take(triples, index)
+        return document.is_whole
 
-    def _add(self, example: Example, document: Document, start: int) -> None:
-        def moved(token: Token) -> Token:
-            return Token(token.kind, token.text, token.start + start)
+    def add(self, triples: Iterable[Triple], path: str | None) -> None:
+        """Statements that no RDF file has. A resource that none describes is placed at the start of `path`."""
+        triples = list(triples)
+        self.graph.extend(triples)
+        if path and (new := {subject for subject, _, _ in triples if subject not in self._file_of}):
+            self._file_of |= dict.fromkeys(new, len(self._sources))
+            self._sources.append(lambda: Example(Content(""), path))
+            self._starts.append(self._starts[-1] + 1)
 
-        self.token_findings += map(example.locate, self.analyser.token_faults(document, example.content))
-        self.coverage.append(coverage_of(document, self.analyser.catalogue))
-        if len(self._examples) == 1:
-            self.document = document
-            return
-        merged = self.document
-        merged.faults += document.faults
-        merged.declarations += document.declarations
-        merged.uses += [use._replace(token=moved(use.token), iri=str(scoped(use.iri, start))) for use in document.uses]
-        for subject, predicate, value, *tokens in document.statements:
-            triple = str(scoped(subject, start)), predicate, scoped(value, start)
-            merged.statements.append(Statement(*triple, *map(moved, tokens)))
+    def _take(self, triples: list[Triple], index: int) -> None:
+        self.graph.extend(triples)
+        for subject in {triple[0] for triple in triples}:
+            if self._file_of.setdefault(subject, index) != index:
+                self._more_files_of.setdefault(subject, []).append(index)
+
+    def _parse(self, index: int) -> Document:
+        return self.analyser.read(self._example(index).content, self._bases.get(index))
+
+    def token_of(self, subject: str, predicate: str | None = None, value: Term | None = None) -> Token | None:
+        if (first := self._file_of.get(subject)) is None:
+            return None
+        for index in (first, *self._more_files_of.get(subject, ())):
+            there = value and _as_in_file(value, index)
+            if token := self._parsed(index).token_of(str(_as_in_file(subject, index)), predicate, there):
+                return token._replace(start=token.start + self._starts[index])
+        return None if predicate else _START._replace(start=self._starts[first])
+
+    @cached_property
+    def _holders(self) -> dict[Term, tuple[str, str]]:
+        found: dict[Term, tuple[str, str]] = {}
+        for subject, predicate, value in self.graph:
+            if value not in self._file_of:
+                found.setdefault(value, (subject, predicate))
+        return found
+
+    def mention_of(self, term: Term) -> Token | None:
+        holder = self._holders.get(term)
+        return holder and (self.token_of(*holder, term) or self.token_of(holder[0]))
 
     def locate(self, fault: Fault) -> Finding:
-        index = bisect_right(self._starts, max(fault.start, 0)) - 1
+        index = min(bisect_right(self._starts, max(fault.start, 0)), len(self._sources)) - 1
         start = self._starts[index]
-        return self._examples[index].locate(replace(fault, start=fault.start - start, end=fault.end - start))
+        return self._example(index).locate(replace(fault, start=fault.start - start, end=fault.end - start))
+
+    @property
+    def coverage(self) -> Coverage:
+        unknown = unknown_terms(self._terms, self.analyser.catalogue)
+        undefined = (term for term in unknown if not any(map(defines, self.graph.properties(term))))
+        namespaces = self._unknown_namespaces + Counter(dict(by_namespace(undefined)))
+        return Coverage(
+            unknown_namespaces=tuple(namespaces.items()), excused=self.outcome.excused if self.outcome else ()
+        )
 
     @collector_paused()
-    def findings(self) -> list[Finding]:
-        analyser = self.analyser
-        if self.document.is_whole:
-            self.outcome = analyser.rulebook.check(self.document, closed_world=analyser.settings.closed_world)
-            self.coverage.append(Coverage(excused=self.outcome.excused))
-        faults = list(self.outcome.faults) if self.outcome else []
-        if len(self._examples) > 1:  # Two files may each be sound, and disagree.
-            faults += check_contradictions(self.document, self.analyser.catalogue)
-        return self.token_findings + [self.locate(fault) for fault in faults]
+    def apply_rules(self, waive: Waiver | None = None) -> list[Fault]:
+        closed_world = self.analyser.settings.closed_world
+        self.outcome = self.analyser.rulebook.check(self, closed_world=closed_world, waive=waive)
+        return self.outcome.faults
+
+    def contradictions(self) -> Iterator[Fault]:
+        """Two files may each be sound, and disagree."""
+        known = {finding.resource for finding in self.token_findings if finding.code == Code.CONTRADICTION}
+        names, together = Names(self), Document("", self.base, borrowed_prefixes=self.prefixes)
+        for subject in (subject for subject in self._more_files_of if subject not in known):
+            for predicate in (RDF_TYPE, PREFERRED_LABEL):
+                values = self.graph.objects(subject, predicate)
+                for value in values if len(values) > 1 else ():
+                    # Until there is a fault, a statement's number stands for its place.
+                    token = Token("", names.spell(value), len(together.statements))
+                    together.statements.append(Statement(subject, predicate, value, token, token, token))
+        for fault in check_contradictions(together, self.analyser.catalogue):
+            subject, predicate, value, *_ = together.statements[fault.start]
+            if place := self.token_of(subject, predicate, value) or self.token_of(subject):
+                yield replace(fault, start=place.start, end=place.end)
+
+
+def _own(term: Term, file: int) -> Term:
+    return scoped(term, file) if file else term
+
+
+def _as_in_file(term: Term, file: int) -> Term:
+    return "_:" + term.removeprefix(f"_:f{file}_") if file and isinstance(term, str) and is_blank(term) else term

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from ..rdf.iris import RDFS_SUBCLASS, SH, split_iri
@@ -20,6 +20,9 @@ from .rules import Rule, read_rules
 from .shape import Shape, read_shapes
 from .sources import ShapesFiles
 from .wording import Wording
+
+# Given a rule's id and a resource that breaks it, it says whether to let that pass.
+Waiver = Callable[[str, Term], bool]
 
 
 class Outcome(NamedTuple):
@@ -61,7 +64,7 @@ class Rulebook:
         rules = (self.rule_of.get(node) for node in (shape.node, *shape.children()))
         return {rule.id for rule in rules if rule}
 
-    def check(self, document: Document, *, closed_world: bool = False) -> Outcome:
+    def check(self, document: Document, *, closed_world: bool = False, waive: Waiver | None = None) -> Outcome:
         if not self._targeted:
             return Outcome([])
         evaluator = self._evaluator(document, closed_world=closed_world)
@@ -79,6 +82,8 @@ class Rulebook:
                     unsettled.append((shape, node))
                     results += evaluator.results(shape, node) if verdict == FAIL else ()
             excused = () if closed_world else tuple(self._excused(document, unsettled, results))
+            if waive:
+                results = [result for result in results if not waive(self.rule_of[result.shape.node].id, result.focus)]
             faults = faults_of(results, document, evaluator, self.rule_of, self.wording)
         except RecursionError:
             return Outcome([Fault(Code.INVALID_SHAPE, "the shapes are nested too deeply to be applied", 0, 1)])

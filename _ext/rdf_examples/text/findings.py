@@ -105,6 +105,13 @@ class Finding:
     def headline(self) -> str:
         return f"{self.message} (rule {self.rule})" if self.rule else self.message
 
+    def __str__(self) -> str:
+        return "\n".join([f"{self.location}: {self.severity}: {self.headline} [{self.code}]", *self.details()])
+
+    def as_record(self) -> dict[str, object]:
+        fields = ("line", "column", "severity", "code", "rule", "message", "hint", "resource")
+        return {"path": short_path(self.path)} | {name: getattr(self, name) for name in fields}
+
     def sort_key(self) -> tuple[str, int, int, str, str]:
         return self.path, self.line, self.column, self.code, self.message
 

@@ -8,8 +8,11 @@ _COLOURS = {Severity.ERROR: "1;31", Severity.WARNING: "1;33", Severity.NOTE: "1;
 
 
 def as_text(finding: Finding, colour: bool = False) -> str:
+    if not colour:
+        return str(finding)
+
     def paint(text: str, style: str) -> str:
-        return f"\x1b[{style}m{text}\x1b[0m" if colour else text
+        return f"\x1b[{style}m{text}\x1b[0m"
 
     style = _COLOURS[finding.severity]
     headline = f"{paint(finding.location + ':', '1')} {paint(f'{finding.severity}:', style)} {finding.headline}"

@@ -1,8 +1,8 @@
 """The format of a term table: "key: value" lines, a blank line, then a line for each term.
 
 A term's line is its name, its kind and its facts, parted by tabs. A fact is `deprecated`; `takes=` with the kind of
-value; or one of `subclass-of=`, `disjoint-with=`, `inverse-of=` and `replaced-by=` with a well-known prefixed name or
-a whole IRI.
+value; `advice=` with a hint; or one of `subclass-of=`, `disjoint-with=`, `inverse-of=` and `replaced-by=` with a
+well-known prefixed name or a whole IRI.
 """
 
 from __future__ import annotations
@@ -51,6 +51,8 @@ class Definition(NamedTuple):
     replacement: str | None = None
     takes: Takes | None = None
     disjoint: tuple[str, ...] = ()
+    # For a mistake that no other term can replace.
+    advice: str | None = None
 
     def amended(self, other: Definition) -> Definition:
         return Definition(
@@ -61,6 +63,7 @@ class Definition(NamedTuple):
             other.replacement or self.replacement,
             other.takes or self.takes,
             tuple(dict.fromkeys(self.disjoint + other.disjoint)),
+            other.advice or self.advice,
         )
 
 
@@ -107,8 +110,9 @@ def _definition(kind: Kind, facts: list[str]) -> Definition:
 
     inverse, replacement = (next(iter(named(key)), None) for key in ("inverse-of=", "replaced-by="))
     takes = next((Takes(fact.removeprefix("takes=")) for fact in facts if fact.startswith("takes=")), None)
+    advice = next((fact.removeprefix("advice=") for fact in facts if fact.startswith("advice=")), None)
     return Definition(
-        kind, named("subclass-of="), inverse, "deprecated" in facts, replacement, takes, named("disjoint-with=")
+        kind, named("subclass-of="), inverse, "deprecated" in facts, replacement, takes, named("disjoint-with="), advice
     )
 
 
@@ -135,5 +139,6 @@ def write_table(vocabulary: Vocabulary) -> str:
         links += [("inverse-of", term.inverse or ""), ("replaced-by", term.replacement or "")]
         facts = ["deprecated"] * term.deprecated + [f"{key}={usual_name(iri, {})}" for key, iri in links if iri]
         facts += [f"takes={term.takes}"] if term.takes else []
+        facts += [f"advice={term.advice}"] if term.advice else []
         lines.append("\t".join([name, term.kind, *facts]))
     return "\n".join(lines) + "\n"

@@ -1,0 +1,1 @@
+"""`pcdm-model audit`: is this repository sound?"""

@@ -1,0 +1,93 @@
+"""Apply every check to an export, and count what it holds."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from rdf_examples import Finding, NotChecked
+
+from ..exports import Export
+from ..kinds import Kind
+from ..meaning import Meaning
+from ..progress import progress
+from ..repository import Repository
+from ..vocabulary import FEDORA, RDF_TYPE
+from ..words import counted
+from .dialects import Dialects
+from .missing import Missing
+
+_ACCESS = ("http://www.w3.org/ns/auth/acl#", "http://fedora.info/definitions/v4/webac#")
+
+
+def guideline_shapes() -> Path:
+    """There is one copy. A wheel takes it into the package, and in a checkout it is where the site reads it."""
+    package = Path(__file__).resolve().parents[1]
+    return package / "shapes" if (package / "shapes").is_dir() else package.parents[1] / "source" / "shapes"
+
+
+@dataclass
+class Audit:
+    files: int
+    beside: dict[str, int]
+    # By what they are called, in the order of the report.
+    found: dict[str, int]
+    unplaced: list[str]
+    # How many Works each has.
+    dialects: dict[str, int]
+    findings: list[Finding]
+    # For each kind, every resource that departs in that way.
+    departures: dict[str, list[str]]
+    not_checked: list[NotChecked]
+
+
+def audit(export: Export, page_numbers: Sequence[str], ignored: Collection[str]) -> Audit:
+    data = export.data
+    steps = iter(progress(("links", "order", "dialects", "rules", "places"), "Checking", "step"))
+    next(steps)
+    repository = Repository(data, page_numbers)
+    missing = Missing(repository, export.tombstones, data.unread)
+    next(steps)
+    meaning = Meaning(repository)
+    next(steps)
+    dialects = Dialects(repository, meaning.structures)
+    found, unplaced = _census(repository)
+    next(steps)
+    # Only now, because the checks above compare what is stated with what is implied.
+    data.add([*(triple for triple in repository.links.implied if data.graph.describes(triple[0])), *dialects.types])
+    faults = [
+        *missing.faults,
+        *data.check(lambda rule, resource: missing.excuses(rule, resource) or dialects.waive(rule, resource)),
+    ]
+    faults += [*meaning.faults(faults, missing.in_doubt | data.partly_read), *dialects.notes(data.rules)]
+    next(steps)
+    findings = export.findings(faults, data.findings)
+    next(steps, None)
+    kept = [item for item in findings if item.code not in ignored and item.rule not in ignored]
+    not_checked = [*export.not_read(), *missing.not_checked(), *data.not_checked]
+    if dropped := Counter(item.rule or item.code for item in set(findings).difference(kept)):
+        names = tuple(f"{name} ({count:,})" for name, count in sorted(dropped.items()))
+        not_checked.append(NotChecked("ignored", dropped.total(), counted(dropped.total(), "ignored finding"), names))
+    departures = {kind: list(resources) for kind, resources in dialects.departures.items()}
+    beside, seen = dict(+export.listing.beside), dict(dialects.seen.most_common())
+    return Audit(export.files_read, beside, found, unplaced, seen, kept, departures, not_checked)
+
+
+def _census(repository: Repository) -> tuple[dict[str, int], list[str]]:
+    graph, kind = repository.graph, repository.kind
+    counts: Counter[str] = Counter()
+    unplaced = []
+    for iri in graph.resources():
+        if kind(iri) == Kind.FILESET:
+            is_in_work = any(kind(parent) == Kind.WORK for parent in repository.parents(iri))
+            counts["page" if is_in_work and not repository.is_document(iri) else "other FileSet"] += 1
+        elif kind(iri) != Kind.OTHER:
+            counts["membership container" if kind(iri) == Kind.CONTAINER else kind(iri).value] += 1
+        elif any(name.startswith((*_ACCESS, FEDORA + "RepositoryRoot")) for name in graph.links(iri, RDF_TYPE)):
+            counts["administrative resource"] += 1
+        else:
+            unplaced.append(iri)
+    always = {name: counts[name] for name in ("Collection", "Work", "page", "File")}
+    return always | dict(sorted(counts.items())), repository.sorted(unplaced)

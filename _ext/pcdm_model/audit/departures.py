@@ -1,0 +1,39 @@
+"""Each way in which sound data departs from the guidelines: what is counted, how it departs, and how to migrate."""
+
+_TOP_RANGE = "make the Ranges in a TopRange members of the Work, move their Proxies there, and delete it"
+_BYTES = (
+    "File",
+    "kept apart from the bytes",
+    "store the bytes at the File's own IRI, as an ldp:NonRDFSource, and put its statements at fcr:metadata",
+)
+_ONE_WAY = ("Proxy", "linked in one direction only", "state both iana:next and iana:prev")
+_UNLABELLED = ("Range", "with no label", "give each an rdfs:label")
+_UNTYPED_FILE = ("File", "not typed pcdm:File", "add that type")
+
+# Where a rule states the guideline, the key is its id.
+DEPARTURES = {
+    "work-type": ("Work", "not typed pcdmworks:Work", "add that type; the others can stay"),
+    "work-description": ("Work", "without the mandatory description", "add it, or give your own policy in --shapes"),
+    "work-parent": ("Work", "in no Collection", "make each a member of a Collection or of another Work"),
+    "work-member": ("Work", "with no Object as a member", "put its Files in a FileSet, and make that a member"),
+    "collection-parent-or-member": ("Collection", "with no parent and no member", "give each a member, or delete it"),
+    "fileset-type": ("page", "not typed pcdmworks:FileSet", "add that type; the others can stay"),
+    "page-object": ("Object", "between a Work and its FileSets", "let the Work hold and order the FileSets themselves"),
+    "no-file": ("page", "with no File", "add one; until then the Work has no manifest"),
+    "no-order": ("Work", "whose pages have no order", "give each page a Proxy, or name their numbers with --order-by"),
+    "numbered-pages": ("Work", "ordered by numbers on the pages", "give each page a Proxy, linked in that order"),
+    "members-by-order": ("aggregation", "with members only in an order", "state pcdm:hasMember for each"),
+    "alternate-order": ("AlternateOrder", "beside the reading order", "make each a Range, with Proxies of its own"),
+    "proxy-type": ("Proxy", "not typed ore:Proxy", "add that type"),
+    "proxy-in-aggregation": ("Proxy", "with no ore:proxyIn", "add it, to name the Work or Collection"),
+    "proxy-prev": _ONE_WAY,
+    "proxy-next": _ONE_WAY,
+    "range-not-top": ("TopRange", "around a table of contents", _TOP_RANGE),
+    "range-parent": ("Range", "in a TopRange", _TOP_RANGE),
+    "range-label": _UNLABELLED,
+    "range-ordered-label": _UNLABELLED,
+    "file-type": _UNTYPED_FILE,
+    "file-states-type": _UNTYPED_FILE,
+    "file-one-binary": _BYTES,
+    "link-to-bytes": _BYTES,
+}

@@ -1,0 +1,147 @@
+"""Other people's PCDM: which dialect each Work is in, and where sound data departs from the guidelines."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from rdf_examples import Fault, Severity, Term
+
+from ..kinds import Kind
+from ..membership import Triple
+from ..repository import Repository
+from ..structure import Structure
+from ..vocabulary import (
+    BINARY,
+    FEDORA,
+    FILE_OF,
+    HAS_FILE,
+    HYDRA,
+    IANA,
+    MEMBER_OF,
+    PCDM,
+    PROXY_IN,
+    RDF_TYPE,
+    TO_BYTES,
+    WORKS,
+)
+from ..words import counted
+from .departures import DEPARTURES
+
+CODE = "dialect"
+GUIDELINES = "these guidelines"
+# To break one of these is a matter of policy, which only binds data that claims to follow the guidelines.
+_POLICY = (
+    "work-description", "work-parent", "work-member", "collection-parent-or-member", "file-states-type",
+    "proxy-prev", "proxy-next", "range-label", "range-ordered-label",
+)  # fmt: skip
+
+
+class Dialects:
+    def __init__(self, repository: Repository, structures: Mapping[str, Structure]) -> None:
+        self.repository, self.context, self.graph = repository, repository.context, repository.graph
+        self.seen: Counter[str] = Counter()
+        self.departures: dict[str, dict[str, None]] = {}
+        # The resources that make no claim to follow the guidelines.
+        self._foreign: set[str] = set()
+        # The types that let the rules find what they are about.
+        self.types: list[Triple] = []
+        for iri in repository.aggregations:
+            if repository.kind(iri) == Kind.WORK:
+                self._survey_work(iri, structures.get(iri))
+            elif self._is_hydra(iri):
+                self._foreign.add(iri)
+                self.types.append((iri, RDF_TYPE, PCDM + "Collection"))
+        for aggregation, proxies in repository.links.unnamed.items():
+            self._depart("proxy-in-aggregation", *proxies)
+            if repository.links.implied.objects(aggregation, PCDM + "hasMember") and not self._has_container(
+                aggregation
+            ):
+                self._depart("members-by-order", aggregation)
+        for link in TO_BYTES:
+            files = (file for files in self.graph.by_value(link).values() for file in files)
+            self._depart("link-to-bytes", *(file for file in files if repository.kind(file) == Kind.FILE))
+
+    def _has_container(self, aggregation: str) -> bool:
+        return bool(self.graph.subjects("http://www.w3.org/ns/ldp#membershipResource", aggregation))
+
+    def _depart(self, kind: str, *resources: str) -> None:
+        if resources:
+            self.departures.setdefault(kind, {}).update(dict.fromkeys(resources))
+
+    def _is_hydra(self, resource: str) -> bool:
+        return any(kind.startswith(HYDRA) for kind in self.graph.types(resource))
+
+    def _survey_work(self, work: str, structure: Structure | None) -> None:
+        repository, is_a = self.repository, self.context.is_a
+        members = repository.members(work)
+        pages = [member for member in members if repository.kind(member) == Kind.FILESET]
+        files = [file for holder in (work, *pages) for file in repository.page_files(holder)]
+        dialect = self._dialect(work, pages, files, structure)
+        self.seen[dialect] += 1
+        if not is_a(work, WORKS + "Work"):
+            self._depart("work-type", work)
+            self.types.append((work, RDF_TYPE, WORKS + "Work"))
+        if dialect not in (GUIDELINES, "PCDM Works"):
+            ranges = list(structure.contents) if structure else []
+            proxies = (proxy for holder in (work, *ranges) for proxy in repository.proxies(holder))
+            self._foreign.update([work, *members, *files, *ranges, *proxies])
+        for page in (page for page in pages if not is_a(page, WORKS + "FileSet")):
+            if self._is_hydra(page):
+                self.types.append((page, RDF_TYPE, WORKS + "FileSet"))
+            self._depart("page-object" if repository.members(page) else "fileset-type", page)
+            self._depart("no-file", *[page] * (not repository.page_files(page) and not self._is_hydra(page)))
+        if structure:
+            self._depart("numbered-pages", *[work] * structure.is_by_number)
+            self._depart("alternate-order", *structure.other_orders)
+            is_unordered = not structure.ordered and sum(not repository.is_document(page) for page in pages) > 1
+            self._depart("no-order", *[work] * is_unordered)
+
+    def _dialect(self, work: str, pages: list[str], files: list[str], structure: Structure | None) -> str:
+        repository, graph, is_a = self.repository, self.graph, self.context.is_a
+        if work in repository.links.unnamed:
+            return "Valkyrie"
+        if self._is_hydra(work) or any("/list_source#" in proxy for proxy in repository.proxies(work)):
+            return "Hyrax"
+        if not is_a(work, WORKS + "Work"):
+            is_numbered = any(graph.objects(page, name) for page in pages for name in repository.page_numbers)
+            points_up = any(graph.objects(file, FILE_OF) and graph.objects(file, IANA + "describes") for file in files)
+            return "Islandora" if points_up or (is_numbered and graph.subjects(MEMBER_OF, work)) else "plain PCDM"
+        has_top = any(is_a(member, WORKS + "TopRange") for member in repository.members(work))
+        has_more = has_top or (structure and structure.other_orders) or any(map(repository.members, pages))
+        return "PCDM Works" if has_more else GUIDELINES
+
+    def waive(self, rule: str, resource: Term) -> bool:
+        """Whether this breach of a rule is only a departure. If so, it is counted as one."""
+        if not isinstance(resource, str) or not self._is_departure(rule, resource):
+            return False
+        self._depart(rule, resource)
+        return True
+
+    def _is_departure(self, rule: str, resource: str) -> bool:
+        repository, graph = self.repository, self.graph
+        if rule == "proxy-in-aggregation":
+            return resource in repository.links.member_proxies and not graph.objects(resource, PROXY_IN)
+        if rule == "range-parent":
+            return any(self.context.is_a(parent, WORKS + "TopRange") for parent in repository.parents(resource))
+        if rule == "file-one-binary":
+            stated = [value for link in TO_BYTES for value in graph.objects(resource, link)]
+            return resource in self._foreign and len(stated) < 2 and all(isinstance(value, str) for value in stated)
+        if rule == "file-type":
+            is_bytes = any(self.context.is_a(resource, kind) for kind in (BINARY, FEDORA + "Binary"))
+            is_file = is_bytes or graph.objects(resource, IANA + "describes")
+            return resource in self._foreign and bool(is_file) and not graph.objects(resource, HAS_FILE)
+        return rule in ("proxy-type", "range-not-top") or (rule in _POLICY and resource in self._foreign)
+
+    def notes(self, rules: frozenset[str]) -> Iterator[Fault]:
+        merged: dict[tuple[str, str, str], tuple[str, dict[str, None]]] = {}
+        for kind, resources in self.departures.items():
+            merged.setdefault(DEPARTURES[kind], (kind, {}))[1].update(resources)
+        for (noun, what, hint), (kind, resources) in merged.items():
+            first = next(iter(resources))
+            message = f"{counted(len(resources), noun)} {what}{':' if len(resources) == 1 else ', such as'} "
+            note = self.context.fault(
+                CODE, message + self.context.name(first), first, hint=hint, severity=Severity.NOTE
+            )
+            yield replace(note, rule=kind if kind in rules else None)

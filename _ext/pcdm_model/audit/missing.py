@@ -1,0 +1,140 @@
+"""Links to what is not there. An export is the whole truth only about what is under its own root."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator
+from functools import cached_property
+from itertools import takewhile
+from pathlib import Path
+from urllib.parse import unquote
+
+from rdf_examples import Fault, NotChecked, Severity, Term
+
+from ..kinds import Kind
+from ..repository import Repository
+from ..vocabulary import (
+    FEDORA,
+    FIRST,
+    HAS_SERVICE,
+    IANA,
+    INVERSES,
+    LAST,
+    LDP,
+    NEXT,
+    PREV,
+    PROXY_FOR,
+    PROXY_IN,
+    RDF_TYPE,
+    TO_BYTES,
+)
+from ..words import counted
+
+CODE = "dangling-reference"
+_STRUCTURAL = {*INVERSES, PROXY_FOR, PROXY_IN, NEXT, PREV, FIRST, LAST, LDP + "membershipResource"}
+# Their values are terms, bytes or services, which no export describes.
+_NO_LINKS = {
+    RDF_TYPE,
+    HAS_SERVICE,
+    *TO_BYTES,
+    IANA + "describedby",
+    *(LDP + name for name in ("hasMemberRelation", "isMemberOfRelation", "insertedContentRelation")),
+    *(f"http://www.w3.org/ns/auth/acl#{name}" for name in ("agent", "accessToClass")),
+}
+_SERVER = re.compile(r"https?://[^/#?]+|info:fedora(?=/|$)")
+
+
+class Missing:
+    def __init__(self, repository: Repository, tombstones: Collection[str], unread: Collection[str]) -> None:
+        self.repository, self.graph, self.context = repository, repository.graph, repository.context
+        self.tombstones = tombstones
+        self.roots = self._roots()
+        # The names of the resources that the files which could not be read may describe.
+        paths = [Path(unquote(path)) for path in unread]
+        self._unread = {path.parent.name if path.name.startswith("fcr") else path.stem for path in paths}
+        self.in_doubt: set[str] = set()
+        self.outside: dict[str, None] = {}
+        self._tops: list[str] = []
+        self.faults = list(self._faults())
+
+    def _roots(self) -> tuple[str, ...]:
+        """Fedora names its root. Failing that, it is what the stored resources of one server have in common."""
+        stated = {iri.rstrip("/") for iri in self.graph.subjects(RDF_TYPE, FEDORA + "RepositoryRoot")}
+        under_stated, ends = tuple(root + "/" for root in stated), dict[str, tuple[str, str]]()
+        for iri in self.graph.resources():
+            path = iri.partition("#")[0].rstrip("/") + "/"
+            if not path.startswith(under_stated) and (server := _SERVER.match(iri)) and self._is_stored(iri):
+                least, most = ends.get(server[0], (path, path))
+                ends[server[0]] = min(least, path), max(most, path)
+        pairs = (zip(least.split("/")[:-1], most.split("/")[:-1], strict=False) for least, most in ends.values())
+        shared = ("/".join(step for step, _ in takewhile(lambda two: two[0] == two[1], pair)) for pair in pairs)
+        return tuple(sorted(f"{root}/" for root in {*stated, *shared}))
+
+    def _is_stored(self, iri: str) -> bool:
+        """Not an authority that the export only gives a label, and not a file on another server."""
+        kind, is_ldp = self.repository.kind(iri), any(name.startswith((LDP, FEDORA)) for name in self.graph.types(iri))
+        return kind != Kind.FILE and (kind != Kind.OTHER or is_ldp)
+
+    def _faults(self) -> Iterator[Fault]:
+        graph, name, described = self.graph, self.context.name, self.graph.resources()
+        for subject, predicate, target in graph:
+            if not isinstance(target, str) or target in described or predicate in _NO_LINKS:
+                continue
+            if predicate.startswith(FEDORA) or self._is_there(predicate, target):
+                continue
+            if not (target + "/").startswith(self.roots):
+                if predicate in _STRUCTURAL and (twin := self._elsewhere(target)):
+                    message = f"{name(target)} is outside this repository, which has {name(twin)}"
+                    hint = "if they are one resource, link to it by the IRI that it has here"
+                    yield self.context.fault(
+                        CODE, message, subject, predicate, target, hint=hint, severity=Severity.WARNING
+                    )
+                elif predicate in _STRUCTURAL:
+                    self.outside[target] = None
+            elif unquote(target.partition("#")[0]).rstrip("/").rpartition("/")[2] in self._unread:
+                self.in_doubt.add(target)
+            else:
+                message = f"{name(subject)} links to {name(target)}, which does not exist"
+                yield self.context.fault(CODE, message, subject, predicate, target, hint=self._hint(target))
+
+    def _is_there(self, predicate: str, target: str) -> bool:
+        """As one of Fedora's services, as the root by its other name, or as a part of something that is."""
+        whole = re.split(r"[#?]", target)[0]
+        is_part = predicate not in _STRUCTURAL and self.graph.describes(whole)
+        return is_part or "/fcr:" in target or target.rstrip("/") + "/" in self.roots
+
+    def _hint(self, target: str) -> str:
+        if target in self.tombstones:
+            return "it was deleted, and only its tombstone is left: remove the link"
+        twins = (twin for twin in (target.rstrip("/"), target + "/", unquote(target)) if self.graph.describes(twin))
+        if twin := next(twins, None):
+            return f"did you mean {self.context.name(twin)}?"
+        return "remove the link, or restore the resource; or export again, if it was left out"
+
+    @cached_property
+    def _by_path(self) -> dict[str, str]:
+        """Each stored resource, by its path from the root."""
+        rooted = ((iri, root) for iri in self.graph.resources() for root in self.roots if iri.startswith(root))
+        return {iri[len(root) :].rstrip("/"): iri for iri, root in rooted}
+
+    def _elsewhere(self, target: str) -> str | None:
+        """A link that was written for another address of the same Fedora."""
+        _, rest, path = target.rstrip("/").rpartition("/rest/")
+        return self._by_path.get(path) if rest else None
+
+    def excuses(self, rule: str, resource: Term) -> bool:
+        """An export that starts at a Work cannot have the Collection that names it."""
+        if rule == "work-parent" and f"{resource}/" in self.roots:
+            self._tops.append(self.context.name(resource))
+            return True
+        return False
+
+    def not_checked(self) -> Iterator[NotChecked]:
+        if self._tops:
+            yield NotChecked(
+                "parents", len(self._tops), "the parent of the Work that the export starts at", tuple(self._tops)
+            )
+        if self.outside:
+            what = f"{counted(len(self.outside), 'linked resource')} outside the export"
+            names = tuple(map(self.context.name, self.outside))
+            yield NotChecked("outside", len(names), what, names, "export them too, to have them judged")

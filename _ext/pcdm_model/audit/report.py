@@ -1,0 +1,102 @@
+"""An audit as text, JSON or CSV."""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
+
+from rdf_examples import Finding, Severity
+
+from ..words import counted, printable
+from .checks import Audit
+from .dialects import CODE as DIALECT
+
+_FEW = 3
+_COLUMNS = ("path", "line", "column", "severity", "code", "rule", "resource", "message", "hint")
+# A spreadsheet runs a cell that starts so. Some part cells at a semicolon or a tab as well, whatever the quotes say.
+_FORMULA = re.compile(r"(^|[;\t\r\n])(?=[\s\"]*[=+\-@\uff1d\uff0b\uff0d\uff20])")
+
+
+def as_text(audit: Audit, name: Callable[[str], str]) -> str:
+    return "\n".join([*contents(audit, name), *_groups(audit.findings), "", *closing(audit)]) + "\n"
+
+
+def contents(audit: Audit, name: Callable[[str], str]) -> Iterator[str]:
+    yield f"Found {_listed(audit.found)}."
+    if unplaced := audit.unplaced:
+        more = f" and {len(unplaced) - _FEW:,} more" * (len(unplaced) > _FEW)
+        yield f"Could not place {counted(len(unplaced), 'resource')}: {', '.join(map(name, unplaced[:_FEW]))}{more}."
+    if audit.dialects:
+        seen = ", ".join(f"{dialect} ({counted(works, 'Work')})" for dialect, works in audit.dialects.items())
+        yield f"Dialect{'s' * (len(audit.dialects) > 1)}: {seen}."
+    yield (
+        f"Read {counted(audit.files, 'file')}" + f", and passed over {_listed(audit.beside)}" * bool(audit.beside) + "."
+    )
+
+
+def _listed(counts: Mapping[str, int]) -> str:
+    return ", ".join(counted(count, noun) for noun, count in counts.items())
+
+
+def _severities(findings: Iterable[Finding]) -> str:
+    counts = Counter(finding.severity for finding in findings)
+    return _listed({severity.value: counts[severity] for severity in Severity if counts[severity]})
+
+
+def _groups(findings: list[Finding]) -> Iterator[str]:
+    groups: dict[str, list[Finding]] = {}
+    for finding in sorted(findings, key=lambda finding: list(Severity).index(finding.severity)):
+        groups.setdefault(finding.rule if finding.rule and finding.code != DIALECT else finding.code, []).append(
+            finding
+        )
+    for title, group in sorted(
+        groups.items(), key=lambda item: (list(Severity).index(item[1][0].severity), -len(item[1]))
+    ):
+        # Each of these notes is a count already.
+        shown = [replace(note, source_line="") for note in group] if title == DIALECT else _varied(group)
+        yield from ("", f"{title}: {_severities(group)}", *map(str, shown))
+        if len(group) > len(shown):
+            yield f"... and {len(group) - len(shown):,} more; --format json or csv lists them all"
+
+
+def _varied(group: list[Finding]) -> list[Finding]:
+    """The first few, but a misspelling that is in every file must not hide the one that is in a single file."""
+    kinds = {finding.message: finding for finding in reversed(group)}
+    first = [finding for finding in group if kinds[finding.message] is finding][:_FEW]
+    return first + [finding for finding in group[: 2 * _FEW] if finding not in first][: _FEW - len(first)]
+
+
+def closing(audit: Audit) -> Iterator[str]:
+    yield from (item.as_text() for item in audit.not_checked)
+    has_pcdm = any(audit.found[name] for name in ("Collection", "Work", "page", "File"))
+    caveat = "" if has_pcdm else " There is no Collection, Work or File here for the rules to judge."
+    yield f"Audited: {_severities(audit.findings) or 'no findings'}.{caveat}"
+
+
+def as_json(audit: Audit) -> str:
+    body = {
+        "version": 1,
+        "files": audit.files,
+        "passed_over": audit.beside,
+        "found": audit.found,
+        "unplaced": audit.unplaced,
+        "dialects": audit.dialects,
+        "findings": [finding.as_record() for finding in audit.findings],
+        "departures": audit.departures,
+        "not_checked": [item.as_record() for item in audit.not_checked],
+    }
+    return json.dumps(body, indent=2) + "\n"
+
+
+def as_csv(audit: Audit) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(_COLUMNS)
+    for record in map(Finding.as_record, audit.findings):
+        writer.writerow(_FORMULA.sub(r"\1'", printable(str(record[column] or ""))) for column in _COLUMNS)
+    return text.getvalue()

@@ -1,0 +1,96 @@
+"""A page as a IIIF Canvas."""
+
+from __future__ import annotations
+
+from .description import presentation
+from .media import EXTENTS, Json, Media, language_map
+from .vocabulary import USE
+
+
+def shown_files(media: Media, files: list[str]) -> list[str]:
+    """Those of the first use that the page has. In plain PCDM a File has no use, and then any will do."""
+    fitting = [file for file in files if media.type_of(file) in EXTENTS]
+    by_use = ([file for file in fitting if media.context.is_a(file, use)] for use in media.choices.uses)
+    plain = [file for file in fitting if not any(kind.startswith(USE) for kind in media.graph.types(file))]
+    return sorted(next(filter(None, by_use), plain), key=lambda file: not media.browsers_show(file))
+
+
+def thumbnails(media: Media, files: list[str]) -> list[Json]:
+    return [
+        media.thumbnail(file)
+        for file in files
+        if media.repository.has_use(file, "ThumbnailImage") and media.may_offer(file)
+    ]
+
+
+def as_canvas(media: Media, page: str, id: str) -> Json:
+    repository = media.repository
+    files = repository.page_files(page)
+    if not (shown := shown_files(media, files)):
+        _lack_of_a_file(media, page, files)
+    # A picture that comes with a recording is its cover, not another form of it.
+    covers = [file for file in shown if media.type_of(file) == "Image"]
+    covers = covers if len(covers) < len(shown) else []
+    shown = [file for file in shown if file not in covers]
+    bodies = [media.painted(file) for file in shown]
+    canvas: Json = {"id": id, "type": "Canvas"}
+    if labels := repository.labels(page):
+        canvas["label"] = language_map(labels)
+    # The largest has the last word, so that no detail is lost.
+    for body in sorted(bodies, key=lambda body: (body.get("width", 0), body is bodies[0])):
+        canvas |= {name: body[name] for name in ("width", "height", "duration") if name in body}
+    canvas |= presentation(repository, page, "Canvas")
+    if small := [*map(media.thumbnail, covers), *thumbnails(media, [file for file in files if file not in covers])]:
+        canvas["thumbnail"] = small
+    canvas["items"] = _annotations(id, "painting", [bodies[0] if len(bodies) == 1 else _choice(media, shown, bodies)])
+    return canvas | _texts(media, [file for file in files if file not in shown and media.may_offer(file)], id)
+
+
+def _lack_of_a_file(media: Media, page: str, files: list[str]) -> None:
+    fitting = (file for file in files if media.type_of(file) in EXTENTS)
+    uses = {kind.removeprefix(USE) for file in fitting for kind in media.graph.types(file) if kind.startswith(USE)}
+    hint = "type the File that is to be shown, and give it an ebucore:hasMimeType or a format term"
+    if others := sorted(uses - {"ThumbnailImage"}):
+        hint = f"add one, or show what it has with --use {' or --use '.join(others)}"
+    wanted = " or ".join(use.replace(USE, "pcdmuse:") for use in media.choices.uses)
+    media.lack(page, f"{wanted} that is an image, audio or video", hint)
+
+
+def _choice(media: Media, files: list[str], bodies: list[Json]) -> Json:
+    """A viewer shows the first, and lists them all by their labels."""
+    for file, body in zip(files, bodies, strict=True):
+        name = (media.repository.media_type(file) or body["type"]).partition(";")[0].rpartition("/")[2].upper()
+        size = f", {body['width']} \u00d7 {body['height']}" if "width" in body and "height" in body else ""
+        body.setdefault("label", {"none": [name + size]})
+    return {"type": "Choice", "items": bodies}
+
+
+def _texts(media: Media, files: list[str], id: str) -> Json:
+    """What follows speech goes with the Canvas, unless it is a PDF. What a machine read is for machines."""
+    repository = media.repository
+    spoken, downloads, read = [], [], []
+    for file in files:
+        media_type = repository.media_type(file) or ""
+        if repository.has_use(file, "Transcript") and media_type.startswith("application/pdf"):
+            downloads.append(media.download(file))
+        elif repository.has_use(file, "Transcript") or media_type.startswith("text/vtt"):
+            spoken.append(media.resource(file, "Text"))
+        elif repository.has_use(file, "ExtractedText") or (
+            media.type_of(file) == "Text" and not repository.has_use(file, "OriginalFile", "IntermediateFile")
+        ):
+            read.append(media.resource(file, "Text"))
+    found = {
+        "annotations": spoken and _annotations(id, "supplementing", spoken),
+        "rendering": downloads,
+        "seeAlso": read,
+    }
+    return {name: items for name, items in found.items() if items}
+
+
+def _annotations(canvas: str, motivation: str, bodies: list[Json]) -> list[Json]:
+    page = f"{canvas}/{motivation}"
+    items = [
+        {"id": f"{page}/{number}", "type": "Annotation", "motivation": motivation, "body": body, "target": canvas}
+        for number, body in enumerate(bodies, 1)
+    ]
+    return [{"id": page, "type": "AnnotationPage", "items": items}]

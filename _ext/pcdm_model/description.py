@@ -1,0 +1,118 @@
+"""A resource's description as the properties of a IIIF Manifest, Collection or Canvas."""
+
+from __future__ import annotations
+
+import re
+
+from rdf_examples import Literal
+
+from .media import Json, is_web_address, language_map
+from .repository import Repository
+from .vocabulary import DC, DCTERMS, LABELS
+
+_EDM_RIGHTS = "http://www.europeana.eu/schemas/edm/rights"
+_RELATORS = "http://id.loc.gov/vocabulary/relators/"
+_PRESENTATION = "http://iiif.io/api/presentation/2#"
+# Each in order of preference.
+_RIGHTS = (_EDM_RIGHTS, DCTERMS + "license", DC + "rights", DCTERMS + "rights")
+_SUMMARIES = (DCTERMS + "abstract", DCTERMS + "description", DC + "description")
+_PUBLISHERS = (DC + "publisher", DCTERMS + "publisher", _RELATORS + "pbl")
+# IIIF takes only these as `rights`. Any other goes in `metadata`.
+_STATEMENT = re.compile(r"https?://(?:www\.)?rightsstatements\.org/(?:vocab|page|data)/([\w-]+/[0-9.]+)(?:[/?#]\S*)?")
+_LICENCE = re.compile(r"https?://(?:www\.)?creativecommons\.org/((?:licenses|publicdomain)/[^\s?#]+)(?:[?#]\S*)?")
+_ROLES = {
+    "art": "Artist", "aut": "Author", "cmp": "Composer", "cre": "Creator", "ctg": "Cartographer", "edt": "Editor",
+    "ill": "Illustrator", "ive": "Interviewee", "ivr": "Interviewer", "pbl": "Publisher", "pht": "Photographer",
+    "prf": "Performer", "rps": "Repository", "trl": "Translator",
+}  # fmt: skip
+_DIRECTIONS = ("left-to-right", "right-to-left", "top-to-bottom", "bottom-to-top")
+# The hints that each type may have. Those of one type exclude each other.
+_BEHAVIOURS = {
+    "Collection": ("multi-part", "paged", "continuous", "individuals"),
+    "Manifest": ("paged", "continuous", "individuals"),
+    "Canvas": ("non-paged", "facing-pages"),
+}
+
+
+def described(repository: Repository, iri: str, stem: str) -> Json:
+    stated = {
+        predicate: values
+        for predicate in sorted(repository.graph.properties(iri))
+        if predicate.startswith((DC, DCTERMS, _RELATORS, _EDM_RIGHTS))
+        and (values := _values(repository, iri, predicate))
+    }
+    found: Json = {}
+    stated.pop(next((predicate for predicate in LABELS if repository.literals(iri, predicate)), ""), None)
+    if summary := next((predicate for predicate in _SUMMARIES if predicate in stated), None):
+        found["summary"] = language_map(stated.pop(summary))
+    for predicate in (predicate for predicate in _RIGHTS if predicate in stated):
+        texts = sorted([*repository.graph.links(iri, predicate), *(value.text for value in stated[predicate])])
+        if rights := found.get("rights") or next(filter(None, map(rights_iri, texts)), None):
+            found["rights"] = rights
+            stated[predicate] = [value for value in stated[predicate] if rights_iri(value.text) != rights]
+    metadata = [
+        {"label": {"en": [_heading(key)]}, "value": language_map(values)} for key, values in stated.items() if values
+    ]
+    providers = _providers(repository, iri, stem)
+    return ({"metadata": metadata} if metadata else {}) | found | ({"provider": providers} if providers else {})
+
+
+def _values(repository: Repository, iri: str, predicate: str) -> list[Literal]:
+    values = repository.literals(iri, predicate)
+    for link in repository.sorted(repository.graph.links(iri, predicate)):
+        values += repository.labels(link) or [Literal(link)] * (not link.startswith("_:"))
+    return values
+
+
+def _heading(predicate: str) -> str:
+    name = predicate.rpartition("/")[2]
+    if predicate.startswith(_RELATORS):
+        return _ROLES.get(name, f"Contributor ({name})")
+    return re.sub(r"(?=[A-Z])", " ", name).capitalize()
+
+
+def rights_iri(text: str) -> str | None:
+    """The licence or statement itself, with http, where the text may be the address of its deed or its page."""
+    if match := _STATEMENT.fullmatch(text):
+        return f"http://rightsstatements.org/vocab/{match[1]}/"
+    if match := _LICENCE.fullmatch(text):
+        return "http://creativecommons.org/" + re.sub(r"/(deed|legalcode|rdf)\b.*", "", match[1]).rstrip("/") + "/"
+    return None
+
+
+def _providers(repository: Repository, iri: str, stem: str) -> list[Json]:
+    """An Agent needs an id. One that is only a name gets its id from the document, as a Canvas does."""
+    agents: list[tuple[str, list[Literal]]] = []
+    for predicate in _PUBLISHERS:
+        names = repository.literals(iri, predicate)
+        is_one = len({name.language for name in names}) == len(names)  # One name, in several languages.
+        agents += [("", names)] if names and is_one else [("", [name]) for name in names]
+        agents += [
+            (link, repository.labels(link)) for link in repository.sorted(repository.graph.links(iri, predicate))
+        ]
+    return [
+        {
+            "id": link if is_web_address(link) else f"{stem}/provider/{number}",
+            "type": "Agent",
+            "label": language_map(names),
+        }
+        for number, (link, names) in enumerate(agents, 1)
+        if names
+    ]
+
+
+def presentation(repository: Repository, iri: str, kind: str) -> Json:
+    found: Json = {}
+    if kind != "Canvas" and (direction := _term(repository, iri, "viewingDirection", _DIRECTIONS)):
+        found["viewingDirection"] = direction
+    if behaviour := _term(repository, iri, "viewingHint", _BEHAVIOURS[kind]):
+        found["behavior"] = [behaviour]
+    return found
+
+
+def _term(repository: Repository, iri: str, name: str, allowed: tuple[str, ...]) -> str | None:
+    """Written as sc:rightToLeftDirection, or as "right-to-left"."""
+    values = repository.graph.objects(iri, _PRESENTATION + name)
+    texts = (value.text if isinstance(value, Literal) else value.removeprefix(_PRESENTATION) for value in values)
+    stated = {re.sub(r"-|(hint|direction)$", "", text.lower()) for text in texts}
+    return next((term for term in allowed if term.replace("-", "") in stated), None)

@@ -1,0 +1,119 @@
+"""An export as one graph, with an account of every file in it."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import ExitStack
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from rdf_examples import Fault, Finding, Loaded, LoadError, NotChecked, Severity
+
+from ..progress import progress
+from ..vocabulary import CONTAINS
+from ..words import counted
+from .archives import is_archive, unpack
+from .listing import Listing, reason
+from .ocfl import Damaged, read_head
+
+
+class Export(ExitStack):
+    """It is a context manager, because an archive stays unpacked for as long as findings need their places."""
+
+    def __init__(self, data: Loaded) -> None:
+        super().__init__()
+        self.data, self.listing = data, Listing()
+        self.files_read = 0
+        self.tombstones: set[str] = set()
+        self._without_rdf: list[str] = []
+        self._archives: dict[str, str] = {}
+        self._containment: list[tuple[str, str, str]] = []
+
+    def read(self, arguments: Sequence[str]) -> None:
+        """Raises LoadError."""
+        named = self._list(arguments)
+        files = list(dict.fromkeys([*named, *self.listing.files]))
+        on_disk = [path for path in files if path != "-"]
+        folder = Path(os.path.commonpath(on_disk)) if len(on_disk) > 1 else None
+        for path in progress(files, "Reading", "file"):
+            # A pipe that nobody writes to would never end.
+            if path in named or Path(path).is_file() or not Path(path).exists():
+                self._read_file(path, folder, must=path in named)
+            else:
+                self._without_rdf.append(path)
+        for path in progress(self.listing.ocfl_objects, "Reading", "object"):
+            self._read_object(Path(path))
+        self.data.add(triple for triple in self._containment if self.data.graph.describes(triple[0]))
+        for path, problem in self.listing.unopened.items():
+            self._unreadable(path, problem)
+        if unopened := [item for item in self.data.findings if item.code == "unreadable" and item.path in named]:
+            raise LoadError("\n".join(map(str, unopened)), has_findings=False)
+        if not self.files_read and not self.data.unread:
+            raise LoadError(f"there is no RDF in {', '.join(arguments)}", has_findings=False)
+
+    def _list(self, arguments: Sequence[str]) -> dict[str, None]:
+        named: dict[str, None] = {}
+        for argument in dict.fromkeys(arguments):
+            path = Path(argument)
+            try:
+                if argument != "-":
+                    path.stat()
+            except OSError as error:
+                raise LoadError(f"cannot read {argument}: {reason(error)}", has_findings=False) from error
+            if is_archive(path):
+                folder = Path(self.enter_context(TemporaryDirectory())).resolve()
+                self._archives[str(folder)] = str(path.resolve())
+                self.listing.not_entered += [f"{folder}{os.sep}{name}" for name in unpack(path, folder)]
+                self.listing.walk(folder)
+            elif path.is_dir() and argument != "-":
+                self.listing.walk(path.resolve())
+            else:
+                named[argument if argument == "-" else str(path.parent.resolve() / path.name)] = None
+        return named
+
+    def _read_file(self, path: str, folder: Path | None, *, must: bool) -> None:
+        if self.data.read(path, folder, must=must):
+            self.files_read += 1
+        else:
+            self._without_rdf.append(path)
+
+    def _read_object(self, folder: Path) -> None:
+        try:
+            head = read_head(folder)
+        except Damaged as error:
+            self._unreadable(str(error.path), error.problem, error.line)
+            return
+        for path in dict.fromkeys(head.rdf + head.unknown):
+            self._read_file(str(path), folder.parent, must=path in head.rdf)
+        for stored in head.resources:
+            if stored.is_deleted:
+                self.tombstones.add(stored.iri)
+            else:
+                self.data.add(stored.statements, str(stored.header))
+                self._containment += [(stored.parent, CONTAINS, stored.iri)] if stored.parent else []
+        self.listing.beside.update({"binary": head.binaries, "earlier version": head.earlier_versions})
+
+    def _unreadable(self, path: str, problem: str, line: int = 1) -> None:
+        self.data.findings.append(Finding(path, line, 1, Severity.ERROR, "unreadable", f"cannot read this: {problem}"))
+        self.data.unread.append(path)
+
+    def findings(self, faults: Iterable[Fault], found: Iterable[Finding] = ()) -> list[Finding]:
+        located = {*found, *self.data.locate(faults)}
+        shown = (replace(item, path=self._outside(item.path)) for item in located) if self._archives else located
+        return sorted(shown, key=Finding.sort_key)
+
+    def _outside(self, path: str) -> str:
+        """A file of an archive goes by the archive's name."""
+        return next((name + path[len(at) :] for at, name in self._archives.items() if path.startswith(at)), path)
+
+    def not_read(self) -> Iterator[NotChecked]:
+        for kind, paths, noun, what in (
+            ("unread", self.data.unread, "file", "that could not be read whole"),
+            ("files", self._without_rdf, "file", "with no sign of RDF"),
+            ("hidden", self.listing.not_entered, "hidden, linked or built item", "in the folders"),
+        ):
+            if paths:
+                names = tuple(self._outside(path).removeprefix(f"{Path.cwd()}{os.sep}") for path in paths)
+                yield NotChecked(kind, len(paths), f"{counted(len(paths), noun)} {what}", names)

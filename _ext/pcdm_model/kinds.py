@@ -1,0 +1,109 @@
+"""What each resource is. Few repositories use the types of the guidelines, so its links count too."""
+
+from __future__ import annotations
+
+from enum import StrEnum
+
+from rdf_examples import Context
+
+from .links import Links
+from .vocabulary import (
+    FILE_OF,
+    FIRST,
+    HAS_FILE,
+    HAS_MEMBER,
+    HYDRA,
+    LABELS,
+    LDP,
+    MEMBER_OF,
+    ORE,
+    PCDM,
+    PROXY_FOR,
+    PROXY_IN,
+    RDF_TYPE,
+    WORKS,
+)
+
+
+class Kind(StrEnum):
+    COLLECTION = "Collection"
+    WORK = "Work"
+    RANGE = "Range"
+    # Or any other Object that serves as a page.
+    FILESET = "FileSet"
+    ALTERNATE_ORDER = "AlternateOrder"
+    FILE = "File"
+    PROXY = "Proxy"
+    # A direct or indirect one.
+    CONTAINER = "container"
+    OTHER = "Object"
+
+
+_CLASSES = {
+    Kind.COLLECTION: (PCDM + "Collection", HYDRA + "Collection"),
+    Kind.WORK: (WORKS + "Work", HYDRA + "Work", HYDRA + "GenericWork"),
+    Kind.RANGE: (WORKS + "Range", WORKS + "TopRange"),
+    Kind.FILESET: (WORKS + "FileSet", HYDRA + "FileSet", HYDRA + "GenericFile"),
+    Kind.ALTERNATE_ORDER: (PCDM + "AlternateOrder",),
+    Kind.FILE: (PCDM + "File",),
+    Kind.PROXY: (ORE + "Proxy",),
+}
+_VIEWS = (Kind.RANGE, Kind.ALTERNATE_ORDER)
+
+
+class Kinds:
+    def __init__(self, context: Context, links: Links) -> None:
+        self.context, self.graph, self.links = context, context.graph, links
+        self._by_types: dict[tuple[object, ...], Kind | None] = {}
+        self._inferred: dict[str, Kind] = {}
+
+    def stated(self, resource: str) -> Kind | None:
+        types = tuple(self.graph.objects(resource, RDF_TYPE))
+        if types not in self._by_types:
+            fitting = (kind for kind, names in _CLASSES.items() for name in names if self.context.is_a(resource, name))
+            self._by_types[types] = next(fitting, None)
+        return self._by_types[types]
+
+    def of(self, resource: str) -> Kind:
+        if kind := self.stated(resource) or self._inferred.get(resource):
+            return kind
+        return self._inferred.setdefault(resource, self._infer(resource))
+
+    def _infer(self, resource: str) -> Kind:
+        graph, linked = self.graph, self.links.either_way
+        if graph.objects(resource, PROXY_FOR):
+            return Kind.PROXY
+        if linked(resource, FILE_OF):
+            return Kind.FILE
+        is_object, parents = self.context.is_a(resource, PCDM + "Object"), linked(resource, MEMBER_OF)
+        # Repositories type their containers as Objects too. But an Object may be its own container.
+        is_own = resource in graph.objects(resource, LDP + "membershipResource")
+        is_named = any(graph.objects(resource, label) for label in LABELS)
+        if graph.objects(resource, LDP + "membershipResource") and not (is_own and is_object and (parents or is_named)):
+            return Kind.CONTAINER
+        works = [parent for parent in parents if self.stated(parent) not in (Kind.COLLECTION, *_VIEWS)]
+        if members := linked(resource, HAS_MEMBER):
+            if self._has_order(resource):
+                return Kind.WORK
+            if works and self._is_page_object(members, works):
+                return Kind.FILESET
+            return Kind.WORK if is_object or any(linked(member, HAS_FILE) for member in members) else Kind.OTHER
+        has_files = bool(linked(resource, HAS_FILE))
+        if works or any(self.stated(parent) in _VIEWS for parent in parents):
+            return Kind.FILESET if has_files or is_object else Kind.OTHER
+        if (parents and (is_object or has_files)) or (is_object and (has_files or self._has_order(resource))):
+            return Kind.WORK
+        return Kind.FILESET if has_files else Kind.OTHER
+
+    def _has_order(self, resource: str) -> bool:
+        proxies = self.links.subjects(PROXY_IN, resource) - self.links.member_proxies
+        return bool(proxies or self.graph.objects(resource, FIRST))
+
+    def _is_page_object(self, members: set[str], parents: list[str]) -> bool:
+        """An Object between a Work and its FileSets."""
+        if all(self.stated(member) == Kind.FILESET for member in members):
+            return True
+        is_in_work = any(self.stated(parent) == Kind.WORK or self._has_order(parent) for parent in parents)
+        only = min(members)
+        is_leaf = self.links.either_way(only, HAS_FILE) and not self.links.either_way(only, HAS_MEMBER)
+        return len(members) == 1 and is_in_work and bool(is_leaf) and not self.stated(only)

@@ -1,0 +1,101 @@
+"""The arguments of `pcdm-model`."""
+
+from __future__ import annotations
+
+import re
+from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from pathlib import Path
+
+from .image_service import PLACEHOLDERS
+from .media import is_web_address
+from .vocabulary import USE
+
+_USES = (
+    "ServiceFile",
+    "OriginalFile",
+    "IntermediateFile",
+    "PreservationFile",
+    "PreservationMasterFile",
+    "ThumbnailImage",
+)
+_ONLY_FOR = {
+    "audit": ("shapes", "vocabulary", "ignore", "format", "strict"),
+    "manifest": ("use", "media", "image_service"),
+}
+
+
+class CannotRun(Exception):
+    """Its message is one line for the user."""
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        prog="pcdm-model",
+        description="Audit a PCDM repository, or print the outline or the IIIF manifest of a Work or Collection in it.",
+        epilog="Exit status: 0 if all is well, 1 if there are errors, 2 if it could not run.",
+    )
+    add = parser.add_argument
+    add("command", choices=("audit", "outline", "manifest"))
+    add(
+        "paths",
+        nargs="+",
+        metavar="PATH",
+        help="an RDF file, an export, a bag, an OCFL root, an archive, or - for stdin",
+    )
+    add("--order-by", action="append", default=[], metavar="PROPERTY", help="the property that numbers the pages")
+    add = parser.add_argument_group("audit").add_argument
+    add(
+        "--shapes", action="append", default=[], type=Path, metavar="PATH", help="rules in place of the guidelines' own"
+    )
+    add(
+        "--vocabulary",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="PATH",
+        help="an ontology to check terms against",
+    )
+    add("--ignore", action="append", default=[], metavar="NAMES", help="codes or rules to count and not to list")
+    add("--format", choices=("text", "json", "csv"), help="text shows the first few findings of each rule")
+    add("--strict", action="store_true", help="fail on warnings too")
+    add = parser.add_argument_group("outline and manifest").add_argument
+    add("--resource", metavar="IRI", help="which Work or Collection, if the data has several")
+    add = parser.add_argument_group("manifest").add_argument
+    add("--id", metavar="URL", help="the manifest's own address; by default the IRI and /manifest")
+    add("--use", action="append", default=[], metavar="CLASS", help="the Files to show; by default ServiceFile")
+    add("--media", action="append", default=[], metavar="FROM=TO", help="replace the start of each File's address")
+    add("--image-service", metavar="URL", help=f"a IIIF image server; it may hold {', '.join(PLACEHOLDERS)}")
+    return parser
+
+
+def parse(arguments: Sequence[str] | None) -> Namespace:
+    options = _parser().parse_intermixed_args(arguments)
+    for command, names in _ONLY_FOR.items():
+        if given := [name for name in names if getattr(options, name) and command != options.command]:
+            raise CannotRun(f"--{given[0].replace('_', '-')} is an option of {command}")
+    if options.command == "audit" and (options.resource or options.id):
+        raise CannotRun("audit takes no --resource or --id; give it the folder of the part that you want")
+    for flag, address in (("--id", options.id), ("--image-service", options.image_service)):
+        if address and not is_web_address(address):
+            raise CannotRun(f"{flag} must start with http:// or https://")
+    if unknown := set(re.findall(r"\{[^}]*\}?", options.image_service or "")).difference(PLACEHOLDERS):
+        raise CannotRun(f"--image-service: {min(unknown)} is not one of {', '.join(PLACEHOLDERS)}")
+    options.ignore = {name.strip() for names in options.ignore for name in names.split(",")}
+    options.use = [_use(name.strip()) for names in options.use or ["ServiceFile"] for name in names.split(",")]
+    options.media = dict(map(_rewrite, options.media))
+    return options
+
+
+def _use(name: str) -> str:
+    if "://" in name:
+        return name.strip("<>")
+    if known := [use for use in _USES if use.lower() == name.rpartition(":")[2].lower()]:
+        return USE + known[0]
+    raise CannotRun(f"--use {name}: give a whole IRI, or one of {', '.join(_USES)}")
+
+
+def _rewrite(pair: str) -> tuple[str, str]:
+    if not (match := re.fullmatch(r"(.+?)=(https?://.+)", pair)):
+        raise CannotRun(f"--media {pair}: write it as FROM=TO, where TO starts with http:// or https://")
+    return match[1], match[2]

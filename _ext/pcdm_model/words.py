@@ -1,0 +1,15 @@
+"""Counts, in words."""
+
+from __future__ import annotations
+
+
+def counted(count: int, noun: str) -> str:
+    plural = noun[:-1] + "ies" if noun.endswith(("xy", "ry")) else noun + "s"
+    return f"{count:,} {noun if count == 1 else plural}"
+
+
+def printable(text: str) -> str:
+    """A label or a path could hold a line end or an escape sequence."""
+    if text.isprintable():
+        return text
+    return "".join(char if char.isprintable() else char.encode("unicode_escape").decode() for char in text)

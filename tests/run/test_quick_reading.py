@@ -1,0 +1,79 @@
+"""The quick way to read a text must give what the plain way gives, or decline."""
+
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from rdf_examples import LoadError, load
+from rdf_examples.checks.screen import Screen
+from rdf_examples.checks.statements import check_statements
+from rdf_examples.turtle import parse
+from rdf_examples.turtle.quick import read_quickly
+from rdf_examples.vocabularies import Catalogue
+from tests.support import CASES, ROOT, outside_data, with_prefixes
+
+CATALOGUE = Catalogue((), "http://example.org/")
+SCREEN = Screen(CATALOGUE)
+
+
+def is_cleared(text):
+    if not (quick := read_quickly(text)):
+        return False
+    document = parse(text, "http://example.org/")
+    assert document.faults == []
+    assert [(*triple, getattr(triple[2], "tag", None)) for triple in quick.triples] == [
+        (*item[:3], getattr(item.object, "tag", None)) for item in document.statements
+    ]
+    assert list(quick.prefixes.items()) == list(document.prefixes.items())
+    if cleared := SCREEN.cleared(quick):
+        assert check_statements(document, CATALOGUE, {}) == []
+    return bool(cleared)
+
+
+def texts(folder):
+    return [path.read_bytes().decode(errors="replace") for path in sorted(folder.rglob("*.ttl"))]
+
+
+def test_the_recipes_are_read_quickly_and_no_mistake_is():
+    assert is_cleared((ROOT / "examples/book.ttl").read_text())
+    assert 50 < sum(map(is_cleared, texts(CASES))) < len(texts(CASES))
+
+
+def test_the_w3c_suite():
+    assert sum(map(is_cleared, texts(outside_data("w3c-turtle")))) > 30
+
+
+SUBJECTS = ["ex:a", "ex:b", "foaf:Persn", "<dc:x>", "<www.a.org/b>", "odd:a", "run:on"]
+PREDICATES = (
+    "a a dc:title dc:titel foaf:knows foaf:name dcterms:creator skos:prefLabel ex:colours ex:coluors odd:proxyIn"
+)
+VALUES = [
+    *("ex:a", "ex:c", "foaf:Person", "foaf:Organization", "foaf:name", "pcdmuse:PreservationMasterFile", "1", "1.0e0"),
+    *('"x"', '"x"@en', '"y"@en', '"x"@EN', '"x"@en-UK', '"ex:a"', '"http://a.org/"', '"1"^^xsd:date', '"1"^^xsd:itn'),
+    *("<https://creativecommons.org/licenses/by/9.0/>", "<https://rightsstatements.org/vocab/InC/1.0/>"),
+]
+
+
+@settings(max_examples=600)
+@given(st.lists(st.tuples(*map(st.sampled_from, (SUBJECTS, PREDICATES.split(), VALUES))), min_size=1, max_size=3))
+def test_any_statements(statements):
+    head = "@prefix odd: <http://www.openarchives.org/ore/terms#> . @prefix run: <http://example.org/run> .\n"
+    body = "".join(f"{' '.join(statement)} .\n" for statement in statements)
+    assert not (is_cleared(with_prefixes(head + body)) and re.search(r"titel|Persn|itn|UK|9\.0", body))
+
+
+def test_load_places_a_fault_in_its_own_file(tmp_path):
+    (tmp_path / "a.ttl").write_text(with_prefixes("\nex:a ex:p [ ex:q 1 ] ."))
+    (tmp_path / "b.ttl").write_text(with_prefixes("\n\nex:a ex:r 2 ."))
+    (tmp_path / "c.ttl").write_text(with_prefixes("\n\n\n[] ex:q 3 ."))
+    data = load([tmp_path])
+    last = list(data.graph.resources())[-1]
+    places = [("http://example.org/a", "http://example.org/r"), (last, "http://example.org/q")]
+    report = data.report(data.fault("own", "here", *place) for place in places)
+    assert re.findall(r"(\w)\.ttl:(\d+):(\d+)", report) == [("b", "3", "6"), ("c", "4", "4")]
+    (tmp_path / "c.ttl").write_text("not Turtle")
+    with pytest.raises(LoadError, match=r"c\.ttl:1") as error:
+        load([tmp_path])
+    assert error.value.has_findings
