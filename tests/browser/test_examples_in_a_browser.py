@@ -162,7 +162,7 @@ def assert_readable(page):
     for diagram in page.evaluate(MEASURE):
         assert diagram["text"] >= 10, diagram
         assert diagram["overflowing"] == [], diagram
-        assert diagram["whole"] or diagram["cards"] > 6, diagram
+        assert diagram["whole"], diagram
 
 
 @pytest.mark.parametrize("theme", THEMES)
@@ -182,6 +182,7 @@ def test_every_diagram_in_the_guidelines_is_readable_and_no_page_scrolls_sideway
         assert_readable(page)
         page.set_viewport_size({"width": 375, "height": 800})
         assert page.evaluate("document.documentElement.scrollWidth") <= 375, path.name
+        assert all(diagram["whole"] for diagram in page.evaluate(MEASURE)), path.name
 
 
 @pytest.mark.parametrize("theme", THEMES)

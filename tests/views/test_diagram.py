@@ -102,9 +102,9 @@ def test_what_is_cut_or_folded_says_so_and_is_there_on_hover():
 
 
 def test_past_the_limit_a_part_is_drawn():
-    svg = svg_of(EX + "".join(f"ex:n{n} ex:next ex:n{n + 1} ." for n in range(900)))
+    svg = svg_of(EX + "".join(f"ex:n{n} ex:next ex:n{n + 1} ; ex:p{n} 1 ." for n in range(900)))
     assert len(groups(svg, "rdf-card")) == 40
-    assert svg_texts(groups(svg, "rdf-note")[0]) == ["Showing the first 40 of 900 resources."]
+    assert svg_texts(groups(svg, "rdf-note")[0]) == ["Showing 40 of 900 resources."]
 
 
 @pytest.mark.parametrize("size", [6, 14])
@@ -143,3 +143,9 @@ def test_any_six_cards_fit_the_column(links, lengths):
     text = EX + "".join(f'ex:n{n} ex:note "{"w" * length}" .' for n, length in enumerate(lengths))
     drawing = analyse(text + "".join(f"ex:n{a} ex:{verb} ex:n{b} ." for a, verb, b in links)).views.drawing
     assert drawing.width <= FIT_WIDTH + 13
+
+
+def test_an_example_with_no_statements_has_no_diagram_tab(project):
+    project.write("index.rst", rst(EX) + rst(EX + "ex:a ex:p 1 .", title=""))
+    boxes = project.build().page("index").select(".rdf-example")
+    assert [len(box.select("[data-view=diagram]")) for box in boxes] == [0, 1]

@@ -8,15 +8,14 @@ from dataclasses import dataclass, field, replace
 from ..plugins import Context, View, guarded
 from ..settings import Settings
 from ..text.example import Content
-from ..text.findings import Code, Fault, Severity
+from ..text.findings import Code, Fault
 from ..turtle import Document
 from ..turtle.author_names import Names
 from ..vocabularies.hierarchy import Hierarchy
 from . import highlight
 from .choice import chosen_views
 from .diagram import Drawing, draw
-from .diagram.layout import LayoutError
-from .diagram.model import Diagram, Style, build
+from .diagram.model import Model, Style
 from .jsonld import to_jsonld
 
 
@@ -66,11 +65,7 @@ class ViewMaker:
             by_name = numbers | {self.names.short(name) or name: number for name, number in numbers.items()}
             views = replace(views, jsonld=jsonld, jsonld_html=highlight.json_lines(jsonld, by_name))
         if "diagram" in wanted:
-            try:
-                views = replace(views, drawing=draw(self.diagram, numbers, for_print=for_print))
-            except LayoutError as error:
-                message = f"there is no diagram: {error}"
-                self.problems.append(Fault(Code.LIMIT, message, 0, 1, "lower rdf_max_cards", Severity.NOTE))
+            views = replace(views, drawing=draw(self._model(), numbers, for_print=for_print))
         added = {}
         for name, function in self.settings.plugins.views.items():
             with guarded(f"the view {name}", self.problems):
@@ -86,7 +81,7 @@ class ViewMaker:
             self.problems.append(Fault(Code.ROUND_TRIP, message, 0, 1, hint))
         return text
 
-    def diagram(self, sparse: bool) -> Diagram:
+    def _model(self) -> Model:
         settings = self.settings
         style = Style(
             settings.parent_properties,
@@ -100,7 +95,7 @@ class ViewMaker:
         if not self.is_excerpt and (starts := {fault.start for fault in self.faults if not fault.resource}):
             statements = self.document.statements
             marked |= {item.subject for item in statements if any(token.start in starts for token in item[3:])}
-        return build(self.document.graph, self.names, style, marked, self.document.gaps, sparse=sparse)
+        return Model(self.document.graph, self.names, style, marked, self.document.gaps)
 
     def _colour_class(self, types: Sequence[str]) -> str | None:
         """The first class with a colour of its own that the resource belongs to, else its most specific type."""

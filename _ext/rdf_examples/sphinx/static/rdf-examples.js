@@ -141,7 +141,6 @@
   function addZoom(tools, panel, frame) {
     const svg = frame.querySelector("svg");
     const natural = svg.viewBox.baseVal;
-    frame.style.setProperty("--rdf-width", `${natural.width}px`); // A strict CSP forbids it in the markup.
 
     function zoomTo(width, x, y) {
       const box = frame.getBoundingClientRect();
@@ -150,6 +149,7 @@
       const before = svg.getBoundingClientRect();
       // The frame keeps its height, so that the page does not jump.
       frame.style.height ||= `${Math.min(Math.max(box.height, 240), innerHeight * 0.85)}px`;
+      frame.classList.add("rdf-zoomed");
       width = Math.max(Math.min(width, natural.width * 4), Math.min(natural.width / 2, fittingWidth()));
       svg.style.width = svg.style.minWidth = svg.style.maxWidth = `${width}px`;
       const after = svg.getBoundingClientRect();
@@ -182,16 +182,6 @@
     };
     frame.addEventListener("wheel", onWheel, { passive: false });
     addDragging(frame);
-
-    // A wide diagram opens on its first card, once its tab is shown.
-    const observer = new ResizeObserver(() => {
-      if (!frame.clientWidth) return;
-      observer.disconnect();
-      const card = frame.querySelector(".rdf-card")?.getBoundingClientRect();
-      const box = frame.getBoundingClientRect();
-      if (card && card.right > box.right - 100) frame.scrollLeft = (card.left + card.right - box.left - box.right) / 2;
-    });
-    observer.observe(frame);
   }
 
   function addDragging(frame) {

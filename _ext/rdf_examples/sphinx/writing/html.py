@@ -27,9 +27,6 @@ from ..site import Result, Site
 from .blocks import view_nodes
 from .code import json_lines, turtle_lines, visit_code_lines
 
-# Wider than this, a diagram fits no usual column with text of 10 px.
-_LARGE_WIDTH = 880
-
 
 def is_website(builder: Builder) -> bool:
     """An EPUB is HTML too, but its readers have no tabs and no downloads."""
@@ -64,14 +61,13 @@ class Box:
         yield panel("", turtle_lines(self.builder, code, views), view="turtle", title="Turtle")
         if views.jsonld:
             yield panel("", json_lines(views), view="jsonld", title="JSON-LD")
-        if drawing := views.drawing:
+        if (drawing := views.drawing) and not drawing.is_empty:
             title = self.labels.gettext("Diagram")
-            large = " rdf-large" * (drawing.width > _LARGE_WIDTH)
             # Few screen readers find an SVG's <desc> unless they are pointed to it.
             description = escape(quote(f"{self.group}/description"))
             picture = drawing.inline_svg(self.site.colours).replace("<desc>", f'<desc id="{description}">', 1)
             picture = picture.replace("<svg ", f'<svg aria-describedby="{description}" ', 1)
-            frame = f'<div class="rdf-diagram{large}" tabindex="0" role="group" aria-label="{escape(title)}">'
+            frame = f'<div class="rdf-diagram" tabindex="0" role="group" aria-label="{escape(title)}">'
             yield panel("", markup(html=f"{frame}{picture}</div>"), view="diagram", title=title)
         for name, view in views.added.items():
             blocks = view_nodes(view, views.numbers, max_depth=20)

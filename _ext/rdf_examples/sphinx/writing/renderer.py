@@ -97,7 +97,7 @@ class Renderer:
         for name in chosen_views(result.example.content.views, views.added):
             if name == "jsonld" and views.jsonld:
                 added += [nodes.rubric("", "JSON-LD"), _json_block(views.jsonld, views.turtle)]
-            elif name == "diagram" and views.drawing:
+            elif name == "diagram" and views.drawing and not views.drawing.is_empty:
                 added += [nodes.rubric("", self.labels.gettext("Diagram")), self._picture(views.drawing)]
             elif view := views.added.get(name):
                 added += [nodes.rubric("", self.labels.gettext(view.title)), *view_nodes(view, None, max_depth=3)]

@@ -1,4 +1,7 @@
-"""A graph as cards and edges: `model` chooses what to show, `layout` places it, `svg` and `dot` draw it."""
+"""A graph as cards and edges.
+
+`links`, `tree` and `folding` find its structure, `model` words it, `layout` places it, and `svg` and `dot` draw it.
+"""
 
 from .drawing import Drawing, draw
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from math import ceil
 from typing import NamedTuple
 
+from .cards import Card, Edge, Kind, Text
 from .lettering import width, wrap
-from .model import Card, Edge, Kind, Text
 
 LINE = 16
 PADDING = 8
@@ -21,11 +21,15 @@ class Measure(NamedTuple):
 
     stacked: bool
     room: int
+    # Whether a few types share a line, which saves height where cards stand in a column.
+    types_run_on: bool = False
 
 
 ALONE = Measure(stacked=False, room=370)
 WIDE = Measure(stacked=False, room=250)
+TIGHT = Measure(stacked=False, room=124)
 NARROW = Measure(stacked=True, room=176)
+IN_LANES = Measure(stacked=False, room=250, types_run_on=True)
 
 
 class Run(NamedTuple):
@@ -65,7 +69,7 @@ def card_box(card: Card, measure: Measure) -> Box:
     x, top = float(PADDING), y
     for kind in card.types:
         # A few types get a line each. Many, as Fedora gives its resources, run on.
-        if len(card.types) <= 3 or x + width(kind.shown) > header_room:
+        if (len(card.types) <= 3 and not measure.types_run_on) or x + width(kind.shown) > header_room:
             x, top = PADDING, y
         y = max(y, box.add("type", kind, x, top, header_room))
         x += width(kind.shown) + _GUTTER
@@ -85,10 +89,10 @@ def card_box(card: Card, measure: Measure) -> Box:
     return box
 
 
-def label_box(edge: Edge, measure: Measure) -> Box:
-    """Where links run both ways, each name has a small arrow before it."""
+def label_box(edge: Edge, measure: Measure, *, has_marks: bool = False) -> Box:
+    """Where links run both ways, or if it `has_marks`, each name has a small arrow before it."""
     box = Box()
-    x = 4 + (ARROW_ROOM if edge.forward and edge.backward else 0)
+    x = 4 + (ARROW_ROOM if has_marks or (edge.forward and edge.backward) else 0)
     for part, labels in (("forward", edge.forward), ("backward", edge.backward)):
         for label in labels:
             box.height = box.add(part, label, x, box.height, measure.room)

@@ -1,38 +1,69 @@
-"""A diagram as DOT with its text in it, for Graphviz to draw as a PDF or a PNG."""
+"""A diagram as DOT with its text in it, for Graphviz to draw as a PDF or a PNG. Every position is given."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from html import escape
 
-from .arrangement import graph_source
-from .boxes import Box, Run
+from .boxes import ARROW_ROOM, LINE, Box, Run
+from .cards import Card, Diagram, Kind
 from .colours import colour_slot
-from .layout import Layout
-from .model import Card, Diagram, Kind
+from .geometry import Layout, Point
+from .lettering import wrap
 
-_FONT = {"fontname": "Helvetica", "fontsize": "11"}
+# It is smaller than the type that the boxes were measured for, because the machine's font may be wider.
+_FONT = {"fontname": "Helvetica", "fontsize": "10.5"}
 _TINT = "55"
+_KEY_HEIGHT = 24
 
 
 def to_dot(diagram: Diagram, layout: Layout) -> str:
+    import graphviz  # Only views need it.
+
+    def position(point: Point, box: Box | None = None) -> str:
+        """Graphviz takes centres, and counts upwards from the bottom."""
+        x, y = (point[0] + box.width / 2, point[1] + box.height / 2) if box else point
+        return f"{x:.1f},{layout.height - y:.1f}"
+
+    dot = graphviz.Digraph(
+        graph_attr={"layout": "nop2", "pad": "0.1"},
+        node_attr={"shape": "plain", **_FONT},
+        edge_attr={"arrowsize": "0.7", "color": "#666666", **_FONT},
+    )
     slots = {name: colour_slot(index) + _TINT for index, name in enumerate(diagram.legend)}
-    nodes = {
-        name: {"shape": "plain", "label": _card(card, layout.boxes[name], slots.get(card.colour_class or "")), **_FONT}
-        for name, card in diagram.cards.items()
-    }
-    edges = []
-    for edge, box in zip(diagram.edges, layout.labels, strict=True):
-        # The arrows of a two-way edge say little in print, so the way back is marked in words.
-        lines = (_lines(run, " (back)" * bool(edge.forward and run.part == "backward")) for run in box.runs)
-        label = f'<<table border="0" cellpadding="2"><tr><td balign="left">{"<br/>".join(lines)}</td></tr></table>>'
-        edges.append({"label": label, "color": "#666666", "penwidth": "2" if edge.is_chain else "1", **_FONT})
+    # A colon in a node's id would name a port, so the ids are synthetic.
+    ids = {name: f"n{index}" for index, name in enumerate(diagram.cards)}
+    for name, card in diagram.cards.items():
+        box = layout.boxes[name]
+        dot.node(
+            ids[name], _card(card, box, slots.get(card.colour_class or "")), pos=position(layout.corners[name], box)
+        )
+    for edge, box, route in zip(diagram.edges, layout.labels, layout.routes, strict=True):
+        tips = [f"{end},{position(tip)}" for end, tip in (("s", route.start_tip), ("e", route.end_tip)) if tip]
+        style = {"pos": " ".join([*tips, *map(position, route.points)]), "penwidth": "2" if edge.is_chain else "1"}
+        style["dir"] = ("none", "forward", "back", "both")[bool(route.end_tip) + 2 * bool(route.start_tip)]
+        if box.runs:
+            style |= {"label": _label(box, route.heading), "lp": position(route.label_corner, box)}
+        dot.edge(ids[edge.first], ids[edge.second], **style)
+    if rows := _legend(diagram, slots):
+        table = f'<<table border="0" cellspacing="6">{"".join(f"<tr>{row}</tr>" for row in rows)}</table>>'
+        dot.node("legend", table, pos=position((layout.width / 2, -_KEY_HEIGHT * (len(rows) + 1) / 2)))
+    return str(dot.source)
+
+
+def _legend(diagram: Diagram, slots: Mapping[str, str]) -> list[str]:
     keys = [f'<td bgcolor="{slots[name]}">{_text(label)}</td>' for name, label in diagram.legend.items()]
     rows = ["".join(keys[start : start + 4]) for start in range(0, len(keys), 4)]
-    rows += [f'<td colspan="{max(1, min(len(keys), 4))}"><i>{_text(diagram.note)}</i></td>'] if diagram.note else []
-    legend = f'<<table border="0" cellspacing="6">{"".join(f"<tr>{row}</tr>" for row in rows)}</table>>' if rows else ""
-    heading = {"label": legend, "labelloc": "t", "pad": "0.05", "pack": "12", **_FONT}
-    return graph_source(diagram, layout.arrangement, layout.boxes, nodes, edges, heading)
+    notes = wrap(diagram.note, 560) if diagram.note else []
+    return rows + [f'<td colspan="{max(1, min(len(keys), 4))}"><i>{_text(line)}</i></td>' for line in notes]
+
+
+def _label(box: Box, heading: Point) -> str:
+    onward, back = ("→", "←") if heading[0] else ("↓", "↑")
+    onward, back = (onward, back) if sum(heading) > 0 else (back, onward)
+    marks = {"forward": f"{onward} ", "backward": f"{back} "} if box.runs[0].x > ARROW_ROOM else {}
+    lines = "<br/>".join(marks.get(run.part, "") + _lines(run) for run in box.runs)
+    return f'<<table border="0" cellpadding="0"><tr><td balign="left">{lines}</td></tr></table>>'
 
 
 def _text(text: str) -> str:
@@ -40,10 +71,10 @@ def _text(text: str) -> str:
     return escape(text.rstrip(), quote=False).replace("\\", "\\\\") or " "
 
 
-def _lines(run: Run, suffix: str = "") -> str:
+def _lines(run: Run) -> str:
     tag = "b" if run.part == "title" else "i" if run.text.kind in (Kind.MENTIONED, Kind.MORE) else None
     lines = (f"<{tag}>{_text(line)}</{tag}>" if tag else _text(line) for line in run.lines)
-    return "<br/>".join(lines) + suffix
+    return "<br/>".join(lines)
 
 
 def _cell(runs: Sequence[Run], attributes: str = "", colour: str = "#000000") -> str:
@@ -53,7 +84,9 @@ def _cell(runs: Sequence[Run], attributes: str = "", colour: str = "#000000") ->
 
 def _card(card: Card, box: Box, colour: str | None) -> str:
     header = [run for run in box.runs if run.part in ("title", "type")]
-    rows = [_cell(header, f' colspan="2" bgcolor="{colour or "#f0f0f0"}"')]
+    # A cell does not grow with its table.
+    band = f'width="{box.width - 2:.0f}" height="{box.header_height - 2:.0f}"'
+    rows = [_cell(header, f' colspan="2" {band} bgcolor="{colour or "#f0f0f0"}"')]
     body = iter(box.runs[len(header) :])
     for row in card.rows:
         label = [next(body)] if row.label.shown else []
@@ -61,8 +94,10 @@ def _card(card: Card, box: Box, colour: str | None) -> str:
         if label and values[0].y > label[0].y:
             rows += [_cell(label, ' colspan="2"', "#555555"), '<td width="8"></td>' + _cell(values)]
         else:
-            rows.append(_cell(label, colour="#555555") + _cell(values))
+            room = f' width="{box.width - values[0].x - 6:.0f}" height="{LINE * sum(len(run.lines) for run in values)}"'
+            rows.append(_cell(label, colour="#555555") + _cell(values, room))
     outline = 'border="3" color="#e5352b"' if card.marked else 'border="1" color="#888888"'
-    style = ' style="dashed"' * (card.title.kind == Kind.MENTIONED)
+    style = ' style="dashed"' * (card.title.kind in (Kind.MENTIONED, Kind.MORE))
     cells = "".join(f"<tr>{row}</tr>" for row in rows)
-    return f'<<table {outline}{style} cellborder="0" cellspacing="0" cellpadding="3">{cells}</table>>'
+    size = f'width="{box.width:.0f}" height="{box.height:.0f}"'
+    return f'<<table {outline}{style} {size} cellborder="0" cellspacing="0" cellpadding="2">{cells}</table>>'

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ...text.findings import clip
+from .cards import Diagram, Kind
 from .colours import fill_slots
 from .dot import to_dot
 from .engine import picture
-from .layout import FIT_WIDTH, lay_out
-from .model import Diagram, Kind
+from .layout import lay_out
+from .model import Model
 from .svg import to_svg
 
 
@@ -24,6 +25,7 @@ class Drawing:
     sentences: tuple[str, ...]
     # Made only for print.
     dot_template: str = ""
+    is_empty: bool = False
 
     def dot(self, colours: Mapping[str, str]) -> str:
         return fill_slots(self.dot_template, self.classes, colours)
@@ -41,13 +43,8 @@ class Drawing:
         return svg.replace("</desc>", '</desc><rect width="100%" height="100%" fill="#fff"/>', 1) + "\n"
 
 
-def draw(model: Callable[[bool], Diagram], numbers: Mapping[str, int], *, for_print: bool) -> Drawing:
-    """`model` gives the diagram with all its edges or, for True, with as few as will do."""
-    diagram = model(False)
-    layout = lay_out(diagram)
-    if layout.width > FIT_WIDTH and len(diagram.cards) <= 6:
-        diagram = model(True)
-        layout = lay_out(diagram)
+def draw(model: Model, numbers: Mapping[str, int], *, for_print: bool) -> Drawing:
+    diagram, layout = lay_out(model)
     sentences = _describe(diagram)
     labels = diagram.labels
     summary = labels.gettext(
@@ -56,7 +53,8 @@ def draw(model: Callable[[bool], Diagram], numbers: Mapping[str, int], *, for_pr
         links=labels.ngettext("{count} link", "{count} links", len(diagram.edges)),
     )
     svg, width = to_svg(diagram, layout, numbers, summary, " ".join(sentences))
-    return Drawing(svg, width, tuple(diagram.legend), sentences, to_dot(diagram, layout) if for_print else "")
+    dot = to_dot(diagram, layout) if for_print else ""
+    return Drawing(svg, width, tuple(diagram.legend), sentences, dot, is_empty=not diagram.cards)
 
 
 def _describe(diagram: Diagram) -> tuple[str, ...]:
@@ -72,8 +70,13 @@ def _describe(diagram: Diagram) -> tuple[str, ...]:
     nothing = diagram.labels.gettext("not described further")
     sentences = [diagram.note] if diagram.note else []
     for name, card in diagram.cards.items():
+        if card.title.kind == Kind.MORE:
+            continue
         facts = [f"a {', '.join(kind.shown for kind in card.types)}"] if card.types else []
-        facts += [f"{row.label.shown} {', '.join(clip(text.shown, 200) for text in row.values)}" for row in card.rows]
+        facts += [
+            f"{row.label.shown} {', '.join(clip(text.shown, 200) for text in row.values)}"
+            for row in (*card.rows, *card.on_hover)
+        ]
         if card.title.kind != Kind.LIST:
             facts += links[name]
         sentences.append(f"{titles[name]}: {'; '.join(facts) or nothing}.")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
 
 @contextmanager
@@ -26,6 +26,23 @@ def opened(source: str) -> Iterator[Any]:
         os.close(saved)
         os.close(null)
         graph.close()
+
+
+class Placed(NamedTuple):
+    """In Graphviz's own notation."""
+
+    bounds: str
+    nodes: dict[str, str]
+    # By id: the spline, and the centre of the label.
+    edges: dict[str, tuple[str, str]]
+
+
+def place(source: str) -> Placed:
+    with opened(source) as graph:
+        graph.layout("dot")
+        nodes = {str(node): node.attr["pos"] for node in graph.nodes_iter()}
+        edges = {edge.attr["id"]: (edge.attr["pos"], edge.attr["lp"]) for edge in graph.edges_iter()}
+        return Placed(graph.graph_attr["bb"], nodes, edges)
 
 
 def picture(source: str, format: str) -> bytes:

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, field
-from enum import StrEnum
-from itertools import islice
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby, islice
 
 from ...rdf.graph import Graph
-from ...rdf.iris import RDF_NIL, RDF_TYPE, XSD_STRING, split_iri
+from ...rdf.iris import RDF_NIL, RDF_TYPE, XSD_STRING
 from ...rdf.triples import Literal, Term, is_blank, is_iri
 from ...rdf.well_known import WELL_KNOWN, prefixed
 from ...text.findings import printable
@@ -17,66 +16,18 @@ from ...text.labels import Labels
 from ...turtle.author_names import Names
 from ...turtle.document import Gap
 from ..nesting import Nesting
+from .cards import Card, Diagram, Edge, Kind, Row, Text
+from .folding import fold
 from .lettering import shorten
+from .links import Link, find_links
+from .tree import grow
 
 MAX_VALUES = 6
 MAX_ROWS = 24
-# Layout time grows faster than the number of edges. Links past this many for each card become rows.
-EDGES_PER_CARD = 3
-
-# In a diagram with more cards than this, a link that skips a level is a row, since its edge would cross others.
-MOST_CARDS_WITH_SHORTCUTS = 10
-
-# With no settings, a property's name says which way it points: memberOf, proxyIn, hasParent, next.
-_TO_PARENT = re.compile(r".+[a-z](Of|In)|(has)?[pP]arent|broader(Transitive)?|inScheme|inSeries|up")
-_TO_NEXT = re.compile(r"next([A-Z]\w*)?")
-_TO_PREVIOUS = re.compile(r"prev(ious)?([A-Z]\w*)?")
-
-
-class Kind(StrEnum):
-    NAMED = "named"
-    BLANK = "blank"
-    LIST = "list"
-    MENTIONED = "mentioned"
-    LITERAL = "literal"
-    # Stands for values or rows that are folded away.
-    MORE = "more"
-
-
-@dataclass(frozen=True)
-class Text:
-    shown: str
-    full: str
-    kind: Kind = Kind.NAMED
-    resource: str | None = None
-
-
-@dataclass(frozen=True)
-class Row:
-    label: Text
-    values: Sequence[Text]
-
-
-@dataclass
-class Card:
-    resource: str
-    title: Text
-    types: Sequence[Text] = ()
-    rows: list[Row] = field(default_factory=list)
-    # The class that gives the card its colour.
-    colour_class: str | None = None
-    marked: bool = False
-
-
-@dataclass
-class Edge:
-    """All the links between two cards. `first` is the parent, or the earlier one in a chain."""
-
-    first: str
-    second: str
-    forward: list[Text] = field(default_factory=list)
-    backward: list[Text] = field(default_factory=list)
-    is_chain: bool = False
+# With more than these, edges would cross too often to be followed, and Graphviz would be slow.
+MOST_FREE_CARDS = 12
+MOST_FREE_EDGES = 30
+_NUMBERED = re.compile(r"(.*?)([0-9]{1,9})(\D*)")
 
 
 @dataclass(frozen=True)
@@ -89,88 +40,100 @@ class Style:
     labels: Labels
 
 
-@dataclass
-class Diagram:
-    cards: dict[str, Card]
-    edges: list[Edge]
-    # The name of each class that colours a card.
-    legend: dict[str, str]
-    # What is left out.
-    note: str | None
-    labels: Labels
+class Model:
+    """`marked` has the resources with a finding."""
 
-
-def build(
-    graph: Graph, names: Names, style: Style, marked: Collection[str | None], gaps: Sequence[Gap], *, sparse: bool
-) -> Diagram:
-    """If `sparse`, it has only the edges that hold it together, and rows for the other links."""
-    return _Builder(graph, names, style, gaps).diagram(marked, sparse)
-
-
-class _Builder:
-    def __init__(self, graph: Graph, names: Names, style: Style, gaps: Sequence[Gap]) -> None:
-        self.graph, self.names, self.style, self.labels = graph, names, style, style.labels
+    def __init__(
+        self, graph: Graph, names: Names, style: Style, marked: Collection[str | None], gaps: Sequence[Gap]
+    ) -> None:
+        self.graph, self.names, self.style, self.labels, self.marked = graph, names, style, style.labels, marked
         # For each resource, the properties that have a gap among their values. None is for a gap among properties.
         self.gaps: dict[str | None, dict[str | None, None]] = {}
         for gap in gaps:
             self.gaps.setdefault(gap.subject, {})[gap.predicate] = None
         self.lists = self._lists()
         cells = {cell for head, items in self.lists.items() for cell in items if cell != head}
-        self.resources = [name for name in graph.resources() if name not in cells]
-        self.resources += [name for name in self.gaps if name and not graph.describes(name)]
-        self.resources = list(dict.fromkeys(self.resources + self._undescribed()))
-        self.drawn = dict.fromkeys(self.resources[: style.max_cards])
-        self.edges: dict[frozenset[str], Edge] = {}
-        self.as_rows: set[frozenset[str]] = set()
+        resources = [name for name in graph.resources() if name not in cells]
+        resources += [name for name in self.gaps if name and not graph.describes(name)]
+        self.resources = dict.fromkeys(resources + self._undescribed(resources))
+        self.links = find_links(self._statements(), style.parent_properties, style.next_properties)
+        tree = grow(list(self.resources), self.links, [name for name in self.lists if name in self.resources])
+        self.folded = fold(tree, style.max_cards, self._form, marked)
+        shown = dict.fromkeys(self.folded.tree.in_order())
+        self.drawn = {name: None for name in self.resources if name in shown}
         self.short_iris = shorten(iri for iri in self._iris() if not names.short(iri))
         self.spare_prefixes = {
             prefix: iri for prefix, iri in WELL_KNOWN.items() if prefix not in names.prefixes and prefix != "ex"
         }
 
-    def diagram(self, marked: Collection[str | None], sparse: bool) -> Diagram:
-        cards = {name: self._card(name, name in marked) for name in self.drawn}
-        self.as_rows = self._beyond_a_tree() if sparse else self._shortcuts()
-        if self.as_rows:
-            self.edges = {}
-            cards = {name: self._card(name, name in marked) for name in self.drawn}
-        classes = dict.fromkeys(card.colour_class for card in cards.values())
-        notes = [] if cards else [self.labels.gettext("This example has no statements.")]
-        if len(self.resources) > len(cards):
-            shown, total = len(cards), len(self.resources)
-            notes.append(
-                self.labels.gettext("Showing the first {shown} of {total} resources.", shown=shown, total=total)
+    @property
+    def needs_lanes(self) -> bool:
+        """A small chain that loops or forks does not: there the link that breaks the order must be drawn."""
+        tree = self.folded.tree
+        is_large = len(self.resources) > min(MOST_FREE_CARDS, len(self.drawn)) or len(self.links) > MOST_FREE_EDGES
+        has_chain = 0 < len(tree.following) == sum(link.is_chain for link in self.links)
+        return is_large or has_chain or any(len(tree.children.get(name, ())) > 1 for name in self.lists)
+
+    def diagram(self, *, in_lanes: bool) -> Diagram:
+        tree, runs = self.folded.tree, self.folded.runs
+        links = [self._alike(link) for link in tree.reached_by.values()] if in_lanes else self.links
+        links = [
+            replace(link, forward=link.forward[:MAX_VALUES], backward=link.backward[:MAX_VALUES]) for link in links
+        ]
+        on_edges = {(link.first, label, link.second) for link in links for label in link.forward}
+        on_edges |= {(link.second, label, link.first) for link in links for label in link.backward}
+        cards = {name: self._card(name, on_edges) for name in self.drawn}
+        for name, rows in runs.items():
+            words = self.labels.gettext("and {count} more like these", count=len(rows))
+            cards[name] = Card(name, replace(_more(list(map(self._value_text, rows)), self.labels), shown=words))
+        edges = [self._edge(link) for link in links]
+        legend = {
+            card.colour_class: self._term_text(card.colour_class).shown for card in cards.values() if card.colour_class
+        }
+        return Diagram(
+            cards, edges, legend, " ".join(self._notes(in_lanes)) or None, self.labels, tree if in_lanes else None
+        )
+
+    def _notes(self, in_lanes: bool) -> Iterator[str]:
+        if not self.drawn:
+            yield self.labels.gettext("This example has no statements.")
+        if self.folded.is_cut:
+            yield self.labels.gettext(
+                "Showing {shown} of {total} resources.", shown=len(self.drawn), total=len(self.resources)
             )
         if None in self.gaps:
-            notes.append(self.labels.gettext("… The example leaves out some statements."))
+            yield self.labels.gettext("… The example leaves out some statements.")
         if self.style.relationships_only:
-            notes.append(self.labels.gettext("Relationships only."))
-        if self.as_rows:
-            notes.append(self.labels.gettext("Some links are listed on their cards, not drawn."))
-        legend = {name: self._term_text(name).shown for name in classes if name}
-        return Diagram(cards, list(self.edges.values()), legend, " ".join(notes) or None, self.labels)
+            yield self.labels.gettext("Relationships only.")
+        between_cards = sum(link.first in self.drawn and link.second in self.drawn for link in self.links)
+        if in_lanes and between_cards > len(self.folded.tree.reached_by):
+            yield self.labels.gettext("Some links are listed on their cards, not drawn.")
 
-    def _shortcuts(self) -> set[frozenset[str]]:
-        """In a large diagram, the edges whose ends a longer way also joins."""
-        below: dict[str, set[str]] = {name: set() for name in self.drawn}
-        for edge in self.edges.values():
-            below[edge.first].add(edge.second)
-        found = set()
-        for pair, edge in self.edges.items() if len(self.drawn) > MOST_CARDS_WITH_SHORTCUTS else ():
-            if not edge.is_chain and _reaches(below, below[edge.first] - {edge.second}, edge):
-                below[edge.first].remove(edge.second)
-                found.add(pair)
-        return found
+    def _alike(self, link: Link) -> Link:
+        """The first link of a chain lists its parent as the others do, if the parent names it too."""
+        following = self.folded.tree.following.get(link.second)
+        is_shared = following and all(link.first in self.graph.objects(following, label) for label in link.backward)
+        return replace(link, backward=[]) if is_shared and link.forward and not link.is_chain else link
 
-    def _beyond_a_tree(self) -> set[frozenset[str]]:
-        """The edges that are not needed to hold the cards together. Chains are kept first."""
-        joined = {name: {name} for name in self.drawn}
-        found = set()
-        for pair, edge in sorted(self.edges.items(), key=lambda entry: not entry[1].is_chain):
-            if edge.second in joined[edge.first]:
-                found.add(pair)
-            group = joined[edge.first] | joined[edge.second]
-            joined |= dict.fromkeys(group, group)
-        return found
+    def _edge(self, link: Link) -> Edge:
+        forward, backward = ([self._label(name) for name in names] for names in (link.forward, link.backward))
+        if link.first in self.lists and link.second in self.folded.runs:
+            forward = [Text("…", "…")]
+        return Edge(link.first, link.second, forward, backward, link.is_chain)
+
+    def _statements(self) -> Iterator[tuple[str, str, str]]:
+        for name in self.resources:
+            for predicate, values in self._links(name).items():
+                for value in values:
+                    is_card = isinstance(value, str) and value != name and value in self.resources
+                    if is_card and (predicate != RDF_TYPE or is_blank(value)):
+                        yield name, predicate, str(value)
+
+    def _form(self, name: str) -> Hashable:
+        """The ends of a chain lack a link that the others have, and are like them all the same."""
+        properties = [] if name in self.lists else self.graph.properties(name).items()
+        own = (key for key, values in properties if not all(value in self.resources for value in values))
+        return frozenset(self.graph.types(name)), frozenset(own), name in self.gaps
 
     def _lists(self) -> dict[str, dict[str, Term]]:
         nesting = Nesting(self.graph)
@@ -182,9 +145,9 @@ class _Builder:
                 taken.update(cells)
         return lists
 
-    def _undescribed(self) -> list[str]:
+    def _undescribed(self, described: list[str]) -> list[str]:
         """Empty blank nodes; and, where there are no rows to hold them, the example's own mentions."""
-        hosts = {_host(name) for name in self.resources if is_iri(name)} if self.style.relationships_only else ()
+        hosts = {_host(name) for name in described if is_iri(name)} if self.style.relationships_only else ()
         values = (value for _, predicate, value in self.graph if predicate != RDF_TYPE or is_blank(value))
         mentioned = (value for value in values if isinstance(value, str) and not self.graph.describes(value))
         return list(dict.fromkeys(value for value in mentioned if is_blank(value) or _host(value) in hosts))
@@ -194,33 +157,35 @@ class _Builder:
         for name in self.drawn:
             for predicate, values in self._links(name).items():
                 terms += [predicate, *values]
-        return [term for term in terms if isinstance(term, str) and is_iri(term)]
+        return [term for term in terms if isinstance(term, str) and is_iri(term) and not term.isdigit()]
 
     def _links(self, name: str) -> Mapping[str, Collection[Term]]:
         if name in self.lists:
             return {str(number): [item] for number, item in enumerate(self.lists[name].values(), 1)}
         return self.graph.properties(name)
 
-    def _card(self, name: str, marked: bool) -> Card:
+    def _card(self, name: str, on_edges: Collection[tuple[str, str, Term]]) -> Card:
         types = [kind for kind in self.graph.types(name) if is_iri(kind)]
         card = Card(
-            name, self._value_text(name), _fold([self._term_text(kind) for kind in types], self.labels), marked=marked
+            name,
+            self._value_text(name),
+            _fold(list(map(self._term_text, types)), self.labels),
+            marked=name in self.marked,
         )
         card.colour_class = self.style.colour_class(types)
         is_list = name in self.lists
         for predicate, values in self._links(name).items():
-            label = Text(predicate, f"item {predicate}") if is_list else self._term_text(predicate)
             # A list keeps a row for every item, so that it reads as one sequence.
             rest = [
                 value
                 for value in values
                 if not (predicate == RDF_TYPE and is_iri(value))
-                and (not self._connect(name, predicate, label, value) or is_list)
+                and (is_list or (name, predicate, value) not in on_edges)
             ]
             if self.style.relationships_only and not is_list:
                 rest = [value for value in rest if self.graph.describes(value) or value in self.drawn]
             if rest:
-                card.rows.append(Row(label, _fold([self._value_text(value) for value in rest], self.labels)))
+                card.rows.append(Row(self._label(predicate), self._values(rest)))
         self._mark_gaps(card)
         limit = MAX_VALUES * 2 if is_list else MAX_ROWS
         if len(card.rows) > limit:
@@ -235,28 +200,30 @@ class _Builder:
             at = next((index for index, row in enumerate(card.rows) if row.label == label), len(card.rows))
             card.rows[at : at + 1] = [Row(label, [*(card.rows[at].values if at < len(card.rows) else ()), dots])]
 
-    def _connect(self, subject: str, predicate: str, label: Text, value: Term) -> bool:
-        if not isinstance(value, str) or value not in self.drawn or value == subject:
-            return False
-        pair = frozenset((subject, value))
-        if pair in self.as_rows:
-            return False
-        if pair not in self.edges and len(self.edges) >= max(EDGES_PER_CARD * len(self.drawn), 15):
-            return False
-        local = split_iri(predicate)[1]
-        to_next = _means(predicate, self.style.next_properties, _TO_NEXT)
-        to_previous = bool(_TO_PREVIOUS.fullmatch(local))
-        upward = to_previous or _means(predicate, self.style.parent_properties, _TO_PARENT)
-        first, second = (value, subject) if upward else (subject, value)
-        edge = self.edges.setdefault(pair, Edge(first, second))
-        if (upward or to_next) and edge.first != first and not edge.is_chain:
-            edge.first, edge.second, edge.forward, edge.backward = first, second, edge.backward, edge.forward
-        labels = edge.forward if edge.first == subject else edge.backward
-        if len(labels) >= MAX_VALUES:
-            return False
-        edge.is_chain |= to_next or to_previous
-        labels.append(label)
-        return True
+    def _values(self, values: list[Term]) -> list[Text]:
+        """Three or more cards that are numbered in a row take one line."""
+        texts = list(map(self._value_text, values))
+
+        def series(entry: tuple[int, Text]) -> Hashable:
+            index, text = entry
+            match = _NUMBERED.fullmatch(text.full) if text.kind == Kind.NAMED else None
+            return (match[1], int(match[2]) - index, match[3]) if match else index
+
+        found: list[tuple[Text, int]] = []
+        for _, group in groupby(enumerate(texts), series):
+            run = [text for _, text in group]
+            if len(run) < 3:
+                found += [(text, 1) for text in run]
+            else:
+                words = self.labels.gettext("{first} to {last}", first=run[0].shown, last=run[-1].shown)
+                found.append((Text(words, _more(run, self.labels).full), len(run)))
+        if len(found) <= MAX_VALUES:
+            return [text for text, _ in found]
+        hidden = texts[sum(count for _, count in found[: MAX_VALUES - 1]) :]
+        return [*(text for text, _ in found[: MAX_VALUES - 1]), _more(hidden, self.labels)]
+
+    def _label(self, predicate: str) -> Text:
+        return Text(predicate, f"item {predicate}") if predicate.isdigit() else self._term_text(predicate)
 
     def _term_text(self, iri: str) -> Text:
         shown = self.names.short(iri) or ":".join(prefixed(iri, self.spare_prefixes) or ())
@@ -284,18 +251,6 @@ class _Builder:
         if literal.explicit_datatype:
             return f'"{text}"^^{self._term_text(literal.datatype).shown}'
         return f'"{text}"' if literal.datatype == XSD_STRING else text
-
-
-def _reaches(below: Mapping[str, set[str]], starts: set[str], edge: Edge) -> bool:
-    seen, queue = starts | {edge.first}, list(starts)
-    for name in queue:
-        queue += below[name] - seen
-        seen |= below[name]
-    return edge.second in seen
-
-
-def _means(predicate: str, setting: Collection[str] | None, default: re.Pattern[str]) -> bool:
-    return predicate in setting if setting is not None else bool(default.fullmatch(split_iri(predicate)[1]))
 
 
 def _host(iri: str) -> str:

@@ -8,10 +8,10 @@ from math import ceil, hypot
 
 from ...text.labels import Labels
 from .boxes import ARROW_ROOM, LINE, Box, Run
+from .cards import Card, Diagram, Edge, Kind
 from .colours import colour_slot
-from .layout import Layout, Point, Route
+from .geometry import Layout, Point, Route
 from .lettering import FONT_SIZE, width, wrap
-from .model import Card, Diagram, Edge, Kind
 
 _MARGIN = 6
 _BASELINE = 12
@@ -58,14 +58,14 @@ def _text(line: str, x: float, y: float, bold: bool = False) -> str:
     return f'<text x="{x:g}" y="{y + _BASELINE:g}"{fit}{keep}>{escape(line, quote=False)}</text>'
 
 
-def _run(run: Run, numbers: Mapping[str, int]) -> str:
+def _run(run: Run, numbers: Mapping[str, int], more: str = "") -> str:
     text = run.text
     attributes = _PART_STYLES.get(run.part, "")
     if text.kind in (Kind.MENTIONED, Kind.MORE):
         attributes += f' class="rdf-{text.kind}" font-style="italic"'
     if run.part == "value" and text.resource and text.resource in numbers:
         attributes += f' data-rdf="{numbers[text.resource]}"'
-    title = f"<title>{escape(text.full)}</title>" if "".join(run.lines) != text.full else ""
+    title = f"<title>{escape(text.full + more)}</title>" if "".join(run.lines) != text.full else ""
     x = round(run.x, 1)
     lines = (_text(line, x, run.y + LINE * index, run.part == "title") for index, line in enumerate(run.lines))
     return f"<g{attributes}>{title}{''.join(lines)}</g>"
@@ -82,15 +82,18 @@ def _header(box_width: float, height: float, colour: str | None) -> str:
 
 def _card(card: Card, box: Box, corner: Point, colour: str | None, numbers: Mapping[str, int], labels: Labels) -> str:
     kind = card.title.kind
+    is_outline = kind in (Kind.MENTIONED, Kind.MORE)
+    rest = "\n".join(f"{row.label.shown} {', '.join(text.full for text in row.values)}" for row in card.on_hover)
     outline = f'stroke="{_ALERT}" stroke-width="2.5"' if card.marked else 'stroke="currentColor" stroke-opacity=".5"'
     number = f' data-rdf="{numbers[card.resource]}"' if card.resource in numbers else ""
     return (
         f'<g class="rdf-card rdf-{kind}{" rdf-marked" * card.marked}"{number}'
         f' transform="translate({corner[0]:.1f} {corner[1]:.1f})">'
-        + (_header(box.width, box.header_height, colour) if kind != Kind.MENTIONED else "")
+        + (f"<title>{escape(rest)}</title>" if rest else "")
+        + ("" if is_outline else _header(box.width, box.header_height, colour))
         + f'<rect class="rdf-outline" width="{box.width:g}" height="{box.height:g}" rx="2" fill="none"'
-        f' pointer-events="all" {outline}{_DASHED * (kind == Kind.MENTIONED)}/>'
-        + "".join(_run(run, numbers) for run in box.runs)
+        f' pointer-events="all" {outline}{_DASHED * is_outline}/>'
+        + "".join(_run(run, numbers, f"\n{rest}" * bool(rest)) for run in box.runs)
         + (_badge(box.width, 0, labels) if card.marked else "")
         + "</g>"
     )
@@ -133,7 +136,7 @@ def _edge(edge: Edge, route: Route, label: Box, numbers: Mapping[str, int]) -> s
             parts.append(_arrow(base, tip))
     parts.append(f'<g transform="translate({route.label_corner[0]:.1f} {route.label_corner[1]:.1f})">')
     parts += [_run(run, numbers) for run in label.runs]
-    if edge.forward and edge.backward:
+    if label.runs and label.runs[0].x > ARROW_ROOM:
         parts += _direction_marks(label, route.heading)
     return "".join([*parts, "</g></g>"])
 

@@ -1,0 +1,71 @@
+"""What a diagram is made of."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from ...text.labels import Labels
+from .tree import Tree
+
+
+class Kind(StrEnum):
+    NAMED = "named"
+    BLANK = "blank"
+    LIST = "list"
+    MENTIONED = "mentioned"
+    LITERAL = "literal"
+    # Stands for values or rows that are folded away.
+    MORE = "more"
+
+
+@dataclass(frozen=True)
+class Text:
+    shown: str
+    full: str
+    kind: Kind = Kind.NAMED
+    resource: str | None = None
+
+
+@dataclass(frozen=True)
+class Row:
+    label: Text
+    values: Sequence[Text]
+
+
+@dataclass
+class Card:
+    resource: str
+    title: Text
+    types: Sequence[Text] = ()
+    rows: list[Row] = field(default_factory=list)
+    # The class that gives the card its colour.
+    colour_class: str | None = None
+    marked: bool = False
+    # The rows of a card that shows only its header.
+    on_hover: Sequence[Row] = ()
+
+
+@dataclass
+class Edge:
+    """All the links between two cards. `first` is the parent, or the earlier one in a chain."""
+
+    first: str
+    second: str
+    forward: list[Text] = field(default_factory=list)
+    backward: list[Text] = field(default_factory=list)
+    is_chain: bool = False
+
+
+@dataclass
+class Diagram:
+    cards: dict[str, Card]
+    edges: list[Edge]
+    # The name of each class that colours a card.
+    legend: dict[str, str]
+    # What is left out.
+    note: str | None
+    labels: Labels
+    # If it is set in lanes, its edges are those of this tree.
+    tree: Tree | None = None

@@ -1,0 +1,223 @@
+"""Set a tree in lanes. A chain runs down the first column, and what each link stands for is beside it.
+
+Every card has a band of its column to itself, and every edge keeps to the gaps, so nothing can overlap.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import replace
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from .boxes import WIDE, Box, Measure, card_box, label_box
+from .cards import Diagram, Kind
+from .geometry import Layout, Point, Route
+from .tree import Tree
+
+_ARROW = 7
+# From a card's top to where a level edge meets it, and from its left side to where an upright one does.
+_LEVEL, _UPRIGHT = 18, 12
+# In the gap between columns: the room before a label, and after it.
+_BEFORE, _AFTER = 9, 17
+_INDENT = 16
+_CARD_GAP, _ROW_GAP, _LINK_GAP = 6, 16, 26
+
+
+class _Slot(NamedTuple):
+    column: int
+    indent: int
+    beside: list[str]
+    below: list[str]
+    # The first column and indent of those that are below. A chain always goes back to the first column.
+    below_at: tuple[int, int]
+
+
+class Lanes:
+    def __init__(self, diagram: Diagram, tree: Tree, measure: Measure, columns: int) -> None:
+        self.diagram, self.tree, self.measure, self.columns = diagram, tree, measure, columns
+        self.edges = {edge.second: edge for edge in diagram.edges}
+        self.links = {*tree.following, *tree.following.values()}
+        self.slots: dict[str, _Slot] = {}
+        self.labels: dict[str, Box] = {}
+        self.corners: dict[str, Point] = {}
+        self.routes: dict[str, Route] = {}
+        self.root = next(name for name in diagram.cards if name not in self.edges)
+        self._holds_order: dict[str, bool] = {}
+        self._assign(self.root, 0, 0)
+        # A card with nothing beside it may take the whole width.
+        self.spanning = {
+            name for name, slot in self.slots.items() if not (slot.column or slot.beside or name in self.links)
+        }
+        self.boxes = {
+            name: card_box(card, WIDE if name in self.spanning else measure) for name, card in diagram.cards.items()
+        }
+        self.lefts = self._line_up()
+
+    def layout(self) -> Layout:
+        height = self._place_chain(self.root, 0)
+        names = [edge.second for edge in self.diagram.edges]
+        rights = [self.corners[name][0] + box.width for name, box in self.boxes.items()]
+        rights += [self.routes[name].label_corner[0] + self.labels[name].width for name in names]
+        labels, routes = [self.labels[name] for name in names], [self.routes[name] for name in names]
+        return Layout(max(rights), height, self.boxes, labels, self.corners, routes)
+
+    def _has_order(self, name: str) -> bool:
+        """Whether it is a chain or a list, or has one under it."""
+        if name not in self._holds_order:
+            children = self.tree.children.get(name, [])
+            is_list = self.diagram.cards[name].title.kind == Kind.LIST and len(children) > 1
+            self._holds_order[name] = name in self.links or is_list or any(map(self._has_order, children))
+        return self._holds_order[name]
+
+    def _assign(self, head: str, column: int, indent: int, row_indent: int | None = None) -> None:
+        """`row_indent` is that of the link that it stands beside, if it has an order under it."""
+        for name in self.tree.chain(head):
+            beside, below = self._parted(name, column)
+            if row_indent is not None:
+                below_at = (0, row_indent + 2 * _INDENT + _ARROW)
+            elif name in self.links:
+                below_at = (column, indent + 2 * _INDENT + _ARROW)
+            else:
+                below_at = (column, indent + (_INDENT + _UPRIGHT) * (len(below) > 1))
+            self.slots[name] = _Slot(column, indent, beside, below, below_at)
+            self._label(beside, below, self.tree.chain(head)[1:] if name == head else [])
+            for child in beside:
+                self._assign(child, column + 1, 0, indent if self._has_order(child) else None)
+            for child in below:
+                self._assign(child, *below_at)
+
+    def _parted(self, name: str, column: int) -> tuple[list[str], list[str]]:
+        """Its children that go beside it, and those that go below."""
+        children = self.tree.children.get(name, [])
+        is_list = self.diagram.cards[name].title.kind == Kind.LIST
+        plain = [child for child in children if not self._has_order(child)]
+        ordered = [child for child in children if self._has_order(child)]
+        if column + 1 >= self.columns or (ordered and not column and name not in self.links):
+            return [], children if is_list else plain + ordered
+        # One that has a chain under it can stand beside a link, last, where its edge has a free way back.
+        if name in self.links and len(ordered) == 1 and ordered[0] not in self.links:
+            return plain + ordered, []
+        return plain, ordered
+
+    def _label(self, *groups: list[str]) -> None:
+        """Of like edges side by side, only the first has a label."""
+        for names in groups:
+            for _, run in groupby(names, self._words):
+                first, *rest = run
+                edge = self.edges[first]
+                self.labels[first] = label_box(edge, self.measure, has_marks=bool(edge.backward) and len(names) > 1)
+                self.labels |= {name: Box() for name in rest}
+
+    def _words(self, name: str) -> object:
+        return self.edges[name].forward, self.edges[name].backward
+
+    def _line_up(self) -> list[float]:
+        """The left side of each column. Its cards are all made to end at one line."""
+        widths: defaultdict[int, float] = defaultdict(float)
+        gaps: defaultdict[int, float] = defaultdict(float)
+        for name, slot in self.slots.items():
+            if name not in self.spanning:
+                widths[slot.column] = max(widths[slot.column], slot.indent + self.boxes[name].width)
+            for child in slot.beside:
+                gaps[slot.column] = max(gaps[slot.column], _BEFORE + self.labels[child].width + _AFTER)
+            for child in [*slot.below, *filter(None, [self.tree.following.get(name)])]:
+                column, indent = self.slots[child][:2]
+                if name not in self.spanning:
+                    widths[column] = max(widths[column], indent + _UPRIGHT + self.labels[child].width + 3)
+        for name, slot in self.slots.items():
+            if name not in self.spanning:
+                self.boxes[name] = replace(self.boxes[name], width=widths[slot.column] - slot.indent)
+        lefts = [0.0]
+        for column in range(len(widths)):
+            lefts.append(lefts[-1] + widths[column] + gaps[column])
+        return lefts
+
+    def _left(self, name: str) -> float:
+        return self.lefts[self.slots[name].column] + self.slots[name].indent
+
+    def _bottom(self, name: str) -> float:
+        return self.corners[name][1] + self.boxes[name].height
+
+    def _place_chain(self, head: str, top: float) -> float:
+        """It returns where the last row ends, as the others below do."""
+        bottom = self._place_row(head, top)
+        for before, name in pairwise(self.tree.chain(head)):
+            label, x = self.labels[name], self._left(name) + _UPRIGHT
+            is_clear = not any(self.slots[other].below for other in (before, *self.slots[before].beside))
+            free_from = self._bottom(before) if is_clear else bottom
+            top = max(bottom + _ROW_GAP, free_from + max(_LINK_GAP, label.height + 12))
+            corner = (x + 3, (free_from + top - label.height) / 2)
+            self._route(name, [(x, self._bottom(before)), (x, top)], corner, (0, 1))
+            bottom = self._place_row(name, top)
+        return bottom
+
+    def _place_row(self, name: str, top: float) -> float:
+        """Its own children that are below it are placed too, unless they go back to the first column."""
+        slot = self.slots[name]
+        self.corners[name] = (self._left(name), top)
+        bottom = max(self._bottom(name), self._place_beside(name, top))
+        for holder in (name, *slot.beside):
+            is_returning = self.slots[holder].below_at[0] != self.slots[holder].column
+            if self.slots[holder].below and is_returning == (holder != name):
+                bottom = self._place_below(holder, bottom)
+        return bottom
+
+    def _place_beside(self, name: str, top: float) -> float:
+        children, bottom = self.slots[name].beside, top
+        right = self._left(name) + self.boxes[name].width
+        # Where the trunk has got to, by the parent for each new label, and by the children for like edges.
+        near: list[Point] = [(right, top + _LEVEL), (right + _BEFORE, top + _LEVEL)]
+        far = near[0]
+        for child in children:
+            label, left, y = self.labels[child], self._left(child), top + _LEVEL
+            fork = (left - _AFTER + 3, y)
+            is_under = label.height > _LEVEL
+            corner = (right + _BEFORE, y + 2 if is_under else y - label.height - 1)
+            start = [*near, (right + _BEFORE, y)] if label.runs else [far, fork]
+            self._route(child, [*start, (left, y)], corner, (1, 0), children)
+            near, far = [(right + _BEFORE, y)] if label.runs else near, fork
+            bottom = max(self._place_row(child, top), corner[1] + label.height)
+            has_more = self.slots[child].beside and child != children[-1]
+            top = bottom + (_ROW_GAP if has_more else _CARD_GAP)
+        return bottom
+
+    def _place_below(self, name: str, bottom: float) -> float:
+        children, x = self.slots[name].below, self._left(name) + _UPRIGHT
+        start = [(x, self._bottom(name))]
+        if self._left(children[0]) == self._left(name):
+            label = self.labels[children[0]]
+            top = bottom + max(_LINK_GAP, label.height + 12)
+            self._route(children[0], [*start, (x, top)], (x + 3, (bottom + top - label.height) / 2), (0, 1))
+            return self._place_chain(children[0], top)
+        trunk = self._left(children[0]) - _INDENT
+        if trunk > x:
+            start = [(trunk, self._bottom(name))]
+        elif trunk < x:
+            bottom += 10
+            start += [(x, bottom), (trunk, bottom)]
+        for child in children:
+            label, left = self.labels[child], self._left(child)
+            top = bottom + (label.height + 10 if label.runs else _ROW_GAP)
+            fork = (trunk, top + _LEVEL)
+            self._route(child, [*start, fork, (left, fork[1])], (left - 4, top - label.height - 2), (0, 1), children)
+            start, bottom = [fork], self._place_chain(child, top)
+        return bottom
+
+    def _route(self, name: str, path: list[Point], corner: Point, heading: Point, fan: list[str] | None = None) -> None:
+        """A fan shares its trunk, so it has an arrow at the parent only if all of its edges lead there."""
+        edge = self.edges[name]
+        fan, path = fan or [name], list(dict.fromkeys(path))
+        start_tip = path[0] if name == fan[0] and all(self.edges[other].backward for other in fan) else None
+        end_tip = path[-1] if edge.forward else None
+        path[0] = _towards(path[0], path[1]) if start_tip else path[0]
+        path[-1] = _towards(path[-1], path[-2]) if end_tip else path[-1]
+        points = [path[0], *(point for one, other in pairwise(path) for point in (one, other, other))]
+        self.routes[name] = Route(points, start_tip, end_tip, corner, heading)
+
+
+def _towards(tip: Point, other: Point) -> Point:
+    """The base of an arrow."""
+    dx, dy = other[0] - tip[0], other[1] - tip[1]
+    scale = _ARROW / (abs(dx) + abs(dy))
+    return tip[0] + dx * scale, tip[1] + dy * scale

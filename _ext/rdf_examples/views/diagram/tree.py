@@ -1,0 +1,162 @@
+"""Choose the links that give a diagram its lanes: the chains, and for every other resource one parent."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import permutations
+
+from .links import Link
+
+
+@dataclass
+class Tree:
+    """Of a chain, only the first link is a child. The others follow it."""
+
+    roots: list[str] = field(default_factory=list)
+    children: dict[str, list[str]] = field(default_factory=dict)
+    following: dict[str, str] = field(default_factory=dict)
+    # The link by which each is reached, from its parent or from the one before it.
+    reached_by: dict[str, Link] = field(default_factory=dict)
+
+    def chain(self, name: str) -> list[str]:
+        """It, and all that follow it."""
+        found = [name]
+        while found[-1] in self.following:
+            found.append(self.following[found[-1]])
+        return found
+
+    def in_order(self) -> Iterator[str]:
+        """From top to bottom."""
+        stack = self.roots[::-1]
+        while stack:
+            yield (name := stack.pop())
+            stack += [self.following[name]] if name in self.following else []
+            stack += self.children.get(name, [])[::-1]
+
+
+def grow(resources: Sequence[str], links: Sequence[Link], lists: Collection[str]) -> Tree:
+    return _Grower(resources, links).grow(lists)
+
+
+class _Grower:
+    def __init__(self, resources: Sequence[str], links: Sequence[Link]) -> None:
+        self.resources, self.links, self.tree = resources, links, Tree()
+        self.below: dict[str, list[Link]] = {name: [] for name in resources}
+        self.above: dict[str, list[Link]] = {name: [] for name in resources}
+        for link in links:
+            self.below[link.first].append(link)
+            self.above[link.second].append(link)
+        # Union and find, so that no link closes a loop.
+        self._group: dict[str, str] = {}
+        self._in_chain: set[str] = set()
+        self._apart: set[tuple[str, ...]] = set()
+
+    def grow(self, lists: Collection[str]) -> Tree:
+        tree = self.tree
+        for link in self.links:
+            if link.is_chain and link.first not in tree.following and self._join(link):
+                tree.following[link.first] = link.second
+                self._in_chain |= {link.first, link.second}
+        # The longest goes first, so that pages stay in its column whatever else points at them.
+        heads = [name for name in self.resources if name in tree.following and name not in tree.reached_by]
+        chains = sorted(map(tree.chain, heads), key=len, reverse=True)
+        stood_for = [name for chain in chains for name in self._claim_targets(chain)]
+        stood_for += [link.second for name in lists for link in self.below[name] if self._adopt(link)]
+        for chain in chains:
+            self._hang(chain)
+        # What most rows point at, such as their author, would make one row unlike the others.
+        rows = {*stood_for, *self._in_chain}
+        counts = Counter(link.second for name in rows for link in self.below[name])
+        shared = {name for name, count in counts.items() if count > max(2, len(stood_for) // 2)}
+        self._apart = {
+            pair
+            for name in rows
+            for link in self.below[name]
+            if link.second in shared
+            for pair in permutations((name, link.second))
+        }
+        self._descend(stood_for)
+        seen: set[str] = set()
+        for name in self.resources:
+            if name not in seen:
+                self._spread(self._top(name), seen)
+        tree.roots = [name for name in self.resources if name not in tree.reached_by]
+        return tree
+
+    def _find(self, name: str) -> str:
+        path = []
+        while name in self._group:
+            path.append(name)
+            name = self._group[name]
+        self._group |= dict.fromkeys(path, name)
+        return name
+
+    def _join(self, link: Link) -> bool:
+        if link.second in self.tree.reached_by or (one := self._find(link.first)) == (other := self._find(link.second)):
+            return False
+        self._group[other] = one
+        self.tree.reached_by[link.second] = link
+        return True
+
+    def _adopt(self, link: Link) -> bool:
+        if is_new := (link.first, link.second) not in self._apart and self._join(link):
+            self.tree.children.setdefault(link.first, []).append(link.second)
+        return is_new
+
+    def _claim_targets(self, chain: list[str]) -> list[str]:
+        """What several links point at is no one link's own."""
+        outward = [link for name in chain for link in self.below[name] if link.second not in self._in_chain]
+        counts = Counter(link.second for link in outward)
+        pointing_in = {link.first for link in self.above[chain[0]]}
+        own = (link for link in outward if counts[link.second] < max(len(chain) // 2 + 1, 2))
+        return [link.second for link in own if link.second not in pointing_in and self._adopt(link)]
+
+    def _hang(self, chain: list[str]) -> None:
+        """From the parent of its first link that has most to do with all of it."""
+        ties = Counter(link.first for name in chain for link in self.above[name])
+        for link in sorted(self.above[chain[0]], key=lambda link: -ties[link.first]):
+            if self._adopt(link):
+                return
+
+    def _descend(self, names: Iterable[str], *, only_stated: bool = False) -> None:
+        """A parent that names its child has a better claim than one that the child names."""
+        queue = list(names)
+        for name in queue:
+            queue += [
+                link.second for link in self.below[name] if (link.forward or not only_stated) and self._adopt(link)
+            ]
+
+    def _top(self, name: str) -> str:
+        seen = set()
+        while name not in seen:
+            seen.add(name)
+            if name in self.tree.reached_by:
+                name = self.tree.reached_by[name].first
+                continue
+            name = next((link.first for link in self.above[name] if not self._is_beside(link.first, name)), name)
+        return name
+
+    def _is_beside(self, other: str, name: str) -> bool:
+        """A second holder of the same children is no parent."""
+        own = {name, *(link.second for link in self.below[name])}
+        return len(self.below[other]) > 1 and all(link.second in own for link in self.below[other])
+
+    def _spread(self, top: str, seen: set[str]) -> None:
+        """Downwards first. What is left then hangs from any neighbour, whichever way their link points."""
+        tree, queue, done = self.tree, [top], 0
+        seen.add(top)
+        self._descend([top], only_stated=True)
+        for index, name in enumerate(queue):
+            for link in self.below[name]:
+                self._adopt(link)
+            new = [*tree.children.get(name, ()), *filter(None, [tree.following.get(name)])]
+            queue += [child for child in new if child not in seen]
+            seen.update(new)
+            while index == len(queue) - 1 and done < len(queue):
+                for link in self.above[queue[done]]:
+                    if link.first not in seen and self._adopt(link.seen_from(link.second)):
+                        queue.append(link.first)
+                        seen.add(link.first)
+                done += 1
