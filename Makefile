@@ -2,28 +2,31 @@ PYTHON ?= python3
 BIN := .venv/bin
 SPHINXOPTS ?=
 SPHINXARGS = -d _build/doctrees $(SPHINXOPTS) . _build/html
+# Without the editor's files the site is still whole, and the build says how to get them.
+FETCH_IF_POSSIBLE = ! command -v npm >/dev/null || $(BIN)/rdf-examples fetch-editor || true
 
-.PHONY: help html check test test-install mirador bench lint serve clean lock
+.PHONY: help html check test test-install editor bench lint serve clean lock
 .DEFAULT_GOAL := help
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-13s %s\n", $$1, $$2 }' Makefile
 
 html: .venv/site.installed ## Build the site in _build/html; any finding fails it
+	@$(FETCH_IF_POSSIBLE)
 	$(BIN)/sphinx-build -W --keep-going $(SPHINXARGS)
 
 check: .venv/site.installed ## Check the examples without building the site; CHECKOPTS=--fix corrects them
 	$(BIN)/rdf-examples check --conf . --strict $(CHECKOPTS) index.rst source docs examples
 
 test: .venv/dev.installed ## Run the tests
+	@$(FETCH_IF_POSSIBLE)
 	$(BIN)/pytest -n auto --dist loadgroup $(PYTESTOPTS)
 
 test-install: .venv/dev.installed ## Test the wheel and a git install, each in a new environment
 	$(BIN)/pytest -n auto -m install
 
-mirador: | $(BIN)/pip ## Fetch the viewer in which a browser test opens the manifests; needs npm
-	npm pack --silent --pack-destination .venv mirador@4.0.0
-	tar -xzf .venv/mirador-4.0.0.tgz -C .venv --strip-components 2 package/dist/mirador.min.js
+editor: .venv/site.installed ## Fetch the browser's files for the Edit buttons and the viewer; needs npm
+	$(BIN)/rdf-examples fetch-editor
 
 bench: .venv/dev.installed ## Time builds and checks against plain Sphinx and other tools
 	$(BIN)/python -m benchmarks $(BENCHOPTS)
@@ -35,6 +38,7 @@ lint: .venv/dev.installed ## Run ruff on all the code, and strict mypy and the i
 	$(BIN)/lint-imports --no-cache
 
 serve: .venv/dev.installed ## Serve the site, and reload it on every edit
+	@$(FETCH_IF_POSSIBLE)
 	$(BIN)/sphinx-autobuild --re-ignore '__pycache__|\.hypothesis|_cache' $(SPHINXARGS)
 
 clean: ## Remove what the other targets made, except .venv

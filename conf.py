@@ -22,6 +22,7 @@ latex_documents = [("index", "guidelines.tex", project, "", "manual")]
 epub_basename = "guidelines"
 
 rdf_standalone = True
+rdf_editor = True
 # The term index names these, and has no example to declare them.
 rdf_prefixes = {"sc": "http://iiif.io/api/presentation/2#", "svcs": "http://rdfs.org/sioc/services#"}
 rdf_shapes = ["source/shapes"]

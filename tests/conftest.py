@@ -5,7 +5,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 from playwright.sync_api import sync_playwright
 
-from tests.support import ROOT, Project, lacking, run_sphinx
+from tests.support import ROOT, Project, lacking, run_sphinx, serving
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -60,3 +60,12 @@ def visit(chromium):
     for context in contexts:
         context.close()
     assert problems == []
+
+
+@pytest.fixture(scope="session")
+def site_url(guidelines):
+    """The guidelines with their editor, under a path of a loopback server."""
+    if not (guidelines.out / "_rdf/editor/site.json").exists():
+        lacking("the editor's files are missing: install npm, and run make editor")
+    with serving(guidelines.out.parent) as url:
+        yield f"{url}html/"

@@ -31,7 +31,7 @@ jobs:
       # A broken example is shown with its findings, so the preview is worth having then too.
       - name: Build the site
         if: ${{ !cancelled() }}
-        run: make html
+        run: make editor html
         env:
           # Set the repository variable SITE_URL if the site has a domain of its own.
           SITE_URL: ${{ vars.SITE_URL || format('https://{0}.github.io/{1}/', github.repository_owner, github.event.repository.name) }}
@@ -64,7 +64,7 @@ jobs:
           python-version: "3.11"
           cache: pip
           cache-dependency-path: constraints.txt
-      - run: make lint mirador test test-install
+      - run: make lint editor test test-install
 
   publish:
     if: github.event_name == 'push'

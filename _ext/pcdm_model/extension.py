@@ -1,75 +1,20 @@
-"""The checks and views, and their registration with rdf_examples."""
+"""Register the checks and views with rdf_examples."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from typing import Any
-from urllib.parse import quote, urljoin
+from urllib.parse import urljoin
 
 from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
-from rdf_examples import Context, Fault, Listing, Plugins, SettingError, Severity, View, __version__
+from rdf_examples import Plugins, SettingError, __version__
 
-from .iiif import Documents
-from .jsontext import dumps
-from .meaning import Meaning
-from .media import Choices, Json, Media
 from .membership import membership_view
-from .order import Disorder
-from .outline import outlines
-from .repository import Repository
-from .structure import Structure, structures
+from .views import Iiif, check_meaning, outline_view
 
 # Where sphinx-autobuild serves a site.
 _LOCAL_URL = "http://127.0.0.1:8000/"
-
-
-def check_meaning(context: Context) -> Iterable[Fault]:
-    """Only a complete example can be held to these: any other may have left the missing part out."""
-    return Meaning(Repository(context)).faults(context.faults) if context.complete else ()
-
-
-def _structures(context: Context) -> tuple[Repository, dict[str, Structure]] | None:
-    if not context.complete or context.selected:
-        return None
-    repository, disorders = Repository(context), list[Disorder]()
-    found = structures(repository, repository.subjects, disorders)
-    return (repository, found) if found and not disorders else None
-
-
-def outline_view(context: Context) -> View | None:
-    if not (read := _structures(context)):
-        return None
-    return View("Outline", [block for item in read[1].values() for block in outlines(read[0], item)])
-
-
-@dataclass(frozen=True)
-class Iiif:
-    site_url: str
-    media: Mapping[str, str]
-
-    def _documents(self, context: Context) -> tuple[dict[str, Json], list[Fault]]:
-        """By the suffix of its file: the document of the example's subject, then those that it refers to."""
-        if not (read := _structures(context)):
-            return {}, []
-        repository, found = read
-        suffixes = {iri: f".iiif{f'-{index}' * bool(index)}.json" for index, iri in enumerate(found)}
-        # The model does not ask for all that IIIF does, so to lack it is no failure.
-        media = Media(repository, Choices(self.media), Severity.NOTE)
-        documents = Documents(media, found, lambda iri: self.site_url + quote(context.address) + suffixes[iri])
-        made = {suffix: documents.document(iri) for iri, suffix in suffixes.items()}
-        return {} if media.lacks else made, list(dict.fromkeys(media.lacks or media.left_out))
-
-    def check(self, context: Context) -> list[Fault]:
-        return self._documents(context)[1]
-
-    def view(self, context: Context) -> View | None:
-        if not (documents := self._documents(context)[0]):
-            return None
-        files = {suffix: dumps(document) for suffix, document in documents.items()}
-        return View("IIIF", [Listing(files[".iiif.json"], "json")], files)
 
 
 def _register(app: Sphinx, plugins: Plugins) -> None:

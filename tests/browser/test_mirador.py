@@ -1,43 +1,30 @@
-"""The published manifests, in a real viewer. Everything is served on loopback."""
+"""The published manifests, in the page's own viewer. The site is served at an address that its build did not know."""
 
-import shutil
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-
-import pytest
 from playwright.sync_api import expect
 
-from tests.support import ROOT, lacking, run_sphinx
 
-MIRADOR = ROOT / ".venv/mirador.min.js"
-VIEWER = """<!doctype html>
-<meta charset="utf-8"><link rel="icon" href="data:,"><div id="viewer"></div><script src="mirador.min.js"></script>
-<script>
-  const manifestId = new URL(location.search.slice(1), location).href;
-  Mirador.viewer({id: "viewer", windows: [{manifestId, sideBarOpen: true, sideBarPanel: "canvas"}]});
-</script>"""
-
-
-@pytest.fixture(scope="module")
-def site_url(tmp_path_factory, chromium):
-    if not MIRADOR.exists():
-        lacking("there is no Mirador: run make mirador")
-    folder = tmp_path_factory.mktemp("viewer")
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=folder / "html")) as server:
-        url = f"http://127.0.0.1:{server.server_port}/"
-        arguments = ["-q", "-W", "-D", f"pcdm_site_url={url}", "-d", folder / "doctrees", ROOT, folder / "html"]
-        assert run_sphinx(arguments, hash_seed=0).status == 0
-        shutil.copy(MIRADOR, folder / "html")
-        (folder / "html/viewer.html").write_text(VIEWER)
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield url
-        server.shutdown()
-
-
-def open_recipe(visit, site_url, name):
+def open_recipe(visit, site_url, name, page=None):
     # Mirador logs a React deprecation as an error. Exceptions and outside requests still fail the test.
-    return visit(f"{site_url}viewer.html?_rdf/source/recipes/{name}/recipe-{name}.iiif.json", watch_console=False)
+    page = visit(f"{site_url}source/recipes/{page or name}.html", watch_console=False)
+    example = page.locator(f"#recipe-{name}")
+    example.get_by_text("IIIF", exact=True).first.click()
+    example.get_by_role("button", name="Open in viewer").click()
+    return example.locator("iframe").element_handle().content_frame()
+
+
+def wait_for_image(viewer, address):
+    viewer.wait_for_function(f"performance.getEntriesByName('{address}')[0]?.responseStatus == 200")
+
+
+def test_a_book_whose_image_server_is_elsewhere_shows_the_sites_own_images(visit, site_url):
+    wait_for_image(open_recipe(visit, site_url, "right-to-left"), f"{site_url}media/tables/1.jpg")
+
+
+def test_a_collection_leads_to_its_works(visit, site_url):
+    viewer = open_recipe(visit, site_url, "collection-ordered", "collections")
+    viewer.get_by_role("button", name="Show collection").first.click()
+    viewer.get_by_role("menuitem", name="The harbour at high water").click()
+    wait_for_image(viewer, f"{site_url}media/postcards/high-water.jpg")
 
 
 def test_the_books_pages_turn_in_order(visit, site_url):
@@ -47,9 +34,7 @@ def test_the_books_pages_turn_in_order(visit, site_url):
             page.get_by_role("button", name="Next item").click()
         expect(page.locator(".mirador-canvas-count")).to_have_text(f"{number} of 3")
         expect(page.locator(".mirador-canvas-nav")).to_contain_text(label)
-        page.wait_for_function(
-            f"performance.getEntriesByName('{site_url}media/almanac/{number}.jpg')[0]?.responseStatus == 200"
-        )
+        wait_for_image(page, f"{site_url}media/almanac/{number}.jpg")
 
 
 def test_the_table_of_contents_leads_to_its_pages(visit, site_url):

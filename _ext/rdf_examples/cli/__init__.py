@@ -50,6 +50,9 @@ def _parser() -> argparse.ArgumentParser:
     render.add_argument("--to", required=True, choices=("jsonld", "svg", "png", "dot"))
     render.add_argument("-o", "--output", type=Path, metavar="FILE", help="write here, and not to stdout")
 
+    fetch = commands.add_parser("fetch-editor", help="get the files for rdf_editor from npm; run it beside conf.py")
+    fetch.add_argument("folder", nargs="?", type=Path, metavar="DIR", help="if rdf_editor names a folder, that one")
+
     for command in (check, render):
         command.add_argument("--conf", type=Path, metavar="DIR", help="run the conf.py in DIR, and use its settings")
     return parser
@@ -65,6 +68,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
             from .check import check
 
             return check(options)
+        if options.command == "fetch-editor":
+            from ..editor import packages
+
+            if not packages.is_fetched(folder := options.folder or Path(packages.FOLDER)):
+                packages.fetch(folder)
+            return 0
         from .render import render
 
         return render(options)

@@ -11,10 +11,9 @@ from functools import cached_property
 from pathlib import Path
 from typing import TypeVar
 
-from pyoxigraph import RdfFormat
-
 from ..pages.page import Page
 from ..pages.reader import needs_sphinx, read_page
+from ..rdf.oxigraph import RdfFormat
 from ..run import inputs
 from ..run.inputs import PAGE_SUFFIXES, TURTLE_SUFFIXES, CannotRun, Markup
 from ..run.site_prefixes import InContext, in_context

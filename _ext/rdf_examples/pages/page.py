@@ -22,6 +22,7 @@ TERMS = "rdf-terms"
 NAMESPACES = "rdf-namespaces"
 CONFORMANCE = "rdf-conformance"
 DOWNLOADS = "rdf-downloads"
+OWN_DATA = "rdf-editor"
 
 _VAGUE_LANGUAGES = ("", "default", "none", "text", "txt", "plain", "plaintext", "rdf", "n3", "nt", "ntriples", "trig")
 _DECLARATION = re.compile(r"^\s*@prefix\s+[\w.-]*:", re.MULTILINE)

@@ -76,7 +76,7 @@ def _inputs(settings: Settings) -> Iterator[bytes]:
     """All that an analysis depends on besides its example. Our own code is the cache's version."""
     plugins = settings.plugins
     versions = [sys.version, *map(metadata.version, _PACKAGES)]
-    functions = [_unwrapped(function) for function in (*plugins.checks, *plugins.views.values())]
+    functions = [unwrapped(function) for function in (*plugins.checks, *plugins.views.values())]
     names = [getattr(function, "__qualname__", type(function).__qualname__) for function in functions]
     yield repr(
         (versions, replace(settings, plugins=Plugins()), names, list(plugins.views), plugins.dependencies)
@@ -88,8 +88,8 @@ def _inputs(settings: Settings) -> Iterator[bytes]:
             yield path.read_bytes()
 
 
-def _unwrapped(function: Callable[..., object]) -> Callable[..., object]:
-    return _unwrapped(function.func) if isinstance(function, partial) else inspect.unwrap(function)
+def unwrapped(function: Callable[..., object]) -> Callable[..., object]:
+    return unwrapped(function.func) if isinstance(function, partial) else inspect.unwrap(function)
 
 
 def _sources(function: Callable[..., object]) -> list[Path]:

@@ -11,8 +11,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 from pathlib import Path
 
-from pyoxigraph import RdfFormat
-
+from ..rdf.oxigraph import RdfFormat
 from ..text import files
 from ..text.example import Example, whole_file
 from ..text.findings import Code, Finding, Severity, plural, short_path

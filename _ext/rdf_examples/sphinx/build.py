@@ -28,6 +28,7 @@ from .nodes import written_mark
 from .overview import Overview, Shown
 from .report import logger, report
 from .site import Handle, Site, content_of
+from .writing.editor import editor_files, publish_editor
 from .writing.html import add_assets, is_website
 from .writing.ledger import Ledger
 from .writing.preview import preview
@@ -53,6 +54,7 @@ class Build:
     def prepare(self, app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
         try:
             self.analyser = Analyser(settings_of(app))
+            self._editor = editor_files(app)
         except SettingError as error:
             # Sphinx would answer an exception with a traceback and a request for a bug report.
             logger.error("conf.py: %s", error)
@@ -75,7 +77,7 @@ class Build:
     def analyse(self, app: Sphinx, env: BuildEnvironment) -> None:
         """Runs on every build, so findings are reported until they are fixed."""
         self._is_reading = False
-        self.site = Site(store.pages(env), self.analyses, Path(app.srcdir).resolve())
+        self.site = Site(store.pages(env), self.analyses, Path(app.srcdir).resolve(), has_editor=bool(self._editor))
         examples = sum(map(len, self.site.results.values()))
         logger.info("RDF: %s, %d analysed", plural(examples, "example"), self.analyses.analysed)
         report(self.site.findings(), self.analyser.settings, show_codes=app.config.show_warning_types)
@@ -139,7 +141,9 @@ class Build:
         written = self._ledger.read()
         rewritten = {page for digest, handles in written.values() if not digest for page, _ in handles}
         if is_website(app.builder):
-            publish(self._in_output(app), Path(app.outdir), rewritten)
+            shown, key = self._in_output(app), self.analyses.cache.key(Content(""))
+            others = publish_editor(app, shown, self._editor, key) if self._editor else ()
+            publish(shown, Path(app.outdir), rewritten, others)
         elif app.builder.format == "latex":
             publish_pictures(self._in_output(app), Path(app.outdir), "pdf")
         kept = self._in_this_site(app, written) | self._digests.keys()
@@ -167,6 +171,7 @@ class Build:
             overview.term_page,
             overview.terms,
             colours,
+            site.has_editor,
         ]
         shown += [[(result.id, result.key, result.findings) for result in results], site.iris[docname]]
         if any(listing.kind != RULES for listing in site.pages[docname].listings):

@@ -15,6 +15,7 @@ from .locale import labels_of
 
 def install(app: Sphinx) -> None:
     app.add_event("rdf-plugins")
+    app.add_config_value("rdf_editor", None, "", types=Any)
     for name in READERS:
         # Nothing is read again when one changes: the build rewrites the pages whose examples it affects.
         app.add_config_value(f"rdf_{name}", {} if name in ("prefixes", "colours") else None, "", types=Any)

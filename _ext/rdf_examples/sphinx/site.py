@@ -23,6 +23,7 @@ from ..views.diagram.colours import assign_colours
 from ..views.make import Views
 
 FOLDER = "_rdf"
+EDITOR = f"{FOLDER}/editor"
 # The page and the id of an example.
 Handle = tuple[str, str]
 
@@ -78,7 +79,8 @@ def content_of(example: Example, page: str, id: str, settings: Settings) -> Cont
 
 
 class Site:
-    def __init__(self, pages: Mapping[str, Page], analyses: Analyses, root: Path) -> None:
+    def __init__(self, pages: Mapping[str, Page], analyses: Analyses, root: Path, *, has_editor: bool) -> None:
+        self.has_editor = has_editor
         self.pages = dict(sorted(pages.items()))
         self.analyser = analyser = analyses.analyser
         self.root, self.labels = root, analyser.settings.labels

@@ -1,6 +1,7 @@
 """Lists of names, and the nearest name to a misspelt one."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import cache
 
 
 def words(text: str) -> frozenset[str]:
@@ -9,17 +10,19 @@ def words(text: str) -> frozenset[str]:
 
 def nearest(word: str, candidates: Iterable[str]) -> str | None:
     """The closest candidate within a slip or two of the keyboard, whatever its letter case."""
-    from rapidfuzz.distance import OSA  # Only a faulty example needs it.
-
     allowed = 0 if len(word) < 3 else 1 if len(word) < 8 else 2
-    scored = [
-        (OSA.distance(word.lower(), name.lower(), score_cutoff=allowed), OSA.distance(word, name), name)
-        for name in candidates
-    ]
-    return min((entry for entry in scored if entry[0] <= allowed), default=(0, 0, None))[2]
+    alike = (name for name in candidates if abs(len(name) - len(word)) <= allowed)
+    close = ((slips, name) for name in alike if (slips := slips_between(word, name)) <= allowed)
+    return min(((slips, _distance()(word, name), name) for slips, name in close), default=(0, 0, None))[2]
 
 
 def slips_between(one: str, other: str) -> int:
+    return _distance()(one.lower(), other.lower())
+
+
+@cache
+def _distance() -> Callable[[str, str], int]:
+    """The one place that imports rapidfuzz. Only a faulty example needs it."""
     from rapidfuzz.distance import OSA
 
-    return OSA.distance(one.lower(), other.lower())
+    return OSA.distance

@@ -7,10 +7,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import accumulate
 
-import pyoxigraph
-from pyoxigraph import RdfFormat
-
+from ..rdf import oxigraph
 from ..rdf.iris import RDF_TYPE, split_iri
+from ..rdf.oxigraph import RdfFormat
 from ..rdf.well_known import prefixed
 from ..text.example import Content, Example, MappedExample, Place, Spot
 from ..text.findings import Fault
@@ -82,15 +81,15 @@ def _graph_wrappers(tokens: list[Token]) -> Iterator[tuple[Token, str]]:
             yield from ((item, "") for item in tokens[index - size : index + 1])
 
 
-def _lines(quads: Iterable[pyoxigraph.Quad], prefixes: dict[str, str]) -> Iterator[str]:
+def _lines(quads: Iterable[oxigraph.Quad], prefixes: dict[str, str]) -> Iterator[str]:
     """A statement to a line."""
     labels: dict[object, str] = {}
     prefixes = {prefix: iri for prefix, iri in prefixes.items() if re.fullmatch(r"[A-Za-z][\w-]*", prefix)}
 
     def written(term: object) -> str:
-        if isinstance(term, pyoxigraph.BlankNode):  # The parser's own labels differ from run to run.
+        if isinstance(term, oxigraph.BlankNode):  # The parser's own labels differ from run to run.
             return labels.setdefault(term, f"_:b{len(labels) + 1}")
-        parts = prefixed(term.value, prefixes) if isinstance(term, pyoxigraph.NamedNode) else None
+        parts = prefixed(term.value, prefixes) if isinstance(term, oxigraph.NamedNode) else None
         return ":".join(parts) if parts else str(term)
 
     yield from (f"@prefix {prefix}: <{iri}> ." for prefix, iri in prefixes.items())

@@ -6,9 +6,8 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping
 
-import pyoxigraph
-
-from ..rdf.triples import Literal, Term, Triple
+from ..rdf import oxigraph
+from ..rdf.triples import Triple
 from ..text.findings import Code, Fault, clip
 from .document import Document
 from .gaps import mends
@@ -62,14 +61,7 @@ def _blame_comments(document: Document) -> None:
 
 def reference_triples(turtle: str, base: str) -> Iterator[Triple]:
     """The triples as pyoxigraph reads them, which owes nothing to our own reader."""
-    for quad in pyoxigraph.parse(turtle, pyoxigraph.RdfFormat.TURTLE, base_iri=base, lenient=True):
-        yield str(from_oxigraph(quad.subject)), quad.predicate.value, from_oxigraph(quad.object)
-
-
-def from_oxigraph(term: object) -> Term:
-    if isinstance(term, pyoxigraph.Literal):
-        return Literal.tagged(term.value, term.language) if term.language else Literal(term.value, term.datatype.value)
-    return term.value if isinstance(term, pyoxigraph.NamedNode) else str(term)
+    return map(oxigraph.as_triple, oxigraph.parse(turtle, oxigraph.RdfFormat.TURTLE, base_iri=base, lenient=True))
 
 
 def _verdict(document: Document) -> list[Fault]:
@@ -77,7 +69,7 @@ def _verdict(document: Document) -> list[Fault]:
     header = document.header.replace("\n", " ")
     turtle = document.turtle
     try:
-        for _ in pyoxigraph.parse(header + turtle, pyoxigraph.RdfFormat.TURTLE, base_iri=document.base):
+        for _ in oxigraph.parse(header + turtle, oxigraph.RdfFormat.TURTLE, base_iri=document.base):
             pass
     except SyntaxError as error:
         starts = [-len(header), *(match.end() for match in _LINE_END.finditer(turtle))]

@@ -6,10 +6,9 @@ import re
 from sys import intern
 from typing import NamedTuple
 
-import pyoxigraph
-from pyoxigraph import NamedNode
-
+from ..rdf import oxigraph
 from ..rdf.iris import RDF_LANGSTRING
+from ..rdf.oxigraph import NamedNode
 from ..rdf.triples import Literal, Term, Triple
 
 _DECLARED = re.compile(r"[Pp](?i:refix)\s+([^\s:]*:)\s*(<[^>]*>)")
@@ -27,7 +26,7 @@ def read_quickly(text: str) -> Quick | None:
     triples: list[Triple] = []
     literals: dict[object, Literal] = {}
     tags: dict[str, str | None] = {}
-    parser = pyoxigraph.parse(text, pyoxigraph.RdfFormat.TURTLE)
+    parser = oxigraph.parse(text, oxigraph.RdfFormat.TURTLE)
     try:
         for quad in parser:
             subject, term = quad.subject, quad.object
@@ -52,7 +51,7 @@ def read_quickly(text: str) -> Quick | None:
 
 
 def _literal(term: object, text: str, tags: dict[str, str | None]) -> Literal | None:
-    if not isinstance(term, pyoxigraph.Literal):
+    if not isinstance(term, oxigraph.ParsedLiteral):
         return None
     if not (language := term.language):
         return Literal(term.value, intern(term.datatype.value))

@@ -8,21 +8,19 @@ from dataclasses import dataclass
 from pathlib import Path
 from xml.parsers import expat
 
-import pyoxigraph
-
+from ..rdf import oxigraph
 from ..rdf.graph import Graph
 from ..text import files
 from ..text.example import Content, Example, Place
 from ..text.findings import Code, Finding, Severity, clip
 from . import Document, parse
-from .parse import from_oxigraph
 
-_TURTLE = pyoxigraph.RdfFormat.TURTLE
+_TURTLE = oxigraph.RdfFormat.TURTLE
 FORMATS = {
     **dict.fromkeys((".ttl", ".turtle", ".shacl", ".nt"), _TURTLE),
-    **dict.fromkeys((".rdf", ".owl", ".xml", ".rdfs"), pyoxigraph.RdfFormat.RDF_XML),
-    **dict.fromkeys((".jsonld", ".json"), pyoxigraph.RdfFormat.JSON_LD),
-    ".nq": pyoxigraph.RdfFormat.N_QUADS,
+    **dict.fromkeys((".rdf", ".owl", ".xml", ".rdfs"), oxigraph.RdfFormat.RDF_XML),
+    **dict.fromkeys((".jsonld", ".json"), oxigraph.RdfFormat.JSON_LD),
+    ".nq": oxigraph.RdfFormat.N_QUADS,
 }
 
 
@@ -37,31 +35,31 @@ class RdfFile:
 
     path: str
     data: bytes
+    # Whatever its name says, because it has been converted.
+    is_turtle: bool = False
 
     def graph(self, base: str) -> tuple[Graph, dict[str, str]]:
         """The triples and the prefixes, quickly, with no positions."""
         quads, prefixes = self._quads(base)
-        triples = ((str(from_oxigraph(q.subject)), q.predicate.value, from_oxigraph(q.object)) for q in quads)
-        return Graph(triples), prefixes
+        return Graph(map(oxigraph.as_triple, quads)), prefixes
+
+    def as_turtle(self, base: str) -> bytes:
+        return self.data if self._format() == _TURTLE else oxigraph.as_sorted_turtle(*self._quads(base)).encode()
 
     def document(self, base: str) -> tuple[Example, Document]:
         """With positions. A file that is not Turtle is converted, and all of it is placed on its first line."""
         if self._format() == _TURTLE:
             example = Example(Content(self._text()), self.path)
         else:
-            quads, prefixes = self._quads(base)
-            dataset = pyoxigraph.Dataset(quads)
-            dataset.canonicalize(pyoxigraph.CanonicalizationAlgorithm.UNSTABLE)  # The same labels each time.
-            triples = sorted((quad.triple for quad in dataset), key=str)
-            text = (pyoxigraph.serialize(triples, format=_TURTLE, prefixes=prefixes) or b"").decode()
+            text = oxigraph.as_sorted_turtle(*self._quads(base))
             example = Example(Content(text), self.path, (Place(self.path, 1, None),))
         document = parse(example.content.text, base)
         if document.faults:
             raise FaultyFile(map(example.locate, document.faults))
         return example, document
 
-    def _format(self) -> pyoxigraph.RdfFormat:
-        suffix = Path(self.path).suffix.lower()
+    def _format(self) -> oxigraph.RdfFormat:
+        suffix = ".ttl" if self.is_turtle else Path(self.path).suffix.lower()
         # An .owl file is Turtle as often as it is XML.
         return _TURTLE if suffix == ".owl" and b"<rdf:RDF" not in self.data else FORMATS.get(suffix, _TURTLE)
 
@@ -71,15 +69,15 @@ class RdfFile:
             raise FaultyFile([Example(Content(text), self.path).locate(files.encoding_fault(undecodable))])
         return text
 
-    def _quads(self, base: str) -> tuple[list[pyoxigraph.Quad], dict[str, str]]:
+    def _quads(self, base: str) -> tuple[list[oxigraph.Quad], dict[str, str]]:
         return self.parse(self._format(), base, is_lenient=False)[1:]
 
     def parse(
-        self, format: pyoxigraph.RdfFormat, base: str, *, is_lenient: bool = True
-    ) -> tuple[str, list[pyoxigraph.Quad], dict[str, str]]:
+        self, format: oxigraph.RdfFormat, base: str, *, is_lenient: bool = True
+    ) -> tuple[str, list[oxigraph.Quad], dict[str, str]]:
         """Its text, its statements and its prefixes. If lenient, a faulty IRI is kept for our own reader to report."""
-        text = self._safe_xml() if format == pyoxigraph.RdfFormat.RDF_XML else self._text()
-        parser = pyoxigraph.parse(text, format, base_iri=base, lenient=is_lenient)
+        text = self._safe_xml() if format == oxigraph.RdfFormat.RDF_XML else self._text()
+        parser = oxigraph.parse(text, format, base_iri=base, lenient=is_lenient)
         try:
             return text, list(parser), dict(sorted(parser.prefixes.items()))
         except SyntaxError as error:

@@ -5,8 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-import pyoxigraph
-
+from ..rdf import oxigraph
 from ..text.findings import Code, Fault, clip
 from .document import Declaration, Document, Role, Use
 from .tokens import Token
@@ -23,7 +22,7 @@ UNDECLARED = "urn:x-undeclared:"
 def iri_problem(iri: str) -> str | None:
     """Why this is no absolute IRI, if it is not."""
     try:
-        pyoxigraph.NamedNode(iri)
+        oxigraph.NamedNode(iri)
     except ValueError as error:
         return str(error)
     return None
@@ -98,7 +97,7 @@ class Resolver:
         # urllib's urljoin departs from RFC 3986 (it drops empty segments), so ask the Turtle parser.
         triple = f"@base <{self.base}> . <{reference}> <p:> <o:> ."
         try:
-            return str(next(pyoxigraph.parse(triple, pyoxigraph.RdfFormat.TURTLE, lenient=True)).subject.value)
+            return oxigraph.as_triple(next(iter(oxigraph.parse(triple, oxigraph.RdfFormat.TURTLE, lenient=True))))[0]
         except SyntaxError:
             return self.base + reference
 

@@ -6,7 +6,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import ReferenceRole, SphinxDirective
 
-from ...pages.page import CONFORMANCE, DOWNLOADS, NAMESPACES, RULES, TERMS
+from ...pages.page import CONFORMANCE, DOWNLOADS, NAMESPACES, OWN_DATA, RULES, TERMS
 from ..nodes import TERM, listing
 
 
@@ -36,5 +36,5 @@ class TermsDirective(ListingDirective):
 def install(app: Sphinx) -> None:
     app.add_role("rdf", TermRole())
     app.add_directive(TERMS, TermsDirective)
-    for name in (RULES, NAMESPACES, CONFORMANCE, DOWNLOADS):
+    for name in (RULES, NAMESPACES, CONFORMANCE, DOWNLOADS, OWN_DATA):
         app.add_directive(name, ListingDirective)

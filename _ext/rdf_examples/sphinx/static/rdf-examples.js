@@ -1,11 +1,12 @@
-// Adds to examples that already work without it: remembered tabs, copying, folded prefixes, linked views, zoom.
+// Adds to examples that already work without it: remembered tabs, copying, folded prefixes, linked views, zoom,
+// and the buttons that load the editor and the viewer.
 (() => {
   "use strict";
 
   const STORAGE_KEY = "rdf-examples-view";
   const ZOOM_STEP = 1.25;
   const all = (root, selector) => [...root.querySelectorAll(selector)];
-  const tabOf = (example, view) => all(example, ".rdf-tab").find((tab) => tab.value === view);
+  const tabOf = (example, view) => all(example, ":not(.rdf-live) > .rdf-tab").find((tab) => tab.value === view);
 
   // A translated page has the words on its examples.
   let words;
@@ -40,7 +41,7 @@
   }
 
   function rememberTabs(example) {
-    example.addEventListener("change", ({ target }) => {
+    example.querySelector(".rdf-tabs").addEventListener("change", ({ target }) => {
       const top = example.getBoundingClientRect().top;
       storage((store) => store.setItem(STORAGE_KEY, target.value));
       showEverywhere(target.value);
@@ -228,21 +229,103 @@
     if (document.fullscreenElement) await document.exitFullscreen();
   }
 
-  function enhance(example) {
-    for (const panel of all(example, ".rdf-panel")) {
-      const tools = Object.assign(document.createElement("div"), { className: "rdf-tools" });
-      const pre = codeIn(panel);
-      const [prefixes, frame] = [".rdf-prefixes", ".rdf-diagram"].map((name) => panel.querySelector(name));
-      if (pre) pre.tabIndex = 0; // It may scroll.
-      if (prefixes) addFold(tools, prefixes);
-      if (frame) addZoom(tools, panel, frame);
-      const turtle = codeIn(example.querySelector('[data-view="turtle"]'));
-      if (pre) addCopy(tools, pre, "Copy");
-      else if (frame && turtle) addCopy(tools, turtle, "Copy Turtle");
-      panel.prepend(tools);
+  // Editing and viewing. Nothing of either is loaded until it is asked for.
+
+  const editorFile = (example, name) => new URL(example.dataset.editor + name, location).href;
+
+  async function whenServed(example, act) {
+    example.querySelector(".rdf-problem")?.remove();
+    let problem = say("This needs a web server. Run make serve, or serve the built site in any other way.");
+    if (location.protocol !== "file:") {
+      try {
+        return await act();
+      } catch (error) {
+        problem = `${say("Could not load the editor:")} ${error.message}`;
+      }
     }
+    example.prepend(Object.assign(document.createElement("p"), { className: "rdf-problem", role: "alert", textContent: problem }));
+    return null;
+  }
+
+  function addEdit(example) {
+    const onClick = async (button) => {
+      if (button.ariaBusy) return;
+      button.ariaBusy = "true";
+      const addLiveTools = (panel, files) => addTools(example, panel, files);
+      await whenServed(example, async () => (await import(editorFile(example, "editor.js"))).edit(example, button, addLiveTools));
+      button.ariaBusy = null;
+    };
+    for (const tools of all(example, ".rdf-tools")) addButton(tools, "edit", "Edit", onClick);
+  }
+
+  function addViewer(example, tools, panel, files) {
+    addButton(tools, "viewer", "Open in viewer", (button) =>
+      whenServed(example, () => {
+        const isOpen = panel.classList.toggle("rdf-viewing");
+        button.textContent = say(isOpen ? "Close the viewer" : "Open in viewer");
+        if (!isOpen) return panel.querySelector("iframe").remove();
+        const documents = files ?? { [`_rdf/${example.dataset.edit}.iiif.json`]: textOf(codeIn(panel)) };
+        const isDark = Number(getComputedStyle(panel).color.match(/[\d.]+/)[0]) > 128;
+        const frame = Object.assign(document.createElement("iframe"), { src: editorFile(example, "viewer.html"), title: "Mirador", allowFullscreen: true });
+        frame.rdfViewer = { documents, isDark, language: document.documentElement.lang || "en" };
+        return panel.append(frame);
+      }),
+    );
+  }
+
+  // The box of the rdf-editor directive is a plain text box until it is used.
+  function addOwnData(box) {
+    const [area, chooser] = ["textarea", "input"].map((tag) => box.querySelector(tag));
+    let opening;
+    const use = async (act) => {
+      opening ??= whenServed(box, async () => {
+        const { open } = await import(editorFile(box, "own-data.js"));
+        return open(box, (panel, files) => addTools(box, panel, files), copy);
+      });
+      const editor = await opening;
+      if (editor) act(editor);
+      else opening = null;
+    };
+    const takeText = (editor) => {
+      editor.take(area.value);
+      editor.focus();
+    };
+    area.addEventListener("input", () => opening || use(takeText));
+    chooser.addEventListener("change", () => use((editor) => editor.read(chooser.files[0])));
+    box.addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
+    box.addEventListener("drop", (event) => {
+      const [file] = event.dataTransfer.files;
+      if (!file) return;
+      event.preventDefault();
+      use((editor) => editor.read(file));
+    });
+    const follow = () => location.hash.startsWith("#turtle=") && use(() => box.scrollIntoView());
+    addEventListener("hashchange", follow);
+    follow();
+    linkViews(box);
+  }
+
+  // `files` are those of a view that is made in the browser.
+  function addTools(example, panel, files) {
+    const tools = Object.assign(document.createElement("div"), { className: "rdf-tools" });
+    const pre = codeIn(panel);
+    const [prefixes, frame] = [".rdf-prefixes", ".rdf-diagram"].map((name) => panel.querySelector(name));
+    if (pre) pre.tabIndex = 0; // It may scroll.
+    if (prefixes) addFold(tools, prefixes);
+    if (frame) addZoom(tools, panel, frame);
+    if (pre && panel.dataset.view === "iiif" && example.dataset.editor) addViewer(example, tools, panel, files);
+    const turtle = panel.isConnected && codeIn(example.querySelector('[data-view="turtle"]'));
+    if (pre) addCopy(tools, pre, "Copy");
+    else if (frame && turtle) addCopy(tools, turtle, "Copy Turtle");
+    panel.prepend(tools);
+  }
+
+  function enhance(example) {
+    if (example.classList.contains("rdf-own-data")) return addOwnData(example);
+    for (const panel of all(example, ".rdf-panel")) addTools(example, panel);
+    if (example.dataset.edit) addEdit(example);
     rememberTabs(example);
-    linkViews(example);
+    return linkViews(example);
   }
 
   function start() {

@@ -23,7 +23,7 @@ from ...text.findings import Code
 from ...text.labels import Labels
 from ...views.choice import chosen_views
 from ..nodes import code_lines, example_box, markup, panel, resource_text, tabs
-from ..site import Result, Site
+from ..site import EDITOR, Result, Site
 from .blocks import view_nodes
 from .code import json_lines, turtle_lines, visit_code_lines
 
@@ -51,7 +51,9 @@ class Box:
             view["group"], view["selected"] = self.group, index == 0
         box = example_box(classes=["rdf-example", f"rdf-{result.status_shown}"])  # It inherits the code's too.
         box["classes"] += ["rdf-pinned"] * bool(result.example.content.views)
-        box["labels"] = _script_labels(self.labels) if self.labels.catalogues else {}
+        box["data"] = script_labels(self.labels)
+        if self.site.has_editor:
+            box["data"] |= {"editor": editor_address(self.builder, self.docname), "edit": f"{result.page}/{result.id}"}
         label = self.labels.gettext("Views of this example")
         box += [tabs("", *panels, label=label), *findings, markup(html=self._footer())]
         return box
@@ -116,10 +118,21 @@ class Box:
         return size * bool(analysis.triples) + labels.gettext("Checked: {checks}.", checks=", ".join(checks))
 
 
-def _script_labels(labels: Labels) -> dict[str, str]:
-    """The script has the English."""
+def editor_address(builder: Builder, docname: str) -> str:
+    return relative_uri(builder.get_target_uri(docname), f"{EDITOR}/site.json").removesuffix("site.json")
+
+
+def script_labels(labels: Labels) -> dict[str, str]:
+    """As a data attribute. The script has the English."""
     gettext = labels.gettext
-    return {
+    words = {
+        "Edit": gettext("Edit"),
+        "Open in viewer": gettext("Open in viewer"),
+        "Close the viewer": gettext("Close the viewer"),
+        "Could not load the editor:": gettext("Could not load the editor:"),
+        "This needs a web server. Run make serve, or serve the built site in any other way.": gettext(
+            "This needs a web server. Run make serve, or serve the built site in any other way."
+        ),
         "Close": gettext("Close"),
         "Copied": gettext("Copied"),
         "Copy": gettext("Copy"),
@@ -132,11 +145,12 @@ def _script_labels(labels: Labels) -> dict[str, str]:
         "Zoom out": gettext("Zoom out"),
         "show in the Turtle": gettext("show in the Turtle"),
     }
+    return {"labels": json.dumps(words)} if labels.catalogues else {}
 
 
 def _visit_box(translator: HTML5Translator, node: example_box) -> None:
-    labels: dict[str, Any] = {"data-labels": json.dumps(node["labels"])} if node["labels"] else {}
-    translator.body.append(translator.starttag(node, "div", **labels))
+    data: dict[str, Any] = {f"data-{name}": value for name, value in node["data"].items()}
+    translator.body.append(translator.starttag(node, "div", **data))
 
 
 def _visit_tabs(translator: HTML5Translator, node: tabs) -> None:

@@ -6,13 +6,14 @@ from collections.abc import Callable, Iterator
 
 from docutils import nodes
 
-from ...pages.page import CONFORMANCE, DOWNLOADS, NAMESPACES, RULES, TERMS
+from ...pages.page import CONFORMANCE, DOWNLOADS, NAMESPACES, OWN_DATA, RULES, TERMS
 from ...rdf.iris import is_web_address
 from ...shacl import Rule
 from ...shacl.rules import KEYWORDS
 from ...text.labels import Labels
 from ...vocabularies import Kind
 from ..nodes import table
+from .editor import own_data_box
 from .links import Links, rule_anchor, term_anchor
 from .publish import ARCHIVE, CONTEXT, SHAPES
 
@@ -137,4 +138,5 @@ LISTINGS: dict[str, Callable[[Links, str, str], Iterator[nodes.Node]]] = {
     TERMS: term_index,
     CONFORMANCE: conformance_table,
     DOWNLOADS: download_list,
+    OWN_DATA: own_data_box,
 }

@@ -25,13 +25,14 @@ CONTEXT = f"{FOLDER}/context.jsonld"
 ARCHIVE = f"{FOLDER}/examples.zip"
 
 
-def publish(overview: Overview, outdir: Path, stale_pages: Collection[str]) -> None:
+def publish(overview: Overview, outdir: Path, stale_pages: Collection[str], others: Collection[str]) -> None:
+    """`others` are the paths in our folder that are published already."""
     site, results = overview.site, overview.examples("")
     # An example to a line. With `indent`, json would use its slow encoder.
     entries = ",".join("\n  " + json.dumps(_index_entry(site, result)) for result in results)
     index = f'{{"version": {INDEX_VERSION}, "examples": [{entries}\n]}}\n'
     contents = {f"{FOLDER}/index.json": index.encode()}
-    existing, kept = _existing(outdir), set[str]()
+    existing, kept = _existing(outdir), set(others)
     for result in results:
         paths = {address(result.page, result.id) + suffix for suffix in result.packed.suffixes}
         kept |= paths

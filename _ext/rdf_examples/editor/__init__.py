@@ -1,0 +1,5 @@
+"""Editing an example in the page, with the same checks, under Pyodide.
+
+`packages` fetches the browser's files from npm, `bundle` packs our Python for it, and `session` runs there.
+`stand_ins/` has what takes the place of the compiled libraries, and `static/` the page's side.
+"""

@@ -1,0 +1,110 @@
+// Runs the checks off the page's thread. It fetches only the files beside it.
+import { Graphviz } from "./graphviz/index.js";
+import startOxigraph, { namedNode, parse } from "./oxigraph/web.js";
+import { loadPyodide } from "./pyodide/pyodide.js";
+
+const here = (name) => new URL(name, import.meta.url).href;
+
+// Pyodide fetches its own files, and reports no progress.
+function countBytes(total) {
+  const plainFetch = fetch;
+  let loaded = 0;
+  self.fetch = async (...request) => {
+    const response = await plainFetch(...request);
+    if (!response.ok) {
+      postMessage({ failure: `${response.status} for ${response.url}` });
+      return response;
+    }
+    const counter = new TransformStream({
+      transform(chunk, next) {
+        postMessage({ progress: Math.min((loaded += chunk.length) / total, 1) });
+        next.enqueue(chunk);
+      },
+    });
+    // Not every server knows this type, and a browser insists on it.
+    const headers = response.url.endsWith(".wasm") ? { "Content-Type": "application/wasm" } : response.headers;
+    return new Response(response.body.pipeThrough(counter), { headers });
+  };
+}
+
+// Optimal string alignment, by code points.
+function distance(first, second) {
+  const [one, other] = [[...first], [...second]];
+  let before = [];
+  let last = Array.from({ length: other.length + 1 }, (_, index) => index);
+  one.forEach((char, i) => {
+    const row = [i + 1];
+    other.forEach((otherChar, j) => {
+      const isSwap = i && j && char === other[j - 1] && otherChar === one[i - 1];
+      row.push(Math.min(row[j] + 1, last[j + 1] + 1, last[j] + (char !== otherChar), isSwap ? before[j - 1] + 1 : Infinity));
+    });
+    [before, last] = [last, row];
+  });
+  return last.at(-1);
+}
+
+function plain(term) {
+  const kind = term.termType;
+  const fields = kind === "Literal" ? [kind, term.value, plain(term.datatype)[1], term.language] : [kind, term.value];
+  term.free?.();
+  return fields;
+}
+
+const host = (graphviz) => ({
+  distance,
+  iriProblem(iri) {
+    try {
+      plain(namedNode(iri));
+      return "";
+    } catch (error) {
+      return error.message;
+    }
+  },
+  parse(text, format, base_iri, lenient) {
+    try {
+      const quads = parse(text, { format, base_iri, lenient });
+      const triples = quads.map((quad) => [quad.subject, quad.predicate, quad.object].map(plain));
+      for (const quad of quads) quad.free?.();
+      return JSON.stringify(triples);
+    } catch (error) {
+      return JSON.stringify(error.message);
+    }
+  },
+  layout(source, program) {
+    try {
+      return graphviz.layout(source, "json0", program);
+    } catch {
+      return "{}"; // The diagram is then set in lanes.
+    }
+  },
+});
+
+async function start(site) {
+  countBytes(site.size);
+  const [python, graphviz, archive] = await Promise.all([
+    loadPyodide({ indexURL: here("pyodide/"), stderr() {} }),
+    Graphviz.load(),
+    fetch(here(`python.zip?v=${site.version}`)).then((response) => response.arrayBuffer()),
+    startOxigraph(),
+  ]);
+  python.registerJsModule("browser_host", host(graphviz));
+  python.unpackArchive(archive, "zip", { extractDir: "/site" });
+  python.runPython("import sys; sys.path.insert(0, '/site')");
+  session = python.pyimport("rdf_examples.editor.session").Session("/site", JSON.stringify(site.colours));
+  decode = (bytes) => JSON.parse(session.decode(python.toPy(bytes)));
+}
+
+let session, decode;
+const tasks = {
+  start,
+  decode: (bytes) => decode(bytes),
+  answer: (options, withViews) => JSON.parse(session.answer(JSON.stringify(options), withViews)),
+};
+
+onmessage = async ({ data: [task, ...details] }) => {
+  try {
+    postMessage({ result: await tasks[task](...details) });
+  } catch (error) {
+    postMessage({ failure: String(error.message).trim().split("\n").at(-1) });
+  }
+};

@@ -1,0 +1,184 @@
+"""Editing in Chromium. The `visit` fixture fails a test on any console error, or any request to another host."""
+
+import re
+from urllib.parse import quote
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.support import EX, ROOT, with_prefixes
+
+SLOW = {"timeout": 90_000}
+
+
+def settled(page):
+    expect(page.locator(".rdf-editing")).to_have_attribute("data-state", "shown", **SLOW)
+    return page.locator(".rdf-status")
+
+
+def edit(page, example):
+    example.get_by_role("button", name="Edit").click()
+    settled(page)
+    return page.get_by_role("textbox", name="Turtle to check")
+
+
+def select(area, text):
+    area.evaluate(
+        """(area, text) => {
+            area.focus();
+            area.setSelectionRange(area.value.indexOf(text), area.value.indexOf(text) + text.length);
+        }""",
+        text,
+    )
+
+
+def test_type_a_fault_see_it_click_its_fix_and_see_the_diagram_change(visit, site_url):
+    page = visit(f"{site_url}source/recipes/book.html")
+    assert page.evaluate("performance.getEntriesByType('resource').filter(item => item.name.includes('editor'))") == []
+    example = page.locator("#recipe-book")
+    area, live = edit(page, example), example.locator(".rdf-live")
+    expect(settled(page)).to_have_text("No findings. Triples: 87.")
+    expect(live.locator("label")).to_have_text(["JSON-LD", "Diagram", "Outline", "IIIF"])
+
+    select(area, 'FileSet ;\n    rdfs:label "Title page"')
+    page.keyboard.type('Fileset ; rdfs:label "🌊 Cover"')
+    expect(settled(page)).to_have_text("Findings: 1.")
+    expect(example.locator(".rdf-mark")).to_have_text(["pcdmworks:Fileset"])
+    expect(example.locator(".rdf-live-findings")).to_contain_text("did you mean pcdmworks:FileSet?")
+    expect(live.locator(".rdf-marked")).to_contain_text("pcdmworks:Fileset")
+
+    example.get_by_role("button", name="Fix").click()
+    expect(settled(page)).to_contain_text("No findings.")
+    expect(live.locator(".rdf-marked")).to_have_count(0)
+    for view in ("jsonld", "diagram", "outline", "iiif"):
+        expect(live.locator(f"[data-view={view}]")).to_contain_text("🌊 Cover")
+    page.keyboard.press("Control+z")
+    expect(settled(page)).to_have_text("Findings: 1.")
+
+    select(area, "pcdmworks:Fileset")
+    page.keyboard.insert_text("pcdmworks:FileSet")
+    select(area, "ex:page2 a pcdmworks:FileSet")  # After a character that JavaScript counts as two.
+    page.keyboard.insert_text("ex:page2 a pcdmworks:fileSet")
+    settled(page)
+    expect(example.locator(".rdf-mark")).to_have_text(["pcdmworks:fileSet"])
+
+    example.get_by_role("button", name="Reset").click()
+    expect(example.locator("[data-view=turtle]")).to_contain_text("Title page")
+    expect(example.get_by_role("button", name="Edit")).to_be_focused()
+    assert "Cover" not in edit(page, example).input_value()
+
+
+def test_a_counter_example_is_an_exercise_for_the_keyboard(visit, site_url):
+    page = visit(f"{site_url}source/components/file.html")
+    example = page.locator(".rdf-expected-invalid", has_text="ex:exhibit7")
+    example.get_by_role("button", name="Edit").press("Enter")
+    expect(settled(page)).to_have_text("Findings: 1.")
+    expect(example.locator(".rdf-task")).to_be_visible()
+    area = page.get_by_role("textbox", name="Turtle to check")
+    expect(area).to_be_focused()
+    page.keyboard.press("Tab")
+    page.keyboard.press("Tab")
+    expect(page.locator("a:focus")).to_have_attribute(
+        "href", f"{site_url}source/components/file.html#rule-file-one-object"
+    )
+    select(area, ", ex:exhibit7")
+    page.keyboard.press("Delete")
+    expect(settled(page)).to_contain_text("Solved")
+
+
+def test_own_data_pasted_chosen_dropped_and_linked(visit, site_url):
+    page = visit(f"{site_url}source/check.html", permissions=["clipboard-read", "clipboard-write"])
+    expect(page.locator(".rdf-privacy")).to_contain_text("Nothing leaves your browser")
+    sent = []
+    page.context.on("request", lambda request: sent.append((request.method, "secret" in request.url)))
+    page.locator("textarea").fill(EX + 'ex:a dc:title "secret" .')
+    expect(settled(page)).to_have_text("Findings: 1.")
+    page.get_by_role("button", name="Fix").click()
+    expect(settled(page)).to_have_text("No findings. Triples: 1.")
+    assert set(sent) == {("GET", False)}
+
+    page.get_by_role("button", name="Copy link").click()
+    expect(page.locator(".rdf-status")).to_have_text("Copied")
+    link = page.evaluate("navigator.clipboard.readText()")
+
+    book = (ROOT / "examples/book.ttl").read_text()
+    chooser = page.locator(".rdf-editing input[type=file]")
+    chooser.set_input_files({"name": "a.ttl", "mimeType": "text/turtle", "buffer": book.encode("utf-16")})
+    expect(page.locator(".rdf-status")).to_have_text("No findings. Triples: 87.")
+    page.get_by_label("Nothing is left out").check()
+    expect(page.locator(".rdf-live [data-view=outline]")).to_contain_text("Spring tides")
+    chooser.set_input_files({"name": "a.ttl", "mimeType": "text/turtle", "buffer": b"# caf\xe9"})
+    expect(page.locator(".rdf-live-findings code")).to_have_text(["encoding"])
+
+    dropped = page.evaluate_handle(
+        "() => { const data = new DataTransfer(); data.items.add(new File(['<a> <b>'], 'a.ttl')); return data }"
+    )
+    page.locator(".rdf-editing").dispatch_event("drop", {"dataTransfer": dropped})
+    expect(page.locator(".rdf-live-findings code")).to_have_text(["syntax"])
+
+    page.goto(link)
+    expect(page.locator(".rdf-live [data-view=diagram]")).to_contain_text("secret")
+    page.goto(f"{site_url}source/check.html#turtle=%E0%A4%A")
+    expect(page.locator(".rdf-status")).to_contain_text("This link is damaged")
+
+
+def test_text_stays_text_and_too_much_is_refused(visit, site_url):
+    attack = "</textarea></pre></text></svg><img src=x onerror=alert(1)><script>alert(2)</script>"
+    book = (ROOT / "examples/book.ttl").read_text().replace("Title page", attack)
+    turtle = book + with_prefixes(f'<javascript:alert(3)> dc:date "{attack}"^^xsd:date .')
+    page = visit(f"{site_url}source/check.html#turtle={quote(turtle)}&whole")
+    settled(page)
+    for part in (".pce-wrapper", ".rdf-live-findings", "[data-view=jsonld]", "[data-view=outline]", "[data-view=iiif]"):
+        expect(page.locator(part)).to_contain_text("</textarea></pre>")
+    expect(page.locator(".rdf-editing :is(img, script, [href^=javascript])")).to_have_count(0)
+
+    area = page.get_by_role("textbox", name="Turtle to check")
+    area.focus()
+    page.keyboard.insert_text("#" * 200_001)
+    expect(page.locator(".rdf-status")).to_contain_text("more than 200,000 characters")
+    assert area.input_value() == turtle
+
+
+def test_a_large_file_is_refused_before_the_checker_has_loaded(visit, site_url):
+    page = visit(f"{site_url}source/check.html")
+    page.context.route("**/python.zip*", lambda route: None)  # It never comes.
+    page.locator("input[type=file]").set_input_files(
+        {"name": "a.ttl", "mimeType": "text/turtle", "buffer": b"#" * 300_000}
+    )
+    expect(page.locator(".rdf-status")).to_contain_text("Refused")
+
+
+def test_it_shows_progress_and_says_if_it_cannot_load(visit, site_url):
+    page, waiting = visit(f"{site_url}source/introduction.html", watch_console=False), []
+    page.context.route("**/python.zip*", lambda route: waiting.append(route))
+    page.get_by_role("button", name="Edit").first.click()
+    expect(page.get_by_role("progressbar")).to_have_attribute("value", re.compile(r"0\.9"), **SLOW)
+    waiting[0].fulfill(status=404)
+    expect(page.locator(".rdf-status")).to_contain_text("Not checked: 404", **SLOW)
+    page.context.unroute("**/python.zip*")
+    page.keyboard.type(" ")
+    expect(settled(page)).to_contain_text("No findings")
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_on_a_phone(visit, site_url, scheme):
+    page = visit(
+        f"{site_url}source/components/file.html", width=375, color_scheme=scheme, has_touch=True, is_mobile=True
+    )
+    edit(page, page.locator(".rdf-expected-invalid").first)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    mark, line = (page.locator(part).last.bounding_box() for part in (".rdf-mark", ".pce-line:has-text('hasBinary')"))
+    assert line["y"] - 1 <= mark["y"] < line["y"] + line["height"]
+    violations = (
+        Axe().run(page, context={"include": [[".rdf-editing"]]}, options={"preload": False}).response["violations"]
+    )
+    assert [
+        (item["id"], item["nodes"][0]["html"]) for item in violations if item["impact"] in ("serious", "critical")
+    ] == []
+
+
+def test_from_a_file_the_button_says_to_serve_the_site(visit, site_url, guidelines):
+    page = visit(guidelines.out / "source/introduction.html")
+    page.get_by_role("button", name="Edit").first.click()
+    expect(page.get_by_role("alert")).to_contain_text("make serve")

@@ -1,0 +1,115 @@
+"""The page and the command can never disagree."""
+
+import json
+
+import rdflib
+
+from rdf_examples.editor.packages import FOLDER
+from tests.support import CASES, ROOT, check, outside_data, rst, serving, with_prefixes
+from tests.turtle.test_w3c import BASE, MF, NOT_TURTLE
+
+ASK = """async ([address, inputs, withViews]) => {
+    const { ask } = await import(`${address}_rdf/editor/checker.js`);
+    const answers = [];
+    for (const input of inputs) {
+        const options = input.bytes ? await ask(() => ["decode", new Uint8Array(input.bytes)]) : input;
+        answers.push(await ask(() => ["answer", options, withViews]));
+    }
+    return answers;
+}"""
+
+
+def answers(visit, site_url, inputs, with_views=False):
+    return visit(f"{site_url}index.html").evaluate(ASK, [site_url, inputs, with_views])
+
+
+def as_files(paths):
+    return [{"bytes": list(path.read_bytes())} for path in paths]
+
+
+def comparable(findings):
+    fields = ("line", "column", "severity", "code", "rule", "message", "hint")
+    return sorted({str([finding[name] for name in fields]) for finding in findings})
+
+
+def assert_as_the_command(visit, site_url, conf, paths):
+    found = json.loads(check(*paths, "--conf", conf, "--format", "json").out)["findings"]
+    for path, answer in zip(paths, answers(visit, site_url, as_files(paths), with_views=True), strict=True):
+        theirs = [finding for finding in found if (ROOT / finding["path"]).resolve() == path.resolve()]
+        assert comparable(answer["findings"]) == comparable(theirs), path
+    return found
+
+
+def test_the_turtle_cases(visit, site_url, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    paths = sorted(path for path in CASES.rglob("*.ttl"))
+    assert len(paths) > 150
+    assert len(assert_as_the_command(visit, site_url, ROOT, paths)) > 50
+
+
+def test_the_examples_of_the_site(visit, site_url, guidelines):
+    folder, examples = guidelines.out / "_rdf/editor/examples", guidelines.examples
+    starts = [json.loads((folder / f"{example['page']}/{example['id']}.json").read_text()) for example in examples]
+    given = answers(visit, site_url, [start["content"] for start in starts], with_views=True)
+    for example, start, answer in zip(examples, starts, given, strict=True):
+        box = guidelines.page(example["page"]).select_one(f"[data-edit='{example['page']}/{example['id']}']")
+        built = [item.p.text for item in box.select(".rdf-findings li")]
+        live = [f"{item['severity']}: {item['message']} {item['rule'] or item['code']}" for item in answer["findings"]]
+        # These are about the directive, which the editor has not.
+        assert live == [line for line in built if not line.endswith(("invalid-option", "unmet-expectation"))], example
+        assert start["isExercise"] == (example["status"] == "expected-invalid")
+        if example["id"].startswith("recipe-"):
+            views = {view["name"]: view for view in answer["views"]}
+            assert (
+                views["iiif"]["files"][example["files"]["iiif"]]
+                == (guidelines.out / example["files"]["iiif"]).read_text()
+            )
+            assert views["diagram"]["blocks"][0]["html"].count("rdf-card") == len(box.select(".rdf-card"))
+
+
+def test_the_w3c_suite(visit, site_url):
+    folder = outside_data("w3c-turtle")
+    manifest = rdflib.Graph().parse(folder / "manifest.ttl", publicID=BASE)
+    tests = {
+        folder / action.removeprefix(BASE): manifest.value(test, rdflib.RDF.type)
+        for test, action in manifest.subject_objects(MF.action)
+    }
+    given = answers(visit, site_url, as_files(tests), with_views=True)
+    wrong = [
+        path.name
+        for (path, kind), answer in zip(tests.items(), given, strict=True)
+        if any(item["code"] in (*NOT_TURTLE, "round-trip") for item in answer["findings"]) != ("Negative" in kind)
+    ]
+    assert (len(tests), wrong) == (313, [])
+
+
+SHAPES = """ex:code sh:targetClass ex:Pot ; sh:path ex:code ; sh:pattern "^\\\\p{Lu}+$" .
+ex:query a sh:NodeShape ; sh:targetClass ex:Pot ;
+    sh:sparql [ sh:select "SELECT $this WHERE { $this <http://example.org/cm> ?size FILTER (?size > 9) }" ] ."""
+ONTOLOGY = """<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:owl="http://www.w3.org/2002/07/owl#">
+<owl:Ontology rdf:about="http://pots.example/ns#"/><owl:Class rdf:about="http://pots.example/ns#Teapot"/></rdf:RDF>"""
+
+
+def test_another_site_with_its_own_shapes_vocabulary_and_plugins(visit, site_url, project):
+    project.configure(
+        extensions=["label_plugin"],
+        rdf_editor=str(ROOT / FOLDER),
+        rdf_shapes=["shapes.ttl"],
+        rdf_vocabularies=["pots.rdf"],
+    )
+    conf = project.source / "conf.py"
+    conf.write_text(
+        f"import sys; sys.path.insert(0, {str(ROOT / 'docs')!r})\n{conf.read_text()}\n"
+        "def private(context): return []\n"
+        "def setup(app): app.connect('rdf-plugins', lambda app, plugins: plugins.add_check(private))\n"
+    )
+    project.write("shapes.ttl", with_prefixes(SHAPES))
+    project.write("pots.rdf", ONTOLOGY)
+    project.write("index.rst", rst(with_prefixes('ex:a rdfs:label "a" .')))
+    project.write(
+        "data.ttl", with_prefixes('ex:a a ex:Pot, <http://pots.example/ns#TeaPot> ; ex:code "a" ; ex:cm 10 .')
+    )
+    with serving(project.build().out) as url:
+        found = assert_as_the_command(visit, url, project.source, [project.source / "data.ttl"])
+        assert {item["rule"] or item["code"] for item in found} == {"code", "query", "unknown-term", "no-label"}
+        assert answers(visit, url, [{"text": ""}])[0]["notChecked"][-1].endswith("cannot run in a browser: private.")
