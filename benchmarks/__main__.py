@@ -8,15 +8,14 @@ import itertools
 import os
 import platform
 import shutil
-import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 from random import Random
 
-from .generate import book, example, write_site
-from .measure import Command, medians, peak_megabytes, run
+from .generate import book, example, write_export, write_prose, write_site
+from .measure import Command, medians, peak_megabytes, run_with_peak
 
 ROOT = Path(__file__).parents[1]
 BIN = Path(sys.executable).parent
@@ -28,12 +27,19 @@ CONFS = {
     "ours": f"extensions = ['rdf_examples']\nrdf_shapes = [{str(SHAPES)!r}]",
 }
 
+_BARE_PARSE = "import sys, pyoxigraph\nfor _ in pyoxigraph.parse(path=sys.argv[1]): pass"
+_RUDOF = """import sys, pyrudof
+rudof = pyrudof.Rudof(pyrudof.RudofConfig())
+rudof.read_data(sys.argv[1])
+rudof.read_shacl(sys.argv[2])
+print(len(rudof.validate_shacl()))"""
 
-def row(case: str, ours: float, other: float, target: float | None, unit: str = "s", bound: str = "") -> None:
+
+def row(case: str, ours: float, other: float, target: float | None, unit: str = "s") -> None:
     ratio = ours / other
     verdict = "" if target is None else f"{target:.2f}{'' if ratio <= target else ', missed'}"
     print(
-        f"| {case} | {ours:.2f} {unit} | {bound and '> '}{other:.2f} {unit} | {bound}{ratio:.2f} | {verdict} |",
+        f"| {case} | {ours:.2f} {unit} | {other:.2f} {unit} | {ratio:.2f} | {verdict} |",
         flush=True,
     )
 
@@ -63,7 +69,7 @@ class Bench:
     def builds(self) -> None:
         kinds = ["plain", "ours", *["obvious"] * bool(shutil.which("dot"))]
         cold = medians({kind: self.cold(kind, 200) for kind in kinds}, self.rounds)
-        row("Cold build of 200 examples, against plain Sphinx", cold["ours"], cold["plain"], 1.75)
+        row("Cold build of 200 examples, against plain Sphinx", cold["ours"], cold["plain"], 1.35)
         if "obvious" in cold:
             row("The obvious pipeline, against plain Sphinx", cold["obvious"], cold["plain"], None)
         else:
@@ -81,15 +87,12 @@ class Bench:
 
     def scale(self) -> None:
         # Furo puts every page in every page's sidebar, which is quadratic. The basic theme shows our own growth.
-        for theme in ("furo", "basic"):
-            option = ("-D", f"html_theme={theme}")
-            commands = {
-                (kind, size): self.cold(kind, size, *option) for kind in ("ours", "plain") for size in (200, 2000)
-            }
-            times = {case: medians({"": command}, 3 if case[1] == 200 else 1)[""] for case, command in commands.items()}
-            row(f"2,000 examples in {theme}, against our 200", times["ours", 2000], times["ours", 200], 11)
-            row(f"The same for plain Sphinx in {theme}", times["plain", 2000], times["plain", 200], None)
-        ours, plain = (peak_megabytes(self.cold(kind, 2000)) for kind in ("ours", "plain"))
+        option = ("-D", "html_theme=basic")
+        commands = {(kind, size): self.cold(kind, size, *option) for kind in ("ours", "plain") for size in (200, 2000)}
+        times = {case: medians({"": command}, 3 if case[1] == 200 else 1)[""] for case, command in commands.items()}
+        row("2,000 examples in the basic theme, against our 200", times["ours", 2000], times["ours", 200], 11)
+        row("The same for plain Sphinx", times["plain", 2000], times["plain", 200], None)
+        ours, plain = (peak_megabytes(commands[kind, 2000]) for kind in ("ours", "plain"))
         row("Peak memory for 2,000, against plain Sphinx", ours, plain, 2, "MB")
 
     def command(self) -> None:
@@ -107,32 +110,64 @@ class Bench:
         row("`check` on a small file, against `import rdflib`", times["bare"], times["rdflib"], 2)
         row("The same with shapes", times["shapes"], times["rdflib"], 4)
         row("The same with shapes, on a file that breaks a rule", times["faulty"], times["rdflib"], 4)
+        page = write_prose(self.scratch / "prose", 300)
+        times = medians({"all": Command([*check, page.parent]), "one": Command([*check, page])}, self.rounds)
+        row("`check` on 300 pages of prose and one with Turtle, against that one", times["all"], times["one"], 1.5)
 
     def books(self) -> None:
         shapes = self.scratch / "shapes.ttl"
         shapes.write_text("\n".join(path.read_text() for path in sorted(SHAPES.iterdir())))
+        sound = book(Random(1), "ex:book", 10_000)
+        texts = {
+            "small": book(Random(1), "ex:book", 1000),
+            "sound": sound,
+            "rule": sound.replace("Proxy a ore:Proxy ;\n    ", "Proxy "),
+            "term": sound.replace("rdfs:label", "rdfs:lable"),
+        }
         commands = {}
-        for pages in (1000, 10_000):
-            (path := self.scratch / f"book{pages}.ttl").write_text(book(Random(1), "ex:book", pages))
-            commands[f"check {pages}"] = Command([BIN / "rdf-examples", "check", path, "--shapes", shapes])
-            commands[f"manifest {pages}"] = Command([BIN / "pcdm-model", "manifest", path])
-        times = medians(commands, max(1, self.rounds // 2))
-        row("`check` with shapes on 10,000 pages, against 1,000", times["check 10000"], times["check 1000"], 12)
-        row("`pcdm-model manifest`, likewise", times["manifest 10000"], times["manifest 1000"], None)
-        # pySHACL takes quadratic time over the rule against loops, so it is also given the shapes without that.
+        for name, text in texts.items():
+            (path := self.scratch / f"{name}.ttl").write_text(text)
+            check = [BIN / "rdf-examples", "check", path, "--shapes", shapes]
+            commands[name] = Command(check, status=int(name in ("rule", "term")))
+        path = self.scratch / "sound.ttl"
+        commands["parse"] = Command([sys.executable, "-c", _BARE_PARSE, path])
+        commands["manifest"] = Command([BIN / "pcdm-model", "manifest", path])
+        commands["small manifest"] = Command([BIN / "pcdm-model", "manifest", self.scratch / "small.ttl"])
+        times = medians(commands, self.rounds)
+        row("`check` with shapes on 10,000 pages, against a bare pyoxigraph parse", times["sound"], times["parse"], 10)
+        row("The same, against 1,000 pages", times["sound"], times["small"], 12)
+        row("With a broken rule on every page, against the sound book", times["rule"], times["sound"], 1.5)
+        row("With a misspelt term on every page, likewise", times["term"], times["sound"], 1.5)
+        row("`pcdm-model manifest` on 10,000 pages, against 1,000", times["manifest"], times["small manifest"], None)
+        # Other validators take quadratic time over the rule against loops, so it is left out for both.
         fewer = self.scratch / "fewer.ttl"
         fewer.write_text(shapes.read_text() + "rule:proxy-no-loop sh:deactivated true .")
-        for rules, words, limit in ((shapes, "", 60), (fewer, " without the rule against loops", 600)):
-            pyshacl = Command([BIN / "pyshacl", "-s", rules, "-e", rules, path])
-            case = f"`check` on 10,000 pages, against `pyshacl`{words}"
-            try:
-                row(case, times["check 10000"], run(pyshacl, limit), 1 / 3)
-            except subprocess.TimeoutExpired:
-                row(case, times["check 10000"], limit, 1 / 3, bound="< ")
+        ours = Command([BIN / "rdf-examples", "check", path, "--shapes", fewer])
+        times = medians({"ours": ours, "rudof": Command([sys.executable, "-c", _RUDOF, path, fewer])}, 3)
+        row(
+            "`check` on 10,000 pages, against rudof, without the rule against loops",
+            times["ours"],
+            times["rudof"],
+            None,
+        )
+
+    def audit(self) -> None:
+        commands = {}
+        for size in (50_000, 500_000):
+            write_export(folder := self.scratch / f"export{size}", size)
+            commands[size] = Command([BIN / "pcdm-model", "audit", folder])
+        before, (large, peak), after = (run_with_peak(commands[size]) for size in (50_000, 500_000, 50_000))
+        row("`audit` of 500,000 resources, against 50,000", large, (before[0] + after[0]) / 2, 11)
+        row("Its peak memory, against 2 GB", peak, 2000, 1, "MB")
+
+    def editor(self) -> None:
+        from .editor import milliseconds_to_check
+
+        row("The book checked again in the editor, against 100 ms", milliseconds_to_check(self.scratch), 100, 1, "ms")
 
 
 def main() -> None:
-    groups = ["builds", "scale", "command", "books"]
+    groups = ["builds", "scale", "command", "books", "audit", "editor"]
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description="Print times and ratios as a table.")
     parser.add_argument("--only", choices=groups, action="append", help="run just this group; may be repeated")
     parser.add_argument("--rounds", type=int, default=5, help="how many times to run each case (default: 5)")

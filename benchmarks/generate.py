@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 import textwrap
 from collections.abc import Iterator
+from hashlib import sha1
+from itertools import chain
 from pathlib import Path
 from random import Random
 
@@ -119,3 +121,63 @@ def write_site(folder: Path, examples: int, seed: int = 1) -> None:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(f"Page {index}\n{'=' * 20}\n\n" + "".join(sections))
     (folder / "index.rst").write_text("Site\n====\n\n.. toctree::\n   :glob:\n   :maxdepth: 1\n\n   */*\n")
+
+
+def write_prose(folder: Path, pages: int) -> Path:
+    """Pages with headings, lists and other code. It returns the one more page that has Turtle."""
+    random = Random(1)
+    folder.mkdir(parents=True)
+    for index in range(pages):
+        prose = (textwrap.fill(_words(random, 80).capitalize() + ".", 100) for _ in range(6))
+        body = "".join(f"Part {n}\n------\n\n{text}\n\n- *One*\n- ``two``\n\n" for n, text in enumerate(prose))
+        code = ".. note:: See :doc:`page0`.\n\n.. code-block:: python\n\n   print(1)\n"
+        (folder / f"page{index}.rst").write_text(f"Page {index}\n{'=' * 20}\n\n{body}{code}")
+    block = textwrap.indent(book(random, "ex:book", 1), "   ")
+    (page := folder / "turtle.rst").write_text(f"Book\n====\n\n.. code-block:: turtle\n\n{block}")
+    return page
+
+
+_ROOT = "https://repo.example.org/rest"
+_PAGES = 24
+
+
+def write_export(folder: Path, resources: int) -> None:
+    """As Fedora's export tool writes it: a file for each resource, with the server's statements and no membership."""
+    names = "fedora ldp pcdm pcdmworks pcdmuse ore iana dc ebucore premis rdfs xsd"
+    head = "".join(f"@prefix {name}: <{WELL_KNOWN[name]}> .\n" for name in names.split())
+    works = [f"works/{number // 500}/{number}" for number in range(resources // (4 * _PAGES + 4))]
+    members = _container("books", "hasMemberRelation pcdm:hasMember", works)
+    top = [("books", ["a pcdm:Collection", 'dc:title "Books"', f"ldp:contains <{_ROOT}/works>"]), ("works", members)]
+    for count, (path, facts) in enumerate(chain(top, *map(_stored_work, works))):
+        time = f'"2024-05-14T10:{count // 60_000 % 60:02}:{count // 1000 % 60:02}.{count % 1000:03}Z"^^xsd:dateTime'
+        kind = "fedora:Binary, ldp:NonRDFSource" if path.endswith("image") else "fedora:Container, ldp:RDFSource"
+        managed = [f"a fedora:Resource, {kind}", f"fedora:created {time}", f"fedora:lastModified {time}"]
+        managed += ['fedora:createdBy "ingest"', 'fedora:lastModifiedBy "ingest"']
+        (file := folder / f"{path}.ttl").parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(head + _resource(f"<{_ROOT}/{path}>", *managed, *facts))
+
+
+def _container(owner: str, relation: str, contents: list[str]) -> list[str]:
+    links = [f"ldp:contains <{_ROOT}/{path}>" for path in contents]
+    return ["a ldp:DirectContainer", f"ldp:membershipResource <{_ROOT}/{owner}>", f"ldp:{relation}", *links]
+
+
+def _stored_work(work: str) -> Iterator[tuple[str, list[str]]]:
+    pages, proxies = ([f"{work}/{part}/{n}" for n in range(_PAGES)] for part in ("pages", "order"))
+    description = [f'dc:{name} "{name} of {work}"' for name in ("title", "rights", "format", "type", "publisher")]
+    yield work, ["a pcdmworks:Work", *description, f"pcdm:hasFile <{_ROOT}/{work}/image>"]
+    yield f"{work}/image", ["a pcdm:File, pcdmuse:ThumbnailImage"]
+    yield f"{work}/pages", _container(work, "hasMemberRelation pcdm:hasMember", pages)
+    yield f"{work}/order", _container(work, "isMemberOfRelation ore:proxyIn", proxies)
+    for n, (page, proxy) in enumerate(zip(pages, proxies, strict=True)):
+        links = [
+            f"iana:{name} <{_ROOT}/{proxies[at]}>"
+            for name, at in (("prev", n - 1), ("next", n + 1))
+            if 0 <= at < _PAGES
+        ]
+        yield proxy, ["a ore:Proxy", f"ore:proxyFor <{_ROOT}/{page}>", *links]
+        yield page, ["a pcdmworks:FileSet", f'rdfs:label "Page {n}"', f"ldp:contains <{_ROOT}/{page}/files>"]
+        yield f"{page}/files", _container(page, "hasMemberRelation pcdm:hasFile", [f"{page}/files/image"])
+        facts = ['ebucore:hasMimeType "image/jpeg"', "ebucore:width 4000", f'premis:hasSize "{n}0512"^^xsd:long']
+        digest = f"premis:hasMessageDigest <urn:sha1:{sha1(page.encode()).hexdigest()}>"
+        yield f"{page}/files/image", ["a pcdm:File, pcdmuse:ServiceFile", *facts, digest]

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import os
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Callable, Mapping, Sequence
@@ -20,17 +22,23 @@ class Command(NamedTuple):
     status: int = 0
 
 
-def run(command: Command, limit: float | None = None) -> float:
-    """Seconds. Raises subprocess.TimeoutExpired past the limit."""
+def run(command: Command) -> float:
+    return run_with_peak(command)[0]
+
+
+def run_with_peak(command: Command) -> tuple[float, float]:
+    """Seconds, and the megabytes of its largest process."""
     command.prepare()
     with tempfile.TemporaryFile("w+") as log:
         start = time.perf_counter()
-        done = subprocess.run(list(map(str, command.arguments)), stdout=log, stderr=log, timeout=limit)
+        process = subprocess.Popen(list(map(str, command.arguments)), stdout=log, stderr=log)
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
         seconds = time.perf_counter() - start
-        if done.returncode != command.status:
+        if process.returncode != command.status:
             log.seek(0)
             raise SystemExit(f"{command.arguments} failed:\n{log.read()[-2000:]}")
-    return seconds
+    return seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
 
 
 def medians(commands: Mapping[str, Command], rounds: int) -> dict[str, float]:

@@ -9,18 +9,21 @@ from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"
 
-from .plugins import Context, Item, Listing, Outline, Plugins, Table, View
-from .rdf.graph import Graph
 from .rdf.memory import collector_paused
-from .rdf.triples import Literal, Term
-from .run.loading import Loaded, LoadError, load
-from .settings import SettingError
-from .text.findings import Fault, Finding, Severity
-from .text.not_checked import NotChecked
+
+with collector_paused():
+    from .plugins import Context, Item, Listing, Outline, Plugins, Table, View
+    from .rdf.graph import Graph
+    from .rdf.triples import Literal, Term
+    from .settings import SettingError
+    from .text.findings import Fault, Finding, Severity
+    from .text.not_checked import NotChecked
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
     from sphinx.util.typing import ExtensionMetadata
+
+    from .run.loading import Loaded, LoadError, load
 
 __all__ = [
     "Context",
@@ -43,6 +46,15 @@ __all__ = [
     "__version__",
     "load",
 ]
+
+
+def __getattr__(name: str) -> object:
+    """Only a plug-in's own command needs these, so a build does not import them."""
+    if name not in ("Loaded", "LoadError", "load"):
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from .run import loading
+
+    return getattr(loading, name)
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:

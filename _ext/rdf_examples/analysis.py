@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
-from functools import partial
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from . import shacl
-from .checks.coverage import Coverage, coverage_of
+from .checks.coverage import Coverage, coverage_of, without_table
 from .checks.emptiness import check_not_empty
 from .checks.expectations import apply_expectations
 from .checks.prefixes import by_fit
 from .checks.prose import Prose
 from .checks.references import check_references
+from .checks.screen import Screen
 from .checks.shapes_files import check_shapes_files
 from .checks.statements import check_statements
 from .plugins import Context, guarded
+from .rdf.cores import in_portions
 from .rdf.iris import OWL, RDF_TYPE
 from .rdf.memory import collector_paused
 from .settings import Settings
@@ -26,7 +28,9 @@ from .text.example import Content
 from .text.files import encoding_fault
 from .text.findings import Code, Fault, Finding, Severity
 from .turtle import Document, parse
+from .turtle.large import LargeDocument
 from .turtle.prefix_use import names_under
+from .turtle.quick import read_quickly
 from .turtle.selection import resolve_selection, select
 from .views.choice import unknown_views
 from .views.usage import Usage, what_is_used
@@ -37,6 +41,8 @@ if TYPE_CHECKING:
 
 # Suppressing one of these silences the warning, but the example is still not Turtle.
 _NOT_READ = (Code.SYNTAX, Code.UNDECLARED_PREFIX, Code.ENCODING, Code.LIMIT)
+# In characters. Below this, nothing is gained by reading a text in two ways.
+LARGE = 50_000
 
 
 class Output(StrEnum):
@@ -88,6 +94,8 @@ class _Work:
     # There is one if the document could be read whole.
     context: Context | None = None
     ignored: list[str] = field(default_factory=list)
+    # Of a large document, which has no list of their uses.
+    terms: Collection[str] = ()
 
     def add(self, faults: Iterable[Fault]) -> None:
         """The one way in, so that no step ever sees a fault that the site suppresses."""
@@ -106,6 +114,9 @@ class Analyser:
         known = [*self.catalogue.namespaces, *self.catalogue.facts.subjects(RDF_TYPE, OWL + "Ontology")]
         files = shacl.load(settings.shapes, settings.base, partial(check_shapes_files, self.catalogue), known)
         self.rulebook = shacl.Rulebook(files, self.catalogue)
+        # A command may ask to be told what share of an example is done, and let the rules use the other cores.
+        self.report_progress: Callable[[float], object] = bool
+        self.may_fork = False
 
     @property
     def findings(self) -> list[Finding]:
@@ -125,8 +136,8 @@ class Analyser:
 
     @collector_paused()
     def analyse(self, content: Content, output: Output = Output.SCREEN) -> Analysis:
-        document = self.read(content)
-        work = _Work(content, self.settings, document, shown=document)
+        work = (output in (Output.FINDINGS, Output.REPORT) and self._begin_quickly(content)) or self._begin(content)
+        document = work.document
         self._check(work)
         self._drop_what_rests_on_a_guess(work)
         views = self._show(work, output)
@@ -140,6 +151,37 @@ class Analyser:
             coverage=self._coverage(work),
             results=work.outcome.results if work.outcome and output == Output.REPORT else None,
         )
+
+    def _begin(self, content: Content, guess: int = 0) -> _Work:
+        document = self.read(content, guess=guess)
+        work = _Work(content, self.settings, document, shown=document)
+        self.report_progress(0.25)
+        work.add(self.token_faults(document, content))
+        return work
+
+    def _begin_quickly(self, content: Content) -> _Work | None:
+        """For a large file. Our own reader gets only the statements that may have a fault."""
+        is_plain = content == Content(content.text) and LARGE <= len(content.text) <= self.settings.max_size
+        if not is_plain or not (quick := read_quickly(content.text)):
+            return None
+        self.report_progress(0.25)
+        document = LargeDocument(content.text, self.settings.base, quick)
+        screened = self.screen.screen(document.graph, quick.prefixes)
+        if not screened or not document.has_plain_names([*screened.iris, *screened.terms]):
+            return None
+        work = _Work(content, self.settings, document, shown=document, terms=screened.terms)
+        if doubtful := [name for name in document.graph.resources() if name in screened.doubtful]:
+            check = partial(self._faults_about, document, content)
+            # An excerpt may have more than was asked for, so two may have the same fault.
+            work.add(dict.fromkeys(in_portions(check, doubtful, may_fork=self.may_fork)))
+        return work
+
+    def _faults_about(self, document: LargeDocument, content: Content, subjects: Sequence[str]) -> list[Fault]:
+        return self.token_faults(document.excerpt(subjects), content)
+
+    @cached_property
+    def screen(self) -> Screen:
+        return Screen(self.catalogue)
 
     def read(self, content: Content, base: str | None = None, guess: int = 0) -> Document:
         """`guess` chooses among the meanings of each prefix that is guessed. The first fits best."""
@@ -166,7 +208,6 @@ class Analyser:
         return Prose(self.catalogue, on_page, self.rulebook.files.prefixes, self.settings.prefixes)
 
     def _check(self, work: _Work) -> None:
-        work.add(self.token_faults(work.document, work.content))
         work.add(check_not_empty(work.content))
         if work.document.is_whole:
             self._check_graph(work)
@@ -175,7 +216,13 @@ class Analyser:
 
     def _check_graph(self, work: _Work) -> None:
         content, document = work.content, work.document
-        work.outcome = self.rulebook.check(document, closed_world=content.closed_world or self.settings.closed_world)
+        self.report_progress(0.5)
+        work.outcome = self.rulebook.check(
+            document,
+            closed_world=content.closed_world or self.settings.closed_world,
+            may_fork=self.may_fork and len(content.text) >= 4 * LARGE,
+            report=lambda share: self.report_progress(0.5 + share / 2),
+        )
         broken = work.outcome.faults
         selected, unknown = resolve_selection(document, content.select)
         work.add([*broken, *unknown, *(check_references(document, self.catalogue) if content.complete else ())])
@@ -203,8 +250,7 @@ class Analyser:
         """A fault stands only if it is one whatever the guessed prefixes mean."""
         for guess in range(1, max((len(meanings) for _, meanings in work.content.guesses), default=0)):
             if work.faults:
-                document = self.read(work.content, guess=guess)
-                other = _Work(work.content, self.settings, document, shown=document)
+                other = self._begin(work.content, guess)
                 self._check(other)
                 found = {(fault.code, fault.rule, fault.start) for fault in other.faults}
                 work.faults = [fault for fault in work.faults if (fault.code, fault.rule, fault.start) in found]
@@ -213,9 +259,10 @@ class Analyser:
         taken = work.document.prefixes
         guesses = tuple((prefix, taken[prefix]) for prefix, _ in work.content.guesses if prefix in taken)
         excused = work.outcome.excused if work.outcome else ()
-        return coverage_of(work.document, self.catalogue)._replace(
-            guesses=guesses, ignored=tuple(work.ignored), excused=excused
-        )
+        coverage = coverage_of(work.document, self.catalogue)
+        if work.terms:
+            coverage = Coverage(unknown_namespaces=without_table(work.terms, work.document.graph, self.catalogue))
+        return coverage._replace(guesses=guesses, ignored=tuple(work.ignored), excused=excused)
 
     def _show(self, work: _Work, output: Output) -> Views | None:
         # Only making the JSON-LD can meet an expectation of `round-trip`.

@@ -56,7 +56,9 @@ def test_the_examples_of_the_site(visit, site_url, guidelines):
         built = [item.p.text for item in box.select(".rdf-findings li")]
         live = [f"{item['severity']}: {item['message']} {item['rule'] or item['code']}" for item in answer["findings"]]
         # These are about the directive, which the editor has not.
-        assert live == [line for line in built if not line.endswith(("invalid-option", "unmet-expectation"))], example
+        assert live == [
+            line for line in built if not line.endswith(("invalid-option", "unmet-expectation", "empty-example"))
+        ], example
         assert start["isExercise"] == (example["status"] == "expected-invalid")
         if example["id"].startswith("recipe-"):
             views = {view["name"]: view for view in answer["views"]}

@@ -6,10 +6,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rdf_examples import LoadError, load
+from rdf_examples import Graph, LoadError, load
 from rdf_examples.checks.screen import Screen
 from rdf_examples.checks.statements import check_statements
 from rdf_examples.turtle import parse
+from rdf_examples.turtle.large import LargeDocument
 from rdf_examples.turtle.quick import read_quickly
 from rdf_examples.vocabularies import Catalogue
 from tests.support import CASES, ROOT, outside_data, with_prefixes
@@ -27,9 +28,12 @@ def is_cleared(text):
         (*item[:3], getattr(item.object, "tag", None)) for item in document.statements
     ]
     assert list(quick.prefixes.items()) == list(document.prefixes.items())
-    if cleared := SCREEN.cleared(quick):
-        assert check_statements(document, CATALOGUE, {}) == []
-    return bool(cleared)
+    if not (screened := SCREEN.screen(Graph(quick.triples), quick.prefixes)):
+        return False
+    faults = check_statements(document, CATALOGUE, {})
+    excerpt = LargeDocument(text, document.base, quick).excerpt(screened.doubtful)
+    assert (check_statements(excerpt, CATALOGUE, {}) if screened.doubtful else []) == faults
+    return not screened.doubtful
 
 
 def texts(folder):

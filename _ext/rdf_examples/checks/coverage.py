@@ -7,12 +7,13 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..rdf.datatypes import has_rules
+from ..rdf.graph import Graph
 from ..rdf.iris import split_iri
 from ..rdf.triples import is_blank
 from ..turtle import Document, Role
 from ..turtle.resolver import UNDECLARED
 from ..vocabularies import Catalogue
-from .terms import defined_terms
+from .terms import defines
 
 
 class Coverage(NamedTuple):
@@ -34,20 +35,22 @@ class Coverage(NamedTuple):
 def coverage_of(document: Document, catalogue: Catalogue) -> Coverage:
     roles = (Role.PREDICATE, Role.CLASS, Role.DATATYPE)
     terms = {use.iri for use in document.uses if use.role in roles and not is_blank(use.iri)}
-    unknown = unknown_terms(terms, catalogue)
+    unknown = _unknown(terms, catalogue)
     return Coverage(
         was_read=bool(document.blocks) or not document.faults,
         terms=len(terms),
         terms_checked=len(terms) - len(unknown),
         has_checked_literals=any(has_rules(iri) for iri in terms)
         or any(getattr(item.object, "tag", None) for item in document.statements),
-        unknown_namespaces=by_namespace(unknown - defined_terms(document) if unknown else unknown),
+        unknown_namespaces=without_table(unknown, document.graph, catalogue) if unknown else (),
     )
 
 
-def unknown_terms(terms: Iterable[str], catalogue: Catalogue) -> set[str]:
+def without_table(terms: Iterable[str], graph: Graph, catalogue: Catalogue) -> tuple[tuple[str, int], ...]:
+    """The namespaces of those that no vocabulary has, and that the graph does not define."""
+    undefined = (iri for iri in _unknown(terms, catalogue) if not any(map(defines, graph.properties(iri))))
+    return tuple(sorted(Counter(split_iri(iri)[0] for iri in undefined if not iri.startswith(UNDECLARED)).items()))
+
+
+def _unknown(terms: Iterable[str], catalogue: Catalogue) -> set[str]:
     return {iri for iri in terms if not catalogue.knows_terms_of(iri) and not catalogue.definition(iri)}
-
-
-def by_namespace(terms: Iterable[str]) -> tuple[tuple[str, int], ...]:
-    return tuple(sorted(Counter(split_iri(iri)[0] for iri in terms if not iri.startswith(UNDECLARED)).items()))

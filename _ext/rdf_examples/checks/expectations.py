@@ -13,6 +13,8 @@ def apply_expectations(
     faults: Sequence[Fault], expected: Collection[str], rules: Collection[str], *, has_all_rules: bool
 ) -> list[Fault]:
     """Any other finding stays a failure, so a counter-example has exactly the findings that it claims."""
+    if not expected:
+        return list(faults)
     occurring = dict.fromkeys(fault.rule or fault.code for fault in faults)
     found = list(faults)
     # An unmet expectation can itself be expected, as in the manual, so that name is looked at last.

@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
-from ..analysis import Analyser, Analysis, Output
+from ..analysis import Analyser, Output
 from ..checks.coverage import Coverage
 from ..pages.page_findings import page_findings
 from ..rdf.memory import collector_paused
@@ -17,9 +17,10 @@ from ..run import passed_over
 from ..run.inputs import CannotRun
 from ..run.merge import Merged, base_of, shared_folder
 from ..shacl import Result
-from ..text.example import Content, Example
+from ..text.example import Example
 from ..text.findings import Code, Finding, Severity, plural
 from ..text.spelling import nearest
+from .analyses import analyse_all
 from .gather import Found, gather, progress
 from .output import Report
 
@@ -127,18 +128,17 @@ def _check_merged(files: list[Example], analyser: Analyser, checked: _Checked) -
 def _check_all(found: Found, analyser: Analyser, output: Output, merge: bool) -> _Checked:
     checked = _Checked(found.findings + analyser.findings, [], [None] * len(found.findings))
     merged = set(found.files) if merge else set()
-    analyses: dict[Content, Analysis] = {}
-    for item in progress([item for item in found.examples if item.example not in merged], "example"):
+    items = [item for item in found.examples if item.example not in merged]
+    analyses = analyse_all(list(dict.fromkeys(item.example.content for item in items)), analyser, output)
+    for item in items:
         content = item.example.content
-        if content not in analyses:
-            analyses[content] = analyser.analyse(content, output)
         checked.findings.extend(item.findings(analyses[content].faults))
         checked.coverages.append(analyses[content].coverage)
         checked.results.extend([] if content.expect else [analyses[content].results])
     if merged:
         _check_merged(found.files, analyser, checked)
-    for page, items in zip(found.pages, found.by_page, strict=True):
-        prose = analyser.prose(analyses[item.example.content] for item in items)
+    for page, on_page in zip(found.pages, found.by_page, strict=True):
+        prose = analyser.prose(analyses[item.example.content] for item in on_page)
         listings = [] if found.settings.rules_unknown else page.listings
         checked.findings.extend(page_findings(replace(page, listings=listings), prose, analyser))
     return checked

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from ..pages.page import Page
+from ..pages.prose import has_only_prose
 from ..pages.reader import needs_sphinx, read_page
 from ..rdf.oxigraph import RdfFormat
 from ..run import inputs
@@ -59,7 +60,8 @@ def gather(options: Namespace) -> Found:
             settings = reader.settings
             listed = inputs.expand(arguments, (*suffixes, *reader.suffixes), reader.is_excluded)
             pages = [path for path in listed.paths if path.suffix.lower() in reader.suffixes]
-            read = {path: reader.read(path) for path in progress(pages, "page")}
+            read = {path: Page() for path in pages if reader.adds_no_text and has_only_prose(path)}
+            read |= {path: reader.read(path) for path in progress([path for path in pages if path not in read], "page")}
     else:
         settings, listed = Settings(), inputs.expand(arguments, (*suffixes, *PAGE_SUFFIXES))
     found = Found(_with_options(settings, options))
@@ -98,7 +100,11 @@ def _with_options(settings: Settings, options: Namespace) -> Settings:
 
 
 def _read_pages(pages: Mapping[Path, Markup], folders: list[Path], settings: Settings) -> dict[Path, Page]:
-    read = _read_with_sphinx({path: kind for path, kind in pages.items() if needs_sphinx(path, kind)}, folders)
+    prose = {
+        path: Page() for path, kind in pages.items() if kind in (Markup.REST, Markup.MARKDOWN) and has_only_prose(path)
+    }
+    pages = {path: kind for path, kind in pages.items() if path not in prose}
+    read = prose | _read_with_sphinx({path: kind for path, kind in pages.items() if needs_sphinx(path, kind)}, folders)
     for path in progress([path for path in pages if pages[path] != Markup.REST], "page"):
         read[path] = read_page(path, pages[path], settings.max_size, read.get(path))
     return read

@@ -77,7 +77,7 @@ OTHER_MEANINGS = {
     "schema": "http://schema.org/",
 }
 
-_SIMPLE_NAME = re.compile(r"\w([\w.-]*\w)?")
+SIMPLE_NAME = re.compile(r"\w([\w.-]*\w)?")
 
 
 def prefixed(iri: str, prefixes: Mapping[str, str]) -> tuple[str, str] | None:
@@ -85,7 +85,7 @@ def prefixed(iri: str, prefixes: Mapping[str, str]) -> tuple[str, str] | None:
     best = None
     for prefix, namespace in prefixes.items():
         local = iri[len(namespace) :]
-        if iri.startswith(namespace) and _SIMPLE_NAME.fullmatch(local) and (not best or len(local) < len(best[1])):
+        if iri.startswith(namespace) and SIMPLE_NAME.fullmatch(local) and (not best or len(local) < len(best[1])):
             best = prefix, local
     return best
 

@@ -16,9 +16,8 @@ from urllib.parse import quote, unquote
 
 from ..analysis import Analyser
 from ..checks.contradictions import PREFERRED_LABEL, check_contradictions
-from ..checks.coverage import Coverage, by_namespace, coverage_of, unknown_terms
-from ..checks.screen import Screen
-from ..checks.terms import defines
+from ..checks.coverage import Coverage, coverage_of, without_table
+from ..rdf.graph import Graph
 from ..rdf.iris import RDF_TYPE
 from ..rdf.memory import collector_paused
 from ..rdf.triples import Term, Triple, is_blank, scoped
@@ -58,7 +57,6 @@ class Merged(Document):
         self.token_findings: list[Finding] = []
         self.outcome: Outcome | None = None
         self.partly_read: set[str] = set()
-        self._screen = Screen(analyser.catalogue)
         self._sources: list[Source] = []
         self._starts = array("q", [0])
         # Of the files that needed one.
@@ -77,9 +75,13 @@ class Merged(Document):
         self._starts.append(self._starts[-1] + len(content.text) + 1)
         is_usable = content.undecodable is None and not content.is_too_large
         quick = read_quickly(content.text) if is_usable else None
-        if quick and (kinds := self._screen.cleared(quick)):
+        if (
+            quick
+            and (screened := self.analyser.screen.screen(Graph(quick.triples), quick.prefixes))
+            and not screened.doubtful
+        ):
             self.borrowed_prefixes |= quick.prefixes
-            self._terms |= kinds.terms()
+            self._terms |= screened.terms
             self._take(quick.triples, index)
             return True
         self._bases[index] = base()
@@ -149,9 +151,9 @@ class Merged(Document):
 
     @property
     def coverage(self) -> Coverage:
-        unknown = unknown_terms(self._terms, self.analyser.catalogue)
-        undefined = (term for term in unknown if not any(map(defines, self.graph.properties(term))))
-        namespaces = self._unknown_namespaces + Counter(dict(by_namespace(undefined)))
+        namespaces = self._unknown_namespaces + Counter(
+            dict(without_table(self._terms, self.graph, self.analyser.catalogue))
+        )
         return Coverage(
             unknown_namespaces=tuple(namespaces.items()), excused=self.outcome.excused if self.outcome else ()
         )

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import gc
 import os
-import sys
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import TYPE_CHECKING
 
 from ..analysis import Analyser, Output
+from ..rdf.cores import spare_cores
 from ..text.example import Content
+from ..views.classes import foreseen_classes
 from .cache import Cache
 from .packed import Packed, pack
 
@@ -20,6 +21,8 @@ if TYPE_CHECKING:
 _MOST_WORKERS = 4
 _BATCH = 6
 _WORTH_A_WORKER = 12
+# In seconds. Our first analysis has to import the libraries, so a short wait is cheaper.
+_PATIENCE = 0.15
 
 Batch = dict[str, Content]
 
@@ -33,7 +36,8 @@ class Analyses:
         # How many examples were not in the cache.
         self.analysed = 0
         self._pool: ProcessPoolExecutor | None = None
-        self._sent: list[tuple[Batch, Future[dict[str, Packed]]]] = []
+        self._sent: dict[str, tuple[Batch, Future[dict[str, Packed]]]] = {}
+        self._done: dict[str, Packed] = {}
         self._waiting: Batch = {}
         self._asked: set[str] = set()
 
@@ -49,37 +53,67 @@ class Analyses:
         while self._pool and self._waiting:
             batch = {key: self._waiting.pop(key) for key in list(self._waiting)[:_BATCH]}
             try:
-                self._sent.append((batch, self._pool.submit(_work, batch)))
+                self._sent |= dict.fromkeys(batch, (batch, self._pool.submit(_work, batch)))
             except (OSError, RuntimeError):  # No process could be started, or one has died.
                 return
 
-    def finish(self, contents: Iterable[Content]) -> dict[Content, Packed]:
+    @property
+    def is_busy(self) -> bool:
+        return not all(future.done() for _, future in self._sent.values())
+
+    def classes(self, content: Content) -> tuple[str, ...]:
+        """Colours need these of every example, so they do not wait for one that a worker has yet to draw."""
+        sent = self._sent.get(self.cache.key(content))
+        settings, hierarchy = self.analyser.settings, self.analyser.rulebook.hierarchy
+        foreseen = foreseen_classes(content, settings, hierarchy) if sent and not sent[1].done() else None
+        return self.get(content).classes if foreseen is None else foreseen
+
+    def get(self, content: Content) -> Packed:
         """Whatever a worker or the cache fails to give is analysed here."""
-        keys = {content: self.cache.key(content) for content in contents}
-        done: dict[str, Packed] = {}
+        if (key := self.cache.key(content)) in self._sent:
+            self._collect(*self._sent[key])
+        if key not in self._done:
+            if cached := self.cache.get(key):
+                self._done[key] = cached
+            else:
+                self._keep(self.analyse({key: content}))
+        return self._done[key]
+
+    def _collect(self, batch: Batch, future: Future[dict[str, Packed]]) -> None:
+        from concurrent.futures import wait
+
+        if future.cancel():
+            self._keep(self.analyse(batch))
+        else:
+            # The workers go through the queue from its front. If they keep us waiting, we take from its back.
+            while not wait([future], _PATIENCE).done:
+                while not future.done() and (last := self._last_not_begun()):
+                    self._collect(*last)
+            self._keep({} if future.exception() else future.result())
+        for key in batch:
+            self._sent.pop(key, None)
+
+    def _last_not_begun(self) -> tuple[Batch, Future[dict[str, Packed]]] | None:
+        last = next(reversed(self._sent.values()))
+        return None if last[1].running() or last[1].done() else last
+
+    def _keep(self, results: dict[str, Packed]) -> None:
+        self._done |= results
+        self.analysed += len(results)
+
+    def finish(self, contents: Collection[Content]) -> None:
+        """With every example of the site. The cache keeps no other."""
         try:
-            self.start(keys)
-            # The workers go through the queue from its front, and this process from its back.
-            for batch, future in reversed(self._sent):
-                if future.cancel():
-                    done |= self.analyse(batch)
-                elif future.exception() is None:
-                    done |= future.result()
+            for content in contents:
+                self.get(content)
         finally:
             self.stop()
-        self.analysed = len(done)
-        for content, key in keys.items():
-            if key not in done:
-                cached = self.cache.get(key)
-                self.analysed += cached is None
-                done |= {key: cached} if cached else self.analyse({key: content})
-        self.cache.keep_only(set(keys.values()))
-        return {content: done[key] for content, key in keys.items()}
+        self.cache.keep_only(set(map(self.cache.key, contents)))
 
     def stop(self) -> None:
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
-        self._pool, self._sent, self._waiting = None, [], {}
+        self._pool, self._sent, self._waiting = None, {}, {}
 
     def analyse(self, batch: Batch) -> dict[str, Packed]:
         results = {}
@@ -90,16 +124,14 @@ class Analyses:
 
 
 def _new_pool(analyses: Analyses) -> ProcessPoolExecutor | None:
-    """Only Linux forks safely, and a fresh interpreter would cost most of the gain."""
     import multiprocessing
     from concurrent.futures import ProcessPoolExecutor
 
-    spare_cores = len(os.sched_getaffinity(0)) - 1 if sys.platform == "linux" else 0
-    if not spare_cores or multiprocessing.current_process().daemon:
+    if not spare_cores() or multiprocessing.current_process().daemon:
         return None
     try:
         fork = multiprocessing.get_context("fork")
-        return ProcessPoolExecutor(min(spare_cores, _MOST_WORKERS), fork, _become_worker, (analyses,))
+        return ProcessPoolExecutor(min(spare_cores(), _MOST_WORKERS), fork, _become_worker, (analyses,))
     except (OSError, NotImplementedError):  # Some sandboxes have no semaphores.
         return None
 

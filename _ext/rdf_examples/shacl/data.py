@@ -41,7 +41,8 @@ class Data:
         return self.about.get(node, {}).get(predicate, ())
 
     def is_a(self, node: Term, name: str) -> bool:
-        return self.hierarchy.is_a(self.objects(node, RDF_TYPE), name)
+        about = self.about.get(node)
+        return about is not None and self.hierarchy.is_a(about.get(RDF_TYPE, ()), name)
 
     def values(self, node: Term, path: Path) -> Collection[Term]:
         return self.follower(path)(node)

@@ -91,9 +91,9 @@ class Evaluator:
             self._targets[target] = [] if is_absent else list(dict.fromkeys(found))
         return self._targets[target]
 
-    def not_passing(self, shape: Shape) -> Iterator[tuple[Term, int]]:
+    def not_passing(self, shape: Shape, nodes: Collection[Term]) -> Iterator[tuple[Term, int]]:
         plan, evaluate = self._plan(shape), self._evaluate
-        for node in self.focus_nodes(shape):
+        for node in nodes:
             try:
                 verdict = evaluate(plan, node)
             except _TooDeep:

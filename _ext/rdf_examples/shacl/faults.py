@@ -4,32 +4,50 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from ..rdf.cores import in_portions
 from ..rdf.triples import Term, Triple
 from ..text.findings import Code, Fault
 from ..turtle import Document
 from ..turtle.author_names import Names
 from .evaluator import Evaluator
-from .explain import Explainer
+from .explain import Explainer, Explanation
 from .results import Result
 from .rules import Rule, severity_of, with_keyword
 from .wording import Wording
 
 
 def faults_of(
-    results: Sequence[Result], document: Document, evaluator: Evaluator, rules: Mapping[Term, Rule], wording: Wording
+    results: Sequence[Result],
+    document: Document,
+    evaluator: Evaluator,
+    rules: Mapping[Term, Rule],
+    wording: Wording,
+    *,
+    may_fork: bool = False,
 ) -> list[Fault]:
     if not results:
         return []
     explainer = Explainer(evaluator, Names(document), wording)
-    found = []
-    for result in results:
-        rule, explanation = rules[result.shape.node], explainer.explain(result)
-        text = (explainer.message(result) or _in_words(result, rule, wording)).removesuffix(".")
-        message, focus = f"{explainer.names.spell(result.focus)}: {text}", result.focus
-        start, end = place(document, explanation.statement, focus)
-        resource = focus if isinstance(focus, str) else None
-        fault = Fault(Code.SHAPE, message, start, end, explanation.hint, severity_of(result.shape), rule.id, resource)
-        found.append((fault, explanation))
+
+    def explained(portion: Sequence[Result]) -> list[tuple[Fault, Explanation]]:
+        found = []
+        explanations = list(map(explainer.explain, portion))
+        document.will_place(
+            [*(item.statement[0] for item in explanations if item.statement), *(item.focus for item in portion)]
+        )
+        for result, explanation in zip(portion, explanations, strict=True):
+            rule = rules[result.shape.node]
+            text = (explainer.message(result) or _in_words(result, rule, wording)).removesuffix(".")
+            message, focus = f"{explainer.names.spell(result.focus)}: {text}", result.focus
+            start, end = place(document, explanation.statement, focus)
+            resource = focus if isinstance(focus, str) else None
+            fault = Fault(
+                Code.SHAPE, message, start, end, explanation.hint, severity_of(result.shape), rule.id, resource
+            )
+            found.append((fault, explanation))
+        return found
+
+    found = in_portions(explained, results, may_fork=may_fork)
     found.sort(key=lambda entry: (entry[0].start, entry[0].rule, entry[0].message, entry[0].hint or ""))
     if evaluator.data.closed_world:
         return list(dict.fromkeys(fault for fault, _ in found))

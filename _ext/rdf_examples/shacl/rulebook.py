@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import NamedTuple
 
+from ..rdf.cores import shared_out
 from ..rdf.iris import RDFS_SUBCLASS, SH, split_iri
 from ..rdf.triples import Term, is_iri
 from ..rdf.well_known import usual_name
@@ -64,7 +65,15 @@ class Rulebook:
         rules = (self.rule_of.get(node) for node in (shape.node, *shape.children()))
         return {rule.id for rule in rules if rule}
 
-    def check(self, document: Document, *, closed_world: bool = False, waive: Waiver | None = None) -> Outcome:
+    def check(
+        self,
+        document: Document,
+        *,
+        closed_world: bool = False,
+        waive: Waiver | None = None,
+        may_fork: bool = False,
+        report: Callable[[float], object] = bool,
+    ) -> Outcome:
         if not self._targeted:
             return Outcome([])
         evaluator = self._evaluator(document, closed_world=closed_world)
@@ -72,19 +81,20 @@ class Rulebook:
         results: list[Result] = []
         unsettled: list[tuple[Shape, Term]] = []
         try:
-            for shape, rules in self._targeted.items():
-                if any(
-                    not evaluator.data.is_open(node) or node in evaluator.data.elided
-                    for node in evaluator.focus_nodes(shape)
-                ):
-                    exercised |= rules
-                for node, verdict in evaluator.not_passing(shape):
+            focus = {shape: nodes for shape in self._targeted if (nodes := evaluator.focus_nodes(shape))}
+            suspects = _suspects(evaluator, focus, report) if may_fork else focus
+            for number, (shape, nodes) in enumerate(focus.items()):
+                if any(not evaluator.data.is_open(node) or node in evaluator.data.elided for node in nodes):
+                    exercised |= self._targeted[shape]
+                if not may_fork:
+                    report(number / len(focus))
+                for node, verdict in evaluator.not_passing(shape, suspects[shape]):
                     unsettled.append((shape, node))
                     results += evaluator.results(shape, node) if verdict == FAIL else ()
             excused = () if closed_world else tuple(self._excused(document, unsettled, results))
             if waive:
                 results = [result for result in results if not waive(self.rule_of[result.shape.node].id, result.focus)]
-            faults = faults_of(results, document, evaluator, self.rule_of, self.wording)
+            faults = faults_of(results, document, evaluator, self.rule_of, self.wording, may_fork=may_fork)
         except RecursionError:
             return Outcome([Fault(Code.INVALID_SHAPE, "the shapes are nested too deeply to be applied", 0, 1)])
         for reason, node in evaluator.failures.items():
@@ -99,9 +109,11 @@ class Rulebook:
 
     def _excused(self, document: Document, unsettled: list[tuple[Shape, Term]], results: list[Result]) -> Iterator[str]:
         """A check is excused if it fails in a closed world, and not here."""
+        named = [(shape, node) for shape in self._targeted for kind, node in shape.targets if kind == "targetNode"]
+        if not unsettled and not named:
+            return
         closed = self._evaluator(document, closed_world=True)
         reported = {result[:5] for result in results}
-        named = [(shape, node) for shape in self._targeted for kind, node in shape.targets if kind == "targetNode"]
         for shape, node in dict.fromkeys([*unsettled, *named]):
             for result in closed.results(shape, node):
                 if result[:5] not in reported:
@@ -118,3 +130,12 @@ class Rulebook:
         ]
         heading = "\n\n# The class hierarchy, from the vocabularies\n\n" if links else ""
         return self.files.as_turtle() + heading + "".join(links)
+
+
+def _suspects(
+    evaluator: Evaluator, focus: Mapping[Shape, Collection[Term]], report: Callable[[float], object]
+) -> Mapping[Shape, Collection[Term]]:
+    """The other cores help to find the nodes that do not pass. Those are judged again here, for their results."""
+    shapes = sorted(focus, key=lambda shape: -len(focus[shape]) * (1 + len(list(shape.inner()))))
+    found = shared_out(lambda shape: [node for node, _ in evaluator.not_passing(shape, focus[shape])], shapes, report)
+    return dict(zip(shapes, found, strict=True))

@@ -75,10 +75,22 @@ class Build:
             self.analyses.start(content_of(entry.example, app.env.docname, entry.id, settings) for entry in ready)
 
     def analyse(self, app: Sphinx, env: BuildEnvironment) -> None:
-        """Runs on every build, so findings are reported until they are fixed."""
         self._is_reading = False
         self.site = Site(store.pages(env), self.analyses, Path(app.srcdir).resolve(), has_editor=bool(self._editor))
-        examples = sum(map(len, self.site.results.values()))
+        self._is_reported = False
+        # In a first build every page is written anyway, so Sphinx can write while a worker draws.
+        # Under -j it forks to write, which it must not do beside the workers' threads.
+        may_wait = self.analyses.is_busy and is_website(app.builder) and app.parallel <= 1
+        if not may_wait or Ledger(app).read():
+            self._report(app)
+
+    def _report(self, app: Sphinx) -> None:
+        """Runs once in every build, so findings are reported until they are fixed."""
+        if self._is_reported:
+            return
+        self._is_reported = True
+        self.analyses.finish(self.site.contents)
+        examples = len(self.site.contents)
         logger.info("RDF: %s, %d analysed", plural(examples, "example"), self.analyses.analysed)
         report(self.site.findings(), self.analyser.settings, show_codes=app.config.show_warning_types)
         for item in self.site.not_checked():
@@ -98,9 +110,9 @@ class Build:
         self.overview = Overview(site, preview(app, site) if has_listings else Shown())
         self._met = set()
         self._ledger = Ledger(app)
-        self._digests = {name: self._digest(name, env) for name in site.pages}
         self._before = written = self._ledger.read()
-        stale = {name for name, digest in self._digests.items() if written.get(name, [None])[0] != digest}
+        self._digests = {name: self._digest(name, env) for name in site.pages if name in written}
+        stale = {name for name in site.pages if name not in written or written[name][0] != self._digests[name]}
         # A page may show a copy of another's example, as a list of todos does.
         changed = stale | (written.keys() - site.pages.keys() - env.found_docs)
         stale |= {name for name, (_, handles) in written.items() if any(page in changed for page, _ in handles)}
@@ -121,7 +133,7 @@ class Build:
     def page_written(self, app: Sphinx, docname: str, template: str, context: Any, doctree: object) -> None:
         met, self._met = self._met, set()
         add_assets(app, is_needed=bool(met))
-        if self.overview and doctree is not None and (met or docname in self._digests or docname in self._before):
+        if self.overview and doctree is not None and (met or docname in self.site.pages or docname in self._before):
             self._ledger.note(docname, [handle for handle in met if handle])
 
     def pages_written(self, app: Sphinx) -> list[Any]:
@@ -132,8 +144,12 @@ class Build:
 
     def finish(self, app: Sphinx, error: Exception | None) -> None:
         gc.unfreeze()
-        if hasattr(self, "analyses"):
-            self.analyses.stop()
+        try:
+            if self.overview:
+                self._report(app)
+        finally:
+            if hasattr(self, "analyses"):
+                self.analyses.stop()
         if error is not None or not self.overview:
             return
         if self._met or app.builder.format == "latex":
@@ -146,6 +162,7 @@ class Build:
             publish(shown, Path(app.outdir), rewritten, others)
         elif app.builder.format == "latex":
             publish_pictures(self._in_output(app), Path(app.outdir), "pdf")
+        self._digests |= {name: self._digest(name, app.env) for name in self.site.pages if name not in self._digests}
         kept = self._in_this_site(app, written) | self._digests.keys()
         self._ledger.replace({name: (self._digests.get(name, "-"), written.get(name, ("", []))[1]) for name in kept})
 

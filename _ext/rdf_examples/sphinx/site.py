@@ -1,11 +1,11 @@
-"""All of a site's examples, analysed, whether or not this build shows them."""
+"""All of a site's examples, whether or not this build shows them."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 from ..analysis import Analysis, Status
@@ -38,9 +38,14 @@ class Result:
     id: str
     title: str
     context: InContext
-    packed: Packed
+    # It may have to wait for a worker.
+    get_packed: Callable[[], Packed]
     # It stands for the analysis: the one changes only if the other does.
     key: str
+
+    @cached_property
+    def packed(self) -> Packed:
+        return self.get_packed()
 
     @property
     def example(self) -> Example:
@@ -91,20 +96,20 @@ class Site:
             for (name, page), on_page in zip(self.pages.items(), contexts, strict=True)
             for entry, context in zip(page.entries, on_page, strict=True)
         ]
-        done = analyses.finish(content for *_, content in placed)
+        self.contents = [content for *_, content in placed]
+        analyses.start(self.contents)
         self.results: dict[str, list[Result]] = {name: [] for name in self.pages}
         for name, entry, context, content in placed:
             key = analyses.cache.key(content)
-            self.results[name].append(Result(name, entry.id, entry.title, context, done[content], key))
+            self.results[name].append(Result(name, entry.id, entry.title, context, partial(analyses.get, content), key))
         # For each page, the IRI of each name that the `rdf` role is given.
         self.iris: dict[str, dict[str, str | None]] = {}
         self._findings = list(analyser.findings)
         for name, page in self.pages.items():
-            prose = analyser.prose(result.analysis for result in self.results[name])
+            prose = analyser.prose(result.analysis for result in self.results[name] if page.mentions)
             self.iris[name] = {mention.content.text: prose.iri(mention.content.text) for mention in page.mentions}
             self._findings += page_findings(page, prose, analyser)
-        drawn = (result.packed.classes for result in self)
-        self.colours = assign_colours(drawn, analyser.settings.colours)
+        self.colours = assign_colours(map(analyses.classes, self.contents), analyser.settings.colours)
 
     def __iter__(self) -> Iterator[Result]:
         for results in self.results.values():

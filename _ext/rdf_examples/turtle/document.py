@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
@@ -135,6 +136,9 @@ class Document:
     @cached_property
     def _mentions(self) -> dict[Term, Token]:
         return {statement.object: statement.object_token for statement in reversed(self.statements)}
+
+    def will_place(self, subjects: Iterable[Term]) -> None:
+        """Notice that tokens of these will be asked for, which a text that is read in parts can use."""
 
     def token_of(self, subject: str, predicate: str | None = None, value: Term | None = None) -> Token | None:
         """The token to point at for a resource, for one of its properties, or for one value of that."""

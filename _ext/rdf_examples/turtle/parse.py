@@ -44,6 +44,13 @@ def parse(
     return document
 
 
+def parse_sound(text: str, base: str) -> Document:
+    """For a text that pyoxigraph has accepted already."""
+    document = Document(text, base, final_base=base)
+    Reader(Resolver(document, {}), is_sound=True).read()
+    return document
+
+
 def _blame_comments(document: Document) -> None:
     """A '#' straight after a name is legal. It is the cause only where its statement then goes wrong."""
     starts = [block.start for block in document.blocks]

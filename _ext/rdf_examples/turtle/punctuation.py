@@ -159,3 +159,18 @@ class Punctuation:
         """Whether the current line, which holds one term, is level with the next as values are."""
         tokens = self.tokens
         return tokens.indent(verb) < tokens.indent(tokens.current) == tokens.indent(tokens.peek(1))
+
+
+class SoundPunctuation(Punctuation):
+    """For a text that is known to be Turtle, where looking for slips only costs time."""
+
+    def after_value(self, subject: Token, verb: Token, *, nested: bool) -> str | None:
+        tokens = self.tokens
+        if (mark := tokens.current.kind) not in (";", ","):
+            return None
+        while tokens.current.kind == mark:
+            tokens.take()
+        return None if tokens.current.kind in (".", "]") else mark
+
+    def statement_goes_on(self, subject: Token) -> bool:
+        return False

@@ -15,7 +15,7 @@ from ..text.findings import Code, Fault, Severity, clip
 from . import slips
 from .declarations import read_directive
 from .document import Block, Gap, Role, Statement
-from .punctuation import Punctuation
+from .punctuation import Punctuation, SoundPunctuation
 from .resolver import Resolver
 from .tokens import Token, Tokens, directive_name, is_verb, starts_term
 
@@ -31,11 +31,11 @@ class _Unreadable(Exception):
 
 
 class Reader:
-    def __init__(self, resolver: Resolver, *, has_gaps: bool = False) -> None:
+    def __init__(self, resolver: Resolver, *, has_gaps: bool = False, is_sound: bool = False) -> None:
         self.resolver = resolver
         self.document = resolver.document
         self.tokens = Tokens(self.document.text, has_gaps=has_gaps)
-        self.punctuation = Punctuation(self.tokens, self.document.faults)
+        self.punctuation = (SoundPunctuation if is_sound else Punctuation)(self.tokens, self.document.faults)
         self._labels = {token.text for token in self.tokens.items if token.kind == "blank"}
         self._blank_nodes = 0
         self._depth = 0

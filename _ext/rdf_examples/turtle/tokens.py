@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 
@@ -27,8 +28,7 @@ _CHAR = rf"[^{_NEVER}]"
 _WORD = rf"(?![-_0-9]){_CHAR}++(?:\.++{_CHAR}++)*+"
 _LOCAL_PART = rf"(?:{_CHAR}++|:|%[0-9A-Fa-f]{{2}}|\\[-_~.!$&'()*+,;=/?#@%])++"
 
-_TOKEN = re.compile(
-    rf"""[ \t\r\n]*+(?:
+_TOKEN = rf"""[ \t\r\n]*+(?:
       (?P<url>(?:https?|ftp)://(?:[^\s<>"]*[^\s<>".,;\])])?)
     | (?P<name>(?:{_WORD})?:(?:(?!-){_LOCAL_PART}(?:\.++{_LOCAL_PART})*+)?)
     | (?P<number>[+-]?(?:[0-9]++\.[0-9]*+[eE][+-]?[0-9]+|(?:[0-9]*+\.)?[0-9]++(?:[eE][+-]?[0-9]+)?))
@@ -48,15 +48,19 @@ _TOKEN = re.compile(
     | (?P<word>{_WORD})
     | (?P<curly>[\u201c\u201d\u201e\u2018\u2019](?:[^\n"\u201c\u201d]{{0,400}}[\u201c\u201d\u2019"])?)
     | (?P<other>.)
-    )""",
-    re.VERBOSE | re.DOTALL,
-)
+    )"""
+
+
+@cache
+def _pattern(is_ascii: bool) -> re.Pattern[str]:
+    """The wide classes take most of the time that compiling does, and most texts have no use for them."""
+    return re.compile(_TOKEN.replace(_CHAR, "[-0-9A-Za-z_]") if is_ascii else _TOKEN, re.VERBOSE | re.DOTALL)
 
 
 def scan(text: str) -> Iterator[Token]:
     """Every token, comments too. Only Turtle's white space lies between them."""
     # Trailing white space is cut off first: no match can start in it, and each try would scan all of it.
-    for match in _TOKEN.finditer(text, 0, len(text.rstrip(" \t\r\n"))):
+    for match in _pattern(text.isascii()).finditer(text, 0, len(text.rstrip(" \t\r\n"))):
         kind = match.lastgroup or "other"
         lexeme = match[kind]
         yield Token(lexeme if kind == "punctuation" else kind, lexeme, match.start(kind))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from ..plugins import Context, View, guarded
 from ..settings import Settings
@@ -14,6 +15,7 @@ from ..turtle.author_names import Names
 from ..vocabularies.hierarchy import Hierarchy
 from . import highlight
 from .choice import chosen_views
+from .classes import colour_class
 from .diagram import Drawing, draw
 from .diagram.model import Model, Style
 from .jsonld import to_jsonld
@@ -88,7 +90,7 @@ class ViewMaker:
             settings.next_properties,
             settings.max_cards,
             self.content.relationships_only,
-            self._colour_class,
+            partial(colour_class, coloured=settings.colours, hierarchy=self.hierarchy),
             settings.labels,
         )
         marked = {fault.resource for fault in self.faults}
@@ -96,13 +98,6 @@ class ViewMaker:
             statements = self.document.statements
             marked |= {item.subject for item in statements if any(token.start in starts for token in item[3:])}
         return Model(self.document.graph, self.names, style, marked, self.document.gaps)
-
-    def _colour_class(self, types: Sequence[str]) -> str | None:
-        """The first class with a colour of its own that the resource belongs to, else its most specific type."""
-        specific = min(types, key=lambda name: (-len(self.hierarchy.ancestors(name)), name), default=None)
-        chosen = (name for name in self.settings.colours if self.hierarchy.is_a(types, name))
-        exact = (name for name in self.settings.colours if name in types)
-        return next(exact, None) or next(chosen, specific)
 
 
 def _prefix_lines(document: Document) -> int:

@@ -37,6 +37,7 @@ class Catalogue:
         # The built-in tables for which the site has a newer file, each with the name of that file.
         self._replaced: dict[str, str] = {}
         self._loaded: dict[str, Vocabulary] = {}
+        self._namespace_of: dict[str, str] = {}
         self.namespaces = list(self._tables)
         amendments = read_terms(TABLES.with_name("amendments.tsv").read_text("utf-8").splitlines())
         self._added = {expand(name): definition for name, definition in amendments.items()}
@@ -123,7 +124,9 @@ class Catalogue:
     def _longest_namespace(self, iri: str) -> str | None:
         if not iri.startswith(self._all_namespaces):
             return None
-        return next(namespace for namespace in self.namespaces if iri.startswith(namespace))
+        if iri not in self._namespace_of:
+            self._namespace_of[iri] = next(namespace for namespace in self.namespaces if iri.startswith(namespace))
+        return self._namespace_of[iri]
 
     def definition(self, iri: str) -> Definition | None:
         if (namespace := self.namespace_of(iri)) is None:

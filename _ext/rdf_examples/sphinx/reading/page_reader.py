@@ -7,6 +7,7 @@ import os
 import re
 from collections.abc import Iterator
 from contextlib import ExitStack, redirect_stderr, redirect_stdout
+from functools import cached_property
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from types import ModuleType
@@ -20,6 +21,7 @@ from sphinx.util.docutils import CustomReSTDispatcher, docutils_namespace, patch
 from sphinx.util.matching import Matcher
 
 from ...pages.page import Page
+from ...pages.prose import is_prose
 from ...run.inputs import CannotRun, unreadable
 from ...text import files
 from ...text.findings import Code, Finding, Severity, clip
@@ -121,6 +123,17 @@ class PageReader(ExitStack):
         env.project = self._project = _OnePage(source, config.source_suffix)
         self._markup_findings: list[Finding] = []
         self.app.connect("doctree-read", lambda app, doctree: self._markup_findings.extend(_lost_examples(doctree)))
+
+    @cached_property
+    def adds_no_text(self) -> bool:
+        """Whether a page has only what its own file says, so that one of plain prose need not be parsed."""
+        config = self.app.config
+        everywhere = (config.rst_prolog, config.rst_epilog, config.highlight_language, config.default_role)
+        listeners = (item for event in ("source-read", "doctree-read") for item in self.app.events.listeners[event])
+        owners = {str(getattr(item.handler, "__module__", "")).partition(".")[0] for item in listeners}
+        is_usual = set(config.source_suffix.values()) <= {"restructuredtext", "markdown"}
+        is_usual &= config.source_encoding.lower().startswith("utf-8")
+        return is_usual and owners <= {"sphinx", "rdf_examples"} and is_prose("\n".join(filter(None, everywhere)))
 
     def is_excluded(self, path: Path) -> bool:
         if not path.is_relative_to(self.app.srcdir):

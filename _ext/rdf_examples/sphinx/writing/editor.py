@@ -93,12 +93,13 @@ def own_data_box(links: Links, page: str, argument: str) -> Iterator[nodes.Node]
         limit=min(LIMIT, links.overview.analyser.settings.max_size),
     )
     label, invitation = gettext("Turtle to check"), gettext("Type or paste Turtle here, or drop a file.")
+    choose, no_script = gettext("Choose a file"), gettext("This needs JavaScript.")
     html = (
         f'<p class="rdf-privacy">{escape(promise)}</p>'
         f'<textarea rows="8" spellcheck="false" aria-label="{escape(label)}"'
         f' placeholder="{escape(invitation)}"></textarea>'
-        f'<p><label>{escape(gettext("Choose a file"))} <input type="file"></label></p>'
-        f"<noscript><p>{escape(gettext('This needs JavaScript.'))}</p></noscript>"
+        f'<p><label>{escape(choose)} <input type="file"></label></p>'
+        f"<noscript><p>{escape(no_script)}</p></noscript>"
     )
     data = {"editor": editor_address(links.builder, links.docname)} | script_labels(links.labels)
     yield example_box("", "", markup(html=html), classes=["rdf-example", "rdf-own-data"], data=data)

@@ -1,0 +1,33 @@
+"""Tell, without parsing it, that a page of reStructuredText or Markdown has nothing to check."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+
+from ..text import files
+from ..text.spelling import words
+
+# Any example, role or directive of ours has one of these in it, and so has any block that may be Turtle.
+_SIGNS = re.compile(r"turtle|ttl|rdf|@prefix|triples|(?<![a-z])nt(?![a-z])|:file:|:url:|\{\{")
+_DIRECTIVE = re.compile(r"\.\.\s+(?:\|[^|\n]*\|\s+)?([\w:.+-]+?) ?::|(?:```|~~~|:::)\s*\{\s*([^\s}]*)")
+# These add no text from anywhere else. Any other may, as `include` and autodoc's do.
+_SELF_CONTAINED = words(
+    "admonition attention caution code code-block container contents csv-table danger deprecated epigraph error "
+    "figure glossary highlight hint image important index list-table math meta note only replace rubric seealso "
+    "sidebar sourcecode table tip toctree todo topic versionadded versionchanged warning"
+)
+
+
+def is_prose(text: str) -> bool:
+    text = text.lower()
+    return not _SIGNS.search(text) and all(rest + myst in _SELF_CONTAINED for rest, myst in _DIRECTIVE.findall(text))
+
+
+def has_only_prose(path: Path) -> bool:
+    """Not if it cannot be read or decoded, for that is a finding."""
+    try:
+        decoded = files.read(path) if path.is_file() else None
+    except OSError:
+        return False
+    return decoded is not None and decoded.undecodable is None and is_prose(decoded.text)

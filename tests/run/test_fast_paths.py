@@ -1,0 +1,131 @@
+"""Each fast path gives what the plain one gives."""
+
+import io
+import os
+import sys
+from random import Random
+
+import pytest
+
+from benchmarks.generate import book, example, write_prose, write_site
+from rdf_examples import analysis, cli
+from rdf_examples.analysis import Analyser, Output
+from rdf_examples.cli import analyses, gather
+from rdf_examples.pages.prose import is_prose
+from rdf_examples.rdf import cores
+from rdf_examples.run import workers
+from rdf_examples.settings import Settings, read_rdf_files
+from rdf_examples.text.example import Content
+from rdf_examples.turtle import tokens
+from rdf_examples.views.classes import foreseen_classes
+from tests.support import CASES, EX, ROOT, check, rst
+
+SHAPES = ROOT / "source/shapes"
+BOOK = book(Random(1), "ex:book", 12)
+FAULTS = {
+    "none": ("", ""),
+    "type": ("Proxy a ore:Proxy ;\n    ", "Proxy "),
+    "term": ("rdfs:label", "rdfs:lable"),
+    "literal": ("ebucore:height 3000", 'ebucore:height "tall"^^<http://www.w3.org/2001/XMLSchema#int>'),
+    "loop": ("iana:next ex:bookPage9Proxy", "iana:next ex:bookPage2Proxy"),
+    "mention": ("ore:proxyFor ex:bookPage3 ", "ore:proxyFor ex:bookPage3File0 "),
+    "touching": (" .\n\nex:bookPage5 a pcdmworks:FileSet", ' ; dc:titel "x".ex:bookPage5 a pcdmworks:Fileset'),
+    "strings": ('rdfs:label "', 'rdfs:lable """a . # <b\n. """, \'c . \' ; # d . "\n rdfs:label "'),
+    "odd name": ("ex:bookPage2Proxy a ore:Proxy", "ex:a%20b ore:proxyFor ex:c:d . ex:bookPage2Proxy a ore:Proxy"),
+    "namespace": ("ore/terms/", "ore/terms#"),
+}
+
+
+def both_ways(monkeypatch, *arguments):
+    monkeypatch.setattr(analysis, "LARGE", sys.maxsize)
+    monkeypatch.setattr(analyses, "_WORTH_SHARING", sys.maxsize)
+    plain = check(*arguments, "--format", "json")
+    monkeypatch.setattr(analysis, "LARGE", 0)
+    monkeypatch.setattr(cores, "_WORTH_PORTIONS", 2)
+    monkeypatch.setattr(analyses, "_WORTH_SHARING", 2)
+    assert check(*arguments, "--format", "json") == plain
+    return plain
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_a_large_file(tmp_path, monkeypatch, fault):
+    (tmp_path / "book.ttl").write_text(BOOK.replace(*FAULTS[fault]))
+    assert both_ways(monkeypatch, tmp_path, "--shapes", SHAPES).status == (fault != "none")
+
+
+def test_the_book_takes_the_quick_way(monkeypatch):
+    monkeypatch.setattr(analysis, "LARGE", 0)
+    monkeypatch.setattr(Analyser, "read", None)
+    analyser = Analyser(Settings(shapes=read_rdf_files([SHAPES])))
+    counts = [
+        len(analyser.analyse(Content(BOOK.replace(*FAULTS[name])), Output.FINDINGS).faults) for name in ("type", "term")
+    ]
+    assert counts == [12, 12]
+
+
+def test_every_case_file_on_every_core(monkeypatch):
+    assert both_ways(monkeypatch, *sorted(CASES.rglob("*.ttl")), ROOT / "examples", "--shapes", SHAPES).status == 1
+
+
+def test_work_that_a_helper_fails_at_is_done_here():
+    here = os.getpid()
+    assert cores.shared_out(lambda n: n * 2 if os.getpid() == here else os._exit(1), range(3000)) == [
+        *range(0, 6000, 2)
+    ]
+
+
+def test_one_large_file_shows_progress(tmp_path, monkeypatch):
+    (tmp_path / "book.ttl").write_text(book(Random(1), "ex:book", 100))
+    monkeypatch.setattr(sys, "stderr", terminal := type("Terminal", (io.StringIO,), {"isatty": lambda self: True})())
+    assert (cli.main(["check", str(tmp_path)]), "Checking" in terminal.getvalue()) == (0, True)
+
+
+def test_the_narrow_pattern_cuts_ascii_as_the_wide_one_does():
+    text = "".join(
+        f"{one}a{one}:{other}b{other} _:{one} " for one in map(chr, range(128)) for other in map(chr, range(128))
+    )
+    cuts = [
+        [
+            (match.lastgroup, match.span())
+            for line in text.split(" ")
+            for match in tokens._pattern(narrow).finditer(line)
+        ]
+        for narrow in (True, False)
+    ]
+    assert cuts[0] == cuts[1]
+
+
+@pytest.mark.parametrize("conf", [None, "", "highlight_language = 'turtle'", "rst_epilog = '.. include:: part.txt'"])
+def test_pages_of_prose(tmp_path, monkeypatch, conf):
+    folder = write_prose(tmp_path / "site", 3).parent
+    (folder / "part.txt").write_text(rst(EX + "ex:a ex:p 1", title=""))
+    (folder / "includes.rst").write_text("Page\n====\n\n.. include:: part.txt\n")
+    (folder / "literal.rst").write_text("Page\n====\n\nAs in::\n\n   <a> <b> 1\n")
+    (folder / "legacy.rst").write_bytes(b"Caf\xe9\n====\n")
+    (folder / "conf.py").write_text(conf or "")
+    arguments = [folder, *(["--conf", folder] if conf is not None else [])]
+    quick = check(*arguments)
+    monkeypatch.setattr(gather, "has_only_prose", lambda path: False)
+    assert (check(*arguments), "part.txt" in quick.out) == (quick, True)
+    assert is_prose((folder / "page0.rst").read_text())
+
+
+def test_the_colours_that_are_foreseen_are_those_that_are_drawn():
+    analyser = Analyser(Settings(colours={"http://pcdm.org/models#Object": "#123456"}, max_cards=12))
+    texts = [example(Random(n), n) for n in range(40)] + [
+        path.read_text(errors="replace") for path in CASES.rglob("*.ttl")
+    ]
+    foreseen = {text: foreseen_classes(Content(text), analyser.settings, analyser.rulebook.hierarchy) for text in texts}
+    assert sum(classes is not None for classes in foreseen.values()) > 100
+    for text, classes in foreseen.items():
+        assert classes is None or classes == analyser.analyse(Content(text)).views.drawing.classes, text
+
+
+def test_a_site_that_is_written_while_it_is_drawn(project, monkeypatch):
+    write_site(project.source, 60)
+    project.configure(rdf_shapes=[str(SHAPES)])
+    overlapped = project.build(out="overlapped")
+    monkeypatch.setattr(workers, "spare_cores", lambda: 0)
+    plain = project.build(out="plain")
+    assert (overlapped.files(), overlapped.reports, overlapped.status) == (plain.files(), plain.reports, 1)
+    assert "no targets are out of date" in project.build(out="overlapped", quiet=False).log
