@@ -22,8 +22,10 @@ def test_a_book_whose_image_server_is_elsewhere_shows_the_sites_own_images(visit
 
 def test_a_collection_leads_to_its_works(visit, site_url):
     viewer = open_recipe(visit, site_url, "collection-ordered", "collections")
-    viewer.get_by_role("button", name="Show collection").first.click()
-    viewer.get_by_role("menuitem", name="The harbour at high water").click()
+    viewer.get_by_role("button", name="Show collection").first.press("Enter")
+    viewer.get_by_role("menuitem", name="The harbour at high water").press(
+        "Enter"
+    )  # A click can miss as the dialog opens.
     wait_for_image(viewer, f"{site_url}media/postcards/high-water.jpg")
 
 

@@ -77,7 +77,8 @@ def test_work_that_a_helper_fails_at_is_done_here():
 def test_one_large_file_shows_progress(tmp_path, monkeypatch):
     (tmp_path / "book.ttl").write_text(book(Random(1), "ex:book", 100))
     monkeypatch.setattr(sys, "stderr", terminal := type("Terminal", (io.StringIO,), {"isatty": lambda self: True})())
-    assert (cli.main(["check", str(tmp_path)]), "Checking" in terminal.getvalue()) == (0, True)
+    monkeypatch.setattr(analyses, "_DELAY", 0)
+    assert (cli.main(["check", str(tmp_path)]), " 50%" in terminal.getvalue()) == (0, True)
 
 
 def test_the_narrow_pattern_cuts_ascii_as_the_wide_one_does():

@@ -13,6 +13,8 @@ from ..text.example import Content
 
 # With fewer, starting another process takes longer than the work.
 _WORTH_SHARING = 40
+# In seconds. A shorter run shows no progress.
+_DELAY = 0.5
 
 
 def analyse_all(contents: Sequence[Content], analyser: Analyser, output: Output) -> dict[Content, Analysis]:
@@ -20,33 +22,29 @@ def analyse_all(contents: Sequence[Content], analyser: Analyser, output: Output)
     small = [content for content in contents if len(content.text) < LARGE]
     # The results for a validation report refer to this process's shapes.
     small = small if len(small) >= _WORTH_SHARING and output == Output.FINDINGS else []
-    done, found = sum(len(content.text) for content in small), {}
-    with _progress(sum(len(content.text) for content in contents)) as show:
+    found = {}
+    with _progress(len(contents)) as show:
         if small:
-            analyses = shared_out(
-                lambda content: analyser.analyse(content, output), small, lambda share: show(share * done)
-            )
-            found = dict(zip(small, analyses, strict=True))
-        analyser.may_fork = True
+            work = partial(analyser.analyse, output=output)
+            found = dict(zip(small, shared_out(work, small, lambda share: show(share * len(small))), strict=True))
+        analyser.may_fork, analyser.report_progress = True, lambda share: show(len(found) + share)
         for content in (content for content in contents if content not in found):
-            analyser.report_progress = partial(_show_share, show, done, len(content.text))
             found[content] = analyser.analyse(content, output)
-            done += len(content.text)
+            show(len(found))
     return found
-
-
-def _show_share(show: Callable[[float], object], before: int, size: int, share: float) -> None:
-    show(before + share * size)
 
 
 @contextmanager
 def _progress(total: int) -> Iterator[Callable[[float], object]]:
-    """It is told how many characters are done."""
-    if total < LARGE or not sys.stderr.isatty():
+    """It is told how many examples are done, with the share of the one that is under way."""
+    if not sys.stderr.isatty():
         yield bool
         return
     from tqdm import tqdm
 
     tqdm.monitor_interval = 0  # A fork must not meet its thread.
-    with tqdm(total=total, desc="Checking", bar_format="{l_bar}{bar}| {elapsed}", miniters=0, leave=False) as bar:
-        yield lambda reached: bar.update(max(int(reached) - bar.n, 0))
+    form = "{l_bar}{bar}| {n:.0f}/{total} examples, {elapsed}"
+    with tqdm(
+        total=total, desc="Checking", bar_format=form, delay=_DELAY, miniters=0, mininterval=_DELAY / 5, leave=False
+    ) as bar:
+        yield lambda reached: bar.update(max(reached - bar.n, 0))

@@ -37,7 +37,7 @@ class Packing(NamedTuple):
 def as_options(content: Content) -> Json:
     """An example as the editor starts with it. A counter-example's findings are there to be mended."""
     is_block = content.is_block and not content.expect
-    return asdict(replace(content, expect=(), select=(), is_block=is_block, undecodable=None))
+    return asdict(replace(content, expect=(), select=(), is_block=is_block))
 
 
 def _frozen(value: Any) -> Any:

@@ -31,8 +31,9 @@ _inherited: Analyses
 
 
 class Analyses:
-    def __init__(self, analyser: Analyser, cache: Cache, output: Output) -> None:
+    def __init__(self, analyser: Analyser, cache: Cache, output: Output, *, runs_beside_writing: bool = False) -> None:
         self.analyser, self.cache, self.output = analyser, cache, output
+        self.runs_beside_writing = runs_beside_writing
         # How many examples were not in the cache.
         self.analysed = 0
         self._pool: ProcessPoolExecutor | None = None
@@ -48,7 +49,7 @@ class Analyses:
             if key not in self._asked and not self.cache.has(key):
                 self._asked.add(key)
                 self._waiting[key] = content
-        if self._pool is None and len(self._waiting) >= _WORTH_A_WORKER:
+        if self._pool is None and len(self._waiting) >= (1 if self.runs_beside_writing else _WORTH_A_WORKER):
             self._pool = _new_pool(self)
         while self._pool and self._waiting:
             batch = {key: self._waiting.pop(key) for key in list(self._waiting)[:_BATCH]}

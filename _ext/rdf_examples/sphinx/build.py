@@ -61,7 +61,10 @@ class Build:
             raise SystemExit(2) from error
         output = Output.PRINT if picture_format(app.builder) == "pdf" else Output.SCREEN
         cache = Cache(Path(app.doctreedir, "rdf-cache", output), self.analyser.settings)
-        self.analyses = Analyses(self.analyser, cache, output)
+        # Under -j Sphinx forks to write, which it must not do beside the workers' threads.
+        beside_writing = is_website(app.builder) and app.parallel <= 1
+        self.analyses = Analyses(self.analyser, cache, output, runs_beside_writing=beside_writing)
+        self._read_now = docnames
         self._is_reading, self.overview = True, None
         gc.freeze()  # What exists by now is mostly modules. Until the build ends, the collector can pass over it.
 
@@ -78,10 +81,7 @@ class Build:
         self._is_reading = False
         self.site = Site(store.pages(env), self.analyses, Path(app.srcdir).resolve(), has_editor=bool(self._editor))
         self._is_reported = False
-        # In a first build every page is written anyway, so Sphinx can write while a worker draws.
-        # Under -j it forks to write, which it must not do beside the workers' threads.
-        may_wait = self.analyses.is_busy and is_website(app.builder) and app.parallel <= 1
-        if not may_wait or Ledger(app).read():
+        if not (self.analyses.is_busy and self.analyses.runs_beside_writing):
             self._report(app)
 
     def _report(self, app: Sphinx) -> None:
@@ -111,8 +111,10 @@ class Build:
         self._met = set()
         self._ledger = Ledger(app)
         self._before = written = self._ledger.read()
-        self._digests = {name: self._digest(name, env) for name in site.pages if name in written}
-        stale = {name for name in site.pages if name not in written or written[name][0] != self._digests[name]}
+        # The others are written in any case. Their digests would have to wait for their examples.
+        standing = (site.pages.keys() & written.keys()).difference(self._read_now)
+        self._digests = {name: self._digest(name, env) for name in standing}
+        stale = {name for name in site.pages if name not in standing or written[name][0] != self._digests[name]}
         # A page may show a copy of another's example, as a list of todos does.
         changed = stale | (written.keys() - site.pages.keys() - env.found_docs)
         stale |= {name for name, (_, handles) in written.items() if any(page in changed for page, _ in handles)}

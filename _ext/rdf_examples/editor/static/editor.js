@@ -131,5 +131,5 @@ export async function edit(example, opener, addTools) {
   example.append(editor.node);
   editor.box.area.focus({ preventScroll: true });
   editor.node.scrollIntoView({ block: "nearest" });
-  editor.changed();
+  editor.changed(content.undecodable);
 }

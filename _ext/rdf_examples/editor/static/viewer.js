@@ -2,6 +2,7 @@
 (() => {
   "use strict";
 
+  if (!frameElement?.rdfViewer) return; // Opened alone, it has nothing to show.
   const { documents, isDark, language } = frameElement.rdfViewer;
   const root = new URL("../../", location).href;
   const [[path, first]] = Object.entries(documents);
