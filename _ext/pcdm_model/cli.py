@@ -16,13 +16,13 @@ from .exports import Export
 from .iiif import Documents
 from .jsontext import dumps
 from .meaning import distinct
-from .media import Choices, Media, is_web_address
+from .media import Choices, Media
 from .options import CannotRun, parse
 from .order import Disorder
 from .outline import as_text, outlines
 from .repository import Repository
 from .structure import structures
-from .vocabulary import DC, DCTERMS, EBUCORE, FORMAT, IANA, LDP, ORE, PAGE_NUMBERS, PCDM, USE, WORKS
+from .vocabulary import DC, DCTERMS, EBUCORE, FORMAT, IANA, LDP, ORE, PAGE_NUMBERS, PCDM, USE, WORKS, is_web_address
 from .words import printable
 
 

@@ -6,9 +6,9 @@ import re
 
 from rdf_examples import Literal
 
-from .media import Json, is_web_address, language_map
+from .media import Json, language_map
 from .repository import Repository
-from .vocabulary import DC, DCTERMS, LABELS
+from .vocabulary import DC, DCTERMS, LABELS, is_web_address
 
 _EDM_RIGHTS = "http://www.europeana.eu/schemas/edm/rights"
 _RELATORS = "http://id.loc.gov/vocabulary/relators/"

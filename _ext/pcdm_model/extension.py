@@ -12,6 +12,7 @@ from rdf_examples import Plugins, SettingError, __version__
 
 from .membership import membership_view
 from .views import Iiif, check_meaning, outline_view
+from .vocabulary import is_web_address
 
 # Where sphinx-autobuild serves a site.
 _LOCAL_URL = "http://127.0.0.1:8000/"
@@ -20,7 +21,7 @@ _LOCAL_URL = "http://127.0.0.1:8000/"
 def _register(app: Sphinx, plugins: Plugins) -> None:
     site_url, media = app.config.pcdm_site_url or app.config.html_baseurl or _LOCAL_URL, app.config.pcdm_media
     problem = None
-    if not isinstance(site_url, str) or not site_url.startswith(("http://", "https://")):
+    if not isinstance(site_url, str) or not is_web_address(site_url):
         problem = f"pcdm_site_url: {site_url!r} does not start with http:// or https://"
     elif not isinstance(media, dict) or not all(isinstance(part, str) for entry in media.items() for part in entry):
         problem = "pcdm_media: expected a dict, such as {'https://files.example.org/': 'media/'}"

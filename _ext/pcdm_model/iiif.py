@@ -7,9 +7,9 @@ from collections.abc import Callable, Collection
 from .canvas import as_canvas, shown_files, thumbnails
 from .description import described, presentation
 from .kinds import Kind
-from .media import Json, Media, is_web_address, language_map
+from .media import Json, Media, language_map
 from .structure import Structure
-from .vocabulary import EBUCORE
+from .vocabulary import EBUCORE, is_web_address
 
 CONTEXT = "http://iiif.io/api/presentation/3/context.json"
 

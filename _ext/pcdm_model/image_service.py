@@ -9,7 +9,7 @@ from urllib.parse import quote, unquote
 
 from rdf_examples import Graph
 
-from .vocabulary import DCTERMS, HAS_SERVICE
+from .vocabulary import DCTERMS, HAS_SERVICE, is_web_address
 
 Service = dict[str, str]
 PLACEHOLDERS = ("{address}", "{path}", "{name}", "{stem}")
@@ -26,7 +26,7 @@ def image_services(
         standards = [link for predicate in _SAYS_WHAT_IT_IS for link in graph.links(iri, predicate)]
         profiles = [match for match in map(_PROFILE.match, standards) if match]
         # A service that says it is something else is no image server.
-        if (profiles or not standards) and served(iri).startswith(("http://", "https://")):
+        if (profiles or not standards) and is_web_address(served(iri)):
             found.append(_service(served(iri), *max((match.groups("") for match in profiles), default=("", ""))))
     return found or ([_service(_on(server, address), "", "")] if server and address else [])
 

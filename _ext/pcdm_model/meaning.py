@@ -23,13 +23,10 @@ class Meaning:
         self.structures: dict[str, Structure] = structures(repository, tops, self.disorders)
         self._check_other_aggregations()
         faulty = dict(container_faults(repository))
-        sound = [container for container in repository.links.containers if container not in faulty]
         # What a faulty container yields is no second fault.
         beside_faulty = {container.owner for container in faulty}
-        self._others = [
-            *faulty.values(),
-            *contradictions(repository.context, [item for item in sound if item.owner not in beside_faulty]),
-        ]
+        sound = [container for container in repository.links.containers if container.owner not in beside_faulty]
+        self._others = [*faulty.values(), *contradictions(repository.context, sound)]
 
     def _check_other_aggregations(self) -> None:
         """A Range in no Work has an order too, and so has whatever else a Proxy is in."""
@@ -38,8 +35,9 @@ class Meaning:
         named = {name for graph in graphs for name in graph.by_value(PROXY_IN) if isinstance(name, str)}
         named -= {name for item in self.structures.values() for name in (*item.contents, *item.other_orders)}
         for name in repository.sorted(filter(repository.graph.describes, named)):
-            is_ordered = any(repository.graph.objects(proxy, PROXY_FOR) for proxy in repository.proxies(name))
-            if is_ordered and repository.kind(name) not in (Kind.WORK, Kind.COLLECTION, Kind.CONTAINER):
+            if repository.kind(name) in (Kind.WORK, Kind.COLLECTION, Kind.CONTAINER):
+                continue
+            if any(repository.graph.objects(proxy, PROXY_FOR) for proxy in repository.proxies(name)):
                 try:
                     order_of(repository, name)
                 except Disorder as disorder:

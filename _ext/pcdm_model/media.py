@@ -11,7 +11,7 @@ from rdf_examples import Fault, Literal, Severity
 
 from .image_service import full_image, image_services
 from .repository import Repository
-from .vocabulary import BINARY, DC, DCTERMS, EBUCORE, FORMAT, TO_BYTES, USE
+from .vocabulary import BINARY, DC, DCTERMS, EBUCORE, FORMAT, TO_BYTES, USE, is_web_address
 
 CODE = "iiif"
 Json = dict[str, Any]
@@ -43,10 +43,6 @@ def language_map(literals: Iterable[Literal]) -> dict[str, list[str]]:
     for literal in literals:
         found.setdefault(literal.tag or "none", []).append(literal.text)
     return found
-
-
-def is_web_address(iri: str) -> bool:
-    return iri.startswith(("http://", "https://"))
 
 
 class Choices(NamedTuple):

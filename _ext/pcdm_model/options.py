@@ -8,8 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from .image_service import PLACEHOLDERS
-from .media import is_web_address
-from .vocabulary import USE
+from .vocabulary import USE, is_web_address
 
 _USES = (
     "ServiceFile",

@@ -40,3 +40,7 @@ def is_managed(predicate: str) -> bool:
     """Whether Fedora writes it, and refuses it from a client."""
     listed = (CONTAINS, PREMIS + "hasFixity", PREMIS + "hasMessageDigest")
     return predicate in listed or predicate.startswith((FEDORA, "http://mementoweb.org/ns#"))
+
+
+def is_web_address(iri: str) -> bool:
+    return iri.startswith(("http://", "https://"))

@@ -17,8 +17,10 @@ from ..vocabulary import (
     FEDORA,
     FILE_OF,
     HAS_FILE,
+    HAS_MEMBER,
     HYDRA,
     IANA,
+    LDP,
     MEMBER_OF,
     PCDM,
     PROXY_IN,
@@ -55,16 +57,12 @@ class Dialects:
                 self.types.append((iri, RDF_TYPE, PCDM + "Collection"))
         for aggregation, proxies in repository.links.unnamed.items():
             self._depart("proxy-in-aggregation", *proxies)
-            if repository.links.implied.objects(aggregation, PCDM + "hasMember") and not self._has_container(
-                aggregation
-            ):
+            has_container = self.graph.subjects(LDP + "membershipResource", aggregation)
+            if repository.links.implied.objects(aggregation, HAS_MEMBER) and not has_container:
                 self._depart("members-by-order", aggregation)
         for link in TO_BYTES:
             files = (file for files in self.graph.by_value(link).values() for file in files)
             self._depart("link-to-bytes", *(file for file in files if repository.kind(file) == Kind.FILE))
-
-    def _has_container(self, aggregation: str) -> bool:
-        return bool(self.graph.subjects("http://www.w3.org/ns/ldp#membershipResource", aggregation))
 
     def _depart(self, kind: str, *resources: str) -> None:
         if resources:
@@ -91,12 +89,14 @@ class Dialects:
             if self._is_hydra(page):
                 self.types.append((page, RDF_TYPE, WORKS + "FileSet"))
             self._depart("page-object" if repository.members(page) else "fileset-type", page)
-            self._depart("no-file", *[page] * (not repository.page_files(page) and not self._is_hydra(page)))
+            if not self._is_hydra(page) and not repository.page_files(page):
+                self._depart("no-file", page)
         if structure:
-            self._depart("numbered-pages", *[work] * structure.is_by_number)
+            if structure.is_by_number:
+                self._depart("numbered-pages", work)
             self._depart("alternate-order", *structure.other_orders)
-            is_unordered = not structure.ordered and sum(not repository.is_document(page) for page in pages) > 1
-            self._depart("no-order", *[work] * is_unordered)
+            if not structure.ordered and sum(not repository.is_document(page) for page in pages) > 1:
+                self._depart("no-order", work)
 
     def _dialect(self, work: str, pages: list[str], files: list[str], structure: Structure | None) -> str:
         repository, graph, is_a = self.repository, self.graph, self.context.is_a
