@@ -10,12 +10,13 @@ import platform
 import shutil
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from random import Random
+from statistics import median
 
 from .generate import book, example, write_export, write_prose, write_site
-from .measure import Command, medians, peak_megabytes, run_with_peak
+from .measure import Command, in_turn, peak_megabytes, ratio_of, run_with_peak
 
 ROOT = Path(__file__).parents[1]
 BIN = Path(sys.executable).parent
@@ -35,13 +36,15 @@ rudof.read_shacl(sys.argv[2])
 print(len(rudof.validate_shacl()))"""
 
 
-def row(case: str, ours: float, other: float, target: float | None, unit: str = "s") -> None:
-    ratio = ours / other
-    verdict = "" if target is None else f"{target:.2f}{'' if ratio <= target else ', missed'}"
-    print(
-        f"| {case} | {ours:.2f} {unit} | {other:.2f} {unit} | {ratio:.2f} | {verdict} |",
-        flush=True,
+def row(case: str, ours: Sequence[float], other: Sequence[float], target: float | None, unit: str = "s") -> None:
+    ratio, interval = ratio_of(ours, other)
+    low, high = interval or (ratio, ratio)
+    bounds = f"{low:.2f} to {high:.2f}" if interval else ""
+    verdict = (
+        "" if target is None else f"{target:.2f}{', missed' if low > target else ', not settled' * (high > target)}"
     )
+    cells = (case, f"{median(ours):.2f} {unit}", f"{median(other):.2f} {unit}", f"{ratio:.2f}", bounds, verdict)
+    print(f"| {' | '.join(cells)} |", flush=True)
 
 
 class Bench:
@@ -67,14 +70,11 @@ class Bench:
         )
 
     def builds(self) -> None:
-        kinds = ["plain", "ours", *["obvious"] * bool(shutil.which("dot"))]
-        cold = medians({kind: self.cold(kind, 200) for kind in kinds}, self.rounds)
+        kinds = ["plain", "ours"]
+        # These are near their targets, so they need the narrowest intervals.
+        cold = in_turn({kind: self.cold(kind, 200) for kind in kinds}, self.rounds * 4)
         row("Cold build of 200 examples, against plain Sphinx", cold["ours"], cold["plain"], 1.35)
-        if "obvious" in cold:
-            row("The obvious pipeline, against plain Sphinx", cold["obvious"], cold["plain"], None)
-        else:
-            print("| The obvious pipeline needs Graphviz's `dot` on the PATH | | | | |")
-        full = medians({kind: self.build(kind, 200, "-E") for kind in kinds[:2]}, self.rounds)
+        full = in_turn({kind: self.build(kind, 200, "-E") for kind in kinds}, self.rounds * 2)
         row("Full rebuild with a warm cache, against plain Sphinx", full["ours"], full["plain"], 1.3)
         edits = itertools.count()
 
@@ -82,18 +82,25 @@ class Bench:
             page = folder / "source/part0/page1.rst"
             page.write_text(page.read_text().replace('rdfs:label "', f'rdfs:label "{next(edits)} ', 1))
 
-        edited = medians({kind: self.build(kind, 200, prepare=edit) for kind in kinds[:2]}, self.rounds * 2)
+        edited = in_turn({kind: self.build(kind, 200, prepare=edit) for kind in kinds}, self.rounds * 6)
         row("Rebuild after editing one example, against plain Sphinx", edited["ours"], edited["plain"], 1.25)
+
+    def obvious(self) -> None:
+        if not shutil.which("dot"):
+            print("| The obvious pipeline needs Graphviz's `dot` on the PATH | | | | | |")
+            return
+        cold = in_turn({kind: self.cold(kind, 200) for kind in ("plain", "obvious")}, 3)
+        row("The obvious pipeline, cold, against plain Sphinx", cold["obvious"], cold["plain"], None)
 
     def scale(self) -> None:
         # Furo puts every page in every page's sidebar, which is quadratic. The basic theme shows our own growth.
         option = ("-D", "html_theme=basic")
         commands = {(kind, size): self.cold(kind, size, *option) for kind in ("ours", "plain") for size in (200, 2000)}
-        times = {case: medians({"": command}, 3 if case[1] == 200 else 1)[""] for case, command in commands.items()}
+        times = in_turn(commands, 2)
         row("2,000 examples in the basic theme, against our 200", times["ours", 2000], times["ours", 200], 11)
         row("The same for plain Sphinx", times["plain", 2000], times["plain", 200], None)
         ours, plain = (peak_megabytes(commands[kind, 2000]) for kind in ("ours", "plain"))
-        row("Peak memory for 2,000, against plain Sphinx", ours, plain, 2, "MB")
+        row("Peak memory for 2,000, against plain Sphinx", [ours], [plain], 2, "MB")
 
     def command(self) -> None:
         sound, faulty = self.scratch / "sound.ttl", self.scratch / "faulty.ttl"
@@ -106,12 +113,12 @@ class Bench:
             "shapes": Command([*check, sound, "--shapes", SHAPES]),
             "faulty": Command([*check, faulty, "--shapes", SHAPES], status=1),
         }
-        times = medians(commands, self.rounds * 2)
+        times = in_turn(commands, self.rounds * 2)
         row("`check` on a small file, against `import rdflib`", times["bare"], times["rdflib"], 2)
         row("The same with shapes", times["shapes"], times["rdflib"], 4)
         row("The same with shapes, on a file that breaks a rule", times["faulty"], times["rdflib"], 4)
         page = write_prose(self.scratch / "prose", 300)
-        times = medians({"all": Command([*check, page.parent]), "one": Command([*check, page])}, self.rounds)
+        times = in_turn({"all": Command([*check, page.parent]), "one": Command([*check, page])}, self.rounds)
         row("`check` on 300 pages of prose and one with Turtle, against that one", times["all"], times["one"], 1.5)
 
     def books(self) -> None:
@@ -133,7 +140,7 @@ class Bench:
         commands["parse"] = Command([sys.executable, "-c", _BARE_PARSE, path])
         commands["manifest"] = Command([BIN / "pcdm-model", "manifest", path])
         commands["small manifest"] = Command([BIN / "pcdm-model", "manifest", self.scratch / "small.ttl"])
-        times = medians(commands, self.rounds)
+        times = in_turn(commands, self.rounds)
         row("`check` with shapes on 10,000 pages, against a bare pyoxigraph parse", times["sound"], times["parse"], 10)
         row("The same, against 1,000 pages", times["sound"], times["small"], 12)
         row("With a broken rule on every page, against the sound book", times["rule"], times["sound"], 1.5)
@@ -143,7 +150,7 @@ class Bench:
         fewer = self.scratch / "fewer.ttl"
         fewer.write_text(shapes.read_text() + "rule:proxy-no-loop sh:deactivated true .")
         ours = Command([BIN / "rdf-examples", "check", path, "--shapes", fewer])
-        times = medians({"ours": ours, "rudof": Command([sys.executable, "-c", _RUDOF, path, fewer])}, 3)
+        times = in_turn({"ours": ours, "rudof": Command([sys.executable, "-c", _RUDOF, path, fewer])}, 3)
         row(
             "`check` on 10,000 pages, against rudof, without the rule against loops",
             times["ours"],
@@ -157,24 +164,30 @@ class Bench:
             write_export(folder := self.scratch / f"export{size}", size)
             commands[size] = Command([BIN / "pcdm-model", "audit", folder])
         before, (large, peak), after = (run_with_peak(commands[size]) for size in (50_000, 500_000, 50_000))
-        row("`audit` of 500,000 resources, against 50,000", large, (before[0] + after[0]) / 2, 11)
-        row("Its peak memory, against 2 GB", peak, 2000, 1, "MB")
+        row("`audit` of 500,000 resources, against 50,000", [large], [(before[0] + after[0]) / 2], 11)
+        row("Its peak memory, against 2 GB", [peak], [2000], 1, "MB")
 
     def editor(self) -> None:
         from .editor import milliseconds_to_check
 
-        row("The book checked again in the editor, against 100 ms", milliseconds_to_check(self.scratch), 100, 1, "ms")
+        row(
+            "The book checked again in the editor, against 100 ms",
+            [milliseconds_to_check(self.scratch)],
+            [100],
+            1,
+            "ms",
+        )
 
 
 def main() -> None:
-    groups = ["builds", "scale", "command", "books", "audit", "editor"]
+    groups = ["builds", "obvious", "scale", "command", "books", "audit", "editor"]
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description="Print times and ratios as a table.")
     parser.add_argument("--only", choices=groups, action="append", help="run just this group; may be repeated")
-    parser.add_argument("--rounds", type=int, default=5, help="how many times to run each case (default: 5)")
+    parser.add_argument("--rounds", type=int, default=8, help="rounds of a case; the quick ones take more (default: 8)")
     options = parser.parse_args()
     compileall.compile_dir(ROOT / "_ext", quiet=1)  # As pip does for the packages that we are compared with.
     print(f"{os.cpu_count()} cores, {platform.machine()}, {platform.system()}, Python {platform.python_version()}\n")
-    print("| Case | Measured | Against | Ratio | Target |\n| --- | --- | --- | --- | --- |")
+    print("| Case | Measured | Against | Ratio | 95% interval | Target |\n| --- | --- | --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(Path(scratch), options.rounds)
         for group in options.only or groups:

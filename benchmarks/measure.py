@@ -9,10 +9,14 @@ import tempfile
 import time
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from itertools import accumulate
+from math import comb
 from statistics import median
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import psutil
+
+Name = TypeVar("Name")
 
 
 class Command(NamedTuple):
@@ -41,10 +45,29 @@ def run_with_peak(command: Command) -> tuple[float, float]:
     return seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
 
 
-def medians(commands: Mapping[str, Command], rounds: int) -> dict[str, float]:
-    """The commands take turns, so that a slow spell on the machine falls on them all."""
-    times = [{name: run(command) for name, command in commands.items()} for _ in range(rounds)]
-    return {name: median(one[name] for one in times) for name in commands}
+def in_turn(commands: Mapping[Name, Command], rounds: int) -> dict[Name, list[float]]:
+    """The seconds of each round. Every other round runs backwards, so that no command always follows another."""
+    times: dict[Name, list[float]] = {name: [] for name in commands}
+    for number in range(rounds):
+        for name in reversed(times) if number % 2 else times:
+            times[name].append(run(commands[name]))
+    return times
+
+
+class Ratio(NamedTuple):
+    median: float
+    # The true median is within these, with 95% confidence. None with too few rounds to say.
+    interval: tuple[float, float] | None
+
+
+def ratio_of(ours: Sequence[float], other: Sequence[float]) -> Ratio:
+    """Round by round: a shared machine's speed drifts by more than the difference that is measured."""
+    ratios = sorted(one / two for one, two in zip(ours, other, strict=True))
+    count = len(ratios)
+    # The sign test: the chance that at most so many of the ratios fall below the true median.
+    chances = accumulate(comb(count, below) / 2**count for below in range(count))
+    rank = sum(chance <= 0.025 for chance in chances)
+    return Ratio(median(ratios), (ratios[rank - 1], ratios[-rank]) if rank else None)
 
 
 def peak_megabytes(command: Command) -> float:
