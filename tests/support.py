@@ -26,7 +26,9 @@ from sphinx.cmd.build import build_main
 
 from pcdm_model import cli as pcdm_cli
 from rdf_examples import cli
-from rdf_examples.analysis import Analyser, Output
+from rdf_examples.analysis.analyser import Analyser
+from rdf_examples.analysis.criteria import Criteria
+from rdf_examples.analysis.result import Output
 from rdf_examples.rdf.well_known import WELL_KNOWN
 from rdf_examples.settings import read_settings
 from rdf_examples.text.example import Content, Example
@@ -58,7 +60,7 @@ def rows(path):
 
 def analyser(root=ROOT, suppressed=(), **settings):
     config = {f"rdf_{name}": value for name, value in settings.items()}
-    return Analyser(read_settings(config, root, suppressed=suppressed))
+    return Analyser(Criteria(read_settings(config, root, suppressed=suppressed)))
 
 
 def with_prefixes(turtle):

@@ -176,6 +176,6 @@ def test_a_sites_own_vocabulary(tmp_path, name):
 )
 def test_a_faulty_vocabulary_file(tmp_path, name, content, line, words):
     (tmp_path / name).write_text(content)
-    [finding] = analyser(tmp_path, vocabularies=[name]).findings
+    [finding] = analyser(tmp_path, vocabularies=[name]).criteria.findings
     assert (finding.path, finding.line) == (str(tmp_path / name), line)
     assert words in finding.message

@@ -59,8 +59,9 @@ def test_a_terminal_gets_colour_and_a_progress_bar(project):
         project.write(f"{number}.ttl", BROKEN + " " * number)
     # Slow the work down rather than time it: the bar waits half a second before it shows.
     program = (
-        "import sys, time; from rdf_examples import analysis, cli; real = analysis.Analyser.analyse;"
-        "analysis.Analyser.analyse = lambda *a, **k: time.sleep(0.3) or real(*a, **k); cli.main(['check', '.'])"
+        "import sys, time; from rdf_examples import cli; from rdf_examples.analysis.analyser import Analyser;"
+        "real = Analyser.analyse;"
+        "Analyser.analyse = lambda *a, **k: time.sleep(0.3) or real(*a, **k); cli.main(['check', '.'])"
     )
     ours, theirs = pty.openpty()
     subprocess.run(["stty", "cols", "80", "rows", "24"], stdin=theirs, check=True)

@@ -28,7 +28,7 @@ def rules_broken_for_another_validator(download, turtle):
 
 
 def test_the_shapes_are_sound_and_standard(download):
-    assert model().findings == []
+    assert model().criteria.findings == []
     assert pyshacl.validate(rdflib.Graph(), shacl_graph=rdflib.Graph().parse(data=download), meta_shacl=True)[0]
 
 

@@ -9,7 +9,7 @@ import psutil
 import pytest
 
 from benchmarks.generate import write_site
-from tests.support import ROOT, Project
+from tests.support import EX, ROOT, Project, rst, with_prefixes
 
 EXAMPLES = 24
 SETTINGS = {"extensions": ["rdf_examples"], "rdf_shapes": [str(ROOT / "source/shapes")], "html_copy_source": False}
@@ -83,9 +83,60 @@ def test_damaged_entries_are_made_again(site, expected):
     assert (analysed(built), outcome(built)) == (4, expected)
 
 
+def test_damaged_shapes_in_the_cache_are_read_again(site, expected):
+    site.build()
+    download, shapes = sorted(cache_of(site).parent.glob("screen.*"))
+    download.write_bytes(shapes.read_bytes())
+    shapes.write_bytes(shapes.read_bytes()[:-1])
+    assert outcome(site.build()) == expected
+
+
+def test_shapes_from_the_cache_give_what_the_files_give(project):
+    shapes = "ex:S sh:targetClass ex:Pot ; sh:minCuont 1 ; sh:property [ sh:path ex:{} ; sh:minCount 1 ] ."
+    project.configure(rdf_shapes=["shapes.ttl"])
+    project.write("index.rst", rst(EX + "ex:a a ex:Pot ; ex:lid 1 .") + "\n.. rdf-rules::\n")
+    for needed, codes in (("lid", 1), ("handle", 2)):
+        project.write("shapes.ttl", with_prefixes(shapes.format(needed)))
+        fresh = outcome(project.build(out=needed))
+        assert len(fresh[1]) == codes
+        assert [outcome(project.build()), outcome(project.build("-E"))] == [fresh, fresh]
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_an_edit_outlives_the_build_that_reads_it(site, jobs):
+    site.build("-j", jobs)
+    for page in site.source.glob("part0/page*.rst"):
+        site.write(page, page.read_text().replace("rdfs:label", "rdfs:lable"))
+    edited = outcome(site.build("-j", jobs))
+    assert outcome(site.build()) == edited
+    status, reports, files = outcome(site.build(out="fresh"))
+    # Sphinx's own search index keeps the words that a page has lost.
+    assert edited == (status, reports, files | {"searchindex.js": edited[2]["searchindex.js"]})
+
+
+@forks
+def test_after_an_edit_only_the_worker_imports_the_checks_and_the_libraries(tmp_path):
+    conf = """
+import atexit, os, sys
+from concurrent import futures
+os.sched_getaffinity = lambda pid: {0, 1}
+slow = {"pyld", "graphviz", "rdf_examples.analysis.analyser", "rdf_examples.shacl.rulebook", "rdf_examples.views.make"}
+atexit.register(lambda: print("imported:", sorted(slow & sys.modules.keys())))
+futures.Future.cancel = lambda future: False  # However slow the worker is to start, it keeps its work.
+"""
+    site = new_site(tmp_path, conf)
+    site.build(hash_seed=0)
+    page = site.source / "part0/page0.rst"
+    page.write_text(page.read_text().replace("\n\n   ex:", "\n\n   # An edit.\n   ex:", 1))
+    built = site.build(hash_seed=0, quiet=False)
+    assert (analysed(built), "imported: []" in built.log) == (1, True)
+
+
 def test_entries_from_other_versions_of_a_library_are_not_used(site, monkeypatch):
     site.build()
-    monkeypatch.setattr("rdf_examples.run.cache.metadata.version", lambda name: "0")
+    (site.folder / "PyLD-0.dist-info").mkdir()
+    (site.folder / "PyLD-0.dist-info/METADATA").write_text("Name: PyLD\nVersion: 0\n")
+    monkeypatch.syspath_prepend(site.folder)
     assert analysed(site.build(quiet=False)) == EXAMPLES
 
 

@@ -8,8 +8,10 @@ from random import Random
 import pytest
 
 from benchmarks.generate import book, example, write_prose, write_site
-from rdf_examples import analysis, cli
-from rdf_examples.analysis import Analyser, Output
+from rdf_examples import cli
+from rdf_examples.analysis.analyser import Analyser
+from rdf_examples.analysis.criteria import Criteria
+from rdf_examples.analysis.result import Output
 from rdf_examples.cli import analyses, gather
 from rdf_examples.pages.prose import is_prose
 from rdf_examples.rdf import cores
@@ -37,10 +39,10 @@ FAULTS = {
 
 
 def both_ways(monkeypatch, *arguments):
-    monkeypatch.setattr(analysis, "LARGE", sys.maxsize)
+    monkeypatch.setattr("rdf_examples.analysis.analyser.LARGE", sys.maxsize)
     monkeypatch.setattr(analyses, "_WORTH_SHARING", sys.maxsize)
     plain = check(*arguments, "--format", "json")
-    monkeypatch.setattr(analysis, "LARGE", 0)
+    monkeypatch.setattr("rdf_examples.analysis.analyser.LARGE", 0)
     monkeypatch.setattr(cores, "_WORTH_PORTIONS", 2)
     monkeypatch.setattr(analyses, "_WORTH_SHARING", 2)
     assert check(*arguments, "--format", "json") == plain
@@ -54,9 +56,9 @@ def test_a_large_file(tmp_path, monkeypatch, fault):
 
 
 def test_the_book_takes_the_quick_way(monkeypatch):
-    monkeypatch.setattr(analysis, "LARGE", 0)
+    monkeypatch.setattr("rdf_examples.analysis.analyser.LARGE", 0)
     monkeypatch.setattr(Analyser, "read", None)
-    analyser = Analyser(Settings(shapes=read_rdf_files([SHAPES])))
+    analyser = Analyser(Criteria(Settings(shapes=read_rdf_files([SHAPES]))))
     counts = [
         len(analyser.analyse(Content(BOOK.replace(*FAULTS[name])), Output.FINDINGS).faults) for name in ("type", "term")
     ]
@@ -112,7 +114,7 @@ def test_pages_of_prose(tmp_path, monkeypatch, conf):
 
 
 def test_the_colours_that_are_foreseen_are_those_that_are_drawn():
-    analyser = Analyser(Settings(colours={"http://pcdm.org/models#Object": "#123456"}, max_cards=12))
+    analyser = Analyser(Criteria(Settings(colours={"http://pcdm.org/models#Object": "#123456"}, max_cards=12)))
     texts = [example(Random(n), n) for n in range(40)] + [
         path.read_text(errors="replace") for path in CASES.rglob("*.ttl")
     ]

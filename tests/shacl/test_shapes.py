@@ -10,7 +10,9 @@ import rdflib
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rdf_examples.analysis import Analyser, Output
+from rdf_examples.analysis.analyser import Analyser
+from rdf_examples.analysis.criteria import Criteria
+from rdf_examples.analysis.result import Output
 from rdf_examples.rdf.interop import from_rdflib
 from rdf_examples.settings import Settings
 from rdf_examples.text.example import Content
@@ -21,12 +23,12 @@ POT = "ex:PotShape a sh:NodeShape ; sh:targetClass ex:Pot ;"
 
 
 def with_shapes(turtle):
-    return Analyser(Settings(shapes=(RdfFile("shapes.ttl", with_prefixes(turtle).encode()),)))
+    return Analyser(Criteria(Settings(shapes=(RdfFile("shapes.ttl", with_prefixes(turtle).encode()),))))
 
 
 def broken(shapes, data, **options):
     checker = with_shapes(shapes)
-    assert checker.findings == []
+    assert checker.criteria.findings == []
     return findings(with_prefixes(data), checker, **options)
 
 
@@ -50,7 +52,7 @@ def test_the_class_hierarchy_counts_but_ranges_do_not(name, line, hint):
 )
 def test_faulty_shapes_are_left_out_at_their_own_line(name, words):
     checker = analyser(CASES / "shapes", shapes=[f"{name}.ttl"])
-    [finding] = checker.findings
+    [finding] = checker.criteria.findings
     assert (finding.path.endswith(f"{name}.ttl"), finding.line, finding.severity) == (True, 3, "error")
     assert words in f"{finding.message} {finding.hint}"
     assert checker.rulebook.rules == {}
@@ -78,13 +80,13 @@ def test_faulty_shapes_are_left_out_at_their_own_line(name, words):
     ],
 )
 def test_ill_formed(body, words):
-    [finding] = with_shapes(f"{POT} {body} .").findings
+    [finding] = with_shapes(f"{POT} {body} .").criteria.findings
     assert (finding.line, finding.severity) == (2, "error")
     assert words in finding.message
 
 
 def test_a_misspelt_target_is_a_warning():
-    [finding] = with_shapes("ex:S sh:targetClass pcdmworks:Fileset ; sh:nodeKind sh:IRI .").findings
+    [finding] = with_shapes("ex:S sh:targetClass pcdmworks:Fileset ; sh:nodeKind sh:IRI .").criteria.findings
     assert (finding.code, finding.severity) == ("unknown-term", "warning")
 
 
@@ -230,7 +232,10 @@ def test_years_are_compared():
 
 def test_a_term_from_beyond_shacl_core_does_not_stop_the_checks():
     checker = with_shapes(f"{POT} sh:nodeKind sh:IRI ; sh:somethingNew 1 ; ex:p sh:Mine . sh:Mine a ex:C .")
-    assert ([finding.severity for finding in checker.findings], len(checker.rulebook.rules)) == (["warning"], 1)
+    assert ([finding.severity for finding in checker.criteria.findings], len(checker.rulebook.rules)) == (
+        ["warning"],
+        1,
+    )
 
 
 @pytest.mark.parametrize(("is_ring", "faulty"), [(False, True), (True, True), (True, False)])
@@ -289,7 +294,7 @@ def test_what_is_not_run_is_one_warning_for_each_kind_and_proves_nothing():
         f"""{POT} sh:not [ {dash} ] ; sh:rule [], [] ; sh:property [ sh:path ex:p ; {dash} ; sh:minCount 1 ] .
         ex:S sh:target [] . <> owl:imports <urn:x:a>, <urn:x:b>, sh: ."""
     )
-    assert [(item.code, item.message.rpartition("(")[2]) for item in checker.findings] == [
+    assert [(item.code, item.message.rpartition("(")[2]) for item in checker.criteria.findings] == [
         ("unsupported", f"{count})") for count in ("2 uses", "2 uses", "1 use", "2 uses")
     ]
     assert [item.rule for item in findings(with_prefixes("ex:k a ex:Pot ."), checker)] == ["PotShape-p"]

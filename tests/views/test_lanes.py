@@ -10,7 +10,7 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from rdf_examples.analysis import Output
+from rdf_examples.analysis.result import Output
 from rdf_examples.text.example import Content
 from tests.support import EX, ROOT, SVG, analyser, svg_of, svg_texts, with_prefixes
 from tests.views.test_diagram import groups

@@ -7,7 +7,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 
-from ..analysis import LARGE, Analyser, Analysis, Output
+from ..analysis.analyser import LARGE, Analyser
+from ..analysis.result import Analysis, Output
 from ..rdf.cores import shared_out
 from ..text.example import Content
 

@@ -9,14 +9,16 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
-from ..analysis import Analyser, Output
+from ..analysis.analyser import Analyser
+from ..analysis.criteria import Criteria
+from ..analysis.result import Output
 from ..checks.coverage import Coverage
 from ..pages.page_findings import page_findings
 from ..rdf.memory import collector_paused
 from ..run import passed_over
 from ..run.inputs import CannotRun
 from ..run.merge import Merged, base_of, shared_folder
-from ..shacl import Result
+from ..shacl.results import Result
 from ..text.example import Example
 from ..text.findings import Code, Finding, Severity, plural
 from ..text.spelling import nearest
@@ -36,9 +38,9 @@ def check(options: Namespace) -> int:
     if options.fix and not options.diff and "-" in options.paths:
         raise CannotRun("--fix cannot change standard input; use --diff")
     found = gather(options)
-    analyser = Analyser(found.settings)
-    if analyser.lacks_a_vocabulary:
-        Report(analyser.findings).write(options.format, _stream(options), counted=False)
+    analyser = Analyser(Criteria(found.settings))
+    if analyser.criteria.lacks_a_vocabulary:
+        Report(analyser.criteria.findings).write(options.format, _stream(options), counted=False)
         raise CannotRun("nothing was checked, because a vocabulary is faulty")
     _refuse_misspelt(options.ignore, analyser)
     if options.fix or options.diff:
@@ -50,7 +52,7 @@ def check(options: Namespace) -> int:
     if options.format == "shacl":
         _write_validation_report(checked, analyser, report)
     report.write(options.format, _stream(options), statistics=options.statistics)
-    if analyser.lacks_a_shape:
+    if analyser.criteria.lacks_a_shape:
         print("rdf-examples: error: a faulty shape was left out; --ignore invalid-shape accepts that", file=sys.stderr)
         return 2
     failing = (Severity.ERROR, Severity.WARNING) if options.strict else (Severity.ERROR,)
@@ -126,7 +128,7 @@ def _check_merged(files: list[Example], analyser: Analyser, checked: _Checked) -
 
 
 def _check_all(found: Found, analyser: Analyser, output: Output, merge: bool) -> _Checked:
-    checked = _Checked(found.findings + analyser.findings, [], [None] * len(found.findings))
+    checked = _Checked(found.findings + analyser.criteria.findings, [], [None] * len(found.findings))
     merged = set(found.files) if merge else set()
     items = [item for item in found.examples if item.example not in merged]
     analyses = analyse_all(list(dict.fromkeys(item.example.content for item in items)), analyser, output)
@@ -138,7 +140,7 @@ def _check_all(found: Found, analyser: Analyser, output: Output, merge: bool) ->
     if merged:
         _check_merged(found.files, analyser, checked)
     for page, on_page in zip(found.pages, found.by_page, strict=True):
-        prose = analyser.prose(analyses[item.example.content] for item in on_page)
+        prose = analyser.criteria.prose(analyses[item.example.content] for item in on_page)
         listings = [] if found.settings.rules_unknown else page.listings
-        checked.findings.extend(page_findings(replace(page, listings=listings), prose, analyser))
+        checked.findings.extend(page_findings(replace(page, listings=listings), prose, analyser.criteria))
     return checked

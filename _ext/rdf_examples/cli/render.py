@@ -7,13 +7,15 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from ..analysis import Analyser, Output
+from ..analysis.analyser import Analyser
+from ..analysis.criteria import Criteria
+from ..analysis.result import Output
 from ..run.inputs import CannotRun, read_stdin, read_turtle
 from ..settings import Settings
 from ..text import files
 from ..text.findings import Finding
 from ..views.diagram.colours import assign_colours
-from ..views.make import Views
+from ..views.made import Views
 from .output import Report
 
 
@@ -27,7 +29,9 @@ def render(options: Namespace) -> int:
     if isinstance(example, Finding):
         raise CannotRun(f"{options.file}: {example.message}")
     content = replace(example.content, views=("jsonld" if options.to == "jsonld" else "diagram",))
-    analysis = Analyser(settings).analyse(content, Output.PRINT if options.to in ("png", "dot") else Output.SCREEN)
+    analysis = Analyser(Criteria(settings)).analyse(
+        content, Output.PRINT if options.to in ("png", "dot") else Output.SCREEN
+    )
     data = _converted(analysis.views, options.to, settings) if analysis.views else None
     if data is None:
         Report(map(example.locate, analysis.faults)).write("text", sys.stderr, counted=False)

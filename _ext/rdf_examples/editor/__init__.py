@@ -3,3 +3,6 @@
 `packages` fetches the browser's files from npm, `bundle` packs our Python for it, and `session` runs there.
 `stand_ins/` has what takes the place of the compiled libraries, and `static/` the page's side.
 """
+
+# In characters. It keeps a check, and the text box, within a few seconds on a phone.
+LIMIT = 200_000

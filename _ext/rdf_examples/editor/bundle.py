@@ -11,7 +11,7 @@ from importlib import metadata
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
-from ..analysis import Analyser
+from ..analysis.criteria import Criteria
 from ..plugins import Plugins
 from ..rdf.iris import SH
 from ..run.cache import unwrapped
@@ -26,9 +26,9 @@ _LIBRARIES = ("PyLD", "cachetools", "frozendict", "graphviz")
 _PROTOCOL = 4
 
 
-def bundle(analyser: Analyser) -> bytes:
+def bundle(criteria: Criteria) -> bytes:
     """The same bytes from the same input, with no path of this machine."""
-    settings = analyser.settings
+    settings = criteria.settings
     files = {
         f"rdf_examples/{name}": path.read_bytes()
         for name, path in _files_in(_OURS)
@@ -44,7 +44,7 @@ def bundle(analyser: Analyser) -> bytes:
         plugins.append((view, view or getattr(unwrapped(function), "__name__", "a plug-in"), pickled))
         theirs |= source
     files |= theirs
-    for library in _libraries(analyser, wants_rdflib=any(b"rdflib" in data for data in theirs.values())):
+    for library in _libraries(criteria, wants_rdflib=any(b"rdflib" in data for data in theirs.values())):
         files.update(_library(library))
     shapes, vocabularies = (
         tuple(_as_turtle(found, settings.base)) for found in (settings.shapes, settings.vocabularies)
@@ -90,9 +90,9 @@ def _portable(function: Callable[..., object]) -> tuple[bytes, dict[str, bytes]]
     return pickled, {f"{top}/{name}": path.read_bytes() for name, path in inside if path.suffix == ".py"}
 
 
-def _libraries(analyser: Analyser, *, wants_rdflib: bool) -> Iterator[str]:
+def _libraries(criteria: Criteria, *, wants_rdflib: bool) -> Iterator[str]:
     """The large ones go only to a site that uses them."""
-    graph = analyser.rulebook.graph
+    graph = criteria.shapes.graph
     yield from _LIBRARIES
     if graph.by_value(SH + "pattern"):
         yield "elementpath"

@@ -10,7 +10,9 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..analysis import Analyser, Output
+from ..analysis.analyser import Analyser
+from ..analysis.criteria import Criteria
+from ..analysis.result import Output
 from ..plugins import Listing, Outline, Plugins, Table
 from ..run import passed_over
 from ..settings import Settings
@@ -20,11 +22,9 @@ from ..text.findings import Fault, printable
 from ..views import highlight
 from ..views.choice import chosen_views
 from ..views.diagram.colours import assign_colours
-from ..views.make import Views
+from ..views.made import Views
 
 SETTINGS = "settings.pickle"
-# In characters. It keeps a check, and the text box, within a few seconds on a phone.
-LIMIT = 200_000
 Json = dict[str, Any]
 
 
@@ -59,7 +59,7 @@ class Session:
                 plugins.add_view(view, function)
             else:
                 plugins.add_check(function)
-        self.analyser = Analyser(replace(packing.settings, plugins=plugins))
+        self.analyser = Analyser(Criteria(replace(packing.settings, plugins=plugins)))
 
     def decode(self, data: bytes) -> str:
         """As the command reads a file."""

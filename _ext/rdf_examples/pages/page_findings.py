@@ -4,20 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..analysis import Analyser
+from ..analysis.criteria import Criteria
 from ..checks.prose import Prose
 from ..text.findings import Code, Finding, Severity, clip
 from ..text.spelling import nearest
 from .page import RULES, Page
 
 
-def page_findings(page: Page, prose: Prose, analyser: Analyser) -> Iterator[Finding]:
+def page_findings(page: Page, prose: Prose, criteria: Criteria) -> Iterator[Finding]:
     yield from page.findings
     for mention in page.mentions:
         yield from map(mention.locate, prose.faults(mention.content.text))
-    rulebook = analyser.rulebook
     for kind, name, place, _ in page.listings:
-        if kind == RULES and not rulebook.files.is_faulty and not rulebook.rules_of(name):
+        if kind == RULES and not criteria.shapes.is_faulty and not (rulebook := criteria.rulebook).rules_of(name):
             meant = nearest(name, sorted(name for names in rulebook.owners().values() for name in names))
             hint = f"did you mean {meant}?" if meant else None if rulebook.rules else "rdf_shapes names no shapes"
             message = f"no shape or group called {clip(name)} has rules" if name else "there are no rules to print"

@@ -1,4 +1,4 @@
-"""Analyses on disk, a file each. It is disposable: whatever is wrong with an entry makes it a miss."""
+"""Each analysis, and the shapes, on disk. It is disposable: whatever is wrong with an entry makes it a miss."""
 
 from __future__ import annotations
 
@@ -12,7 +12,9 @@ from dataclasses import replace
 from functools import partial
 from hashlib import sha256
 from importlib import metadata
+from io import FileIO
 from pathlib import Path
+from typing import Any, TypeVar
 
 from ..plugins import Plugins
 from ..settings import Settings
@@ -25,15 +27,22 @@ _PACKAGES = ("elementpath", "graphviz", "pygraphviz", "PyLD", "pyoxigraph", "rap
 # These may come from the state of the machine, so they are tried again next time.
 _PASSING = (Code.PLUGIN_FAILURE, Code.INVALID_SHAPE)
 _CHECKSUM = sha256().digest_size
+Value = TypeVar("Value")
 
 
 class Cache:
     def __init__(self, folder: Path, settings: Settings) -> None:
-        self.folder = folder
+        # As a string: pathlib would take a fifth of the time that an entry does.
+        self._folder = str(folder)
         self._keys: dict[Content, str] = {}
         self._everything_else = sha256()
         for part in _inputs(settings):
             self._everything_else.update(sha256(part).digest())
+
+    @property
+    def version(self) -> str:
+        """It changes with all that an analysis depends on besides its example."""
+        return self._everything_else.hexdigest()
 
     def key(self, content: Content) -> str:
         if content not in self._keys:
@@ -43,29 +52,48 @@ class Cache:
         return self._keys[content]
 
     def has(self, key: str) -> bool:
-        return os.access(self.folder / key, os.R_OK)
+        return os.access(f"{self._folder}/{key}", os.R_OK)
 
     def get(self, key: str) -> Packed | None:
-        try:
-            data = (self.folder / key).read_bytes()
-        except OSError:
-            return None
-        if data[:_CHECKSUM] != _checksum(key, data[_CHECKSUM:]):
-            return None
-        packed: Packed = pickle.loads(data[_CHECKSUM:])
+        packed: Packed | None = _read(f"{self._folder}/{key}", key)
         return packed
 
     def put(self, key: str, packed: Packed) -> None:
         if not any(fault.code in _PASSING for fault in packed.analysis.faults):
-            data = pickle.dumps(packed)
-            with suppress(OSError):
-                write_atomically(self.folder / key, _checksum(key, data) + data)
+            _write(f"{self._folder}/{key}", key, packed)
+
+    def remember(self, name: str, make: Callable[[], Value]) -> Value:
+        """For a value that depends on no example."""
+        path, key = f"{self._folder}.{name}", self.version + name
+        value: Value | None = _read(path, key)
+        if value is None:
+            _write(path, key, value := make())
+        return value
 
     def keep_only(self, keys: Collection[str]) -> None:
         with suppress(OSError):
-            for path in self.folder.iterdir():
+            for path in Path(self._folder).iterdir():
                 if path.name not in keys:
                     path.unlink(missing_ok=True)
+
+
+def _bytes_of(path: str) -> bytes:
+    with FileIO(path) as stream:
+        return stream.read()
+
+
+def _read(path: str, key: str) -> Any:
+    try:
+        data = _bytes_of(path)
+    except OSError:
+        return None
+    return pickle.loads(data[_CHECKSUM:]) if data[:_CHECKSUM] == _checksum(key, data[_CHECKSUM:]) else None
+
+
+def _write(path: str, key: str, value: object) -> None:
+    data = pickle.dumps(value)
+    with suppress(OSError):
+        write_atomically(Path(path), _checksum(key, data) + data)
 
 
 def _checksum(key: str, data: bytes) -> bytes:
@@ -75,26 +103,37 @@ def _checksum(key: str, data: bytes) -> bytes:
 def _inputs(settings: Settings) -> Iterator[bytes]:
     """All that an analysis depends on besides its example. Our own code is the cache's version."""
     plugins = settings.plugins
-    versions = [sys.version, *map(metadata.version, _PACKAGES)]
+    versions = [sys.version, *map(_release, _PACKAGES)]
     functions = [unwrapped(function) for function in (*plugins.checks, *plugins.views.values())]
     names = [getattr(function, "__qualname__", type(function).__qualname__) for function in functions]
     yield repr(
         (versions, replace(settings, plugins=Plugins()), names, list(plugins.views), plugins.dependencies)
     ).encode()
-    ours = Path(__file__).parents[1]
-    paths = [*ours.rglob("*.py"), *(ours / "vocabularies").rglob("*.tsv")]
-    for path in sorted({*paths, *(path for function in functions for path in _sources(function))}):
+    ours = _files_under(str(Path(__file__).parents[1]), (".py", ".tsv"))
+    for path in sorted({*ours, *(path for function in functions for path in _sources(function))}):
         with suppress(OSError):
-            yield path.read_bytes()
+            yield _bytes_of(path)
+
+
+def _release(package: str) -> str:
+    """Its whole description, which has its version. To parse that out would take longer than to hash it all."""
+    distribution = metadata.distribution(package)
+    return distribution.read_text("METADATA") or distribution.version
+
+
+def _files_under(top: str, suffixes: tuple[str, ...]) -> Iterator[str]:
+    for folder, inner, names in os.walk(top):
+        inner[:] = [name for name in inner if name != "__pycache__"]
+        yield from (f"{folder}/{name}" for name in names if name.endswith(suffixes))
 
 
 def unwrapped(function: Callable[..., object]) -> Callable[..., object]:
     return unwrapped(function.func) if isinstance(function, partial) else inspect.unwrap(function)
 
 
-def _sources(function: Callable[..., object]) -> list[Path]:
+def _sources(function: Callable[..., object]) -> list[str]:
     """The file that defines a plug-in's function, and the rest of its package."""
     code = getattr(function, "__code__", None) or getattr(type(function).__call__, "__code__", None)
     package = sys.modules.get(str(function.__module__).partition(".")[0])
-    others = [path for folder in getattr(package, "__path__", ()) for path in Path(folder).rglob("*.py")]
-    return [Path(code.co_filename), *others] if code else others
+    others = [path for folder in getattr(package, "__path__", ()) for path in _files_under(folder, (".py",))]
+    return [code.co_filename, *others] if code else others

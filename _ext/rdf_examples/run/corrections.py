@@ -9,7 +9,7 @@ from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
-from ..analysis import Analyser
+from ..analysis.analyser import Analyser
 from ..text.example import Example, Place
 from ..text.source_file import SourceFile
 from ..turtle.tokens import scan

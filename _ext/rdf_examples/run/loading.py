@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ..analysis import Analyser
+from ..analysis.analyser import Analyser
+from ..analysis.criteria import Criteria
 from ..plugins import Context
 from ..rdf.memory import collector_paused
 from ..rdf.triples import Triple
@@ -53,17 +54,17 @@ class Loaded(Context):
 
     def __init__(self, *, shapes: Sequence[Path] = (), vocabularies: Sequence[Path] = ()) -> None:
         try:
-            analyser = Analyser(Settings(shapes=read_rdf_files(shapes), vocabularies=read_rdf_files(vocabularies)))
+            criteria = Criteria(Settings(shapes=read_rdf_files(shapes), vocabularies=read_rdf_files(vocabularies)))
         except SettingError as error:
             raise LoadError(str(error), has_findings=False) from error
-        if analyser.lacks_a_shape or analyser.lacks_a_vocabulary:
-            raise LoadError("the shapes or vocabularies are faulty\n" + _text(analyser.findings), has_findings=False)
-        self._merged = merged = Merged(analyser)
-        super().__init__(merged, analyser.rulebook.hierarchy, complete=True)
-        self._hierarchy = Hierarchy(analyser.catalogue, analyser.rulebook.graph, merged.graph)
+        if criteria.lacks_a_shape or criteria.lacks_a_vocabulary:
+            raise LoadError("the shapes or vocabularies are faulty\n" + _text(criteria.findings), has_findings=False)
+        self._merged = merged = Merged(Analyser(criteria))
+        super().__init__(merged, criteria.hierarchy, complete=True)
+        self._hierarchy = Hierarchy(criteria.catalogue, criteria.shapes.graph, merged.graph)
         self.findings = merged.token_findings
-        self.findings += analyser.findings
-        self.rules = frozenset(analyser.rulebook.rules)
+        self.findings += criteria.findings
+        self.rules = frozenset(criteria.rulebook.rules)
         # The files that are not all in the graph.
         self.unread: list[str] = []
         self.partly_read = merged.partly_read

@@ -14,7 +14,7 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from urllib.parse import quote, unquote
 
-from ..analysis import Analyser
+from ..analysis.analyser import Analyser
 from ..checks.contradictions import PREFERRED_LABEL, check_contradictions
 from ..checks.coverage import Coverage, coverage_of, without_table
 from ..rdf.graph import Graph

@@ -7,8 +7,8 @@ import zlib
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from ..analysis import Analysis
-from ..views.make import Views
+from ..analysis.result import Analysis
+from ..views.made import Views
 
 
 @dataclass(frozen=True)

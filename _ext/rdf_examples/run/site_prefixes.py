@@ -78,18 +78,21 @@ def _for_the_site(fault: Fault, prefix: str, unknown: _Unknown) -> Fault:
 
 def in_context(pages: Sequence[Sequence[Block]], settings: Settings) -> list[list[InContext]]:
     """A page that is included in another comes twice, and its blocks count once, as the larger page has them."""
-    on_site = _meanings(block for page in pages for block in page)
+    borrows = [any(needs_context(block, settings) for block in page) for page in pages]
+    on_site = _meanings(block for page in pages for block in page) if any(borrows) else {}
     unknown: dict[str, _Unknown] = {}
     done: dict[object, InContext] = {}
-    is_included = _included(pages)
+    identities = [list(map(_identity, page)) for page in pages]
+    is_included = _included(identities)
     for index in sorted(range(len(pages)), key=lambda index: is_included[index]):
-        on_page = _meanings(pages[index])
+        on_page = _meanings(pages[index]) if borrows[index] else {}
         above: dict[str, _Lender] = {}
-        for block in pages[index]:
-            if _identity(block) not in done:
-                done[_identity(block)] = _resolve(block, above, on_page, on_site, unknown, settings)
-            above |= dict(_lent(block))
-    return [[done[_identity(block)] for block in page] for page in pages]
+        for block, identity in zip(pages[index], identities[index], strict=True):
+            if identity not in done:
+                done[identity] = _resolve(block, above, on_page, on_site, unknown, settings)
+            if borrows[index]:
+                above |= dict(_lent(block))
+    return [[done[identity] for identity in page] for page in identities]
 
 
 def _identity(block: Block) -> object:
@@ -98,11 +101,11 @@ def _identity(block: Block) -> object:
     return (example.content, example.start, example.places) if example.content.is_block else example
 
 
-def _included(pages: Sequence[Sequence[Block]]) -> list[bool]:
+def _included(pages: Sequence[Sequence[object]]) -> list[bool]:
     largest: dict[object, int] = {}
     for page in pages:
-        largest |= {_identity(block): max(len(page), largest.get(_identity(block), 0)) for block in page}
-    return [any(largest[_identity(block)] > len(page) for block in page) for page in pages]
+        largest |= {block: max(len(page), largest.get(block, 0)) for block in page}
+    return [any(largest[block] > len(page) for block in page) for page in pages]
 
 
 def needs_context(block: Block, settings: Settings) -> bool:

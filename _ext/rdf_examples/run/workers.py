@@ -5,10 +5,14 @@ from __future__ import annotations
 import gc
 import os
 from collections.abc import Collection, Iterable
+from functools import cached_property
+from itertools import islice
 from typing import TYPE_CHECKING
 
-from ..analysis import Analyser, Output
+from ..analysis.criteria import Criteria
+from ..analysis.result import Output
 from ..rdf.cores import spare_cores
+from ..rdf.memory import collector_paused
 from ..text.example import Content
 from ..views.classes import foreseen_classes
 from .cache import Cache
@@ -17,9 +21,12 @@ from .packed import Packed, pack
 if TYPE_CHECKING:
     from concurrent.futures import Future, ProcessPoolExecutor
 
+    from ..analysis.analyser import Analyser
+
 # Each worker imports the libraries for itself, so past this many they cost more than they save.
 _MOST_WORKERS = 4
 _BATCH = 6
+_BATCHES_AHEAD = 3
 _WORTH_A_WORKER = 12
 # In seconds. Our first analysis has to import the libraries, so a short wait is cheaper.
 _PATIENCE = 0.15
@@ -31,42 +38,63 @@ _inherited: Analyses
 
 
 class Analyses:
-    def __init__(self, analyser: Analyser, cache: Cache, output: Output, *, runs_beside_writing: bool = False) -> None:
-        self.analyser, self.cache, self.output = analyser, cache, output
+    def __init__(self, criteria: Criteria, cache: Cache, output: Output, *, runs_beside_writing: bool = False) -> None:
+        self.criteria, self.cache, self.output = criteria, cache, output
         self.runs_beside_writing = runs_beside_writing
         # How many examples were not in the cache.
         self.analysed = 0
         self._pool: ProcessPoolExecutor | None = None
         self._sent: dict[str, tuple[Batch, Future[dict[str, Packed]]]] = {}
         self._done: dict[str, Packed] = {}
+        self._running: list[Future[dict[str, Packed]]] = []
+        # Not sent yet. Writing cannot begin without the urgent ones.
+        self._urgent: Batch = {}
         self._waiting: Batch = {}
+        self._foreseen: dict[str, tuple[str, ...]] = {}
         self._asked: set[str] = set()
 
-    def start(self, contents: Iterable[Content]) -> None:
+    def start(self, contents: Iterable[Content], *, has_more: bool = False) -> None:
         """Have other cores begin on these while this process does something else."""
         for content in contents:
             key = self.cache.key(content)
             if key not in self._asked and not self.cache.has(key):
                 self._asked.add(key)
-                self._waiting[key] = content
-        if self._pool is None and len(self._waiting) >= (1 if self.runs_beside_writing else _WORTH_A_WORKER):
+                (self._waiting if self._foresee(key, content) else self._urgent)[key] = content
+        worth_a_worker = 1 if self.runs_beside_writing else _WORTH_A_WORKER
+        if self._pool is None and len(self._urgent) + len(self._waiting) >= worth_a_worker:
             self._pool = _new_pool(self)
-        while self._pool and self._waiting:
-            batch = {key: self._waiting.pop(key) for key in list(self._waiting)[:_BATCH]}
-            try:
-                self._sent |= dict.fromkeys(batch, (batch, self._pool.submit(_work, batch)))
-            except (OSError, RuntimeError):  # No process could be started, or one has died.
-                return
+        try:
+            while self._pool and self._urgent:
+                self._send(self._pool, self._urgent)
+            # The queue is kept short while more may come, so that an urgent one does not wait behind all the rest.
+            while self._pool and self._waiting and not (has_more and self._has_enough_to_do()):
+                self._send(self._pool, self._waiting)
+        except (OSError, RuntimeError):  # No process could be started, or one has died.
+            return
+
+    def _foresee(self, key: str, content: Content) -> bool:
+        """Whether its classes are known without it. Colours need those of every example before a page is written."""
+        if self.runs_beside_writing and spare_cores():
+            classes = foreseen_classes(content, self.criteria.settings, self.criteria.hierarchy)
+            self._foreseen |= {} if classes is None else {key: classes}
+        return key in self._foreseen
+
+    def _send(self, pool: ProcessPoolExecutor, queue: Batch) -> None:
+        batch = {key: queue.pop(key) for key in list(islice(queue, _BATCH))}
+        self._running.append(future := pool.submit(_work, batch))
+        self._sent |= dict.fromkeys(batch, (batch, future))
+
+    def _has_enough_to_do(self) -> bool:
+        self._running = [future for future in self._running if not future.done()]
+        return len(self._running) >= _BATCHES_AHEAD * _workers()
 
     @property
     def is_busy(self) -> bool:
-        return not all(future.done() for _, future in self._sent.values())
+        # The last to be sent is nearly always the last to be done, so this is seldom a long search.
+        return not all(future.done() for future in reversed(self._running))
 
     def classes(self, content: Content) -> tuple[str, ...]:
-        """Colours need these of every example, so they do not wait for one that a worker has yet to draw."""
-        sent = self._sent.get(self.cache.key(content))
-        settings, hierarchy = self.analyser.settings, self.analyser.rulebook.hierarchy
-        foreseen = foreseen_classes(content, settings, hierarchy) if sent and not sent[1].done() else None
+        foreseen = self._foreseen.get(self.cache.key(content))
         return self.get(content).classes if foreseen is None else foreseen
 
     def get(self, content: Content) -> Packed:
@@ -111,17 +139,35 @@ class Analyses:
             self.stop()
         self.cache.keep_only(set(map(self.cache.key, contents)))
 
+    def dismiss_idle_workers(self) -> None:
+        """Once every example has been started. They give back their memory, and their results stay to be collected."""
+        if self._pool and not self.is_busy:
+            self._pool.shutdown(wait=False)
+            self._pool = None
+
     def stop(self) -> None:
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
-        self._pool, self._sent, self._waiting = None, {}, {}
+        self._pool, self._sent, self._running, self._urgent, self._waiting = None, {}, [], {}, {}
+
+    @cached_property
+    def _analyser(self) -> Analyser:
+        """With workers, the main process seldom needs one."""
+        with collector_paused():
+            from ..analysis.analyser import Analyser
+
+        return Analyser(self.criteria)
 
     def analyse(self, batch: Batch) -> dict[str, Packed]:
         results = {}
         for key, content in batch.items():
-            results[key] = pack(self.analyser.analyse(content, self.output))
+            results[key] = pack(self._analyser.analyse(content, self.output))
             self.cache.put(key, results[key])
         return results
+
+
+def _workers() -> int:
+    return min(spare_cores(), _MOST_WORKERS)
 
 
 def _new_pool(analyses: Analyses) -> ProcessPoolExecutor | None:
@@ -132,7 +178,7 @@ def _new_pool(analyses: Analyses) -> ProcessPoolExecutor | None:
         return None
     try:
         fork = multiprocessing.get_context("fork")
-        return ProcessPoolExecutor(min(spare_cores(), _MOST_WORKERS), fork, _become_worker, (analyses,))
+        return ProcessPoolExecutor(_workers(), fork, _become_worker, (analyses,))
     except (OSError, NotImplementedError):  # Some sandboxes have no semaphores.
         return None
 

@@ -16,10 +16,10 @@ from ..vocabularies.hierarchy import Hierarchy
 from .data import Data
 from .evaluator import Evaluator
 from .faults import faults_of, place
+from .files import ShapesFiles
 from .results import FAIL, Result
 from .rules import Rule, read_rules
 from .shape import Shape, read_shapes
-from .sources import ShapesFiles
 from .wording import Wording
 
 # Given a rule's id and a resource that breaks it, it says whether to let that pass.
@@ -37,9 +37,8 @@ class Outcome(NamedTuple):
 
 
 class Rulebook:
-    def __init__(self, files: ShapesFiles, catalogue: Catalogue) -> None:
-        self.catalogue, self.files, self.graph = catalogue, files, files.graph
-        self.hierarchy = Hierarchy(catalogue, self.graph)
+    def __init__(self, files: ShapesFiles, catalogue: Catalogue, hierarchy: Hierarchy) -> None:
+        self.catalogue, self.files, self.graph, self.hierarchy = catalogue, files, files.graph, hierarchy
         self.shapes = read_shapes(self.graph, files.left_out)
         self.wording = Wording(self.shapes, self.name)
         self.rule_of = read_rules(self.shapes, self.wording)
@@ -121,6 +120,8 @@ class Rulebook:
 
     def as_turtle(self) -> str:
         """The shapes as one file, with the subclass statements that they rely on and do not state."""
+        if not self.shapes:
+            return ""
         named = {value for name in ("class", "targetClass") for value in self.graph.by_value(SH + name)}
         links = [
             f"<{child}> <{RDFS_SUBCLASS}> <{parent}> .\n"
@@ -129,7 +130,7 @@ class Rulebook:
             and parent not in self.graph.objects(child, RDFS_SUBCLASS)
         ]
         heading = "\n\n# The class hierarchy, from the vocabularies\n\n" if links else ""
-        return self.files.as_turtle() + heading + "".join(links)
+        return self.files.turtle + heading + "".join(links)
 
 
 def _suspects(

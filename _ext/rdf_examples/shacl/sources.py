@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
 
 from ..rdf.graph import Graph
 from ..rdf.triples import Triple, is_blank, scoped
 from ..text.example import Example
-from ..text.findings import Code, Fault, Finding, Severity, clip, plural
+from ..text.findings import Code, Fault, Severity, clip, plural
 from ..turtle import Document
 from ..turtle.rdf_files import FaultyFile, RdfFile
+from .files import ShapesFiles
 from .unsupported import DASH, DASH_KIND, IMPORTS, unsupported
 from .wellformed import flaws, undescribed_shapes
 
@@ -21,29 +22,15 @@ _LEFT_OUT = "it is left out, and the rest of the shapes are run"
 TermCheck = Callable[[Sequence[Document]], list[list[Fault]]]
 
 
-@dataclass
-class ShapesFiles:
-    graph: Graph = field(default_factory=Graph)
-    prefixes: dict[str, str] = field(default_factory=dict)
-    findings: list[Finding] = field(default_factory=list)
-    sources: list[tuple[Example, Document]] = field(default_factory=list)
-    # The statements that are faulty, or that ask for what is not run.
-    left_out: set[Triple] = field(default_factory=set)
-
-    @property
-    def is_faulty(self) -> bool:
-        return any(finding.severity == Severity.ERROR for finding in self.findings)
-
-    def as_turtle(self) -> str:
-        """All the files as one, with their comments."""
-        parts = []
-        for index, (example, document) in enumerate(self.sources):
-            text = document.text
-            for token, iri, *_ in reversed(document.uses):
-                if is_blank(iri):
-                    text = f"{text[: token.start]}{scoped(iri, index)}{text[token.end :]}"
-            parts.append(f"# {Path(example.path).name}\n\n{document.header}{text.strip()}\n")
-        return "\n\n".join(parts)
+def _as_part(example: Example, document: Document, index: int) -> str:
+    """Its blank nodes are renamed, to keep them apart from those of the other files."""
+    text, pieces, at = document.text, [], 0
+    for token, iri, *_ in document.uses:
+        if is_blank(iri):
+            pieces += [text[at : token.start], str(scoped(iri, index))]
+            at = token.end
+    text = "".join([*pieces, text[at:]])
+    return f"# {Path(example.path).name}\n\n{document.header}{text.strip()}\n"
 
 
 def _triples(document: Document, index: int) -> Iterator[Triple]:
@@ -53,26 +40,29 @@ def _triples(document: Document, index: int) -> Iterator[Triple]:
 
 def load(files: Sequence[RdfFile], base: str, check_terms: TermCheck, known: Collection[str]) -> ShapesFiles:
     """`known` has the IRIs of the vocabularies, which an `owl:imports` may name."""
-    loaded = ShapesFiles()
+    loaded, sources = ShapesFiles(), []
     for file in files:
         try:
-            loaded.sources.append(file.document(base))
+            sources.append(file.document(base))
         except FaultyFile as error:
             loaded.findings += [replace(finding, severity=Severity.ERROR) for finding in error.findings]
-    documents = [document for _, document in loaded.sources]
+    documents = [document for _, document in sources]
     loaded.graph = Graph(triple for index, document in enumerate(documents) for triple in _triples(document, index))
-    for index, ((example, document), faults) in enumerate(zip(loaded.sources, check_terms(documents), strict=True)):
+    for index, ((example, document), faults) in enumerate(zip(sources, check_terms(documents), strict=True)):
         if misspelt := {fault.start for fault in faults if fault.severity == Severity.ERROR}:
             pairs = zip(_triples(document, index), document.statements, strict=True)
             loaded.left_out |= {triple for triple, statement in pairs if statement.predicate_token.start in misspelt}
         loaded.prefixes = document.prefixes | loaded.prefixes
         loaded.findings += map(example.locate, faults)
+    loaded.turtle = "\n\n".join(_as_part(*source, index) for index, source in enumerate(sources))
     supplied = {*(iri.rstrip("#/") for iri in known), *(Path(file.path).name for file in files)}
-    _review(loaded, supplied, lost_a_file=len(loaded.sources) < len(files))
+    _review(loaded, sources, supplied, lost_a_file=len(sources) < len(files))
     return loaded
 
 
-def _review(loaded: ShapesFiles, supplied: Collection[str], *, lost_a_file: bool) -> None:
+def _review(
+    loaded: ShapesFiles, sources: Sequence[tuple[Example, Document]], supplied: Collection[str], *, lost_a_file: bool
+) -> None:
     graph = loaded.graph
     problems = {triple: Fault(Code.INVALID_SHAPE, message, 0, 0, _LEFT_OUT) for triple, message in flaws(graph)}
     not_run: dict[str, list[Triple]] = {}
@@ -93,7 +83,7 @@ def _review(loaded: ShapesFiles, supplied: Collection[str], *, lost_a_file: bool
         message = f"{kind} is not run ({plural(len(triples), 'use')})"
         problems.setdefault(triples[0], Fault(Code.UNSUPPORTED, message, 0, 0, hint, Severity.WARNING))
     loaded.left_out.update(problems)
-    for index, (example, document) in enumerate(loaded.sources if problems else ()):
+    for index, (example, document) in enumerate(sources if problems else ()):
         for triple, statement in zip(_triples(document, index), document.statements, strict=True):
             if fault := problems.pop(triple, None):
                 token = statement.object_token

@@ -5,6 +5,7 @@ from __future__ import annotations
 import gc
 from collections.abc import Collection
 from dataclasses import replace
+from functools import partial
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
@@ -13,14 +14,14 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
-from ..analysis import Analyser, Output
+from ..analysis.criteria import Criteria
+from ..analysis.result import Output
 from ..pages.page import RULES
 from ..rdf.memory import collector_paused
 from ..run.cache import Cache
 from ..run.site_prefixes import needs_context
 from ..run.workers import Analyses
 from ..settings import SettingError
-from ..text.example import Content
 from ..text.findings import plural
 from . import store
 from .config import settings_of
@@ -37,14 +38,18 @@ from .writing.renderer import Renderer, picture_format
 
 # In the ledger, it stands for an output that is not written page by page.
 _WHOLE_BOOK = ""
+# In examples. A collection goes through the whole site, so a larger site must not have more of them.
+_WORTH_COLLECTING = 250
+_MOST_COLLECTIONS = 8
 
 
 class Build:
-    analyser: Analyser
+    criteria: Criteria
     analyses: Analyses
     site: Site
     overview: Overview | None = None
     _is_reading = False
+    _uncollected = 0
 
     def __init__(self) -> None:
         # What the writer has met on the page that it is writing. None stands for a listing.
@@ -53,29 +58,30 @@ class Build:
     @collector_paused()
     def prepare(self, app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
         try:
-            self.analyser = Analyser(settings_of(app))
+            settings = settings_of(app)
             self._editor = editor_files(app)
         except SettingError as error:
             # Sphinx would answer an exception with a traceback and a request for a bug report.
             logger.error("conf.py: %s", error)
             raise SystemExit(2) from error
         output = Output.PRINT if picture_format(app.builder) == "pdf" else Output.SCREEN
-        cache = Cache(Path(app.doctreedir, "rdf-cache", output), self.analyser.settings)
+        cache = Cache(Path(app.doctreedir, "rdf-cache", output), settings)
+        self.criteria = Criteria(settings, partial(cache.remember, "shapes"))
         # Under -j Sphinx forks to write, which it must not do beside the workers' threads.
         beside_writing = is_website(app.builder) and app.parallel <= 1
-        self.analyses = Analyses(self.analyser, cache, output, runs_beside_writing=beside_writing)
+        self.analyses = Analyses(self.criteria, cache, output, runs_beside_writing=beside_writing)
         self._read_now = docnames
         self._is_reading, self.overview = True, None
         gc.freeze()  # What exists by now is mostly modules. Until the build ends, the collector can pass over it.
 
     def start_page(self, app: Sphinx, doctree: nodes.document) -> None:
         """Under -j, Sphinx reads in processes of its own, and the cores are busy already."""
-        page = store.pages(app.env).get(app.env.docname)
-        if page and self._is_reading and app.parallel <= 1:
-            settings = self.analyser.settings
+        if self._is_reading and app.parallel <= 1:
+            name, settings = app.env.docname, self.criteria.settings
+            entries = page.entries if (page := store.pages(app.env).get(name)) else ()
             # The others must wait until every page has declared its prefixes.
-            ready = (entry for entry in page.entries if not needs_context(entry, settings))
-            self.analyses.start(content_of(entry.example, app.env.docname, entry.id, settings) for entry in ready)
+            ready = (entry for entry in entries if not needs_context(entry, settings))
+            self.analyses.start((content_of(entry.example, name, entry.id, settings) for entry in ready), has_more=True)
 
     def analyse(self, app: Sphinx, env: BuildEnvironment) -> None:
         self._is_reading = False
@@ -92,13 +98,13 @@ class Build:
         self.analyses.finish(self.site.contents)
         examples = len(self.site.contents)
         logger.info("RDF: %s, %d analysed", plural(examples, "example"), self.analyses.analysed)
-        report(self.site.findings(), self.analyser.settings, show_codes=app.config.show_warning_types)
+        report(self.site.findings(), self.criteria.settings, show_codes=app.config.show_warning_types)
         for item in self.site.not_checked():
             logger.info("RDF: %s", item.as_text())
         # Less was checked than the site asks for, or a text is damaged. It fails even without -W.
         if (
-            self.analyser.lacks_a_vocabulary
-            or self.analyser.lacks_a_shape
+            self.criteria.lacks_a_vocabulary
+            or self.criteria.lacks_a_shape
             or any(page.fails_build for page in self.site.pages.values())
         ):
             app.statuscode = 1
@@ -126,6 +132,7 @@ class Build:
     def render(self, app: Sphinx, doctree: nodes.document, docname: str) -> None:
         # There is none in the preview, nor if another extension resolves a doctree before reading has ended.
         if self.overview:
+            self.analyses.dismiss_idle_workers()
             Renderer(app.builder, self.overview, docname).apply(doctree)
 
     def meet(self, translator: object, node: written_mark) -> None:
@@ -137,6 +144,14 @@ class Build:
         add_assets(app, is_needed=bool(met))
         if self.overview and doctree is not None and (met or docname in self.site.pages or docname in self._before):
             self._ledger.note(docname, [handle for handle in met if handle])
+            self._free_memory(len(met))
+
+    def _free_memory(self, examples_written: int) -> None:
+        """A written page is garbage. The collector counts objects, not bytes, so it underrates a page of views."""
+        self._uncollected += examples_written
+        if self._uncollected >= max(_WORTH_COLLECTING, len(self.site.contents) // _MOST_COLLECTIONS):
+            self._uncollected = 0
+            gc.collect()
 
     def pages_written(self, app: Sphinx) -> list[Any]:
         """An EPUB is packed before the build has finished."""
@@ -159,7 +174,7 @@ class Build:
         written = self._ledger.read()
         rewritten = {page for digest, handles in written.values() if not digest for page, _ in handles}
         if is_website(app.builder):
-            shown, key = self._in_output(app), self.analyses.cache.key(Content(""))
+            shown, key = self._in_output(app), self.analyses.cache.version
             others = publish_editor(app, shown, self._editor, key) if self._editor else ()
             publish(shown, Path(app.outdir), rewritten, others)
         elif app.builder.format == "latex":
@@ -185,7 +200,7 @@ class Build:
         results = site.results[docname]
         colours = [site.colours[name] for result in results for name in result.packed.classes]
         shown: list[object] = [
-            self.analyses.cache.key(Content("")),
+            self.analyses.cache.version,
             overview.rule_pages,
             overview.term_page,
             overview.terms,

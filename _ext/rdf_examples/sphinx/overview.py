@@ -22,7 +22,7 @@ class Shown:
 
 class Overview:
     def __init__(self, site: Site, shown: Shown) -> None:
-        self.site, self.shown, self.analyser = site, shown, site.analyser
+        self.site, self.shown, self.criteria = site, shown, site.criteria
         self.results = {
             page: [result for result in results if result.handle in shown.examples]
             for page, results in site.results.items()
@@ -55,7 +55,7 @@ class Overview:
 
     def _terms(self, glob: str) -> dict[str, str]:
         """The classes and properties that examples use or prose names, each with its name, in order."""
-        catalogue, prefixes = self.analyser.catalogue, self.prefixes(glob)
+        catalogue, prefixes = self.criteria.catalogue, self.prefixes(glob)
         used = {iri for result in self.sound_examples(glob) for iri in result.analysis.usage.terms}
         pages = set(self.pages_matching(glob))
         named = {iri for page, name in self.shown.names if page in pages and (iri := self.site.iris[page].get(name))}
@@ -68,6 +68,6 @@ class Overview:
         """The page that holds each rule's anchor. A list for one shape comes before a list of them all."""
         found: dict[str, str] = {}
         for name, listing in sorted(self.listings(RULES), key=lambda entry: not entry[1].argument):
-            for rule in self.analyser.rulebook.rules_of(listing.argument):
+            for rule in self.criteria.rulebook.rules_of(listing.argument):
                 found.setdefault(rule.id, name)
         return found

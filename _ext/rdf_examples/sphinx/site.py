@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path
 
-from ..analysis import Analysis, Status
+from ..analysis.result import Analysis, Status
 from ..pages.page import Page
 from ..pages.page_findings import page_findings
 from ..run import passed_over
@@ -20,7 +20,7 @@ from ..text.example import Content, Example
 from ..text.findings import Finding, Severity
 from ..text.not_checked import NotChecked
 from ..views.diagram.colours import assign_colours
-from ..views.make import Views
+from ..views.made import Views
 
 FOLDER = "_rdf"
 EDITOR = f"{FOLDER}/editor"
@@ -87,9 +87,10 @@ class Site:
     def __init__(self, pages: Mapping[str, Page], analyses: Analyses, root: Path, *, has_editor: bool) -> None:
         self.has_editor = has_editor
         self.pages = dict(sorted(pages.items()))
-        self.analyser = analyser = analyses.analyser
-        self.root, self.labels = root, analyser.settings.labels
-        settings = analyser.settings
+        self.criteria = criteria = analyses.criteria
+        self.cache = analyses.cache
+        self.root, self.labels = root, criteria.settings.labels
+        settings = criteria.settings
         contexts = in_context([page.entries for page in self.pages.values()], settings)
         placed = [
             (name, entry, context, content_of(context.example, name, entry.id, settings))
@@ -104,12 +105,12 @@ class Site:
             self.results[name].append(Result(name, entry.id, entry.title, context, partial(analyses.get, content), key))
         # For each page, the IRI of each name that the `rdf` role is given.
         self.iris: dict[str, dict[str, str | None]] = {}
-        self._findings = list(analyser.findings)
+        self._findings = list(criteria.findings)
         for name, page in self.pages.items():
-            prose = analyser.prose(result.analysis for result in self.results[name] if page.mentions)
+            prose = criteria.prose(result.analysis for result in self.results[name] if page.mentions)
             self.iris[name] = {mention.content.text: prose.iri(mention.content.text) for mention in page.mentions}
-            self._findings += page_findings(page, prose, analyser)
-        self.colours = assign_colours(map(analyses.classes, self.contents), analyser.settings.colours)
+            self._findings += page_findings(page, prose, criteria)
+        self.colours = assign_colours(map(analyses.classes, self.contents), criteria.settings.colours)
 
     def __iter__(self) -> Iterator[Result]:
         for results in self.results.values():
@@ -119,7 +120,7 @@ class Site:
         return self._findings + [finding for result in self for finding in result.findings]
 
     def not_checked(self) -> list[NotChecked]:
-        pages, suppresses = self.pages.values(), self.analyser.settings.suppresses
+        pages, suppresses = self.pages.values(), self.criteria.settings.suppresses
         ignored = (
             item.rule or item.code
             for item in set(self.findings())

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import pickle
+from collections.abc import Iterable, Mapping
 
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
@@ -10,16 +11,28 @@ from sphinx.environment import BuildEnvironment
 from ..pages.page import Page
 
 # Raise it whenever a class that a `Page` holds changes.
-VERSION = 4
+VERSION = 5
 
 
-def pages(env: BuildEnvironment) -> dict[str, Page]:
-    stored: dict[str, Page] = vars(env).setdefault("rdf_pages", {})
+class _Pages(dict[str, Page]):
+    """Sphinx pickles its whole environment in every build. A page that was not read again keeps its old pickle."""
+
+    def __init__(self, pickles: Mapping[str, bytes]) -> None:
+        super().__init__((name, pickle.loads(data)) for name, data in pickles.items())
+        self.pickles = dict(pickles)
+
+    def __reduce__(self) -> tuple[type[_Pages], tuple[dict[str, bytes]]]:
+        return _Pages, ({name: self.pickles.get(name) or pickle.dumps(page) for name, page in self.items()},)
+
+
+def pages(env: BuildEnvironment) -> _Pages:
+    stored: _Pages = vars(env).setdefault("rdf_pages", _Pages({}))
     return stored
 
 
 def page_of(env: BuildEnvironment) -> Page:
-    """The one that is being read."""
+    """The one that is being read. No other may be changed."""
+    pages(env).pickles.pop(env.docname, None)
     return pages(env).setdefault(env.docname, Page())
 
 
@@ -29,6 +42,7 @@ def _to_read_again(app: Sphinx, env: BuildEnvironment, *changes: object) -> list
 
 def _purge(app: Sphinx, env: BuildEnvironment, docname: str) -> None:
     pages(env).pop(docname, None)
+    pages(env).pickles.pop(docname, None)
 
 
 def _merge(app: Sphinx, env: BuildEnvironment, docnames: Iterable[str], other: BuildEnvironment) -> None:

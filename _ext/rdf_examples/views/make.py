@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
-from ..plugins import Context, View, guarded
+from ..plugins import Context, guarded
 from ..settings import Settings
 from ..text.example import Content
 from ..text.findings import Code, Fault
@@ -16,31 +16,10 @@ from ..vocabularies.hierarchy import Hierarchy
 from . import highlight
 from .choice import chosen_views
 from .classes import colour_class
-from .diagram import Drawing, draw
+from .diagram.draw import draw
 from .diagram.model import Model, Style
 from .jsonld import to_jsonld
-
-
-@dataclass(frozen=True)
-class Views:
-    turtle: str
-    # The declarations that the Turtle needs before it, in a file of its own.
-    header: str
-    turtle_html: tuple[str, ...]
-    # How many lines at the top hold nothing but declarations.
-    prefix_lines: int
-    jsonld: str | None = None
-    jsonld_html: tuple[str, ...] = ()
-    drawing: Drawing | None = None
-    # The views of plug-ins by name, and the number of each resource that they may refer to.
-    added: Mapping[str, View] = field(default_factory=dict)
-    numbers: dict[str, int] = field(default_factory=dict)
-    # The text with its gaps as comments, if it has any.
-    mended: str = ""
-
-    @property
-    def turtle_file(self) -> str:
-        return self.header + (self.mended or self.turtle).removesuffix("\n") + "\n"
+from .made import Views
 
 
 class ViewMaker:

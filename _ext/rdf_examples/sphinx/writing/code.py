@@ -9,7 +9,7 @@ from docutils import nodes
 from sphinx.builders import Builder
 from sphinx.writers.html5 import HTML5Translator
 
-from ...views.make import Views
+from ...views.made import Views
 from ..nodes import code_lines
 
 _SHORT_PREFIX_BLOCK = 4

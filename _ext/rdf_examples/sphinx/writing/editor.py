@@ -14,8 +14,7 @@ from urllib.parse import quote
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from ...editor import packages
-from ...editor.session import LIMIT, as_options
+from ...editor import LIMIT
 from ...settings import SettingError
 from ...text.files import write_if_changed
 from ...text.labels import Labels
@@ -26,7 +25,7 @@ from ..site import EDITOR, content_of
 from .html import editor_address, is_website, script_labels
 from .links import Links, rule_anchor
 
-_STATIC = Path(packages.__file__).with_name("static")
+_STATIC = Path(__file__).parents[2] / "editor/static"
 
 
 def editor_files(app: Sphinx) -> Path | None:
@@ -37,6 +36,8 @@ def editor_files(app: Sphinx) -> Path | None:
         raise SettingError(f"rdf_editor: expected True, False or a folder, not {wanted!r}")
     if not wanted or not is_website(app.builder):
         return None
+    from ...editor import packages  # A site with no editor does not pay for importing it.
+
     name = packages.FOLDER if wanted is True else str(wanted)
     if packages.is_fetched(folder := Path(app.confdir, name)):
         return folder
@@ -47,6 +48,9 @@ def editor_files(app: Sphinx) -> Path | None:
 
 def publish_editor(app: Sphinx, overview: Overview, fetched: Path, key: str) -> set[str]:
     """It returns the paths of all that it publishes. `key` changes whenever our Python or the settings do."""
+    from ...editor import packages
+    from ...editor.session import as_options
+
     site, out = overview.site, Path(app.outdir, EDITOR)
     made_from = Path(app.doctreedir, "rdf-editor", sha256(str(out).encode()).hexdigest()[:16])
     names, stamp = [*packages.file_names(), "python.zip"], (key + packages.stamp()).encode()
@@ -57,12 +61,12 @@ def publish_editor(app: Sphinx, overview: Overview, fetched: Path, key: str) -> 
         for name in packages.file_names():
             (out / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(fetched / name, out / name)
-        write_if_changed(out / "python.zip", bundle(site.analyser))
+        write_if_changed(out / "python.zip", bundle(site.criteria))
         with suppress(OSError):
             write_if_changed(made_from, stamp)
     contents = {path.name: path.read_bytes() for path in _STATIC.iterdir()}
     for result in overview.examples(""):
-        content = content_of(result.example, result.page, result.id, site.analyser.settings)
+        content = content_of(result.example, result.page, result.id, site.criteria.settings)
         start = {"content": as_options(content), "isExercise": bool(content.expect)}
         contents[f"examples/{result.page}/{result.id}.json"] = json.dumps(start).encode()
     rules = {
@@ -72,7 +76,7 @@ def publish_editor(app: Sphinx, overview: Overview, fetched: Path, key: str) -> 
     about = {
         "version": sha256((out / "python.zip").read_bytes()).hexdigest()[:16],
         "size": sum((out / name).stat().st_size for name in names if name.endswith((".wasm", ".zip"))),
-        "limit": min(LIMIT, site.analyser.settings.max_size),
+        "limit": min(LIMIT, site.criteria.settings.max_size),
         "colours": site.colours,
         "rules": rules,
         "labels": _labels(site.labels) if site.labels.catalogues else {},
@@ -90,7 +94,7 @@ def own_data_box(links: Links, page: str, argument: str) -> Iterator[nodes.Node]
         return
     promise = gettext(
         "Nothing leaves your browser: the checks run on your own device. The limit is {limit} characters.",
-        limit=min(LIMIT, links.overview.analyser.settings.max_size),
+        limit=min(LIMIT, links.overview.criteria.settings.max_size),
     )
     label, invitation = gettext("Turtle to check"), gettext("Type or paste Turtle here, or drop a file.")
     choose, no_script = gettext("Choose a file"), gettext("This needs JavaScript.")

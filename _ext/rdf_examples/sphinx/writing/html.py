@@ -97,7 +97,7 @@ class Box:
     def _checked(self) -> str:
         """For the reader: what the build has established."""
         result, analysis, labels = self.result, self.result.analysis, self.labels
-        coverage, suppresses = analysis.coverage, self.site.analyser.settings.suppresses
+        coverage, suppresses = analysis.coverage, self.site.criteria.settings.suppresses
         if not coverage.was_read:
             return labels.gettext("Not checked.")
         checks = [labels.gettext("syntax")]

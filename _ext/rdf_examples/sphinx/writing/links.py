@@ -72,7 +72,7 @@ class Links:
 
     def sentence(self, text: str) -> list[nodes.Node]:
         """A rule's words, with each term in them linked."""
-        prefixes = self.overview.analyser.rulebook.files.prefixes
+        prefixes = self.overview.criteria.shapes.prefixes
         parts: list[nodes.Node] = []
         at = 0
         for match in _PREFIXED_NAME.finditer(text):

@@ -8,8 +8,7 @@ from docutils import nodes
 
 from ...pages.page import CONFORMANCE, DOWNLOADS, NAMESPACES, OWN_DATA, RULES, TERMS
 from ...rdf.iris import is_web_address
-from ...shacl import Rule
-from ...shacl.rules import KEYWORDS
+from ...shacl.rules import KEYWORDS, Rule
 from ...text.labels import Labels
 from ...vocabularies import Kind
 from ..nodes import table
@@ -20,7 +19,7 @@ from .publish import ARCHIVE, CONTEXT, SHAPES
 
 def rule_lists(links: Links, page: str, name: str) -> Iterator[nodes.Node]:
     by_subject: dict[str, list[Rule]] = {}
-    for rule in links.overview.analyser.rulebook.rules_of(name):
+    for rule in links.overview.criteria.rulebook.rules_of(name):
         by_subject.setdefault(rule.subject, []).append(rule)
     for subject, rules in by_subject.items():
         for keyword in KEYWORDS:
@@ -43,7 +42,7 @@ def _rule_item(links: Links, page: str, rule: Rule) -> nodes.list_item:
 
 def namespace_table(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
     gettext = links.labels.gettext
-    catalogue = links.overview.analyser.catalogue
+    catalogue = links.overview.criteria.catalogue
     rows: list[list[list[nodes.Node]]] = []
     for prefix, namespace in links.overview.prefixes(glob).items():
         title = catalogue.vocabulary(namespace).title.removeprefix("the ") if namespace in catalogue.namespaces else ""
@@ -55,7 +54,7 @@ def term_index(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
     overview, gettext = links.overview, links.labels.gettext
     listed = (entry for name, item in overview.listings(TERMS) if name == page for entry in item.meanings)
     meanings = {overview.site.iris[page][name]: meaning for name, meaning in listed}
-    examples, all_rules = overview.sound_examples(glob), overview.analyser.rulebook.rules_of("")
+    examples, all_rules = overview.sound_examples(glob), overview.criteria.rulebook.rules_of("")
     kinds = {
         Kind.CLASS: gettext("class"),
         Kind.PROPERTY: gettext("property"),
@@ -65,7 +64,7 @@ def term_index(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
     }
     index = nodes.definition_list()
     for iri, name in overview.terms.items():
-        definition = overview.analyser.catalogue.definition(iri)
+        definition = overview.criteria.catalogue.definition(iri)
         kind = f", {kinds[definition.kind]}" if definition and definition.kind in kinds else ""
         address = nodes.reference("", iri, refuri=iri) if is_web_address(iri) else nodes.Text(iri)
         body = nodes.definition()
@@ -96,7 +95,7 @@ def conformance_table(links: Links, page: str, glob: str) -> Iterator[nodes.Node
     sound = [result for result in sound if not (result.example.content.select and result.example.content.text in whole)]
     counter_examples = overview.examples(glob)
     rows = []
-    for rule in overview.analyser.rulebook.rules_of(""):
+    for rule in overview.criteria.rulebook.rules_of(""):
         exercising = links.examples(result for result in sound if rule.id in result.analysis.exercised)
         breaking = links.examples(
             result
@@ -126,7 +125,7 @@ def download_list(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
     }
     index = nodes.definition_list()
     for path, description in offered.items():
-        if path != SHAPES or links.overview.analyser.rulebook.shapes:
+        if path != SHAPES or links.overview.criteria.rulebook.shapes:
             body = nodes.definition("", nodes.paragraph("", description))
             index += nodes.definition_list_item("", nodes.term("", "", links.download(path)), body)
     yield index

@@ -11,11 +11,11 @@ from hashlib import sha256
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
-from ...analysis import Status
+from ...analysis.result import Status
 from ...pages.page import DOWNLOADS
 from ...rdf.well_known import prefixed
 from ...text.files import write_if_changed
-from ...views.diagram import Drawing
+from ...views.diagram.drawing import Drawing
 from ..overview import Overview
 from ..site import FOLDER, Result, Site, address
 
@@ -38,8 +38,8 @@ def publish(overview: Overview, outdir: Path, stale_pages: Collection[str], othe
         kept |= paths
         if result.page in stale_pages or not paths <= existing:
             _update(outdir, _downloads(site, result), ())
-    if site.analyser.rulebook.shapes:
-        contents[SHAPES] = site.analyser.rulebook.as_turtle().encode()
+    if shapes := site.cache.remember("download", lambda: site.criteria.rulebook.as_turtle()):
+        contents[SHAPES] = shapes.encode()
     for _, listing in overview.listings(DOWNLOADS)[:1]:
         contents |= {CONTEXT: _context(overview, listing.argument), ARCHIVE: _archive(overview, listing.argument)}
     _update(outdir, contents, existing - kept)
@@ -60,9 +60,9 @@ def publish_pictures(overview: Overview, outdir: Path, format: str) -> None:
 
 
 def _existing(outdir: Path) -> set[str]:
-    found = set()
-    for folder, _, names in os.walk(outdir / FOLDER):
-        relative = Path(folder).relative_to(outdir).as_posix()
+    found, top = set(), str(outdir / FOLDER)
+    for folder, _, names in os.walk(top):
+        relative = FOLDER + folder.removeprefix(top).replace(os.sep, "/")
         found |= {f"{relative}/{name}" for name in names}
     return found
 

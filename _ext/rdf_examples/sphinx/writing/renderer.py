@@ -10,17 +10,16 @@ from docutils import nodes
 from sphinx.builders import Builder
 from sphinx.util.osutil import relative_uri
 
-from ...analysis import Status
+from ...analysis.result import Status
 from ...text.findings import Finding, Severity
 from ...views.choice import chosen_views
-from ...views.diagram import Drawing
+from ...views.diagram.drawing import Drawing
 from ..nodes import ENTRY, TERM, is_in_link, listing, outermost, written_mark
 from ..overview import Overview
 from ..site import Handle, Result
 from . import html
 from .blocks import view_nodes
 from .links import Links
-from .listings import LISTINGS
 from .publish import picture_path
 
 _MOST_FINDINGS = 50
@@ -65,6 +64,8 @@ class Renderer:
                 term = self.links.term(self.site.iris.get(page, {}).get(name), node.astext())
                 node.parent.replace(node, term)
             elif isinstance(node, listing):
+                from .listings import LISTINGS  # It needs the code of the rules, which most rebuilds do without.
+
                 content = LISTINGS[node["kind"]](self.links, node["page"], node["argument"])
                 node.replace_self(nodes.container("", *content, *self._mark(None), classes=[node["kind"]]))
             # A document with no source is a fragment on its way into a page, where it is met again.

@@ -4,80 +4,41 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
-from enum import StrEnum
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
-from . import shacl
-from .checks.coverage import Coverage, coverage_of, without_table
-from .checks.emptiness import check_not_empty
-from .checks.expectations import apply_expectations
-from .checks.prefixes import by_fit
-from .checks.prose import Prose
-from .checks.references import check_references
-from .checks.screen import Screen
-from .checks.shapes_files import check_shapes_files
-from .checks.statements import check_statements
-from .plugins import Context, guarded
-from .rdf.cores import in_portions
-from .rdf.iris import OWL, RDF_TYPE
-from .rdf.memory import collector_paused
-from .settings import Settings
-from .shacl.rulebook import Outcome
-from .text.example import Content
-from .text.files import encoding_fault
-from .text.findings import Code, Fault, Finding, Severity
-from .turtle import Document, parse
-from .turtle.large import LargeDocument
-from .turtle.prefix_use import names_under
-from .turtle.quick import read_quickly
-from .turtle.selection import resolve_selection, select
-from .views.choice import unknown_views
-from .views.usage import Usage, what_is_used
-from .vocabularies import Catalogue
+from ..checks.coverage import Coverage, coverage_of, without_table
+from ..checks.emptiness import check_not_empty
+from ..checks.expectations import apply_expectations
+from ..checks.prefixes import by_fit
+from ..checks.references import check_references
+from ..checks.screen import Screen
+from ..checks.statements import check_statements
+from ..plugins import Context, guarded
+from ..rdf.cores import in_portions
+from ..rdf.memory import collector_paused
+from ..settings import Settings
+from ..shacl.rulebook import Outcome
+from ..text.example import Content
+from ..text.files import encoding_fault
+from ..text.findings import Code, Fault, Severity
+from ..turtle import Document, parse
+from ..turtle.large import LargeDocument
+from ..turtle.prefix_use import names_under
+from ..turtle.quick import read_quickly
+from ..turtle.selection import resolve_selection, select
+from ..views.choice import unknown_views
+from ..views.usage import Usage, what_is_used
+from .criteria import Criteria
+from .result import Analysis, Output
 
 if TYPE_CHECKING:
-    from .views.make import Views
+    from ..views.made import Views
 
 # Suppressing one of these silences the warning, but the example is still not Turtle.
 _NOT_READ = (Code.SYNTAX, Code.UNDECLARED_PREFIX, Code.ENCODING, Code.LIMIT)
 # In characters. Below this, nothing is gained by reading a text in two ways.
 LARGE = 50_000
-
-
-class Output(StrEnum):
-    """What an analysis is for."""
-
-    FINDINGS = "findings"
-    # The findings, and the results for a standard validation report.
-    REPORT = "report"
-    SCREEN = "screen"
-    PRINT = "print"
-
-
-class Status(StrEnum):
-    VALID = "valid"
-    INVALID = "invalid"
-    EXPECTED_INVALID = "expected-invalid"
-
-
-@dataclass(frozen=True)
-class Analysis:
-    faults: tuple[Fault, ...]
-    triples: int = 0
-    views: Views | None = None
-    usage: Usage = field(default_factory=Usage)
-    # The ids of the rules that applied to some resource.
-    exercised: tuple[str, ...] = ()
-    coverage: Coverage = field(default_factory=Coverage)
-    # None unless a report is asked for, and the example could be read whole.
-    results: tuple[shacl.Result, ...] | None = None
-
-    @property
-    def status(self) -> Status:
-        if any(fault.severity == Severity.ERROR and not fault.expected for fault in self.faults):
-            return Status.INVALID
-        return Status.EXPECTED_INVALID if any(fault.expected for fault in self.faults) else Status.VALID
 
 
 @dataclass
@@ -108,31 +69,12 @@ class _Work:
 
 
 class Analyser:
-    def __init__(self, settings: Settings) -> None:
-        self.settings = settings
-        self.catalogue = Catalogue(settings.vocabularies, settings.base)
-        known = [*self.catalogue.namespaces, *self.catalogue.facts.subjects(RDF_TYPE, OWL + "Ontology")]
-        files = shacl.load(settings.shapes, settings.base, partial(check_shapes_files, self.catalogue), known)
-        self.rulebook = shacl.Rulebook(files, self.catalogue)
+    def __init__(self, criteria: Criteria) -> None:
+        self.criteria = criteria
+        self.settings, self.catalogue, self.rulebook = criteria.settings, criteria.catalogue, criteria.rulebook
         # A command may ask to be told what share of an example is done, and let the rules use the other cores.
         self.report_progress: Callable[[float], object] = bool
         self.may_fork = False
-
-    @property
-    def findings(self) -> list[Finding]:
-        """What is wrong with the shapes and vocabulary files themselves."""
-        return self.catalogue.findings + self.rulebook.files.findings
-
-    @property
-    def lacks_a_vocabulary(self) -> bool:
-        return any(finding.severity == Severity.ERROR for finding in self.catalogue.findings)
-
-    @property
-    def lacks_a_shape(self) -> bool:
-        """Less is checked than the site asks for, unless the site says that it knows."""
-        errors = (finding for finding in self.rulebook.files.findings if finding.severity == Severity.ERROR)
-        suppresses = self.settings.suppresses
-        return not suppresses(Code.INVALID_SHAPE) and any(not suppresses(finding.code) for finding in errors)
 
     @collector_paused()
     def analyse(self, content: Content, output: Output = Output.SCREEN) -> Analysis:
@@ -202,11 +144,6 @@ class Analyser:
     def token_faults(self, document: Document, content: Content) -> list[Fault]:
         return check_statements(document, self.catalogue, dict(content.nearby))
 
-    def prose(self, examples: Iterable[Analysis]) -> Prose:
-        """For the terms that are named in the text of the page with these examples."""
-        on_page = {prefix: iri for analysis in examples for prefix, iri in analysis.usage.declared}
-        return Prose(self.catalogue, on_page, self.rulebook.files.prefixes, self.settings.prefixes)
-
     def _check(self, work: _Work) -> None:
         work.add(check_not_empty(work.content))
         if work.document.is_whole:
@@ -234,7 +171,7 @@ class Analyser:
             work.shown = parse(part, document.base, document.borrowed_prefixes, has_gaps=bool(document.gaps))
         work.context = Context(
             document,
-            self.rulebook.hierarchy,
+            self.criteria.hierarchy,
             complete=content.complete,
             selected=selected,
             address=content.address,
@@ -268,14 +205,14 @@ class Analyser:
         # Only making the JSON-LD can meet an expectation of `round-trip`.
         if output in (Output.FINDINGS, Output.REPORT) and Code.ROUND_TRIP not in work.content.expect:
             return None
-        from .views.make import ViewMaker
+        from ..views.make import ViewMaker
 
-        maker = ViewMaker(work.shown, work.faults, work.content, self.settings, self.rulebook.hierarchy)
+        maker = ViewMaker(work.shown, work.faults, work.content, self.settings, self.criteria.hierarchy)
         views = maker.make(work.context, for_print=output == Output.PRINT)
         work.add(maker.problems)
         return views
 
     def _compare_with_expected(self, work: _Work) -> None:
-        has_all_rules = not (self.rulebook.files.is_faulty or self.settings.rules_unknown)
+        has_all_rules = not (self.criteria.shapes.is_faulty or self.settings.rules_unknown)
         found, work.faults = work.faults, []
         work.add(apply_expectations(found, work.content.expect, self.rulebook.rules, has_all_rules=has_all_rules))

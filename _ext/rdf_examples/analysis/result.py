@@ -1,0 +1,50 @@
+"""What is learnt of one example."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import TYPE_CHECKING
+
+from ..checks.coverage import Coverage
+from ..text.findings import Fault, Severity
+from ..views.usage import Usage
+
+if TYPE_CHECKING:
+    from ..shacl.results import Result
+    from ..views.made import Views
+
+
+class Output(StrEnum):
+    """What an analysis is for."""
+
+    FINDINGS = "findings"
+    # The findings, and the results for a standard validation report.
+    REPORT = "report"
+    SCREEN = "screen"
+    PRINT = "print"
+
+
+class Status(StrEnum):
+    VALID = "valid"
+    INVALID = "invalid"
+    EXPECTED_INVALID = "expected-invalid"
+
+
+@dataclass(frozen=True)
+class Analysis:
+    faults: tuple[Fault, ...]
+    triples: int = 0
+    views: Views | None = None
+    usage: Usage = field(default_factory=Usage)
+    # The ids of the rules that applied to some resource.
+    exercised: tuple[str, ...] = ()
+    coverage: Coverage = field(default_factory=Coverage)
+    # None unless a report is asked for, and the example could be read whole.
+    results: tuple[Result, ...] | None = None
+
+    @property
+    def status(self) -> Status:
+        if any(fault.severity == Severity.ERROR and not fault.expected for fault in self.faults):
+            return Status.INVALID
+        return Status.EXPECTED_INVALID if any(fault.expected for fault in self.faults) else Status.VALID
