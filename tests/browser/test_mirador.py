@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.test_editor import edit, select, settled
+
 
 def open_recipe(visit, site_url, name, page=None):
     # Mirador logs a React deprecation as an error. Exceptions and outside requests still fail the test.
@@ -53,3 +55,18 @@ def test_the_table_of_contents_leads_to_its_pages(visit, site_url):
     )
     page.get_by_text("Building the breakwater", exact=True).click()
     expect(page.locator(".mirador-canvas-count")).to_have_text("4 of 6")
+
+
+def test_an_edited_book_opens_as_it_now_stands(visit, site_url):
+    page = visit(f"{site_url}source/recipes/book.html", watch_console=False)
+    example = page.locator("#recipe-book")
+    select(edit(page, example), "Title page")
+    page.keyboard.insert_text("Front cover")
+    settled(page)
+    live = example.locator(".rdf-live")
+    live.get_by_text("IIIF", exact=True).first.click()
+    expect(live.locator("[data-view=iiif]")).to_contain_text("Front cover")
+    live.get_by_role("button", name="Open in viewer").click()
+    viewer = live.locator("iframe").element_handle().content_frame()
+    expect(viewer.locator(".mirador-canvas-nav")).to_contain_text("Front cover")
+    wait_for_image(viewer, f"{site_url}media/almanac/1.jpg")
