@@ -1,10 +1,13 @@
 import json
+import os
+import re
 import shutil
 import tarfile
 
 import pyoxigraph
 import pytest
 
+from benchmarks.generate import write_export
 from pcdm_model.cli import main
 from tests.support import ROOT, outside_data, run_command, with_prefixes
 
@@ -156,6 +159,71 @@ def test_a_damaged_object_hides_no_other(tmp_path, inventory):
     write(store(ocfl(tmp_path), "info:fedora/other", {}) / "inventory.json", inventory)
     report = audit(tmp_path)
     assert (report["found"], [item["code"] for item in report["findings"]]) == (FOUND, ["unreadable"])
+
+
+def break_inventory(root, name, monkeypatch):
+    for path in (ocfl(root) / f"info_fedora_{name.replace('/', '_')}").rglob("inventory.json"):
+        path.write_text("{")
+
+
+def break_content(root, name, monkeypatch):
+    folder = ocfl(root) / f"info_fedora_{name.replace('/', '_')}"
+    next(folder.rglob("b"), next(folder.rglob("a"))).write_text("{")
+
+
+def break_file(root, name, monkeypatch):
+    write(export(root) / f"{name}.ttl", "{")
+
+
+def close_folder(root, name, monkeypatch):
+    def scandir(path, real=os.scandir):  # Permissions would not stop a test that runs as root.
+        if path == str(root / name.rpartition("/")[0]) != str(root):
+            raise PermissionError(13, "Permission denied", path)
+        return real(path)
+
+    export(root)
+    monkeypatch.setattr(os, "scandir", scandir)
+
+
+@pytest.mark.parametrize("damage", [break_inventory, break_content, break_file, close_folder])
+def test_whichever_resource_cannot_be_read_that_is_the_only_finding(tmp_path, monkeypatch, damage):
+    names = [name for name in resources() if "/" in name or damage is not close_folder]
+    found = {}
+    for number, name in enumerate(names):
+        with monkeypatch.context() as patch:
+            damage(tmp_path / str(number), name, patch)
+            found[name] = [
+                item["code"] in ("unreadable", "syntax") for item in audit(tmp_path / str(number))["findings"]
+            ]
+    assert found == {name: [True] for name in names}
+
+
+def test_the_same_where_nothing_links_to_a_container(tmp_path):
+    write_export(tmp_path, 200)
+    paths = sorted(tmp_path.rglob("*.ttl"))  # The first two pages of each Work stand for the rest.
+    found = {}
+    for path in (path for path in paths if not re.search(r"\d\d|[2-9]", str(path.relative_to(tmp_path)))):
+        sound = path.read_bytes()
+        path.write_text("{")
+        found[path] = [item["code"] for item in audit(tmp_path)["findings"]]
+        path.write_bytes(sound)
+    assert (len(found) > 10, found) == (True, {path: ["syntax"] for path in found})
+
+
+def test_what_is_held_back_is_counted_and_faults_elsewhere_are_still_found(tmp_path):
+    break_file(tmp_path, "objects/almanac/pages/1/files", None)
+    (tmp_path / "objects/almanac/pages/3/files/text.ttl").unlink()
+    report = audit(tmp_path)
+    assert [item["code"] for item in report["findings"]] == ["syntax", "dangling-reference"]
+    held_back = report["not_checked"][1]
+    assert (held_back["kind"], held_back["count"]) == ("in-doubt", 2)
+    assert "<https://repo.example.org/objects/almanac/pages/1> (fileset-file)" in held_back["names"]
+
+
+def test_an_object_that_does_not_say_which_it_is_may_be_any_that_is_missing(tmp_path):
+    for path in (ocfl(tmp_path) / "info_fedora_objects_almanac_pages_1").rglob("*.json"):
+        path.write_text("{")
+    assert [item["code"] for item in audit(tmp_path)["findings"]] == ["unreadable"]
 
 
 @pytest.mark.parametrize(

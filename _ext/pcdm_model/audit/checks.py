@@ -17,7 +17,9 @@ from ..repository import Repository
 from ..vocabulary import FEDORA, RDF_TYPE
 from ..words import counted
 from .dialects import Dialects
+from .lost import Lost
 from .missing import Missing
+from .roots import roots_of
 
 _ACCESS = ("http://www.w3.org/ns/auth/acl#", "http://fedora.info/definitions/v4/webac#")
 
@@ -48,7 +50,9 @@ def audit(export: Export, page_numbers: Sequence[str], ignored: Collection[str])
     steps = iter(progress(("links", "order", "dialects", "rules", "places"), "Checking", "step"))
     next(steps)
     repository = Repository(data, page_numbers)
-    missing = Missing(repository, export.tombstones, data.unread)
+    roots = roots_of(repository)
+    lost = Lost(export, roots)
+    missing = Missing(repository, roots, export.tombstones, lost)
     next(steps)
     meaning = Meaning(repository)
     next(steps)
@@ -57,16 +61,18 @@ def audit(export: Export, page_numbers: Sequence[str], ignored: Collection[str])
     next(steps)
     # Only now, because the checks above compare what is stated with what is implied.
     data.add([*(triple for triple in repository.links.implied if data.graph.describes(triple[0])), *dialects.types])
-    faults = [
-        *missing.faults,
-        *data.check(lambda rule, resource: missing.excuses(rule, resource) or dialects.waive(rule, resource)),
-    ]
-    faults += [*meaning.faults(faults, missing.in_doubt | data.partly_read), *dialects.notes(data.rules)]
+    broken = data.check(lambda rule, resource: missing.excuses(rule, resource) or dialects.waive(rule, resource))
+    known = [*missing.faults, *broken]
+    disorders = list(meaning.faults(known, lost.in_doubt | data.partly_read))
+    if data.unread:
+        lost.hold_back(sorted(set(meaning.faults(known)).difference(disorders), key=lambda fault: fault.start))
+    dialects.departures = lost.trusted_departures(dialects.departures)
+    faults = [*missing.faults, *lost.trusted(broken), *disorders, *dialects.notes(data.rules)]
     next(steps)
     findings = export.findings(faults, data.findings)
     next(steps, None)
     kept = [item for item in findings if item.code not in ignored and item.rule not in ignored]
-    not_checked = [*export.not_read(), *missing.not_checked(), *data.not_checked]
+    not_checked = [*export.not_read(), *lost.not_checked(), *missing.not_checked(), *data.not_checked]
     if dropped := Counter(item.rule or item.code for item in set(findings).difference(kept)):
         names = tuple(f"{name} ({count:,})" for name, count in sorted(dropped.items()))
         not_checked.append(NotChecked("ignored", dropped.total(), counted(dropped.total(), "ignored finding"), names))

@@ -33,6 +33,8 @@ from .departures import DEPARTURES
 
 CODE = "dialect"
 GUIDELINES = "these guidelines"
+# For each kind, the resources that depart in that way.
+Departures = dict[str, dict[str, None]]
 # To break one of these is a matter of policy, which only binds data that claims to follow the guidelines.
 _POLICY = (
     "work-description", "work-parent", "work-member", "collection-parent-or-member", "file-states-type",
@@ -44,7 +46,7 @@ class Dialects:
     def __init__(self, repository: Repository, structures: Mapping[str, Structure]) -> None:
         self.repository, self.context, self.graph = repository, repository.context, repository.graph
         self.seen: Counter[str] = Counter()
-        self.departures: dict[str, dict[str, None]] = {}
+        self.departures: Departures = {}
         # The resources that make no claim to follow the guidelines.
         self._foreign: set[str] = set()
         # The types that let the rules find what they are about.

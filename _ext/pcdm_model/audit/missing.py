@@ -5,13 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator
 from functools import cached_property
-from itertools import takewhile
-from pathlib import Path
 from urllib.parse import unquote
 
 from rdf_examples import Fault, NotChecked, Severity, Term
 
-from ..kinds import Kind
 from ..repository import Repository
 from ..vocabulary import (
     FEDORA,
@@ -29,6 +26,7 @@ from ..vocabulary import (
     TO_BYTES,
 )
 from ..words import counted
+from .lost import Lost
 
 CODE = "dangling-reference"
 _STRUCTURAL = {*INVERSES, PROXY_FOR, PROXY_IN, NEXT, PREV, FIRST, LAST, LDP + "membershipResource"}
@@ -41,39 +39,16 @@ _NO_LINKS = {
     *(LDP + name for name in ("hasMemberRelation", "isMemberOfRelation", "insertedContentRelation")),
     *(f"http://www.w3.org/ns/auth/acl#{name}" for name in ("agent", "accessToClass")),
 }
-_SERVER = re.compile(r"https?://[^/#?]+|info:fedora(?=/|$)")
 
 
 class Missing:
-    def __init__(self, repository: Repository, tombstones: Collection[str], unread: Collection[str]) -> None:
+    def __init__(self, repository: Repository, roots: tuple[str, ...], tombstones: Collection[str], lost: Lost) -> None:
         self.repository, self.graph, self.context = repository, repository.graph, repository.context
-        self.tombstones = tombstones
-        self.roots = self._roots()
-        # The names of the resources that the files which could not be read may describe.
-        paths = [Path(unquote(path)) for path in unread]
-        self._unread = {path.parent.name if path.name.startswith("fcr") else path.stem for path in paths}
-        self.in_doubt: set[str] = set()
+        self.tombstones, self._lost = tombstones, lost
+        self.roots = roots
         self.outside: dict[str, None] = {}
         self._tops: list[str] = []
         self.faults = list(self._faults())
-
-    def _roots(self) -> tuple[str, ...]:
-        """Fedora names its root. Failing that, it is what the stored resources of one server have in common."""
-        stated = {iri.rstrip("/") for iri in self.graph.subjects(RDF_TYPE, FEDORA + "RepositoryRoot")}
-        under_stated, ends = tuple(root + "/" for root in stated), dict[str, tuple[str, str]]()
-        for iri in self.graph.resources():
-            path = iri.partition("#")[0].rstrip("/") + "/"
-            if not path.startswith(under_stated) and (server := _SERVER.match(iri)) and self._is_stored(iri):
-                least, most = ends.get(server[0], (path, path))
-                ends[server[0]] = min(least, path), max(most, path)
-        pairs = (zip(least.split("/")[:-1], most.split("/")[:-1], strict=False) for least, most in ends.values())
-        shared = ("/".join(step for step, _ in takewhile(lambda two: two[0] == two[1], pair)) for pair in pairs)
-        return tuple(sorted(f"{root}/" for root in {*stated, *shared}))
-
-    def _is_stored(self, iri: str) -> bool:
-        """Not an authority that the export only gives a label, and not a file on another server."""
-        kind, is_ldp = self.repository.kind(iri), any(name.startswith((LDP, FEDORA)) for name in self.graph.types(iri))
-        return kind != Kind.FILE and (kind != Kind.OTHER or is_ldp)
 
     def _faults(self) -> Iterator[Fault]:
         graph, name, described = self.graph, self.context.name, self.graph.resources()
@@ -91,11 +66,13 @@ class Missing:
                     )
                 elif predicate in _STRUCTURAL:
                     self.outside[target] = None
-            elif unquote(target.partition("#")[0]).rstrip("/").rpartition("/")[2] in self._unread:
-                self.in_doubt.add(target)
             else:
                 message = f"{name(subject)} links to {name(target)}, which does not exist"
-                yield self.context.fault(CODE, message, subject, predicate, target, hint=self._hint(target))
+                fault = self.context.fault(CODE, message, subject, predicate, target, hint=self._hint(target))
+                if target not in self.tombstones and self._lost.may_have(target):
+                    self._lost.hold_back([fault])
+                else:
+                    yield fault
 
     def _is_there(self, predicate: str, target: str) -> bool:
         """As one of Fedora's services, as the root by its other name, or as a part of something that is."""

@@ -16,7 +16,7 @@ from ..vocabulary import CONTAINS
 from ..words import counted
 from .archives import is_archive, unpack
 from .listing import Listing, reason
-from .ocfl import Damaged, read_head
+from .ocfl import Damaged, read_head, salvage_id
 
 
 class Export(ExitStack):
@@ -27,6 +27,9 @@ class Export(ExitStack):
         self.data, self.listing = data, Listing()
         self.files_read = 0
         self.tombstones: set[str] = set()
+        # The resources of OCFL objects that could not be read. An object may be too damaged to say which it is.
+        self.damaged: set[str] = set()
+        self.has_nameless_object = False
         self._without_rdf: list[str] = []
         self._archives: dict[str, str] = {}
         self._containment: list[tuple[str, str, str]] = []
@@ -84,10 +87,17 @@ class Export(ExitStack):
             head = read_head(folder)
         except Damaged as error:
             self._unreadable(str(error.path), error.problem, error.line)
+            iri = salvage_id(folder)
+            self.damaged.update([iri] if iri else [])
+            self.has_nameless_object |= not iri
             return
+        unread_before = len(self.data.unread)
         for path in dict.fromkeys(head.rdf + head.unknown):
             self._read_file(str(path), folder.parent, must=path in head.rdf)
+        unread = {Path(path).resolve() for path in self.data.unread[unread_before:]}
         for stored in head.resources:
+            if unread and stored.content and stored.content.resolve() in unread:
+                self.damaged.add(stored.iri.removesuffix("/fcr:metadata"))
             if stored.is_deleted:
                 self.tombstones.add(stored.iri)
             else:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 from typing import Any
@@ -33,6 +34,7 @@ class Stored:
     parent: str | None
     is_deleted: bool
     statements: list[tuple[str, str, Term]]
+    content: Path | None = None
 
 
 @dataclass
@@ -64,10 +66,20 @@ def read_head(folder: Path) -> Head:
             continue
         if content not in files:
             raise Damaged(path, f"its content, {content}, is not in the head version")
+        stored.content = files[content]
         head.binaries += model == BINARY
         head.rdf += [files[content]] * (model != BINARY)
     head.unknown = [path for name, path in files.items() if name not in named and not name.startswith(_HEADERS)]
     return head
+
+
+def salvage_id(folder: Path) -> str | None:
+    """Of a damaged object. Each version has a copy of the inventory, and Fedora's header has the id too."""
+    for path in sorted([*folder.rglob("inventory.json"), *folder.rglob(f"{_HEADERS}fcr-root.json")]):
+        with suppress(Damaged):
+            if isinstance(iri := _json(path).get("id"), str):
+                return iri
+    return None
 
 
 def _current_files(folder: Path, path: Path) -> tuple[dict[str, Path], int]:
