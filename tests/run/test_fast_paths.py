@@ -17,6 +17,7 @@ from rdf_examples.pages.prose import is_prose
 from rdf_examples.rdf import cores
 from rdf_examples.run import workers
 from rdf_examples.settings import Settings, read_rdf_files
+from rdf_examples.sphinx.writing import code
 from rdf_examples.text.example import Content
 from rdf_examples.turtle import tokens
 from rdf_examples.views.classes import foreseen_classes
@@ -132,3 +133,31 @@ def test_a_site_that_is_written_while_it_is_drawn(project, monkeypatch):
     plain = project.build(out="plain")
     assert (overlapped.files(), overlapped.reports, overlapped.status) == (plain.files(), plain.reports, 1)
     assert "no targets are out of date" in project.build(out="overlapped", quiet=False).log
+
+
+THEMED = """
+import itertools
+extensions = ["rdf_examples"]
+
+def frame_the_code(app):
+    highlight, numbers = app.builder.highlighter.highlight_block, itertools.count()
+    app.builder.highlighter.highlight_block = lambda *block, **options: (
+        f'<div data-frame="{%s}">{highlight(*block, **options)}</div>'
+    )
+
+def setup(app):
+    app.connect("builder-inited", frame_the_code)
+"""
+
+
+@pytest.mark.parametrize("mark", ["0", "next(numbers)", "app.builder.current_docname"])
+def test_a_themes_frame_is_reused_only_where_it_would_be_the_same(project, monkeypatch, mark):
+    project.write("conf.py", THEMED % mark)
+    for name in ("one", "two"):
+        blocks = (rst(f"{EX}ex:{name} ex:p {n} .", *[":linenos:"] * (n == 2), title="") for n in range(4))
+        project.write(f"{name}.rst", "Page\n====\n" + "".join(blocks))
+    reused = project.build(out="reused")
+    monkeypatch.setattr(code, "_plain_frame", lambda on: on.highlighter.highlight_block(code._PLACEHOLDER, "none"))
+    plain = project.build(out="plain")
+    assert (reused.files(), reused.status) == (plain.files(), 0)
+    assert len(reused.page("two").select("[data-frame] pre")) == 8
