@@ -72,7 +72,7 @@ class Bench:
     def builds(self) -> None:
         kinds = ["plain", "ours"]
         # These are near their targets, so they need the narrowest intervals.
-        cold = in_turn({kind: self.cold(kind, 200) for kind in kinds}, self.rounds * 4)
+        cold = in_turn({kind: self.cold(kind, 200) for kind in kinds}, self.rounds * 12)
         row("Cold build of 200 examples, against plain Sphinx", cold["ours"], cold["plain"], 1.35)
         full = in_turn({kind: self.build(kind, 200, "-E") for kind in kinds}, self.rounds * 2)
         row("Full rebuild with a warm cache, against plain Sphinx", full["ours"], full["plain"], 1.3)
@@ -82,7 +82,7 @@ class Bench:
             page = folder / "source/part0/page1.rst"
             page.write_text(page.read_text().replace('rdfs:label "', f'rdfs:label "{next(edits)} ', 1))
 
-        edited = in_turn({kind: self.build(kind, 200, prepare=edit) for kind in kinds}, self.rounds * 6)
+        edited = in_turn({kind: self.build(kind, 200, prepare=edit) for kind in kinds}, self.rounds * 20)
         row("Rebuild after editing one example, against plain Sphinx", edited["ours"], edited["plain"], 1.25)
 
     def obvious(self) -> None:
