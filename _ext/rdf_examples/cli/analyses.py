@@ -11,6 +11,7 @@ from ..analysis.analyser import LARGE, Analyser
 from ..analysis.result import Analysis, Output
 from ..rdf.cores import shared_out
 from ..text.example import Content
+from ..text.findings import plural
 
 # With fewer, starting another process takes longer than the work.
 _WORTH_SHARING = 40
@@ -44,7 +45,7 @@ def _progress(total: int) -> Iterator[Callable[[float], object]]:
     from tqdm import tqdm
 
     tqdm.monitor_interval = 0  # A fork must not meet its thread.
-    form = "{l_bar}{bar}| {n:.0f}/{total} examples, {elapsed}"
+    form = "{l_bar}{bar}| " + plural(total, "example") + ", {elapsed}"
     with tqdm(
         total=total, desc="Checking", bar_format=form, delay=_DELAY, miniters=0, mininterval=_DELAY / 5, leave=False
     ) as bar:
