@@ -35,6 +35,10 @@ FAULTS = {
     "touching": (" .\n\nex:bookPage5 a pcdmworks:FileSet", ' ; dc:titel "x".ex:bookPage5 a pcdmworks:Fileset'),
     "strings": ('rdfs:label "', 'rdfs:lable """a . # <b\n. """, \'c . \' ; # d . "\n rdfs:label "'),
     "odd name": ("ex:bookPage2Proxy a ore:Proxy", "ex:a%20b ore:proxyFor ex:c:d . ex:bookPage2Proxy a ore:Proxy"),
+    "spelt in full": (
+        "ex:bookPage5 a pcdmworks:FileSet",
+        '<http://example.org/bookPage5> a pcdmworks:FileSet ; rdfs:lable "x" .\nex:bookPage5 rdfs:lable "x"',
+    ),
     "namespace": ("ore/terms/", "ore/terms#"),
 }
 
@@ -82,6 +86,7 @@ def test_one_large_file_shows_progress(tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "stderr", terminal := type("Terminal", (io.StringIO,), {"isatty": lambda self: True})())
     monkeypatch.setattr(analyses, "_DELAY", 0)
     assert (cli.main(["check", str(tmp_path)]), " 50%" in terminal.getvalue()) == (0, True)
+    assert "| 1 example, " in terminal.getvalue()
 
 
 def test_the_narrow_pattern_cuts_ascii_as_the_wide_one_does():

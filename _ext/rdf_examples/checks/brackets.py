@@ -20,7 +20,7 @@ _SCHEMES = words(
 
 def check_brackets(document: Document) -> Iterator[Fault]:
     prefixes = document.prefixes
-    for token, *_ in document.uses:
+    for token, _, _, _ in document.uses:
         match = token.kind == "iri" and _LOOKS_PREFIXED.fullmatch(token.text)
         if not match or match[1].lower() in _SCHEMES or not (match[1] in prefixes or match[1] in WELL_KNOWN):
             continue

@@ -28,7 +28,7 @@ _ADDRESS = re.compile(r"(https?://(?:www\.)?creativecommons\.org/)([^/#?]+)/([^/
 
 
 def check_licences(document: Document) -> Iterator[Fault]:
-    for token, iri, *_ in document.uses:
+    for token, iri, _, _ in document.uses:
         if "creativecommons.org/" not in iri or not (match := _ADDRESS.fullmatch(iri)):
             continue
         host, folder, name, version, rest = match.groups()

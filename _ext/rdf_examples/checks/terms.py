@@ -67,7 +67,6 @@ class TermCheck:
     def fault(self, use: Use, iri: str) -> Fault | None:
         namespace = self.catalogue.namespace_of(iri)
         definition = self.catalogue.definition(iri)
-        token, written = use.token, clip(use.token.text)
         if definition is None or definition.kind == Kind.MISTAKE:
             if (
                 namespace is None
@@ -76,6 +75,7 @@ class TermCheck:
             ):
                 return None
             return self._unknown(use, iri[len(namespace) :], self.catalogue.vocabulary(namespace), definition)
+        token, written = use.token, clip(use.token.text)
         if not _fits(definition, use.role) and iri != RDFS + "Literal":
             message = f"{written} is {_KIND_NAMES[definition.kind]}, but it is used as {_ROLE_NAMES[use.role]}"
             twin = namespace and self._same_but_for_case(iri[len(namespace) :], namespace, use.role)

@@ -16,13 +16,14 @@ from ..vocabularies import Catalogue
 _SHORTEST = 5
 _SHORTEST_WITH_A_LETTER_LOST = 7
 _SHORTEST_WITH_A_WRONG_LETTER = 9
+_TERM_ROLES = (Role.PREDICATE, Role.CLASS)
 
 
 def check_twins(
     document: Document, catalogue: Catalogue, defined: Collection[str], misplaced: Collection[str]
 ) -> Iterator[Fault]:
     """The `misplaced` terms have a table, once their prefix is mended."""
-    uses = [use for use in document.uses if use.role in (Role.PREDICATE, Role.CLASS) and use.iri not in misplaced]
+    uses = [use for use in document.uses if use.role in _TERM_ROLES and use.iri not in misplaced]
     counts = Counter((use.iri, use.role) for use in uses)
     first: dict[tuple[str, Role], Use] = {(use.iri, use.role): use for use in reversed(uses)}
     # Names that are one slip apart have a spelling in common once each has lost a letter, or none.

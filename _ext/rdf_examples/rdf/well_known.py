@@ -84,9 +84,10 @@ def prefixed(iri: str, prefixes: Mapping[str, str]) -> tuple[str, str] | None:
     """The prefix and local name, under the longest namespace that leaves a plain name."""
     best = None
     for prefix, namespace in prefixes.items():
-        local = iri[len(namespace) :]
-        if iri.startswith(namespace) and SIMPLE_NAME.fullmatch(local) and (not best or len(local) < len(best[1])):
-            best = prefix, local
+        if iri.startswith(namespace):
+            local = iri[len(namespace) :]
+            if SIMPLE_NAME.fullmatch(local) and (not best or len(local) < len(best[1])):
+                best = prefix, local
     return best
 
 

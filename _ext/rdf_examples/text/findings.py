@@ -151,6 +151,8 @@ def line_at(offset: int) -> str:
 
 
 def fill_lines(message: str, line_number: Callable[[int], int]) -> str:
+    if message.isprintable():  # The usual case: it names no line, and has nothing to escape.
+        return message
     return printable(_LINE_REFERENCE.sub(lambda match: f"line {line_number(int(match[1]))}", message))
 
 

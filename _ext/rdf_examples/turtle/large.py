@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 from itertools import permutations
 
@@ -52,16 +52,17 @@ class LargeDocument(Document):
 
     @cached_property
     def _spans(self) -> dict[str | None, list[tuple[int, int]]]:
-        """Of the statements about each subject. None has the declarations."""
-        spans: dict[str | None, list[tuple[int, int]]] = {None: []}
-        prefixes, at = self.prefixes, 0
-        while match := _STATEMENT.match(self.text, at):
-            if written := match["subject"]:
-                prefix, _, local = written.partition(":")
-                written = written[1:-1] if written[0] == "<" else prefixes.get(prefix, "") + local
-            spans.setdefault(written, []).append(match.span())
-            at = match.end()
+        """Of the statements about each subject, as it is written. None has the declarations."""
+        spans: dict[str | None, list[tuple[int, int]]] = {}
+        text, span = self.text, (0, 0)
+        while match := _STATEMENT.match(text, span[1]):
+            spans.setdefault(match["subject"], []).append(span := match.span())
         return spans
+
+    def _spellings(self, iris: Collection[str]) -> Iterator[str]:
+        yield from (f"<{iri}>" for iri in iris)
+        for prefix, namespace in self.prefixes.items():
+            yield from (f"{prefix}:{iri[len(namespace) :]}" for iri in iris if iri.startswith(namespace))
 
     @cached_property
     def whole(self) -> Document:
@@ -73,7 +74,8 @@ class LargeDocument(Document):
         document = None
         if self._excerpts <= _MOST_EXCERPTS and "whole" not in self.__dict__:
             pieces, at = [], 0
-            for start, end in sorted(span for name in (None, *subjects) for span in self._spans.get(name, ())):
+            names = (None, *self._spellings(subjects))
+            for start, end in sorted(span for name in names for span in self._spans.get(name, ())):
                 pieces += [" " * (start - at), self.text[start:end]]
                 at = end
             document = parse_sound("".join(pieces), self.base)
