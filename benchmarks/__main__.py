@@ -48,6 +48,8 @@ def row(case: str, ours: Sequence[float], other: Sequence[float], target: float 
 
 
 class Bench:
+    """The nearer a case is to its target, the more rounds it takes, for a narrower interval."""
+
     def __init__(self, scratch: Path, rounds: int) -> None:
         self.scratch, self.rounds = scratch, rounds
 
@@ -71,7 +73,6 @@ class Bench:
 
     def builds(self) -> None:
         kinds = ["plain", "ours"]
-        # These are near their targets, so they need the narrowest intervals.
         cold = in_turn({kind: self.cold(kind, 200) for kind in kinds}, self.rounds * 12)
         row("Cold build of 200 examples, against plain Sphinx", cold["ours"], cold["plain"], 1.35)
         full = in_turn({kind: self.build(kind, 200, "-E") for kind in kinds}, self.rounds * 2)
@@ -118,7 +119,7 @@ class Bench:
         row("The same with shapes", times["shapes"], times["rdflib"], 4)
         row("The same with shapes, on a file that breaks a rule", times["faulty"], times["rdflib"], 4)
         page = write_prose(self.scratch / "prose", 300)
-        times = in_turn({"all": Command([*check, page.parent]), "one": Command([*check, page])}, self.rounds)
+        times = in_turn({"all": Command([*check, page.parent]), "one": Command([*check, page])}, self.rounds * 4)
         row("`check` on 300 pages of prose and one with Turtle, against that one", times["all"], times["one"], 1.5)
 
     def books(self) -> None:
@@ -140,11 +141,13 @@ class Bench:
         commands["parse"] = Command([sys.executable, "-c", _BARE_PARSE, path])
         commands["manifest"] = Command([BIN / "pcdm-model", "manifest", path])
         commands["small manifest"] = Command([BIN / "pcdm-model", "manifest", self.scratch / "small.ttl"])
+        faulty = {"rule": commands.pop("rule"), "sound": commands["sound"], "term": commands.pop("term")}
         times = in_turn(commands, self.rounds)
         row("`check` with shapes on 10,000 pages, against a bare pyoxigraph parse", times["sound"], times["parse"], 10)
         row("The same, against 1,000 pages", times["sound"], times["small"], 12)
-        row("With a broken rule on every page, against the sound book", times["rule"], times["sound"], 1.5)
-        row("With a misspelt term on every page, likewise", times["term"], times["sound"], 1.5)
+        close = in_turn(faulty, self.rounds * 10)
+        row("With a broken rule on every page, against the sound book", close["rule"], close["sound"], 1.5)
+        row("With a misspelt term on every page, likewise", close["term"], close["sound"], 1.5)
         row("`pcdm-model manifest` on 10,000 pages, against 1,000", times["manifest"], times["small manifest"], None)
         # Other validators take quadratic time over the rule against loops, so it is left out for both.
         fewer = self.scratch / "fewer.ttl"
@@ -183,7 +186,7 @@ def main() -> None:
     groups = ["builds", "obvious", "scale", "command", "books", "audit", "editor"]
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description="Print times and ratios as a table.")
     parser.add_argument("--only", choices=groups, action="append", help="run just this group; may be repeated")
-    parser.add_argument("--rounds", type=int, default=8, help="rounds of a case; the quick ones take more (default: 8)")
+    parser.add_argument("--rounds", type=int, default=8, help="rounds of a case; a close one takes more (default: 8)")
     options = parser.parse_args()
     compileall.compile_dir(ROOT / "_ext", quiet=1)  # As pip does for the packages that we are compared with.
     print(f"{os.cpu_count()} cores, {platform.machine()}, {platform.system()}, Python {platform.python_version()}\n")
