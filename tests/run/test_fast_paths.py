@@ -86,7 +86,16 @@ def test_one_large_file_shows_progress(tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "stderr", terminal := type("Terminal", (io.StringIO,), {"isatty": lambda self: True})())
     monkeypatch.setattr(analyses, "_DELAY", 0)
     assert (cli.main(["check", str(tmp_path)]), " 50%" in terminal.getvalue()) == (0, True)
-    assert "| 1 example, " in terminal.getvalue()
+
+
+def test_an_example_is_counted_only_when_it_is_done(monkeypatch):
+    monkeypatch.setattr(sys, "stderr", terminal := type("Terminal", (io.StringIO,), {"isatty": lambda self: True})())
+    monkeypatch.setattr(analyses, "_DELAY", 0)
+    with analyses._progress(1) as show:
+        show(0.75)
+        assert (" 75%" in terminal.getvalue(), "1/1" in terminal.getvalue()) == (True, False)
+        show(1)
+        assert "1/1" in terminal.getvalue()
 
 
 def test_the_narrow_pattern_cuts_ascii_as_the_wide_one_does():

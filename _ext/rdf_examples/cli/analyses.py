@@ -11,7 +11,6 @@ from ..analysis.analyser import LARGE, Analyser
 from ..analysis.result import Analysis, Output
 from ..rdf.cores import shared_out
 from ..text.example import Content
-from ..text.findings import plural
 
 # With fewer, starting another process takes longer than the work.
 _WORTH_SHARING = 40
@@ -45,8 +44,20 @@ def _progress(total: int) -> Iterator[Callable[[float], object]]:
     from tqdm import tqdm
 
     tqdm.monitor_interval = 0  # A fork must not meet its thread.
-    form = "{l_bar}{bar}| " + plural(total, "example") + ", {elapsed}"
+    form = "{l_bar}{bar}| {unit}/{total} examples, {elapsed}"
     with tqdm(
-        total=total, desc="Checking", bar_format=form, delay=_DELAY, miniters=0, mininterval=_DELAY / 5, leave=False
+        total=total,
+        unit="0",
+        desc="Checking",
+        bar_format=form,
+        delay=_DELAY,
+        miniters=0,
+        mininterval=_DELAY / 5,
+        leave=False,
     ) as bar:
-        yield lambda reached: bar.update(max(reached - bar.n, 0))
+
+        def show(reached: float) -> None:
+            bar.unit = str(int(max(reached, bar.n)))  # A format can only round, and would count one that is not done.
+            bar.update(max(reached - bar.n, 0))
+
+        yield show
