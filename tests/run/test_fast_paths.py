@@ -39,6 +39,11 @@ FAULTS = {
         "ex:bookPage5 a pcdmworks:FileSet",
         '<http://example.org/bookPage5> a pcdmworks:FileSet ; rdfs:lable "x" .\nex:bookPage5 rdfs:lable "x"',
     ),
+    # The excerpt's graph is whole without the first statement, so no fallback would make up for missing it.
+    "repeated in full": (
+        "ex:bookPage5 a ",
+        '<http://example.org/bookPage5> rdfs:lable "x" .\nex:bookPage5 rdfs:lable "x" ; a ',
+    ),
     "namespace": ("ore/terms/", "ore/terms#"),
 }
 
@@ -81,16 +86,21 @@ def test_work_that_a_helper_fails_at_is_done_here():
     ]
 
 
-def test_one_large_file_shows_progress(tmp_path, monkeypatch):
-    (tmp_path / "book.ttl").write_text(book(Random(1), "ex:book", 100))
+def eager_terminal(monkeypatch):
+    """Standard error as a terminal, on which progress shows at once."""
     monkeypatch.setattr(sys, "stderr", terminal := type("Terminal", (io.StringIO,), {"isatty": lambda self: True})())
     monkeypatch.setattr(analyses, "_DELAY", 0)
+    return terminal
+
+
+def test_one_large_file_shows_progress(tmp_path, monkeypatch):
+    (tmp_path / "book.ttl").write_text(book(Random(1), "ex:book", 100))
+    terminal = eager_terminal(monkeypatch)
     assert (cli.main(["check", str(tmp_path)]), " 50%" in terminal.getvalue()) == (0, True)
 
 
 def test_an_example_is_counted_only_when_it_is_done(monkeypatch):
-    monkeypatch.setattr(sys, "stderr", terminal := type("Terminal", (io.StringIO,), {"isatty": lambda self: True})())
-    monkeypatch.setattr(analyses, "_DELAY", 0)
+    terminal = eager_terminal(monkeypatch)
     with analyses._progress(1) as show:
         show(0.75)
         assert (" 75%" in terminal.getvalue(), "1/1" in terminal.getvalue()) == (True, False)
