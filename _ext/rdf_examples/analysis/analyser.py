@@ -81,7 +81,7 @@ class Analyser:
         work = (output in (Output.FINDINGS, Output.REPORT) and self._begin_quickly(content)) or self._begin(content)
         document = work.document
         self._check(work)
-        self._drop_what_rests_on_a_guess(work)
+        self._drop_what_rests_on_a_guess(work, self._check)
         views = self._show(work, output)
         self._compare_with_expected(work)
         return Analysis(
@@ -93,6 +93,13 @@ class Analyser:
             coverage=self._coverage(work),
             results=work.outcome.results if work.outcome and output == Output.REPORT else None,
         )
+
+    def statement_faults(self, content: Content) -> list[Fault]:
+        """Those that need no whole graph, less any that the site suppresses or the example expects."""
+        work = self._begin(content)
+        self._drop_what_rests_on_a_guess(work)
+        wanted = (fault for fault in work.faults if not self.settings.suppresses(fault.code))
+        return [fault for fault in wanted if fault.code not in content.expect]
 
     def _begin(self, content: Content, guess: int = 0) -> _Work:
         document = self.read(content, guess=guess)
@@ -183,14 +190,14 @@ class Analyser:
                 found += list(check(work.context))
         work.add(found)
 
-    def _drop_what_rests_on_a_guess(self, work: _Work) -> None:
-        """A fault stands only if it is one whatever the guessed prefixes mean."""
+    def _drop_what_rests_on_a_guess(self, work: _Work, check: Callable[[_Work], object] = bool) -> None:
+        """A fault stands only if its place is wrong whatever the guessed prefixes mean."""
         for guess in range(1, max((len(meanings) for _, meanings in work.content.guesses), default=0)):
             if work.faults:
                 other = self._begin(work.content, guess)
-                self._check(other)
-                found = {(fault.code, fault.rule, fault.start) for fault in other.faults}
-                work.faults = [fault for fault in work.faults if (fault.code, fault.rule, fault.start) in found]
+                check(other)
+                found = {_where_wrong(fault) for fault in other.faults}
+                work.faults = [fault for fault in work.faults if _where_wrong(fault) in found]
 
     def _coverage(self, work: _Work) -> Coverage:
         taken = work.document.prefixes
@@ -216,3 +223,8 @@ class Analyser:
         has_all_rules = not (self.criteria.shapes.is_faulty or self.settings.rules_unknown)
         found, work.faults = work.faults, []
         work.add(apply_expectations(found, work.content.expect, self.rulebook.rules, has_all_rules=has_all_rules))
+
+
+def _where_wrong(fault: Fault) -> tuple[str, str | None, int]:
+    """A term that one vocabulary lacks, and another has in a different role, is wrong in both."""
+    return Code.UNKNOWN_TERM if fault.code == Code.WRONG_ROLE else fault.code, fault.rule, fault.start

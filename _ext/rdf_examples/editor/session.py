@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..analysis.analyser import Analyser
+from ..analysis.corrections import trusted_fixes
 from ..analysis.criteria import Criteria
 from ..analysis.result import Output
 from ..plugins import Listing, Outline, Plugins, Table
@@ -79,8 +80,11 @@ class Session:
         notes = [item._replace(hint=None).as_text() for item in passed_over.of_examples([analysis.coverage])]
         if self.left_out:
             notes.append(f"Not checked: what needs a plug-in that cannot run in a browser: {', '.join(self.left_out)}.")
+        has_fixes = any(fault.fix for fault in analysis.faults)
+        trusted = trusted_fixes(content, self.analyser.statement_faults) if has_fixes else set()
+        faults = (fault if fault.fix in trusted else replace(fault, fix=()) for fault in analysis.faults)
         answer: Json = {
-            "findings": [_finding(example, fault, offset) for fault in analysis.faults],
+            "findings": [_finding(example, fault, offset) for fault in faults],
             "triples": analysis.triples,
             "notChecked": notes,
         }

@@ -2,25 +2,17 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field, replace
-from itertools import accumulate
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
 
 from ..analysis.analyser import Analyser
+from ..analysis.corrections import Line, corrected, indent_of
 from ..text.example import Example, Place
 from ..text.source_file import SourceFile
 from ..turtle.tokens import scan
 from .emphasis import renumber
 from .inputs import STDIN
-
-
-class Line(NamedTuple):
-    # Its index in the example as it was. None for a line that is added.
-    origin: int | None
-    text: str
 
 
 @dataclass
@@ -49,38 +41,16 @@ def corrections(examples: Sequence[Example], analyser: Analyser, numbered: Colle
             continue
         if example.path == STDIN:
             sources.opened[STDIN] = SourceFile(STDIN, example.content.text.encode())
-        lines = _corrected(example, analyser)
+        lines = corrected(example.content, analyser.statement_faults)
         if [line.text for line in lines] != example.content.text.split("\n") and (source := sources.get(example.path)):
             _carry_back(example, lines, source, sources, may_grow=example.path not in numbered)
     return [source for source in sources.opened.values() if source and source.is_changed]
 
 
-def _corrected(example: Example, analyser: Analyser) -> list[Line]:
-    """One correction can bring another to light, so go on until none is left."""
-    lines = [Line(*entry) for entry in enumerate(example.content.text.split("\n"))]
-    for _ in range(5):
-        text = "\n".join(line.text for line in lines)
-        content = replace(example.content, text=text)
-        faults = analyser.token_faults(analyser.read(content), content)
-        wanted = (fault for fault in faults if not analyser.settings.suppresses(fault.code))
-        edits = {edit for fault in wanted if fault.code not in example.content.expect for edit in fault.fix}
-        if not edits:
-            break
-        starts = list(accumulate((len(line.text) + 1 for line in lines), initial=0))
-        for start, end, new in sorted(edits, reverse=True):
-            row = bisect_right(starts, start) - 1
-            old, column = lines[row].text, start - starts[row]
-            if new.endswith("\n"):
-                lines.insert(row, Line(None, _indent(lines[max(row - 1, 0)].text) + new[:-1]))
-            else:
-                lines[row] = lines[row]._replace(text=old[:column] + new + old[column + end - start :])
-    return lines
-
-
 def _carry_back(example: Example, lines: list[Line], source: SourceFile, sources: _Files, *, may_grow: bool) -> None:
     """All of an example's corrections are made, or none."""
     old = example.content.text.split("\n")
-    places = example.places or [Place(example.path, n, _indent(text)) for n, text in enumerate(old, 1)]
+    places = example.places or [Place(example.path, n, indent_of(text)) for n, text in enumerate(old, 1)]
     added = [position for position, line in enumerate(lines) if line.origin is None]
     if added and not (may_grow and _fits(lines, old, places, source) and _keep_emphasis(example, added, sources)):
         lines = _without_new_lines(lines)
@@ -122,7 +92,7 @@ def _without_new_lines(lines: Sequence[Line]) -> list[Line]:
     for index, text in lines:
         if index is not None:
             if waiting and (visible := text.lstrip(" \t")):
-                text, waiting = _indent(text) + waiting + visible, ""
+                text, waiting = indent_of(text) + waiting + visible, ""
             result.append(Line(index, text))
         elif result and [token.kind for token in scan(result[-1].text)][-1:] in (["."], ["iri"]):
             result[-1] = result[-1]._replace(text=f"{result[-1].text.rstrip()} {text.strip()}")
@@ -131,14 +101,10 @@ def _without_new_lines(lines: Sequence[Line]) -> list[Line]:
     return result
 
 
-def _indent(text: str) -> str:
-    return text[: len(text) - len(text.lstrip(" \t"))]
-
-
 def _margin_for(line: str, old: Sequence[str], places: Sequence[Place]) -> str:
     """That of a line of the example that is indented as far."""
-    margins = [(_indent(text), place.margin or "") for text, place in zip(old, places, strict=False) if text.strip()]
-    return next((margin for indent, margin in margins if indent == _indent(line)), margins[0][1])
+    margins = [(indent_of(text), place.margin or "") for text, place in zip(old, places, strict=False) if text.strip()]
+    return next((margin for indent, margin in margins if indent == indent_of(line)), margins[0][1])
 
 
 def _keep_emphasis(example: Example, added: Sequence[int], sources: _Files) -> bool:

@@ -60,7 +60,7 @@ def _read_end(tokens: Tokens, resolver: Resolver, keyword: Token, name: str) -> 
     if keyword.kind == "word":
         if mark.kind == ".":
             hint = f"remove the dot, or write @{name}"
-            faults.append(slips.syntax(tokens.take(), f"a {keyword.text} line takes no final '.'", hint))
+            faults.append(slips.needless(tokens, f"a {keyword.text} line takes no final '.'", hint))
     elif mark.kind == ".":
         tokens.take()
     elif mark.kind in (";", ","):
@@ -69,7 +69,7 @@ def _read_end(tokens: Tokens, resolver: Resolver, keyword: Token, name: str) -> 
         faults.append(slip)
         _skip_line(tokens)
     else:
-        faults.append(slips.missing(".", tokens.peek(-1), f"an @{name} line ends with a dot", ends_line=True))
+        faults.append(slips.missing(".", tokens, f"an @{name} line ends with a dot", ends_line=True))
 
 
 def _skip_line(tokens: Tokens) -> None:

@@ -13,10 +13,12 @@ from .document import Document
 from .gaps import mends
 from .reader import Reader
 from .resolver import Resolver
-from .slips import cut_off_by_comment
+from .slips import cut_off_by_comment, markup
+from .tokens import Token
 from .undeclared import undeclared_prefix
 
 _GLUED_COMMENT = re.compile(r"#\w")
+_END_TAG = re.compile(r"</(b|i|u|em|strong|mark|ins|del|span|code)>")
 _LINE_END = re.compile(r"\r\n|\r|\n")
 
 
@@ -35,6 +37,8 @@ def parse(
     document.mends = list(mends(document, reader.tokens.items)) if document.gaps else []
     if document.faults and "#" in text:
         _blame_comments(document)
+    if document.faults and "</" in text:
+        _blame_markup(document)
     document.final_base = resolver.base
     document.faults += [undeclared_prefix(document, *entry) for entry in resolver.undeclared.items()]
     if all(fault.code == Code.UNSUPPORTED for fault in document.faults):
@@ -64,6 +68,19 @@ def _blame_comments(document: Document) -> None:
         name = names.get(statement_at(fault.start))
         if name and fault.code == Code.SYNTAX and fault.start >= name.start:
             document.faults[index] = cut_off_by_comment(fault, document.text, names.pop(statement_at(fault.start)))
+
+
+def _blame_markup(document: Document) -> None:
+    """<b> is a legal IRI. It is the cause only where </b> follows, and their statement goes wrong."""
+    for start, end, _ in document.blocks if _END_TAG.search(document.text) else ():
+        end_tag = _END_TAG.search(document.text, start, end)
+        at = document.text.find(f"<{end_tag[1]}>", start, end) if end_tag else -1
+        own = [
+            fault for fault in document.faults if fault.code == Code.SYNTAX and at >= 0 and start <= fault.start <= end
+        ]
+        if end_tag and own:
+            others = [fault for fault in document.faults if fault not in own]
+            document.faults[:] = [*others, markup(own[0], Token("iri", f"<{end_tag[1]}>", at))]
 
 
 def reference_triples(turtle: str, base: str) -> Iterator[Triple]:

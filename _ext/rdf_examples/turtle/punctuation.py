@@ -40,7 +40,7 @@ class Punctuation:
         if kind == "gap":
             return ";" if self.tokens.starts_line() else ","
         if kind == ",":
-            return self._after_comma()
+            return self._after_comma(verb)
         if kind == ".":
             return self._comma_typed_as_dot(verb, nested)
         if starts_term(self.tokens.current) and not slips.lexical_slip(self.tokens):
@@ -55,7 +55,9 @@ class Punctuation:
         dot = tokens.take()
         indented = tokens.starts_line() and tokens.indent(verb) > tokens.indent(subject)
         if indented or verb.text == "a" or (is_literal(tokens.peek(1)) and not tokens.after_blank_line()):
-            self.faults.append(slips.wrong_mark(dot, ";", _REASONS[";"]))
+            # Level with the subject, it may as well be a statement that has lost a term.
+            is_sure = indented or not tokens.starts_line()
+            self.faults.append(slips.wrong_mark(dot, ";", _REASONS[";"], is_sure=is_sure))
             return True
         self._next_statement = tokens.index
         return False
@@ -73,7 +75,7 @@ class Punctuation:
         if last.kind == ";":
             self.faults.append(slips.wrong_mark(last, ".", _REASONS["."]))
         else:
-            self.faults.append(slips.missing(".", last, "every statement ends with a dot", ends_line=True))
+            self.faults.append(slips.missing(".", tokens, "every statement ends with a dot", ends_line=True))
         return True
 
     def _no_subject_follows(self) -> bool:
@@ -99,9 +101,16 @@ class Punctuation:
             self._next_statement = tokens.index
             return None
         if verb and tokens.terms_on_line()[0] == 1 and (is_literal(tokens.current) or self._is_under_a_value(verb)):
-            self.faults.append(slips.wrong_mark(mark, ",", _REASONS[","]))
+            self.faults.append(slips.wrong_mark(mark, ",", _REASONS[","], is_sure=self._is_inset(verb)))
+            return ","
+        if verb and tokens.current.kind == "[" and self._is_inset(verb) and tokens.terms_ahead(tokens.index)[0] == 1:
+            self.faults.append(slips.bracket_after_semicolon(mark, tokens.current))
             return ","
         return ";"
+
+    def _is_inset(self, verb: Token) -> bool:
+        """Whether the current term starts a line further right than its property, as only a value does."""
+        return self.tokens.starts_line() and self.tokens.column(self.tokens.current) > self.tokens.column(verb)
 
     def _is_under_a_value(self, verb: Token) -> bool:
         """Whether the current term stands alone, further right than a property would."""
@@ -115,13 +124,19 @@ class Punctuation:
             return False
         if tokens.peek(1).text == "a":
             return True
-        return tokens.indent(tokens.current) <= tokens.indent(subject) and tokens.terms_on_line()[0] == 3
+        indent = tokens.indent(tokens.current)
+        heads_lines = tokens.starts_line(1) and tokens.indent(tokens.peek(1)) > indent
+        count = tokens.terms_ahead(tokens.index)[0] if heads_lines else tokens.terms_on_line()[0]
+        return indent <= tokens.indent(subject) and count == 3
 
-    def _after_comma(self) -> str:
+    def _after_comma(self, verb: Token) -> str:
         tokens = self.tokens
         mark = tokens.take()
         if is_verb(tokens.current) and starts_term(tokens.peek(1)) and not tokens.starts_line(1):
-            self.faults.append(slips.wrong_mark(mark, ";", _REASONS[";"]))
+            # Two names in a row may as well be two values that have lost their comma.
+            is_level = tokens.starts_line() and not self._is_inset(verb)
+            is_sure = is_level or tokens.current.text == "a" or is_literal(tokens.peek(1))
+            self.faults.append(slips.wrong_mark(mark, ";", _REASONS[";"], is_sure=is_sure))
             return ";"
         return ","
 
@@ -131,7 +146,8 @@ class Punctuation:
         if nested and is_verb(following) and tokens.indent(following) >= tokens.indent(verb) > 0:
             self.faults.append(slips.wrong_mark(tokens.take(), ";", _REASONS[";"]))
             return ";"
-        alone = following.kind in ("name", "iri", "string") and tokens.peek(2).kind in (".", ";", ",")
+        count, follower = tokens.terms_ahead(tokens.index + 1)
+        alone = following.kind in ("name", "iri", "string") and count == 1 and follower.kind in (".", ";", ",")
         if alone and tokens.starts_line(1) and tokens.indent(following) > tokens.indent(verb):
             self.faults.append(slips.wrong_mark(tokens.take(), ",", _REASONS[","]))
             return ","
@@ -149,7 +165,9 @@ class Punctuation:
             mark = ";"
         else:
             mark = ","
-        self.faults.append(slips.missing(mark, tokens.peek(-1), _REASONS[mark], ends_line=new_line))
+        # Within a line, the slip may as well be a space in a name, or a word too many.
+        is_sure = self._is_inset(verb) if mark == "," else new_line
+        self.faults.append(slips.missing(mark, tokens, _REASONS[mark], ends_line=new_line, is_sure=is_sure))
         if mark == ".":
             self._next_statement = tokens.index
             return None

@@ -42,7 +42,7 @@ class Reader:
 
     def read(self) -> None:
         tokens, faults = self.tokens, self.document.faults
-        faults += map(slips.merge_conflict, tokens.conflicts[:1])
+        faults += slips.set_aside(tokens)
         while (first := tokens.current).kind != "end":
             start = tokens.index
             if directive_name(first):
@@ -167,7 +167,7 @@ class Reader:
                 statements.append(Statement(cell, RDF_FIRST, self._value(Role.OBJECT), opener, opener, token))
                 if tokens.current.kind == ",":
                     hint = "remove it: spaces alone part the items of a list"
-                    self.document.faults.append(slips.syntax(tokens.take(), "a list has no commas", hint))
+                    self.document.faults.append(slips.needless(tokens, "a list has no commas", hint))
                 rest = self._next_cell(head)
                 statements.append(Statement(cell, RDF_REST, rest, opener, opener, token))
                 cell = rest
@@ -193,9 +193,8 @@ class Reader:
         self._depth -= 1
         tokens = self.tokens
         if tokens.current.kind in (".", ";") and tokens.peek(1).kind == closer:
-            mark = tokens.take()
-            message = f"a '{mark.text}' cannot stand before '{closer}'"
-            self.document.faults.append(slips.syntax(mark, message, "remove it"))
+            message = f"a '{tokens.current.text}' cannot stand before '{closer}'"
+            self.document.faults.append(slips.needless(tokens, message))
         if tokens.current.kind != closer:
             if tokens.current.kind in (".", ";", "]", ")", "end") or directive_name(tokens.current):
                 raise _Unreadable(slips.unclosed(opener, tokens.peek(-1)))

@@ -2,28 +2,51 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import replace
 
-from ..text.findings import Code, Fault, clip, line_at
+from ..text.findings import Code, Edit, Fault, clip, line_at
 from .tokens import Token, Tokens, directive_name, is_literal, is_verb, starts_term
 
 SKIP_ADVICE = "to leave a fragment unchecked, put <!-- rdf-skip --> before it, or in reST give it :class: rdf-skip"
 _CLOSERS = {"[": "]", "(": ")"}
+_AFTER_A_STRING = re.compile(r"(@[A-Za-z-]+|\^\^\S+)?\s*[.;,\]]*\s*")
 
 
 def syntax(token: Token, message: str, hint: str | None = None) -> Fault:
     return Fault(Code.SYNTAX, message, token.start, token.end, hint)
 
 
-def missing(mark: str, after: Token, reason: str, ends_line: bool) -> Fault:
+def missing(mark: str, tokens: Tokens, reason: str, *, ends_line: bool, is_sure: bool = True) -> Fault:
+    """Before the current token. Unless it `is_sure`, the slip may be a lost term, and so there is no fix."""
+    after = tokens.peek(-1)
+    # "1." would be read as one number by a person, if not by a parser.
+    space = "" if mark == "," else tokens.space_before_marks or " " * (after.kind == "number")
+    fix = (Edit(after.end, after.end, space + mark),) * is_sure
     where = f"at the end of {line_at(after.end)}" if ends_line else f"after {clip(after.text)}"
     message = f"a '{mark}' is missing after {clip(after.text)}"
-    return Fault(Code.SYNTAX, message, after.end, after.end, f"add '{mark}' {where}: {reason}")
+    return Fault(Code.SYNTAX, message, after.end, after.end, f"add '{mark}' {where}: {reason}", fix=fix)
 
 
-def wrong_mark(token: Token, right: str, reason: str) -> Fault:
-    return syntax(token, f"this '{token.text}' should be a '{right}'", f"change it to '{right}': {reason}")
+def wrong_mark(token: Token, right: str, reason: str, *, is_sure: bool = True) -> Fault:
+    fault = syntax(token, f"this '{token.text}' should be a '{right}'", f"change it to '{right}': {reason}")
+    return replace(fault, fix=(Edit(token.start, token.end, right),) * is_sure)
+
+
+def needless(tokens: Tokens, message: str, hint: str = "remove it") -> Fault:
+    """Takes the current token, which is a mark too many."""
+    start = tokens.current.start if tokens.gap().strip(" \t") else tokens.peek(-1).end
+    token = tokens.take()
+    is_between_terms = tokens.current.start == token.end and starts_term(tokens.current)
+    return replace(syntax(token, message, hint), fix=(Edit(start, token.end, " " * is_between_terms),))
+
+
+def bracket_after_semicolon(mark: Token, opener: Token) -> Fault:
+    hint = f"for another value of the same property, change the ';' on {line_at(mark.start)} to ','"
+    fault = syntax(opener, f"a property must follow a ';', and this '{opener.text}' opens a value", hint)
+    return replace(fault, fix=(Edit(mark.start, mark.end, ","),))
 
 
 def unclosed(opener: Token, before: Token) -> Fault:
@@ -31,9 +54,14 @@ def unclosed(opener: Token, before: Token) -> Fault:
     return syntax(opener, f"this '{opener.kind}' is never closed", hint)
 
 
-def merge_conflict(marker: Token) -> Fault:
-    hint = "keep one side of the merge, and remove the lines of <<<<<<<, ======= and >>>>>>>"
-    return syntax(marker, "this is the marker of a merge conflict", hint)
+def set_aside(tokens: Tokens) -> Iterator[Fault]:
+    for marker in [token for token in tokens.set_aside if token.kind == "conflict"][:1]:
+        hint = "keep one side of the merge, and remove the lines of <<<<<<<, ======= and >>>>>>>"
+        yield syntax(marker, "this is the marker of a merge conflict", hint)
+    for token in tokens.set_aside:
+        if token.kind == "doubled_iri":
+            fault = syntax(token._replace(text="<<"), "this IRI starts with two '<'", "remove one of them")
+            yield replace(fault, fix=(Edit(token.start, token.start + 1, ""),))
 
 
 def in_fragment(fault: Fault, tokens: Tokens, start: int, *, is_first: bool) -> Fault:
@@ -57,7 +85,15 @@ def cut_off_by_comment(fault: Fault, text: str, name: Token) -> Fault:
         hint=hint,
         start=name.end,
         end=name.end + 1,
+        fix=(),
     )
+
+
+def markup(fault: Fault, tag: Token) -> Fault:
+    """For a fault in a statement that has <b> and </b> in it."""
+    hint = "a code block shows markup as it is written: remove both tags"
+    message = f"{tag.text} looks like an HTML tag, and Turtle reads it as an IRI"
+    return replace(fault, message=message, hint=hint, start=tag.start, end=tag.end, fix=())
 
 
 def unexpected(tokens: Tokens, wanted: str) -> Fault:
@@ -74,6 +110,8 @@ def lexical_slip(tokens: Tokens) -> Fault | None:
         if token.text.startswith(('"""', "'''")):
             return syntax(token, "this string is never closed", f"end it with {token.text[:3]}")
         quote = token.text[0]
+        if _closes_bare_text(tokens, token):
+            return syntax(tokens.current, "this string has no opening quote", f"start it with {quote}")
         hint = f"end it with {quote}. Write \\{quote} for a quote inside it, and {quote * 3} around several lines"
         return syntax(token, "a string is not closed on this line", hint)
     if token.kind == "open_iri":
@@ -103,6 +141,12 @@ def _open_string_on_line(tokens: Tokens) -> Token | None:
         if token.kind == "open_string":
             return token
     return None
+
+
+def _closes_bare_text(tokens: Tokens, quote: Token) -> bool:
+    """Whether the line's only quote stands where a string would end, after text that starts at the current token."""
+    before = tokens.text[tokens.current.start : quote.start]
+    return bool(before[-1:].strip() and quote.text[0] not in before and _AFTER_A_STRING.fullmatch(quote.text, 1))
 
 
 def _property_path(tokens: Tokens) -> Fault | None:

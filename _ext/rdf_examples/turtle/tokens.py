@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 
@@ -35,6 +35,7 @@ _TOKEN = rf"""[ \t\r\n]*+(?:
     | (?P<ellipsis>\.\.\.+|\u2026)
     | (?P<punctuation>[.;,\[\]()]|\^\^)
     | (?P<conflict>(?:<{{7}}|={{7}}|>{{7}}|\|{{7}})(?=\s|\Z)[^\r\n]*)
+    | (?P<doubled_iri><<[^<>\s]++>(?!>))
     | (?P<rdf12><<|>>|\{{\||\|\}}|~|@[A-Za-z]++(?:-[A-Za-z0-9]++)*+--[A-Za-z]+)
     | (?P<iri><[^<>\n]*+>)
     | (?P<open_iri><[^\s<>]*)
@@ -72,14 +73,21 @@ class Tokens:
     def __init__(self, text: str, *, has_gaps: bool = False) -> None:
         self.text = text
         self.items = [token for token in scan(text) if token.kind != "comment"]
-        self.conflicts = [token for token in self.items if token.kind == "conflict"]
-        if self.conflicts:
-            self.items = [token for token in self.items if token.kind != "conflict"]
+        # Slips that the grammar can read past.
+        self.set_aside = [token for token in self.items if token.kind in ("conflict", "doubled_iri")]
+        if self.set_aside:
+            self.items = [_undoubled(token) for token in self.items if token.kind != "conflict"]
         if has_gaps and ("..." in text or "\u2026" in text):
             self.items = _with_gaps(self.items, text)
         self.items.append(Token("end", "", self.items[-1].end if self.items else 0))
         self.index = 0
         self.current = self.items[0]
+
+    @cached_property
+    def space_before_marks(self) -> str:
+        """Some authors write `"a" ;` and others `"a";`."""
+        spaced = [self.text[token.start - 1].isspace() for token in self.items if token.kind in (".", ";")]
+        return " " * (2 * sum(spaced) >= len(spaced))
 
     def take(self) -> Token:
         token = self.current
@@ -132,6 +140,10 @@ class Tokens:
                 count += 1
             depth += (token.kind in ("[", "(")) - (token.kind in ("]", ")"))
         return count, token
+
+
+def _undoubled(token: Token) -> Token:
+    return Token("iri", token.text[1:], token.start + 1) if token.kind == "doubled_iri" else token
 
 
 def _with_gaps(tokens: list[Token], text: str) -> list[Token]:

@@ -1,0 +1,102 @@
+"""The fixes that can be trusted: together they leave an example with fewer findings, and with no new one."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from itertools import accumulate
+from typing import NamedTuple
+
+from ..text.example import Content
+from ..text.findings import Code, Edit, Fault, Severity
+
+# What is wrong with the statements of a text. The rules are left out: a mended term may well bring one into play.
+Judge = Callable[[Content], Sequence[Fault]]
+_MOST_ROUNDS = 5
+# Each try reads the whole text again.
+_MOST_TRIES = 40
+
+
+class Line(NamedTuple):
+    # Its index in the example as it was. None for a line that is added.
+    origin: int | None
+    text: str
+
+
+class _Draft:
+    """An example after some edits, with what is wrong with it then."""
+
+    def __init__(self, lines: list[Line], content: Content, judge: Judge) -> None:
+        self.lines, self._content, self._judge = lines, content, judge
+        self._starts = list(accumulate((len(line.text) + 1 for line in lines), initial=0))
+        self.faults = judge(replace(content, text="\n".join(line.text for line in lines)))
+        serious = (fault for fault in self.faults if fault.severity != Severity.NOTE)
+        self._findings = Counter((fault.code, lines[self._row(fault.start)].origin) for fault in serious)
+
+    def _row(self, offset: int) -> int:
+        return min(bisect_right(self._starts, max(offset, 0)), len(self.lines)) - 1
+
+    def _edited(self, edits: Iterable[Edit]) -> _Draft:
+        lines, reached = list(self.lines), self._starts[-1]
+        for start, end, new in sorted(set(edits), reverse=True):
+            row = self._row(start)
+            old, column = lines[row].text, start - self._starts[row]
+            if new.endswith("\n"):
+                lines.insert(row, Line(None, indent_of(lines[max(row - 1, 0)].text) + new[:-1]))
+            elif end <= reached:  # Of two edits to the same characters, the other has its turn in the next round.
+                lines[row] = lines[row]._replace(text=old[:column] + new + old[column + end - start :])
+                reached = start
+        return _Draft(lines, self._content, self._judge)
+
+    def _after(self, faults: Sequence[Fault]) -> _Draft | None:
+        """With these faults mended, if that is an improvement."""
+        draft = self._edited(edit for fault in faults for edit in fault.fix)
+        is_still_broken = any(map(_is_syntax, faults)) and any(map(_is_syntax, draft.faults))
+        return draft if not is_still_broken and draft._is_better_than(self) else None
+
+    def _is_better_than(self, other: _Draft) -> bool:
+        return self._findings < other._findings
+
+    def improved(self) -> tuple[list[Fault], _Draft]:
+        """The faults whose fixes can be trusted, and the result of making them."""
+        fixable = [fault for fault in self.faults if fault.fix]
+        if not fixable:
+            return [], self
+        if draft := self._after(fixable):
+            return fixable, draft
+        # The punctuation of a text is mended whole or not at all.
+        groups = [list(filter(_is_syntax, fixable)), *([fault] for fault in fixable if not _is_syntax(fault))]
+        trusted: list[Fault] = []
+        best = self
+        for group in filter(None, groups[:_MOST_TRIES]):
+            if (draft := self._after([*trusted, *group])) and draft._is_better_than(best):
+                trusted, best = [*trusted, *group], draft
+        return trusted, best
+
+
+def _is_syntax(fault: Fault) -> bool:
+    return fault.code == Code.SYNTAX
+
+
+def _as_it_is(content: Content, judge: Judge) -> _Draft:
+    return _Draft([Line(*entry) for entry in enumerate(content.text.split("\n"))], content, judge)
+
+
+def trusted_fixes(content: Content, judge: Judge) -> set[tuple[Edit, ...]]:
+    return {fault.fix for fault in _as_it_is(content, judge).improved()[0]}
+
+
+def corrected(content: Content, judge: Judge) -> list[Line]:
+    """One correction can bring another within reach, so go on until none is left."""
+    draft = _as_it_is(content, judge)
+    for _ in range(_MOST_ROUNDS):
+        made, draft = draft.improved()
+        if not made:
+            break
+    return draft.lines
+
+
+def indent_of(text: str) -> str:
+    return text[: len(text) - len(text.lstrip(" \t"))]
