@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -10,6 +11,7 @@ from xml.parsers import expat
 
 from ..rdf import oxigraph
 from ..rdf.graph import Graph
+from ..rdf.iris import RDF
 from ..text import files
 from ..text.example import Content, Example, Place
 from ..text.findings import Code, Finding, Severity, clip
@@ -22,6 +24,11 @@ FORMATS = {
     **dict.fromkeys((".jsonld", ".json"), oxigraph.RdfFormat.JSON_LD),
     ".nq": oxigraph.RdfFormat.N_QUADS,
 }
+_XML_COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
+_START_TAG = re.compile(r"<(?:[\w.-]+:)?([\w.-]+)([^>]*)")
+# These may declare RDF's namespace, for the RDF that they write or hold.
+_OTHER_ROOTS = ("stylesheet", "transform", "schema", "html", "svg")
+_JSON_LD_KEY = re.compile(r'"@(context|graph|id|type)"')
 
 
 class FaultyFile(Exception):
@@ -117,8 +124,36 @@ def collect(paths: Iterable[Path]) -> tuple[RdfFile, ...]:
     """The files named, and the RDF files in the folders named. Raises OSError."""
     found: dict[Path, None] = {}
     for path in paths:
-        inside = sorted(file for file in path.rglob("*") if file.suffix.lower() in FORMATS) if path.is_dir() else [path]
+        inside = sorted(filter(_is_meant_as_rdf, path.rglob("*"))) if path.is_dir() else [path]
         if not inside:
             raise OSError(0, "the folder holds no RDF file", str(path))
         found |= dict.fromkeys(file.resolve() for file in inside)
     return tuple(RdfFile(str(path), path.read_bytes()) for path in found)
+
+
+def _is_meant_as_rdf(path: Path) -> bool:
+    """Other XML and JSON lies beside ontologies, such as an editor's catalogue. Broken RDF is still meant as RDF."""
+    suffix = path.suffix.lower()
+    if suffix not in FORMATS or path.is_dir():
+        return False
+    if suffix not in (".xml", ".json"):
+        return True
+    # Only ASCII is looked for, and without its zero bytes UTF-16 shows that too.
+    text = path.read_bytes().replace(b"\0", b"").decode("ascii", "ignore")
+    return _is_rdf_xml(text) if suffix == ".xml" else _is_json_ld(text)
+
+
+def _is_rdf_xml(text: str) -> bool:
+    if not (root := _START_TAG.search(_XML_COMMENT.sub("", text))):
+        return RDF in text
+    name, attributes = root.groups()
+    return name == "RDF" or (name not in _OTHER_ROOTS and (RDF in attributes or "xmlns:rdf=" in attributes))
+
+
+def _is_json_ld(text: str) -> bool:
+    try:
+        value = json.loads(text)
+    except (ValueError, RecursionError):
+        return bool(_JSON_LD_KEY.search(text))
+    nodes = value if isinstance(value, list) else [value]
+    return any(_JSON_LD_KEY.fullmatch(f'"{key}"') for node in nodes if isinstance(node, dict) for key in node)
