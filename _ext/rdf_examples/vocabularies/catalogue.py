@@ -14,6 +14,7 @@ from ..rdf.triples import is_iri, scoped
 from ..rdf.well_known import OTHER_MEANINGS, WELL_KNOWN
 from ..text.findings import Finding
 from ..turtle.rdf_files import FaultyFile, RdfFile
+from .nesting import claims
 from .ontology import declared_namespaces, definitions, own_namespaces
 from .table import Definition, Kind, Vocabulary, expand, read_table, read_terms
 
@@ -111,9 +112,8 @@ class Catalogue:
 
     def namespace_of(self, iri: str) -> str | None:
         namespace = self._longest_namespace(iri)
-        # Such a publisher keeps other vocabularies, and pages, below the namespace: ssn/systems/, schema.org/docs/.
-        if namespace and _FURTHER_PATH.search(iri, len(namespace)) and self.vocabulary(namespace).grows:
-            return None
+        if namespace and _FURTHER_PATH.search(iri, len(namespace)):
+            return namespace if claims(self.vocabulary(namespace), iri[len(namespace) :]) else None
         return namespace
 
     def knows_terms_of(self, iri: str) -> bool:

@@ -13,6 +13,7 @@ from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
 
+from ..rdf.iris import split_iri
 from ..rdf.well_known import WELL_KNOWN, usual_name
 
 
@@ -86,8 +87,21 @@ class Vocabulary:
         """It names only values, and so knows nothing of the classes and properties that share their namespace."""
         return self.is_sites_own and not any(term.kind in (Kind.CLASS, Kind.PROPERTY) for term in self.terms.values())
 
+    @cached_property
+    def folders(self) -> dict[str, list[str]]:
+        """The terms that it defines, by what their names have before a separator: "status/". For most that is ""."""
+        found: dict[str, list[str]] = {}
+        for name, term in self.terms.items():
+            if term.kind not in (Kind.UNSTATED, Kind.MISTAKE):
+                found.setdefault(folder_of(name), []).append(name)
+        return found
+
     def add(self, name: str, definition: Definition) -> None:
         self.terms[name] = self.terms[name].amended(definition) if name in self.terms else definition
+
+
+def folder_of(name: str) -> str:
+    return split_iri(name.rstrip("/"))[0]
 
 
 def expand(name: str) -> str:
