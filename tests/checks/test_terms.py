@@ -77,7 +77,7 @@ def test_no_false_alarm(turtle):
         ("http:/purl.org/dc/terms/", "title", "http://purl.org/dc/terms/"),
         ("purl.org/dc/terms/", "title", "http://purl.org/dc/terms/"),
         ("http://purl.org/dc/elements/1.1#", "title", "http://purl.org/dc/elements/1.1/"),
-        ("http://purl.org/dc/elements/1.0/", "title", "http://purl.org/dc/elements/1.1/"),
+        ("http://purl.org/dc/elements/1.2/", "title", "http://purl.org/dc/elements/1.1/"),
         ("http://www.w3.org/ns/ldp", "contains", "http://www.w3.org/ns/ldp#"),
         ("http://w3.org/2001/xmlschema#", "length", "http://www.w3.org/2001/XMLSchema#"),
         ("https://www.w3.org/TR/skos-reference/#", "note", "http://www.w3.org/2004/02/skos/core#"),
@@ -94,6 +94,47 @@ def test_a_wrong_namespace_is_reported_once_at_its_declaration(wrong, term, righ
     finding = one(f"{EX}@prefix x: <{wrong}> .\nex:a x:{term} [] .\nex:b x:{term} [] .")
     assert (finding.code, finding.line, finding.column) == ("wrong-namespace", 2, 12)
     assert f"<{right}>" in finding.hint
+
+
+@pytest.mark.parametrize(
+    ("namespace", "names"),
+    [
+        ("http://purl.org/dc/elements/1.0/", "title creator"),
+        ("http://www.w3.org/2008/05/skos#", "prefLabel"),
+        ("http://www.w3.org/2001/vcard-rdf/3.0#", "FN N Family"),
+        ("https://www.w3.org/2001/vcard-rdf/3.0#", "Given"),
+        ("http://www.w3.org/2006/03/hcard#", "fn"),
+        ("http://www.w3.org/2006/time-entry#", "before"),
+        ("http://www.fedora.info/definitions/1/0/", "created"),
+        ("info:fedora/fedora-system:def/relations-external#", "isMemberOf"),
+        ("http://bibframe.org/vocab/", "title"),
+        ("http://purl.oclc.org/NET/ssnx/ssn#", "hasProperty"),
+        ("http://erlangen-crm.org/current/", "P2_has_type"),
+        # No list has these. The names tell.
+        ("http://www.w3.org/1998/vcard#", "FN NICKNAME"),
+        ("http://www.w3.org/2003/time#", "before lastsFor"),
+        ("http://xmlns.com/foaf/0.0/", "name chum nemesis"),
+    ],
+)
+def test_another_vocabulary_is_no_misspelling(namespace, names):
+    prefixed = "".join(f"ex:a x:{name} 1 . " for name in names.split())
+    assert findings(f"{EX}@prefix x: <{namespace}> . {prefixed}") == []
+    assert findings(f"{EX}ex:a <{namespace}{names.split()[-1]}> 1 .") == []
+
+
+@pytest.mark.parametrize(
+    ("namespace", "names"),
+    [
+        ("http://pcdm.org/model#", "hasfile"),
+        ("http://pcdm.org/model#", "hasFile hasFiel"),
+        ("https://www.w3.org/TR/skos-reference/#", "preflabel"),
+        ("http://xmlns.com/foaf/1.0/", "name nick nmae"),
+    ],
+)
+def test_a_slip_in_a_name_does_not_hide_one_in_the_namespace(namespace, names):
+    prefixed = "".join(f"ex:a x:{name} [] . " for name in names.split())
+    found = findings(f"{EX}@prefix x: <{namespace}> . {prefixed}")
+    assert [item.code for item in found] == ["wrong-namespace", "unknown-term"]
 
 
 @pytest.mark.parametrize(
@@ -118,6 +159,15 @@ def test_documentation_is_known_by_its_prefix(name, address):
 )
 def test_a_whole_iri_in_a_wrong_namespace(iri):
     assert one(f"{EX}ex:a ex:p <{iri}> . ex:b ex:p <{iri}> .").code == "wrong-namespace"
+
+
+@pytest.mark.parametrize(
+    "link", ["owl:imports", "owl:versionIRI", "owl:priorVersion", "rdfs:isDefinedBy", "void:vocabulary", "sh:prefixes"]
+)
+def test_the_name_of_an_ontology_is_no_term(link):
+    names = "sosa:sampling, <http://www.w3.org/ns/ssn/dul>, <https://www.w3.org/ns/sosa/actuation>"
+    assert findings(with_prefixes(f"sosa:observation a owl:Ontology ; {link} {names} .")) == []
+    assert one(with_prefixes(f"ex:a {link} sosa:sampling .\nex:b a sosa:sampling .")).line == 2
 
 
 def test_one_build_shows_every_fault_of_a_broken_example():

@@ -14,6 +14,8 @@ from ..text.findings import Code, Edit, Fault, Severity, clip
 from ..text.spelling import nearest, words
 from ..turtle import Declaration, Document, Role, Use
 from ..vocabularies import Catalogue, Kind
+from ..vocabularies.lookalikes import LOOKALIKES
+from .ontology_names import uses_of_terms
 
 # Words that tell a specification's address from the namespace that it defines.
 _DOCUMENTATION = words(
@@ -54,7 +56,7 @@ def _address(namespace: str) -> _Address:
 def check_namespaces(document: Document, catalogue: Catalogue, defined: Collection[str]) -> Namespaces:
     declared: dict[Declaration, dict[str, None]] = {}
     written_out: dict[str, list[Use]] = {}
-    for use in document.uses:
+    for use in uses_of_terms(document):
         if use.declaration:
             declared.setdefault(use.declaration, {})[use.iri] = None
         elif use.token.kind == "iri":
@@ -175,6 +177,16 @@ def _share(namespace: str, names: Collection[str], catalogue: Catalogue) -> floa
     return sum(name.lower().rstrip("/") in terms for name in names) / len(names)
 
 
+def _fits(namespace: str, known: str, names: Collection[str], catalogue: Catalogue) -> bool:
+    """Another version may be another vocabulary, which keeps some of the names or writes them in another case."""
+    ours, theirs = _address(namespace), _address(known)
+    is_misspelt = ours.host != theirs.host or not ours.words - theirs.words <= _GENERIC
+    if is_misspelt or ours.words & _DOCUMENTATION:
+        return _share(known, names, catalogue) >= 0.5
+    terms = catalogue.vocabulary(known).terms
+    return sum(name in terms or f"{name}/" in terms for name in names) > len(names) / 2
+
+
 def _candidates(namespace: str, names: Collection[str], prefix: str | None, catalogue: Catalogue) -> list[str]:
     """The known namespaces that this one may stand for, the likeliest first."""
     if namespace in WELL_KNOWN.values():
@@ -186,10 +198,13 @@ def _candidates(namespace: str, names: Collection[str], prefix: str | None, cata
         return [
             known for known in same if not catalogue.vocabulary(known).is_sites_own or _share(known, names, catalogue)
         ]
-    likely = [known for known in catalogue.namespaces if _resembles(namespace, known, prefix)]
+    if any(_address(real)[:2] == ours[:2] for real in LOOKALIKES):
+        return []
+    alike = (known for known in catalogue.namespaces if _resembles(namespace, known, prefix))
+    likely = [known for known in alike if _fits(namespace, known, names, catalogue)]
     shares = {known: _share(known, names, catalogue) for known in likely}
     best = max(shares.values(), default=0)
-    return [known for known in likely if shares[known] == best >= 0.5]
+    return [known for known in likely if shares[known] == best]
 
 
 def _resembles(namespace: str, known: str, prefix: str | None) -> bool:

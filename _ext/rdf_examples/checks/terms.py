@@ -13,6 +13,7 @@ from ..text.spelling import nearest, slips_between
 from ..turtle import Document, Role, Use
 from ..turtle.resolver import UNDECLARED
 from ..vocabularies import Catalogue, Definition, Kind, Vocabulary
+from .ontology_names import uses_of_terms
 
 # Individuals pass as classes and datatypes: SKOS concepts are used with `a`, and DCMI's schemes with ^^.
 _MISFITS = {
@@ -53,7 +54,7 @@ class TermCheck:
 
     def faults(self, document: Document, defined: set[str], meant: Mapping[str, str]) -> Iterator[Fault]:
         verdicts: dict[tuple[str, str, Role], Fault | None] = {}
-        for use in document.uses:
+        for use in uses_of_terms(document):
             key = use.token.text, use.iri, use.role
             if key not in verdicts:
                 verdicts[key] = None if use.iri in defined else self.fault(use, meant.get(use.iri, use.iri))
