@@ -23,6 +23,7 @@ from ..vocabularies import Catalogue, Takes
 from .contradictions import PREFERRED_LABEL
 from .namespaces import is_above_suspicion, known_hosts
 from .statements import check_statements
+from .web_scheme import DOUBTFUL_STARTS, with_mended_scheme
 
 # Any other scheme may be a prefix in angle brackets.
 _SCHEMES = ("http://", "https://", "urn:", "info:", "mailto:")
@@ -84,7 +85,9 @@ class Screen:
         if not described or (tried := self._tried(frozenset(holders))) is None:
             return None
         terms, faulty = tried
-        wrong = tuple(iri for prefix, iri in prefixes.items() if not self._is_sound(prefix, iri))
+        if any(map(with_mended_scheme, prefixes.values())):
+            return None
+        wrong = (*DOUBTFUL_STARTS, *(iri for prefix, iri in prefixes.items() if not self._is_sound(prefix, iri)))
         if any(iri.startswith(wrong) or not iri.startswith(_SCHEMES) for iri in chain(iris, terms)):
             return None
         if any(map(self._may_be_term, graph.resources())):
