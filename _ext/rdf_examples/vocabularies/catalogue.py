@@ -21,6 +21,8 @@ from .table import Definition, Kind, Vocabulary, expand, read_table, read_terms
 TABLES = Path(__file__).with_name("tables")
 # Tables that are written by hand, for terms that are published in no ontology.
 LISTS = Path(__file__).with_name("lists")
+# What a table's namespace has beside the main ontology: a module, and the terms of earlier versions.
+SUPPLEMENTS = Path(__file__).with_name("supplements")
 # Its publisher accepts both.
 _ALIASES = {OTHER_MEANINGS["schema"]: WELL_KNOWN["schema"]}
 _FURTHER_PATH = re.compile(r"[/#?]")
@@ -100,11 +102,20 @@ class Catalogue:
             spaces = (namespace, *(other for pair in _ALIASES.items() if namespace in pair for other in pair))
             if file := next(filter(None, map(self._replaced.get, spaces)), None):
                 vocabulary = replace(vocabulary, terms={}, edition=file)
+            supplement = self._supplement(namespace)
+            vocabulary.terms |= {} if file else supplement
             for iri, definition in self._added.items():
                 if (space := self._longest_namespace(iri)) and space in spaces:
                     vocabulary.add(iri[len(space) :], definition)
+            # A site's own edition may be an earlier one, and then it has the last word on its terms.
+            vocabulary.terms = supplement | vocabulary.terms
             self._loaded[namespace] = vocabulary
         return self._loaded[namespace]
+
+    def _supplement(self, namespace: str) -> dict[str, Definition]:
+        if namespace in self._tables and (path := SUPPLEMENTS / self._tables[namespace].name).exists():
+            return read_table(path.read_text("utf-8")).terms
+        return {}
 
     @cached_property
     def _all_namespaces(self) -> tuple[str, ...]:
