@@ -14,8 +14,8 @@ _NAME_ONTOLOGIES = frozenset(
         RDFS + "isDefinedBy",
         WELL_KNOWN["dcterms"] + "conformsTo",
         WELL_KNOWN["void"] + "vocabulary",
-        "http://purl.org/vocab/vann/preferredNamespaceUri",
-        "http://www.w3.org/ns/dx/prof/isProfileOf",
+        WELL_KNOWN["vann"] + "preferredNamespaceUri",
+        WELL_KNOWN["prof"] + "isProfileOf",
     }
 )
 

@@ -168,7 +168,7 @@ def _family(namespace: str) -> str:
     """Its publisher, as a rule. W3C's vocabularies have too little to do with each other."""
     host = "".join(namespace.split("/")[2:3])
     named = (family for family in _W3C_FAMILIES if any(namespace == WELL_KNOWN[prefix] for prefix in family.split()))
-    is_shared_host = host == "www.w3.org" or (host == "purl.org" and "/dc/" not in namespace)
+    is_shared_host = host in ("www.w3.org", "rdfs.org") or (host == "purl.org" and "/dc/" not in namespace)
     return next(named, namespace) if is_shared_host else host
 
 

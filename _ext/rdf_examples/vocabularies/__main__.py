@@ -22,9 +22,9 @@ def terms_in(path: Path, namespace: str) -> dict[str, Definition]:
         names = ElementTree.fromstring(data).iterfind(f".//{{{_IANA}}}record/{{{_IANA}}}value")
         return {name.text: Definition(Kind.PROPERTY) for name in names if name.text}
     found = definitions(RdfFile(str(path), data).graph(namespace)[0])
-    return {
-        iri[len(namespace) :]: term for iri, term in found.items() if iri.startswith(namespace) and iri != namespace
-    }
+    named = {iri[len(namespace) :]: term for iri, term in found.items() if iri.startswith(namespace)}
+    # After a '/', a '#' starts a section of the publisher's page. In a table it would start a comment.
+    return {name: term for name, term in named.items() if name and not name.startswith("#")}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -50,6 +50,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         for path in options.files:
             for name, definition in terms_in(path, vocabulary.namespace).items():
+                # ODRL 2.2 made values of some properties. A property may be a value, but not the other way round.
+                earlier = vocabulary.terms.get(name)
+                if earlier and (earlier.kind, definition.kind) == (Kind.PROPERTY, Kind.INDIVIDUAL):
+                    definition = definition._replace(kind=Kind.PROPERTY)
                 is_silent = definition.kind == Kind.PROPERTY and not definition.takes
                 vocabulary.add(name, definition._replace(takes=options.takes) if is_silent else definition)
     except FaultyFile as error:

@@ -11,7 +11,7 @@ from pathlib import Path
 from ..rdf.graph import Graph
 from ..rdf.iris import RDF
 from ..rdf.triples import is_iri, scoped
-from ..rdf.well_known import OTHER_MEANINGS, WELL_KNOWN
+from ..rdf.well_known import WELL_KNOWN
 from ..text.findings import Finding
 from ..turtle.rdf_files import FaultyFile, RdfFile
 from .nesting import claims
@@ -19,12 +19,14 @@ from .ontology import declared_namespaces, definitions, own_namespaces
 from .table import Definition, Kind, Vocabulary, expand, read_table, read_terms
 
 TABLES = Path(__file__).with_name("tables")
+# Made in the same way, from files that are not among the tests' data.
+MORE_TABLES = Path(__file__).with_name("more_tables")
 # Tables that are written by hand, for terms that are published in no ontology.
 LISTS = Path(__file__).with_name("lists")
 # What a table's namespace has beside the main ontology: a module, and the terms of earlier versions.
 SUPPLEMENTS = Path(__file__).with_name("supplements")
-# Its publisher accepts both.
-_ALIASES = {OTHER_MEANINGS["schema"]: WELL_KNOWN["schema"]}
+# Their publishers use both schemes.
+_ALIASES = {WELL_KNOWN[prefix].replace("https:", "http:"): WELL_KNOWN[prefix] for prefix in ("schema", "as")}
 _FURTHER_PATH = re.compile(r"[/#?]")
 _MEMBERSHIP_PROPERTY = re.compile(re.escape(RDF) + "_[1-9][0-9]*")
 
@@ -35,7 +37,8 @@ class Catalogue:
         # The prefixes that the site's ontologies declare.
         self.prefixes: dict[str, str] = {}
         # A table is read when its namespace is first used.
-        self._tables = {WELL_KNOWN[path.stem]: path for path in sorted([*TABLES.glob("*.tsv"), *LISTS.glob("*.tsv")])}
+        paths = sorted([*TABLES.glob("*.tsv"), *LISTS.glob("*.tsv")]) + sorted(MORE_TABLES.glob("*.tsv"))
+        self._tables = {WELL_KNOWN[path.stem]: path for path in paths}
         self._tables |= {alias: self._tables[namespace] for alias, namespace in _ALIASES.items()}
         # The built-in tables for which the site has a newer file, each with the name of that file.
         self._replaced: dict[str, str] = {}

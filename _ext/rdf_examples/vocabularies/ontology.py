@@ -44,7 +44,11 @@ def _definition(graph: Graph, iri: str) -> Definition:
         return {value.text for value in graph.objects(iri, predicate) if isinstance(value, Literal)}
 
     types = graph.types(iri)
-    kinds = {_KINDS[name] for name in types if name in _KINDS}
+    # A vocabulary may have its own kinds of class and of property: hydra:Link.
+    inherited = (
+        parent for name in types if isinstance(name, str) for parent in _with_parents(graph, name, RDFS_SUBCLASS)
+    )
+    kinds = {_KINDS[name] for name in types if name in _KINDS} or {_KINDS[name] for name in inherited if name in _KINDS}
     if Kind.DATATYPE in kinds:  # Every datatype is a class too.
         kinds.discard(Kind.CLASS)
     kind = kinds.pop() if len(kinds) == 1 else Kind.INDIVIDUAL if types and not kinds else Kind.UNSTATED
