@@ -67,11 +67,13 @@ def test_a_chain_reads_in_its_order(length):
 
 
 def test_lists_blank_nodes_and_mentions_each_look_their_own_way():
-    svg = svg_of(EX + 'ex:a ex:steps ( "boil" ex:b "pour" ) ; ex:size [ ex:cm 1 ] ; ex:see ex:far . ex:b ex:n 1 .')
+    text = 'ex:a ex:steps ( "boil" ex:b "pour" ) ; ex:size [ ex:cm 1 ] ; ex:see ex:far . ex:b ex:n 1 . [] ex:m 2 .'
+    svg = svg_of(EX + text)
     assert [svg_texts(card) for card in groups(svg, "rdf-list")] == [
         ["list of 3", "1", '"boil"', "2", "ex:b", "3", '"pour"']
     ]
-    assert [svg_texts(card) for card in groups(svg, "rdf-blank")] == [["[ ]", "ex:cm", "1"]]
+    assert [svg_texts(inset) for inset in groups(svg, "rdf-inset")] == [["[ ]", "ex:cm", "1"]]
+    assert [svg_texts(card) for card in groups(svg, "rdf-blank")] == [["[ ]", "ex:m", "2"]]
     assert [svg_texts(value) for value in groups(svg, "rdf-mentioned")] == [["ex:far"]]
 
 

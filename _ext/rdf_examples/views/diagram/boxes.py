@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import ceil
 from typing import NamedTuple
 
-from .cards import Card, Edge, Kind, Text
+from .cards import Card, Edge, Inset, Kind, Row, Text
 from .lettering import width, wrap
 
 LINE = 16
 PADDING = 8
 ARROW_ROOM = 12
+INDENT = 11
 _GUTTER = 10
+_LABEL_ROOM = 170
 _LITERAL_LINES = 3
 
 
@@ -46,9 +49,20 @@ class Run(NamedTuple):
         return self.x + max(width(line.rstrip(), self.part == "title") for line in self.lines)
 
 
+class Panel(NamedTuple):
+    """Where an inset is. `runs` has the places of its heading and its rows among the box's runs."""
+
+    inset: Inset
+    runs: range
+    x: float
+    top: float
+    bottom: float
+
+
 @dataclass
 class Box:
     runs: list[Run] = field(default_factory=list)
+    panels: list[Panel] = field(default_factory=list)
     width: float = 0
     height: float = 0
     header_height: float = 0
@@ -74,19 +88,46 @@ def card_box(card: Card, measure: Measure) -> Box:
         y = max(y, box.add("type", kind, x, top, header_room))
         x += width(kind.shown) + _GUTTER
     box.header_height = y = y + 4
-    stacked = measure.stacked and card.title.kind != Kind.LIST
-    label_room = measure.room if stacked else 170
-    column = min(label_room, max((width(row.label.shown) for row in card.rows), default=0))
     y += 4 if card.rows else 0
-    for row in card.rows:
-        below = box.add("property", row.label, PADDING, y, label_room) if row.label.shown else y
-        x, y = (PADDING + _GUTTER, below) if stacked else (PADDING + column + _GUTTER, y)
-        for value in row.values:
-            y = box.add("value", value, x, y, measure.room)
-        y = max(y, below) + 1
+    y = _add_rows(box, card.rows, measure, y, 0, _column(card.rows), is_list=card.title.kind == Kind.LIST)
     box.width = max(box.width + PADDING, 44)
     box.height = y + (3 if card.rows else 0)
     return box
+
+
+def _column(rows: Sequence[Row]) -> float:
+    """The width of the properties. Those of insets count, so that all the values of a card line up."""
+    own = (min(_LABEL_ROOM, width(row.label.shown)) for row in rows)
+    inner = (INDENT + _column(row.inset.rows) for row in rows if row.inset and row.inset.rows)
+    return max((*own, *inner), default=0)
+
+
+def _add_rows(
+    box: Box, rows: Sequence[Row], measure: Measure, y: float, indent: float, column: float, *, is_list: bool
+) -> float:
+    left = PADDING + indent
+    # A column that deep insets have pushed out takes its room from the values.
+    room = measure.room - (indent if measure.stacked else max(0, column - _LABEL_ROOM))
+    for row in rows:
+        label_room = room if measure.stacked else _LABEL_ROOM
+        below = box.add("property", row.label, left, y, label_room) if row.label.shown else y
+        after = width(row.label.shown) + _GUTTER
+        if not measure.stacked:
+            x = PADDING + column + _GUTTER
+        elif is_list or (row.inset and after + width(row.values[0].shown) <= room):
+            x = left + after
+        else:
+            x, y = left + _GUTTER, below
+        first = len(box.runs)
+        for value in row.values:
+            y = box.add("value", value, x, y, room)
+        y = top = max(y, below) + 1
+        if row.inset:
+            is_inner_list = row.values[0].kind == Kind.LIST
+            y = _add_rows(box, row.inset.rows, measure, y, indent + INDENT, column, is_list=is_inner_list)
+            box.panels.append(Panel(row.inset, range(first, len(box.runs)), left + 2, top, y))
+            y += 3 if row.inset.rows and not (indent and row is rows[-1]) else 0
+    return y
 
 
 def label_box(edge: Edge, measure: Measure, *, has_marks: bool = False) -> Box:

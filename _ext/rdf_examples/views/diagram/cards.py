@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 
 from ...text.labels import Labels
 from .tree import Tree
+
+UNNAMED = "[ ]"
 
 
 class Kind(StrEnum):
@@ -29,9 +31,31 @@ class Text:
 
 
 @dataclass(frozen=True)
+class Inset:
+    """A blank node or a list that is folded into its holder."""
+
+    resource: str
+    rows: Sequence[Row]
+    marked: bool = False
+
+
+@dataclass(frozen=True)
 class Row:
+    """With an `inset`, its one value is the heading of that."""
+
     label: Text
     values: Sequence[Text]
+    inset: Inset | None = None
+
+    def in_words(self, word: Callable[[Text], str]) -> str:
+        return f"{self.label.shown} {self.values_in_words(word)}"
+
+    def values_in_words(self, word: Callable[[Text], str]) -> str:
+        if not self.inset:
+            return ", ".join(map(word, self.values))
+        facts = [text.shown for text in self.values if text.shown != UNNAMED]
+        facts += [row.in_words(word).strip() for row in self.inset.rows]
+        return f"[{'; '.join(facts) or ' '}]"
 
 
 @dataclass

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 
-from .boxes import ARROW_ROOM, LINE, Box, Run
-from .cards import Card, Diagram, Kind
+from .boxes import ARROW_ROOM, INDENT, LINE, Box, Run
+from .cards import Card, Diagram, Kind, Row
 from .colours import colour_slot
 from .geometry import Layout, Point
 from .lettering import wrap
@@ -14,7 +14,10 @@ from .lettering import wrap
 # It is smaller than the type that the boxes were measured for, because the machine's font may be wider.
 _FONT = {"fontname": "Helvetica", "fontsize": "10.5"}
 _TINT = "55"
+_ALERT = "#e5352b"
 _KEY_HEIGHT = 24
+# Where the first cell of a line starts.
+_LEFT = 4
 
 
 def to_dot(diagram: Diagram, layout: Layout) -> str:
@@ -82,21 +85,39 @@ def _cell(runs: Sequence[Run], attributes: str = "", colour: str = "#000000") ->
     return f'<td align="left" balign="left" valign="top"{attributes}><font color="{colour}">{text}</font></td>'
 
 
+def _rows(rows: Sequence[Row], runs: Iterator[Run], right: float, bars: str = "", left: float = _LEFT) -> Iterator[str]:
+    """Each line is a table of its own, so that it can start with a bar for each inset that it is in."""
+    for row in rows:
+        label = [next(runs)] if row.label.shown else []
+        values = [next(runs) for _ in row.values]
+        is_marked = row.inset and row.inset.marked
+        x, height = values[0].x - _LEFT, LINE * sum(len(run.lines) for run in values)
+        if label and values[0].y > label[0].y:
+            yield _line(bars + _cell(label, f' width="{right - left:.0f}"', "#555555"))
+            label = []
+        value = _cell(values, f' width="{right - x:.0f}" height="{height}"', _ALERT if is_marked else "#000000")
+        yield _line(bars + _cell(label, f' width="{x - left:.0f}"', "#555555") + value)
+        if row.inset:
+            colour, thick = (_ALERT, 3) if is_marked else ("#888888", 1)
+            bar = "".join(
+                f'<td cellpadding="0" width="{size}"{fill}></td>'
+                for size, fill in ((4, ""), (thick, f' bgcolor="{colour}"'), (INDENT - 4 - thick, ""))
+            )
+            yield from _rows(row.inset.rows, runs, right, bars + bar, left + INDENT)
+
+
+def _line(cells: str) -> str:
+    return f'<td cellpadding="0"><table border="0" cellspacing="0" cellpadding="2"><tr>{cells}</tr></table></td>'
+
+
 def _card(card: Card, box: Box, colour: str | None) -> str:
     header = [run for run in box.runs if run.part in ("title", "type")]
     # A cell does not grow with its table.
     band = f'width="{box.width - 2:.0f}" height="{box.header_height - 2:.0f}"'
-    rows = [_cell(header, f' colspan="2" {band} bgcolor="{colour or "#f0f0f0"}"')]
-    body = iter(box.runs[len(header) :])
-    for row in card.rows:
-        label = [next(body)] if row.label.shown else []
-        values = [next(body) for _ in row.values]
-        if label and values[0].y > label[0].y:
-            rows += [_cell(label, ' colspan="2"', "#555555"), '<td width="8"></td>' + _cell(values)]
-        else:
-            room = f' width="{box.width - values[0].x - 6:.0f}" height="{LINE * sum(len(run.lines) for run in values)}"'
-            rows.append(_cell(label, colour="#555555") + _cell(values, room))
-    outline = 'border="3" color="#e5352b"' if card.marked else 'border="1" color="#888888"'
+    rows = [_cell(header, f' {band} bgcolor="{colour or "#f0f0f0"}"')]
+    # A line is exactly as wide as the band, or Graphviz would share the rest out among its cells.
+    rows += _rows(card.rows, iter(box.runs[len(header) :]), _LEFT + box.width - 2)
+    outline = f'border="3" color="{_ALERT}"' if card.marked else 'border="1" color="#888888"'
     style = ' style="dashed"' * (card.title.kind in (Kind.MENTIONED, Kind.MORE))
     cells = "".join(f"<tr>{row}</tr>" for row in rows)
     size = f'width="{box.width:.0f}" height="{box.height:.0f}"'

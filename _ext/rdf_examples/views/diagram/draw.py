@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from ...text.findings import clip
-from .cards import Diagram, Kind
+from .cards import UNNAMED, Diagram, Kind
 from .dot import to_dot
 from .drawing import Drawing
 from .layout import lay_out
@@ -28,7 +28,7 @@ def draw(model: Model, numbers: Mapping[str, int], *, for_print: bool) -> Drawin
 
 
 def _describe(diagram: Diagram) -> tuple[str, ...]:
-    unnamed = [name for name, card in diagram.cards.items() if card.title.shown == "[ ]"]
+    unnamed = [name for name, card in diagram.cards.items() if card.title.shown == UNNAMED]
     titles = {name: card.title.shown for name, card in diagram.cards.items()}
     titles |= {
         name: diagram.labels.gettext("blank node {number}", number=number) for number, name in enumerate(unnamed, 1)
@@ -43,10 +43,7 @@ def _describe(diagram: Diagram) -> tuple[str, ...]:
         if card.title.kind == Kind.MORE:
             continue
         facts = [f"a {', '.join(kind.shown for kind in card.types)}"] if card.types else []
-        facts += [
-            f"{row.label.shown} {', '.join(clip(text.shown, 200) for text in row.values)}"
-            for row in (*card.rows, *card.on_hover)
-        ]
+        facts += [row.in_words(lambda text: clip(text.shown, 200)) for row in (*card.rows, *card.on_hover)]
         if card.title.kind != Kind.LIST:
             facts += links[name]
         sentences.append(f"{titles[name]}: {'; '.join(facts) or nothing}.")

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from .boxes import ALONE, IN_LANES, NARROW, TIGHT, WIDE, card_box
-from .cards import Diagram, Kind
+from .cards import Card, Diagram, Kind
 from .geometry import Layout, moved
 from .lanes import Lanes
 from .model import Model
@@ -51,12 +51,11 @@ def _in_lanes(diagram: Diagram, room: float, columns: Sequence[int]) -> Layout:
 
 
 def _with_bare_leaves(diagram: Diagram) -> Diagram:
-    """A card with a finding keeps its rows, and so does one whose rows stand in for edges."""
     parents = {edge.first for edge in diagram.edges} | {edge.second for edge in diagram.edges if edge.is_chain}
     leaves = {
         card.resource: replace(card, rows=[], on_hover=card.rows)
         for card in (diagram.cards[edge.second] for edge in diagram.edges if edge.second not in parents)
-        if card.rows and not card.marked and all(text.kind != Kind.NAMED for row in card.rows for text in row.values)
+        if _can_be_bare(card)
     }
     note = diagram.labels.gettext("Point at a card that has only its header to see the rest.")
     return (
@@ -64,6 +63,12 @@ def _with_bare_leaves(diagram: Diagram) -> Diagram:
         if leaves
         else diagram
     )
+
+
+def _can_be_bare(card: Card) -> bool:
+    """Not with a finding, nor if its rows are all that tells it apart, or stand in for edges or other cards."""
+    stands_in = any(row.inset or any(text.kind == Kind.NAMED for text in row.values) for row in card.rows)
+    return bool(card.rows) and card.title.kind == Kind.NAMED and not card.marked and not stands_in
 
 
 def _in_parts(diagram: Diagram, place: Callable[[Diagram], Layout | None]) -> Layout | None:

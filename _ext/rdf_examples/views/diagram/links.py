@@ -29,6 +29,10 @@ class Link:
         return self if end == self.first else Link(end, self.first, self.backward, self.forward, self.is_chain)
 
 
+def in_chains(links: Iterable[Link]) -> set[str]:
+    return {end for link in links if link.is_chain for end in (link.first, link.second)}
+
+
 def find_links(
     statements: Iterable[tuple[str, str, str]], to_parent: Collection[str] | None, to_next: Collection[str] | None
 ) -> list[Link]:

@@ -1,78 +1,45 @@
-"""Choose what a diagram shows: its cards, their rows, and the edges between them."""
+"""Put a diagram into words: its cards, their rows, and the edges between them."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Hashable, Iterator, Sequence
+from dataclasses import replace
+from heapq import nsmallest
 from itertools import groupby, islice
 
 from ...rdf.graph import Graph
 from ...rdf.iris import RDF_NIL, RDF_TYPE, XSD_STRING
 from ...rdf.triples import Literal, Term, is_blank, is_iri
 from ...rdf.well_known import WELL_KNOWN, prefixed
-from ...text.findings import printable
+from ...text.findings import clip, printable
 from ...text.labels import Labels
 from ...turtle.author_names import Names
 from ...turtle.document import Gap
-from ..nesting import Nesting
-from .cards import Card, Diagram, Edge, Kind, Row, Text
-from .folding import fold
+from .cards import UNNAMED, Card, Diagram, Edge, Inset, Kind, Row, Text
 from .lettering import shorten
-from .links import Link, find_links
-from .tree import grow
+from .links import Link
+from .structure import Structure, Style
+
+__all__ = ["Model", "Style"]
 
 MAX_VALUES = 6
 MAX_ROWS = 24
-# With more than these, edges would cross too often to be followed, and Graphviz would be slow.
-MOST_FREE_CARDS = 12
-MOST_FREE_EDGES = 30
 _NUMBERED = re.compile(r"(.*?)([0-9]{1,9})(\D*)")
 
 
-@dataclass(frozen=True)
-class Style:
-    parent_properties: Collection[str] | None
-    next_properties: Collection[str] | None
-    max_cards: int
-    relationships_only: bool
-    colour_class: Callable[[Sequence[str]], str | None]
-    labels: Labels
-
-
-class Model:
+class Model(Structure):
     """`marked` has the resources with a finding."""
 
     def __init__(
         self, graph: Graph, names: Names, style: Style, marked: Collection[str | None], gaps: Sequence[Gap]
     ) -> None:
-        self.graph, self.names, self.style, self.labels, self.marked = graph, names, style, style.labels, marked
-        # For each resource, the properties that have a gap among their values. None is for a gap among properties.
-        self.gaps: dict[str | None, dict[str | None, None]] = {}
-        for gap in gaps:
-            self.gaps.setdefault(gap.subject, {})[gap.predicate] = None
-        self.lists = self._lists()
-        cells = {cell for head, items in self.lists.items() for cell in items if cell != head}
-        resources = [name for name in graph.resources() if name not in cells]
-        resources += [name for name in self.gaps if name and not graph.describes(name)]
-        self.resources = dict.fromkeys(resources + self._undescribed(resources))
-        self.links = find_links(self._statements(), style.parent_properties, style.next_properties)
-        tree = grow(list(self.resources), self.links, [name for name in self.lists if name in self.resources])
-        self.folded = fold(tree, style.max_cards, self._form, marked)
-        shown = dict.fromkeys(self.folded.tree.in_order())
-        self.drawn = {name: None for name in self.resources if name in shown}
+        super().__init__(graph, style, marked, gaps)
+        self.names, self.labels = names, style.labels
         self.short_iris = shorten(iri for iri in self._iris() if not names.short(iri))
         self.spare_prefixes = {
             prefix: iri for prefix, iri in WELL_KNOWN.items() if prefix not in names.prefixes and prefix != "ex"
         }
-
-    @property
-    def needs_lanes(self) -> bool:
-        """A small chain that loops or forks does not: there the link that breaks the order must be drawn."""
-        tree = self.folded.tree
-        is_large = len(self.resources) > min(MOST_FREE_CARDS, len(self.drawn)) or len(self.links) > MOST_FREE_EDGES
-        has_chain = 0 < len(tree.following) == sum(link.is_chain for link in self.links)
-        return is_large or has_chain or any(len(tree.children.get(name, ())) > 1 for name in self.lists)
 
     def diagram(self, *, in_lanes: bool) -> Diagram:
         tree, runs = self.folded.tree, self.folded.runs
@@ -90,9 +57,8 @@ class Model:
         legend = {
             card.colour_class: self._term_text(card.colour_class).shown for card in cards.values() if card.colour_class
         }
-        return Diagram(
-            cards, edges, legend, " ".join(self._notes(in_lanes)) or None, self.labels, tree if in_lanes else None
-        )
+        note = " ".join(self._notes(in_lanes)) or None
+        return Diagram(cards, edges, legend, note, self.labels, tree if in_lanes else None)
 
     def _notes(self, in_lanes: bool) -> Iterator[str]:
         if not self.drawn:
@@ -121,48 +87,12 @@ class Model:
             forward = [Text("…", "…")]
         return Edge(link.first, link.second, forward, backward, link.is_chain)
 
-    def _statements(self) -> Iterator[tuple[str, str, str]]:
-        for name in self.resources:
-            for predicate, values in self._links(name).items():
-                for value in values:
-                    is_card = isinstance(value, str) and value != name and value in self.resources
-                    if is_card and (predicate != RDF_TYPE or is_blank(value)):
-                        yield name, predicate, str(value)
-
-    def _form(self, name: str) -> Hashable:
-        """The ends of a chain lack a link that the others have, and are like them all the same."""
-        properties = [] if name in self.lists else self.graph.properties(name).items()
-        own = (key for key, values in properties if not all(value in self.resources for value in values))
-        return frozenset(self.graph.types(name)), frozenset(own), name in self.gaps
-
-    def _lists(self) -> dict[str, dict[str, Term]]:
-        nesting = Nesting(self.graph)
-        lists: dict[str, dict[str, Term]] = {}
-        taken: set[str] = set()
-        for name in self.graph.resources():
-            if name not in taken and (cells := nesting.list_cells(name)) and taken.isdisjoint(cells):
-                lists[name] = cells
-                taken.update(cells)
-        return lists
-
-    def _undescribed(self, described: list[str]) -> list[str]:
-        """Empty blank nodes; and, where there are no rows to hold them, the example's own mentions."""
-        hosts = {_host(name) for name in described if is_iri(name)} if self.style.relationships_only else ()
-        values = (value for _, predicate, value in self.graph if predicate != RDF_TYPE or is_blank(value))
-        mentioned = (value for value in values if isinstance(value, str) and not self.graph.describes(value))
-        return list(dict.fromkeys(value for value in mentioned if is_blank(value) or _host(value) in hosts))
-
     def _iris(self) -> list[str]:
         terms: list[Term] = list(self.drawn)
-        for name in self.drawn:
+        for name in (*self.drawn, *(name for name in self.insets.holder if self.insets.card_of(name) in self.drawn)):
             for predicate, values in self._links(name).items():
                 terms += [predicate, *values]
         return [term for term in terms if isinstance(term, str) and is_iri(term) and not term.isdigit()]
-
-    def _links(self, name: str) -> Mapping[str, Collection[Term]]:
-        if name in self.lists:
-            return {str(number): [item] for number, item in enumerate(self.lists[name].values(), 1)}
-        return self.graph.properties(name)
 
     def _card(self, name: str, on_edges: Collection[tuple[str, str, Term]]) -> Card:
         types = [kind for kind in self.graph.types(name) if is_iri(kind)]
@@ -173,7 +103,7 @@ class Model:
             marked=name in self.marked,
         )
         card.colour_class = self.style.colour_class(types)
-        is_list = name in self.lists
+        is_list, opened = name in self.lists, self._opened(name)
         for predicate, values in self._links(name).items():
             # A list keeps a row for every item, so that it reads as one sequence.
             rest = [
@@ -183,26 +113,58 @@ class Model:
                 and (is_list or (name, predicate, value) not in on_edges)
             ]
             if self.style.relationships_only and not is_list:
-                rest = [value for value in rest if self.graph.describes(value) or value in self.drawn]
-            if rest:
-                card.rows.append(Row(self._label(predicate), self._values(rest)))
+                rest = list(filter(self._is_relationship, rest))
+            label = self._label(predicate)
+            card.rows += [self._inset_row(label, str(value)) for value in rest if value in opened]
+            if plain := [value for value in rest if value not in opened]:
+                card.rows.append(Row(label, self._values(plain)))
         self._mark_gaps(card)
-        limit = MAX_VALUES * 2 if is_list else MAX_ROWS
-        if len(card.rows) > limit:
-            hidden = [row.values[0] if is_list else row.label for row in card.rows[limit - 1 :]]
-            card.rows[limit - 1 :] = [Row(Text("", ""), [_more(hidden, self.labels)])]
+        card.rows = _within_limit(card.rows, self.labels, is_list=is_list)
         return card
+
+    def _is_relationship(self, value: Term) -> bool:
+        """An inset with no type is only a bundle of values."""
+        if value in self.insets:
+            return bool(self.graph.types(value)) or value in self.marked or value in self.with_gap
+        return self.graph.describes(value) or value in self.drawn
+
+    def _opened(self, name: str) -> set[Term]:
+        """The insets that get rows: those with a finding or a gap first, and then the first of each property."""
+        ranks = {
+            value: (value not in self.marked, value not in self.with_gap, place)
+            for values in self._links(name).values()
+            for place, value in enumerate(values)
+            if value in self.insets and self.insets.holder[str(value)] == name
+        }
+        return set(nsmallest(self.style.max_cards, ranks, key=ranks.__getitem__))
+
+    def _inset_row(self, label: Text, name: str) -> Row:
+        card = self._card(name, ())
+        heading = card.title
+        if card.types:
+            types = f"a {', '.join(kind.shown for kind in card.types)}"
+            full = "\n".join([heading.full, *(kind.full for kind in card.types)])
+            heading = replace(
+                heading, shown=types if heading.shown == UNNAMED else f"{heading.shown} {types}", full=full
+            )
+        return Row(label, [heading], Inset(name, card.rows, name in self.with_finding))
+
+    def _in_one_line(self, name: str) -> Text:
+        words = self._inset_row(Text("", ""), name).values_in_words(lambda text: text.shown)
+        return Text(clip(words, 200), words, Kind.BLANK, name)
 
     def _mark_gaps(self, card: Card) -> None:
         dots = Text("…", self.labels.gettext("left out of the example"), Kind.MORE)
         for predicate in self.gaps.get(card.resource, ()):
             label = self._term_text(predicate) if predicate else Text("", "")
-            at = next((index for index, row in enumerate(card.rows) if row.label == label), len(card.rows))
+            at = next(
+                (index for index, row in enumerate(card.rows) if row.label == label and not row.inset), len(card.rows)
+            )
             card.rows[at : at + 1] = [Row(label, [*(card.rows[at].values if at < len(card.rows) else ()), dots])]
 
     def _values(self, values: list[Term]) -> list[Text]:
         """Three or more cards that are numbered in a row take one line."""
-        texts = list(map(self._value_text, values))
+        texts = [self._in_one_line(str(value)) if value in self.insets else self._value_text(value) for value in values]
 
         def series(entry: tuple[int, Text]) -> Hashable:
             index, text = entry
@@ -240,7 +202,7 @@ class Model:
             return Text(text, text, Kind.LIST, value)
         short = self.names.short(value)
         if is_blank(value):
-            return Text(printable(short or "[ ]"), self.labels.gettext("a blank node"), Kind.BLANK, value)
+            return Text(printable(short or UNNAMED), self.labels.gettext("a blank node"), Kind.BLANK, value)
         kind = Kind.NAMED if self.graph.describes(value) or value in self.gaps else Kind.MENTIONED
         return Text(printable(short or self.short_iris.get(value, value)), printable(value), kind, value)
 
@@ -253,12 +215,20 @@ class Model:
         return f'"{text}"' if literal.datatype == XSD_STRING else text
 
 
-def _host(iri: str) -> str:
-    return "/".join(iri.split("/", 3)[:3]) if "//" in iri else iri.rpartition(":")[0]
-
-
 def _fold(values: list[Text], labels: Labels) -> list[Text]:
     return values if len(values) <= MAX_VALUES else [*values[: MAX_VALUES - 1], _more(values[MAX_VALUES - 1 :], labels)]
+
+
+def _within_limit(rows: list[Row], labels: Labels, *, is_list: bool) -> list[Row]:
+    """Insets have a limit of their own, and a gap always shows."""
+    limit = MAX_VALUES * 2 if is_list else MAX_ROWS
+    plain = [index for index, row in enumerate(rows) if not row.inset and row.values[-1].shown != "…"]
+    if len(plain) <= limit:
+        return rows
+    past = {index: rows[index] for index in plain[limit - 1 :]}
+    hidden = [row.values[0] if is_list else row.label for row in past.values()]
+    kept = [row for index, row in enumerate(rows) if index not in past]
+    return [*kept, Row(Text("", ""), [_more(hidden, labels)])]
 
 
 def _more(hidden: Sequence[Text], labels: Labels) -> Text:

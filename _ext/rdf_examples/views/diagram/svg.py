@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 from math import ceil, hypot
 
 from ...text.labels import Labels
-from .boxes import ARROW_ROOM, LINE, Box, Run
-from .cards import Card, Diagram, Edge, Kind
+from .boxes import ARROW_ROOM, LINE, PADDING, Box, Panel, Run
+from .cards import Card, Diagram, Edge, Kind, Row
 from .colours import colour_slot
 from .geometry import Layout, Point, Route
 from .lettering import FONT_SIZE, width, wrap
@@ -83,7 +83,7 @@ def _header(box_width: float, height: float, colour: str | None) -> str:
 def _card(card: Card, box: Box, corner: Point, colour: str | None, numbers: Mapping[str, int], labels: Labels) -> str:
     kind = card.title.kind
     is_outline = kind in (Kind.MENTIONED, Kind.MORE)
-    rest = "\n".join(f"{row.label.shown} {', '.join(text.full for text in row.values)}" for row in card.on_hover)
+    rest = "\n".join(row.in_words(lambda text: text.full) for row in card.on_hover)
     outline = f'stroke="{_ALERT}" stroke-width="2.5"' if card.marked else 'stroke="currentColor" stroke-opacity=".5"'
     number = f' data-rdf="{numbers[card.resource]}"' if card.resource in numbers else ""
     return (
@@ -93,10 +93,36 @@ def _card(card: Card, box: Box, corner: Point, colour: str | None, numbers: Mapp
         + ("" if is_outline else _header(box.width, box.header_height, colour))
         + f'<rect class="rdf-outline" width="{box.width:g}" height="{box.height:g}" rx="2" fill="none"'
         f' pointer-events="all" {outline}{_DASHED * is_outline}/>'
-        + "".join(_run(run, numbers, f"\n{rest}" * bool(rest)) for run in box.runs)
+        + _body(box, numbers, f"\n{rest}" * bool(rest))
         + (_badge(box.width, 0, labels) if card.marked else "")
         + "</g>"
     )
+
+
+def _body(box: Box, numbers: Mapping[str, int], more: str) -> str:
+    """Each inset is a group, so that pointing anywhere in it marks its own Turtle."""
+    parts = [_run(run, numbers, more) for run in box.runs]
+    for panel in box.panels:
+        resource = panel.inset.resource
+        number = f' data-rdf="{numbers[resource]}"' if resource in numbers else ""
+        parts[panel.runs[0]] = f'<g class="rdf-inset"{number}>{_panel(panel, box)}{parts[panel.runs[0]]}'
+        parts[panel.runs[-1]] += "</g>"
+    return "".join(parts)
+
+
+def _panel(panel: Panel, box: Box) -> str:
+    """A finding makes its bar thick as well as red. With no rows, that bar is beside its heading."""
+    x, top, height = panel.x, panel.top, panel.bottom - panel.top
+    if not height:
+        if not panel.inset.marked:
+            return ""
+        heading = box.runs[panel.runs[0]]
+        x, top, height = heading.x - 6, heading.y, LINE * len(heading.lines)
+    place = f'x="{x:g}" y="{top:g}" height="{height:g}"'
+    bar = f'width="3.5" fill="{_ALERT}"' if panel.inset.marked else 'width="1.5" fill-opacity=".4"'
+    # Tints would add up, so only the outermost has one.
+    tint = ".05" if panel.x < 2 * PADDING else "0"
+    return f'<rect {place} width="{box.width - x - 4:g}" fill-opacity="{tint}"/><rect {place} {bar}/>'
 
 
 def _badge(x: float, y: float, labels: Labels) -> str:
@@ -150,6 +176,13 @@ def _direction_marks(label: Box, heading: Point) -> Iterator[str]:
         yield _arrow((x - sign * dx, y - sign * dy), (x + sign * dx, y + sign * dy))
 
 
+def _has_mention(rows: Sequence[Row]) -> bool:
+    return any(
+        _has_mention(row.inset.rows) if row.inset else any(value.kind == Kind.MENTIONED for value in row.values)
+        for row in rows
+    )
+
+
 def _legend(diagram: Diagram, slots: Mapping[str, str], room: float) -> tuple[str, float, int]:
     """The markup, and the width and height that it takes above the cards."""
     keys = [(_header(14, 12, slots[name]), label) for name, label in diagram.legend.items()]
@@ -157,7 +190,7 @@ def _legend(diagram: Diagram, slots: Mapping[str, str], room: float) -> tuple[st
     if any(card.title.kind == Kind.MENTIONED for card in cards):
         swatch = '<rect width="14" height="12" fill="none" stroke="currentColor" stroke-dasharray="3 2"/>'
         keys.append((swatch, diagram.labels.gettext("not described here")))
-    elif any(value.kind == Kind.MENTIONED for card in cards for row in card.rows for value in row.values):
+    elif any(_has_mention(card.rows) for card in cards):
         keys.append((f'<g font-style="italic">{_text("ab", 0, -2)}</g>', diagram.labels.gettext("not described here")))
     if any(card.marked for card in cards):
         keys.append((_badge(7, 6, diagram.labels), diagram.labels.gettext("has a finding")))
