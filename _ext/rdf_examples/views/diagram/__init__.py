@@ -1,5 +1,5 @@
 """A graph as cards and edges.
 
-`structure` finds its shape, with `links`, `insets`, `tree` and `folding`. `model` words it, `layout`
+`structure` finds its shape, with `links`, `insets`, `start`, `tree` and `folding`. `model` words it, `layout`
 places it, and `svg` and `dot` draw it. `draw` runs them all, and gives a `drawing`.
 """

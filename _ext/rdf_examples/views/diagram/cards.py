@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 
@@ -93,3 +93,5 @@ class Diagram:
     labels: Labels
     # If it is set in lanes, its edges are those of this tree.
     tree: Tree | None = None
+    # What its parts are about.
+    starts: Collection[str] = ()

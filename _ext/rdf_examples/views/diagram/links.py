@@ -11,6 +11,7 @@ from ...rdf.iris import split_iri
 
 # With no settings, a property's name says which way it points: memberOf, proxyIn, hasParent, next.
 _TO_PARENT = re.compile(r".+[a-z](Of|In)|(has)?[pP]arent|broader(Transitive)?|inScheme|inSeries|up")
+_TO_CHILD = re.compile(r"has(Member|Part|File|Child)|member|contains|narrower(Transitive)?")
 _TO_NEXT = re.compile(r"next([A-Z]\w*)?")
 _TO_PREVIOUS = re.compile(r"prev(ious)?([A-Z]\w*)?")
 
@@ -24,6 +25,8 @@ class Link:
     forward: list[str] = field(default_factory=list)
     backward: list[str] = field(default_factory=list)
     is_chain: bool = False
+    # Whether a property says that `second` belongs to `first`.
+    is_parental: bool = False
 
     def seen_from(self, end: str) -> Link:
         return self if end == self.first else Link(end, self.first, self.backward, self.forward, self.is_chain)
@@ -37,21 +40,22 @@ def find_links(
     statements: Iterable[tuple[str, str, str]], to_parent: Collection[str] | None, to_next: Collection[str] | None
 ) -> list[Link]:
     @cache
-    def meaning(predicate: str) -> tuple[bool, bool]:
-        """Whether it leads upwards or back, and whether it makes a chain."""
+    def meaning(predicate: str) -> tuple[bool, bool, bool]:
+        """Whether it leads upwards or back, whether it makes a chain, and whether it leads to a child."""
         name = split_iri(predicate)[1]
         is_back = bool(_TO_PREVIOUS.fullmatch(name))
         is_up = bool(_TO_PARENT.fullmatch(name)) if to_parent is None else predicate in to_parent
         is_next = bool(_TO_NEXT.fullmatch(name)) if to_next is None else predicate in to_next
-        return is_back or is_up, is_back or is_next
+        return is_back or is_up, is_back or is_next, bool(_TO_CHILD.fullmatch(name))
 
     links: dict[tuple[str, str], Link] = {}
     for subject, predicate, value in statements:
-        is_upward, is_chain = meaning(predicate)
+        is_upward, is_chain, is_downward = meaning(predicate)
         first, second = (value, subject) if is_upward else (subject, value)
         pair = (subject, value) if subject < value else (value, subject)
         link = links.get(pair) or Link(first, second)
         links[pair] = link = link.seen_from(first) if (is_upward or is_chain) and not link.is_chain else link
         (link.forward if link.first == subject else link.backward).append(predicate)
         link.is_chain |= is_chain
+        link.is_parental |= (is_upward or is_downward) and link.first == first
     return list(links.values())

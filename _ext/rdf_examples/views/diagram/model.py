@@ -58,7 +58,7 @@ class Model(Structure):
             card.colour_class: self._term_text(card.colour_class).shown for card in cards.values() if card.colour_class
         }
         note = " ".join(self._notes(in_lanes)) or None
-        return Diagram(cards, edges, legend, note, self.labels, tree if in_lanes else None)
+        return Diagram(cards, edges, legend, note, self.labels, tree if in_lanes else None, self.starts)
 
     def _notes(self, in_lanes: bool) -> Iterator[str]:
         if not self.drawn:

@@ -64,6 +64,9 @@ def _source(diagram: Diagram, direction: str, boxes: dict[str, Box], labels: lis
     )
     for name, box in boxes.items():
         dot.node(ids[name], width=f"{box.width / 72:.4f}", height=f"{box.height / 72:.4f}")
+    for name in diagram.starts:
+        if name in ids:
+            dot.body.append(f"{{rank=min {ids[name]}}}\n")
     for index, (edge, box) in enumerate(zip(diagram.edges, labels, strict=True)):
         ends = "both" if edge.forward and edge.backward else "forward" if edge.forward else "back"
         label, weight = _SPACER.format(box.width, box.height), "12" if edge.is_chain else "1"

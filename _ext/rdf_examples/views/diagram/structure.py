@@ -14,6 +14,7 @@ from ..nesting import Nesting
 from .folding import fold
 from .insets import Insets, find_holders
 from .links import find_links
+from .start import Starts, from_holders
 from .tree import grow
 
 # With more than these, edges would cross too often to be followed, and Graphviz would be slow.
@@ -52,8 +53,11 @@ class Structure:
         # These two include the holders, so that a card answers for its insets.
         self.marked = self.insets.with_holders(self.with_finding)
         self.with_gap = self.insets.with_holders(self.gaps)
-        self.links = [link for link in links if {link.first, link.second} <= self.resources.keys()]
-        tree = grow(list(self.resources), self.links, [name for name in self.lists if name in self.resources])
+        links = from_holders((link for link in links if {link.first, link.second} <= self.resources.keys()), holders)
+        sizes = {name: self._size(name) for name in self.resources}
+        starts = Starts(sizes, self.insets.sizes, links, holders, self.lists)
+        self.starts, self.links = starts.names, starts.turned_links()
+        tree = grow(list(self.starts | self.resources), self.links, [name for name in self.lists if name in sizes])
         self.folded = fold(tree, style.max_cards, self._form, self.marked)
         shown = dict.fromkeys(self.folded.tree.in_order())
         self.drawn = {name: None for name in self.resources if name in shown}

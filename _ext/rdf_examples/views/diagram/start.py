@@ -1,0 +1,107 @@
+"""Find the resource that each part of an example is about, and turn the links to lead away from it."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
+
+from .links import Link, in_chains
+
+# A resource that leads to less than this share of the statements is a detail of whatever points at it.
+_LEAST_SHARE = 1 / 4
+
+
+def from_holders(links: Iterable[Link], holders: Mapping[str, str]) -> list[Link]:
+    """A nested blank node comes after its holder and before what it names, whatever the properties are called."""
+
+    def turned(link: Link) -> Link:
+        ways = (link, link.seen_from(link.second))
+        held = (way for way in ways if holders.get(way.second) == way.first)
+        naming = (way for way in ways if way.first in holders and way.forward)
+        way = next(held, None) or next(naming, None)
+        return replace(way, is_parental=False) if way else link
+
+    return [turned(link) for link in links]
+
+
+class Starts:
+    """`sizes` has the number of statements that each card makes itself, in the author's order."""
+
+    def __init__(
+        self,
+        sizes: Mapping[str, int],
+        in_insets: Counter[str],
+        links: Sequence[Link],
+        holders: Mapping[str, str],
+        lists: Collection[str],
+    ) -> None:
+        self.sizes, self.in_insets, self.links, self.holders, self.lists = sizes, in_insets, links, holders, lists
+        self.below: dict[str, list[Link]] = {name: [] for name in sizes}
+        self.above: dict[str, list[Link]] = {name: [] for name in sizes}
+        for link in links:
+            self.below[link.first].append(link)
+            self.above[link.second].append(link)
+        self.in_chain = in_chains(links)
+        # What the starts lead to.
+        self._reached: set[str] = set()
+        self._nested: dict[str, int] = {}
+        seen: set[str] = set()
+        tops = [self._climb(name, self._spread(name, seen, self._neighbours)) for name in sizes if name not in seen]
+        # A part that starts with a chain has its order to say where.
+        self.names = {name: None for name in tops if name not in self.in_chain}
+
+    def turned_links(self) -> list[Link]:
+        """What points at a start comes after it. If that is a nested blank node, so do those that hold it."""
+        turning = set()
+        for start in self.names:
+            for link in self.above[start]:
+                first, second = link.first, link.second
+                while first and (first, second) not in turning:
+                    turning.add((first, second))
+                    first, second = "" if first in self._reached else self.holders.get(first, ""), first
+        return [link.seen_from(link.second) if (link.first, link.second) in turning else link for link in self.links]
+
+    def _climb(self, name: str, total: int) -> str:
+        """From the first that is described. Each step up only adds to what is reached, so none is walked twice."""
+        climbed: set[str] = set()
+        size = 0
+        while name not in climbed:
+            climbed.add(name)
+            size += self._spread(name, self._reached, self._children)
+            above = [link for link in self.above[name] if link.first not in climbed]
+            ways = [link.first for link in above if self._is_parent(link)]
+            if size < total * _LEAST_SHARE:
+                ways += [link.first for link in above if link.first not in self._reached]
+            name = ways[0] if ways else name
+        return name
+
+    def _is_parent(self, link: Link) -> bool:
+        """A record that says what it belongs to is still what the text is about, unless that is a fuller record."""
+        if link.first in self.in_chain or link.first in self.lists or self.holders.get(link.second) == link.first:
+            return True
+        return link.is_parental and self._in_blank_nodes(link.first) >= self._in_blank_nodes(link.second)
+
+    def _in_blank_nodes(self, name: str) -> int:
+        if name not in self._nested:
+            self._nested[name] = self._spread(name, set(), self._held) - self.sizes[name]
+        return self._nested[name]
+
+    def _held(self, name: str) -> list[str]:
+        return [child for child in self._children(name) if self.holders.get(child) == name]
+
+    def _children(self, name: str) -> list[str]:
+        return [link.second for link in self.below[name]]
+
+    def _neighbours(self, name: str) -> list[str]:
+        return [*self._children(name), *(link.first for link in self.above[name])]
+
+    def _spread(self, name: str, seen: set[str], onward: Callable[[str], list[str]]) -> int:
+        """The number of statements that it adds to those `seen`."""
+        size, stack = 0, [name]
+        while stack:
+            if (name := stack.pop()) not in seen:
+                seen.add(name)
+                size += self.sizes[name] + self.in_insets[name]
+                stack += onward(name)
+        return size
