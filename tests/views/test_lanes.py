@@ -148,6 +148,26 @@ def test_leaves_keep_their_header_when_full_cards_do_not_fit():
     assert [text for edge in groups(svg, "rdf-edge") for text in svg_texts(edge)] == ["ex:has"]
 
 
+def test_with_no_order_leaves_keep_their_values_rather_than_a_column():
+    links = "".join(f"ex:n{n // 2} ex:aPropertyWithALongName ex:n{n} ." for n in range(2, 16))
+    svg = svg_of(EX + links + "".join(f'ex:n{n} ex:aLongNameForALabel "{"w" * 13}" .' for n in range(1, 16)))
+    assert svg_texts(svg).count(f'"{"w" * 13}"') == 15
+    assert_clear(svg)
+
+
+def test_with_no_order_a_column_is_given_up_rather_than_cramp_the_cards():
+    name = "ex:" + "-".join(["word"] * 7)
+    text = "".join(f"ex:a{n} ex:p ex:b{n} . ex:b{n} ex:p ex:c{n} . ex:c{n} ex:q 1 ." for n in range(5))
+    facts = " ; ".join(f"ex:aPropertyWithALongName{n} {name}" for n in range(9))
+    svg = svg_of(
+        EX
+        + text
+        + f"ex:a0 {facts} . ex:b0 ex:aPropertyWithALongName0 {name} . ex:c0 ex:aPropertyWithALongName0 {name} ."
+    )
+    assert_in_one_column(svg, ["ex:b0", "ex:c0"])
+    assert len([text for text in svg_texts(svg) if "word" in text]) <= 22
+
+
 def test_the_setting_says_what_a_chain_is():
     text = EX + "ex:c a ex:Step . ex:b ex:then ex:c . ex:a ex:then ex:b ; ex:tool ex:t . ex:t a ex:Tool ."
     svg = svg_of(text, next_properties=["http://example.org/then"])

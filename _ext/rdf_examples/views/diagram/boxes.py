@@ -32,6 +32,8 @@ ALONE = Measure(stacked=False, room=370)
 WIDE = Measure(stacked=False, room=250)
 TIGHT = Measure(stacked=False, room=124)
 NARROW = Measure(stacked=True, room=176)
+# For two columns of cards with long names.
+MIDDLING = Measure(stacked=False, room=185, types_run_on=True)
 IN_LANES = Measure(stacked=False, room=250, types_run_on=True)
 
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import product
 
-from .boxes import ALONE, IN_LANES, NARROW, TIGHT, WIDE, card_box
+from .boxes import ALONE, IN_LANES, MIDDLING, NARROW, TIGHT, WIDE, card_box
 from .cards import Card, Diagram, Kind
 from .geometry import Layout, moved
 from .lanes import Lanes
@@ -21,6 +22,8 @@ _FEW_CARDS = 6
 # About two screens.
 _TALL = 2000
 _PART_GAP = 24
+# The share of its height that a diagram must come down to, for rows to be hidden or a column given up.
+_WORTH_ROWS, _WORTH_A_COLUMN = 0.8, 0.9
 
 
 def lay_out(model: Model) -> tuple[Diagram, Layout]:
@@ -30,24 +33,46 @@ def lay_out(model: Model) -> tuple[Diagram, Layout]:
         if layout := _in_parts(diagram, partial(in_ranks, room=room)):
             return diagram, layout
     diagram = model.diagram(in_lanes=True)
-    if len(diagram.cards) > 2 * _FEW_CARDS:
+    assert diagram.tree
+    is_large = len(diagram.cards) > 2 * _FEW_CARDS
+    if is_large and diagram.tree.following:
         layout = _in_parts(diagram, partial(_in_lanes, room=room, columns=(4, 3)))
         if layout and layout.width <= room and layout.height <= _TALL:
             return diagram, layout
-        diagram = _with_bare_leaves(diagram)
-    layout = _in_parts(diagram, partial(_in_lanes, room=room, columns=(4, 3, 2, 1)))
-    assert layout
+        # A chain is read across its rows, so its columns are worth more than the values of its leaves.
+        bare = _with_bare_leaves(diagram)
+        return bare, _fitted(bare, room)
+    layout = _fitted(diagram, room)
+    if is_large and layout.height > _TALL:
+        bare = _with_bare_leaves(diagram)
+        if (smaller := _fitted(bare, room)).height <= layout.height * _WORTH_ROWS:
+            return bare, smaller
     return diagram, layout
 
 
-def _in_lanes(diagram: Diagram, room: float, columns: Sequence[int]) -> Layout:
-    """With as many columns as fit. What has no column left goes under its parent."""
-    assert diagram.tree
-    for count in columns:
-        for measure in (IN_LANES, WIDE, TIGHT, NARROW):
-            if (layout := Lanes(diagram, diagram.tree, measure, count).layout()).width <= room:
-                return layout
+def _fitted(diagram: Diagram, room: float) -> Layout:
+    layout = _in_parts(diagram, partial(_in_lanes, room=room, columns=(4, 3, 2, 1)))
+    assert layout
     return layout
+
+
+def _in_lanes(diagram: Diagram, room: float, columns: Sequence[int]) -> Layout:
+    """With as many columns as fit. What has no column left goes under its parent.
+
+    With no order to show, fewer columns are better where cramped cards would make it much taller.
+    """
+    assert diagram.tree
+    has_order = diagram.tree.following or any(card.title.kind == Kind.LIST for card in diagram.cards.values())
+    measures = (IN_LANES, WIDE, TIGHT, NARROW) if has_order else (IN_LANES, WIDE, MIDDLING, TIGHT, NARROW)
+    best = None
+    for count, measure in product(columns, measures):
+        layout = Lanes(diagram, diagram.tree, measure, count).layout()
+        if layout.width <= room:
+            if not best or layout.height <= best.height * _WORTH_A_COLUMN:
+                best = layout
+            if has_order or measure not in (TIGHT, NARROW):
+                break
+    return best or layout
 
 
 def _with_bare_leaves(diagram: Diagram) -> Diagram:
