@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from rdf_examples.text.example import Content
 from rdf_examples.views.diagram.layout import FIT_WIDTH
+from rdf_examples.views.diagram.lettering import wrap
 from tests.support import EX, SVG, analyse, analyser, rst, svg_of, svg_texts, with_prefixes
 
 
@@ -101,6 +102,18 @@ def test_what_is_cut_or_folded_says_so_and_is_there_on_hover():
     assert card_texts(svg)[-2:] == ["ex:v4", "and 43 more"]
     assert f'"{literal}"' in hover_texts(svg)
     assert hover_texts(svg)[-1].endswith("ex:v47")
+
+
+@pytest.mark.parametrize(
+    ("text", "lines"),
+    [
+        ('"1901-01-01"^^xsd:dateTime', ['"1901-01-01"', "^^xsd:dateTime"]),
+        ("a ex:Publication, ex:Event", ["a ex:Publication, ", "ex:Event"]),
+        ("vocabulary:aLongLocalName", ["vocabulary:", "aLongLocalName"]),
+    ],
+)
+def test_a_name_is_broken_only_if_it_is_longer_than_a_line(text, lines):
+    assert wrap(text, 120) == lines
 
 
 def test_past_the_limit_a_part_is_drawn():

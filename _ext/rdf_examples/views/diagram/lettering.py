@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
 # Thousandths of the font size, for the characters from space to tilde.
@@ -21,6 +21,8 @@ _ASCII = (
 _WIDTHS = {chr(32 + index): int(units) / 1000 for index, units in enumerate(_ASCII.split())} | {"…": 1.0}
 _BOLD = 1.08
 _PIECE = re.compile(r"[^ /#:_-]*[ /#:_-]*")
+# The same, but a prefixed name is one piece, and so is a literal's datatype.
+_WORD = re.compile(r"(?:(?:\^\^)?[A-Za-z][A-Za-z0-9]*:(?=[A-Za-z])|\^+)?[^ /#:_^-]*[ /#:_-]*")
 _SHORT_IRI = 52
 _TAIL = 22
 
@@ -46,14 +48,25 @@ def wrap(text: str, room: float, most: int | None = None, bold: bool = False) ->
     if len(text) < 200 and width(text, bold) <= room:
         return [text]
     lines = [""]
-    for match in _PIECE.finditer(text):
-        for piece in [match[0]] if len(match[0]) < 200 and width(match[0], bold) <= room else match[0]:
-            if lines[-1] and width(lines[-1] + piece.rstrip(), bold) > room:
-                if len(lines) == most:
-                    return [*lines[:-1], lines[-1].rstrip()[:-1] + "…"]
-                lines.append("")
-            lines[-1] += piece
+    for piece in _pieces(text, room, bold, (_WORD, _PIECE)):
+        if lines[-1] and width(lines[-1] + piece.rstrip(), bold) > room:
+            if len(lines) == most:
+                return [*lines[:-1], lines[-1].rstrip()[:-1] + "…"]
+            lines.append("")
+        lines[-1] += piece
     return lines
+
+
+def _pieces(text: str, room: float, bold: bool, patterns: Sequence[re.Pattern[str]]) -> Iterator[str]:
+    """What is too long for a line is cut by the next pattern, and at last into characters."""
+    if not patterns:
+        yield from text
+        return
+    for match in patterns[0].finditer(text):
+        if len(match[0]) < 200 and width(match[0], bold) <= room:
+            yield match[0]
+        else:
+            yield from _pieces(match[0], room, bold, patterns[1:])
 
 
 def shorten(iris: Iterable[str]) -> dict[str, str]:
