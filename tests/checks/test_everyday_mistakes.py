@@ -35,6 +35,8 @@ FOUND = [
     ("ex:shelfMark 1 ; ex:shelfmark 2", "near-twin note", None),
     ("ex:address 1 ; ex:adress 2", "near-twin note", None),
     ('ex:p "20240131"^^xsd:date', "ill-typed-literal error", 'ex:p "2024-01-31"^^xsd:date'),
+    ('ex:p "09:30:00-0500"^^xsd:time', "ill-typed-literal error", 'ex:p "09:30:00-05:00"^^xsd:time'),
+    ('ex:p "2024-01-31T09:30:00+2500"^^xsd:dateTime', "ill-typed-literal error", None),
     ('ex:p "01021904"^^xsd:date', "ill-typed-literal error", None),
     ('ex:p "NaN"^^rdf:JSON', "ill-typed-literal error", None),
     ('ex:p "<b>x"^^rdf:XMLLiteral', "ill-typed-literal error", None),

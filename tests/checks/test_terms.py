@@ -28,6 +28,7 @@ def one(turtle):
         ("ex:a a skos:member .", "wrong-role", "error", "a property"),
         ("ex:a dcterms:MediaType 1 .", "wrong-role", "error", "a class"),
         ("ex:a a pcdmuse:PreservationMasterFile .", "deprecated-term", "warning", "use pcdmuse:PreservationFile"),
+        ("ex:a time:inXSDDateTime 1 .", "deprecated-term", "warning", "use time:inXSDDateTimeStamp"),
         ("ex:a a <pcdm:Object> .", "bracketed-name", "error", "pcdm:Object"),
     ],
 )

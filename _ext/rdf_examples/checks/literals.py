@@ -13,6 +13,7 @@ from ..text.findings import Code, Edit, Fault, clip
 from ..turtle import Document
 
 _COMPACT = re.compile(r"([0-9]{4})([0-9]{2})([0-9]{2})(?:(T[0-9]{2})([0-9]{2})([0-9]{2}Z?))?")
+_COMPACT_ZONE = re.compile(r"(.*:[0-9.]+[+-][0-9]{2})([0-9]{2})")
 _NEAR_TYPES = ("date", "dateTime", "gYearMonth", "gYear")
 
 
@@ -34,6 +35,10 @@ def check_literals(document: Document, meant: Mapping[str, str]) -> Iterator[Fau
                     r"[0-3][0-9][01][0-9](1[0-9]|20)[0-9]{2}", literal.text
                 )
                 hint, fix = f'write "{dashed}"', (Edit(token.start, token.end, f'"{dashed}"'),) * is_sure
+            elif (zone := _COMPACT_ZONE.fullmatch(literal.text)) and not why_ill_typed(
+                zoned := ":".join(zone.groups()), datatype
+            ):
+                hint, fix = f'write "{zoned}"', (Edit(token.start, token.end, f'"{zoned}"'),)
             message = f'"{clip(literal.text)}" is not a valid {usual_name(datatype, prefixes)}'
             yield Fault(Code.ILL_TYPED_LITERAL, message, token.start, token.end, hint, resource=subject, fix=fix)
 
