@@ -52,8 +52,11 @@ class Settings:
         return self.site_unknown and not self.shapes
 
     def is_lenient(self, content: Content) -> bool:
-        """Whether an example may take its prefixes from the pages around it, and have gaps."""
+        """Whether an example may take its prefixes from the pages around it."""
         return content.is_block and not content.expect and not self.standalone
+
+    def allows_sketch(self, content: Content) -> bool:
+        return self.is_lenient(content) and not content.complete
 
     def suppresses(self, code: str, rule: str | None = None) -> bool:
         return code in self.suppressed or rule in self.suppressed or "*" in self.suppressed

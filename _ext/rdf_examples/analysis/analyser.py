@@ -145,8 +145,8 @@ class Analyser:
         for prefix, meanings in content.guesses:
             ranked = by_fit(meanings, names_under(prefix, content.text), self.catalogue)
             prefixes[prefix] = ranked[min(guess, len(ranked) - 1)]
-        has_gaps = settings.is_lenient(content) and not content.complete
-        return parse(content.text, base or settings.base, prefixes, content.preamble, has_gaps=has_gaps)
+        may_be_sketch = settings.allows_sketch(content)
+        return parse(content.text, base or settings.base, prefixes, content.preamble, may_be_sketch=may_be_sketch)
 
     def token_faults(self, document: Document, content: Content) -> list[Fault]:
         return check_statements(document, self.catalogue, dict(content.nearby))
@@ -175,7 +175,7 @@ class Analyser:
         work.faults = [f for f in work.faults if f.severity != Severity.NOTE or f.rule or f.start not in at_fault]
         if selected:
             part = select(document, selected)
-            work.shown = parse(part, document.base, document.borrowed_prefixes, has_gaps=bool(document.gaps))
+            work.shown = parse(part, document.base, document.borrowed_prefixes, may_be_sketch=document.may_be_sketch)
         work.context = Context(
             document,
             self.criteria.hierarchy,

@@ -13,6 +13,7 @@ from .language_tags import check_language_tags
 from .licences import check_licences
 from .literals import check_literals
 from .namespaces import check_namespaces
+from .placeholders import without_placeholders
 from .prefixes import advise
 from .schemes import check_schemes
 from .terms import TermCheck, defined_terms
@@ -26,7 +27,7 @@ def check_statements(document: Document, catalogue: Catalogue, nearby: Mapping[s
     wrong_namespaces, meant = check_namespaces(document, catalogue, defined)
     advice = advise(document, catalogue, nearby)
     meant |= advice.meant
-    return [
+    faults = [
         *advice.faults,
         *wrong_namespaces,
         *TermCheck(catalogue, document.prefixes).faults(document, defined, meant),
@@ -39,3 +40,4 @@ def check_statements(document: Document, catalogue: Catalogue, nearby: Mapping[s
         *check_contradictions(document, catalogue),
         *check_twins(document, catalogue, defined, meant),
     ]
+    return without_placeholders(faults, document)

@@ -20,6 +20,7 @@ from .files import ShapesFiles
 from .results import FAIL, Result
 from .rules import Rule, read_rules
 from .shape import Shape, read_shapes
+from .sketches import left_open, rests_on_a_placeholder
 from .wording import Wording
 
 # Given a rule's id and a resource that breaks it, it says whether to let that pass.
@@ -91,6 +92,8 @@ class Rulebook:
                     unsettled.append((shape, node))
                     results += evaluator.results(shape, node) if verdict == FAIL else ()
             excused = () if closed_world else tuple(self._excused(document, unsettled, results))
+            if document.may_be_sketch:
+                results = [result for result in results if not rests_on_a_placeholder(result, document)]
             if waive:
                 results = [result for result in results if not waive(self.rule_of[result.shape.node].id, result.focus)]
             faults = faults_of(results, document, evaluator, self.rule_of, self.wording, may_fork=may_fork)
@@ -102,7 +105,7 @@ class Rulebook:
         return Outcome(faults, frozenset(exercised), excused, tuple(results))
 
     def _evaluator(self, document: Document, *, closed_world: bool) -> Evaluator:
-        graph, elided = document.graph, {gap.subject for gap in document.gaps}
+        graph, elided = document.graph, left_open(document)
         data = Data(graph, self.catalogue.facts, self.hierarchy.including(graph), elided, closed_world=closed_world)
         return Evaluator(self.shapes, data)
 

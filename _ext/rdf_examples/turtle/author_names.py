@@ -12,6 +12,7 @@ from .document import Document
 class Names:
     def __init__(self, document: Document) -> None:
         self.prefixes = document.prefixes
+        self._templates = document.templates
         self._parts: dict[str, tuple[str, str] | None] = {}
         self._labelled = {use.iri for use in document.uses if is_blank(use.iri)}
         used = set()
@@ -34,6 +35,8 @@ class Names:
         """The prefixed name, relative IRI or blank node label, if there is one."""
         if is_blank(resource):
             return resource if resource in self._labelled else None
+        if resource in self._templates:
+            return self._templates[resource]
         parts = self.parts(resource) or prefixed(resource, self.prefixes)
         return ":".join(parts) if parts else self._relative.get(resource)
 

@@ -9,8 +9,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..rdf.graph import Graph
+from ..rdf.made_up import MADE_UP
 from ..rdf.triples import Term
 from ..text.findings import Code, Edit, Fault
+from .sketch_words import is_placeholder_text
 from .tokens import Token
 
 # With one of these, the statements that were read are not all that the author meant.
@@ -63,7 +65,7 @@ class Block(NamedTuple):
 
 
 class Gap(NamedTuple):
-    """An ellipsis. It stands for statements; or for properties of a subject; or for values of one of those."""
+    """Dots or words. They stand for statements; or for properties of a subject; or for values of one of those."""
 
     token: Token
     subject: str | None = None
@@ -86,7 +88,15 @@ class Document:
     has_relative_iris: bool = False
     final_base: str = ""
     gaps: list[Gap] = field(default_factory=list)
-    # They turn each gap into a comment, and leave Turtle.
+    # It is a block in a page, and so may leave things open.
+    may_be_sketch: bool = False
+    # It is not Turtle as it stands, and has been read as a sketch.
+    is_sketch: bool = False
+    # The resources that are written with a slot in their names, each as it is written.
+    templates: dict[str, str] = field(default_factory=dict)
+    # The graphs of TriG, whose statements are read as one.
+    merged_graphs: int = 0
+    # They make Turtle of a sketch. Each gap becomes a comment.
     mends: list[Edit] = field(default_factory=list)
 
     @property
@@ -101,6 +111,12 @@ class Document:
     def is_whole(self) -> bool:
         """Whether `graph` holds all that the text says."""
         return not any(fault.code in _INCOMPLETE for fault in self.faults)
+
+    def is_placeholder(self, term: Term) -> bool:
+        """Whether the author has left open how it is really spelt."""
+        if isinstance(term, str):
+            return term in self.templates or term.startswith(MADE_UP)
+        return self.may_be_sketch and is_placeholder_text(term.text)
 
     @cached_property
     def graph(self) -> Graph:

@@ -5,16 +5,18 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from ..rdf import oxigraph
 from ..rdf.triples import Triple
-from ..text.findings import Code, Fault, clip
+from ..text.findings import Code, Fault, Severity, clip
 from .document import Document
-from .gaps import mends
+from .mends import mends
 from .reader import Reader
 from .resolver import Resolver
+from .sketch_reader import SketchReader
 from .slips import cut_off_by_comment, markup
-from .tokens import Token
+from .tokens import Tokens
 from .undeclared import undeclared_prefix
 
 _GLUED_COMMENT = re.compile(r"#\w")
@@ -23,18 +25,20 @@ _LINE_END = re.compile(r"\r\n|\r|\n")
 
 
 def parse(
-    text: str, base: str, prefixes: Mapping[str, str] | None = None, preamble: str = "", *, has_gaps: bool = False
+    text: str, base: str, prefixes: Mapping[str, str] | None = None, preamble: str = "", *, may_be_sketch: bool = False
 ) -> Document:
     """`prefixes`, and the declarations in `preamble`, hold unless the text declares its own."""
     outside = dict(prefixes or {})
     if preamble:
         before = parse(preamble, base, outside)
         base, outside = before.final_base, outside | before.prefixes
-    document = Document(text, base)
-    resolver = Resolver(document, outside)
-    reader = Reader(resolver, has_gaps=has_gaps)
-    reader.read()
-    document.mends = list(mends(document, reader.tokens.items)) if document.gaps else []
+    document = Document(text, base, may_be_sketch=may_be_sketch)
+    Reader(resolver := Resolver(document, outside), Tokens(text)).read()
+    if may_be_sketch and document.faults:  # So what is Turtle is never read as anything else.
+        document = Document(text, base, may_be_sketch=True, is_sketch=True)
+        reader = SketchReader(resolver := Resolver(document, outside))
+        reader.read()
+        document.mends = mends(document, reader.tokens.items, reader.remarks, reader.rewrites)
     if document.faults and "#" in text:
         _blame_comments(document)
     if document.faults and "</" in text:
@@ -42,8 +46,9 @@ def parse(
     document.final_base = resolver.base
     document.faults += [undeclared_prefix(document, *entry) for entry in resolver.undeclared.items()]
     if all(fault.code == Code.UNSUPPORTED for fault in document.faults):
-        # One warning says that an example is RDF 1.2. It is dropped if the text is not even that.
-        document.faults = _verdict(document) or document.faults[:1]
+        # One finding says that an example is RDF 1.2. It is dropped if the text is not even that.
+        severity = Severity.NOTE if may_be_sketch else Severity.WARNING
+        document.faults = _verdict(document) or [replace(fault, severity=severity) for fault in document.faults[:1]]
     document.faults.sort(key=lambda fault: fault.start)
     return document
 
@@ -51,7 +56,7 @@ def parse(
 def parse_sound(text: str, base: str) -> Document:
     """For a text that pyoxigraph has accepted already."""
     document = Document(text, base, final_base=base)
-    Reader(Resolver(document, {}), is_sound=True).read()
+    Reader(Resolver(document, {}), Tokens(text), is_sound=True).read()
     return document
 
 
@@ -71,16 +76,16 @@ def _blame_comments(document: Document) -> None:
 
 
 def _blame_markup(document: Document) -> None:
-    """<b> is a legal IRI. It is the cause only where </b> follows, and their statement goes wrong."""
-    for start, end, _ in document.blocks if _END_TAG.search(document.text) else ():
-        end_tag = _END_TAG.search(document.text, start, end)
-        at = document.text.find(f"<{end_tag[1]}>", start, end) if end_tag else -1
-        own = [
-            fault for fault in document.faults if fault.code == Code.SYNTAX and at >= 0 and start <= fault.start <= end
-        ]
-        if end_tag and own:
-            others = [fault for fault in document.faults if fault not in own]
-            document.faults[:] = [*others, markup(own[0], Token("iri", f"<{end_tag[1]}>", at))]
+    """<b> is a legal IRI. It is the cause only where </b> is there too, and their statement goes wrong."""
+    iris = [use.token for use in document.uses if use.token.kind == "iri"]
+    opening = {f"<{end[1]}>" for token in iris if (end := _END_TAG.fullmatch(token.text))}
+    starts = [block.start for block in document.blocks]
+    tags = {bisect_right(starts, token.start): token for token in reversed(iris) if token.text in opening}
+    causes = (tags.get(bisect_right(starts, fault.start)) for fault in document.faults)
+    blamed = (
+        markup(tag) if tag and f.code == Code.SYNTAX else f for f, tag in zip(document.faults, causes, strict=True)
+    )
+    document.faults = list(dict.fromkeys(blamed))
 
 
 def reference_triples(turtle: str, base: str) -> Iterator[Triple]:

@@ -40,7 +40,7 @@ class Punctuation:
         if kind == "gap":
             return ";" if self.tokens.starts_line() else ","
         if kind == ",":
-            return self._after_comma(verb)
+            return self._after_comma(subject, verb, nested)
         if kind == ".":
             return self._comma_typed_as_dot(verb, nested)
         if starts_term(self.tokens.current) and not slips.lexical_slip(self.tokens):
@@ -89,7 +89,7 @@ class Punctuation:
         tokens = self.tokens
         while tokens.current.kind == ";":
             mark = tokens.take()
-        if tokens.current.kind in (".", "]", "end") or directive_name(tokens.current):
+        if tokens.current.kind in (".", "]", "}", "end") or directive_name(tokens.current):
             return None
         if tokens.current.kind == "gap":
             return ";"
@@ -129,9 +129,13 @@ class Punctuation:
         count = tokens.terms_ahead(tokens.index)[0] if heads_lines else tokens.terms_on_line()[0]
         return indent <= tokens.indent(subject) and count == 3
 
-    def _after_comma(self, verb: Token) -> str:
+    def _after_comma(self, subject: Token, verb: Token, nested: bool) -> str | None:
         tokens = self.tokens
         mark = tokens.take()
+        if not nested and tokens.starts_line() and self._statement_starts(subject):
+            self.faults.append(slips.wrong_mark(mark, ".", "a new subject follows"))
+            self._next_statement = tokens.index
+            return None
         if is_verb(tokens.current) and starts_term(tokens.peek(1)) and not tokens.starts_line(1):
             # Two names in a row may as well be two values that have lost their comma.
             is_level = tokens.starts_line() and not self._is_inset(verb)
@@ -161,7 +165,9 @@ class Punctuation:
         whole_statement = count == 3 and is_verb(tokens.peek(1)) and (outdented or not new_line)
         if not nested and (whole_statement or (outdented and starts_term(follower))):
             mark = "."
-        elif is_verb(token) and (count > 1 or (starts_term(follower) and not self._is_value_list(verb))):
+        elif is_verb(token) and (
+            count > 1 or follower.kind == "gap" or (starts_term(follower) and not self._is_value_list(verb))
+        ):
             mark = ";"
         else:
             mark = ","

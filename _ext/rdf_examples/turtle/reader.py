@@ -31,10 +31,10 @@ class _Unreadable(Exception):
 
 
 class Reader:
-    def __init__(self, resolver: Resolver, *, has_gaps: bool = False, is_sound: bool = False) -> None:
+    def __init__(self, resolver: Resolver, tokens: Tokens, *, is_sound: bool = False) -> None:
         self.resolver = resolver
         self.document = resolver.document
-        self.tokens = Tokens(self.document.text, has_gaps=has_gaps)
+        self.tokens = tokens
         self.punctuation = (SoundPunctuation if is_sound else Punctuation)(self.tokens, self.document.faults)
         self._labels = {token.text for token in self.tokens.items if token.kind == "blank"}
         self._blank_nodes = 0
@@ -67,8 +67,6 @@ class Reader:
         tokens = self.tokens
         token = tokens.current
         self._depth = 0
-        if token.kind == "gap":
-            return self._statement_gap()
         if token.kind not in ("name", "iri", "blank", "[", "("):
             raise self._unexpected("a subject")
         described = token.kind == "[" and tokens.peek(1).kind != "]"
@@ -77,20 +75,15 @@ class Reader:
             self._properties(subject, token, nested=False)
         while self.punctuation.statement_goes_on(token):
             self._properties(subject, token, nested=False)
-        if not self.punctuation.end_statement():
-            raise self._unexpected("'.'")
+        self._end_statement(token)
         return subject
 
-    def _statement_gap(self) -> str:
-        """Indented under a statement, it belongs to that subject, whatever dot has come between."""
-        tokens, blocks = self.tokens, self.document.blocks
-        gap = tokens.take()
-        above = blocks[-1] if blocks and blocks[-1].subject else None
-        is_under = above and tokens.indent(gap) > tokens.indent(Token("", "", above.start))
-        self.document.gaps.append(Gap(gap, above.subject if above and is_under else None))
-        if tokens.current.kind in (".", ";"):
-            tokens.take()
-        return ""
+    def _end_statement(self, first: Token) -> None:
+        if not self.punctuation.end_statement():
+            raise self._unexpected("'.'")
+
+    def _named(self, token: Token, role: Role) -> str:
+        return self.resolver.resource(token, role)
 
     def _properties(self, subject: str, subject_token: Token, *, nested: bool) -> None:
         tokens, statements = self.tokens, self.document.statements
@@ -104,7 +97,7 @@ class Reader:
             if not is_verb(verb):
                 raise self._unexpected("a property")
             tokens.take()
-            predicate = RDF_TYPE if verb.kind == "word" else self.resolver.resource(verb, Role.PREDICATE)
+            predicate = RDF_TYPE if verb.kind == "word" else self._named(verb, Role.PREDICATE)
             role = Role.CLASS if predicate == RDF_TYPE else Role.OBJECT
             separator: str | None = ","
             while separator == ",":
@@ -113,9 +106,12 @@ class Reader:
                     self.document.gaps.append(Gap(tokens.take(), subject, predicate, verb))
                     separator = self.punctuation.after_gap(subject_token, nested=nested)
                     continue
-                value = self._value(role)
-                # Before any statements nested in the value, so that they keep the order of the text.
-                statements.insert(at, Statement(subject, predicate, value, subject_token, verb, token))
+                if token.kind == "slot":
+                    self.document.gaps.append(Gap(self._slot(), subject, predicate, verb))
+                else:
+                    value = self._value(role)
+                    # Before any statements nested in the value, so that they keep the order of the text.
+                    statements.insert(at, Statement(subject, predicate, value, subject_token, verb, token))
                 separator = self.punctuation.after_value(subject_token, verb, nested=nested)
             if separator is None:
                 return
@@ -125,7 +121,7 @@ class Reader:
         if token.kind in ("name", "iri", "blank", "[", "("):
             return self._resource(role)
         if token.kind == "string":
-            return self._string()
+            return self._literal(self.resolver.string(self.tokens.take()))
         if token.kind == "number":
             digits = self.tokens.take().text
             datatype = XSD_DOUBLE if "e" in digits.lower() else XSD_DECIMAL if "." in digits else XSD_INTEGER
@@ -134,9 +130,15 @@ class Reader:
             return Literal(self.tokens.take().text, XSD_BOOLEAN)
         raise self._unexpected("a value")
 
-    def _string(self) -> Literal:
+    def _slot(self) -> Token:
+        """With its language or datatype."""
+        slot = self.tokens.take()
+        self._literal("")
+        return slot._replace(text=self.document.text[slot.start : self.tokens.peek(-1).end])
+
+    def _literal(self, text: str) -> Literal:
+        """Reads what may follow a string."""
         tokens = self.tokens
-        text = self.resolver.string(tokens.take())
         if tokens.current.kind == "tag" and not (tokens.starts_line() and directive_name(tokens.current)):
             return Literal.tagged(text, tokens.take().text[1:])
         if tokens.current.kind != "^^":
@@ -144,14 +146,14 @@ class Reader:
         tokens.take()
         if tokens.current.kind not in ("name", "iri"):
             raise self._unexpected("a datatype")
-        return Literal(text, self.resolver.resource(tokens.take(), Role.DATATYPE), explicit_datatype=True)
+        return Literal(text, self._named(tokens.take(), Role.DATATYPE), explicit_datatype=True)
 
     def _resource(self, role: Role) -> str:
         token = self.tokens.take()
         if token.kind == "(":
             return self._collection(token)
         if token.kind != "[":
-            return self.resolver.resource(token, role)
+            return self._named(token, role)
         node = self._new_blank_node()
         with self._brackets(token, "]"):
             if self.tokens.current.kind != "]":
@@ -175,8 +177,8 @@ class Reader:
 
     def _next_cell(self, head: str | None) -> str:
         tokens, gaps = self.tokens, []
-        while tokens.current.kind == "gap":
-            gaps.append(tokens.take())
+        while tokens.current.kind in ("gap", "slot"):
+            gaps.append(self._slot())
         cell = self._new_blank_node() if starts_term(tokens.current) else RDF_NIL
         owner = head or cell
         self.document.gaps += [Gap(gap, None if owner == RDF_NIL else owner) for gap in gaps]
@@ -222,13 +224,15 @@ class Reader:
         while True:
             token = tokens.take()
             if token.kind in ("name", "iri"):
-                self.resolver.resource(token, Role.UNKNOWN)
+                self._named(token, Role.UNKNOWN)
             braces += (token.text == "{") - (token.text == "}")
             following = tokens.current
             if following.kind == "end" or (tokens.starts_line() and directive_name(following)):
                 return
+            if following.kind == "}":
+                return
             if braces > 0 or not tokens.starts_line() or following.kind not in ("name", "iri", "blank", "["):
                 continue
-            ended = token.text.endswith((".", "}", "\u2026")) or tokens.after_blank_line()
+            ended = token.text.endswith((".", "}")) or token.kind in ("gap", "ellipsis") or tokens.after_blank_line()
             if ended and tokens.indent(following) <= tokens.indent(first):
                 return

@@ -6,8 +6,10 @@ import re
 from collections.abc import Mapping
 
 from ..rdf import oxigraph
+from ..rdf.made_up import slot_iri
 from ..text.findings import Code, Fault, clip
 from .document import Declaration, Document, Role, Use
+from .sketch_words import template_as_turtle
 from .tokens import Token
 
 _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
@@ -60,6 +62,16 @@ class Resolver:
             self._expanded[token.text] = known
         self.document.uses.append(Use(token, known[0], role, known[1]))
         return known[0]
+
+    def template(self, token: Token, role: Role) -> tuple[str, str]:
+        """The resource that a token with a slot in it names, and that as Turtle."""
+        turtle = template_as_turtle(token.text)
+        is_usable = token.kind == "name" or (token.text[0] == "<" and not iri_problem(self._against_base(turtle[1:-1])))
+        turtle = turtle if is_usable else f"<{slot_iri(token.text)}>"
+        iri = self.resource(token._replace(text=turtle), role)
+        self.document.uses[-1] = self.document.uses[-1]._replace(token=token)
+        self.document.templates.setdefault(iri, token.text)
+        return iri, turtle
 
     def string(self, token: Token) -> str:
         quotes = 3 if token.text.startswith(('"""', "'''")) else 1

@@ -89,11 +89,9 @@ def cut_off_by_comment(fault: Fault, text: str, name: Token) -> Fault:
     )
 
 
-def markup(fault: Fault, tag: Token) -> Fault:
-    """For a fault in a statement that has <b> and </b> in it."""
+def markup(tag: Token) -> Fault:
     hint = "a code block shows markup as it is written: remove both tags"
-    message = f"{tag.text} looks like an HTML tag, and Turtle reads it as an IRI"
-    return replace(fault, message=message, hint=hint, start=tag.start, end=tag.end, fix=())
+    return syntax(tag, f"{tag.text} looks like an HTML tag, and Turtle reads it as an IRI", hint)
 
 
 def unexpected(tokens: Tokens, wanted: str) -> Fault:

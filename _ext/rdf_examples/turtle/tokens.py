@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -58,27 +58,33 @@ def _pattern(is_ascii: bool) -> re.Pattern[str]:
     return re.compile(_TOKEN.replace(_CHAR, "[-0-9A-Za-z_]") if is_ascii else _TOKEN, re.VERBOSE | re.DOTALL)
 
 
-def scan(text: str) -> Iterator[Token]:
+def scan(text: str, start: int = 0) -> Iterator[Token]:
     """Every token, comments too. Only Turtle's white space lies between them."""
     # Trailing white space is cut off first: no match can start in it, and each try would scan all of it.
-    for match in _pattern(text.isascii()).finditer(text, 0, len(text.rstrip(" \t\r\n"))):
+    for match in _pattern(text.isascii()).finditer(text, start, _end_of(text)):
         kind = match.lastgroup or "other"
         lexeme = match[kind]
         yield Token(lexeme if kind == "punctuation" else kind, lexeme, match.start(kind))
 
 
+def _end_of(text: str) -> int:
+    """Where its trailing white space starts. A sketch is scanned in parts, and `rstrip` would copy it for each."""
+    end = len(text)
+    while end and text[end - 1] in " \t\r\n":
+        end -= 1
+    return end
+
+
 class Tokens:
     """A cursor over the tokens that the grammar sees, with the questions about layout that hints need."""
 
-    def __init__(self, text: str, *, has_gaps: bool = False) -> None:
+    def __init__(self, text: str, scanned: Iterable[Token] | None = None) -> None:
         self.text = text
-        self.items = [token for token in scan(text) if token.kind != "comment"]
+        self.items = [token for token in (scan(text) if scanned is None else scanned) if token.kind != "comment"]
         # Slips that the grammar can read past.
         self.set_aside = [token for token in self.items if token.kind in ("conflict", "doubled_iri")]
         if self.set_aside:
             self.items = [_undoubled(token) for token in self.items if token.kind != "conflict"]
-        if has_gaps and ("..." in text or "\u2026" in text):
-            self.items = _with_gaps(self.items, text)
         self.items.append(Token("end", "", self.items[-1].end if self.items else 0))
         self.index = 0
         self.current = self.items[0]
@@ -146,19 +152,7 @@ def _undoubled(token: Token) -> Token:
     return Token("iri", token.text[1:], token.start + 1) if token.kind == "doubled_iri" else token
 
 
-def _with_gaps(tokens: list[Token], text: str) -> list[Token]:
-    """`...`, `…` and `[...]` each become one token of the kind "gap"."""
-    result: list[Token] = []
-    for token in tokens:
-        if token.kind == "]" and [item.kind for item in result[-2:]] == ["[", "gap"]:
-            start = result[-2].start
-            result[-2:] = [Token("gap", text[start : token.end], start)]
-        else:
-            result.append(token._replace(kind="gap") if token.kind == "ellipsis" else token)
-    return result
-
-
-_TERM_STARTS = frozenset({"name", "iri", "blank", "string", "number", "[", "("})
+_TERM_STARTS = frozenset({"name", "iri", "blank", "string", "number", "[", "(", "slot"})
 
 
 def starts_term(token: Token) -> bool:

@@ -7,10 +7,15 @@ from ..text.findings import Code, Edit, Fault, clip, line_at
 from .document import Document
 from .tokens import Token
 
+# A name with one of these prefixes is an IRI that has lost its angle brackets.
+IRI_SCHEMES = ("urn", "mailto", "tel", "http", "https")
+
 
 def undeclared_prefix(document: Document, prefix: str, token: Token) -> Fault:
     """With what the text alone can tell. `checks.prefixes` knows the vocabularies and the page, and says more."""
     hint = f"add a line like this, with its namespace: @prefix {clip(prefix)}: <{WELL_KNOWN.get(prefix, '...')}> ."
+    if prefix in IRI_SCHEMES:
+        hint = f"if this is a whole IRI, put it in angle brackets: <{clip(token.text)}>"
     for declaration in reversed(document.declarations):
         if declaration.prefix == prefix and declaration.token:
             hint = f"it is declared later, on {line_at(declaration.token.start)}: move that line up"

@@ -13,11 +13,16 @@ from html import escape
 from ..rdf.iris import is_web_address
 from ..text.findings import Fault
 from ..turtle import Document, Role, Use
+from ..turtle.sketch_words import scan_sketch
 from ..turtle.tokens import Token, scan
 
 _CLASSES = {
     "comment": "c1",
     "ellipsis": "c1",
+    "gap": "c1",
+    "slot": "c1",
+    "prose": "c1",
+    "template": "n",
     "string": "s",
     "number": "m",
     "iri": "n",
@@ -44,7 +49,7 @@ def turtle_lines(document: Document, numbers: Mapping[str, int], faults: Collect
     text = document.text
     uses = {use.token.start: use for use in document.uses}
     subjects = {statement.subject_token.start: statement.subject for statement in reversed(document.statements)}
-    tokens = list(scan(text))
+    tokens = list(scan_sketch(text) if document.is_sketch else scan(text))
     marked = _marked_tokens(tokens, faults)
     linked: set[str] = set()
     pieces, at = [], 0

@@ -38,7 +38,7 @@ class ViewMaker:
         document, wanted = self.document, chosen_views(self.content.views, self.settings.plugins.views)
         numbers = highlight.resource_numbers(document)
         lines = highlight.turtle_lines(document, numbers, () if self.is_excerpt else self.faults)
-        mended = document.turtle if document.gaps else ""
+        mended = document.turtle if document.mends else ""
         views = Views(document.text, document.header, lines, _prefix_lines(document), mended=mended)
         if not document.is_whole or any(fault.code == Code.INVALID_IRI for fault in self.faults):
             return views

@@ -1,0 +1,19 @@
+"""No check of a spelling applies to what only stands for a term or a value."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from ..text.findings import Code, Fault
+from ..turtle import Document
+
+_OF_SPELLING = (Code.UNKNOWN_TERM, Code.NEAR_TWIN, Code.ILL_TYPED_LITERAL, Code.WRONG_VALUE, Code.MISSING_SCHEME)
+
+
+def without_placeholders(faults: Iterable[Fault], document: Document) -> list[Fault]:
+    if not document.may_be_sketch:
+        return list(faults)
+    starts = {use.token.start for use in document.uses if use.iri in document.templates}
+    literals = (item for item in document.statements if not isinstance(item.object, str))
+    starts |= {item.object_token.start for item in literals if document.is_placeholder(item.object)}
+    return [fault for fault in faults if fault.code not in _OF_SPELLING or fault.start not in starts]
