@@ -23,3 +23,8 @@ def test_shacl(row, monkeypatch):
 @pytest.mark.parametrize("row", case_rows("repositories"))
 def test_repositories(row, monkeypatch):
     assert_case("repositories", row, monkeypatch)
+
+
+@pytest.mark.parametrize("row", case_rows("sketches"))
+def test_sketches(row, monkeypatch):
+    assert_case("sketches", row, monkeypatch)

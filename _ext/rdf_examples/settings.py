@@ -39,6 +39,7 @@ class Settings:
     max_cards: int = 40
     max_size: int = 128_000_000
     standalone: bool = False
+    unlabelled: bool = False
     closed_world: bool = False
     plugins: Plugins = field(default_factory=Plugins)
     labels: Labels = field(default_factory=Labels)
@@ -160,6 +161,7 @@ READERS: dict[str, Callable[[_Values, object], object]] = {
     "max_cards": _Values.cards,
     "max_size": _Values.count,
     "standalone": _Values.flag,
+    "unlabelled": _Values.flag,
     "closed_world": _Values.flag,
 }
 

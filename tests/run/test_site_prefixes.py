@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from tests.support import EX, canonical, check, rst, run_command
+from tests.support import EX, canonical, canonical_jsonld, check, rst, run_command
 
 DC, DCTERMS = "http://purl.org/dc/elements/1.1/", "http://purl.org/dc/terms/"
 
@@ -56,13 +56,18 @@ def test_a_faulty_declaration_is_one_finding_where_it_stands(project, declaratio
     assert check(project.source).reports == project.build().reports == [("namespaces.md", 4, 14, code)]
 
 
-def test_a_prefix_known_nowhere_is_one_finding_and_one_red_box(project):
+def test_a_prefix_known_nowhere_is_one_note_and_every_view_says_that_it_is_made_up(project):
     project.write("a.md", page("<a> shelf:p shelf:q .", "<b> shelf:p 1 ."))
     project.write("b.rst", rst("<c> shelf:p 1 ."))
-    built = project.build()
-    assert built.reports == [("a.md", 4, 5, "undeclared-prefix")]
+    built = project.build(quiet=False)
+    assert (built.status, built.reports, built.log.count("a.md:4:5: note: the prefix shelf:")) == (0, [], 1)
     assert ("4 uses in 3 examples" in built.log, 'rdf_prefixes = {"shelf": "..."}' in built.log) == (True, True)
-    assert [len(built.page(name).select(".rdf-invalid")) for name in "ab"] == [1, 0]
+    remark = "Made up for these views: the namespace of shelf:"
+    assert [[item.text for item in built.page(name).select(".rdf-remark")] for name in "ab"] == [[remark] * 2, [remark]]
+    assert not built.page("a").select(".rdf-invalid, .rdf-findings, .rdf-fault, .rdf-marked")
+    assert built.download("turtle").startswith(f"# {remark}\n")
+    assert json.loads(built.download("jsonld"))["@context"]["shelf"] == "https://made-up.invalid/shelf/"
+    assert canonical(built.download("turtle")) == canonical_jsonld(built.download("jsonld"))
 
 
 @pytest.mark.parametrize(
@@ -122,3 +127,67 @@ def test_a_counter_example_lends_nothing(project):
 def test_a_bad_prefix_flag(project, value):
     ran = run_command("check", project.source, "--prefix", value)
     assert (ran.status, ran.err.startswith("rdf-examples: error: --prefix")) == (2, True)
+
+
+TABLES = {
+    "n.md": "| Prefix | Vocabulary | IRI |\n|---|---|---|\n| `lib` | Terms | <{0}> |\n",
+    "n.rst": ".. list-table::\n\n   * - ``lib:``\n     - {0}\n",
+    "grid.rst": "====== =========\nPräfix IRI\n====== =========\nlib    {0}\n====== =========\n",
+    "n.html": "<table><tr><th>Prefix<th>Namespace\n<tr><td><code>lib:</code></td><td><a href='#'>{0}</a></table>",
+    "n.adoc": "|===\n|Prefix |Namespace\n\n|lib |{0}\n|===\n",
+    "n.ttl": "@prefix lib: <{0}> .\n",
+}
+
+
+@pytest.mark.parametrize("name", TABLES)
+def test_a_table_of_namespaces_or_a_file_lends_its_prefixes(project, name):
+    paths = [project.write("a.md", page('<a> lib:titel "A" .')), project.write(name, TABLES[name].format(DCTERMS))]
+    assert check(*paths).reports == [("a.md", 4, 5, "unknown-term")]
+    if name.endswith((".md", ".rst")):
+        assert project.build().reports == [("a.md", 4, 5, "unknown-term")]
+
+
+def test_a_slip_in_such_a_table_is_reported_at_its_row(project):
+    project.write("a.md", page('<a> lib:title "A" .'))
+    project.write("n.md", "# N\n\n" + TABLES["n.md"].format("https://purl.org/dc/terms/"))
+    assert check(project.source).reports == project.build().reports == [("n.md", 5, 1, "wrong-namespace")]
+
+
+def test_a_table_of_links_lends_nothing(project):
+    project.write("n.md", f"| Name | Site |\n|---|---|\n| lib | {DCTERMS} |\n")
+    project.write("a.md", page('<a> lib:titel "A" .'))
+    assert [item["severity"] for item in json.loads(check(project.source).out)["findings"]] == ["note"]
+
+
+def test_a_shapes_file_lends_its_prefixes_to_a_build(project):
+    shape = "[] <http://www.w3.org/ns/shacl#targetClass> lib:Map ; <http://www.w3.org/ns/shacl#class> lib:Item ."
+    project.write("parts/shapes.ttl", declare("lib", "urn:lib:") + shape)
+    project.configure(rdf_shapes=["parts/shapes.ttl"])
+    project.write("a.md", page("<a> a lib:Map ."))
+    assert [report[3] for report in project.build().reports] == ["shape"]
+
+
+@pytest.mark.parametrize(
+    ("turtle", "found"),
+    [
+        (":a a my:Map .", [("note", "declared nowhere")] * 2),
+        ("<a> org:opensAt 9 ; org:closesAt 17 .", [("note", "used for no name")]),
+        ("<a> org:opensAt 9 ; org:hasSite <b> .", [("error", "not in")]),
+        ("<a> org:hasSiet <b> .", [("error", "not in")]),
+        ("<a> foaf:shoeSize 9 .", [("error", "not in")]),
+        ("<a> dcterm:title 1 .", [("error", "not declared")]),
+        ("<a> dcterm:shelfMark 1 .", [("note", "declared nowhere")]),
+        ("<a> cd:title 1 .", [("error", "not declared")]),
+        ("<a> <p> urn:isbn:1 .", [("error", "not declared")]),
+        (EX + "ex:a a my:Map .", [("error", "not declared")]),
+    ],
+)
+def test_a_stand_in_is_a_note_and_a_slip_is_an_error(project, turtle, found):
+    given = json.loads(check(project.write("a.md", page(turtle))).out)["findings"]
+    for finding, (severity, words) in zip(given, found, strict=True):
+        assert (finding["severity"], words in finding["message"]) == (severity, True)
+
+
+def test_a_complete_example_has_no_stand_in(project):
+    project.write("a.rst", rst('my:a foaf:name "A" .', ":complete:", directive="rdf-example::"))
+    assert [report[3] for report in project.build().reports] == ["undeclared-prefix"]

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
+from ..checks.assumptions import Assumptions, assume
 from ..checks.coverage import Coverage, coverage_of, without_table
 from ..checks.emptiness import check_not_empty
 from ..checks.expectations import apply_expectations
-from ..checks.prefixes import by_fit
 from ..checks.references import check_references
 from ..checks.screen import Screen
 from ..checks.statements import check_statements
@@ -24,7 +24,7 @@ from ..text.files import encoding_fault
 from ..text.findings import Code, Fault, Severity
 from ..turtle import Document, parse
 from ..turtle.large import LargeDocument
-from ..turtle.prefix_use import names_under
+from ..turtle.prefix_use import prefix_use
 from ..turtle.quick import read_quickly
 from ..turtle.selection import resolve_selection, select
 from ..views.choice import unknown_views
@@ -50,6 +50,7 @@ class _Work:
     document: Document
     # The document, or the part of it that `:select:` names.
     shown: Document
+    assumptions: Assumptions = field(default_factory=Assumptions)
     faults: list[Fault] = field(default_factory=list)
     outcome: Outcome | None = None
     # There is one if the document could be read whole.
@@ -102,16 +103,21 @@ class Analyser:
         return [fault for fault in wanted if fault.code not in content.expect]
 
     def _begin(self, content: Content, guess: int = 0) -> _Work:
-        document = self.read(content, guess=guess)
-        work = _Work(content, self.settings, document, shown=document)
+        """`guess` chooses among the meanings of each prefix that is guessed."""
+        document, assumptions = self.read(content), Assumptions()
+        if self.settings.is_lenient(content) and not document.is_whole and not prefix_use(content.text).declares_some:
+            assumptions = assume(document, dict(content.nearby), self.catalogue)
+            document = self.read(content, assumed=assumptions.prefixes(guess)) if assumptions.meanings else document
+        work = _Work(content, self.settings, document, document, assumptions)
         self.report_progress(0.25)
         work.add(self.token_faults(document, content))
         return work
 
     def _begin_quickly(self, content: Content) -> _Work | None:
         """For a large file. Our own reader gets only the statements that may have a fault."""
-        is_plain = content == Content(content.text) and LARGE <= len(content.text) <= self.settings.max_size
-        if not is_plain or not (quick := read_quickly(content.text)):
+        is_plain = content == Content(content.text, vouched=content.vouched)
+        is_large = LARGE <= len(content.text) <= self.settings.max_size
+        if not (is_plain and is_large) or not (quick := read_quickly(content.text)):
             return None
         self.report_progress(0.25)
         document = LargeDocument(content.text, self.settings.base, quick)
@@ -132,8 +138,7 @@ class Analyser:
     def screen(self) -> Screen:
         return Screen(self.catalogue)
 
-    def read(self, content: Content, base: str | None = None, guess: int = 0) -> Document:
-        """`guess` chooses among the meanings of each prefix that is guessed. The first fits best."""
+    def read(self, content: Content, base: str | None = None, assumed: Mapping[str, str] | None = None) -> Document:
         settings = self.settings
         if content.is_too_large or len(content.text) > settings.max_size:
             message = f"this example has more than the limit of {settings.max_size:,} characters"
@@ -141,15 +146,12 @@ class Analyser:
             return Document("", settings.base, faults=[fault])
         if content.undecodable is not None:
             return Document(content.text, settings.base, faults=[encoding_fault(content.undecodable)])
-        prefixes = dict(settings.prefixes)
-        for prefix, meanings in content.guesses:
-            ranked = by_fit(meanings, names_under(prefix, content.text), self.catalogue)
-            prefixes[prefix] = ranked[min(guess, len(ranked) - 1)]
+        prefixes = {**settings.prefixes, **(assumed or {})}
         may_be_sketch = settings.allows_sketch(content)
         return parse(content.text, base or settings.base, prefixes, content.preamble, may_be_sketch=may_be_sketch)
 
     def token_faults(self, document: Document, content: Content) -> list[Fault]:
-        return check_statements(document, self.catalogue, dict(content.nearby))
+        return check_statements(document, self.catalogue, dict(content.nearby), content.vouched)
 
     def _check(self, work: _Work) -> None:
         work.add(check_not_empty(work.content))
@@ -192,7 +194,7 @@ class Analyser:
 
     def _drop_what_rests_on_a_guess(self, work: _Work, check: Callable[[_Work], object] = bool) -> None:
         """A fault stands only if its place is wrong whatever the guessed prefixes mean."""
-        for guess in range(1, max((len(meanings) for _, meanings in work.content.guesses), default=0)):
+        for guess in range(1, work.assumptions.guesses):
             if work.faults:
                 other = self._begin(work.content, guess)
                 check(other)
@@ -200,13 +202,23 @@ class Analyser:
                 work.faults = [fault for fault in work.faults if _where_wrong(fault) in found]
 
     def _coverage(self, work: _Work) -> Coverage:
-        taken = work.document.prefixes
-        guesses = tuple((prefix, taken[prefix]) for prefix, _ in work.content.guesses if prefix in taken)
+        meanings, stand_ins = work.assumptions
+        guesses = tuple((prefix, ranked[0]) for prefix, ranked in meanings.items() if len(ranked) > 1)
         excused = work.outcome.excused if work.outcome else ()
         coverage = coverage_of(work.document, self.catalogue)
         if work.terms:
             coverage = Coverage(unknown_namespaces=without_table(work.terms, work.document.graph, self.catalogue))
-        return coverage._replace(guesses=guesses, ignored=tuple(work.ignored), excused=excused)
+        catalogue, used = (
+            self.catalogue,
+            {*work.terms, *(use.iri for use in work.document.uses if work.content.vouched)},
+        )
+        lacking = (
+            iri for iri in work.content.vouched if catalogue.knows_terms_of(iri) and not catalogue.definition(iri)
+        )
+        vouched = tuple(iri for iri in lacking if iri in used and not work.document.graph.describes(iri))
+        return coverage._replace(
+            guesses=guesses, vouched=vouched, stand_ins=stand_ins, ignored=tuple(work.ignored), excused=excused
+        )
 
     def _show(self, work: _Work, output: Output) -> Views | None:
         # Only making the JSON-LD can meet an expectation of `round-trip`.

@@ -9,11 +9,25 @@ from typing import NamedTuple
 from ..rdf.datatypes import has_rules
 from ..rdf.graph import Graph
 from ..rdf.iris import split_iri
+from ..rdf.made_up import MADE_UP
 from ..rdf.triples import is_blank
 from ..turtle import Document, Role
 from ..turtle.resolver import UNDECLARED
 from ..vocabularies import Catalogue
 from .terms import defines
+
+
+class StandIn(NamedTuple):
+    """A prefix whose namespace is made up."""
+
+    prefix: str
+    # The offset of its first use.
+    start: int
+    uses: int
+    # What other pages mean by it, if they disagree.
+    meanings: tuple[str, ...]
+    # Its well-known namespace, which has none of its names.
+    unfit: str | None
 
 
 class Coverage(NamedTuple):
@@ -26,6 +40,9 @@ class Coverage(NamedTuple):
     unknown_namespaces: tuple[tuple[str, int], ...] = ()
     # Each prefix whose meaning was guessed, with the guess.
     guesses: tuple[tuple[str, str], ...] = ()
+    # The terms that no table has, and that pass because an ontology among the checked files defines them.
+    vouched: tuple[str, ...] = ()
+    stand_ins: tuple[StandIn, ...] = ()
     # The code or rule of each finding that the site suppresses.
     ignored: tuple[str, ...] = ()
     # The rule of each check that depends on a resource that is only mentioned.
@@ -49,7 +66,9 @@ def coverage_of(document: Document, catalogue: Catalogue) -> Coverage:
 def without_table(terms: Iterable[str], graph: Graph, catalogue: Catalogue) -> tuple[tuple[str, int], ...]:
     """The namespaces of those that no vocabulary has, and that the graph does not define."""
     undefined = (iri for iri in _unknown(terms, catalogue) if not any(map(defines, graph.properties(iri))))
-    return tuple(sorted(Counter(split_iri(iri)[0] for iri in undefined if not iri.startswith(UNDECLARED)).items()))
+    return tuple(
+        sorted(Counter(split_iri(iri)[0] for iri in undefined if not iri.startswith((UNDECLARED, MADE_UP))).items())
+    )
 
 
 def _unknown(terms: Iterable[str], catalogue: Catalogue) -> set[str]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
+from string import digits
 from typing import NamedTuple
 
 from ..rdf.well_known import OTHER_MEANINGS, WELL_KNOWN, usual_meanings
@@ -32,9 +33,11 @@ def likely_prefix(
     prefix: str, names: Collection[str], known: Mapping[str, str], catalogue: Catalogue, in_use: Collection[str] = ()
 ) -> str | None:
     """One that is spelt nearly so, and whose vocabulary has all the names. prof: is no slip for prov:."""
-    alike = [other for other in known if other != prefix and nearest(prefix, [other])]
-    fitting = (other for other in alike if _has_all(known[other], names, catalogue, in_use))
-    return nearest(prefix, fitting)
+    # ex2: is no slip for ex1:, and in two letters only a swap is one.
+    series = (other for other in known if other.rstrip(digits) != prefix.rstrip(digits))
+    alike = [other for other in series if nearest(prefix, [other]) or (len(prefix) == 2 and other == prefix[::-1])]
+    fitting = [other for other in alike if _has_all(known[other], names, catalogue, in_use)]
+    return nearest(prefix, fitting) or next(iter(fitting), None)
 
 
 def _has_all(namespace: str, names: Collection[str], catalogue: Catalogue, in_use: Collection[str]) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from ..text.findings import Fault
 from ..turtle import Document
@@ -21,12 +21,16 @@ from .twins import check_twins
 from .values import check_values
 
 
-def check_statements(document: Document, catalogue: Catalogue, nearby: Mapping[str, Sequence[str]]) -> list[Fault]:
+def check_statements(
+    document: Document, catalogue: Catalogue, nearby: Mapping[str, Sequence[str]], vouched: Collection[str] = ()
+) -> list[Fault]:
     """With the reader's own faults. `nearby` has what the pages around it mean by the prefixes that it lacks."""
     defined = defined_terms(document)
     wrong_namespaces, meant = check_namespaces(document, catalogue, defined)
     advice = advise(document, catalogue, nearby)
     meant |= advice.meant
+    if excused := {iri for iri in vouched if not catalogue.definition(iri)}:
+        defined |= {use.iri for use in document.uses if meant.get(use.iri, use.iri) in excused}
     faults = [
         *advice.faults,
         *wrong_namespaces,

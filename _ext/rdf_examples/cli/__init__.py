@@ -36,7 +36,8 @@ def _parser() -> argparse.ArgumentParser:
         ("--ignore", "CODE-OR-RULE", "do not report these findings, nor fail on them"),
     ):
         check.add_argument(flag, action="append", default=[], metavar=value, help=f"{what}; may be repeated")
-    check.add_argument("--standalone", action="store_true", help="each block declares its prefixes, and has no '...'")
+    check.add_argument("--standalone", action="store_true", help="each block is whole Turtle, with its own prefixes")
+    check.add_argument("--unlabelled", action="store_true", help="check blocks with no language that look like Turtle")
     check.add_argument("--closed-world", action="store_true", help="plain SHACL: judge what is only mentioned too")
     check.add_argument("--statistics", action="store_true", help="count each code and rule, and list no findings")
     check.add_argument("--strict", action="store_true", help="fail on warnings too")

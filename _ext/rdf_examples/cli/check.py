@@ -18,6 +18,7 @@ from ..rdf.memory import collector_paused
 from ..run import passed_over
 from ..run.inputs import CannotRun
 from ..run.merge import Merged, base_of, shared_folder
+from ..run.stand_ins import stand_in_notes
 from ..shacl.results import Result
 from ..text.example import Example
 from ..text.findings import Code, Finding, Severity, plural
@@ -90,11 +91,12 @@ def _correct(found: Found, analyser: Analyser, options: Namespace) -> Found:
 def _report(found: Found, checked: _Checked) -> Report:
     unexpected = {finding for finding in checked.findings if not finding.expected}
     ignored = {finding for finding in unexpected if found.settings.suppresses(finding.code, finding.rule)}
-    skipped = (place for page in found.pages for place in page.skipped)
     not_checked = [
         *found.not_checked,
-        *passed_over.of_blocks(skipped, (place for page in found.pages for place in page.unlabelled)),
-        *passed_over.of_examples(checked.coverages, (finding.rule or finding.code for finding in ignored)),
+        *passed_over.of_blocks(found.pages),
+        *passed_over.of_examples(
+            checked.coverages, (finding.rule or finding.code for finding in ignored), found.ontologies
+        ),
     ]
     return Report(unexpected - ignored, len(found.examples), not_checked)
 
@@ -129,7 +131,7 @@ def _check_merged(files: list[Example], analyser: Analyser, checked: _Checked) -
 
 def _check_all(found: Found, analyser: Analyser, output: Output, merge: bool) -> _Checked:
     checked = _Checked(found.findings + analyser.criteria.findings, [], [None] * len(found.findings))
-    merged = set(found.files) if merge else set()
+    merged = set(found.data) if merge else set()
     items = [item for item in found.examples if item.example not in merged]
     analyses = analyse_all(list(dict.fromkeys(item.example.content for item in items)), analyser, output)
     for item in items:
@@ -137,8 +139,12 @@ def _check_all(found: Found, analyser: Analyser, output: Output, merge: bool) ->
         checked.findings.extend(item.findings(analyses[content].faults))
         checked.coverages.append(analyses[content].coverage)
         checked.results.extend([] if content.expect else [analyses[content].results])
+    has_conf = not found.settings.site_unknown
+    checked.findings.extend(
+        stand_in_notes(((item, analyses[item.example.content]) for item in items), has_conf=has_conf)
+    )
     if merged:
-        _check_merged(found.files, analyser, checked)
+        _check_merged(found.data, analyser, checked)
     for page, on_page in zip(found.pages, found.by_page, strict=True):
         prose = analyser.criteria.prose(analyses[item.example.content] for item in on_page)
         listings = [] if found.settings.rules_unknown else page.listings

@@ -17,6 +17,7 @@ from ..pages.reader import needs_sphinx, read_page
 from ..rdf.oxigraph import RdfFormat
 from ..run import inputs
 from ..run.inputs import PAGE_SUFFIXES, TURTLE_SUFFIXES, CannotRun, Markup
+from ..run.ontologies import Ontologies
 from ..run.site_prefixes import InContext, in_context
 from ..settings import SettingError, Settings, read_rdf_files, read_settings
 from ..text.example import Example
@@ -36,27 +37,39 @@ class Found:
     not_checked: list[NotChecked] = field(default_factory=list)
 
     @cached_property
+    def ontologies(self) -> Ontologies:
+        examples = [*(entry.example for page in self.pages for entry in page.entries), *self.files]
+        # A file that is checked alone has nobody to answer to.
+        return Ontologies(examples if len(examples) > 1 else (), self.settings)
+
+    @cached_property
     def by_page(self) -> list[list[InContext]]:
-        return in_context([page.entries for page in self.pages], self.settings)
+        pages = in_context(self.pages, self.settings, self.files)
+        return [[item.vouched_by(self.ontologies) for item in page] for page in pages]
+
+    @cached_property
+    def data(self) -> list[Example]:
+        return list(map(self.ontologies.vouch, self.files))
 
     @cached_property
     def examples(self) -> list[InContext]:
         """A page that another includes is read twice, but its examples count once."""
         in_pages = {item.example: item for page in self.by_page for item in page}
-        return [*in_pages.values(), *map(InContext, self.files)]
+        return [*in_pages.values(), *map(InContext, self.data)]
 
 
 def gather(options: Namespace) -> Found:
     arguments = [path for path in options.paths if path != "-"]
     folders = [Path(path).resolve() for path in arguments if Path(path).is_dir()]
     suffixes = [*TURTLE_SUFFIXES, *("." + suffix.lower().lstrip("*.") for suffix in options.suffix)]
+    flags = [name for name in ("standalone", "unlabelled") if getattr(options, name)]
     read: dict[Path, Page] = {}
     if conf := options.conf and options.conf.resolve():
         from ..sphinx.reading.page_reader import PageReader
 
         # conf.py may be kept apart from the pages.
         apart = [folder for folder in folders if not (folder.is_relative_to(conf) or conf.is_relative_to(folder))]
-        with PageReader(apart[0] if apart and not any(conf.glob("index.*")) else conf, conf) as reader:
+        with PageReader(apart[0] if apart and not any(conf.glob("index.*")) else conf, conf, flags) as reader:
             settings = reader.settings
             listed = inputs.expand(arguments, (*suffixes, *reader.suffixes), reader.is_excluded)
             pages = [path for path in listed.paths if path.suffix.lower() in reader.suffixes]
@@ -66,7 +79,8 @@ def gather(options: Namespace) -> Found:
         settings, listed = Settings(), inputs.expand(arguments, (*suffixes, *PAGE_SUFFIXES))
     found = Found(_with_options(settings, options))
     kinds = {path: inputs.kind_of(path) for path in listed.paths if path not in read}
-    read |= _read_pages({path: kind for path, kind in kinds.items() if isinstance(kind, Markup)}, folders, settings)
+    markup = {path: kind for path, kind in kinds.items() if isinstance(kind, Markup)}
+    read |= _read_pages(markup, folders, found.settings, flags)
     found.pages = [read[path] for path in listed.paths if path in read]
     covered = _covered(found, {str(Path(path).resolve()) for path in arguments})
     _read_data(found, {path: kind for path, kind in kinds.items() if path not in read}, covered, arguments)
@@ -93,24 +107,28 @@ def _with_options(settings: Settings, options: Namespace) -> Settings:
         shapes=tuple(dict.fromkeys(settings.shapes + read_rdf_files(options.shapes))),
         vocabularies=tuple(dict.fromkeys(settings.vocabularies + read_rdf_files(options.vocabulary))),
         standalone=settings.standalone or options.standalone,
+        unlabelled=settings.unlabelled or options.unlabelled,
         closed_world=settings.closed_world or options.closed_world,
         suppressed=(*settings.suppressed, *ignored),
         site_unknown=not options.conf,
     )
 
 
-def _read_pages(pages: Mapping[Path, Markup], folders: list[Path], settings: Settings) -> dict[Path, Page]:
+def _read_pages(
+    pages: Mapping[Path, Markup], folders: list[Path], settings: Settings, flags: list[str]
+) -> dict[Path, Page]:
     prose = {
         path: Page() for path, kind in pages.items() if kind in (Markup.REST, Markup.MARKDOWN) and has_only_prose(path)
     }
     pages = {path: kind for path, kind in pages.items() if path not in prose}
-    read = prose | _read_with_sphinx({path: kind for path, kind in pages.items() if needs_sphinx(path, kind)}, folders)
+    for_sphinx = {path: kind for path, kind in pages.items() if needs_sphinx(path, kind)}
+    read = prose | _read_with_sphinx(for_sphinx, folders, flags)
     for path in progress([path for path in pages if pages[path] != Markup.REST], "page"):
-        read[path] = read_page(path, pages[path], settings.max_size, read.get(path))
+        read[path] = read_page(path, pages[path], settings, read.get(path))
     return read
 
 
-def _read_with_sphinx(pages: Mapping[Path, Markup], folders: list[Path]) -> dict[Path, Page]:
+def _read_with_sphinx(pages: Mapping[Path, Markup], folders: list[Path], flags: list[str]) -> dict[Path, Page]:
     if not pages:
         return {}
     from ..sphinx.reading.page_reader import PageReader, source_folder
@@ -121,7 +139,7 @@ def _read_with_sphinx(pages: Mapping[Path, Markup], folders: list[Path]) -> dict
         for source, path in progress(sorted((source_folder(path, folders), path) for path in pages), "page"):
             if reader is None or source != current:
                 stack.close()
-                current, reader = source, stack.enter_context(PageReader(source, None))
+                current, reader = source, stack.enter_context(PageReader(source, None, flags))
             read[path] = reader.read(path, "restructuredtext" if pages[path] == Markup.REST else "markdown")
     return read
 

@@ -78,6 +78,7 @@ class Session:
         analysis = self.analyser.analyse(content, Output.SCREEN if with_views else Output.FINDINGS)
         example, offset = Example(content, ""), _in_utf16(content.text)
         notes = [item._replace(hint=None).as_text() for item in passed_over.of_examples([analysis.coverage])]
+        notes += analysis.views.remarks if analysis.views else ()
         if self.left_out:
             notes.append(f"Not checked: what needs a plug-in that cannot run in a browser: {', '.join(self.left_out)}.")
         has_fixes = any(fault.fix for fault in analysis.faults)

@@ -11,7 +11,9 @@ from pathlib import Path
 from ..text import files
 from ..text.example import Content, MappedExample, Place, Spot, whole_file
 from ..text.findings import Code, Finding, Severity, clip
-from .page import LANGUAGES, SKIP, SKIP_COMMENT, Page, may_be_turtle
+from .html_tables import html_tables
+from .namespace_tables import bindings
+from .page import LANGUAGES, SKIP, SKIP_COMMENT, Page
 
 _BLOCKS = ("pre", "xmp", "script")
 # They may name the language of the blocks inside them.
@@ -24,12 +26,14 @@ _ENTITY = re.compile(r"&(#[0-9]+|#[xX][0-9a-fA-F]+|[A-Za-z][A-Za-z0-9]*);?")
 _TRANSFORM_MARKS = re.compile(r"\*{4}|#{4}[^#\n]*#{4}")
 
 
-def read(path: str, text: str, limit: int, page: Page | None = None) -> Page:
-    finder = _Finder(path, text, limit, page or Page())
+def read(path: str, text: str, limit: int, page: Page) -> Page:
+    finder = _Finder(path, text, limit, page)
     finder.feed(text)
     finder.close()
     finder.end_block()
-    return finder.page
+    if "<table" in text.lower():
+        page.namespaces += (binding for table in html_tables(path, text) for binding in bindings(table))
+    return page
 
 
 @dataclass
@@ -135,10 +139,12 @@ class _Finder(HTMLParser):
         if block.words & {"include-code", "include-raw"}:  # Bikeshed's, whose content is "key: value" lines.
             options = dict(re.findall(r"^\s*([\w-]+):\s*(.*?)\s*$", text, re.MULTILINE))
             included, is_turtle = options.get("path"), options.get("highlight") in LANGUAGES
+        is_skipped = block.is_skipped or SKIP in block.words
         if not is_turtle and not (included or "").endswith(".ttl"):
-            is_vague = block.tag != "script" and block.words.isdisjoint({*_OTHER_LANGUAGES, SKIP})
-            self.page.unlabelled += [block.head] * (is_vague and may_be_turtle("", text))
-        elif block.is_skipped or SKIP in block.words:
+            is_vague = block.tag != "script" and block.words.isdisjoint(_OTHER_LANGUAGES) and not is_skipped
+            if not (is_vague and self.page.takes_unlabelled(block.head, "", text)):
+                return
+        if is_skipped:
             self.page.skipped.append(block.head)
         elif included or "src" in block.attributes:
             self._include(included or block.attributes["src"], block.head)
@@ -146,7 +152,7 @@ class _Finder(HTMLParser):
             spots = tuple(block.spots) if text.strip() else (Spot(0, block.head.line, 0, ""),)
             content = Content(text, is_block=True)
             # A correction would have to be written as HTML, so none is made.
-            self.page.add(MappedExample(content, self._path, directive=block.head, is_guessed=True, spots=spots))
+            self.page.offer(MappedExample(content, self._path, directive=block.head, is_guessed=True, spots=spots))
 
     def _include(self, name: str, head: Place) -> None:
         path = Path(self._path).parent / name

@@ -17,7 +17,8 @@ from mdit_py_plugins.front_matter import front_matter_plugin
 from ..text.example import Place
 from . import html
 from .blocks import block, place_lines
-from .page import LANGUAGES, SKIP_COMMENT, SKIP_WORD, Page, may_be_turtle
+from .namespace_tables import in_pipe_tables
+from .page import LANGUAGES, SKIP_COMMENT, SKIP_WORD, Page
 from .snippets import add_with_snippets, has_snippets
 
 # MkDocs' admonitions and tabs, whose content is indented by four.
@@ -43,19 +44,24 @@ def has_myst_markup(text: str) -> bool:
     return bool(_MYST.search(text))
 
 
-def read(path: str, text: str, limit: int, *, has_tags: bool = False, beside_myst: Page | None = None) -> Page:
+def read(
+    path: str, text: str, limit: int, page: Page, *, has_tags: bool = False, is_read_by_myst: bool = False
+) -> Page:
     """`has_tags` is for MDX and Bikeshed, where indentation means nothing and a tag hides no fence.
 
     What MyST has found on the page is kept, and what it cannot see is added.
     """
-    page, lines = beside_myst or Page(), text.split("\n")
+    lines = text.split("\n")
+    if "://" in text:
+        page.namespaces += in_pipe_tables(path, lines)
     tokens = _parser(has_tags).parse(text.replace("\r", " "))
     for token, line, is_skipped, is_myst in _fences(tokens, lines):
-        head, is_left_to_myst = Place(path, line, None), is_myst and beside_myst is not None
+        head, is_left_to_myst = Place(path, line, None), is_myst and is_read_by_myst
         if not _TURTLE_INFO.match(token.info.strip()):
             language = "".join(token.info.split()[:1])
-            page.unlabelled += [head] * (may_be_turtle(language, token.content) and not is_skipped)
-        elif is_skipped:
+            if is_skipped or is_left_to_myst or not page.takes_unlabelled(head, language, token.content):
+                continue
+        if is_skipped:
             page.skipped.append(head)
         elif has_snippets(token.content) or not is_left_to_myst:
             shown = token.content.removesuffix("\n").split("\n") if token.content else []
@@ -63,10 +69,12 @@ def read(path: str, text: str, limit: int, *, has_tags: bool = False, beside_mys
                 head, shown, place_lines(path, shown, lines, line + 1), is_emphasised=bool(_EMPHASIS.search(token.info))
             )
             if not has_snippets(token.content):
-                page.add(example)
+                page.offer(example)
             else:
                 page.entries = [entry for entry in page.entries if entry.example.start[:2] != example.start[:2]]
+                page.sketches = [sketch for sketch in page.sketches if sketch[0][:2] != head[:2]]
                 add_with_snippets(page, example, limit)
+    _add_indented(page, tokens, path, lines)
     _add_what_is_not_fenced(page, tokens, path, lines, limit)
     return in_page_order(page, path)
 
@@ -88,10 +96,24 @@ def _fences(tokens: list[Token], lines: list[str]) -> Iterator[_Fence]:
         depth += token.nesting if token.type.startswith("mkdocs") else 0
         if token.type == "fence" and token.map:
             start = token.map[0]
-            above = next((line for index in range(start - 1, -1, -1) if (line := lines[index].lstrip(" \t>"))), "")
-            marked_above = SKIP_COMMENT.fullmatch(above) or (above.startswith("{") and SKIP_WORD.search(above))
-            is_myst = not depth and "".join(token.info.lower().split()[:1]) in LANGUAGES
-            yield _Fence(token, start + 1, bool(marked_above or SKIP_WORD.search(token.info)), is_myst)
+            language = "".join(token.info.lower().split()[:1])
+            is_myst = not depth and (language in LANGUAGES or not _TURTLE_INFO.match(token.info.strip()))
+            yield _Fence(token, start + 1, _is_marked(lines, start) or bool(SKIP_WORD.search(token.info)), is_myst)
+
+
+def _is_marked(lines: list[str], start: int) -> bool:
+    above = next((line for index in range(start - 1, -1, -1) if (line := lines[index].lstrip(" \t>"))), "")
+    return bool(SKIP_COMMENT.fullmatch(above) or (above.startswith("{") and SKIP_WORD.search(above)))
+
+
+def _add_indented(page: Page, tokens: list[Token], path: str, lines: list[str]) -> None:
+    for token in tokens:
+        if token.type == "code_block" and token.map and not _is_marked(lines, token.map[0]):
+            head, shown = Place(path, token.map[0] + 1, None), token.content.removesuffix("\n").split("\n")
+            is_known = any(entry.example.start[:2] == head[:2] for entry in page.entries)
+            has_fence = any(map(_TURTLE_FENCE.match, shown))
+            if not is_known and not has_fence and page.takes_unlabelled(head, "", token.content):
+                page.offer(block(head, shown, place_lines(path, shown, lines, head.line)))
 
 
 def _add_what_is_not_fenced(page: Page, tokens: list[Token], path: str, lines: list[str], limit: int) -> None:
@@ -102,7 +124,7 @@ def _add_what_is_not_fenced(page: Page, tokens: list[Token], path: str, lines: l
             page.unlabelled += [Place(path, n + 1, None) for n in numbers if _TURTLE_FENCE.match(lines[n])]
         if token.type == "html_block" and token.map:
             raw[slice(*token.map)] = lines[slice(*token.map)]
-    if any("<pre" in line for line in raw):
+    if any("<pre" in line or "<table" in line for line in raw):
         html.read(path, "\n".join(raw), limit, page)
 
 

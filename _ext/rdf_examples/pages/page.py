@@ -6,9 +6,12 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..run.site_prefixes import Binding
+from ..settings import Settings
 from ..text.example import Example, Place
 from ..text.findings import Code, Finding
 from ..turtle.prefix_use import PrefixUse, prefix_use
+from ..turtle.recognise import looks_like_turtle, other_than_statements
 
 LANGUAGES = ("turtle", "ttl")
 SKIP = "rdf-skip"
@@ -25,13 +28,12 @@ DOWNLOADS = "rdf-downloads"
 OWN_DATA = "rdf-editor"
 
 _VAGUE_LANGUAGES = ("", "default", "none", "text", "txt", "plain", "plaintext", "rdf", "n3", "nt", "ntriples", "trig")
-_DECLARATION = re.compile(r"^\s*@prefix\s+[\w.-]*:", re.MULTILINE)
 
 
 def may_be_turtle(language: str, text: str) -> bool:
     """Of a block in another language, or in none."""
     language = language.lower()
-    return language in _VAGUE_LANGUAGES and (language in ("nt", "ntriples") or bool(_DECLARATION.search(text)))
+    return language in _VAGUE_LANGUAGES and (language in ("nt", "ntriples") or looks_like_turtle(text))
 
 
 class Entry(NamedTuple):
@@ -55,6 +57,8 @@ class Listing(NamedTuple):
 
 @dataclass
 class Page:
+    # Only those that say which blocks are examples. Sphinx stores a page, so it holds no others.
+    settings: Settings = field(default_factory=Settings, compare=False)
     entries: list[Entry] = field(default_factory=list)
     # The names that the `rdf` role is given, each as an example of one word.
     mentions: list[Example] = field(default_factory=list)
@@ -62,6 +66,10 @@ class Page:
     # The blocks that are marked to be left alone, and those that look like Turtle but are not labelled so.
     skipped: list[Place] = field(default_factory=list)
     unlabelled: list[Place] = field(default_factory=list)
+    # The blocks that are labelled Turtle and have no statements, each with what it holds. They are left as they are.
+    sketches: list[tuple[Place, str]] = field(default_factory=list)
+    # The rows of its tables of namespaces.
+    namespaces: list[Binding] = field(default_factory=list)
     # Files that are included with the class rdf-skip.
     skipped_files: list[str] = field(default_factory=list)
     # Files of which some lines are taken or emphasised by their numbers.
@@ -70,6 +78,27 @@ class Page:
     findings: list[Finding] = field(default_factory=list)
     # Sphinx alone would have stopped at one of them, so the build fails even without -W.
     fails_build: bool = False
+
+    @classmethod
+    def under(cls, settings: Settings) -> Page:
+        return cls(Settings(standalone=settings.standalone, unlabelled=settings.unlabelled))
+
+    def takes_unlabelled(self, head: Place, language: str, text: str) -> bool:
+        """Whether a block that is not labelled Turtle is an example. If it only looks like one, that is noted."""
+        looks_so = may_be_turtle(language, text)
+        self.unlabelled += [head] * (looks_so and not self.settings.unlabelled)
+        return looks_so and self.settings.unlabelled
+
+    def takes(self, example: Example) -> bool:
+        """Whether a block that is labelled Turtle is an example. If it holds something else, that is noted."""
+        held = other_than_statements(example.content.text) if self.settings.allows_sketch(example.content) else None
+        if held:
+            self.sketches.append((example.directive or example.start, held))
+        return not held
+
+    def offer(self, example: Example) -> None:
+        if self.takes(example):
+            self.add(example)
 
     def add(self, example: Example, id: str = "", title: str = "") -> None:
         self.entries.append(Entry(id, title, example, prefix_use(example.content.text)))

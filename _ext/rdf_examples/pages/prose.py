@@ -8,8 +8,15 @@ from pathlib import Path
 from ..text import files
 from ..text.spelling import words
 
-# Any example, role or directive of ours has one of these in it, and so has any block that may be Turtle.
-_SIGNS = re.compile(r"turtle|ttl|rdf|@prefix|triples|(?<![a-z])nt(?![a-z])|:file:|:url:|\{\{")
+# Any example, role or directive of ours has one of these in it.
+_SIGNS = re.compile(r"turtle|ttl|rdf|triples|(?<![a-z])nt(?![a-z])|:file:|:url:|\{\{")
+# Any block that looks like Turtle has a line that starts with a name or an IRI, or a declaration. Any table of
+# namespaces has an address with a separator at its end.
+_LOOKS = re.compile(
+    r"<pre|^[ \t>|\[]*+(?:@?prefix\s|a\s+[\w.-]*:|[\w.-]*:(?!//)[\w{][^\s:`]*+\s|<[^\s<>]*>\s|[{?]\w|\]\s)"
+    r"|(?://|urn:|tag:|info:)\S*[/#:_][>`*]*(?:\]\S*|</\S*)?[ \t]*(?:\||$|  )",
+    re.MULTILINE,
+)
 _DIRECTIVE = re.compile(r"\.\.\s+(?:\|[^|\n]*\|\s+)?([\w:.+-]+?) ?::|(?:```|~~~|:::)\s*\{\s*([^\s}]*)")
 # These add no text from anywhere else. Any other may, as `include` and autodoc's do.
 _SELF_CONTAINED = words(
@@ -21,7 +28,8 @@ _SELF_CONTAINED = words(
 
 def is_prose(text: str) -> bool:
     text = text.lower()
-    return not _SIGNS.search(text) and all(rest + myst in _SELF_CONTAINED for rest, myst in _DIRECTIVE.findall(text))
+    has_signs = _SIGNS.search(text) or _LOOKS.search(text)
+    return not has_signs and all(rest + myst in _SELF_CONTAINED for rest, myst in _DIRECTIVE.findall(text))
 
 
 def has_only_prose(path: Path) -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from ..run.inputs import Markup, unreadable
+from ..settings import Settings
 from ..text import files
 from ..text.example import whole_file
 from .page import Page
@@ -21,7 +22,7 @@ def needs_sphinx(path: Path, markup: Markup) -> bool:
         return False
 
 
-def read_page(path: Path, markup: Markup, limit: int, from_sphinx: Page | None = None) -> Page:
+def read_page(path: Path, markup: Markup, settings: Settings, from_sphinx: Page | None = None) -> Page:
     """With what Sphinx has found in a page of MyST, it adds the blocks that are written for other tools."""
     from . import asciidoc, html, markdown
 
@@ -29,12 +30,14 @@ def read_page(path: Path, markup: Markup, limit: int, from_sphinx: Page | None =
         decoded, name = files.read(path), str(path.resolve())
     except OSError as error:
         return Page(findings=[unreadable(path, files.why_unreadable(error))])
+    page, limit = from_sphinx or Page.under(settings), settings.max_size
     if markup == Markup.ASCIIDOC:
-        page = asciidoc.read(name, decoded.text)
+        asciidoc.read(name, decoded.text, page)
     elif markup == Markup.HTML:
-        page = html.read(name, decoded.text, limit)
+        html.read(name, decoded.text, limit, page)
     else:
-        page = markdown.read(name, decoded.text, limit, has_tags=markup != Markup.MARKDOWN, beside_myst=from_sphinx)
+        has_tags = markup != Markup.MARKDOWN
+        markdown.read(name, decoded.text, limit, page, has_tags=has_tags, is_read_by_myst=from_sphinx is not None)
     if markup == Markup.BIKESHED:
         markdown.in_page_order(html.read(name, decoded.text, limit, page), name)
     if decoded.undecodable is not None:

@@ -2,21 +2,36 @@
 
 from __future__ import annotations
 
+import shlex
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from typing import Protocol
 
 from ..checks.coverage import Coverage
 from ..text.example import Place
 from ..text.findings import plural, short_path
 from ..text.not_checked import NotChecked
+from .ontologies import Ontologies
 
 
-def of_blocks(skipped: Iterable[Place], unlabelled: Iterable[Place]) -> Iterator[NotChecked]:
-    if names := _lines(skipped):
+class Page(Protocol):
+    skipped: list[Place]
+    unlabelled: list[Place]
+    sketches: list[tuple[Place, str]]
+
+
+def of_blocks(pages: Collection[Page], *, in_build: bool = False) -> Iterator[NotChecked]:
+    if names := _lines(place for page in pages for place in page.skipped):
         yield NotChecked("skipped-blocks", len(names), f"{plural(len(names), 'block')} marked rdf-skip", names)
-    if names := _lines(unlabelled):
+    if names := _lines(place for page in pages for place in page.unlabelled):
         what = f"{plural(len(names), 'block')} that may be Turtle"
-        yield NotChecked("other-blocks", len(names), what, names, "only a code block in the language turtle is read")
+        hint = f"{'rdf_unlabelled' if in_build else '--unlabelled'} checks a code block with no language"
+        yield NotChecked("other-blocks", len(names), what, names, hint)
+    if sketches := {place[:2]: held for page in pages for place, held in page.sketches}:
+        names = tuple(f"{short_path(path)}:{line} ({held})" for (path, line), held in sorted(sketches.items()))
+        yield NotChecked(
+            "sketches", len(names), f"{plural(len(names), 'Turtle block')} with no statement in Turtle", names
+        )
 
 
 def _lines(places: Iterable[Place]) -> tuple[str, ...]:
@@ -24,23 +39,32 @@ def _lines(places: Iterable[Place]) -> tuple[str, ...]:
 
 
 def of_examples(
-    coverages: Iterable[Coverage], ignored: Iterable[str] = (), *, in_build: bool = False
+    coverages: Iterable[Coverage],
+    ignored: Iterable[str] = (),
+    ontologies: Ontologies | None = None,
+    *,
+    in_build: bool = False,
 ) -> Iterator[NotChecked]:
     """`ignored` has the code or rule of each further finding that was suppressed."""
     namespaces: Counter[str] = Counter()
     guesses: dict[str, None] = {}
+    vouched: set[str] = set()
     suppressed, excused = Counter(ignored), Counter[str]()
     for coverage in coverages:
         namespaces.update(dict(coverage.unknown_namespaces))
         guesses |= {f"{prefix}: as <{namespace}>": None for prefix, namespace in coverage.guesses}
+        vouched.update(coverage.vouched)
         suppressed.update(coverage.ignored)
         excused.update(coverage.excused)
     if namespaces:
         names = tuple(sorted(namespaces, key=lambda namespace: (-namespaces[namespace], namespace)))
         what = f"the terms of {plural(len(names), 'namespace')} with no table"
-        yield NotChecked(
-            "namespaces", len(names), what, names, f"{'rdf_vocabularies' if in_build else '--vocabulary'} adds one"
-        )
+        path = ontologies.best_for(namespaces) if ontologies else None
+        yield NotChecked("namespaces", len(names), what, names, f"{_vocabulary_option(path, in_build)} adds one")
+    if vouched and ontologies:
+        what = f"the use of {plural(len(vouched), 'term')} that only an ontology among these files defines"
+        hint = f"{_vocabulary_option(ontologies.best_for(vouched), in_build)} checks that too"
+        yield NotChecked("own-terms", len(vouched), what, tuple(sorted(vouched)), hint)
     if guesses:
         what = f"whatever depends on {plural(len(guesses), 'guessed meaning')}"
         yield NotChecked(
@@ -54,6 +78,12 @@ def of_examples(
         yield NotChecked(
             "ignored", suppressed.total(), plural(suppressed.total(), "ignored finding"), _with_counts(suppressed)
         )
+
+
+def _vocabulary_option(path: str | None, in_build: bool) -> str:
+    if in_build:
+        return f"{short_path(path)} in rdf_vocabularies" if path else "rdf_vocabularies"
+    return f"--vocabulary {shlex.quote(short_path(path))}" if path else "--vocabulary"
 
 
 def _with_counts(counts: Counter[str]) -> tuple[str, ...]:

@@ -12,8 +12,10 @@ from ..analysis.result import Analysis, Status
 from ..pages.page import Page
 from ..pages.page_findings import page_findings
 from ..run import passed_over
+from ..run.ontologies import Ontologies
 from ..run.packed import Packed
 from ..run.site_prefixes import InContext, in_context
+from ..run.stand_ins import stand_in_notes
 from ..run.workers import Analyses
 from ..settings import Settings
 from ..text.example import Content, Example
@@ -91,7 +93,9 @@ class Site:
         self.cache = analyses.cache
         self.root, self.labels = root, criteria.settings.labels
         settings = criteria.settings
-        contexts = in_context([page.entries for page in self.pages.values()], settings)
+        self._ontologies = Ontologies((entry.example for page in pages.values() for entry in page.entries), settings)
+        lent = in_context(list(self.pages.values()), settings)
+        contexts = [[item.vouched_by(self._ontologies) for item in page] for page in lent]
         placed = [
             (name, entry, context, content_of(context.example, name, entry.id, settings))
             for (name, page), on_page in zip(self.pages.items(), contexts, strict=True)
@@ -117,7 +121,8 @@ class Site:
             yield from results
 
     def findings(self) -> list[Finding]:
-        return self._findings + [finding for result in self for finding in result.findings]
+        notes = stand_in_notes(((result.context, result.analysis) for result in self), has_conf=True)
+        return [*self._findings, *notes, *(finding for result in self for finding in result.findings)]
 
     def not_checked(self) -> list[NotChecked]:
         pages, suppresses = self.pages.values(), self.criteria.settings.suppresses
@@ -127,10 +132,10 @@ class Site:
             if suppresses(item.code, item.rule) and not item.expected
         )
         return [
-            *passed_over.of_blocks(
-                (at for page in pages for at in page.skipped), (at for page in pages for at in page.unlabelled)
+            *passed_over.of_blocks(pages, in_build=True),
+            *passed_over.of_examples(
+                (result.analysis.coverage for result in self), ignored, self._ontologies, in_build=True
             ),
-            *passed_over.of_examples((result.analysis.coverage for result in self), ignored, in_build=True),
         ]
 
     def relative(self, path: str) -> str:

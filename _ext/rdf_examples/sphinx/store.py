@@ -9,9 +9,10 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
 from ..pages.page import Page
+from .config import reading_settings
 
 # Raise it whenever a class that a `Page` holds changes.
-VERSION = 5
+VERSION = 6
 
 
 class _Pages(dict[str, Page]):
@@ -33,7 +34,7 @@ def pages(env: BuildEnvironment) -> _Pages:
 def page_of(env: BuildEnvironment) -> Page:
     """The one that is being read. No other may be changed."""
     pages(env).pickles.pop(env.docname, None)
-    return pages(env).setdefault(env.docname, Page())
+    return pages(env).setdefault(env.docname, Page(reading_settings(env.config)))
 
 
 def _to_read_again(app: Sphinx, env: BuildEnvironment, *changes: object) -> list[str]:

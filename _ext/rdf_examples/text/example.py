@@ -33,8 +33,8 @@ class Content:
     is_block: bool = False
     # For a prefix that it does not declare: each namespace that the pages around it give that prefix, as written.
     nearby: tuple[tuple[str, tuple[str, ...]], ...] = ()
-    # The prefixes that it is given by a guess, each with the namespaces that it may stand for.
-    guesses: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    # Terms that an ontology among the checked files defines, whatever our tables say.
+    vouched: tuple[str, ...] = ()
     # The offset of the first character that could not be decoded.
     undecodable: int | None = None
     # Its file is past the size limit, and was not read.

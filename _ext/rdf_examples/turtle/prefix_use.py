@@ -9,7 +9,8 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from .parse import parse
-from .tokens import Token, directive_name, scan
+from .sketch_words import scan_sketch
+from .tokens import Token, directive_name
 
 
 class PrefixUse(NamedTuple):
@@ -22,21 +23,20 @@ class PrefixUse(NamedTuple):
 
 
 def prefix_use(text: str) -> PrefixUse:
-    tokens = [token for token in scan(text) if token.kind != "comment"]
+    tokens = [token for token in scan_sketch(text) if token.kind != "comment"]
     heads = [index for index, token in enumerate(tokens) if directive_name(token) == "prefix"]
     declared = [
         (name.text.partition(":")[0], namespace)
         for name, namespace in (tokens[index + 1 : index + 3] for index in heads if index + 2 < len(tokens))
         if name.kind == "name" and name.text.endswith(":") and namespace.kind == "iri"
     ]
-    uses = Counter(token.text.partition(":")[0] for token in tokens if token.kind == "name")
+    uses = Counter(token.text.partition(":")[0] for token in tokens if _is_name(token))
     own = dict(declared)
     return PrefixUse(tuple(declared), tuple(entry for entry in uses.items() if entry[0] not in own), bool(heads))
 
 
-def names_under(prefix: str, text: str) -> set[str]:
-    start = f"{prefix}:"
-    return {token.text[len(start) :] for token in scan(text) if token.kind == "name" and token.text.startswith(start)}
+def _is_name(token: Token) -> bool:
+    return token.kind == "name" or (token.kind == "template" and not token.text.startswith("<"))
 
 
 def declarations_above(lines: Sequence[str], shown: Collection[int]) -> str:

@@ -22,7 +22,7 @@ def colour_class(types: Sequence[str], coloured: Collection[str], hierarchy: Hie
 
 def foreseen_classes(content: Content, settings: Settings, hierarchy: Hierarchy) -> tuple[str, ...] | None:
     """Those that its diagram will have, without drawing it. None if only drawing it can tell."""
-    is_plain = not (content.select or content.relationships_only or content.preamble or content.guesses)
+    is_plain = not (content.select or content.relationships_only or content.preamble)
     is_read = content.undecodable is None and not content.is_too_large and len(content.text) <= settings.max_size
     if not (is_plain and is_read and (quick := read_quickly(content.text))):
         return None

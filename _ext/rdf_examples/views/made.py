@@ -25,7 +25,14 @@ class Views:
     numbers: dict[str, int] = field(default_factory=dict)
     # The text with its gaps as comments, if it has any.
     mended: str = ""
+    # They hold for every view, and go with each.
+    remarks: tuple[str, ...] = ()
 
     @property
     def turtle_file(self) -> str:
-        return self.header + (self.mended or self.turtle).removesuffix("\n") + "\n"
+        return (
+            "".join(f"# {remark}\n" for remark in self.remarks)
+            + self.header
+            + (self.mended or self.turtle).removesuffix("\n")
+            + "\n"
+        )

@@ -20,6 +20,7 @@ from .diagram.draw import draw
 from .diagram.model import Model, Style
 from .jsonld import to_jsonld
 from .made import Views
+from .remarks import remarks_on
 
 
 class ViewMaker:
@@ -31,6 +32,7 @@ class ViewMaker:
         self.names = Names(document)
         # The offsets of faults are in the whole text, so an excerpt cannot mark them.
         self.is_excerpt = document.text != content.text
+        self.remarks = remarks_on(document, settings.labels)
         # Why a view could not be made.
         self.problems: list[Fault] = []
 
@@ -39,7 +41,9 @@ class ViewMaker:
         numbers = highlight.resource_numbers(document)
         lines = highlight.turtle_lines(document, numbers, () if self.is_excerpt else self.faults)
         mended = document.turtle if document.mends else ""
-        views = Views(document.text, document.header, lines, _prefix_lines(document), mended=mended)
+        views = Views(
+            document.text, document.header, lines, _prefix_lines(document), mended=mended, remarks=self.remarks
+        )
         if not document.is_whole or any(fault.code == Code.INVALID_IRI for fault in self.faults):
             return views
         if "jsonld" in wanted and (jsonld := self.jsonld()):

@@ -156,6 +156,7 @@ def test_a_finding_names_the_included_file(project, directive, lines):
 
 
 def test_part_of_an_included_page(project):
+    project.configure(rdf_standalone=True)
     part = "Skipped.\n\n" * 5 + ".. from here\n" + rst(BAD, title="")
     project.write("parts/a.rst", part)
     project.write("index.rst", "Page\n====\n\n.. include:: parts/a.rst\n   :start-after: from here\n")
@@ -183,6 +184,7 @@ def test_a_tab_inside_a_literal_survives_rest(project):
 
 
 def test_a_csv_table_gives_the_right_line(project):
+    project.configure(rdf_standalone=True)
     cell = '".. code-block:: turtle\n\n      <a> <b> ""x"", bad:x ."'
     project.write("index.rst", f"Page\n====\n\n.. csv-table::\n\n   {cell}\n".encode())
     assert [report[:2] for report in project.build().reports] == [("index.rst", 8)]

@@ -17,6 +17,7 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
+from ...pages.namespace_tables import Row, bindings
 from ...pages.page import LANGUAGES, SKIP, SKIP_COMMENT, SKIP_WORD, Listing, Page, may_be_turtle
 from ...text.example import Content, Example, Place
 from .. import store
@@ -52,7 +53,7 @@ class _Discovery:
         self._repeats: Counter[str] = Counter()
 
     def run(self) -> None:
-        ours = problem | listing | nodes.literal | nodes.literal_block | addnodes.highlightlang
+        ours = problem | listing | nodes.literal | nodes.literal_block | addnodes.highlightlang | nodes.table
         found = [node for node in self.doctree.findall() if isinstance(node, ours)]
         for node in found:
             self._note(node)
@@ -61,6 +62,7 @@ class _Discovery:
         unplaced = [code for code in blocks if EXAMPLE not in code]
         placed = iter(self.locator.examples([(code, _text_of(code)) for code in unplaced]))
         for code in blocks:
+            code["language"] = "turtle"  # Only now: a block with no language is placed in another way.
             self._enter(code, self._as_shown(code, code[EXAMPLE] if EXAMPLE in code else next(placed)))
         for node in found:
             for name in (EXAMPLE, AS_READ, OPTIONS):
@@ -73,21 +75,31 @@ class _Discovery:
             node.parent.remove(node)
         elif isinstance(node, nodes.literal) and TERM in node and not is_in_link(node):
             page.mentions.append(locator.mention(node, node[TERM][1]))
+        elif isinstance(node, nodes.table) and "://" in node.astext():
+            page.namespaces += bindings([self._row(row) for row in node.findall(nodes.row)])
         elif isinstance(node, listing):
             node["index"] = len(page.listings)
             page.listings.append(Listing(node["kind"], node["argument"], locator.place(node), node["meanings"]))
             page.mentions += [locator.mention(node, name) for name, _ in node["meanings"]]
 
+    def _row(self, row: nodes.row) -> Row:
+        cells = [cell.astext() for cell in row.children]
+        return Row(self.locator.line_with(row, [cell for cell in cells if "://" in cell]), cells)
+
     def _is_example(self, code: nodes.literal_block, language: str) -> bool:
         page, is_ours = self.page, is_turtle(language, _included_file(code))
-        if not is_ours and "source" not in code and not may_be_turtle(language, code.astext()):
+        # A site's language for `::` blocks says nothing of any one of them.
+        label = language if "language" in code or "code" in code["classes"] else ""
+        label = "" if label == self.env.config.highlight_language else label
+        if not is_ours and "source" not in code and not may_be_turtle(label, code.astext()):
             return False
         place = self.locator.place(code)
+        is_skipped = self._is_skipped(code, place)
+        is_ours = is_ours or (not is_skipped and page.takes_unlabelled(place, label, code.astext()))
+        if not is_skipped:
+            return is_ours
         if is_ours:
             code["language"] = "turtle"
-        if not self._is_skipped(code, place):
-            page.unlabelled += [place] * (not is_ours and may_be_turtle(language, code.astext()))
-            return is_ours
         page.skipped += [place] * is_ours
         if included := code[EXAMPLE].path if EXAMPLE in code else code.get("source"):
             page.skipped_files.append(str(Path(included).resolve()))
@@ -144,6 +156,8 @@ class _Discovery:
             directive=self.locator.place(code),
             is_emphasised="hl_lines" in code.get("highlight_args", ()),
         )
+        if not self.page.takes(example):
+            return
         if example.is_excerpt:
             self.page.numbered_files.append(example.path)
         code[ENTRY] = (self.env.docname, len(self.page.entries))

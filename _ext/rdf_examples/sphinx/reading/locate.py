@@ -26,7 +26,9 @@ from .matching import Block, FileLine, Passage
 # A fence or a directive, perhaps in a list, a quotation or a table's cell.
 _HEAD = re.compile(r"```|~~~|:::|(?<![\w.])\.\. +[\w:.+-]+ ?::")
 # It names our language, or none.
-_OF_TURTLE = re.compile(r"turtle|ttl|rdf-example|(```|~~~|::|\})\s*($|\|)", re.IGNORECASE)
+_OF_TURTLE = re.compile(
+    r"turtle|ttl|rdf-example|\b(none|text|rdf|n3|nt|trig)\b|(```|~~~|::|\})\s*($|\|)", re.IGNORECASE
+)
 _MOST_OPTION_LINES = 40
 
 
@@ -68,6 +70,13 @@ class Locator:
         if len(heads) == 1:
             return Place(origin.path, heads[0] + 1, "")
         return Place(origin.path, self._likely_line(origin), None)
+
+    def line_with(self, node: nodes.Element, texts: Sequence[str]) -> Place:
+        """Of a table's row, of which the parser knows little more than where the table starts."""
+        origin = self._origin(node)
+        clue, lines = self._likely_line(origin), self.lines_of(origin.path)
+        numbers = chain(range(clue, len(lines) + 1), range(min(clue, len(lines)), 0, -1)) if texts else ()
+        return Place(origin.path, next((number for number in numbers if texts[0] in lines[number - 1]), clue), None)
 
     def mention(self, node: nodes.Element, name: str) -> Example:
         """A role knows the line on which its paragraph starts, at best."""

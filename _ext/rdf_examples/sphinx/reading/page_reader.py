@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import ExitStack, redirect_stderr, redirect_stdout
 from functools import cached_property
 from pathlib import Path
@@ -99,7 +99,8 @@ def source_folder(page: Path, given: list[Path]) -> Path:
 class PageReader(ExitStack):
     """A Sphinx application that writes nothing and says nothing. Only one may be open at a time."""
 
-    def __init__(self, source: Path, conf: Path | None) -> None:
+    def __init__(self, source: Path, conf: Path | None, flags: Collection[str] = ()) -> None:
+        """`flags` are the settings that the command line turns on."""
         super().__init__()
         if conf and not (conf / "conf.py").is_file():
             raise CannotRun(f"--conf: there is no conf.py in {conf}")
@@ -111,6 +112,8 @@ class PageReader(ExitStack):
                 overrides = {**(_WITH_CONF if conf else _WITHOUT_CONF), "smartquotes": False}
                 self.app = Sphinx(source, conf, scratch / "out", scratch / "trees", "dummy", overrides, None, None)
                 self.app.setup_extension("rdf_examples")
+            for name in flags:
+                self.app.config[f"rdf_{name}"] = True
             self.settings = settings_of(self.app)
         except BaseException as error:
             self.close()
@@ -157,7 +160,7 @@ class PageReader(ExitStack):
             return Page(findings=[unreadable(path, files.why_unreadable(error))])
         except Exception as error:  # A parser or an extension may raise anything. The other pages still count.
             return Page(findings=[unreadable(path, clip(f"{type(error).__name__}: {error}", 200))])
-        page = store.pages(self.app.env).get(docname, Page())
+        page = store.pages(self.app.env).get(docname) or Page.under(self.settings)
         page.findings += self._markup_findings
         return page
 

@@ -78,7 +78,8 @@ class Renderer:
     def _example(self, code: nodes.literal_block) -> None:
         page, index = code.attributes.pop(ENTRY)
         result = self.site.results[page][index]
-        findings = [*self._findings(result), *self._mark(result.handle)]
+        remarks = [nodes.paragraph("", text, classes=["rdf-remark", "no-search"]) for text in result.views.remarks]
+        findings = [*remarks, *self._findings(result), *self._mark(result.handle)]
         self._copies[result.handle] += 1
         if (copy := self._copies[result.handle]) > 1:
             outermost(code)["ids"] = []
