@@ -85,6 +85,16 @@ def test_the_views_say_that_graphs_are_merged():
     assert views.turtle_file.startswith(f"# {views.remarks[0]}\n")
 
 
+def test_the_diagram_has_the_authors_words_for_what_is_left_open():
+    drawing = analysed(
+        HEAD + "ex:g { ex:copy/{n} dc:date {day}^^xsd:date ; ex:of ex:b/{id} ; [and more] }"
+    ).views.drawing
+    assert drawing.sentences == (
+        "These views merge the example's graphs into one.",
+        "ex:copy/{n}: ex:of ex:b/{id}; dc:date {day}^^xsd:date;  [and more].",
+    )
+
+
 def test_rdf_1_2_in_a_page_is_a_note():
     [finding] = findings(EX + "<< ex:a ex:p 1 >> ex:q 2 .", is_block=True)
     assert (finding.code, finding.severity) == ("unsupported", "note")

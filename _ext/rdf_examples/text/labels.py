@@ -25,8 +25,8 @@ class Labels:
     def gettext(self, message: str, **values: object) -> str:
         return _filled(self._translations.gettext(message), values)
 
-    def ngettext(self, one: str, many: str, count: int) -> str:
-        return _filled(self._translations.ngettext(one, many, count), {"count": count})
+    def ngettext(self, one: str, many: str, count: int, **values: object) -> str:
+        return _filled(self._translations.ngettext(one, many, count), {"count": count, **values})
 
 
 def _filled(text: str, values: dict[str, object]) -> str:

@@ -75,6 +75,7 @@ class ViewMaker:
             self.content.relationships_only,
             partial(colour_class, coloured=settings.colours, hierarchy=self.hierarchy),
             settings.labels,
+            self.remarks,
         )
         marked = {fault.resource for fault in self.faults}
         if not self.is_excerpt and (starts := {fault.start for fault in self.faults if not fault.resource}):

@@ -11,7 +11,12 @@ def remarks_on(document: Document, labels: Labels) -> tuple[str, ...]:
     remarks = []
     if made_up := [f"{prefix}:" for prefix, iri in document.borrowed_prefixes.items() if iri.startswith(MADE_UP)]:
         remarks.append(
-            labels.gettext("Made up for these views: the namespace of {prefixes}", prefixes=" ".join(made_up))
+            labels.ngettext(
+                "The namespace of {prefixes} is made up.",
+                "The namespaces of {prefixes} are made up.",
+                len(made_up),
+                prefixes=", ".join(made_up),
+            )
         )
     if document.merged_graphs:
         remarks.append(labels.gettext("These views merge the example's graphs into one."))

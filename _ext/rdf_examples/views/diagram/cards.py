@@ -20,6 +20,8 @@ class Kind(StrEnum):
     LITERAL = "literal"
     # Stands for values or rows that are folded away.
     MORE = "more"
+    # Stands for what the example leaves out.
+    GAP = "gap"
 
 
 @dataclass(frozen=True)

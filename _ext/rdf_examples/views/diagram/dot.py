@@ -75,7 +75,7 @@ def _text(text: str) -> str:
 
 
 def _lines(run: Run) -> str:
-    tag = "b" if run.part == "title" else "i" if run.text.kind in (Kind.MENTIONED, Kind.MORE) else None
+    tag = "b" if run.part == "title" else "i" if run.text.kind in (Kind.MENTIONED, Kind.MORE, Kind.GAP) else None
     lines = (f"<{tag}>{_text(line)}</{tag}>" if tag else _text(line) for line in run.lines)
     return "<br/>".join(lines)
 

@@ -69,6 +69,7 @@ class Model(Structure):
             )
         if None in self.gaps:
             yield self.labels.gettext("… The example leaves out some statements.")
+        yield from self.style.remarks
         if self.style.relationships_only:
             yield self.labels.gettext("Relationships only.")
         between_cards = sum(link.first in self.drawn and link.second in self.drawn for link in self.links)
@@ -154,8 +155,10 @@ class Model(Structure):
         return Text(clip(words, 200), words, Kind.BLANK, name)
 
     def _mark_gaps(self, card: Card) -> None:
-        dots = Text("…", self.labels.gettext("left out of the example"), Kind.MORE)
-        for predicate in self.gaps.get(card.resource, ()):
+        left_out = self.labels.gettext("left out of the example")
+        for predicate, written in self.gaps.get(card.resource, {}).items():
+            words = [" ".join(text.split()) for text in written if any(map(str.isalpha, text))]
+            dots = Text(clip(", ".join(words), 200) or "…", left_out, Kind.GAP)
             label = self._term_text(predicate) if predicate else Text("", "")
             at = next(
                 (index for index, row in enumerate(card.rows) if row.label == label and not row.inset), len(card.rows)
@@ -222,7 +225,7 @@ def _fold(values: list[Text], labels: Labels) -> list[Text]:
 def _within_limit(rows: list[Row], labels: Labels, *, is_list: bool) -> list[Row]:
     """Insets have a limit of their own, and a gap always shows."""
     limit = MAX_VALUES * 2 if is_list else MAX_ROWS
-    plain = [index for index, row in enumerate(rows) if not row.inset and row.values[-1].shown != "…"]
+    plain = [index for index, row in enumerate(rows) if not row.inset and row.values[-1].kind != Kind.GAP]
     if len(plain) <= limit:
         return rows
     past = {index: rows[index] for index in plain[limit - 1 :]}

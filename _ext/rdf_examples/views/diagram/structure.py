@@ -30,15 +30,18 @@ class Style:
     relationships_only: bool
     colour_class: Callable[[Sequence[str]], str | None]
     labels: Labels
+    # What a reader must know of any view of this example.
+    remarks: Sequence[str] = ()
 
 
 class Structure:
     def __init__(self, graph: Graph, style: Style, marked: Collection[str | None], gaps: Sequence[Gap]) -> None:
         self.graph, self.style = graph, style
         # For each resource, the properties that have a gap among their values. None is for a gap among properties.
-        self.gaps: dict[str | None, dict[str | None, None]] = {}
+        # Each has the author's words for what is left out.
+        self.gaps: dict[str | None, dict[str | None, list[str]]] = {}
         for gap in gaps:
-            self.gaps.setdefault(gap.subject, {})[gap.predicate] = None
+            self.gaps.setdefault(gap.subject, {}).setdefault(gap.predicate, []).append(gap.token.text)
         nesting = Nesting(graph)
         self.lists = self._lists(nesting)
         heads = {cell: head for head, items in self.lists.items() for cell in items if cell != head}

@@ -61,7 +61,7 @@ def _text(line: str, x: float, y: float, bold: bool = False) -> str:
 def _run(run: Run, numbers: Mapping[str, int], more: str = "") -> str:
     text = run.text
     attributes = _PART_STYLES.get(run.part, "")
-    if text.kind in (Kind.MENTIONED, Kind.MORE):
+    if text.kind in (Kind.MENTIONED, Kind.MORE, Kind.GAP):
         attributes += f' class="rdf-{text.kind}" font-style="italic"'
     if run.part == "value" and text.resource and text.resource in numbers:
         attributes += f' data-rdf="{numbers[text.resource]}"'
