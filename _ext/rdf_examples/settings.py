@@ -16,7 +16,7 @@ from .text import files
 from .text.example import Content
 from .text.findings import clip
 from .text.labels import Labels
-from .turtle.rdf_files import RdfFile, collect
+from .turtle.rdf_files import RdfFile, collect, not_rdf
 from .turtle.resolver import iri_problem
 from .turtle.tokens import scan
 
@@ -31,6 +31,8 @@ class Settings:
     prefixes: Mapping[str, str] = field(default_factory=dict)
     shapes: tuple[RdfFile, ...] = ()
     vocabularies: tuple[RdfFile, ...] = ()
+    # The other XML and JSON files in the folders of those two.
+    not_rdf: tuple[str, ...] = ()
     # The content of a JSON-LD context.
     context: Any = None
     colours: Mapping[str, str] = field(default_factory=dict)
@@ -69,6 +71,7 @@ class _Values:
     def __init__(self, root: Path) -> None:
         self.root = root
         self.known_prefixes = dict(WELL_KNOWN)
+        self.not_rdf: tuple[str, ...] = ()
 
     def iri(self, value: object) -> str:
         if not isinstance(value, str) or iri_problem(value):
@@ -101,7 +104,9 @@ class _Values:
         paths = value.split(",") if isinstance(value, str) else [value] if isinstance(value, Path) else value
         if not isinstance(paths, list | tuple) or not all(isinstance(path, str | Path) for path in paths):
             raise SettingError(f"expected a list of files or folders, not {_show(value)}")
-        return read_rdf_files(self.root / path for path in paths)
+        found = read_rdf_files(self.root / path for path in paths)
+        self.not_rdf += not_rdf(self.root / path for path in paths)
+        return found
 
     def colours(self, value: object) -> dict[str, str]:
         colours = _mapping(value, "{'foaf:Person': '#0072b2'}")
@@ -175,7 +180,7 @@ def read_settings(config: Mapping[str, object], root: Path, **others: Any) -> Se
                 others[name] = read(values, value)
             except SettingError as error:
                 raise SettingError(f"rdf_{name}: {error}") from error
-    return Settings(**others)
+    return Settings(**others, not_rdf=values.not_rdf)
 
 
 def read_rdf_files(paths: Iterable[Path]) -> tuple[RdfFile, ...]:

@@ -58,3 +58,12 @@ def test_in_a_build_an_included_ontology_answers_and_an_edit_to_it_counts(projec
     assert project.build().reports == []
     project.edit("runs.ttl", MODULE.replace("sosa:Run", "sosa:Trial"))
     assert project.build().reports == [("a.rst", 6, 10, "unknown-term")]
+
+
+def test_what_a_folder_of_vocabularies_holds_besides_is_named(folder):
+    folder.write("terms/lib.ttl", OWN)
+    folder.write("terms/catalog-v001.xml", "<catalog/>")
+    folder.write("a.md", "# A\n")
+    assert "terms/catalog-v001.xml" in check("a.md", "--vocabulary", "terms").out
+    folder.configure(rdf_vocabularies=["terms"])
+    assert "no sign of RDF among the vocabularies and shapes: terms/catalog-v001.xml" in folder.build(quiet=False).log

@@ -151,7 +151,8 @@ class Analyser:
         return parse(content.text, base or settings.base, prefixes, content.preamble, may_be_sketch=may_be_sketch)
 
     def token_faults(self, document: Document, content: Content) -> list[Fault]:
-        return check_statements(document, self.catalogue, dict(content.nearby), content.vouched)
+        has_conf = not self.settings.site_unknown
+        return check_statements(document, self.catalogue, dict(content.nearby), content.vouched, has_conf=has_conf)
 
     def _check(self, work: _Work) -> None:
         work.add(check_not_empty(work.content))

@@ -48,9 +48,10 @@ def defines(predicate: str) -> bool:
 
 
 class TermCheck:
-    def __init__(self, catalogue: Catalogue, prefixes: Mapping[str, str]) -> None:
+    def __init__(self, catalogue: Catalogue, prefixes: Mapping[str, str], *, has_conf: bool = True) -> None:
         self.catalogue = catalogue
         self.prefixes = prefixes
+        self.has_conf = has_conf
 
     def faults(self, document: Document, defined: set[str], meant: Mapping[str, str]) -> Iterator[Fault]:
         verdicts: dict[tuple[str, str, Role], Fault | None] = {}
@@ -123,7 +124,8 @@ class TermCheck:
         if not vocabulary.grows or twins or (close and _is_near_miss(name, close)):
             return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, hint, fix=fix)
         message = f"{clip(token.text)} is not in our copy of {vocabulary.title} ({vocabulary.edition})"
-        newer = "if it is newer than that, give the newer file in rdf_vocabularies"
+        where = "in rdf_vocabularies" if self.has_conf else "with --vocabulary"
+        newer = f"if it is newer than that, give the newer file {where}"
         hint = f"{hint} Or, {newer}" if hint and hint.endswith("?") else hint or newer
         return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, hint, Severity.WARNING)
 

@@ -93,6 +93,7 @@ def _report(found: Found, checked: _Checked) -> Report:
     ignored = {finding for finding in unexpected if found.settings.suppresses(finding.code, finding.rule)}
     not_checked = [
         *found.not_checked,
+        *passed_over.of_settings(found.settings),
         *passed_over.of_blocks(found.pages),
         *passed_over.of_examples(
             checked.coverages, (finding.rule or finding.code for finding in ignored), found.ontologies

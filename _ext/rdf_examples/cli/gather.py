@@ -23,6 +23,7 @@ from ..settings import SettingError, Settings, read_rdf_files, read_settings
 from ..text.example import Example
 from ..text.findings import Finding, plural, short_path
 from ..text.not_checked import NotChecked
+from ..turtle.rdf_files import not_rdf
 
 Item = TypeVar("Item")
 
@@ -106,6 +107,7 @@ def _with_options(settings: Settings, options: Namespace) -> Settings:
         prefixes={**settings.prefixes, **given.prefixes},
         shapes=tuple(dict.fromkeys(settings.shapes + read_rdf_files(options.shapes))),
         vocabularies=tuple(dict.fromkeys(settings.vocabularies + read_rdf_files(options.vocabulary))),
+        not_rdf=(*settings.not_rdf, *not_rdf([*options.shapes, *options.vocabulary])),
         standalone=settings.standalone or options.standalone,
         unlabelled=settings.unlabelled or options.unlabelled,
         closed_world=settings.closed_world or options.closed_world,

@@ -8,6 +8,7 @@ from collections.abc import Collection, Iterable, Iterator
 from typing import Protocol
 
 from ..checks.coverage import Coverage
+from ..settings import Settings
 from ..text.example import Place
 from ..text.findings import plural, short_path
 from ..text.not_checked import NotChecked
@@ -18,6 +19,12 @@ class Page(Protocol):
     skipped: list[Place]
     unlabelled: list[Place]
     sketches: list[tuple[Place, str]]
+
+
+def of_settings(settings: Settings) -> Iterator[NotChecked]:
+    if names := tuple(dict.fromkeys(settings.not_rdf)):
+        what = f"{plural(len(names), 'file')} with no sign of RDF among the vocabularies and shapes"
+        yield NotChecked("files", len(names), what, names)
 
 
 def of_blocks(pages: Collection[Page], *, in_build: bool = False) -> Iterator[NotChecked]:

@@ -132,6 +132,7 @@ class Site:
             if suppresses(item.code, item.rule) and not item.expected
         )
         return [
+            *passed_over.of_settings(self.criteria.settings),
             *passed_over.of_blocks(pages, in_build=True),
             *passed_over.of_examples(
                 (result.analysis.coverage for result in self), ignored, self._ontologies, in_build=True

@@ -131,6 +131,13 @@ def collect(paths: Iterable[Path]) -> tuple[RdfFile, ...]:
     return tuple(RdfFile(str(path), path.read_bytes()) for path in found)
 
 
+def not_rdf(paths: Iterable[Path]) -> tuple[str, ...]:
+    """The XML and JSON files that `collect` passes over, each from the name of its folder on."""
+    inside = ((path, file) for path in paths if path.is_dir() for file in sorted(path.rglob("*")))
+    others = ((path, file) for path, file in inside if file.suffix.lower() in FORMATS and file.is_file())
+    return tuple((path.name / file.relative_to(path)).as_posix() for path, file in others if not _is_meant_as_rdf(file))
+
+
 def _is_meant_as_rdf(path: Path) -> bool:
     """Other XML and JSON lies beside ontologies, such as an editor's catalogue. Broken RDF is still meant as RDF."""
     suffix = path.suffix.lower()
