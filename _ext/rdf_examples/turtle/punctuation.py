@@ -120,7 +120,7 @@ class Punctuation:
 
     def _statement_starts(self, subject: Token) -> bool:
         tokens = self.tokens
-        if tokens.peek(2).kind in (";", ".", ",") or not is_verb(tokens.peek(1)):
+        if tokens.current.kind == "(" or tokens.peek(2).kind in (";", ".", ",") or not is_verb(tokens.peek(1)):
             return False
         if tokens.peek(1).text == "a":
             return True
@@ -132,7 +132,7 @@ class Punctuation:
     def _after_comma(self, subject: Token, verb: Token, nested: bool) -> str | None:
         tokens = self.tokens
         mark = tokens.take()
-        if not nested and tokens.starts_line() and self._statement_starts(subject):
+        if not nested and tokens.current.kind != "[" and tokens.starts_line() and self._statement_starts(subject):
             self.faults.append(slips.wrong_mark(mark, ".", "a new subject follows"))
             self._next_statement = tokens.index
             return None
