@@ -67,3 +67,9 @@ def test_what_a_folder_of_vocabularies_holds_besides_is_named(folder):
     assert "terms/catalog-v001.xml" in check("a.md", "--vocabulary", "terms").out
     folder.configure(rdf_vocabularies=["terms"])
     assert "no sign of RDF among the vocabularies and shapes: terms/catalog-v001.xml" in folder.build(quiet=False).log
+
+
+def test_values_that_it_enumerates_are_its_own_unless_they_are_slips(folder):
+    folder.write("lib.ttl", OWN + "\nex:Mode owl:oneOf ( acl:Read acl:Borrow acl:Wirte ) .")
+    folder.write("data.ttl", with_prefixes("\nex:a acl:mode acl:Borrow,\n    acl:Wirte ."))
+    assert [report[:2] for report in check(".").reports] == [("data.ttl", 3), ("lib.ttl", 4)]

@@ -10,13 +10,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..rdf.graph import Graph
-from ..rdf.iris import split_iri
+from ..rdf.iris import OWL, split_iri
 from ..rdf.well_known import WELL_KNOWN
 from ..settings import Settings
 from ..text.example import Example
+from ..text.spelling import nearest
 from ..turtle import parse
 from ..turtle.rdf_files import FaultyFile, RdfFile
-from ..vocabularies import Kind
+from ..vocabularies import Catalogue, Kind
 from ..vocabularies.ontology import declared_namespaces, definitions
 
 _DEFINES = re.compile(r"(?:owl:|owl#)(?:Ontology|Class|\w+Property)\b|(?:rdfs:|schema#)Class\b|(?:rdf:|ns#)Property\b")
@@ -72,7 +73,7 @@ def _read(path: str, text: str, base: str) -> _Ontology | None:
         graph = RdfFile(path, text.encode(errors="replace"), is_turtle=True).graph(base)[0]
     except FaultyFile:  # Its faults are reported where it is checked. The rest of it still says what it says.
         graph = parse(text, base).graph
-    terms = frozenset(_defined_in(graph))
+    terms = frozenset([*_defined_in(graph), *_enumerated_in(graph)])
     others = [iri for iri, found in definitions(graph).items() if found.kind == Kind.INDIVIDUAL and iri not in terms]
     # The ontology itself, and those who made it, are among the others.
     is_only_that = len(others) <= max(len(terms), _MOST_IN_A_HEADER * bool(declared_namespaces(graph)))
@@ -89,3 +90,14 @@ def _defined_in(graph: Graph) -> Iterator[str]:
         is_its_term = definition.kind in _TERM_KINDS and namespace not in _OTHER_PEOPLES
         if name and definition.kind != Kind.UNSTATED and (is_declared or is_its_term):
             yield iri
+
+
+def _enumerated_in(graph: Graph) -> Iterator[str]:
+    """To list the members of a class is to define them. So a specification adds values to a vocabulary that grows."""
+    lists = graph.by_value(OWL + "oneOf")
+    catalogue = Catalogue() if lists else None
+    for item in (item for head in lists for item in (graph.cells(head) or {}).values()):
+        if catalogue and isinstance(item, str) and (namespace := catalogue.namespace_of(item)):
+            vocabulary = catalogue.vocabulary(namespace)
+            if vocabulary.grows and not nearest(item[len(namespace) :], vocabulary.terms):
+                yield item
