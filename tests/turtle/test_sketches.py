@@ -37,6 +37,7 @@ SKETCHES = [
     ("<http://h:{port}/> ex:p 1 .", f"<{SLOT}%3Chttp%3A%2F%2Fh%3A%7Bport%7D%2F%3E> ex:p 1 ."),
     ("ex:a ex:p {map} .\n{map} a ex:Map .", f"ex:a ex:p <{SLOT}%7Bmap%7D> . <{SLOT}%7Bmap%7D> a ex:Map ."),
     ("[the map]\n    a ex:Map .", f"<{SLOT}%5Bthe%20map%5D> a ex:Map ."),
+    ("<the map> ex:p <its title>, 1 .", f"<{SLOT}%3Cthe%20map%3E> ex:p 1 ."),
     ("ex:a {property} 1 .", f"ex:a <{SLOT}%7Bproperty%7D> 1 ."),
     ("ex:a dc:{element} 1 .", "ex:a <http://purl.org/dc/elements/1.1/%7Belement%7D> 1 ."),
     ('ex:a ex:p "{day}"^^xsd:date, "YYYY"^^xsd:gYear .', 'ex:a ex:p "{day}"^^xsd:date, "YYYY"^^xsd:gYear .'),
@@ -77,6 +78,17 @@ def test_a_file_and_a_complete_example_have_no_sketches(text, graph, options):
 
 def test_one_blank_node_alone_needs_no_dot():
     assert analysed("[ a <T> ; <p> 1 ]").triples == 2
+
+
+def test_a_path_is_one_property_and_each_step_is_checked():
+    analysis = analysed("<a> rdf:type/rdfs:subClassOf* <T> .")
+    assert (analysis.faults, analysis.triples) == ((), 1)
+    assert analysis.views.drawing.sentences == ("<a>: rdf:type/rdfs:subClassOf* <T>.",)
+    assert [found.column for found in findings("<a> rdf:tpye|rdfs:lable <T> .", is_block=True)] == [5, 14]
+
+
+def test_a_request_above_the_statements_is_a_comment():
+    assert analysed("> HTTP GET https://example.org/a\n\n<a> <p> 1 .").triples == 1
 
 
 def test_the_views_say_that_graphs_are_merged():

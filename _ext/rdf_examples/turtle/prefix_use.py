@@ -30,13 +30,16 @@ def prefix_use(text: str) -> PrefixUse:
         for name, namespace in (tokens[index + 1 : index + 3] for index in heads if index + 2 < len(tokens))
         if name.kind == "name" and name.text.endswith(":") and namespace.kind == "iri"
     ]
-    uses = Counter(token.text.partition(":")[0] for token in tokens if _is_name(token))
+    uses = Counter(prefix for token in tokens for prefix in _prefixes_in(token))
     own = dict(declared)
     return PrefixUse(tuple(declared), tuple(entry for entry in uses.items() if entry[0] not in own), bool(heads))
 
 
-def _is_name(token: Token) -> bool:
-    return token.kind == "name" or (token.kind == "template" and not token.text.startswith("<"))
+def _prefixes_in(token: Token) -> list[str]:
+    if token.kind == "path":
+        return re.findall(r"([\w.-]*):", token.text)
+    is_name = token.kind == "name" or (token.kind == "template" and not token.text.startswith("<"))
+    return [token.text.partition(":")[0]] * is_name
 
 
 def declarations_above(lines: Sequence[str], shown: Collection[int]) -> str:

@@ -88,7 +88,7 @@ def _language(text: str, tokens: Sequence[Token]) -> str | None:
     arrows = (token for token in tokens if token.kind in ("other", "open_iri", "iri", "name"))
     if (has_variables or "{" in text) and any(_ARROW.match(text, token.start) for token in arrows):
         return "rules"
-    if has_variables and any(token.kind == "other" for token in tokens):  # A group, or a path.
+    if has_variables and any(token.kind in ("other", "path") for token in tokens):
         return "SPARQL"
     has_shape = any(token.text == "{" and _SHAPE_EXPRESSION.match(text, token.start) for token in tokens)
     if has_shape and not any(line[-1].kind == "." and len(line) > 2 for line in lines):
@@ -122,7 +122,7 @@ def _lines(text: str, tokens: Sequence[Token]) -> list[list[Token]]:
 
 
 def _is_term(token: Token) -> bool:
-    return starts_term(token) or token.kind == "template"
+    return starts_term(token) or token.kind in ("template", "path")
 
 
 def _starts_statement(tokens: Sequence[Token]) -> bool:

@@ -29,7 +29,7 @@ class SketchTokens(Tokens):
         expected, outer = "subject", list[str]()
         resources: set[str] = set()
         while (token := self.current).kind != "end":
-            if token.kind == "template" and expected != "namespace":
+            if token.kind == "path" or (token.kind == "template" and expected != "namespace"):
                 token = self._as_template(self.index)
             elif token.kind == "template":  # Other examples may take a namespace, so it must be a real one.
                 self.items[self.index] = token = token._replace(kind="iri")

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from ..text.findings import Edit
 from .document import Gap, Role
 from .reader import Reader
@@ -87,6 +89,9 @@ class SketchReader(Reader):
     def _named(self, token: Token, role: Role) -> str:
         if token.start not in self.tokens.templates:
             return super()._named(token, role)
+        if token.kind == "iri" and ":" in token.text and token.text[0] not in "<{[$":  # Each step of a path is a term.
+            for step in re.finditer(r"[\w.-]*:[\w-]+", token.text):
+                super()._named(Token("name", step[0], token.start + step.start()), Role.PREDICATE)
         iri, turtle = self.resolver.template(token, role)
         self.rewrites.append(Edit(token.start, token.end, turtle))
         return iri

@@ -22,6 +22,12 @@ _IN_A_NAME = r"[\w/#%~=-]|\.(?=[\w{])"
 # After a name, angle brackets are a slot only where the name is plainly unfinished.
 _TEMPLATE = re.compile(rf"[\w.-]*:(?:{_IN_A_NAME})*?(?:{_SLOT}|(?<=[:/_#-])<[\w -]{{1,60}}>)(?:{_IN_A_NAME}|{_SLOT})*+")
 _NESTED_IRI = re.compile(r"<[a-z]+:[^\s<>]*(?:<[\w -]{1,60}>[^\s<>]*)+>")
+_WORDS_IN_ANGLES = re.compile(r"<[^\W\d_][\w'-]*( [^\W\d_][\w'-]*)+>")
+# With none of these words, it is a relative IRI with a space in it.
+_ASKS_FOR_A_VALUE = re.compile(r"[< ](the|your|some|its|name|id|identifier|iri|uri|url|value|here)[ >]", re.IGNORECASE)
+_STEP = r"\^?[\w.-]*:[\w-]+[*+?]?"
+_PROPERTY_PATH = re.compile(rf"{_STEP}(?:[/|]{_STEP})+|[\w.-]*:[\w-]+[*+](?=\s)")
+_DECLARATION = re.compile(r"^\s*@?prefix\s", re.IGNORECASE | re.MULTILINE)
 _PATH_NAME = re.compile(r"[\w.-]*:[\w-]+(?:/[\w-]++)++(?!:)")
 _SOME_THING = re.compile(r"(?:some|any|the|your)[A-Z]\w*")
 # Real terms of that form.
@@ -31,8 +37,8 @@ _PLACEHOLDER_TEXT = re.compile(rf".*(?:\{{[^\W\d][\w. -]*\}}|{_DOTS}).*|\[[^\W\d
 
 
 def scan_sketch(text: str) -> Iterator[Token]:
-    """As `scan`, with four more kinds. A "gap" has dots in it, and a "slot" is words alone. A "template" is a name or
-    an IRI with a slot in it. "prose" is a paragraph of one line between statements."""
+    """As `scan`, with more kinds. A "gap" has dots in it, and a "slot" is words alone. A "template" is a name or an
+    IRI with a slot in it. A "path" is several properties as one. "prose" is a paragraph between statements."""
     at, previous, has_paths = 0, None, False
     while True:
         for token in scan(text, at):
@@ -68,15 +74,19 @@ def _matching(pattern: re.Pattern[str], kind: str, token: Token, text: str) -> T
 
 def _wider(token: Token, previous: Token | None, text: str) -> Token | None:
     match token.kind:
+        case "name" if text[token.end : token.end + 1] in ("/", "|", "*", "+") and (path := _path(token, text)):
+            return path
         case "name" if text[token.end : token.end + 1] in ("/", "#", "{", "[", "<", "$"):
             found = _matching(_TEMPLATE, "template", token, text)
             return found if found and _has_only_slots(found.text) else None
         case "iri" if "{" in token.text or "[" in token.text:
             return token._replace(kind="template") if _has_only_slots(token.text[1:-1]) else None
+        case "iri" if _WORDS_IN_ANGLES.fullmatch(token.text) and _ASKS_FOR_A_VALUE.search(token.text):
+            return token._replace(kind="slot")
         case "open_iri":
             return _matching(_NESTED_IRI, "template", token, text)
         case "[" | "other":
-            return _slot(token, text)
+            return _prose(token, previous, text) if token.text == ">" else _slot(token, text)
         case "ellipsis":
             worded = _WORDED_DOTS.match(text, token.start)
             is_worded = worded and _is_wording(worded[1] or worded[2])
@@ -86,6 +96,12 @@ def _wider(token: Token, previous: Token | None, text: str) -> Token | None:
         case "word":
             return _prose(token, previous, text) or _some_thing(token, text)
     return None
+
+
+def _path(token: Token, text: str) -> Token | None:
+    """SPARQL's way to say "by way of". A block that declares its prefixes means to be copied, and so to be Turtle."""
+    found = _matching(_PROPERTY_PATH, "path", token, text)
+    return found if found and not _DECLARATION.search(text) else None
 
 
 def _slot(token: Token, text: str) -> Token | None:
@@ -129,7 +145,7 @@ def _prose(token: Token, previous: Token | None, text: str) -> Token | None:
     if previous and (previous.kind not in (".", "gap", "slot") or text.count("\n", previous.end, token.start) < 2):
         return None
     line = text[token.start : token.start + 400].partition("\n")[0].rstrip()
-    first, second, *rest = [*line.split(), "", ""]
+    first, second, *rest = [*line.removeprefix(">").split(), "", ""]
     is_statement = '"' in line or line.endswith((";", ",", " .", "{")) or directive_name(token)
     starts_with_words = all(re.fullmatch(r"[^\W\d][\w'\u2019-]*,?", word) for word in (first, second)) and second != "a"
     return Token("prose", line, token.start) if starts_with_words and rest[0] and not is_statement else None

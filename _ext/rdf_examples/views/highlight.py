@@ -23,6 +23,7 @@ _CLASSES = {
     "slot": "c1",
     "prose": "c1",
     "template": "n",
+    "path": "n",
     "string": "s",
     "number": "m",
     "iri": "n",
