@@ -113,3 +113,8 @@ def test_what_fedora_really_writes_has_no_finding(project):
             files.extractall(project.source / archive.name, filter="data")
     ran = check(project.source, "--suffix", ".jsonld")
     assert ([report for report in ran.reports if report[3] != "syntax"], '"examples": 13' in ran.out) == ([], True)
+
+
+def test_what_the_specifications_own_examples_write_is_no_finding():
+    turtle = 'ex:id adms:schemaAgency "A registry" . ex:metric dqv:expectedDataType xsd:decimal .'
+    assert findings(with_prefixes(turtle)) == []
