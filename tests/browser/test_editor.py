@@ -7,7 +7,8 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.support import EX, ROOT, with_prefixes
+from rdf_examples.editor.packages import FOLDER
+from tests.support import EX, ROOT, rst, serving, with_prefixes
 
 SLOW = {"timeout": 90_000}
 
@@ -85,6 +86,33 @@ def test_a_counter_example_is_an_exercise_for_the_keyboard(visit, site_url):
     select(area, ", ex:exhibit7")
     page.keyboard.press("Delete")
     expect(settled(page)).to_contain_text("Solved")
+
+
+def test_a_sketch_is_edited_and_its_punctuation_is_mended(visit, site_url, project):
+    project.configure(rdf_editor=str(ROOT / FOLDER))
+    project.write(
+        "index.rst", rst('my:copy/{n} a my:Book ;\n    dcterms:title "Coastal atlas" ;\n    dcterms:date {year} .')
+    )
+    with serving(project.build().out) as url:
+        mend_a_sketch(visit(f"{url}index.html"))
+
+
+def mend_a_sketch(page):
+    example = page.locator(".rdf-example").first
+    area = edit(page, example)
+    expect(settled(page)).to_have_text("No findings. Triples: 2.")
+    expect(example.locator(".rdf-not-checked")).to_contain_text("The namespace of 'my:' is made up.")
+    select(area, '"Coastal atlas" ;')
+    page.keyboard.type('"Coastal atlas"')
+    expect(settled(page)).to_have_text("Findings: 1.")
+    example.get_by_role("button", name="Fix").click()
+    expect(settled(page)).to_have_text("No findings. Triples: 2.")
+    assert '"Coastal atlas" ;' in area.input_value()
+
+    # With a slip that has no one answer, the text would still not parse.
+    area.fill('my:a dcterms:title "A"\n    dcterms:date 1 .\nmy:b dcterms:title red .')
+    expect(settled(page)).to_have_text("Findings: 2.")
+    expect(example.get_by_role("button", name="Fix")).to_have_count(0)
 
 
 def test_own_data_pasted_chosen_dropped_and_linked(visit, site_url):

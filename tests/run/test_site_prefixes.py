@@ -62,7 +62,7 @@ def test_a_prefix_known_nowhere_is_one_note_and_every_view_says_that_it_is_made_
     built = project.build(quiet=False)
     assert (built.status, built.reports, built.log.count("a.md:4:5: note: the prefix shelf:")) == (0, [], 1)
     assert ("4 uses in 3 examples" in built.log, 'rdf_prefixes = {"shelf": "..."}' in built.log) == (True, True)
-    remark = "The namespace of shelf: is made up."
+    remark = "The namespace of 'shelf:' is made up."
     assert [[item.text for item in built.page(name).select(".rdf-remark")] for name in "ab"] == [[remark] * 2, [remark]]
     assert not built.page("a").select(".rdf-invalid, .rdf-findings, .rdf-fault, .rdf-marked")
     assert built.download("turtle").startswith(f"# {remark}\n")

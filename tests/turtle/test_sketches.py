@@ -41,6 +41,7 @@ SKETCHES = [
     ("ex:a {property} 1 .", f"ex:a <{SLOT}%7Bproperty%7D> 1 ."),
     ("ex:a dc:{element} 1 .", "ex:a <http://purl.org/dc/elements/1.1/%7Belement%7D> 1 ."),
     ('ex:a ex:p "{day}"^^xsd:date, "YYYY"^^xsd:gYear .', 'ex:a ex:p "{day}"^^xsd:date, "YYYY"^^xsd:gYear .'),
+    ('ex:a ex:p "9F..(more digits)..01"^^xsd:hexBinary .', 'ex:a ex:p "9F..(more digits)..01"^^xsd:hexBinary .'),
     ('dc:title "A" .', '[] dc:title "A" .'),
     ("a ex:Map ; ex:p 1 .", "[] a ex:Map ; ex:p 1 ."),
     ("ex:p 1 ;\nex:q ex:b .", "[] ex:p 1 ; ex:q ex:b ."),

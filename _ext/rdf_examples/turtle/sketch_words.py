@@ -33,7 +33,9 @@ _SOME_THING = re.compile(r"(?:some|any|the|your)[A-Z]\w*")
 # Real terms of that form.
 _TERMS = ("anyURI", "anyType", "someValuesFrom")
 _NUMBER_OR_TRUTH = re.compile(r"[-+\d.eE]+|true|false")
-_PLACEHOLDER_TEXT = re.compile(rf".*(?:\{{[^\W\d][\w. -]*\}}|{_DOTS}).*|\[[^\W\d][\w -]*\]|(?i:yyyy)[-\w:+]*")
+_PLACEHOLDER_TEXT = re.compile(
+    rf".*(?:\{{[^\W\d][\w. -]*\}}|{_DOTS}|\.\.\([\w ]+\)\.\.).*|\[[^\W\d][\w -]*\]|(?i:yyyy)[-\w:+]*"
+)
 
 
 def scan_sketch(text: str) -> Iterator[Token]:

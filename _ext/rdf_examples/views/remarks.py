@@ -9,7 +9,7 @@ from ..turtle import Document
 
 def remarks_on(document: Document, labels: Labels) -> tuple[str, ...]:
     remarks = []
-    if made_up := [f"{prefix}:" for prefix, iri in document.borrowed_prefixes.items() if iri.startswith(MADE_UP)]:
+    if made_up := [f"'{prefix}:'" for prefix, iri in document.borrowed_prefixes.items() if iri.startswith(MADE_UP)]:
         remarks.append(
             labels.ngettext(
                 "The namespace of {prefixes} is made up.",

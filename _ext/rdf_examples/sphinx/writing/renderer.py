@@ -78,7 +78,8 @@ class Renderer:
     def _example(self, code: nodes.literal_block) -> None:
         page, index = code.attributes.pop(ENTRY)
         result = self.site.results[page][index]
-        remarks = [nodes.paragraph("", text, classes=["rdf-remark", "no-search"]) for text in result.views.remarks]
+        text = " ".join(result.views.remarks)
+        remarks = [nodes.paragraph("", text, classes=["rdf-remark", "no-search"])] if text else []
         findings = [*remarks, *self._findings(result), *self._mark(result.handle)]
         self._copies[result.handle] += 1
         if (copy := self._copies[result.handle]) > 1:
