@@ -33,7 +33,10 @@ class _Draft:
         self._starts = list(accumulate((len(line.text) + 1 for line in lines), initial=0))
         self.faults = judge(replace(content, text="\n".join(line.text for line in lines)))
         serious = (fault for fault in self.faults if fault.severity != Severity.NOTE)
-        self._findings = Counter((fault.code, lines[self._row(fault.start)].origin) for fault in serious)
+        self._findings = Counter(map(self._finding, serious))
+
+    def _finding(self, fault: Fault) -> tuple[str, int | None]:
+        return fault.code, self.lines[self._row(fault.start)].origin
 
     def _row(self, offset: int) -> int:
         return min(bisect_right(self._starts, max(offset, 0)), len(self.lines)) - 1
@@ -53,6 +56,11 @@ class _Draft:
     def _after(self, faults: Sequence[Fault]) -> _Draft | None:
         """With these faults mended, if that is an improvement."""
         draft = self._edited(edit for fault in faults for edit in fault.fix)
+        if any(fault.code == Code.MISSING_SCHEME for fault in faults):
+            # Only once its scheme is mended can an IRI be seen to be in a wrong namespace.
+            uncovered = (fault for fault in draft.faults if draft._finding(fault) not in self._findings)
+            if edits := [edit for fault in uncovered if fault.code == Code.WRONG_NAMESPACE for edit in fault.fix]:
+                draft = draft._edited(edits)
         is_still_broken = any(map(_is_syntax, faults)) and any(map(_is_syntax, draft.faults))
         return draft if not is_still_broken and draft._is_better_than(self) else None
 
