@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from tests.sphinx.reading.test_finding_examples import MYST, RST
-from tests.support import CASES, EX, ROOT, check, outside_data, run_command, with_prefixes
+from tests.support import CASES, EX, ROOT, check, outside_data, rst, run_command, with_prefixes
 
 BROKEN = EX + "ex:a ex:p 1"
 COMMAND = [sys.executable, "-m", "rdf_examples"]
@@ -239,3 +239,17 @@ def test_statistics_and_a_fault_that_repeats(project):
     assert json.loads(check("a.ttl", "--statistics").out)["statistics"][0]["count"] == 300
     text = run_command("check", "a.ttl").out
     assert (text.count(": error: "), "and 295 more like this" in text, len(check("a.ttl").reports)) == (6, True, 301)
+
+
+@pytest.mark.parametrize("is_among_the_sources", [False, True])
+def test_a_built_site_is_known_by_what_it_holds(project, monkeypatch, is_among_the_sources):
+    monkeypatch.chdir(project.folder)
+    project.configure()
+    project.write("index.rst", rst(BROKEN, ":expect: syntax", directive="rdf-example::"))
+    out = project.build(out="site").out
+    if is_among_the_sources:
+        shutil.copytree(out, project.source, dirs_exist_ok=True)
+    ran = run_command("check", "--conf", project.source, ".", "--format", "json")
+    [built] = [item["names"] for item in json.loads(ran.out)["not_checked"] if item["kind"] == "built"]
+    assert (ran.status, built) == (0, ["site", "site-doctrees", *["src/_rdf"] * is_among_the_sources])
+    assert run_command("check", "--conf", project.source, "site").status == 1

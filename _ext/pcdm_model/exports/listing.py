@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -13,6 +14,8 @@ _VERSIONS = ("fcr%3Aversions", "fcr%3aversions", "fcr_versions", "fcr:versions")
 # A binary may hold RDF, but that is a File's content, and says nothing about the repository.
 _BESIDE = {".binary": "binary", ".external": "binary", ".headers": "header file"}
 _NOT_EXPORTS = ("_build", "node_modules", "__pycache__")
+# A Python environment, and a site that Sphinx has built.
+_MARKS_OF_OTHER_FOLDERS = ("pyvenv.cfg", ".buildinfo", "searchindex.js", "_rdf/index.json")
 
 
 @dataclass
@@ -48,7 +51,9 @@ class Listing:
         if folder.name in _VERSIONS:
             self.beside["version file"] += sum(len(names) for _, _, names in os.walk(folder))
             return False
-        is_foreign = folder.name in _NOT_EXPORTS or folder.name.startswith(".") or (folder / "pyvenv.cfg").exists()
+        is_foreign = folder.name in _NOT_EXPORTS or folder.name.startswith(".")
+        with suppress(OSError):  # The walk reports a folder that cannot be opened.
+            is_foreign = is_foreign or any((folder / mark).exists() for mark in _MARKS_OF_OTHER_FOLDERS)
         if is_foreign or folder.is_symlink():
             self.not_entered.append(str(folder))
         return not is_foreign

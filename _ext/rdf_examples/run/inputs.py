@@ -60,6 +60,7 @@ class Inputs:
     paths: list[Path] = field(default_factory=list)
     # In the folders, the files with other suffixes.
     others: list[Path] = field(default_factory=list)
+    built: list[Path] = field(default_factory=list)
 
     def passed_over(self, read_anyway: Collection[str]) -> Iterator[NotChecked]:
         by_suffix: dict[str, list[str]] = {}
@@ -70,6 +71,10 @@ class Inputs:
         for suffix, names in sorted(by_suffix.items()):
             what = f"{plural(len(names), f'{suffix} file')} that may hold RDF"
             yield NotChecked("files", len(names), what, tuple(names), f"--suffix {suffix} reads them")
+        entered = {folder for path in named for folder in path.parents} if self.built else ()
+        if built := [short_path(str(path)) for path in self.built if path not in entered]:
+            what = f"{plural(len(built), 'folder')} that Sphinx has built"
+            yield NotChecked("built", len(built), what, tuple(built), "a folder that is named is read")
 
 
 def expand(
@@ -78,6 +83,7 @@ def expand(
     """A file that is named is always read. In a folder, hidden files, builds and environments are passed over."""
     found: dict[Path, None] = {}
     others: dict[Path, None] = {}
+    built: dict[Path, None] = {}
     for argument in arguments:
         path = Path(argument)
         try:
@@ -86,21 +92,25 @@ def expand(
             raise CannotRun(f"cannot read {argument}: {files.why_unreadable(error)}") from error
         if not path.is_dir():
             found[path.parent.resolve() / path.name] = None
-        for inside in _walk(path.resolve(), is_excluded) if path.is_dir() else ():
+        for inside in _walk(path.resolve(), is_excluded, built) if path.is_dir() else ():
             (found if inside.suffix.lower() in suffixes else others)[inside] = None
-    return Inputs(list(found), list(others))
+    return Inputs(list(found), list(others), list(built))
 
 
-def _walk(folder: Path, is_excluded: Callable[[Path], bool]) -> Iterator[Path]:
+def _walk(folder: Path, is_excluded: Callable[[Path], bool], built: dict[Path, None]) -> Iterator[Path]:
     def refuse(error: OSError) -> None:
         raise CannotRun(f"cannot read {error.filename}: {files.why_unreadable(error)}")
 
+    wants_built = files.is_built_site(folder)
     for parent, folders, names in os.walk(folder, onerror=refuse):
         here = Path(parent)
         wanted = (name for name in sorted(folders) if name[0] != "." and name not in _NOT_SOURCES)
         folders[:] = [
             name for name in wanted if not (here / name / "pyvenv.cfg").exists() and not is_excluded(here / name)
         ]
+        if not wants_built:
+            built |= {here / name: None for name in folders if files.is_built_site(here / name)}
+            folders[:] = [name for name in folders if here / name not in built]
         yield from (here / name for name in sorted(names) if name[0] != "." and not is_excluded(here / name))
 
 

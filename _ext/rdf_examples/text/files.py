@@ -168,3 +168,13 @@ def write_if_changed(path: Path, data: bytes) -> None:
 def _unix_lines(text: str) -> str:
     # A lone carriage return may be part of a literal, unless it is the only line end in the file.
     return text.replace("\r\n", "\n") if "\n" in text else text.replace("\r", "\n")
+
+
+def is_built_site(folder: Path) -> bool:
+    """What Sphinx has written. Where it has written among the sources, that is only the folder of our downloads."""
+    marks = (".buildinfo", "_rdf/index.json", "searchindex.js", "environment.pickle")
+    with suppress(OSError):
+        if folder.name == "_rdf" and (folder / "index.json").is_file():
+            return True
+        return any((folder / mark).is_file() for mark in marks) and not (folder / "conf.py").is_file()
+    return False
