@@ -28,3 +28,8 @@ def test_repositories(row, monkeypatch):
 @pytest.mark.parametrize("row", case_rows("sketches"))
 def test_sketches(row, monkeypatch):
     assert_case("sketches", row, monkeypatch)
+
+
+@pytest.mark.parametrize("row", case_rows("platforms"))
+def test_platforms(row, monkeypatch):
+    assert_case("platforms", row, monkeypatch)

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from rdf_examples import Literal
+
 from .description import presentation
-from .media import EXTENTS, Json, Media, language_map
+from .iiif_text import label_map
+from .media import EXTENTS, Json, Media
 from .vocabulary import USE
 
 
@@ -35,7 +38,7 @@ def as_canvas(media: Media, page: str, id: str) -> Json:
     bodies = [media.painted(file) for file in shown]
     canvas: Json = {"id": id, "type": "Canvas"}
     if labels := repository.labels(page):
-        canvas["label"] = language_map(labels)
+        canvas["label"] = label_map(labels)
     # The largest has the last word, so that no detail is lost.
     for body in sorted(bodies, key=lambda body: (body.get("width", 0), body is bodies[0])):
         canvas |= {name: body[name] for name in ("width", "height", "duration") if name in body}
@@ -61,7 +64,7 @@ def _choice(media: Media, files: list[str], bodies: list[Json]) -> Json:
     for file, body in zip(files, bodies, strict=True):
         name = (media.repository.media_type(file) or body["type"]).partition(";")[0].rpartition("/")[2].upper()
         size = f", {body['width']} \u00d7 {body['height']}" if "width" in body and "height" in body else ""
-        body.setdefault("label", {"none": [name + size]})
+        body.setdefault("label", label_map([Literal(name + size)]))
     return {"type": "Choice", "items": bodies}
 
 

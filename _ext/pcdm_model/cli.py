@@ -7,9 +7,11 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from datetime import UTC, datetime
 
 from rdf_examples import Fault, Finding, Loaded, LoadError, Severity
 
+from .access import Access
 from .audit import report
 from .audit.checks import audit, guideline_shapes
 from .exports import Export
@@ -20,6 +22,7 @@ from .media import Choices, Media
 from .options import CannotRun, parse
 from .order import Disorder
 from .outline import as_text, outlines
+from .public import Public
 from .repository import Repository
 from .structure import structures
 from .vocabulary import DC, DCTERMS, EBUCORE, FORMAT, IANA, LDP, ORE, PAGE_NUMBERS, PCDM, USE, WORKS, is_web_address
@@ -143,7 +146,11 @@ def _manifest(export: Export, options: Namespace) -> int:
     if not is_web_address(address(top)):
         raise CannotRun(f"{name(top)} has no http(s) IRI to make an address from; give --id or --media")
     media = Media(repository, choices, Severity.ERROR)
-    document = Documents(media, found, address).document(top)
+    if not options.include_restricted:
+        hint = "--include-restricted puts it in, for a manifest that is not public"
+        public = Public(media, found, Access(export.data, datetime.now(UTC)), hint)
+        media, found = public.media, public.structures([top])
+    document = Documents(media, found, address).document(top) if found else {}
     _tell(*export.findings(media.lacks or media.left_out))
     if not media.lacks:
         _write(dumps(document))

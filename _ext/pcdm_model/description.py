@@ -4,19 +4,20 @@ from __future__ import annotations
 
 import re
 
-from rdf_examples import Literal
+from rdf_examples import Literal, Severity
 
-from .media import Json, language_map
+from .iiif_text import label_map, value_map
+from .media import CODE, Json, Media
+from .personal import is_administrative, is_description, without_people
 from .repository import Repository
-from .vocabulary import DC, DCTERMS, LABELS, is_web_address
+from .vocabulary import DC, DCTERMS, LABELS, RELATORS, is_web_address
 
 _EDM_RIGHTS = "http://www.europeana.eu/schemas/edm/rights"
-_RELATORS = "http://id.loc.gov/vocabulary/relators/"
 _PRESENTATION = "http://iiif.io/api/presentation/2#"
 # Each in order of preference.
 _RIGHTS = (_EDM_RIGHTS, DCTERMS + "license", DC + "rights", DCTERMS + "rights")
 _SUMMARIES = (DCTERMS + "abstract", DCTERMS + "description", DC + "description")
-_PUBLISHERS = (DC + "publisher", DCTERMS + "publisher", _RELATORS + "pbl")
+_PUBLISHERS = (DC + "publisher", DCTERMS + "publisher", RELATORS + "pbl")
 # IIIF takes only these as `rights`. Any other goes in `metadata`.
 _STATEMENT = re.compile(r"https?://(?:www\.)?rightsstatements\.org/(?:vocab|page|data)/([\w-]+/[0-9.]+)(?:[/?#]\S*)?")
 _LICENCE = re.compile(r"https?://(?:www\.)?creativecommons\.org/((?:licenses|publicdomain)/[^\s?#]+)(?:[?#]\S*)?")
@@ -34,39 +35,57 @@ _BEHAVIOURS = {
 }
 
 
-def described(repository: Repository, iri: str, stem: str) -> Json:
+def described(media: Media, iri: str, stem: str) -> Json:
+    repository = media.repository
     stated = {
         predicate: values
         for predicate in sorted(repository.graph.properties(iri))
-        if predicate.startswith((DC, DCTERMS, _RELATORS, _EDM_RIGHTS))
-        and (values := _values(repository, iri, predicate))
+        if predicate.startswith((DC, DCTERMS, RELATORS, _EDM_RIGHTS))
+        and is_description(repository.graph, iri, predicate)
+        and (values := _values(media, iri, predicate))
     }
     found: Json = {}
     stated.pop(next((predicate for predicate in LABELS if repository.literals(iri, predicate)), ""), None)
     if summary := next((predicate for predicate in _SUMMARIES if predicate in stated), None):
-        found["summary"] = language_map(stated.pop(summary))
+        found["summary"] = value_map(stated.pop(summary))
     for predicate in (predicate for predicate in _RIGHTS if predicate in stated):
         texts = sorted([*repository.graph.links(iri, predicate), *(value.text for value in stated[predicate])])
         if rights := found.get("rights") or next(filter(None, map(rights_iri, texts)), None):
             found["rights"] = rights
             stated[predicate] = [value for value in stated[predicate] if rights_iri(value.text) != rights]
     metadata = [
-        {"label": {"en": [_heading(key)]}, "value": language_map(values)} for key, values in stated.items() if values
+        {"label": {"en": [_heading(key)]}, "value": value_map(values)} for key, values in stated.items() if values
     ]
     providers = _providers(repository, iri, stem)
     return ({"metadata": metadata} if metadata else {}) | found | ({"provider": providers} if providers else {})
 
 
-def _values(repository: Repository, iri: str, predicate: str) -> list[Literal]:
+def _values(media: Media, iri: str, predicate: str) -> list[Literal]:
+    repository = media.repository
     values = repository.literals(iri, predicate)
-    for link in repository.sorted(repository.graph.links(iri, predicate)):
+    for link in _links(repository, iri, predicate):
         values += repository.labels(link) or [Literal(link)] * (not link.startswith("_:"))
-    return values
+    kept = _impersonal(repository, iri, values)
+    if kept != values:
+        message = f"IIIF leaves an account or a mail address out of the {_heading(predicate).lower()} of "
+        message += repository.context.name(iri)
+        media.left_out.append(media.context.fault(CODE, message, iri, predicate, severity=Severity.NOTE))
+    return kept
+
+
+def _links(repository: Repository, iri: str, predicate: str) -> list[str]:
+    """The title of a closed resource is closed too."""
+    links = repository.sorted(repository.graph.links(iri, predicate))
+    return [link for link in links if not is_administrative(repository.graph, link) and not repository.is_hidden(link)]
+
+
+def _impersonal(repository: Repository, iri: str, values: list[Literal]) -> list[Literal]:
+    return [kept for value in values if (kept := without_people(repository.graph, iri, value))]
 
 
 def _heading(predicate: str) -> str:
     name = predicate.rpartition("/")[2]
-    if predicate.startswith(_RELATORS):
+    if predicate.startswith(RELATORS):
         return _ROLES.get(name, f"Contributor ({name})")
     return re.sub(r"(?=[A-Z])", " ", name).capitalize()
 
@@ -84,17 +103,16 @@ def _providers(repository: Repository, iri: str, stem: str) -> list[Json]:
     """An Agent needs an id. One that is only a name gets its id from the document, as a Canvas does."""
     agents: list[tuple[str, list[Literal]]] = []
     for predicate in _PUBLISHERS:
-        names = repository.literals(iri, predicate)
+        names = _impersonal(repository, iri, repository.literals(iri, predicate))
         is_one = len({name.language for name in names}) == len(names)  # One name, in several languages.
         agents += [("", names)] if names and is_one else [("", [name]) for name in names]
-        agents += [
-            (link, repository.labels(link)) for link in repository.sorted(repository.graph.links(iri, predicate))
-        ]
+        links = _links(repository, iri, predicate)
+        agents += [(link, _impersonal(repository, iri, repository.labels(link))) for link in links]
     return [
         {
             "id": link if is_web_address(link) else f"{stem}/provider/{number}",
             "type": "Agent",
-            "label": language_map(names),
+            "label": label_map(names),
         }
         for number, (link, names) in enumerate(agents, 1)
         if names

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection
 
+from rdf_examples import Literal
+
 from .canvas import as_canvas, shown_files, thumbnails
 from .description import described, presentation
+from .iiif_text import label_map
 from .kinds import Kind
-from .media import Json, Media, language_map
+from .media import Json, Media
 from .structure import Structure
 from .vocabulary import EBUCORE, is_web_address
 
@@ -23,7 +26,7 @@ class Documents:
         """It is only to be published if `media.lacks` is still empty."""
         structure, reference = self.structures[iri], self._reference(iri)
         stem = self.address(iri).removesuffix(".json")
-        document = {"@context": CONTEXT, **reference, **described(self.repository, iri, stem)}
+        document = {"@context": CONTEXT, **reference, **described(self.media, iri, stem)}
         document |= presentation(self.repository, iri, reference["type"])
         pages = self._pages(structure)
         canvases = [as_canvas(self.media, page, f"{stem}/canvas/{number}") for number, page in enumerate(pages, 1)]
@@ -38,7 +41,9 @@ class Documents:
             for name in (*structure.ranges, *structure.other_orders):
                 self.media.leave_out(name, iri, "a IIIF Collection has no Ranges", "put it in a Work that has pages")
             return document | {"items": parts}
-        if not pages:
+        if not pages and iri in self.media.closed_works:
+            self.media.lack(iri, "page that the public may read", self.media.closed_works[iri])
+        elif not pages:
             self.media.lack(iri, "page", "give it one FileSet, or several with a Proxy for each")
         if parts:  # A Manifest cannot hold other Manifests, but it can point to them.
             document["seeAlso"] = parts
@@ -69,7 +74,7 @@ class Documents:
             self.media.lack(iri, "title", "give it a dc:title")
         if not is_web_address(self.address(iri)):
             self.media.lack(iri, "http(s) address", "--media can rewrite its IRI as one")
-        return {"id": self.address(iri), "type": "Collection" if is_set else "Manifest", "label": language_map(labels)}
+        return {"id": self.address(iri), "type": "Collection" if is_set else "Manifest", "label": label_map(labels)}
 
     def _thumbnail(self, iri: str, pages: list[str], canvases: list[Json]) -> list[Json]:
         """Its own, or that of the page that it names, as in Hyrax, or else that of its first page."""
@@ -115,7 +120,7 @@ class Documents:
     def _sequences(self, structure: Structure, stem: str, canvas_of: dict[str, str]) -> list[Json]:
         found: list[Json] = []
         for number, (name, members) in enumerate(structure.other_orders.items(), 1):
-            label = language_map(self.repository.labels(name)) or {"none": [self.context.name(name)]}
+            label = label_map(self.repository.labels(name) or [Literal(self.context.name(name).strip("<>"))])
             if items := [{"id": canvas_of[page], "type": "Canvas"} for page in self._placed(members, name, canvas_of)]:
                 head: Json = {"id": f"{stem}/sequence/{number}", "type": "Range", "label": label}
                 found.append(head | {"behavior": ["sequence"], "items": items})
@@ -139,7 +144,7 @@ class Documents:
         for number, name in enumerate(walked, 1):
             labels = self.repository.labels(name)
             ranges[name] = {"id": f"{stem}/range/{number}", "type": "Range"}
-            ranges[name] |= {"label": language_map(labels)} if labels else {}
+            ranges[name] |= {"label": label_map(labels)} if labels else {}
         written: set[str] = set()
 
         def entry(name: str) -> Json:

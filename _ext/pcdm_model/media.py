@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 from urllib.parse import unquote
 
 from rdf_examples import Fault, Literal, Severity
 
+from .iiif_text import label_map
 from .image_service import full_image, image_services
 from .repository import Repository
 from .vocabulary import BINARY, DC, DCTERMS, EBUCORE, FORMAT, TO_BYTES, USE, is_web_address
@@ -38,13 +39,6 @@ _DURATIONS = (
 )
 
 
-def language_map(literals: Iterable[Literal]) -> dict[str, list[str]]:
-    found: dict[str, list[str]] = {}
-    for literal in literals:
-        found.setdefault(literal.tag or "none", []).append(literal.text)
-    return found
-
-
 class Choices(NamedTuple):
     """What the RDF cannot say, and the publisher can."""
 
@@ -65,8 +59,10 @@ class Media:
         self.choices, self.severity = choices, severity
         self.lacks: list[Fault] = []
         self.left_out: list[Fault] = []
+        # The Works whose every page is kept from the public, each with the way to get those back.
+        self.closed_works: dict[str, str | None] = {}
 
-    def lack(self, resource: str, what: str, hint: str, predicate: str | None = None) -> None:
+    def lack(self, resource: str, what: str, hint: str | None, predicate: str | None = None) -> None:
         message = f"there is no IIIF view, because {self.context.name(resource)} has no {what}"
         self.lacks.append(self.context.fault(CODE, message, resource, predicate, hint=hint, severity=self.severity))
 
@@ -101,7 +97,7 @@ class Media:
         labels = self.repository.labels(file)
         stated = (value.text for space in (DC, DCTERMS) for value in self.repository.literals(file, space + "language"))
         tags = sorted({text for text in stated if re.fullmatch(r"[A-Za-z]{2,3}(-[A-Za-z0-9]+)*", text)})
-        return ({"label": language_map(labels)} if labels else {}) | ({"language": tags} if tags else {})
+        return ({"label": label_map(labels)} if labels else {}) | ({"language": tags} if tags else {})
 
     def download(self, file: str, holder: str | None = None) -> Json:
         """A download needs a label. Failing one, it goes by the name of its file, or of its FileSet."""
@@ -109,7 +105,7 @@ class Media:
         names = [name for name in self.repository.literals(file, EBUCORE + "filename") if name.text]
         names = names or (self.repository.labels(holder) if holder else [])
         last = Literal(unquote(resource["id"].rstrip("/").rpartition("/")[2]))
-        return {"label": language_map(names or [last])} | resource
+        return {"label": label_map(names or [last])} | resource
 
     def thumbnail(self, file: str) -> Json:
         sizes = {name: self._extent(file, name) for name in EXTENTS["Image"]}

@@ -20,7 +20,7 @@ _USES = (
 )
 _ONLY_FOR = {
     "audit": ("shapes", "vocabulary", "ignore", "format", "strict"),
-    "manifest": ("use", "media", "image_service"),
+    "manifest": ("use", "media", "image_service", "include_restricted"),
 }
 
 
@@ -65,6 +65,7 @@ def _parser() -> ArgumentParser:
     add("--use", action="append", default=[], metavar="CLASS", help="the Files to show; by default ServiceFile")
     add("--media", action="append", default=[], metavar="FROM=TO", help="replace the start of each File's address")
     add("--image-service", metavar="URL", help=f"a IIIF image server; it may hold {', '.join(PLACEHOLDERS)}")
+    add("--include-restricted", action="store_true", help="also what the data says that the public may not read")
     return parser
 
 

@@ -6,8 +6,10 @@ Everything comes back in an order that does not depend on the order of the state
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from copy import copy
 from functools import cached_property
+from itertools import filterfalse
 
 from rdf_examples import Context, Literal
 
@@ -24,15 +26,22 @@ class Repository:
         self.links = Links(context)
         self.kinds = Kinds(context, self.links)
         self.kind = self.kinds.of
+        self.is_hidden: Callable[[str], bool] = lambda resource: False
+
+    def without(self, is_hidden: Callable[[str], bool]) -> Repository:
+        """The same, but these resources are nobody's members or Files."""
+        other = copy(self)
+        other.is_hidden = is_hidden
+        return other
 
     def members(self, resource: str) -> list[str]:
-        return self.sorted(self.links.either_way(resource, HAS_MEMBER))
+        return self.sorted(filterfalse(self.is_hidden, self.links.either_way(resource, HAS_MEMBER)))
 
     def parents(self, resource: str) -> list[str]:
         return self.sorted(self.links.either_way(resource, MEMBER_OF))
 
     def files(self, resource: str) -> list[str]:
-        return self.sorted(self.links.either_way(resource, HAS_FILE))
+        return self.sorted(filterfalse(self.is_hidden, self.links.either_way(resource, HAS_FILE)))
 
     def page_files(self, page: str) -> list[str]:
         """Its own, and those of its FileSets."""

@@ -8,12 +8,14 @@ from urllib.parse import quote
 
 from rdf_examples import Context, Fault, Listing, Severity, View
 
+from .access import Access
 from .iiif import Documents
 from .jsontext import dumps
 from .meaning import Meaning
 from .media import Choices, Json, Media
 from .order import Disorder
 from .outline import outlines
+from .public import Public
 from .repository import Repository
 from .structure import Structure, structures
 
@@ -47,9 +49,10 @@ class Iiif:
         if not (read := _structures(context)):
             return {}, []
         repository, found = read
-        suffixes = {iri: f".iiif{f'-{index}' * bool(index)}.json" for index, iri in enumerate(found)}
         # The model does not ask for all that IIIF does, so to lack it is no failure.
-        media = Media(repository, Choices(self.media), Severity.NOTE)
+        public = Public(Media(repository, Choices(self.media), Severity.NOTE), found, Access(context, None), None)
+        media, found = public.media, public.structures(repository.subjects)
+        suffixes = {iri: f".iiif{f'-{index}' * bool(index)}.json" for index, iri in enumerate(found)}
         documents = Documents(media, found, lambda iri: self.site_url + quote(context.address) + suffixes[iri])
         made = {suffix: documents.document(iri) for iri, suffix in suffixes.items()}
         return {} if media.lacks else made, list(dict.fromkeys(media.lacks or media.left_out))

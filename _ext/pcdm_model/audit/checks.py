@@ -14,14 +14,14 @@ from ..kinds import Kind
 from ..meaning import Meaning
 from ..progress import progress
 from ..repository import Repository
-from ..vocabulary import FEDORA, RDF_TYPE
+from ..vocabulary import ACL, FEDORA, RDF_TYPE
 from ..words import counted
 from .dialects import Dialects
 from .lost import Lost
 from .missing import Missing
 from .roots import roots_of
 
-_ACCESS = ("http://www.w3.org/ns/auth/acl#", "http://fedora.info/definitions/v4/webac#")
+_ACCESS = (ACL, "http://fedora.info/definitions/v4/webac#")
 
 
 def guideline_shapes() -> Path:

@@ -1,0 +1,152 @@
+"""Who may read a resource, by Fedora's WebAC and by Hydra's permissions, embargoes and leases."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from datetime import UTC, datetime
+from functools import cache
+
+from rdf_examples import Context, Literal, Term
+
+from .vocabulary import ACL, CONTAINS, HYDRA_AUTH, RDF_TYPE
+
+_OWN_LIST = "/fcr:acl"
+_ANYONE = {"http://xmlns.com/foaf/0.1/Agent", HYDRA_AUTH + "group#public", "group/public"}
+# Valkyrie writes a mode as a word.
+_READ = {ACL + "Read", "read"}
+# In Hydra, whoever may edit may read.
+_EDIT = {ACL + "Write", "edit"}
+_STATE = "http://fedora.info/definitions/1/0/access/ObjState#"
+
+
+class Access:
+    """With no `now`, an embargo or a lease that still has its date is taken to be running, so no result ages."""
+
+    def __init__(self, context: Context, now: datetime | None) -> None:
+        self.context, self.graph, self.now = context, context.graph, now
+        graph = self.graph
+        links = (ACL + name for name in ("accessTo", "accessToClass", "default"))
+        rules = dict.fromkeys(rule for link in links for found in graph.by_value(link).values() for rule in found)
+        self.has_rules = bool(rules)
+        # By the resource whose access list they are in.
+        self._rules_of: dict[str, list[str]] = {}
+        self._for_classes: list[str] = []
+        for rule in rules:
+            holders = self._holders(rule)
+            self._for_classes += [rule] * (not holders)
+            for holder in holders:
+                self._rules_of.setdefault(holder, []).append(rule)
+        self._reasons: dict[str, str | None] = {}
+
+    def _holders(self, rule: str) -> set[str]:
+        graph = self.graph
+        if _OWN_LIST in rule:
+            return {rule.partition(_OWN_LIST)[0]}
+        named = {_plain(iri) for name in ("accessTo", "default") for iri in graph.links(rule, ACL + name)}
+        lists = self._containers(rule)
+        linked = {_plain(iri) for acl in lists for iri in graph.subjects(ACL + "accessControl", acl)}
+        return named | linked
+
+    def _containers(self, resource: str) -> list[str]:
+        """An export may leave containment out, and then the address tells."""
+        above = _plain(resource).rpartition("#" if "#" in resource else "/")[0]
+        return [*self.graph.subjects(CONTAINS, resource)] or [above] * bool(above and not above.endswith(("/", ":")))
+
+    def why_closed(self, resource: str) -> str | None:
+        """None if the public may read it. What no rule covers is open."""
+        if resource not in self._reasons:
+            self._reasons[resource] = self._by_state(resource) or self._by_dates(resource) or self._by_rules(resource)
+        return self._reasons[resource]
+
+    def unseen_rules(self, resource: str) -> str | None:
+        """The access list that it names, if the data has no rules at all."""
+        return None if self.has_rules else next(iter(self.graph.links(resource, ACL + "accessControl")), None)
+
+    def _by_state(self, resource: str) -> str | None:
+        """Hyrax hides a Work that is waiting for review, whatever its permissions."""
+        states = set(self.graph.links(resource, _STATE + "objState"))
+        return "it is marked inactive or deleted" if states & {_STATE + "inactive", _STATE + "deleted"} else None
+
+    def _by_rules(self, resource: str) -> str | None:
+        rules, holder = self._effective_rules(resource)
+        if rules is None or any(
+            self._lets_anyone_read(rule) and self._covers(rule, resource, holder) for rule in rules
+        ):
+            return None
+        whose = "its access rules" if holder == resource else f"the access rules of {self.context.name(holder)}"
+        return f"{whose} do not let the public read it" if rules else f"{whose} are empty, or are not in the data"
+
+    def _effective_rules(self, resource: str) -> tuple[list[str] | None, str]:
+        """Those of the nearest access list. One of Fedora 5 or later passes down only the rules with acl:default."""
+        for holder in self._with_containers(resource) if self.has_rules else ():
+            rules = self._rules_of.get(_plain(holder), [])
+            if holder != resource:
+                rules = [rule for rule in rules if _OWN_LIST not in rule or self.graph.objects(rule, ACL + "default")]
+            names_a_list = any(_OWN_LIST not in acl for acl in self.graph.links(holder, ACL + "accessControl"))
+            if rules or names_a_list:
+                return rules, holder
+        return [rule for rule in self._for_classes if self._covers(rule, resource, resource)] or None, resource
+
+    def _with_containers(self, resource: str) -> Iterator[str]:
+        seen: set[str] = set()
+        above = [resource]
+        while above and above[0] not in seen:
+            seen.add(above[0])
+            yield above[0]
+            above = self._containers(above[0])
+
+    def _covers(self, rule: str, resource: str, holder: str) -> bool:
+        graph = self.graph
+        named = {_plain(iri) for iri in graph.links(rule, ACL + "accessTo")}
+        if holder != resource:
+            named |= {_plain(iri) for iri in graph.links(rule, ACL + "default")}
+        types = {*graph.objects(resource, RDF_TYPE), *graph.objects(holder, RDF_TYPE)}
+        return bool(named & {_plain(resource), _plain(holder)} or types & {*graph.objects(rule, ACL + "accessToClass")})
+
+    def _lets_anyone_read(self, rule: str) -> bool:
+        agents = {_text(agent) for name in ("agent", "agentClass") for agent in self.graph.objects(rule, ACL + name)}
+        modes = set(map(_text, self.graph.objects(rule, ACL + "mode")))
+        is_hydras = any(agent.startswith((HYDRA_AUTH, "group/")) for agent in agents & _ANYONE)
+        return bool(agents & _ANYONE and (modes & _READ or (is_hydras and modes & _EDIT)))
+
+    def _by_dates(self, resource: str) -> str | None:
+        """Hydra changes the permissions only when a job has run, so the dates may close what those leave open."""
+        for kind, end in (("embargo", "embargoreleasedate"), ("lease", "leaseexpirationdate")):
+            records = [resource, *self._values(resource, f"has{kind}"), *self._values(resource, f"{kind}id")]
+            for record in records:
+                for date in self._values(record, end):
+                    if reason := self._by_period(record, kind, date):
+                        return reason
+        return None
+
+    def _by_period(self, record: str, kind: str, date: str) -> str | None:
+        try:
+            end = datetime.fromisoformat(date)
+        except ValueError:
+            return f"the date of its {kind} cannot be read"
+        is_running = self.now is None or self.now < end.replace(tzinfo=end.tzinfo or UTC)
+        stated = self._values(record, f"visibility{'during' if is_running else 'after'}{kind}")
+        if stated == ["open"] or (not stated and is_running == (kind == "lease")):
+            return None
+        if not is_running:
+            return f"its {kind} ended on {end.date()}, and it is not open after that"
+        return f"it is under {'embargo' if kind == 'embargo' else 'a closed lease'} until {end.date()}"
+
+    def _values(self, resource: str, name: str) -> list[str]:
+        """Hydra has embargoReleaseDate, and Valkyrie embargo_release_date in a namespace that each site chooses."""
+        found = self.graph.properties(resource).items()
+        return [_text(value) for link, values in found if _simple_name(link) == name for value in values]
+
+
+@cache
+def _simple_name(predicate: str) -> str:
+    return re.split("[#/]", predicate)[-1].replace("_", "").lower()
+
+
+def _text(term: Term) -> str:
+    return term.text.strip() if isinstance(term, Literal) else term
+
+
+def _plain(iri: str) -> str:
+    return iri.removesuffix("/fcr:metadata").rstrip("/")

@@ -1,0 +1,36 @@
+"""A person's text as a IIIF language map. Viewers take markup for HTML, and would fetch an image that it names."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+from html import escape
+
+from rdf_examples import Literal
+
+_TAG = re.compile(r"<(?=[A-Za-z/!?])")
+_ENTITY = re.compile(r"&#?\w+;")
+# The word joiner, which shows as nothing.
+_JOINER = "\u2060"
+
+
+def label_map(literals: Iterable[Literal]) -> dict[str, list[str]]:
+    """For a label, where IIIF allows no HTML and so no escape. An unseen character keeps a tag from being one."""
+    return _by_language(literals, lambda text: _JOINER * text.lstrip().startswith("<") + _TAG.sub(f"<{_JOINER}", text))
+
+
+def value_map(literals: Iterable[Literal]) -> dict[str, list[str]]:
+    """For a summary or a value of the metadata, where IIIF allows HTML. Text that looks like it is escaped."""
+    return _by_language(literals, _as_value)
+
+
+def _as_value(text: str) -> str:
+    looks_like_html = text.lstrip().startswith("<") or _TAG.search(text) or _ENTITY.search(text)
+    return f"<span>{escape(text, quote=False)}</span>" if looks_like_html else text
+
+
+def _by_language(literals: Iterable[Literal], written: Callable[[str], str]) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
+    for literal in literals:
+        found.setdefault(literal.tag or "none", []).append(written(literal.text))
+    return found

@@ -1,0 +1,96 @@
+"""A manifest is public. This takes out whatever the public may not read, and says so."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from rdf_examples import Fault, Severity
+
+from .access import Access
+from .canvas import shown_files
+from .media import CODE, Media
+from .structure import Structure
+from .vocabulary import HAS_FILE, HAS_MEMBER
+
+
+class Public:
+    def __init__(self, whole: Media, structures: Mapping[str, Structure], access: Access, hint: str | None) -> None:
+        """`hint` says how to get back what is left out."""
+        self._whole, self._structures, self._access, self._hint = whole, structures, access, hint
+        self._context, self._graph = whole.context, whole.context.graph
+        self._told: set[str] = set()
+        self.media = Media(whole.repository.without(self._withholds), whole.choices, whole.severity)
+
+    def structures(self, tops: Iterable[str]) -> dict[str, Structure]:
+        """Those that can be reached from the tops through what is open. A top that is closed is a lack."""
+        found: dict[str, Structure] = {}
+        waiting = list(tops)
+        for top in waiting:
+            if reason := self._access.why_closed(top):
+                self._lack(top, reason)
+                return {}
+            if rules := self._access.unseen_rules(top):
+                self._rules_are_missing(top, rules)
+        for name in waiting:
+            if name not in found:
+                found[name] = structure = self._open_part(self._structures[name])
+                waiting += [member for member in structure.ordered + structure.unordered if member in self._structures]
+        return {name: found[name] for name in self._structures if name in found}
+
+    def _open_part(self, structure: Structure) -> Structure:
+        ordered, unordered = self._open(structure.ordered), self._open(structure.unordered)
+        if structure.ordered and not ordered:
+            self.media.closed_works[structure.iri] = self._hint
+        contents: dict[str, list[str]] = {}
+        # Inner Ranges come first. One that has lost all its pages goes, for its label would tell what they are.
+        for name, items in structure.contents.items():
+            kept = [item for item in self._open(items) if item in contents or item not in structure.contents]
+            if (kept or not items) and not self._withholds(name):
+                contents[name] = kept
+        orders = {
+            name: self._open(items) for name, items in structure.other_orders.items() if not self._withholds(name)
+        }
+        ranges = [name for name in structure.ranges if name in contents]
+        return replace(
+            structure, ordered=ordered, unordered=unordered, ranges=ranges, contents=contents, other_orders=orders
+        )
+
+    def _open(self, members: Iterable[str]) -> list[str]:
+        return [member for member in members if not self._withholds(member) and not self._has_nothing_to_show(member)]
+
+    def _withholds(self, resource: str) -> bool:
+        return self._leave_out(resource, self._access.why_closed(resource))
+
+    def _has_nothing_to_show(self, member: str) -> bool:
+        if member in self._structures:
+            return False
+        all_files, files = (media.repository.page_files(member) for media in (self._whole, self.media))
+        if len(files) == len(all_files) or shown_files(self.media, files):
+            return False
+        is_lost = not files or bool(shown_files(self._whole, all_files))
+        return self._leave_out(member, "the public may not read what it shows" if is_lost else None)
+
+    def _leave_out(self, resource: str, reason: str | None) -> bool:
+        if reason and resource not in self._told:
+            self._told.add(resource)
+            message = f"IIIF leaves {self._context.name(resource)} out, because {reason}"
+            self.media.left_out.append(self._at_link_to(resource, message))
+        return bool(reason)
+
+    def _at_link_to(self, resource: str, message: str) -> Fault:
+        """A finding quotes its line, and a log may be public too. So it keeps away from the closed description."""
+        links = ((link, whole) for link in (HAS_MEMBER, HAS_FILE) for whole in self._graph.subjects(link, resource))
+        link, whole = min(links, default=(None, resource))
+        value = resource if link else None
+        fault = self._context.fault(CODE, message, whole, link, value, hint=self._hint, severity=Severity.NOTE)
+        return replace(fault, resource=resource)
+
+    def _rules_are_missing(self, top: str, rules: str) -> None:
+        message = f"the access rules in {self._context.name(rules)} are not in the data, so all is taken as open"
+        severity = Severity.WARNING if self.media.severity == Severity.ERROR else Severity.NOTE
+        self.media.left_out.append(self._context.fault(CODE, message, top, hint="export them too", severity=severity))
+
+    def _lack(self, top: str, reason: str) -> None:
+        message = f"there is no IIIF view of {self._context.name(top)}, because {reason}"
+        self.media.lacks.append(self._context.fault(CODE, message, top, hint=self._hint, severity=self.media.severity))
