@@ -4,8 +4,11 @@ import io
 import os
 import sys
 from random import Random
+from unittest.mock import patch
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from benchmarks.generate import book, example, write_prose, write_site
 from rdf_examples import cli
@@ -15,13 +18,14 @@ from rdf_examples.analysis.result import Output
 from rdf_examples.cli import analyses, gather
 from rdf_examples.pages.prose import is_prose
 from rdf_examples.rdf import cores
+from rdf_examples.rdf.well_known import WELL_KNOWN
 from rdf_examples.run import workers
 from rdf_examples.settings import Settings, read_rdf_files
 from rdf_examples.sphinx.writing import code
 from rdf_examples.text.example import Content
 from rdf_examples.turtle import tokens
 from rdf_examples.views.classes import foreseen_classes
-from tests.support import CASES, EX, ROOT, check, rst
+from tests.support import CASES, EX, ROOT, check, model, rst
 
 SHAPES = ROOT / "source/shapes"
 BOOK = book(Random(1), "ex:book", 12)
@@ -63,6 +67,30 @@ def both_ways(monkeypatch, *arguments):
 def test_a_large_file(tmp_path, monkeypatch, fault):
     (tmp_path / "book.ttl").write_text(BOOK.replace(*FAULTS[fault]))
     assert both_ways(monkeypatch, tmp_path, "--shapes", SHAPES).status == (fault != "none")
+
+
+# With more prefixes than these, two would overlap, and the quick way would never be taken.
+HEAD = "".join(f"@prefix {name}: <{WELL_KNOWN[name]}> .\n" for name in ("ex", "rdfs", "pcdmworks", "ore", "xsd"))
+# Two subjects, each in several spellings.
+SPELLINGS = [
+    *("ex:a", "<http://example.org/a>", r"<http://example.org/\u0061>", r"<http://example.org/\U00000061>"),
+    *("ex:b-c", r"ex:b\-c", "<http://example.org/b-c>", r"<http://example.org/b\u002Dc>"),
+]
+CLAIMS = ['rdfs:lable "x"', 'rdfs:label "x"', "a pcdmworks:Fileset", "a ore:Proxy", 'ex:p "1"^^xsd:date', "ex:p ex:a"]
+ENDINGS = [" .\n", " . ", " .", ' ; ex:q "a . b".', " . # c .\n"]
+STATEMENTS = st.tuples(*map(st.sampled_from, (SPELLINGS, CLAIMS, ENDINGS)))
+
+
+@settings(max_examples=300)
+@given(st.lists(STATEMENTS, min_size=1, max_size=5), st.sampled_from(SPELLINGS))
+def test_any_large_text_has_the_faults_that_the_plain_way_finds(statements, spelling):
+    again = (spelling, *statements[0][1:])
+    content = Content(HEAD + "".join("{} {}{}".format(*item) for item in [*statements, again]))
+    found = []
+    for size in (sys.maxsize, 0):
+        with patch("rdf_examples.analysis.analyser.LARGE", size):
+            found.append(model().analyse(content, Output.FINDINGS).faults)
+    assert found[0] == found[1]
 
 
 def test_the_book_takes_the_quick_way(monkeypatch):

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 from itertools import permutations
+from operator import itemgetter
 
 from ..rdf.graph import Graph
 from ..rdf.triples import Term
@@ -38,6 +40,8 @@ class LargeDocument(Document):
     def __init__(self, text: str, base: str, quick: Quick) -> None:
         super().__init__(text, base, borrowed_prefixes=quick.prefixes)
         self.graph = Graph(quick.triples)
+        # Of the statements about each subject. The graph cannot tell, because it has a repeated one once.
+        self._counts = Counter(map(itemgetter(0), quick.triples))
         self._read_in: dict[str, Document] = {}
         self._excerpts = 0
 
@@ -79,14 +83,15 @@ class LargeDocument(Document):
                 pieces += [" " * (start - at), self.text[start:end]]
                 at = end
             document = parse_sound("".join(pieces), self.base)
-        # Statements that touch each other are not told apart above.
-        if not document or document.faults or not all(self._is_all_in(document, name) for name in subjects):
+        # Above, a statement is missed if it touches the one before it, or if its subject has an escape.
+        if not document or document.faults or not self._are_all_in(document, subjects):
             document = self.whole
         self._read_in |= dict.fromkeys(subjects, document)
         return document
 
-    def _is_all_in(self, document: Document, subject: str) -> bool:
-        return document.graph.properties(subject) == self.graph.properties(subject)
+    def _are_all_in(self, document: Document, subjects: Collection[str]) -> bool:
+        counts = Counter(statement.subject for statement in document.statements)
+        return all(counts[name] == self._counts[name] for name in subjects)
 
     def will_place(self, subjects: Iterable[Term]) -> None:
         if new := {str(name) for name in subjects if self.graph.describes(name) and name not in self._read_in}:
