@@ -75,7 +75,12 @@ class Bench:
         kinds = ["plain", "ours"]
         cold = in_turn({kind: self.cold(kind, 200) for kind in kinds}, self.rounds * 12)
         row("Cold build of 200 examples, against plain Sphinx", cold["ours"], cold["plain"], 1.35)
-        full = in_turn({kind: self.build(kind, 200, "-E") for kind in kinds}, self.rounds * 2)
+
+        def touch_all(folder: Path) -> None:
+            for page in folder.glob("source/**/*.rst"):
+                page.touch()
+
+        full = in_turn({kind: self.build(kind, 200, prepare=touch_all) for kind in kinds}, self.rounds * 2)
         row("Full rebuild with a warm cache, against plain Sphinx", full["ours"], full["plain"], 1.3)
         edits = itertools.count()
 

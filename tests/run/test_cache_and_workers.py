@@ -56,7 +56,9 @@ def test_cold_cached_and_parallel_builds_agree(site, expected):
     cold = site.build(hash_seed=2, quiet=False)
     assert (analysed(cold), outcome(cold)) == (EXAMPLES, expected)
     shutil.rmtree(cold.out)
-    warm = site.build("-E", hash_seed=3, quiet=False)
+    for page in site.source.rglob("*.rst"):
+        page.touch()
+    warm = site.build(hash_seed=3, quiet=False)
     assert (analysed(warm), outcome(warm)) == (0, expected)
     assert outcome(site.build("-j", "2", out="parallel", hash_seed=4)) == expected
 

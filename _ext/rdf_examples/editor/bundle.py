@@ -14,7 +14,7 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 from ..analysis.criteria import Criteria
 from ..plugins import Plugins
 from ..rdf.iris import SH
-from ..run.cache import unwrapped
+from ..run.plugin_files import unwrapped
 from ..turtle.rdf_files import FaultyFile, RdfFile
 from .session import SETTINGS, Packing
 

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import inspect
 import os
 import pickle
 import sys
 from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 from hashlib import sha256
 from importlib import metadata
 from io import FileIO
@@ -22,6 +20,7 @@ from ..text.example import Content
 from ..text.files import write_atomically
 from ..text.findings import Code
 from .packed import Packed
+from .plugin_files import files_under, fingerprints, unwrapped
 
 _PACKAGES = ("elementpath", "graphviz", "pygraphviz", "PyLD", "pyoxigraph", "rapidfuzz", "rdflib")
 # These may come from the state of the machine, so they are tried again next time.
@@ -31,11 +30,12 @@ Value = TypeVar("Value")
 
 
 class Cache:
-    def __init__(self, folder: Path, settings: Settings) -> None:
+    def __init__(self, folder: Path, settings: Settings, generation: str) -> None:
+        """Nothing that another `generation` has stored is used."""
         # As a string: pathlib would take a fifth of the time that an entry does.
         self._folder = str(folder)
         self._keys: dict[Content, str] = {}
-        self._everything_else = sha256()
+        self._everything_else = sha256(generation.encode())
         for part in _inputs(settings):
             self._everything_else.update(sha256(part).digest())
 
@@ -109,31 +109,13 @@ def _inputs(settings: Settings) -> Iterator[bytes]:
     yield repr(
         (versions, replace(settings, plugins=Plugins()), names, list(plugins.views), plugins.dependencies)
     ).encode()
-    ours = _files_under(str(Path(__file__).parents[1]), (".py", ".tsv"))
-    for path in sorted({*ours, *(path for function in functions for path in _sources(function))}):
+    for path in sorted(path for path in files_under(str(Path(__file__).parents[1])) if path.endswith((".py", ".tsv"))):
         with suppress(OSError):
             yield _bytes_of(path)
+    yield from fingerprints(functions)
 
 
 def _release(package: str) -> str:
     """Its whole description, which has its version. To parse that out would take longer than to hash it all."""
     distribution = metadata.distribution(package)
     return distribution.read_text("METADATA") or distribution.version
-
-
-def _files_under(top: str, suffixes: tuple[str, ...]) -> Iterator[str]:
-    for folder, inner, names in os.walk(top):
-        inner[:] = [name for name in inner if name != "__pycache__"]
-        yield from (f"{folder}/{name}" for name in names if name.endswith(suffixes))
-
-
-def unwrapped(function: Callable[..., object]) -> Callable[..., object]:
-    return unwrapped(function.func) if isinstance(function, partial) else inspect.unwrap(function)
-
-
-def _sources(function: Callable[..., object]) -> list[str]:
-    """The file that defines a plug-in's function, and the rest of its package."""
-    code = getattr(function, "__code__", None) or getattr(type(function).__call__, "__code__", None)
-    package = sys.modules.get(str(function.__module__).partition(".")[0])
-    others = [path for folder in getattr(package, "__path__", ()) for path in _files_under(folder, (".py",))]
-    return [code.co_filename, *others] if code else others

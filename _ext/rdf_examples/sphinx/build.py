@@ -65,7 +65,7 @@ class Build:
             logger.error("conf.py: %s", error)
             raise SystemExit(2) from error
         output = Output.PRINT if picture_format(app.builder) == "pdf" else Output.SCREEN
-        cache = Cache(Path(app.doctreedir, "rdf-cache", output), settings)
+        cache = Cache(Path(app.doctreedir, "rdf-cache", output), settings, store.generation(env))
         self.criteria = Criteria(settings, partial(cache.remember, "shapes"))
         # Under -j Sphinx forks to write, which it must not do beside the workers' threads.
         beside_writing = is_website(app.builder) and app.parallel <= 1

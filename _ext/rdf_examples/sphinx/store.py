@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import pickle
 from collections.abc import Iterable, Mapping
 
@@ -28,6 +29,12 @@ class _Pages(dict[str, Page]):
 
 def pages(env: BuildEnvironment) -> _Pages:
     stored: _Pages = vars(env).setdefault("rdf_pages", _Pages({}))
+    return stored
+
+
+def generation(env: BuildEnvironment) -> str:
+    """It is new in a new environment, as under -E. So that is the way to be rid of all that was cached."""
+    stored: str = vars(env).setdefault("rdf_generation", os.urandom(16).hex())
     return stored
 
 
