@@ -15,8 +15,9 @@ from rdf_examples import LoadError
 from .listing import reason
 
 _SUFFIXES = (".zip", ".tar", ".tar.gz", ".tgz", ".tar.bz2", ".tar.xz")
-# No description is so large.
+# No description is so large, unless it is a dump.
 _LARGEST = 1 << 28
+_DUMPS = (".ttl", ".turtle", ".nt", ".nq", ".trig", ".n3", ".jsonld", ".rdf")
 
 
 def is_archive(path: Path) -> bool:
@@ -35,7 +36,7 @@ def unpack(archive: Path, folder: Path) -> list[str]:
                 continue
             (folder / inner).parent.mkdir(parents=True, exist_ok=True)
             with (folder / inner).open("wb") as file:
-                if is_binary or size > _LARGEST:
+                if is_binary or (size > _LARGEST and inner.suffix.lower() not in _DUMPS):
                     file.write(b"\0")  # It is there to be counted, and cannot be taken for empty RDF.
                 else:
                     shutil.copyfileobj(stream, file)

@@ -161,14 +161,19 @@ def read_data(path: Path, format: RdfFormat, limit: int, base: str) -> Example |
         return error.findings[0]
 
 
+def format_of(path: Path, start: str) -> RdfFormat | None:
+    """By what it holds, and failing that by its suffix."""
+    named = _FORMATS.get(path.suffix.lower())
+    return named if named in (RdfFormat.N_QUADS, RdfFormat.TRIG) else sniff(start) or named
+
+
 def read_any(path: Path, limit: int, base: Callable[[], str], *, must: bool) -> Example | Finding | None:
-    """By what it holds, and failing that by its suffix. None if neither is RDF, unless it `must` be read."""
+    """None if it is not RDF, unless it `must` be read."""
     try:
         with path.open("rb") as stream:
             start = stream.read(_START)
-            named = _FORMATS.get(path.suffix.lower())
             sample = files.decode(start)
-            format = named if named in (RdfFormat.N_QUADS, RdfFormat.TRIG) else sniff(sample.text) or named
+            format = format_of(path, sample.text)
             if not format and not must:
                 return None
             if format in (None, RdfFormat.TURTLE):

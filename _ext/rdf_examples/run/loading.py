@@ -2,23 +2,32 @@
 
 from __future__ import annotations
 
+import errno
+import shutil
+import sys
+import weakref
 from collections.abc import Iterable, Sequence
+from functools import cached_property, partial
 from pathlib import Path
+from tempfile import mkdtemp
 from typing import NamedTuple
 
 from ..analysis.analyser import Analyser
 from ..analysis.criteria import Criteria
 from ..plugins import Context
 from ..rdf.memory import collector_paused
+from ..rdf.oxigraph import RdfFormat
 from ..rdf.triples import Triple
 from ..settings import SettingError, Settings, read_rdf_files
 from ..shacl.rulebook import Waiver
-from ..text.example import Content, Example
+from ..text import files
+from ..text.example import Content, Example, whole_file
 from ..text.findings import Code, Fault, Finding, Severity
 from ..text.not_checked import NotChecked
 from ..vocabularies.hierarchy import Hierarchy
 from . import passed_over
-from .inputs import TURTLE_SUFFIXES, CannotRun, expand, read_any, read_stdin
+from .dumps import Part, dump_format, parts_of
+from .inputs import STDIN, TURTLE_SUFFIXES, CannotRun, expand, read_any, unreadable
 from .merge import Merged, base_of, shared_folder
 
 
@@ -54,7 +63,9 @@ class Loaded(Context):
 
     def __init__(self, *, shapes: Sequence[Path] = (), vocabularies: Sequence[Path] = ()) -> None:
         try:
-            criteria = Criteria(Settings(shapes=read_rdf_files(shapes), vocabularies=read_rdf_files(vocabularies)))
+            # The limit on size is for examples. Here a whole repository is the ordinary input.
+            rules, terms = read_rdf_files(shapes), read_rdf_files(vocabularies)
+            criteria = Criteria(Settings(shapes=rules, vocabularies=terms, max_size=sys.maxsize))
         except SettingError as error:
             raise LoadError(str(error), has_findings=False) from error
         if criteria.lacks_a_shape or criteria.lacks_a_vocabulary:
@@ -72,7 +83,11 @@ class Loaded(Context):
     def read(self, path: str, folder: Path | None = None, *, must: bool = True) -> bool:
         merged, settings = self._merged, self._merged.analyser.settings
         file = _File(path, folder, settings)
-        found = read_stdin(settings.max_size) if path == "-" else file.read(must=must)
+        stored = self._stdin if path == "-" else Path(path)
+        if format := dump_format(stored, must=must or path == "-"):
+            self._read_dump(STDIN if path == "-" else path, stored, format, file.base())
+            return True
+        found = whole_file(STDIN, files.read(stored)) if path == "-" else file.read(must=must)
         is_whole = False
         if isinstance(found, Example):
             # A pipe cannot be read again.
@@ -82,6 +97,40 @@ class Loaded(Context):
         if found and not is_whole:
             self.unread.append(found.path)
         return found is not None
+
+    @cached_property
+    def _stdin(self) -> Path:
+        """It waits on disk for as long as findings need their places."""
+        try:
+            folder = mkdtemp()
+            weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
+            with (path := Path(folder, "stdin")).open("wb") as file:
+                shutil.copyfileobj(sys.stdin.buffer, file)
+        except OSError as error:
+            problem = f"cannot keep the standard input in a temporary file: {files.why_unreadable(error)}"
+            raise LoadError(problem, has_findings=False) from error
+        return path
+
+    def _read_dump(self, path: str, stored: Path, format: RdfFormat, base: str) -> None:
+        first, scope, is_whole = len(self.findings), self._merged.reserve(path), True
+        try:
+            parts = parts_of(path, stored, format)
+        except OSError as error:
+            if error.errno == errno.ENOMEM:
+                raise MemoryError from error
+            self.findings.append(unreadable(Path(path), files.why_unreadable(error)))
+            parts, is_whole = [], False
+        for part in parts:
+            before, found = len(self.findings), part.read(base)
+            if isinstance(found, Finding):
+                self.findings.append(found)
+                is_whole = False
+                break
+            is_whole &= self._merged.read(found, lambda: base, partial(_again, part, base), scope)
+            if any(finding.code == Code.LIMIT for finding in self.findings[before:]):  # It says that reading stops.
+                break
+        self.findings[first:] = _without_repeats(self.findings[first:])
+        self.unread += [path] * (not is_whole)
 
     def add(self, triples: Iterable[Triple], path: str | None = None) -> None:
         self._merged.add(triples, path)
@@ -98,6 +147,20 @@ class Loaded(Context):
 
     def report(self, faults: Iterable[Fault]) -> str:
         return _text(self.locate(faults))
+
+
+def _again(part: Part, base: str) -> Example:
+    found = part.read(base)
+    return found if isinstance(found, Example) else Example(Content(""), part.path)
+
+
+def _without_repeats(findings: Iterable[Finding]) -> list[Finding]:
+    """What is said once of a file has been said of each of its parts."""
+    once = (Code.WRONG_NAMESPACE, Code.UNDECLARED_PREFIX, Code.ENCODING)
+    kept: dict[object, Finding] = {}
+    for item in findings:
+        kept.setdefault((item.code, item.message) if item.code in once else item, item)
+    return list(kept.values())
 
 
 @collector_paused()

@@ -61,6 +61,7 @@ class Merged(Document):
         self._starts = array("q", [0])
         # Of the files that needed one.
         self._bases: dict[int, str] = {}
+        self._scopes: dict[int, int] = {}
         self._file_of: dict[str, int] = {}
         self._more_files_of: dict[str, list[int]] = {}
         self._terms: set[str] = set()
@@ -68,9 +69,16 @@ class Merged(Document):
         self._example = lru_cache(maxsize=8)(lambda index: self._sources[index]())
         self._parsed = lru_cache(maxsize=8)(self._parse)
 
-    def read(self, example: Example, base: Callable[[], str], again: Source | None = None) -> bool:
-        """Whether all that it says is now in the graph. With `again`, its text is not kept."""
+    def read(
+        self, example: Example, base: Callable[[], str], again: Source | None = None, scope: int | None = None
+    ) -> bool:
+        """Whether all that it says is now in the graph. With `again`, its text is not kept.
+
+        The parts of one file are given one `scope`, so that a label names the same blank node in all of them.
+        """
         content, index = example.content, len(self._sources)
+        if scope is not None:
+            self._scopes[index] = scope
         self._sources.append(again or (lambda: example))
         self._starts.append(self._starts[-1] + len(content.text) + 1)
         is_usable = content.undecodable is None and not content.is_too_large
@@ -90,13 +98,19 @@ class Merged(Document):
         self._unknown_namespaces.update(dict(coverage_of(document, self.analyser.catalogue).unknown_namespaces))
         self.borrowed_prefixes |= document.prefixes
         self.faults += document.faults
+        labelled = {use.iri for use in document.uses if is_blank(use.iri)}
+
+        def own(term: Term) -> Term:
+            file = self._scopes.get(index, index) if term in labelled else index
+            return scoped(term, file) if file else term
+
         # Names are made from these alone, and from the prefixes.
         self.uses += {
-            use.iri: Use(use.token, str(_own(use.iri, index)), use.role, None)
+            use.iri: Use(use.token, str(own(use.iri)), use.role, None)
             for use in document.uses
             if is_blank(use.iri) or (use.token.kind == "iri" and use.token.text[1:-1] != use.iri)
         }.values()
-        triples = [(str(_own(s, index)), p, _own(value, index)) for s, p, value, *_ in document.statements]
+        triples = [(str(own(s)), p, own(value)) for s, p, value, *_ in document.statements]
         if not document.is_whole:  # There may be more to say of whatever it describes.
             triples = [triple for triple in triples if not any(str(term).startswith(UNDECLARED) for term in triple)]
             subjects = {use.iri for use in document.uses if use.role == Role.SUBJECT}
@@ -110,9 +124,13 @@ class Merged(Document):
         triples = list(triples)
         self.graph.extend(triples)
         if path and (new := {subject for subject, _, _ in triples if subject not in self._file_of}):
-            self._file_of |= dict.fromkeys(new, len(self._sources))
-            self._sources.append(lambda: Example(Content(""), path))
-            self._starts.append(self._starts[-1] + 1)
+            self._file_of |= dict.fromkeys(new, self.reserve(path))
+
+    def reserve(self, path: str) -> int:
+        """The index of a new source, which is empty."""
+        self._sources.append(lambda: Example(Content(""), path))
+        self._starts.append(self._starts[-1] + 1)
+        return len(self._sources) - 1
 
     def _take(self, triples: list[Triple], index: int) -> None:
         self.graph.extend(triples)
@@ -127,10 +145,16 @@ class Merged(Document):
         if (first := self._file_of.get(subject)) is None:
             return None
         for index in (first, *self._more_files_of.get(subject, ())):
-            there = value and _as_in_file(value, index)
-            if token := self._parsed(index).token_of(str(_as_in_file(subject, index)), predicate, there):
+            there = value and self._as_in_file(value, index)
+            if token := self._parsed(index).token_of(str(self._as_in_file(subject, index)), predicate, there):
                 return token._replace(start=token.start + self._starts[index])
         return None if predicate else _START._replace(start=self._starts[first])
+
+    def _as_in_file(self, term: Term, index: int) -> Term:
+        for file in (index, self._scopes.get(index)):
+            if file and isinstance(term, str) and term.startswith(start := f"_:f{file}_"):
+                return "_:" + term.removeprefix(start)
+        return term
 
     @cached_property
     def _holders(self) -> dict[Term, tuple[str, str]]:
@@ -179,11 +203,3 @@ class Merged(Document):
             subject, predicate, value, *_ = together.statements[fault.start]
             if place := self.token_of(subject, predicate, value) or self.token_of(subject):
                 yield replace(fault, start=place.start, end=place.end)
-
-
-def _own(term: Term, file: int) -> Term:
-    return scoped(term, file) if file else term
-
-
-def _as_in_file(term: Term, file: int) -> Term:
-    return "_:" + term.removeprefix(f"_:f{file}_") if file and isinstance(term, str) and is_blank(term) else term
