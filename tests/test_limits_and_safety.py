@@ -13,7 +13,17 @@ from hypothesis import strategies as st
 from benchmarks.generate import book
 from rdf_examples.text import files
 from rdf_examples.turtle.tokens import scan
-from tests.support import EX, analyse, analyser, findings, model, rst, run_command, svg_texts, with_prefixes
+from tests.support import (
+    EX,
+    analyse,
+    analyser,
+    findings,
+    model,
+    rst,
+    run_command,
+    svg_texts,
+    with_prefixes,
+)
 
 MARKUP = r"</pre></svg><script>alert(1)</script> \\N \\end{sphinxVerbatim} \" ]; &lt;"
 
@@ -165,6 +175,37 @@ def test_a_huge_file_is_refused_before_memory_is_spent(project, through):
     command = f"ulimit -v 300000; {sys.executable} -m rdf_examples check {through}"
     done = subprocess.run(["bash", "-c", command], cwd=project.source, capture_output=True, text=True)
     assert (done.returncode, done.stderr, "[limit]" in done.stdout) == (1, "", True)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces ulimit -v")
+@pytest.mark.parametrize("command", ["rdf_examples check", "pcdm_model outline"])
+def test_out_of_memory_is_one_line_and_status_2(project, command):
+    project.write("big.jsonld", b'{"@id": "urn:a", "urn:p": "' + b"x" * 120_000_000 + b'"}')
+    command = f"ulimit -v 200000; {sys.executable} -m {command} big.jsonld"
+    done = subprocess.run(["bash", "-c", command], cwd=project.source, capture_output=True, text=True)
+    (project.source / "big.jsonld").unlink()
+    assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)
+    assert "not enough memory" in done.stderr
+
+
+SHORTAGES = [
+    "MemoryError",
+    "OSError(errno.ENOMEM, '')",
+    "ImportError('a.so: failed to map segment from shared object')",
+]
+
+
+@pytest.mark.parametrize("error", SHORTAGES)
+@pytest.mark.parametrize(
+    "hook",
+    ["'source-read', fail", "'rdf-plugins', lambda app, plugins: plugins.add_check(fail)", "'config-inited', fail"],
+)
+def test_out_of_memory_is_never_a_finding(project, hook, error):
+    conf = f"import errno\ndef fail(*_): raise {error}\ndef setup(app): app.connect({hook})\n"
+    project.write("conf.py", conf + "extensions = ['rdf_examples']\n")
+    page = project.write("index.rst", rst(EX + "ex:a ex:p 1 ."))
+    ran = run_command("check", "--conf", project.source, page)
+    assert (ran.status, ran.out, "not enough memory" in ran.err) == (2, "", True)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])

@@ -37,19 +37,26 @@ def run() -> int:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     try:
-        options = parse(arguments)
-        shapes = (options.shapes or [guideline_shapes()]) if options.command == "audit" else []
-        with Export(Loaded(shapes=shapes, vocabularies=options.vocabulary)) as export:
-            export.read(options.paths)
-            options.order_by = [_property(export.data, name) for name in options.order_by] or PAGE_NUMBERS
-            return {"audit": _audit, "outline": _outline, "manifest": _manifest}[options.command](export, options)
+        return _run(parse(arguments))
     except (CannotRun, LoadError) as error:
         _tell("pcdm-model: error: " + "\n".join(map(printable, str(error).split("\n"))))
-    except MemoryError:
-        _tell("pcdm-model: error: there is not enough memory for this export; audit one part of it at a time")
+        return 2
     except KeyboardInterrupt:
         return 130
+    except MemoryError:
+        pass
+    # Only now has the exception let go of all that was read, so that there is room to print.
+    gc.collect()
+    _tell("pcdm-model: error: there is not enough memory for this export; audit one part of it at a time")
     return 2
+
+
+def _run(options: Namespace) -> int:
+    shapes = (options.shapes or [guideline_shapes()]) if options.command == "audit" else []
+    with Export(Loaded(shapes=shapes, vocabularies=options.vocabulary)) as export:
+        export.read(options.paths)
+        options.order_by = [_property(export.data, name) for name in options.order_by] or PAGE_NUMBERS
+        return {"audit": _audit, "outline": _outline, "manifest": _manifest}[options.command](export, options)
 
 
 def _write(text: str) -> None:

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from .rdf.graph import Graph
 from .rdf.iris import RDF_TYPE
+from .rdf.memory import raise_if_out_of_memory
 from .rdf.triples import Term
 from .text.findings import Code, Fault, Severity, clip
 from .turtle import Document
@@ -118,6 +119,7 @@ def guarded(what: str, faults: list[Fault]) -> Iterator[None]:
     try:
         yield
     except Exception as error:
+        raise_if_out_of_memory(error)
         frame = traceback.extract_tb(error.__traceback__)[-1]
         message = f"{what} failed on this example: {clip(f'{type(error).__name__}: {error}', 200)}"
         faults.append(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -10,6 +11,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from .. import __version__
+from ..rdf.memory import is_out_of_memory
 from ..run.inputs import CannotRun
 from ..settings import SettingError
 from ..text.findings import printable
@@ -81,11 +83,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except (CannotRun, SettingError) as error:
         print(f"rdf-examples: error: {printable(str(error))}", file=sys.stderr)
         return 2
-    except MemoryError:
-        print("rdf-examples: error: there is not enough memory for this input; split it", file=sys.stderr)
-        return 2
     except BrokenPipeError:  # As with `| head`. Python would complain again when it flushes on exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
     except KeyboardInterrupt:
         return 130
+    except BaseException as error:  # A panic in compiled code is no Exception.
+        if not is_out_of_memory(error):
+            raise
+    # Only now has the exception let go of all that was read, so that there is room to print.
+    gc.collect()
+    print("rdf-examples: error: there is not enough memory for this input; split it", file=sys.stderr)
+    return 2

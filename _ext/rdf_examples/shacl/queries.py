@@ -21,6 +21,7 @@ from rdflib.plugins.sparql.sparql import Query
 from ..rdf.graph import Graph
 from ..rdf.interop import from_rdflib, quietly, to_rdflib
 from ..rdf.iris import OWL, RDF, RDF_TYPE, RDFS, RDFS_SUBCLASS, SH, XSD
+from ..rdf.memory import raise_if_out_of_memory
 from ..rdf.triples import Literal, Term, Triple
 from .data import Data
 from .results import FAIL, OPEN, Detail, Remark
@@ -47,6 +48,7 @@ def why_not_runnable(graph: Graph, holder: Term, text: str, *, is_ask: bool) -> 
         if not problem:
             _prepared(_PATH.sub("<urn:x:path>", text), _prefixes(graph, holder))
     except Exception as error:  # rdflib raises a bare Exception for an unknown prefix.
+        raise_if_out_of_memory(error)
         return f"this is not a SPARQL query: {error}"
     return problem
 
@@ -186,6 +188,7 @@ class Queries:
                     return [{}] if result.askAnswer else []
                 return [{str(key): from_rdflib(node) for key, node in row.items()} for row in result.bindings]
         except Exception as error:  # rdflib raises many kinds.
+            raise_if_out_of_memory(error)
             raise QueryFailure(str(error).partition("\n")[0] or type(error).__name__) from error
 
 

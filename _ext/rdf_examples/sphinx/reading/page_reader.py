@@ -22,6 +22,7 @@ from sphinx.util.matching import Matcher
 
 from ...pages.page import Page
 from ...pages.prose import is_prose
+from ...rdf.memory import raise_if_out_of_memory
 from ...run.inputs import CannotRun, unreadable
 from ...text import files
 from ...text.findings import Code, Finding, Severity, clip
@@ -117,6 +118,7 @@ class PageReader(ExitStack):
             self.settings = settings_of(self.app)
         except BaseException as error:
             self.close()
+            raise_if_out_of_memory(error)
             if type(error).__module__.startswith("sphinx"):
                 raise CannotRun(f"{conf}/conf.py: {str(error).strip().splitlines()[-1]}") from error
             raise
@@ -159,6 +161,7 @@ class PageReader(ExitStack):
         except OSError as error:
             return Page(findings=[unreadable(path, files.why_unreadable(error))])
         except Exception as error:  # A parser or an extension may raise anything. The other pages still count.
+            raise_if_out_of_memory(error)
             return Page(findings=[unreadable(path, clip(f"{type(error).__name__}: {error}", 200))])
         page = store.pages(self.app.env).get(docname) or Page.under(self.settings)
         page.findings += self._markup_findings
