@@ -1,9 +1,12 @@
 """Examples in other people's themes, tables and security policies."""
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.support import EX, rst, serving
+from rdf_examples.editor import packages
+from tests.browser.test_editor import edit
+from tests.support import EX, ROOT, rst, serving, with_prefixes
 
 FONT = "node => { const style = getComputedStyle(node); return [style.fontFamily, style.fontSize, style.padding] }"
 
@@ -59,3 +62,58 @@ def test_nothing_needs_an_inline_style_or_script_and_the_buttons_are_translated(
         page.get_by_role("button", name="Vergrößern").click()
         assert page.locator("svg").bounding_box()["width"] > opened
         visit(address + built.examples[0]["files"]["svg"])
+
+
+def test_the_arrow_keys_pan_a_diagram_and_do_not_turn_the_page(visit, project):
+    project.configure(html_theme="basic", html_theme_options={"navigation_with_keys": True})
+    project.write("index.rst", rst(EX + f"ex:a ex:p ex:b . ex:b ex:p {10**30} .") + "\n.. toctree::\n\n   next\n")
+    project.write("next.rst", "Next\n====\n")
+    page = visit(project.build(hash_seed=0).out / "index.html", width=400)
+    page.locator("label", has_text="Diagram").click()
+    frame = page.locator(".rdf-diagram")
+    for key in "++++++":
+        frame.press(key)
+    frame.evaluate("frame => frame.scrollTo(0, 0)")
+    frame.press("ArrowRight")
+    page.wait_for_function("document.querySelector('.rdf-diagram').scrollLeft > 0", timeout=5000)
+    page.locator("h1").click()
+    page.keyboard.press("ArrowRight")
+    expect(page.locator("h1")).to_contain_text("Next")
+
+
+@pytest.mark.parametrize("theme", ["sphinx_rtd_theme", "alabaster", "furo", "pydata_sphinx_theme", "classic"])
+def test_the_title_of_the_findings_can_be_read(visit, project, theme):
+    project.configure(html_theme=theme)
+    broken, doubtful = EX + "ex:a ex:p 1", with_prefixes("ex:a iana:brandnew ex:b .")
+    wrong = rst(broken, ":expect: syntax", directive="rdf-example::", title="")
+    project.write(
+        "index.rst", rst(broken) + rst(doubtful, title="") + wrong + rst(EX + "ex:a ex:p 1 {| ex:q 2 |} .", title="")
+    )
+    page = visit(project.build(hash_seed=0).out / "index.html", watch_console=False)
+    found = Axe().run(page, ".rdf-findings > .admonition-title", {"runOnly": ["color-contrast"]}).response
+    assert [page.locator(f".rdf-findings.{kind}").count() for kind in ("error", "warning", "note")] == [1, 2, 1]
+    assert found["violations"] == []
+
+
+def test_mathjax_is_told_to_leave_examples_and_listings_alone(project):
+    project.write("index.rst", rst(EX + 'ex:a ex:price "$$5 to $$8" .') + "\n:math:`x`\n\n.. rdf-namespaces::\n")
+    page = project.build().page()
+    texts = [*page.find_all(string=lambda text: "$$5" in text), page.select_one(".rdf-namespaces td")]
+    assert len(texts) > 3
+    assert all(text.find_parent(class_=name) for text in texts for name in ("mathjax_ignore", "tex2jax_ignore"))
+
+
+def test_in_a_single_page_the_editor_links_to_a_rule(visit, project, site_url):
+    project.write("shapes.ttl", with_prefixes("ex:lidded sh:targetClass ex:Pot ; sh:path ex:lid ; sh:minCount 1 ."))
+    project.configure(rdf_shapes=["shapes.ttl"], rdf_editor=str(ROOT / packages.FOLDER))
+    project.write(
+        "index.rst",
+        rst(EX + "ex:a a ex:Pot .", ":expect: lidded", directive="rdf-example::") + "\n.. toctree::\n\n   rules\n",
+    )
+    project.write("rules.rst", "Rules\n=====\n\n.. rdf-rules::\n")
+    with serving(project.build("-b", "singlehtml", hash_seed=0).out) as address:
+        page = visit(f"{address}index.html")
+        edit(page, page.locator(".rdf-example"))
+        link = page.locator(".rdf-live-findings a")
+        expect(link).to_have_attribute("href", f"{address}index.html#rule-lidded")
+        expect(page.locator("#rule-lidded")).to_have_count(1)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 
 from docutils import nodes
+from docutils.utils import column_width
 
 from ..pages.page import LANGUAGES
 from ..text.example import Example
@@ -21,6 +22,11 @@ EXAMPLE = "rdf_example"
 AS_READ = "rdf_as_read"
 OPTIONS = "rdf_options"
 ENTRY = "rdf_entry"
+
+# MathJax passes over an element with one of these classes. Which one depends on its version.
+NO_MATHS = ("mathjax_ignore", "tex2jax_ignore")
+# In characters. In plain text, code gets quotes around it and strong text gets stars.
+_WIDEST_PROSE, _MARKS = 40, 4
 
 
 class problem(nodes.Invisible, nodes.Element):
@@ -91,8 +97,16 @@ def table(header: Sequence[str], rows: Iterable[Sequence[Sequence[nodes.Node]]])
     def row(cells: Iterable[Sequence[nodes.Node]]) -> nodes.row:
         return nodes.row("", *(nodes.entry("", nodes.paragraph("", "", *cell)) for cell in cells))
 
-    group = nodes.tgroup("", *(nodes.colspec(colwidth=1) for _ in header), cols=len(header))
-    group += [nodes.thead("", row([nodes.Text(title)] for title in header)), nodes.tbody("", *map(row, rows))]
+    head, body = row([nodes.Text(title)] for title in header), list(map(row, rows))
+    # The text builder takes a width for a number of characters. Only prose is to be wrapped, never a name.
+    widths = [2] * len(header)
+    for line in (head, *body):
+        for index, cell in enumerate(line.children[: len(header)]):
+            text = cell.astext()
+            longest_word = max(map(column_width, text.split()), default=0)
+            widths[index] = max(widths[index], min(column_width(text), _WIDEST_PROSE) + _MARKS, longest_word + _MARKS)
+    group = nodes.tgroup("", *(nodes.colspec(colwidth=width) for width in widths), cols=len(header))
+    group += [nodes.thead("", head), nodes.tbody("", *body)]
     return nodes.table("", group, classes=["longtable"])
 
 

@@ -1,25 +1,37 @@
 """Output other than a plain website."""
 
 import json
+import re
 import shutil
 import subprocess
 from zipfile import ZipFile
 
 import pytest
 
-from tests.support import EX, lacking, rst, with_prefixes
+from tests.support import EX, ROOT, lacking, rst, with_prefixes
 
 POT = EX + r'ex:pot a ex:Teapot ; ex:lid ex:lid1 ; ex:mark "\u8336 50% & $_#" . ex:lid1 ex:colour "red" .'
+
+LISTINGS = ("rules", "terms", "namespaces", "conformance", "downloads", "editor")
+# Sphinx's own, but for linkcheck, which goes out to the web.
+BUILDERS = [
+    *("html", "dirhtml", "singlehtml", "epub", "htmlhelp", "qthelp", "devhelp", "json", "pickle"),
+    *("latex", "man", "texinfo", "text", "xml", "pseudoxml", "gettext", "changes", "dummy"),
+]
+# Its view is a table.
+CONTAINER = """
+ex:pages a ldp:DirectContainer ; ldp:membershipResource ex:album ; ldp:hasMemberRelation pcdm:hasMember ;
+    ldp:contains ex:page1 ."""
 
 
 @pytest.fixture
 def site(project):
     project.write("shapes.ttl", with_prefixes("ex:lidded sh:targetClass ex:Teapot ; sh:path ex:lid ; sh:minCount 1 ."))
-    project.configure(rdf_shapes=["shapes.ttl"], project="Pots", version="1", copyright="c")
+    extensions = ["rdf_examples", "pcdm_model"]
+    project.configure(extensions=extensions, rdf_shapes=["shapes.ttl"], project="Pots", version="1", copyright="c")
     wrong = rst(EX + "ex:k a ex:Teapot .", ":expect: lidded", directive="rdf-example::", title="")
     project.write("deep/page.rst", rst(POT, ":caption: A pot", ":name: pot") + wrong + "\n:rdf:`ex:lid` :ref:`pot`\n")
-    listings = ("rules", "terms", "namespaces", "conformance", "downloads")
-    project.write("reference.rst", "Reference\n=========\n" + "".join(f"\n.. rdf-{name}::\n" for name in listings))
+    project.write("reference.rst", "Reference\n=========\n" + "".join(f"\n.. rdf-{name}::\n" for name in LISTINGS))
     return project
 
 
@@ -50,10 +62,37 @@ def test_text(site):
     )
 
 
-@pytest.mark.parametrize("builder", ["man", "texinfo", "xml", "gettext", "dummy"])
-def test_the_rest_build(site, builder):
+@pytest.mark.parametrize("builder", BUILDERS)
+def test_every_directive_with_every_builder(site, builder):
+    site.write("container.rst", rst(with_prefixes(CONTAINER), directive="rdf-example::"))
     built = site.build("-b", builder)
     assert (built.status, built.log) == (0, "")
+
+
+def test_no_directive_is_missing_above():
+    sources = "".join(path.read_text() for path in (ROOT / "docs").glob("*.md"))
+    [named] = re.findall(r"^- The directives (.*)$", sources, re.MULTILINE)
+    assert set(re.findall(r"`rdf-(\w+)`", named)) == {"example", *LISTINGS}
+
+
+def test_a_table_in_plain_text_keeps_its_words_whole(site):
+    site.write("container.rst", rst(with_prefixes(CONTAINER), directive="rdf-example::"))
+    built = site.build("-b", "text")
+    rows = [
+        [cell.strip() for cell in line.split("|")[1:-1]]
+        for name in ("reference", "container")
+        for line in (built.out / f"{name}.txt").read_text().splitlines()
+    ]
+    assert ["Prefix", "Namespace", "Vocabulary"] in rows
+    assert ['"pcdm:"', '"http://pcdm.org/models#"'] in [row[:2] for row in rows]
+    assert any("ex:pages" in row for row in rows)
+
+
+def test_every_link_within_a_single_page_leads_somewhere(site):
+    page = site.build("-b", "singlehtml").page()
+    links = {link["href"] for link in page.select("div[class*=rdf-] a[href^='#']")}
+    assert "#rule-lidded" in links
+    assert [link for link in links if not page.find(id=link[1:])] == []
 
 
 def test_a_pdf_has_the_diagrams(site):

@@ -320,7 +320,15 @@
     panel.prepend(tools);
   }
 
+  // In an example the arrow keys pan and scroll. A theme's navigation_with_keys would turn the page with them.
+  function keepArrowKeys(example) {
+    example.addEventListener("keydown", (event) => {
+      if (event.key.startsWith("Arrow")) event.stopPropagation();
+    });
+  }
+
   function enhance(example) {
+    keepArrowKeys(example);
     if (example.classList.contains("rdf-own-data")) return addOwnData(example);
     for (const panel of all(example, ".rdf-panel")) addTools(example, panel);
     if (example.dataset.edit) addEdit(example);

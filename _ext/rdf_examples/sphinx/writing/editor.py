@@ -22,7 +22,7 @@ from ..nodes import example_box, markup
 from ..overview import Overview
 from ..report import logger
 from ..site import EDITOR, content_of
-from .html import editor_address, is_website, script_labels
+from .html import editor_address, is_single_page, is_website, script_labels
 from .links import Links, rule_anchor
 
 _STATIC = Path(__file__).parents[2] / "editor/static"
@@ -69,10 +69,7 @@ def publish_editor(app: Sphinx, overview: Overview, fetched: Path, key: str) -> 
         content = content_of(result.example, result.page, result.id, site.criteria.settings)
         start = {"content": as_options(content), "isExercise": bool(content.expect)}
         contents[f"examples/{result.page}/{result.id}.json"] = json.dumps(start).encode()
-    rules = {
-        rule: f"{app.builder.get_target_uri(page)}#{quote(rule_anchor(rule))}"
-        for rule, page in overview.rule_pages.items()
-    }
+    rules = {rule: f"{_file_of(app, page)}#{quote(rule_anchor(rule))}" for rule, page in overview.rule_pages.items()}
     about = {
         "version": sha256((out / "python.zip").read_bytes()).hexdigest()[:16],
         "size": sum((out / name).stat().st_size for name in names if name.endswith((".wasm", ".zip"))),
@@ -85,6 +82,13 @@ def publish_editor(app: Sphinx, overview: Overview, fetched: Path, key: str) -> 
     for name, data in contents.items():
         write_if_changed(out / name, data)
     return {f"{EDITOR}/{name}" for name in (*names, *contents)}
+
+
+def _file_of(app: Sphinx, page: str) -> str:
+    """From the top of the site."""
+    if is_single_page(app.builder, page):
+        return quote(app.config.root_doc) + str(getattr(app.builder, "link_suffix", ".html"))
+    return app.builder.get_target_uri(page)
 
 
 def own_data_box(links: Links, page: str, argument: str) -> Iterator[nodes.Node]:

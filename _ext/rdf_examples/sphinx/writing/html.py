@@ -22,7 +22,7 @@ from ...text.files import write_if_changed
 from ...text.findings import Code
 from ...text.labels import Labels
 from ...views.choice import chosen_views
-from ..nodes import code_lines, example_box, markup, panel, resource_text, tabs
+from ..nodes import NO_MATHS, code_lines, example_box, markup, panel, resource_text, tabs
 from ..site import EDITOR, Result, Site
 from .blocks import view_nodes
 from .code import json_lines, turtle_lines, visit_code_lines
@@ -31,6 +31,11 @@ from .code import json_lines, turtle_lines, visit_code_lines
 def is_website(builder: Builder) -> bool:
     """An EPUB is HTML too, but its readers have no tabs and no downloads."""
     return builder.format == "html" and not getattr(builder, "embedded", False)
+
+
+def is_single_page(builder: Builder, docname: str) -> bool:
+    """As in singlehtml, where each page is only an anchor in the file of the first one."""
+    return is_website(builder) and builder.get_target_uri(docname).startswith("#")
 
 
 class Box:
@@ -150,7 +155,7 @@ def script_labels(labels: Labels) -> dict[str, str]:
 
 def _visit_box(translator: HTML5Translator, node: example_box) -> None:
     data: dict[str, Any] = {f"data-{name}": value for name, value in node["data"].items()}
-    translator.body.append(translator.starttag(node, "div", **data))
+    translator.body.append(translator.starttag(node, "div", CLASS=" ".join(NO_MATHS), **data))
 
 
 def _visit_tabs(translator: HTML5Translator, node: tabs) -> None:

@@ -16,7 +16,7 @@ from sphinx.util.osutil import relative_uri
 from ...rdf.iris import is_web_address
 from ..overview import Overview
 from ..site import Result
-from .html import is_website
+from .html import is_single_page, is_website
 
 _PREFIXED_NAME = re.compile(r"\b([A-Za-z][\w-]*):([A-Za-z](?:[\w-]*\w)?)")
 
@@ -41,6 +41,8 @@ class Links:
         """The child alone, where the page is not part of this output."""
         if page is not None:
             with suppress(NoUri):
+                # Sphinx would link to #document-page#anchor in singlehtml, which leads nowhere.
+                page = self.docname if is_single_page(self.builder, page) else page
                 return make_refnode(self.builder, self.docname, page, anchor, child, title)
         return child
 

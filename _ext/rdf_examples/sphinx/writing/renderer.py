@@ -14,7 +14,7 @@ from ...analysis.result import Status
 from ...text.findings import Finding, Severity
 from ...views.choice import chosen_views
 from ...views.diagram.drawing import Drawing
-from ..nodes import ENTRY, TERM, is_in_link, listing, outermost, written_mark
+from ..nodes import ENTRY, NO_MATHS, TERM, is_in_link, listing, outermost, written_mark
 from ..overview import Overview
 from ..site import Handle, Result
 from . import html
@@ -67,7 +67,7 @@ class Renderer:
                 from .listings import LISTINGS  # It needs the code of the rules, which most rebuilds do without.
 
                 content = LISTINGS[node["kind"]](self.links, node["page"], node["argument"])
-                node.replace_self(nodes.container("", *content, *self._mark(None), classes=[node["kind"]]))
+                node.replace_self(nodes.container("", *content, *self._mark(None), classes=[node["kind"], *NO_MATHS]))
             # A document with no source is a fragment on its way into a page, where it is met again.
             elif isinstance(node, nodes.literal_block) and ENTRY in node and doctree.get("source"):
                 self._example(node)
