@@ -1,5 +1,6 @@
-"""Whatever was written against the first release works with today's code."""
+"""Whatever was written against a release works with today's code."""
 
+import csv
 import io
 import json
 import os
@@ -11,20 +12,31 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
+from playwright.sync_api import expect
 
 import rdf_examples
 from pcdm_model import cli as pcdm_cli
+from rdf_examples.editor import packages
 from rdf_examples.vocabularies.table import read_table, write_table
-from tests.support import EX, ROOT, Built, Ran, lacking, run_command, run_sphinx, with_prefixes
+from tests.browser.test_editor import settled
+from tests.support import EX, ROOT, Built, Ran, lacking, run_command, run_sphinx, serving, with_prefixes
 from tests.test_plugins import with_plugin
 
-COMMIT = "960bb4f"
-# They share one build of the release, so they share a process.
-pytestmark = pytest.mark.xdist_group("release")
+FIRST, SECOND = "960bb4f", "6fde7b6"
+TABLES = {FIRST: 24, SECOND: 49}
+
+
+def of(commit, *values):
+    """The tests of a release share one build of it, so they share a process."""
+    return pytest.param(commit, *values, marks=pytest.mark.xdist_group(commit))
+
+
+every_release = pytest.mark.parametrize("release", [of(FIRST), of(SECOND)], indirect=True)
 
 
 @dataclass
 class Release:
+    commit: str
     folder: Path
 
     def python(self, *arguments):
@@ -38,12 +50,13 @@ class Release:
 
 
 @pytest.fixture(scope="module")
-def release(tmp_path_factory):
+def release(request, tmp_path_factory):
+    commit = request.param
     try:
-        archive = subprocess.run(["git", "archive", COMMIT], cwd=ROOT, capture_output=True, check=True).stdout
+        archive = subprocess.run(["git", "archive", commit], cwd=ROOT, capture_output=True, check=True).stdout
     except (OSError, subprocess.CalledProcessError):
-        lacking(f"there is no git history with the release {COMMIT}: run git fetch --unshallow")
-    release = Release(tmp_path_factory.mktemp("release"))
+        lacking(f"there is no git history with the release {commit}: run git fetch --unshallow")
+    release = Release(commit, tmp_path_factory.mktemp("release"))
     with tarfile.open(fileobj=io.BytesIO(archive)) as files:
         files.extractall(release.folder, filter="data")
     used = release.python("-c", "import rdf_examples, pcdm_model; print(rdf_examples.__file__, pcdm_model.__file__)")
@@ -74,6 +87,7 @@ def released_site(release):
     return site.examples, published(site)
 
 
+@every_release
 def test_its_site_builds_again_in_the_same_folder(release, released_site):
     entries, addresses = released_site
     again = run_sphinx(release.build_arguments, hash_seed=0)
@@ -83,6 +97,7 @@ def test_its_site_builds_again_in_the_same_folder(release, released_site):
     assert published(again) == addresses
 
 
+@every_release
 def test_todays_site_keeps_its_addresses(released_site, guidelines):
     today = published(guidelines)
     for kind, addresses in released_site[1].items():
@@ -90,21 +105,24 @@ def test_todays_site_keeps_its_addresses(released_site, guidelines):
         assert addresses - today[kind] == set(), kind
 
 
+@every_release
 def test_its_sample_plug_in(release, project):
     built = with_plugin(project, (release.folder / "docs/label_plugin.py").read_text())
     assert built.reports == [("index.rst", 9, 4, "no-label")]
     assert built.download("labels") == "<b>Pot</b>"
 
 
+@every_release
 def test_its_public_names(release):
     names = release.python("-c", "import rdf_examples; print(*rdf_examples.__all__)").out.split()
     assert "Plugins" in names
     assert set(names) <= set(rdf_examples.__all__)
 
 
+@every_release
 def test_its_term_tables_open_whole(release):
     tables = [path.read_text("utf-8") for path in (release.folder / "_ext").rglob("tables/*.tsv")]
-    assert len(tables) == 24
+    assert len(tables) == TABLES[release.commit]
     for text in tables:
         table = read_table(text)
         assert len(table.terms) == text.partition("\n\n")[2].count("\n")
@@ -124,6 +142,9 @@ INPUTS = {
     "site/conf.py": "rdf_prefixes = {'shelf': 'http://example.org/shelf#'}\n",
     "site/index.rst": ".. code-block:: turtle\n\n   shelf:a shelf:p 1 .\n",
     "pageless.ttl": with_prefixes("\nex:w a pcdmworks:Work ; pcdm:hasMember ex:s . ex:s a pcdmworks:FileSet .\n"),
+    "leaning.md": f"```turtle\n{EX}ex:a ex:p 1 .\n```\n\n```turtle\nex:b ex:p 1 .\n```\n",
+    "own-prefix.md": "```turtle\nshelf:a shelf:p 1 .\n```\n",
+    "other/data.n3": EX + "ex:a ex:p 1\n",
 }
 COMMANDS = [
     (0, "rdf_examples --version"),
@@ -150,12 +171,41 @@ COMMANDS = [
     (1, "pcdm_model manifest pageless.ttl"),
     (2, "pcdm_model outline {release}/examples/book.ttl --resource ex:nothing"),
 ]
+SHAPES, CASES = "--shapes {release}/source/shapes", "{release}/tests/cases/repositories"
+SINCE_SECOND = [
+    (0, "rdf_examples check leaning.md"),
+    (1, "rdf_examples check leaning.md --standalone --format json"),
+    (0, "rdf_examples check own-prefix.md --prefix shelf=http://example.org/shelf#"),
+    (1, "rdf_examples check other --suffix .n3 --format json"),
+    (0, "rdf_examples check case.ttl --ignore unknown-term --format json"),
+    (1, "rdf_examples check broken.ttl case.ttl --statistics"),
+    (1, f"rdf_examples check pageless.ttl {SHAPES} --closed-world --format json"),
+    (1, f"rdf_examples check pageless.ttl {SHAPES} --format shacl"),
+    (0, "rdf_examples fetch-editor --help"),
+    (0, f"pcdm_model audit {CASES}/sound-book.ttl --strict --format text"),
+    (0, f"pcdm_model audit {CASES}/ocfl-reordered {CASES}/json-ld --ignore dangling-reference,order,shape"),
+    *((1, f"pcdm_model audit {CASES}/two-broken-works.ttl --format {format}") for format in ("json", "csv")),
+    *((0, f"pcdm_model audit {CASES}/hyrax.ttl --format {format}") for format in ("json", "csv")),
+    (1, f"pcdm_model audit good.ttl pageless.ttl {SHAPES} --vocabulary own.ttl --format json"),
+    (0, "pcdm_model outline good.ttl pageless.ttl --order-by ex:p"),
+    (0, "pcdm_model manifest {release}/examples/book.ttl --use ServiceFile --media https://files.=https://www."),
+    (0, "pcdm_model manifest {release}/examples/map.ttl --image-service https://images.example.org/iiif/3/"),
+]
+COMMANDS_OF = {FIRST: COMMANDS, SECOND: COMMANDS + SINCE_SECOND}
 
 
 def keys_in(value, path=""):
     if isinstance(value, dict):
         return {found for key, item in value.items() for found in (f"{path}/{key}", *keys_in(item, f"{path}/{key}"))}
     return {found for item in value for found in keys_in(item, path)} if isinstance(value, list) else set()
+
+
+def without_wording(table):
+    header, *rows = csv.reader(io.StringIO(table))
+    assert rows
+    return header, [
+        [cell for name, cell in zip(header, row, strict=True) if name not in ("message", "hint")] for row in rows
+    ]
 
 
 def run_today(module, *arguments):
@@ -165,7 +215,12 @@ def run_today(module, *arguments):
         return Ran(stop.code, "", "")
 
 
-@pytest.mark.parametrize(("status", "command"), COMMANDS)
+@pytest.mark.parametrize(
+    ("release", "status", "command"),
+    [of(commit, *row) for commit, rows in COMMANDS_OF.items() for row in rows],
+    indirect=["release"],
+    scope="module",
+)
 def test_its_commands(release, project, monkeypatch, status, command):
     monkeypatch.chdir(project.source)
     arguments = [word.format(release=release.folder) for word in command.split()]
@@ -181,10 +236,37 @@ def test_its_commands(release, project, monkeypatch, status, command):
         assert keys_in(json.loads(then.out)) <= keys_in(json.loads(now.out))
     if "--format json" in command:
         assert now.reports == then.reports
+        assert json.loads(now.out).get("version") == json.loads(then.out).get("version")
+    if "--format csv" in command:
+        assert without_wording(now.out) == without_wording(then.out)
+    if "manifest" in command and release.commit != FIRST:  # The first release had a smaller mapping.
+        assert now.out == then.out
 
 
 @pytest.mark.parametrize("command", ["rdf_examples", "rdf_examples check", "rdf_examples render", "pcdm_model"])
+@every_release
 def test_every_flag_of_the_release_is_tried_above(release, command):
-    flags = set(re.findall(r"(?<![\w-])--?[a-z]+", release.python("-m", *command.split(), "--help").out))
-    tried = {word for _, line in COMMANDS if line.startswith(command) for word in line.split()}
-    assert flags - tried == {"-h", "--help"}
+    flags = set(re.findall(r"(?<![\w-])--?[a-z]+(?:-[a-z]+)*", release.python("-m", *command.split(), "--help").out))
+    tried = {word for _, line in COMMANDS_OF[release.commit] if line.startswith(command) for word in line.split()}
+    assert flags - (tried - {"--help"}) == {"-h", "--help"}
+
+
+@pytest.mark.parametrize("release", [of(SECOND)], indirect=True)
+def test_a_link_from_its_editor_opens_in_todays(release, project, visit, site_url):
+    project.configure(rdf_editor=str(ROOT / packages.FOLDER))
+    project.write("index.rst", "Check\n=====\n\n.. rdf-editor::\n")
+    assert release.python("-m", "sphinx", "-q", "-W", project.source, project.folder / "out").status == 0
+    turtle = EX + 'ex:a ex:p "100% + 茶 &whole 🌊" . # and=so'
+    with serving(project.folder / "out") as address:
+        then = visit(f"{address}index.html", permissions=["clipboard-read", "clipboard-write"])
+        then.get_by_role("textbox", name="Turtle to check").fill(turtle)
+        settled(then)
+        then.get_by_label("Nothing is left out").check()
+        settled(then)
+        then.get_by_role("button", name="Copy link").click()
+        expect(then.get_by_text("Copied")).to_be_visible()
+        fragment = then.evaluate("navigator.clipboard.readText()").partition("#")[2]
+    now = visit(f"{site_url}source/check.html#{fragment}")
+    expect(settled(now)).to_have_text("No findings. Triples: 1.")
+    expect(now.get_by_role("textbox", name="Turtle to check")).to_have_value(turtle)
+    expect(now.get_by_label("Nothing is left out")).to_be_checked()
