@@ -48,6 +48,10 @@ FAULTS = {
         "ex:bookPage5 a ",
         '<http://example.org/bookPage5> rdfs:lable "x" .\nex:bookPage5 rdfs:lable "x" ; a ',
     ),
+    "blank node": ("ore:proxyFor ex:bookPage3 ", "ore:proxyFor [ a ore:Proxy ; rdfs:lable ( 1 [] ) ], _:b1 "),
+    "relative": ("ex:bookPage2Proxy a ore:Proxy", "<../x/y> ore:proxyFor <#z> . ex:bookPage2Proxy a ore:Proxy"),
+    "no scheme": ("ex:bookPage2Proxy a ore:Proxy", "ex:a ex:p <www.example.org/a> . ex:bookPage2Proxy a ore:Proxy"),
+    "touching directive": ("ex:bookPage2Proxy a", "<a> ex:p 1.PREFIX q: <q/> ex:b ex:p 1 . q:a dc:titel 1 ; a"),
     "namespace": ("ore/terms/", "ore/terms#"),
 }
 
@@ -66,7 +70,7 @@ def both_ways(monkeypatch, *arguments):
 @pytest.mark.parametrize("fault", FAULTS)
 def test_a_large_file(tmp_path, monkeypatch, fault):
     (tmp_path / "book.ttl").write_text(BOOK.replace(*FAULTS[fault]))
-    assert both_ways(monkeypatch, tmp_path, "--shapes", SHAPES).status == (fault != "none")
+    assert both_ways(monkeypatch, tmp_path, "--shapes", SHAPES, "--strict").status == (fault != "none")
 
 
 # With more prefixes than these, two would overlap, and the quick way would never be taken.
@@ -101,6 +105,8 @@ def test_the_book_takes_the_quick_way(monkeypatch):
         len(analyser.analyse(Content(BOOK.replace(*FAULTS[name])), Output.FINDINGS).faults) for name in ("type", "term")
     ]
     assert counts == [12, 12]
+    for name in ("blank node", "relative"):
+        assert analyser.analyse(Content(BOOK.replace(*FAULTS[name])), Output.FINDINGS).faults
 
 
 def test_every_case_file_on_every_core(monkeypatch):

@@ -1,37 +1,44 @@
 """The quick way to read a text must give what the plain way gives, or decline."""
 
 import re
+from collections import Counter
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rdf_examples import Graph, LoadError, load
+from rdf_examples.checks.schemes import may_lack_a_scheme
 from rdf_examples.checks.screen import Screen
 from rdf_examples.checks.statements import check_statements
 from rdf_examples.turtle import parse
-from rdf_examples.turtle.large import LargeDocument
+from rdf_examples.turtle.lazy import LazyDocument
 from rdf_examples.turtle.quick import read_quickly
 from rdf_examples.vocabularies import Catalogue
-from tests.support import CASES, ROOT, outside_data, with_prefixes
+from tests.support import CASES, EX, ROOT, outside_data, with_prefixes
 
-CATALOGUE = Catalogue((), "http://example.org/")
+BASE = "http://example.org/"
+CATALOGUE = Catalogue((), BASE)
 SCREEN = Screen(CATALOGUE)
 
 
 def is_cleared(text):
-    if not (quick := read_quickly(text)):
+    if not (quick := read_quickly(text, lambda: BASE)):
         return False
-    document = parse(text, "http://example.org/")
+    document = parse(text, BASE)
     assert document.faults == []
-    assert [(*triple, getattr(triple[2], "tag", None)) for triple in quick.triples] == [
-        (*item[:3], getattr(item.object, "tag", None)) for item in document.statements
-    ]
+    ours = [(*item[:3], getattr(item.object, "tag", None)) for item in document.statements]
+    theirs = [(*triple, getattr(triple[2], "tag", None)) for triple in quick.triples]
+    # Our reader has what is inside an item of a list before that item.
+    assert ours == theirs or ("(" in text and Counter(ours) == Counter(theirs))
+    assert LazyDocument(text, BASE, quick).spellings == document.spellings
+    for triple in quick.triples[:20]:
+        assert LazyDocument(text, BASE, quick).token_of(*triple) == document.token_of(*triple)
     assert list(quick.prefixes.items()) == list(document.prefixes.items())
-    if not (screened := SCREEN.screen(Graph(quick.triples), quick.prefixes)):
+    if may_lack_a_scheme(text, quick.relative) or not (screened := SCREEN.screen(Graph(quick.triples), quick.prefixes)):
         return False
     faults = check_statements(document, CATALOGUE, {})
-    excerpt = LargeDocument(text, document.base, quick).excerpt(screened.doubtful)
+    excerpt = LazyDocument(text, document.base, quick).excerpt(screened.doubtful)
     assert (check_statements(excerpt, CATALOGUE, {}) if screened.doubtful else []) == faults
     return not screened.doubtful
 
@@ -66,6 +73,25 @@ def test_any_statements(statements):
     head = "@prefix odd: <http://www.openarchives.org/ore/terms#> . @prefix run: <http://example.org/run> .\n"
     body = "".join(f"{' '.join(statement)} .\n" for statement in statements)
     assert not (is_cleared(with_prefixes(head + body)) and re.search(r"titel|Persn|itn|UK|9\.0", body))
+
+
+def nested(inner):
+    properties = st.lists(st.builds("{} {}".format, st.sampled_from(["ex:p", "<q>", "dc:titel"]), inner), max_size=2)
+    items = st.lists(inner, max_size=3)
+    return properties.map(lambda found: f"[ {' ; '.join(found)} ]") | items.map(lambda found: f"( {' '.join(found)} )")
+
+
+NAMES = st.sampled_from(["ex:a", "<a>", "<../b#c>", "<>", "_:b2", "_:x", "_:" + "a" * 32])
+OBJECTS = st.recursive(NAMES | st.sampled_from(["1", '"<a> [ . ("']), nested, max_leaves=6)
+ENDS = st.sampled_from([" .\n", " .\n", " .", " .\n@base <deeper/> .\n", " . BASE <http://example.com/x/>\n"])
+
+
+@settings(max_examples=300)
+@given(st.lists(st.builds("{} ex:p {}, {}{}".format, NAMES | nested(OBJECTS), OBJECTS, OBJECTS, ENDS), max_size=4))
+def test_any_blank_nodes_and_relative_iris(statements):
+    text = f"{EX}@prefix dc: <http://purl.org/dc/elements/1.1/> .\n" + "".join(statements)
+    assert read_quickly(text, lambda: BASE)
+    is_cleared(text)
 
 
 def test_load_places_a_fault_in_its_own_file(tmp_path):

@@ -12,7 +12,8 @@ from ..checks.coverage import Coverage, coverage_of, without_table
 from ..checks.emptiness import check_not_empty
 from ..checks.expectations import apply_expectations
 from ..checks.references import check_references
-from ..checks.screen import Screen
+from ..checks.schemes import may_lack_a_scheme
+from ..checks.screen import Screen, Screened
 from ..checks.statements import check_statements
 from ..plugins import Context, guarded
 from ..rdf.cores import in_portions
@@ -23,7 +24,7 @@ from ..text.example import Content
 from ..text.files import encoding_fault
 from ..text.findings import Code, Fault, Severity
 from ..turtle import Document, parse
-from ..turtle.large import LargeDocument
+from ..turtle.lazy import LazyDocument
 from ..turtle.prefix_use import prefix_use
 from ..turtle.quick import read_quickly
 from ..turtle.selection import resolve_selection, select
@@ -114,24 +115,41 @@ class Analyser:
         return work
 
     def _begin_quickly(self, content: Content) -> _Work | None:
-        """For a large file. Our own reader gets only the statements that may have a fault."""
+        """For a large file."""
         is_plain = content == Content(content.text, vouched=content.vouched)
-        is_large = LARGE <= len(content.text) <= self.settings.max_size
-        if not (is_plain and is_large) or not (quick := read_quickly(content.text)):
+        if not (is_plain and len(content.text) >= LARGE):
             return None
+        if not (read := self.read_lazily(content, lambda: self.settings.base)):
+            return None
+        document, screened = read
         self.report_progress(0.25)
-        document = LargeDocument(content.text, self.settings.base, quick)
-        screened = self.screen.screen(document.graph, quick.prefixes)
-        if not screened or not document.has_plain_names([*screened.iris, *screened.terms]):
+        if not document.has_plain_names([*screened.iris, *screened.terms]):
             return None
         work = _Work(content, self.settings, document, shown=document, terms=screened.terms)
-        if doubtful := [name for name in document.graph.resources() if name in screened.doubtful]:
-            check = partial(self._faults_about, document, content)
-            # An excerpt may have more than was asked for, so two may have the same fault.
-            work.add(dict.fromkeys(in_portions(check, doubtful, may_fork=self.may_fork)))
+        work.add(self.faults_in_doubt(document, screened, content))
         return work
 
-    def _faults_about(self, document: LargeDocument, content: Content, subjects: Sequence[str]) -> list[Fault]:
+    def read_lazily(self, content: Content, base: Callable[[], str]) -> tuple[LazyDocument, Screened] | None:
+        """None if it may have a fault that only reading all of it can show."""
+        is_usable = content.undecodable is None and not content.is_too_large
+        if not is_usable or len(content.text) > self.settings.max_size:
+            return None
+        if not (quick := read_quickly(content.text, base)) or may_lack_a_scheme(content.text, quick.relative):
+            return None
+        document = LazyDocument(content.text, base() if quick.relative else self.settings.base, quick)
+        screened = self.screen.screen(document.graph, quick.prefixes)
+        return (document, screened) if screened else None
+
+    def faults_in_doubt(self, document: LazyDocument, screened: Screened, content: Content) -> list[Fault]:
+        """As `token_faults`. Our own reader gets only the statements that may have one."""
+        if not screened.doubtful:
+            return []
+        doubtful = [name for name in document.graph.resources() if name in screened.doubtful]
+        check = partial(self._faults_about, document, content)
+        # An excerpt may have more than was asked for, so two may have the same fault.
+        return list(dict.fromkeys(in_portions(check, doubtful, may_fork=self.may_fork)))
+
+    def _faults_about(self, document: LazyDocument, content: Content, subjects: Sequence[str]) -> list[Fault]:
         return self.token_faults(document.excerpt(subjects), content)
 
     @cached_property

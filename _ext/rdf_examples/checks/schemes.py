@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from ..text.findings import Code, Edit, Fault, Severity, clip
 from ..turtle import Document
@@ -19,6 +19,7 @@ _HOST = re.compile(
 )
 _NO_COLON = re.compile(r"(https?)//(?=\w)")
 _BASE = re.compile(r"@?base\s*(<[^>]*>)", re.IGNORECASE)
+_ANY_BASE = re.compile(r"[Bb](?i:ase)\s*(<[^>]*>)")
 _MAILBOX = re.compile(r"[\w.+-]+@[a-z][\w-]*(\.[\w-]+)*\.[a-z]{2,}(?<!\.png)(?<!\.jpg)(?<!\.ttl)", re.IGNORECASE)
 
 
@@ -29,6 +30,12 @@ def check_schemes(document: Document, reported: Collection[int]) -> Iterator[Fau
         fault = (_no_scheme(token) if document.has_relative_iris else None) or _slip_in_scheme(token)
         if fault and token.start not in reported:
             yield fault
+
+
+def may_lack_a_scheme(text: str, relative: Iterable[str]) -> bool:
+    """Whether a text's relative IRIs, or its bases, may have a fault. Once they are resolved, none can be seen."""
+    tokens = (Token("iri", written, 0) for written in (*relative, *_ANY_BASE.findall(text)))
+    return any(_no_scheme(token) or _slip_in_scheme(token) for token in tokens)
 
 
 def _bases(document: Document) -> Iterator[Token]:

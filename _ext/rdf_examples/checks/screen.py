@@ -26,7 +26,7 @@ from .statements import check_statements
 from .web_scheme import DOUBTFUL_STARTS, with_mended_scheme
 
 # Any other scheme may be a prefix in angle brackets.
-_SCHEMES = ("http://", "https://", "urn:", "info:", "mailto:")
+_SCHEMES = ("http://", "https://", "urn:", "info:", "mailto:", "_:")
 _ANY = "urn:x-any:"
 
 

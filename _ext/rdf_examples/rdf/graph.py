@@ -36,6 +36,13 @@ class Graph:
                 about[predicate] = (*values, value) if len(values) < _FEW else dict.fromkeys((*values, value))
         self._inverse.clear()
 
+    def absorb(self, other: Graph) -> None:
+        """As `extend`, without copying. The other graph must not change afterwards."""
+        for subject, about in other._described.items():
+            if self._described.setdefault(subject, about) is not about:
+                self.extend((subject, predicate, value) for predicate, values in about.items() for value in values)
+        self._inverse.clear()
+
     def __len__(self) -> int:
         return sum(len(values) for about in self._described.values() for values in about.values())
 

@@ -16,6 +16,7 @@ from ..text.example import Example, Place, whole_file
 from ..text.findings import Fault, Finding
 from ..turtle.other_formats import as_turtle
 from ..turtle.rdf_files import FaultyFile
+from ..turtle.statement_ends import STATEMENT_IN_BYTES
 from .inputs import format_of, unreadable
 
 # In bytes. A smaller file is read whole.
@@ -23,23 +24,6 @@ LARGE = 1 << 24
 # A part is read again for each finding in it, so it is small.
 PART = 1 << 15
 
-_GAP = rb"(?:\s++|\#[^\r\n]*+)"
-# The text may be faulty, so a quote or a bracket that is not closed is passed over, for the reader to report.
-_STATEMENT = re.compile(
-    rb"""(?:\xef\xbb\xbf)? GAP*+ (?:
-        (?P<directive>
-            (?: (?:@prefix GAP*+ | (?i:prefix) GAP++) (?P<prefix>[^\s:]*+:) | @base | (?i:base) )
-            GAP*+ <(?P<iri>[^>\s]*+)> (?:GAP*+ \.)?
-        )
-      | (?:
-            [^."'<\#\\]++ | <[^>\s]*+> | \#[^\r\n]*+ | \\.
-          | (?! \.(?:[\s\#@]|\Z) | (?<=[\s>"'\])]) \.(?i:prefix|base)[\s<] ) \.
-          | \"\"\"(?:[^"\\]++|\\.|"(?!""))*+\"\"\" | \'\'\'(?:[^'\\]++|\\.|'(?!''))*+\'\'\'
-          | "(?:[^"\\\n]++|\\.)*+" | '(?:[^'\\\n]++|\\.)*+' | ["'<]
-        )*+ \.
-    )""".replace(b"GAP", _GAP),
-    re.VERBOSE | re.DOTALL,
-)
 _LINE_END = re.compile(rb"[ \t]*(?:\#[^\n]*)?\r?\n")
 _SCHEME = re.compile(rb"[A-Za-z][A-Za-z0-9+.-]*:")
 
@@ -118,10 +102,10 @@ def parts_of(path: str, stored: Path, format: RdfFormat) -> list[Part]:
 
 
 def _cuts(data: mmap.mmap) -> Iterator[tuple[int, int, int, tuple[_Directive, ...]]]:
-    start, at, line = 0, 0, 1
+    start, at, line = 0, len(files.detect_encoding(data[:4])[0]), 1
     at_start: tuple[_Directive, ...] = ()
     in_force = at_start
-    while match := _STATEMENT.match(data, at):
+    while match := STATEMENT_IN_BYTES.match(data, at):
         at = match.end()
         if match["directive"]:
             before = data[start : match.start("directive")]

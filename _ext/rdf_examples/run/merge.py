@@ -14,25 +14,28 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from urllib.parse import quote, unquote
 
-from ..analysis.analyser import Analyser
+from ..analysis.analyser import LARGE, Analyser
 from ..checks.contradictions import PREFERRED_LABEL, check_contradictions
 from ..checks.coverage import Coverage, coverage_of, without_table
 from ..rdf.graph import Graph
 from ..rdf.iris import RDF_TYPE
 from ..rdf.memory import collector_paused
-from ..rdf.triples import Term, Triple, is_blank, scoped
+from ..rdf.triples import Term, Triple, scoped
 from ..shacl.rulebook import Outcome, Waiver
 from ..text.example import Content, Example
 from ..text.findings import Code, Fault, Finding
-from ..turtle import Document, Role, Statement, Use
+from ..turtle import Document, Role, Statement
 from ..turtle.author_names import Names
 from ..turtle.document import Gap
+from ..turtle.lazy import LazyDocument
 from ..turtle.quick import read_quickly
 from ..turtle.resolver import UNDECLARED
 from ..turtle.tokens import Token
 
 Source = Callable[[], Example]
 _START = Token("", " ", 0)
+# How many files stay read.
+_KEPT = 8
 
 
 def base_of(path: Path, folder: Path | None, base: str) -> str:
@@ -54,6 +57,7 @@ class Merged(Document):
     def __init__(self, analyser: Analyser) -> None:
         super().__init__("", analyser.settings.base)
         self.analyser = analyser
+        self.spellings = {}
         self.token_findings: list[Finding] = []
         self.outcome: Outcome | None = None
         self.partly_read: set[str] = set()
@@ -66,8 +70,8 @@ class Merged(Document):
         self._more_files_of: dict[str, list[int]] = {}
         self._terms: set[str] = set()
         self._unknown_namespaces: Counter[str] = Counter()
-        self._example = lru_cache(maxsize=8)(lambda index: self._sources[index]())
-        self._parsed = lru_cache(maxsize=8)(self._parse)
+        self._example = lru_cache(maxsize=_KEPT)(lambda index: self._sources[index]())
+        self._parsed = lru_cache(maxsize=_KEPT)(self._parse)
 
     def read(
         self, example: Example, base: Callable[[], str], again: Source | None = None, scope: int | None = None
@@ -81,43 +85,42 @@ class Merged(Document):
             self._scopes[index] = scope
         self._sources.append(again or (lambda: example))
         self._starts.append(self._starts[-1] + len(content.text) + 1)
-        is_usable = content.undecodable is None and not content.is_too_large
-        quick = read_quickly(content.text) if is_usable else None
-        if (
-            quick
-            and (screened := self.analyser.screen.screen(Graph(quick.triples), quick.prefixes))
-            and not screened.doubtful
-        ):
-            self.borrowed_prefixes |= quick.prefixes
-            self._terms |= screened.terms
-            self._take(quick.triples, index)
-            return True
-        self._bases[index] = base()
-        document = self.analyser.read(content, self._bases[index])
-        self.token_findings += map(example.locate, self.analyser.token_faults(document, content))
-        self._unknown_namespaces.update(dict(coverage_of(document, self.analyser.catalogue).unknown_namespaces))
+        if lazily := self.analyser.read_lazily(content, base):
+            document: Document = lazily[0]
+            faults = self.analyser.faults_in_doubt(*lazily, content)
+            self._terms |= lazily[1].terms
+        else:
+            document = self.analyser.read(content, base())
+            faults = self.analyser.token_faults(document, content)
+            self._unknown_namespaces.update(dict(coverage_of(document, self.analyser.catalogue).unknown_namespaces))
+        if document.base != self.base:
+            self._bases[index] = document.base
+        self.token_findings += map(example.locate, faults)
+        self._take(document, index)
+        return document.is_whole
+
+    def _take(self, document: Document, index: int) -> None:
         self.borrowed_prefixes |= document.prefixes
         self.faults += document.faults
-        labelled = {use.iri for use in document.uses if is_blank(use.iri)}
+        graph, spellings = document.graph, document.spellings
 
         def own(term: Term) -> Term:
-            file = self._scopes.get(index, index) if term in labelled else index
+            file = self._scopes.get(index, index) if term in spellings else index
             return scoped(term, file) if file else term
 
-        # Names are made from these alone, and from the prefixes.
-        self.uses += {
-            use.iri: Use(use.token, str(own(use.iri)), use.role, None)
-            for use in document.uses
-            if is_blank(use.iri) or (use.token.kind == "iri" and use.token.text[1:-1] != use.iri)
-        }.values()
-        triples = [(str(own(s)), p, own(value)) for s, p, value, *_ in document.statements]
+        for name, written in spellings.items():
+            self.spellings.setdefault(str(own(name)), written)
+        if document.has_blank_nodes:
+            graph = Graph((str(own(subject)), predicate, own(value)) for subject, predicate, value in graph)
         if not document.is_whole:  # There may be more to say of whatever it describes.
-            triples = [triple for triple in triples if not any(str(term).startswith(UNDECLARED) for term in triple)]
+            graph = Graph(triple for triple in graph if not any(str(term).startswith(UNDECLARED) for term in triple))
             subjects = {use.iri for use in document.uses if use.role == Role.SUBJECT}
             self.partly_read |= subjects
             self.gaps += [Gap(_START, subject) for subject in subjects]
-        self._take(triples, index)
-        return document.is_whole
+        self.graph.absorb(graph)
+        for subject in graph.resources():
+            if self._file_of.setdefault(subject, index) != index:
+                self._more_files_of.setdefault(subject, []).append(index)
 
     def add(self, triples: Iterable[Triple], path: str | None) -> None:
         """Statements that no RDF file has. A resource that none describes is placed at the start of `path`."""
@@ -132,14 +135,22 @@ class Merged(Document):
         self._starts.append(self._starts[-1] + 1)
         return len(self._sources) - 1
 
-    def _take(self, triples: list[Triple], index: int) -> None:
-        self.graph.extend(triples)
-        for subject in {triple[0] for triple in triples}:
-            if self._file_of.setdefault(subject, index) != index:
-                self._more_files_of.setdefault(subject, []).append(index)
-
     def _parse(self, index: int) -> Document:
-        return self.analyser.read(self._example(index).content, self._bases.get(index))
+        content, base = self._example(index).content, self._bases.get(index, self.base)
+        quick = read_quickly(content.text, lambda: base) if self._is_large(index) else None
+        return LazyDocument(content.text, base, quick) if quick else self.analyser.read(content, base)
+
+    def _is_large(self, index: int) -> bool:
+        return self._starts[index + 1] - self._starts[index] > LARGE
+
+    def will_place(self, subjects: Iterable[Term]) -> None:
+        wanted: dict[int, list[Term]] = {}
+        for subject in subjects:
+            if (index := self._file_of.get(str(subject))) is not None and self._is_large(index):
+                wanted.setdefault(index, []).append(self._as_in_file(subject, index))
+        # Any more would be forgotten before their turn came.
+        for index in list(wanted)[:_KEPT]:
+            self._parsed(index).will_place(wanted[index])
 
     def token_of(self, subject: str, predicate: str | None = None, value: Term | None = None) -> Token | None:
         if (first := self._file_of.get(subject)) is None:

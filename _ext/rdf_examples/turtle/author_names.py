@@ -14,12 +14,9 @@ class Names:
         self.prefixes = document.prefixes
         self._templates = document.templates
         self._parts: dict[str, tuple[str, str] | None] = {}
-        self._labelled = {use.iri for use in document.uses if is_blank(use.iri)}
+        self._document = document
         used = set()
-        self._relative: dict[str, str] = {}
-        for token, iri, _, declaration in document.uses:
-            if token.kind == "iri" and token.text[1:-1] != iri:
-                self._relative.setdefault(iri, token.text)
+        for _, iri, _, declaration in document.uses:
             # A prefix that is later bound to something else would mislead.
             if declaration and self.prefixes[declaration.prefix] == declaration.namespace:
                 used.add(declaration.prefix)
@@ -34,11 +31,11 @@ class Names:
     def short(self, resource: str) -> str | None:
         """The prefixed name, relative IRI or blank node label, if there is one."""
         if is_blank(resource):
-            return resource if resource in self._labelled else None
+            return resource if resource in self._document.spellings else None
         if resource in self._templates:
             return self._templates[resource]
         parts = self.parts(resource) or prefixed(resource, self.prefixes)
-        return ":".join(parts) if parts else self._relative.get(resource)
+        return ":".join(parts) if parts else self._document.spellings.get(resource)
 
     def spell(self, term: Term) -> str:
         """A term as it reads in a message."""

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..rdf.graph import Graph
 from ..rdf.made_up import MADE_UP
-from ..rdf.triples import Term
+from ..rdf.triples import Term, is_blank
 from ..text.findings import Code, Edit, Fault
 from .sketch_words import is_placeholder_text
 from .tokens import Token
@@ -121,6 +121,16 @@ class Document:
     @cached_property
     def graph(self) -> Graph:
         return Graph(statement[:3] for statement in self.statements)
+
+    @cached_property
+    def spellings(self) -> dict[str, str]:
+        """How the author first wrote each labelled blank node, and each IRI that is relative or has an escape."""
+        odd = (use for use in reversed(self.uses) if use.token.kind != "name" and use.token.text[1:-1] != use.iri)
+        return {iri: token.text for token, iri, _, _ in odd if token.kind == "iri" or is_blank(iri)}
+
+    @property
+    def has_blank_nodes(self) -> bool:
+        return any(is_blank(item.subject) or is_blank(item.object) for item in self.statements)
 
     @cached_property
     def predicates(self) -> set[str]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from ..rdf import oxigraph
@@ -53,10 +53,10 @@ def parse(
     return document
 
 
-def parse_sound(text: str, base: str) -> Document:
+def parse_sound(text: str, base: str, labels: Iterable[str] = ()) -> Document:
     """For a text that pyoxigraph has accepted already."""
     document = Document(text, base, final_base=base)
-    Reader(Resolver(document, {}), Tokens(text), is_sound=True).read()
+    Reader(Resolver(document, {}), Tokens(text), is_sound=True, labels=labels).read()
     return document
 
 

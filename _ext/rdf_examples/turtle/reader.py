@@ -6,8 +6,9 @@ the author meant.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
+from itertools import chain, count
 
 from ..rdf.iris import RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, XSD_BOOLEAN, XSD_DECIMAL, XSD_DOUBLE, XSD_INTEGER
 from ..rdf.triples import Literal, Term
@@ -30,14 +31,20 @@ class _Unreadable(Exception):
         self.fault = fault
 
 
+def free_labels(taken: Collection[str]) -> Iterator[str]:
+    return (label for number in count(1) if (label := f"_:b{number}") not in taken)
+
+
 class Reader:
-    def __init__(self, resolver: Resolver, tokens: Tokens, *, is_sound: bool = False) -> None:
+    def __init__(
+        self, resolver: Resolver, tokens: Tokens, *, is_sound: bool = False, labels: Iterable[str] = ()
+    ) -> None:
+        """The first blank nodes that have no label are given the `labels`."""
         self.resolver = resolver
         self.document = resolver.document
         self.tokens = tokens
         self.punctuation = (SoundPunctuation if is_sound else Punctuation)(self.tokens, self.document.faults)
-        self._labels = {token.text for token in self.tokens.items if token.kind == "blank"}
-        self._blank_nodes = 0
+        self._free_labels = chain(labels, free_labels({item.text for item in tokens.items if item.kind == "blank"}))
         self._depth = 0
 
     def read(self) -> None:
@@ -204,10 +211,7 @@ class Reader:
         tokens.take()
 
     def _new_blank_node(self) -> str:
-        while True:
-            self._blank_nodes += 1
-            if (label := f"_:b{self._blank_nodes}") not in self._labels:
-                return label
+        return next(self._free_labels)
 
     def _unexpected(self, wanted: str) -> _Unreadable:
         token = self.tokens.current

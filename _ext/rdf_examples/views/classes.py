@@ -24,7 +24,9 @@ def foreseen_classes(content: Content, settings: Settings, hierarchy: Hierarchy)
     """Those that its diagram will have, without drawing it. None if only drawing it can tell."""
     is_plain = not (content.select or content.relationships_only or content.preamble)
     is_read = content.undecodable is None and not content.is_too_large and len(content.text) <= settings.max_size
-    if not (is_plain and is_read and (quick := read_quickly(content.text))):
+    if not (is_plain and is_read and (quick := read_quickly(content.text, lambda: settings.base))):
+        return None
+    if quick.labelled or quick.unlabelled:  # A blank node may be drawn inside another's card.
         return None
     if "diagram" not in chosen_views(content.views):
         return ()
