@@ -37,7 +37,7 @@ def test_a_failing_plug_in_is_a_finding_and_an_edit_to_it_is_noticed(project):
 
 
 def test_pcdm_model_uses_only_the_public_names_and_the_manual_lists_them():
-    for path in (ROOT / "_ext/pcdm_model").glob("*.py"):
+    for path in (ROOT / "_ext/pcdm_model").rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.ImportFrom) and (node.module or "").startswith("rdf_examples"):
                 assert node.module == "rdf_examples"

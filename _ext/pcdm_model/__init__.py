@@ -11,6 +11,6 @@ if TYPE_CHECKING:
 
 def setup(app: Sphinx) -> ExtensionMetadata:
     # Imported here so that the command does not pay for importing Sphinx.
-    from .extension import install
+    from .extension.registration import install
 
     return install(app)

@@ -10,10 +10,10 @@ from pathlib import Path
 from rdf_examples import Finding, NotChecked
 
 from ..exports import Export
-from ..kinds import Kind
-from ..meaning import Meaning
+from ..model.kinds import Kind
+from ..model.meaning import Meaning
+from ..model.repository import Repository
 from ..progress import progress
-from ..repository import Repository
 from ..vocabulary import ACL, FEDORA, RDF_TYPE
 from ..words import counted
 from .dialects import Dialects

@@ -8,10 +8,10 @@ from dataclasses import replace
 
 from rdf_examples import Fault, Severity, Term
 
-from ..kinds import Kind
-from ..membership import Triple
-from ..repository import Repository
-from ..structure import Structure
+from ..model.kinds import Kind
+from ..model.membership import Triple
+from ..model.repository import Repository
+from ..model.structure import Structure
 from ..vocabulary import (
     BINARY,
     FEDORA,

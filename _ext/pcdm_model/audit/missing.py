@@ -9,7 +9,7 @@ from urllib.parse import unquote
 
 from rdf_examples import Fault, NotChecked, Severity, Term
 
-from ..repository import Repository
+from ..model.repository import Repository
 from ..vocabulary import (
     FEDORA,
     FIRST,

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from itertools import takewhile
 
-from ..kinds import Kind
-from ..repository import Repository
+from ..model.kinds import Kind
+from ..model.repository import Repository
 from ..vocabulary import FEDORA, LDP, RDF_TYPE
 
 _SERVER = re.compile(r"https?://[^/#?]+|info:fedora(?=/|$)")

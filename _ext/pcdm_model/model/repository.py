@@ -13,9 +13,9 @@ from itertools import filterfalse
 
 from rdf_examples import Context, Literal
 
+from ..vocabulary import EBUCORE, HAS_FILE, HAS_MEMBER, LABELS, MEMBER_OF, PAGE_NUMBERS, PCDM, PROXY_IN, USE, WORKS
 from .kinds import Kind, Kinds
 from .links import Links
-from .vocabulary import EBUCORE, HAS_FILE, HAS_MEMBER, LABELS, MEMBER_OF, PAGE_NUMBERS, PCDM, PROXY_IN, USE, WORKS
 
 _DIGITS = re.compile(r"[0-9]+")
 

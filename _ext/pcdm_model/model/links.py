@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from rdf_examples import Context, Graph
 
+from ..vocabulary import FIRST, HAS_MEMBER, INVERSES, LAST, NEXT, PREV, PROXY_FOR, PROXY_IN
 from .membership import Triple, containers
-from .vocabulary import FIRST, HAS_MEMBER, INVERSES, LAST, NEXT, PREV, PROXY_FOR, PROXY_IN
 
 
 class Links:

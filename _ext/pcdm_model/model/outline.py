@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator
 
 from rdf_examples import Item, Outline
 
+from ..words import printable
 from .kinds import Kind
 from .repository import Repository
 from .structure import Structure
-from .words import printable
 
 
 def outlines(repository: Repository, structure: Structure) -> Iterator[str | Outline]:

@@ -6,11 +6,11 @@ import re
 
 from rdf_examples import Literal, Severity
 
-from .iiif_text import label_map, value_map
+from ..model.repository import Repository
+from ..vocabulary import DC, DCTERMS, LABELS, RELATORS, is_web_address
 from .media import CODE, Json, Media
 from .personal import is_administrative, is_description, without_people
-from .repository import Repository
-from .vocabulary import DC, DCTERMS, LABELS, RELATORS, is_web_address
+from .text import label_map, value_map
 
 _EDM_RIGHTS = "http://www.europeana.eu/schemas/edm/rights"
 _PRESENTATION = "http://iiif.io/api/presentation/2#"

@@ -6,8 +6,7 @@ from enum import StrEnum
 
 from rdf_examples import Context
 
-from .links import Links
-from .vocabulary import (
+from ..vocabulary import (
     FILE_OF,
     FIRST,
     HAS_FILE,
@@ -23,6 +22,7 @@ from .vocabulary import (
     RDF_TYPE,
     WORKS,
 )
+from .links import Links
 
 
 class Kind(StrEnum):

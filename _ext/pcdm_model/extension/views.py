@@ -8,16 +8,16 @@ from urllib.parse import quote
 
 from rdf_examples import Context, Fault, Listing, Severity, View
 
-from .access import Access
-from .iiif import Documents
-from .jsontext import dumps
-from .meaning import Meaning
-from .media import Choices, Json, Media
-from .order import Disorder
-from .outline import outlines
-from .public import Public
-from .repository import Repository
-from .structure import Structure, structures
+from ..iiif.documents import Documents
+from ..iiif.jsontext import dumps
+from ..iiif.media import Choices, Json, Media
+from ..iiif.public import Public
+from ..model.access import Access
+from ..model.meaning import Meaning
+from ..model.order import Disorder
+from ..model.outline import outlines
+from ..model.repository import Repository
+from ..model.structure import Structure, structures
 
 
 def check_meaning(context: Context) -> Iterable[Fault]:

@@ -6,13 +6,13 @@ from collections.abc import Collection, Iterable, Iterator
 
 from rdf_examples import Fault, Severity
 
+from ..vocabulary import PROXY_FOR, PROXY_IN
 from .container_faults import container_faults
 from .kinds import Kind
 from .membership import contradictions
 from .order import Disorder, order_of
 from .repository import Repository
 from .structure import Structure, structures
-from .vocabulary import PROXY_FOR, PROXY_IN
 
 
 class Meaning:

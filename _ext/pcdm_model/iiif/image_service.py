@@ -9,7 +9,7 @@ from urllib.parse import quote, unquote
 
 from rdf_examples import Graph
 
-from .vocabulary import DCTERMS, HAS_SERVICE, is_web_address
+from ..vocabulary import DCTERMS, HAS_SERVICE, is_web_address
 
 Service = dict[str, str]
 PLACEHOLDERS = ("{address}", "{path}", "{name}", "{stem}")

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from rdf_examples import Literal
 
+from ..vocabulary import USE
 from .description import presentation
-from .iiif_text import label_map
 from .media import EXTENTS, Json, Media
-from .vocabulary import USE
+from .text import label_map
 
 
 def shown_files(media: Media, files: list[str]) -> list[str]:

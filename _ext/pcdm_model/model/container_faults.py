@@ -9,10 +9,10 @@ from collections.abc import Iterator
 
 from rdf_examples import Fault
 
+from ..vocabulary import FILE_OF, HAS_MEMBER, INVERSES, LDP, MEMBER_OF, PCDM, PROXY_FOR, PROXY_IN, is_managed
 from .kinds import Kind
 from .membership import Container
 from .repository import Repository
-from .vocabulary import FILE_OF, HAS_MEMBER, INVERSES, LDP, MEMBER_OF, PCDM, PROXY_FOR, PROXY_IN, is_managed
 
 CODE = "container"
 _FILLED_IN = "Fedora 6 writes this where none is given: "

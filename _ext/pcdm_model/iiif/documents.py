@@ -6,13 +6,13 @@ from collections.abc import Callable, Collection
 
 from rdf_examples import Literal
 
+from ..model.kinds import Kind
+from ..model.structure import Structure
+from ..vocabulary import EBUCORE, is_web_address
 from .canvas import as_canvas, shown_files, thumbnails
 from .description import described, presentation
-from .iiif_text import label_map
-from .kinds import Kind
 from .media import Json, Media
-from .structure import Structure
-from .vocabulary import EBUCORE, is_web_address
+from .text import label_map
 
 CONTEXT = "http://iiif.io/api/presentation/3/context.json"
 

@@ -7,11 +7,11 @@ from dataclasses import replace
 
 from rdf_examples import Fault, Severity
 
-from .access import Access
+from ..model.access import Access
+from ..model.structure import Structure
+from ..vocabulary import HAS_FILE, HAS_MEMBER
 from .canvas import shown_files
 from .media import CODE, Media
-from .structure import Structure
-from .vocabulary import HAS_FILE, HAS_MEMBER
 
 
 class Public:

@@ -11,22 +11,22 @@ from datetime import UTC, datetime
 
 from rdf_examples import Fault, Finding, Loaded, LoadError, Severity
 
-from .access import Access
-from .audit import report
-from .audit.checks import audit, guideline_shapes
-from .exports import Export
-from .iiif import Documents
-from .jsontext import dumps
-from .meaning import distinct
-from .media import Choices, Media
+from ..audit import report
+from ..audit.checks import audit, guideline_shapes
+from ..exports import Export
+from ..iiif.documents import Documents
+from ..iiif.jsontext import dumps
+from ..iiif.media import Choices, Media
+from ..iiif.public import Public
+from ..model.access import Access
+from ..model.meaning import distinct
+from ..model.order import Disorder
+from ..model.outline import as_text, outlines
+from ..model.repository import Repository
+from ..model.structure import structures
+from ..vocabulary import DC, DCTERMS, EBUCORE, FORMAT, IANA, LDP, ORE, PAGE_NUMBERS, PCDM, USE, WORKS, is_web_address
+from ..words import printable
 from .options import CannotRun, parse
-from .order import Disorder
-from .outline import as_text, outlines
-from .public import Public
-from .repository import Repository
-from .structure import structures
-from .vocabulary import DC, DCTERMS, EBUCORE, FORMAT, IANA, LDP, ORE, PAGE_NUMBERS, PCDM, USE, WORKS, is_web_address
-from .words import printable
 
 
 def run() -> int:

@@ -9,10 +9,10 @@ from urllib.parse import unquote
 
 from rdf_examples import Fault, Literal, Severity
 
-from .iiif_text import label_map
+from ..model.repository import Repository
+from ..vocabulary import BINARY, DC, DCTERMS, EBUCORE, FORMAT, TO_BYTES, USE, is_web_address
 from .image_service import full_image, image_services
-from .repository import Repository
-from .vocabulary import BINARY, DC, DCTERMS, EBUCORE, FORMAT, TO_BYTES, USE, is_web_address
+from .text import label_map
 
 CODE = "iiif"
 Json = dict[str, Any]

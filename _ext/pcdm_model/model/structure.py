@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from math import inf
 
+from ..vocabulary import HAS_MEMBER, MEMBER_OF, PROXY_FOR, PROXY_IN, WORKS
 from .kinds import Kind
 from .order import CODE, Disorder, Order, order_of
 from .repository import Repository
-from .vocabulary import HAS_MEMBER, MEMBER_OF, PROXY_FOR, PROXY_IN, WORKS
 
 
 @dataclass

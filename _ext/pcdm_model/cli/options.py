@@ -7,8 +7,8 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
-from .image_service import PLACEHOLDERS
-from .vocabulary import USE, is_web_address
+from ..iiif.image_service import PLACEHOLDERS
+from ..vocabulary import USE, is_web_address
 
 _USES = (
     "ServiceFile",

@@ -10,9 +10,9 @@ from sphinx.util.typing import ExtensionMetadata
 
 from rdf_examples import Plugins, SettingError, __version__
 
-from .membership import membership_view
+from ..model.membership import membership_view
+from ..vocabulary import is_web_address
 from .views import Iiif, check_meaning, outline_view
-from .vocabulary import is_web_address
 
 # Where sphinx-autobuild serves a site.
 _LOCAL_URL = "http://127.0.0.1:8000/"

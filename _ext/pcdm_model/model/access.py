@@ -9,7 +9,7 @@ from functools import cache
 
 from rdf_examples import Context, Literal, Term
 
-from .vocabulary import ACL, CONTAINS, HYDRA_AUTH, RDF_TYPE
+from ..vocabulary import ACL, CONTAINS, HYDRA_AUTH, RDF_TYPE
 
 _OWN_LIST = "/fcr:acl"
 _ANYONE = {"http://xmlns.com/foaf/0.1/Agent", HYDRA_AUTH + "group#public", "group/public"}

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from rdf_examples import Graph, Literal
 
-from .vocabulary import DCTERMS, FEDORA, HAS_MODEL, HYDRA, HYDRA_AUTH, RELATORS
+from ..vocabulary import DCTERMS, FEDORA, HAS_MODEL, HYDRA, HYDRA_AUTH, RELATORS
 
 _DEPOSITOR = RELATORS + "dpt"
 _ACCOUNTS = (_DEPOSITOR, FEDORA + "createdBy", FEDORA + "lastModifiedBy")

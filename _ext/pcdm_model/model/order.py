@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from rdf_examples import Fault, Literal, Term
 
+from ..vocabulary import FIRST, HAS_MEMBER, LAST, NEXT, PCDM, PREV, PROXY_FOR
 from .kinds import Kind
 from .repository import Repository
-from .vocabulary import FIRST, HAS_MEMBER, LAST, NEXT, PCDM, PREV, PROXY_FOR
 
 CODE = "order"
 _NUMBER = re.compile(r"[+-]?[0-9]{1,18}(\.[0-9]{1,18})?")

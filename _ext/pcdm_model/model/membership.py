@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rdf_examples import Context, Fault, Table, View
 
-from .vocabulary import CONTAINS, INVERSES, LDP, is_managed
+from ..vocabulary import CONTAINS, INVERSES, LDP, is_managed
 
 CODE = "membership"
 Triple = tuple[str, str, str]

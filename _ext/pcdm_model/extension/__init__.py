@@ -1,0 +1,1 @@
+"""The Sphinx extension. This file imports nothing, because a browser loads `views` and has no Sphinx."""

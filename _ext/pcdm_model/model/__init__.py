@@ -1,0 +1,1 @@
+"""What the data means in any dialect: kinds, membership, order, structure and access."""
