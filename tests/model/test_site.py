@@ -7,7 +7,7 @@ from urllib.parse import unquote, urlsplit
 import pyoxigraph
 from bs4 import BeautifulSoup
 
-from pcdm_model.vocabulary import is_managed
+from pcdm_model.platforms.fedora import is_managed
 from rdf_examples.rdf import readback
 from rdf_examples.settings import READERS
 from rdf_examples.text.findings import Code

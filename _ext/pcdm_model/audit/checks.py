@@ -13,15 +13,17 @@ from ..exports import Export
 from ..model.kinds import Kind
 from ..model.meaning import Meaning
 from ..model.repository import Repository
+from ..platforms import fedora
 from ..progress import progress
-from ..vocabulary import ACL, FEDORA, RDF_TYPE
+from ..vocabulary import ACL, RDF_TYPE
 from ..words import counted
 from .dialects import Dialects
 from .lost import Lost
 from .missing import Missing
 from .roots import roots_of
 
-_ACCESS = (ACL, "http://fedora.info/definitions/v4/webac#")
+# How the types of administrative resources start.
+_ADMINISTRATIVE = (ACL, fedora.WEBAC, fedora.ROOT)
 
 
 def guideline_shapes() -> Path:
@@ -91,7 +93,7 @@ def _census(repository: Repository) -> tuple[dict[str, int], list[str]]:
             counts["page" if is_in_work and not repository.is_document(iri) else "other FileSet"] += 1
         elif kind(iri) != Kind.OTHER:
             counts["membership container" if kind(iri) == Kind.CONTAINER else kind(iri).value] += 1
-        elif any(name.startswith((*_ACCESS, FEDORA + "RepositoryRoot")) for name in graph.links(iri, RDF_TYPE)):
+        elif any(name.startswith(_ADMINISTRATIVE) for name in graph.links(iri, RDF_TYPE)):
             counts["administrative resource"] += 1
         else:
             unplaced.append(iri)

@@ -9,23 +9,19 @@ from dataclasses import replace
 from rdf_examples import Fault, Severity, Term
 
 from ..model.kinds import Kind
+from ..model.links import TO_BYTES
 from ..model.membership import Triple
 from ..model.repository import Repository
 from ..model.structure import Structure
+from ..platforms import fedora, hyrax, islandora, valkyrie
 from ..vocabulary import (
     BINARY,
-    FEDORA,
-    FILE_OF,
     HAS_FILE,
     HAS_MEMBER,
-    HYDRA,
-    IANA,
     LDP,
-    MEMBER_OF,
     PCDM,
     PROXY_IN,
     RDF_TYPE,
-    TO_BYTES,
     WORKS,
 )
 from ..words import counted
@@ -54,7 +50,7 @@ class Dialects:
         for iri in repository.aggregations:
             if repository.kind(iri) == Kind.WORK:
                 self._survey_work(iri, structures.get(iri))
-            elif self._is_hydra(iri):
+            elif hyrax.has_its_type(self.graph, iri):
                 self._foreign.add(iri)
                 self.types.append((iri, RDF_TYPE, PCDM + "Collection"))
         for aggregation, proxies in repository.links.unnamed.items():
@@ -69,9 +65,6 @@ class Dialects:
     def _depart(self, kind: str, *resources: str) -> None:
         if resources:
             self.departures.setdefault(kind, {}).update(dict.fromkeys(resources))
-
-    def _is_hydra(self, resource: str) -> bool:
-        return any(kind.startswith(HYDRA) for kind in self.graph.types(resource))
 
     def _survey_work(self, work: str, structure: Structure | None) -> None:
         repository, is_a = self.repository, self.context.is_a
@@ -88,10 +81,10 @@ class Dialects:
             proxies = (proxy for holder in (work, *ranges) for proxy in repository.proxies(holder))
             self._foreign.update([work, *members, *files, *ranges, *proxies])
         for page in (page for page in pages if not is_a(page, WORKS + "FileSet")):
-            if self._is_hydra(page):
+            if hyrax.has_its_type(self.graph, page):
                 self.types.append((page, RDF_TYPE, WORKS + "FileSet"))
             self._depart("page-object" if repository.members(page) else "fileset-type", page)
-            if not self._is_hydra(page) and not repository.page_files(page):
+            if not hyrax.has_its_type(self.graph, page) and not repository.page_files(page):
                 self._depart("no-file", page)
         if structure:
             if structure.is_by_number:
@@ -103,13 +96,12 @@ class Dialects:
     def _dialect(self, work: str, pages: list[str], files: list[str], structure: Structure | None) -> str:
         repository, graph, is_a = self.repository, self.graph, self.context.is_a
         if work in repository.links.unnamed:
-            return "Valkyrie"
-        if self._is_hydra(work) or any("/list_source#" in proxy for proxy in repository.proxies(work)):
-            return "Hyrax"
+            return valkyrie.NAME
+        if hyrax.is_its_work(graph, work, repository.proxies(work)):
+            return hyrax.NAME
         if not is_a(work, WORKS + "Work"):
-            is_numbered = any(graph.objects(page, name) for page in pages for name in repository.page_numbers)
-            points_up = any(graph.objects(file, FILE_OF) and graph.objects(file, IANA + "describes") for file in files)
-            return "Islandora" if points_up or (is_numbered and graph.subjects(MEMBER_OF, work)) else "plain PCDM"
+            is_islandora = islandora.is_its_work(graph, work, pages, files, repository.page_numbers)
+            return islandora.NAME if is_islandora else "plain PCDM"
         has_top = any(is_a(member, WORKS + "TopRange") for member in repository.members(work))
         has_more = has_top or (structure and structure.other_orders) or any(map(repository.members, pages))
         return "PCDM Works" if has_more else GUIDELINES
@@ -131,8 +123,8 @@ class Dialects:
             stated = [value for link in TO_BYTES for value in graph.objects(resource, link)]
             return resource in self._foreign and len(stated) < 2 and all(isinstance(value, str) for value in stated)
         if rule == "file-type":
-            is_bytes = any(self.context.is_a(resource, kind) for kind in (BINARY, FEDORA + "Binary"))
-            is_file = is_bytes or graph.objects(resource, IANA + "describes")
+            is_bytes = any(self.context.is_a(resource, kind) for kind in (BINARY, fedora.BINARY))
+            is_file = is_bytes or graph.objects(resource, islandora.DESCRIBES)
             return resource in self._foreign and bool(is_file) and not graph.objects(resource, HAS_FILE)
         return rule in ("proxy-type", "range-not-top") or (rule in _POLICY and resource in self._foreign)
 

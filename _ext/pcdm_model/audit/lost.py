@@ -9,6 +9,7 @@ from urllib.parse import unquote
 from rdf_examples import Fault, NotChecked
 
 from ..exports.export import Export
+from ..platforms import fedora
 from ..vocabulary import RDF_TYPE
 from ..words import counted
 from .dialects import Departures
@@ -21,8 +22,7 @@ class Lost:
     def __init__(self, export: Export, roots: Sequence[str]) -> None:
         self._data = data = export.data
         self._objects, self._has_nameless_object = export.damaged, export.has_nameless_object
-        paths = [Path(unquote(path)) for path in data.unread]
-        paths = [path.parent if path.name.startswith("fcr") else path.parent / path.stem for path in paths]
+        paths = [fedora.resource_path(Path(unquote(path))) for path in data.unread]
         self._names = {path.name for path in paths}
         self._by_path = {iri for path in paths for root in roots if (iri := self._address_of(path, root))}
         self._folders = {Path(unquote(path)).name for path in export.listing.unopened}

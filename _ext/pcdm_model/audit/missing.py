@@ -9,9 +9,11 @@ from urllib.parse import unquote
 
 from rdf_examples import Fault, NotChecked, Severity, Term
 
+from ..model.links import TO_BYTES
 from ..model.repository import Repository
+from ..platforms import fedora
 from ..vocabulary import (
-    FEDORA,
+    ACL,
     FIRST,
     HAS_SERVICE,
     IANA,
@@ -23,7 +25,6 @@ from ..vocabulary import (
     PROXY_FOR,
     PROXY_IN,
     RDF_TYPE,
-    TO_BYTES,
 )
 from ..words import counted
 from .lost import Lost
@@ -37,7 +38,7 @@ _NO_LINKS = {
     *TO_BYTES,
     IANA + "describedby",
     *(LDP + name for name in ("hasMemberRelation", "isMemberOfRelation", "insertedContentRelation")),
-    *(f"http://www.w3.org/ns/auth/acl#{name}" for name in ("agent", "accessToClass")),
+    *(ACL + name for name in ("agent", "accessToClass")),
 }
 
 
@@ -55,7 +56,7 @@ class Missing:
         for subject, predicate, target in graph:
             if not isinstance(target, str) or target in described or predicate in _NO_LINKS:
                 continue
-            if predicate.startswith(FEDORA) or self._is_there(predicate, target):
+            if predicate.startswith(fedora.NAMESPACE) or self._is_there(predicate, target):
                 continue
             if not (target + "/").startswith(self.roots):
                 if predicate in _STRUCTURAL and (twin := self._elsewhere(target)):
@@ -78,7 +79,7 @@ class Missing:
         """As one of Fedora's services, as the root by its other name, or as a part of something that is."""
         whole = re.split(r"[#?]", target)[0]
         is_part = predicate not in _STRUCTURAL and self.graph.describes(whole)
-        return is_part or "/fcr:" in target or target.rstrip("/") + "/" in self.roots
+        return is_part or fedora.is_service(target) or target.rstrip("/") + "/" in self.roots
 
     def _hint(self, target: str) -> str:
         if target in self.tombstones:
@@ -96,8 +97,8 @@ class Missing:
 
     def _elsewhere(self, target: str) -> str | None:
         """A link that was written for another address of the same Fedora."""
-        _, rest, path = target.rstrip("/").rpartition("/rest/")
-        return self._by_path.get(path) if rest else None
+        path = fedora.path_from_root(target)
+        return None if path is None else self._by_path.get(path)
 
     def excuses(self, rule: str, resource: Term) -> bool:
         """An export that starts at a Work cannot have the Collection that names it."""

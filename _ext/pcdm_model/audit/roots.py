@@ -7,14 +7,15 @@ from itertools import takewhile
 
 from ..model.kinds import Kind
 from ..model.repository import Repository
-from ..vocabulary import FEDORA, LDP, RDF_TYPE
+from ..platforms import fedora
+from ..vocabulary import LDP, RDF_TYPE
 
-_SERVER = re.compile(r"https?://[^/#?]+|info:fedora(?=/|$)")
+_SERVER = re.compile(rf"https?://[^/#?]+|{fedora.STORED_ROOT}(?=/|$)")
 
 
 def roots_of(repository: Repository) -> tuple[str, ...]:
     """Fedora names its root. Failing that, it is what the stored resources of one server have in common."""
-    stated = {iri.rstrip("/") for iri in repository.graph.subjects(RDF_TYPE, FEDORA + "RepositoryRoot")}
+    stated = {iri.rstrip("/") for iri in repository.graph.subjects(RDF_TYPE, fedora.ROOT)}
     under_stated, ends = tuple(root + "/" for root in stated), dict[str, tuple[str, str]]()
     for iri in repository.graph.resources():
         path = iri.partition("#")[0].rstrip("/") + "/"
@@ -28,5 +29,6 @@ def roots_of(repository: Repository) -> tuple[str, ...]:
 
 def _is_stored(repository: Repository, iri: str) -> bool:
     """Not an authority that the export only gives a label, and not a file on another server."""
-    kind, is_ldp = repository.kind(iri), any(name.startswith((LDP, FEDORA)) for name in repository.graph.types(iri))
+    kind = repository.kind(iri)
+    is_ldp = any(name.startswith((LDP, fedora.NAMESPACE)) for name in repository.graph.types(iri))
     return kind != Kind.FILE and (kind != Kind.OTHER or is_ldp)

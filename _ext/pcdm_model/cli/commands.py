@@ -24,7 +24,8 @@ from ..model.order import Disorder
 from ..model.outline import as_text, outlines
 from ..model.repository import Repository
 from ..model.structure import structures
-from ..vocabulary import DC, DCTERMS, EBUCORE, FORMAT, IANA, LDP, ORE, PAGE_NUMBERS, PCDM, USE, WORKS, is_web_address
+from ..platforms import islandora
+from ..vocabulary import DC, DCTERMS, EBUCORE, FORMAT, IANA, LDP, ORE, PCDM, USE, WORKS, is_web_address
 from ..words import printable
 from .options import CannotRun, parse
 
@@ -55,7 +56,7 @@ def _run(options: Namespace) -> int:
     shapes = (options.shapes or [guideline_shapes()]) if options.command == "audit" else []
     with Export(Loaded(shapes=shapes, vocabularies=options.vocabulary)) as export:
         export.read(options.paths)
-        options.order_by = [_property(export.data, name) for name in options.order_by] or PAGE_NUMBERS
+        options.order_by = [_property(export.data, name) for name in options.order_by] or islandora.PAGE_NUMBERS
         return {"audit": _audit, "outline": _outline, "manifest": _manifest}[options.command](export, options)
 
 

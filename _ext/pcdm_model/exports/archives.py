@@ -12,6 +12,7 @@ from typing import IO
 
 from rdf_examples import LoadError
 
+from ..platforms import fedora
 from .listing import reason
 
 _SUFFIXES = (".zip", ".tar", ".tar.gz", ".tgz", ".tar.bz2", ".tar.xz")
@@ -30,7 +31,7 @@ def unpack(archive: Path, folder: Path) -> list[str]:
     try:
         for name, size, stream in _members(archive):
             inner = PurePosixPath(name)
-            is_binary = inner.suffix == ".binary"
+            is_binary = inner.suffix == fedora.BINARY_SUFFIX
             if not stream or inner.is_absolute() or ".." in inner.parts or "\\" in name:
                 refused.append(name)
                 continue

@@ -11,6 +11,7 @@ from tempfile import TemporaryDirectory
 
 from rdf_examples import Fault, Finding, Loaded, LoadError, NotChecked, Severity
 
+from ..platforms import fedora
 from ..progress import progress
 from ..vocabulary import CONTAINS
 from ..words import counted
@@ -96,13 +97,14 @@ class Export(ExitStack):
             self._read_file(str(path), folder.parent, must=path in head.rdf)
         unread = {Path(path).resolve() for path in self.data.unread[unread_before:]}
         for stored in head.resources:
+            header = stored.header
             if unread and stored.content and stored.content.resolve() in unread:
-                self.damaged.add(stored.iri.removesuffix("/fcr:metadata"))
-            if stored.is_deleted:
-                self.tombstones.add(stored.iri)
+                self.damaged.add(fedora.described_by(header.iri))
+            if header.is_deleted:
+                self.tombstones.add(header.iri)
             else:
-                self.data.add(stored.statements, str(stored.header))
-                self._containment += [(stored.parent, CONTAINS, stored.iri)] if stored.parent else []
+                self.data.add(header.statements, str(stored.header_file))
+                self._containment += [(header.parent, CONTAINS, header.iri)] if header.parent else []
         self.listing.beside.update({"binary": head.binaries, "earlier version": head.earlier_versions})
 
     def _unreadable(self, path: str, problem: str, line: int = 1) -> None:

@@ -10,9 +10,8 @@ from pathlib import Path
 
 from rdf_examples import LoadError
 
-_VERSIONS = ("fcr%3Aversions", "fcr%3aversions", "fcr_versions", "fcr:versions")
-# A binary may hold RDF, but that is a File's content, and says nothing about the repository.
-_BESIDE = {".binary": "binary", ".external": "binary", ".headers": "header file"}
+from ..platforms import fedora
+
 _NOT_EXPORTS = ("_build", "node_modules", "__pycache__")
 # A Python environment, and a site that Sphinx has built.
 _MARKS_OF_OTHER_FOLDERS = ("pyvenv.cfg", ".buildinfo", "searchindex.js", "_rdf/index.json")
@@ -48,7 +47,7 @@ class Listing:
                 self._add(parent, sorted(names))
 
     def _enters(self, folder: Path) -> bool:
-        if folder.name in _VERSIONS:
+        if folder.name in fedora.VERSION_FILES:
             self.beside["version file"] += sum(len(names) for _, _, names in os.walk(folder))
             return False
         is_foreign = folder.name in _NOT_EXPORTS or folder.name.startswith(".")
@@ -60,9 +59,9 @@ class Listing:
 
     def _add(self, parent: str, names: list[str]) -> None:
         for name in names:
-            if name.startswith(_VERSIONS):
+            if name.startswith(fedora.VERSION_FILES):
                 self.beside["version file"] += 1
-            elif kind := _BESIDE.get(name[name.rfind(".") :]):
+            elif kind := fedora.BESIDE_BY_SUFFIX.get(name[name.rfind(".") :]):
                 self.beside[kind] += 1
             elif name.startswith("."):
                 self.not_entered.append(f"{parent}{os.sep}{name}")

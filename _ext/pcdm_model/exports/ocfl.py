@@ -9,15 +9,9 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 from urllib.parse import unquote
 
-from rdf_examples import Literal, Term
-
-from ..vocabulary import BINARY, EBUCORE, FEDORA, LDP, RDF_TYPE
+from ..platforms import fedora
+from ..vocabulary import BINARY
 from .listing import reason
-
-# With automatic versions off, Fedora keeps what is current here.
-_MUTABLE_HEAD = "extensions/0005-mutable-head/head/inventory.json"
-_HEADERS = ".fcrepo/"
-_AS_TEXT = {"mimeType": EBUCORE + "hasMimeType", "filename": EBUCORE + "filename"}
 
 
 class Damaged(Exception):
@@ -27,13 +21,10 @@ class Damaged(Exception):
 
 @dataclass
 class Stored:
-    """What a header says of one resource."""
+    """One resource."""
 
-    iri: str
-    header: Path
-    parent: str | None
-    is_deleted: bool
-    statements: list[tuple[str, str, Term]]
+    header: fedora.Header
+    header_file: Path
     content: Path | None = None
 
 
@@ -49,33 +40,33 @@ class Head:
 
 def read_head(folder: Path) -> Head:
     """Raises Damaged."""
-    inventory = folder / _MUTABLE_HEAD if (folder / _MUTABLE_HEAD).is_file() else folder / "inventory.json"
+    mutable = folder / fedora.MUTABLE_HEAD
+    inventory = mutable if mutable.is_file() else folder / "inventory.json"
     files, versions = _current_files(folder, inventory)
     head, named = Head(earlier_versions=versions - 1), set()
     for logical, path in files.items():
-        if not (logical.startswith(_HEADERS) and logical.endswith(".json")):
+        if not (logical.startswith(fedora.HEADERS) and logical.endswith(".json")):
             continue
-        header = _json(path)
-        iri, model, content = (header.get(key) for key in ("id", "interactionModel", "contentPath"))
-        if not isinstance(iri, str) or not isinstance(model, str) or not isinstance(content, str | None):
+        header = fedora.read_header(_json(path))
+        if header is None:
             raise Damaged(path, "a Fedora header needs an id and an interactionModel")
-        head.resources.append(stored := _stored(iri, model, header, path))
-        content = content and (content if content in files else unquote(content))
+        head.resources.append(stored := Stored(header, path))
+        content = header.content and (header.content if header.content in files else unquote(header.content))
         named.add(content)
-        if stored.is_deleted or not content:
+        if header.is_deleted or not content:
             continue
         if content not in files:
             raise Damaged(path, f"its content, {content}, is not in the head version")
         stored.content = files[content]
-        head.binaries += model == BINARY
-        head.rdf += [files[content]] * (model != BINARY)
-    head.unknown = [path for name, path in files.items() if name not in named and not name.startswith(_HEADERS)]
+        head.binaries += header.model == BINARY
+        head.rdf += [files[content]] * (header.model != BINARY)
+    head.unknown = [path for name, path in files.items() if name not in named and not name.startswith(fedora.HEADERS)]
     return head
 
 
 def salvage_id(folder: Path) -> str | None:
     """Of a damaged object. Each version has a copy of the inventory, and Fedora's header has the id too."""
-    for path in sorted([*folder.rglob("inventory.json"), *folder.rglob(f"{_HEADERS}fcr-root.json")]):
+    for path in sorted([*folder.rglob("inventory.json"), *folder.rglob(fedora.ROOT_HEADER)]):
         with suppress(Damaged):
             if isinstance(iri := _json(path).get("id"), str):
                 return iri
@@ -92,16 +83,6 @@ def _current_files(folder: Path, path: Path) -> tuple[dict[str, Path], int]:
         return {name: folder / stored[name] for name in sorted(stored, key=str.lower)}, len(inventory["versions"])
     except (KeyError, IndexError, TypeError) as error:
         raise Damaged(path, "it does not list the files of its head version") from error
-
-
-def _stored(iri: str, model: str, header: dict[str, Any], path: Path) -> Stored:
-    # A binary's description and an access list are no children, and the root is its own parent.
-    is_child = model.startswith(LDP) and header.get("parent") != iri and not iri.endswith("/fcr:acl")
-    statements: list[tuple[str, str, Term]] = [(iri, RDF_TYPE, model)] if model.startswith(LDP) else []
-    statements += [(iri, RDF_TYPE, FEDORA + "RepositoryRoot")] * (iri == "info:fedora")
-    statements += [(iri, name, Literal(str(header[key]))) for key, name in _AS_TEXT.items() if header.get(key)]
-    parent = header.get("parent") if is_child else None
-    return Stored(iri, path, parent if isinstance(parent, str) else None, header.get("deleted") is True, statements)
 
 
 def _json(path: Path) -> dict[str, Any]:

@@ -7,9 +7,10 @@ import re
 from rdf_examples import Literal, Severity
 
 from ..model.repository import Repository
+from ..platforms import hyrax
 from ..vocabulary import DC, DCTERMS, LABELS, RELATORS, is_web_address
 from .media import CODE, Json, Media
-from .personal import is_administrative, is_description, without_people
+from .personal import without_people
 from .text import label_map, value_map
 
 _EDM_RIGHTS = "http://www.europeana.eu/schemas/edm/rights"
@@ -41,7 +42,7 @@ def described(media: Media, iri: str, stem: str) -> Json:
         predicate: values
         for predicate in sorted(repository.graph.properties(iri))
         if predicate.startswith((DC, DCTERMS, RELATORS, _EDM_RIGHTS))
-        and is_description(repository.graph, iri, predicate)
+        and not hyrax.is_bookkeeping(repository.graph, iri, predicate)
         and (values := _values(media, iri, predicate))
     }
     found: Json = {}
@@ -75,8 +76,9 @@ def _values(media: Media, iri: str, predicate: str) -> list[Literal]:
 
 def _links(repository: Repository, iri: str, predicate: str) -> list[str]:
     """The title of a closed resource is closed too."""
-    links = repository.sorted(repository.graph.links(iri, predicate))
-    return [link for link in links if not is_administrative(repository.graph, link) and not repository.is_hidden(link)]
+    graph = repository.graph
+    links = repository.sorted(graph.links(iri, predicate))
+    return [link for link in links if not hyrax.is_administrative(graph, link) and not repository.is_hidden(link)]
 
 
 def _impersonal(repository: Repository, iri: str, values: list[Literal]) -> list[Literal]:

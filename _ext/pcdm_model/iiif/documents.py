@@ -8,7 +8,8 @@ from rdf_examples import Literal
 
 from ..model.kinds import Kind
 from ..model.structure import Structure
-from ..vocabulary import EBUCORE, is_web_address
+from ..platforms import hyrax
+from ..vocabulary import is_web_address
 from .canvas import as_canvas, shown_files, thumbnails
 from .description import described, presentation
 from .media import Json, Media
@@ -77,10 +78,10 @@ class Documents:
         return {"id": self.address(iri), "type": "Collection" if is_set else "Manifest", "label": label_map(labels)}
 
     def _thumbnail(self, iri: str, pages: list[str], canvases: list[Json]) -> list[Json]:
-        """Its own, or that of the page that it names, as in Hyrax, or else that of its first page."""
+        """Its own, or that of the page that it names, or else that of its first page."""
         if own := thumbnails(self.media, self.repository.files(iri)):
             return own
-        named = self.repository.graph.objects(iri, EBUCORE + "hasRelatedImage")
+        named = self.repository.graph.objects(iri, hyrax.THUMBNAIL)
         if not (entries := sorted(zip(pages, canvases, strict=True), key=lambda entry: entry[0] not in named)):
             return []
         page, canvas = entries[0]

@@ -9,8 +9,10 @@ from urllib.parse import unquote
 
 from rdf_examples import Fault, Literal, Severity
 
+from ..model.links import TO_BYTES
 from ..model.repository import Repository
-from ..vocabulary import BINARY, DC, DCTERMS, EBUCORE, FORMAT, TO_BYTES, USE, is_web_address
+from ..platforms import fedora
+from ..vocabulary import BINARY, DC, DCTERMS, EBUCORE, FORMAT, USE, is_web_address
 from .image_service import full_image, image_services
 from .text import label_map
 
@@ -135,7 +137,7 @@ class Media:
 
     def _bytes(self, file: str) -> str:
         """Empty if the data names two binaries. A binary's own IRI wins over what its description says it describes."""
-        links = TO_BYTES[:-1] if self.context.is_a(file, BINARY) else TO_BYTES
+        links = fedora.TO_BYTES if self.context.is_a(file, BINARY) else TO_BYTES
         binaries = next(filter(None, (self.graph.links(file, link) for link in links)), [file])
         return binaries[0] if len(binaries) == 1 else ""
 

@@ -1,23 +1,19 @@
-"""Who may read a resource, by Fedora's WebAC and by Hydra's permissions, embargoes and leases."""
+"""Who may read a resource, by Fedora's WebAC and by Hyrax's permissions, embargoes and leases."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from datetime import UTC, datetime
-from functools import cache
 
 from rdf_examples import Context, Literal, Term
 
-from ..vocabulary import ACL, CONTAINS, HYDRA_AUTH, RDF_TYPE
+from ..platforms import fedora, hyrax, valkyrie
+from ..vocabulary import ACL, CONTAINS, RDF_TYPE
 
-_OWN_LIST = "/fcr:acl"
-_ANYONE = {"http://xmlns.com/foaf/0.1/Agent", HYDRA_AUTH + "group#public", "group/public"}
-# Valkyrie writes a mode as a word.
-_READ = {ACL + "Read", "read"}
-# In Hydra, whoever may edit may read.
-_EDIT = {ACL + "Write", "edit"}
-_STATE = "http://fedora.info/definitions/1/0/access/ObjState#"
+_PUBLIC_GROUPS = {hyrax.PUBLIC, valkyrie.PUBLIC}
+_ANYONE = {"http://xmlns.com/foaf/0.1/Agent", *_PUBLIC_GROUPS}
+_READ = {ACL + "Read", valkyrie.READ}
+_EDIT = {ACL + "Write", valkyrie.EDIT}
 
 
 class Access:
@@ -41,8 +37,8 @@ class Access:
 
     def _holders(self, rule: str) -> set[str]:
         graph = self.graph
-        if _OWN_LIST in rule:
-            return {rule.partition(_OWN_LIST)[0]}
+        if fedora.is_in_own_list(rule):
+            return {fedora.holder_of_own_list(rule)}
         named = {_plain(iri) for name in ("accessTo", "default") for iri in graph.links(rule, ACL + name)}
         lists = self._containers(rule)
         linked = {_plain(iri) for acl in lists for iri in graph.subjects(ACL + "accessControl", acl)}
@@ -64,9 +60,7 @@ class Access:
         return None if self.has_rules else next(iter(self.graph.links(resource, ACL + "accessControl")), None)
 
     def _by_state(self, resource: str) -> str | None:
-        """Hyrax hides a Work that is waiting for review, whatever its permissions."""
-        states = set(self.graph.links(resource, _STATE + "objState"))
-        return "it is marked inactive or deleted" if states & {_STATE + "inactive", _STATE + "deleted"} else None
+        return "it is marked inactive or deleted" if hyrax.is_suppressed(self.graph, resource) else None
 
     def _by_rules(self, resource: str) -> str | None:
         rules, holder = self._effective_rules(resource)
@@ -78,15 +72,20 @@ class Access:
         return f"{whose} do not let the public read it" if rules else f"{whose} are empty, or are not in the data"
 
     def _effective_rules(self, resource: str) -> tuple[list[str] | None, str]:
-        """Those of the nearest access list. One of Fedora 5 or later passes down only the rules with acl:default."""
+        """Those of the nearest access list."""
         for holder in self._with_containers(resource) if self.has_rules else ():
             rules = self._rules_of.get(_plain(holder), [])
             if holder != resource:
-                rules = [rule for rule in rules if _OWN_LIST not in rule or self.graph.objects(rule, ACL + "default")]
-            names_a_list = any(_OWN_LIST not in acl for acl in self.graph.links(holder, ACL + "accessControl"))
+                rules = [rule for rule in rules if self._passes_down(rule)]
+            lists = self.graph.links(holder, ACL + "accessControl")
+            names_a_list = any(not fedora.is_in_own_list(acl) for acl in lists)
             if rules or names_a_list:
                 return rules, holder
         return [rule for rule in self._for_classes if self._covers(rule, resource, resource)] or None, resource
+
+    def _passes_down(self, rule: str) -> bool:
+        """A list of Fedora 5 or later passes down only the rules with acl:default."""
+        return not fedora.is_in_own_list(rule) or bool(self.graph.objects(rule, ACL + "default"))
 
     def _with_containers(self, resource: str) -> Iterator[str]:
         seen: set[str] = set()
@@ -107,41 +106,37 @@ class Access:
     def _lets_anyone_read(self, rule: str) -> bool:
         agents = {_text(agent) for name in ("agent", "agentClass") for agent in self.graph.objects(rule, ACL + name)}
         modes = set(map(_text, self.graph.objects(rule, ACL + "mode")))
-        is_hydras = any(agent.startswith((HYDRA_AUTH, "group/")) for agent in agents & _ANYONE)
-        return bool(agents & _ANYONE and (modes & _READ or (is_hydras and modes & _EDIT)))
+        # In Hyrax, a group that may edit may read.
+        return bool((agents & _ANYONE and modes & _READ) or (agents & _PUBLIC_GROUPS and modes & _EDIT))
 
     def _by_dates(self, resource: str) -> str | None:
-        """Hydra changes the permissions only when a job has run, so the dates may close what those leave open."""
-        for kind, end in (("embargo", "embargoreleasedate"), ("lease", "leaseexpirationdate")):
-            records = [resource, *self._values(resource, f"has{kind}"), *self._values(resource, f"{kind}id")]
+        """Hyrax changes the permissions only when a job has run, so the dates may close what those leave open."""
+        for period in hyrax.PERIODS:
+            links = (period.link, valkyrie.PERIOD_LINKS[period.kind])
+            records = [resource, *(record for link in links for record in self._values(resource, link))]
             for record in records:
-                for date in self._values(record, end):
-                    if reason := self._by_period(record, kind, date):
+                for date in self._values(record, period.end):
+                    if reason := self._by_period(record, period, date):
                         return reason
         return None
 
-    def _by_period(self, record: str, kind: str, date: str) -> str | None:
+    def _by_period(self, record: str, period: hyrax.Period, date: str) -> str | None:
+        kind = period.kind
         try:
             end = datetime.fromisoformat(date)
         except ValueError:
             return f"the date of its {kind} cannot be read"
         is_running = self.now is None or self.now < end.replace(tzinfo=end.tzinfo or UTC)
-        stated = self._values(record, f"visibility{'during' if is_running else 'after'}{kind}")
-        if stated == ["open"] or (not stated and is_running == (kind == "lease")):
+        stated = self._values(record, period.visibility_during if is_running else period.visibility_after)
+        if stated == [hyrax.OPEN] or (not stated and is_running == (kind == "lease")):
             return None
         if not is_running:
             return f"its {kind} ended on {end.date()}, and it is not open after that"
         return f"it is under {'embargo' if kind == 'embargo' else 'a closed lease'} until {end.date()}"
 
     def _values(self, resource: str, name: str) -> list[str]:
-        """Hydra has embargoReleaseDate, and Valkyrie embargo_release_date in a namespace that each site chooses."""
-        found = self.graph.properties(resource).items()
-        return [_text(value) for link, values in found if _simple_name(link) == name for value in values]
-
-
-@cache
-def _simple_name(predicate: str) -> str:
-    return re.split("[#/]", predicate)[-1].replace("_", "").lower()
+        wanted, found = valkyrie.attribute(name), self.graph.properties(resource).items()
+        return [_text(value) for link, values in found if valkyrie.attribute(link) == wanted for value in values]
 
 
 def _text(term: Term) -> str:
@@ -149,4 +144,4 @@ def _text(term: Term) -> str:
 
 
 def _plain(iri: str) -> str:
-    return iri.removesuffix("/fcr:metadata").rstrip("/")
+    return fedora.described_by(iri).rstrip("/")

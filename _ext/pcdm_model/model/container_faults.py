@@ -9,7 +9,8 @@ from collections.abc import Iterator
 
 from rdf_examples import Fault
 
-from ..vocabulary import FILE_OF, HAS_MEMBER, INVERSES, LDP, MEMBER_OF, PCDM, PROXY_FOR, PROXY_IN, is_managed
+from ..platforms import fedora
+from ..vocabulary import FILE_OF, HAS_MEMBER, INVERSES, LDP, MEMBER_OF, PCDM, PROXY_FOR, PROXY_IN
 from .kinds import Kind
 from .membership import Container
 from .repository import Repository
@@ -30,7 +31,7 @@ def container_faults(repository: Repository) -> Iterator[tuple[Container, Fault]
 def _problem(repository: Repository, container: Container) -> tuple[str, str, str] | None:
     name, relation = repository.context.name, container.relation
     setting = "isMemberOfRelation" if container.from_member else "hasMemberRelation"
-    if is_managed(relation):
+    if fedora.is_managed(relation):
         hint = "Fedora refuses such a container: use a relation of the model, such as pcdm:hasMember"
         return f"has {name(relation)} as its relation, which the server manages", setting, hint
     if relation == LDP + "member" and (lost := [item for item in container.members if _is_lost(repository, item)]):

@@ -6,12 +6,12 @@ from enum import StrEnum
 
 from rdf_examples import Context
 
+from ..platforms import hyrax
 from ..vocabulary import (
     FILE_OF,
     FIRST,
     HAS_FILE,
     HAS_MEMBER,
-    HYDRA,
     LABELS,
     LDP,
     MEMBER_OF,
@@ -40,10 +40,10 @@ class Kind(StrEnum):
 
 
 _CLASSES = {
-    Kind.COLLECTION: (PCDM + "Collection", HYDRA + "Collection"),
-    Kind.WORK: (WORKS + "Work", HYDRA + "Work", HYDRA + "GenericWork"),
+    Kind.COLLECTION: (PCDM + "Collection", *hyrax.COLLECTION_CLASSES),
+    Kind.WORK: (WORKS + "Work", *hyrax.WORK_CLASSES),
     Kind.RANGE: (WORKS + "Range", WORKS + "TopRange"),
-    Kind.FILESET: (WORKS + "FileSet", HYDRA + "FileSet", HYDRA + "GenericFile"),
+    Kind.FILESET: (WORKS + "FileSet", *hyrax.FILESET_CLASSES),
     Kind.ALTERNATE_ORDER: (PCDM + "AlternateOrder",),
     Kind.FILE: (PCDM + "File",),
     Kind.PROXY: (ORE + "Proxy",),

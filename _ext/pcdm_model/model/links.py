@@ -6,8 +6,12 @@ from collections.abc import Iterator
 
 from rdf_examples import Context, Graph
 
+from ..platforms import fedora, islandora, valkyrie
 from ..vocabulary import FIRST, HAS_MEMBER, INVERSES, LAST, NEXT, PREV, PROXY_FOR, PROXY_IN
 from .membership import Triple, containers
+
+# From a File to bytes that are not at its own IRI, in order of preference.
+TO_BYTES = (*fedora.TO_BYTES, islandora.DESCRIBES)
 
 
 class Links:
@@ -24,11 +28,8 @@ class Links:
             for proxy in container.contents
             if not self._is_in_a_chain(proxy)
         }
-        # The aggregations whose Proxies do not name them, as in Valkyrie, with those Proxies.
-        starts = {
-            start: None for end in (FIRST, LAST) for found in self.graph.by_value(end).values() for start in found
-        }
-        self.unnamed = {start: proxies for start in starts if (proxies := self._unnamed_chain(start))}
+        # The aggregations whose Proxies do not name them, with those Proxies.
+        self.unnamed = valkyrie.unnamed_chains(self.graph, self.implied)
         self.implied.extend([triple for entry in self.unnamed.items() for triple in self._adopted(*entry)])
 
     def subjects(self, predicate: str, value: str) -> set[str]:
@@ -43,19 +44,6 @@ class Links:
     def _is_in_a_chain(self, proxy: str) -> bool:
         has_link = any(self.graph.objects(proxy, link) for link in (NEXT, PREV))
         return has_link or any(self.graph.subjects(link, proxy) for link in (NEXT, PREV, FIRST, LAST))
-
-    def _unnamed_chain(self, aggregation: str) -> list[str]:
-        """If some of its Proxies name an aggregation, the others have a fault, and not a dialect."""
-        graph = self.graph
-        found = list(dict.fromkeys(end for link in (FIRST, LAST) for end in graph.links(aggregation, link)))
-        seen = set(found)
-        for proxy in found:
-            if self.objects(proxy, PROXY_IN):
-                return []
-            neighbours = {other for link in (NEXT, PREV) for other in graph.links(proxy, link)} - seen
-            found += sorted(neighbours)
-            seen |= neighbours
-        return [proxy for proxy in found if graph.objects(proxy, PROXY_FOR)]
 
     def _adopted(self, aggregation: str, proxies: list[str]) -> Iterator[Triple]:
         yield from ((proxy, PROXY_IN, aggregation) for proxy in proxies)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from rdf_examples import Context, Fault, Table, View
 
-from ..vocabulary import CONTAINS, INVERSES, LDP, is_managed
+from ..platforms import fedora
+from ..vocabulary import CONTAINS, INVERSES, LDP
 
 CODE = "membership"
 Triple = tuple[str, str, str]
@@ -61,7 +62,7 @@ def contradictions(context: Context, found: Sequence[Container]) -> Iterator[Fau
     graph, name = context.graph, context.name
     yielded = {form for item in found for member in item.members for form in _either_way(item.statement(member))}
     wrong: dict[Triple, str] = {}
-    for container in (container for container in found if not is_managed(container.relation)):
+    for container in (container for container in found if not fedora.is_managed(container.relation)):
         owner, relation = container.owner, container.relation
         # Such a statement claims a member that only this container, or one like it, could give.
         outward, inward = (

@@ -13,7 +13,8 @@ from itertools import filterfalse
 
 from rdf_examples import Context, Literal
 
-from ..vocabulary import EBUCORE, HAS_FILE, HAS_MEMBER, LABELS, MEMBER_OF, PAGE_NUMBERS, PCDM, PROXY_IN, USE, WORKS
+from ..platforms import islandora
+from ..vocabulary import EBUCORE, HAS_FILE, HAS_MEMBER, LABELS, MEMBER_OF, PCDM, PROXY_IN, USE, WORKS
 from .kinds import Kind, Kinds
 from .links import Links
 
@@ -21,7 +22,7 @@ _DIGITS = re.compile(r"[0-9]+")
 
 
 class Repository:
-    def __init__(self, context: Context, page_numbers: Sequence[str] = PAGE_NUMBERS) -> None:
+    def __init__(self, context: Context, page_numbers: Sequence[str] = islandora.PAGE_NUMBERS) -> None:
         self.context, self.graph, self.page_numbers = context, context.graph, page_numbers
         self.links = Links(context)
         self.kinds = Kinds(context, self.links)

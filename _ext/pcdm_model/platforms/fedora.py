@@ -1,0 +1,99 @@
+"""Fedora, the server under the other platforms: its terms, its addresses, its export tool and its OCFL headers."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from rdf_examples import Literal, Term
+
+from ..vocabulary import CONTAINS, EBUCORE, LDP, PREMIS, RDF_TYPE
+
+NAMESPACE = "http://fedora.info/definitions/v4/repository#"
+WEBAC = "http://fedora.info/definitions/v4/webac#"
+ROOT, BINARY = NAMESPACE + "RepositoryRoot", NAMESPACE + "Binary"
+# From a File to bytes that are not at its own IRI.
+TO_BYTES = (NAMESPACE + "hasContent", NAMESPACE + "hasBinary")
+# Their values are logins.
+ACCOUNTS = (NAMESPACE + "createdBy", NAMESPACE + "lastModifiedBy")
+
+# The root's IRI in OCFL, where no resource has a web address.
+STORED_ROOT = "info:fedora"
+_OWN_LIST = "/fcr:acl"
+
+# The export tool's name for earlier versions, as each file system spells it.
+VERSION_FILES = ("fcr%3Aversions", "fcr%3aversions", "fcr_versions", "fcr:versions")
+BINARY_SUFFIX = ".binary"
+# What the tool writes beside the descriptions. A binary may hold RDF, but that says nothing about the repository.
+BESIDE_BY_SUFFIX = {BINARY_SUFFIX: "binary", ".external": "binary", ".headers": "header file"}
+
+# In an OCFL object. With automatic versions off, what is current is in the mutable head.
+MUTABLE_HEAD = "extensions/0005-mutable-head/head/inventory.json"
+HEADERS = ".fcrepo/"
+ROOT_HEADER = HEADERS + "fcr-root.json"
+_AS_TEXT = {"mimeType": EBUCORE + "hasMimeType", "filename": EBUCORE + "filename"}
+
+
+def is_managed(predicate: str) -> bool:
+    """Whether Fedora writes it, and refuses it from a client."""
+    listed = (CONTAINS, PREMIS + "hasFixity", PREMIS + "hasMessageDigest")
+    return predicate in listed or predicate.startswith((NAMESPACE, "http://mementoweb.org/ns#"))
+
+
+def is_service(iri: str) -> bool:
+    """Such as a resource's versions or its fixity."""
+    return "/fcr:" in iri
+
+
+def described_by(iri: str) -> str:
+    """The binary, if this is the address of its description. Any other stays as it is."""
+    return iri.removesuffix("/fcr:metadata")
+
+
+def is_in_own_list(iri: str) -> bool:
+    """From Fedora 5 on, a resource's access list and its rules are under the resource's own address."""
+    return _OWN_LIST in iri
+
+
+def holder_of_own_list(iri: str) -> str:
+    return iri.partition(_OWN_LIST)[0]
+
+
+def path_from_root(iri: str) -> str | None:
+    """Whichever host the server goes by."""
+    _, rest, path = iri.rstrip("/").rpartition("/rest/")
+    return path if rest else None
+
+
+def resource_path(file: Path) -> Path:
+    """An exported file has the name of its resource. One such as fcr:metadata is in a folder of that name."""
+    return file.parent if file.name.startswith("fcr") else file.parent / file.stem
+
+
+class Header(NamedTuple):
+    """What Fedora 6 keeps of a resource in JSON, and not in its RDF."""
+
+    iri: str
+    # Its interaction model.
+    model: str
+    # The logical path of its content in the OCFL object.
+    content: str | None
+    parent: str | None
+    is_deleted: bool
+    statements: list[tuple[str, str, Term]]
+
+
+def read_header(fields: dict[str, Any]) -> Header | None:
+    """None if it lacks what every header has."""
+    iri, model, content, parent = (fields.get(key) for key in ("id", "interactionModel", "contentPath", "parent"))
+    if not isinstance(iri, str) or not isinstance(model, str) or not isinstance(content, str | None):
+        return None
+    statements: list[tuple[str, str, Term]] = []
+    if model.startswith(LDP):
+        statements.append((iri, RDF_TYPE, model))
+    if iri == STORED_ROOT:
+        statements.append((iri, RDF_TYPE, ROOT))
+    statements += [(iri, name, Literal(str(fields[key]))) for key, name in _AS_TEXT.items() if fields.get(key)]
+    # A binary's description and an access list are no children, and the root is its own parent.
+    is_child = isinstance(parent, str) and model.startswith(LDP) and parent != iri and not iri.endswith(_OWN_LIST)
+    return Header(iri, model, content, parent if is_child else None, fields.get("deleted") is True, statements)
