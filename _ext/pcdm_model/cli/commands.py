@@ -99,9 +99,9 @@ def _is_misread(export: Export) -> bool:
 
 
 def _hides_our_terms(finding: Finding) -> bool:
-    """In a wrong namespace, they would be passed over without a word. The hint names the right one."""
+    """In a wrong namespace, they would be passed over without a word."""
     ours = (PCDM, WORKS, USE, FORMAT, ORE, IANA, LDP, EBUCORE, DC, DCTERMS)
-    return finding.code == "wrong-namespace" and any(f"<{namespace}>" in (finding.hint or "") for namespace in ours)
+    return finding.code == "wrong-namespace" and finding.meant in ours
 
 
 def _chosen(repository: Repository, resource: str | None) -> list[str]:

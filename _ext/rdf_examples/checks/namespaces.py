@@ -236,4 +236,4 @@ def _wrong(namespace: str, right: str, start: int, end: int, fix: tuple[Edit, ..
             reasons.append(f"it ends in '{right[-1]}'")
     message = f"<{clip(namespace, 120)}> is not the namespace of {catalogue.vocabulary(right).title}"
     hint = f"write <{right}>" + (f": {' and '.join(reasons)}" if reasons else "")
-    return Fault(Code.WRONG_NAMESPACE, message, start, end, hint, fix=fix)
+    return Fault(Code.WRONG_NAMESPACE, message, start, end, hint, fix=fix, meant=right)

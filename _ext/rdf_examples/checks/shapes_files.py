@@ -24,13 +24,10 @@ def _term_faults(document: Document, catalogue: Catalogue, defined: set[str]) ->
     faults, meant = check_namespaces(document, catalogue, defined)
     iris = {use.token.start: meant.get(use.iri, use.iri) for use in document.uses}
     for fault in faults:
-        yield fault if f"<{SH}>" in (fault.hint or "") else replace(fault, severity=Severity.WARNING)
+        yield fault if fault.meant == SH else replace(fault, severity=Severity.WARNING)
     for fault in TermCheck(catalogue, document.prefixes).faults(document, defined, meant):
         definition = catalogue.definition(iris[fault.start])
         # A shape may name a deprecated term or a known mistake in order to allow or forbid it.
         if not definition or not (definition.deprecated or definition.kind == Kind.MISTAKE):
-            yield (
-                fault
-                if iris[fault.start].startswith(SH) and "did you mean" in (fault.hint or "")
-                else replace(fault, severity=Severity.WARNING)
-            )
+            is_a_slip = iris[fault.start].startswith(SH) and fault.meant
+            yield fault if is_a_slip else replace(fault, severity=Severity.WARNING)

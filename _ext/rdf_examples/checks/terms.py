@@ -81,8 +81,9 @@ class TermCheck:
         if not _fits(definition, use.role) and iri != RDFS + "Literal":
             message = f"{written} is {_KIND_NAMES[definition.kind]}, but it is used as {_ROLE_NAMES[use.role]}"
             twin = namespace and self._same_but_for_case(iri[len(namespace) :], namespace, use.role)
-            hint = f"did you mean {self._spell(f'{namespace}{twin[0]}', use, iri)}?" if twin else None
-            return Fault(Code.WRONG_ROLE, message, token.start, token.end, hint or _PROPER_USE[definition.kind])
+            meant = f"{namespace}{twin[0]}" if twin else None
+            proper = f"did you mean {self._spell(meant, use, iri)}?" if meant else _PROPER_USE[definition.kind]
+            return Fault(Code.WRONG_ROLE, message, token.start, token.end, proper, meant=meant)
         if definition.deprecated:
             hint = f"use {self._spell(definition.replacement, use, iri)}" if definition.replacement else None
             return Fault(
@@ -111,23 +112,22 @@ class TermCheck:
         fix: tuple[Edit, ...] = ()
         hint = None
         if meant := (namespace + twins[0] if twins else self._in_sibling(name, vocabulary, use.role)):
-            hint = f"did you mean {self._spell(meant, use, iri)}?"
             end = token.end - (token.kind == "iri")
             if len(twins) == 1 and token.text[: end - token.start].endswith(name):
                 fix = (Edit(end - len(name), end, twins[0]),)
         elif misfits := self._same_but_for_case(name, namespace, Role.UNKNOWN):
             hint = f"{self._spell(namespace + misfits[0], use, iri)} exists, but it is not {_ROLE_NAMES[use.role]}"
-        elif close:
-            hint = f"did you mean {self._spell(namespace + close, use, iri)}?"
-        elif meant := self._in_another_in_use(name, use.role):
+        else:
+            meant = namespace + close if close else self._in_another_in_use(name, use.role)
+        if meant:
             hint = f"did you mean {self._spell(meant, use, iri)}?"
         if not vocabulary.grows or twins or (close and _is_near_miss(name, close)):
-            return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, hint, fix=fix)
+            return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, hint, fix=fix, meant=meant)
         message = f"{clip(token.text)} is not in our copy of {vocabulary.title} ({vocabulary.edition})"
         where = "in rdf_vocabularies" if self.has_conf else "with --vocabulary"
         newer = f"if it is newer than that, give the newer file {where}"
         hint = f"{hint} Or, {newer}" if hint and hint.endswith("?") else hint or newer
-        return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, hint, Severity.WARNING)
+        return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, hint, Severity.WARNING, meant=meant)
 
     def _same_but_for_case(self, name: str, namespace: str, role: Role) -> list[str]:
         terms = self.catalogue.vocabulary(namespace).terms

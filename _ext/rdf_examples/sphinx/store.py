@@ -13,7 +13,7 @@ from ..pages.page import Page
 from .config import reading_settings
 
 # Raise it whenever a class that a `Page` holds changes.
-VERSION = 6
+VERSION = 7
 
 
 class _Pages(dict[str, Page]):

@@ -108,6 +108,7 @@ class Example:
             width=max(1, min(self._width(fault), len(source_line) - column)),
             expected=fault.expected,
             resource=fault.resource,
+            meant=fault.meant,
         )
 
     def _width(self, fault: Fault) -> int:

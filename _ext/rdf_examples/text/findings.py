@@ -70,6 +70,8 @@ class Fault:
     expected: bool = False
     # The prefix whose declaration is at fault, or is missing.
     prefix: str | None = None
+    # The namespace or the term that the hint offers in place of the author's.
+    meant: str | None = None
 
 
 # The offset of a fault that is in an example's directive, and not in its text.
@@ -96,6 +98,7 @@ class Finding:
     width: int = 1
     expected: bool = False
     resource: str | None = None
+    meant: str | None = None
 
     @property
     def location(self) -> str:
@@ -112,8 +115,8 @@ class Finding:
         fields = ("line", "column", "severity", "code", "rule", "message", "hint", "resource")
         return {"path": short_path(self.path)} | {name: getattr(self, name) for name in fields}
 
-    def sort_key(self) -> tuple[str, int, int, str, str]:
-        return self.path, self.line, self.column, self.code, self.message
+    def sort_key(self) -> tuple[str, int, int, str, str, str, str]:
+        return self.path, self.line, self.column, self.code, self.message, self.rule or "", self.hint or ""
 
     def details(self) -> list[str]:
         """The lines under the headline: the source line, a marker, and the hint."""
