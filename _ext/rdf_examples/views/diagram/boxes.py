@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 from math import ceil
 from typing import NamedTuple
 
-from .cards import Card, Edge, Inset, Kind, Row, Text
+from .cards import Card, Inset, Kind, Row, Text
 from .lettering import width, wrap
+from .links import Link
 
 LINE = 16
 PADDING = 8
@@ -132,7 +133,7 @@ def _add_rows(
     return y
 
 
-def label_box(edge: Edge, measure: Measure, *, has_marks: bool = False) -> Box:
+def label_box(edge: Link[Text], measure: Measure, *, has_marks: bool = False) -> Box:
     """Where links run both ways, or if it `has_marks`, each name has a small arrow before it."""
     box = Box()
     x = 4 + (ARROW_ROOM if has_marks or (edge.forward and edge.backward) else 0)

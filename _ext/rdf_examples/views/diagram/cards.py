@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from ...text.labels import Labels
+from .links import Link
 from .tree import Tree
 
 UNNAMED = "[ ]"
@@ -74,20 +75,9 @@ class Card:
 
 
 @dataclass
-class Edge:
-    """All the links between two cards. `first` is the parent, or the earlier one in a chain."""
-
-    first: str
-    second: str
-    forward: list[Text] = field(default_factory=list)
-    backward: list[Text] = field(default_factory=list)
-    is_chain: bool = False
-
-
-@dataclass
 class Diagram:
     cards: dict[str, Card]
-    edges: list[Edge]
+    edges: list[Link[Text]]
     # The name of each class that colours a card.
     legend: dict[str, str]
     # What is left out.

@@ -18,7 +18,7 @@ class Insets:
     `holders` has, for each blank node that is mentioned once, the resource that mentions it.
     """
 
-    def __init__(self, holders: Mapping[str, str], links: Sequence[Link], size_of: Callable[[str], int]) -> None:
+    def __init__(self, holders: Mapping[str, str], links: Sequence[Link[str]], size_of: Callable[[str], int]) -> None:
         self.holder: dict[str, str] = {}
         # The statements that each resource has inside it, its own not counted.
         self.sizes: Counter[str] = Counter()
@@ -54,7 +54,7 @@ class Insets:
         return found
 
 
-def find_holders(links: Sequence[Link], is_private: Callable[[str], bool]) -> dict[str, str]:
+def find_holders(links: Sequence[Link[str]], is_private: Callable[[str], bool]) -> dict[str, str]:
     """A link of a chain has no holder: its place is in the chain."""
     in_chain = in_chains(links)
     holders = {}

@@ -6,6 +6,7 @@ import re
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from functools import cache
+from typing import Generic, TypeVar
 
 from ...rdf.iris import split_iri
 
@@ -14,31 +15,36 @@ _TO_PARENT = re.compile(r".+[a-z](Of|In)|(has)?[pP]arent|broader(Transitive)?|in
 _TO_CHILD = re.compile(r"has(Member|Part|File|Child)|member|contains|narrower(Transitive)?")
 _TO_NEXT = re.compile(r"next([A-Z]\w*)?")
 _TO_PREVIOUS = re.compile(r"prev(ious)?([A-Z]\w*)?")
+# A property: first its IRI, and in a diagram its text.
+Label = TypeVar("Label")
 
 
 @dataclass(slots=True)
-class Link:
-    """`first` is the parent, or the earlier one in a chain. `forward` has the properties that lead from it."""
+class Link(Generic[Label]):
+    """All the statements between two resources.
+
+    `first` is the parent, or the earlier one in a chain. `forward` has the properties that lead from it.
+    """
 
     first: str
     second: str
-    forward: list[str] = field(default_factory=list)
-    backward: list[str] = field(default_factory=list)
+    forward: list[Label] = field(default_factory=list)
+    backward: list[Label] = field(default_factory=list)
     is_chain: bool = False
     # Whether a property says that `second` belongs to `first`.
     is_parental: bool = False
 
-    def seen_from(self, end: str) -> Link:
+    def seen_from(self, end: str) -> Link[Label]:
         return self if end == self.first else Link(end, self.first, self.backward, self.forward, self.is_chain)
 
 
-def in_chains(links: Iterable[Link]) -> set[str]:
+def in_chains(links: Iterable[Link[str]]) -> set[str]:
     return {end for link in links if link.is_chain for end in (link.first, link.second)}
 
 
 def find_links(
     statements: Iterable[tuple[str, str, str]], to_parent: Collection[str] | None, to_next: Collection[str] | None
-) -> list[Link]:
+) -> list[Link[str]]:
     @cache
     def meaning(predicate: str) -> tuple[bool, bool, bool]:
         """Whether it leads upwards or back, whether it makes a chain, and whether it leads to a child."""
@@ -48,7 +54,7 @@ def find_links(
         is_next = bool(_TO_NEXT.fullmatch(name)) if to_next is None else predicate in to_next
         return is_back or is_up, is_back or is_next, bool(_TO_CHILD.fullmatch(name))
 
-    links: dict[tuple[str, str], Link] = {}
+    links: dict[tuple[str, str], Link[str]] = {}
     for subject, predicate, value in statements:
         is_upward, is_chain, is_downward = meaning(predicate)
         first, second = (value, subject) if is_upward else (subject, value)

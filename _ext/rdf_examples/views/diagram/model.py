@@ -16,7 +16,7 @@ from ...text.findings import clip, printable
 from ...text.labels import Labels
 from ...turtle.author_names import Names
 from ...turtle.document import Gap
-from .cards import UNNAMED, Card, Diagram, Edge, Inset, Kind, Row, Text
+from .cards import UNNAMED, Card, Diagram, Inset, Kind, Row, Text
 from .lettering import shorten
 from .links import Link
 from .structure import Structure, Style
@@ -76,17 +76,17 @@ class Model(Structure):
         if in_lanes and between_cards > len(self.folded.tree.reached_by):
             yield self.labels.gettext("Some links are listed on their cards, not drawn.")
 
-    def _alike(self, link: Link) -> Link:
+    def _alike(self, link: Link[str]) -> Link[str]:
         """The first link of a chain lists its parent as the others do, if the parent names it too."""
         following = self.folded.tree.following.get(link.second)
         is_shared = following and all(link.first in self.graph.objects(following, label) for label in link.backward)
         return replace(link, backward=[]) if is_shared and link.forward and not link.is_chain else link
 
-    def _edge(self, link: Link) -> Edge:
+    def _edge(self, link: Link[str]) -> Link[Text]:
         forward, backward = ([self._label(name) for name in names] for names in (link.forward, link.backward))
         if link.first in self.lists and link.second in self.folded.runs:
             forward = [Text("…", "…")]
-        return Edge(link.first, link.second, forward, backward, link.is_chain)
+        return Link(link.first, link.second, forward, backward, link.is_chain)
 
     def _iris(self) -> list[str]:
         terms: list[Term] = list(self.drawn)

@@ -12,10 +12,10 @@ from .links import Link, in_chains
 _LEAST_SHARE = 1 / 4
 
 
-def from_holders(links: Iterable[Link], holders: Mapping[str, str]) -> list[Link]:
+def from_holders(links: Iterable[Link[str]], holders: Mapping[str, str]) -> list[Link[str]]:
     """A nested blank node comes after its holder and before what it names, whatever the properties are called."""
 
-    def turned(link: Link) -> Link:
+    def turned(link: Link[str]) -> Link[str]:
         ways = (link, link.seen_from(link.second))
         held = (way for way in ways if holders.get(way.second) == way.first)
         naming = (way for way in ways if way.first in holders and way.forward)
@@ -32,13 +32,13 @@ class Starts:
         self,
         sizes: Mapping[str, int],
         in_insets: Counter[str],
-        links: Sequence[Link],
+        links: Sequence[Link[str]],
         holders: Mapping[str, str],
         lists: Collection[str],
     ) -> None:
         self.sizes, self.in_insets, self.links, self.holders, self.lists = sizes, in_insets, links, holders, lists
-        self.below: dict[str, list[Link]] = {name: [] for name in sizes}
-        self.above: dict[str, list[Link]] = {name: [] for name in sizes}
+        self.below: dict[str, list[Link[str]]] = {name: [] for name in sizes}
+        self.above: dict[str, list[Link[str]]] = {name: [] for name in sizes}
         for link in links:
             self.below[link.first].append(link)
             self.above[link.second].append(link)
@@ -51,7 +51,7 @@ class Starts:
         # A part that starts with a chain has its order to say where.
         self.names = {name: None for name in tops if name not in self.in_chain}
 
-    def turned_links(self) -> list[Link]:
+    def turned_links(self) -> list[Link[str]]:
         """What points at a start comes after it. If that is a nested blank node, so do those that hold it."""
         turning = set()
         for start in self.names:
@@ -76,7 +76,7 @@ class Starts:
             name = ways[0] if ways else name
         return name
 
-    def _is_parent(self, link: Link) -> bool:
+    def _is_parent(self, link: Link[str]) -> bool:
         """A record that says what it belongs to is still what the text is about, unless that is a fuller record."""
         if link.first in self.in_chain or link.first in self.lists or self.holders.get(link.second) == link.first:
             return True

@@ -8,10 +8,11 @@ from math import ceil, hypot
 
 from ...text.labels import Labels
 from .boxes import ARROW_ROOM, LINE, PADDING, Box, Panel, Run
-from .cards import Card, Diagram, Edge, Kind, Row
+from .cards import Card, Diagram, Kind, Row, Text
 from .colours import colour_slot
 from .geometry import Layout, Point, Route
 from .lettering import FONT_SIZE, width, wrap
+from .links import Link
 
 _MARGIN = 6
 _BASELINE = 12
@@ -149,7 +150,7 @@ def _points(points: list[Point]) -> str:
     return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
 
 
-def _edge(edge: Edge, route: Route, label: Box, numbers: Mapping[str, int]) -> str:
+def _edge(edge: Link[Text], route: Route, label: Box, numbers: Mapping[str, int]) -> str:
     ends = " ".join(str(numbers[name]) for name in (edge.first, edge.second) if name in numbers)
     weight = 'stroke-width="2" stroke-opacity=".7"' if edge.is_chain else 'stroke-opacity=".5"'
     parts = [

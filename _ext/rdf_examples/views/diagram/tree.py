@@ -18,7 +18,7 @@ class Tree:
     children: dict[str, list[str]] = field(default_factory=dict)
     following: dict[str, str] = field(default_factory=dict)
     # The link by which each is reached, from its parent or from the one before it.
-    reached_by: dict[str, Link] = field(default_factory=dict)
+    reached_by: dict[str, Link[str]] = field(default_factory=dict)
 
     def chain(self, name: str) -> list[str]:
         """It, and all that follow it."""
@@ -36,15 +36,15 @@ class Tree:
             stack += self.children.get(name, [])[::-1]
 
 
-def grow(resources: Sequence[str], links: Sequence[Link], lists: Collection[str]) -> Tree:
+def grow(resources: Sequence[str], links: Sequence[Link[str]], lists: Collection[str]) -> Tree:
     return _Grower(resources, links).grow(lists)
 
 
 class _Grower:
-    def __init__(self, resources: Sequence[str], links: Sequence[Link]) -> None:
+    def __init__(self, resources: Sequence[str], links: Sequence[Link[str]]) -> None:
         self.resources, self.links, self.tree = resources, links, Tree()
-        self.below: dict[str, list[Link]] = {name: [] for name in resources}
-        self.above: dict[str, list[Link]] = {name: [] for name in resources}
+        self.below: dict[str, list[Link[str]]] = {name: [] for name in resources}
+        self.above: dict[str, list[Link[str]]] = {name: [] for name in resources}
         for link in links:
             self.below[link.first].append(link)
             self.above[link.second].append(link)
@@ -93,14 +93,14 @@ class _Grower:
         self._group |= dict.fromkeys(path, name)
         return name
 
-    def _join(self, link: Link) -> bool:
+    def _join(self, link: Link[str]) -> bool:
         if link.second in self.tree.reached_by or (one := self._find(link.first)) == (other := self._find(link.second)):
             return False
         self._group[other] = one
         self.tree.reached_by[link.second] = link
         return True
 
-    def _adopt(self, link: Link) -> bool:
+    def _adopt(self, link: Link[str]) -> bool:
         if is_new := (link.first, link.second) not in self._apart and self._join(link):
             self.tree.children.setdefault(link.first, []).append(link.second)
         return is_new
