@@ -6,16 +6,18 @@
 - Each line of an `sh` block is a command whose output is not shown.
 """
 
+import io
 import re
 import shlex
 import subprocess
+from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import dataclass
 
 from markdown_it import MarkdownIt
 
 from pcdm_model import cli as pcdm_cli
 from rdf_examples import cli
-from tests.support import ROOT, run_command, run_sphinx
+from tests.support import ROOT, run_sphinx
 
 DOCS = ROOT / "docs"
 STATUS = "echo $?"
@@ -65,8 +67,10 @@ def run(command):
         built = run_sphinx(["--no-color", *arguments])
         return built.status, built.log
     if program in _MAINS:
-        ran = run_command(*arguments, main=_MAINS[program])
-        return ran.status, ran.out + ran.err
+        screen = io.TextIOWrapper(io.BytesIO(), "utf-8", newline="", write_through=True)
+        with redirect_stdout(screen), redirect_stderr(screen):  # One stream keeps the order that a reader sees.
+            status = _MAINS[program](arguments)
+        return status, screen.buffer.getvalue().decode()
     done = subprocess.run(command, shell=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
     return done.returncode, done.stdout
 
