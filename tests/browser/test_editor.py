@@ -157,8 +157,10 @@ def test_text_stays_text_and_too_much_is_refused(visit, site_url):
     turtle = book + with_prefixes(f'<javascript:alert(3)> dc:date "{attack}"^^xsd:date .')
     page = visit(f"{site_url}source/check.html#turtle={quote(turtle)}&whole")
     settled(page)
-    for part in (".pce-wrapper", ".rdf-live-findings", "[data-view=jsonld]", "[data-view=outline]", "[data-view=iiif]"):
+    for part in (".pce-wrapper", ".rdf-live-findings", "[data-view=jsonld]", "[data-view=outline]"):
         expect(page.locator(part)).to_contain_text("</textarea></pre>")
+    # In a label, a word joiner keeps a viewer from taking it for a tag.
+    expect(page.locator("[data-view=iiif]")).to_contain_text("<\u2060/textarea><\u2060/pre>")
     expect(page.locator(".rdf-editing :is(img, script, [href^=javascript])")).to_have_count(0)
 
     area = page.get_by_role("textbox", name="Turtle to check")
