@@ -7,17 +7,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from .plugins import Context, Item, Listing, Outline, Plugins, Table, View
+from .rdf.graph import Graph
+from .rdf.triples import Literal, Term
+from .settings import SettingError
+from .text.findings import Fault, Finding, Severity
+from .text.not_checked import NotChecked
+
 __version__ = "0.1.0"
-
-from .rdf.memory import collector_paused
-
-with collector_paused():
-    from .plugins import Context, Item, Listing, Outline, Plugins, Table, View
-    from .rdf.graph import Graph
-    from .rdf.triples import Literal, Term
-    from .settings import SettingError
-    from .text.findings import Fault, Finding, Severity
-    from .text.not_checked import NotChecked
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
@@ -59,7 +56,6 @@ def __getattr__(name: str) -> object:
 
 def setup(app: Sphinx) -> ExtensionMetadata:
     # Imported here so that checking a Turtle file does not pay for importing Sphinx.
-    with collector_paused():
-        from .sphinx import install
+    from .sphinx import install
 
     return install(app, __version__)

@@ -11,9 +11,9 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
+from .machine.memory import raise_if_out_of_memory
 from .rdf.graph import Graph
 from .rdf.iris import RDF_TYPE
-from .rdf.memory import raise_if_out_of_memory
 from .rdf.triples import Term
 from .text.findings import Code, Fault, Severity, clip
 from .turtle import Document

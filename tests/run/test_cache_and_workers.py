@@ -85,15 +85,7 @@ def test_damaged_entries_are_made_again(site, expected):
     assert (analysed(built), outcome(built)) == (4, expected)
 
 
-def test_damaged_shapes_in_the_cache_are_read_again(site, expected):
-    site.build()
-    download, shapes = sorted(cache_of(site).parent.glob("screen.*"))
-    download.write_bytes(shapes.read_bytes())
-    shapes.write_bytes(shapes.read_bytes()[:-1])
-    assert outcome(site.build()) == expected
-
-
-def test_shapes_from_the_cache_give_what_the_files_give(project):
+def test_after_an_edit_to_the_shapes_a_rebuild_gives_what_a_clean_build_gives(project):
     shapes = "ex:S sh:targetClass ex:Pot ; sh:minCuont 1 ; sh:property [ sh:path ex:{} ; sh:minCount 1 ] ."
     project.configure(rdf_shapes=["shapes.ttl"])
     project.write("index.rst", rst(EX + "ex:a a ex:Pot ; ex:lid 1 .") + "\n.. rdf-rules::\n")
@@ -122,7 +114,7 @@ def test_after_an_edit_only_the_worker_imports_the_checks_and_the_libraries(tmp_
 import atexit, os, sys
 from concurrent import futures
 os.sched_getaffinity = lambda pid: {0, 1}
-slow = {"pyld", "graphviz", "rdf_examples.analysis.analyser", "rdf_examples.shacl.rulebook", "rdf_examples.views.make"}
+slow = {"pyld", "graphviz", "rdf_examples.analysis.analyser", "rdf_examples.views.make"}
 atexit.register(lambda: print("imported:", sorted(slow & sys.modules.keys())))
 futures.Future.cancel = lambda future: False  # However slow the worker is to start, it keeps its work.
 """

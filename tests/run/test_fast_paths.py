@@ -16,14 +16,12 @@ from rdf_examples.analysis.analyser import Analyser
 from rdf_examples.analysis.criteria import Criteria
 from rdf_examples.analysis.result import Output
 from rdf_examples.cli import analyses, gather
+from rdf_examples.machine import cores
 from rdf_examples.pages.prose import is_prose
-from rdf_examples.rdf import cores
 from rdf_examples.rdf.well_known import WELL_KNOWN
 from rdf_examples.run import workers
 from rdf_examples.settings import Settings, read_rdf_files
-from rdf_examples.sphinx.writing import code
 from rdf_examples.text.example import Content
-from rdf_examples.turtle import tokens
 from rdf_examples.views.classes import foreseen_classes
 from tests.support import CASES, EX, ROOT, check, model, rst
 
@@ -142,21 +140,6 @@ def test_an_example_is_counted_only_when_it_is_done(monkeypatch):
         assert "1/1" in terminal.getvalue()
 
 
-def test_the_narrow_pattern_cuts_ascii_as_the_wide_one_does():
-    text = "".join(
-        f"{one}a{one}:{other}b{other} _:{one} " for one in map(chr, range(128)) for other in map(chr, range(128))
-    )
-    cuts = [
-        [
-            (match.lastgroup, match.span())
-            for line in text.split(" ")
-            for match in tokens._pattern(narrow).finditer(line)
-        ]
-        for narrow in (True, False)
-    ]
-    assert cuts[0] == cuts[1]
-
-
 @pytest.mark.parametrize("conf", [None, "", "highlight_language = 'turtle'", "rst_epilog = '.. include:: part.txt'"])
 def test_pages_of_prose(tmp_path, monkeypatch, conf):
     folder = write_prose(tmp_path / "site", 3).parent
@@ -209,13 +192,11 @@ def setup(app):
 
 
 @pytest.mark.parametrize("mark", ["0", "next(numbers)", "app.builder.current_docname"])
-def test_a_themes_frame_is_reused_only_where_it_would_be_the_same(project, monkeypatch, mark):
+def test_every_block_gets_the_themes_frame(project, mark):
     project.write("conf.py", THEMED % mark)
     for name in ("one", "two"):
         blocks = (rst(f"{EX}ex:{name} ex:p {n} .", *[":linenos:"] * (n == 2), title="") for n in range(4))
         project.write(f"{name}.rst", "Page\n====\n" + "".join(blocks))
-    reused = project.build(out="reused")
-    monkeypatch.setattr(code, "_plain_frame", lambda on: on.highlighter.highlight_block(code._PLACEHOLDER, "none"))
-    plain = project.build(out="plain")
-    assert (reused.files(), reused.status) == (plain.files(), 0)
-    assert len(reused.page("two").select("[data-frame] pre")) == 8
+    built = project.build()
+    frames = [node["data-frame"] for node in built.page("two").select("[data-frame]:has(pre)")]
+    assert (built.status, len(frames), len(set(frames))) == (0, 8, 8 if "next" in mark else 1)

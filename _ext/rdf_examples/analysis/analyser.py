@@ -15,9 +15,8 @@ from ..checks.references import check_references
 from ..checks.schemes import may_lack_a_scheme
 from ..checks.screen import Screen, Screened
 from ..checks.statements import check_statements
+from ..machine.cores import in_portions
 from ..plugins import Context, guarded
-from ..rdf.cores import in_portions
-from ..rdf.memory import collector_paused
 from ..settings import Settings
 from ..shacl.rulebook import Outcome
 from ..text.example import Content
@@ -78,7 +77,6 @@ class Analyser:
         self.report_progress: Callable[[float], object] = bool
         self.may_fork = False
 
-    @collector_paused()
     def analyse(self, content: Content, output: Output = Output.SCREEN) -> Analysis:
         work = (output in (Output.FINDINGS, Output.REPORT) and self._begin_quickly(content)) or self._begin(content)
         document = work.document

@@ -2,46 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from functools import cached_property, partial
-from operator import call
-from typing import TYPE_CHECKING
+from collections.abc import Iterable
+from functools import partial
 
 from ..checks.prose import Prose
+from ..checks.shapes_files import check_shapes_files
 from ..rdf.iris import OWL, RDF_TYPE
 from ..settings import Settings
-from ..shacl.files import ShapesFiles
+from ..shacl.rulebook import Rulebook
+from ..shacl.sources import load
 from ..text.findings import Code, Finding, Severity
 from ..vocabularies import Catalogue
 from ..vocabularies.hierarchy import Hierarchy
 from .result import Analysis
 
-if TYPE_CHECKING:
-    from ..shacl.rulebook import Rulebook
-
 
 class Criteria:
-    """The code that reads or applies the shapes is imported when it is needed. A rebuild may need none of it."""
-
-    def __init__(self, settings: Settings, remember: Callable[[Callable[[], ShapesFiles]], ShapesFiles] = call) -> None:
-        """`remember` is given the way to read the shapes. It may have them from an earlier run."""
+    def __init__(self, settings: Settings) -> None:
         self.settings = settings
-        self.catalogue = Catalogue(settings.vocabularies, settings.base)
-        self.shapes = remember(self._read_shapes)
-        self.hierarchy = Hierarchy(self.catalogue, self.shapes.graph)
-
-    def _read_shapes(self) -> ShapesFiles:
-        from ..checks.shapes_files import check_shapes_files
-        from ..shacl.sources import load
-
-        known = [*self.catalogue.namespaces, *self.catalogue.facts.subjects(RDF_TYPE, OWL + "Ontology")]
-        return load(self.settings.shapes, self.settings.base, partial(check_shapes_files, self.catalogue), known)
-
-    @cached_property
-    def rulebook(self) -> Rulebook:
-        from ..shacl.rulebook import Rulebook
-
-        return Rulebook(self.shapes, self.catalogue, self.hierarchy)
+        self.catalogue = catalogue = Catalogue(settings.vocabularies, settings.base)
+        known = [*catalogue.namespaces, *catalogue.facts.subjects(RDF_TYPE, OWL + "Ontology")]
+        self.shapes = load(settings.shapes, settings.base, partial(check_shapes_files, catalogue), known)
+        self.hierarchy = Hierarchy(catalogue, self.shapes.graph)
+        self.rulebook = Rulebook(self.shapes, catalogue, self.hierarchy)
 
     @property
     def findings(self) -> list[Finding]:

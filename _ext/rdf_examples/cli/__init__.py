@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from .. import __version__
-from ..rdf.memory import is_out_of_memory
+from ..machine.memory import is_out_of_memory
 from ..run.inputs import CannotRun
 from ..settings import SettingError
 from ..text.findings import printable

@@ -9,7 +9,8 @@ from functools import partial
 
 from ..analysis.analyser import LARGE, Analyser
 from ..analysis.result import Analysis, Output
-from ..rdf.cores import shared_out
+from ..machine.cores import shared_out
+from ..machine.memory import collector_paused
 from ..text.example import Content
 
 # With fewer, starting another process takes longer than the work.
@@ -23,14 +24,13 @@ def analyse_all(contents: Sequence[Content], analyser: Analyser, output: Output)
     small = [content for content in contents if len(content.text) < LARGE]
     # The results for a validation report refer to this process's shapes.
     small = small if len(small) >= _WORTH_SHARING and output == Output.FINDINGS else []
-    found = {}
+    found, work = {}, collector_paused()(partial(analyser.analyse, output=output))
     with _progress(len(contents)) as show:
         if small:
-            work = partial(analyser.analyse, output=output)
             found = dict(zip(small, shared_out(work, small, lambda share: show(share * len(small))), strict=True))
         analyser.may_fork, analyser.report_progress = True, lambda share: show(len(found) + share)
         for content in (content for content in contents if content not in found):
-            found[content] = analyser.analyse(content, output)
+            found[content] = work(content)
             show(len(found))
     return found
 

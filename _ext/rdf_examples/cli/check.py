@@ -13,8 +13,8 @@ from ..analysis.analyser import Analyser
 from ..analysis.criteria import Criteria
 from ..analysis.result import Output
 from ..checks.coverage import Coverage
+from ..machine.memory import collector_paused
 from ..pages.page_findings import page_findings
-from ..rdf.memory import collector_paused
 from ..run import passed_over
 from ..run.inputs import CannotRun
 from ..run.merge import Merged, base_of, shared_folder

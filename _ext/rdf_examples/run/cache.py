@@ -1,18 +1,16 @@
-"""Each analysis, and the shapes, on disk. It is disposable: whatever is wrong with an entry makes it a miss."""
+"""Each analysis, on disk. It is disposable: whatever is wrong with an entry makes it a miss."""
 
 from __future__ import annotations
 
 import os
 import pickle
 import sys
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from hashlib import sha256
 from importlib import metadata
-from io import FileIO
 from pathlib import Path
-from typing import Any, TypeVar
 
 from ..plugins import Plugins
 from ..settings import Settings
@@ -26,14 +24,12 @@ _PACKAGES = ("elementpath", "graphviz", "pygraphviz", "PyLD", "pyoxigraph", "rap
 # These may come from the state of the machine, so they are tried again next time.
 _PASSING = (Code.PLUGIN_FAILURE, Code.INVALID_SHAPE)
 _CHECKSUM = sha256().digest_size
-Value = TypeVar("Value")
 
 
 class Cache:
     def __init__(self, folder: Path, settings: Settings, generation: str) -> None:
         """Nothing that another `generation` has stored is used."""
-        # As a string: pathlib would take a fifth of the time that an entry does.
-        self._folder = str(folder)
+        self._folder = folder
         self._keys: dict[Content, str] = {}
         self._everything_else = sha256(generation.encode())
         for part in _inputs(settings):
@@ -52,48 +48,27 @@ class Cache:
         return self._keys[content]
 
     def has(self, key: str) -> bool:
-        return os.access(f"{self._folder}/{key}", os.R_OK)
+        return os.access(self._folder / key, os.R_OK)
 
     def get(self, key: str) -> Packed | None:
-        packed: Packed | None = _read(f"{self._folder}/{key}", key)
-        return packed
+        try:
+            data = (self._folder / key).read_bytes()
+        except OSError:
+            return None
+        checksum, pickled = data[:_CHECKSUM], data[_CHECKSUM:]
+        return pickle.loads(pickled) if checksum == _checksum(key, pickled) else None
 
     def put(self, key: str, packed: Packed) -> None:
         if not any(fault.code in _PASSING for fault in packed.analysis.faults):
-            _write(f"{self._folder}/{key}", key, packed)
-
-    def remember(self, name: str, make: Callable[[], Value]) -> Value:
-        """For a value that depends on no example."""
-        path, key = f"{self._folder}.{name}", self.version + name
-        value: Value | None = _read(path, key)
-        if value is None:
-            _write(path, key, value := make())
-        return value
+            pickled = pickle.dumps(packed)
+            with suppress(OSError):
+                write_atomically(self._folder / key, _checksum(key, pickled) + pickled)
 
     def keep_only(self, keys: Collection[str]) -> None:
         with suppress(OSError):
-            for path in Path(self._folder).iterdir():
+            for path in self._folder.iterdir():
                 if path.name not in keys:
                     path.unlink(missing_ok=True)
-
-
-def _bytes_of(path: str) -> bytes:
-    with FileIO(path) as stream:
-        return stream.read()
-
-
-def _read(path: str, key: str) -> Any:
-    try:
-        data = _bytes_of(path)
-    except OSError:
-        return None
-    return pickle.loads(data[_CHECKSUM:]) if data[:_CHECKSUM] == _checksum(key, data[_CHECKSUM:]) else None
-
-
-def _write(path: str, key: str, value: object) -> None:
-    data = pickle.dumps(value)
-    with suppress(OSError):
-        write_atomically(Path(path), _checksum(key, data) + data)
 
 
 def _checksum(key: str, data: bytes) -> bytes:
@@ -111,7 +86,7 @@ def _inputs(settings: Settings) -> Iterator[bytes]:
     ).encode()
     for path in sorted(path for path in files_under(str(Path(__file__).parents[1])) if path.endswith((".py", ".tsv"))):
         with suppress(OSError):
-            yield _bytes_of(path)
+            yield Path(path).read_bytes()
     yield from fingerprints(functions)
 
 

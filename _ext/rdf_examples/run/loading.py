@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 from ..analysis.analyser import Analyser
 from ..analysis.criteria import Criteria
+from ..machine.memory import collector_paused
 from ..plugins import Context
-from ..rdf.memory import collector_paused
 from ..rdf.oxigraph import RdfFormat
 from ..rdf.triples import Triple
 from ..settings import SettingError, Settings, read_rdf_files

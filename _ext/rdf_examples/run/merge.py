@@ -19,7 +19,6 @@ from ..checks.contradictions import PREFERRED_LABEL, check_contradictions
 from ..checks.coverage import Coverage, coverage_of, without_table
 from ..rdf.graph import Graph
 from ..rdf.iris import RDF_TYPE
-from ..rdf.memory import collector_paused
 from ..rdf.triples import Term, Triple, scoped
 from ..shacl.rulebook import Outcome, Waiver
 from ..text.example import Content, Example
@@ -193,7 +192,6 @@ class Merged(Document):
             unknown_namespaces=tuple(namespaces.items()), excused=self.outcome.excused if self.outcome else ()
         )
 
-    @collector_paused()
     def apply_rules(self, waive: Waiver | None = None) -> list[Fault]:
         closed_world = self.analyser.settings.closed_world
         self.outcome = self.analyser.rulebook.check(self, closed_world=closed_world, waive=waive)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from ..rdf.cores import in_portions
+from ..machine.cores import in_portions
 from ..rdf.triples import Term, Triple
 from ..text.findings import Code, Fault
 from ..turtle import Document

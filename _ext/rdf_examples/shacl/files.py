@@ -1,4 +1,4 @@
-"""A site's shapes files as they were read. It is plain data, so that it can be cached."""
+"""A site's shapes files as they were read."""
 
 from __future__ import annotations
 

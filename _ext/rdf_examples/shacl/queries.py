@@ -18,10 +18,10 @@ from rdflib.plugins.sparql.parser import parseQuery
 from rdflib.plugins.sparql.parserutils import CompValue
 from rdflib.plugins.sparql.sparql import Query
 
+from ..machine.memory import raise_if_out_of_memory
 from ..rdf.graph import Graph
 from ..rdf.interop import from_rdflib, quietly, to_rdflib
 from ..rdf.iris import OWL, RDF, RDF_TYPE, RDFS, RDFS_SUBCLASS, SH, XSD
-from ..rdf.memory import raise_if_out_of_memory
 from ..rdf.triples import Literal, Term, Triple
 from .data import Data
 from .results import FAIL, OPEN, Detail, Remark

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import NamedTuple
 
-from ..rdf.cores import shared_out
+from ..machine.cores import shared_out
 from ..rdf.iris import RDFS_SUBCLASS, SH, split_iri
 from ..rdf.triples import Term, is_iri
 from ..rdf.well_known import usual_name

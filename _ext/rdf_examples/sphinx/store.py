@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import os
-import pickle
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
@@ -13,22 +12,11 @@ from ..pages.page import Page
 from .config import reading_settings
 
 # Raise it whenever a class that a `Page` holds changes.
-VERSION = 7
+VERSION = 8
 
 
-class _Pages(dict[str, Page]):
-    """Sphinx pickles its whole environment in every build. A page that was not read again keeps its old pickle."""
-
-    def __init__(self, pickles: Mapping[str, bytes]) -> None:
-        super().__init__((name, pickle.loads(data)) for name, data in pickles.items())
-        self.pickles = dict(pickles)
-
-    def __reduce__(self) -> tuple[type[_Pages], tuple[dict[str, bytes]]]:
-        return _Pages, ({name: self.pickles.get(name) or pickle.dumps(page) for name, page in self.items()},)
-
-
-def pages(env: BuildEnvironment) -> _Pages:
-    stored: _Pages = vars(env).setdefault("rdf_pages", _Pages({}))
+def pages(env: BuildEnvironment) -> dict[str, Page]:
+    stored: dict[str, Page] = vars(env).setdefault("rdf_pages", {})
     return stored
 
 
@@ -39,8 +27,7 @@ def generation(env: BuildEnvironment) -> str:
 
 
 def page_of(env: BuildEnvironment) -> Page:
-    """The one that is being read. No other may be changed."""
-    pages(env).pickles.pop(env.docname, None)
+    """The one that is being read."""
     return pages(env).setdefault(env.docname, Page(reading_settings(env.config)))
 
 
@@ -50,7 +37,6 @@ def _to_read_again(app: Sphinx, env: BuildEnvironment, *changes: object) -> list
 
 def _purge(app: Sphinx, env: BuildEnvironment, docname: str) -> None:
     pages(env).pop(docname, None)
-    pages(env).pickles.pop(docname, None)
 
 
 def _merge(app: Sphinx, env: BuildEnvironment, docnames: Iterable[str], other: BuildEnvironment) -> None:

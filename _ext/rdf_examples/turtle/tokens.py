@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import cache, cached_property
+from functools import cached_property
 from typing import NamedTuple
 
 
@@ -50,18 +50,13 @@ _TOKEN = rf"""[ \t\r\n]*+(?:
     | (?P<curly>[\u201c\u201d\u201e\u2018\u2019](?:[^\n"\u201c\u201d]{{0,400}}[\u201c\u201d\u2019"])?)
     | (?P<other>.)
     )"""
-
-
-@cache
-def _pattern(is_ascii: bool) -> re.Pattern[str]:
-    """The wide classes take most of the time that compiling does, and most texts have no use for them."""
-    return re.compile(_TOKEN.replace(_CHAR, "[-0-9A-Za-z_]") if is_ascii else _TOKEN, re.VERBOSE | re.DOTALL)
+_PATTERN = re.compile(_TOKEN, re.VERBOSE | re.DOTALL)
 
 
 def scan(text: str, start: int = 0) -> Iterator[Token]:
     """Every token, comments too. Only Turtle's white space lies between them."""
     # Trailing white space is cut off first: no match can start in it, and each try would scan all of it.
-    for match in _pattern(text.isascii()).finditer(text, start, _end_of(text)):
+    for match in _PATTERN.finditer(text, start, _end_of(text)):
         kind = match.lastgroup or "other"
         lexeme = match[kind]
         yield Token(lexeme if kind == "punctuation" else kind, lexeme, match.start(kind))

@@ -20,9 +20,9 @@ from sphinx.project import Project
 from sphinx.util.docutils import CustomReSTDispatcher, docutils_namespace, patch_docutils
 from sphinx.util.matching import Matcher
 
+from ...machine.memory import raise_if_out_of_memory
 from ...pages.page import Page
 from ...pages.prose import is_prose
-from ...rdf.memory import raise_if_out_of_memory
 from ...run.inputs import CannotRun, unreadable
 from ...text import files
 from ...text.findings import Code, Finding, Severity, clip

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from html import escape
 from typing import Any
-from weakref import WeakKeyDictionary
 
 from docutils import nodes
 from sphinx.builders import Builder
@@ -15,8 +14,6 @@ from ..nodes import code_lines
 
 _SHORT_PREFIX_BLOCK = 4
 _PLACEHOLDER = "RDFLINE\n"
-# The frames without line numbers that each page's translator has been given so far.
-_frames: WeakKeyDictionary[HTML5Translator, list[str]] = WeakKeyDictionary()
 
 
 def turtle_lines(builder: Builder, code: nodes.literal_block, views: Views) -> code_lines:
@@ -51,7 +48,8 @@ def visit_code_lines(translator: HTML5Translator, node: code_lines) -> None:
     """The translator's own highlighter makes the frame, since a theme may have set it up to suit its style sheet."""
     lines, first = node["lines"], node["first_number"]
     if first is None:
-        placeholder, frame = _PLACEHOLDER, _plain_frame(translator)
+        placeholder = _PLACEHOLDER
+        frame = translator.highlighter.highlight_block(placeholder, "none")
     else:
         placeholder = _PLACEHOLDER * len(lines)
         frame = translator.highlighter.highlight_block(placeholder, "none", linenos="table", linenostart=first)
@@ -64,14 +62,3 @@ def visit_code_lines(translator: HTML5Translator, node: code_lines) -> None:
     html = f"{before}<pre{attributes}{after}{''.join(lines)}{closing.rstrip()}"
     translator.body.append(f'<div class="highlight-{node["language"]} notranslate">{html}</div>')
     raise nodes.SkipNode
-
-
-def _plain_frame(translator: HTML5Translator) -> str:
-    """Pygments makes a whole style sheet for each, so a frame that comes twice serves the rest of the page.
-
-    A theme that numbers its blocks never gives the same one twice.
-    """
-    frames = _frames.setdefault(translator, [])
-    if len(frames) < 2 or frames[-1] != frames[-2]:
-        frames.append(translator.highlighter.highlight_block(_PLACEHOLDER, "none"))
-    return frames[-1]

@@ -38,7 +38,7 @@ def publish(overview: Overview, outdir: Path, stale_pages: Collection[str], othe
         kept |= paths
         if result.page in stale_pages or not paths <= existing:
             _update(outdir, _downloads(site, result), ())
-    if shapes := site.cache.remember("download", lambda: site.criteria.rulebook.as_turtle()):
+    if shapes := site.criteria.rulebook.as_turtle():
         contents[SHAPES] = shapes.encode()
     for _, listing in overview.listings(DOWNLOADS)[:1]:
         contents |= {CONTEXT: _context(overview, listing.argument), ARCHIVE: _archive(overview, listing.argument)}

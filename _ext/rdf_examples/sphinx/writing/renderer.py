@@ -20,6 +20,7 @@ from ..site import Handle, Result
 from . import html
 from .blocks import view_nodes
 from .links import Links
+from .listings import LISTINGS
 from .publish import picture_path
 
 _MOST_FINDINGS = 50
@@ -64,8 +65,6 @@ class Renderer:
                 term = self.links.term(self.site.iris.get(page, {}).get(name), node.astext())
                 node.parent.replace(node, term)
             elif isinstance(node, listing):
-                from .listings import LISTINGS  # It needs the code of the rules, which most rebuilds do without.
-
                 content = LISTINGS[node["kind"]](self.links, node["page"], node["argument"])
                 node.replace_self(nodes.container("", *content, *self._mark(None), classes=[node["kind"], *NO_MATHS]))
             # A document with no source is a fragment on its way into a page, where it is met again.

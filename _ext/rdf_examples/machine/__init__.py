@@ -1,0 +1,1 @@
+"""The cores and the memory of the machine that we run on."""

@@ -1,0 +1,120 @@
+"""The last phase of a build: which pages are written, what they turn out to show, and the files beside them."""
+
+from __future__ import annotations
+
+import gc
+from collections.abc import Collection
+from dataclasses import replace
+from hashlib import sha256
+from pathlib import Path
+
+from docutils import nodes
+from sphinx.application import Sphinx
+
+from ...pages.page import RULES
+from ..overview import Overview, Shown
+from ..site import Handle, Site
+from .editor import publish_editor
+from .html import add_assets, is_website
+from .ledger import Ledger
+from .preview import preview
+from .publish import publish, publish_pictures
+from .renderer import Renderer, picture_format
+
+# In the ledger, it stands for an output that is not written page by page.
+_WHOLE_BOOK = ""
+# In examples. A collection goes through the whole site, so a larger site must not have more of them.
+_WORTH_COLLECTING = 250
+_MOST_COLLECTIONS = 8
+
+
+class Writing:
+    def __init__(self, app: Sphinx, site: Site, read_now: Collection[str], editor: Path | None) -> None:
+        self._app, self._site, self._editor = app, site, editor
+        has_listings = any(page.listings for page in site.pages.values())
+        self._overview = Overview(site, preview(app, site) if has_listings else Shown())
+        # What the writer has met on the page that it is writing. None stands for a listing.
+        self._met: set[Handle | None] = set()
+        self._uncollected = 0
+        self._ledger = Ledger(app)
+        self._before = before = self._ledger.read()
+        # The others are written in any case. Their digests would have to wait for their examples.
+        standing = (site.pages.keys() & before.keys()).difference(read_now)
+        self._digests = {name: self._digest(name) for name in standing}
+        stale = {name for name in site.pages if name not in standing or before[name][0] != self._digests[name]}
+        # A page may show a copy of another's example, as a list of todos does.
+        changed = stale | (before.keys() - site.pages.keys() - app.env.found_docs)
+        stale |= {name for name, (_, handles) in before.items() if any(page in changed for page, _ in handles)}
+        self.stale = sorted(stale & app.env.found_docs)
+        # Until the build ends, nothing is known about these pages: it may be killed halfway.
+        self._ledger.replace({name: ("", entry[1]) if name in stale else entry for name, entry in before.items()})
+
+    def render(self, doctree: nodes.document, docname: str) -> None:
+        Renderer(self._app.builder, self._overview, docname).apply(doctree)
+
+    def meet(self, handle: Handle | None) -> None:
+        self._met.add(handle)
+
+    def page_written(self, docname: str, *, is_document: bool) -> None:
+        met, self._met = self._met, set()
+        add_assets(self._app, is_needed=bool(met))
+        if is_document and (met or docname in self._site.pages or docname in self._before):
+            self._ledger.note(docname, [handle for handle in met if handle])
+            self._free_memory(len(met))
+
+    def _free_memory(self, examples_written: int) -> None:
+        """A written page is garbage. The collector counts objects, not bytes, so it underrates a page of views."""
+        self._uncollected += examples_written
+        if self._uncollected >= max(_WORTH_COLLECTING, len(self._site.contents) // _MOST_COLLECTIONS):
+            self._uncollected = 0
+            gc.collect()
+
+    def pages_written(self) -> None:
+        """An EPUB is packed before the build has finished."""
+        if picture_format(self._app.builder):
+            publish_pictures(self._in_output(), Path(self._app.outdir), "svg")
+
+    def finish(self) -> None:
+        app = self._app
+        if self._met or app.builder.format == "latex":
+            self._ledger.note(_WHOLE_BOOK, [handle for handle in self._met if handle])
+        written = self._ledger.read()
+        rewritten = {page for digest, handles in written.values() if not digest for page, _ in handles}
+        if is_website(app.builder):
+            shown = self._in_output()
+            others = publish_editor(app, shown, self._editor, self._site.cache.version) if self._editor else ()
+            publish(shown, Path(app.outdir), rewritten, others)
+        elif app.builder.format == "latex":
+            publish_pictures(self._in_output(), Path(app.outdir), "pdf")
+        digests = {name: self._digests.get(name) or self._digest(name) for name in self._site.pages}
+        kept = self._in_this_site(written) | digests.keys()
+        self._ledger.replace({name: (digests.get(name, "-"), written.get(name, ("", []))[1]) for name in kept})
+
+    def _in_this_site(self, names: Collection[str]) -> set[str]:
+        return {name for name in names if name in self._app.env.found_docs or name == _WHOLE_BOOK}
+
+    def _in_output(self) -> Overview:
+        """With the examples that a writer has met, in this build or in one whose page still stands."""
+        written = self._ledger.read()
+        handles = {handle for name in self._in_this_site(written) for handle in written[name][1]}
+        return Overview(self._site, replace(self._overview.shown, examples=handles))
+
+    def _digest(self, docname: str) -> str:
+        """Of everything that a page shows of its examples. Sphinx itself only watches the page's source."""
+        site, overview = self._site, self._overview
+        results = site.results[docname]
+        colours = [site.colours[name] for result in results for name in result.packed.classes]
+        shown: list[object] = [
+            site.cache.version,
+            overview.rule_pages,
+            overview.term_page,
+            overview.terms,
+            colours,
+            site.has_editor,
+        ]
+        shown += [[(result.id, result.key, result.findings) for result in results], site.iris[docname]]
+        if any(listing.kind != RULES for listing in site.pages[docname].listings):
+            # These are made from every page.
+            shown += [[(result.page, result.id, result.title, result.key) for result in overview.examples("")]]
+            shown += [[self._app.env.titles[name].astext() for name in site.pages]]
+        return sha256(repr(shown).encode()).hexdigest()
