@@ -1,16 +1,35 @@
+import compileall
+import json
 import os
 import shutil
+from collections import Counter
+from contextlib import contextmanager
 
 import pytest
+from filelock import FileLock
 from hypothesis import HealthCheck, settings
 from playwright.sync_api import sync_playwright
 
-from tests.support import ROOT, Project, lacking, run_sphinx, serving
+from tests.support import ROOT, Built, Project, lacking, run_sphinx, serving
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+def pytest_sessionstart(session):
+    """Many tests start Python, which would compile our code each time where it may not write bytecode."""
+    if not hasattr(session.config, "workerinput"):
+        compileall.compile_dir(ROOT / "_ext", quiet=2)
+
+
+def pytest_terminal_summary(terminalreporter):
+    reasons = Counter(
+        report.longrepr[2].removeprefix("Skipped: ") for report in terminalreporter.stats.get("skipped", ())
+    )
+    for reason, count in reasons.most_common():
+        terminalreporter.line(f"{count} skipped, because {reason}", yellow=True)
 
 
 @pytest.fixture
@@ -20,9 +39,16 @@ def project(tmp_path):
 
 @pytest.fixture(scope="session")
 def guidelines(tmp_path_factory):
-    """This project's own site."""
-    folder = tmp_path_factory.mktemp("guidelines")
-    return run_sphinx(["-q", "-W", "--keep-going", "-d", folder / "doctrees", ROOT, folder / "html"], hash_seed=0)
+    """This project's own site. The first process that needs it builds it for all."""
+    own = tmp_path_factory.getbasetemp()
+    folder = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / "guidelines"
+    with FileLock(folder.with_suffix(".lock")):
+        if not (outcome := folder.with_suffix(".json")).exists():
+            built = run_sphinx(
+                ["-q", "-W", "--keep-going", "-d", folder / "doctrees", ROOT, folder / "html"], hash_seed=0
+            )
+            outcome.write_text(json.dumps([built.status, built.log]))
+    return Built(*json.loads(outcome.read_text()), folder / "html")
 
 
 @pytest.fixture(scope="session")
@@ -35,8 +61,8 @@ def chromium():
         yield playwright.chromium.launch(executable_path=executable, args=["--disable-background-networking"])
 
 
-@pytest.fixture
-def visit(chromium):
+@contextmanager
+def visiting(chromium):
     """Opens a file or a loopback address. Any console error or request for anything else fails the test."""
     contexts, problems = [], []
 
@@ -60,6 +86,19 @@ def visit(chromium):
     for context in contexts:
         context.close()
     assert problems == []
+
+
+@pytest.fixture
+def visit(chromium):
+    with visiting(chromium) as open_page:
+        yield open_page
+
+
+@pytest.fixture(scope="module")
+def visit_once(chromium):
+    """For a page that a module's tests share, since the editor takes seconds to start."""
+    with visiting(chromium) as open_page:
+        yield open_page
 
 
 @pytest.fixture(scope="session")

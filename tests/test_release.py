@@ -1,5 +1,6 @@
 """Whatever was written against a release works with today's code."""
 
+import compileall
 import csv
 import io
 import json
@@ -59,6 +60,7 @@ def release(request, tmp_path_factory):
     release = Release(commit, tmp_path_factory.mktemp("release"))
     with tarfile.open(fileobj=io.BytesIO(archive)) as files:
         files.extractall(release.folder, filter="data")
+    compileall.compile_dir(release.folder / "_ext", quiet=2)
     used = release.python("-c", "import rdf_examples, pcdm_model; print(rdf_examples.__file__, pcdm_model.__file__)")
     assert [Path(path).is_relative_to(release.folder) for path in used.out.split()] == [True, True]
     return release

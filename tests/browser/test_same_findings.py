@@ -1,7 +1,9 @@
 """The page and the command can never disagree."""
 
 import json
+from functools import cache
 
+import pytest
 import rdflib
 
 from rdf_examples.editor.packages import FOLDER
@@ -19,8 +21,17 @@ ASK = """async ([address, inputs, withViews]) => {
 }"""
 
 
-def answers(visit, site_url, inputs, with_views=False):
-    return visit(f"{site_url}index.html").evaluate(ASK, [site_url, inputs, with_views])
+# They share one editor, so they share a process.
+pytestmark = pytest.mark.xdist_group("same findings")
+
+
+@pytest.fixture(scope="module")
+def home(visit_once, site_url):
+    return visit_once(f"{site_url}index.html")
+
+
+def answers(page, inputs, with_views=False):
+    return page.evaluate(ASK, [page.url.removesuffix("index.html"), inputs, with_views])
 
 
 def as_files(paths):
@@ -32,27 +43,28 @@ def comparable(findings):
     return sorted({str([finding[name] for name in fields]) for finding in findings})
 
 
-def assert_as_the_command(visit, site_url, conf, paths):
+def assert_as_the_command(page, conf, paths):
     found = json.loads(check(*paths, "--conf", conf, "--format", "json").out)["findings"]
-    for path, answer in zip(paths, answers(visit, site_url, as_files(paths), with_views=True), strict=True):
+    for path, answer in zip(paths, answers(page, as_files(paths), with_views=True), strict=True):
         theirs = [finding for finding in found if (ROOT / finding["path"]).resolve() == path.resolve()]
         assert comparable(answer["findings"]) == comparable(theirs), path
     return found
 
 
-def test_the_turtle_cases(visit, site_url, monkeypatch):
+def test_the_turtle_cases(home, monkeypatch):
     monkeypatch.chdir(ROOT)
     paths = sorted(path for path in CASES.rglob("*.ttl"))
     assert len(paths) > 150
-    assert len(assert_as_the_command(visit, site_url, ROOT, paths)) > 50
+    assert len(assert_as_the_command(home, ROOT, paths)) > 50
 
 
-def test_the_examples_of_the_site(visit, site_url, guidelines):
+def test_the_examples_of_the_site(home, guidelines):
     folder, examples = guidelines.out / "_rdf/editor/examples", guidelines.examples
     starts = [json.loads((folder / f"{example['page']}/{example['id']}.json").read_text()) for example in examples]
-    given = answers(visit, site_url, [start["content"] for start in starts], with_views=True)
+    given = answers(home, [start["content"] for start in starts], with_views=True)
+    page = cache(guidelines.page)
     for example, start, answer in zip(examples, starts, given, strict=True):
-        box = guidelines.page(example["page"]).select_one(f"[data-edit='{example['page']}/{example['id']}']")
+        box = page(example["page"]).select_one(f"[data-edit='{example['page']}/{example['id']}']")
         built = [item.p.text for item in box.select(".rdf-findings li")]
         live = [f"{item['severity']}: {item['message']} {item['rule'] or item['code']}" for item in answer["findings"]]
         # These are about the directive, which the editor has not.
@@ -69,14 +81,14 @@ def test_the_examples_of_the_site(visit, site_url, guidelines):
             assert views["diagram"]["blocks"][0]["html"].count("rdf-card") == len(box.select(".rdf-card"))
 
 
-def test_the_w3c_suite(visit, site_url):
+def test_the_w3c_suite(home):
     folder = outside_data("w3c-turtle")
     manifest = rdflib.Graph().parse(folder / "manifest.ttl", publicID=BASE)
     tests = {
         folder / action.removeprefix(BASE): manifest.value(test, rdflib.RDF.type)
         for test, action in manifest.subject_objects(MF.action)
     }
-    given = answers(visit, site_url, as_files(tests), with_views=True)
+    given = answers(home, as_files(tests), with_views=True)
     wrong = [
         path.name
         for (path, kind), answer in zip(tests.items(), given, strict=True)
@@ -112,6 +124,7 @@ def test_another_site_with_its_own_shapes_vocabulary_and_plugins(visit, site_url
         "data.ttl", with_prefixes('ex:a a ex:Pot, <http://pots.example/ns#TeaPot> ; ex:code "a" ; ex:cm 10 .')
     )
     with serving(project.build().out) as url:
-        found = assert_as_the_command(visit, url, project.source, [project.source / "data.ttl"])
+        page = visit(f"{url}index.html")
+        found = assert_as_the_command(page, project.source, [project.source / "data.ttl"])
         assert {item["rule"] or item["code"] for item in found} == {"code", "query", "unknown-term", "no-label"}
-        assert answers(visit, url, [{"text": ""}])[0]["notChecked"][-1].endswith("cannot run in a browser: private.")
+        assert answers(page, [{"text": ""}])[0]["notChecked"][-1].endswith("cannot run in a browser: private.")
