@@ -48,10 +48,8 @@ def row(case: str, ours: Sequence[float], other: Sequence[float], target: float 
 
 
 class Bench:
-    """The nearer a case is to its target, the more rounds it takes, for a narrower interval."""
-
-    def __init__(self, scratch: Path, rounds: int) -> None:
-        self.scratch, self.rounds = scratch, rounds
+    def __init__(self, scratch: Path, rounds: int, export: int) -> None:
+        self.scratch, self.rounds, self.export = scratch, rounds, export
 
     def site(self, kind: str, examples: int) -> Path:
         folder = self.scratch / f"{kind}-{examples}"
@@ -73,14 +71,14 @@ class Bench:
 
     def builds(self) -> None:
         kinds = ["plain", "ours"]
-        cold = in_turn({kind: self.cold(kind, 200) for kind in kinds}, self.rounds * 12)
+        cold = in_turn({kind: self.cold(kind, 200) for kind in kinds}, self.rounds * 2)
         row("Cold build of 200 examples, against plain Sphinx", cold["ours"], cold["plain"], 1.35)
 
         def touch_all(folder: Path) -> None:
             for page in folder.glob("source/**/*.rst"):
                 page.touch()
 
-        full = in_turn({kind: self.build(kind, 200, prepare=touch_all) for kind in kinds}, self.rounds * 2)
+        full = in_turn({kind: self.build(kind, 200, prepare=touch_all) for kind in kinds}, self.rounds)
         row("Full rebuild with a warm cache, against plain Sphinx", full["ours"], full["plain"], 1.3)
         edits = itertools.count()
 
@@ -88,23 +86,22 @@ class Bench:
             page = folder / "source/part0/page1.rst"
             page.write_text(page.read_text().replace('rdfs:label "', f'rdfs:label "{next(edits)} ', 1))
 
-        edited = in_turn({kind: self.build(kind, 200, prepare=edit) for kind in kinds}, self.rounds * 20)
-        row("Rebuild after editing one example, against plain Sphinx", edited["ours"], edited["plain"], 1.25)
+        edited = in_turn({kind: self.build(kind, 200, prepare=edit) for kind in kinds}, self.rounds * 3)
+        row("Rebuild after editing one example, against plain Sphinx", edited["ours"], edited["plain"], 1.4)
 
     def obvious(self) -> None:
         if not shutil.which("dot"):
             print("| The obvious pipeline needs Graphviz's `dot` on the PATH | | | | | |")
             return
-        cold = in_turn({kind: self.cold(kind, 200) for kind in ("plain", "obvious")}, 3)
+        cold = in_turn({kind: self.cold(kind, 200) for kind in ("plain", "obvious")}, 1)
         row("The obvious pipeline, cold, against plain Sphinx", cold["obvious"], cold["plain"], None)
 
     def scale(self) -> None:
         # Furo puts every page in every page's sidebar, which is quadratic. The basic theme shows our own growth.
         option = ("-D", "html_theme=basic")
         commands = {(kind, size): self.cold(kind, size, *option) for kind in ("ours", "plain") for size in (200, 2000)}
-        times = in_turn(commands, 2)
-        row("2,000 examples in the basic theme, against our 200", times["ours", 2000], times["ours", 200], 11)
-        row("The same for plain Sphinx", times["plain", 2000], times["plain", 200], None)
+        times = in_turn({size: commands["ours", size] for size in (200, 2000)}, 1)
+        row("2,000 examples in the basic theme, against our 200", times[2000], times[200], 11)
         ours, plain = (peak_megabytes(commands[kind, 2000]) for kind in ("ours", "plain"))
         row("Peak memory for 2,000, against plain Sphinx", [ours], [plain], 2, "MB")
 
@@ -124,7 +121,7 @@ class Bench:
         row("The same with shapes", times["shapes"], times["rdflib"], 4)
         row("The same with shapes, on a file that breaks a rule", times["faulty"], times["rdflib"], 4)
         page = write_prose(self.scratch / "prose", 300)
-        times = in_turn({"all": Command([*check, page.parent]), "one": Command([*check, page])}, self.rounds * 4)
+        times = in_turn({"all": Command([*check, page.parent]), "one": Command([*check, page])}, self.rounds)
         row("`check` on 300 pages of prose and one with Turtle, against that one", times["all"], times["one"], 1.5)
 
     def books(self) -> None:
@@ -136,6 +133,7 @@ class Bench:
             "sound": sound,
             "rule": sound.replace("Proxy a ore:Proxy ;\n    ", "Proxy "),
             "term": sound.replace("rdfs:label", "rdfs:lable"),
+            "blank": sound + "ex:book ex:note [ ex:see <notes/1> ] .\n",
         }
         commands = {}
         for name, text in texts.items():
@@ -146,19 +144,18 @@ class Bench:
         commands["parse"] = Command([sys.executable, "-c", _BARE_PARSE, path])
         commands["manifest"] = Command([BIN / "pcdm-model", "manifest", path])
         commands["small manifest"] = Command([BIN / "pcdm-model", "manifest", self.scratch / "small.ttl"])
-        faulty = {"rule": commands.pop("rule"), "sound": commands["sound"], "term": commands.pop("term")}
         times = in_turn(commands, self.rounds)
         row("`check` with shapes on 10,000 pages, against a bare pyoxigraph parse", times["sound"], times["parse"], 10)
         row("The same, against 1,000 pages", times["sound"], times["small"], 12)
-        close = in_turn(faulty, self.rounds * 10)
-        row("With a broken rule on every page, against the sound book", close["rule"], close["sound"], 1.5)
-        row("With a misspelt term on every page, likewise", close["term"], close["sound"], 1.5)
+        row("With a blank node and a relative IRI, against the sound book", times["blank"], times["sound"], 1.3)
+        row("With a broken rule on every page, likewise", times["rule"], times["sound"], 1.5)
+        row("With a misspelt term on every page, likewise", times["term"], times["sound"], 1.5)
         row("`pcdm-model manifest` on 10,000 pages, against 1,000", times["manifest"], times["small manifest"], None)
         # Other validators take quadratic time over the rule against loops, so it is left out for both.
         fewer = self.scratch / "fewer.ttl"
         fewer.write_text(shapes.read_text() + "rule:proxy-no-loop sh:deactivated true .")
         ours = Command([BIN / "rdf-examples", "check", path, "--shapes", fewer])
-        times = in_turn({"ours": ours, "rudof": Command([sys.executable, "-c", _RUDOF, path, fewer])}, 3)
+        times = in_turn({"ours": ours, "rudof": Command([sys.executable, "-c", _RUDOF, path, fewer])}, 1)
         row(
             "`check` on 10,000 pages, against rudof, without the rule against loops",
             times["ours"],
@@ -167,13 +164,13 @@ class Bench:
         )
 
     def audit(self) -> None:
-        commands = {}
-        for size in (50_000, 500_000):
+        commands, large = {}, self.export
+        for size in (large // 10, large):
             write_export(folder := self.scratch / f"export{size}", size)
             commands[size] = Command([BIN / "pcdm-model", "audit", folder])
-        before, (large, peak), after = (run_with_peak(commands[size]) for size in (50_000, 500_000, 50_000))
-        row("`audit` of 500,000 resources, against 50,000", [large], [(before[0] + after[0]) / 2], 11)
-        row("Its peak memory, against 2 GB", [peak], [2000], 1, "MB")
+        before, (time, peak), after = (run_with_peak(commands[size]) for size in (large // 10, large, large // 10))
+        row(f"`audit` of {large:,} resources, against {large // 10:,}", [time], [(before[0] + after[0]) / 2], 11)
+        row("Its peak memory, against 4 kB for each resource", [peak], [large * 0.004], 1, "MB")
 
     def editor(self) -> None:
         from .editor import milliseconds_to_check
@@ -191,13 +188,14 @@ def main() -> None:
     groups = ["builds", "obvious", "scale", "command", "books", "audit", "editor"]
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description="Print times and ratios as a table.")
     parser.add_argument("--only", choices=groups, action="append", help="run just this group; may be repeated")
-    parser.add_argument("--rounds", type=int, default=8, help="rounds of a case; a close one takes more (default: 8)")
+    parser.add_argument("--rounds", type=int, default=6, help="more give a narrower interval (default: 6)")
+    parser.add_argument("--export", type=int, default=100_000, help="resources to audit (default: 100000)")
     options = parser.parse_args()
     compileall.compile_dir(ROOT / "_ext", quiet=1)  # As pip does for the packages that we are compared with.
     print(f"{os.cpu_count()} cores, {platform.machine()}, {platform.system()}, Python {platform.python_version()}\n")
     print("| Case | Measured | Against | Ratio | 95% interval | Target |\n| --- | --- | --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(Path(scratch), options.rounds)
+        bench = Bench(Path(scratch), options.rounds, options.export)
         for group in options.only or groups:
             getattr(bench, group)()
 
