@@ -225,17 +225,24 @@ class Analyser:
         coverage = coverage_of(work.document, self.catalogue)
         if work.terms:
             coverage = Coverage(unknown_namespaces=without_table(work.terms, work.document.graph, self.catalogue))
-        catalogue, used = (
-            self.catalogue,
-            {*work.terms, *(use.iri for use in work.document.uses if work.content.vouched)},
+        return coverage._replace(
+            guesses=guesses,
+            vouched=self._vouched(work),
+            stand_ins=stand_ins,
+            ignored=tuple(work.ignored),
+            excused=excused,
         )
+
+    def _vouched(self, work: _Work) -> tuple[str, ...]:
+        """The terms that it uses, and that pass only because an ontology among the checked files defines them."""
+        if not work.content.vouched:
+            return ()
+        catalogue, document = self.catalogue, work.document
+        used = {*work.terms, *(use.iri for use in document.uses)}
         lacking = (
             iri for iri in work.content.vouched if catalogue.knows_terms_of(iri) and not catalogue.definition(iri)
         )
-        vouched = tuple(iri for iri in lacking if iri in used and not work.document.graph.describes(iri))
-        return coverage._replace(
-            guesses=guesses, vouched=vouched, stand_ins=stand_ins, ignored=tuple(work.ignored), excused=excused
-        )
+        return tuple(iri for iri in lacking if iri in used and not document.graph.describes(iri))
 
     def _show(self, work: _Work, output: Output) -> Views | None:
         # Only making the JSON-LD can meet an expectation of `round-trip`.

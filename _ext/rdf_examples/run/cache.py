@@ -84,9 +84,9 @@ def _inputs(settings: Settings) -> Iterator[bytes]:
     yield repr(
         (versions, replace(settings, plugins=Plugins()), names, list(plugins.views), plugins.dependencies)
     ).encode()
-    for path in sorted(path for path in files_under(str(Path(__file__).parents[1])) if path.endswith((".py", ".tsv"))):
+    for path in sorted(path for path in files_under(Path(__file__).parents[1]) if path.suffix in (".py", ".tsv")):
         with suppress(OSError):
-            yield Path(path).read_bytes()
+            yield path.read_bytes()
     yield from fingerprints(functions)
 
 

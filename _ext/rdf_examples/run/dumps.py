@@ -86,7 +86,7 @@ class _InFile(Example):
 def dump_format(path: Path, *, must: bool) -> RdfFormat | None:
     """None for a file that is small, or that cannot be cut: it is nested, or in UTF-16."""
     with suppress(OSError):
-        if path.is_file() and path.stat().st_size > LARGE:
+        if path.stat().st_size > LARGE:
             with path.open("rb") as stream:
                 start = stream.read(PART)
             format = format_of(path, files.decode(start).text) or (RdfFormat.TURTLE if must else None)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import errno
 import shutil
 import sys
 import weakref
@@ -14,7 +13,7 @@ from typing import NamedTuple
 
 from ..analysis.analyser import Analyser
 from ..analysis.criteria import Criteria
-from ..machine.memory import collector_paused
+from ..machine.memory import collector_paused, raise_if_out_of_memory
 from ..plugins import Context
 from ..rdf.oxigraph import RdfFormat
 from ..rdf.triples import Triple
@@ -116,8 +115,7 @@ class Loaded(Context):
         try:
             parts = parts_of(path, stored, format)
         except OSError as error:
-            if error.errno == errno.ENOMEM:
-                raise MemoryError from error
+            raise_if_out_of_memory(error)
             self.findings.append(unreadable(Path(path), files.why_unreadable(error)))
             parts, is_whole = [], False
         for part in parts:

@@ -40,11 +40,11 @@ def fingerprints(functions: Iterable[Callable[..., object]]) -> Iterator[bytes]:
         yield fingerprint
 
 
-def files_under(top: str) -> Iterator[str]:
+def files_under(top: Path) -> Iterator[Path]:
     for folder, inner, names in os.walk(top):
         wanted = (name for name in inner if name != "__pycache__" and name[0] != ".")
         inner[:] = [name for name in wanted if not is_built_site(Path(folder, name))]
-        yield from (f"{folder}/{name}" for name in names if name[0] != ".")
+        yield from (Path(folder, name) for name in names if name[0] != ".")
 
 
 class _Files:
@@ -64,7 +64,7 @@ class _Files:
         origins = [Path(spec.origin)] if spec and spec.origin and spec.has_location else []
         folders = [Path(folder) for folder in spec.submodule_search_locations or ()] if spec else []
         if is_plugin or not any(_INSTALLED & set(place.parts) for place in [*origins, *folders]):
-            for path in [Path(path) for folder in folders for path in files_under(str(folder))] or origins:
+            for path in [path for folder in folders for path in files_under(folder)] or origins:
                 self.add(path)
             return
         for path in origins:  # A library changes when it is installed again, and then its first file is new.

@@ -28,7 +28,9 @@ def generation(env: BuildEnvironment) -> str:
 
 def page_of(env: BuildEnvironment) -> Page:
     """The one that is being read."""
-    return pages(env).setdefault(env.docname, Page(reading_settings(env.config)))
+    if env.docname not in pages(env):
+        pages(env)[env.docname] = Page(reading_settings(env.config))
+    return pages(env)[env.docname]
 
 
 def _to_read_again(app: Sphinx, env: BuildEnvironment, *changes: object) -> list[str]:

@@ -12,7 +12,6 @@ from .document import Document
 class Names:
     def __init__(self, document: Document) -> None:
         self.prefixes = document.prefixes
-        self._templates = document.templates
         self._parts: dict[str, tuple[str, str] | None] = {}
         self._document = document
         used = set()
@@ -32,8 +31,8 @@ class Names:
         """The prefixed name, relative IRI or blank node label, if there is one."""
         if is_blank(resource):
             return resource if resource in self._document.spellings else None
-        if resource in self._templates:
-            return self._templates[resource]
+        if resource in self._document.templates:
+            return self._document.templates[resource]
         parts = self.parts(resource) or prefixed(resource, self.prefixes)
         return ":".join(parts) if parts else self._document.spellings.get(resource)
 
