@@ -16,6 +16,15 @@ def open_recipe(visit, site_url, name, page=None):
     return example.locator("iframe").element_handle().content_frame()
 
 
+def open_edited(page, example, new_text):
+    settled(page)
+    live = example.locator(".rdf-live")
+    live.get_by_text("IIIF", exact=True).first.click()
+    expect(live.locator("[data-view=iiif]")).to_contain_text(new_text)
+    live.get_by_role("button", name="Open in viewer").click()
+    return live.locator("iframe").element_handle().content_frame()
+
+
 def wait_for_image(viewer, address):
     viewer.wait_for_function(f"performance.getEntriesByName('{address}')[0]?.responseStatus == 200")
 
@@ -64,12 +73,7 @@ def test_an_edited_book_opens_as_it_now_stands(visit, site_url):
     example = page.locator("#recipe-book")
     select(edit(page, example), "Title page")
     page.keyboard.insert_text("Front cover")
-    settled(page)
-    live = example.locator(".rdf-live")
-    live.get_by_text("IIIF", exact=True).first.click()
-    expect(live.locator("[data-view=iiif]")).to_contain_text("Front cover")
-    live.get_by_role("button", name="Open in viewer").click()
-    viewer = live.locator("iframe").element_handle().content_frame()
+    viewer = open_edited(page, example, "Front cover")
     expect(viewer.locator(".mirador-canvas-nav")).to_contain_text("Front cover")
     wait_for_image(viewer, f"{site_url}media/almanac/1.jpg")
 
@@ -82,12 +86,7 @@ def test_text_that_looks_like_html_is_shown_as_it_was_typed(visit, site_url):
     for old, new in typed.items():
         select(area, old)
         page.keyboard.insert_text(new)
-    settled(page)
-    live = example.locator(".rdf-live")
-    live.get_by_text("IIIF", exact=True).first.click()
-    expect(live.locator("[data-view=iiif]")).to_contain_text("b.png")
-    live.get_by_role("button", name="Open in viewer").click()
-    viewer = live.locator("iframe").element_handle().content_frame()
+    viewer = open_edited(page, example, "b.png")
     viewer.get_by_role("tab", name="Information").click()
     expect(viewer.locator(".mirador-companion-window-left")).to_contain_text("<b>x</b><img src=a.png>")
     expect(viewer.get_by_role("heading", level=2)).to_contain_text(re.compile("i>y<.?/i><.?img src=b.png>"))
