@@ -158,6 +158,19 @@ def test_it_has_description_alone(tmp_path):
     assert ("provider" in document, told.count("an account or a mail address")) == (False, 4)
 
 
+@pytest.mark.parametrize(
+    ("title", "shown"),
+    [("Letter of ann@example.org", "Letter of [address left out]"), ("ann@example.org", "[address left out]")],
+)
+def test_a_title_loses_its_mail_address_as_the_note_says(tmp_path, title, shown):
+    _, document, told = metadata(tmp_path, f'ex:book dc:title "{title}"@de .')
+    assert ("ann@" in json.dumps(document), shown in str(document["label"]), "out of the title" in told) == (
+        False,
+        True,
+        True,
+    )
+
+
 def test_outside_hyrax_the_dates_of_a_work_are_description(tmp_path):
     assert metadata(tmp_path, 'ex:book dcterms:dateSubmitted "1902" .')[0] == {"Date submitted": ["1902"]}
 

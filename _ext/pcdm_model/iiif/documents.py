@@ -13,6 +13,7 @@ from ..vocabulary import is_web_address
 from .canvas import as_canvas, shown_files, thumbnails
 from .description import described, presentation
 from .media import Json, Media
+from .personal import LEFT_OUT, without_people
 from .text import label_map
 
 CONTEXT = "http://iiif.io/api/presentation/3/context.json"
@@ -75,6 +76,7 @@ class Documents:
             self.media.lack(iri, "title", "give it a dc:title")
         if not is_web_address(self.address(iri)):
             self.media.lack(iri, "http(s) address", "--media can rewrite its IRI as one")
+        labels = [without_people(self.repository.graph, iri, label) or Literal(LEFT_OUT) for label in labels]
         return {"id": self.address(iri), "type": "Collection" if is_set else "Manifest", "label": label_map(labels)}
 
     def _thumbnail(self, iri: str, pages: list[str], canvases: list[Json]) -> list[Json]:

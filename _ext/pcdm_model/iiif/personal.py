@@ -9,6 +9,7 @@ from rdf_examples import Graph, Literal
 
 from ..platforms import fedora, hyrax
 
+LEFT_OUT = "[address left out]"
 _ACCOUNTS = (hyrax.DEPOSITOR, *fedora.ACCOUNTS)
 # With the brackets that it may stand in. scan@2x.png is a file's name.
 _MAIL = re.compile(
@@ -24,5 +25,5 @@ def without_people(graph: Graph, resource: str, value: Literal) -> Literal | Non
         return value
     is_link = "://" in value.text and " " not in value.text.strip()
     is_after_a_name = address.end() == len(value.text) and address[0].endswith((">", ")", "]"))
-    text = _MAIL.sub("" if is_after_a_name else " [address left out]", value.text).strip()
+    text = _MAIL.sub("" if is_after_a_name else f" {LEFT_OUT}", value.text).strip()
     return None if is_link or not _MAIL.sub("", value.text).strip(" .,;") else replace(value, text=text)
