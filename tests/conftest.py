@@ -1,6 +1,8 @@
 import compileall
+import gc
 import json
 import os
+import re
 import shutil
 from collections import Counter
 from contextlib import contextmanager
@@ -10,7 +12,10 @@ from filelock import FileLock
 from hypothesis import HealthCheck, settings
 from playwright.sync_api import sync_playwright
 
+from tests.processes import share_compiled_templates
 from tests.support import ROOT, Built, Project, lacking, run_sphinx, serving
+
+ELSEWHERE = re.compile(r"^(?!file:|http://127\.0\.0\.1:)")
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -22,6 +27,15 @@ def pytest_sessionstart(session):
     """Many tests start Python, which would compile our code each time where it may not write bytecode."""
     if not hasattr(session.config, "workerinput"):
         compileall.compile_dir(ROOT / "_ext", quiet=2)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def quick_builds(tmp_path_factory):
+    os.environ["RDF_TEST_TEMPLATES"] = str(tmp_path_factory.mktemp("templates"))
+    share_compiled_templates()
+    # The collector would go through all the libraries and all the tests, after nearly every build.
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 def pytest_terminal_summary(terminalreporter):
@@ -45,7 +59,7 @@ def guidelines(tmp_path_factory):
     with FileLock(folder.with_suffix(".lock")):
         if not (outcome := folder.with_suffix(".json")).exists():
             built = run_sphinx(
-                ["-q", "-W", "--keep-going", "-d", folder / "doctrees", ROOT, folder / "html"], hash_seed=0
+                ["-q", "-W", "--keep-going", "-d", folder / "doctrees", ROOT, folder / "html"], alone=True
             )
             outcome.write_text(json.dumps([built.status, built.log]))
     return Built(*json.loads(outcome.read_text()), folder / "html")
@@ -58,7 +72,9 @@ def chromium():
     if not executable:
         lacking("there is no browser: install Chromium (apt-get install chromium), or set CHROMIUM to its path")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=executable, args=["--disable-background-networking"])
+        # With no graphics card, Chromium would spend a core on imitating one.
+        flags = ["--disable-background-networking", "--disable-gpu", "--disable-software-rasterizer"]
+        yield playwright.chromium.launch(executable_path=executable, args=flags)
 
 
 @contextmanager
@@ -67,15 +83,12 @@ def visiting(chromium):
     contexts, problems = [], []
 
     def guard(route):
-        if route.request.url.startswith(("file:", "http://127.0.0.1:")):
-            route.continue_()
-        else:
-            problems.append(f"request for {route.request.url}")
-            route.abort()
+        problems.append(f"request for {route.request.url}")
+        route.abort()
 
     def open_page(address, width=1280, watch_console=True, **options):
         contexts.append(chromium.new_context(viewport={"width": width, "height": 900}, **options))
-        contexts[-1].route("**/*", guard)
+        contexts[-1].route(ELSEWHERE, guard)
         page = contexts[-1].new_page()
         page.on("pageerror", lambda error: problems.append(str(error)))
         page.on("console", lambda message: watch_console and message.type == "error" and problems.append(message.text))

@@ -33,6 +33,7 @@ from rdf_examples.rdf.well_known import WELL_KNOWN
 from rdf_examples.settings import read_settings
 from rdf_examples.text.example import Content, Example
 from rdf_examples.views.diagram.colours import assign_colours
+from tests.processes import run_module
 
 ROOT = Path(__file__).parents[1]
 # Other people's work, which the project reads but does not hold.
@@ -158,7 +159,7 @@ class Project:
         shutil.copytree(CASES / "sites" / site, self.source, dirs_exist_ok=True)
         return self
 
-    def build(self, *options, out="html", hash_seed=None, quiet=True, strict=True):
+    def build(self, *options, out="html", alone=False, hash_seed=None, quiet=True, strict=True):
         if not any(self.source.glob("index.*")):
             self.write("index.rst", "Site\n====\n\n.. toctree::\n   :glob:\n\n   **\n")
         doctrees = self.folder / f"{out}-doctrees"
@@ -172,16 +173,19 @@ class Project:
             self.source,
             self.folder / out,
         ]
-        return run_sphinx(arguments, hash_seed)
+        return run_sphinx(arguments, alone=alone, hash_seed=hash_seed)
 
 
-def run_sphinx(arguments, hash_seed=None):
-    """With a `hash_seed`, in a process of its own."""
+def run_sphinx(arguments, *, alone=False, hash_seed=None):
+    """`alone` gives it a process of its own. With a `hash_seed`, that is a new Python."""
     out, arguments = Path(arguments[-1]), [str(argument) for argument in arguments]
     if hash_seed is not None:
         env = os.environ | {"PYTHONHASHSEED": str(hash_seed)}
         done = subprocess.run([sys.executable, "-m", "sphinx", *arguments], capture_output=True, text=True, env=env)
         return Built(done.returncode, done.stdout + done.stderr, out)
+    if alone:
+        status, *output = run_module("sphinx", *arguments)
+        return Built(status, "".join(output), out)
     log = io.StringIO()
     with redirect_stdout(log), redirect_stderr(log):
         try:

@@ -19,7 +19,7 @@ def with_plugin(project, code):
         ),
     )
     project.write("index.rst", rst(TURTLE, ":name: pots"))
-    return project.build(hash_seed=0)
+    return project.build(alone=True)
 
 
 def test_a_check_and_a_view(project):

@@ -4,10 +4,8 @@ import compileall
 import csv
 import io
 import json
-import os
 import re
 import subprocess
-import sys
 import tarfile
 from dataclasses import dataclass
 from pathlib import Path
@@ -20,6 +18,7 @@ from pcdm_model import cli as pcdm_cli
 from rdf_examples.editor import packages
 from rdf_examples.vocabularies.table import read_table, write_table
 from tests.browser.test_editor import settled
+from tests.processes import run_module
 from tests.support import EX, ROOT, Built, Ran, lacking, run_command, run_sphinx, serving, with_prefixes
 from tests.test_plugins import with_plugin
 
@@ -40,10 +39,12 @@ class Release:
     commit: str
     folder: Path
 
-    def python(self, *arguments):
-        env = os.environ | {"PYTHONPATH": str(self.folder / "_ext"), "PYTHONHASHSEED": "0"}
-        done = subprocess.run([sys.executable, *map(str, arguments)], env=env, capture_output=True, text=True)
-        return Ran(done.returncode, done.stdout, done.stderr)
+    def run(self, module, *arguments):
+        return Ran(*run_module(module, *arguments, first_on_path=self.folder / "_ext"))
+
+    def run_code(self, code):
+        (self.folder / "_ext/probe.py").write_text(code)
+        return self.run("probe")
 
     @property
     def build_arguments(self):
@@ -61,7 +62,7 @@ def release(request, tmp_path_factory):
     with tarfile.open(fileobj=io.BytesIO(archive)) as files:
         files.extractall(release.folder, filter="data")
     compileall.compile_dir(release.folder / "_ext", quiet=2)
-    used = release.python("-c", "import rdf_examples, pcdm_model; print(rdf_examples.__file__, pcdm_model.__file__)")
+    used = release.run_code("import rdf_examples, pcdm_model; print(rdf_examples.__file__, pcdm_model.__file__)")
     assert [Path(path).is_relative_to(release.folder) for path in used.out.split()] == [True, True]
     return release
 
@@ -83,7 +84,7 @@ def published(site):
 @pytest.fixture(scope="module")
 def released_site(release):
     """Taken down at once, since a test builds over it."""
-    ran = release.python("-m", "sphinx", *release.build_arguments)
+    ran = release.run("sphinx", *release.build_arguments)
     assert (ran.status, ran.err) == (0, "")
     site = Built(ran.status, ran.err, release.folder / "_build/html")
     return site.examples, published(site)
@@ -92,7 +93,7 @@ def released_site(release):
 @every_release
 def test_its_site_builds_again_in_the_same_folder(release, released_site):
     entries, addresses = released_site
-    again = run_sphinx(release.build_arguments, hash_seed=0)
+    again = run_sphinx(release.build_arguments, alone=True)
     assert (again.status, again.log) == (0, "")
     assert len(entries) > 90
     assert again.examples == entries
@@ -116,7 +117,7 @@ def test_its_sample_plug_in(release, project):
 
 @every_release
 def test_its_public_names(release):
-    names = release.python("-c", "import rdf_examples; print(*rdf_examples.__all__)").out.split()
+    names = release.run_code("import rdf_examples; print(*rdf_examples.__all__)").out.split()
     assert "Plugins" in names
     assert set(names) <= set(rdf_examples.__all__)
 
@@ -232,7 +233,7 @@ def test_its_commands(release, project, monkeypatch, status, command):
             project.write(name, text)
         return run(*arguments)
 
-    then, now = on_fresh_inputs(lambda *words: release.python("-m", *words)), on_fresh_inputs(run_today)
+    then, now = on_fresh_inputs(release.run), on_fresh_inputs(run_today)
     assert (then.status, now.status) == (status, status)
     if then.out.startswith("{"):
         assert keys_in(json.loads(then.out)) <= keys_in(json.loads(now.out))
@@ -248,7 +249,7 @@ def test_its_commands(release, project, monkeypatch, status, command):
 @pytest.mark.parametrize("command", ["rdf_examples", "rdf_examples check", "rdf_examples render", "pcdm_model"])
 @every_release
 def test_every_flag_of_the_release_is_tried_above(release, command):
-    flags = set(re.findall(r"(?<![\w-])--?[a-z]+(?:-[a-z]+)*", release.python("-m", *command.split(), "--help").out))
+    flags = set(re.findall(r"(?<![\w-])--?[a-z]+(?:-[a-z]+)*", release.run(*command.split(), "--help").out))
     tried = {word for _, line in COMMANDS_OF[release.commit] if line.startswith(command) for word in line.split()}
     assert flags - (tried - {"--help"}) == {"-h", "--help"}
 
@@ -257,7 +258,7 @@ def test_every_flag_of_the_release_is_tried_above(release, command):
 def test_a_link_from_its_editor_opens_in_todays(release, project, visit, site_url):
     project.configure(rdf_editor=str(ROOT / packages.FOLDER))
     project.write("index.rst", "Check\n=====\n\n.. rdf-editor::\n")
-    assert release.python("-m", "sphinx", "-q", "-W", project.source, project.folder / "out").status == 0
+    assert release.run("sphinx", "-q", "-W", project.source, project.folder / "out").status == 0
     turtle = EX + 'ex:a ex:p "100% + 茶 &whole 🌊" . # and=so'
     with serving(project.folder / "out") as address:
         then = visit(f"{address}index.html", permissions=["clipboard-read", "clipboard-write"])

@@ -12,7 +12,7 @@ FONT = "node => { const style = getComputedStyle(node); return [style.fontFamily
 
 
 def test_in_a_table_it_is_as_wide_as_a_plain_block(visit, project):
-    page = visit(project.copy("in-table").build(hash_seed=0).out / "index.html")
+    page = visit(project.copy("in-table").build(alone=True).out / "index.html")
     plain = page.locator("td .rdf-skip").bounding_box()["width"]
     for title in ("Turtle", "JSON-LD", "Diagram"):
         page.locator("td label", has_text=title).click()
@@ -20,7 +20,7 @@ def test_in_a_table_it_is_as_wide_as_a_plain_block(visit, project):
 
 
 def test_code_and_line_numbers_have_the_themes_style(visit, project):
-    built = project.copy("immaterial").build(hash_seed=0)
+    built = project.copy("immaterial").build(alone=True)
     with serving(built.out) as address:
         page = visit(f"{address}index.html", permissions=["clipboard-read", "clipboard-write"])
         for part in ("td.code code", "td.linenos"):
@@ -32,7 +32,7 @@ def test_code_and_line_numbers_have_the_themes_style(visit, project):
 
 
 def test_a_copied_example_has_tabs_of_its_own(visit, project):
-    built = project.copy("todolist").build(hash_seed=0)
+    built = project.copy("todolist").build(alone=True)
     ids = [node["id"] for node in built.page().select("[id]")]
     assert len(ids) == len(set(ids))
     page = visit(built.out / "index.html", java_script_enabled=False)
@@ -50,7 +50,7 @@ def test_nothing_needs_an_inline_style_or_script_and_the_buttons_are_translated(
     blocks = "".join(f"{{% block {name} %}}{{% endblock %}}" for name in ("relbar1", "relbar2"))
     project.write("parts/layout.html", '{% extends "!layout.html" %}' + blocks)
     project.write("index.rst", rst(EX + "ex:a ex:p ex:b . ex:b ex:p 1 .", ":linenos:"))
-    built = project.build(hash_seed=0)
+    built = project.build(alone=True)
     assert built.page().select(".rdf-example [style], .rdf-example[style]") == []
     # Playwright itself needs eval.
     with serving(
@@ -68,7 +68,7 @@ def test_the_arrow_keys_pan_a_diagram_and_do_not_turn_the_page(visit, project):
     project.configure(html_theme="basic", html_theme_options={"navigation_with_keys": True})
     project.write("index.rst", rst(EX + f"ex:a ex:p ex:b . ex:b ex:p {10**30} .") + "\n.. toctree::\n\n   next\n")
     project.write("next.rst", "Next\n====\n")
-    page = visit(project.build(hash_seed=0).out / "index.html", width=400)
+    page = visit(project.build(alone=True).out / "index.html", width=400)
     page.locator("label", has_text="Diagram").click()
     frame = page.locator(".rdf-diagram")
     for key in "++++++":
@@ -89,7 +89,7 @@ def test_the_title_of_the_findings_can_be_read(visit, project, theme):
     project.write(
         "index.rst", rst(broken) + rst(doubtful, title="") + wrong + rst(EX + "ex:a ex:p 1 {| ex:q 2 |} .", title="")
     )
-    page = visit(project.build(hash_seed=0).out / "index.html", watch_console=False)
+    page = visit(project.build(alone=True).out / "index.html", watch_console=False)
     found = Axe().run(page, ".rdf-findings > .admonition-title", {"runOnly": ["color-contrast"]}).response
     assert [page.locator(f".rdf-findings.{kind}").count() for kind in ("error", "warning", "note")] == [1, 2, 1]
     assert found["violations"] == []
@@ -111,7 +111,7 @@ def test_in_a_single_page_the_editor_links_to_a_rule(visit, project, site_url):
         rst(EX + "ex:a a ex:Pot .", ":expect: lidded", directive="rdf-example::") + "\n.. toctree::\n\n   rules\n",
     )
     project.write("rules.rst", "Rules\n=====\n\n.. rdf-rules::\n")
-    with serving(project.build("-b", "singlehtml", hash_seed=0).out) as address:
+    with serving(project.build("-b", "singlehtml", alone=True).out) as address:
         page = visit(f"{address}index.html")
         edit(page, page.locator(".rdf-example"))
         link = page.locator(".rdf-live-findings a")

@@ -8,6 +8,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from rdf_examples.editor.packages import FOLDER
+from tests.browser.test_mirador import wait_for_image
 from tests.support import EX, ROOT, rst, serving, with_prefixes
 
 SLOW = {"timeout": 90_000}
@@ -34,9 +35,27 @@ def select(area, text):
     )
 
 
-def test_type_a_fault_see_it_click_its_fix_and_see_the_diagram_change(visit, site_url):
+def test_nothing_of_the_editor_is_loaded_until_it_is_wanted(visit, site_url):
     page = visit(f"{site_url}source/recipes/book.html")
     assert page.evaluate("performance.getEntriesByType('resource').filter(item => item.name.includes('editor'))") == []
+
+
+@pytest.fixture(scope="module")
+def book_page(visit_once, site_url):
+    # Mirador logs a React deprecation as an error. Exceptions and outside requests still fail the tests.
+    return visit_once(f"{site_url}source/recipes/book.html", watch_console=False)
+
+
+@pytest.fixture
+def book(book_page):
+    yield book_page
+    book_page.locator("#recipe-book > .rdf-editing > .rdf-tools").get_by_role("button", name="Reset").click()
+
+
+@pytest.mark.xdist_group("book")
+def test_type_a_fault_see_it_click_its_fix_and_see_the_diagram_change(book):
+    page, logged = book, []
+    page.on("console", lambda message: message.type == "error" and logged.append(message.text))
     example = page.locator("#recipe-book")
     area, live = edit(page, example), example.locator(".rdf-live")
     expect(settled(page)).to_have_text("No findings. Triples: 87.")
@@ -68,10 +87,59 @@ def test_type_a_fault_see_it_click_its_fix_and_see_the_diagram_change(visit, sit
     expect(example.locator("[data-view=turtle]")).to_contain_text("Title page")
     expect(example.get_by_role("button", name="Edit")).to_be_focused()
     assert "Cover" not in edit(page, example).input_value()
+    assert logged == []
 
 
-def test_a_counter_example_is_an_exercise_for_the_keyboard(visit, site_url):
-    page = visit(f"{site_url}source/components/file.html")
+def open_edited(page, example, new_text):
+    settled(page)
+    live = example.locator(".rdf-live")
+    live.get_by_text("IIIF", exact=True).first.click()
+    expect(live.locator("[data-view=iiif]")).to_contain_text(new_text)
+    live.get_by_role("button", name="Open in viewer").click()
+    return live.locator("iframe").element_handle().content_frame()
+
+
+@pytest.mark.xdist_group("book")
+def test_an_edited_book_opens_as_it_now_stands(book, site_url):
+    page = book
+    example = page.locator("#recipe-book")
+    select(edit(page, example), "Title page")
+    page.keyboard.insert_text("Front cover")
+    viewer = open_edited(page, example, "Front cover")
+    expect(viewer.locator(".mirador-canvas-nav")).to_contain_text("Front cover")
+    wait_for_image(viewer, f"{site_url}media/almanac/1.jpg")
+
+
+@pytest.mark.xdist_group("book")
+def test_text_that_looks_like_html_is_shown_as_it_was_typed(book):
+    page = book
+    example = page.locator("#recipe-book")
+    area = edit(page, example)
+    typed = {"Example University Library": "<b>x</b><img src=a.png>", "A tidal almanac": "<i>y</i><img src=b.png>"}
+    for old, new in typed.items():
+        select(area, old)
+        page.keyboard.insert_text(new)
+    viewer = open_edited(page, example, "b.png")
+    viewer.get_by_role("tab", name="Information").click()
+    expect(viewer.locator(".mirador-companion-window-left")).to_contain_text("<b>x</b><img src=a.png>")
+    expect(viewer.get_by_role("heading", level=2)).to_contain_text(re.compile("i>y<.?/i><.?img src=b.png>"))
+    assert viewer.locator("img[src$='a.png'], img[src$='b.png']").count() == 0
+
+
+@pytest.fixture(scope="module")
+def phone(visit_once, site_url):
+    return visit_once(f"{site_url}source/components/file.html", width=375, has_touch=True, is_mobile=True)
+
+
+@pytest.fixture
+def mistakes(phone):
+    yield phone
+    phone.get_by_role("button", name="Reset").click()
+
+
+@pytest.mark.xdist_group("mistakes")
+def test_a_counter_example_is_an_exercise_for_the_keyboard(mistakes, site_url):
+    page = mistakes
     example = page.locator(".rdf-expected-invalid", has_text="ex:exhibit7")
     example.get_by_role("button", name="Edit").press("Enter")
     expect(settled(page)).to_have_text("Findings: 1.")
@@ -115,8 +183,14 @@ def mend_a_sketch(page):
     expect(example.get_by_role("button", name="Fix")).to_have_count(0)
 
 
-def test_own_data_pasted_chosen_dropped_and_linked(visit, site_url):
-    page = visit(f"{site_url}source/check.html", permissions=["clipboard-read", "clipboard-write"])
+@pytest.fixture(scope="module")
+def own_data(visit_once, site_url):
+    return visit_once(f"{site_url}source/check.html", permissions=["clipboard-read", "clipboard-write"])
+
+
+@pytest.mark.xdist_group("own data")
+def test_own_data_pasted_chosen_dropped_and_linked(own_data, site_url):
+    page = own_data
     expect(page.locator(".rdf-privacy")).to_contain_text("Nothing leaves your browser")
     sent = []
     page.context.on("request", lambda request: sent.append((request.method, "secret" in request.url)))
@@ -151,11 +225,13 @@ def test_own_data_pasted_chosen_dropped_and_linked(visit, site_url):
     expect(page.locator(".rdf-status")).to_contain_text("This link is damaged")
 
 
-def test_text_stays_text_and_too_much_is_refused(visit, site_url):
+@pytest.mark.xdist_group("own data")
+def test_text_stays_text_and_too_much_is_refused(own_data, site_url):
     attack = "</textarea></pre></text></svg><img src=x onerror=alert(1)><script>alert(2)</script>"
     book = (ROOT / "examples/book.ttl").read_text().replace("Title page", attack)
     turtle = book + with_prefixes(f'<javascript:alert(3)> dc:date "{attack}"^^xsd:date .')
-    page = visit(f"{site_url}source/check.html#turtle={quote(turtle)}&whole")
+    page = own_data
+    page.goto(f"{site_url}source/check.html#turtle={quote(turtle)}&whole")
     settled(page)
     for part in (".pce-wrapper", ".rdf-live-findings", "[data-view=jsonld]", "[data-view=outline]"):
         expect(page.locator(part)).to_contain_text("</textarea></pre>")
@@ -191,11 +267,11 @@ def test_it_shows_progress_and_says_if_it_cannot_load(visit, site_url):
     expect(settled(page)).to_contain_text("No findings")
 
 
+@pytest.mark.xdist_group("mistakes")
 @pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_on_a_phone(visit, site_url, scheme):
-    page = visit(
-        f"{site_url}source/components/file.html", width=375, color_scheme=scheme, has_touch=True, is_mobile=True
-    )
+def test_on_a_phone(mistakes, scheme):
+    page = mistakes
+    page.emulate_media(color_scheme=scheme)
     edit(page, page.locator(".rdf-expected-invalid").first)
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
     mark, line = (page.locator(part).last.bounding_box() for part in (".rdf-mark", ".pce-line:has-text('hasBinary')"))

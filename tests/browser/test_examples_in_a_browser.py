@@ -56,7 +56,7 @@ def sites(tmp_path_factory):
                 "index.rst", rst(SMALL, ":name: small", ":linenos:") + large + wrong + "\n.. toctree::\n\n   awkward\n"
             )
             project.write("awkward.rst", "Awkward\n=======\n" + "".join(rst(EX + body, title="") for body in AWKWARD))
-            built[theme] = project.build(hash_seed=0)  # Some themes change Sphinx for the whole process.
+            built[theme] = project.build(alone=True)  # Some themes change Sphinx for the whole process.
             assert built[theme].log == ""
         return built[theme].out
 
@@ -205,9 +205,10 @@ def test_diagrams_follow_the_theme(visit, sites, scheme, is_light_text):
 @pytest.mark.parametrize("title", ["Turtle", "JSON-LD", "Diagram"])
 def test_axe_finds_nothing_serious(visit, sites, scheme, title):
     page = visit(sites() / "index.html", color_scheme=scheme)
+    page.locator("#large").evaluate("large => large.remove()")  # It has nothing that the small one lacks.
     choose(page, "small", title)
     page.mouse.move(0, 0)
-    ours = {"include": [[".rdf-example"]], "exclude": [["#large"]]}
+    ours = {"include": [[".rdf-example"]]}
     violations = Axe().run(page, context=ours, options={"preload": False}).response["violations"]
     serious = [item for item in violations if item["impact"] in ("serious", "critical")]
     assert [(item["id"], item["nodes"][0]["html"], item["nodes"][0]["failureSummary"]) for item in serious] == []

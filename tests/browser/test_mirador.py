@@ -1,10 +1,6 @@
 """The published manifests, in the page's own viewer. The site is served at an address that its build did not know."""
 
-import re
-
 from playwright.sync_api import expect
-
-from tests.browser.test_editor import edit, select, settled
 
 
 def open_recipe(visit, site_url, name, page=None):
@@ -14,15 +10,6 @@ def open_recipe(visit, site_url, name, page=None):
     example.get_by_text("IIIF", exact=True).first.click()
     example.get_by_role("button", name="Open in viewer").click()
     return example.locator("iframe").element_handle().content_frame()
-
-
-def open_edited(page, example, new_text):
-    settled(page)
-    live = example.locator(".rdf-live")
-    live.get_by_text("IIIF", exact=True).first.click()
-    expect(live.locator("[data-view=iiif]")).to_contain_text(new_text)
-    live.get_by_role("button", name="Open in viewer").click()
-    return live.locator("iframe").element_handle().content_frame()
 
 
 def wait_for_image(viewer, address):
@@ -66,28 +53,3 @@ def test_the_table_of_contents_leads_to_its_pages(visit, site_url):
     )
     page.get_by_text("Building the breakwater", exact=True).click()
     expect(page.locator(".mirador-canvas-count")).to_have_text("4 of 6")
-
-
-def test_an_edited_book_opens_as_it_now_stands(visit, site_url):
-    page = visit(f"{site_url}source/recipes/book.html", watch_console=False)
-    example = page.locator("#recipe-book")
-    select(edit(page, example), "Title page")
-    page.keyboard.insert_text("Front cover")
-    viewer = open_edited(page, example, "Front cover")
-    expect(viewer.locator(".mirador-canvas-nav")).to_contain_text("Front cover")
-    wait_for_image(viewer, f"{site_url}media/almanac/1.jpg")
-
-
-def test_text_that_looks_like_html_is_shown_as_it_was_typed(visit, site_url):
-    page = visit(f"{site_url}source/recipes/book.html", watch_console=False)
-    example = page.locator("#recipe-book")
-    area = edit(page, example)
-    typed = {"Example University Library": "<b>x</b><img src=a.png>", "A tidal almanac": "<i>y</i><img src=b.png>"}
-    for old, new in typed.items():
-        select(area, old)
-        page.keyboard.insert_text(new)
-    viewer = open_edited(page, example, "b.png")
-    viewer.get_by_role("tab", name="Information").click()
-    expect(viewer.locator(".mirador-companion-window-left")).to_contain_text("<b>x</b><img src=a.png>")
-    expect(viewer.get_by_role("heading", level=2)).to_contain_text(re.compile("i>y<.?/i><.?img src=b.png>"))
-    assert viewer.locator("img[src$='a.png'], img[src$='b.png']").count() == 0

@@ -119,7 +119,7 @@ atexit.register(lambda: print("imported:", sorted(slow & sys.modules.keys())))
 futures.Future.cancel = lambda future: False  # However slow the worker is to start, it keeps its work.
 """
     site = new_site(tmp_path, conf)
-    site.build(hash_seed=0)
+    site.build(alone=True)
     page = site.source / "part0/page0.rst"
     page.write_text(page.read_text().replace("\n\n   ex:", "\n\n   # An edit.\n   ex:", 1))
     built = site.build(hash_seed=0, quiet=False)
@@ -154,7 +154,7 @@ def test_two_builds_with_different_settings_can_share_a_cache(tmp_path, expected
         cache_of(project).symlink_to(tmp_path / "cache")
     for _ in range(2):
         with ThreadPoolExecutor() as threads:
-            one, two = threads.map(lambda project: project.build("-E", hash_seed=0), (first, second))
+            one, two = threads.map(lambda project: project.build("-E", alone=True), (first, second))
         assert (outcome(one), two.status, two.log) == (expected, 0, "")
 
 
@@ -178,10 +178,10 @@ def setup(app):
 )
 def test_a_build_that_is_killed_leaves_the_next_one_correct(tmp_path, expected, event, call, priority):
     site = new_site(tmp_path, KILL.format(event=event, call=call, priority=priority))
-    site.build("-D", "rdf_shapes=" + str(ROOT / "source/shapes/common.ttl"), hash_seed=0)
+    site.build("-D", "rdf_shapes=" + str(ROOT / "source/shapes/common.ttl"), alone=True)
     site.write("kill", "")
-    assert site.build(*["-E"] * (event == "doctree-read"), hash_seed=0).status == -9
-    assert outcome(site.build(hash_seed=0)) == expected
+    assert site.build(*["-E"] * (event == "doctree-read"), alone=True).status == -9
+    assert outcome(site.build(alone=True)) == expected
     for pid in map(int, (site.source / "workers").read_text().split()):
         assert not psutil.pid_exists(pid) or psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
 
@@ -200,5 +200,5 @@ def setup(app):
     app.connect("rdf-plugins", lambda app, plugins: plugins.add_check(check))
 """
     site = new_site(tmp_path, conf)
-    assert outcome(site.build(hash_seed=0)) == expected
+    assert outcome(site.build(alone=True)) == expected
     assert (site.source / "died").exists()

@@ -35,22 +35,22 @@ def site_with(project, plugin, read, words):
     project.write(f"_ext/{plugin}", PLUGIN.format(read=read))
     project.write("_ext/between.py", "from helpers.words import word\n")
     project.write(f"_ext/{words}", "word = 'usable'\n")
-    assert project.build(hash_seed=0).reports == []
+    assert project.build(alone=True).reports == []
 
 
 @pytest.mark.parametrize(("plugin", "read", "words"), NOTICED)
 def test_an_edit_is_noticed(project, plugin, read, words):
     site_with(project, plugin, read, words)
     project.write(f"_ext/{words}", "word = 'banned'\n")
-    assert [report[3] for report in project.build(hash_seed=0).reports] == ["banned"]
+    assert [report[3] for report in project.build(alone=True).reports] == ["banned"]
 
 
 def test_a_new_environment_analyses_afresh_and_later_builds_keep_its_result(project):
     site_with(project, "plug.py", "word = next(here.glob('*.csv')).read_text()", "words.csv")
     project.write("_ext/words.csv", "banned")
-    assert "0 analysed" in project.build(hash_seed=0, quiet=False).log
+    assert "0 analysed" in project.build(alone=True, quiet=False).log
     for options, count in ((["-E"], 1), ([], 0)):
-        built = project.build(*options, hash_seed=0, quiet=False)
+        built = project.build(*options, alone=True, quiet=False)
         assert ([report[3] for report in built.reports], f"{count} analysed" in built.log) == (["banned"], True)
 
 
@@ -59,7 +59,7 @@ def test_a_check_in_conf_py_does_not_depend_on_the_pages_or_the_output(project):
     with (project.source / "conf.py").open("a") as conf:
         conf.write(PLUGIN.format(read="word = ''"))
     project.write("index.rst", rst(EX + "ex:a ex:p 1 ."))
-    project.build(hash_seed=0)
+    project.build(alone=True)
     project.write("index.rst", rst(EX + "ex:a ex:p 1 .") + "\nMore words.\n")
     project.write("_build/new.txt", "")
-    assert "0 analysed" in project.build(hash_seed=0, quiet=False).log
+    assert "0 analysed" in project.build(alone=True, quiet=False).log

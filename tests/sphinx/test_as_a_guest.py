@@ -74,7 +74,7 @@ def test_any_way_of_hiding_counts_and_the_example_is_still_checked(project, hide
     for number in range(6):
         project.write(f"p{number}.rst", rst(EX + f"ex:a ex:p {number} .") + inside(hider, EX + "ex:SECRET ex:p 1"))
     project.write("lists.rst", "Lists\n=====\n\n.. rdf-downloads::\n")
-    built = project.build("-j", jobs, hash_seed=0)
+    built = project.build("-j", jobs, alone=True)
     assert [report[3] for report in built.reports] == ["syntax"] * 6
     assert [example["status"] for example in built.examples] == ["valid"] * 6
     assert "SECRET" not in everything_in(built)
@@ -132,7 +132,7 @@ def test_a_site_with_no_turtle_is_the_same_with_and_without_it(project, builder)
     builds = []
     for extensions in (["myst_parser"], ["myst_parser", "rdf_examples"]):
         project.configure(extensions=extensions, gettext_uuid=False)
-        built = project.build("-b", builder, "-E", out="out", hash_seed=0)
+        built = project.build("-b", builder, "-E", out="out", alone=True)
         # These name the extensions, or the time of day.
         apart = ("searchindex.js", ".buildinfo", "_rdf/index.json", "_static/rdf-examples")
         files = {name: data for name, data in built.files().items() if not name.startswith(apart)}
@@ -159,12 +159,12 @@ def test_a_damaged_page_fails_the_build_without_w(project):
 
 @pytest.mark.parametrize("name", ["literalinclude-clash", "literalinclude-clash-silent"])
 def test_another_extensions_literalinclude_keeps_working(project, name):
-    built = project.copy(name).build(hash_seed=0)
+    built = project.copy(name).build(alone=True)
     assert (built.log, built.page().pre.text) == ("", "pip install x==1.2.3\n")
 
 
 def test_ours_keeps_working_beside_it(project):
-    built = project.copy("literalinclude-clash-reversed").build(hash_seed=0)
+    built = project.copy("literalinclude-clash-reversed").build(alone=True)
     assert (built.reports, len(built.examples)) == ([("bad.ttl", 2, 7, "unknown-term")], 2)
 
 
@@ -172,7 +172,7 @@ def test_a_substituted_path_and_text_are_what_is_checked(project):
     project.configure(extensions=["rdf_examples", "sphinx_substitution_extensions"], substitutions_default_enabled=True)
     project.write("Nope.ttl", "@prefix foaf: <http://xmlns.com/foaf/0.1/> .\n<a> a foaf:|v| .\n")
     project.write("index.rst", "Page\n====\n\n.. |v| replace:: Nope\n\n.. literalinclude:: |v|.ttl\n")
-    built = project.build(hash_seed=0)
+    built = project.build(alone=True)
     assert built.reports == [("Nope.ttl", 2, 7, "unknown-term")]
     assert "foaf:Nope" in built.download("turtle")
 
@@ -197,7 +197,7 @@ def test_a_literalinclude_that_is_written_afresh_is_still_checked(project):
     )
     project.write("a.ttl", EX + "ex:a ex:p 1\n")
     project.write("index.rst", "Page\n====\n\n.. literalinclude:: a.ttl\n")
-    assert project.build(hash_seed=0).reports == [("a.ttl", 2, 12, "syntax")]
+    assert project.build(alone=True).reports == [("a.ttl", 2, 12, "syntax")]
 
 
 def test_a_mended_fault_goes_away(project):
@@ -210,7 +210,7 @@ def test_a_mended_fault_goes_away(project):
 
 
 def test_translated_examples_and_labels(project):
-    built = project.copy("translated").build("-D", "language=de", hash_seed=0)
+    built = project.copy("translated").build("-D", "language=de", alone=True)
     assert built.log == ""
     assert [built.download("turtle", index).split('"')[1] for index in range(3)] == ["eins", "zwei", "drei"]
     assert [label.text for label in built.page().select(".rdf-tabs label")[:3]] == ["Turtle", "JSON-LD", "Diagramm"]
@@ -222,7 +222,7 @@ def test_a_fault_in_a_translation_is_reported_in_its_catalogue_and_a_site_may_ha
     catalogue = project.copy("translated").source / "locales/de/LC_MESSAGES/index.po"
     catalogue.write_text(catalogue.read_text().replace('name \\"drei', 'nome \\"drei'))
     project.write(catalogue.with_name("rdf_examples.po"), 'msgid "Diagram"\nmsgstr "Schaubild"\n')
-    built = project.build("-D", "language=de", hash_seed=0)
+    built = project.build("-D", "language=de", alone=True)
     assert [(name, line, code) for name, line, _, code in built.reports] == [("index.po", 17, "unknown-term")]
     assert built.page().select(".rdf-tabs label")[2].text == "Schaubild"
 
@@ -242,7 +242,7 @@ def test_the_sites_translators_get_nothing_that_we_generate(project):
 
 def test_a_docstring_with_an_escape(project):
     project.copy("docstring-line")
-    assert [report[:2] for report in project.build(hash_seed=0).reports] == [("mod.py", 49)]
+    assert [report[:2] for report in project.build(alone=True).reports] == [("mod.py", 49)]
 
 
 @pytest.mark.parametrize("directive", ["literalinclude", "rdf-example"])
