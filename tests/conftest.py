@@ -67,10 +67,10 @@ def guidelines(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def chromium():
-    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    names = (os.environ.get("CHROMIUM", "chromium-headless-shell"), "chromium", "chromium-browser", "google-chrome")
     executable = next(filter(None, map(shutil.which, names)), None)
     if not executable:
-        lacking("there is no browser: install Chromium (apt-get install chromium), or set CHROMIUM to its path")
+        lacking("there is no browser: get Chromium (apt-get install chromium-headless-shell), or set CHROMIUM")
     with sync_playwright() as playwright:
         # With no graphics card, Chromium would spend a core on imitating one.
         flags = ["--disable-background-networking", "--disable-gpu", "--disable-software-rasterizer"]

@@ -4,9 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from rdf_examples.editor import packages
-from tests.browser.test_editor import edit
-from tests.support import EX, ROOT, rst, serving, with_prefixes
+from tests.support import EX, rst, serving, with_prefixes
 
 FONT = "node => { const style = getComputedStyle(node); return [style.fontFamily, style.fontSize, style.padding] }"
 
@@ -101,19 +99,3 @@ def test_mathjax_is_told_to_leave_examples_and_listings_alone(project):
     texts = [*page.find_all(string=lambda text: "$$5" in text), page.select_one(".rdf-namespaces td")]
     assert len(texts) > 3
     assert all(text.find_parent(class_=name) for text in texts for name in ("mathjax_ignore", "tex2jax_ignore"))
-
-
-def test_in_a_single_page_the_editor_links_to_a_rule(visit, project, site_url):
-    project.write("shapes.ttl", with_prefixes("ex:lidded sh:targetClass ex:Pot ; sh:path ex:lid ; sh:minCount 1 ."))
-    project.configure(rdf_shapes=["shapes.ttl"], rdf_editor=str(ROOT / packages.FOLDER))
-    project.write(
-        "index.rst",
-        rst(EX + "ex:a a ex:Pot .", ":expect: lidded", directive="rdf-example::") + "\n.. toctree::\n\n   rules\n",
-    )
-    project.write("rules.rst", "Rules\n=====\n\n.. rdf-rules::\n")
-    with serving(project.build("-b", "singlehtml", alone=True).out) as address:
-        page = visit(f"{address}index.html")
-        edit(page, page.locator(".rdf-example"))
-        link = page.locator(".rdf-live-findings a")
-        expect(link).to_have_attribute("href", f"{address}index.html#rule-lidded")
-        expect(page.locator("#rule-lidded")).to_have_count(1)

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from rdf_examples.editor.packages import FOLDER
 from tests.browser.test_mirador import wait_for_image
-from tests.support import EX, ROOT, rst, serving, with_prefixes
+from tests.support import EX, ROOT, Project, rst, serving, with_prefixes
 
 SLOW = {"timeout": 90_000}
 
@@ -156,16 +156,37 @@ def test_a_counter_example_is_an_exercise_for_the_keyboard(mistakes, site_url):
     expect(settled(page)).to_contain_text("Solved")
 
 
-def test_a_sketch_is_edited_and_its_punctuation_is_mended(visit, site_url, project):
-    project.configure(rdf_editor=str(ROOT / FOLDER))
-    project.write(
-        "index.rst", rst('my:copy/{n} a my:Book ;\n    dcterms:title "Coastal atlas" ;\n    dcterms:date {year} .')
-    )
-    with serving(project.build().out) as url:
-        mend_a_sketch(visit(f"{url}index.html"))
+@pytest.fixture(scope="module")
+def single_page(visit_once, site_url, tmp_path_factory):
+    """Another site, with a sketch and a counter-example."""
+    project = Project(tmp_path_factory.mktemp("single"))
+    project.write("shapes.ttl", with_prefixes("ex:lidded sh:targetClass ex:Pot ; sh:path ex:lid ; sh:minCount 1 ."))
+    project.configure(rdf_shapes=["shapes.ttl"], rdf_editor=str(ROOT / FOLDER))
+    sketch = rst('my:copy/{n} a my:Book ;\n    dcterms:title "Coastal atlas" ;\n    dcterms:date {year} .')
+    wrong = rst(EX + "ex:a a ex:Pot .", ":expect: lidded", directive="rdf-example::", title="")
+    project.write("index.rst", sketch + wrong + "\n.. toctree::\n\n   rules\n")
+    project.write("rules.rst", "Rules\n=====\n\n.. rdf-rules::\n")
+    with serving(project.build("-b", "singlehtml", alone=True).out) as address:
+        yield visit_once(f"{address}index.html")
 
 
-def mend_a_sketch(page):
+@pytest.fixture
+def other_site(single_page):
+    yield single_page
+    single_page.get_by_role("button", name="Reset").click()
+
+
+@pytest.mark.xdist_group("another site")
+def test_in_a_single_page_the_editor_links_to_a_rule(other_site):
+    page = other_site
+    edit(page, page.locator(".rdf-expected-invalid"))
+    expect(page.locator(".rdf-live-findings a")).to_have_attribute("href", f"{page.url}#rule-lidded")
+    expect(page.locator("#rule-lidded")).to_have_count(1)
+
+
+@pytest.mark.xdist_group("another site")
+def test_a_sketch_is_edited_and_its_punctuation_is_mended(other_site):
+    page = other_site
     example = page.locator(".rdf-example").first
     area = edit(page, example)
     expect(settled(page)).to_have_text("No findings. Triples: 2.")

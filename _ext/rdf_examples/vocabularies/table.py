@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from ..rdf.iris import split_iri
@@ -113,12 +113,16 @@ def read_terms(lines: Iterable[str]) -> dict[str, Definition]:
     terms = {}
     for line in lines:
         if line and not line.startswith("#"):
-            name, kind, *facts = line.split("\t")
-            terms[name] = _definition(Kind(kind), facts) if facts else Definition(Kind(kind))
+            name, about = line.split("\t", 1)
+            terms[name] = _definition(about)
     return terms
 
 
-def _definition(kind: Kind, facts: list[str]) -> Definition:
+@cache  # Many terms have the same.
+def _definition(about: str) -> Definition:
+    word, *facts = about.split("\t")
+    kind = Kind(word)
+
     def named(key: str) -> tuple[str, ...]:
         return tuple(expand(fact.removeprefix(key)) for fact in facts if fact.startswith(key))
 
