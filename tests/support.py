@@ -69,6 +69,11 @@ def with_prefixes(turtle):
     return "".join(f"@prefix {prefix}: <{iri}> . " for prefix, iri in WELL_KNOWN.items()) + turtle
 
 
+def with_its_prefixes(turtle):
+    """Only those that it uses. For a test of many inputs, which would spend most of its time on the others."""
+    return "".join(f"@prefix {name}: <{iri}> . " for name, iri in WELL_KNOWN.items() if f"{name}:" in turtle) + turtle
+
+
 @cache
 def model():
     return analyser(shapes=["source/shapes"])

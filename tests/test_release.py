@@ -261,11 +261,11 @@ def test_a_link_from_its_editor_opens_in_todays(release, project, visit, site_ur
     assert release.run("sphinx", "-q", "-W", project.source, project.folder / "out").status == 0
     turtle = EX + 'ex:a ex:p "100% + 茶 &whole 🌊" . # and=so'
     with serving(project.folder / "out") as address:
-        then = visit(f"{address}index.html", permissions=["clipboard-read", "clipboard-write"])
+        then = visit("about:blank", permissions=["clipboard-read", "clipboard-write"])
+        then.context.route("**/worker.js*", lambda route: None)  # A link is made without the checker.
+        then.goto(f"{address}index.html")
         then.get_by_role("textbox", name="Turtle to check").fill(turtle)
-        settled(then)
         then.get_by_label("Nothing is left out").check()
-        settled(then)
         then.get_by_role("button", name="Copy link").click()
         expect(then.get_by_text("Copied")).to_be_visible()
         fragment = then.evaluate("navigator.clipboard.readText()").partition("#")[2]

@@ -8,6 +8,9 @@ from playwright.sync_api import expect
 
 from tests.support import EX, ROOT, Project, rst
 
+# They share a site in each theme, so they share a process.
+pytestmark = pytest.mark.xdist_group("themes")
+
 THEMES = ["furo", "alabaster", "sphinx_rtd_theme", "pydata_sphinx_theme"]
 SMALL = (ROOT / "examples/overview.ttl").read_text()
 LONG = "http://repository.example.org/rest/3b/6f/c3/25/0b6fc325-f6ca-41d8-b91e-8c5db3be8c13/objects/3/pages/page_"

@@ -17,13 +17,13 @@ from rdf_examples.rdf.interop import from_rdflib
 from rdf_examples.settings import Settings
 from rdf_examples.text.example import Content
 from rdf_examples.turtle.rdf_files import RdfFile
-from tests.support import CASES, ROOT, analyser, findings, run_command, with_prefixes
+from tests.support import CASES, ROOT, analyser, findings, run_command, with_its_prefixes, with_prefixes
 
 POT = "ex:PotShape a sh:NodeShape ; sh:targetClass ex:Pot ;"
 
 
 def with_shapes(turtle):
-    return Analyser(Criteria(Settings(shapes=(RdfFile("shapes.ttl", with_prefixes(turtle).encode()),))))
+    return Analyser(Criteria(Settings(shapes=(RdfFile("shapes.ttl", with_its_prefixes(turtle).encode()),))))
 
 
 def broken(shapes, data, **options):
@@ -186,7 +186,7 @@ statements = st.lists(st.builds("{} {} {} .".format, nodes, st.sampled_from(["ex
 
 
 def results(shapes, data, **options):
-    analysis = with_shapes(shapes).analyse(Content(with_prefixes(data), **options), Output.REPORT)
+    analysis = with_shapes(shapes).analyse(Content(with_its_prefixes(data), **options), Output.REPORT)
     return Counter((item.focus, item.constraint.lower(), item.value) for item in analysis.results), analysis
 
 
@@ -195,7 +195,7 @@ def results(shapes, data, **options):
 def test_in_a_closed_world_the_results_are_pyshacls(constraint, statements):
     shapes = f"{POT} {constraint} ."
     data = "ex:a a ex:Pot . ex:b a ex:D . ex:D rdfs:subClassOf ex:C ." + " ".join(statements)
-    graphs = [rdflib.Graph().parse(data=with_prefixes(text)) for text in (data, shapes)]
+    graphs = [rdflib.Graph().parse(data=with_its_prefixes(text)) for text in (data, shapes)]
     report = pyshacl.validate(graphs[0], shacl_graph=graphs[1])[1]
 
     def row(result):
