@@ -43,6 +43,7 @@ class Settings:
     standalone: bool = False
     unlabelled: bool = False
     closed_world: bool = False
+    builtin_subclasses: bool = True
     plugins: Plugins = field(default_factory=Plugins)
     labels: Labels = field(default_factory=Labels)
     # The codes and rules that `suppress_warnings` or `--ignore` names; "*" for all.
@@ -168,6 +169,7 @@ READERS: dict[str, Callable[[_Values, object], object]] = {
     "standalone": _Values.flag,
     "unlabelled": _Values.flag,
     "closed_world": _Values.flag,
+    "builtin_subclasses": _Values.flag,
 }
 
 

@@ -285,7 +285,10 @@ def test_a_query_gets_values_that_are_false_and_one_that_fails_loses_nothing():
     found = broken(
         f"{component} {POT} {failing} ; sh:property [ sh:path ex:p ; ex:limit 3 ] .", "ex:k a ex:Pot ; ex:p 0,\n 4 ."
     )
-    assert [(item.code, item.line) for item in found] == [("invalid-shape", 1), ("shape", 2)]
+    assert [(item.code, item.path, item.line) for item in found] == [
+        ("invalid-shape", "shapes.ttl", 2),
+        ("shape", "example.ttl", 2),
+    ]
 
 
 def test_what_is_not_run_is_one_warning_for_each_kind_and_proves_nothing():

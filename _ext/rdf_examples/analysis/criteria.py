@@ -24,7 +24,8 @@ class Criteria:
         known = [*catalogue.namespaces, *catalogue.facts.subjects(RDF_TYPE, OWL + "Ontology")]
         self.shapes = load(settings.shapes, settings.base, partial(check_shapes_files, catalogue), known)
         self.hierarchy = Hierarchy(catalogue, self.shapes.graph)
-        self.rulebook = Rulebook(self.shapes, catalogue, self.hierarchy)
+        for_rules = self.hierarchy if settings.builtin_subclasses else self.hierarchy.without_builtin()
+        self.rulebook = Rulebook(self.shapes, catalogue, for_rules)
 
     @property
     def findings(self) -> list[Finding]:

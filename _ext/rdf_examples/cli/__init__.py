@@ -40,7 +40,12 @@ def _parser() -> argparse.ArgumentParser:
         check.add_argument(flag, action="append", default=[], metavar=value, help=f"{what}; may be repeated")
     check.add_argument("--standalone", action="store_true", help="each block is whole Turtle, with its own prefixes")
     check.add_argument("--unlabelled", action="store_true", help="check blocks with no language that look like Turtle")
-    check.add_argument("--closed-world", action="store_true", help="plain SHACL: judge what is only mentioned too")
+    check.add_argument("--closed-world", action="store_true", help="the rules judge what is only mentioned too")
+    check.add_argument(
+        "--no-builtin-subclasses",
+        action="store_true",
+        help="the rules get no subclasses from the built-in tables; with --closed-world, this is plain SHACL",
+    )
     check.add_argument("--statistics", action="store_true", help="count each code and rule, and list no findings")
     check.add_argument("--strict", action="store_true", help="fail on warnings too")
     check.add_argument("--format", choices=("text", "json", "github", "shacl"), default="text")

@@ -111,6 +111,7 @@ def _with_options(settings: Settings, options: Namespace) -> Settings:
         standalone=settings.standalone or options.standalone,
         unlabelled=settings.unlabelled or options.unlabelled,
         closed_world=settings.closed_world or options.closed_world,
+        builtin_subclasses=settings.builtin_subclasses and not options.no_builtin_subclasses,
         suppressed=(*settings.suppressed, *ignored),
         site_unknown=not options.conf,
     )

@@ -114,7 +114,8 @@ def _in_utf16(text: str) -> Callable[[int], int]:
 
 
 def _finding(example: Example, fault: Fault, offset: Callable[[int], int]) -> Json:
-    record = {name: value for name, value in example.locate(fault).as_record().items() if name != "path"}
+    here = example.locate(replace(fault, elsewhere=None))  # A reader has only the example.
+    record = {name: value for name, value in here.as_record().items() if name != "path"}
     fix = [(offset(edit.start), offset(edit.end), edit.text) for edit in sorted(fault.fix)]
     return record | {"start": offset(fault.start), "end": offset(fault.end), "fix": fix}
 

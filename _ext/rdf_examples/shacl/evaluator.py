@@ -18,7 +18,7 @@ from .constraints import IS_OPEN, SetTest, Test, set_test, value_test
 from .data import Data, Follow
 from .loops import loops
 from .paths import Path
-from .results import FAIL, OPEN, PASS, Detail, Remark, Result
+from .results import FAIL, OPEN, PASS, Detail, Remark, Result, Undecided
 from .shape import CUSTOM, Shape, Shapes
 
 if TYPE_CHECKING:
@@ -61,8 +61,8 @@ class Evaluator:
         self._assumed: set[_Key] = set()
         self._trail: list[_Key] = []
         self._depth = 0
-        # Why a query could not be run, by the node that it was first run on.
-        self.failures: dict[str, Term] = {}
+        # Each constraint that gave no answer, with the node that it was asked about.
+        self.undecided: dict[tuple[Shape, Term], tuple[Undecided, Term]] = {}
 
     def focus_nodes(self, shape: Shape) -> Collection[Term]:
         if len(shape.targets) == 1:
@@ -216,6 +216,8 @@ class Evaluator:
             plan = _Plan(self.data.follower(shape.path) if shape.path else None, OPEN if shape.is_partial else PASS)
             for name, parameter in shape.constraints:
                 on_each = value_test(self, shape, name, parameter)
+                if on_each and name == "pattern":
+                    on_each = self._until_undecided((shape, parameter), on_each, OPEN)
                 on_all = None if on_each else self._set_test(shape, name, parameter)
                 if step := _loop_step(shape):
                     on_all, plan.follow = partial(self._no_loop, shape, step), None
@@ -230,15 +232,20 @@ class Evaluator:
             return set_test(self, shape, name, parameter)
 
         def test(focus: Term, values: Collection[Term], is_partial: bool) -> Sequence[Remark]:
-            from .queries import QueryFailure
+            return self._queries.run(shape, name, parameter, focus, values) or (IS_OPEN if is_partial else ())
 
-            try:
-                return self._queries.run(shape, name, parameter, focus, values) or (IS_OPEN if is_partial else ())
-            except QueryFailure as error:
-                self.failures.setdefault(str(error), focus)
-                return IS_OPEN
+        return self._until_undecided((shape, parameter), test, IS_OPEN)
 
-        return test
+    def _until_undecided(self, key: _Key, test: Callable[..., Answer], otherwise: Answer) -> Callable[..., Answer]:
+        def guarded(node: Term, *others: object) -> Answer:
+            if key not in self.undecided:
+                try:
+                    return test(node, *others)
+                except Undecided as error:
+                    self.undecided[key] = error, node
+            return otherwise
+
+        return guarded
 
     @cached_property
     def _queries(self) -> Queries:

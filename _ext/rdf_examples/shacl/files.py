@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..rdf.graph import Graph
 from ..rdf.triples import Triple
-from ..text.findings import Finding, Severity
+from ..text.example import Example
+from ..text.findings import Fault, Finding, Severity
+from ..turtle.tokens import Token
 
 
 @dataclass
@@ -18,6 +20,12 @@ class ShapesFiles:
     turtle: str = ""
     # The statements that are faulty, or that ask for what is not run.
     left_out: set[Triple] = field(default_factory=set)
+    # For each statement, the file that has it and the token of its value.
+    places: dict[Triple, tuple[Example, Token]] = field(default_factory=dict)
+
+    def locate(self, statement: Triple, fault: Fault) -> Finding:
+        example, token = self.places[statement]
+        return example.locate(replace(fault, start=token.start, end=token.end))
 
     @property
     def is_faulty(self) -> bool:

@@ -24,7 +24,7 @@ from ..rdf.interop import from_rdflib, quietly, to_rdflib
 from ..rdf.iris import OWL, RDF, RDF_TYPE, RDFS, RDFS_SUBCLASS, SH, XSD
 from ..rdf.triples import Literal, Term, Triple
 from .data import Data
-from .results import FAIL, OPEN, Detail, Remark
+from .results import FAIL, OPEN, Detail, Remark, Undecided
 from .shape import CUSTOM, Shape, is_true
 
 _SHAPES_GRAPH = "urn:x-rdf-examples:shapes"
@@ -160,7 +160,7 @@ class Queries:
                 rows = [row for row in asked if not self._solutions(shape, holder, "ask", row)]
             for row in rows:
                 if is_true(row.get("failure")):
-                    raise QueryFailure("a query says that it has failed")
+                    raise Undecided(_statement(shape, holder), "this query says that it has failed")
                 value, path, own = row.get("value", None if shape.path else focus), row.get("path"), row.get("message")
                 detail = Detail(
                     path if isinstance(path, str) else None,
@@ -189,7 +189,13 @@ class Queries:
                 return [{str(key): from_rdflib(node) for key, node in row.items()} for row in result.bindings]
         except Exception as error:  # rdflib raises many kinds.
             raise_if_out_of_memory(error)
-            raise QueryFailure(str(error).partition("\n")[0] or type(error).__name__) from error
+            reason = str(error).partition("\n")[0] or type(error).__name__
+            raise Undecided(_statement(shape, holder), f"this query cannot be run: {reason}") from error
+
+
+def _statement(shape: Shape, holder: Term) -> Triple:
+    predicate = SH + ("select" if shape.graph.objects(holder, SH + "select") else "ask")
+    return str(holder), predicate, shape.graph.value(holder, predicate) or ""
 
 
 def _query(shape: Shape, holder: Term) -> str:

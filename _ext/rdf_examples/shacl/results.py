@@ -5,11 +5,21 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ..rdf.triples import Literal, Term
+from ..rdf.triples import Literal, Term, Triple
 from .shape import Shape
 
 # OPEN is for what depends on a resource that is only mentioned. In this order, "and" is min and "or" is max.
 FAIL, OPEN, PASS = range(3)
+
+
+class Undecided(Exception):
+    """A pattern or a query gives no answer. That constraint is not tried again on the same data."""
+
+    def __init__(self, statement: Triple, reason: str) -> None:
+        # In the shapes: the one that has the pattern or the query.
+        self.statement = statement
+        # A finding's whole message.
+        self.reason = reason
 
 
 class Detail(NamedTuple):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..machine.cores import shared_out
@@ -11,13 +12,14 @@ from ..rdf.triples import Term, is_iri
 from ..rdf.well_known import usual_name
 from ..text.findings import Code, Fault, clip
 from ..turtle import Document
+from ..turtle.author_names import Names
 from ..vocabularies import Catalogue
 from ..vocabularies.hierarchy import Hierarchy
 from .data import Data
 from .evaluator import Evaluator
 from .faults import faults_of, place
 from .files import ShapesFiles
-from .results import FAIL, Result
+from .results import FAIL, Result, Undecided
 from .rules import Rule, read_rules
 from .shape import Shape, read_shapes
 from .sketches import left_open, rests_on_a_placeholder
@@ -99,10 +101,15 @@ class Rulebook:
             faults = faults_of(results, document, evaluator, self.rule_of, self.wording, may_fork=may_fork)
         except RecursionError:
             return Outcome([Fault(Code.INVALID_SHAPE, "the shapes are nested too deeply to be applied", 0, 1)])
-        for reason, node in evaluator.failures.items():
-            message = f"a query of the shapes cannot be applied to this example: {clip(reason, 200)}"
-            faults.append(Fault(Code.INVALID_SHAPE, message, *place(document, None, node)))
+        faults += [self._fault_of_shape(error, node, document) for error, node in evaluator.undecided.values()]
         return Outcome(faults, frozenset(exercised), excused, tuple(results))
+
+    def _fault_of_shape(self, error: Undecided, node: Term, document: Document) -> Fault:
+        """The example is marked too, since it was not judged in full."""
+        start, end = place(document, None, node)
+        hint = f"so it is not known whether {Names(document).spell(node)} meets it, or whatever was to follow"
+        fault = Fault(Code.INVALID_SHAPE, clip(error.reason, 200), start, end, hint)
+        return replace(fault, elsewhere=self.files.locate(error.statement, fault))
 
     def _evaluator(self, document: Document, *, closed_world: bool) -> Evaluator:
         graph, elided = document.graph, left_open(document)
@@ -130,6 +137,7 @@ class Rulebook:
             f"<{child}> <{RDFS_SUBCLASS}> <{parent}> .\n"
             for child, parent in self.catalogue.subclass_links([str(name) for name in named])
             if not named.isdisjoint(self.hierarchy.ancestors(parent))
+            and parent in self.hierarchy.parents(child)
             and parent not in self.graph.objects(child, RDFS_SUBCLASS)
         ]
         heading = "\n\n# The class hierarchy, from the vocabularies\n\n" if links else ""

@@ -47,7 +47,10 @@ def load(files: Sequence[RdfFile], base: str, check_terms: TermCheck, known: Col
         except FaultyFile as error:
             loaded.findings += [replace(finding, severity=Severity.ERROR) for finding in error.findings]
     documents = [document for _, document in sources]
-    loaded.graph = Graph(triple for index, document in enumerate(documents) for triple in _triples(document, index))
+    for index, (example, document) in enumerate(sources):
+        for triple, statement in zip(_triples(document, index), document.statements, strict=True):
+            loaded.places.setdefault(triple, (example, statement.object_token))
+    loaded.graph = Graph(loaded.places)
     for index, ((example, document), faults) in enumerate(zip(sources, check_terms(documents), strict=True)):
         if misspelt := {fault.start for fault in faults if fault.severity == Severity.ERROR}:
             pairs = zip(_triples(document, index), document.statements, strict=True)
@@ -56,13 +59,11 @@ def load(files: Sequence[RdfFile], base: str, check_terms: TermCheck, known: Col
         loaded.findings += map(example.locate, faults)
     loaded.turtle = "\n\n".join(_as_part(*source, index) for index, source in enumerate(sources))
     supplied = {*(iri.rstrip("#/") for iri in known), *(Path(file.path).name for file in files)}
-    _review(loaded, sources, supplied, lost_a_file=len(sources) < len(files))
+    _review(loaded, supplied, lost_a_file=len(sources) < len(files))
     return loaded
 
 
-def _review(
-    loaded: ShapesFiles, sources: Sequence[tuple[Example, Document]], supplied: Collection[str], *, lost_a_file: bool
-) -> None:
+def _review(loaded: ShapesFiles, supplied: Collection[str], *, lost_a_file: bool) -> None:
     graph = loaded.graph
     problems = {triple: Fault(Code.INVALID_SHAPE, message, 0, 0, _LEFT_OUT) for triple, message in flaws(graph)}
     not_run: dict[str, list[Triple]] = {}
@@ -83,8 +84,4 @@ def _review(
         message = f"{kind} is not run ({plural(len(triples), 'use')})"
         problems.setdefault(triples[0], Fault(Code.UNSUPPORTED, message, 0, 0, hint, Severity.WARNING))
     loaded.left_out.update(problems)
-    for index, (example, document) in enumerate(sources if problems else ()):
-        for triple, statement in zip(_triples(document, index), document.statements, strict=True):
-            if fault := problems.pop(triple, None):
-                token = statement.object_token
-                loaded.findings.append(example.locate(replace(fault, start=token.start, end=token.end)))
+    loaded.findings += [loaded.locate(triple, problems[triple]) for triple in loaded.places if triple in problems]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
@@ -88,6 +88,8 @@ class Example:
         return place, max(0, len(place.margin) + column - indent), place.margin + visible
 
     def locate(self, fault: Fault) -> Finding:
+        if fault.elsewhere:
+            return replace(fault.elsewhere, expected=fault.expected)
         place, column, source_line = self.position(max(fault.start, 0))
         if fault.start == IN_DIRECTIVE and self.directive:
             place, column, source_line = self.directive, 0, ""

@@ -72,6 +72,8 @@ class Fault:
     prefix: str | None = None
     # The namespace or the term that the hint offers in place of the author's.
     meant: str | None = None
+    # It is reported as this, where the example only brings a fault of the shapes to light.
+    elsewhere: Finding | None = None
 
 
 # The offset of a fault that is in an example's directive, and not in its text.

@@ -13,18 +13,25 @@ from . import Catalogue
 class Hierarchy:
     """From the vocabularies, and from the `rdfs:subClassOf` statements of some graphs."""
 
-    def __init__(self, catalogue: Catalogue, *graphs: Graph) -> None:
-        self._catalogue = catalogue
+    def __init__(self, catalogue: Catalogue, *graphs: Graph, builtin: bool = True) -> None:
+        """Unless `builtin`, only the site's own vocabularies count, and not our tables."""
+        self._catalogue, self.builtin = catalogue, builtin
         self._graphs = graphs
         self._ancestors: dict[str, dict[str, None]] = {}
         self._classes: dict[tuple[Term, ...], set[str]] = {}
 
     def including(self, graph: Graph) -> Hierarchy:
-        return Hierarchy(self._catalogue, *self._graphs, graph) if graph.by_value(RDFS_SUBCLASS) else self
+        if not graph.by_value(RDFS_SUBCLASS):
+            return self
+        return Hierarchy(self._catalogue, *self._graphs, graph, builtin=self.builtin)
+
+    def without_builtin(self) -> Hierarchy:
+        return Hierarchy(self._catalogue, *self._graphs, builtin=False)
 
     def parents(self, name: str) -> list[str]:
-        stated = (parent for graph in self._graphs for parent in graph.links(name, RDFS_SUBCLASS))
-        return [*self._catalogue.superclasses(name), *stated]
+        graphs = self._graphs if self.builtin else (self._catalogue.facts, *self._graphs)
+        stated = [parent for graph in graphs for parent in graph.links(name, RDFS_SUBCLASS)]
+        return [*self._catalogue.superclasses(name), *stated] if self.builtin else stated
 
     def ancestors(self, name: str) -> Collection[str]:
         """The class itself, then its superclasses, the nearest first."""
