@@ -40,7 +40,7 @@ def test_the_class_hierarchy_counts_but_ranges_do_not(name, line, hint):
     checker = analyser(CASES / "shapes", shapes=["shapes.ttl"], vocabularies=["vocabulary.ttl"])
     [finding] = findings((CASES / "shapes" / f"{name}.ttl").read_text(), checker)
     assert (finding.rule, finding.line, finding.hint) == ("PotShape-lid", line, hint)
-    assert finding.message.endswith("at least one ex:lid" if "no" in hint else "only what is an instance of ex:Lid")
+    assert finding.message.endswith("at least one ex:lid" if "no" in hint else "MUST be an instance of ex:Lid")
     assert (
         checker.rulebook.rules["PotShape-lid"].text
         == "Each ex:Pot MUST have at least one ex:lid, each an instance of ex:Lid"
@@ -115,7 +115,7 @@ def test_what_is_only_mentioned_is_never_judged(constraint):
         ("sh:minCount 2 ; sh:maxCount 2", "1", "MUST have exactly 2 ex:p"),
         ("sh:datatype xsd:date", "ex:a", "MUST have for ex:p only what is a literal of type xsd:date"),
         ("sh:in ( ex:a 2 ) ; sh:severity sh:Warning", "ex:b", "SHOULD have for ex:p only what is one of ex:a, 2"),
-        ('sh:pattern "^a" ; sh:maxCount 1', '"b"', 'MUST have at most one ex:p, each a match for the pattern "^a"'),
+        ('sh:pattern "^a" ; sh:maxCount 1', '"b"', 'MUST have at most one ex:p, which is a match for the pattern "^a"'),
         ("sh:hasValue ex:a", "ex:b", "MUST have ex:p ex:a"),
         ("sh:maxInclusive 3", "4", "MUST have for ex:p only what is at most 3"),
         ("sh:or ( [ sh:nodeKind sh:IRI ] [ sh:datatype xsd:string ] )", "4", "either an IRI or a literal of type"),
@@ -331,15 +331,15 @@ def test_only_rules_that_the_shapes_make_are_printed(project):
     project.write("index.rst", "Rules\n=====\n\n.. rdf-rules:: ex:PotShape\n")
     assert [" ".join(line.text.split()) for line in project.build().page().select(".rdf-rules p")] == [
         "Each ex:Pot MUST:",
-        "pass the query that reports “Too wide: …” and pass the query that reports “Too tall”. [PotShape]",
+        "pass the query that reports “Too wide: {value}” and pass the query that reports “Too tall”. [PotShape]",
         "have at least one ex:lid. [PotShape-lid]",
         "have for ex:maker only what is a resource with at least one ex:name. [PotShape-maker]",
-        "have for ex:size only what is a literal and (either a literal of type xsd:integer or a literal of type "
-        "xsd:decimal) and at least 0. [PotShape-size]",
+        "have for ex:size only what is all of these: [PotShape-size]",
+        *("a literal", "any of these:", "a literal of type xsd:integer", "a literal of type xsd:decimal", "at least 0"),
         'have for ex:code only what is a match for the pattern "^a" with the flags "i". [PotShape-code]',
         "Each ex:Pot MAY:",
         "have at least one ex:label. [PotShape-label]",
-        "Each value of ex:part MUST:",
+        "The ex:part of each ex:Pot MUST:",
         "have at least one ex:name. [PotShape-part-name]",
     ]
 

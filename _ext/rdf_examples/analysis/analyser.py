@@ -221,7 +221,7 @@ class Analyser:
     def _coverage(self, work: _Work) -> Coverage:
         meanings, stand_ins = work.assumptions
         guesses = tuple((prefix, ranked[0]) for prefix, ranked in meanings.items() if len(ranked) > 1)
-        excused = work.outcome.excused if work.outcome else ()
+        outcome = work.outcome or Outcome([])
         coverage = coverage_of(work.document, self.catalogue)
         if work.terms:
             coverage = Coverage(unknown_namespaces=without_table(work.terms, work.document.graph, self.catalogue))
@@ -230,7 +230,8 @@ class Analyser:
             vouched=self._vouched(work),
             stand_ins=stand_ins,
             ignored=tuple(work.ignored),
-            excused=excused,
+            excused=outcome.excused,
+            mentioned=outcome.mentioned,
         )
 
     def _vouched(self, work: _Work) -> tuple[str, ...]:

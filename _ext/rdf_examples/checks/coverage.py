@@ -47,6 +47,8 @@ class Coverage(NamedTuple):
     ignored: tuple[str, ...] = ()
     # The rule of each check that depends on a resource that is only mentioned.
     excused: tuple[str, ...] = ()
+    # Those resources.
+    mentioned: tuple[str, ...] = ()
 
 
 def coverage_of(document: Document, catalogue: Catalogue) -> Coverage:

@@ -188,8 +188,9 @@ class Merged(Document):
         namespaces = self._unknown_namespaces + Counter(
             dict(without_table(self._terms, self.graph, self.analyser.catalogue))
         )
+        outcome = self.outcome or Outcome([])
         return Coverage(
-            unknown_namespaces=tuple(namespaces.items()), excused=self.outcome.excused if self.outcome else ()
+            unknown_namespaces=tuple(namespaces.items()), excused=outcome.excused, mentioned=outcome.mentioned
         )
 
     def apply_rules(self, waive: Waiver | None = None) -> list[Fault]:

@@ -55,6 +55,7 @@ def of_examples(
     """`ignored` has the code or rule of each further finding that was suppressed."""
     namespaces: Counter[str] = Counter()
     guesses: dict[str, None] = {}
+    mentioned: dict[str, None] = {}
     vouched: set[str] = set()
     suppressed, excused = Counter(ignored), Counter[str]()
     for coverage in coverages:
@@ -63,6 +64,7 @@ def of_examples(
         vouched.update(coverage.vouched)
         suppressed.update(coverage.ignored)
         excused.update(coverage.excused)
+        mentioned |= dict.fromkeys(coverage.mentioned)
     if namespaces:
         names = tuple(sorted(namespaces, key=lambda namespace: (-namespaces[namespace], namespace)))
         what = f"the terms of {plural(len(names), 'namespace')} with no table"
@@ -80,7 +82,7 @@ def of_examples(
     if excused:
         what = f"{plural(excused.total(), 'excused check')} of resources that are only mentioned"
         hint = f"{'rdf_closed_world' if in_build else '--closed-world'} judges them too"
-        yield NotChecked("excused", excused.total(), what, _with_counts(excused), hint)
+        yield NotChecked("excused", excused.total(), what, _with_counts(excused), hint, tuple(mentioned))
     if suppressed:
         yield NotChecked(
             "ignored", suppressed.total(), plural(suppressed.total(), "ignored finding"), _with_counts(suppressed)

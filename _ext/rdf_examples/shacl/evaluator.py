@@ -18,7 +18,7 @@ from .constraints import IS_OPEN, SetTest, Test, set_test, value_test
 from .data import Data, Follow
 from .loops import loops
 from .paths import Path
-from .results import FAIL, OPEN, PASS, Detail, Remark, Result, Undecided
+from .results import FAIL, OPEN, PASS, Detail, Origin, Remark, Result, Undecided
 from .shape import CUSTOM, Shape, Shapes
 
 if TYPE_CHECKING:
@@ -52,7 +52,7 @@ class Evaluator:
     def __init__(self, shapes: Shapes, data: Data) -> None:
         self.shapes, self.data = shapes, data
         self._plans: dict[Shape, _Plan] = {}
-        self._targets: dict[tuple[str, Term], list[Term]] = {}
+        self._targets: dict[tuple[str, Term], Collection[Term]] = {}
         self._loops: dict[Path, dict[Term, frozenset[Term]]] = {}
         self._verdicts: dict[_Key, int] = {}
         # For recursion, which SHACL leaves undefined: what is being judged is assumed to conform. Each has its place
@@ -66,10 +66,10 @@ class Evaluator:
 
     def focus_nodes(self, shape: Shape) -> Collection[Term]:
         if len(shape.targets) == 1:
-            return self._target(shape.targets[0])
-        return {node: None for target in shape.targets for node in self._target(target)}
+            return self.target(shape.targets[0])
+        return {node: None for target in shape.targets for node in self.target(target)}
 
-    def _target(self, target: tuple[str, Term]) -> list[Term]:
+    def target(self, target: tuple[str, Term]) -> Collection[Term]:
         """Only the example has focus nodes. The vocabularies' own resources are not what is being checked."""
         if target not in self._targets:
             (name, value), graph = target, self.data.graph
@@ -88,7 +88,7 @@ class Evaluator:
                 found = [value] if name == "targetNode" else list(graph.by_value(str(value)))
             # Every example would fail a shape for a node that it does not even name.
             is_absent = name == "targetNode" and self.data.is_open(value) and all(value != item for *_, item in graph)
-            self._targets[target] = [] if is_absent else list(dict.fromkeys(found))
+            self._targets[target] = () if is_absent else dict.fromkeys(found)
         return self._targets[target]
 
     def not_passing(self, shape: Shape, nodes: Collection[Term]) -> Iterator[tuple[Term, int]]:
@@ -106,28 +106,34 @@ class Evaluator:
 
     def results(self, shape: Shape, focus: Term) -> Iterator[Result]:
         """In the way that SHACL reports them: through `sh:property`, and no further."""
-        stack: list[tuple[Shape, Term, frozenset[Shape]]] = [(shape, focus, frozenset())]
+        stack = [(shape, focus, frozenset[Shape](), Origin(shape, focus))]
         repeated: set[_Key] = set()
         while stack:
-            shape, focus, above = stack.pop()
+            shape, focus, above, origin = stack.pop()
             if shape in above and (shape, focus) in repeated:
                 continue
             repeated.add((shape, focus))
-            found = self.settled(partial(self._own_results, shape, focus))
+            found = self.settled(partial(self._own_results, shape, focus, origin))
             yield from (result for result in found if result.constraint != "property")
             inner = [result for result in reversed(found) if result.constraint == "property"]
-            stack += [(self.shapes[item.parameter], item.value or "", above | {shape}) for item in inner]
+            origin = origin._replace(through=shape) if shape.path else origin
+            stack += [(self.shapes[item.parameter], item.value or "", above | {shape}, origin) for item in inner]
 
-    def _own_results(self, shape: Shape, focus: Term) -> list[Result]:
-        plan, found = self._plan(shape), []
+    def reason(self, inner: Term, result: Result) -> Result | None:
+        """The first way in which the result's value fails a shape that its constraint refers to."""
+        return next(self.results(self.shapes[inner], result.focus if result.value is None else result.value), None)
+
+    def _own_results(self, shape: Shape, focus: Term, origin: Origin) -> list[Result]:
+        plan, found = self._plan(shape), list[Result]()
         self.data.met_open = False
         values = plan.follow(focus) if plan.follow else (focus,)
         is_partial = self.data.met_open
         for name, parameter, on_each, on_all in plan.named:
             remarks = on_all(focus, values, is_partial) if on_all else ()
-            found += [Result(shape, focus, name, parameter, *remark[1:]) for remark in remarks if remark[0] == FAIL]
+            failed = [(value, detail) for answer, value, detail in remarks if answer == FAIL]
             if on_each:
-                found += [Result(shape, focus, name, parameter, value) for value in values if on_each(value) == FAIL]
+                failed += [(value, Detail()) for value in values if on_each(value) == FAIL]
+            found += [Result(shape, focus, name, parameter, value, detail, origin) for value, detail in failed]
         return found
 
     def _evaluate(self, plan: _Plan, focus: Term) -> int:

@@ -13,8 +13,9 @@ from ..rdf.well_known import usual_name
 from ..text.findings import clip
 from ..turtle.author_names import Names
 from .constraints import ORDERS, qualifier
+from .demands import Demands
 from .evaluator import Evaluator
-from .messages import filled, in_english, own_messages
+from .messages import filled, in_language, own_messages
 from .paths import Path
 from .results import FAIL, PASS, Result
 from .shape import CUSTOM, number
@@ -35,10 +36,11 @@ class Explanation(NamedTuple):
 class Explainer:
     def __init__(self, evaluator: Evaluator, names: Names, wording: Wording) -> None:
         self.evaluator, self.data, self.names, self.wording = evaluator, evaluator.data, names, wording
+        self.demands = Demands(evaluator, wording)
 
     def message(self, result: Result) -> str | None:
-        text = in_english(own_messages(result))
-        return text and clip(filled(text, result, self.name), 600)
+        text = in_language(own_messages(result), self.wording.language)
+        return text and clip(filled(text, result, self.name), 2000)
 
     def name(self, term: Term) -> str:
         is_named = isinstance(term, str) and not is_blank(term)
@@ -49,7 +51,7 @@ class Explainer:
         )
 
     def explain(self, result: Result, depth: int = 0) -> Explanation:
-        shape, focus, constraint, _, value, detail = result
+        shape, focus, constraint, _, value, detail, _ = result
         if constraint == "closed":
             return Explanation(
                 (str(detail.other), detail.path or "", value or ""), f"it has {self.name(detail.path or '')}"
@@ -79,14 +81,10 @@ class Explainer:
 
     def _inner(self, result: Result, depth: int) -> Result | None:
         """Of alternatives the last is taken for the usual case, and the earlier ones for exceptions to it."""
-        shape, constraint, evaluator = result.shape, result.constraint, self.evaluator
-        members = (
-            shape.items(result.parameter)
-            if constraint in ("and", "or")
-            else [result.parameter] * (constraint == "node")
-        )
-        node = result.focus if result.value is None else result.value
-        found = (inner for member in reversed(members) for inner in evaluator.results(evaluator.shapes[member], node))
+        members = [result.parameter] * (result.constraint == "node")
+        if result.constraint in ("and", "or"):
+            members = result.shape.items(result.parameter)[:: -1 if result.constraint == "or" else 1]
+        found = filter(None, (self.evaluator.reason(member, result) for member in members))
         return next(found, None) if depth < _MAX_DEPTH else None
 
     def _of_count(self, result: Result, path: Path, depth: int) -> Explanation:
@@ -115,7 +113,7 @@ class Explainer:
         return Explanation(None, f"it has only {len(values)} for {spelt}" if values else f"it has no {spelt}")
 
     def _of_value(self, result: Result, path: Path, value: Term, depth: int) -> Explanation:
-        _, focus, constraint, parameter, _, detail = result
+        _, focus, constraint, parameter, _, detail, _ = result
         spell = self.names.spell
         if detail.loop:  # Following its path would take a step for each member of the loop.
             return Explanation(
@@ -135,20 +133,20 @@ class Explainer:
                 return Explanation(statement, f"{hint}; XSD gives that and {spell(other)} no order")
         inner = self._inner(result, depth) if constraint in ("node", "and") else None
         # Between alternatives no one reason is the reason, and the value's type says most.
-        if inner and (inner.constraint not in ("or", "xone", "not") or self.message(inner)):
-            reason = self.explain(inner, depth + 1).hint
-            words = (
-                self.message(inner)
-                or f"it must {self.wording.of_constraint(inner.shape, inner.constraint, inner.parameter)}"
-            )
-            return Explanation(statement, f"{spell(inner.focus)}: {words}" + (f" ({reason})" if reason else ""))
+        if inner and (inner.constraint not in ("or", "xone", "not") or inner.shape.path or self.message(inner)):
+            reason, words = self.explain(inner, depth + 1).hint, self.message(inner)
+            # Without a message, the finding's own sentence says what is asked.
+            if not words and (own_messages(result) or not reason):
+                words = f"it must {self.demands.clause(self.demands.chain(inner)[-1]).sentence(brief=True)}"
+            told = f"{words} ({reason})" if words and reason else words or reason
+            return Explanation(statement, f"{spell(inner.focus)}: {told}")
         about_type = constraint in ("class", "or", "not", "node")
         kind = self._kind(value) if about_type else None
         return Explanation(statement, kind or hint + (self._shortfall(result, ", which is") or ""))
 
     def _shortfall(self, result: Result, lead: str) -> str | None:
         """One message may stand for several constraints, so the hint says which has failed."""
-        quality = self.wording.plain_quality(result.shape, result.constraint, result.parameter)
+        quality = self.wording.plain_quality(result.shape, result.constraint, result.parameter).sentence(brief=True)
         return f"{lead} not {quality}" if quality and own_messages(result) else None
 
     def _statement(self, focus: Term, path: Path | None, value: Term | None) -> Triple | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from ..machine.cores import in_portions
 from ..rdf.triples import Term, Triple
@@ -11,8 +11,10 @@ from ..turtle import Document
 from ..turtle.author_names import Names
 from .evaluator import Evaluator
 from .explain import Explainer, Explanation
+from .messages import in_language, own_messages
 from .results import Result
-from .rules import Rule, severity_of, with_keyword
+from .rules import Rule, severity_of
+from .shape import CUSTOM
 from .wording import Wording
 
 
@@ -22,11 +24,16 @@ def faults_of(
     evaluator: Evaluator,
     rules: Mapping[Term, Rule],
     wording: Wording,
+    remark: Callable[[Result, Callable[[Term], str]], str | None],
     *,
     may_fork: bool = False,
 ) -> list[Fault]:
+    """`remark` may have more to say in a hint."""
     if not results:
         return []
+    # A resource may be of two classes that share a property shape. It still has one fault.
+    origins = {result[:5]: result.origin for result in reversed(results)}
+    results = [result for result in results if origins[result[:5]] == result.origin]
     explainer = Explainer(evaluator, Names(document), wording)
 
     def explained(portion: Sequence[Result]) -> list[tuple[Fault, Explanation]]:
@@ -37,12 +44,16 @@ def faults_of(
         )
         for result, explanation in zip(portion, explanations, strict=True):
             rule = rules[result.shape.node]
-            text = (explainer.message(result) or _in_words(result, rule, wording)).removesuffix(".")
+            # A part of a rule that a message states is reported in those words.
+            stated = explainer.message(result) or (rule.text if rule.has_own_words else None)
+            text = (stated or explainer.demands.sentence(result)).removesuffix(".")
             message, focus = f"{explainer.names.spell(result.focus)}: {text}", result.focus
             start, end = place(document, explanation.statement, focus)
             resource = focus if isinstance(focus, str) else None
+            hint = "; ".join(filter(None, [explanation.hint, remark(result, explainer.name)])) or None
+            severity, cause = severity_of(result.shape), _cause(result, text, wording) if stated else text
             fault = Fault(
-                Code.SHAPE, message, start, end, explanation.hint, severity_of(result.shape), rule.id, resource
+                Code.SHAPE, message, start, end, hint, severity, rule.id, resource, rule_name=rule.name, cause=cause
             )
             found.append((fault, explanation))
         return found
@@ -71,11 +82,14 @@ def faults_of(
     return list(faults)
 
 
-def _in_words(result: Result, rule: Rule, wording: Wording) -> str:
-    if rule.has_own_words:  # It is one rule with its parent, whose message states it.
-        return rule.text
-    clause = wording.of_constraint(result.shape, result.constraint, result.parameter)
-    return " ".join([rule.subject, *with_keyword(result.shape, clause)])
+def _cause(result: Result, text: str, wording: Wording) -> str:
+    """A message with its placeholders left as they are, and the constraint if the message stands for several."""
+    message = (in_language(own_messages(result), wording.language) or text).removesuffix(".")
+    is_alone = len(result.shape.constraints) == 1 and own_messages(result)
+    if is_alone or result.constraint in ("sparql", CUSTOM):
+        return message
+    of_path = f" of {result.shape.path.spell(wording.name)}" if result.shape.path else ""
+    return f"{message} (sh:{result.constraint}{of_path})"
 
 
 def place(document: Document, statement: Triple | None, focus: Term) -> tuple[int, int]:

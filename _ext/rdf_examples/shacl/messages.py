@@ -1,4 +1,4 @@
-"""A shape's `sh:message`, with its placeholders filled."""
+"""A shape's own words: in the site's language, and with the placeholders of a message filled."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from ..rdf.triples import Literal, Term
 from ..text.findings import printable
 from .paths import Path
 from .results import Result
+from .shape import Shape
 
 PLACEHOLDER = re.compile(r"\{[?$](\w+)\}")
 
@@ -19,10 +20,24 @@ def messages_of(graph: Graph, node: Term) -> list[Literal]:
     return [value for value in graph.objects(node, SH + "message") if isinstance(value, Literal)]
 
 
-def in_english(messages: Iterable[Literal]) -> str | None:
-    """Failing that, the first."""
-    best = min(messages, key=lambda message: not (message.language or "en").startswith("en"), default=None)
+def best_for(texts: Iterable[Term], language: str) -> Literal | None:
+    """In that language, or in another form of it; failing that in none, in English, or the first."""
+
+    def distance(text: Literal) -> list[bool]:
+        tag = text.language or ""
+        main = tag.partition("-")[0]
+        return [tag != language, main != language.partition("-")[0], tag != "", main != "en"]
+
+    return min((text for text in texts if isinstance(text, Literal) and text.text.strip()), key=distance, default=None)
+
+
+def in_language(texts: Iterable[Term], language: str) -> str | None:
+    best = best_for(texts, language)
     return printable(" ".join(best.text.split())) if best else None
+
+
+def text_of(shape: Shape, predicate: str, language: str) -> str | None:
+    return in_language(shape.graph.objects(shape.node, predicate), language)
 
 
 def own_messages(result: Result) -> list[Literal]:

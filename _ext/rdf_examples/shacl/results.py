@@ -36,6 +36,16 @@ class Detail(NamedTuple):
     bindings: Mapping[str, Term] | None = None
 
 
+class Origin(NamedTuple):
+    """How a result came about. Several shapes may share the one that fails."""
+
+    # The shape with the target, and the node that it was applied to.
+    shape: Shape
+    focus: Term
+    # The property shape whose value the result is about, if it is not about that node.
+    through: Shape | None = None
+
+
 class Result(NamedTuple):
     shape: Shape
     focus: Term
@@ -43,7 +53,8 @@ class Result(NamedTuple):
     constraint: str
     parameter: Term
     value: Term | None
-    detail: Detail = Detail()
+    detail: Detail
+    origin: Origin
 
 
 # What a constraint on all the values has to say that is not PASS: a verdict, the value at fault, and more.

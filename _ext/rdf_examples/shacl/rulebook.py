@@ -17,12 +17,14 @@ from ..vocabularies import Catalogue
 from ..vocabularies.hierarchy import Hierarchy
 from .data import Data
 from .evaluator import Evaluator
+from .excused import excused_resources, excused_results
 from .faults import faults_of, place
 from .files import ShapesFiles
 from .results import FAIL, Result, Undecided
 from .rules import Rule, read_rules
 from .shape import Shape, read_shapes
 from .sketches import left_open, rests_on_a_placeholder
+from .subclasses import BuiltinSubclasses
 from .wording import Wording
 
 # Given a rule's id and a resource that breaks it, it says whether to let that pass.
@@ -33,17 +35,18 @@ class Outcome(NamedTuple):
     faults: list[Fault]
     # The ids of the rules that applied to some resource.
     exercised: frozenset[str] = frozenset()
-    # The id of the rule of each result that a closed world would add.
+    # The rule of each result that a closed world would add, and the resources that those results depend on.
     excused: tuple[str, ...] = ()
+    mentioned: tuple[str, ...] = ()
     # All that SHACL reports, where `faults` has one finding for one slip.
     results: tuple[Result, ...] = ()
 
 
 class Rulebook:
-    def __init__(self, files: ShapesFiles, catalogue: Catalogue, hierarchy: Hierarchy) -> None:
+    def __init__(self, files: ShapesFiles, catalogue: Catalogue, hierarchy: Hierarchy, language: str = "en") -> None:
         self.catalogue, self.files, self.graph, self.hierarchy = catalogue, files, files.graph, hierarchy
         self.shapes = read_shapes(self.graph, files.left_out)
-        self.wording = Wording(self.shapes, self.name)
+        self.wording = Wording(self.shapes, self.name, language)
         self.rule_of = read_rules(self.shapes, self.wording)
         self.rules = {rule.id: rule for rule in self.rule_of.values() if rule.is_stated}
         self._targeted = {shape: self._rules_under(shape) for shape in self.shapes.values() if shape.targets}
@@ -57,6 +60,13 @@ class Rulebook:
             return [rule for rule in self.rules.values() if rule.applies]
         wanted = {owner for owner, its_names in self.owners().items() if name in its_names}
         return [rule for rule in self.rules.values() if not wanted.isdisjoint(rule.owners)]
+
+    def listed(self, name: str) -> Iterator[tuple[str, Rule]]:
+        """As `rules_of`, each with its subject. A rule that several classes share comes once for each."""
+        wanted = {owner for owner, its_names in self.owners().items() if name in its_names}
+        for rule in self.rules_of(name):
+            uses = (use for use in rule.uses if (not wanted.isdisjoint(use.owners) if name else use.applies))
+            yield from ((subject, rule) for subject in dict.fromkeys(use.subject for use in uses))
 
     def owners(self) -> dict[str, set[str]]:
         """Each shape and group that has rules, with the ways to name it."""
@@ -93,16 +103,19 @@ class Rulebook:
                 for node, verdict in evaluator.not_passing(shape, suspects[shape]):
                     unsettled.append((shape, node))
                     results += evaluator.results(shape, node) if verdict == FAIL else ()
-            excused = () if closed_world else tuple(self._excused(document, unsettled, results))
+            excused = [] if closed_world else excused_results(evaluator, unsettled, results)
+            mentioned = tuple(map(Names(document).spell, excused_resources(evaluator, excused))) if excused else ()
             if document.may_be_sketch:
                 results = [result for result in results if not rests_on_a_placeholder(result, document)]
             if waive:
                 results = [result for result in results if not waive(self.rule_of[result.shape.node].id, result.focus)]
-            faults = faults_of(results, document, evaluator, self.rule_of, self.wording, may_fork=may_fork)
+            remark = BuiltinSubclasses(evaluator).remark
+            faults = faults_of(results, document, evaluator, self.rule_of, self.wording, remark, may_fork=may_fork)
         except RecursionError:
             return Outcome([Fault(Code.INVALID_SHAPE, "the shapes are nested too deeply to be applied", 0, 1)])
         faults += [self._fault_of_shape(error, node, document) for error, node in evaluator.undecided.values()]
-        return Outcome(faults, frozenset(exercised), excused, tuple(results))
+        rules = tuple(self.rule_of[result.shape.node].shown for result in excused)
+        return Outcome(faults, frozenset(exercised), rules, mentioned, tuple(results))
 
     def _fault_of_shape(self, error: Undecided, node: Term, document: Document) -> Fault:
         """The example is marked too, since it was not judged in full."""
@@ -115,18 +128,6 @@ class Rulebook:
         graph, elided = document.graph, left_open(document)
         data = Data(graph, self.catalogue.facts, self.hierarchy.including(graph), elided, closed_world=closed_world)
         return Evaluator(self.shapes, data)
-
-    def _excused(self, document: Document, unsettled: list[tuple[Shape, Term]], results: list[Result]) -> Iterator[str]:
-        """A check is excused if it fails in a closed world, and not here."""
-        named = [(shape, node) for shape in self._targeted for kind, node in shape.targets if kind == "targetNode"]
-        if not unsettled and not named:
-            return
-        closed = self._evaluator(document, closed_world=True)
-        reported = {result[:5] for result in results}
-        for shape, node in dict.fromkeys([*unsettled, *named]):
-            for result in closed.results(shape, node):
-                if result[:5] not in reported:
-                    yield self.rule_of[result.shape.node].id
 
     def as_turtle(self) -> str:
         """The shapes as one file, with the subclass statements that they rely on and do not state."""

@@ -3,154 +3,194 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
 
-from ..rdf.iris import SH, split_iri
+from ..rdf.iris import SH
 from ..rdf.triples import Term, is_blank, is_iri
-from ..text.findings import Severity
-from .messages import PLACEHOLDER, in_english, messages_of
+from ..text.findings import Code, Severity
+from .messages import PLACEHOLDER, in_language, messages_of
+from .phrases import Phrase, say
+from .rule_ids import readable_names, slug, unique
 from .shape import Shape
 from .wording import Wording
 
 KEYWORDS = ("MUST", "MUST NOT", "SHOULD", "SHOULD NOT", "MAY")
 _SENTENCE = re.compile(r"(.+?) (MUST NOT|MUST|SHOULD NOT|SHOULD|MAY) (.+?)\.?", re.DOTALL)
+# A subject that means something only beside the data.
+_NO_SUBJECT = re.compile(r"((the|this|these|each|every|all|its?)\b ?)?((value|property|field|node)s?)?", re.IGNORECASE)
 _SEVERITIES = {SH + "Warning": Severity.WARNING, SH + "Info": Severity.NOTE}
 _KEYWORD_OF = {Severity.ERROR: "MUST", Severity.WARNING: "SHOULD", Severity.NOTE: "MAY"}
 
 
-@dataclass(frozen=True)
-class Rule:
-    id: str
-    # "A Proxy", "MUST NOT", "form a loop".
+class Use(NamedTuple):
+    """One way in which a rule is reached. Several classes may share a property shape."""
+
     subject: str
-    keyword: str
-    clause: str
-    # The whole rule as one sentence.
-    text: str
     # The shapes and groups under which it is listed.
     owners: tuple[str, ...]
-    # Whether data can break it. A MAY cannot be broken.
-    is_checked: bool
     # Whether it belongs to the model, and is not just a part that other shapes use.
     applies: bool
-    # False for a shape that only leads to other rules. It has an id, but nothing to say.
-    is_stated: bool
-    # Its text is a message, and not our wording.
-    has_own_words: bool
-    # The classes and properties that it is about.
-    terms: frozenset[str]
+
+
+@dataclass(eq=False)
+class Rule:
+    id: str
+    shape: Shape
+    wording: Wording
+    uses: list[Use] = field(default_factory=list)
+    # Where its id is a hash.
+    name: str | None = None
+    # The subject, key word and clause of a message that states it: "A Proxy", "MUST NOT", "form a loop".
+    own_words: tuple[str, ...] = ()
+
+    @property
+    def shown(self) -> str:
+        return self.name or self.id
+
+    @property
+    def owners(self) -> set[str]:
+        return {owner for use in self.uses for owner in use.owners}
+
+    @property
+    def applies(self) -> bool:
+        return any(use.applies for use in self.uses)
+
+    @property
+    def has_own_words(self) -> bool:
+        return bool(self.own_words)
+
+    @property
+    def is_checked(self) -> bool:
+        """Whether data can break it. A MAY cannot be broken."""
+        return not self._demand.is_empty
+
+    @property
+    def is_stated(self) -> bool:
+        """False for a shape that only leads to other rules. It has an id, but nothing to say."""
+        return self.has_own_words or not self.clause.is_empty
+
+    @cached_property
+    def _demand(self) -> Phrase:
+        """Its property shapes are rules of their own, unless it has a group."""
+        constraints = self.shape.constraints
+        own = constraints if self.shape.value("group") else [entry for entry in constraints if entry[0] != "property"]
+        return self.wording.clause(self.shape, own)
+
+    @property
+    def keyword(self) -> str:
+        return self._statement[0]
+
+    @property
+    def clause(self) -> Phrase:
+        return self._statement[1]
+
+    @cached_property
+    def _statement(self) -> tuple[str, Phrase]:
+        shape = self.shape
+        if self.own_words:
+            return self.own_words[1], Phrase(self.own_words[2:])
+        if self.is_checked:
+            return with_keyword(shape, self._demand)
+        if shape.children() or shape.is_partial:
+            return "MAY", Phrase()
+        return "MAY", say("have {}", self.wording.path(shape)) if shape.path else say("{}", _message(self) or "")
+
+    @cached_property
+    def text(self) -> str:
+        """The whole rule as one sentence."""
+        first, *others = dict.fromkeys(use.subject for use in self.uses if use.applies or not self.applies)
+        subject = " and ".join([first, *(other[0].lower() + other[1:] for other in others)])
+        return f"{subject} {self.keyword} {self.clause.sentence()}".removesuffix(".")
+
+    @cached_property
+    def terms(self) -> frozenset[str]:
+        """The classes and properties that it is about."""
+        queue: list[Term] = [self.shape.node]
+        seen = set(queue)
+        for node in queue:
+            for predicate, values in self.shape.graph.properties(node).items():
+                new = [value for value in values if isinstance(value, str) and value not in seen]
+                if predicate != SH + "group":
+                    seen.update(new)
+                    queue += new
+        return frozenset(str(node) for node in queue if is_iri(node) and not str(node).startswith(SH))
 
 
 def severity_of(shape: Shape) -> Severity:
     return _SEVERITIES.get(str(shape.value("severity")), Severity.ERROR)
 
 
+def with_keyword(shape: Shape, clause: Phrase) -> tuple[str, Phrase]:
+    keyword, first = _KEYWORD_OF[severity_of(shape)], clause.words[:3]
+    is_only_a_count = not clause.parts and not any(word in clause.words for word in ("each", "which is", " that is"))
+    # "MAY have at most one" would read as a limit.
+    if keyword == "MAY" and not (is_only_a_count and first == ("have", " ", "at least one")):
+        keyword = "SHOULD"
+    if is_only_a_count and first == ("have", " ", "no"):
+        return f"{keyword} NOT", Phrase(("have", *clause.words[3:]))
+    return keyword, clause
+
+
 def read_rules(shapes: Mapping[Term, Shape], wording: Wording) -> dict[Term, Rule]:
     """The rule of each shape that SHACL can name as the source of a result."""
-    parents: dict[Term, list[Shape]] = {}
-    for shape in shapes.values():
-        for child in shape.children():
-            parents.setdefault(child, []).append(shape)
     rules: dict[Term, Rule] = {}
-    taken: set[str] = set()
+    # For each id, its shape and the one from which that was first reached.
+    first_reached: dict[str, tuple[Shape, Shape]] = {}
+    seen: set[tuple[Shape, Shape]] = set()
 
     def add(shape: Shape, above: tuple[Shape, ...], subject: str, stem: str, applies: bool) -> None:
-        parent = above[-1] if above else None
-        if shape.is_on("deactivated") or shape.node in rules:
+        parent, root = (above[-1], above[0]) if above else (None, shape)
+        if shape.is_on("deactivated") or (shape, root) in seen:
             return
-        subject = wording.subject(shape) or subject
-        stem = _slug(shape, stem)
-        applies = applies or bool(shape.targets or shape.value("group"))
-        if parent and parent.node in rules and parent.value("group") and is_blank(shape.node):
+        seen.add((shape, root))
+        stem, applies = slug(shape, stem), applies or bool(shape.value("group"))
+        if shape.node in rules:
+            pass
+        elif parent and parent.node in rules and parent.value("group") and is_blank(shape.node):
             rules[shape.node] = rules[parent.node]  # One rule may take several property shapes to state.
         elif shape.path or shape.value("group") or len(shape.children()) < len(shape.constraints):
-            name = next(name for name in _numbered(stem) if name not in taken)
-            taken.add(name)
-            owners = [shape.node, *(owner.node for owner in (*parents.get(shape.node, ()), *above))]
-            owners += shape.graph.links(shape.node, SH + "group")
-            rules[shape.node] = _rule(shape, name, subject, owners, applies, wording)
-        if shape.path:
-            subject = f"Each value of {shape.path.spell(wording.name)}"
+            rules[shape.node] = Rule(unique(stem, first_reached), shape, wording)
+            first_reached[rules[shape.node].id] = shape, root
+        if (rule := rules.get(shape.node)) and rule.shape is shape:
+            owners = (shape.node, *(owner.node for owner in above), *shape.graph.links(shape.node, SH + "group"))
+            rule.uses.append(Use(subject, owners, applies))
         for child in shape.children():
-            if shapes[child] not in (*above, shape):
-                add(shapes[child], (*above, shape), subject, stem, applies)
+            inner = wording.subject_within(shape, subject) if shape.path else subject
+            add(shapes[child], (*above, shape), inner, stem, applies)
 
-    roots = [shape for shape in shapes.values() if shape.targets or (is_iri(shape.node) and shape.node not in parents)]
+    children = {child for shape in shapes.values() for child in shape.children()}
+    roots = [shape for shape in shapes.values() if shape.targets or (is_iri(shape.node) and shape.node not in children)]
     for shape in sorted(roots, key=lambda shape: not (shape.targets or shape.value("group"))):
-        add(shape, (), f"A resource that is valid for {wording.name(shape.node)}", "", applies=False)
+        subject = wording.subject(shape.targets) or f"A resource that is valid for {wording.name(shape.node)}"
+        add(shape, (), subject, "", applies=bool(shape.targets))
+    distinct = list(dict.fromkeys(rules.values()))
+    names, messages = readable_names(first_reached, set(Code)), Counter(map(_message, distinct))
+    for rule in distinct:
+        rule.name = names.get(rule.id)
+        # A message that several rules have cannot be the sentence of any.
+        if messages[_message(rule)] == 1 and (words := _as_sentence(rule)):
+            rule.own_words, rule.uses = words, [use._replace(subject=words[0]) for use in rule.uses]
     return rules
 
 
-def _numbered(stem: str) -> Iterator[str]:
-    yield stem
-    yield from (f"{stem}-{number}" for number in range(2, 1_000_000))
+def _message(rule: Rule) -> str | None:
+    shape = rule.shape
+    messages = messages_of(shape.graph, shape.node)
+    if not messages and len(shape.constraints) == 1 and shape.constraints[0][0] == "sparql":
+        messages = messages_of(shape.graph, shape.constraints[0][1])
+    return in_language(messages, rule.wording.language)
 
 
-def _slug(shape: Shape, parent: str) -> str:
-    """A named shape's id is its local name. Others take theirs from their parent and their path."""
-    if is_iri(shape.node):
-        return re.sub(r"[^\w.-]", "-", split_iri(shape.node.rstrip("/#"))[1]) or "shape"
-    about = (
-        [step.predicate for step in shape.path.steps()] if shape.path else [str(value) for _, value in shape.targets]
-    )
-    return (
-        re.sub(r"[^\w.-]", "-", "-".join(filter(None, [parent, *(split_iri(iri)[1] for iri in about[:2])]))) or "shape"
-    )
-
-
-def _rule(shape: Shape, name: str, subject: str, owners: list[str], applies: bool, wording: Wording) -> Rule:
-    graph, clause = shape.graph, wording.clause(shape)
-    is_group = bool(shape.value("group") and shape.children())
-    is_checked = bool(clause) or is_group
-    message = in_english(messages_of(graph, shape.node))
-    if not message and len(shape.constraints) == 1 and shape.constraints[0][0] == "sparql":
-        message = in_english(messages_of(graph, shape.constraints[0][1]))
-    # Any other message is a complaint about data, such as "Lid is missing", and no rule.
+def _as_sentence(rule: Rule) -> tuple[str, ...]:
+    """Any other message is a complaint about data, such as "Lid is missing", and no rule."""
+    message = _message(rule)
     sentence = _SENTENCE.fullmatch(message) if message and not PLACEHOLDER.search(message) else None
-    if sentence:
-        subject, keyword, clause = sentence.groups()
-    else:
-        clause = wording.whole(shape) if is_group else clause
-        keyword, clause = with_keyword(shape, clause) if clause else ("MAY", "")
-        if not clause and not shape.children() and not shape.is_partial:
-            clause = f"have {shape.path.spell(wording.name)}" if shape.path else message or ""
-    text = f"{subject} {keyword} {clause}".removesuffix(".")
-    return Rule(
-        name,
-        subject,
-        keyword,
-        clause,
-        text,
-        tuple(owners),
-        is_checked,
-        applies,
-        bool(clause),
-        bool(sentence),
-        _terms(shape),
-    )
-
-
-def with_keyword(shape: Shape, clause: str) -> tuple[str, str]:
-    keyword = _KEYWORD_OF[severity_of(shape)]
-    # "MAY have at most one" would read as a limit.
-    if keyword == "MAY" and not re.fullmatch(r"have at least one [^ ,]+", clause):
-        keyword = "SHOULD"
-    return (
-        (f"{keyword} NOT", clause.replace("no ", "", 1))
-        if re.fullmatch(r"have no [^ ]+", clause)
-        else (keyword, clause)
-    )
-
-
-def _terms(shape: Shape) -> frozenset[str]:
-    queue: list[Term] = [shape.node]
-    seen = set(queue)
-    for node in queue:
-        for predicate, values in shape.graph.properties(node).items():
-            new = [
-                value for value in values if isinstance(value, str) and value not in seen and predicate != SH + "group"
-            ]
-            seen.update(new)
-            queue += new
-    return frozenset(str(node) for node in queue if is_iri(node) and not str(node).startswith(SH))
+    if not sentence or _NO_SUBJECT.fullmatch(sentence[1]):
+        return ()
+    # A page must not say MUST of what is only a warning.
+    is_overstated = sentence[2].startswith("MUST") and severity_of(rule.shape) != Severity.ERROR
+    return () if is_overstated else sentence.groups()

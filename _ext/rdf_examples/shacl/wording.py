@@ -2,16 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping
+import re
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator
+from functools import cached_property
 
-from ..rdf.iris import XSD_STRING
-from ..rdf.triples import Literal, Term
-from ..text.findings import clip
-from .messages import PLACEHOLDER, in_english, messages_of
-from .shape import CUSTOM, NODE_KINDS, Shape, number
+from ..rdf.iris import RDFS, SH, XSD, XSD_STRING, split_iri
+from ..rdf.triples import Literal, Term, is_iri
+from ..text.findings import printable
+from .messages import PLACEHOLDER, in_language, messages_of, text_of
+from .phrases import Joint, Name, Phrase, all_of, joined, listing, negated, say
+from .shape import CUSTOM, NODE_KINDS, Shape, Shapes, number
 
-_MAX_DEPTH = 4
+Constraints = Collection[tuple[str, Term]]
+
+_MAX_DEPTH = 12
+_SINGLE = ("exactly one", "at most one")
 _KINDS = {"IRI": "an IRI", "BlankNode": "a blank node", "Literal": "a literal"}
+_JOINTS = {"and": Joint.ALL, "or": Joint.ANY, "xone": Joint.ONE}
+_TARGETS = {
+    "targetClass": "{}",
+    "targetNode": "resource named {}",
+    "targetSubjectsOf": "resource with {}",
+    "targetObjectsOf": "value of {}",
+}
+# Turtle writes these with no quotes and no datatype.
+_BARE = {XSD + "integer": r"[+-]?\d+", XSD + "decimal": r"[+-]?\d*\.\d+", XSD + "boolean": "true|false"}
+_PROLOGUE = re.compile(r"\s*PREFIX\s+[^\s<]*\s*<[^>]*>", re.IGNORECASE)
 # What each value must be.
 _QUALITIES = {
     "class": "an instance of {}",
@@ -27,128 +44,198 @@ _QUALITIES = {
     "disjoint": "different from every value of {}",
     "lessThan": "less than every value of {}",
     "lessThanOrEquals": "at most every value of {}",
-    "uniqueLang": "in a language of its own",
-    "closed": "without any property that is not listed",
 }
 
 
 class Wording:
-    def __init__(self, shapes: Mapping[Term, Shape], name: Callable[[str], str]) -> None:
-        self.shapes = shapes
-        self.name = name
+    def __init__(self, shapes: Shapes, name: Callable[[str], str], language: str) -> None:
+        self.shapes, self.name, self.language = shapes, name, language
 
-    def term(self, term: Term) -> str:
-        if isinstance(term, Literal):
-            return f'"{clip(term.text)}"' if term.language or term.datatype == XSD_STRING else clip(term.text)
-        return self.name(term)
+    def term(self, term: Term) -> Name:
+        """Whole, since two rules may differ in no more than a language tag."""
+        if not isinstance(term, Literal):
+            return Name(self.name(term), term if is_iri(term) else None)
+        if term.datatype in _BARE and re.fullmatch(_BARE[term.datatype], term.text):
+            return Name(term.text)
+        suffix = f"@{term.tag}" if term.language else f"^^{self.name(term.datatype)}" * (term.datatype != XSD_STRING)
+        return Name(printable(f'"{term.text}"{suffix}'))
 
-    def subject(self, shape: Shape) -> str | None:
-        forms = {
-            "targetClass": "{}",
-            "targetNode": "resource named {}",
-            "targetSubjectsOf": "resource with {}",
-            "targetObjectsOf": "value of {}",
-        }
-        kinds = [forms[target].format(self.term(value)) for target, value in shape.targets]
-        return f"Each {' or '.join(kinds)}" if kinds else None
+    def path(self, shape: Shape) -> Phrase:
+        """With its `sh:name`, where that adds something."""
+        assert shape.path
+        terms = [self.term(step.predicate) for step in shape.path.steps()]
+        path, label = say(shape.path.spell(lambda _: "{}"), *terms), text_of(shape, SH + "name", self.language)
+        if label and label not in (split_iri(shape.path.predicate)[1], path.lead):
+            return say("\u201c{}\u201d ({})", label, path)
+        return path if shape.path.predicate else say("({})", path)
 
-    def of_constraint(self, shape: Shape, name: str, parameter: Term) -> str:
-        """What follows "MUST", for one constraint."""
-        return self._clause(shape, [(name, parameter)], (shape,)) or self.clause(shape)
+    def subject(self, targets: Iterable[tuple[str, Term]]) -> str | None:
+        kinds = [_TARGETS[target].format(self.term(value).text) for target, value in targets]
+        return f"Each {' or '.join(dict.fromkeys(kinds))}" if kinds else None
 
-    def clause(self, shape: Shape) -> str:
-        """For all but its property shapes, which are rules of their own. Empty if that leaves nothing to ask."""
-        return self._clause(shape, [entry for entry in shape.constraints if entry[0] != "property"], (shape,))
+    def subject_within(self, shape: Shape, subject: str) -> str:
+        """For the values of a property shape."""
+        return f"The {self.path(shape).lead} of {subject[0].lower()}{subject[1:]}"
 
-    def whole(self, shape: Shape) -> str:
-        return self._clause(shape, shape.constraints, (shape,))
+    def clause(self, shape: Shape, constraints: Constraints) -> Phrase:
+        """What follows "MUST". Empty if there is nothing to ask."""
+        within = (shape,)
+        queries = list(self._queries(shape, constraints))
+        if shape.path:
+            have = [say("have").then(held) for held in self._holdings(shape, constraints, within, is_clause=True)]
+            return all_of([*have, *(say("for {},", self.path(shape)).then(query) for query in queries)])
+        quality = self.quality(shape, [entry for entry in constraints if entry[0] not in ("property", "closed")])
+        clauses = [] if quality.is_empty else [say("be").then(quality)]
+        return all_of([*clauses, *map(say("have").then, self._held_by(shape, constraints, within)), *queries])
 
-    def _clause(self, shape: Shape, constraints: Collection[tuple[str, Term]], within: tuple[Shape, ...]) -> str:
-        found = [text for entry in constraints if (text := self._quality(shape, *entry, within))]
-        qualities = " and ".join(f"({text})" if len(found) > 1 and " or " in text else text for text in found)
-        required = [self.term(value) for name, value in constraints if name == "hasValue"]
-        queries = [self._query(shape, name, value) for name, value in constraints if name in ("sparql", CUSTOM)]
-        if shape.path is None:
-            children = (self.shapes[value] for name, value in constraints if name == "property")
-            nested = [self._nested(child, within) for child in children]
-            return " and ".join(
-                filter(None, [*(f"be {text}" for text in (qualities, *required) if text), *nested, *queries])
-            )
-        path = shape.path.spell(self.name)
-        clauses = []
-        if count := _count(constraints, "minCount", "maxCount"):
-            clauses.append(f"have {count} {path}" + (f", each {qualities}" if qualities else ""))
-        elif qualities:
-            clauses.append(f"have for {path} only what is {qualities}")
-        clauses += [f"have {path} {value}" for value in required]
-        if count := _count(constraints, "qualifiedMinCount", "qualifiedMaxCount"):
-            apart = ", and fits no other such rule" * shape.is_on("qualifiedValueShapesDisjoint")
-            clauses.append(
-                f"have {count} {path} that is {self._like(shape.value('qualifiedValueShape') or '', within)}{apart}"
-            )
-        return " and ".join([*clauses, *(f"{query}, for {path}" for query in queries)])
+    def quality(self, shape: Shape, constraints: Constraints, above: tuple[Shape, ...] = ()) -> Phrase:
+        """What each value must be."""
+        within, names = (*above, shape), {name for name, _ in constraints}
+        # A datatype says already that it is a literal.
+        said = {("nodeKind", SH + "Literal")} if "datatype" in names else set()
+        found = [self._quality(shape, *entry, within) for entry in constraints if entry not in said]
+        if not shape.path:
+            found += [Phrase((self.term(value),)) for name, value in constraints if name == "hasValue"]
+        if held := list(self._held_by(shape, constraints, within)):
+            found.append(say("a resource with").then(all_of(held)))
+        return all_of(found)
 
-    def _nested(self, shape: Shape, within: tuple[Shape, ...]) -> str:
-        if shape in within or len(within) > _MAX_DEPTH:
-            return "meet these same rules" if shape in within else "meet further rules"
-        return self._clause(shape, shape.constraints, (*within, shape))
-
-    def _query(self, shape: Shape, name: str, node: Term) -> str:
-        """A query cannot be put into words, but its complaint can be quoted."""
-        if name == CUSTOM:
-            arguments = (
-                (key, value)
-                for key in shape.components[node].required
-                for value in shape.graph.objects(shape.node, key)
-            )
-            return "meet " + " and ".join(f"{self.name(key)} {self.term(value)}" for key, value in arguments)
-        complaint = in_english(messages_of(shape.graph, node) or messages_of(shape.graph, shape.node))
-        return (
-            f"pass the query that reports \u201c{PLACEHOLDER.sub('…', complaint)}\u201d"
-            if complaint
-            else "pass a SPARQL query"
-        )
-
-    def plain_quality(self, shape: Shape, constraint: str, parameter: Term) -> str | None:
-        """What each value must be, for a constraint that refers to no other shape."""
+    def plain_quality(self, shape: Shape, constraint: str, parameter: Term) -> Phrase:
+        """For a constraint that refers to no other shape; otherwise empty."""
+        if constraint == "pattern" and (flags := shape.value("flags")):
+            return say("a match for the pattern {} with the flags {}", self.term(parameter), self.term(flags))
         if constraint in _QUALITIES:
-            flags = shape.value("flags") if constraint == "pattern" else None
-            return _QUALITIES[constraint].format(self.term(parameter)) + (
-                f" with the flags {self.term(flags)}" if flags else ""
-            )
+            return say(_QUALITIES[constraint], self.term(parameter))
         if constraint == "nodeKind":
-            return " or ".join(_KINDS[kind] for kind in sorted(NODE_KINDS[str(parameter)]))
+            return say(" or ".join(_KINDS[kind] for kind in sorted(NODE_KINDS[str(parameter)])))
         if constraint in ("in", "languageIn"):
-            listed = clip(", ".join(map(self.term, shape.items(parameter))), 400)
-            return f"one of {listed}" if constraint == "in" else f"in one of the languages {listed}"
-        return None
+            items = [self.term(item) for item in shape.items(parameter)]
+            lead = "one of" if constraint == "in" else "in one of the languages"
+            return listing(lead, items) if items else say("nothing")
+        return Phrase()
 
-    def _quality(self, shape: Shape, constraint: str, parameter: Term, within: tuple[Shape, ...]) -> str | None:
-        if constraint in ("node", "not") or (constraint == "property" and shape.path):
-            like = self._like(parameter, within)
-            return (
-                like if constraint != "not" else f"not ({like})" if " and " in like or " or " in like else f"not {like}"
-            )
-        if constraint in ("and", "or", "xone"):
-            members = [self._like(item, within) for item in shape.items(parameter)]
-            members = [f"({text})" if " and " in text or " or " in text else text for text in members]
+    def _quality(self, shape: Shape, constraint: str, parameter: Term, within: tuple[Shape, ...]) -> Phrase:
+        if constraint in ("node", "not"):
+            like = self.like(parameter, within)
+            return like if constraint == "node" else negated(like)
+        if constraint in _JOINTS:
+            members = [self.like(item, within) for item in shape.items(parameter)]
             if constraint == "and":
-                return " and ".join(members)
-            return f"either {' or '.join(members) or 'nothing'}" + " (but only one of these)" * (constraint == "xone")
+                return all_of(members)
+            return joined(_JOINTS[constraint], members) if members else say("nothing")
         return self.plain_quality(shape, constraint, parameter)
 
-    def _like(self, node: Term, within: tuple[Shape, ...]) -> str:
+    def _held_by(self, shape: Shape, constraints: Constraints, within: tuple[Shape, ...]) -> Iterator[Phrase]:
+        """What each value must have, by its property shapes and by being closed."""
+        for name, value in constraints:
+            if name == "property" and (child := self.shapes[value]).path:
+                if child in within:
+                    yield say("any number of {}, each held to these same rules", self.path(child))
+                else:
+                    yield from self._holdings(child, child.constraints, (*within, child))
+            elif name == "closed":
+                yield self.closure(shape)
+
+    def closure(self, shape: Shape) -> Phrase:
+        graph = shape.graph
+        paths = (path for node in graph.objects(shape.node, SH + "property") for path in graph.links(node, SH + "path"))
+        allowed = dict.fromkeys([*filter(is_iri, paths), *shape.items(shape.value("ignoredProperties"))])
+        return listing("no other property than", map(self.term, allowed)) if allowed else say("no property at all")
+
+    def _holdings(
+        self, shape: Shape, constraints: Constraints, within: tuple[Shape, ...], *, is_clause: bool = False
+    ) -> Iterator[Phrase]:
+        """What a property shape asks, as it follows "have" or "with"."""
+        path, quality = self.path(shape), self.quality(shape, constraints, within[:-1])
+        count = count_of(constraints, "minCount", "maxCount")
+        if count and (quality.is_empty or count == "no"):
+            yield say("{} {}", count, path)
+        elif count:
+            yield say("{} {}, {}", count, path, "which is" if count in _SINGLE else "each").then(quality)
+        elif not quality.is_empty:
+            yield say("for {} only what is" if is_clause else "any number of {}, each", path).then(quality)
+        if any(name == "uniqueLang" for name, _ in constraints):
+            yield say("at most one {} in each language", path)
+        yield from (say("{} {}", path, self.term(value)) for name, value in constraints if name == "hasValue")
+        if count := count_of(constraints, "qualifiedMinCount", "qualifiedMaxCount"):
+            yield say("{} {} that is", count, path).then(self.qualified(shape, within))
+        for query in () if is_clause else self._queries(shape, constraints):
+            yield say("values of {} that", path).then(query)
+
+    def holding(self, shape: Shape, constraints: Constraints) -> Phrase:
+        return all_of(self._holdings(shape, constraints, (shape,)))
+
+    def qualified(self, shape: Shape, within: tuple[Shape, ...]) -> Phrase:
+        like = self.like(shape.value("qualifiedValueShape") or "", within)
+        return (
+            all_of([like, say("counted by no other such rule")])
+            if shape.is_on("qualifiedValueShapesDisjoint")
+            else like
+        )
+
+    def _queries(self, shape: Shape, constraints: Constraints) -> Iterator[Phrase]:
+        return (self.query(shape, name, node) for name, node in constraints if name in ("sparql", CUSTOM))
+
+    def query(self, shape: Shape, name: str, node: Term) -> Phrase:
+        """A query cannot be put into words, but its complaint can be quoted."""
+        graph = shape.graph
+        if name == CUSTOM:
+            keys = shape.components[node].required + shape.components[node].optional
+            arguments = ((key, value) for key in keys for value in graph.objects(shape.node, key))
+            return say("meet").then(all_of(say("{} {}", self.term(key), self.term(value)) for key, value in arguments))
+        if complaint := in_language(messages_of(graph, node) or messages_of(graph, shape.node), self.language):
+            return say("pass the query that reports \u201c{}\u201d", PLACEHOLDER.sub(r"{\1}", complaint))
+        select = graph.value(node, SH + "select")
+        text = " ".join(_PROLOGUE.sub("", select.text).split()) if isinstance(select, Literal) else ""
+        return Phrase(("pass a SPARQL query",), (Phrase((Name(printable(text)),)),), Joint.QUERY)
+
+    def like(self, node: Term, within: tuple[Shape, ...]) -> Phrase:
         """A shape's name means nothing to a reader, so its rules stand in its place, unless they are printed."""
         shape = self.shapes[node]
-        if subject := self.subject(shape):
-            return f"held to the rules for e{subject[1:]}"
-        clause = self._nested(shape, within).replace(" and have ", " and with ")
-        if clause.startswith("have "):
-            return f"a resource with {clause.removeprefix('have ')}"
-        return clause.removeprefix("be ") if clause.startswith("be ") else f"able to {clause}" if clause else "anything"
+        if reference := self.reference(shape):
+            return reference
+        # Shapes that use one another would otherwise be spelt out along every route.
+        is_second = shape in self._shared and not self._shared.isdisjoint(within[1:])
+        if shape in within or is_second or len(within) > _MAX_DEPTH:
+            name = self.name(shape.node) if is_iri(shape.node) else self.label(shape)
+            return (
+                say("valid for {}", Name(name))
+                if name
+                else say("held to {} rules", "these same" if shape in within else "further")
+            )
+        if shape.path:
+            held = all_of(self._holdings(shape, shape.constraints, (*within, shape)))
+            found = held if held.is_empty else say("a resource with").then(held)
+        else:
+            queries = map(say("able to").then, self._queries(shape, shape.constraints))
+            found = all_of([self.quality(shape, shape.constraints, within), *queries])
+        if shape.is_partial:
+            return all_of([found, say("held to a constraint that is not run")])
+        return say("anything") if found.is_empty else found
+
+    def reference(self, shape: Shape) -> Phrase | None:
+        """For a shape whose rules are printed in a place of their own."""
+        is_alone = all(self._sharing[target] == 1 for target in shape.targets)
+        if not (subject := self.subject(shape.targets)) or not (is_alone or is_iri(shape.node)):
+            return None
+        words = say("held to the rules for e{}", subject[1:])
+        return words if is_alone else say("{} in {}", words, Name(self.name(shape.node)))
+
+    def label(self, shape: Shape) -> str | None:
+        return text_of(shape, SH + "name", self.language) or text_of(shape, RDFS + "label", self.language)
+
+    @cached_property
+    def _shared(self) -> set[Shape]:
+        """The node shapes that are used in several places, and that use others."""
+        uses = Counter(self.shapes[inner] for shape in self.shapes.values() for inner in set(shape.inner()))
+        return {shape for shape, count in uses.items() if count > 1 and not shape.path and any(shape.inner())}
+
+    @cached_property
+    def _sharing(self) -> Counter[tuple[str, Term]]:
+        return Counter(target for shape in self.shapes.values() for target in shape.targets)
 
 
-def _count(constraints: Collection[tuple[str, Term]], lower: str, upper: str) -> str | None:
+def count_of(constraints: Constraints, lower: str, upper: str) -> str | None:
     bounds = {name: number(value) for name, value in constraints if name in (lower, upper)}
     least, most = bounds.get(lower, 0), bounds.get(upper)
 

@@ -20,7 +20,7 @@ def labels_of(app: Sphinx) -> Labels:
     folders = [*(Path(app.srcdir, folder) for folder in app.config.locale_dirs), OURS]
     names = dict.fromkeys([language, language.partition("_")[0]])
     paths = (folder / name / "LC_MESSAGES" / f"{CATALOGUE}.po" for folder in folders for name in names)
-    return Labels(tuple(_compiled(path) for path in paths if path.is_file()))
+    return Labels(tuple(_compiled(path) for path in paths if path.is_file()), language.replace("_", "-").lower())
 
 
 def _compiled(path: Path) -> bytes:

@@ -111,6 +111,8 @@ class Example:
             expected=fault.expected,
             resource=fault.resource,
             meant=fault.meant,
+            rule_name=fault.rule_name,
+            cause=fault.cause,
         )
 
     def _width(self, fault: Fault) -> int:

@@ -74,6 +74,10 @@ class Fault:
     meant: str | None = None
     # It is reported as this, where the example only brings a fault of the shapes to light.
     elsewhere: Finding | None = None
+    # What people are shown of the rule, where its id is a hash.
+    rule_name: str | None = None
+    # For a rule: the part that is broken, in words that are the same for every resource.
+    cause: str | None = None
 
 
 # The offset of a fault that is in an example's directive, and not in its text.
@@ -101,6 +105,8 @@ class Finding:
     expected: bool = False
     resource: str | None = None
     meant: str | None = None
+    rule_name: str | None = None
+    cause: str | None = None
 
     @property
     def location(self) -> str:
@@ -108,7 +114,7 @@ class Finding:
 
     @property
     def headline(self) -> str:
-        return f"{self.message} (rule {self.rule})" if self.rule else self.message
+        return f"{self.message} (rule {self.rule_name or self.rule})" if self.rule else self.message
 
     def __str__(self) -> str:
         return "\n".join([f"{self.location}: {self.severity}: {self.headline} [{self.code}]", *self.details()])

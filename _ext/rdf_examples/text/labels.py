@@ -1,4 +1,4 @@
-"""Our own words on a page, in the site's language. Findings stay in English."""
+"""Our own words on a page, in the site's language. Our findings stay in English."""
 
 from __future__ import annotations
 
@@ -14,6 +14,8 @@ class Labels:
 
     # Compiled message catalogues. The first that has a message wins.
     catalogues: tuple[bytes, ...] = ()
+    # As a tag in lower case. It chooses among the names and messages of the shapes.
+    language: str = "en"
 
     @cached_property
     def _translations(self) -> gettext.NullTranslations:

@@ -17,12 +17,20 @@ class NotChecked(NamedTuple):
     what: str
     names: tuple[str, ...] = ()
     hint: str | None = None
+    # For excused checks, whose names are those of their rules.
+    resources: tuple[str, ...] = ()
 
     def as_text(self) -> str:
-        names = [*self.names[:_MOST_NAMES]]
-        names += [f"and {len(self.names) - _MOST_NAMES:,} more"] if len(self.names) > _MOST_NAMES else []
-        listed = f": {', '.join(names)}" if names else ""
+        listed = f": {_some(self.names)}" if self.names else ""
+        if self.resources:
+            listed = f": {_some(self.resources)}; by rule{listed}"
         return printable(f"Not checked: {self.what}{listed}" + (f" ({self.hint})." if self.hint else "."))
 
     def as_record(self) -> dict[str, object]:
-        return {"kind": self.kind, "count": self.total, "message": self.what, "names": self.names, "hint": self.hint}
+        record = {"kind": self.kind, "count": self.total, "message": self.what, "names": self.names, "hint": self.hint}
+        return {**record, "resources": self.resources} if self.resources else {**record}
+
+
+def _some(names: tuple[str, ...]) -> str:
+    more = [f"and {len(names) - _MOST_NAMES:,} more"] if len(names) > _MOST_NAMES else []
+    return ", ".join([*names[:_MOST_NAMES], *more])

@@ -47,7 +47,9 @@ class Links:
         return child
 
     def rule(self, rule: str) -> nodes.Element:
-        return self.to(self.overview.rule_pages.get(rule), rule_anchor(rule), nodes.literal("", rule))
+        known = self.overview.criteria.rulebook.rules.get(rule)
+        name = nodes.literal("", known.shown if known else rule)
+        return self.to(self.overview.rule_pages.get(rule), rule_anchor(rule), name)
 
     def term(self, iri: str | None, text: str) -> nodes.Element:
         """To the site's term index if it is there, else to its definition."""

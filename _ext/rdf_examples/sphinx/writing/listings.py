@@ -14,13 +14,14 @@ from ...vocabularies import Kind
 from ..nodes import table
 from .editor import own_data_box
 from .links import Links, rule_anchor, term_anchor
+from .phrases import phrase_nodes
 from .publish import ARCHIVE, CONTEXT, SHAPES
 
 
 def rule_lists(links: Links, page: str, name: str) -> Iterator[nodes.Node]:
     by_subject: dict[str, list[Rule]] = {}
-    for rule in links.overview.criteria.rulebook.rules_of(name):
-        by_subject.setdefault(rule.subject, []).append(rule)
+    for subject, rule in links.overview.criteria.rulebook.listed(name):
+        by_subject.setdefault(subject, []).append(rule)
     for subject, rules in by_subject.items():
         for keyword in KEYWORDS:
             if items := [_rule_item(links, page, rule) for rule in rules if rule.keyword == keyword]:
@@ -32,11 +33,10 @@ def rule_lists(links: Links, page: str, name: str) -> Iterator[nodes.Node]:
 
 def _rule_item(links: Links, page: str, rule: Rule) -> nodes.list_item:
     label = nodes.inline("", "", nodes.Text("["), links.rule(rule.id), nodes.Text("]"), classes=["rdf-rule-id"])
-    text = nodes.paragraph("", "", *links.sentence(f"{rule.clause.removesuffix('.')}. "), label)
-    item = nodes.list_item("", text)
+    item = nodes.list_item("", *phrase_nodes(links, rule.clause, end=".", after=[nodes.Text(" "), label]))
     if links.overview.rule_pages.get(rule.id) == page and rule.id not in links.anchors:
         links.anchors.add(rule.id)
-        item.insert(0, nodes.target("", "", ids=[rule_anchor(rule.id)]))
+        item.insert(0, nodes.target("", "", ids=[*dict.fromkeys(map(rule_anchor, (rule.id, rule.shown)))]))
     return item
 
 
