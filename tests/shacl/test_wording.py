@@ -84,6 +84,12 @@ def test_a_finding_names_the_one_part_that_failed(constraints, data, sentence):
     assert finding.message.partition(": ")[2] == sentence
 
 
+def test_a_finding_spells_terms_as_the_example_does():
+    shapes = "ex:S sh:targetClass <urn:x:Pot> ; sh:property [ sh:path <urn:x:lid> ; sh:minCount 1 ] ."
+    [finding] = broken(shapes, "@prefix pots: <urn:x:> . ex:k a pots:Pot .")
+    assert finding.message == "ex:k: Each pots:Pot MUST have at least one pots:lid"
+
+
 def test_shapes_with_the_same_sentence_give_the_same_verdicts():
     forms = [
         "sh:not [ {} ]",

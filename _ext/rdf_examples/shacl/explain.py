@@ -35,8 +35,14 @@ class Explanation(NamedTuple):
 
 class Explainer:
     def __init__(self, evaluator: Evaluator, names: Names, wording: Wording) -> None:
-        self.evaluator, self.data, self.names, self.wording = evaluator, evaluator.data, names, wording
-        self.demands = Demands(evaluator, wording)
+        self.evaluator, self.data, self.names = evaluator, evaluator.data, names
+
+        def as_the_author_does(iri: str) -> str:
+            parts = None if is_blank(iri) else names.parts(iri)
+            return ":".join(parts) if parts else wording.name(iri)
+
+        self.wording = Wording(wording.shapes, as_the_author_does, wording.language)
+        self.demands = Demands(evaluator, self.wording)
 
     def message(self, result: Result) -> str | None:
         text = in_language(own_messages(result), self.wording.language)
@@ -138,8 +144,8 @@ class Explainer:
             # Without a message, the finding's own sentence says what is asked.
             if not words and (own_messages(result) or not reason):
                 words = f"it must {self.demands.clause(self.demands.chain(inner)[-1]).sentence(brief=True)}"
-            told = f"{words} ({reason})" if words and reason else words or reason
-            return Explanation(statement, f"{spell(inner.focus)}: {told}")
+            told, name = f"{words} ({reason})" if words and reason else words or reason or "", spell(inner.focus)
+            return Explanation(statement, told if told.startswith(f"{name} ") else f"{name}: {told}")
         about_type = constraint in ("class", "or", "not", "node")
         kind = self._kind(value) if about_type else None
         return Explanation(statement, kind or hint + (self._shortfall(result, ", which is") or ""))
