@@ -16,6 +16,7 @@ from .text import files
 from .text.example import Content
 from .text.findings import clip
 from .text.labels import Labels
+from .turtle.jsonld.copies import Contexts, from_flags
 from .turtle.rdf_files import RdfFile, collect, not_rdf
 from .turtle.resolver import iri_problem
 from .turtle.tokens import scan
@@ -33,7 +34,9 @@ class Settings:
     vocabularies: tuple[RdfFile, ...] = ()
     # The other XML and JSON files in the folders of those two.
     not_rdf: tuple[str, ...] = ()
-    # The content of a JSON-LD context.
+    # The local copies of the contexts that JSON-LD files refer to.
+    contexts: Contexts = field(default_factory=Contexts)
+    # The content of the JSON-LD context that we write with.
     context: Any = None
     colours: Mapping[str, str] = field(default_factory=dict)
     parent_properties: tuple[str, ...] | None = None
@@ -73,6 +76,7 @@ class _Values:
         self.root = root
         self.known_prefixes = dict(WELL_KNOWN)
         self.not_rdf: tuple[str, ...] = ()
+        self.known_contexts = Contexts(is_setting=True)
 
     def iri(self, value: object) -> str:
         if not isinstance(value, str) or iri_problem(value):
@@ -105,9 +109,17 @@ class _Values:
         paths = value.split(",") if isinstance(value, str) else [value] if isinstance(value, Path) else value
         if not isinstance(paths, list | tuple) or not all(isinstance(path, str | Path) for path in paths):
             raise SettingError(f"expected a list of files or folders, not {_show(value)}")
-        found = read_rdf_files(self.root / path for path in paths)
-        self.not_rdf += not_rdf(self.root / path for path in paths)
+        found = read_rdf_files((self.root / path for path in paths), self.known_contexts.within([self.root]))
+        self.not_rdf += not_rdf((self.root / path for path in paths), self.known_contexts)
         return found
+
+    def contexts(self, value: object) -> Contexts:
+        paths = _mapping(value, "{'https://schema.org/': 'contexts/schema.jsonld'}")
+        for path in paths.values():
+            if not isinstance(path, str | Path):
+                raise SettingError(f"expected the path of a local file, not {_show(path)}")
+        self.known_contexts = with_copies(self.known_contexts, {key: self.root / path for key, path in paths.items()})
+        return self.known_contexts
 
     def colours(self, value: object) -> dict[str, str]:
         colours = _mapping(value, "{'foaf:Person': '#0072b2'}")
@@ -154,10 +166,11 @@ class _Values:
             raise SettingError(f"{path}:{error.lineno}:{error.colno}: this is not JSON: {error.msg}") from error
 
 
-# In this order, since the later ones may use the prefixes.
+# In this order, since the later ones may use the prefixes and the contexts.
 READERS: dict[str, Callable[[_Values, object], object]] = {
     "base": _Values.iri,
     "prefixes": _Values.prefixes,
+    "contexts": _Values.contexts,
     "shapes": _Values.rdf_files,
     "vocabularies": _Values.rdf_files,
     "context": _Values.context,
@@ -185,9 +198,25 @@ def read_settings(config: Mapping[str, object], root: Path, **others: Any) -> Se
     return Settings(**others, not_rdf=values.not_rdf)
 
 
-def read_rdf_files(paths: Iterable[Path]) -> tuple[RdfFile, ...]:
+def with_copies(contexts: Contexts, paths: Mapping[str, str | Path]) -> Contexts:
     try:
-        return collect(paths)
+        return contexts.with_copies(paths)
+    except OSError as error:
+        raise SettingError(f"cannot read the context {error.filename}: {files.why_unreadable(error)}") from error
+
+
+def command_contexts(flags: Iterable[str], known: Contexts) -> Contexts:
+    """With the values of `--context`. A command may also follow a relative reference within the current folder."""
+    try:
+        paths = from_flags(flags)
+    except ValueError as error:
+        raise SettingError(str(error)) from error
+    return with_copies(Contexts(known.copies), paths).within([Path()])
+
+
+def read_rdf_files(paths: Iterable[Path], contexts: Contexts | None = None) -> tuple[RdfFile, ...]:
+    try:
+        return collect(paths, contexts)
     except OSError as error:
         raise SettingError(f"cannot read {error.filename}: {files.why_unreadable(error)}") from error
 

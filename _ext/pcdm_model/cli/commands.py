@@ -54,7 +54,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _run(options: Namespace) -> int:
     shapes = (options.shapes or [guideline_shapes()]) if options.command == "audit" else []
-    with Export(Loaded(shapes=shapes, vocabularies=options.vocabulary)) as export:
+    with Export(Loaded(shapes=shapes, vocabularies=options.vocabulary, contexts=options.context)) as export:
         export.read(options.paths)
         options.order_by = [_property(export.data, name) for name in options.order_by] or islandora.PAGE_NUMBERS
         return {"audit": _audit, "outline": _outline, "manifest": _manifest}[options.command](export, options)

@@ -43,6 +43,7 @@ def _parser() -> ArgumentParser:
         help="an RDF file, an export, a bag, an OCFL root, an archive, or - for stdin",
     )
     add("--order-by", action="append", default=[], metavar="PROPERTY", help="the property that numbers the pages")
+    add("--context", action="append", default=[], metavar="URL=FILE", help="a local copy of a JSON-LD context")
     add = parser.add_argument_group("audit").add_argument
     add(
         "--shapes", action="append", default=[], type=Path, metavar="PATH", help="rules in place of the guidelines' own"

@@ -34,6 +34,7 @@ def _parser() -> argparse.ArgumentParser:
         )
     for flag, value, what in (
         ("--prefix", "NAME=IRI", "a prefix that examples may use without declaring it"),
+        ("--context", "URL=FILE", "a local copy of a JSON-LD context"),
         ("--suffix", ".EXT", "in folders, also read these files"),
         ("--ignore", "CODE-OR-RULE", "do not report these findings, nor fail on them"),
     ):

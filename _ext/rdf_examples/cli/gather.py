@@ -19,11 +19,11 @@ from ..run import inputs
 from ..run.inputs import PAGE_SUFFIXES, TURTLE_SUFFIXES, CannotRun, Markup
 from ..run.ontologies import Ontologies
 from ..run.site_prefixes import InContext, in_context
-from ..settings import SettingError, Settings, read_rdf_files, read_settings
+from ..settings import SettingError, Settings, command_contexts, read_rdf_files, read_settings
 from ..text.example import Example
 from ..text.findings import Finding, plural, short_path
 from ..text.not_checked import NotChecked
-from ..turtle.rdf_files import not_rdf
+from ..turtle.rdf_files import RdfFile, not_rdf
 
 Item = TypeVar("Item")
 
@@ -78,7 +78,8 @@ def gather(options: Namespace) -> Found:
             read |= {path: reader.read(path) for path in progress([path for path in pages if path not in read], "page")}
     else:
         settings, listed = Settings(), inputs.expand(arguments, (*suffixes, *PAGE_SUFFIXES))
-    found = Found(_with_options(settings, options))
+    found = Found(_with_options(settings, options, folders))
+    contexts = listed.take_contexts(found.settings.contexts)
     kinds = {path: inputs.kind_of(path) for path in listed.paths if path not in read}
     markup = {path: kind for path, kind in kinds.items() if isinstance(kind, Markup)}
     read |= _read_pages(markup, folders, found.settings, flags)
@@ -87,11 +88,12 @@ def gather(options: Namespace) -> Found:
     _read_data(found, {path: kind for path, kind in kinds.items() if path not in read}, covered, arguments)
     if "-" in options.paths:
         found.files.append(inputs.read_stdin(settings.max_size))
+    found.not_checked += contexts
     found.not_checked += listed.passed_over(covered)
     return found
 
 
-def _with_options(settings: Settings, options: Namespace) -> Settings:
+def _with_options(settings: Settings, options: Namespace, folders: list[Path]) -> Settings:
     if faulty := [pair for pair in options.prefix if "=" not in pair]:
         raise CannotRun(f"--prefix {faulty[0]}: write it as NAME=IRI")
     pairs = (pair.split("=", 1) for pair in options.prefix)
@@ -102,12 +104,19 @@ def _with_options(settings: Settings, options: Namespace) -> Settings:
     except SettingError as error:
         raise CannotRun(str(error).replace("rdf_prefixes", "--prefix", 1)) from error
     ignored = (name.strip().removeprefix("rdf.") for names in options.ignore for name in names.split(","))
+    contexts = command_contexts(options.context, settings.contexts).within(folders)
+
+    def joined(of_site: tuple[RdfFile, ...], paths: list[Path]) -> tuple[RdfFile, ...]:
+        again = (file.with_contexts(replace(file.contexts, copies=contexts.copies)) for file in of_site)
+        return tuple(dict.fromkeys((*(again if options.context else of_site), *read_rdf_files(paths, contexts))))
+
     return replace(
         settings,
+        contexts=contexts,
         prefixes={**settings.prefixes, **given.prefixes},
-        shapes=tuple(dict.fromkeys(settings.shapes + read_rdf_files(options.shapes))),
-        vocabularies=tuple(dict.fromkeys(settings.vocabularies + read_rdf_files(options.vocabulary))),
-        not_rdf=(*settings.not_rdf, *not_rdf([*options.shapes, *options.vocabulary])),
+        shapes=joined(settings.shapes, options.shapes),
+        vocabularies=joined(settings.vocabularies, options.vocabulary),
+        not_rdf=(*settings.not_rdf, *not_rdf([*options.shapes, *options.vocabulary], contexts)),
         standalone=settings.standalone or options.standalone,
         unlabelled=settings.unlabelled or options.unlabelled,
         closed_world=settings.closed_world or options.closed_world,
@@ -156,12 +165,12 @@ def _covered(found: Found, named: set[str]) -> set[str]:
 
 def _read_data(found: Found, kinds: Mapping[Path, object], covered: set[str], arguments: Sequence[str]) -> None:
     named = {Path(argument).parent.resolve() / Path(argument).name: argument for argument in arguments}
-    unknown = []
+    unknown, settings = [], found.settings
     for path, kind in kinds.items():
         if str(path.resolve()) in covered:
             continue
         if isinstance(kind, RdfFormat):
-            result = inputs.read_data(path, kind, found.settings.max_size, found.settings.base)
+            result = inputs.read_data(path, kind, settings.max_size, settings.base, settings.contexts)
             found.findings += [result] if isinstance(result, Finding) else []
             found.files += [result] if isinstance(result, Example) else []
         elif path in named:

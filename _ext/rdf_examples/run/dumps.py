@@ -14,6 +14,7 @@ from ..rdf.oxigraph import RdfFormat
 from ..text import files
 from ..text.example import Example, Place, whole_file
 from ..text.findings import Fault, Finding
+from ..turtle.jsonld.copies import Contexts
 from ..turtle.other_formats import as_turtle
 from ..turtle.rdf_files import FaultyFile
 from ..turtle.statement_ends import STATEMENT_IN_BYTES
@@ -57,7 +58,7 @@ class Part(NamedTuple):
             alone = (
                 whole_file(self.path, files.decode(data))
                 if is_turtle
-                else as_turtle(self.path, data, self.format, base)
+                else as_turtle(self.path, data, self.format, base, Contexts())
             )
         except OSError as error:
             return unreadable(Path(self.path), files.why_unreadable(error))

@@ -16,6 +16,7 @@ from ..text import files
 from ..text.example import Example, whole_file
 from ..text.findings import Code, Finding, Severity, plural, short_path
 from ..text.not_checked import NotChecked
+from ..turtle.jsonld.copies import Contexts
 from ..turtle.other_formats import as_turtle, sniff
 from ..turtle.rdf_files import FaultyFile
 
@@ -61,6 +62,17 @@ class Inputs:
     # In the folders, the files with other suffixes.
     others: list[Path] = field(default_factory=list)
     built: list[Path] = field(default_factory=list)
+    # Those of the paths that were not met in a folder.
+    named: set[Path] = field(default_factory=set)
+
+    def take_contexts(self, contexts: Contexts) -> list[NotChecked]:
+        """The JSON-LD contexts in the folders are no data. It returns what there is to say of them."""
+        found = {path for path in (*self.paths, *self.others) if path not in self.named and contexts.is_context(path)}
+        self.paths = [path for path in self.paths if path not in found]
+        self.others = [path for path in self.others if path not in found]
+        names = tuple(sorted(short_path(str(path)) for path in found))
+        what = f"{plural(len(names), 'file')} with a JSON-LD context and no data"
+        return [NotChecked("files", len(names), what, names)] if names else []
 
     def passed_over(self, read_anyway: Collection[str]) -> Iterator[NotChecked]:
         by_suffix: dict[str, list[str]] = {}
@@ -84,6 +96,7 @@ def expand(
     found: dict[Path, None] = {}
     others: dict[Path, None] = {}
     built: dict[Path, None] = {}
+    named = set()
     for argument in arguments:
         path = Path(argument)
         try:
@@ -91,10 +104,11 @@ def expand(
         except OSError as error:
             raise CannotRun(f"cannot read {argument}: {files.why_unreadable(error)}") from error
         if not path.is_dir():
-            found[path.parent.resolve() / path.name] = None
+            named.add(whole := path.parent.resolve() / path.name)
+            found[whole] = None
         for inside in _walk(path.resolve(), is_excluded, built) if path.is_dir() else ():
             (found if inside.suffix.lower() in suffixes else others)[inside] = None
-    return Inputs(list(found), list(others), list(built))
+    return Inputs(list(found), list(others), list(built), named)
 
 
 def _walk(folder: Path, is_excluded: Callable[[Path], bool], built: dict[Path, None]) -> Iterator[Path]:
@@ -149,12 +163,12 @@ def kind_of(path: Path) -> Markup | RdfFormat | None:
     return RdfFormat.TURTLE if re.search(r"^\s*@prefix\s", sample, re.MULTILINE) else None
 
 
-def read_data(path: Path, format: RdfFormat, limit: int, base: str) -> Example | Finding:
+def read_data(path: Path, format: RdfFormat, limit: int, base: str, contexts: Contexts) -> Example | Finding:
     try:
         decoded = files.read(path, limit=limit)
         if format == RdfFormat.TURTLE or decoded.is_too_large:
             return whole_file(str(path.resolve()), decoded)
-        return as_turtle(str(path.resolve()), path.read_bytes(), format, base)
+        return as_turtle(str(path.resolve()), path.read_bytes(), format, base, contexts)
     except OSError as error:
         return unreadable(path, files.why_unreadable(error))
     except FaultyFile as error:
@@ -167,14 +181,16 @@ def format_of(path: Path, start: str) -> RdfFormat | None:
     return named if named in (RdfFormat.N_QUADS, RdfFormat.TRIG) else sniff(start) or named
 
 
-def read_any(path: Path, limit: int, base: Callable[[], str], *, must: bool) -> Example | Finding | None:
+def read_any(
+    path: Path, limit: int, base: Callable[[], str], contexts: Contexts, *, must: bool
+) -> Example | Finding | None:
     """None if it is not RDF, unless it `must` be read."""
     try:
         with path.open("rb") as stream:
             start = stream.read(_START)
             sample = files.decode(start)
             format = format_of(path, sample.text)
-            if not format and not must:
+            if not must and (not format or (format == RdfFormat.JSON_LD and contexts.is_context(path))):
                 return None
             if format in (None, RdfFormat.TURTLE):
                 if len(start) < _START <= limit:
@@ -183,11 +199,11 @@ def read_any(path: Path, limit: int, base: Callable[[], str], *, must: bool) -> 
                     return whole_file(str(path), files.decode(start + stream.read()))
     except OSError as error:
         return unreadable(path, files.why_unreadable(error))
-    return read_data(path, format or RdfFormat.TURTLE, limit, base())
+    return read_data(path, format or RdfFormat.TURTLE, limit, base(), contexts)
 
 
 def read_turtle(path: Path, limit: int) -> Example | Finding:
-    return read_data(path, RdfFormat.TURTLE, limit, "")
+    return read_data(path, RdfFormat.TURTLE, limit, "", Contexts())
 
 
 def read_stdin(limit: int) -> Example:

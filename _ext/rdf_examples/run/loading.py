@@ -6,6 +6,7 @@ import shutil
 import sys
 import weakref
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
 from tempfile import mkdtemp
@@ -17,12 +18,13 @@ from ..machine.memory import collector_paused, raise_if_out_of_memory
 from ..plugins import Context
 from ..rdf.oxigraph import RdfFormat
 from ..rdf.triples import Triple
-from ..settings import SettingError, Settings, read_rdf_files
+from ..settings import SettingError, Settings, command_contexts, read_rdf_files
 from ..shacl.rulebook import Waiver
 from ..text import files
 from ..text.example import Content, Example, whole_file
 from ..text.findings import Code, Fault, Finding, Severity
 from ..text.not_checked import NotChecked
+from ..turtle.jsonld.copies import Contexts
 from ..vocabularies.hierarchy import Hierarchy
 from . import passed_over
 from .dumps import Part, dump_format, parts_of
@@ -49,7 +51,10 @@ class _File(NamedTuple):
         return base_of(Path(self.path), self.folder, self.settings.base)
 
     def read(self, *, must: bool) -> Example | Finding | None:
-        return read_any(Path(self.path), self.settings.max_size, self.base, must=must)
+        contexts = self.settings.contexts
+        if self.folder:
+            contexts = replace(contexts, folders=(*contexts.folders, self.folder))
+        return read_any(Path(self.path), self.settings.max_size, self.base, contexts, must=must)
 
     def again(self) -> Example:
         """If the file has gone since it was read, its findings are placed at its start."""
@@ -60,11 +65,14 @@ class _File(NamedTuple):
 class Loaded(Context):
     """Read all the files before you ask it anything."""
 
-    def __init__(self, *, shapes: Sequence[Path] = (), vocabularies: Sequence[Path] = ()) -> None:
+    def __init__(
+        self, *, shapes: Sequence[Path] = (), vocabularies: Sequence[Path] = (), contexts: Sequence[str] = ()
+    ) -> None:
         try:
+            copies = command_contexts(contexts, Contexts())
             # The limit on size is for examples. Here a whole repository is the ordinary input.
-            rules, terms = read_rdf_files(shapes), read_rdf_files(vocabularies)
-            criteria = Criteria(Settings(shapes=rules, vocabularies=terms, max_size=sys.maxsize))
+            rules, terms = read_rdf_files(shapes, copies), read_rdf_files(vocabularies, copies)
+            criteria = Criteria(Settings(shapes=rules, vocabularies=terms, contexts=copies, max_size=sys.maxsize))
         except SettingError as error:
             raise LoadError(str(error), has_findings=False) from error
         if criteria.lacks_a_shape or criteria.lacks_a_vocabulary:
@@ -162,14 +170,14 @@ def _without_repeats(findings: Iterable[Finding]) -> list[Finding]:
 
 
 @collector_paused()
-def load(paths: Sequence[str | Path]) -> Loaded:
+def load(paths: Sequence[str | Path], *, contexts: Sequence[str] = ()) -> Loaded:
     try:
         found = expand([str(path) for path in paths if path != "-"], TURTLE_SUFFIXES).paths
     except CannotRun as error:
         raise LoadError(str(error), has_findings=False) from error
     if not found and "-" not in paths:
         raise LoadError("there is no Turtle file in " + ", ".join(map(str, paths)), has_findings=False)
-    data, folder = Loaded(), shared_folder(found)
+    data, folder = Loaded(contexts=contexts), shared_folder(found)
     for path in [*map(str, found), *["-"] * ("-" in paths)]:
         data.read(path, folder)
     if unopened := [item for item in data.findings if item.code == Code.UNREADABLE]:

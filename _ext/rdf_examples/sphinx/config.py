@@ -22,7 +22,9 @@ def install(app: Sphinx) -> None:
     for name in READERS:
         # For any other change, the build rewrites the pages whose examples it affects.
         rebuild: Literal["env", ""] = "env" if name in _OF_READING else ""
-        app.add_config_value(f"rdf_{name}", {} if name in ("prefixes", "colours") else None, rebuild, types=Any)
+        app.add_config_value(
+            f"rdf_{name}", {} if name in ("prefixes", "colours", "contexts") else None, rebuild, types=Any
+        )
 
 
 def settings_of(app: Sphinx) -> Settings:

@@ -4,18 +4,26 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 from xml.parsers import expat
 
 from ..rdf import oxigraph
 from ..rdf.graph import Graph
 from ..rdf.iris import RDF
 from ..text import files
-from ..text.example import Content, Example, Place
+from ..text.example import Content, Example
 from ..text.findings import Code, Finding, Severity, clip
-from . import Document, parse
+from . import Document, parse, xml_places
+from .converted import convert
+from .jsonld.copies import ContextFile, Contexts
+from .jsonld.document import JsonLd
+from .reordered import Reordered
+from .source import FaultyFile as FaultyFile
+from .source import Source, Written
 
 _TURTLE = oxigraph.RdfFormat.TURTLE
 FORMATS = {
@@ -31,9 +39,12 @@ _OTHER_ROOTS = ("stylesheet", "transform", "schema", "html", "svg")
 _JSON_LD_KEY = re.compile(r'"@(context|graph|id|type)"')
 
 
-class FaultyFile(Exception):
-    def __init__(self, findings: Iterable[Finding]) -> None:
-        self.findings = list(findings)
+class Parsed(NamedTuple):
+    source: Source
+    quads: list[oxigraph.Quad]
+    prefixes: dict[str, str]
+    # For JSON-LD and RDF/XML: where each quad is written.
+    places: Callable[[], list[Written]]
 
 
 @dataclass(frozen=True)
@@ -44,6 +55,9 @@ class RdfFile:
     data: bytes
     # Whatever its name says, because it has been converted.
     is_turtle: bool = False
+    contexts: Contexts = field(default=Contexts(), compare=False, repr=False)
+    # Those that it refers to, since an edit to one changes what it says.
+    context_files: tuple[ContextFile, ...] = ()
 
     def graph(self, base: str) -> tuple[Graph, dict[str, str]]:
         """The triples and the prefixes, quickly, with no positions."""
@@ -54,16 +68,19 @@ class RdfFile:
         return self.data if self._format() == _TURTLE else oxigraph.as_sorted_turtle(*self._quads(base)).encode()
 
     def document(self, base: str) -> tuple[Example, Document]:
-        """With positions. A file that is not Turtle is converted, and all of it is placed on its first line."""
-        if self._format() == _TURTLE:
-            example = Example(Content(self._text()), self.path)
-        else:
-            text = oxigraph.as_sorted_turtle(*self._quads(base))
-            example = Example(Content(text), self.path, (Place(self.path, 1, None),))
-        document = parse(example.content.text, base)
+        """With positions. A file that is not Turtle is converted."""
+        format = self._format()
+        text = self._text() if format == _TURTLE else oxigraph.as_sorted_turtle(*self._quads(base))
+        example, document = Example(Content(text), self.path), parse(text, base)
+        if format != _TURTLE:
+            original = partial(self._converted, format, base)
+            example = Reordered(example.content, self.path, is_guessed=True, document=document, read_original=original)
         if document.faults:
             raise FaultyFile(map(example.locate, document.faults))
         return example, document
+
+    def _converted(self, format: oxigraph.RdfFormat, base: str) -> Example:
+        return convert(*self.parse(format, base))
 
     def _format(self) -> oxigraph.RdfFormat:
         suffix = ".ttl" if self.is_turtle else Path(self.path).suffix.lower()
@@ -77,21 +94,34 @@ class RdfFile:
         return text
 
     def _quads(self, base: str) -> tuple[list[oxigraph.Quad], dict[str, str]]:
-        return self.parse(self._format(), base, is_lenient=False)[1:]
+        return self.parse(self._format(), base, is_lenient=False)[1:3]
 
-    def parse(
-        self, format: oxigraph.RdfFormat, base: str, *, is_lenient: bool = True
-    ) -> tuple[str, list[oxigraph.Quad], dict[str, str]]:
-        """Its text, its statements and its prefixes. If lenient, a faulty IRI is kept for our own reader to report."""
-        text = self._safe_xml() if format == oxigraph.RdfFormat.RDF_XML else self._text()
+    def parse(self, format: oxigraph.RdfFormat, base: str, *, is_lenient: bool = True) -> Parsed:
+        """If lenient, a faulty IRI is kept for our own reader to report."""
+        is_xml = format == oxigraph.RdfFormat.RDF_XML
+        source = Source(self.path, text := self._safe_xml() if is_xml else self._text())
+        if format == oxigraph.RdfFormat.JSON_LD:
+            document = JsonLd(source, self.contexts)
+            quads, prefixes = document.parse(base, is_lenient=is_lenient)
+            return Parsed(source, quads, dict(sorted(prefixes.items())), lambda: document.places(base))
         parser = oxigraph.parse(text, format, base_iri=base, lenient=is_lenient)
         try:
-            return text, list(parser), dict(sorted(parser.prefixes.items()))
+            quads = list(parser)
         except SyntaxError as error:
             if format == _TURTLE:
                 self.document(base)  # It says more about the same fault.
-            reason = "its context is remote, and nothing is fetched" if "remote context" in error.msg else error.msg
-            raise self._fault(f"this is not valid {format.name}: {reason}", error.lineno, error.offset) from error
+            message = clip(f"this is not valid {format.name}: {error.msg}", 300)
+            if is_xml:
+                raise source.fault(xml_places.place_of_error(text, base, is_lenient), message) from error
+            raise self._fault(message, error.lineno, error.offset) from error
+        prefixes = dict(sorted(parser.prefixes.items()))
+        return Parsed(source, quads, prefixes, lambda: list(xml_places.places(text, base)) if is_xml else [])
+
+    def with_contexts(self, contexts: Contexts) -> RdfFile:
+        if self._format() != oxigraph.RdfFormat.JSON_LD:
+            return self
+        used = JsonLd(Source(self.path, files.decode(self.data).text), contexts).context_files()
+        return replace(self, contexts=contexts, context_files=used)
 
     def _safe_xml(self) -> str:
         """expat knows lines, which pyoxigraph's XML errors lack, and it bounds the growth of entities."""
@@ -120,22 +150,29 @@ class RdfFile:
         return FaultyFile([Finding(self.path, line or 1, column or 1, Severity.ERROR, Code.SYNTAX, clip(message, 300))])
 
 
-def collect(paths: Iterable[Path]) -> tuple[RdfFile, ...]:
+def collect(paths: Iterable[Path], contexts: Contexts | None = None) -> tuple[RdfFile, ...]:
     """The files named, and the RDF files in the folders named. Raises OSError."""
-    found: dict[Path, None] = {}
+    found: dict[Path, Contexts] = {}
     for path in paths:
-        inside = sorted(filter(_is_meant_as_rdf, path.rglob("*"))) if path.is_dir() else [path]
+        own = (contexts or Contexts()).within([path] if path.is_dir() else [])
+        inside = sorted(file for file in path.rglob("*") if _is_data(file, own)) if path.is_dir() else [path]
         if not inside:
             raise OSError(0, "the folder holds no RDF file", str(path))
-        found |= dict.fromkeys(file.resolve() for file in inside)
-    return tuple(RdfFile(str(path), path.read_bytes()) for path in found)
+        found |= dict.fromkeys((file.resolve() for file in inside), own)
+    return tuple(RdfFile(str(path), path.read_bytes()).with_contexts(own) for path, own in found.items())
 
 
-def not_rdf(paths: Iterable[Path]) -> tuple[str, ...]:
+def not_rdf(paths: Iterable[Path], contexts: Contexts) -> tuple[str, ...]:
     """The XML and JSON files that `collect` passes over, each from the name of its folder on."""
     inside = ((path, file) for path in paths if path.is_dir() for file in sorted(path.rglob("*")))
     others = ((path, file) for path, file in inside if file.suffix.lower() in FORMATS and file.is_file())
-    return tuple((path.name / file.relative_to(path)).as_posix() for path, file in others if not _is_meant_as_rdf(file))
+    return tuple(
+        (path.name / file.relative_to(path)).as_posix() for path, file in others if not _is_data(file, contexts)
+    )
+
+
+def _is_data(path: Path, contexts: Contexts) -> bool:
+    return _is_meant_as_rdf(path) and not contexts.is_context(path)
 
 
 def _is_meant_as_rdf(path: Path) -> bool:

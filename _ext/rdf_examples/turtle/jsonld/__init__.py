@@ -1,0 +1,1 @@
+"""What pyoxigraph leaves to us in JSON-LD: contexts that are in other files, and the places of statements."""

@@ -1,0 +1,93 @@
+"""One JSON-LD file, read with the contexts that it refers to."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from contextlib import suppress
+from functools import cached_property
+from typing import NamedTuple
+
+from ...machine.memory import collector_paused
+from ...rdf import oxigraph
+from ...text.findings import clip
+from ..source import FaultyFile, Source, Written
+from . import tree
+from .copies import ContextFile, Contexts
+from .inlining import Inliner
+from .outline import Outline
+from .places import places
+from .tree import Json
+
+Parsed = tuple[list[oxigraph.Quad], dict[str, str]]
+
+
+class _Whole(NamedTuple):
+    """With every context in it."""
+
+    root: Json
+    outline: Outline
+
+
+class JsonLd:
+    def __init__(self, source: Source, contexts: Contexts) -> None:
+        self._source, self._contexts = source, contexts
+
+    @cached_property
+    def _root(self) -> Json:
+        return tree.read(self._source)
+
+    @cached_property
+    def _inliner(self) -> Inliner:
+        return Inliner(self._root, self._contexts)
+
+    @cached_property
+    def _whole(self) -> _Whole:
+        with collector_paused():
+            outline = Outline(self._root, self._inliner.context)
+            self._inliner.drop_unused_terms()
+        return _Whole(self._root, outline)
+
+    def context_files(self) -> tuple[ContextFile, ...]:
+        """As far as they can be found."""
+        with suppress(FaultyFile):
+            inliner = self._inliner
+            with suppress(FaultyFile):
+                Outline(self._root, inliner.context)
+            return tuple(inliner.files)
+        return ()
+
+    def parse(self, base: str, *, is_lenient: bool) -> Parsed:
+        """Raises FaultyFile."""
+        with suppress(SyntaxError):  # Most that have their context in them need no tree.
+            return _parse(self._source.text, base, is_lenient)
+        root = self._whole.root
+        try:
+            return _parse(tree.write(root), base, is_lenient)
+        except SyntaxError as error:
+            culprit = _culprit(root, error.msg, base, is_lenient)
+            raise culprit.fault(clip(f"this is not valid JSON-LD: {error.msg}", 300)) from error
+
+    def places(self, base: str) -> list[Written]:
+        """Empty if they cannot be found. Ask only once."""
+        with suppress(FaultyFile, SyntaxError), collector_paused():
+            return list(places(*self._whole, base))
+        return []
+
+
+def _parse(text: str, base: str, is_lenient: bool) -> Parsed:
+    parser = oxigraph.parse(text, oxigraph.RdfFormat.JSON_LD, base_iri=base, lenient=is_lenient)
+    return list(parser), parser.prefixes
+
+
+def _culprit(root: Json, message: str, base: str, is_lenient: bool) -> Json:
+    """The error has no position. So this is the value at which the document, cut short, first has that error."""
+
+    def fails(index: int) -> bool:
+        try:
+            _parse(tree.write(root, index + 1), base, is_lenient)
+        except SyntaxError as error:
+            return error.msg == message
+        return False
+
+    values = list(root.descendants())
+    return values[bisect_left(range(len(values) - 1), True, key=fails)]
