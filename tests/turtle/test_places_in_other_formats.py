@@ -35,6 +35,7 @@ JSON_LD = {
     "nested": f'"a": {{\n"a": {{\n"a":\n{LID},\n"width": "BAD"}}}},\n"width": "BAD"',
     "list": f'"parts": [\n1,\n{GOOD},\n{LID},\n2],\n"b": {{"@list": [\n{GOOD},\n{LID}]}},\n"width": "BAD"',
     "long list": '"parts": [' + "1,\n" * 300 + f"{LID}]",
+    "large": '"lid": [' + f"{GOOD},\n" * 1500 + f"{LID},\n{GOOD}]",
     "graph": f'"@graph": [\n{GOOD},\n{LID}],\n"width": "BAD"',
     "only a graph": f'"@graph": [\n{GOOD},\n{LID}]',
     "graph container": f'"graphs": [\n{GOOD},\n{LID}],\n"width": "BAD"',
@@ -86,6 +87,13 @@ def test_each_finding_is_at_its_line(project, name, text):
     ran = check(project.write(name, text), "--shapes", project.write("shapes.ttl", SHAPES))
     assert [report[1] for report in ran.reports if report[3] == "shape"] == bad_lines(text)
     assert [item for item in json.loads(ran.out)["findings"] if "_:" in f"{item['message']}{item['hint']}"] == []
+
+
+def test_also_in_files_that_are_merged(project):
+    texts = {"a.jsonld": document(JSON_LD["alike"]), "b.rdf": XML.format(RDF_XML["alike"])}
+    paths = [project.write(name, text) for name, text in texts.items()]
+    ran = check(*paths, "--merge", "--shapes", project.write("shapes.ttl", SHAPES))
+    assert [report[:2] for report in ran.reports] == [(name, line) for name in texts for line in bad_lines(texts[name])]
 
 
 def test_a_blank_node_has_the_authors_label_or_one_that_says_where_it_is(project):
