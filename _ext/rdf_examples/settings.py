@@ -65,8 +65,9 @@ class Settings:
     def allows_sketch(self, content: Content) -> bool:
         return self.is_lenient(content) and not content.complete
 
-    def suppresses(self, code: str, rule: str | None = None) -> bool:
-        return code in self.suppressed or rule in self.suppressed or "*" in self.suppressed
+    def suppresses(self, *names: str | None) -> bool:
+        """Given a finding's code, and the id and the name of its rule."""
+        return any(name in self.suppressed for name in (*names, "*"))
 
 
 class _Values:

@@ -201,3 +201,29 @@ def test_the_excused_resources_are_named_wherever_they_lie(project):
             ": ex:l, ex:m, ex:s; by rule: PotShape-box (1)"
             in run_command("check", paths[0], "--shapes", paths[1], *options).out
         )
+
+
+def test_a_rule_that_is_named_by_a_hash_has_a_name_and_keeps_its_id(project):
+    least, kind, size = ("5f0c1e9ab27d4c3386e1a0b9d47c52e" + digit for digit in "123")
+    shapes = f"""{POT} sh:property <S/{least}>, <S/{kind}>, <S/{size}> . <S/{size}> sh:path ex:size ; sh:minCount 1 .
+        <S/{least}> sh:path ex:lid ; sh:minCount 1 . <S/{kind}> sh:path ex:lid ; sh:class ex:Lid ."""
+    data = with_its_prefixes("ex:k a ex:Pot ; ex:size 1 .")
+    files = [project.write("parts/a.ttl", data), "--shapes", project.write("parts/s.ttl", with_its_prefixes(shapes))]
+    assert "(rule Pot-lid-minCount)" in run_command("check", *files).out
+    assert [finding["rule"] for finding in json.loads(check(*files).out)["findings"]] == [least]
+    for name in (least, "Pot-lid-minCount"):
+        assert check(*files, "--ignore", name).reports == []
+        assert "sh:conforms true" in run_command("check", *files, "--ignore", name, "--format", "shacl").out
+
+    project.configure(rdf_shapes=["parts/s.ttl"])
+    wrong = (rst(data, f":expect: {name}", directive="rdf-example::", title="") for name in (least, "Pot-lid-minCount"))
+    project.write("index.rst", "Page\n====\n\n.. rdf-rules::\n" + "".join(wrong))
+    built = project.build()
+    page = built.page()
+    assert built.log == ""
+    assert [label.text for label in page.select(".rdf-rule-id")] == [
+        "[Pot-lid-minCount]",
+        "[Pot-lid-class]",
+        "[Pot-size]",
+    ]
+    assert len(page.select(f"#rule-{size}, #rule-Pot-size")) == 2

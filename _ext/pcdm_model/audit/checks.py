@@ -73,7 +73,7 @@ def audit(export: Export, page_numbers: Sequence[str], ignored: Collection[str])
     next(steps)
     findings = export.findings(faults, data.findings)
     next(steps, None)
-    kept = [item for item in findings if item.code not in ignored and item.rule not in ignored]
+    kept = [item for item in findings if not any(name in ignored for name in item.names)]
     not_checked = [*export.not_read(), *lost.not_checked(), *missing.not_checked(), *data.not_checked]
     if dropped := Counter(item.rule or item.code for item in set(findings).difference(kept)):
         names = tuple(f"{name} ({count:,})" for name, count in sorted(dropped.items()))

@@ -58,15 +58,16 @@ class _Work:
     ignored: list[str] = field(default_factory=list)
     # Of a large document, which has no list of their uses.
     terms: Collection[str] = ()
+    is_for_a_page: bool = False
 
     def add(self, faults: Iterable[Fault]) -> None:
         """The one way in, so that no step ever sees a fault that the site suppresses."""
         kept = {*self.content.expect, *_NOT_READ}
         for fault in faults:
-            if fault.code in kept or fault.rule in kept or not self.settings.suppresses(fault.code, fault.rule):
+            if not kept.isdisjoint(fault.names) or not self.settings.suppresses(*fault.names):
                 self.faults.append(fault)
             else:
-                self.ignored.append(fault.rule or str(fault.code))
+                self.ignored.append(fault.rule_name or fault.rule or str(fault.code))
 
 
 class Analyser:
@@ -79,7 +80,7 @@ class Analyser:
 
     def analyse(self, content: Content, output: Output = Output.SCREEN) -> Analysis:
         work = (output in (Output.FINDINGS, Output.REPORT) and self._begin_quickly(content)) or self._begin(content)
-        document = work.document
+        document, work.is_for_a_page = work.document, output in (Output.SCREEN, Output.PRINT)
         self._check(work)
         self._drop_what_rests_on_a_guess(work, self._check)
         views = self._show(work, output)
@@ -90,6 +91,7 @@ class Analyser:
             views=views,
             usage=Usage(tuple(document.prefixes.items()), *(what_is_used(work.shown) if views else ())),
             exercised=tuple(sorted(work.outcome.exercised)) if work.outcome else (),
+            rows=tuple(sorted(work.outcome.rows)) if work.outcome else (),
             coverage=self._coverage(work),
             results=work.outcome.results if work.outcome and output == Output.REPORT else None,
         )
@@ -184,6 +186,7 @@ class Analyser:
             document,
             closed_world=content.closed_world or self.settings.closed_world,
             may_fork=self.may_fork and len(content.text) >= 4 * LARGE,
+            for_a_page=work.is_for_a_page,
             report=lambda share: self.report_progress(0.5 + share / 2),
         )
         broken = work.outcome.faults
@@ -259,7 +262,7 @@ class Analyser:
     def _compare_with_expected(self, work: _Work) -> None:
         has_all_rules = not (self.criteria.shapes.is_faulty or self.settings.rules_unknown)
         found, work.faults = work.faults, []
-        work.add(apply_expectations(found, work.content.expect, self.rulebook.rules, has_all_rules=has_all_rules))
+        work.add(apply_expectations(found, work.content.expect, self.rulebook.rule_names, has_all_rules=has_all_rules))
 
 
 def _where_wrong(fault: Fault) -> tuple[str, str | None, int]:

@@ -25,7 +25,7 @@ class Criteria:
         self.shapes = load(settings.shapes, settings.base, partial(check_shapes_files, catalogue), known)
         self.hierarchy = Hierarchy(catalogue, self.shapes.graph)
         for_rules = self.hierarchy if settings.builtin_subclasses else self.hierarchy.without_builtin()
-        self.rulebook = Rulebook(self.shapes, catalogue, for_rules, settings.labels.language)
+        self.rulebook = Rulebook(self.shapes, catalogue, for_rules, settings.labels.language, settings.prefixes)
 
     @property
     def findings(self) -> list[Finding]:

@@ -39,6 +39,8 @@ class Analysis:
     usage: Usage = field(default_factory=Usage)
     # The ids of the rules that applied to some resource.
     exercised: tuple[str, ...] = ()
+    # The anchors of the rows of the property tables that it uses.
+    rows: tuple[str, ...] = ()
     coverage: Coverage = field(default_factory=Coverage)
     # None unless a report is asked for, and the example could be read whole.
     results: tuple[Result, ...] | None = None

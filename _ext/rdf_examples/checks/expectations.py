@@ -15,14 +15,14 @@ def apply_expectations(
     """Any other finding stays a failure, so a counter-example has exactly the findings that it claims."""
     if not expected:
         return list(faults)
-    occurring = dict.fromkeys(fault.rule or fault.code for fault in faults)
+    occurring = dict.fromkeys(fault.rule_name or fault.rule or fault.code for fault in faults)
     found = list(faults)
     # An unmet expectation can itself be expected, as in the manual, so that name is looked at last.
     for name in sorted(expected, key=lambda name: name == Code.UNMET_EXPECTATION):
         # Without all the shapes, a rule that is not broken may just be missing.
         if not has_all_rules and name not in set(Code) - {Code.SHAPE}:
             continue
-        if name in occurring or any(fault.code == name for fault in found):
+        if any(name in fault.names for fault in found):
             continue
         known = [*Code, *rules]
         if name not in known and (meant := nearest(name, known)):
@@ -33,4 +33,4 @@ def apply_expectations(
         found.append(option_fault(Code.UNMET_EXPECTATION, message, hint))
     if list(expected) == [Code.UNMET_EXPECTATION]:  # It cannot be met by its own failure.
         return found
-    return [replace(fault, expected=fault.code in expected or fault.rule in expected) for fault in found]
+    return [replace(fault, expected=any(name in expected for name in fault.names)) for fault in found]

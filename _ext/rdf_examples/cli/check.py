@@ -67,7 +67,7 @@ def _stream(options: Namespace) -> TextIO:
 
 def _refuse_misspelt(ignored: list[str], analyser: Analyser) -> None:
     """A name that is near none may be a plug-in's code, or a rule of shapes that are not given this time."""
-    known = [*Code, *analyser.rulebook.rules]
+    known = [*Code, *analyser.rulebook.rule_names]
     for name in (name.strip().removeprefix("rdf.") for names in ignored for name in names.split(",")):
         if name not in known and (meant := nearest(name, known)):
             raise CannotRun(f"--ignore {name}: there is no such code or rule; did you mean {meant}?")
@@ -90,7 +90,7 @@ def _correct(found: Found, analyser: Analyser, options: Namespace) -> Found:
 
 def _report(found: Found, checked: _Checked) -> Report:
     unexpected = {finding for finding in checked.findings if not finding.expected}
-    ignored = {finding for finding in unexpected if found.settings.suppresses(finding.code, finding.rule)}
+    ignored = {finding for finding in unexpected if found.settings.suppresses(*finding.names)}
     not_checked = [
         *found.not_checked,
         *passed_over.of_settings(found.settings),
@@ -106,8 +106,9 @@ def _write_validation_report(checked: _Checked, analyser: Analyser, report: Repo
     from ..shacl.report import validation_report
 
     rulebook, suppresses = analyser.rulebook, analyser.settings.suppresses
+    ignored = {node for node, rule in rulebook.rule_of.items() if suppresses(Code.SHAPE, rule.id, rule.name)}
     by_example = [
-        [result for result in results if not suppresses(Code.SHAPE, rulebook.rule_of[result.shape.node].id)]
+        [result for result in results if result.shape.node not in ignored]
         for results in checked.results
         if results is not None
     ]

@@ -21,6 +21,8 @@ SKIP_WORD = re.compile(rf"(?<![\w-]){SKIP}(?![\w-])")
 
 # The directives whose content is generated.
 RULES = "rdf-rules"
+PROPERTIES = "rdf-properties"
+MODEL = "rdf-model"
 TERMS = "rdf-terms"
 NAMESPACES = "rdf-namespaces"
 CONFORMANCE = "rdf-conformance"
@@ -53,6 +55,8 @@ class Listing(NamedTuple):
     place: Place
     # For the term index: a name, and what it means.
     meanings: tuple[tuple[str, str], ...]
+    # Each class of `rdf-properties` is a listing of its own: the anchor and the title of its section.
+    section: tuple[str, str] | None = None
 
 
 @dataclass

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from ..machine.cores import in_portions
 from ..rdf.triples import Term, Triple
@@ -12,9 +12,12 @@ from ..turtle.author_names import Names
 from .evaluator import Evaluator
 from .explain import Explainer, Explanation
 from .messages import in_language, own_messages
+from .profile.reading import Profile
+from .profile.use import row_broken
 from .results import Result
 from .rules import Rule, severity_of
 from .shape import CUSTOM
+from .subclasses import BuiltinSubclasses
 from .wording import Wording
 
 
@@ -24,17 +27,18 @@ def faults_of(
     evaluator: Evaluator,
     rules: Mapping[Term, Rule],
     wording: Wording,
-    remark: Callable[[Result, Callable[[Term], str]], str | None],
+    profile: Profile | None,
     *,
     may_fork: bool = False,
 ) -> list[Fault]:
-    """`remark` may have more to say in a hint."""
+    """With a `profile`, each knows its row."""
     if not results:
         return []
     # A resource may be of two classes that share a property shape. It still has one fault.
     origins = {result[:5]: result.origin for result in reversed(results)}
     results = [result for result in results if origins[result[:5]] == result.origin]
     explainer = Explainer(evaluator, Names(document), wording)
+    remark = BuiltinSubclasses(evaluator).remark
 
     def explained(portion: Sequence[Result]) -> list[tuple[Fault, Explanation]]:
         found = []
@@ -52,8 +56,19 @@ def faults_of(
             resource = focus if isinstance(focus, str) else None
             hint = "; ".join(filter(None, [explanation.hint, remark(result, explainer.name)])) or None
             severity, cause = severity_of(result.shape), _cause(result, text, wording) if stated else text
+            row = row_broken(profile, evaluator, explainer.demands.chain(result)) if profile else None
             fault = Fault(
-                Code.SHAPE, message, start, end, hint, severity, rule.id, resource, rule_name=rule.name, cause=cause
+                Code.SHAPE,
+                message,
+                start,
+                end,
+                hint,
+                severity,
+                rule.id,
+                resource,
+                rule_name=rule.name,
+                cause=cause,
+                row=row,
             )
             found.append((fault, explanation))
         return found

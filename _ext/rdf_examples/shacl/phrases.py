@@ -10,11 +10,12 @@ _MOST_IN_BRIEF = 12
 
 
 class Name(NamedTuple):
-    """Words that are code. A page links those that have an IRI, or that stand for a shape."""
+    """Words that are code. A page links those that have an IRI, or that stand for a section of a profile."""
 
     text: str
     iri: str | None = None
-    shape: str | None = None
+    # The anchor of that section.
+    section: str | None = None
 
 
 Words = tuple[str | Name, ...]

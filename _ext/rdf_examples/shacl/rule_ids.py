@@ -21,21 +21,21 @@ def unique(stem: str, taken: Container[str]) -> str:
 def slug(shape: Shape, parent: str) -> str:
     """A named shape's id is its local name. Others take theirs from their parent and their path."""
     if is_iri(shape.node):
-        return _plain(split_iri(shape.node.rstrip("/#"))[1])
-    return _plain(parent, *_about(shape))
+        return plain(split_iri(shape.node.rstrip("/#"))[1])
+    return plain(parent, *_about(shape))
 
 
 def readable_names(shapes: Mapping[str, tuple[Shape, Shape]], reserved: Collection[str]) -> dict[str, str]:
     """For each id with a hash in it, given its shape and the one with the target: its class and property."""
     stems = {
-        id: _plain(*(_about(root)[:1] if root is not shape else ()), *_about(shape))
+        id: plain(*(_about(root)[:1] if root is not shape else ()), *_about(shape))
         for id, (shape, root) in shapes.items()
         if _HASH.search(id)
     }
     uses, taken, names = Counter([*stems.values(), *shapes]), {*shapes, *reserved}, {}
     for id, stem in stems.items():
         constraints = [name for name, _ in shapes[id][0].constraints]
-        names[id] = unique(_plain(stem, *constraints[:1]) if uses[stem] > 1 else stem, taken)
+        names[id] = unique(plain(stem, *constraints[:1]) if uses[stem] > 1 else stem, taken)
         taken.add(names[id])
     return names
 
@@ -45,5 +45,5 @@ def _about(shape: Shape) -> list[str]:
     return [split_iri(iri)[1] for iri in iris[:2]]
 
 
-def _plain(*parts: str) -> str:
+def plain(*parts: str) -> str:
     return re.sub(r"[^\w.-]", "-", "-".join(filter(None, parts))) or "shape"

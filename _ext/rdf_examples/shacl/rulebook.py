@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 from ..machine.cores import shared_out
@@ -20,11 +21,13 @@ from .evaluator import Evaluator
 from .excused import excused_resources, excused_results
 from .faults import faults_of, place
 from .files import ShapesFiles
+from .profile.reading import Profile
+from .profile.sections import Section
+from .profile.use import rows_used
 from .results import FAIL, Result, Undecided
 from .rules import Rule, read_rules
 from .shape import Shape, read_shapes
 from .sketches import left_open, rests_on_a_placeholder
-from .subclasses import BuiltinSubclasses
 from .wording import Wording
 
 # Given a rule's id and a resource that breaks it, it says whether to let that pass.
@@ -40,19 +43,47 @@ class Outcome(NamedTuple):
     mentioned: tuple[str, ...] = ()
     # All that SHACL reports, where `faults` has one finding for one slip.
     results: tuple[Result, ...] = ()
+    # The anchors of the profile's rows that it uses, if those were asked for.
+    rows: frozenset[str] = frozenset()
 
 
 class Rulebook:
-    def __init__(self, files: ShapesFiles, catalogue: Catalogue, hierarchy: Hierarchy, language: str = "en") -> None:
+    def __init__(
+        self, files: ShapesFiles, catalogue: Catalogue, hierarchy: Hierarchy, language: str, prefixes: Mapping[str, str]
+    ) -> None:
+        """`prefixes` are for the terms that the shapes write in full."""
+        self._prefixes = {**catalogue.prefixes, **prefixes, **files.prefixes}
         self.catalogue, self.files, self.graph, self.hierarchy = catalogue, files, files.graph, hierarchy
         self.shapes = read_shapes(self.graph, files.left_out)
         self.wording = Wording(self.shapes, self.name, language)
         self.rule_of = read_rules(self.shapes, self.wording)
         self.rules = {rule.id: rule for rule in self.rule_of.values() if rule.is_stated}
+        self.rule_names = [*self.rules, *(rule.name for rule in self.rules.values() if rule.name)]
         self._targeted = {shape: self._rules_under(shape) for shape in self.shapes.values() if shape.targets}
+        self._sections: dict[str, list[Section]] = {}
+
+    @cached_property
+    def profile(self) -> Profile:
+        return Profile(self.files, self.wording, self.rule_of, self.catalogue.facts, self.hierarchy)
+
+    def sections_of(self, names: str) -> list[Section]:
+        """As `rules_of`. There may be several names, and one may be a class's."""
+        if names not in self._sections:
+            wanted = {iri for iri, spellings in self.section_names.items() if not spellings.isdisjoint(names.split())}
+            self._sections[names] = self.profile.named(wanted) if names else self.profile.sections
+        return self._sections[names]
+
+    @cached_property
+    def section_names(self) -> dict[str, set[str]]:
+        sections = self.profile.sections
+        iris = (iri for item in sections for iri in (item.iri, *(shape.node for shape in item.shapes)) if iri)
+        return self.owners() | {iri: self._spellings(iri) for iri in iris if is_iri(iri)}
+
+    def _spellings(self, iri: str) -> set[str]:
+        return {iri, f"<{iri}>", self.name(iri), split_iri(iri)[1]}
 
     def name(self, iri: str) -> str:
-        return "a shape" if iri.startswith("_:") else usual_name(iri, self.files.prefixes)
+        return "a shape" if iri.startswith("_:") else usual_name(iri, self._prefixes)
 
     def rules_of(self, name: str) -> list[Rule]:
         """Of the shape or group with this prefixed name, IRI or local name; with no name, all of them."""
@@ -71,7 +102,7 @@ class Rulebook:
     def owners(self) -> dict[str, set[str]]:
         """Each shape and group that has rules, with the ways to name it."""
         iris = dict.fromkeys(owner for rule in self.rules.values() for owner in rule.owners if is_iri(owner))
-        return {iri: {iri, f"<{iri}>", self.name(iri), split_iri(iri)[1]} for iri in iris}
+        return {iri: self._spellings(iri) for iri in iris}
 
     def _rules_under(self, shape: Shape) -> set[str]:
         rules = (self.rule_of.get(node) for node in (shape.node, *shape.children()))
@@ -84,6 +115,7 @@ class Rulebook:
         closed_world: bool = False,
         waive: Waiver | None = None,
         may_fork: bool = False,
+        for_a_page: bool = False,
         report: Callable[[float], object] = bool,
     ) -> Outcome:
         if not self._targeted:
@@ -109,13 +141,14 @@ class Rulebook:
                 results = [result for result in results if not rests_on_a_placeholder(result, document)]
             if waive:
                 results = [result for result in results if not waive(self.rule_of[result.shape.node].id, result.focus)]
-            remark = BuiltinSubclasses(evaluator).remark
-            faults = faults_of(results, document, evaluator, self.rule_of, self.wording, remark, may_fork=may_fork)
+            profile = self.profile if for_a_page else None
+            faults = faults_of(results, document, evaluator, self.rule_of, self.wording, profile, may_fork=may_fork)
+            rows = rows_used(profile, evaluator) if profile else frozenset()
         except RecursionError:
             return Outcome([Fault(Code.INVALID_SHAPE, "the shapes are nested too deeply to be applied", 0, 1)])
         faults += [self._fault_of_shape(error, node, document) for error, node in evaluator.undecided.values()]
         rules = tuple(self.rule_of[result.shape.node].shown for result in excused)
-        return Outcome(faults, frozenset(exercised), rules, mentioned, tuple(results))
+        return Outcome(faults, frozenset(exercised), rules, mentioned, tuple(results), rows)
 
     def _fault_of_shape(self, error: Undecided, node: Term, document: Document) -> Fault:
         """The example is marked too, since it was not judged in full."""

@@ -203,6 +203,8 @@ class Wording:
                 if name
                 else say("held to {} rules", "these same" if shape in within else "further")
             )
+        if _is_a_mention(shape):
+            return say("a resource that is only mentioned")
         if shape.path:
             held = all_of(self._holdings(shape, shape.constraints, (*within, shape)))
             found = held if held.is_empty else say("a resource with").then(held)
@@ -233,6 +235,13 @@ class Wording:
     @cached_property
     def _sharing(self) -> Counter[tuple[str, Term]]:
         return Counter(target for shape in self.shapes.values() for target in shape.targets)
+
+
+def _is_a_mention(shape: Shape) -> bool:
+    """A closed shape that allows nothing is the way to say so."""
+    constraints = {(name, value if name == "nodeKind" else None) for name, value in shape.constraints}
+    allows_nothing = not shape.path and not shape.is_partial and not shape.value("ignoredProperties")
+    return allows_nothing and constraints == {("closed", None), ("nodeKind", SH + "BlankNodeOrIRI")}
 
 
 def count_of(constraints: Constraints, lower: str, upper: str) -> str | None:

@@ -20,6 +20,7 @@ from ..text.findings import plural
 from . import store
 from .config import settings_of
 from .nodes import written_mark
+from .reading.headings import add_headings, with_other_headings
 from .report import logger, report
 from .site import Site, content_of
 from .writing.editor import editor_files
@@ -40,6 +41,8 @@ class Reading:
         # Under -j Sphinx forks to write, which it must not do beside the workers' threads.
         beside_writing = is_website(app.builder) and app.parallel <= 1
         self.analyses = Analyses(Criteria(settings), cache, output, runs_beside_writing=beside_writing)
+        stale = with_other_headings(store.pages(app.env), self.analyses.criteria.rulebook)
+        docnames += [name for name in stale if name not in docnames]
 
     def page_read(self) -> None:
         """Under -j, Sphinx reads in processes of its own, and the cores are busy already."""
@@ -92,6 +95,10 @@ class Build:
             raise SystemExit(2) from error
         gc.freeze()  # What exists by now is mostly modules. Until the build ends, the collector can pass over it.
 
+    def add_headings(self, app: Sphinx, doctree: nodes.document) -> None:
+        if self._reading:
+            add_headings(doctree, self._reading.analyses.criteria.rulebook)
+
     def page_read(self, app: Sphinx, doctree: nodes.document) -> None:
         if self._reading and not self._checking:
             self._reading.page_read()
@@ -142,6 +149,7 @@ class Build:
 def install(app: Sphinx) -> None:
     build = Build()
     app.connect("env-before-read-docs", build.begin_reading)
+    app.connect("doctree-read", build.add_headings, priority=400)  # Before Sphinx collects the page's headings.
     app.connect("doctree-read", build.page_read, priority=600)
     app.connect("env-updated", build.begin_checking)
     app.connect("env-get-updated", build.begin_writing, priority=900)

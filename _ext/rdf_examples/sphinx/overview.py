@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from sphinx.util.matching import patmatch
 
-from ..pages.page import RULES, TERMS, Listing
+from ..pages.page import PROPERTIES, RULES, TERMS, Listing
 from ..rdf.well_known import usual_name
+from ..shacl.profile.sections import Section
 from .site import Handle, Result, Site
 
 
@@ -29,7 +32,19 @@ class Overview:
         }
         # As a reader counts them on their page.
         self.numbers = {result.handle: n for on_page in self.results.values() for n, result in enumerate(on_page, 1)}
-        self.rule_pages = self._rule_pages()
+        # Each class of a property table, with its page. A table for one name comes before a table of them all.
+        self.tables = list(self._tables())
+        # The page that has the anchor of each section and row.
+        self.profile_pages = {
+            anchor: page
+            for page, section in reversed(self.tables)
+            for anchor in (section.anchor, *(row.anchor for row in section.rows))
+        }
+        self.listed_rules = self._listed_rules()
+        # The page that holds each rule's anchor: in a list, or failing that in a table.
+        self.rule_pages = {
+            rule.id: page for page, section in reversed(self.tables) for rule in section.rules
+        } | self.listed_rules
         indexes = self.listings(TERMS)
         self.term_page = indexes[0][0] if indexes else None
         self.terms = self._terms(indexes[0][1].argument) if indexes else {}
@@ -64,8 +79,34 @@ class Overview:
             sorted(((iri, usual_name(iri, prefixes)) for iri in used), key=lambda term: (term[1].lower(), term))
         )
 
-    def _rule_pages(self) -> dict[str, str]:
-        """The page that holds each rule's anchor. A list for one shape comes before a list of them all."""
+    def _tables(self) -> Iterator[tuple[str, Section]]:
+        for page, listing in sorted(self.listings(PROPERTIES), key=lambda entry: not entry[1].argument):
+            if listing.section:
+                yield page, self.section(listing.argument, listing.section[0])
+
+    def section(self, argument: str, anchor: str) -> Section:
+        return next(item for item in self.criteria.rulebook.sections_of(argument) if item.anchor == anchor)
+
+    @cached_property
+    def row_names(self) -> dict[str, str]:
+        return {row.anchor: f"{section.title}: {row.label}" for _, section in self.tables for row in section.rows}
+
+    @cached_property
+    def examples_by_row(self) -> dict[str, list[Result]]:
+        found: dict[str, list[Result]] = {}
+        for result in self.models(""):
+            for row in result.analysis.rows:
+                found.setdefault(row, []).append(result)
+        return found
+
+    def models(self, glob: str) -> list[Result]:
+        """The sound examples. An excerpt is checked as its whole file, so it adds nothing where that is shown too."""
+        sound = self.sound_examples(glob)
+        whole = {result.example.content.text for result in sound if not result.example.content.select}
+        return [item for item in sound if not (item.example.content.select and item.example.content.text in whole)]
+
+    def _listed_rules(self) -> dict[str, str]:
+        """A list for one shape comes before a list of them all."""
         found: dict[str, str] = {}
         for name, listing in sorted(self.listings(RULES), key=lambda entry: not entry[1].argument):
             for rule in self.criteria.rulebook.rules_of(listing.argument):

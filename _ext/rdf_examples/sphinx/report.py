@@ -16,7 +16,7 @@ def report(findings: Iterable[Finding], settings: Settings, *, show_codes: bool)
     """The code is written here, and not given to Sphinx as a type: Sphinx would put it after the last line."""
     # A file that several pages include is reported once.
     for finding in sorted(set(findings), key=Finding.sort_key):
-        if finding.expected or settings.suppresses(finding.code, finding.rule):
+        if finding.expected or settings.suppresses(*finding.names):
             continue
         is_note = finding.severity == Severity.NOTE
         code = f" [rdf.{finding.code}]" if show_codes or is_note else ""

@@ -127,9 +127,7 @@ class Site:
     def not_checked(self) -> list[NotChecked]:
         pages, suppresses = self.pages.values(), self.criteria.settings.suppresses
         ignored = (
-            item.rule or item.code
-            for item in set(self.findings())
-            if suppresses(item.code, item.rule) and not item.expected
+            item.rule or item.code for item in set(self.findings()) if suppresses(*item.names) and not item.expected
         )
         return [
             *passed_over.of_settings(self.criteria.settings),

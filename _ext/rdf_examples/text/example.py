@@ -113,6 +113,7 @@ class Example:
             meant=fault.meant,
             rule_name=fault.rule_name,
             cause=fault.cause,
+            row=fault.row,
         )
 
     def _width(self, fault: Fault) -> int:

@@ -78,6 +78,13 @@ class Fault:
     rule_name: str | None = None
     # For a rule: the part that is broken, in words that are the same for every resource.
     cause: str | None = None
+    # The anchor of its row in the property tables.
+    row: str | None = None
+
+    @property
+    def names(self) -> tuple[str | None, ...]:
+        """By any of these it can be ignored or expected."""
+        return self.code, self.rule, self.rule_name
 
 
 # The offset of a fault that is in an example's directive, and not in its text.
@@ -107,6 +114,11 @@ class Finding:
     meant: str | None = None
     rule_name: str | None = None
     cause: str | None = None
+    row: str | None = None
+
+    @property
+    def names(self) -> tuple[str | None, ...]:
+        return self.code, self.rule, self.rule_name
 
     @property
     def location(self) -> str:

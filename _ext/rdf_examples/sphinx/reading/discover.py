@@ -79,7 +79,8 @@ class _Discovery:
             page.namespaces += bindings([self._row(row) for row in node.findall(nodes.row)])
         elif isinstance(node, listing):
             node["index"] = len(page.listings)
-            page.listings.append(Listing(node["kind"], node["argument"], locator.place(node), node["meanings"]))
+            place, section = locator.place(node), node.get("section")
+            page.listings.append(Listing(node["kind"], node["argument"], place, node["meanings"], section))
             page.mentions += [locator.mention(node, name) for name, _ in node["meanings"]]
 
     def _row(self, row: nodes.row) -> Row:

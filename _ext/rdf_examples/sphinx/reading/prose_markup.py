@@ -6,7 +6,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import ReferenceRole, SphinxDirective
 
-from ...pages.page import CONFORMANCE, DOWNLOADS, NAMESPACES, OWN_DATA, RULES, TERMS
+from ...pages.page import CONFORMANCE, DOWNLOADS, NAMESPACES, OWN_DATA, PROPERTIES, RULES, TERMS
 from ..nodes import TERM, listing
 
 
@@ -29,6 +29,12 @@ class ListingDirective(SphinxDirective):
         return [node]
 
 
+class ProfileDirective(ListingDirective):
+    """It takes several names."""
+
+    final_argument_whitespace = True
+
+
 class TermsDirective(ListingDirective):
     has_content = True
 
@@ -36,5 +42,6 @@ class TermsDirective(ListingDirective):
 def install(app: Sphinx) -> None:
     app.add_role("rdf", TermRole())
     app.add_directive(TERMS, TermsDirective)
+    app.add_directive(PROPERTIES, ProfileDirective)
     for name in (RULES, NAMESPACES, CONFORMANCE, DOWNLOADS, OWN_DATA):
         app.add_directive(name, ListingDirective)

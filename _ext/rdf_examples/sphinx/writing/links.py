@@ -14,6 +14,7 @@ from sphinx.util.nodes import make_refnode
 from sphinx.util.osutil import relative_uri
 
 from ...rdf.iris import is_web_address
+from ...shacl.rules import Rule
 from ..overview import Overview
 from ..site import Result
 from .html import is_single_page, is_website
@@ -34,8 +35,7 @@ class Links:
     def __init__(self, builder: Builder, overview: Overview, docname: str) -> None:
         self.builder, self.overview, self.docname = builder, overview, docname
         self.labels = overview.site.labels
-        # An anchor is given out once, even if a page lists a rule twice.
-        self.anchors: set[str] = set()
+        self._anchors: set[str] = set()
 
     def to(self, page: str | None, anchor: str, child: nodes.Element, title: str | None = None) -> nodes.Element:
         """The child alone, where the page is not part of this output."""
@@ -50,6 +50,21 @@ class Links:
         known = self.overview.criteria.rulebook.rules.get(rule)
         name = nodes.literal("", known.shown if known else rule)
         return self.to(self.overview.rule_pages.get(rule), rule_anchor(rule), name)
+
+    def rule_targets(self, rules: Iterable[Rule], page: str) -> list[nodes.target]:
+        """For those of the rules whose anchor is on this page."""
+        own = (rule for rule in rules if self.overview.rule_pages.get(rule.id) == page)
+        return self.targets(rule_anchor(name) for rule in own for name in (rule.id, rule.shown))
+
+    def targets(self, anchors: Iterable[str]) -> list[nodes.target]:
+        """An anchor is given out once, even if a page lists a thing twice."""
+        new = [anchor for anchor in dict.fromkeys(anchors) if anchor not in self._anchors]
+        self._anchors.update(new)
+        return [nodes.target("", "", ids=new)] if new else []
+
+    def in_profile(self, anchor: str, child: nodes.Element, title: str | None = None) -> nodes.Element:
+        """To a section or a row of the property tables."""
+        return self.to(self.overview.profile_pages.get(anchor), anchor, child, title)
 
     def term(self, iri: str | None, text: str) -> nodes.Element:
         """To the site's term index if it is there, else to its definition."""

@@ -8,12 +8,13 @@ from docutils import nodes
 
 from ...pages.page import CONFORMANCE, DOWNLOADS, NAMESPACES, OWN_DATA, RULES, TERMS
 from ...rdf.iris import is_web_address
+from ...shacl.profile.sections import Row
 from ...shacl.rules import KEYWORDS, Rule
 from ...text.labels import Labels
 from ...vocabularies import Kind
 from ..nodes import table
 from .editor import own_data_box
-from .links import Links, rule_anchor, term_anchor
+from .links import Links, term_anchor
 from .phrases import phrase_nodes
 from .publish import ARCHIVE, CONTEXT, SHAPES
 
@@ -33,11 +34,8 @@ def rule_lists(links: Links, page: str, name: str) -> Iterator[nodes.Node]:
 
 def _rule_item(links: Links, page: str, rule: Rule) -> nodes.list_item:
     label = nodes.inline("", "", nodes.Text("["), links.rule(rule.id), nodes.Text("]"), classes=["rdf-rule-id"])
-    item = nodes.list_item("", *phrase_nodes(links, rule.clause, end=".", after=[nodes.Text(" "), label]))
-    if links.overview.rule_pages.get(rule.id) == page and rule.id not in links.anchors:
-        links.anchors.add(rule.id)
-        item.insert(0, nodes.target("", "", ids=[*dict.fromkeys(map(rule_anchor, (rule.id, rule.shown)))]))
-    return item
+    words = phrase_nodes(links, rule.clause, end=".", after=[nodes.Text(" "), label])
+    return nodes.list_item("", *links.rule_targets([rule], page), *words)
 
 
 def namespace_table(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
@@ -89,11 +87,7 @@ def term_index(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
 
 def conformance_table(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
     overview, gettext = links.overview, links.labels.gettext
-    sound = overview.sound_examples(glob)
-    # An excerpt is checked as its whole file, so it adds nothing where that is shown too.
-    whole = {result.example.content.text for result in sound if not result.example.content.select}
-    sound = [result for result in sound if not (result.example.content.select and result.example.content.text in whole)]
-    counter_examples = overview.examples(glob)
+    sound, counter_examples = overview.models(glob), overview.examples(glob)
     rows = []
     for rule in overview.criteria.rulebook.rules_of(""):
         exercising = links.examples(result for result in sound if rule.id in result.analysis.exercised)
@@ -108,6 +102,24 @@ def conformance_table(links: Links, page: str, glob: str) -> Iterator[nodes.Node
             [statement, exercising or _none(links.labels, not may), breaking or _none(links.labels, rule.is_checked)]
         )
     yield table([gettext("Rule"), gettext("Exercised by"), gettext("Broken by")], rows)
+    yield from _unused_rows(links, {row for result in sound for row in result.analysis.rows})
+
+
+def _unused_rows(links: Links, used: set[str]) -> Iterator[nodes.Node]:
+    unused: dict[tuple[str, str], dict[str, Row]] = {}
+    for _, section in links.overview.tables:
+        for row in section.rows:
+            if row.anchor not in used and row.advised.most != 0:
+                unused.setdefault((section.anchor, section.title), {})[row.anchor] = row
+    items = []
+    for (anchor, title), rows in unused.items():
+        line = nodes.paragraph("", "", links.in_profile(anchor, nodes.strong("", title)))
+        for index, row in enumerate(rows.values()):
+            line += [nodes.Text(", " if index else ": "), links.in_profile(row.anchor, nodes.inline("", row.label))]
+        items.append(nodes.list_item("", line))
+    if items:
+        yield nodes.paragraph("", links.labels.gettext("No example uses these properties:"))
+        yield nodes.bullet_list("", *items, bullet="-", classes=["rdf-unused"])
 
 
 def _none(labels: Labels, is_wanted: bool) -> list[nodes.Node]:

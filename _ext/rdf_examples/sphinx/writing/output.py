@@ -107,6 +107,7 @@ class Writing:
         shown: list[object] = [
             site.cache.version,
             overview.rule_pages,
+            overview.profile_pages,
             overview.term_page,
             overview.terms,
             colours,

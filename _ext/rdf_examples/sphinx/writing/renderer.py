@@ -5,12 +5,14 @@ from __future__ import annotations
 import json
 import re
 from collections import Counter
+from collections.abc import Iterable
 
 from docutils import nodes
 from sphinx.builders import Builder
 from sphinx.util.osutil import relative_uri
 
 from ...analysis.result import Status
+from ...pages.page import PROPERTIES
 from ...text.findings import Finding, Severity
 from ...views.choice import chosen_views
 from ...views.diagram.drawing import Drawing
@@ -21,6 +23,7 @@ from . import html
 from .blocks import view_nodes
 from .links import Links
 from .listings import LISTINGS
+from .properties import ClassTable
 from .publish import picture_path
 
 _MOST_FINDINGS = 50
@@ -65,11 +68,19 @@ class Renderer:
                 term = self.links.term(self.site.iris.get(page, {}).get(name), node.astext())
                 node.parent.replace(node, term)
             elif isinstance(node, listing):
-                content = LISTINGS[node["kind"]](self.links, node["page"], node["argument"])
-                node.replace_self(nodes.container("", *content, *self._mark(None), classes=[node["kind"], *NO_MATHS]))
+                content = [*self._generated(node), *self._mark(None)]
+                node.replace_self(nodes.container("", *content, classes=[node["kind"], *NO_MATHS]))
             # A document with no source is a fragment on its way into a page, where it is met again.
             elif isinstance(node, nodes.literal_block) and ENTRY in node and doctree.get("source"):
                 self._example(node)
+
+    def _generated(self, node: listing) -> Iterable[nodes.Node]:
+        if node["kind"] != PROPERTIES:
+            return LISTINGS[node["kind"]](self.links, node["page"], node["argument"])
+        if "section" not in node:
+            return ()
+        section = self.links.overview.section(node["argument"], node["section"][0])
+        return ClassTable(self.links, node["page"], section).content()
 
     def _mark(self, handle: Handle | None) -> list[nodes.Node]:
         return [written_mark(handle=handle)] if self.builder.format in ("html", "latex") else []
@@ -143,6 +154,8 @@ class Renderer:
         place = "" if finding.expected else f"{self.site.relative(finding.path)}:{finding.line}:{finding.column}: "
         text = nodes.paragraph("", f"{place}{finding.severity}: {finding.message} ")
         text += self.links.rule(finding.rule) if finding.rule else nodes.literal("", finding.code)
+        if finding.row and (row := self.links.overview.row_names.get(finding.row)):
+            text += [nodes.Text(" \u00b7 "), self.links.in_profile(finding.row, nodes.inline("", row))]
         item = nodes.list_item("", text)
         if finding.hint:
             label = nodes.emphasis("", self.labels.gettext("Hint:") + " ")

@@ -1,0 +1,76 @@
+"""What the shapes, or else the site's vocabularies, say about a class or a property: names, meanings and order."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from decimal import Decimal, InvalidOperation
+from pathlib import PurePath
+
+from ...rdf.graph import Graph
+from ...rdf.iris import RDFS, SH, split_iri
+from ...rdf.triples import Literal, Term, is_iri
+from ...rdf.well_known import WELL_KNOWN
+from ..files import ShapesFiles
+from ..messages import best_for, in_language
+from ..shape import Shape
+from .sections import Description, Row
+
+_SKOS, _DCTERMS = WELL_KNOWN["skos"], WELL_KNOWN["dcterms"]
+_LABELS = (SH + "name", RDFS + "label", _SKOS + "prefLabel", _DCTERMS + "title")
+_MEANINGS = (SH + "description", _SKOS + "definition", RDFS + "comment", _DCTERMS + "description")
+_LAST = Decimal("Infinity")
+
+
+class About:
+    def __init__(self, files: ShapesFiles, facts: Graph, language: str) -> None:
+        self._files, self._graph, self._facts, self._language = files, files.graph, facts, language
+
+    def label(self, shapes: Sequence[str], term: str | None) -> str | None:
+        own = [text for name in _LABELS for node in shapes for text in self._graph.objects(node, name)]
+        return in_language(own, self._language) or in_language(self._of_term(term, _LABELS), self._language)
+
+    def written_label(self, shape: Shape) -> str | None:
+        """That of a blank node, such as _:LidShape."""
+        places = self._files.places
+        tokens = (token for (_, _, value), (_, token) in places.items() if value == shape.node)
+        return next((token.text[2:] for token in tokens if token.text.startswith("_:")), None)
+
+    def descriptions(self, shapes: Sequence[str], term: str | None) -> list[Description]:
+        found = []
+        for node in shapes:
+            stated = {text: name for name in _MEANINGS[::-1] for text in self._graph.objects(node, name)}
+            if best := best_for(sorted(stated, key=lambda text: _MEANINGS.index(stated[text])), self._language):
+                source = self._files.places[node, stated[best], best][0].path
+                found.append(Description(best.text, PurePath(source).suffix.lower() in (".csv", ".tsv")))
+        if not found and (best := best_for(self._of_term(term, _MEANINGS), self._language)):
+            found.append(Description(best.text, is_plain=False))
+        return list(dict.fromkeys(found))
+
+    def _of_term(self, term: str | None, names: Sequence[str]) -> Iterator[Term]:
+        for graph in (self._graph, self._facts) if term else ():
+            yield from (text for name in names for text in graph.objects(term or "", name))
+
+    def group_of(self, row: Row) -> str | None:
+        group = self._group(row)
+        return group and (self.label([group], None) or (split_iri(group)[1] if is_iri(group) else None))
+
+    def _group(self, row: Row) -> str | None:
+        """A part of a rule has the group of that rule."""
+        shapes = [*row.shapes, *(rule.shape for rule in row.rules)]
+        return next((group for shape in shapes for group in self._graph.links(shape.node, SH + "group")), None)
+
+    def order(self, shapes: Sequence[Shape]) -> Decimal:
+        return min((self._order(shape.node) for shape in shapes), default=_LAST)
+
+    def _order(self, node: str) -> Decimal:
+        if isinstance(value := self._graph.value(node, SH + "order"), Literal):
+            with suppress(InvalidOperation):
+                return _LAST if (order := Decimal(value.text)).is_nan() else order
+        return _LAST
+
+    def in_order(self, rows: list[Row]) -> list[Row]:
+        """Those in no group come first. What has no `sh:order` comes last, and stays as in the file."""
+        groups = list(dict.fromkeys(filter(None, map(self._group, rows))))
+        ranks = {group: rank for rank, group in enumerate(sorted(groups, key=self._order))}
+        return sorted(rows, key=lambda row: (ranks.get(self._group(row) or "", -1), self.order(row.shapes)))

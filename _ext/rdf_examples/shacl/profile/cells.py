@@ -1,0 +1,65 @@
+"""Put a row's values into the few words of a table. All that its shapes ask is here, or in its bounds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...rdf.triples import Term
+from ...text.findings import Severity
+from ..phrases import Name, Phrase, all_of, say
+from ..rules import severity_of
+from ..shape import CUSTOM, NODE_KINDS, Shape
+from ..wording import Wording, count_of
+from .reading import Profile
+from .sections import Row, Section
+
+_KINDS = {"IRI": "IRI", "BlankNode": "blank node", "Literal": "literal"}
+
+
+def link_to(section: Section) -> Phrase:
+    return Phrase((Name(section.title, section.iri, section.anchor),))
+
+
+class Cells(Wording):
+    def __init__(self, profile: Profile) -> None:
+        super().__init__(profile.wording.shapes, profile.wording.name, profile.wording.language)
+        self._profile = profile
+
+    def value(self, row: Row) -> list[Phrase]:
+        """What is required comes first, and then what is advised."""
+        required = [shape for shape in row.shapes if severity_of(shape) == Severity.ERROR]
+        advised = [shape for shape in row.shapes if shape not in required]
+        found = [all_of(self.quality(shape, shape.constraints) for shape in required)]
+        found += [phrase for shape in required for phrase in self._of_all_values(shape, row)]
+        if not (quality := all_of(self.quality(shape, shape.constraints) for shape in advised)).is_empty:
+            found.append(say("should be").then(quality))
+        found += [say("should have").then(phrase) for shape in advised for phrase in self._of_all_values(shape, row)]
+        if any(shape.is_partial for shape in row.shapes):
+            found.append(say("held to a constraint that is not run"))
+        return [phrase for phrase in dict.fromkeys(found) if not phrase.is_empty]
+
+    def _of_all_values(self, shape: Shape, row: Row) -> Iterator[Phrase]:
+        for name, value in shape.constraints:
+            if name == "hasValue":
+                yield say("{}" if row.bounds.most == 1 else "{} among its values", self.term(value))
+            elif name == "uniqueLang":
+                yield say("at most one in each language")
+            elif name in ("sparql", CUSTOM):
+                yield say("values that").then(self.query(shape, name, value))
+        if count := count_of(shape.constraints, "qualifiedMinCount", "qualifiedMaxCount"):
+            yield say("{} that is", count).then(self.qualified(shape, (shape,)))
+
+    def plain_quality(self, shape: Shape, constraint: str, parameter: Term) -> Phrase:
+        if constraint == "class" and (section := self._profile.by_target.get(("targetClass", parameter))):
+            return link_to(section)
+        if constraint in ("class", "datatype"):
+            return Phrase((self.term(parameter),))
+        if constraint == "nodeKind":
+            return say(" or ".join(_KINDS[kind] for kind in _KINDS if kind in NODE_KINDS[str(parameter)]))
+        if constraint == "pattern" and not shape.value("flags"):
+            return say("matching {}", self.term(parameter))
+        return super().plain_quality(shape, constraint, parameter)
+
+    def reference(self, shape: Shape) -> Phrase | None:
+        sections = self._profile.by_shape.get(shape)
+        return link_to(sections[0]) if sections and not shape.path else super().reference(shape)

@@ -1,0 +1,161 @@
+"""Find the sections and rows that the shapes make."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from ...rdf.graph import Graph
+from ...rdf.iris import RDF, RDFS, SH, XSD, split_iri
+from ...rdf.triples import Term, is_iri
+from ...vocabularies.hierarchy import Hierarchy
+from ..files import ShapesFiles
+from ..paths import Path
+from ..rule_ids import plain, unique
+from ..rules import Rule
+from ..shape import SHAPE_LISTS, Shape
+from ..wording import Wording
+from .about import About
+from .sections import Row, Section
+
+
+class Profile:
+    def __init__(
+        self, files: ShapesFiles, wording: Wording, rule_of: Mapping[Term, Rule], facts: Graph, hierarchy: Hierarchy
+    ) -> None:
+        self.wording, self._shapes, self._rule_of = wording, wording.shapes, rule_of
+        self._about = About(files, facts, wording.language)
+        self._anchors: set[str] = set()
+        self.by_target: dict[tuple[str, Term], Section] = {}
+        self.by_shape: dict[Shape, list[Section]] = {}
+        self.sections: list[Section] = []
+        uses = Counter(inner for shape in self._shapes.values() for inner in shape.inner())
+        for shape in self._shapes.values():
+            if shape.targets or self._stands_alone(shape, uses[shape.node]):
+                self._enter(shape)
+        for section in self.sections:
+            self._fill(section, hierarchy)
+        self.sections = [item for item in self.sections if item.rules or item.rows or not _is_a_datatype(item.iri)]
+        self.by_target = {item.target: item for item in self.sections if item.target}
+        self.sections.sort(key=lambda section: self._about.order([item for item in section.shapes if not item.path]))
+
+    def named(self, owners: set[str]) -> list[Section]:
+        """The sections of these shapes, classes and groups. Of a group, only its own rules are taken."""
+        found = []
+        for section in self.sections:
+            if section.iri in owners or any(shape.node in owners and not shape.path for shape in section.shapes):
+                found.append(section)
+                continue
+            rows = [row for row in section.rows if any(rule.owners & owners for rule in row.rules)]
+            others = [rule for rule in section.other_rules if rule.owners & owners]
+            found += [replace(section, rows=rows, other_rules=others)] if rows or others else []
+        return found
+
+    def _stands_alone(self, shape: Shape, uses: int) -> bool:
+        """Any other shape with no target is spelt out where it is used."""
+        has_name = is_iri(shape.node) or self.wording.label(shape)
+        return not shape.path and bool(shape.children()) and bool(has_name or (uses > 1 and self._name_of(shape)))
+
+    def _name_of(self, shape: Shape) -> str | None:
+        classes = (str(value) for name, value in shape.constraints if name == "class")
+        named = shape.node if is_iri(shape.node) else next(classes, None)
+        name = split_iri(named.rstrip("/#"))[1] if named else self._about.written_label(shape)
+        return name and re.sub(r"(?<=.)[-_]?(Node)?Shape$", "", name)
+
+    def _enter(self, shape: Shape) -> None:
+        for target in dict.fromkeys(shape.targets) or [None]:
+            if not (section := self.by_target.get(target) if target else None):
+                name = split_iri(str(target[1]).rstrip("/#"))[1] if target else self._name_of(shape)
+                stem = plain(
+                    "class" if not target or target[0] == "targetClass" else target[0],
+                    name or self.wording.label(shape) or "",
+                )
+                section = Section(self._anchor(stem), target, title=name or "")
+                self.sections.append(section)
+                self.by_target |= {target: section} if target else {}
+            section.shapes.append(shape)
+            self.by_shape.setdefault(shape, []).append(section)
+
+    def _anchor(self, stem: str) -> str:
+        self._anchors.add(anchor := unique(stem, self._anchors))
+        return anchor
+
+    def _fill(self, section: Section, hierarchy: Hierarchy) -> None:
+        # A shape with several targets speaks for none of them, and one in a group is a single rule.
+        own = [item for item in section.shapes if not item.path and len(item.targets) < 2 and not item.value("group")]
+        nodes = [shape.node for shape in own]
+        subject = self.wording.subject([section.target]) if section.target and not section.iri else None
+        section.title = self._about.label(nodes, section.iri) or subject or section.title
+        section.descriptions = self._about.descriptions(nodes, section.iri)
+        rows: dict[Path, Row] = {}
+        for shape in self._parts(section):
+            rule = self._rule_of.get(shape.node)
+            if shape.path and _is_one_step(shape.path):
+                if shape.path not in rows:
+                    stem = plain(section.anchor, split_iri(next(shape.path.steps()).predicate)[1])
+                    rows[shape.path] = Row(self._anchor(stem), shape.path)
+                rows[shape.path].shapes.append(shape)
+                rows[shape.path].rules += [rule] if rule and rule not in rows[shape.path].rules else []
+            elif rule and rule.is_stated and rule not in section.other_rules:
+                section.other_rules.append(rule)
+        for row in rows.values():
+            self._describe(row)
+        section.rows = self._about.in_order(list(rows.values()))
+        section.extends = self._extended_by(section, hierarchy)
+
+    def _parts(self, section: Section) -> Iterator[Shape]:
+        for shape in section.shapes:
+            # The rule of a grouped shape with only property shapes is all in their rows.
+            if shape.path or len(shape.children()) < len(shape.constraints) or not shape.constraints:
+                yield shape
+            children = () if shape.path else map(self._shapes.__getitem__, shape.children())
+            yield from (child for child in children if not child.is_on("deactivated"))
+
+    def _describe(self, row: Row) -> None:
+        nodes, predicate = (
+            [shape.node for shape in row.shapes],
+            row.path.predicate if row.path.operator == ">" else None,
+        )
+        row.label = self._about.label(nodes, predicate) or row.path.spell(lambda iri: split_iri(iri)[1] or iri)
+        row.descriptions = self._about.descriptions(nodes, predicate)
+        row.group = self._about.group_of(row)
+        row.leads_to = list(dict.fromkeys(found for shape in row.shapes for found in self._values_of(shape, set())))
+
+    def _values_of(self, shape: Shape, seen: set[Shape]) -> Iterator[Section]:
+        """The sections that its constraints ask a value to fit, as alternatives too."""
+        for name, value in shape.constraints:
+            if name == "class" and ("targetClass", value) in self.by_target:
+                yield self.by_target["targetClass", value]
+            inner = shape.items(value) if name in SHAPE_LISTS else [value] * (name == "node")
+            inner = [shape.value("qualifiedValueShape") or ""] if name == "qualifiedMinCount" else inner
+            for other in (self._shapes[node] for node in inner):
+                if other in self.by_shape:
+                    yield from self.by_shape[other]
+                elif not other.path and other not in seen:
+                    seen.add(other)
+                    yield from self._values_of(other, seen)
+
+    def _extended_by(self, section: Section, hierarchy: Hierarchy) -> list[Section]:
+        def above(name: str) -> list[Section]:
+            found = (self.by_target.get(("targetClass", parent)) for parent in hierarchy.ancestors(name))
+            return [other for other in found if other and other.iri != name]
+
+        inherited = above(section.iri) if section.iri else []
+        nearest = [item for item in inherited if not any(item in above(other.iri or "") for other in inherited)]
+        whole = (
+            value for shape in section.shapes if not shape.path for value in shape.graph.links(shape.node, SH + "node")
+        )
+        bases = (other for node in whole if node in self._shapes for other in self.by_shape.get(self._shapes[node], ()))
+        return [other for other in dict.fromkeys([*nearest, *bases]) if other is not section]
+
+
+def _is_a_datatype(iri: str | None) -> bool:
+    """Generators give these an empty shape too."""
+    return iri in (RDFS + "Literal", RDF + "langString") or (iri or "").startswith(XSD)
+
+
+def _is_one_step(path: Path) -> bool:
+    """A property, its inverse, or a choice among such."""
+    return bool(path.predicate) or (path.operator == "|" and all(map(_is_one_step, path.parts)))

@@ -1,0 +1,106 @@
+"""The parts of a profile."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from enum import Enum
+from typing import NamedTuple
+
+from ...rdf.triples import Term
+from ...text.findings import Severity
+from ..paths import Path
+from ..rules import Rule, severity_of
+from ..shape import Shape, number
+
+
+class Obligation(Enum):
+    MANDATORY = "mandatory"
+    RECOMMENDED = "recommended"
+    OPTIONAL = "optional"
+    DISCOURAGED = "discouraged"
+    FORBIDDEN = "forbidden"
+
+
+class Bounds(NamedTuple):
+    least: int = 0
+    most: int | None = None
+
+    def __str__(self) -> str:
+        return (
+            str(self.least) if self.least == self.most else f"{self.least}..{'*' if self.most is None else self.most}"
+        )
+
+
+class Description(NamedTuple):
+    text: str
+    # That of a table's cell is never markup.
+    is_plain: bool
+
+
+@dataclass(eq=False)
+class Row:
+    """All the property shapes of one class with the same path. Generated shapes have one for each constraint."""
+
+    anchor: str
+    path: Path
+    shapes: list[Shape] = field(default_factory=list)
+    rules: list[Rule] = field(default_factory=list)
+    label: str = ""
+    descriptions: list[Description] = field(default_factory=list)
+    # The label of its `sh:group`.
+    group: str | None = None
+    # The sections that describe its values.
+    leads_to: list[Section] = field(default_factory=list)
+
+    @property
+    def bounds(self) -> Bounds:
+        """Other counts are errors."""
+        return _bounds([shape for shape in self.shapes if severity_of(shape) == Severity.ERROR])
+
+    @property
+    def advised(self) -> Bounds:
+        """Other counts get a warning or a note, at least."""
+        return _bounds(self.shapes)
+
+    @property
+    def obligation(self) -> Obligation:
+        if self.bounds.least or self.bounds.most == 0:
+            return Obligation.MANDATORY if self.bounds.least else Obligation.FORBIDDEN
+        warned = _bounds([shape for shape in self.shapes if severity_of(shape) == Severity.WARNING])
+        if warned.least or warned.most == 0:
+            return Obligation.RECOMMENDED if warned.least else Obligation.DISCOURAGED
+        return Obligation.OPTIONAL
+
+
+def _bounds(shapes: list[Shape]) -> Bounds:
+    constraints = [entry for shape in shapes for entry in shape.constraints]
+    least = [number(value) for name, value in constraints if name in ("minCount", "qualifiedMinCount")]
+    least += [1 for name, _ in constraints if name == "hasValue"]
+    most = (number(value) for name, value in constraints if name == "maxCount")
+    return Bounds(max(least, default=0), min(most, default=None))
+
+
+@dataclass(eq=False)
+class Section:
+    """A class, the resources of another kind of target, or a shape with no target that others lead to."""
+
+    anchor: str
+    # The kind of target and its value, as in `Shape.targets`.
+    target: tuple[str, Term] | None
+    shapes: list[Shape] = field(default_factory=list)
+    title: str = ""
+    descriptions: list[Description] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+    # Those that are about no one property, or about a longer path.
+    other_rules: list[Rule] = field(default_factory=list)
+    # The nearest sections whose rows apply as well: those of its superclasses, and of its `sh:node`.
+    extends: list[Section] = field(default_factory=list)
+
+    @property
+    def rules(self) -> list[Rule]:
+        return [*(rule for row in self.rows for rule in row.rules), *self.other_rules]
+
+    @property
+    def iri(self) -> str | None:
+        """Of its class."""
+        return str(self.target[1]) if self.target and self.target[0] == "targetClass" else None

@@ -1,0 +1,64 @@
+"""The description of a class or a property. Those of published shapes are often in Markdown."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from typing import TYPE_CHECKING
+
+from docutils import nodes
+
+from ...rdf.iris import is_web_address
+from ...shacl.profile.sections import Description
+from ...text.findings import printable
+
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
+    from markdown_it.tree import SyntaxTreeNode
+
+_ELEMENTS = {"paragraph": nodes.paragraph, "list_item": nodes.list_item, "em": nodes.emphasis, "strong": nodes.strong}
+_MARKS = re.compile(r"[*`\[]|^\s*(-|\d+\.) ", re.MULTILINE)
+
+
+def description_nodes(description: Description) -> list[nodes.Node]:
+    # Turtle indents a long text along with the statements around it.
+    text = "\n".join(printable(line.replace("\t", " ").strip()) for line in description.text.strip().splitlines())
+    if description.is_plain or not _MARKS.search(text):
+        between = r"\n+" if description.is_plain else r"\n\n+"
+        return [nodes.paragraph("", " ".join(part.split())) for part in re.split(between, text)]
+    from markdown_it.tree import SyntaxTreeNode
+
+    return list(_children(SyntaxTreeNode(_markdown().parse(text))))
+
+
+@cache
+def _markdown() -> MarkdownIt:
+    """Only what plain prose cannot be mistaken for. HTML stays text."""
+    from markdown_it import MarkdownIt
+
+    return MarkdownIt("zero").enable(["list", "newline", "emphasis", "backticks", "link"])
+
+
+def _children(parent: SyntaxTreeNode) -> Iterator[nodes.Node]:
+    for node in parent.children:
+        if node.type == "link" and is_web_address(address := str(node.attrs["href"])):
+            yield nodes.reference("", "", *_children(node), refuri=address)
+        elif node.type == "code_inline":
+            yield nodes.literal("", node.content)
+        elif node.type in ("text", "softbreak", "hardbreak"):
+            yield nodes.Text(node.content if node.type == "text" else " ")
+        elif node.markup.startswith("_"):  # As in _:b1 or __name__.
+            yield from (nodes.Text(node.markup), *_children(node), nodes.Text(node.markup))
+        elif node.type == "bullet_list":
+            yield nodes.bullet_list("", *_children(node), bullet="-")
+        elif node.type == "ordered_list":
+            yield nodes.enumerated_list(
+                "", *_children(node), enumtype="arabic", suffix=".", start=node.attrs.get("start", 1)
+            )
+        elif node.type in _ELEMENTS:
+            element = _ELEMENTS[node.type]()
+            element.extend(_children(node))
+            yield element
+        else:
+            yield from _children(node)

@@ -1,0 +1,124 @@
+"""What `rdf-properties` prints under the heading of a class."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+from docutils import nodes
+
+from ...shacl.phrases import Joint, Phrase, say
+from ...shacl.profile.cells import Cells, link_to
+from ...shacl.profile.sections import Obligation, Row, Section
+from ...shacl.rules import Rule
+from .descriptions import description_nodes
+from .links import Links
+from .phrases import inline, phrase_nodes
+from .property_grid import Entry, property_grid
+
+_MOST_EXAMPLES = 8
+
+
+class ClassTable:
+    def __init__(self, links: Links, page: str, section: Section) -> None:
+        self._links, self._page, self._section = links, page, section
+        self._overview, self._labels = links.overview, links.labels
+        self._cells = Cells(links.overview.criteria.rulebook.profile)
+
+    def content(self) -> Iterator[nodes.Node]:
+        section, gettext = self._section, self._labels.gettext
+        if facts := list(self._facts()):
+            yield nodes.paragraph("", "", *_separated(facts, " \u00b7 "), classes=["rdf-class-facts"])
+        for description in section.descriptions:
+            yield from description_nodes(description)
+        if section.rows:
+            groups = [
+                (name, list(map(self._entry, rows))) for name, rows in groupby(section.rows, lambda row: row.group)
+            ]
+            yield property_grid(groups, self._labels, self._links.builder.format)
+        elif not section.other_rules:
+            yield nodes.paragraph("", gettext("It has no properties of its own."))
+        yield from self._other_rules()
+        if any(shape.is_partial and not shape.path for shape in section.shapes):
+            yield nodes.paragraph("", gettext("It also has a constraint that is not run."))
+
+    def _facts(self) -> Iterator[list[nodes.Node]]:
+        section, links, gettext = self._section, self._links, self._labels.gettext
+        if section.iri:
+            yield [nodes.Text(gettext("Class:") + " "), *inline(links, Phrase((self._cells.term(section.iri),)))]
+        sections = self._overview.criteria.rulebook.profile.sections
+        users = [
+            item for item in sections if any(to.anchor == section.anchor for row in item.rows for to in row.leads_to)
+        ]
+        users = [item for item in users if item.anchor != section.anchor]
+        for label, others in ((gettext("Also has the properties of:"), section.extends), (gettext("Used by:"), users)):
+            if others:
+                yield [nodes.Text(label + " "), *_separated((inline(links, link_to(other)) for other in others), ", ")]
+
+    def _entry(self, row: Row) -> Entry:
+        links, gettext = self._links, self._labels.gettext
+        terms = (self._cells.term(step.predicate) for step in row.path.steps())
+        path = inline(links, say(row.path.spell(lambda _: "{}"), *terms))
+        is_here = self._overview.profile_pages.get(row.anchor) == self._page
+        unlisted = (rule for rule in row.rules if rule.id not in self._overview.listed_rules)
+        targets = [*links.targets([row.anchor] * is_here), *links.rule_targets(unlisted, self._page)]
+        count = [nodes.paragraph("", str(row.bounds))]
+        # That a recommended property should be there is said by its obligation.
+        if row.advised not in (row.bounds, (1, row.bounds.most) if row.obligation == Obligation.RECOMMENDED else None):
+            count.append(nodes.paragraph("", gettext("should be {count}", count=str(row.advised))))
+        obligations = {
+            Obligation.MANDATORY: gettext("Mandatory"),
+            Obligation.RECOMMENDED: gettext("Recommended"),
+            Obligation.OPTIONAL: gettext("Optional"),
+            Obligation.DISCOURAGED: gettext("Discouraged"),
+            Obligation.FORBIDDEN: gettext("Forbidden"),
+        }
+        return Entry(
+            label=[nodes.paragraph("", "", *targets, nodes.strong("", row.label))],
+            path=[nodes.paragraph("", "", *path)],
+            value=self._value(row),
+            how_many=[*count],
+            obligation=[nodes.paragraph("", obligations[row.obligation], classes=[f"rdf-{row.obligation.value}"])],
+            meaning=[*(node for text in row.descriptions for node in description_nodes(text)), *self._examples(row)],
+        )
+
+    def _value(self, row: Row) -> list[nodes.Node]:
+        found = []
+        for phrase in self._cells.value(row):
+            # Each has a line of its own, which needs no "and".
+            parts = phrase.parts if not phrase.words and phrase.joint == Joint.ALL else [phrase]
+            for part in sorted(parts, key=lambda part: bool(part.parts)):
+                found += phrase_nodes(self._links, part)
+        anything = self._labels.gettext("any value") if row.bounds.most != 0 else "\u2013"
+        return found or [nodes.paragraph("", anything)]
+
+    def _examples(self, row: Row) -> Iterator[nodes.Node]:
+        if using := self._overview.examples_by_row.get(row.anchor):
+            # Those beside the table come first.
+            shown = sorted(using, key=lambda result: result.page != self._page)[:_MOST_EXAMPLES]
+            line = [nodes.Text(self._labels.gettext("Examples:") + " "), *self._links.examples(shown)]
+            if len(using) > len(shown):
+                line.append(nodes.Text("; " + self._labels.gettext("and {count} more", count=len(using) - len(shown))))
+            yield nodes.paragraph("", "", *line, classes=["rdf-fact"])
+
+    def _other_rules(self) -> Iterator[nodes.Node]:
+        """One that is listed on this page is only named."""
+        rules, gettext = self._section.other_rules, self._labels.gettext
+        listed = [rule for rule in rules if self._overview.listed_rules.get(rule.id) == self._page]
+        if items := [self._rule(rule) for rule in rules if rule not in listed]:
+            yield nodes.paragraph("", gettext("Further rules:"))
+            yield nodes.bullet_list("", *items, bullet="-")
+        if listed:
+            names = _separated(([self._links.rule(rule.id)] for rule in listed), ", ")
+            yield nodes.paragraph("", "", nodes.Text(gettext("See also the rules") + " "), *names, nodes.Text("."))
+
+    def _rule(self, rule: Rule) -> nodes.list_item:
+        links = self._links
+        subject = rule.own_words[0] if rule.has_own_words else "It"
+        words = phrase_nodes(links, say("{} {}", subject, rule.keyword).then(rule.clause), end=".")
+        unlisted = [rule] * (rule.id not in self._overview.listed_rules)
+        return nodes.list_item("", *links.rule_targets(unlisted, self._page), *words)
+
+
+def _separated(parts: Iterable[list[nodes.Node]], mark: str) -> list[nodes.Node]:
+    return [node for index, part in enumerate(parts) for node in ([nodes.Text(mark), *part] if index else part)]

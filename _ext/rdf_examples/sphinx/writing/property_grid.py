@@ -1,0 +1,57 @@
+"""The table of a class's properties. Six columns do not fit a column of text, so the meaning goes under the rest."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from docutils import nodes
+
+from ...text.labels import Labels
+
+Cell = list[nodes.Node]
+# The text builder takes these for numbers of characters.
+_WIDTHS_IN_PRINT = (36, 42, 18)
+
+
+class Entry(NamedTuple):
+    label: Cell
+    path: Cell
+    value: Cell
+    how_many: Cell
+    obligation: Cell
+    meaning: Cell
+
+
+def property_grid(groups: Sequence[tuple[str | None, list[Entry]]], labels: Labels, format: str) -> nodes.Element:
+    """A web page gets all six columns, and its style sheet arranges them."""
+    gettext, is_web = labels.gettext, format == "html"
+    titles = [gettext("Property"), gettext("Value"), gettext("How many")]
+    if is_web:
+        titles = [gettext("Label"), *titles, gettext("Obligation"), gettext("Meaning")]
+    body = nodes.tbody()
+    for name, entries in groups:
+        if name and len(groups) > 1:
+            body += _across([nodes.paragraph("", "", nodes.strong("", name))], len(titles), "rdf-group")
+        for entry in entries:
+            body += [_row(entry)] if is_web else _in_print(entry)
+    group = nodes.tgroup(cols=len(titles))
+    group += [nodes.colspec(colwidth=width) for width in ([1] * len(titles) if is_web else _WIDTHS_IN_PRINT)]
+    group += [nodes.thead("", _row([[nodes.paragraph("", title)] for title in titles])), body]
+    return nodes.table(
+        "", group, classes=["rdf-property-table"] if is_web else ["longtable", "colwidths-given", "nocolorrows"]
+    )
+
+
+def _in_print(entry: Entry) -> list[nodes.row]:
+    """LaTeX cannot break a row between pages, so each paragraph of the meaning has its own."""
+    first = _row([entry.label + entry.path, entry.value, entry.how_many + entry.obligation])
+    return [first, *(_across([part], len(_WIDTHS_IN_PRINT)) for part in entry.meaning)]
+
+
+def _row(cells: Sequence[Cell]) -> nodes.row:
+    return nodes.row("", *(nodes.entry("", *cell) for cell in cells))
+
+
+def _across(cell: Cell, columns: int, *classes: str) -> nodes.row:
+    return nodes.row("", nodes.entry("", *cell, morecols=columns - 1), classes=list(classes))
