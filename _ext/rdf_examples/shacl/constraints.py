@@ -10,8 +10,8 @@ from ..rdf.iris import SH
 from ..rdf.ordering import compare
 from ..rdf.triples import Literal, Term, is_blank
 from .data import Data
-from .patterns import compiled
-from .results import FAIL, OPEN, PASS, Detail, Remark
+from .patterns import TooSlow, compiled
+from .results import FAIL, OPEN, PASS, Detail, Remark, Undecided
 from .shape import NODE_KINDS, Shape, Shapes, number
 
 # For one value.
@@ -108,12 +108,24 @@ def _term_test(shape: Shape, name: str, parameter: Term) -> Callable[[Term], obj
     if name == "maxLength":
         return lambda value: not is_blank(value) and len(_text(value)) <= number(parameter)
     if name == "pattern":
-        pattern = compiled(_text(parameter), _text(shape.value("flags") or ""))
-        return lambda value: not is_blank(value) and pattern.search(_text(value))
+        return _pattern_test(shape, parameter)
     if name == "languageIn":
         ranges = tuple(f"{_text(item).lower()}-" if _text(item) != "*" else "" for item in shape.items(parameter))
         return lambda value: isinstance(value, Literal) and value.language and f"{value.language}-".startswith(ranges)
     return None
+
+
+def _pattern_test(shape: Shape, parameter: Term) -> Callable[[Term], bool]:
+    search = compiled(_text(parameter), _text(shape.value("flags") or "")).search
+
+    def test(value: Term) -> bool:
+        try:
+            return not is_blank(value) and search(_text(value))
+        except TooSlow:
+            reason = "this pattern takes too long, so it was stopped"
+            raise Undecided((shape.node, SH + "pattern", parameter), reason) from None
+
+    return test
 
 
 def _text(term: Term) -> str:
