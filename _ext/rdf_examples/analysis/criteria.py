@@ -22,7 +22,9 @@ class Criteria:
         self.settings = settings
         self.catalogue = catalogue = Catalogue(settings.vocabularies, settings.base)
         known = [*catalogue.namespaces, *catalogue.facts.subjects(RDF_TYPE, OWL + "Ontology")]
-        self.shapes = load(settings.shapes, settings.base, partial(check_shapes_files, catalogue), known)
+        known += map(str, catalogue.facts.by_value(OWL + "versionIRI"))
+        check_terms = partial(check_shapes_files, catalogue, has_conf=not settings.site_unknown)
+        self.shapes = load(settings.shapes, settings.base, check_terms, known)
         self.hierarchy = Hierarchy(catalogue, self.shapes.graph)
         for_rules = self.hierarchy if settings.builtin_subclasses else self.hierarchy.without_builtin()
         self.rulebook = Rulebook(self.shapes, catalogue, for_rules, settings.labels.language, settings.prefixes)

@@ -13,7 +13,8 @@ from ..text.findings import Code, Fault, Severity, clip, plural
 from ..turtle import Document
 from ..turtle.rdf_files import FaultyFile, RdfFile
 from .files import ShapesFiles
-from .unsupported import DASH, DASH_KIND, IMPORTS, unsupported
+from .newer import lost_with, newer_feature
+from .unsupported import DASH, DASH_KIND, IMPORTS, NEWER, unsupported
 from .wellformed import flaws, undescribed_shapes
 
 _LEFT_OUT = "it is left out, and the rest of the shapes are run"
@@ -65,7 +66,10 @@ def load(files: Sequence[RdfFile], base: str, check_terms: TermCheck, known: Col
 
 def _review(loaded: ShapesFiles, supplied: Collection[str], *, lost_a_file: bool) -> None:
     graph = loaded.graph
-    problems = {triple: Fault(Code.INVALID_SHAPE, message, 0, 0, _LEFT_OUT) for triple, message in flaws(graph)}
+    problems: dict[Triple, Fault] = {}
+    for statement, message, member in flaws(graph):
+        loaded.left_out.add(statement)
+        problems[member or statement] = Fault(Code.INVALID_SHAPE, message, 0, 0, _LEFT_OUT)
     not_run: dict[str, list[Triple]] = {}
     for kind, triple in unsupported(graph, supplied):
         not_run.setdefault(kind, []).append(triple)
@@ -77,11 +81,21 @@ def _review(loaded: ShapesFiles, supplied: Collection[str], *, lost_a_file: bool
             message = f"<{clip(shape)}> is not a shape that the shapes files describe"
             problems.setdefault(triple, Fault(Code.INVALID_SHAPE, message, 0, 0, _LEFT_OUT))
     for kind, triples in not_run.items():
-        loaded.left_out.update(triples)
-        hint = (
-            "nothing is fetched: give that file as shapes too" if kind == IMPORTS else "the rest of the shapes are run"
-        )
-        message = f"{kind} is not run ({plural(len(triples), 'use')})"
-        problems.setdefault(triples[0], Fault(Code.UNSUPPORTED, message, 0, 0, hint, Severity.WARNING))
-    loaded.left_out.update(problems)
+        for triple in triples:
+            loaded.left_out.update(lost_with(graph, triple) if kind == NEWER else [triple])
+        first = next((triple for triple in triples if triple not in problems), triples[0])
+        problems.setdefault(first, _not_run(graph, kind, triples))
     loaded.findings += [loaded.locate(triple, problems[triple]) for triple in loaded.places if triple in problems]
+
+
+def _not_run(graph: Graph, kind: str, statements: Sequence[Triple]) -> Fault:
+    names: list[str | None] = []
+    hint = "the rest of the shapes are run"
+    if kind == NEWER:
+        names = [newer_feature(graph, predicate, value) for _, predicate, value in statements]
+    elif kind == IMPORTS:
+        names = [f"<{clip(str(value), 120)}>" for *_, value in statements]
+        hint = "nothing is fetched: give that file as shapes too"
+    listed = ": " + ", ".join(filter(None, dict.fromkeys(names))) if names else ""
+    message = f"{kind} is not run{listed} ({plural(len(statements), 'use')})"
+    return Fault(Code.UNSUPPORTED, message, 0, 0, hint, Severity.WARNING)

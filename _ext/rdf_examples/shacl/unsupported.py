@@ -9,11 +9,13 @@ from ..rdf.iris import OWL, SH
 from ..rdf.triples import Triple
 from ..text.spelling import words
 from .components import VALIDATORS, has_query, read_components
-from .shape import active_shapes
+from .newer import newer_feature
+from .shape import active_shapes, is_true
 
 DASH = "http://datashapes.org/dash#"
 IMPORTS = "an owl:imports that no given file supplies"
 DASH_KIND = "DASH"
+NEWER = "SHACL 1.2"
 _KINDS = {
     SH + "target": "SHACL-AF's sh:target",
     SH + "rule": "SHACL-AF's sh:rule",
@@ -42,14 +44,22 @@ def unsupported(graph: Graph, supplied: Collection[str]) -> Iterator[tuple[str, 
         for item in components
         if item.required[0] not in kinds
     }
-    for component in runnable:
-        for name in component.required:
-            kinds.pop(name, None)
+    is_run = {name for component in runnable for name in component.required}
+    kinds = {name: kind for name, kind in kinds.items() if name not in is_run}
     for node in active_shapes(graph):
         for predicate, values in graph.properties(node).items():
             yield from ((kinds[predicate], (node, predicate, value)) for value in values if predicate in kinds)
+    for node, predicate, value in graph:
+        is_newer = predicate not in is_run and newer_feature(graph, predicate, value)
+        if is_newer and not is_true(graph.value(node, SH + "deactivated")):
+            yield NEWER, (node, predicate, value)
+    yield from _missing_imports(graph, supplied)
+
+
+def _missing_imports(graph: Graph, supplied: Collection[str]) -> Iterator[tuple[str, Triple]]:
+    versions = {str(version).rstrip("#/") for version in graph.by_value(OWL + "versionIRI")}
     for imported, holders in graph.by_value(OWL + "imports").items():
         name = str(imported).rstrip("#/")
-        is_here = any(graph.describes(name + end) for end in ("", "#", "/"))
+        is_here = name in versions or any(graph.describes(name + end) for end in ("", "#", "/"))
         if not is_here and name not in supplied and name.rpartition("/")[2] not in supplied:
             yield from ((IMPORTS, (holder, OWL + "imports", imported)) for holder in holders)

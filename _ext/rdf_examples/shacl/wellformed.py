@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from ..rdf.datatypes import INTEGERS, why_ill_typed
 from ..rdf.graph import Graph
-from ..rdf.iris import RDF_TYPE, SH, XSD, XSD_BOOLEAN
+from ..rdf.iris import RDF_FIRST, RDF_TYPE, SH, XSD, XSD_BOOLEAN
 from ..rdf.triples import Literal, Term, Triple, is_iri
 from ..text.findings import clip
 from .components import read_components
-from .paths import IllFormedPath, read_path
+from .newer import is_path, newer_feature
 from .patterns import BadPattern, compiled
 from .shape import NODE_KINDS, ONE_SHAPE, SHAPE_LISTS, active_shapes, is_true, number
 
@@ -19,6 +19,8 @@ from .shape import NODE_KINDS, ONE_SHAPE, SHAPE_LISTS, active_shapes, is_true, n
 class Flaw(NamedTuple):
     statement: Triple
     message: str
+    # The statement to point at, if that is a member of this one's list.
+    member: Triple | None = None
 
 
 def _typed(datatype: str) -> Callable[[Graph, Term], bool]:
@@ -26,14 +28,6 @@ def _typed(datatype: str) -> Callable[[Graph, Term], bool]:
         return isinstance(term, Literal) and term.datatype == datatype and not why_ill_typed(term.text, datatype)
 
     return fits
-
-
-def _is_path(graph: Graph, term: Term) -> bool:
-    try:
-        read_path(graph, term)
-    except IllFormedPath:
-        return False
-    return True
 
 
 def _is_count(graph: Graph, term: Term) -> bool:
@@ -54,9 +48,8 @@ def _is_list(graph: Graph, term: Term) -> bool:
     return graph.cells(term) is not None
 
 
-def _is_shape_list(graph: Graph, term: Term) -> bool:
-    cells = graph.cells(term)
-    return cells is not None and all(isinstance(item, str) for item in cells.values())
+def _is_iri(graph: Graph, term: Term) -> bool:
+    return is_iri(term)
 
 
 _VALUES: list[tuple[str, str, Callable[[Graph, Term], bool]]] = [
@@ -67,7 +60,7 @@ _VALUES: list[tuple[str, str, Callable[[Graph, Term], bool]]] = [
         "class datatype equals disjoint lessThan lessThanOrEquals severity "
         "targetClass targetSubjectsOf targetObjectsOf",
         "an IRI",
-        lambda _, term: is_iri(term),
+        _is_iri,
     ),
     (
         "minInclusive maxInclusive minExclusive maxExclusive message",
@@ -76,11 +69,16 @@ _VALUES: list[tuple[str, str, Callable[[Graph, Term], bool]]] = [
     ),
     ("in languageIn ignoredProperties", "a list, in round brackets", _is_list),
     (" ".join(ONE_SHAPE), "a shape", _is_resource),
-    (" ".join(SHAPE_LISTS), "a list of shapes", _is_shape_list),
+    (" ".join(SHAPE_LISTS), "a list of shapes", _is_list),
     ("nodeKind", "a node kind, such as sh:IRI", lambda _, term: term in NODE_KINDS),
-    ("path", "a property, or a property path", _is_path),
+    ("path", "a property, or a property path", is_path),
 ]
 _EXPECTED = {name: (words, fits) for names, words, fits in _VALUES for name in names.split()}
+_MEMBERS: dict[str, tuple[str, Callable[[Graph, Term], bool]]] = {
+    "languageIn": ('a plain string, such as "en"', _typed(XSD + "string")),
+    "ignoredProperties": ("an IRI", _is_iri),
+    **dict.fromkeys(SHAPE_LISTS, ("a shape", _is_resource)),
+}
 _REPEATABLE = {
     *("class", "equals", "disjoint", "lessThan", "lessThanOrEquals", "message", "property", "node", "not"),
     *SHAPE_LISTS,
@@ -97,6 +95,7 @@ def flaws(graph: Graph) -> Iterator[Flaw]:
             for index, value in enumerate(values):
                 if problem := _problem(graph, node, predicate, value, index):
                     yield Flaw((node, predicate, value), problem)
+                yield from _member_flaws(graph, (node, predicate, value))
     yield from _query_flaws(graph, active)
     for regime, holders in graph.by_value(SH + "entailment").items():
         message = "nothing is inferred but subclasses, so shapes that ask for an entailment would miss faults"
@@ -118,7 +117,7 @@ def _problem(graph: Graph, node: str, predicate: str, value: Term, index: int) -
     has_path = bool(graph.objects(node, SH + "path"))
     if predicate == RDF_TYPE and value == SH + ("NodeShape" if has_path else "PropertyShape"):
         return "a node shape has no sh:path" if has_path else "a property shape needs an sh:path"
-    if name in _EXPECTED and not _EXPECTED[name][1](graph, value):
+    if name in _EXPECTED and not _EXPECTED[name][1](graph, value) and not newer_feature(graph, predicate, value):
         return f"the value of sh:{name} must be {_EXPECTED[name][0]}"
     if index and name in _EXPECTED and name not in _REPEATABLE:
         return f"a shape has at most one sh:{name}"
@@ -138,6 +137,15 @@ def _problem(graph: Graph, node: str, predicate: str, value: Term, index: int) -
         except BadPattern as error:
             return f"this is not a regular expression that can be run: {clip(str(error), 120)}"
     return None
+
+
+def _member_flaws(graph: Graph, statement: Triple) -> Iterator[Flaw]:
+    _, predicate, head = statement
+    if (name := predicate.removeprefix(SH)) in _MEMBERS:
+        words, fits = _MEMBERS[name]
+        for cell, item in (graph.cells(head) or {}).items():
+            if not fits(graph, item):
+                yield Flaw(statement, f"each member of sh:{name} must be {words}", (cell, RDF_FIRST, item))
 
 
 def _query_flaws(graph: Graph, shapes: Sequence[str]) -> Iterator[Flaw]:
