@@ -233,7 +233,9 @@ def test_statistics_and_a_fault_that_repeats(project):
     )
     assert run_command("check", "a.ttl", "--statistics").out.splitlines() == [
         "    300  error    ill-typed-literal",
+        "             300  a value is not a valid xsd:int (first at a.ttl:2:15)",
         "      1  error    unknown-term",
+        "               1  foaf:nmae is not in FOAF (first at a.ttl:301:35)",
         "Checked 1 example: 301 errors.",
     ]
     assert json.loads(check("a.ttl", "--statistics").out)["statistics"][0]["count"] == 300

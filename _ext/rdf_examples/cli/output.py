@@ -14,6 +14,7 @@ from typing import TextIO
 from ..text.findings import Finding, Severity, plural, short_path
 from ..text.not_checked import NotChecked
 from ..text.terminal import as_text
+from . import causes
 
 _ANNOTATIONS = {Severity.ERROR: "error", Severity.WARNING: "warning", Severity.NOTE: "notice"}
 # A fault that repeats this often is shown a few times, and counted.
@@ -30,8 +31,8 @@ class Report:
         if format == "json":
             print(json.dumps(self._as_json(statistics), indent=2), file=stream)
         elif statistics:
-            for (severity, code, rule), count in self._counts():
-                print(f"{count:>7,}  {severity:<7}  {code}" + (f" (rule {rule})" if rule else ""), file=stream)
+            for line in causes.as_lines(self.findings):
+                print(line, file=stream)
         else:
             for text in map(_annotation, self.findings) if format == "github" else self._texts(_wants_colour(stream)):
                 print(text, file=stream)
@@ -41,14 +42,11 @@ class Report:
             print(self._summary(), file=sys.stderr)
 
     def _as_json(self, statistics: bool) -> dict[str, object]:
-        body: dict[str, object] = {"findings": [item.as_record() for item in self.findings]}
         if statistics:
-            keys = ("severity", "code", "rule", "count")
-            body = {"statistics": [dict(zip(keys, (*kind, count), strict=True)) for kind, count in self._counts()]}
+            body = {"statistics": list(causes.as_records(self.findings))}
+        else:
+            body = {"findings": [item.as_record() for item in self.findings]}
         return {"examples": self.examples, **body, "not_checked": [item.as_record() for item in self.not_checked]}
-
-    def _counts(self) -> list[tuple[tuple[Severity, str, str | None], int]]:
-        return Counter((finding.severity, finding.code, finding.rule) for finding in self.findings).most_common()
 
     def _texts(self, colour: bool) -> Iterator[str]:
         kinds = [(finding.code, finding.rule or _PARTICULARS.sub("", finding.message)) for finding in self.findings]
