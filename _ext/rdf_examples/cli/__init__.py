@@ -47,7 +47,9 @@ def _parser() -> argparse.ArgumentParser:
         action="store_true",
         help="the rules get no subclasses from the built-in tables; with --closed-world, this is plain SHACL",
     )
-    check.add_argument("--statistics", action="store_true", help="count each code and rule, and list no findings")
+    check.add_argument(
+        "--statistics", action="store_true", help="count each code, rule and cause, and list no findings"
+    )
     check.add_argument("--strict", action="store_true", help="fail on warnings too")
     check.add_argument("--format", choices=("text", "json", "github", "shacl"), default="text")
     check.add_argument("--merge", action="store_true", help="apply the rules to all the Turtle files as one graph")

@@ -11,7 +11,6 @@ _SHOWN = 10
 # For each code, the parts of its messages that name one resource or value, with what to say in their place.
 # The messages of the other codes name only a term, a prefix or a limit, and so are causes as they stand.
 _PARTICULARS: dict[str, list[tuple[str, str]]] = {
-    Code.SHAPE: [(r'^(".*?"\S*|.*?): ', "")],
     Code.ILL_TYPED_LITERAL: [('^""(?= is not a valid )', "an empty value"), ('^".*"(?= is not a valid )', "a value")],
     Code.WRONG_VALUE: [
         (", and in quotes .* is only text$", ", and is given its name in quotes"),
@@ -42,7 +41,7 @@ _FITTING_TYPE = re.compile(r", or make it an (\S+)$")
 
 def cause_of(finding: Finding) -> str:
     """Words that are the same for the findings of a code and rule that have the same cause."""
-    words = finding.message
+    words = finding.cause or finding.message
     for particular, general in _PARTICULARS.get(finding.code, ()):
         words = re.sub(particular, general, words)
     # A year and a misspelt date are both invalid dates, but they are not mended in the same way.
@@ -54,7 +53,8 @@ def cause_of(finding: Finding) -> str:
 def as_lines(findings: Sequence[Finding]) -> Iterator[str]:
     for kind in _by_kind(findings):
         first, causes = kind[0], _commonest_first(kind, cause_of)
-        yield f"{len(kind):>7,}  {first.severity:<7}  {first.code}" + (f" (rule {first.rule})" if first.rule else "")
+        rule = first.rule_name or first.rule
+        yield f"{len(kind):>7,}  {first.severity:<7}  {first.code}" + (f" (rule {rule})" if rule else "")
         for same in causes[:_SHOWN]:
             yield f"{len(same):>16,}  {cause_of(same[0])} (first at {same[0].location})"
         if rest := causes[_SHOWN:]:
