@@ -19,7 +19,7 @@ from .data import Data, Follow
 from .loops import loops
 from .paths import Path
 from .results import FAIL, OPEN, PASS, Detail, Origin, Remark, Result, Undecided
-from .shape import CUSTOM, Shape, Shapes
+from .shape import CUSTOM, Shape, Shapes, number
 
 if TYPE_CHECKING:
     from .queries import Queries
@@ -219,8 +219,10 @@ class Evaluator:
 
     def _plan(self, shape: Shape) -> _Plan:
         if shape not in self._plans:
-            plan = _Plan(self.data.follower(shape.path) if shape.path else None, OPEN if shape.is_partial else PASS)
-            for name, parameter in shape.constraints:
+            constraints = [entry for entry in shape.constraints if self._can_fail(*entry)]
+            follow = self.data.follower(shape.path) if shape.path and constraints else None
+            plan = _Plan(follow, OPEN if shape.is_partial else PASS)
+            for name, parameter in constraints:
                 on_each = value_test(self, shape, name, parameter)
                 if on_each and name == "pattern":
                     on_each = self._until_undecided((shape, parameter), on_each, OPEN)
@@ -232,6 +234,15 @@ class Evaluator:
                 plan.named.append((name, parameter, on_each, on_all))
             self._plans[shape] = plan
         return self._plans[shape]
+
+    def _can_fail(self, name: str, parameter: Term) -> bool:
+        """A profile has many property shapes that only describe, and following their paths would take time."""
+        if name == "property":
+            child = self.shapes[parameter]
+            return child.is_partial or any(
+                key == "property" or self._can_fail(key, value) for key, value in child.constraints
+            )
+        return name not in ("minCount", "qualifiedMinCount") or number(parameter) > 0
 
     def _set_test(self, shape: Shape, name: str, parameter: Term) -> SetTest:
         if name not in ("sparql", CUSTOM):

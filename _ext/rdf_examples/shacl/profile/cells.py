@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from ...rdf.triples import Term
 from ...text.findings import Severity
@@ -14,6 +14,8 @@ from .reading import Profile
 from .sections import Row, Section
 
 _KINDS = {"IRI": "IRI", "BlankNode": "blank node", "Literal": "literal"}
+# For a qualified shape that any number of values may fit. It checks nothing.
+_USUALLY = "usually"
 
 
 def link_to(section: Section) -> Phrase:
@@ -21,9 +23,10 @@ def link_to(section: Section) -> Phrase:
 
 
 class Cells(Wording):
-    def __init__(self, profile: Profile) -> None:
+    def __init__(self, profile: Profile, printed: Container[str]) -> None:
+        """`printed` has the anchors of the sections that the site has. What any other asks is spelt out."""
         super().__init__(profile.wording.shapes, profile.wording.name, profile.wording.language)
-        self._profile = profile
+        self._profile, self._printed = profile, printed
 
     def value(self, row: Row) -> list[Phrase]:
         """What is required comes first, and then what is advised."""
@@ -33,7 +36,8 @@ class Cells(Wording):
         found += [phrase for shape in required for phrase in self._of_all_values(shape, row)]
         if not (quality := all_of(self.quality(shape, shape.constraints) for shape in advised)).is_empty:
             found.append(say("should be").then(quality))
-        found += [say("should have").then(phrase) for shape in advised for phrase in self._of_all_values(shape, row)]
+        others = (phrase for shape in advised for phrase in self._of_all_values(shape, row))
+        found += [phrase if phrase.words[0] == _USUALLY else say("should have").then(phrase) for phrase in others]
         if any(shape.is_partial for shape in row.shapes):
             found.append(say("held to a constraint that is not run"))
         return [phrase for phrase in dict.fromkeys(found) if not phrase.is_empty]
@@ -48,6 +52,8 @@ class Cells(Wording):
                 yield say("values that").then(self.query(shape, name, value))
         if count := count_of(shape.constraints, "qualifiedMinCount", "qualifiedMaxCount"):
             yield say("{} that is", count).then(self.qualified(shape, (shape,)))
+        elif any(name == "qualifiedMinCount" for name, _ in shape.constraints):
+            yield say(_USUALLY).then(self.qualified(shape, (shape,)))
 
     def plain_quality(self, shape: Shape, constraint: str, parameter: Term) -> Phrase:
         if constraint == "class" and (section := self._profile.by_target.get(("targetClass", parameter))):
@@ -61,5 +67,5 @@ class Cells(Wording):
         return super().plain_quality(shape, constraint, parameter)
 
     def reference(self, shape: Shape) -> Phrase | None:
-        sections = self._profile.by_shape.get(shape)
+        sections = [item for item in self._profile.by_shape.get(shape, ()) if item.anchor in self._printed]
         return link_to(sections[0]) if sections and not shape.path else super().reference(shape)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from html import escape
 from itertools import groupby
 
 from docutils import nodes
@@ -11,19 +12,21 @@ from ...shacl.phrases import Joint, Phrase, say
 from ...shacl.profile.cells import Cells, link_to
 from ...shacl.profile.sections import Obligation, Row, Section
 from ...shacl.rules import Rule
+from ..nodes import markup
 from .descriptions import description_nodes
+from .html import is_website
 from .links import Links
 from .phrases import inline, phrase_nodes
 from .property_grid import Entry, property_grid
 
-_MOST_EXAMPLES = 8
+_FEW_EXAMPLES, _MOST_EXAMPLES = 3, 50
 
 
 class ClassTable:
     def __init__(self, links: Links, page: str, section: Section) -> None:
         self._links, self._page, self._section = links, page, section
         self._overview, self._labels = links.overview, links.labels
-        self._cells = Cells(links.overview.criteria.rulebook.profile)
+        self._cells = Cells(links.overview.criteria.rulebook.profile, links.overview.profile_pages)
 
     def content(self) -> Iterator[nodes.Node]:
         section, gettext = self._section, self._labels.gettext
@@ -50,7 +53,9 @@ class ClassTable:
         users = [
             item for item in sections if any(to.anchor == section.anchor for row in item.rows for to in row.leads_to)
         ]
-        users = [item for item in users if item.anchor != section.anchor]
+        users = [
+            item for item in users if item.anchor != section.anchor and item.anchor in self._overview.profile_pages
+        ]
         for label, others in ((gettext("Also has the properties of:"), section.extends), (gettext("Used by:"), users)):
             if others:
                 yield [nodes.Text(label + " "), *_separated((inline(links, link_to(other)) for other in others), ", ")]
@@ -93,13 +98,20 @@ class ClassTable:
         return found or [nodes.paragraph("", anything)]
 
     def _examples(self, row: Row) -> Iterator[nodes.Node]:
-        if using := self._overview.examples_by_row.get(row.anchor):
-            # Those beside the table come first.
-            shown = sorted(using, key=lambda result: result.page != self._page)[:_MOST_EXAMPLES]
-            line = [nodes.Text(self._labels.gettext("Examples:") + " "), *self._links.examples(shown)]
-            if len(using) > len(shown):
-                line.append(nodes.Text("; " + self._labels.gettext("and {count} more", count=len(using) - len(shown))))
-            yield nodes.paragraph("", "", *line, classes=["rdf-fact"])
+        """Those beside the table come first. More than a few are folded away, or in print only counted."""
+        using = sorted(self._overview.examples_by_row.get(row.anchor, ()), key=lambda result: result.page != self._page)
+        labels, is_folded = self._labels, len(using) > _FEW_EXAMPLES and is_website(self._links.builder)
+        shown = using[: _MOST_EXAMPLES if is_folded else _FEW_EXAMPLES]
+        line = self._links.examples(shown)
+        if len(using) > len(shown):
+            line.append(nodes.Text("; " + labels.gettext("and {count} more", count=len(using) - len(shown))))
+        if is_folded:
+            summary = escape(labels.gettext("Examples: {count}", count=len(using)))
+            yield markup(html=f'<details class="rdf-fact"><summary>{summary}</summary>')
+            yield nodes.paragraph("", "", *line, classes=["no-search"])
+            yield markup(html="</details>")
+        elif using:
+            yield nodes.paragraph("", "", nodes.Text(labels.gettext("Examples:") + " "), *line, classes=["rdf-fact"])
 
     def _other_rules(self) -> Iterator[nodes.Node]:
         """One that is listed on this page is only named."""

@@ -11,7 +11,7 @@ from ...text.labels import Labels
 
 Cell = list[nodes.Node]
 # The text builder takes these for numbers of characters.
-_WIDTHS_IN_PRINT = (36, 42, 18)
+_WIDTHS_IN_PRINT = (27, 33, 17)
 
 
 class Entry(NamedTuple):

@@ -68,18 +68,22 @@ class Renderer:
                 term = self.links.term(self.site.iris.get(page, {}).get(name), node.astext())
                 node.parent.replace(node, term)
             elif isinstance(node, listing):
-                content = [*self._generated(node), *self._mark(None)]
+                content = [*self._generated(node, doctree), *self._mark(None)]
                 node.replace_self(nodes.container("", *content, classes=[node["kind"], *NO_MATHS]))
             # A document with no source is a fragment on its way into a page, where it is met again.
             elif isinstance(node, nodes.literal_block) and ENTRY in node and doctree.get("source"):
                 self._example(node)
 
-    def _generated(self, node: listing) -> Iterable[nodes.Node]:
+    def _generated(self, node: listing, doctree: nodes.document) -> Iterable[nodes.Node]:
         if node["kind"] != PROPERTIES:
             return LISTINGS[node["kind"]](self.links, node["page"], node["argument"])
         if "section" not in node:
             return ()
         section = self.links.overview.section(node["argument"], node["section"][0])
+        # The page's first copy of it has the anchor, and this build may hide that one.
+        holders = (element for element in doctree.findall(nodes.Element) if section.anchor in element["ids"])
+        if section.anchor not in node.parent["ids"] and not any(True for _ in holders):
+            node.parent["ids"].append(section.anchor)
         return ClassTable(self.links, node["page"], section).content()
 
     def _mark(self, handle: Handle | None) -> list[nodes.Node]:

@@ -1,0 +1,179 @@
+"""`rdf-properties`, in real builds."""
+
+import pytest
+
+from rdf_examples.shacl.shape import CONSTRAINTS
+from tests.support import check, rst, with_its_prefixes
+
+POT = "ex:PotShape sh:targetClass ex:Pot ;"
+PROFILE = f"""{POT} sh:name "Kruik"@nl, "Crock"@en ; sh:description "Om te bewaren."@nl, "For storing."@en ;
+    sh:property [ sh:path ex:lid ; sh:class ex:Lid ; sh:name "Deksel"@nl, "Lid"@en ],
+        [ sh:path ex:lid ; sh:minCount 1 ], [ sh:path ex:maker ; sh:node ex:MakerShape ], ex:glazed .
+ex:LidShape sh:targetClass ex:Lid ; sh:property ex:glazed .
+ex:glazed sh:path ex:glaze ; sh:maxCount 1 ; sh:datatype xsd:string .
+ex:MakerShape sh:property [ sh:path foaf:name ; sh:minCount 1 ] ."""
+
+
+def site(project, shapes, page=".. rdf-properties::\n", **settings):
+    project.edit("shapes.ttl", with_its_prefixes(shapes))
+    project.configure(rdf_shapes=["shapes.ttl"], **settings)
+    if not (project.source / "index.rst").exists():
+        project.write("index.rst", f"Profile\n=======\n\n{page}")
+    return project.build()
+
+
+def words(node):
+    return " ".join(node.get_text(" ").split())
+
+
+def rows(built, anchor="class-Pot"):
+    return [[words(cell) for cell in row.select("td")] for row in built.page().select(f"#{anchor} tbody tr")]
+
+
+def test_a_section_for_each_class_and_a_row_for_each_property(project):
+    built = site(project, PROFILE, ".. rdf-properties::\n", html_theme="furo")
+    page = built.page()
+    assert built.log == ""
+    assert [link.text for link in page.select(".toc-tree li li a")] == ["Crock", "Lid", "Maker"]
+    assert rows(built) == [
+        ["Lid", "ex:lid", "Lid", "1..*", "Mandatory", ""],
+        ["maker", "ex:maker", "Maker", "0..*", "Optional", ""],
+        ["glaze", "ex:glaze", "xsd:string", "0..1", "Optional", ""],
+    ]
+    assert rows(built, "class-Lid") == rows(built)[2:]
+    assert [link["href"] for link in page.select("#class-Pot td:nth-child(3) a")] == [
+        "#class-Lid",
+        "#class-Maker",
+        "http://www.w3.org/2001/XMLSchema#string",
+    ]
+
+
+def test_headings_follow_the_shapes_and_the_language_in_a_rebuild(project):
+    def headings(shapes, **settings):
+        return [heading.text[:-1] for heading in site(project, shapes, **settings).page().select("section h2")]
+
+    assert headings(PROFILE) == ["Crock", "Lid", "Maker"]
+    assert headings(PROFILE.replace("ex:LidShape", "ex:LidShape sh:order 1 ; sh:name 'Top' ;")) == [
+        "Top",
+        "Crock",
+        "Maker",
+    ]
+    built = site(project, PROFILE, language="nl")
+    assert (built.page().select_one("section h2").text[:-1], rows(built)[0][0]) == ("Kruik", "Deksel")
+    assert "Om te bewaren." in built.page().text
+
+
+def test_what_a_section_that_is_not_printed_asks_is_spelt_out(project):
+    built = site(project, PROFILE, ".. rdf-properties:: Pot\n")
+    assert [row[2] for row in rows(built)[:2]] == ["ex:Lid", "a resource with at least one foaf:name"]
+
+
+def test_counts_and_obligations_say_what_the_check_does(project):
+    counts = {
+        "sh:minCount 2 ; sh:maxCount 3": ["2..3", "Mandatory"],
+        "sh:minCount 1 ; sh:severity sh:Warning": ["0..*", "Recommended"],
+        "sh:minCount 1 ; sh:maxCount 1 ; sh:severity sh:Warning": ["0..* should be 1", "Recommended"],
+        "sh:minCount 1 ; sh:severity sh:Info": ["0..* should be 1..*", "Optional"],
+        "sh:maxCount 0": ["0", "Forbidden"],
+        "sh:maxCount 0 ; sh:severity sh:Warning": ["0..* should be 0", "Discouraged"],
+        "sh:hasValue 1": ["1..*", "Mandatory"],
+        "sh:qualifiedMinCount 0 ; sh:qualifiedValueShape [ sh:class ex:C ]": ["0..*", "Optional"],
+    }
+    shapes = ", ".join(f"[ sh:path ex:p{number} ; {text} ]" for number, text in enumerate(counts))
+    assert [row[3:5] for row in rows(site(project, f"{POT} sh:property {shapes} ."))] == list(counts.values())
+
+
+def test_no_constraint_is_left_out(project):
+    marked = {
+        **dict.fromkeys(("class", "datatype", "equals", "disjoint", "lessThan", "lessThanOrEquals"), "ex:mark"),
+        **{name: "77" for name in CONSTRAINTS if name.endswith(("Count", "clusive", "Length"))},
+        **dict.fromkeys(("not", "node"), "[ sh:class ex:mark ]"),
+        **dict.fromkeys(("and", "or", "xone"), "( [ sh:class ex:C ] [ sh:class ex:mark ] )"),
+        **dict.fromkeys(("in", "languageIn"), "( 'mark' )"),
+        **dict.fromkeys(("pattern", "hasValue"), "'mark'"),
+        **{f"qualified{end}Count": "77 ; sh:qualifiedValueShape [ sh:class ex:C ]" for end in ("Min", "Max")},
+        "property": "[ sh:path ex:mark ; sh:minCount 1 ]",
+        "closed": "true ; sh:ignoredProperties ( ex:mark )",
+        "sparql": "[ sh:select 'SELECT $this { $this ?mark 1 }' ]",
+        "nodeKind": "sh:BlankNode",
+        "uniqueLang": "true",
+    }
+    assert set(marked) == set(CONSTRAINTS)
+    parts = [f"[ sh:path ex:p{n} ; sh:{name} {value} ]" for n, (name, value) in enumerate(marked.items())]
+    parts += [part.replace("[ sh:path ex:p", "[ sh:severity sh:Warning ; sh:path ex:q", 1) for part in parts]
+    longer = "[ sh:path ( ex:a ex:far ) ; sh:minCount 1 ], [ sh:path ex:z ; sh:expression 1 ]"
+    built = site(project, f"{POT} sh:closed true ; sh:property {', '.join(parts)}, {longer} .")
+    *table, partial = rows(built)
+    assert len(table) == 2 * len(marked)
+    assert [
+        row for row in table if not any(mark in row[2] + row[3] for mark in ("mark", "77", "blank", "language"))
+    ] == []
+    assert "not run" in partial[2]
+    further = [words(item)[:45] for item in built.page().select(".rdf-properties > ul > li")]
+    assert further == ["It MUST have no other property than: ex:p0 ex", "It MUST have at least one ( ex:a / ex:far )."]
+
+
+def test_rows_follow_their_groups_and_their_order(project):
+    shapes = f"""{POT} sh:property [ sh:path ex:e ; sh:group ex:Late ], [ sh:path ex:d ; sh:group ex:Early ],
+        [ sh:path ex:c ; sh:group ex:Early ; sh:order 10 ], [ sh:path ex:b ; sh:group ex:Early ; sh:order 9.5 ],
+        [ sh:path ex:z ], [ sh:path ex:a ] .
+        ex:Late sh:order 2 . ex:Early sh:order 1 ; rdfs:label "First things" ."""
+    assert [row[0] for row in rows(site(project, shapes))] == ["z", "a", "First things", "b", "c", "d", "Late", "e"]
+
+
+def test_a_description_has_plain_markdown_and_never_html(project):
+    text = (
+        r"A *big* `pot`, 0..* or 1..*, _:a_ <b>x</b> [y](https://www.w3.org/) [z](javascript:z)\n\n   - one\n   - two"
+    )
+    cell = site(project, f'{POT} sh:property [ sh:path ex:p ; sh:description "{text}" ] .').page().select("td")[5]
+    assert [(node.name, node.text) for node in cell.select("em, code, a, b, li")] == [
+        ("em", "big"),
+        ("code", "pot"),
+        ("a", "y"),
+        ("li", "one"),
+        ("li", "two"),
+    ]
+    assert "0..* or 1..*, _:a_ <b>x</b> y [z](javascript:z)" in cell.text
+
+
+def test_rows_examples_and_findings_link_to_one_another(project):
+    sound = rst(with_its_prefixes("ex:k a ex:Pot ; ex:lid ex:l ; ex:maker [ foaf:name 'M' ] ."), ":name: sound")
+    wrong = "ex:l a ex:Lid ; ex:glaze 1 .\nex:k a ex:Pot ; ex:lid ex:l ; ex:maker [ ex:p 1 ] ."
+    project.write(
+        "uses.rst", sound + rst(with_its_prefixes(wrong), ":expect: shape", directive="rdf-example::", title="")
+    )
+    project.write("all.rst", "All\n===\n\n.. rdf-conformance::\n")
+    built = site(project, PROFILE, ".. toctree::\n\n   uses\n   all\n\n.. rdf-properties::\n")
+    index = built.page()
+    assert built.log == ""
+    assert [[link["href"] for link in row.select(".rdf-fact a")] for row in index.select("tbody tr")] == [
+        *[["uses.html#sound"]] * 2,
+        *[[]] * 2,
+        ["uses.html#sound"],
+    ]
+    links = [
+        (link.text, link["href"].removeprefix("index.html#")) for link in built.page("uses").select(".rdf-findings a")
+    ]
+    assert links == [
+        ("glazed", "rule-glazed"),
+        ("Lid: glaze", "class-Lid-glaze"),
+        ("PotShape-maker", "rule-PotShape-maker"),
+        ("Maker: name", "class-Maker-name"),
+    ]
+    assert [len(index.select(f"#{anchor}")) for _, anchor in links] == [1] * 4
+    assert [item.text for item in built.page("all").select(".rdf-unused li")] == ["Crock: glaze", "Lid: glaze"]
+
+
+@pytest.mark.parametrize("wrapper", ["note::", "only:: html", "only:: latex"])
+def test_inside_another_directive_and_twice_on_a_page(project, wrapper):
+    built = site(project, PROFILE, f".. {wrapper}\n\n   .. rdf-properties:: Lid\n\n.. rdf-properties:: Lid Pot\n")
+    ids = [node["id"] for node in built.page().select("[id]")]
+    assert (built.log, len(ids)) == ("", len(set(ids)))
+    assert len(built.page().select(".rdf-property-table")) == (2 if "latex" in wrapper else 3)
+    assert {"class-Lid", "class-Lid-glaze"} <= set(ids)
+
+
+def test_an_unknown_name_is_a_finding_in_the_build_and_the_command(project):
+    built = site(project, PROFILE, ".. rdf-properties:: Lid ex:Pott\n")
+    assert built.reports == [("index.rst", 4, 1, "invalid-option")] == check("--conf", *[project.source] * 2).reports
+    assert "did you mean ex:Pot?" in built.log
