@@ -15,7 +15,7 @@ from pathlib import Path
 from random import Random
 from statistics import median
 
-from .generate import book, example, write_export, write_prose, write_site
+from .generate import UNIQUE_NUMBERS, book, example, records, write_export, write_prose, write_site
 from .measure import Command, in_turn, peak_megabytes, ratio_of, run_with_peak
 
 ROOT = Path(__file__).parents[1]
@@ -163,6 +163,15 @@ class Bench:
             None,
         )
 
+    def queries(self) -> None:
+        (shapes := self.scratch / "unique.ttl").write_text(UNIQUE_NUMBERS)
+        commands = {}
+        for size in (1000, 10_000):
+            (path := self.scratch / f"records{size}.ttl").write_text(records(size))
+            commands[size] = Command([BIN / "rdf-examples", "check", path, "--shapes", shapes], status=1)
+        times = in_turn(commands, self.rounds)
+        row("A SPARQL query for uniqueness on 10,000 records, against 1,000", times[10_000], times[1000], 10)
+
     def audit(self) -> None:
         commands, large = {}, self.export
         for size in (large // 10, large):
@@ -185,7 +194,7 @@ class Bench:
 
 
 def main() -> None:
-    groups = ["builds", "obvious", "scale", "command", "books", "audit", "editor"]
+    groups = ["builds", "obvious", "scale", "command", "books", "queries", "audit", "editor"]
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description="Print times and ratios as a table.")
     parser.add_argument("--only", choices=groups, action="append", help="run just this group; may be repeated")
     parser.add_argument("--rounds", type=int, default=6, help="more give a narrower interval (default: 6)")

@@ -181,3 +181,23 @@ def _stored_work(work: str) -> Iterator[tuple[str, list[str]]]:
         facts = ['ebucore:hasMimeType "image/jpeg"', "ebucore:width 4000", f'premis:hasSize "{n}0512"^^xsd:long']
         digest = f"premis:hasMessageDigest <urn:sha1:{sha1(page.encode()).hexdigest()}>"
         yield f"{page}/files/image", ["a pcdm:File, pcdmuse:ServiceFile", *facts, digest]
+
+
+UNIQUE_NUMBERS = """@prefix sh: <http://www.w3.org/ns/shacl#> .
+<http://example.org/unique> sh:targetClass <http://example.org/Record> ; sh:sparql [ sh:select '''
+    PREFIX ex: <http://example.org/>
+    SELECT $this ?value WHERE {
+        $this ex:number ?value .
+        ?other a ex:Record ; ex:number ?value .
+        FILTER (?other != $this)
+    }''' ] .
+"""
+
+
+def records(count: int) -> str:
+    """The first and the last have the same number."""
+    lines = (
+        f'ex:r{index} a ex:Record ; ex:in ex:list ; ex:number "N{index % (count - 1)}" ; ex:size {index} .\n'
+        for index in range(count)
+    )
+    return "@prefix ex: <http://example.org/> .\n" + "".join(lines)

@@ -20,7 +20,12 @@ from .session import SETTINGS, Packing
 
 _OURS = Path(__file__).parents[1]
 _NOT_IN_A_BROWSER = ("cli", "sphinx", "pages", "editor/stand_ins")
-_STAND_INS = {"pyoxigraph.py": "oxigraph.py", "pygraphviz.py": "graphviz.py", "rapidfuzz/distance.py": "distance.py"}
+_STAND_INS = {
+    "pyoxigraph.py": "oxigraph.py",
+    "pygraphviz.py": "graphviz.py",
+    "rapidfuzz/distance.py": "distance.py",
+    "rdf_examples/machine/apart.py": "apart.py",
+}
 _LIBRARIES = ("PyLD", "cachetools", "frozendict", "graphviz")
 # The browser's Python may be newer than the build's, and never older than this.
 _PROTOCOL = 4
@@ -96,7 +101,7 @@ def _libraries(criteria: Criteria, *, wants_rdflib: bool) -> Iterator[str]:
     yield from _LIBRARIES
     if graph.by_value(SH + "pattern"):
         yield "elementpath"
-    if wants_rdflib or graph.by_value(SH + "select") or graph.by_value(SH + "ask"):
+    if wants_rdflib:
         yield from ("rdflib", "pyparsing")
 
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import json
+from collections.abc import Callable, Iterable
 
 import pyoxigraph
 from pyoxigraph import BlankNode, NamedNode, Quad, RdfFormat, parse
@@ -10,7 +11,17 @@ from pyoxigraph import Literal as ParsedLiteral
 
 from .triples import Literal, Term, Triple
 
-__all__ = ["BlankNode", "NamedNode", "ParsedLiteral", "Quad", "RdfFormat", "as_sorted_turtle", "as_triple", "parse"]
+__all__ = [
+    "BlankNode",
+    "NamedNode",
+    "ParsedLiteral",
+    "Quad",
+    "RdfFormat",
+    "as_sorted_turtle",
+    "as_triple",
+    "parse",
+    "query_engine",
+]
 
 
 def as_triple(quad: Quad) -> Triple:
@@ -28,3 +39,18 @@ def as_sorted_turtle(quads: Iterable[Quad], prefixes: dict[str, str]) -> str:
     dataset.canonicalize(pyoxigraph.CanonicalizationAlgorithm.UNSTABLE)  # The same labels each time.
     triples = sorted((quad.triple for quad in dataset), key=str)
     return (pyoxigraph.serialize(triples, format=RdfFormat.TURTLE, prefixes=prefixes) or b"").decode()
+
+
+def query_engine(n_quads: str) -> Callable[[str], str]:
+    """It answers a SELECT or an ASK in SPARQL's JSON, or with {"error": message}. It would follow a SERVICE."""
+    store = pyoxigraph.Store()
+    store.load(n_quads, RdfFormat.N_QUADS, lenient=True)
+
+    def answer(query: str) -> str:
+        try:
+            results = store.query(query)
+            return (results.serialize(format=pyoxigraph.QueryResultsFormat.JSON) or b"").decode()  # type: ignore[arg-type]
+        except (SyntaxError, RuntimeError, OSError) as error:
+            return json.dumps({"error": str(error)})
+
+    return answer

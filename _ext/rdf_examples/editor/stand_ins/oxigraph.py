@@ -23,6 +23,10 @@ class RdfFormat(Enum):
     TRIG = "application/trig"
 
 
+class QueryResultsFormat(Enum):
+    JSON = "application/sparql-results+json"
+
+
 class NamedNode:
     def __init__(self, value: str, *, is_checked: bool = False) -> None:
         if not is_checked and (problem := browser_host.iriProblem(value)):
@@ -70,6 +74,31 @@ class parse:
         from rdf_examples.turtle import parse as read
 
         return read(self.text, self.base_iri or "").prefixes
+
+
+class Store:
+    def __init__(self) -> None:
+        self._store = browser_host.newStore()
+
+    def __del__(self) -> None:
+        self._store.free()
+
+    def load(self, text: str, format: RdfFormat, *, lenient: bool) -> None:
+        browser_host.load(self._store, text, format.value, lenient)
+
+    def query(self, text: str) -> _Results:
+        return _Results(self, text)
+
+
+class _Results(NamedTuple):
+    store: Store
+    query: str
+
+    def serialize(self, format: QueryResultsFormat) -> bytes:
+        answer = browser_host.query(self.store._store, self.query, format.value)
+        if answer.error:
+            raise RuntimeError(answer.error)
+        return str(answer.text).encode()
 
 
 def _term(kind: str, value: str, datatype: str = "", language: str = "") -> NamedNode | BlankNode | Literal:

@@ -1,5 +1,7 @@
 // The page's end of the worker. All its editors share one, and it does one thing at a time.
 const PATIENCE = 60_000;
+// Each query that is stopped costs a new worker.
+const MOST_STOPPED = 5;
 
 export async function getJson(name) {
   const response = await fetch(new URL(name, import.meta.url), { cache: "no-cache" });
@@ -15,14 +17,16 @@ export const loading = new EventTarget();
 let worker;
 let queue = Promise.resolve();
 
-function post(message, patience) {
+function post(message, patience, tooSlow = []) {
   return new Promise((resolve, reject) => {
+    let clock;
     // After a failure or a run that does not end, the next request gets a new worker.
-    const fail = (reason) => {
+    const fail = (reason, question) => {
       clearTimeout(timer);
+      clearTimeout(clock);
       worker?.terminate();
       worker = null;
-      reject(new Error(reason));
+      reject(Object.assign(new Error(reason), { question }));
     };
     const timer = patience && setTimeout(fail, patience, say("it took too long"));
     worker.onerror = (event) => {
@@ -32,22 +36,38 @@ function post(message, patience) {
     worker.onmessage = ({ data }) => {
       if ("progress" in data) return loading.dispatchEvent(new CustomEvent("progress", { detail: data.progress }));
       if ("failure" in data) return fail(data.failure);
+      clearTimeout(clock);
+      if ("clock" in data) {
+        clock = data.clock && setTimeout(fail, data.clock.seconds * 1000, say("it took too long"), data.clock.question);
+        return;
+      }
       clearTimeout(timer);
       resolve(data.result);
     };
-    worker.postMessage(message);
+    worker.postMessage({ message, tooSlow });
   });
+}
+
+async function started(tooSlow) {
+  if (worker) return;
+  worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+  await post(["start", site], 0, tooSlow);
 }
 
 // `message` is called when its turn comes, so that it can give the newest text, or nothing.
 export function ask(message) {
   const turn = queue.then(async () => {
-    if (!worker) {
-      worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
-      await post(["start", site]);
+    let wanted;
+    // A query that does not end is stopped with its worker. The next one is told, and makes a finding of it.
+    for (const tooSlow = []; ; ) {
+      try {
+        await started(tooSlow);
+        wanted ??= message();
+        return wanted && (await post(wanted, PATIENCE, tooSlow));
+      } catch (error) {
+        if (!error.question || tooSlow.push(error.question) > MOST_STOPPED) throw error;
+      }
     }
-    const wanted = message();
-    return wanted && post(wanted, PATIENCE);
   });
   queue = turn.catch(() => {});
   return turn;

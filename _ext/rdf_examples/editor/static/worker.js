@@ -1,6 +1,6 @@
 // Runs the checks off the page's thread. It fetches only the files beside it.
 import { Graphviz } from "./graphviz/index.js";
-import startOxigraph, { namedNode, parse } from "./oxigraph/web.js";
+import startOxigraph, { namedNode, parse, Store } from "./oxigraph/web.js";
 import { loadPyodide } from "./pyodide/pyodide.js";
 
 const here = (name) => new URL(name, import.meta.url).href;
@@ -70,6 +70,19 @@ const host = (graphviz) => ({
       return JSON.stringify(error.message);
     }
   },
+  newStore: () => new Store(),
+  load: (store, text, format, lenient) => store.load(text, { format, lenient }),
+  query(store, text, results_format) {
+    try {
+      return { text: store.query(text, { results_format }), error: "" };
+    } catch (error) {
+      return { text: "", error: error.message };
+    }
+  },
+  // Nothing here can stop a query, so the page holds the clock.
+  isTooSlow: (question) => tooSlow.includes(question),
+  startClock: (question, seconds) => postMessage({ clock: { question, seconds } }),
+  stopClock: () => postMessage({ clock: null }),
   layout(source, program) {
     try {
       return graphviz.layout(source, "json0", program);
@@ -94,14 +107,16 @@ async function start(site) {
   decode = (bytes) => JSON.parse(session.decode(python.toPy(bytes)));
 }
 
-let session, decode;
+let session, decode, tooSlow;
 const tasks = {
   start,
   decode: (bytes) => decode(bytes),
   answer: (options, withViews) => JSON.parse(session.answer(JSON.stringify(options), withViews)),
 };
 
-onmessage = async ({ data: [task, ...details] }) => {
+onmessage = async ({ data }) => {
+  const [task, ...details] = data.message;
+  tooSlow = data.tooSlow;
   try {
     postMessage({ result: await tasks[task](...details) });
   } catch (error) {
