@@ -2,11 +2,13 @@
 
 import json
 from functools import cache
+from zipfile import ZipFile
 
 import pytest
 import rdflib
 
 from rdf_examples.editor.packages import FOLDER
+from tests.shacl.probes import PROBES, constraint, pot
 from tests.support import CASES, ROOT, check, outside_data, rst, serving, with_prefixes
 from tests.turtle.test_w3c import BASE, MF, NOT_TURTLE
 
@@ -100,6 +102,8 @@ def test_the_w3c_suite(home):
 SHAPES = """ex:code sh:targetClass ex:Pot ; sh:path ex:code ; sh:pattern "^\\\\p{Lu}+$" .
 ex:query a sh:NodeShape ; sh:targetClass ex:Pot ;
     sh:sparql [ sh:select "SELECT $this WHERE { $this <http://example.org/cm> ?size FILTER (?size > 9) }" ] ."""
+# Each has a class of its own.
+QUERIES = [(query, said) for query, said, _ in PROBES.values()]
 ONTOLOGY = """<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:owl="http://www.w3.org/2002/07/owl#">
 <owl:Ontology rdf:about="http://pots.example/ns#"/><owl:Class rdf:about="http://pots.example/ns#Teapot"/></rdf:RDF>"""
 
@@ -117,14 +121,46 @@ def test_another_site_with_its_own_shapes_vocabulary_and_plugins(visit, site_url
         "def private(context): return []\n"
         "def setup(app): app.connect('rdf-plugins', lambda app, plugins: plugins.add_check(private))\n"
     )
-    project.write("shapes.ttl", with_prefixes(SHAPES))
+    project.write(
+        "shapes.ttl",
+        with_prefixes(SHAPES + "".join(constraint(query, f"ex:Pot{n}") for n, (query, _) in enumerate(QUERIES))),
+    )
+    probes = [project.source / f"probe{number}.ttl" for number in range(len(QUERIES))]
+    for number, (_, said) in enumerate(QUERIES):
+        project.write(probes[number].name, with_prefixes(pot(said, f"ex:Pot{number}")))
     project.write("pots.rdf", ONTOLOGY)
     project.write("index.rst", rst(with_prefixes('ex:a rdfs:label "a" .')))
     project.write(
         "data.ttl", with_prefixes('ex:a a ex:Pot, <http://pots.example/ns#TeaPot> ; ex:code "a" ; ex:cm 10 .')
     )
-    with serving(project.build().out) as url:
+    out = project.build().out
+    with ZipFile(out / "_rdf/editor/python.zip") as archive:
+        assert [name for name in archive.namelist() if name.startswith(("rdflib", "pyparsing"))] == []
+    with serving(out) as url:
         page = visit(f"{url}index.html")
         found = assert_as_the_command(page, project.source, [project.source / "data.ttl"])
         assert {item["rule"] or item["code"] for item in found} == {"code", "query", "unknown-term", "no-label"}
+        assert len(assert_as_the_command(page, project.source, probes)) > len(PROBES)
         assert answers(page, [{"text": ""}])[0]["notChecked"][-1].endswith("cannot run in a browser: private.")
+
+
+# A real worker takes seconds to start again. This one never ends its query, unless it is told that that is too slow.
+WITH_A_STUCK_WORKER = """async (address) => {
+    const { ask } = await import(`${address}_rdf/editor/checker.js?stuck`);
+    const [Real, log] = [Worker, []];
+    window.Worker = class {
+        terminate() { log.push("ended"); }
+        postMessage({ message: [task], tooSlow }) {
+            log.push(task);
+            const isStuck = task === "answer" && !tooSlow.length;
+            const data = isStuck ? { clock: { question: "ASK {}", seconds: 0 } } : { result: tooSlow };
+            queueMicrotask(() => this.onmessage({ data }));
+        }
+    };
+    return [await ask(() => ["answer"]).finally(() => (window.Worker = Real)), log];
+}"""
+
+
+def test_a_query_without_end_is_stopped_and_the_next_worker_is_told(home):
+    told, log = home.evaluate(WITH_A_STUCK_WORKER, home.url.removesuffix("index.html"))
+    assert (told, log) == (["ASK {}"], ["start", "answer", "ended", "start", "answer"])

@@ -69,7 +69,22 @@ PROBES = {
     "other paths": (where("$this !(a|ex:q)/^ex:q? ?value"), "ex:p ex:l . ex:m ex:q ex:l", ["ex:l", "ex:m"]),
     "a list in a pattern": (where("$this ex:p ( -1 [ ex:q ?value ] )"), "ex:p ( -1 [ ex:q 2 ] )", ["2"]),
     "no spaces": (having("?value<3&&?value-1>0"), "ex:p 1, 2, 3", ["2"]),
-    "from left to right": (computed("?x - 3 - 2"), "ex:p 10", ["5"]),
+    "from left to right": (computed("?x - 3 - 8 / 4 / 2 * 3 + -ABS(1 - 2 - 1)"), "ex:p 10", ["2"]),
+    "a long sum": (having("?value" + " - 1" * 30 + " IN (10) && 2 * 3 - 1 - 1 = 4"), "ex:p 40, 41", ["40"]),
+    "a twin": (
+        where(
+            "?other a/rdfs:subClassOf* ex:Jug ; ex:p ?value . OPTIONAL { ?other ex:q ?q . ?q ex:q 1 } "
+            "$this ex:p|ex:r ?value FILTER (?other != $this && !BOUND(?q)) ."
+        ),
+        "ex:p 1, 2, 3 . ex:l a ex:Jug ; ex:p 1, 4 ; ex:q ex:n . ex:m a ex:Jug ; ex:p 2 ; ex:q ex:o . ex:o ex:q 1",
+        ["1"],
+    ),
+    "a path of no steps": (where("$this ex:p ?x . ?x ex:q* ?value"), "ex:p 1", ["1"]),
+    "joining IRIs": (
+        "SELECT (GROUP_CONCAT(DISTINCT ?x) AS ?value) { $this ex:p ?x }",
+        "ex:p ex:l",
+        ["http://example.org/l"],
+    ),
     "in UNION": (where("{ FILTER (false) } UNION { BIND ($this AS ?value) }"), "ex:p 1", ["ex:k"]),
     "in OPTIONAL": (
         where("OPTIONAL { ?s ex:p ?value FILTER (?s = $this) }"),

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
 from ...rdf.triples import Literal, Term
 from ..paths import Path
@@ -37,6 +38,7 @@ _OF_TERMS = {*_THROUGH_DISGUISE, "BOUND", "SAMETERM", "COUNT", "LANG", "ISLITERA
 _CHOICES = ("COALESCE", "IF", "SAMPLE")
 # A bracket after one of these is not a function's.
 _STARTS = ("SELECT", "DISTINCT", "REDUCED", "BY", "HAVING")
+_SUMS, _PRODUCTS = ("+", "-"), ("*", "/")
 
 
 def name_of(written: str) -> str:
@@ -113,7 +115,17 @@ class Rewriting:
             at = marks.index("AS")
             target = [self._token(item, exact=True) if isinstance(item, Token) else "()" for item in items[at:]]
             return " ".join([self._expression(items[:at], exact=exact), *target])
+        if marks[:1] == ["DISTINCT"]:
+            return f"DISTINCT {self._expression(items[1:], exact=exact)}"
         exact = exact and all(mark.isidentifier() and mark != "IN" for mark in marks if mark)
+        if cuts := _loosest_operators(marks):
+            spans = pairwise([-1, *cuts, len(items)])
+            text, *operands = (self._expression(items[start + 1 : end], exact=False) for start, end in spans)
+            for cut, operand in zip(cuts, operands, strict=True):
+                # Oxigraph's JavaScript build takes 10 - 3 - 2 for 10 - (3 - 2).
+                text = f"({text})" if cut != cuts[0] and marks[cut] in (*_SUMS, *_PRODUCTS) else text
+                text = f"{text} {marks[cut]} {operand}"
+            return text
         pieces: list[str] = []
         for index, item in enumerate(items):
             if isinstance(item, Token):
@@ -128,6 +140,8 @@ class Rewriting:
         name, arguments = keyword(function), brackets.split(",")
         if name == "BOUND" and len(brackets.items) == 1 and self._is_given(brackets.items[0]):
             return "(true)"
+        if name == "GROUP_CONCAT" and len(arguments) == 1:
+            arguments = [_as_text(brackets)]
         exact = name in _OF_TERMS or (exact and name in _CHOICES)
         texts = [
             self._expression(argument, exact=exact and (name, index) != ("IF", 0))
@@ -150,6 +164,22 @@ class Rewriting:
         else:
             text = "a" if token.text == "A" else token.text
         return self._placed(text, token.start)
+
+
+def _loosest_operators(marks: Sequence[str]) -> list[int]:
+    """Where they are. A sign with no operand before it is not one."""
+    for level in ((";", "||", "&&", "=", "!=", "<", ">", "<=", ">="), _SUMS, _PRODUCTS):
+        if cuts := [at for at, mark in enumerate(marks) if mark in level and at and not marks[at - 1]]:
+            return cuts
+    return []
+
+
+def _as_text(brackets: Group) -> list[Token | Group]:
+    """GROUP_CONCAT joins the text of any term. Oxigraph's gives up on what is not a string."""
+    joined, start = brackets.split(";")[0], brackets.start
+    skip = int(bool(joined) and keyword(joined[0]) == "DISTINCT")
+    call: Items = [Token("word", "STR", start), Group("(", start, True, joined[skip:], brackets.end)]
+    return [*joined[:skip], *call, *brackets.items[len(joined) :]]
 
 
 def _is_function(item: Token | Group) -> bool:
