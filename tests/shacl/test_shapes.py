@@ -13,7 +13,8 @@ from hypothesis import strategies as st
 from rdf_examples.analysis.analyser import Analyser
 from rdf_examples.analysis.criteria import Criteria
 from rdf_examples.analysis.result import Output
-from rdf_examples.rdf.interop import from_rdflib
+from rdf_examples.rdf.iris import XSD_STRING
+from rdf_examples.rdf.triples import Literal
 from rdf_examples.settings import Settings
 from rdf_examples.text.example import Content
 from rdf_examples.turtle.rdf_files import RdfFile
@@ -183,6 +184,14 @@ constraints = st.recursive(
     max_leaves=3,
 )
 statements = st.lists(st.builds("{} {} {} .".format, nodes, st.sampled_from(["ex:p", "ex:q"]), values), max_size=7)
+
+
+def from_rdflib(node):
+    if isinstance(node, rdflib.Literal):
+        if node.language:
+            return Literal.tagged(str(node), node.language)
+        return Literal(str(node), str(node.datatype or XSD_STRING))
+    return f"_:{node}" if isinstance(node, rdflib.BNode) else str(node)
 
 
 def results(shapes, data, **options):

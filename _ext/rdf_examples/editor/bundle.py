@@ -15,6 +15,7 @@ from ..analysis.criteria import Criteria
 from ..plugins import Plugins
 from ..rdf.iris import SH
 from ..run.plugin_files import unwrapped
+from ..turtle.jsonld.copies import Contexts
 from ..turtle.rdf_files import FaultyFile, RdfFile
 from .session import SETTINGS, Packing
 
@@ -55,7 +56,9 @@ def bundle(criteria: Criteria) -> bytes:
         tuple(_as_turtle(found, settings.base)) for found in (settings.shapes, settings.vocabularies)
     )
     labels = replace(settings.labels)  # A copy, without the translations that it has opened.
-    portable = replace(settings, shapes=shapes, vocabularies=vocabularies, plugins=Plugins(), labels=labels)
+    portable = replace(
+        settings, shapes=shapes, vocabularies=vocabularies, plugins=Plugins(), labels=labels, contexts=Contexts()
+    )
     files[SETTINGS] = pickle.dumps(Packing(portable, plugins), _PROTOCOL)
     data = io.BytesIO()
     with ZipFile(data, "w") as archive:

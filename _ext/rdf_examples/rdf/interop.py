@@ -8,10 +8,10 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 import rdflib
-from rdflib.term import Identifier, Node
+from rdflib.term import Identifier
 
 from .iris import XSD_STRING
-from .triples import Literal, Term, Triple, is_blank
+from .triples import Term, Triple, is_blank
 
 
 @contextmanager
@@ -32,14 +32,6 @@ def to_rdflib(term: Term) -> Identifier:
         return rdflib.BNode(term[2:]) if is_blank(term) else rdflib.URIRef(term)
     datatype = None if term.language or term.datatype == XSD_STRING else term.datatype
     return rdflib.Literal(term.text, lang=term.language, datatype=datatype, normalize=False)
-
-
-def from_rdflib(node: Node) -> Term:
-    if isinstance(node, rdflib.Literal):
-        if node.language:
-            return Literal.tagged(str(node), node.language)
-        return Literal(str(node), str(node.datatype or XSD_STRING))
-    return f"_:{node}" if isinstance(node, rdflib.BNode) else str(node)
 
 
 def to_rdflib_graph(triples: Iterable[Triple]) -> rdflib.Graph:

@@ -266,7 +266,7 @@ class Evaluator:
 
     @cached_property
     def _queries(self) -> Queries:
-        from .queries import Queries  # rdflib is slow to import, and SHACL Core does not need it.
+        from .queries import Queries  # SHACL Core does not need it.
 
         return Queries(self.data)
 

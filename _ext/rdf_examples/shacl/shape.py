@@ -106,6 +106,15 @@ def active_shapes(graph: Graph) -> list[str]:
     return [node for node in shape_nodes(graph) if not is_true(graph.value(node, SH + "deactivated"))]
 
 
+def query_holders(graph: Graph, shapes: Collection[str]) -> list[str]:
+    """The constraints and validators whose queries would be run."""
+    holders = [value for node in shapes for value in graph.links(node, SH + "sparql")]
+    for component in read_components(graph):
+        kinds = sorted({bool(graph.objects(node, SH + "path")) for node in shapes if component.is_used_by(graph, node)})
+        holders += filter(None, (component.validator_for(graph, has_path=kind) for kind in kinds))
+    return [holder for holder in dict.fromkeys(holders) if not is_true(graph.value(holder, SH + "deactivated"))]
+
+
 def read_shapes(graph: Graph, left_out: Collection[Triple]) -> dict[Term, Shape]:
     components = read_components(graph)
     classes = [RDFS + "Class", OWL + "Class"]
@@ -113,7 +122,8 @@ def read_shapes(graph: Graph, left_out: Collection[Triple]) -> dict[Term, Shape]
         classes += [kind for kind in graph.subjects(RDFS_SUBCLASS, name) if kind not in classes]
     faulty: dict[str, set[tuple[str, Term]]] = {}
     for subject, predicate, value in left_out:
-        faulty.setdefault(subject, set()).add((predicate, value))
+        if predicate != SH + "severity":  # That changes no verdict.
+            faulty.setdefault(subject, set()).add((predicate, value))
     return {node: _shape(graph, node, components, classes, faulty) for node in shape_nodes(graph)}
 
 
@@ -127,7 +137,7 @@ def _shape(
     shape, own_faults = Shape(node, graph), faulty.get(node, ())
     names = {predicate.removeprefix(SH) for predicate, _ in own_faults}
     is_off = shape.is_on("deactivated")
-    shape.is_partial = not is_off and bool(names - {*TARGETS, "target", "rule", "message", "severity", RDF_TYPE})
+    shape.is_partial = not is_off and bool(names - {*TARGETS, "target", "rule", "message", RDF_TYPE})
     if is_off or names & {"path", "deactivated"}:
         return shape
     if path := shape.value("path"):

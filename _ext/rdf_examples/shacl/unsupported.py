@@ -54,6 +54,10 @@ def unsupported(graph: Graph, supplied: Collection[str]) -> Iterator[tuple[str, 
         if is_newer and not is_true(graph.value(node, SH + "deactivated")):
             yield NEWER, (node, predicate, value)
     yield from _missing_imports(graph, supplied)
+    if graph.by_value(SH + "select") or graph.by_value(SH + "ask"):
+        from .sparql.unsupported import unsupported_in_queries
+
+        yield from unsupported_in_queries(graph)
 
 
 def _missing_imports(graph: Graph, supplied: Collection[str]) -> Iterator[tuple[str, Triple]]:

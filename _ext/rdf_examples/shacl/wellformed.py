@@ -10,10 +10,9 @@ from ..rdf.graph import Graph
 from ..rdf.iris import RDF_FIRST, RDF_TYPE, SH, XSD, XSD_BOOLEAN
 from ..rdf.triples import Literal, Term, Triple, is_iri
 from ..text.findings import clip
-from .components import read_components
 from .newer import is_path, newer_feature
 from .patterns import BadPattern, compiled
-from .shape import NODE_KINDS, ONE_SHAPE, SHAPE_LISTS, active_shapes, is_true, number
+from .shape import NODE_KINDS, ONE_SHAPE, SHAPE_LISTS, active_shapes, is_true, number, query_holders
 
 
 class Flaw(NamedTuple):
@@ -149,14 +148,8 @@ def _member_flaws(graph: Graph, statement: Triple) -> Iterator[Flaw]:
 
 
 def _query_flaws(graph: Graph, shapes: Sequence[str]) -> Iterator[Flaw]:
-    """Only of the queries that would be run."""
-    holders = [value for node in shapes for value in graph.links(node, SH + "sparql")]
-    for component in read_components(graph):
-        users = [node for node in shapes if component.is_used_by(graph, node)]
-        kinds = {bool(graph.objects(node, SH + "path")) for node in users}
-        holders += filter(None, (component.validator_for(graph, has_path=kind) for kind in kinds))
-    for holder in dict.fromkeys(holders):
-        for name in ("select", "ask") if not is_true(graph.value(holder, SH + "deactivated")) else ():
+    for holder in query_holders(graph, shapes):
+        for name in ("select", "ask"):
             for query in graph.objects(holder, SH + name):
                 from .queries import why_not_runnable
 

@@ -59,3 +59,14 @@ def test_every_package_is_pinned_and_named_in_the_manual():
     manual = (ROOT / "docs/editor.md").read_text()
     for package in json.loads(packages.PINS.read_text()):
         assert (package["integrity"][:7], f"`{package['name']}`" in manual) == ("sha512-", True)
+
+
+def test_the_copy_of_a_context_is_not_published_with_it(site_url, project):
+    project.write("parts/context.jsonld", '{"@context": {"unpublished": "urn:x:p"}}')
+    project.configure(
+        rdf_editor=str(ROOT / packages.FOLDER), rdf_contexts={"https://example.org/c": "parts/context.jsonld"}
+    )
+    project.write("index.rst", PAGE)
+    with ZipFile(project.build().out / "_rdf/editor/python.zip") as archive:
+        settings = archive.read("settings.pickle")
+    assert (b"unpublished" in settings, str(project.folder).encode() in settings) == (False, False)

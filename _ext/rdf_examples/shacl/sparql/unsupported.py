@@ -10,8 +10,7 @@ from ...rdf.triples import Literal, Term, Triple
 from ...rdf.well_known import usual_name
 from ...text.findings import clip
 from ...text.spelling import words
-from ..components import read_components
-from ..shape import active_shapes, is_true
+from ..shape import active_shapes, query_holders
 from .engine import Dataset
 from .reader import read_query
 from .review import calls, query_of
@@ -32,22 +31,13 @@ _FLAGS_AT = {"REGEX": 2, "REPLACE": 3}
 def unsupported_in_queries(graph: Graph) -> Iterator[tuple[str, Triple]]:
     """Each kind, with the statement to leave out. Without its `sh:severity`, a constraint is still to be run."""
     shapes = active_shapes(graph)
-    for holder in _holders(graph, shapes):
+    for holder in query_holders(graph, shapes):
         for severity in graph.objects(holder, SH + "severity") if holder not in shapes else ():
             yield "SHACL 1.2's sh:severity on a SPARQL constraint", (holder, SH + "severity", severity)
         for predicate in (SH + "select", SH + "ask"):
             for text in graph.objects(holder, predicate):
                 if kind := _lacking(graph, holder, text):
                     yield kind, (holder, predicate, text)
-
-
-def _holders(graph: Graph, shapes: list[str]) -> list[str]:
-    """Of the queries that would be run."""
-    holders = [value for node in shapes for value in graph.links(node, SH + "sparql")]
-    for component in read_components(graph):
-        kinds = sorted({bool(graph.objects(node, SH + "path")) for node in shapes if component.is_used_by(graph, node)})
-        holders += filter(None, (component.validator_for(graph, has_path=kind) for kind in kinds))
-    return [holder for holder in dict.fromkeys(holders) if not is_true(graph.value(holder, SH + "deactivated"))]
 
 
 def _lacking(graph: Graph, holder: str, text: Term) -> str | None:
