@@ -11,6 +11,7 @@ from ..rdf.graph import Graph
 from ..rdf.iris import split_iri
 from ..rdf.made_up import MADE_UP
 from ..rdf.triples import is_blank
+from ..text.not_checked import DroppedKey
 from ..turtle import Document, Role
 from ..turtle.resolver import UNDECLARED
 from ..vocabularies import Catalogue
@@ -49,6 +50,7 @@ class Coverage(NamedTuple):
     excused: tuple[str, ...] = ()
     # Those resources.
     mentioned: tuple[str, ...] = ()
+    dropped: tuple[DroppedKey, ...] = ()
 
 
 def coverage_of(document: Document, catalogue: Catalogue) -> Coverage:

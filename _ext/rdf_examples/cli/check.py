@@ -139,7 +139,8 @@ def _check_all(found: Found, analyser: Analyser, output: Output, merge: bool) ->
     for item in items:
         content = item.example.content
         checked.findings.extend(item.findings(analyses[content].faults))
-        checked.coverages.append(analyses[content].coverage)
+        checked.findings.extend(item.example.warnings)
+        checked.coverages.append(analyses[content].coverage._replace(dropped=item.example.dropped))
         checked.results.extend([] if content.expect else [analyses[content].results])
     has_conf = not found.settings.site_unknown
     checked.findings.extend(

@@ -23,6 +23,7 @@ from ..rdf.triples import Term, Triple, scoped
 from ..shacl.rulebook import Outcome, Waiver
 from ..text.example import Content, Example
 from ..text.findings import Code, Fault, Finding
+from ..text.not_checked import DroppedKey
 from ..turtle import Document, Role, Statement
 from ..turtle.author_names import Names
 from ..turtle.document import Gap
@@ -68,6 +69,7 @@ class Merged(Document):
         self._file_of: dict[str, int] = {}
         self._more_files_of: dict[str, list[int]] = {}
         self._terms: set[str] = set()
+        self._dropped: list[DroppedKey] = []
         self._unknown_namespaces: Counter[str] = Counter()
         self._example = lru_cache(maxsize=_KEPT)(lambda index: self._sources[index]())
         self._parsed = lru_cache(maxsize=_KEPT)(self._parse)
@@ -94,7 +96,8 @@ class Merged(Document):
             self._unknown_namespaces.update(dict(coverage_of(document, self.analyser.catalogue).unknown_namespaces))
         if document.base != self.base:
             self._bases[index] = document.base
-        self.token_findings += map(example.locate, faults)
+        self.token_findings += [*map(example.locate, faults), *example.warnings]
+        self._dropped += example.dropped
         self._take(document, index)
         return document.is_whole
 
@@ -190,7 +193,10 @@ class Merged(Document):
         )
         outcome = self.outcome or Outcome([])
         return Coverage(
-            unknown_namespaces=tuple(namespaces.items()), excused=outcome.excused, mentioned=outcome.mentioned
+            unknown_namespaces=tuple(namespaces.items()),
+            excused=outcome.excused,
+            mentioned=outcome.mentioned,
+            dropped=tuple(self._dropped),
         )
 
     def apply_rules(self, waive: Waiver | None = None) -> list[Fault]:

@@ -11,7 +11,7 @@ from ..checks.coverage import Coverage
 from ..settings import Settings
 from ..text.example import Place
 from ..text.findings import plural, short_path
-from ..text.not_checked import NotChecked
+from ..text.not_checked import DroppedKey, NotChecked
 from .ontologies import Ontologies
 
 
@@ -57,6 +57,7 @@ def of_examples(
     guesses: dict[str, None] = {}
     mentioned: dict[str, None] = {}
     vouched: set[str] = set()
+    dropped: list[DroppedKey] = []
     suppressed, excused = Counter(ignored), Counter[str]()
     for coverage in coverages:
         namespaces.update(dict(coverage.unknown_namespaces))
@@ -65,6 +66,11 @@ def of_examples(
         suppressed.update(coverage.ignored)
         excused.update(coverage.excused)
         mentioned |= dict.fromkeys(coverage.mentioned)
+        dropped += coverage.dropped
+    if dropped:
+        what = f"{plural(len(dropped), 'JSON-LD key')} that the context does not define"
+        hint = "such a key is dropped with its value; define it, or map it to null"
+        yield NotChecked("undefined-keys", len(dropped), what, _with_first_places(dropped), hint)
     if namespaces:
         names = tuple(sorted(namespaces, key=lambda namespace: (-namespaces[namespace], namespace)))
         what = f"the terms of {plural(len(names), 'namespace')} with no table"
@@ -87,6 +93,14 @@ def of_examples(
         yield NotChecked(
             "ignored", suppressed.total(), plural(suppressed.total(), "ignored finding"), _with_counts(suppressed)
         )
+
+
+def _with_first_places(keys: list[DroppedKey]) -> tuple[str, ...]:
+    counts, first = Counter(key.written for key in keys), {key.written: key for key in reversed(keys)}
+    return tuple(
+        f"{name} ({f'{count:,} times, first at ' * (count > 1)}{short_path(first[name].path)}:{first[name].line})"
+        for name, count in counts.items()
+    )
 
 
 def _vocabulary_option(path: str | None, in_build: bool) -> str:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
 from .files import Decoded
 from .findings import IN_DIRECTIVE, Fault, Finding, fill_lines
+from .not_checked import DroppedKey
 
 
 class Place(NamedTuple):
@@ -63,10 +64,16 @@ class Example:
     is_excerpt: bool = False
     # Its places are the likeliest, but not certain. They will do for a finding, and never for an edit.
     is_guessed: bool = False
+    # What its file has, and its text lacks.
+    dropped: tuple[DroppedKey, ...] = field(default=(), compare=False)
 
     @cached_property
     def _line_starts(self) -> list[int]:
         return [0, *accumulate(len(line) + 1 for line in self.content.text.split("\n"))]
+
+    @property
+    def warnings(self) -> list[Finding]:
+        return [key.warning for key in self.dropped if key.warning]
 
     @property
     def start(self) -> Place:

@@ -4,9 +4,20 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from .findings import printable
+from .findings import Finding, printable
 
 _MOST_NAMES = 4
+
+
+class DroppedKey(NamedTuple):
+    """A key of JSON-LD that means nothing, so that neither it nor its value is in the graph."""
+
+    # With its quotation marks.
+    written: str
+    path: str
+    line: int
+    # If it is nearly a key that has a meaning.
+    warning: Finding | None
 
 
 class NotChecked(NamedTuple):

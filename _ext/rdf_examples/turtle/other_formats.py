@@ -4,13 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import accumulate
 
 from ..rdf.oxigraph import RdfFormat
-from ..text.example import Content, Example, MappedExample, Spot
+from ..text import files
+from ..text.example import Content, Example, MappedExample, Spot, whole_file
 from .converted import convert
 from .jsonld.copies import Contexts
+from .jsonld.document import JsonLd
 from .rdf_files import RdfFile
+from .source import FaultyFile, Source
 from .tokens import Token, scan, starts_term
 
 _JSON = re.compile(r'\s*(\[\s*)?\{\s*["}]')
@@ -32,7 +36,9 @@ def sniff(start: str) -> RdfFormat | None:
 
 def as_turtle(path: str, data: bytes, format: RdfFormat, base: str, contexts: Contexts) -> Example:
     """Named graphs are read as one. Raises FaultyFile."""
-    source, quads, prefixes, places = RdfFile(path, data, contexts=contexts).parse(format, base)
+    if format == RdfFormat.JSON_LD:
+        return _from_json_ld(path, files.decode(data), base, contexts)
+    source, quads, prefixes, places = RdfFile(path, data).parse(format, base)
     text = source.text
     if format in (RdfFormat.TRIG, RdfFormat.N_QUADS):
         lines = text.split("\n")
@@ -42,6 +48,15 @@ def as_turtle(path: str, data: bytes, format: RdfFormat, base: str, contexts: Co
         )
         return MappedExample(Content(_without_graphs(text, format)), path, is_guessed=True, spots=spots)
     return convert(source, quads, prefixes, places)
+
+
+def _from_json_ld(path: str, decoded: files.Decoded, base: str, contexts: Contexts) -> Example:
+    if decoded.undecodable is not None:
+        raise FaultyFile([whole_file(path, decoded).locate(files.encoding_fault(decoded.undecodable))])
+    document = JsonLd(source := Source(path, decoded.text), contexts)
+    quads, prefixes = document.parse(base, is_lenient=True)
+    example = convert(source, quads, dict(sorted(prefixes.items())), lambda: document.places(base))
+    return replace(example, dropped=document.dropped)
 
 
 def _without_graphs(text: str, format: RdfFormat) -> str:

@@ -10,8 +10,9 @@ from typing import NamedTuple
 from ...machine.memory import collector_paused
 from ...rdf import oxigraph
 from ...text.findings import clip
+from ...text.not_checked import DroppedKey
 from ..source import FaultyFile, Source, Written
-from . import tree
+from . import dropping, tree
 from .copies import ContextFile, Contexts
 from .inlining import Inliner
 from .outline import Outline
@@ -31,6 +32,8 @@ class _Whole(NamedTuple):
 class JsonLd:
     def __init__(self, source: Source, contexts: Contexts) -> None:
         self._source, self._contexts = source, contexts
+        # After a lenient parse.
+        self.dropped: tuple[DroppedKey, ...] = ()
 
     @cached_property
     def _root(self) -> Json:
@@ -58,8 +61,24 @@ class JsonLd:
 
     def parse(self, base: str, *, is_lenient: bool) -> Parsed:
         """Raises FaultyFile."""
+        parsed = None
         with suppress(SyntaxError):  # Most that have their context in them need no tree.
-            return _parse(self._source.text, base, is_lenient)
+            parsed = _parse(self._source.text, base, is_lenient)
+        if not is_lenient:
+            return parsed or self._parse_tree(base, is_lenient)
+        if parsed and not dropping.unexpanded(parsed[0]) and not dropping.may_have_unknown_keyword(self._source.text):
+            return parsed
+        undefined = self._whole.outline.undefined
+        # A lenient parser would refuse these, or take their value for a node.
+        dropping.remove(key for key in undefined if key.is_in_value)
+        parsed = parsed or self._parse_tree(base, is_lenient)
+        if not (keys := undefined and list(dropping.confirmed(undefined, dropping.unexpanded(parsed[0])))):
+            return parsed
+        dropping.remove(keys)
+        self.dropped = tuple(dropping.described(keys))
+        return self._parse_tree(base, is_lenient)
+
+    def _parse_tree(self, base: str, is_lenient: bool) -> Parsed:
         root = self._whole.root
         try:
             return _parse(tree.write(root), base, is_lenient)
