@@ -11,7 +11,7 @@ from typing import NamedTuple, TextIO
 
 from ..analysis.analyser import Analyser
 from ..analysis.criteria import Criteria
-from ..analysis.result import Output
+from ..analysis.result import Analysis, Output
 from ..checks.coverage import Coverage
 from ..machine.memory import collector_paused
 from ..pages.page_findings import page_findings
@@ -19,6 +19,7 @@ from ..run import passed_over
 from ..run.inputs import CannotRun
 from ..run.merge import Merged, base_of, shared_folder
 from ..run.stand_ins import stand_in_notes
+from ..run.unjudged import Validated, unjudged
 from ..shacl.results import Result
 from ..text.example import Example
 from ..text.findings import Code, Finding, Severity, plural
@@ -33,6 +34,7 @@ class _Checked(NamedTuple):
     coverages: list[Coverage]
     # For each graph, its results; None if the rules could not be applied.
     results: list[tuple[Result, ...] | None]
+    validated: list[Validated]
 
 
 def check(options: Namespace) -> int:
@@ -49,6 +51,7 @@ def check(options: Namespace) -> int:
     checked = _check_all(
         found, analyser, Output.REPORT if options.format == "shacl" else Output.FINDINGS, options.merge
     )
+    found.not_checked += unjudged(checked.validated, analyser.rulebook.shapes.values(), must_apply=bool(options.shapes))
     report = _report(found, checked)
     if options.format == "shacl":
         _write_validation_report(checked, analyser, report)
@@ -113,11 +116,11 @@ def _write_validation_report(checked: _Checked, analyser: Analyser, report: Repo
         if results is not None
     ]
     lost = (finding for finding in report.findings if finding.code in (Code.UNREADABLE, Code.INVALID_SHAPE))
-    unjudged = [f"{finding.location}: {finding.message}" for finding in lost]
+    reasons = [f"{finding.location}: {finding.message}" for finding in lost]
     if unread := checked.results.count(None):
-        unjudged.append(f"{plural(unread, 'input')} could not be read whole, and so could not be validated")
+        reasons.append(f"{plural(unread, 'input')} could not be read whole, and so could not be validated")
     sys.stdout.flush()
-    sys.stdout.buffer.write(validation_report(rulebook, by_example, unjudged).encode())
+    sys.stdout.buffer.write(validation_report(rulebook, by_example, reasons).encode())
 
 
 @collector_paused()
@@ -129,10 +132,17 @@ def _check_merged(files: list[Example], analyser: Analyser, checked: _Checked) -
     checked.findings.extend([*merged.token_findings, *map(merged.locate, faults)])
     checked.coverages.append(merged.coverage)
     checked.results.append(merged.outcome.results if merged.outcome else None)
+    if outcome := merged.outcome:
+        checked.validated.append(Validated(files, bool(outcome.exercised or outcome.excused or outcome.faults)))
+
+
+def _met_a_rule(analysis: Analysis) -> bool:
+    """A rule that speaks only of resources that are mentioned is not among those exercised."""
+    return bool(analysis.exercised or analysis.coverage.excused or any(fault.rule for fault in analysis.faults))
 
 
 def _check_all(found: Found, analyser: Analyser, output: Output, merge: bool) -> _Checked:
-    checked = _Checked(found.findings + analyser.criteria.findings, [], [None] * len(found.findings))
+    checked = _Checked(found.findings + analyser.criteria.findings, [], [None] * len(found.findings), [])
     merged = set(found.data) if merge else set()
     items = [item for item in found.examples if item.example not in merged]
     analyses = analyse_all(list(dict.fromkeys(item.example.content for item in items)), analyser, output)
@@ -142,6 +152,8 @@ def _check_all(found: Found, analyser: Analyser, output: Output, merge: bool) ->
         checked.findings.extend(item.example.warnings)
         checked.coverages.append(analyses[content].coverage._replace(dropped=item.example.dropped))
         checked.results.extend([] if content.expect else [analyses[content].results])
+        if analyses[content].triples:
+            checked.validated.append(Validated([item.example], _met_a_rule(analyses[content])))
     has_conf = not found.settings.site_unknown
     checked.findings.extend(
         stand_in_notes(((item, analyses[item.example.content]) for item in items), has_conf=has_conf)
