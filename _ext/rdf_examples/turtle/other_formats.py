@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import accumulate
 
+from ..machine.memory import collector_paused
 from ..rdf.oxigraph import RdfFormat
 from ..text import files
 from ..text.example import Content, Example, MappedExample, Spot, whole_file
@@ -34,6 +35,7 @@ def sniff(start: str) -> RdfFormat | None:
     return RdfFormat.TURTLE if _TURTLE.match(start) else None
 
 
+@collector_paused()
 def as_turtle(path: str, data: bytes, format: RdfFormat, base: str, contexts: Contexts) -> Example:
     """Named graphs are read as one. Raises FaultyFile."""
     if format == RdfFormat.JSON_LD:

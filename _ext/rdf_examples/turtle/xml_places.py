@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import IO, cast
 
+from ..machine.memory import collector_paused
 from ..rdf import oxigraph
 from ..rdf.iris import RDF_FIRST, RDF_REST, RDF_TYPE, split_iri
 from .source import Span, Written
@@ -32,6 +33,7 @@ class _Element:
     children: list[_Element]
     text: Span | None = None
     cells_given: int = 0
+    _resource: Span | None = None
 
     @property
     def name(self) -> Span:
@@ -46,7 +48,9 @@ class _Element:
 
     @property
     def resource(self) -> Span:
-        return self.value_of(*(("resource", "nodeID") if self.is_property else _NAMING)) or self.name
+        if not self._resource:
+            self._resource = self.value_of(*(("resource", "nodeID") if self.is_property else _NAMING)) or self.name
+        return self._resource
 
 
 class _Feed:
@@ -109,12 +113,11 @@ def place_of_error(text: str, base: str, is_lenient: bool) -> Span:
     return 0, 1
 
 
-def places(text: str, base: str) -> Iterator[Written]:
+@collector_paused()
+def places(text: str, base: str) -> list[Written]:
     """One for each statement, in the parser's order."""
     feed = _Feed(text)
-    for quad in _quads(feed, base, True):
-        if feed.element:
-            yield _written(feed.element, quad)
+    return [_written(feed.element, quad) for quad in _quads(feed, base, True) if feed.element]
 
 
 def _written(element: _Element, quad: oxigraph.Quad) -> Written:

@@ -89,8 +89,16 @@ class JsonLd:
     def places(self, base: str) -> list[Written]:
         """Empty if they cannot be found. Ask only once."""
         with suppress(FaultyFile, SyntaxError), collector_paused():
-            return list(places(*self._whole, base))
+            found = list(places(*self._whole, base))
+            self._free_tree()
+            return found
         return []
+
+    def _free_tree(self) -> None:
+        """With its cycles broken it goes at once. The collector would take seconds over a large one."""
+        for node in self._whole.outline.nodes:
+            node.properties.clear()
+        del self._whole, self._inliner, self._root
 
 
 def _parse(text: str, base: str, is_lenient: bool) -> Parsed:

@@ -31,7 +31,8 @@ class Inliner:
         self._borrowed: list[Json] = []
         self._references = 0
         self.files: dict[ContextFile, None] = {}
-        self._words = set(_words(document, keys=True))
+        # Only a document that refers to a context needs them.
+        self._words: set[str] = set()
 
     def context(self, value: Json) -> Json:
         """A context of the document itself, with no address left in it."""
@@ -70,6 +71,7 @@ class Inliner:
         return parts
 
     def _find(self, reference: Json, chain: Chain) -> ContextFile:
+        self._words = self._words or set(_words(self._document, keys=True))
         self._references += 1
         if self._references > _MOST_REFERENCES or len(chain) > _LONGEST_CHAIN:
             raise reference.fault("these contexts refer to one another too many times", code=Code.LIMIT)
