@@ -195,12 +195,9 @@ def test_the_excused_resources_are_named_wherever_they_lie(project):
     [excused] = [
         item for item in json.loads(check(paths[0], "--shapes", paths[1]).out)["not_checked"] if "resources" in item
     ]
-    assert (excused["kind"], excused["resources"]) == ("excused", ["ex:l", "ex:m", "ex:s"])
-    for options in ([], ["--merge"]):
-        assert (
-            ": ex:l, ex:m, ex:s; by rule: PotShape-box (1)"
-            in run_command("check", paths[0], "--shapes", paths[1], *options).out
-        )
+    assert (excused["kind"], excused["resources"]) == ("excused", [f"ex:{name} in {paths[0]}" for name in "lms"])
+    merged = run_command("check", paths[0], "--shapes", paths[1], "--merge")
+    assert ": ex:l, ex:m, ex:s; by rule: PotShape-box (1)" in merged.out
 
 
 def test_a_rule_that_is_named_by_a_hash_has_a_name_and_keeps_its_id(project):

@@ -150,7 +150,7 @@ def _check_all(found: Found, analyser: Analyser, output: Output, merge: bool) ->
         content = item.example.content
         checked.findings.extend(item.findings(analyses[content].faults))
         checked.findings.extend(item.example.warnings)
-        checked.coverages.append(analyses[content].coverage._replace(dropped=item.example.dropped))
+        checked.coverages.append(passed_over.placed(analyses[content].coverage, item.example))
         checked.results.extend([] if content.expect else [analyses[content].results])
         if analyses[content].triples:
             checked.validated.append(Validated([item.example], _met_a_rule(analyses[content])))

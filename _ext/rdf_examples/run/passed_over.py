@@ -9,7 +9,7 @@ from typing import Protocol
 
 from ..checks.coverage import Coverage
 from ..settings import Settings
-from ..text.example import Place
+from ..text.example import Example, Place
 from ..text.findings import plural, short_path
 from ..text.not_checked import DroppedKey, NotChecked
 from .ontologies import Ontologies
@@ -43,6 +43,14 @@ def of_blocks(pages: Collection[Page], *, in_build: bool = False) -> Iterator[No
 
 def _lines(places: Iterable[Place]) -> tuple[str, ...]:
     return tuple(f"{short_path(path)}:{line}" for path, line in sorted({place[:2] for place in places}))
+
+
+def placed(coverage: Coverage, example: Example) -> Coverage:
+    """With what only the example's file can tell. Many examples may mention resources of the same name."""
+    if coverage.mentioned:
+        where = _lines([example.start])[0] if example.content.is_block else short_path(example.path)
+        coverage = coverage._replace(mentioned=tuple(f"{name} in {where}" for name in coverage.mentioned))
+    return coverage._replace(dropped=example.dropped)
 
 
 def of_examples(

@@ -133,7 +133,10 @@ class Site:
             *passed_over.of_settings(self.criteria.settings),
             *passed_over.of_blocks(pages, in_build=True),
             *passed_over.of_examples(
-                (result.analysis.coverage for result in self), ignored, self._ontologies, in_build=True
+                (passed_over.placed(result.analysis.coverage, result.example) for result in self),
+                ignored,
+                self._ontologies,
+                in_build=True,
             ),
         ]
 
