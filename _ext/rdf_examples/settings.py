@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from .dctap import files as tables
+from .dctap.prefixes import is_prefix
 from .plugins import Plugins
 from .rdf import readback
 from .rdf.well_known import WELL_KNOWN
@@ -19,7 +22,6 @@ from .text.labels import Labels
 from .turtle.jsonld.copies import Contexts, from_flags
 from .turtle.rdf_files import RdfFile, collect, not_rdf
 from .turtle.resolver import iri_problem
-from .turtle.tokens import scan
 
 
 class SettingError(Exception):
@@ -32,7 +34,7 @@ class Settings:
     prefixes: Mapping[str, str] = field(default_factory=dict)
     shapes: tuple[RdfFile, ...] = ()
     vocabularies: tuple[RdfFile, ...] = ()
-    # The other XML and JSON files in the folders of those two.
+    # The other XML, JSON and tables in the folders of those two.
     not_rdf: tuple[str, ...] = ()
     # The local copies of the contexts that JSON-LD files refer to.
     contexts: Contexts = field(default_factory=Contexts)
@@ -87,7 +89,7 @@ class _Values:
     def prefixes(self, value: object) -> dict[str, str]:
         found = {}
         for prefix, namespace in _mapping(value, "{'ex': 'http://example.org/'}").items():
-            if ":" in prefix or [token[:2] for token in scan(f"{prefix}:")] != [("name", f"{prefix}:")]:
+            if not is_prefix(prefix):
                 raise SettingError(f"{_show(prefix)} is not a prefix; write it without its colon, as in 'ex'")
             found[prefix] = self.iri(namespace)
         self.known_prefixes |= found
@@ -106,12 +108,20 @@ class _Values:
             raise SettingError(f"expected a list, such as ['dcterms:isPartOf'], not {_show(value)}")
         return tuple(self.term(item) for item in value)
 
-    def rdf_files(self, value: object) -> tuple[RdfFile, ...]:
+    def _paths(self, value: object) -> list[Path]:
         paths = value.split(",") if isinstance(value, str) else [value] if isinstance(value, Path) else value
         if not isinstance(paths, list | tuple) or not all(isinstance(path, str | Path) for path in paths):
             raise SettingError(f"expected a list of files or folders, not {_show(value)}")
-        found = read_rdf_files((self.root / path for path in paths), self.known_contexts.within([self.root]))
-        self.not_rdf += not_rdf((self.root / path for path in paths), self.known_contexts)
+        return [self.root / path for path in paths]
+
+    def shapes(self, value: object) -> tuple[RdfFile, ...]:
+        found = read_shapes_files(paths := self._paths(value), self.known_contexts.within([self.root]))
+        self.not_rdf += not_rdf(paths, self.known_contexts) + tables.other_tables(paths, found)
+        return found
+
+    def vocabularies(self, value: object) -> tuple[RdfFile, ...]:
+        found = read_rdf_files(paths := self._paths(value), self.known_contexts.within([self.root]))
+        self.not_rdf += not_rdf(paths, self.known_contexts)
         return found
 
     def contexts(self, value: object) -> Contexts:
@@ -172,8 +182,8 @@ READERS: dict[str, Callable[[_Values, object], object]] = {
     "base": _Values.iri,
     "prefixes": _Values.prefixes,
     "contexts": _Values.contexts,
-    "shapes": _Values.rdf_files,
-    "vocabularies": _Values.rdf_files,
+    "shapes": _Values.shapes,
+    "vocabularies": _Values.vocabularies,
     "context": _Values.context,
     "colours": _Values.colours,
     "parent_properties": _Values.terms,
@@ -215,9 +225,23 @@ def command_contexts(flags: Iterable[str], known: Contexts) -> Contexts:
     return with_copies(Contexts(known.copies), paths).within([Path()])
 
 
-def read_rdf_files(paths: Iterable[Path], contexts: Contexts | None = None) -> tuple[RdfFile, ...]:
-    try:
+def read_shapes_files(paths: Sequence[Path], contexts: Contexts) -> tuple[RdfFile, ...]:
+    with _reading():
+        return tables.collect_shapes(paths, contexts)
+
+
+def read_rdf_files(paths: Sequence[Path], contexts: Contexts | None = None) -> tuple[RdfFile, ...]:
+    for path in paths:
+        if path.suffix.lower() in (*tables.SUFFIXES, *tables.WORKBOOKS) and path.is_file():
+            raise SettingError(f"cannot read {path}: a table is no vocabulary; give a DCTAP table as shapes")
+    with _reading():
         return collect(paths, contexts)
+
+
+@contextmanager
+def _reading() -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         raise SettingError(f"cannot read {error.filename}: {files.why_unreadable(error)}") from error
 

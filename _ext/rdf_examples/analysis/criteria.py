@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import partial
 
 from ..checks.prose import Prose
 from ..checks.shapes_files import check_shapes_files
+from ..dctap.conversion import convert
+from ..dctap.reach import table_findings
 from ..rdf.iris import OWL, RDF_TYPE
 from ..settings import Settings
 from ..shacl.rulebook import Rulebook
@@ -19,15 +22,19 @@ from .result import Analysis
 
 class Criteria:
     def __init__(self, settings: Settings) -> None:
-        self.settings = settings
         self.catalogue = catalogue = Catalogue(settings.vocabularies, settings.base)
         known = [*catalogue.namespaces, *catalogue.facts.subjects(RDF_TYPE, OWL + "Ontology")]
         known += map(str, catalogue.facts.by_value(OWL + "versionIRI"))
-        check_terms = partial(check_shapes_files, catalogue, has_conf=not settings.site_unknown)
-        self.shapes = load(settings.shapes, settings.base, check_terms, known)
+        has_conf = not settings.site_unknown
+        files = convert(settings.shapes, settings.base, settings.prefixes, catalogue, has_conf=has_conf)
+        # From here on, and in the editor, a table is the Turtle that it stands for.
+        self.settings = replace(settings, shapes=files)
+        check_terms = partial(check_shapes_files, catalogue, has_conf=has_conf)
+        self.shapes = load(files, settings.base, check_terms, known)
         self.hierarchy = Hierarchy(catalogue, self.shapes.graph)
         for_rules = self.hierarchy if settings.builtin_subclasses else self.hierarchy.without_builtin()
         self.rulebook = Rulebook(self.shapes, catalogue, for_rules, settings.labels.language, settings.prefixes)
+        self.shapes.findings += table_findings(files, self.rulebook.shapes)
 
     @property
     def findings(self) -> list[Finding]:

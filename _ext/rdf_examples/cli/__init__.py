@@ -28,7 +28,7 @@ def _parser() -> argparse.ArgumentParser:
         epilog="Exit status: 0 if there is no error, 1 if there are findings, 2 if less was checked than asked.",
     )
     check.add_argument("paths", nargs="+", metavar="PATH", help="a page, a data file, a folder, or - for stdin")
-    for flag, what in (("--shapes", "SHACL shapes"), ("--vocabulary", "an ontology")):
+    for flag, what in (("--shapes", "SHACL shapes, or a DCTAP table"), ("--vocabulary", "an ontology")):
         check.add_argument(
             flag, action="append", default=[], type=Path, metavar="PATH", help=f"{what}; may be repeated"
         )

@@ -11,6 +11,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TypeVar
 
+from ..dctap.files import other_tables
 from ..pages.page import Page
 from ..pages.prose import has_only_prose
 from ..pages.reader import needs_sphinx, read_page
@@ -19,7 +20,7 @@ from ..run import inputs
 from ..run.inputs import PAGE_SUFFIXES, TURTLE_SUFFIXES, CannotRun, Markup
 from ..run.ontologies import Ontologies
 from ..run.site_prefixes import InContext, in_context
-from ..settings import SettingError, Settings, command_contexts, read_rdf_files, read_settings
+from ..settings import SettingError, Settings, command_contexts, read_rdf_files, read_settings, read_shapes_files
 from ..text.example import Example
 from ..text.findings import Finding, plural, short_path
 from ..text.not_checked import NotChecked
@@ -106,17 +107,19 @@ def _with_options(settings: Settings, options: Namespace, folders: list[Path]) -
     ignored = (name.strip().removeprefix("rdf.") for names in options.ignore for name in names.split(","))
     contexts = command_contexts(options.context, settings.contexts).within(folders)
 
-    def joined(of_site: tuple[RdfFile, ...], paths: list[Path]) -> tuple[RdfFile, ...]:
+    def joined(of_site: tuple[RdfFile, ...], added: tuple[RdfFile, ...]) -> tuple[RdfFile, ...]:
         again = (file.with_contexts(replace(file.contexts, copies=contexts.copies)) for file in of_site)
-        return tuple(dict.fromkeys((*(again if options.context else of_site), *read_rdf_files(paths, contexts))))
+        return tuple(dict.fromkeys((*(again if options.context else of_site), *added)))
 
+    shapes = joined(settings.shapes, read_shapes_files(options.shapes, contexts))
+    passed_over = not_rdf([*options.shapes, *options.vocabulary], contexts) + other_tables(options.shapes, shapes)
     return replace(
         settings,
         contexts=contexts,
         prefixes={**settings.prefixes, **given.prefixes},
-        shapes=joined(settings.shapes, options.shapes),
-        vocabularies=joined(settings.vocabularies, options.vocabulary),
-        not_rdf=(*settings.not_rdf, *not_rdf([*options.shapes, *options.vocabulary], contexts)),
+        shapes=shapes,
+        vocabularies=joined(settings.vocabularies, read_rdf_files(options.vocabulary, contexts)),
+        not_rdf=(*settings.not_rdf, *passed_over),
         standalone=settings.standalone or options.standalone,
         unlabelled=settings.unlabelled or options.unlabelled,
         closed_world=settings.closed_world or options.closed_world,

@@ -18,7 +18,7 @@ from ..machine.memory import collector_paused, raise_if_out_of_memory
 from ..plugins import Context
 from ..rdf.oxigraph import RdfFormat
 from ..rdf.triples import Triple
-from ..settings import SettingError, Settings, command_contexts, read_rdf_files
+from ..settings import SettingError, Settings, command_contexts, read_rdf_files, read_shapes_files
 from ..shacl.rulebook import Waiver
 from ..text import files
 from ..text.example import Content, Example, whole_file
@@ -71,7 +71,7 @@ class Loaded(Context):
         try:
             copies = command_contexts(contexts, Contexts())
             # The limit on size is for examples. Here a whole repository is the ordinary input.
-            rules, terms = read_rdf_files(shapes, copies), read_rdf_files(vocabularies, copies)
+            rules, terms = read_shapes_files(shapes, copies), read_rdf_files(vocabularies, copies)
             criteria = Criteria(Settings(shapes=rules, vocabularies=terms, contexts=copies, max_size=sys.maxsize))
         except SettingError as error:
             raise LoadError(str(error), has_findings=False) from error

@@ -58,7 +58,7 @@ def load(files: Sequence[RdfFile], base: str, check_terms: TermCheck, known: Col
             loaded.left_out |= {triple for triple, statement in pairs if statement.predicate_token.start in misspelt}
         loaded.prefixes = document.prefixes | loaded.prefixes
         loaded.findings += map(example.locate, faults)
-    loaded.turtle = "\n\n".join(_as_part(*source, index) for index, source in enumerate(sources))
+    loaded.turtle = "\n\n".join(_as_part(*source, index) for index, source in enumerate(sources) if source[1].text)
     supplied = {*(iri.rstrip("#/") for iri in known), *(Path(file.path).name for file in files)}
     _review(loaded, supplied, lost_a_file=len(sources) < len(files))
     return loaded

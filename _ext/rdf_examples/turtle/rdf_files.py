@@ -150,12 +150,16 @@ class RdfFile:
         return FaultyFile([Finding(self.path, line or 1, column or 1, Severity.ERROR, Code.SYNTAX, clip(message, 300))])
 
 
-def collect(paths: Iterable[Path], contexts: Contexts | None = None) -> tuple[RdfFile, ...]:
-    """The files named, and the RDF files in the folders named. Raises OSError."""
+def collect(
+    paths: Iterable[Path], contexts: Contexts | None = None, also: Callable[[Path], bool] = lambda path: False
+) -> tuple[RdfFile, ...]:
+    """The files named, and in the folders named the RDF files and those that `also` accepts. Raises OSError."""
     found: dict[Path, Contexts] = {}
     for path in paths:
         own = (contexts or Contexts()).within([path] if path.is_dir() else [])
-        inside = sorted(file for file in path.rglob("*") if _is_data(file, own)) if path.is_dir() else [path]
+        inside = [path]
+        if path.is_dir():
+            inside = sorted(file for file in path.rglob("*") if _is_data(file, own) or also(file))
         if not inside:
             raise OSError(0, "the folder holds no RDF file", str(path))
         found |= dict.fromkeys((file.resolve() for file in inside), own)

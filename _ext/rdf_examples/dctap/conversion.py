@@ -1,0 +1,77 @@
+"""Convert the tables among a site's shapes. They are read together, since they share prefixes and shapes."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+from pathlib import Path
+from urllib.parse import quote
+
+from ..shacl.rule_ids import unique
+from ..text.findings import Finding
+from ..turtle.rdf_files import RdfFile
+from ..vocabularies import Catalogue
+from .converted import Converted
+from .files import imports_of, is_table
+from .prefixes import Namespace, read_prefixes
+from .shapes import Profile, local_name
+from .table import Table, read_table
+from .terms import Terms
+from .writing import Pair, Writer, Written
+
+
+def convert(
+    files: Sequence[RdfFile], base: str, prefixes: Mapping[str, str], catalogue: Catalogue, *, has_conf: bool
+) -> tuple[RdfFile, ...]:
+    """The same files, with Turtle in the place of each table."""
+    tables = {file: read_table(file.path, file.data) for file in files if is_table(file)}
+    if not tables:
+        return tuple(files)
+    declared = {prefix: Namespace(iri) for prefix, iri in prefixes.items()}
+    declared |= read_prefixes(table for table in tables.values() if table.has_prefixes)
+    lent = {path: its_prefixes for file in files for path, its_prefixes in imports_of(file).items()}
+    profiles: dict[RdfFile, Profile] = {}
+    stems: set[str] = set()
+    for file, table in tables.items():
+        if not table.has_prefixes:
+            path = Path(file.path)
+            of_importer = {prefix: Namespace(iri) for prefix, iri in lent.get(path, {}).items()}
+            stems.add(stem := unique(local_name(path.stem), stems))
+            namespace = f"{base.partition('#')[0].rstrip('/')}/{quote(stem)}#"
+            profiles[file] = Profile(
+                table, Terms(declared | of_importer, catalogue, has_conf=has_conf), namespace, stem
+            )
+    for profile in profiles.values():
+        profile.read(list(profiles.values()))
+    referred = {iri for profile in profiles.values() for iri in profile.referred}
+    converted = {
+        file: _written(file.path, table, profiles.get(file), referred, is_imported=Path(file.path) in lent)
+        for file, table in tables.items()
+    }
+    return tuple(converted.get(file, file) for file in files)
+
+
+def _written(
+    path: str, table: Table, profile: Profile | None, referred: Collection[str], *, is_imported: bool
+) -> Converted:
+    writer, findings = Writer(), table.findings
+    shapes = [(shape.name, shape) for shape in profile.shapes.values() if shape.name] if profile else []
+    if profile:
+        described = [(name, list(profile.statements(shape, referred))) for name, shape in shapes]
+        for prefix, (iri, cell) in sorted(profile.terms.used.items()):
+            # A namespace that no table gives is blamed on the first shape.
+            writer.write(
+                f"@prefix {prefix}: ", Written(f"<{iri}>", cell or (shapes[0][1].cell if shapes else None)), " .\n"
+            )
+        for name, pairs in described:
+            writer.describe(name, pairs)
+        findings = [*findings, *profile.terms.all_findings()]
+    if is_imported:  # So the import is met in the published shapes too, which have no table beside them.
+        ontology = Written("<http://www.w3.org/2002/07/owl#Ontology>")
+        writer.describe(Written(f"<{quote(Path(path).name)}>"), [Pair("a", ontology)])
+    return Converted(
+        path,
+        writer.text.encode(),
+        cells=tuple(writer.cells),
+        findings=tuple(sorted(set(findings), key=Finding.sort_key)),
+        shapes=tuple((name.iri, shape.id, shape.cell) for name, shape in shapes),
+    )

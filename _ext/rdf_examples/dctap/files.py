@@ -1,0 +1,88 @@
+"""Find the tables among the paths that are given as shapes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from urllib.parse import unquote
+
+from ..rdf.iris import OWL
+from ..turtle.jsonld.copies import Contexts
+from ..turtle.rdf_files import FaultyFile, RdfFile, collect
+from .table import is_dctap
+
+SUFFIXES = (".csv", ".tsv", ".tab")
+WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods", ".numbers")
+# A zip archive, and Excel's older format.
+_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_HOW_TO_SAVE = 'it is a workbook; in your spreadsheet choose Save As and "CSV UTF-8", and give that file'
+# Stands for a file's own folder, so that a relative reference can be told from any other.
+_HERE = "https://beside.invalid/folder/"
+
+
+def is_table(file: RdfFile) -> bool:
+    suffix = Path(file.path).suffix.lower()
+    # Excel's "Unicode Text" is TSV, in a .txt file.
+    return not file.is_turtle and (suffix in SUFFIXES or (suffix == ".txt" and is_dctap(file.data)))
+
+
+def collect_shapes(paths: Sequence[Path], contexts: Contexts | None = None) -> tuple[RdfFile, ...]:
+    """As `collect`, with the DCTAP tables in the folders and those that a file imports. Raises OSError."""
+    try:
+        given = collect(paths, contexts, also=_is_dctap_file)
+    except OSError as error:
+        folder = Path(error.filename)
+        if not error.errno and (workbook := next(iter(_inside(folder, WORKBOOKS)), None)):
+            raise OSError(0, _HOW_TO_SAVE, str(workbook)) from error
+        raise
+    found: dict[str, RdfFile] = {}
+    for file in given:
+        found[file.path] = file
+        found |= {table.path: table for table in collect(imports_of(file))}
+    for file in found.values():
+        suffix = Path(file.path).suffix.lower()
+        if suffix in WORKBOOKS or (suffix in SUFFIXES and file.data.startswith(_WORKBOOK_MARKS)):
+            raise OSError(0, _HOW_TO_SAVE, file.path)
+    return tuple(found.values())
+
+
+def other_tables(paths: Iterable[Path], shapes: Iterable[RdfFile]) -> tuple[str, ...]:
+    """Those in the folders that are passed over, each from the name of its folder on."""
+    read = {file.path for file in shapes}
+    inside = ((path, file) for path in paths for file in _inside(path, (*SUFFIXES, *WORKBOOKS)))
+    return tuple(
+        (path.name / file.relative_to(path)).as_posix() for path, file in inside if str(file.resolve()) not in read
+    )
+
+
+def imports_of(file: RdfFile) -> dict[Path, dict[str, str]]:
+    """The tables beside it that it imports by a relative reference, each with the file's prefixes."""
+    ascii = file.data.replace(b"\0", b"")
+    if is_table(file) or b"imports" not in ascii or not re.search(rb"(?i)\.(csv|tsv|tab)\b", ascii):
+        return {}
+    try:
+        graph, prefixes = file.graph(_HERE)
+    except FaultyFile:  # That is reported when it is read as shapes.
+        return {}
+    prefixes = {prefix: iri for prefix, iri in prefixes.items() if not iri.startswith("https://beside.invalid/")}
+    found = {}
+    for iri in graph.by_value(OWL + "imports"):
+        name = unquote(iri.removeprefix(_HERE)) if isinstance(iri, str) else ""
+        if name.lower().endswith(SUFFIXES) and not re.search(r"[/\\:\0]", name):
+            path = Path(file.path).parent / name
+            # Published shapes hold what the table became, and say so.
+            if path.exists() or not graph.describes(iri):
+                found[path.resolve()] = prefixes
+    return found
+
+
+def _inside(folder: Path, suffixes: Sequence[str]) -> list[Path]:
+    return sorted(file for file in folder.rglob("*") if file.suffix.lower() in suffixes and file.is_file())
+
+
+def _is_dctap_file(path: Path) -> bool:
+    if path.suffix.lower() not in SUFFIXES or not path.is_file():
+        return False
+    with path.open("rb") as stream:
+        return is_dctap(stream.read(1 << 16))  # A table of data may be very large.

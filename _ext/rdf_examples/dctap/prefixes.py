@@ -1,0 +1,43 @@
+"""Read the tables of prefixes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ..text.findings import Code, clip, short_path
+from ..turtle.resolver import iri_problem
+from ..turtle.tokens import scan
+from .cells import Cell
+from .table import Table
+
+
+class Namespace(NamedTuple):
+    iri: str
+    # Where a table of prefixes gives it.
+    cell: Cell | None = None
+
+
+def is_prefix(text: str) -> bool:
+    return ":" not in text and [token[:2] for token in scan(f"{text}:")] == [("name", f"{text}:")]
+
+
+def read_prefixes(tables: Iterable[Table]) -> dict[str, Namespace]:
+    """Each table gets the findings of its own rows."""
+    found: dict[str, Namespace] = {}
+    for table in tables:
+        for row in table.rows:
+            if len(row) < 2:
+                table.findings += [cell.finding("a row needs both a prefix and a namespace") for cell in row.values()]
+                continue
+            prefix, cell = row["prefix"].text.removesuffix(":"), row["namespace"]
+            iri = cell.text.removeprefix("<").removesuffix(">")
+            if not is_prefix(prefix):
+                hint = "a prefix is one word that starts with a letter, such as dcterms"
+                table.findings.append(row["prefix"].finding(f"{clip(prefix)} is not a prefix", hint))
+            elif problem := iri_problem(iri):
+                table.findings.append(cell.finding(f"{clip(iri)} is not an IRI", clip(problem, 200), Code.INVALID_IRI))
+            elif (first := found.setdefault(prefix, Namespace(iri, cell))).iri != iri and first.cell:
+                hint = f"that is in row {first.cell.row} of {short_path(first.cell.source.path)}; keep one of them"
+                table.findings.append(cell.finding(f"{prefix}: is <{clip(first.iri)}> already", hint))
+    return found

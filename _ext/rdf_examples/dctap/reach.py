@@ -1,0 +1,40 @@
+"""The findings of the tables, with the shapes that no data can reach."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from ..rdf.triples import Term
+from ..shacl.shape import Shapes
+from ..text.findings import Code, Finding, Severity, clip
+from ..turtle.rdf_files import RdfFile
+from .converted import Converted
+
+_HINT = "give it a class in a target column or an rdf:type row, or name it as a valueShape"
+
+
+def table_findings(files: Sequence[RdfFile], shapes: Shapes) -> Iterator[Finding]:
+    """`shapes` are those of all the files, since one in Turtle may give a table's shape its target."""
+    tables = [file for file in files if isinstance(file, Converted)]
+    reached = _reached(shapes) if tables else set()
+    for table in tables:
+        yield from table.findings
+        lost = [(id, cell._replace(heading="")) for iri, id, cell in table.shapes if iri not in reached]
+        if lost and len(lost) == len(table.shapes):
+            message = f"this table checks nothing: no shape has a target ({clip(', '.join(id for id, _ in lost), 200)})"
+            hint = "give a shape its class, in a target column or an rdf:type row"
+            yield lost[0][1].finding(message, hint, Code.UNSUPPORTED, Severity.WARNING)
+            continue
+        for id, cell in lost:
+            message = f"the shape {clip(id)} checks nothing: it has no target, and no shape with one leads to it"
+            yield cell.finding(message, _HINT, Code.UNSUPPORTED, Severity.NOTE)
+
+
+def _reached(shapes: Shapes) -> set[Term]:
+    queue: list[Term] = [node for node, shape in shapes.items() if shape.targets]
+    reached = set(queue)
+    for node in queue:
+        new = {inner for inner in shapes[node].inner() if inner in shapes} - reached
+        reached |= new
+        queue += new
+    return reached

@@ -1,0 +1,106 @@
+"""What one row of a profile asks."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ..rdf.iris import RDF_TYPE, RDFS, XSD_STRING
+from ..turtle import Role
+from .cells import Cell
+from .constraints import constraint, type_of
+from .table import VALUE_COLUMNS, Row
+from .terms import Terms, words_of
+from .writing import Pair, Written, any_of
+
+# A spreadsheet writes TRUE and FALSE in its own language.
+_BOOLEANS = dict.fromkeys(("true", "t", "yes", "y", "1", "wahr", "vrai", "waar", "verdadero", "vero"), True)
+_BOOLEANS |= dict.fromkeys(("false", "f", "no", "n", "0", "falsch", "faux", "onwaar", "falso"), False)
+_SEVERITIES = {"violation": "", "error": "", "warning": "sh:Warning", "info": "sh:Info", "note": "sh:Info"}
+_KINDS = {"iri": "IRI", "uri": "IRI", "literal": "Literal"} | dict.fromkeys(("bnode", "blanknode"), "BlankNode")
+
+
+@dataclass
+class Template:
+    """DCTAP's word for a row."""
+
+    row: Row
+    # Alternatives. None is left if one is faulty.
+    properties: list[Written]
+    is_mandatory: bool
+    is_single: bool
+    severity: list[Pair]
+    # What each value must be.
+    values: list[Pair]
+    # For a row that gives the shape's class: the alternatives.
+    classes: list[Written] | None
+
+    @property
+    def limits_values(self) -> bool:
+        return any(name in self.row for name in VALUE_COLUMNS)
+
+
+def read_row(row: Row, terms: Terms, shapes_in: Callable[[Cell], list[Written]]) -> Template:
+    def flag(name: str) -> bool | None:
+        return terms.choice(row[name], _BOOLEANS, "yes or no, TRUE or FALSE, or 1 or 0") if name in row else None
+
+    cell = row["propertyID"]
+    properties = [terms.own("rdf", "type")] if cell.text == "a" else terms.all_of(cell, Role.PREDICATE)
+    level = terms.choice(row["severity"], _SEVERITIES, "Violation, Warning or Info") if "severity" in row else None
+    severity = [Pair("sh:severity", Written(level, row["severity"]))] if level else []
+    template = Template(row, properties, flag("mandatory") is True, flag("repeatable") is False, severity, [], None)
+    is_of_type = [item.iri for item in properties] == [RDF_TYPE] and type_of(row) in ("", "picklist")
+    if is_of_type and "valueConstraint" in row and "valueShape" not in row:
+        _kinds(row, terms)
+        template.classes = terms.all_of(row["valueConstraint"], Role.CLASS)
+    else:
+        template.values = _values(row, terms, shapes_in)
+    return template
+
+
+def _kinds(row: Row, terms: Terms) -> set[str]:
+    if not (cell := row.get("valueNodeType")):
+        return set()
+    words = words_of(cell._replace(text=cell.text.replace("/", " ").replace("lank node", "lanknode")))
+    kinds = {terms.choice(cell, _KINDS, "IRI, literal or bnode", word) for word in words}
+    return set() if None in kinds else set(filter(None, kinds))
+
+
+def _node_kind(kinds: set[str], row: Row) -> list[Pair]:
+    name = "sh:" + "Or".join(sorted(kinds))
+    return [Pair("sh:nodeKind", Written(name, row.get("valueNodeType")))] if 0 < len(kinds) < 3 else []
+
+
+def _values(row: Row, terms: Terms, shapes_in: Callable[[Cell], list[Written]]) -> list[Pair]:
+    kinds, type = _kinds(row, terms), type_of(row)
+    datatypes = terms.all_of(row["valueDataType"], Role.DATATYPE) if "valueDataType" in row else []
+    shapes = shapes_in(row["valueShape"]) if "valueShape" in row else []
+    if datatypes and kinds and "Literal" not in kinds:
+        message = f"only a literal has a datatype, and the valueNodeType is {row['valueNodeType'].text}"
+        terms.fault(row["valueDataType"], message, "empty this cell, or allow a literal")
+        datatypes = []
+    if shapes and kinds == {"Literal"}:
+        message = "a literal has no properties, so it cannot have a shape"
+        terms.fault(row["valueShape"], message, "empty this cell, or make the valueNodeType IRI or bnode")
+        shapes = []
+    # DCMI's primer gives xsd:string to text with a language, which in RDF is never one.
+    any_text = (RDFS + "Literal", XSD_STRING) if type == "languageTag" else (RDFS + "Literal",)
+    if any(item.iri in any_text for item in datatypes):
+        kinds, datatypes = kinds or {"Literal"}, []
+    of_literals = any_of([[Pair("sh:datatype", item)] for item in datatypes])
+    of_resources = any_of([[Pair("sh:node", item)] for item in shapes])
+    limit = constraint(row, kinds, datatypes, terms)
+    if not kinds and datatypes and shapes:
+        kinds = set(_KINDS.values())
+    elif not kinds and limit and type == "IRIstem" and not datatypes:
+        kinds = {"IRI"}
+    if "Literal" not in kinds or len(kinds) == 1:
+        return [*([] if datatypes else _node_kind(kinds, row)), *of_literals, *of_resources, *limit]
+    # Where a value may be a literal or a resource, each is held only to what it can meet.
+    of_both = limit if type in ("", "picklist", "pattern") else []
+    if not of_both:
+        (of_resources if type == "IRIstem" else of_literals).extend(limit)
+    if not of_literals and not of_resources:
+        return [*_node_kind(kinds, row), *of_both]
+    literal = of_literals if datatypes else [*_node_kind({"Literal"}, row), *of_literals]
+    return [*any_of([[*_node_kind(kinds - {"Literal"}, row), *of_resources], literal]), *of_both]

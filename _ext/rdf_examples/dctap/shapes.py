@@ -1,0 +1,145 @@
+"""Gather a profile's rows into shapes, and write those."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from ..text.findings import Code, Severity, clip
+from ..text.spelling import nearest
+from ..turtle import Role
+from .cells import Cell
+from .prefixes import Namespace
+from .properties import property_shapes
+from .rows import Template, read_row
+from .table import VALUE_COLUMNS, Row, Table
+from .terms import Terms, looks_like_an_iri, whole, words_of
+from .writing import Pair, Written, any_of, string
+
+_TARGETS = {
+    "class": ("sh:targetClass", Role.CLASS),
+    "instance": ("sh:targetNode", Role.OBJECT),
+    "node": ("sh:targetNode", Role.OBJECT),
+    "subjectsof": ("sh:targetSubjectsOf", Role.PREDICATE),
+    "objectsof": ("sh:targetObjectsOf", Role.PREDICATE),
+}
+_TARGETS |= {f"target{name}": meaning for name, meaning in _TARGETS.items()}
+_DEMANDS = ("mandatory", "repeatable", *VALUE_COLUMNS)
+
+
+@dataclass
+class Shape:
+    id: str
+    # None if its ID is faulty.
+    name: Written | None
+    cell: Cell
+    rows: list[Row] = field(default_factory=list)
+    templates: list[Template] = field(default_factory=list)
+
+
+def local_name(text: str) -> str:
+    return re.sub(r"[^\w-]+", "-", text).strip("-") or "shape"
+
+
+class Profile:
+    def __init__(self, table: Table, terms: Terms, namespace: str, default_id: str) -> None:
+        """A shapeID that is no IRI gets one in `namespace`."""
+        self.terms, self._namespace = terms, Namespace(namespace)
+        self.shapes: dict[str, Shape] = {}
+        # The IRIs of the shapes that a valueShape names.
+        self.referred: set[str] = set()
+        id_column = "shapeID" if "shapeID" in table.columns.values() else "shapeLabel"
+        shape = None
+        for row in table.rows:
+            first = min(row.values(), key=lambda cell: cell.start)
+            if first.text.startswith("#") and not first.text[1:2].isalnum():  # A comment.
+                continue
+            if id_column in row or not shape:
+                cell = row.get(id_column, first)
+                id = cell.text if id_column in row else default_id
+                name = self._name(id, cell)
+                shape = self.shapes.setdefault(name.iri if name else id, Shape(id, name, cell))
+            shape.rows.append(row)
+
+    def _is_plain(self, id: str) -> bool:
+        return ":" not in id or not looks_like_an_iri(id) or (id[0] == ":" and "" not in self.terms.declared)
+
+    def _name(self, id: str, cell: Cell) -> Written | None:
+        if not self._is_plain(id):
+            return self.terms.iri(cell, id)
+        if "shape" in self.terms.known:
+            id = self._namespace.iri + local_name(id)
+            return self.terms.iri(cell, f"<{id}>")
+        name = self.terms.name("shape", local_name(id), self._namespace, cell)
+        return name if name.text.startswith("shape:") else self.terms.iri(cell, name.text)
+
+    def read(self, profiles: Sequence[Profile]) -> None:
+        """A valueShape may be in any of the `profiles`."""
+        for shape in self.shapes.values():
+            for row in shape.rows:
+                if "propertyID" in row:
+                    shape.templates.append(read_row(row, self.terms, lambda cell: self._shapes_in(cell, profiles)))
+                else:
+                    self._without_a_property(row)
+
+    def _without_a_property(self, row: Row) -> None:
+        if cell := next((row[name] for name in _DEMANDS if name in row), None):
+            self.terms.fault(cell, "this row has no propertyID, so it is left out")
+        elif cell := row.get("propertyLabel") or (None if _is_about_its_shape(row) else row.get("note")):
+            message = "this row has no propertyID, so it is not used"
+            self.terms.findings.append(cell.finding(message, None, Code.UNSUPPORTED, Severity.NOTE))
+
+    def _shapes_in(self, cell: Cell, profiles: Sequence[Profile]) -> list[Written]:
+        known = {shape.id: shape for profile in (*reversed(profiles), self) for shape in profile.shapes.values()}
+        ids = [id.strip() for id in re.split(r"[|,;\n]", cell.text)]
+        ids = [cell.text] if cell.text in known else ids if known.keys() >= set(ids) else words_of(cell)
+        found: list[Written | None] = []
+        for id in ids:
+            if id not in known and self._is_plain(id):
+                id = next((other for other in known if other.strip("<>#:") == id.strip("<>#:")), id)
+            if id in known:
+                name = known[id].name
+                is_own = name and name.iri in self.shapes
+                found.append(name and replace(name, cell=cell, text=name.text if is_own else f"<{name.iri}>"))
+            elif not self._is_plain(id):  # A Turtle file may describe it, which is checked when all are read.
+                found.append(self.terms.iri(cell, id))
+            else:
+                meant = nearest(cell.text, known) or nearest(id, known)
+                hint = f"did you mean {meant}?" if meant else f"the shapes are {clip(', '.join(known), 200)}"
+                self.terms.fault(cell, f"no shape has the shapeID {clip(id)}", hint)
+                return []
+        self.referred.update(item.iri for item in whole(found))
+        return whole(found)
+
+    def statements(self, shape: Shape, referred: Collection[str]) -> Iterator[Pair]:
+        yield Pair("a", Written("sh:NodeShape"))
+        if label := next((row["shapeLabel"] for row in shape.rows if "shapeLabel" in row), None):
+            yield Pair(self.terms.own("rdfs", "label").text, string(label.text, label))
+        types = [template for template in shape.templates if template.classes is not None]
+        about = [*filter(_is_about_its_shape, shape.rows), *(template.row for template in types)]
+        for text, cell in {row["note"].text: row["note"] for row in about if "note" in row}.items():
+            yield Pair(self.terms.own("rdfs", "comment").text, string(text, cell))
+        targets = {row["target"].text: row for row in reversed(shape.rows) if "target" in row}
+        for row in reversed(targets.values()):
+            yield from self._targets(row)
+        if not targets:
+            classes = {item.iri: item for template in types for item in template.classes or ()}
+            yield from (Pair("sh:targetClass", item) for item in classes.values())
+        # Whatever is chosen by its class has that class. A subclass, or a second type, will do.
+        if targets or len(types) > 1 or (shape.name and shape.name.iri in referred):
+            required = [template for template in types if template.is_mandatory and template.classes]
+            for template in required:
+                yield from any_of([[Pair("sh:class", item)] for item in template.classes or ()])
+            yield from required[0].severity if required else ()
+        yield from property_shapes([item for item in shape.templates if item.properties and item.classes is None])
+
+    def _targets(self, row: Row) -> list[Pair]:
+        usual = "class, instance, subjectsOf or objectsOf"
+        kind = self.terms.choice(row["targetType"], _TARGETS, usual) if "targetType" in row else _TARGETS["class"]
+        found = [self.terms.term(row["target"], word, kind[1]) for word in words_of(row["target"])] if kind else []
+        return [Pair(kind[0], item) for item in found if item and kind]
+
+
+def _is_about_its_shape(row: Row) -> bool:
+    return "propertyID" not in row and ("shapeID" in row or "shapeLabel" in row)
