@@ -44,6 +44,8 @@ def said(ran, field="message"):
         codecs.BOM_UTF8 + MAPS.replace("\n", "\r\n").encode(),
         MAPS.replace(",", "\t").encode("utf-16"),
         MAPS.encode("utf-16-le"),
+        MAPS.encode() + b"# Caf\xe9\n",
+        MAPS.replace("é", "e\u0301"),
         ("sep=;\nMaps, a draft\n;;\n" + MAPS.replace(",", ";").replace("TRUE", "WAHR")).encode("cp1252"),
         MAPS.replace(",", " | ").replace("\n", "\r").replace("propertyID", "PROPERTY id").replace("TRUE", "y"),
         MAPS.replace("\n", "\n\n# A remark,,\n") + MAPS.partition("\n")[0],

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
+from unicodedata import normalize
 
 from ..text import files
 from ..text.findings import Code, Finding, Severity, printable
@@ -13,6 +14,7 @@ from ..turtle.source import Source
 SEPARATORS = ",\t;|"
 # Text that is pasted from a web page brings these along.
 _INVISIBLE = " \t\n\r\u00a0\u200b\u200e\u200f\u202f\u2060\ufeff"
+_STRAY = re.compile(r"[\udc80-\udcff]+")
 
 
 class Cell(NamedTuple):
@@ -45,7 +47,12 @@ def decode(data: bytes) -> tuple[str, int | None]:
     if not files.detect_encoding(data)[0] and b"\0" in data[:2]:
         data = data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", "replace").encode()
     text, undecodable, _ = files.decode(data)
-    return (text, None) if undecodable is None else (files.decode(data, "cp1252").text, undecodable)
+    if undecodable is None or files.detect_encoding(data)[1] != "utf-8":
+        return text, None
+    # Byte by byte, since a table that has been through two programs may be UTF-8 in part.
+    mixed = data.decode("utf-8", "surrogateescape")
+    mended = _STRAY.sub(lambda stray: stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace"), mixed)
+    return files.decode(mended.encode()).text, undecodable
 
 
 def split(source: Source, separator: str) -> Iterator[list[Cell]]:
@@ -60,7 +67,7 @@ def split(source: Source, separator: str) -> Iterator[list[Cell]]:
             hint = 'close it; a " within a quoted cell is written twice'
             raise source.fault(match.span(), "this cell's quotation mark is not closed", hint)
         content = match[0] if quoted is None else quoted.replace('""', '"')
-        row.append(Cell(content.strip(_INVISIBLE), source, *match.span(), number))
+        row.append(Cell(normalize("NFC", content.strip(_INVISIBLE)), source, *match.span(), number))
         at = match.end() + 1
         if text[match.end() : at] != separator:
             yield row

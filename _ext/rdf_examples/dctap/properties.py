@@ -66,11 +66,8 @@ def _demands(template: Template, alternatives: list[list[Template]]) -> list[Pai
     if len(alternatives) < 2 or not own:
         return [*_counts(template, "sh:minCount", "sh:maxCount"), *template.values]
     # A row's count is of the values that fit the row.
-    pairs = _counts(template, "sh:qualifiedMinCount", "sh:qualifiedMaxCount")
-    if pairs and _together(own):
-        pairs.insert(0, Pair("sh:qualifiedValueShape", Blank(_together(own))))
-    else:
-        pairs = _counts(template, "sh:minCount", "")[: template.is_mandatory]
+    counts = _counts(template, "sh:qualifiedMinCount", "sh:qualifiedMaxCount")
+    pairs = [Pair("sh:qualifiedValueShape", Blank(_together(own))), *counts] if counts and _together(own) else []
     allowed = list(map(_together, alternatives))
     # An alternative that a fault has left empty allows anything.
     return [*any_of(allowed), *pairs] if template is alternatives[0][0] and all(allowed) else pairs
