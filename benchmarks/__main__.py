@@ -15,6 +15,9 @@ from pathlib import Path
 from random import Random
 from statistics import median
 
+from rdf_examples.analysis.criteria import Criteria
+from rdf_examples.settings import read_settings
+
 from .generate import UNIQUE_NUMBERS, book, example, records, write_export, write_prose, write_site
 from .measure import Command, in_turn, peak_megabytes, ratio_of, run_with_peak
 
@@ -126,7 +129,7 @@ class Bench:
 
     def books(self) -> None:
         shapes = self.scratch / "shapes.ttl"
-        shapes.write_text("\n".join(path.read_text() for path in sorted(SHAPES.iterdir())))
+        shapes.write_text(Criteria(read_settings({"rdf_shapes": [SHAPES]}, ROOT)).shapes.turtle)
         sound = book(Random(1), "ex:book", 10_000)
         texts = {
             "small": book(Random(1), "ex:book", 1000),

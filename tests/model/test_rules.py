@@ -1,6 +1,7 @@
 """The guidelines' own shapes."""
 
 import re
+import shutil
 import textwrap
 
 import pyshacl
@@ -8,7 +9,7 @@ import pytest
 import rdflib
 
 from tests.model.rule_cases import CASES, FILE, proxy
-from tests.support import findings, model, outside_data, with_prefixes
+from tests.support import ROOT, analyser, findings, model, outside_data, with_prefixes
 
 PASSING = [(rule, cases[0]) for rule, cases in CASES.items()]
 BREAKING = [(rule, case) for rule, cases in CASES.items() for case in cases[1:]]
@@ -86,3 +87,16 @@ def test_the_drafts_book_and_map_point_next_and_prev_at_the_wrong_things():
         wrong = [found for found in findings(turtle, model()) if found.rule == "proxy-links-proxies"]
         reported += [(first + found.line - 1, re.search(r"iana:\w+", found.source_line)[0]) for found in wrong]
     assert reported == [(132, "iana:next"), (220, "iana:next"), (226, "iana:prev")]
+
+
+def test_the_description_is_checked_from_its_released_file_alone():
+    found = findings(with_prefixes("ex:w a pcdmworks:Work ."), analyser(shapes=["source/shapes/description.ttl"]))
+    assert [finding.rule for finding in found] == ["work-description"] * 5
+
+
+def test_the_row_that_contributors_are_shown_adds_to_the_description(tmp_path):
+    shapes = shutil.copytree(ROOT / "source/shapes", tmp_path / "shapes")
+    with (shapes / "description.csv").open("a") as table:
+        table.write(re.search(r"^,,dc:.*\n", (ROOT / "CONTRIBUTING.md").read_text(), re.MULTILINE)[0])
+    [finding] = findings(with_prefixes(CASES["work-description"][0]), analyser(shapes=[shapes]))
+    assert (finding.rule, finding.hint) == ("work-description", "it has no dc:date")

@@ -177,3 +177,26 @@ def test_an_unknown_name_is_a_finding_in_the_build_and_the_command(project):
     built = site(project, PROFILE, ".. rdf-properties:: Lid ex:Pott\n")
     assert built.reports == [("index.rst", 4, 1, "invalid-option")] == check("--conf", *[project.source] * 2).reports
     assert "did you mean ex:Pot?" in built.log
+
+
+def test_a_shape_with_a_label_and_several_classes_is_one_section(project):
+    shapes = f"""{POT} sh:property [ sh:path ex:maker ; sh:node ex:Maker ] .
+        ex:Maker rdfs:label "Maker" ; sh:targetClass foaf:Person, foaf:Group ; sh:property [ sh:path foaf:name ] ."""
+    built = site(project, shapes)
+    assert [heading.text[:-1] for heading in built.page().select("section h2")] == ["Pot", "Maker"]
+    assert rows(built)[0][2] == "Maker"
+    assert words(built.page().select_one("#class-Maker p")).startswith("Class: foaf:Person , foaf:Group")
+
+
+def test_a_spreadsheet_is_printed_with_its_text_as_text(project):
+    project.write(
+        "pots.csv",
+        "shapeID,target,propertyID,propertyLabel,valueConstraint,valueConstraintType,note\n"
+        "Pot,foaf:Person,foaf:page,<b>Page</b>,http://a.example/ http://b.example/,IRIstem,*one* `two` <i>three</i>\n"
+        ",,foaf:nick,Nick,^a.c,pattern,\n",
+    )
+    project.configure(rdf_shapes=["pots.csv"])
+    project.write("index.rst", "Profile\n=======\n\n.. rdf-properties:: Pot\n")
+    page, nick = rows(project.build(), "class-Person")
+    assert (page[0], page[5], nick[2]) == ("<b>Page</b>", "*one* `two` <i>three</i>", 'matching "^a.c"')
+    assert "starting with http://a.example/ starting with http://b.example/" in page[2]

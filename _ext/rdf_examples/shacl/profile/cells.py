@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Container, Iterator
 
-from ...rdf.triples import Term
-from ...text.findings import Severity
-from ..phrases import Name, Phrase, all_of, say
+from ...rdf.triples import Literal, Term
+from ...text.findings import Severity, printable
+from ..phrases import Joint, Name, Phrase, all_of, joined, say
 from ..rules import severity_of
 from ..shape import CUSTOM, NODE_KINDS, Shape
 from ..wording import Wording, count_of
@@ -16,6 +17,13 @@ from .sections import Row, Section
 _KINDS = {"IRI": "IRI", "BlankNode": "blank node", "Literal": "literal"}
 # For a qualified shape that any number of values may fit. It checks nothing.
 _USUALLY = "usually"
+_PLAIN = r"(?:[^\\.^$|?*+()\[\]{}]|\\\W)++"
+
+
+def _stems(pattern: str) -> list[str]:
+    """If the pattern asks no more than that a value starts with one of some texts, those texts."""
+    found = re.fullmatch(rf"\^(?:({_PLAIN})|\(({_PLAIN}(?:\|{_PLAIN})*)\))", pattern)
+    return [re.sub(r"\\(.)", r"\1", stem) for stem in re.findall(_PLAIN, found[1] or found[2])] if found else []
 
 
 def link_to(section: Section) -> Phrase:
@@ -63,9 +71,15 @@ class Cells(Wording):
         if constraint == "nodeKind":
             return say(" or ".join(_KINDS[kind] for kind in _KINDS if kind in NODE_KINDS[str(parameter)]))
         if constraint == "pattern" and not shape.value("flags"):
-            return say("matching {}", self.term(parameter))
+            stems = _stems(parameter.text) if isinstance(parameter, Literal) else []
+            starts = (say("starting with {}", Name(printable(stem))) for stem in stems)
+            return joined(Joint.ANY, starts) if stems else say("matching {}", self.term(parameter))
         return super().plain_quality(shape, constraint, parameter)
 
     def reference(self, shape: Shape) -> Phrase | None:
         sections = [item for item in self._profile.by_shape.get(shape, ()) if item.anchor in self._printed]
-        return link_to(sections[0]) if sections and not shape.path else super().reference(shape)
+        return (
+            link_to(sections[0])
+            if len(self._profile.by_shape.get(shape, ())) == len(sections) == 1 and not shape.path
+            else super().reference(shape)
+        )

@@ -65,7 +65,8 @@ class Profile:
         return name and re.sub(r"(?<=.)[-_]?(Node)?Shape$", "", name)
 
     def _enter(self, shape: Shape) -> None:
-        for target in dict.fromkeys(shape.targets) or [None]:
+        is_one_kind = len(shape.targets) > 1 and not shape.path and self.wording.label(shape)
+        for target in [None] if is_one_kind or not shape.targets else dict.fromkeys(shape.targets):
             if not (section := self.by_target.get(target) if target else None):
                 name = split_iri(str(target[1]).rstrip("/#"))[1] if target else self._name_of(shape)
                 stem = plain(
@@ -84,7 +85,8 @@ class Profile:
 
     def _fill(self, section: Section, hierarchy: Hierarchy) -> None:
         # A shape with several targets speaks for none of them, and one in a group is a single rule.
-        own = [item for item in section.shapes if not item.path and len(item.targets) < 2 and not item.value("group")]
+        own = [item for item in section.shapes if not item.path and not item.value("group")]
+        own = [item for item in own if len(item.targets) < 2 or not section.target]
         nodes = [shape.node for shape in own]
         subject = self.wording.subject([section.target]) if section.target and not section.iri else None
         section.title = self._about.label(nodes, section.iri) or subject or section.title
@@ -148,7 +150,8 @@ class Profile:
             value for shape in section.shapes if not shape.path for value in shape.graph.links(shape.node, SH + "node")
         )
         bases = (other for node in whole if node in self._shapes for other in self.by_shape.get(self._shapes[node], ()))
-        return [other for other in dict.fromkeys([*nearest, *bases]) if other is not section]
+        shared = (item for item in self.sections if not item.target and section.target in item.targets)
+        return [other for other in dict.fromkeys([*nearest, *shared, *bases]) if other is not section]
 
 
 def _is_a_datatype(iri: str | None) -> bool:

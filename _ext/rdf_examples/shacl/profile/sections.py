@@ -97,6 +97,11 @@ class Section:
     extends: list[Section] = field(default_factory=list)
 
     @property
+    def targets(self) -> list[tuple[str, Term]]:
+        """A shape with a label and several targets is one section, with no `target` of its own."""
+        return [self.target] if self.target else self.shapes[0].targets
+
+    @property
     def rules(self) -> list[Rule]:
         return [*(rule for row in self.rows for rule in row.rules), *self.other_rules]
 

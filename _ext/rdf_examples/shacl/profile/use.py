@@ -13,11 +13,12 @@ from .sections import Section
 
 def rows_used(profile: Profile, evaluator: Evaluator) -> frozenset[str]:
     """The anchors of the rows for which a resource has a value."""
-    queue = [(section, node) for target, section in profile.by_target.items() for node in evaluator.target(target)]
+    targets = ((section, target) for section in profile.sections for target in section.targets)
+    queue = [(section, node) for section, target in targets for node in evaluator.target(target)]
     seen, used = set(queue), set()
 
     def follow(section: Section, node: Term) -> None:
-        if not section.target and (section, node) not in seen:
+        if not section.targets and (section, node) not in seen:
             seen.add((section, node))
             # Of alternatives, only one that the value fits.
             if evaluator.verdict(section.shapes[0], node) != FAIL:

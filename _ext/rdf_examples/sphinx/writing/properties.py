@@ -47,8 +47,12 @@ class ClassTable:
 
     def _facts(self) -> Iterator[list[nodes.Node]]:
         section, links, gettext = self._section, self._links, self._labels.gettext
-        if section.iri:
-            yield [nodes.Text(gettext("Class:") + " "), *inline(links, Phrase((self._cells.term(section.iri),)))]
+        if classes := [self._cells.term(value) for kind, value in section.targets if kind == "targetClass"]:
+            names = _separated((inline(links, Phrase((name,))) for name in classes), ", ")
+            yield [nodes.Text(gettext("Class:") + " "), *names]
+        rest = [target for target in section.targets if target[0] != "targetClass" and not section.target]
+        if subject := self._cells.subject(rest):
+            yield links.sentence(subject)
         sections = self._overview.criteria.rulebook.profile.sections
         users = [
             item for item in sections if any(to.anchor == section.anchor for row in item.rows for to in row.leads_to)
