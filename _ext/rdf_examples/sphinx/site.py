@@ -9,7 +9,7 @@ from functools import cached_property, partial
 from pathlib import Path
 
 from ..analysis.result import Analysis, Status
-from ..pages.page import Page
+from ..pages.page import MODEL, Page
 from ..pages.page_findings import page_findings
 from ..run import passed_over
 from ..run.ontologies import Ontologies
@@ -23,6 +23,7 @@ from ..text.findings import Finding, Severity
 from ..text.not_checked import NotChecked
 from ..views.diagram.colours import assign_colours
 from ..views.made import Views
+from ..views.model.draw import Models
 
 FOLDER = "_rdf"
 EDITOR = f"{FOLDER}/editor"
@@ -115,6 +116,13 @@ class Site:
             self.iris[name] = {mention.content.text: prose.iri(mention.content.text) for mention in page.mentions}
             self._findings += page_findings(page, prose, criteria)
         self.colours = assign_colours(map(analyses.classes, self.contents), criteria.settings.colours)
+        if any(listing.kind == MODEL for page in pages.values() for listing in page.listings):
+            # The examples keep theirs.
+            self.colours = assign_colours(self.models.companions(), self.colours)
+
+    @cached_property
+    def models(self) -> Models:
+        return Models(self.criteria.rulebook, self.criteria.settings)
 
     def __iter__(self) -> Iterator[Result]:
         for results in self.results.values():

@@ -12,7 +12,7 @@ from tests.support import EX, ROOT, lacking, rst, with_prefixes
 
 POT = EX + r'ex:pot a ex:Teapot ; ex:lid ex:lid1 ; ex:mark "\u8336 50% & $_#" . ex:lid1 ex:colour "red" .'
 
-LISTINGS = ("rules", "terms", "namespaces", "conformance", "downloads", "editor")
+LISTINGS = ("rules", "properties", "model", "terms", "namespaces", "conformance", "downloads", "editor")
 # Sphinx's own, but for linkcheck, which goes out to the web.
 BUILDERS = [
     *("html", "dirhtml", "singlehtml", "epub", "htmlhelp", "qthelp", "devhelp", "json", "pickle"),

@@ -6,7 +6,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import ReferenceRole, SphinxDirective
 
-from ...pages.page import CONFORMANCE, DOWNLOADS, NAMESPACES, OWN_DATA, PROPERTIES, RULES, TERMS
+from ...pages.page import CONFORMANCE, DOWNLOADS, MODEL, NAMESPACES, OWN_DATA, PROPERTIES, RULES, TERMS
 from ..nodes import TERM, listing
 
 
@@ -43,5 +43,6 @@ def install(app: Sphinx) -> None:
     app.add_role("rdf", TermRole())
     app.add_directive(TERMS, TermsDirective)
     app.add_directive(PROPERTIES, ProfileDirective)
+    app.add_directive(MODEL, ProfileDirective)
     for name in (RULES, NAMESPACES, CONFORMANCE, DOWNLOADS, OWN_DATA):
         app.add_directive(name, ListingDirective)

@@ -332,7 +332,7 @@
     if (example.classList.contains("rdf-own-data")) return addOwnData(example);
     for (const panel of all(example, ".rdf-panel")) addTools(example, panel);
     if (example.dataset.edit) addEdit(example);
-    rememberTabs(example);
+    if (example.querySelector(".rdf-tabs")) rememberTabs(example);
     return linkViews(example);
   }
 

@@ -69,13 +69,8 @@ class Box:
         if views.jsonld:
             yield panel("", json_lines(views), view="jsonld", title="JSON-LD")
         if (drawing := views.drawing) and not drawing.is_empty:
-            title = self.labels.gettext("Diagram")
-            # Few screen readers find an SVG's <desc> unless they are pointed to it.
-            description = escape(quote(f"{self.group}/description"))
-            picture = drawing.inline_svg(self.site.colours).replace("<desc>", f'<desc id="{description}">', 1)
-            picture = picture.replace("<svg ", f'<svg aria-describedby="{description}" ', 1)
-            frame = f'<div class="rdf-diagram" tabindex="0" role="group" aria-label="{escape(title)}">'
-            yield panel("", markup(html=f"{frame}{picture}</div>"), view="diagram", title=title)
+            frame = diagram_frame(drawing.inline_svg(self.site.colours), self.group, self.labels)
+            yield panel("", markup(html=frame), view="diagram", title=self.labels.gettext("Diagram"))
         for name, view in views.added.items():
             blocks = view_nodes(view, views.numbers, max_depth=20)
             body = nodes.container("", *blocks, classes=["rdf-added", "no-search"])
@@ -121,6 +116,15 @@ class Box:
         checks += [labels.gettext("JSON-LD round trip")] * bool(result.views.jsonld)
         size = labels.ngettext("{count} triple.", "{count} triples.", analysis.triples) + " "
         return size * bool(analysis.triples) + labels.gettext("Checked: {checks}.", checks=", ".join(checks))
+
+
+def diagram_frame(svg: str, name: str, labels: Labels) -> str:
+    """No other diagram of the page has this `name`."""
+    # Few screen readers find an SVG's <desc> unless they are pointed to it.
+    description, title = escape(quote(f"{name}/description")), escape(labels.gettext("Diagram"))
+    svg = svg.replace("<desc>", f'<desc id="{description}">', 1)
+    svg = svg.replace("<svg ", f'<svg aria-describedby="{description}" ', 1)
+    return f'<div class="rdf-diagram" tabindex="0" role="group" aria-label="{title}">{svg}</div>'
 
 
 def editor_address(builder: Builder, docname: str) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 
 from docutils import nodes
 
-from ...pages.page import CONFORMANCE, DOWNLOADS, NAMESPACES, OWN_DATA, RULES, TERMS
+from ...pages.page import CONFORMANCE, DOWNLOADS, MODEL, NAMESPACES, OWN_DATA, RULES, TERMS
 from ...rdf.iris import is_web_address
 from ...shacl.profile.sections import Row
 from ...shacl.rules import KEYWORDS, Rule
@@ -15,6 +15,7 @@ from ...vocabularies import Kind
 from ..nodes import table
 from .editor import own_data_box
 from .links import Links, term_anchor
+from .model import model_diagram
 from .phrases import phrase_nodes
 from .publish import ARCHIVE, CONTEXT, SHAPES
 
@@ -145,6 +146,7 @@ def download_list(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
 
 LISTINGS: dict[str, Callable[[Links, str, str], Iterator[nodes.Node]]] = {
     RULES: rule_lists,
+    MODEL: model_diagram,
     NAMESPACES: namespace_table,
     TERMS: term_index,
     CONFORMANCE: conformance_table,

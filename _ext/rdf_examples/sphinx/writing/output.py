@@ -11,15 +11,16 @@ from pathlib import Path
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from ...pages.page import RULES
+from ...pages.page import MODEL, RULES
 from ..overview import Overview, Shown
 from ..site import Handle, Site
 from .editor import publish_editor
 from .html import add_assets, is_website
 from .ledger import Ledger
+from .pictures import picture_format
 from .preview import preview
 from .publish import publish, publish_pictures
-from .renderer import Renderer, picture_format
+from .renderer import Renderer
 
 # In the ledger, it stands for an output that is not written page by page.
 _WHOLE_BOOK = ""
@@ -114,7 +115,10 @@ class Writing:
             site.has_editor,
         ]
         shown += [[(result.id, result.key, result.findings) for result in results], site.iris[docname]]
-        if any(listing.kind != RULES for listing in site.pages[docname].listings):
+        kinds = {listing.kind for listing in site.pages[docname].listings}
+        if MODEL in kinds:
+            shown.append(sorted(site.colours.items()))
+        if kinds - {RULES, MODEL}:
             # These are made from every page.
             shown += [[(result.page, result.id, result.title, result.key) for result in overview.examples("")]]
             shown += [[self._app.env.titles[name].astext() for name in site.pages]]

@@ -12,7 +12,7 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from ...analysis.result import Status
-from ...pages.page import DOWNLOADS
+from ...pages.page import DOWNLOADS, MODEL
 from ...rdf.well_known import prefixed
 from ...text.files import write_if_changed
 from ...views.diagram.drawing import Drawing
@@ -53,7 +53,10 @@ def picture_path(site: Site, drawing: Drawing, format: str) -> str:
 def publish_pictures(overview: Overview, outdir: Path, format: str) -> None:
     """For a book, in which a diagram is an image file."""
     site, contents = overview.site, {}
-    for drawing in filter(None, (result.views.drawing for result in overview.examples(""))):
+    drawings = [result.views.drawing for result in overview.examples("")]
+    models = (site.models.of(listing.argument) for _, listing in overview.listings(MODEL))
+    drawings += [model.drawing() for model in models if model.scope.sections]
+    for drawing in filter(None, drawings):
         data = drawing.svg_file(site.colours).encode() if format == "svg" else drawing.picture(site.colours, format)
         contents[picture_path(site, drawing, format)] = data
     _update(outdir, contents, _existing(outdir))

@@ -27,6 +27,8 @@ class Measure(NamedTuple):
     room: int
     # Whether a few types share a line, which saves height where cards stand in a column.
     types_run_on: bool = False
+    # Whether a value that would be under its property stays beside it, where there is room.
+    values_run_on: bool = False
 
 
 ALONE = Measure(stacked=False, room=370)
@@ -115,9 +117,10 @@ def _add_rows(
         label_room = room if measure.stacked else _LABEL_ROOM
         below = box.add("property", row.label, left, y, label_room) if row.label.shown else y
         after = width(row.label.shown) + _GUTTER
+        widest = max((width(value.shown) for value in row.values), default=0)
         if not measure.stacked:
             x = PADDING + column + _GUTTER
-        elif is_list or (row.inset and after + width(row.values[0].shown) <= room):
+        elif is_list or ((row.inset or measure.values_run_on) and after + widest <= room):
             x = left + after
         else:
             x, y = left + _GUTTER, below

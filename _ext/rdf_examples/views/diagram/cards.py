@@ -78,7 +78,7 @@ class Card:
 class Diagram:
     cards: dict[str, Card]
     edges: list[Link[Text]]
-    # The name of each class that colours a card.
+    # The name of each class that colours a card. It is empty where the cards need no key.
     legend: dict[str, str]
     # What is left out.
     note: str | None

@@ -45,6 +45,7 @@ def to_dot(diagram: Diagram, layout: Layout) -> str:
         tips = [f"{end},{position(tip)}" for end, tip in (("s", route.start_tip), ("e", route.end_tip)) if tip]
         style = {"pos": " ".join([*tips, *map(position, route.points)]), "penwidth": "2" if edge.is_chain else "1"}
         style["dir"] = ("none", "forward", "back", "both")[bool(route.end_tip) + 2 * bool(route.start_tip)]
+        style |= {"style": "dashed"} if edge.is_dashed else {}
         if box.runs:
             style |= {"label": _label(box, route.heading), "lp": position(route.label_corner, box)}
         dot.edge(ids[edge.first], ids[edge.second], **style)
@@ -55,7 +56,7 @@ def to_dot(diagram: Diagram, layout: Layout) -> str:
 
 
 def _legend(diagram: Diagram, slots: Mapping[str, str]) -> list[str]:
-    keys = [f'<td bgcolor="{slots[name]}">{_text(label)}</td>' for name, label in diagram.legend.items()]
+    keys = [f'<td bgcolor="{slots[name]}">{_text(label)}</td>' for name, label in diagram.legend.items() if label]
     rows = ["".join(keys[start : start + 4]) for start in range(0, len(keys), 4)]
     notes = wrap(diagram.note, 560) if diagram.note else []
     return rows + [f'<td colspan="{max(1, min(len(keys), 4))}"><i>{_text(line)}</i></td>' for line in notes]

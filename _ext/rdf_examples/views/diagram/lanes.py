@@ -34,7 +34,7 @@ class _Slot(NamedTuple):
 
 
 class Lanes:
-    def __init__(self, diagram: Diagram, tree: Tree, measure: Measure, columns: int) -> None:
+    def __init__(self, diagram: Diagram, tree: Tree, measure: Measure, columns: int, *, may_span: bool = True) -> None:
         self.diagram, self.tree, self.measure, self.columns = diagram, tree, measure, columns
         self.edges = {edge.second: edge for edge in diagram.edges}
         self.links = {*tree.following, *tree.following.values()}
@@ -47,7 +47,9 @@ class Lanes:
         self._assign(self.root, 0, 0)
         # A card with nothing beside it may take the whole width.
         self.spanning = {
-            name for name, slot in self.slots.items() if not (slot.column or slot.beside or name in self.links)
+            name
+            for name, slot in self.slots.items()
+            if may_span and not (slot.column or slot.beside or name in self.links)
         }
         self.boxes = {
             name: card_box(card, WIDE if name in self.spanning else measure) for name, card in diagram.cards.items()

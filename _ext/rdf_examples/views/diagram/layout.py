@@ -30,13 +30,13 @@ def lay_out(model: Model) -> tuple[Diagram, Layout]:
     room = FIT_WIDTH if len(model.drawn) <= _FEW_CARDS else LARGE_WIDTH
     if not model.needs_lanes:
         diagram = model.diagram(in_lanes=False)
-        if layout := _in_parts(diagram, partial(in_ranks, room=room)):
+        if layout := in_parts(diagram, partial(in_ranks, room=room)):
             return diagram, layout
     diagram = model.diagram(in_lanes=True)
     assert diagram.tree
     is_large = len(diagram.cards) > 2 * _FEW_CARDS
     if is_large and diagram.tree.following:
-        layout = _in_parts(diagram, partial(_in_lanes, room=room, columns=(4, 3)))
+        layout = in_parts(diagram, partial(in_lanes, room=room, columns=(4, 3)))
         if layout and layout.width <= room and layout.height <= _TALL:
             return diagram, layout
         # A chain is read across its rows, so its columns are worth more than the values of its leaves.
@@ -51,12 +51,12 @@ def lay_out(model: Model) -> tuple[Diagram, Layout]:
 
 
 def _fitted(diagram: Diagram, room: float) -> Layout:
-    layout = _in_parts(diagram, partial(_in_lanes, room=room, columns=(4, 3, 2, 1)))
+    layout = in_parts(diagram, partial(in_lanes, room=room, columns=(4, 3, 2, 1)))
     assert layout
     return layout
 
 
-def _in_lanes(diagram: Diagram, room: float, columns: Sequence[int]) -> Layout:
+def in_lanes(diagram: Diagram, room: float, columns: Sequence[int]) -> Layout:
     """With as many columns as fit. What has no column left goes under its parent.
 
     With no order to show, fewer columns are better where cramped cards would make it much taller.
@@ -96,7 +96,7 @@ def _can_be_bare(card: Card) -> bool:
     return bool(card.rows) and card.title.kind == Kind.NAMED and not card.marked and not stands_in
 
 
-def _in_parts(diagram: Diagram, place: Callable[[Diagram], Layout | None]) -> Layout | None:
+def in_parts(diagram: Diagram, place: Callable[[Diagram], Layout | None]) -> Layout | None:
     """Parts that have no link between them are laid out alone, and set in rows like words."""
     rows: list[list[tuple[Diagram, Layout]]] = []
     room = 0.0

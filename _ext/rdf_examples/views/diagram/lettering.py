@@ -19,6 +19,7 @@ _ASCII = (
     "556 222 222 500 222 833 556 556 556 556 333 500 278 556 500 722 500 500 500 334 260 334 584"
 )
 _WIDTHS = {chr(32 + index): int(units) / 1000 for index, units in enumerate(_ASCII.split())} | {"…": 1.0}
+_WIDTHS["\u00a0"] = _WIDTHS[" "]
 _BOLD = 1.08
 _PIECE = re.compile(r"[^ /#:_-]*[ /#:_-]*")
 # The same, but a prefixed name is one piece, and so is a literal's datatype.

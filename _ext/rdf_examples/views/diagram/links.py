@@ -33,6 +33,8 @@ class Link(Generic[Label]):
     is_chain: bool = False
     # Whether a property says that `second` belongs to `first`.
     is_parental: bool = False
+    # In a model: one class extends the other, and that is all.
+    is_dashed: bool = False
 
     def seen_from(self, end: str) -> Link[Label]:
         return self if end == self.first else Link(end, self.first, self.backward, self.forward, self.is_chain)

@@ -30,7 +30,7 @@ def in_ranks(diagram: Diagram, room: float) -> Layout | None:
             widths[depths[name]] += int(box.width)
         if direction == "TB" and measure == WIDE and max(widths.values()) > room:
             continue  # It would not fit, so Graphviz need not be asked.
-        if (layout := _place(diagram, direction, measure, boxes)) and layout.width <= room:
+        if (layout := place(diagram, direction, measure, boxes)) and layout.width <= room:
             return layout
     return None
 
@@ -79,7 +79,7 @@ def _heading(start: Point, end: Point, direction: str) -> Point:
     return (0, copysign(1, dy)) if direction == "TB" and abs(dy) > 1 else (copysign(1, dx), 0)
 
 
-def _place(diagram: Diagram, direction: str, measure: Measure, boxes: dict[str, Box]) -> Layout | None:
+def place(diagram: Diagram, direction: str, measure: Measure, boxes: dict[str, Box]) -> Layout | None:
     labels = [label_box(edge, measure) for edge in diagram.edges]
     try:
         placed = engine.place(_source(diagram, direction, boxes, labels))

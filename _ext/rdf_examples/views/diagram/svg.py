@@ -27,9 +27,16 @@ _PART_STYLES = {
 
 
 def to_svg(
-    diagram: Diagram, layout: Layout, numbers: Mapping[str, int], summary: str, description: str
+    diagram: Diagram,
+    layout: Layout,
+    numbers: Mapping[str, int],
+    summary: str,
+    description: str,
+    addresses: Mapping[str, str] | None = None,
 ) -> tuple[str, int]:
-    """The markup, and its width."""
+    """The markup, and its width. A card that is among the `addresses` is a link."""
+    # An image has no parts for a screen reader; a group does.
+    role = "group" if addresses else "img"
     slots = {name: colour_slot(index) for index, name in enumerate(diagram.legend)}
     legend, legend_width, top = _legend(diagram, slots, min(max(layout.width, 560), 680))
     total_width = ceil(max(layout.width, legend_width) + 2 * _MARGIN)
@@ -37,7 +44,7 @@ def to_svg(
     left = max(0, (legend_width - layout.width) / 2) + _MARGIN
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{total_width}" height="{total_height}"'
-        f' viewBox="0 0 {total_width} {total_height}" role="img" aria-label="{escape(summary)}"'
+        f' viewBox="0 0 {total_width} {total_height}" role="{role}" aria-label="{escape(summary)}"'
         f' font-family="Helvetica, Arial, \'Liberation Sans\', sans-serif" font-size="{FONT_SIZE}"'
         ' fill="currentColor" text-rendering="geometricPrecision">',
         f"<desc>{escape(description)}</desc>",
@@ -48,7 +55,10 @@ def to_svg(
         parts.append(_edge(edge, route, label, numbers))
     for name, card in diagram.cards.items():
         colour = slots.get(card.colour_class or "")
-        parts.append(_card(card, layout.boxes[name], layout.corners[name], colour, numbers, diagram.labels))
+        drawn = _card(card, layout.boxes[name], layout.corners[name], colour, numbers, diagram.labels)
+        if addresses and name in addresses:
+            drawn = f'<a href="{escape(addresses[name])}" aria-label="{escape(card.title.full)}">{drawn}</a>'
+        parts.append(drawn)
     return "\n".join([*parts, "</g></svg>"]), total_width
 
 
@@ -156,7 +166,7 @@ def _edge(edge: Link[Text], route: Route, label: Box, numbers: Mapping[str, int]
     parts = [
         f'<g class="rdf-edge" data-rdf-ends="{ends}">',
         f'<path class="rdf-line" d="M{_points(route.points[:1])}C{_points(route.points[1:])}" fill="none"'
-        f' stroke="currentColor" {weight}/>',
+        f' stroke="currentColor" {weight}{_DASHED * edge.is_dashed}/>',
     ]
     for base, tip in ((route.points[0], route.start_tip), (route.points[-1], route.end_tip)):
         if tip:
@@ -186,7 +196,7 @@ def _has_mention(rows: Sequence[Row]) -> bool:
 
 def _legend(diagram: Diagram, slots: Mapping[str, str], room: float) -> tuple[str, float, int]:
     """The markup, and the width and height that it takes above the cards."""
-    keys = [(_header(14, 12, slots[name]), label) for name, label in diagram.legend.items()]
+    keys = [(_header(14, 12, slots[name]), label) for name, label in diagram.legend.items() if label]
     cards = diagram.cards.values()
     if any(card.title.kind == Kind.MENTIONED for card in cards):
         swatch = '<rect width="14" height="12" fill="none" stroke="currentColor" stroke-dasharray="3 2"/>'

@@ -1,0 +1,85 @@
+"""The links between the classes of a profile."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ...rdf.triples import is_iri
+from ...shacl.profile.reading import Profile
+from ...shacl.profile.sections import Bounds, Row, Section
+from ...shacl.shape import SHAPE_LISTS, Shape
+
+
+class Arrow(NamedTuple):
+    """From the section that has the row. With no row, that section extends its target."""
+
+    source: Section
+    # A section, or the IRI of a class that has none.
+    target: Section | str
+    row: Row | None = None
+    # Whether its count is also that of other arrows.
+    is_shared: bool = False
+
+    @property
+    def ends(self) -> tuple[Section, Section] | None:
+        """None if it is only ever listed on its card. A line would suggest that a forbidden link can be made."""
+        if isinstance(self.target, str) or (self.row and self.row.bounds.most == 0):
+            return None
+        return self.source, self.target
+
+
+def is_a_kind(section: Section) -> bool:
+    """A class or a shape, and not a target such as the subjects of a property."""
+    return bool(section.iri or not section.target)
+
+
+def arrows_of(profile: Profile) -> list[Arrow]:
+    of_classes = {shape for section in profile.sections if section.iri for row in section.rows for shape in row.shapes}
+    known, found = set(profile.sections), []
+    for section in profile.sections:
+        found += [Arrow(section, base) for base in section.extends if base in known]
+        for row in section.rows:
+            # A shape with several targets is drawn at its class.
+            if is_a_kind(section) or not of_classes.issuperset(row.shapes):
+                others = _all_of([_values(profile, shape, set()) for shape in row.shapes]).others
+                targets: list[Section | str] = [*(item for item in row.leads_to if item in known)]
+                targets += dict.fromkeys(others)
+                is_shared = len(targets) > 1 and row.bounds not in (Bounds(), Bounds(0, 0))
+                found += [Arrow(section, target, row, is_shared) for target in targets]
+    return found
+
+
+class _Values(NamedTuple):
+    has_section: bool
+    # The classes that have none.
+    others: list[str]
+
+
+def _all_of(parts: Sequence[_Values]) -> _Values:
+    """Where a value must also fit a section, the arrow to that says enough."""
+    described = [part for part in parts if part.has_section]
+    return _any_of(described or parts)
+
+
+def _any_of(parts: Sequence[_Values]) -> _Values:
+    return _Values(any(part.has_section for part in parts), [name for part in parts for name in part.others])
+
+
+def _values(profile: Profile, shape: Shape, seen: set[Shape]) -> _Values:
+    """It goes the way of `Row.leads_to`."""
+    seen.add(shape)
+    parts = []
+    for name, value in shape.constraints:
+        if name == "class" and is_iri(value):
+            has_section = ("targetClass", value) in profile.by_target
+            parts.append(_Values(has_section, [] if has_section else [str(value)]))
+        nodes = shape.items(value) if name in SHAPE_LISTS else [value] * (name == "node")
+        nodes = [shape.value("qualifiedValueShape") or ""] if name == "qualifiedMinCount" else nodes
+        inner = [
+            _Values(True, []) if other in profile.by_shape else _values(profile, other, seen)
+            for other in map(profile.wording.shapes.__getitem__, nodes)
+            if other in profile.by_shape or not (other.path or other in seen)
+        ]
+        parts.append(_all_of(inner) if name == "and" else _any_of(inner))
+    return _all_of(parts)

@@ -1,0 +1,72 @@
+"""Fit a model to a page's column: with every link drawn if that can be read, and else as a tree."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import product
+
+from ..diagram.boxes import WIDE, Measure, card_box
+from ..diagram.cards import Diagram
+from ..diagram.geometry import Layout
+from ..diagram.layout import in_lanes, in_parts
+from ..diagram.ranks import place
+from ..diagram.structure import MOST_FREE_EDGES
+from .columns import in_columns
+from .scope import Scope
+from .spanning import spanning_tree
+from .tangles import tangle
+from .wording import Wording
+
+# With its margins, a column of 700 px shows this width with text of 10 px.
+_ROOM = 815
+# A layout that is too wide by more than this will not fit with other cards, or with them in another order.
+_GAIN_BY_MEASURE, _GAIN_BY_ORDER = 1.4, 1.05
+_MOST_TRIES = 4
+_MEASURES = (WIDE, *(Measure(stacked=True, room=room, values_run_on=True) for room in (220, 176, 140, 110)))
+
+
+def lay_out(scope: Scope, wording: Wording) -> tuple[Diagram, Layout]:
+    """Loops are the first to go onto their cards, and then all the links but a tree's."""
+    between = [link for link in wording.links if link.first != link.second]
+    for links in (wording.links, between) if len(between) < len(wording.links) else (between,):
+        if len(links) <= MOST_FREE_EDGES and (layout := in_parts(diagram := wording.diagram(links), _in_ranks)):
+            return diagram, layout
+    names, starts = ([section.anchor for section in sections] for sections in (scope.sections, scope.named))
+    tree = spanning_tree(names, between, starts)
+    diagram = wording.diagram(tree.reached_by.values(), tree)
+    layout = in_parts(diagram, _as_a_tree)
+    assert layout
+    return diagram, layout
+
+
+def _in_ranks(diagram: Diagram) -> Layout | None:
+    """The least tangled of a few tries, with the widest cards that fit."""
+    directions = ["TB", "LR"]
+    for measure in _MEASURES[::2]:
+        scored = []
+        for direction in list(directions):
+            for layout in _tries(diagram, direction, measure):
+                if layout.width > _ROOM * _GAIN_BY_MEASURE:
+                    directions.remove(direction)
+                if layout.width > _ROOM * _GAIN_BY_ORDER:
+                    break
+                if layout.width <= _ROOM and (score := tangle(layout)) is not None:
+                    scored.append((score, layout))
+        if scored:
+            return min(scored, key=lambda entry: entry[0])[1]
+    return None
+
+
+def _tries(diagram: Diagram, direction: str, measure: Measure) -> Iterator[Layout]:
+    """Graphviz's result depends on the order in which it meets the cards. A tree has no tangle to avoid."""
+    boxes = [(name, card_box(card, measure)) for name, card in diagram.cards.items()]
+    for start in range(min(len(boxes), _MOST_TRIES) if len(diagram.edges) >= len(boxes) else 1):
+        if layout := place(diagram, direction, measure, dict(boxes[start:] + boxes[:start])):
+            yield layout
+
+
+def _as_a_tree(diagram: Diagram) -> Layout:
+    """The lowest that fits."""
+    layouts = (in_columns(diagram, measure, count) for count, measure in product((4, 3, 2), _MEASURES[:-1]))
+    fitting = (layout for layout in layouts if layout.width <= _ROOM)
+    return min([in_lanes(diagram, _ROOM, (4, 3, 2, 1)), *fitting], key=lambda layout: layout.height)

@@ -1,0 +1,68 @@
+"""Choose the classes and the arrows of one diagram."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from ...shacl.profile.sections import Section
+from ...shacl.rulebook import Rulebook
+from .arrows import Arrow, is_a_kind
+
+
+class Scope(NamedTuple):
+    named: list[Section]
+    sections: list[Section]
+    arrows: list[Arrow]
+    left_out: list[Section]
+    # Whether the limit on cards has left some out.
+    is_cut: bool
+    # Whether the neighbours of the named classes have links of their own, which are not drawn.
+    hides_links: bool
+
+
+def scope_of(rulebook: Rulebook, arrows: Sequence[Arrow], names: str, limit: int) -> Scope:
+    everything = rulebook.profile.sections
+    neighbours: dict[Section, set[Section]] = {section: set() for section in everything}
+    for source, target in filter(None, (arrow.ends for arrow in arrows)):
+        neighbours[source].add(target)
+        neighbours[target].add(source)
+    sources = {arrow.source for arrow in arrows}
+    in_model = [item for item in everything if is_a_kind(item) or neighbours[item] or item in sources] or everything
+    named = _named(rulebook, names)
+    wanted = [item for item in in_model if not names or not neighbours[item].isdisjoint(named)]
+    wanted = list(dict.fromkeys([*named, *wanted]))
+    chosen = _best_linked(wanted, named[:limit], neighbours, limit)
+    own = [arrow for arrow in arrows if arrow.source in chosen]
+    # A link to a class that is left out stays, on its card.
+    kept = [arrow for arrow in own if not names or arrow.source in named or arrow.target in named]
+    left_out = [item for item in (in_model if names else everything) if item not in chosen]
+    sections = [item for item in everything if item in chosen]
+    return Scope(named, sections, kept, left_out, len(wanted) > limit, len(kept) < len(own))
+
+
+def _named(rulebook: Rulebook, names: str) -> list[Section]:
+    """A name that is both a class's and a group's stands for the class."""
+    whole = {section.anchor: section for section in rulebook.profile.sections}
+    found = []
+    for sections in map(rulebook.sections_of, names.split()):
+        found += [item for item in sections if whole[item.anchor] is item] or [whole[item.anchor] for item in sections]
+    return list(dict.fromkeys(found))
+
+
+def _best_linked(
+    wanted: Sequence[Section], first: Collection[Section], neighbours: dict[Section, set[Section]], limit: int
+) -> set[Section]:
+    """Each next class is the one with the most links to those before it, so that the diagram hangs together."""
+    if len(wanted) <= limit:
+        return set(wanted)
+    chosen = set(first)
+    ties = Counter(other for section in first for other in neighbours[section])
+    while len(chosen) < limit:
+        best = max(
+            (item for item in wanted if item not in chosen), key=lambda item: (ties[item], len(neighbours[item]))
+        )
+        chosen.add(best)
+        ties.update(neighbours[best])
+    return chosen
