@@ -39,7 +39,7 @@ def site(project):
 def test_other_websites(site, builder, name):
     built = site.build("-b", builder)
     page = built.page(name)
-    assert (built.log, len(page.select(".rdf-diagram svg")), len(page.select("a[download]"))) == ("", 2, 6)
+    assert (built.log, len(page.select("[data-view] .rdf-diagram svg")), len(page.select("a[download]"))) == ("", 2, 6)
     assert all(((built.out / name).parent / link["href"]).is_file() for link in page.select("a[download]"))
     assert all(page.find(id=link["href"][1:]) for link in page.select(".rdf-permalink"))
 
@@ -49,8 +49,10 @@ def test_epub(site):
     book = ZipFile(built.out / "Pots.epub")
     pictures = [name for name in book.namelist() if name.endswith(".svg")]
     page = book.read("deep/page.xhtml").decode()
-    assert (built.log, len(pictures), "@context" in page, "<input" in page) == ("", 2, True, False)
-    assert all(f'src="../{name}"' in page for name in pictures)
+    reference = book.read("reference.xhtml").decode()
+    assert (built.log, len(pictures), "@context" in page, "<input" in page) == ("", 3, True, False)
+    assert sum(f'src="../{name}"' in page for name in pictures) == 2
+    assert sum(f'src="{name}"' in reference for name in pictures) == 1
 
 
 def test_text(site):
@@ -97,7 +99,7 @@ def test_every_link_within_a_single_page_leads_somewhere(site):
 
 def test_a_pdf_has_the_diagrams(site):
     built = site.build("-b", "latex")
-    assert (built.log, len(list(built.out.glob("_rdf/*.pdf")))) == ("", 2)
+    assert (built.log, len(list(built.out.glob("_rdf/*.pdf")))) == ("", 3)
     if not (shutil.which("latexmk") and shutil.which("pdftotext")):
         lacking("there is no LaTeX: install latexmk, texlive-latex-extra, tex-gyre and poppler-utils")
     compiled = subprocess.run(

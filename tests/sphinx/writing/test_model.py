@@ -174,6 +174,25 @@ def test_any_model_fits_a_column_and_shows_every_link(project, classes, links):
         assert any(end <= start or its_end <= its for (its, end), (start, its_end) in zip(one, other, strict=True))
 
 
+def test_links_that_close_rings_are_upright_lines_that_cross_no_card(project):
+    pairs = ["ab", "ac", "ad", "bc", "bd", "cd", "de", "be"]
+    shapes = [f"[] sh:targetClass ex:{a} ; sh:path ex:{a}{b} ; sh:class ex:{b} ." for a, b in pairs]
+    model = drawn(site(project, shapes="\n".join([*shapes, "[] sh:targetClass ex:e ; sh:path ex:n ; sh:minCount 1 ."])))
+    extents = {name: extent(card) for name, card in cards(model).items()}
+    assert len(edges(model)) == len(pairs)
+    for edge in model.select(".rdf-edge"):
+        x, top, *_, other_x, bottom = map(float, re.findall(r"[\d.]+", edge.select_one(".rdf-line")["d"]))
+        # Its arrow is 7 long.
+        met = [name for name, (xs, ys) in extents.items() if xs[0] < x < xs[1] and top <= ys[1] and ys[0] <= bottom + 7]
+        assert (x, "".join(sorted(met))) == (other_x, words(edge)[:2])
+
+
+def test_two_builds_give_the_same_page(project):
+    site(project, rdf_max_cards=4)
+    one, other = (project.build(out=f"out{seed}", alone=True, hash_seed=seed).page("model") for seed in (1, 2))
+    assert one.select_one(".rdf-model") == other.select_one(".rdf-model")
+
+
 def extent(card):
     """Along each axis, where it starts and ends."""
     corner, outline = map(float, re.findall(r"[-\d.]+", card["transform"])), card.select_one(".rdf-outline")

@@ -333,6 +333,8 @@
     for (const panel of all(example, ".rdf-panel")) addTools(example, panel);
     if (example.dataset.edit) addEdit(example);
     if (example.querySelector(".rdf-tabs")) rememberTabs(example);
+    // A model's cards lead to sections of the page, which a full screen would hide.
+    for (const link of all(example, "svg a")) link.addEventListener("click", leaveFullScreen);
     return linkViews(example);
   }
 

@@ -20,7 +20,7 @@ _SPACER = '<<table border="0" fixedsize="true" width="{:.0f}" height="{:.0f}"><t
 
 def in_ranks(diagram: Diagram, room: float) -> Layout | None:
     """The first arrangement that fits, if one does."""
-    depths = _depths(diagram)
+    depths = depths_of(diagram)
     for direction, measure in _ARRANGEMENTS:
         # Down to where the graph first branches, a card has the whole width to itself.
         alone = _trunk(depths) if direction == "TB" else set()
@@ -35,7 +35,7 @@ def in_ranks(diagram: Diagram, room: float) -> Layout | None:
     return None
 
 
-def _depths(diagram: Diagram) -> dict[str, int]:
+def depths_of(diagram: Diagram) -> dict[str, int]:
     parents = {name: {edge.first for edge in diagram.edges if edge.second == name} for name in diagram.cards}
     depths: dict[str, int] = {}
     while waiting := [name for name in parents if name not in depths]:

@@ -19,11 +19,12 @@ def in_columns(diagram: Diagram, measure: Measure, count: int) -> Layout:
     assert tree
     [root] = (name for name in diagram.cards if name not in tree.reached_by)
     branches = tree.children[root]
-    heights = {name: _column(diagram, tree, root, [name], measure)[1].height for name in branches}
+    alone = {name: _column(diagram, tree, root, [name], measure)[1] for name in branches}
+    heights = {name: layout.height - layout.boxes[root].height for name, layout in alone.items()}
     banner = card_box(diagram.cards[root], WIDE)
     shares: list[list[str]] = [[] for _ in range(min(count, len(branches)))]
     for name in sorted(branches, key=lambda name: -heights[name]):
-        min(shares, key=lambda share: sum(heights[other] - banner.height for other in share)).append(name)
+        min(shares, key=lambda share: sum(heights[other] for other in share)).append(name)
     whole, routes, x = Layout(0, 0, {}, [], {}, []), {}, 0.0
     for share in shares:
         part, layout = _column(diagram, tree, root, sorted(share, key=branches.index), measure)

@@ -11,6 +11,7 @@ from ..diagram.geometry import Layout
 from ..diagram.layout import in_lanes, in_parts
 from ..diagram.ranks import place
 from ..diagram.structure import MOST_FREE_EDGES
+from .bars import in_bars
 from .columns import in_columns
 from .scope import Scope
 from .spanning import spanning_tree
@@ -26,10 +27,11 @@ _MEASURES = (WIDE, *(Measure(stacked=True, room=room, values_run_on=True) for ro
 
 
 def lay_out(scope: Scope, wording: Wording) -> tuple[Diagram, Layout]:
-    """Loops are the first to go onto their cards, and then all the links but a tree's."""
+    """Only a simple model has its loops drawn. A tangled one has all the links but a tree's on their cards."""
     between = [link for link in wording.links if link.first != link.second]
-    for links in (wording.links, between) if len(between) < len(wording.links) else (between,):
-        if len(links) <= MOST_FREE_EDGES and (layout := in_parts(diagram := wording.diagram(links), _in_ranks)):
+    has_rings = len(between) >= len({end for link in between for end in (link.first, link.second)}) > 0
+    for links in (between,) if has_rings or len(between) == len(wording.links) else (wording.links, between):
+        if len(links) <= MOST_FREE_EDGES and (layout := in_parts(diagram := wording.diagram(links), _whole)):
             return diagram, layout
     names, starts = ([section.anchor for section in sections] for sections in (scope.sections, scope.named))
     tree = spanning_tree(names, between, starts)
@@ -37,6 +39,13 @@ def lay_out(scope: Scope, wording: Wording) -> tuple[Diagram, Layout]:
     layout = in_parts(diagram, _as_a_tree)
     assert layout
     return diagram, layout
+
+
+def _whole(diagram: Diagram) -> Layout | None:
+    """Graphviz is good at a tree. Links that close a ring are clearer as straight lines."""
+    has_loops = any(edge.first == edge.second for edge in diagram.edges)
+    is_for_bars = len(diagram.edges) >= len(diagram.cards) and not has_loops
+    return (in_bars(diagram, _MEASURES, _ROOM) if is_for_bars else None) or _in_ranks(diagram)
 
 
 def _in_ranks(diagram: Diagram) -> Layout | None:

@@ -11,6 +11,9 @@ from ..diagram.geometry import Layout, Point, Route
 _STEPS = 8
 # A crossing is as bad as this much more line.
 _CROSSING = 250
+# What a line goes out of its way counts this many times more.
+_DETOUR = 4
+_NEAR = 16
 Rectangle = tuple[float, float, float, float]
 
 
@@ -28,7 +31,19 @@ def tangle(layout: Layout) -> float | None:
         return None
     near = (pair for pair in combinations(lines, 2) if _overlap(*map(_around, pair)))
     crossings = sum(_cross(*one, *other) for pair in near for one, other in product(*map(pairwise, pair)))
-    return crossings * _CROSSING + sum(dist(*step) for step in steps) + layout.height
+    detours = sum(sum(dist(*step) for step in pairwise(line)) - dist(line[0], line[-1]) for line in lines)
+    length = sum(dist(*step) for step in steps)
+    return (crossings + _doubts(labels, lines)) * _CROSSING + detours * _DETOUR + length + layout.height
+
+
+def _doubts(labels: list[Rectangle], lines: list[list[Point]]) -> int:
+    """How often a label is so near to another line that it could be taken for that one's."""
+    wider = [(left - _NEAR, top - _NEAR, right + _NEAR, bottom + _NEAR) for left, top, right, bottom in labels]
+    return sum(
+        any(_enters(step, label) for step in pairwise(line))
+        for (own, label), (other, line) in product(enumerate(wider), enumerate(lines))
+        if own != other
+    )
 
 
 def _points(route: Route) -> Iterator[Point]:
