@@ -26,7 +26,7 @@ from .site import Site, content_of
 from .writing.editor import editor_files
 from .writing.html import is_website
 from .writing.output import Writing
-from .writing.renderer import picture_format
+from .writing.pictures import picture_format
 
 
 class Reading:

@@ -56,7 +56,8 @@ class Profile:
     def _stands_alone(self, shape: Shape, uses: int) -> bool:
         """Any other shape with no target is spelt out where it is used."""
         has_name = is_iri(shape.node) or self.wording.label(shape)
-        return not shape.path and bool(shape.children()) and bool(has_name or (uses > 1 and self._name_of(shape)))
+        is_shared = uses > 1 and len(shape.constraints) > 1 and self._name_of(shape)
+        return not shape.path and bool(shape.children()) and bool(has_name or is_shared)
 
     def _name_of(self, shape: Shape) -> str | None:
         classes = (str(value) for name, value in shape.constraints if name == "class")

@@ -35,6 +35,8 @@ def property_grid(groups: Sequence[tuple[str | None, list[Entry]]], labels: Labe
             body += _across([nodes.paragraph("", "", nodes.strong("", name))], len(titles), "rdf-group")
         for entry in entries:
             body += [_row(entry)] if is_web else _in_print(entry)
+    if format == "man":
+        _unspan(body)
     group = nodes.tgroup(cols=len(titles))
     group += [nodes.colspec(colwidth=width) for width in ([1] * len(titles) if is_web else _WIDTHS_IN_PRINT)]
     group += [nodes.thead("", _row([[nodes.paragraph("", title)] for title in titles])), body]
@@ -47,6 +49,12 @@ def _in_print(entry: Entry) -> list[nodes.row]:
     """LaTeX cannot break a row between pages, so each paragraph of the meaning has its own."""
     first = _row([entry.label + entry.path, entry.value, entry.how_many + entry.obligation])
     return [first, *(_across([part], len(_WIDTHS_IN_PRINT)) for part in entry.meaning)]
+
+
+def _unspan(body: nodes.tbody) -> None:
+    """A manual page has no cells that span columns."""
+    for cell in list(body.findall(nodes.entry)):
+        cell.parent.extend(nodes.entry() for _ in range(cell.attributes.pop("morecols", 0)))
 
 
 def _row(cells: Sequence[Cell]) -> nodes.row:

@@ -9,13 +9,11 @@ from collections.abc import Iterable
 
 from docutils import nodes
 from sphinx.builders import Builder
-from sphinx.util.osutil import relative_uri
 
 from ...analysis.result import Status
 from ...pages.page import PROPERTIES
 from ...text.findings import Finding, Severity
 from ...views.choice import chosen_views
-from ...views.diagram.drawing import Drawing
 from ..nodes import ENTRY, NO_MATHS, TERM, is_in_link, listing, outermost, written_mark
 from ..overview import Overview
 from ..site import Handle, Result
@@ -23,21 +21,10 @@ from . import html
 from .blocks import view_nodes
 from .links import Links
 from .listings import LISTINGS
+from .pictures import picture_node
 from .properties import ClassTable
-from .publish import picture_path
 
 _MOST_FINDINGS = 50
-
-
-def picture_format(builder: Builder) -> str | None:
-    """None for a website, whose diagrams are inline, and for output with no images."""
-    return (
-        "pdf"
-        if builder.format == "latex"
-        else "svg"
-        if builder.format == "html" and not html.is_website(builder)
-        else None
-    )
 
 
 def _json_block(text: str, turtle: str) -> nodes.literal_block:
@@ -115,24 +102,13 @@ class Renderer:
             if name == "jsonld" and views.jsonld:
                 added += [nodes.rubric("", "JSON-LD"), _json_block(views.jsonld, views.turtle)]
             elif name == "diagram" and views.drawing and not views.drawing.is_empty:
-                added += [nodes.rubric("", self.labels.gettext("Diagram")), self._picture(views.drawing)]
+                picture = picture_node(self.builder, self.site, self.docname, views.drawing)
+                added += [nodes.rubric("", self.labels.gettext("Diagram")), picture]
             elif view := views.added.get(name):
                 added += [nodes.rubric("", self.labels.gettext(view.title)), *view_nodes(view, None, max_depth=3)]
         outer = outermost(code)
         at = outer.parent.index(outer) + 1
         outer.parent[at:at] = added
-
-    def _picture(self, drawing: Drawing) -> nodes.Node:
-        if not (format := picture_format(self.builder)):
-            items = (nodes.list_item("", nodes.paragraph("", sentence)) for sentence in drawing.sentences)
-            return nodes.bullet_list("", *items, bullet="-")
-        uri = picture_path(self.site, drawing, format)
-        image = nodes.image(uri=uri, candidates={"?": uri}, alt=" ".join(drawing.sentences), align="center")
-        if format == "svg":
-            image["uri"] = relative_uri(self.builder.get_target_uri(self.docname), uri)
-        else:
-            image["scale"] = 70  # To match the size of the code above it.
-        return image
 
     def _findings(self, result: Result) -> list[nodes.Node]:
         findings, labels = result.findings, self.labels
