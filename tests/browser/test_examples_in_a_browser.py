@@ -6,7 +6,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.support import EX, ROOT, Project, rst
+from tests.support import EX, ROOT, Project, rst, with_prefixes
 
 # They share a site in each theme, so they share a process.
 pytestmark = pytest.mark.xdist_group("themes")
@@ -27,6 +27,9 @@ AWKWARD = [
     "".join(f"ex:n{n} {DESCRIBED} ; ex:next ex:n{n + 1} ; ex:prev ex:n{n - 1} ." for n in range(6)),
     "".join(f"ex:n{a} ex:isRelatedSomehowTo ex:n{b} ." for a in range(6) for b in range(6)),
 ]
+PROFILE = f"""ex:S sh:targetClass ex:Pot ; sh:property [ sh:path <{LONG}> ; sh:minCount 1 ; sh:severity sh:Warning ;
+    sh:description "What it means, at enough length to be wrapped on a phone." ;
+    sh:or ( [ sh:pattern "{"[0-9]" * 30}" ] [ sh:class ex:Pot ] ) ] ."""
 SHOW_DIAGRAMS = "document.querySelectorAll('.rdf-tab[value=diagram]').forEach(tab => tab.checked = true)"
 MEASURE = """[...document.querySelectorAll('.rdf-diagram')].map(frame => {
     const svg = frame.querySelector('svg');
@@ -52,7 +55,11 @@ def sites(tmp_path_factory):
     def site(theme="furo"):
         if theme not in built:
             project = Project(tmp_path_factory.mktemp(theme))
-            project.configure(html_theme=theme, html_title="Test", html_context={"default_mode": "auto"})
+            project.configure(
+                html_theme=theme, html_title="Test", html_context={"default_mode": "auto"}, rdf_shapes=["shapes.ttl"]
+            )
+            project.write("shapes.ttl", with_prefixes(PROFILE))
+            project.write("profile.rst", ":orphan:\n\nProfile\n=======\n\n.. rdf-properties::\n")
             large = rst((ROOT / "examples/deep-contents.ttl").read_text(), ":name: large", title="")
             wrong = rst(EX + "ex:a ex:p 1", ":expect: syntax", ":caption: Wrong", directive="rdf-example::", title="")
             project.write(
@@ -194,6 +201,22 @@ def test_a_phone_has_no_sideways_scroll(visit, sites, theme):
     for title in ("Turtle", "JSON-LD", "Diagram"):
         choose(page, "large", title)
         assert page.evaluate("document.documentElement.scrollWidth") <= 375
+
+
+@pytest.mark.parametrize("theme", THEMES)
+def test_a_table_of_properties_shows_whole_in_any_theme_and_on_a_phone(visit, sites, theme):
+    page = visit(sites(theme) / "profile.html", color_scheme="dark")
+    table = page.locator(".rdf-property-table")
+    for width in (1280, 375):
+        page.set_viewport_size({"width": width, "height": 900})
+        outer = page.locator(".rdf-properties").last.bounding_box()
+        cells = [cell.bounding_box() for cell in table.locator("td").all()]
+        assert all(outer["x"] <= cell["x"] < cell["x"] + cell["width"] <= outer["x"] + outer["width"] for cell in cells)
+        assert table.evaluate("table => table.scrollWidth <= table.clientWidth")
+        assert (cells[5]["y"] >= cells[2]["y"] + cells[2]["height"], len(cells)) == (True, 6)
+    expect(table.get_by_role("columnheader")).to_have_count(6)
+    if theme == "furo":  # Colours are the theme's own, so one theme will do.
+        assert Axe().run(page, context=".rdf-property-table", options={"preload": False}).response["violations"] == []
 
 
 @pytest.mark.parametrize(("scheme", "is_light_text"), [("light", False), ("dark", True)])

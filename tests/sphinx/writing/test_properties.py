@@ -121,6 +121,16 @@ def test_rows_follow_their_groups_and_their_order(project):
     assert [row[0] for row in rows(site(project, shapes))] == ["z", "a", "First things", "b", "c", "d", "Late", "e"]
 
 
+def test_the_vocabulary_gives_what_the_shapes_leave_out(project):
+    about = (
+        "ex:Pot rdfs:label 'Crock' . ex:lid rdfs:label 'Top' ; rdfs:comment 'Shuts it.' ; skos:scopeNote 'Or a cork.' ."
+    )
+    project.write("terms.ttl", with_its_prefixes(about))
+    built = site(project, f"{POT} sh:property [ sh:path ex:lid ] .", rdf_vocabularies=["terms.ttl"])
+    [row] = rows(built)
+    assert (built.page().h2.text[:-1], row[0], row[5]) == ("Crock", "Top", "Shuts it. Or a cork.")
+
+
 def test_a_description_has_plain_markdown_and_never_html(project):
     text = (
         r"A *big* `pot`, 0..* or 1..*, _:a_ <b>x</b> [y](https://www.w3.org/) [z](javascript:z)\n\n   - one\n   - two"

@@ -19,6 +19,7 @@ from .sections import Description, Row
 _SKOS, _DCTERMS = WELL_KNOWN["skos"], WELL_KNOWN["dcterms"]
 _LABELS = (SH + "name", RDFS + "label", _SKOS + "prefLabel", _DCTERMS + "title")
 _MEANINGS = (SH + "description", _SKOS + "definition", RDFS + "comment", _DCTERMS + "description")
+_NOTES = (_SKOS + "scopeNote", WELL_KNOWN["vann"] + "usageNote")
 _LAST = Decimal("Infinity")
 
 
@@ -44,6 +45,9 @@ class About:
                 source = self._files.places[node, stated[best], best][0].path
                 found.append(Description(best.text, PurePath(source).suffix.lower() in (".csv", ".tsv")))
         if not found and (best := best_for(self._of_term(term, _MEANINGS), self._language)):
+            found.append(Description(best.text, is_plain=False))
+        notes = [text for node in shapes for name in _NOTES for text in self._graph.objects(node, name)]
+        if best := best_for(notes or self._of_term(term, _NOTES), self._language):
             found.append(Description(best.text, is_plain=False))
         return list(dict.fromkeys(found))
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from docutils import nodes
@@ -13,6 +14,7 @@ from .links import Links
 _LONG = 60
 # LaTeX stops at a list within four others.
 _DEEPEST_IN_PRINT = 3
+_UNBROKEN = 22
 _LEADS = {Joint.ANY: "any of these", Joint.ONE: "exactly one of these", Joint.NOT: "anything but"}
 
 
@@ -46,10 +48,20 @@ def _fits_a_sentence(phrase: Phrase) -> bool:
 def inline(links: Links, phrase: Phrase) -> list[nodes.Node]:
     found: list[nodes.Node] = []
     for word in phrase.words:
-        found += [_name(links, word)] if isinstance(word, Name) else links.sentence(word)
+        found += [_breakable(links, _name(links, word))] if isinstance(word, Name) else links.sentence(word)
     for index, part in enumerate(phrase.parts):
         found += [nodes.Text(phrase.joint.value if index else " " * bool(phrase.words)), *inline(links, part)]
     return found
+
+
+def _breakable(links: Links, name: nodes.Element) -> nodes.Element:
+    """LaTeX would let a long pattern or IRI run off the page."""
+    for code in list(name.findall(nodes.literal)) if links.builder.format == "latex" else ():
+        if len(text := code.astext()) > _UNBROKEN:
+            code.clear()
+            for part in re.findall(r"(?:[a-z]{1,12}|.){1,3}", text):
+                code += [nodes.Text(part), nodes.raw("", r"\allowbreak{}", format="latex")]
+    return name
 
 
 def _name(links: Links, name: Name) -> nodes.Element:

@@ -12,6 +12,7 @@ from ...text.labels import Labels
 Cell = list[nodes.Node]
 # The text builder takes these for numbers of characters.
 _WIDTHS_IN_PRINT = (27, 33, 17)
+_MOST_LINES = 20
 
 
 class Entry(NamedTuple):
@@ -33,10 +34,15 @@ def property_grid(groups: Sequence[tuple[str | None, list[Entry]]], labels: Labe
     for name, entries in groups:
         if name and len(groups) > 1:
             body += _across([nodes.paragraph("", "", nodes.strong("", name))], len(titles), "rdf-group")
-        for entry in entries:
+        for number, entry in enumerate(entries):
+            if number and format == "latex":
+                body += _across([_latex(r"\textcolor{lightgray}{\rule[.5ex]{\linewidth}{.4pt}}")], len(titles))
             body += [_row(entry)] if is_web else _in_print(entry)
     if format == "man":
         _unspan(body)
+    for cell in body.findall(nodes.entry) if format == "latex" else ():
+        if "morecols" not in cell:  # Narrow text would be stretched.
+            cell.insert(0, _latex(r"\raggedright\arraybackslash"))
     group = nodes.tgroup(cols=len(titles))
     group += [nodes.colspec(colwidth=width) for width in ([1] * len(titles) if is_web else _WIDTHS_IN_PRINT)]
     group += [nodes.thead("", _row([[nodes.paragraph("", title)] for title in titles])), body]
@@ -46,15 +52,28 @@ def property_grid(groups: Sequence[tuple[str | None, list[Entry]]], labels: Labe
 
 
 def _in_print(entry: Entry) -> list[nodes.row]:
-    """LaTeX cannot break a row between pages, so each paragraph of the meaning has its own."""
-    first = _row([entry.label + entry.path, entry.value, entry.how_many + entry.obligation])
-    return [first, *(_across([part], len(_WIDTHS_IN_PRINT)) for part in entry.meaning)]
+    """LaTeX cannot break a row between pages. So each part of the meaning has its own, and of a long value too."""
+    is_long = sum(1 for part in entry.value for _ in part.findall(nodes.paragraph)) > _MOST_LINES
+    beside, below = ([], entry.value + entry.meaning) if is_long else (entry.value, entry.meaning)
+    first = _row([entry.label + entry.path, beside, entry.how_many + entry.obligation])
+    return [first, *(_across([piece], len(_WIDTHS_IN_PRINT)) for part in below for piece in _pieces(part))]
+
+
+def _pieces(part: nodes.Node) -> list[nodes.Node]:
+    if not isinstance(part, nodes.bullet_list):
+        return [part]
+    starts = range(0, len(part), _MOST_LINES)
+    return [nodes.bullet_list("", *part.children[start : start + _MOST_LINES], bullet="-") for start in starts]
 
 
 def _unspan(body: nodes.tbody) -> None:
     """A manual page has no cells that span columns."""
     for cell in list(body.findall(nodes.entry)):
         cell.parent.extend(nodes.entry() for _ in range(cell.attributes.pop("morecols", 0)))
+
+
+def _latex(code: str) -> nodes.raw:
+    return nodes.raw("", code, format="latex")
 
 
 def _row(cells: Sequence[Cell]) -> nodes.row:

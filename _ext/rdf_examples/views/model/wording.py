@@ -54,7 +54,7 @@ class Wording:
 
     def sentences(self) -> Iterator[str]:
         for section, arrows in self._by_source(self._scope.arrows).items():
-            either = f" {self._labels.gettext('or')} "
+            either = " " + self._labels.gettext("or") + " "
             facts = [f"{row.label.full} {either.join(text.full for text in row.values)}" for row in self._rows(arrows)]
             title = f"{section.title} ({self._name(section.iri)})" if section.iri else section.title
             yield printable(f"{title}: {'; '.join(facts)}." if facts else f"{title}.")
