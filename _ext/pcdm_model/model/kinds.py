@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from rdf_examples import Context
 
-from ..platforms import hyrax
+from ..platforms import hyrax, islandora, valkyrie
 from ..vocabulary import (
     FILE_OF,
     FIRST,
@@ -18,7 +18,6 @@ from ..vocabulary import (
     ORE,
     PCDM,
     PROXY_FOR,
-    PROXY_IN,
     RDF_TYPE,
     WORKS,
 )
@@ -48,6 +47,12 @@ _CLASSES = {
     Kind.FILE: (PCDM + "File",),
     Kind.PROXY: (ORE + "Proxy",),
 }
+_MODELS = (
+    (Kind.OTHER, hyrax.HOUSEKEEPING),
+    (Kind.FILE, valkyrie.FILE_MODEL),
+    (Kind.FILESET, valkyrie.FILESET_MODEL),
+    (Kind.COLLECTION, valkyrie.COLLECTION_MODEL),
+)
 _VIEWS = (Kind.RANGE, Kind.ALTERNATE_ORDER)
 
 
@@ -55,14 +60,24 @@ class Kinds:
     def __init__(self, context: Context, links: Links) -> None:
         self.context, self.graph, self.links = context, context.graph, links
         self._by_types: dict[tuple[object, ...], Kind | None] = {}
+        self._of_model: dict[str, Kind] = {}
         self._inferred: dict[str, Kind] = {}
 
     def stated(self, resource: str) -> Kind | None:
         types = tuple(self.graph.objects(resource, RDF_TYPE))
         if types not in self._by_types:
             fitting = (kind for kind, names in _CLASSES.items() for name in names if self.context.is_a(resource, name))
-            self._by_types[types] = next(fitting, None)
-        return self._by_types[types]
+            is_set = islandora.COLLECTION_CLASS in types and PCDM + "Object" in types
+            self._by_types[types] = next(fitting, Kind.COLLECTION if is_set else None)
+        return self._by_types[types] or self._by_model(resource)
+
+    def _by_model(self, resource: str) -> Kind | None:
+        if not valkyrie.is_its_record(self.graph, resource):
+            return None
+        model = hyrax.model_of(self.graph, resource)
+        if model not in self._of_model:
+            self._of_model[model] = next((kind for kind, names in _MODELS if names.fullmatch(model)), Kind.WORK)
+        return self._of_model[model]
 
     def of(self, resource: str) -> Kind:
         if kind := self.stated(resource) or self._inferred.get(resource):
@@ -96,8 +111,7 @@ class Kinds:
         return Kind.FILESET if has_files else Kind.OTHER
 
     def _has_order(self, resource: str) -> bool:
-        proxies = self.links.subjects(PROXY_IN, resource) - self.links.member_proxies
-        return bool(proxies or self.graph.objects(resource, FIRST))
+        return bool(self.links.proxies_in(resource) or self.graph.objects(resource, FIRST))
 
     def _is_page_object(self, members: set[str], parents: list[str]) -> bool:
         """An Object between a Work and its FileSets."""

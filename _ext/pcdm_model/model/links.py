@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from rdf_examples import Context, Graph
 
-from ..platforms import fedora, islandora, valkyrie
-from ..vocabulary import FIRST, HAS_MEMBER, INVERSES, LAST, NEXT, PREV, PROXY_FOR, PROXY_IN
+from ..platforms import fedora, hyrax, islandora, valkyrie
+from ..vocabulary import FIRST, HAS_MEMBER, INVERSES, LAST, MEMBER_OF, NEXT, PREV, PROXY_FOR, PROXY_IN
 from .membership import Triple, containers
 
 # From a File to bytes that are not at its own IRI, in order of preference.
@@ -28,15 +28,34 @@ class Links:
             for proxy in container.contents
             if not self._is_in_a_chain(proxy)
         }
+        # The nodes that look like Proxies, and order no members.
+        self.idle_nodes = {*hyrax.stale_nodes(self.graph), *valkyrie.value_nodes(self.graph)}
+        # The resource that is meant, for each address that only stands for one.
+        self.aliases = islandora.aliases(self.graph)
+        self.implied.extend(self._in_other_words())
         # The aggregations whose Proxies do not name them, with those Proxies.
-        self.unnamed = valkyrie.unnamed_chains(self.graph, self.implied)
+        chains = valkyrie.unnamed_chains(self.graph, self.implied).items()
+        self.unnamed = {start: proxies for start, proxies in chains if start not in self.idle_nodes}
         self.implied.extend([triple for entry in self.unnamed.items() for triple in self._adopted(*entry)])
 
     def subjects(self, predicate: str, value: str) -> set[str]:
         return {subject for graph in self._graphs for subject in graph.subjects(predicate, value)}
 
     def objects(self, subject: str, predicate: str) -> set[str]:
-        return {value for graph in self._graphs for value in graph.links(subject, predicate)}
+        found = {value for graph in self._graphs for value in graph.links(subject, predicate)}
+        return {self.aliases.get(value, value) for value in found} if self.aliases and predicate in INVERSES else found
+
+    def proxies_in(self, aggregation: str) -> set[str]:
+        """Those that give a place."""
+        return self.subjects(PROXY_IN, aggregation) - self.member_proxies - self.idle_nodes
+
+    def _in_other_words(self) -> Iterator[Triple]:
+        graph = self.graph
+        for address, meant in self.aliases.items():
+            yield from ((subject, link, meant) for link in INVERSES for subject in graph.subjects(link, address))
+        for collection, members in graph.by_value(valkyrie.IN_COLLECTION).items():
+            if isinstance(collection, str):
+                yield from ((member, MEMBER_OF, collection) for member in members)
 
     def either_way(self, resource: str, relation: str) -> set[str]:
         return self.objects(resource, relation) | self.subjects(INVERSES[relation], resource)

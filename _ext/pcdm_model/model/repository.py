@@ -13,10 +13,10 @@ from itertools import filterfalse
 
 from rdf_examples import Context, Literal
 
-from ..platforms import islandora
-from ..vocabulary import EBUCORE, HAS_FILE, HAS_MEMBER, LABELS, MEMBER_OF, PCDM, PROXY_IN, USE, WORKS
+from ..platforms import fedora, islandora, valkyrie
+from ..vocabulary import BINARY, EBUCORE, HAS_FILE, HAS_MEMBER, LABELS, MEMBER_OF, PCDM, USE, WORKS
 from .kinds import Kind, Kinds
-from .links import Links
+from .links import TO_BYTES, Links
 
 _DIGITS = re.compile(r"[0-9]+")
 
@@ -50,14 +50,27 @@ class Repository:
         return list(dict.fromkeys(file for holder in (page, *inner) for file in self.files(holder)))
 
     def proxies(self, aggregation: str) -> list[str]:
-        return self.sorted(self.links.subjects(PROXY_IN, aggregation) - self.links.member_proxies)
+        return self.sorted(self.links.proxies_in(aggregation))
 
     def related(self, resource: str) -> set[str]:
         inward = self.graph.subjects(PCDM + "relatedObjectOf", resource)
         return {*self.graph.links(resource, PCDM + "hasRelatedObject"), *inward}
 
     def has_use(self, file: str, *uses: str) -> bool:
-        return any(self.context.is_a(file, USE + use) for use in uses)
+        return any(self.is_a(file, USE + use) for use in uses)
+
+    def is_a(self, file: str, class_iri: str) -> bool:
+        """Valkyrie gives a File's use in a property, and not as a type."""
+        return self.context.is_a(file, class_iri) or class_iri in self.graph.objects(file, valkyrie.USE)
+
+    def types(self, file: str) -> list[str]:
+        return self.graph.types(file) + self.graph.links(file, valkyrie.USE)
+
+    def binaries(self, file: str) -> list[str]:
+        """Where its bytes are. A binary's own IRI wins over what its description says that it describes."""
+        links = fedora.TO_BYTES if self.context.is_a(file, BINARY) else TO_BYTES
+        linked = next(filter(None, (self.graph.links(file, link) for link in links)), None)
+        return linked or valkyrie.binaries(self.graph, file) or [file]
 
     def media_type(self, file: str) -> str | None:
         stated = (value.text for value in self.literals(file, EBUCORE + "hasMimeType"))

@@ -64,8 +64,13 @@ def structure_of(repository: Repository, iri: str) -> Structure:
     return structure
 
 
-def structures(repository: Repository, tops: Iterable[str], disorders: list[Disorder]) -> dict[str, Structure]:
-    """Of each Work or Collection, and of those inside it. One that is in disorder is left out, and hides no other."""
+def structures(
+    repository: Repository, tops: Iterable[str], disorders: list[Disorder], *, keep_broken: bool = False
+) -> dict[str, Structure]:
+    """Of each Work or Collection, and of those inside it.
+
+    One that is in disorder hides no other. It is left out, or with `keep_broken` all its members are unordered.
+    """
     found: dict[str, Structure] = {}
     seen: set[str] = set()
     above: dict[str, None] = {}
@@ -85,6 +90,8 @@ def structures(repository: Repository, tops: Iterable[str], disorders: list[Diso
             except Disorder as disorder:
                 disorders.append(disorder)
                 members = repository.members(name)
+                if keep_broken:
+                    found[name] = Structure(name, [], members)
             inner = (member for member in reversed(members) if repository.kind(member) in (Kind.WORK, Kind.COLLECTION))
             stack += [(parent, name, True), *((name, member, False) for member in inner)]
     return found

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from rdf_examples import Graph, Literal
 
 from ..vocabulary import DCTERMS, EBUCORE, RELATORS
+from .lists import nodes_of
 
 NAME = "Hyrax"
 _WORKS = "http://projecthydra.org/works/models#"
 _AUTH = "http://projecthydra.org/ns/auth/"
-_HAS_MODEL = "info:fedora/fedora-system:def/model#hasModel"
+HAS_MODEL = "info:fedora/fedora-system:def/model#hasModel"
+_IN_LIST = "/list_source#"
 _STATE = "http://fedora.info/definitions/1/0/access/ObjState#"
 
 COLLECTION_CLASSES = (_WORKS + "Collection",)
@@ -24,6 +27,14 @@ THUMBNAIL = EBUCORE + "hasRelatedImage"
 DEPOSITOR = RELATORS + "dpt"
 # These are about the record, and not about the Work.
 _BOOKKEEPING = (DCTERMS + "dateSubmitted", DCTERMS + "modified", DCTERMS + "id")
+# The models of permissions, embargoes, leases, Admin Sets and lists, under ActiveFedora and under Valkyrie.
+HOUSEKEEPING = re.compile(
+    r"(Hydra|ActiveFedora)::.*|Hyrax::(AccessControl|Permission|Embargo|Lease)|(.*::)?Admin(istrative)?Set(Resource)?"
+)
+
+DURATION = "http://www.semanticdesktop.org/ontologies/2007/03/22/nfo#duration"
+_COUNT = r"[0-9]{1,12}(?:\.[0-9]+)?"
+_CLOCK = re.compile(r"(?:([0-9]{1,6}):)?([0-9]{1,6}):([0-9]{1,2}(?:\.[0-9]+)?)(?::([0-9]{1,3}))?")
 
 PUBLIC = _AUTH + "group#public"
 # The visibility that lets the public read.
@@ -51,12 +62,12 @@ def has_its_type(graph: Graph, resource: str) -> bool:
 
 
 def is_its_work(graph: Graph, work: str, proxies: Iterable[str]) -> bool:
-    return has_its_type(graph, work) or any("/list_source#" in proxy for proxy in proxies)
+    return has_its_type(graph, work) or any(_IN_LIST in proxy for proxy in proxies)
 
 
 def is_its_record(graph: Graph, resource: str) -> bool:
     """ActiveFedora names the model of all that it stores, even of what has no type of Hydra's."""
-    return bool(graph.objects(resource, _HAS_MODEL)) or has_its_type(graph, resource)
+    return bool(graph.objects(resource, HAS_MODEL)) or has_its_type(graph, resource)
 
 
 def is_bookkeeping(graph: Graph, resource: str, predicate: str) -> bool:
@@ -66,8 +77,12 @@ def is_bookkeeping(graph: Graph, resource: str, predicate: str) -> bool:
 
 def is_administrative(graph: Graph, resource: str) -> bool:
     """An account, or the Admin Set that every Work is a part of."""
-    models = {value.text for value in graph.objects(resource, _HAS_MODEL) if isinstance(value, Literal)}
-    return resource.startswith(_AUTH) or "/admin_set/" in resource or any("Admin" in model for model in models)
+    return resource.startswith(_AUTH) or "/admin_set/" in resource or "Admin" in model_of(graph, resource)
+
+
+def model_of(graph: Graph, resource: str) -> str:
+    """The name of its Ruby class, or nothing."""
+    return min((value.text for value in graph.objects(resource, HAS_MODEL) if isinstance(value, Literal)), default="")
 
 
 def is_suppressed(graph: Graph, resource: str) -> bool:
@@ -75,3 +90,27 @@ def is_suppressed(graph: Graph, resource: str) -> bool:
     return any(
         state in (_STATE + "inactive", _STATE + "deleted") for state in graph.links(resource, _STATE + "objState")
     )
+
+
+def stale_nodes(graph: Graph) -> Iterator[str]:
+    """Each save writes a new list into list_source, and leaves the nodes of the old one there."""
+    by_list: dict[str, list[str]] = {}
+    for node in graph.resources():
+        if _IN_LIST in node:
+            by_list.setdefault(node.partition("#")[0], []).append(node)
+    for source, nodes in by_list.items():
+        # Without the list's own description, nothing tells an old node from one that was cut off.
+        if graph.describes(source):
+            work = source.rpartition("/")[0]
+            live = {*graph.links(source, DCTERMS + "hasPart"), *nodes_of(graph, source, work)}
+            yield from (node for node in nodes if node not in live)
+
+
+def seconds(duration: str) -> float | None:
+    """As the characterising tool wrote it: 92500 (milliseconds), 14.10 s, 1:32, 0:01:32 or 0:1:32:500."""
+    if match := re.fullmatch(rf"({_COUNT}) ?(s?)", duration):
+        return round(float(match[1]) / (1 if match[2] else 1000), 6)
+    if match := _CLOCK.fullmatch(duration):
+        parts = zip(match.groups(), (3600, 60, 1, 0.001), strict=True)
+        return round(sum(float(count or 0) * size for count, size in parts), 6)
+    return None
