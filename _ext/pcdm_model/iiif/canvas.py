@@ -13,8 +13,8 @@ from .text import label_map
 def shown_files(media: Media, files: list[str]) -> list[str]:
     """Those of the first use that the page has. In plain PCDM a File has no use, and then any will do."""
     fitting = [file for file in files if media.type_of(file) in EXTENTS]
-    by_use = ([file for file in fitting if media.context.is_a(file, use)] for use in media.choices.uses)
-    plain = [file for file in fitting if not any(kind.startswith(USE) for kind in media.graph.types(file))]
+    by_use = ([file for file in fitting if media.repository.is_a(file, use)] for use in media.choices.uses)
+    plain = [file for file in fitting if not any(kind.startswith(USE) for kind in media.repository.types(file))]
     return sorted(next(filter(None, by_use), plain), key=lambda file: not media.browsers_show(file))
 
 
@@ -51,7 +51,7 @@ def as_canvas(media: Media, page: str, id: str) -> Json:
 
 def _lack_of_a_file(media: Media, page: str, files: list[str]) -> None:
     fitting = (file for file in files if media.type_of(file) in EXTENTS)
-    uses = {kind.removeprefix(USE) for file in fitting for kind in media.graph.types(file) if kind.startswith(USE)}
+    uses = {kind.removeprefix(USE) for file in fitting for kind in media.repository.types(file) if kind.startswith(USE)}
     hint = "type the File that is to be shown, and give it an ebucore:hasMimeType or a format term"
     if others := sorted(uses - {"ThumbnailImage"}):
         hint = f"add one, or show what it has with --use {' or --use '.join(others)}"

@@ -9,10 +9,9 @@ from urllib.parse import unquote
 
 from rdf_examples import Fault, Literal, Severity
 
-from ..model.links import TO_BYTES
+from ..model.duration import duration_of
 from ..model.repository import Repository
-from ..platforms import fedora
-from ..vocabulary import BINARY, DC, DCTERMS, EBUCORE, FORMAT, USE, is_web_address
+from ..vocabulary import DC, DCTERMS, EBUCORE, FORMAT, USE, is_web_address
 from .image_service import full_image, image_services
 from .text import label_map
 
@@ -34,11 +33,6 @@ _FOR_BROWSERS = {
     *(f"audio/{name}" for name in ("mpeg", "mp3", "mp4", "aac", "ogg", "webm", "flac", "wav", "x-wav")),
     *(f"video/{name}" for name in ("mp4", "webm")),
 }
-_NUMBER = r"([0-9]{1,12}(?:\.[0-9]+)?(?:[eE][+-]?[0-9])?)"
-_DURATIONS = (
-    re.compile(rf"P(?:0+Y)?(?:0+M)?(?:{_NUMBER}D)?(?:T(?:{_NUMBER}H)?(?:{_NUMBER}M)?(?:{_NUMBER}S)?)?"),
-    re.compile(rf"()(?:{_NUMBER}:([0-5][0-9]):)?{_NUMBER}"),
-)
 
 
 class Choices(NamedTuple):
@@ -131,22 +125,16 @@ class Media:
         return found | ({"service": services} if services else {})
 
     def _extent(self, file: str, name: str) -> float | None:
-        read = _seconds if name == "duration" else _pixels
-        values = {read(value.text.strip()) for value in self.repository.literals(file, EBUCORE + name)}
+        if name == "duration":
+            return duration_of(self.repository, file)
+        values = {_pixels(value.text.strip()) for value in self.repository.literals(file, EBUCORE + name)}
         return values.pop() if len(values) == 1 else None
 
     def _bytes(self, file: str) -> str:
-        """Empty if the data names two binaries. A binary's own IRI wins over what its description says it describes."""
-        links = fedora.TO_BYTES if self.context.is_a(file, BINARY) else TO_BYTES
-        binaries = next(filter(None, (self.graph.links(file, link) for link in links)), [file])
+        """Empty if the data names two binaries."""
+        binaries = self.repository.binaries(file)
         return binaries[0] if len(binaries) == 1 else ""
 
 
 def _pixels(text: str) -> float | None:
     return int(text) if re.fullmatch(r"\+?[0-9]{1,12}", text) else None
-
-
-def _seconds(text: str) -> float | None:
-    match = next(filter(None, (pattern.fullmatch(text) for pattern in _DURATIONS)), None)
-    parts = zip(match.groups(), (86400, 3600, 60, 1), strict=True) if match else ()
-    return round(sum(float(count or 0) * size for count, size in parts), 6) or None
