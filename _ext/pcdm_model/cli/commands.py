@@ -128,7 +128,7 @@ def _outline(export: Export, options: Namespace) -> int:
             above |= parents
         rest = [name for name in repository.aggregations if name not in above]
         tops = [*tops, *repository.tops(rest), *rest]
-    found = structures(repository, tops, disorders)
+    found = structures(repository, tops, disorders, keep_broken=True)
     _write(as_text(block for item in found.values() for block in outlines(repository, item)))
     _tell(*export.findings(_faults(disorders)))
     return int(is_misread or bool(disorders))
