@@ -22,6 +22,8 @@ NEXT, PREV, FIRST, LAST = (IANA + name for name in ("next", "prev", "first", "la
 INVERSES = {HAS_MEMBER: MEMBER_OF, MEMBER_OF: HAS_MEMBER, HAS_FILE: FILE_OF, FILE_OF: HAS_FILE}
 CONTAINS, BINARY = LDP + "contains", LDP + "NonRDFSource"
 HAS_SERVICE = "http://rdfs.org/sioc/services#has_service"
+# Fedora 3's term, in which both ActiveFedora and Valkyrie name a record's class.
+HAS_MODEL = "info:fedora/fedora-system:def/model#hasModel"
 
 # In order of preference.
 LABELS = (

@@ -87,7 +87,9 @@ DISORDERS = {
 @pytest.mark.parametrize("words", DISORDERS)
 def test_a_faulty_chain_is_one_located_finding(tmp_path, words, view):
     ran = run(tmp_path, view, DISORDERS[words])
-    assert (ran.status, ran.out, ran.err.count("[order]")) == (1, "", 1)
+    assert (ran.status, ran.err.count("[order]")) == (1, 1)
+    assert ran.out.startswith("Work: Book\n\nUnordered members:\n  - p1") if view == "outline" else not ran.out
+    assert "in order" not in ran.out
     assert f"book.ttl:{len(DISORDERS[words])}:" in ran.err
     assert words in ran.err
 

@@ -10,20 +10,17 @@ from pathlib import Path
 from rdf_examples import Finding, NotChecked
 
 from ..exports import Export
-from ..model.kinds import Kind
 from ..model.meaning import Meaning
 from ..model.repository import Repository
-from ..platforms import fedora
 from ..progress import progress
-from ..vocabulary import ACL, RDF_TYPE
 from ..words import counted
+from .census import census
 from .dialects import Dialects
+from .habits import without_habits
 from .lost import Lost
+from .misplaced import misplaced
 from .missing import Missing
 from .roots import roots_of
-
-# How the types of administrative resources start.
-_ADMINISTRATIVE = (ACL, fedora.WEBAC, fedora.ROOT)
 
 
 def guideline_shapes() -> Path:
@@ -59,7 +56,9 @@ def audit(export: Export, page_numbers: Sequence[str], ignored: Collection[str])
     meaning = Meaning(repository)
     next(steps)
     dialects = Dialects(repository, meaning.structures)
-    found, unplaced = _census(repository)
+    found, unplaced = census(repository)
+    astray = list(lost.trusted(misplaced(repository, meaning.structures)))
+    of_spelling = without_habits(repository, data.findings, dialects.departures)
     next(steps)
     # Only now, because the checks above compare what is stated with what is implied.
     data.add([*(triple for triple in repository.links.implied if data.graph.describes(triple[0])), *dialects.types])
@@ -69,9 +68,9 @@ def audit(export: Export, page_numbers: Sequence[str], ignored: Collection[str])
     if data.unread:
         lost.hold_back(sorted(set(meaning.faults(known)).difference(disorders), key=lambda fault: fault.start))
     dialects.departures = lost.trusted_departures(dialects.departures)
-    faults = [*missing.faults, *lost.trusted(broken), *disorders, *dialects.notes(data.rules)]
+    faults = [*missing.faults, *lost.trusted(broken), *disorders, *astray, *dialects.notes(data.rules)]
     next(steps)
-    findings = export.findings(faults, data.findings)
+    findings = export.findings(faults, of_spelling)
     next(steps, None)
     kept = [item for item in findings if not any(name in ignored for name in item.names)]
     not_checked = [*export.not_read(), *lost.not_checked(), *missing.not_checked(), *data.not_checked]
@@ -81,21 +80,3 @@ def audit(export: Export, page_numbers: Sequence[str], ignored: Collection[str])
     departures = {kind: list(resources) for kind, resources in dialects.departures.items()}
     beside, seen = dict(+export.listing.beside), dict(dialects.seen.most_common())
     return Audit(export.files_read, beside, found, unplaced, seen, kept, departures, not_checked)
-
-
-def _census(repository: Repository) -> tuple[dict[str, int], list[str]]:
-    graph, kind = repository.graph, repository.kind
-    counts: Counter[str] = Counter()
-    unplaced = []
-    for iri in graph.resources():
-        if kind(iri) == Kind.FILESET:
-            is_in_work = any(kind(parent) == Kind.WORK for parent in repository.parents(iri))
-            counts["page" if is_in_work and not repository.is_document(iri) else "other FileSet"] += 1
-        elif kind(iri) != Kind.OTHER:
-            counts["membership container" if kind(iri) == Kind.CONTAINER else kind(iri).value] += 1
-        elif any(name.startswith(_ADMINISTRATIVE) for name in graph.links(iri, RDF_TYPE)):
-            counts["administrative resource"] += 1
-        else:
-            unplaced.append(iri)
-    always = {name: counts[name] for name in ("Collection", "Work", "page", "File")}
-    return always | dict(sorted(counts.items())), repository.sorted(unplaced)

@@ -16,6 +16,7 @@ from ..model.structure import Structure
 from ..platforms import fedora, hyrax, islandora, valkyrie
 from ..vocabulary import (
     BINARY,
+    FILE_OF,
     HAS_FILE,
     HAS_MEMBER,
     LDP,
@@ -50,17 +51,24 @@ class Dialects:
         for iri in repository.aggregations:
             if repository.kind(iri) == Kind.WORK:
                 self._survey_work(iri, structures.get(iri))
-            elif hyrax.has_its_type(self.graph, iri):
+            elif hyrax.has_its_type(self.graph, iri) or not self.context.is_a(iri, PCDM + "Collection"):
                 self._foreign.add(iri)
+                self._foreign.update(repository.files(iri))
                 self.types.append((iri, RDF_TYPE, PCDM + "Collection"))
         for aggregation, proxies in repository.links.unnamed.items():
-            self._depart("proxy-in-aggregation", *proxies)
+            if not self._has_proxy_container(aggregation):
+                self._depart("proxy-in-aggregation", *proxies)
             has_container = self.graph.subjects(LDP + "membershipResource", aggregation)
             if repository.links.implied.objects(aggregation, HAS_MEMBER) and not has_container:
                 self._depart("members-by-order", aggregation)
         for link in TO_BYTES:
             files = (file for files in self.graph.by_value(link).values() for file in files)
             self._depart("link-to-bytes", *(file for file in files if repository.kind(file) == Kind.FILE))
+
+    def _has_proxy_container(self, aggregation: str) -> bool:
+        """Then the server writes ore:proxyIn, and data that is yet to be stored rightly lacks it."""
+        containers = self.graph.subjects(LDP + "membershipResource", aggregation)
+        return any(PROXY_IN in self.graph.objects(name, LDP + "isMemberOfRelation") for name in containers)
 
     def _depart(self, kind: str, *resources: str) -> None:
         if resources:
@@ -76,15 +84,15 @@ class Dialects:
         if not is_a(work, WORKS + "Work"):
             self._depart("work-type", work)
             self.types.append((work, RDF_TYPE, WORKS + "Work"))
-        if dialect not in (GUIDELINES, "PCDM Works"):
+        if dialect not in (GUIDELINES, "PCDM Works") or work in repository.links.unnamed:
             ranges = list(structure.contents) if structure else []
             proxies = (proxy for holder in (work, *ranges) for proxy in repository.proxies(holder))
             self._foreign.update([work, *members, *files, *ranges, *proxies])
         for page in (page for page in pages if not is_a(page, WORKS + "FileSet")):
-            if hyrax.has_its_type(self.graph, page):
+            if is_stated := repository.kinds.stated(page):
                 self.types.append((page, RDF_TYPE, WORKS + "FileSet"))
             self._depart("page-object" if repository.members(page) else "fileset-type", page)
-            if not hyrax.has_its_type(self.graph, page) and not repository.page_files(page):
+            if not is_stated and not repository.page_files(page):
                 self._depart("no-file", page)
         if structure:
             if structure.is_by_number:
@@ -95,7 +103,7 @@ class Dialects:
 
     def _dialect(self, work: str, pages: list[str], files: list[str], structure: Structure | None) -> str:
         repository, graph, is_a = self.repository, self.graph, self.context.is_a
-        if work in repository.links.unnamed:
+        if valkyrie.is_its_record(graph, work) or self._has_only_a_chain(work):
             return valkyrie.NAME
         if hyrax.is_its_work(graph, work, repository.proxies(work)):
             return hyrax.NAME
@@ -106,8 +114,19 @@ class Dialects:
         has_more = has_top or (structure and structure.other_orders) or any(map(repository.members, pages))
         return "PCDM Works" if has_more else GUIDELINES
 
+    def _has_only_a_chain(self, work: str) -> bool:
+        """Valkyrie has no containers, and states no membership."""
+        graph = self.graph
+        has_more = graph.objects(work, HAS_MEMBER) or graph.subjects(LDP + "membershipResource", work)
+        return work in self.repository.links.unnamed and not has_more
+
     def waive(self, rule: str, resource: Term) -> bool:
-        """Whether this breach of a rule is only a departure. If so, it is counted as one."""
+        """Whether this breach of a rule is none, or is only a departure. If the latter, it is counted as one."""
+        links = self.repository.links
+        if resource in links.idle_nodes:
+            return True
+        if rule == "file-one-object" and links.aliases and len(links.either_way(str(resource), FILE_OF)) == 1:
+            return True  # Its Object has two addresses.
         if not isinstance(resource, str) or not self._is_departure(rule, resource):
             return False
         self._depart(rule, resource)
@@ -122,7 +141,16 @@ class Dialects:
         if rule == "file-one-binary":
             stated = [value for link in TO_BYTES for value in graph.objects(resource, link)]
             return resource in self._foreign and len(stated) < 2 and all(isinstance(value, str) for value in stated)
+        if rule == "collection-no-files":
+            has_file_as_member = any(repository.kind(member) == Kind.FILE for member in repository.members(resource))
+            return (
+                islandora.COLLECTION_CLASS in graph.types(resource)
+                and resource in self._foreign
+                and not has_file_as_member
+            )
         if rule == "file-type":
+            if valkyrie.is_its_record(graph, resource):
+                return repository.kinds.stated(resource) == Kind.FILE
             is_bytes = any(self.context.is_a(resource, kind) for kind in (BINARY, fedora.BINARY))
             is_file = is_bytes or graph.objects(resource, islandora.DESCRIBES)
             return resource in self._foreign and bool(is_file) and not graph.objects(resource, HAS_FILE)

@@ -13,9 +13,10 @@ from ..platforms import fedora
 from ..vocabulary import RDF_TYPE
 from ..words import counted
 from .dialects import Departures
+from .misplaced import NO_WORK, ORPHAN
 
 # Any Proxy or Collection, wherever it is stored, may be the one that gives a resource its parent.
-_NEED_A_PARENT = ("work-parent", "collection-parent-or-member")
+_NEED_A_PARENT = ("work-parent", "collection-parent-or-member", NO_WORK, ORPHAN)
 
 
 class Lost:
@@ -65,7 +66,7 @@ class Lost:
 
     def trusted(self, faults: Iterable[Fault]) -> Iterator[Fault]:
         for fault in faults:
-            if self._data.unread and (fault.resource in self.in_doubt or fault.rule in _NEED_A_PARENT):
+            if self._data.unread and (fault.resource in self.in_doubt or (fault.rule or fault.code) in _NEED_A_PARENT):
                 self.hold_back([fault])
             else:
                 yield fault

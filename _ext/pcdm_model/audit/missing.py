@@ -11,7 +11,7 @@ from rdf_examples import Fault, NotChecked, Severity, Term
 
 from ..model.links import TO_BYTES
 from ..model.repository import Repository
-from ..platforms import fedora
+from ..platforms import fedora, valkyrie
 from ..vocabulary import (
     ACL,
     FIRST,
@@ -35,6 +35,7 @@ _STRUCTURAL = {*INVERSES, PROXY_FOR, PROXY_IN, NEXT, PREV, FIRST, LAST, LDP + "m
 _NO_LINKS = {
     RDF_TYPE,
     HAS_SERVICE,
+    valkyrie.USE,
     *TO_BYTES,
     IANA + "describedby",
     *(LDP + name for name in ("hasMemberRelation", "isMemberOfRelation", "insertedContentRelation")),
@@ -53,10 +54,13 @@ class Missing:
 
     def _faults(self) -> Iterator[Fault]:
         graph, name, described = self.graph, self.context.name, self.graph.resources()
+        links = self.repository.links
         for subject, predicate, target in graph:
             if not isinstance(target, str) or target in described or predicate in _NO_LINKS:
                 continue
             if predicate.startswith(fedora.NAMESPACE) or self._is_there(predicate, target):
+                continue
+            if subject in links.idle_nodes or target in links.aliases:
                 continue
             if not (target + "/").startswith(self.roots):
                 if predicate in _STRUCTURAL and (twin := self._elsewhere(target)):

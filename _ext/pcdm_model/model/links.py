@@ -6,8 +6,9 @@ from collections.abc import Iterator
 
 from rdf_examples import Context, Graph
 
-from ..platforms import fedora, hyrax, islandora, valkyrie
+from ..platforms import fedora, islandora, valkyrie
 from ..vocabulary import FIRST, HAS_MEMBER, INVERSES, LAST, MEMBER_OF, NEXT, PREV, PROXY_FOR, PROXY_IN
+from .lists import stale_nodes, unnamed_chains, value_nodes
 from .membership import Triple, containers
 
 # From a File to bytes that are not at its own IRI, in order of preference.
@@ -29,12 +30,12 @@ class Links:
             if not self._is_in_a_chain(proxy)
         }
         # The nodes that look like Proxies, and order no members.
-        self.idle_nodes = {*hyrax.stale_nodes(self.graph), *valkyrie.value_nodes(self.graph)}
+        self.idle_nodes = {*stale_nodes(self.graph), *value_nodes(self.graph)}
         # The resource that is meant, for each address that only stands for one.
         self.aliases = islandora.aliases(self.graph)
         self.implied.extend(self._in_other_words())
         # The aggregations whose Proxies do not name them, with those Proxies.
-        chains = valkyrie.unnamed_chains(self.graph, self.implied).items()
+        chains = unnamed_chains(self.graph, self.implied).items()
         self.unnamed = {start: proxies for start, proxies in chains if start not in self.idle_nodes}
         self.implied.extend([triple for entry in self.unnamed.items() for triple in self._adopted(*entry)])
 

@@ -54,7 +54,7 @@ def _either_way(triple: Triple) -> list[Triple]:
     return [triple, *([(value, INVERSES[relation], subject)] if relation in INVERSES else [])]
 
 
-def _is_stated(context: Context, triple: Triple) -> bool:
+def is_stated(context: Context, triple: Triple) -> bool:
     return any(value in context.graph.objects(subject, link) for subject, link, value in _either_way(triple))
 
 
@@ -74,7 +74,7 @@ def contradictions(context: Context, found: Sequence[Container]) -> Iterator[Fau
             if claim not in yielded and not any(form in wrong for form in _either_way(claim)):
                 wrong[claim] = f"{name(container.iri)} keeps these statements, and nothing in it yields this one"
         for member in container.members if container.from_member else ():
-            if not _is_stated(context, container.statement(member)):
+            if not is_stated(context, container.statement(member)):
                 for claim in ((member, relation, other) for other in graph.links(member, relation)):
                     if claim not in yielded:
                         wrong[claim] = f"{name(container.iri)} yields {name(relation)} {name(owner)} for it"
@@ -87,7 +87,7 @@ def membership_view(context: Context) -> View | None:
     rows = []
     for container in shown:
         for statement in map(container.statement, container.members):
-            stated = "yes" if _is_stated(context, statement) else "no"
+            stated = "yes" if is_stated(context, statement) else "no"
             rows.append([context.name(container.iri), " ".join(map(context.name, statement)), stated])
         if not container.members:
             rows.append([context.name(container.iri), "Nothing", ""])

@@ -70,7 +70,13 @@ class Repository:
         """Where its bytes are. A binary's own IRI wins over what its description says that it describes."""
         links = fedora.TO_BYTES if self.context.is_a(file, BINARY) else TO_BYTES
         linked = next(filter(None, (self.graph.links(file, link) for link in links)), None)
-        return linked or valkyrie.binaries(self.graph, file) or [file]
+        if linked:
+            return linked
+        named = valkyrie.binaries(self.graph, file)
+        if file.startswith(fedora.STORED_ROOT):  # In OCFL no resource has a web address.
+            named = [f"{fedora.STORED_ROOT}/{path}" if (path := fedora.path_from_root(iri)) else iri for iri in named]
+        # A Valkyrie record's own IRI gives only RDF.
+        return named if named or valkyrie.is_its_record(self.graph, file) else [file]
 
     def media_type(self, file: str) -> str | None:
         stated = (value.text for value in self.literals(file, EBUCORE + "hasMimeType"))

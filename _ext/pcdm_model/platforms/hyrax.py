@@ -3,19 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from rdf_examples import Graph, Literal
 
-from ..vocabulary import DCTERMS, EBUCORE, RELATORS
-from .lists import nodes_of
+from ..vocabulary import DCTERMS, EBUCORE, HAS_MODEL, RELATORS
 
 NAME = "Hyrax"
 _WORKS = "http://projecthydra.org/works/models#"
 _AUTH = "http://projecthydra.org/ns/auth/"
-HAS_MODEL = "info:fedora/fedora-system:def/model#hasModel"
-_IN_LIST = "/list_source#"
+IN_LIST = "/list_source#"
 _STATE = "http://fedora.info/definitions/1/0/access/ObjState#"
 
 COLLECTION_CLASSES = (_WORKS + "Collection",)
@@ -31,6 +29,15 @@ _BOOKKEEPING = (DCTERMS + "dateSubmitted", DCTERMS + "modified", DCTERMS + "id")
 HOUSEKEEPING = re.compile(
     r"(Hydra|ActiveFedora)::.*|Hyrax::(AccessControl|Permission|Embargo|Lease)|(.*::)?Admin(istrative)?Set(Resource)?"
 )
+# By the code of the finding that they would get. Its forms store every address as text.
+HABITS = {
+    "wrong-value": (
+        "http://www.europeana.eu/schemas/edm/rights",
+        "http://www.w3.org/2000/01/rdf-schema#seeAlso",
+        "http://xmlns.com/foaf/0.1/based_near",
+        *(DCTERMS + name for name in ("license", "accessRights", "source", "type")),
+    ),
+}
 
 DURATION = "http://www.semanticdesktop.org/ontologies/2007/03/22/nfo#duration"
 _COUNT = r"[0-9]{1,12}(?:\.[0-9]+)?"
@@ -62,7 +69,7 @@ def has_its_type(graph: Graph, resource: str) -> bool:
 
 
 def is_its_work(graph: Graph, work: str, proxies: Iterable[str]) -> bool:
-    return has_its_type(graph, work) or any(_IN_LIST in proxy for proxy in proxies)
+    return has_its_type(graph, work) or any(IN_LIST in proxy for proxy in proxies)
 
 
 def is_its_record(graph: Graph, resource: str) -> bool:
@@ -90,20 +97,6 @@ def is_suppressed(graph: Graph, resource: str) -> bool:
     return any(
         state in (_STATE + "inactive", _STATE + "deleted") for state in graph.links(resource, _STATE + "objState")
     )
-
-
-def stale_nodes(graph: Graph) -> Iterator[str]:
-    """Each save writes a new list into list_source, and leaves the nodes of the old one there."""
-    by_list: dict[str, list[str]] = {}
-    for node in graph.resources():
-        if _IN_LIST in node:
-            by_list.setdefault(node.partition("#")[0], []).append(node)
-    for source, nodes in by_list.items():
-        # Without the list's own description, nothing tells an old node from one that was cut off.
-        if graph.describes(source):
-            work = source.rpartition("/")[0]
-            live = {*graph.links(source, DCTERMS + "hasPart"), *nodes_of(graph, source, work)}
-            yield from (node for node in nodes if node not in live)
 
 
 def seconds(duration: str) -> float | None:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from rdf_examples import Graph
 
-from ..vocabulary import FILE_OF, IANA, INVERSES, MEMBER_OF, PCDM, WORKS
+from ..vocabulary import DCTERMS, FILE_OF, IANA, INVERSES, MEMBER_OF, PCDM, PREMIS, WORKS
 
 NAME = "Islandora"
 # Each site chooses the property. These are the usual ones.
@@ -18,6 +18,16 @@ DESCRIBES = IANA + "describes"
 COLLECTION_CLASS = "http://purl.org/dc/dcmitype/Collection"
 # From a resource in Fedora to its address in Drupal.
 _SAME_AS = ("http://schema.org/sameAs", "https://schema.org/sameAs")
+# The starter site's mapping, by the code of the finding that it would get.
+HABITS = {
+    "unknown-term": (
+        "http://www.w3.org/1999/02/22-rdf-syntax-ns#label",
+        DCTERMS + "identifier.thumbnail",
+        PREMIS + "creation",
+    ),
+    "wrong-value": tuple(DCTERMS + name for name in ("extent", "spatial")),
+}
+_MEDIUM = re.compile(r"/media/[0-9]+$")
 _TERM_OR_USER = re.compile(r"/(taxonomy/term|user)/[0-9]+$")
 
 
@@ -44,6 +54,11 @@ def is_its_node(graph: Graph, resource: str) -> bool:
         return False
     types = graph.types(resource)
     return PCDM + "Object" in types and not any(kind.startswith(WORKS) for kind in types)
+
+
+def is_its_medium(graph: Graph, resource: str) -> bool:
+    """Even one whose node is gone."""
+    return any(_MEDIUM.search(_plain(address)) for address in graph.links(resource, IANA + "describedby"))
 
 
 def is_term_or_user(graph: Graph, resource: str) -> bool:

@@ -1,0 +1,63 @@
+"""What a platform always writes. Its users cannot mend that, so it is one note, and not a finding for each resource."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cache
+
+from rdf_examples import Finding
+
+from ..model.repository import Repository
+from ..platforms import hyrax, islandora, valkyrie
+from ..vocabulary import FILE_OF
+from .dialects import Departures
+
+# Hyrax keeps its own habits when it runs on Valkyrie.
+_OF_HYRAX_5 = {code: (*names, *hyrax.HABITS.get(code, ())) for code, names in valkyrie.HABITS.items()}
+_HABITS = {"valkyrie-habits": _OF_HYRAX_5, "hyrax-habits": hyrax.HABITS, "islandora-habits": islandora.HABITS}
+
+
+def without_habits(repository: Repository, findings: Iterable[Finding], departures: Departures) -> list[Finding]:
+    """The other findings. The resources of those that are taken out join the departures."""
+    # A finding about a property starts with that property, as its file spells it.
+    by_spelling = {
+        (code, spelling): name
+        for habits in _HABITS.values()
+        for code, names in habits.items()
+        for name in names
+        for spelling in (f"<{name}>", repository.context.name(name))
+    }
+
+    def excuses(code: str, name: str, resources: list[str]) -> bool:
+        kinds = [_platform_of(repository, resource) for resource in resources]
+        if not kinds or not all(kind and name in _HABITS[kind].get(code, ()) for kind in kinds):
+            return False
+        for kind, resource in zip(kinds, resources, strict=True):
+            departures.setdefault(kind, {})[resource] = None
+        return True
+
+    @cache
+    def excuses_every_use(code: str, name: str) -> bool:
+        """A finding about a term names no resource."""
+        graph = repository.graph
+        return excuses(code, name, [resource for resource in graph.resources() if graph.objects(resource, name)])
+
+    def is_habit(finding: Finding) -> bool:
+        code, resource = finding.code, finding.resource
+        if not (name := by_spelling.get((code, finding.message.partition(" ")[0]))):
+            return False
+        return excuses(code, name, [resource]) if resource else excuses_every_use(code, name)
+
+    return [finding for finding in findings if not is_habit(finding)]
+
+
+def _platform_of(repository: Repository, resource: str) -> str:
+    graph = repository.graph
+    # A Valkyrie record may have others nested in it, such as its permissions.
+    if valkyrie.is_its_record(graph, resource.partition("#")[0]):
+        return "valkyrie-habits"
+    if hyrax.is_its_record(graph, resource):
+        return "hyrax-habits"
+    nodes = (resource, *repository.links.objects(resource, FILE_OF))
+    is_islandora = any(islandora.is_its_node(graph, node) for node in nodes) or islandora.is_its_medium(graph, resource)
+    return "islandora-habits" if is_islandora else ""

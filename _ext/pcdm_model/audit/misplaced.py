@@ -1,0 +1,132 @@
+"""What is in the wrong place, or in none: each is stored, and a reader would never see it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+
+from rdf_examples import Fault, Severity
+
+from ..model import container_faults, membership
+from ..model.kinds import Kind
+from ..model.repository import Repository
+from ..model.structure import Structure
+from ..platforms import hyrax
+from ..vocabulary import BINARY, CONTAINS, HAS_MEMBER, LDP, MEMBER_OF, PCDM, PROXY_FOR
+from ..words import counted
+
+NO_WORK, ORPHAN, UNORDERED = "no-work", "orphan", "unordered"
+_SETTINGS = tuple(
+    LDP + name for name in ("membershipResource", "hasMemberRelation", "isMemberOfRelation", "insertedContentRelation")
+)
+
+
+def misplaced(repository: Repository, structures: Mapping[str, Structure]) -> Iterator[Fault]:
+    has_work = any(repository.kind(iri) == Kind.WORK for iri in repository.aggregations)
+    yield from _orphans(repository) if has_work else _files_of_no_work(repository)
+    yield from _files_as_members(repository)
+    yield from _settings_without_effect(repository)
+    for structure in structures.values():
+        if structure.ordered and repository.kind(structure.iri) == Kind.WORK:
+            yield from _pages_outside_the_order(repository, structure)
+
+
+def _of_kind(repository: Repository, kind: Kind) -> Iterator[str]:
+    return (iri for iri in repository.graph.resources() if repository.kind(iri) == kind)
+
+
+def _severity(repository: Repository, fileset: str) -> Severity:
+    """The model allows a FileSet to have no parent, or no place. Hyrax never means to leave one so."""
+    return Severity.WARNING if hyrax.is_its_record(repository.graph, fileset) else Severity.NOTE
+
+
+def _files_of_no_work(repository: Repository) -> Iterator[Fault]:
+    if files := list(_of_kind(repository, Kind.FILE)):
+        first, context = min(files), repository.context
+        found = f"{counted(len(files), 'File')}{':' if len(files) == 1 else ', such as'} {context.name(first)}"
+        message = f"no Work was recognised, so no Work's pages or order were checked; but the data has {found}"
+        hint = "export the Works too; or type each one pcdmworks:Work, and link its pages with pcdm:hasMember"
+        yield context.fault(NO_WORK, message, first, hint=hint, severity=Severity.WARNING)
+
+
+def _orphans(repository: Repository) -> Iterator[Fault]:
+    graph, context = repository.graph, repository.context
+    for fileset in _of_kind(repository, Kind.FILESET):
+        if repository.links.either_way(fileset, MEMBER_OF) or graph.objects(fileset, PCDM + "relatedObjectOf"):
+            continue
+        # A cover or a donor's agreement is no member. A Proxy for what is no member has a finding of its own.
+        if graph.subjects(PCDM + "hasRelatedObject", fileset) or _is_cover(repository, fileset):
+            continue
+        if not repository.links.idle_nodes.issuperset(graph.subjects(PROXY_FOR, fileset)):
+            continue
+        message = f"the FileSet {context.name(fileset)} is in no Work"
+        hint = "make it a member of its Work; or delete it, if a failed upload left it behind"
+        yield context.fault(ORPHAN, message, fileset, hint=hint, severity=_severity(repository, fileset))
+
+
+def _is_cover(repository: Repository, fileset: str) -> bool:
+    shown_by = repository.graph.subjects(hyrax.THUMBNAIL, fileset)
+    return any(repository.kind(holder) == Kind.COLLECTION for holder in shown_by)
+
+
+def _files_as_members(repository: Repository) -> Iterator[Fault]:
+    graph, context, links = repository.graph, repository.context, repository.links
+    for file in graph.resources():
+        kind = repository.kind(file)
+        if kind != Kind.FILE and not (kind == Kind.OTHER and BINARY in graph.types(file)):
+            continue
+        for parent in sorted(links.either_way(file, MEMBER_OF)):
+            if kind == Kind.FILE and context.is_a(parent, PCDM + "Collection"):
+                continue  # The rule collection-no-files says so.
+            message = f"the File {context.name(file)} is a member of {context.name(parent)}, and only an Object can be"
+            hint = "link it with pcdm:hasFile or pcdm:fileOf, from a FileSet if it is a page"
+            place = (file, MEMBER_OF, parent) if graph.objects(file, MEMBER_OF) else (parent, HAS_MEMBER, file)
+            for container in graph.subjects(CONTAINS, file):
+                if HAS_MEMBER in graph.objects(container, LDP + "hasMemberRelation"):
+                    place = (container, LDP + "hasMemberRelation", HAS_MEMBER)
+                    hint = "a container of Files has pcdm:hasFile as its relation"
+            yield context.fault(membership.CODE, message, *place, hint=hint)
+
+
+def _pages_outside_the_order(repository: Repository, work: Structure) -> Iterator[Fault]:
+    """A transcript or a dataset is rightly left out of the order. A picture or a recording seldom is."""
+    context = repository.context
+    for page in (member for member in work.unordered if repository.kind(member) == Kind.FILESET):
+        files = (file for file in repository.page_files(page) if not repository.has_use(file, "ThumbnailImage"))
+        if any((repository.media_type(file) or "").startswith(("image/", "audio/", "video/")) for file in files):
+            message = f"{context.name(page)} is outside the order of {context.name(work.iri)}, so it is no canvas"
+            mend = "give it a number, as the others have" if work.is_by_number else "give it a Proxy in the chain"
+            hint = f"if it is a page, {mend}"
+            yield context.fault(UNORDERED, message, page, hint=hint, severity=_severity(repository, page))
+
+
+def _settings_without_effect(repository: Repository) -> Iterator[Fault]:
+    graph, context = repository.graph, repository.context
+    for iri, about in graph.by_subject().items():
+        if not isinstance(iri, str) or about.keys().isdisjoint(_SETTINGS):
+            continue
+        # Fedora 4 types a basic container only ldp:Container.
+        if not {LDP + "BasicContainer", LDP + "Container"}.intersection(graph.types(iri)):
+            continue
+        if context.is_a(iri, LDP + "DirectContainer") or context.is_a(iri, LDP + "IndirectContainer"):
+            continue
+        message = f"{context.name(iri)} is a basic container, so its membership settings do nothing"
+        hint = "create it again as an ldp:DirectContainer or ldp:IndirectContainer, or remove the settings"
+        severity = Severity.WARNING if _has_lost_a_member(repository, iri) else Severity.NOTE
+        setting = next(name for name in _SETTINGS if name in about)
+        yield context.fault(container_faults.CODE, message, iri, setting, hint=hint, severity=severity)
+
+
+def _has_lost_a_member(repository: Repository, container: str) -> bool:
+    """Whether a statement that it was meant to yield is missing."""
+    graph = repository.graph
+    inserted = [
+        name for name in graph.links(container, LDP + "insertedContentRelation") if name != LDP + "MemberSubject"
+    ]
+    members = graph.links(container, CONTAINS)
+    if inserted:
+        members = [member for content in members for member in graph.links(content, inserted[0])]
+    owners = graph.links(container, LDP + "membershipResource")
+    pairs = [(owner, member) for owner in owners for member in members]
+    meant = [(a, link, b) for link in graph.links(container, LDP + "hasMemberRelation") for a, b in pairs]
+    meant += [(b, link, a) for link in graph.links(container, LDP + "isMemberOfRelation") for a, b in pairs]
+    return not all(membership.is_stated(repository.context, triple) for triple in meant)
