@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from functools import cache
 
-from rdf_examples import Graph
+from rdf_examples import Graph, Literal
 
-from ..vocabulary import FIRST, LAST, NEXT, PREV, PROXY_FOR, PROXY_IN
+from ..vocabulary import ACL, DCTERMS, HAS_MODEL, PROXY_FOR
 
 NAME = "Valkyrie"
 # An access rule has words where WebAC has IRIs.
@@ -15,27 +15,37 @@ PUBLIC, READ, EDIT = "group/public", "read", "edit"
 # The attribute that leads to each kind of period.
 PERIOD_LINKS = {"embargo": "embargo_id", "lease": "lease_id"}
 
+_SAMVERA = "http://vocabulary.samvera.org/ns#"
+# The namespace of every attribute that a site's schema does not map.
+_UNMAPPED = "http://example.com/predicate/"
+ID = DCTERMS + "id"
+USE = _SAMVERA + "pcdmUse"
+DURATION = _UNMAPPED + "duration"
+IN_COLLECTION = _UNMAPPED + "member_of_collection_ids"
+_FILE_IDENTIFIER = _SAMVERA + "fileIdentifier"
+# By the code of the finding that they would get.
+HABITS = {"unknown-term": (ID,), "wrong-value": (ACL + "agent", ACL + "mode", PROXY_FOR)}
+
+# Nothing has a type. A site names its own models, and any other than these is a kind of Work.
+FILE_MODEL = re.compile(r".*FileMetadata")
+FILESET_MODEL = re.compile(r".*FileSet(Resource)?")
+COLLECTION_MODEL = re.compile(r".*Collection(Resource)?")
+
+
+def is_its_record(graph: Graph, resource: str) -> bool:
+    """ActiveFedora names a model too, but writes no id."""
+    about = graph.properties(resource)
+    return ID in about and HAS_MODEL in about
+
+
+def binaries(graph: Graph, file: str) -> list[str]:
+    """Where its bytes are. A store other than Fedora has identifiers of its own, such as disk://."""
+    stated = (value.text if isinstance(value, Literal) else value for value in graph.objects(file, _FILE_IDENTIFIER))
+    scheme = "https://" if file.startswith("https:") else "http://"
+    return [re.sub("^fedora://", scheme, identifier) for identifier in stated if identifier]
+
 
 @cache
 def attribute(predicate: str) -> str:
     """One name for embargoReleaseDate and for Valkyrie's embargo_release_date, whose namespace each site chooses."""
     return re.split("[#/]", predicate)[-1].replace("_", "").lower()
-
-
-def unnamed_chains(stated: Graph, implied: Graph) -> dict[str, list[str]]:
-    """The aggregations whose Proxies do not name them, with those Proxies. Valkyrie is recognised by these."""
-    starts = {start: None for end in (FIRST, LAST) for found in stated.by_value(end).values() for start in found}
-    return {start: proxies for start in starts if (proxies := _unnamed_chain(stated, implied, start))}
-
-
-def _unnamed_chain(stated: Graph, implied: Graph, aggregation: str) -> list[str]:
-    """If some of its Proxies name an aggregation, the others have a fault, and not a dialect."""
-    found = list(dict.fromkeys(end for link in (FIRST, LAST) for end in stated.links(aggregation, link)))
-    seen = set(found)
-    for proxy in found:
-        if stated.links(proxy, PROXY_IN) or implied.links(proxy, PROXY_IN):
-            return []
-        neighbours = {other for link in (NEXT, PREV) for other in stated.links(proxy, link)} - seen
-        found += sorted(neighbours)
-        seen |= neighbours
-    return [proxy for proxy in found if stated.objects(proxy, PROXY_FOR)]
