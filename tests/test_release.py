@@ -243,7 +243,8 @@ def test_its_commands(release, project, monkeypatch, status, command):
     if "--format csv" in command:
         assert without_wording(now.out) == without_wording(then.out)
     if "manifest" in command and release.commit != FIRST:  # The first release had a smaller mapping.
-        assert now.out == then.out
+        # Since then hOCR has its profile, by which viewers know it.
+        assert re.sub(r',\n *"profile": "http://kba\.cloud/hocr-spec/"', "", now.out) == then.out
 
 
 @pytest.mark.parametrize("command", ["rdf_examples", "rdf_examples check", "rdf_examples render", "pcdm_model"])

@@ -1,4 +1,5 @@
 import json
+import struct
 import tempfile
 from pathlib import Path
 
@@ -14,13 +15,7 @@ from tests.support import CASES, ROOT, outside_data, rst, run_command, with_pref
 
 @pytest.fixture(scope="module")
 def validate():
-    """By IIIF's schema, mended in the two places where it departs from the specification."""
-    text = json.dumps(json.loads((outside_data("vocabularies") / "iiif3.json").read_text()))
-    as_array = '"language": {"type": "array", "items": {"type": "string"}}'
-    for wrong, right in (('"language": {"type": "string"}', as_array), ("^[a-zA-Z-][a-zA-Z-]*$", "^[a-zA-Z0-9-]+$")):
-        assert wrong in text
-        text = text.replace(wrong, right)
-    return jsonschema.Draft7Validator(json.loads(text)).validate
+    return jsonschema.Draft7Validator(json.loads((outside_data("vocabularies") / "iiif3.json").read_text())).validate
 
 
 def manifest(name):
@@ -75,6 +70,7 @@ def test_the_map_the_interview_and_the_collections():
     assert len(chart["items"]) == 2
     assert (recording["duration"], body(recording)["type"], "width" in recording) == (10, "Sound", False)
     supplements = [(item["motivation"], item["body"]["format"]) for item in recording["annotations"][0]["items"]]
+    assert [item["body"]["language"] for item in recording["annotations"][0]["items"]] == ["en", "en"]
     assert supplements == [("supplementing", "text/vtt"), ("supplementing", "text/plain")]
     assert [item["label"]["en"][0][15:] for item in manifest("collection-ordered")["items"]] == [
         "low water",
@@ -204,14 +200,16 @@ def test_a_recording_with_a_cover_two_languages_and_a_part(tmp_path, validate):
         "ex:p1 pcdm:hasFile ex:sound, ex:captions .",
         "ex:sound a pcdmuse:ServiceFile, ldp:NonRDFSource, pcdmff:Audio ; ebucore:duration 5 .",
         'ex:captions a ldp:NonRDFSource ; ebucore:hasMimeType "text/vtt; charset=utf-8" ; dc:language "en", "fr" .',
-        'ex:part a pcdmworks:Work ; dc:title "Part" ; pcdm:memberOf ex:book .',
+        'ex:part a pcdmworks:Work ; dc:title "Part" ; pcdm:memberOf ex:book ; pcdm:hasMember ex:p2 .',
+        *page("ex:p2"),
     ]
-    document = json.loads(run(tmp_path, "manifest", statements).out)
-    validate(document)
+    ran = run(tmp_path, "manifest", statements)
+    validate(document := json.loads(ran.out))
+    assert "leaves the languages of ex:captions out" in ran.err
     [canvas] = document["items"]
     assert (body(canvas)["type"], canvas["thumbnail"][0]["type"]) == ("Sound", "Image")
-    assert list(document["label"]) == ["es-419"]
-    assert canvas["annotations"][0]["items"][0]["body"]["language"] == ["en", "fr"]
+    assert list(document["label"]) == ["es"]
+    assert canvas["annotations"][0]["items"][0]["body"].keys() == {"id", "type", "format"}
     assert [part["label"] for part in document["seeAlso"]] == [{"none": ["Part"]}]
 
 
@@ -335,8 +333,105 @@ def test_rights_are_the_licence_itself(made, stated, rights):
         ["--image-service", "https://i.test/{id}"],
         ["--order-by", "ex:no"],
         ["--strict"],
+        ["--all"],
+        ["--output", "iiif"],
     ],
 )
 def test_a_bad_option_is_one_line(tmp_path, options):
     ran = run(tmp_path, "manifest", book(1), *options)
     assert (ran.status, ran.err.count("\n"), options[0] in ran.err) == (2, 1, True)
+
+
+def upload(name, media_type, use="OriginalFile"):
+    return f"""{name} a pcdmworks:FileSet ; rdfs:label "{name[3:]}" ; pcdm:hasFile {name}File .
+    {name}File a pcdmuse:{use} ; ebucore:hasMimeType "{media_type}" ."""
+
+
+@pytest.mark.parametrize("media_type", ["text/csv", "application/msword", "application/pdf"])
+def test_an_ordered_document_is_a_download_and_alone_makes_no_manifest(tmp_path, made, media_type):
+    work = ["ex:book a pcdmworks:Work .", TITLE, upload("ex:notes", media_type)]
+    document = made([*work, *chain("ex:book", ["ex:notes", "ex:p1"]), *page("ex:p1")])
+    assert (labels(document["items"]), labels(document["rendering"])) == (["p1"], ["notes"])
+    ran = run(tmp_path, "manifest", [*work, *chain("ex:book", ["ex:notes"])])
+    assert (ran.status, "has only documents" in ran.err, "Proxy" in ran.err) == (1, True, False)
+
+
+def test_a_page_with_only_its_ocr_is_no_download(tmp_path):
+    work = ["ex:book a pcdmworks:Work .", TITLE, upload("ex:p2", "text/plain", "ExtractedText"), *page("ex:p1")]
+    ran = run(tmp_path, "manifest", [*work, *chain("ex:book", ["ex:p1", "ex:p2"])])
+    assert (ran.status, "ex:p2 has no pcdmuse:ServiceFile" in ran.err) == (1, True)
+
+
+def test_a_work_that_holds_its_own_original_is_told_of_the_flag(tmp_path):
+    picture = [line.replace("FileSet", "Work").replace("ServiceFile", "OriginalFile") for line in page("ex:p1")]
+    assert "--use OriginalFile" in run(tmp_path, "manifest", picture).err
+
+
+def test_a_tiff_needs_a_server_whose_version_the_user_may_state(tmp_path, made):
+    statements = [line.replace("image/png", "image/tiff") for line in book(1, 2)]
+    ran = run(tmp_path, "manifest", statements)
+    assert (ran.status, ran.err.count("warning: most browsers cannot show 2 pages of ex:book")) == (0, 1)
+    assert run(tmp_path, "manifest", statements, "--image-service", "https://i.test/").err == ""
+    for server, version, kind in (("i.test", "2", "ImageService2"), ("i.test/iiif/2", "3", "ImageService3")):
+        document = made(statements, "--image-service", f"https://{server}/", "--image-api", version)
+        assert kind in body(document["items"][0])["service"][0].values()
+
+
+@pytest.mark.parametrize(
+    ("stated", "content", "size"),
+    [
+        ("", b"GIF89a" + struct.pack("<HH", 37, 53) + bytes(20), (37, 53)),
+        ("; ebucore:width 37", b"GIF89a" + struct.pack("<HH", 37, 53) + bytes(20), (37, 53)),
+        ("; ebucore:width 40", b"GIF89a" + struct.pack("<HH", 37, 53) + bytes(20), None),
+        ("", b"no image", None),
+    ],
+)
+def test_a_missing_size_is_taken_from_the_bytes(tmp_path, stated, content, size):
+    (tmp_path / "w/scan").mkdir(parents=True)
+    (tmp_path / "w/scan.binary").write_bytes(content)
+    scan = "<http://example.org/w/scan>"
+    (tmp_path / "w.ttl").write_text(with_prefixes(f'ex:w a pcdm:Object ; dc:title "W" ; pcdm:hasFile {scan} .'))
+    about = f'{scan} a pcdm:File, ldp:NonRDFSource ; ebucore:hasMimeType "image/gif" {stated} .'
+    (tmp_path / "w/scan/fcr%3Ametadata.ttl").write_text(with_prefixes(about))
+    ran = run_command("manifest", tmp_path, main=main)
+    canvas = json.loads(ran.out)["items"][0] if ran.out else None
+    assert (canvas and (canvas["width"], canvas["height"]), "no ebucore:height" in ran.err) == (size, not size)
+
+
+def test_ocr_has_its_profile(made):
+    alto = "dcterms:conformsTo <http://www.loc.gov/standards/alto/ns-v4#>"
+    texts = (f'"application/xml" ; {alto}', '"text/vnd.hocr+html"', '"application/xml"')
+    files = [
+        f"ex:t{number} a pcdmuse:ExtractedText ; pcdm:fileOf ex:p1 ; ebucore:hasMimeType {text} ."
+        for number, text in enumerate(texts)
+    ]
+    profiles = [text.get("profile") for text in made([*book(1), *files])["items"][0]["seeAlso"]]
+    assert profiles == ["http://www.loc.gov/standards/alto/", "http://kba.cloud/hocr-spec/", None]
+
+
+def test_in_other_peoples_data_the_provider_is_not_the_publisher(made):
+    printed = [*islandora(1), 'ex:book dc:publisher "Harbour Press, 1820" .']
+    assert "provider" not in made(printed)
+    assert labels(made([*printed, 'ex:book relators:rps "Town Archive" .'])["provider"]) == ["Town Archive"]
+
+
+def test_a_collection_has_its_cover_and_only_the_manifests_that_exist(tmp_path, made):
+    shelf = [
+        *book(1),
+        *page("ex:cover"),
+        'ex:shelf a pcdm:Collection ; dc:title "S" ; pcdm:hasRelatedObject ex:cover ;',
+        "  pcdm:hasMember ex:book, ex:thesis, ex:gone .",
+        'ex:thesis a pcdmworks:Work ; dc:title "T" ; pcdm:hasMember ex:pdf .',
+        upload("ex:pdf", "application/pdf"),
+    ]
+    document = made(shelf)
+    assert [item["id"] for item in document["items"]] == ["http://example.org/book/manifest"]
+    assert document["thumbnail"][0]["id"] == "https://files.example.org/cover.png"
+    ran = run(tmp_path, "manifest", [*shelf, "<cover/fcr:acl#a> acl:accessTo ex:cover ; acl:mode acl:Write ."])
+    assert "cover" not in ran.out
+    assert ("leaves ex:thesis out" in ran.err, "leaves ex:gone out" in ran.err) == (True, True)
+
+
+def test_a_range_with_two_parents_is_valid(made):
+    ranges = [*section("ex:a", "ex:c"), *section("ex:b", "ex:c"), *section("ex:c", "ex:p1")]
+    assert len(made([*book(1), *ranges, "ex:book pcdm:hasMember ex:a, ex:b ."])["structures"]) == 2

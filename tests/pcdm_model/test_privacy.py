@@ -107,7 +107,7 @@ def test_closed_files_works_and_titles_are_left_out(tmp_path):
         *page("ex:d1"),
         *map(close, ("small", "data", "diary")),
     ]
-    for resource, named in (("ex:book", ["data", "diary", "small"]), ("ex:shelf", ["diary", "small"])):
+    for resource, named in (("ex:book", ["data", "diary", "small"]), ("ex:shelf", ["diary"])):
         ran = run(tmp_path, "manifest", statements, "--resource", resource)
         assert [word for word in ("small", "/data", "diary") if word in ran.out] == []
         assert (ran.status, len(json.loads(ran.out)["items"])) == (0, 1)
@@ -169,6 +169,20 @@ def test_a_title_loses_its_mail_address_as_the_note_says(tmp_path, title, shown)
         True,
         True,
     )
+
+
+def test_no_label_has_a_mail_address(tmp_path):
+    statements = [line.replace('"p1"', '"From ann@example.org"') for line in book(1)]
+    statements += [
+        'ex:p1Image rdfs:label "Scan (bo@example.org)" .',
+        'ex:book pcdm:hasMember ex:r . ex:r a pcdmworks:Range ; rdfs:label "cy@example.org" ; pcdm:hasMember ex:p1 .',
+        'ex:book pcdm:hasFile ex:data . ex:data ebucore:filename "for di@example.org.csv" .',
+        'ex:book pcdm:hasRelatedObject ex:o . ex:o a pcdm:AlternateOrder ; rdfs:label "By ed@example.org" .',
+        *chain("ex:o", ["ex:p1"]),
+    ]
+    ran = run(tmp_path, "manifest", statements)
+    assert json.loads(ran.out)["items"][0]["label"] == {"none": ["From [address left out]"]}
+    assert ("@example" in ran.out, ran.err.count("a mail address out of the label")) == (False, 5)
 
 
 def test_outside_hyrax_the_dates_of_a_work_are_description(tmp_path):

@@ -20,7 +20,7 @@ _USES = (
 )
 _ONLY_FOR = {
     "audit": ("shapes", "vocabulary", "ignore", "format", "strict"),
-    "manifest": ("use", "media", "image_service", "include_restricted"),
+    "manifest": ("use", "media", "image_service", "image_api", "include_restricted", "all", "output"),
 }
 
 
@@ -62,10 +62,13 @@ def _parser() -> ArgumentParser:
     add = parser.add_argument_group("outline and manifest").add_argument
     add("--resource", metavar="IRI", help="which Work or Collection, if the data has several")
     add = parser.add_argument_group("manifest").add_argument
-    add("--id", metavar="URL", help="the manifest's own address; by default the IRI and /manifest")
+    add("--id", metavar="URL", help="the manifest's own address, by default the IRI and /manifest; or that of DIR")
+    add("--all", action="store_true", help="write every Work and Collection into the folder that --output names")
+    add("--output", type=Path, metavar="DIR", help="the folder for --all; earlier manifests are replaced or removed")
     add("--use", action="append", default=[], metavar="CLASS", help="the Files to show; by default ServiceFile")
     add("--media", action="append", default=[], metavar="FROM=TO", help="replace the start of each File's address")
     add("--image-service", metavar="URL", help=f"a IIIF image server; it may hold {', '.join(PLACEHOLDERS)}")
+    add("--image-api", choices=("2", "3"), help="the version of the Image API that the image server has")
     add("--include-restricted", action="store_true", help="also what the data says that the public may not read")
     return parser
 
@@ -77,6 +80,12 @@ def parse(arguments: Sequence[str] | None) -> Namespace:
             raise CannotRun(f"--{given[0].replace('_', '-')} is an option of {command}")
     if options.command == "audit" and (options.resource or options.id):
         raise CannotRun("audit takes no --resource or --id; give it the folder of the part that you want")
+    if options.all != bool(options.output):
+        raise CannotRun("--all and --output DIR go together; one manifest is printed")
+    if options.all and options.resource:
+        raise CannotRun("--all takes no --resource")
+    if options.all and re.search(r"[?#\s]|\.json$", options.id or ""):
+        raise CannotRun("with --all, --id is the address of the folder, such as https://example.org/iiif/")
     for flag, address in (("--id", options.id), ("--image-service", options.image_service)):
         if address and not is_web_address(address):
             raise CannotRun(f"{flag} must start with http:// or https://")

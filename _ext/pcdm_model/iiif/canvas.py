@@ -5,8 +5,9 @@ from __future__ import annotations
 from rdf_examples import Literal
 
 from ..vocabulary import USE
+from ..words import counted
 from .description import presentation
-from .media import EXTENTS, Json, Media
+from .media import EXTENTS, Json, Media, is_for_browsers
 from .text import label_map
 
 
@@ -26,6 +27,47 @@ def thumbnails(media: Media, files: list[str]) -> list[Json]:
     ]
 
 
+def as_thumbnail(media: Media, files: list[str]) -> list[Json]:
+    """For a FileSet that is no Canvas. Nothing may be lacking, since a document can do without."""
+    small = [file for file in files if media.repository.has_use(file, "ThumbnailImage")]
+    for file in filter(media.may_offer, small + shown_files(media, files)):
+        if media.type_of(file) == "Image":
+            trial = Media(media.repository, media.choices, media.severity)
+            image = trial.thumbnail(file) if file in small or media.browsers_show(file) else trial.painted(file)
+            if not trial.lacks and (file in small or media.browsers_show(file) or "service" in image):
+                media.left_out += trial.left_out
+                return [image]
+    return []
+
+
+def is_download(media: Media, member: str) -> bool:
+    """It is known to hold nothing that can be painted, as a spreadsheet is. A page with only its OCR is no such."""
+    repository = media.repository
+    derived = ("ThumbnailImage", "ExtractedText", "Transcript")
+    files = [file for file in repository.page_files(member) if not repository.has_use(file, *derived)]
+
+    def is_other(file: str) -> bool:
+        is_known = media.type_of(file) or repository.media_type(file) not in (None, "application/octet-stream")
+        return bool(is_known) and media.type_of(file) not in EXTENTS
+
+    return repository.is_document(member) or (bool(files) and all(map(is_other, files)))
+
+
+def warn_of_unshown(media: Media, iri: str, canvases: list[Json]) -> None:
+    """Once for a Work, whose pages are mostly alike."""
+    formats = []
+    for canvas in canvases:
+        body = canvas["items"][0]["items"][0]["body"]
+        images = [item for item in body.get("items", [body]) if item["type"] == "Image"]
+        unserved = [item for item in images if "format" in item and "service" not in item]
+        if images and unserved == images and not any(is_for_browsers(item["format"]) for item in images):
+            formats.append(images[0]["format"])
+    if formats:
+        message = f"most browsers cannot show {counted(len(formats), 'page')} of {media.context.name(iri)}"
+        message += f" ({', '.join(sorted(set(formats)))}), and no image server is named"
+        media.warn(iri, message, "name one with --image-service or svcs:has_service, or add a JPEG of each page")
+
+
 def as_canvas(media: Media, page: str, id: str) -> Json:
     repository = media.repository
     files = repository.page_files(page)
@@ -37,8 +79,7 @@ def as_canvas(media: Media, page: str, id: str) -> Json:
     shown = [file for file in shown if file not in covers]
     bodies = [media.painted(file) for file in shown]
     canvas: Json = {"id": id, "type": "Canvas"}
-    if labels := repository.labels(page):
-        canvas["label"] = label_map(labels)
+    canvas |= media.label(page)
     # The largest has the last word, so that no detail is lost.
     for body in sorted(bodies, key=lambda body: (body.get("width", 0), body is bodies[0])):
         canvas |= {name: body[name] for name in ("width", "height", "duration") if name in body}
@@ -77,7 +118,7 @@ def _texts(media: Media, files: list[str], id: str) -> Json:
         if repository.has_use(file, "Transcript") and media_type.startswith("application/pdf"):
             downloads.append(media.download(file))
         elif repository.has_use(file, "Transcript") or media_type.startswith("text/vtt"):
-            spoken.append(media.resource(file, "Text"))
+            spoken.append(media.as_body(file, media.resource(file, "Text")))
         elif repository.has_use(file, "ExtractedText") or (
             media.type_of(file) == "Text" and not repository.has_use(file, "OriginalFile", "IntermediateFile")
         ):

@@ -6,9 +6,10 @@ import re
 
 from rdf_examples import Literal, Severity
 
+from ..model.kinds import Kind
 from ..model.repository import Repository
 from ..platforms import hyrax
-from ..vocabulary import DC, DCTERMS, LABELS, RELATORS, is_web_address
+from ..vocabulary import DC, DCTERMS, HAS_MEMBER, LABELS, RELATORS, WORKS, is_web_address
 from .media import CODE, Json, Media
 from .personal import without_people
 from .text import label_map, value_map
@@ -18,7 +19,8 @@ _PRESENTATION = "http://iiif.io/api/presentation/2#"
 # Each in order of preference.
 _RIGHTS = (_EDM_RIGHTS, DCTERMS + "license", DC + "rights", DCTERMS + "rights")
 _SUMMARIES = (DCTERMS + "abstract", DCTERMS + "description", DC + "description")
-_PUBLISHERS = (DC + "publisher", DCTERMS + "publisher", RELATORS + "pbl")
+# The relator for the institution that holds a thing.
+_REPOSITORY = RELATORS + "rps"
 # IIIF takes only these as `rights`. Any other goes in `metadata`.
 _STATEMENT = re.compile(r"https?://(?:www\.)?rightsstatements\.org/(?:vocab|page|data)/([\w-]+/[0-9.]+)(?:[/?#]\S*)?")
 _LICENCE = re.compile(r"https?://(?:www\.)?creativecommons\.org/((?:licenses|publicdomain)/[^\s?#]+)(?:[?#]\S*)?")
@@ -101,15 +103,21 @@ def rights_iri(text: str) -> str | None:
     return None
 
 
+def _is_ours(repository: Repository, iri: str) -> bool:
+    """By the guidelines, the publisher is the institution. In other people's data it may be a printer of 1820."""
+    works = repository.links.either_way(iri, HAS_MEMBER) if repository.kind(iri) == Kind.COLLECTION else [iri]
+    is_typed = any(repository.context.is_a(work, WORKS + "Work") for work in works)
+    return is_typed and not hyrax.is_its_record(repository.graph, iri)
+
+
 def _providers(repository: Repository, iri: str, stem: str) -> list[Json]:
     """An Agent needs an id. One that is only a name gets its id from the document, as a Canvas does."""
-    agents: list[tuple[str, list[Literal]]] = []
-    for predicate in _PUBLISHERS:
-        names = _impersonal(repository, iri, repository.literals(iri, predicate))
-        is_one = len({name.language for name in names}) == len(names)  # One name, in several languages.
-        agents += [("", names)] if names and is_one else [("", [name]) for name in names]
-        links = _links(repository, iri, predicate)
-        agents += [(link, _impersonal(repository, iri, repository.labels(link))) for link in links]
+    predicate = DC + "publisher" if _is_ours(repository, iri) else _REPOSITORY
+    names = _impersonal(repository, iri, repository.literals(iri, predicate))
+    is_one = len({name.language for name in names}) == len(names)  # One name, in several languages.
+    agents = [("", names)] if names and is_one else [("", [name]) for name in names]
+    links = _links(repository, iri, predicate)
+    agents += [(link, _impersonal(repository, iri, repository.labels(link))) for link in links]
     return [
         {
             "id": link if is_web_address(link) else f"{stem}/provider/{number}",

@@ -10,9 +10,9 @@ from ..model.kinds import Kind
 from ..model.structure import Structure
 from ..platforms import hyrax
 from ..vocabulary import is_web_address
-from .canvas import as_canvas, shown_files, thumbnails
+from .canvas import as_canvas, as_thumbnail, is_download, shown_files, thumbnails, warn_of_unshown
 from .description import described, presentation
-from .media import Json, Media
+from .media import EXTENTS, Json, Media
 from .personal import LEFT_OUT, without_people
 from .text import label_map
 
@@ -32,6 +32,7 @@ class Documents:
         document |= presentation(self.repository, iri, reference["type"])
         pages = self._pages(structure)
         canvases = [as_canvas(self.media, page, f"{stem}/canvas/{number}") for number, page in enumerate(pages, 1)]
+        warn_of_unshown(self.media, iri, canvases)
         if small := self._thumbnail(iri, pages, canvases):
             document["thumbnail"] = small
         if downloads := self._downloads(structure, pages):
@@ -43,10 +44,8 @@ class Documents:
             for name in (*structure.ranges, *structure.other_orders):
                 self.media.leave_out(name, iri, "a IIIF Collection has no Ranges", "put it in a Work that has pages")
             return document | {"items": parts}
-        if not pages and iri in self.media.closed_works:
-            self.media.lack(iri, "page that the public may read", self.media.closed_works[iri])
-        elif not pages:
-            self.media.lack(iri, "page", "give it one FileSet, or several with a Proxy for each")
+        if not pages:
+            self._lack_of_pages(structure, has_downloads=bool(downloads))
         if parts:  # A Manifest cannot hold other Manifests, but it can point to them.
             document["seeAlso"] = parts
         document["items"] = canvases
@@ -57,14 +56,27 @@ class Documents:
             document["structures"] = ranges
         return document
 
+    def _lack_of_pages(self, structure: Structure, *, has_downloads: bool) -> None:
+        media, iri = self.media, structure.iri
+        unplaced = [name for name in structure.unordered if not is_download(media, name)]
+        if iri in media.closed_works:
+            media.lack(iri, "page that the public may read", media.closed_works[iri])
+        elif not unplaced and (has_downloads or structure.ordered or structure.unordered):
+            hint = "a Manifest needs an image, audio or video; link to the file itself, or add an image of each page"
+            media.refuse(iri, "has only documents, such as a PDF, which IIIF cannot show as pages", hint)
+        else:
+            media.lack(iri, "page", "give it one FileSet, or several with a Proxy for each")
+
     def _pages(self, structure: Structure) -> list[str]:
         """An ordered member that is no Work is a page, even if its description is missing."""
         repository, iri = self.repository, structure.iri
         if repository.kind(iri) == Kind.COLLECTION:
             return []
         if not structure.ordered and not structure.unordered:  # An Object with one picture is its own page.
-            return [iri] if shown_files(self.media, repository.files(iri)) else []
-        return [name for name in structure.ordered if name not in self.structures and not repository.is_document(name)]
+            files = (file for file in repository.files(iri) if not repository.has_use(file, "ThumbnailImage"))
+            is_page = any(self.media.type_of(file) in EXTENTS for file in files)
+            return [iri] if is_page or shown_files(self.media, repository.files(iri)) else []
+        return [name for name in structure.ordered if name not in self.structures and not is_download(self.media, name)]
 
     def _parts(self, structure: Structure) -> list[str]:
         return [member for member in structure.ordered + structure.unordered if member in self.structures]
@@ -80,10 +92,12 @@ class Documents:
         return {"id": self.address(iri), "type": "Collection" if is_set else "Manifest", "label": label_map(labels)}
 
     def _thumbnail(self, iri: str, pages: list[str], canvases: list[Json]) -> list[Json]:
-        """Its own, or that of the page that it names, or else that of its first page."""
+        """Its own, a Collection's cover, that of the page that it names, or else that of its first page."""
         if own := thumbnails(self.media, self.repository.files(iri)):
             return own
-        named = self.repository.graph.objects(iri, hyrax.THUMBNAIL)
+        named = self.repository.graph.links(iri, hyrax.THUMBNAIL)
+        if self.repository.kind(iri) == Kind.COLLECTION:
+            return self._cover(self.repository.sorted(named) + self.repository.sorted(self.repository.related(iri)))
         if not (entries := sorted(zip(pages, canvases, strict=True), key=lambda entry: entry[0] not in named)):
             return []
         page, canvas = entries[0]
@@ -93,6 +107,16 @@ class Documents:
         can_be_shown = first.get("type") == "Image" and ("service" in first or self.media.browsers_show(files[0]))
         return canvas.get("thumbnail") or [first] * can_be_shown
 
+    def _cover(self, candidates: list[str]) -> list[Json]:
+        """A cover may be a page of some Work, and is then no more public than that Work."""
+        repository = self.repository
+        for name in candidates:
+            is_open = not any(map(repository.is_hidden, (name, *repository.parents(name))))
+            is_cover = is_open and repository.kind(name) == Kind.FILESET
+            if is_cover and (image := as_thumbnail(self.media, repository.page_files(name))):
+                return image
+        return []
+
     def _downloads(self, structure: Structure, pages: list[str]) -> list[Json]:
         """The Work's own Files, and those of a FileSet for the whole. Any other member that is no page is named."""
         repository, media, iri = self.repository, self.media, structure.iri
@@ -101,20 +125,26 @@ class Documents:
             return [file for file in files if media.may_offer(file) and not repository.has_use(file, "ThumbnailImage")]
 
         found = [media.download(file) for file in offered(repository.files(iri))]
-        placed = set(pages)
+        placed, ordered = set(pages), set(structure.ordered)
+        is_collection, has_parts = repository.kind(iri) == Kind.COLLECTION, bool(self._parts(structure))
         for member in structure.ordered + structure.unordered:
             if member in placed or member in self.structures:
                 continue
-            is_document = repository.is_document(member)
-            if not repository.graph.describes(member) and repository.kind(iri) == Kind.COLLECTION:
-                media.lack(member, "description", "add its statements, so that it can be listed")
+            is_document = is_download(media, member) if member in ordered else repository.is_document(member)
+            if is_collection and not repository.graph.describes(member):
+                hint = "add its statements, so that it can be listed"
+                if has_parts:
+                    message = f"IIIF leaves {self.context.name(member)} out, because it has no description"
+                    media.warn(member, message, hint)
+                else:
+                    media.lack(member, "description", hint)
             elif is_document and (files := offered(repository.page_files(member))):
                 found += [
                     media.download(file, member) for file in files if not repository.has_use(file, "ExtractedText")
                 ]
             elif is_document:
                 media.leave_out(member, iri, "a preservation file is never offered", "add a pcdmuse:ServiceFile")
-            elif repository.kind(iri) == Kind.COLLECTION:
+            elif is_collection:
                 media.leave_out(member, iri, "it is no Work or Collection", "make it a Work, or a member of one")
             else:
                 media.leave_out(member, iri, "no Proxy gives it a place", "give it a Proxy, if it is a page")
@@ -123,9 +153,9 @@ class Documents:
     def _sequences(self, structure: Structure, stem: str, canvas_of: dict[str, str]) -> list[Json]:
         found: list[Json] = []
         for number, (name, members) in enumerate(structure.other_orders.items(), 1):
-            label = label_map(self.repository.labels(name) or [Literal(self.context.name(name).strip("<>"))])
+            label = self.media.label(name) or self.media.label(name, [Literal(self.context.name(name).strip("<>"))])
             if items := [{"id": canvas_of[page], "type": "Canvas"} for page in self._placed(members, name, canvas_of)]:
-                head: Json = {"id": f"{stem}/sequence/{number}", "type": "Range", "label": label}
+                head: Json = {"id": f"{stem}/sequence/{number}", "type": "Range", **label}
                 found.append(head | {"behavior": ["sequence"], "items": items})
         if found:  # A viewer takes the first sequence for the default.
             items = [
@@ -145,9 +175,7 @@ class Documents:
         walked = [name for name, _, is_new in structure.walk_contents() if is_new]
         ranges: dict[str, Json] = {}
         for number, name in enumerate(walked, 1):
-            labels = self.repository.labels(name)
-            ranges[name] = {"id": f"{stem}/range/{number}", "type": "Range"}
-            ranges[name] |= {"label": label_map(labels)} if labels else {}
+            ranges[name] = {"id": f"{stem}/range/{number}", "type": "Range", **self.media.label(name)}
         written: set[str] = set()
 
         def entry(name: str) -> Json:

@@ -18,17 +18,21 @@ _SAYS_WHAT_IT_IS = ("http://usefulinc.com/ns/doap#implements", DCTERMS + "confor
 
 
 def image_services(
-    graph: Graph, file: str, address: str, server: str | None, served: Callable[[str], str]
+    graph: Graph, file: str, address: str, server: str | None, version: str, served: Callable[[str], str]
 ) -> list[Service]:
-    """Those that the data names. Failing one, the publisher's server is taken to have every image."""
+    """Those that the data names. Failing one, the publisher's server is taken to have every image.
+
+    `version` is that of the Image API, for a server of which the data does not say it.
+    """
     found = []
     for iri in sorted(graph.links(file, HAS_SERVICE)):
         standards = [link for predicate in _SAYS_WHAT_IT_IS for link in graph.links(iri, predicate)]
         profiles = [match for match in map(_PROFILE.match, standards) if match]
         # A service that says it is something else is no image server.
         if (profiles or not standards) and is_web_address(served(iri)):
-            found.append(_service(served(iri), *max((match.groups("") for match in profiles), default=("", ""))))
-    return found or ([_service(_on(server, address), "", "")] if server and address else [])
+            stated, level = max((match.groups("") for match in profiles), default=("", ""))
+            found.append(_service(served(iri), stated or version, level))
+    return found or ([_service(_on(server, address), version, "")] if server and address else [])
 
 
 def _on(server: str, address: str) -> str:

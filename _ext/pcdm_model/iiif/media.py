@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 from urllib.parse import unquote
 
-from rdf_examples import Fault, Literal, Severity
+from rdf_examples import Fault, Literal, Severity, Term
 
 from ..model.duration import duration_of
 from ..model.repository import Repository
 from ..vocabulary import DC, DCTERMS, EBUCORE, FORMAT, USE, is_web_address
 from .image_service import full_image, image_services
+from .personal import LEFT_OUT, without_people
 from .text import label_map
 
 CODE = "iiif"
@@ -33,6 +35,13 @@ _FOR_BROWSERS = {
     *(f"audio/{name}" for name in ("mpeg", "mp3", "mp4", "aac", "ogg", "webm", "flac", "wav", "x-wav")),
     *(f"video/{name}" for name in ("mp4", "webm")),
 }
+# Viewers know OCR by its profile. Each has the media types that mark it, and the standards that a File may conform to.
+_PROFILES = {
+    "http://www.loc.gov/standards/alto/": re.compile(
+        r"\w+/(alto\+xml|xml\+alto)|https?://www\.loc\.gov/standards/alto"
+    ),
+    "http://kba.cloud/hocr-spec/": re.compile(r"text/vnd\.hocr\+html|https?://\S+/hocr-spec"),
+}
 
 
 class Choices(NamedTuple):
@@ -43,6 +52,10 @@ class Choices(NamedTuple):
     # The classes of the Files to show, in order of preference.
     uses: Sequence[str] = (USE + "ServiceFile",)
     image_server: str | None = None
+    # The version of the Image API, or else empty.
+    image_api: str = ""
+    # The width and height of a File, by its bytes.
+    measure: Callable[[str], Mapping[str, int]] = lambda file: {}
 
     def address(self, iri: str) -> str:
         start = max((start for start in self.addresses if iri.startswith(start)), key=len, default=None)
@@ -59,18 +72,37 @@ class Media:
         self.closed_works: dict[str, str | None] = {}
 
     def lack(self, resource: str, what: str, hint: str | None, predicate: str | None = None) -> None:
-        message = f"there is no IIIF view, because {self.context.name(resource)} has no {what}"
-        self.lacks.append(self.context.fault(CODE, message, resource, predicate, hint=hint, severity=self.severity))
+        self.refuse(resource, f"has no {what}", hint, predicate)
 
-    def leave_out(self, member: str, of: str, reason: str, hint: str) -> None:
+    def refuse(self, resource: str, state: str, hint: str | None, predicate: str | None = None) -> None:
+        message = f"there is no IIIF view, because {self.context.name(resource)} {state}"
+        fault = self.context.fault(CODE, message, resource, predicate, hint=hint, severity=self.severity)
+        kind = self.repository.kind(resource) if self.graph.describes(resource) else "member"
+        self.lacks.append(replace(fault, cause=f"{'an' if kind[0] in 'AO' else 'a'} {kind} {state}"))
+
+    def warn(self, resource: str, message: str, hint: str | None) -> None:
+        """Where a lack is only a note, so is this."""
+        severity = Severity.WARNING if self.severity == Severity.ERROR else Severity.NOTE
+        self.left_out.append(self.context.fault(CODE, message, resource, hint=hint, severity=severity))
+
+    def leave_out(self, member: str, of: str, reason: str, hint: str | None) -> None:
         message = f"IIIF leaves {self.context.name(member)} out of {self.context.name(of)}, because {reason}"
         self.left_out.append(self.context.fault(CODE, message, member, hint=hint, severity=Severity.NOTE))
+
+    def label(self, resource: str, names: Sequence[Literal] = ()) -> Json:
+        """The property `label`, from these names or else its own, with no mail address. Empty if it has none."""
+        names = names or self.repository.labels(resource)
+        kept = [without_people(self.graph, resource, name) or Literal(LEFT_OUT) for name in names]
+        if kept != list(names):
+            message = f"IIIF leaves an account or a mail address out of the label of {self.context.name(resource)}"
+            self.left_out.append(self.context.fault(CODE, message, resource, severity=Severity.NOTE))
+        return {"label": label_map(kept)} if kept else {}
 
     def may_offer(self, file: str) -> bool:
         return not self.repository.has_use(file, "PreservationFile", "PreservationMasterFile")
 
     def browsers_show(self, file: str) -> bool:
-        return (self.repository.media_type(file) or "").partition(";")[0].strip() in _FOR_BROWSERS
+        return is_for_browsers(self.repository.media_type(file) or "")
 
     def type_of(self, file: str) -> str | None:
         media_type = self.repository.media_type(file) or ""
@@ -84,16 +116,26 @@ class Media:
         found: Json = {"id": self.choices.address(self._bytes(file)), "type": self.type_of(file) or otherwise}
         if media_type := self.repository.media_type(file):
             found["format"] = media_type
+        marks = [media_type or "", *map(_text, self.graph.objects(file, DCTERMS + "conformsTo"))]
+        if profile := next((name for name, mark in _PROFILES.items() if any(map(mark.match, marks))), None):
+            found |= {"type": "Text", "profile": profile}
         if not is_web_address(found["id"]):
             hint = "its IRI must be an http(s) address; --media or pcdm_media can rewrite it as one"
             self.lack(file, "binary that a viewer can fetch", hint)
         return found | self._words(file)
 
     def _words(self, file: str) -> Json:
-        labels = self.repository.labels(file)
         stated = (value.text for space in (DC, DCTERMS) for value in self.repository.literals(file, space + "language"))
         tags = sorted({text for text in stated if re.fullmatch(r"[A-Za-z]{2,3}(-[A-Za-z0-9]+)*", text)})
-        return ({"label": label_map(labels)} if labels else {}) | ({"language": tags} if tags else {})
+        return self.label(file) | ({"language": tags if len(tags) > 1 else tags[0]} if tags else {})
+
+    def as_body(self, file: str, resource: Json) -> Json:
+        """IIIF's schema lets a linked File have several languages, but not one that is shown."""
+        if isinstance(resource.get("language"), list):
+            del resource["language"]
+            message = f"IIIF leaves the languages of {self.context.name(file)} out, because its schema allows only one"
+            self.left_out.append(self.context.fault(CODE, message, file, severity=Severity.NOTE))
+        return resource
 
     def download(self, file: str, holder: str | None = None) -> Json:
         """A download needs a label. Failing one, it goes by the name of its file, or of its FileSet."""
@@ -101,16 +143,17 @@ class Media:
         names = [name for name in self.repository.literals(file, EBUCORE + "filename") if name.text]
         names = names or (self.repository.labels(holder) if holder else [])
         last = Literal(unquote(resource["id"].rstrip("/").rpartition("/")[2]))
-        return {"label": label_map(names or [last])} | resource
+        return self.label(file, self.repository.labels(file) or names or [last]) | resource
 
     def thumbnail(self, file: str) -> Json:
         sizes = {name: self._extent(file, name) for name in EXTENTS["Image"]}
-        return self.resource(file, "Image") | (sizes if all(sizes.values()) else {})
+        return self.as_body(file, self.resource(file, "Image")) | (sizes if all(sizes.values()) else {})
 
     def painted(self, file: str) -> Json:
         address, kind = self.choices.address(self._bytes(file)), self.type_of(file) or ""
-        server = self.choices.image_server
-        services = image_services(self.graph, file, address, server, self.choices.address) if kind == "Image" else []
+        choices = self.choices
+        server = (choices.image_server, choices.image_api, choices.address)
+        services = image_services(self.graph, file, address, *server) if kind == "Image" else []
         if services and not (self.browsers_show(file) and is_web_address(address)):
             found = {"id": full_image(services[0]), "type": kind, "format": "image/jpeg", **self._words(file)}
         else:
@@ -122,11 +165,19 @@ class Media:
                 hint = 'give one, such as "PT4M30S" or "00:04:30"' if name == "duration" else "give one, in pixels"
                 stated = self.graph.objects(file, EBUCORE + name)
                 self.lack(file, f"{'usable ' * bool(stated)}ebucore:{name}", hint, EBUCORE + name)
-        return found | ({"service": services} if services else {})
+        return self.as_body(file, found) | ({"service": services} if services else {})
 
     def _extent(self, file: str, name: str) -> float | None:
         if name == "duration":
             return duration_of(self.repository, file)
+        if self.type_of(file) != "Image" or self.graph.objects(file, EBUCORE + name):
+            return self._stated_extent(file, name)
+        size = self.choices.measure(file) or self.choices.measure(self._bytes(file))
+        # If the one side that is stated is not that of the bytes, the two together would stretch the image.
+        agrees = all(self._stated_extent(file, side) in (None, pixels) for side, pixels in size.items())
+        return size.get(name) if agrees else None
+
+    def _stated_extent(self, file: str, name: str) -> float | None:
         values = {_pixels(value.text.strip()) for value in self.repository.literals(file, EBUCORE + name)}
         return values.pop() if len(values) == 1 else None
 
@@ -134,6 +185,14 @@ class Media:
         """Empty if the data names two binaries."""
         binaries = self.repository.binaries(file)
         return binaries[0] if len(binaries) == 1 else ""
+
+
+def is_for_browsers(media_type: str) -> bool:
+    return media_type.partition(";")[0].strip() in _FOR_BROWSERS
+
+
+def _text(term: Term) -> str:
+    return term.text if isinstance(term, Literal) else term
 
 
 def _pixels(text: str) -> float | None:

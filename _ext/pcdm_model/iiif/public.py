@@ -13,6 +13,10 @@ from ..vocabulary import HAS_FILE, HAS_MEMBER
 from .canvas import shown_files
 from .media import CODE, Media
 
+CLOSED = "the public may not read it"
+# The one reason for closing a resource that is a fault of the export.
+IN_DOUBT = "a file that could not be read may have held its access rules"
+
 
 class Public:
     def __init__(self, whole: Media, structures: Mapping[str, Structure], access: Access, hint: str | None) -> None:
@@ -26,19 +30,23 @@ class Public:
         """Those that can be reached from the tops through what is open. A top that is closed is a lack."""
         found: dict[str, Structure] = {}
         waiting = list(tops)
-        for top in waiting:
-            if reason := self._access.why_closed(top):
-                self._lack(top, reason)
-                return {}
-            if rules := self._access.unseen_rules(top):
-                self._rules_are_missing(top, rules)
+        if not all(map(self.admits, waiting)):
+            return {}
         for name in waiting:
             if name not in found:
-                found[name] = structure = self._open_part(self._structures[name])
+                found[name] = structure = self.open_part(self._structures[name])
                 waiting += [member for member in structure.ordered + structure.unordered if member in self._structures]
         return {name: found[name] for name in self._structures if name in found}
 
-    def _open_part(self, structure: Structure) -> Structure:
+    def admits(self, top: str) -> bool:
+        if reason := self._access.why_closed(top):
+            self._lack(top, reason)
+        elif rules := self._access.unseen_rules(top):
+            message = f"the access rules in {self._context.name(rules)} are not in the data, so all is taken as open"
+            self.media.warn(top, message, "export them too")
+        return not reason
+
+    def open_part(self, structure: Structure) -> Structure:
         ordered, unordered = self._open(structure.ordered), self._open(structure.unordered)
         if structure.ordered and not ordered:
             self.media.closed_works[structure.iri] = self._hint
@@ -86,11 +94,10 @@ class Public:
         fault = self._context.fault(CODE, message, whole, link, value, hint=self._hint, severity=Severity.NOTE)
         return replace(fault, resource=resource)
 
-    def _rules_are_missing(self, top: str, rules: str) -> None:
-        message = f"the access rules in {self._context.name(rules)} are not in the data, so all is taken as open"
-        severity = Severity.WARNING if self.media.severity == Severity.ERROR else Severity.NOTE
-        self.media.left_out.append(self._context.fault(CODE, message, top, hint="export them too", severity=severity))
-
     def _lack(self, top: str, reason: str) -> None:
         message = f"there is no IIIF view of {self._context.name(top)}, because {reason}"
-        self.media.lacks.append(self._context.fault(CODE, message, top, hint=self._hint, severity=self.media.severity))
+        fault = self._context.fault(CODE, message, top, hint=self._hint, severity=self.media.severity)
+        if reason == IN_DOUBT:
+            self.media.lacks.append(replace(fault, cause=reason, hint="mend that file, and run this again"))
+        else:
+            self.media.lacks.append(replace(fault, cause=CLOSED))

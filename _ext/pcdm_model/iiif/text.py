@@ -10,6 +10,8 @@ from rdf_examples import Literal
 
 _TAG = re.compile(r"<(?=[A-Za-z/!?])")
 _ENTITY = re.compile(r"&#?\w+;")
+# IIIF's schema allows no digit in a language, so es-419 is written as es.
+_FROM_A_DIGIT = re.compile(r"(-[A-Za-z])?-[A-Za-z]*[0-9].*")
 # The word joiner, which shows as nothing.
 _JOINER = "\u2060"
 
@@ -32,5 +34,5 @@ def _as_value(text: str) -> str:
 def _by_language(literals: Iterable[Literal], written: Callable[[str], str]) -> dict[str, list[str]]:
     found: dict[str, list[str]] = {}
     for literal in literals:
-        found.setdefault(literal.tag or "none", []).append(written(literal.text))
+        found.setdefault(_FROM_A_DIGIT.sub("", literal.tag or "") or "none", []).append(written(literal.text))
     return found

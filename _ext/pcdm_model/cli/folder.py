@@ -1,0 +1,92 @@
+"""The folder that `manifest --all` writes, and its record of which files are ours."""
+
+from __future__ import annotations
+
+import csv
+import re
+from hashlib import sha256
+from io import StringIO
+from pathlib import Path
+from secrets import token_hex
+
+from .options import CannotRun
+
+RECORD = "pcdm-manifests.csv"
+_HEADER = ["resource", "file", "sha256"]
+_OUR_KIND_OF_NAME = re.compile(r"[a-z0-9-]+-[0-9a-f]{24}\.json")
+
+
+def file_name(iri: str) -> str:
+    """It follows from the IRI alone, so an address lasts. Its start is for people, and its hash keeps it apart."""
+    last = re.split(r"[/#:]", iri.rstrip("/#"))[-1]
+    words = [] if re.search("@|%40", last) else re.findall(r"[a-z0-9]+", last.lower())
+    return f"{'-'.join(words)[:40] or 'iiif'}-{_digest(iri.encode(errors='backslashreplace'))[:24]}.json"
+
+
+class Folder:
+    """A file is ours only if the record has its name and its checksum. Its methods raise OSError."""
+
+    def __init__(self, path: Path) -> None:
+        self.path, self._record = path, path / RECORD
+        path.mkdir(parents=True, exist_ok=True)
+        if not self._record.exists() and not self._record.is_symlink():
+            self._rewrite_record([])
+        self._earlier = {(name, digest): iri for iri, name, digest in self._read_record()}
+        self._written: dict[str, list[str]] = {}
+
+    def _read_record(self) -> list[list[str]]:
+        with self._record.open(encoding="utf-8", errors="replace", newline="") as file:
+            try:
+                rows = list(csv.reader(file))
+            except csv.Error:
+                rows = []
+        if rows[:1] != [_HEADER] or self._record.is_symlink():
+            raise CannotRun(f"{self._record} is not the list that pcdm-model keeps; move it, or choose another folder")
+        return [row for row in rows[1:] if len(row) == len(_HEADER)]
+
+    def _resource_of(self, file: Path) -> str | None:
+        """None if we did not write this file as it now is."""
+        is_plain = file.is_file() and not file.is_symlink()
+        return self._earlier.get((file.name, _digest(file.read_bytes()))) if is_plain else None
+
+    def is_free_for(self, iri: str) -> bool:
+        file = self.path / file_name(iri)
+        return not (file.exists() or file.is_symlink()) or self._resource_of(file) is not None
+
+    def write(self, iri: str, text: str) -> None:
+        name, content = file_name(iri), text.encode(errors="backslashreplace")
+        self._written[name] = row = [iri, name, _digest(content)]
+        # The record comes first, so that a run that is cut short leaves no file that the next would not know.
+        with self._record.open("a", encoding="utf-8", errors="backslashreplace", newline="") as file:
+            csv.writer(file).writerow(row)
+        self._replace(self.path / name, content)
+
+    def sweep(self) -> tuple[list[str], list[Path]]:
+        """Remove what only earlier runs wrote. Gives their resources, and the files that only look like ours."""
+        removed, strangers = [], []
+        for file in sorted(self.path.iterdir()):
+            if _OUR_KIND_OF_NAME.fullmatch(file.name) and file.name not in self._written:
+                if iri := self._resource_of(file):
+                    file.unlink()
+                    removed.append(iri)
+                else:
+                    strangers.append(file)
+        self._rewrite_record(sorted(self._written.values()))
+        return removed, strangers
+
+    def _rewrite_record(self, rows: list[list[str]]) -> None:
+        csv.writer(text := StringIO()).writerows([_HEADER, *rows])
+        self._replace(self._record, text.getvalue().encode(errors="backslashreplace"))
+
+    def _replace(self, file: Path, content: bytes) -> None:
+        """At one stroke, since the folder may be being served."""
+        part = self.path / f".{token_hex(8)}.part"
+        try:
+            part.write_bytes(content)
+            part.replace(file)
+        finally:
+            part.unlink(missing_ok=True)
+
+
+def _digest(content: bytes) -> str:
+    return sha256(content).hexdigest()
