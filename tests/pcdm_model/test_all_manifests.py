@@ -138,3 +138,17 @@ def test_what_an_unreadable_file_may_have_closed_is_not_published(site, statemen
 def test_a_work_that_was_read_only_in_part_is_not_published(site):
     broken = with_prefixes(work("b") + 'ex:b dc:subject "tides" dc:creator "Ann" .')
     assert (site.run(work("a"), files={"b.ttl": broken}).status, set(site.documents)) == (1, {"a"})
+
+
+def test_a_wrong_namespace_stops_the_works_of_its_file(site):
+    wrong = with_prefixes(work("b")) + "\nex:proxy <http://www.openarchives.org/ore/terms#proxyIn> ex:b ."
+    ran = site.run(work("a"), files={"b.ttl": wrong})
+    assert (ran.status, set(site.documents), "has a wrong namespace" in ran.out) == (1, {"a"}, True)
+
+
+def test_a_broken_order_and_a_warning_are_told(site):
+    pages = [f"ex:{name} a ore:Proxy ; ore:proxyIn ex:b ; ore:proxyFor ex:{name}Page ." for name in "xy"]
+    members = "ex:b pcdm:hasMember ex:xPage, ex:yPage ."
+    ran = site.run(SHELF, work("a").replace("png", "tiff"), work("b"), members, *pages)
+    assert ("because its order is not clear (1):\n  ex:b: " in ran.out, set(site.documents)) == (True, {"shelf", "a"})
+    assert ("warning: most browsers cannot show" in ran.err, "leaves ex:b out of ex:shelf" in ran.err) == (True, True)

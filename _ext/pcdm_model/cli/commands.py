@@ -22,6 +22,7 @@ from .manifests import manifest
 from .options import CannotRun, parse
 from .output import tell, write
 from .reading import chosen, misread_files
+from .refusals import Unplaced
 
 
 def run() -> int:
@@ -48,7 +49,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _run(options: Namespace) -> int:
     shapes = (options.shapes or [guideline_shapes()]) if options.command == "audit" else []
-    with Export(Loaded(shapes=shapes, vocabularies=options.vocabulary, contexts=options.context)) as export:
+    kind = Unplaced if options.all else Loaded
+    with Export(kind(shapes=shapes, vocabularies=options.vocabulary, contexts=options.context)) as export:
         export.read(options.paths)
         options.order_by = [_property(export.data, name) for name in options.order_by] or islandora.PAGE_NUMBERS
         return {"audit": _audit, "outline": _outline, "manifest": manifest}[options.command](export, options)

@@ -9,7 +9,7 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from ..exports import Export
-from ..iiif.media import CODE, Media
+from ..iiif.media import Media
 from ..iiif.public import IN_DOUBT
 from ..model.access import Access
 from ..model.kinds import Kind
@@ -17,6 +17,7 @@ from ..model.repository import Repository
 from ..model.structure import Structure
 from ..platforms import fedora, hyrax, valkyrie
 from ..vocabulary import ACL, CONTAINS, FILE_OF
+from .refusals import at_resource
 
 _RULE = re.compile(rb"accessTo|agentClass|Authorization")
 _SIGN_OF_ACCESS = re.compile(rb"auth/acl|\bacl\b|access_?(to|control)|embargo|(\b|has)lease|objState", re.IGNORECASE)
@@ -78,7 +79,7 @@ class Doubts(Access):
 
     def _is_in_wrong_terms(self, iri: str) -> bool:
         paths = self._in_wrong_terms
-        return bool(paths) and self._data.locate([self._data.fault(CODE, "", iri)])[0].path in paths
+        return bool(paths) and self._data.locate([at_resource(self._data, iri)])[0].path in paths
 
     def _contents(self, structure: Structure) -> Iterator[str]:
         repository = self._repository

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import os
 from argparse import Namespace
 from collections import Counter, deque
 from datetime import UTC, datetime
 from functools import lru_cache, partial
-from pathlib import Path
 
 import imagesize
 
@@ -30,6 +28,7 @@ from .folder import RECORD, Folder, file_name
 from .options import CannotRun
 from .output import tell, write
 from .reading import chosen, misread_files
+from .refusals import refusal_lines, remark_lines
 
 # Where `python -m http.server` serves a folder.
 _LOCAL_URL = "http://127.0.0.1:8000/"
@@ -96,14 +95,14 @@ def _write_all(export: Export, options: Namespace, repository: Repository, choic
     written, remarks, refused = Counter[str](), list[Fault](), dict[str, list[Fault]]()
     for _, result in zip(progress(repository.aggregations, "Writing", "manifest"), results, strict=False):
         if result.lacks:
-            refused[result.iri] = list({lack.cause: lack for lack in reversed(result.lacks)}.values())[::-1]
+            refused[result.iri] = result.lacks
         else:
             folder.write(result.iri, dumps(result.document))
             written[result.document["type"]] += 1
             remarks += result.remarks
     removed, strangers = folder.sweep()
-    tell(*export.findings(remarks))
-    lines = _refusals(export, refused)
+    tell(*map(printable, remark_lines(remarks)))
+    lines = list(refusal_lines(export, refused))
     if removed:
         lines += [f"Removed, since this run did not make them again ({len(removed):,}):"]
         lines += [*(f"  {export.data.name(iri)}" for iri in removed), ""]
@@ -118,24 +117,3 @@ def _write_all(export: Export, options: Namespace, repository: Repository, choic
     if not repository.aggregations and not misread:
         raise CannotRun("the data describes no Work or Collection")
     return int(bool(misread or strangers) or any(lacks[0].cause != CLOSED for lacks in refused.values()))
-
-
-def _refusals(export: Export, refused: dict[str, list[Fault]]) -> list[str]:
-    """By cause. No line of the data is quoted, since a log may be public."""
-    name, groups = export.data.name, dict[tuple[str | None, str | None], list[str]]()
-    for iri, lacks in refused.items():
-        for lack in lacks:
-            [place] = export.findings([lack])
-            about = f": {name(lack.resource)}" if lack.resource and lack.resource != iri else ""
-            detail = lack.message.partition(", because ")[2] if lack.cause == CLOSED else ""
-            entry = f"  {name(iri)}{about}{f': {detail}' * bool(detail)} ({_from_here(place.path)}:{place.line})"
-            groups.setdefault((lack.cause, lack.hint), []).append(entry)
-    return [
-        line
-        for (cause, hint), entries in groups.items()
-        for line in (f"Not made, because {cause} ({len(entries):,}):", *entries, *[f"  = {hint}"] * bool(hint), "")
-    ]
-
-
-def _from_here(path: str) -> str:
-    return path.removeprefix(f"{Path.cwd()}{os.sep}")
