@@ -20,7 +20,9 @@ from ..vocabulary import ACL, CONTAINS, FILE_OF
 from .refusals import at_resource
 
 _RULE = re.compile(rb"accessTo|agentClass|Authorization")
-_SIGN_OF_ACCESS = re.compile(rb"auth/acl|\bacl\b|access_?(to|control)|embargo|(\b|has)lease|objState", re.IGNORECASE)
+_SIGN_OF_ACCESS = re.compile(
+    rb"auth/acl|\bacl\b|access_?(to|control)|embargo|(\b|has)lease|objState|rightsOverride", re.IGNORECASE
+)
 # Tools declare every prefix that they know, so a declaration is no sign.
 _PREFIX = re.compile(rb"@?prefix\s+[\w.-]*:\s*<[^>]*>|xmlns:[\w.-]+=\S+", re.IGNORECASE)
 _NAME_OF_ACCESS = re.compile(r"acl|access|auth|permission|polic|rule|embargo|lease", re.IGNORECASE)
