@@ -4,6 +4,7 @@ PCDM = "http://pcdm.org/models#"
 WORKS = "http://pcdm.org/works#"
 USE = "http://pcdm.org/use#"
 FORMAT = "http://pcdm.org/file-format-types#"
+RIGHTS = "http://pcdm.org/rights#"
 ORE = "http://www.openarchives.org/ore/terms/"
 IANA = "http://www.iana.org/assignments/relation/"
 LDP = "http://www.w3.org/ns/ldp#"
@@ -13,6 +14,8 @@ DCTERMS = "http://purl.org/dc/terms/"
 PREMIS = "http://www.loc.gov/premis/rdf/v1#"
 ACL = "http://www.w3.org/ns/auth/acl#"
 RELATORS = "http://id.loc.gov/vocabulary/relators/"
+# IIIF's own terms, for what PCDM has no word for.
+PRESENTATION = "http://iiif.io/api/presentation/2#"
 RDF_TYPE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type"
 
 HAS_MEMBER, MEMBER_OF = PCDM + "hasMember", PCDM + "memberOf"
@@ -22,6 +25,7 @@ NEXT, PREV, FIRST, LAST = (IANA + name for name in ("next", "prev", "first", "la
 INVERSES = {HAS_MEMBER: MEMBER_OF, MEMBER_OF: HAS_MEMBER, HAS_FILE: FILE_OF, FILE_OF: HAS_FILE}
 CONTAINS, BINARY = LDP + "contains", LDP + "NonRDFSource"
 HAS_SERVICE = "http://rdfs.org/sioc/services#has_service"
+NAV_DATE = PRESENTATION + "presentationDate"
 # Fedora 3's term, in which both ActiveFedora and Valkyrie name a record's class.
 HAS_MODEL = "info:fedora/fedora-system:def/model#hasModel"
 

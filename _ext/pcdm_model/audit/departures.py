@@ -21,7 +21,11 @@ DEPARTURES = {
     "collection-parent-or-member": ("Collection", "with no parent and no member", "give each a member, or delete it"),
     "fileset-type": ("page", "not typed pcdmworks:FileSet", "add that type; the others can stay"),
     "page-object": ("Object", "between a Work and its FileSets", "let the Work hold and order the FileSets themselves"),
-    "no-file": ("page", "with no File", "add one; until then the Work has no manifest"),
+    "no-file": (
+        "page",
+        "with no File",
+        "add one, or make it an sc:Canvas with a size; until then the Work has no manifest",
+    ),
     "no-order": ("Work", "whose pages have no order", "give each page a Proxy, or name their numbers with --order-by"),
     "numbered-pages": ("Work", "ordered by numbers on the pages", "give each page a Proxy, linked in that order"),
     "members-by-order": ("aggregation", "with members only in an order", "state pcdm:hasMember for each"),

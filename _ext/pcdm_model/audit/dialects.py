@@ -16,6 +16,7 @@ from ..model.structure import Structure
 from ..platforms import fedora, hyrax, islandora, valkyrie
 from ..vocabulary import (
     BINARY,
+    EBUCORE,
     FILE_OF,
     HAS_FILE,
     HAS_MEMBER,
@@ -88,7 +89,9 @@ class Dialects:
             ranges = list(structure.contents) if structure else []
             proxies = (proxy for holder in (work, *ranges) for proxy in repository.proxies(holder))
             self._foreign.update([work, *members, *files, *ranges, *proxies])
-        for page in (page for page in pages if not is_a(page, WORKS + "FileSet")):
+        for page in pages:
+            if is_a(page, WORKS + "FileSet") or self._keeps_a_place(page):
+                continue
             if is_stated := repository.kinds.stated(page):
                 self.types.append((page, RDF_TYPE, WORKS + "FileSet"))
             self._depart("page-object" if repository.members(page) else "fileset-type", page)
@@ -100,6 +103,10 @@ class Dialects:
             self._depart("alternate-order", *structure.other_orders)
             if not structure.ordered and sum(not repository.is_document(page) for page in pages) > 1:
                 self._depart("no-order", work)
+
+    def _keeps_a_place(self, page: str) -> bool:
+        has_size = all(self.repository.pixels(page, EBUCORE + side) for side in ("width", "height"))
+        return self.repository.is_missing_page(page) and has_size
 
     def _dialect(self, work: str, pages: list[str], files: list[str], structure: Structure | None) -> str:
         repository, graph, is_a = self.repository, self.graph, self.context.is_a

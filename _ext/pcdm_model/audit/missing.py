@@ -9,7 +9,9 @@ from urllib.parse import unquote
 
 from rdf_examples import Fault, NotChecked, Severity, Term
 
+from ..model.kinds import Kind
 from ..model.links import TO_BYTES
+from ..model.parts import whole_of
 from ..model.repository import Repository
 from ..platforms import fedora, valkyrie
 from ..vocabulary import (
@@ -60,7 +62,7 @@ class Missing:
                 continue
             if predicate.startswith(fedora.NAMESPACE) or self._is_there(predicate, target):
                 continue
-            if subject in links.idle_nodes or target in links.aliases:
+            if subject in links.idle_nodes or target in links.aliases or self._is_part_in_a_range(target):
                 continue
             if not (target + "/").startswith(self.roots):
                 if predicate in _STRUCTURAL and (twin := self._elsewhere(target)):
@@ -84,6 +86,13 @@ class Missing:
         whole = re.split(r"[#?]", target)[0]
         is_part = predicate not in _STRUCTURAL and self.graph.describes(whole)
         return is_part or fedora.is_service(target) or target.rstrip("/") + "/" in self.roots
+
+    def _is_part_in_a_range(self, target: str) -> bool:
+        """Nothing describes a span or a region. Whether it fits its page has a finding of its own."""
+        repository, whole = self.repository, whole_of(self.repository, target)
+        if whole == target or not self.graph.describes(whole):
+            return False
+        return {repository.kind(parent) for parent in repository.parents(target)} == {Kind.RANGE}
 
     def _hint(self, target: str) -> str:
         if target in self.tombstones:

@@ -13,6 +13,7 @@ from ..iiif.jsontext import dumps
 from ..iiif.media import Choices, Json, Media
 from ..iiif.public import Public
 from ..model.access import Access
+from ..model.kinds import Kind
 from ..model.meaning import Meaning
 from ..model.order import Disorder
 from ..model.outline import outlines
@@ -54,7 +55,15 @@ class Iiif:
         media, found = public.media, public.structures(repository.subjects)
         suffixes = {iri: f".iiif{f'-{index}' * bool(index)}.json" for index, iri in enumerate(found)}
         documents = Documents(media, found, lambda iri: self.site_url + quote(context.address) + suffixes[iri])
-        made = {suffix: documents.document(iri) for iri, suffix in suffixes.items()}
+        sets = {
+            iri: documents.document(iri)
+            for iri in found
+            if repository.kind(iri) == Kind.WORK and any(member in found for member in repository.members(iri))
+        }
+        made = {
+            suffix: documents.document(iri, [sets[name] for name in repository.parents(iri) if name in sets])
+            for iri, suffix in suffixes.items()
+        }
         return {} if media.lacks else made, list(dict.fromkeys(media.lacks or media.left_out))
 
     def check(self, context: Context) -> list[Fault]:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from rdf_examples import Literal
 
-from ..vocabulary import USE
+from ..vocabulary import EBUCORE, USE
 from ..words import counted
-from .description import presentation
+from .description import described, presentation
 from .media import EXTENTS, Json, Media, is_for_browsers
 from .text import label_map
 
@@ -53,12 +53,17 @@ def is_download(media: Media, member: str) -> bool:
     return repository.is_document(member) or (bool(files) and all(map(is_other, files)))
 
 
+def painted_on(canvas: Json) -> list[Json]:
+    """Its one resource, those of its Choice, or none for a missing page."""
+    bodies = [page["items"][0]["body"] for page in canvas["items"]]
+    return [item for body in bodies for item in body.get("items", [body])]
+
+
 def warn_of_unshown(media: Media, iri: str, canvases: list[Json]) -> None:
     """Once for a Work, whose pages are mostly alike."""
     formats = []
     for canvas in canvases:
-        body = canvas["items"][0]["items"][0]["body"]
-        images = [item for item in body.get("items", [body]) if item["type"] == "Image"]
+        images = [item for item in painted_on(canvas) if item["type"] == "Image"]
         unserved = [item for item in images if "format" in item and "service" not in item]
         if images and unserved == images and not any(is_for_browsers(item["format"]) for item in images):
             formats.append(images[0]["format"])
@@ -70,6 +75,8 @@ def warn_of_unshown(media: Media, iri: str, canvases: list[Json]) -> None:
 
 def as_canvas(media: Media, page: str, id: str) -> Json:
     repository = media.repository
+    if repository.is_missing_page(page):
+        return _empty_canvas(media, page, id)
     files = repository.page_files(page)
     if not (shown := shown_files(media, files)):
         _lack_of_a_file(media, page, files)
@@ -88,6 +95,16 @@ def as_canvas(media: Media, page: str, id: str) -> Json:
         canvas["thumbnail"] = small
     canvas["items"] = _annotations(id, "painting", [bodies[0] if len(bodies) == 1 else _choice(media, shown, bodies)])
     return canvas | _texts(media, [file for file in files if file not in shown and media.may_offer(file)], id)
+
+
+def _empty_canvas(media: Media, page: str, id: str) -> Json:
+    canvas: Json = {"id": id, "type": "Canvas", **media.label(page)}
+    for name in EXTENTS["Image"]:
+        canvas[name] = media.repository.pixels(page, EBUCORE + name)
+        if not canvas[name]:
+            hint = "a missing page needs a size of its own, in pixels; give it that of its neighbours"
+            media.lack(page, f"usable ebucore:{name}", hint, EBUCORE + name)
+    return canvas | described(media, page, id) | presentation(media.repository, page, "Canvas") | {"items": []}
 
 
 def _lack_of_a_file(media: Media, page: str, files: list[str]) -> None:

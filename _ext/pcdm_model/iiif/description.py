@@ -1,4 +1,4 @@
-"""A resource's description as the properties of a IIIF Manifest, Collection or Canvas."""
+"""A resource's description as the properties of a IIIF Manifest, Collection, Range or Canvas."""
 
 from __future__ import annotations
 
@@ -6,16 +6,17 @@ import re
 
 from rdf_examples import Literal, Severity
 
+from ..model.dates import AS_DATE, date_of
 from ..model.kinds import Kind
 from ..model.repository import Repository
 from ..platforms import hyrax
-from ..vocabulary import DC, DCTERMS, HAS_MEMBER, LABELS, RELATORS, WORKS, is_web_address
+from ..vocabulary import DC, DCTERMS, HAS_MEMBER, LABELS, NAV_DATE, PRESENTATION, RELATORS, WORKS, is_web_address
 from .media import CODE, Json, Media
 from .personal import without_people
 from .text import label_map, value_map
 
 _EDM_RIGHTS = "http://www.europeana.eu/schemas/edm/rights"
-_PRESENTATION = "http://iiif.io/api/presentation/2#"
+_MUST_BE_SHOWN = PRESENTATION + "attributionLabel"
 # Each in order of preference.
 _RIGHTS = (_EDM_RIGHTS, DCTERMS + "license", DC + "rights", DCTERMS + "rights")
 _SUMMARIES = (DCTERMS + "abstract", DCTERMS + "description", DC + "description")
@@ -56,11 +57,21 @@ def described(media: Media, iri: str, stem: str) -> Json:
         if rights := found.get("rights") or next(filter(None, map(rights_iri, texts)), None):
             found["rights"] = rights
             stated[predicate] = [value for value in stated[predicate] if rights_iri(value.text) != rights]
+    if statement := _values(media, iri, _MUST_BE_SHOWN):
+        found["requiredStatement"] = {"label": {"en": ["Notice"]}, "value": value_map(statement)}
+    found |= nav_date(repository, iri)
+    if "navDate" not in found and repository.graph.objects(iri, NAV_DATE):
+        media.warn(iri, f"IIIF gives {media.context.name(iri)} no navDate, because it has no one whole date", AS_DATE)
     metadata = [
         {"label": {"en": [_heading(key)]}, "value": value_map(values)} for key, values in stated.items() if values
     ]
     providers = _providers(repository, iri, stem)
     return ({"metadata": metadata} if metadata else {}) | found | ({"provider": providers} if providers else {})
+
+
+def nav_date(repository: Repository, iri: str) -> Json:
+    date = date_of(repository.graph, iri, NAV_DATE)
+    return {"navDate": date.isoformat(timespec="seconds").replace("+00:00", "Z")} if date else {}
 
 
 def _values(media: Media, iri: str, predicate: str) -> list[Literal]:
@@ -88,7 +99,7 @@ def _impersonal(repository: Repository, iri: str, values: list[Literal]) -> list
 
 
 def _heading(predicate: str) -> str:
-    name = predicate.rpartition("/")[2]
+    name = re.split("[/#]", predicate)[-1]
     if predicate.startswith(RELATORS):
         return _ROLES.get(name, f"Contributor ({name})")
     return re.sub(r"(?=[A-Z])", " ", name).capitalize()
@@ -140,7 +151,7 @@ def presentation(repository: Repository, iri: str, kind: str) -> Json:
 
 def _term(repository: Repository, iri: str, name: str, allowed: tuple[str, ...]) -> str | None:
     """Written as sc:rightToLeftDirection, or as "right-to-left"."""
-    values = repository.graph.objects(iri, _PRESENTATION + name)
-    texts = (value.text if isinstance(value, Literal) else value.removeprefix(_PRESENTATION) for value in values)
+    values = repository.graph.objects(iri, PRESENTATION + name)
+    texts = (value.text if isinstance(value, Literal) else value.removeprefix(PRESENTATION) for value in values)
     stated = {re.sub(r"-|(hint|direction)$", "", text.lower()) for text in texts}
     return next((term for term in allowed if term.replace("-", "") in stated), None)

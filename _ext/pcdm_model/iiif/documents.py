@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Sequence
 
 from rdf_examples import Literal
 
@@ -10,10 +10,11 @@ from ..model.kinds import Kind
 from ..model.structure import Structure
 from ..platforms import hyrax
 from ..vocabulary import is_web_address
-from .canvas import as_canvas, as_thumbnail, is_download, shown_files, thumbnails, warn_of_unshown
-from .description import described, presentation
+from .canvas import as_canvas, as_thumbnail, is_download, painted_on, shown_files, thumbnails, warn_of_unshown
+from .description import described, nav_date, presentation
 from .media import EXTENTS, Json, Media
 from .personal import LEFT_OUT, without_people
+from .ranges import Ranges
 from .text import label_map
 
 CONTEXT = "http://iiif.io/api/presentation/3/context.json"
@@ -24,12 +25,14 @@ class Documents:
         self.media, self.structures, self.address = media, structures, address
         self.repository, self.context = media.repository, media.context
 
-    def document(self, iri: str) -> Json:
-        """It is only to be published if `media.lacks` is still empty."""
+    def document(self, iri: str, parents: Sequence[Json] = ()) -> Json:
+        """It is only to be published if `media.lacks` is still empty. `parents` are the documents that list it."""
         structure, reference = self.structures[iri], self._reference(iri)
         stem = self.address(iri).removesuffix(".json")
         document = {"@context": CONTEXT, **reference, **described(self.media, iri, stem)}
         document |= presentation(self.repository, iri, reference["type"])
+        if sets := [parent for parent in parents if "multi-part" in parent.get("behavior", ())]:
+            document["partOf"] = [{key: parent[key] for key in ("id", "type", "label")} for parent in sets]
         pages = self._pages(structure)
         canvases = [as_canvas(self.media, page, f"{stem}/canvas/{number}") for number, page in enumerate(pages, 1)]
         warn_of_unshown(self.media, iri, canvases)
@@ -37,22 +40,19 @@ class Documents:
             document["thumbnail"] = small
         if downloads := self._downloads(structure, pages):
             document["rendering"] = downloads
-        parts = [self._reference(part) for part in self._parts(structure)]
+        parts = [self._reference(part) | nav_date(self.repository, part) for part in self._parts(structure)]
         if document["type"] == "Collection":
             if self.repository.kind(iri) == Kind.WORK:
                 document["behavior"] = ["multi-part"]
             for name in (*structure.ranges, *structure.other_orders):
                 self.media.leave_out(name, iri, "a IIIF Collection has no Ranges", "put it in a Work that has pages")
             return document | {"items": parts}
-        if not pages:
+        if all(map(self.repository.is_missing_page, pages)):
             self._lack_of_pages(structure, has_downloads=bool(downloads))
         if parts:  # A Manifest cannot hold other Manifests, but it can point to them.
             document["seeAlso"] = parts
         document["items"] = canvases
-        ids = {page: canvas["id"] for page, canvas in reversed(list(zip(pages, canvases, strict=True)))}
-        # A Range may hold the FileSet of a page, and not the page.
-        ids = {inner: id for page, id in ids.items() if page != iri for inner in self.repository.members(page)} | ids
-        if ranges := self._ranges(structure, stem, ids) + self._sequences(structure, stem, ids):
+        if ranges := Ranges(self.media, structure, stem, pages, canvases).all():
             document["structures"] = ranges
         return document
 
@@ -61,6 +61,8 @@ class Documents:
         unplaced = [name for name in structure.unordered if not is_download(media, name)]
         if iri in media.closed_works:
             media.lack(iri, "page that the public may read", media.closed_works[iri])
+        elif any(map(self.repository.is_missing_page, structure.ordered)):
+            media.lack(iri, "page but missing ones", "add a FileSet with an image, audio or video")
         elif not unplaced and (has_downloads or structure.ordered or structure.unordered):
             hint = "a Manifest needs an image, audio or video; link to the file itself, or add an image of each page"
             media.refuse(iri, "has only documents, such as a PDF, which IIIF cannot show as pages", hint)
@@ -98,11 +100,10 @@ class Documents:
         named = self.repository.graph.links(iri, hyrax.THUMBNAIL)
         if self.repository.kind(iri) == Kind.COLLECTION:
             return self._cover(self.repository.sorted(named) + self.repository.sorted(self.repository.related(iri)))
-        if not (entries := sorted(zip(pages, canvases, strict=True), key=lambda entry: entry[0] not in named)):
+        if not (entries := [entry for entry in zip(pages, canvases, strict=True) if entry[1]["items"]]):
             return []
-        page, canvas = entries[0]
-        body = canvas["items"][0]["items"][0]["body"]
-        first: Json = next(iter(body.get("items", [body])), {})
+        page, canvas = min(entries, key=lambda entry: entry[0] not in named)
+        first: Json = next(iter(painted_on(canvas)), {})
         files = shown_files(self.media, self.repository.page_files(page))
         can_be_shown = first.get("type") == "Image" and ("service" in first or self.media.browsers_show(files[0]))
         return canvas.get("thumbnail") or [first] * can_be_shown
@@ -149,48 +150,3 @@ class Documents:
             else:
                 media.leave_out(member, iri, "no Proxy gives it a place", "give it a Proxy, if it is a page")
         return found
-
-    def _sequences(self, structure: Structure, stem: str, canvas_of: dict[str, str]) -> list[Json]:
-        found: list[Json] = []
-        for number, (name, members) in enumerate(structure.other_orders.items(), 1):
-            label = self.media.label(name) or self.media.label(name, [Literal(self.context.name(name).strip("<>"))])
-            if items := [{"id": canvas_of[page], "type": "Canvas"} for page in self._placed(members, name, canvas_of)]:
-                head: Json = {"id": f"{stem}/sequence/{number}", "type": "Range", **label}
-                found.append(head | {"behavior": ["sequence"], "items": items})
-        if found:  # A viewer takes the first sequence for the default.
-            items = [
-                {"id": id, "type": "Canvas"} for id in dict.fromkeys(canvas_of[page] for page in self._pages(structure))
-            ]
-            head = {"id": f"{stem}/sequence/0", "type": "Range", "label": {"en": ["Reading order"]}}
-            found.insert(0, head | {"behavior": ["sequence"], "items": items})
-        return found
-
-    def _placed(self, members: list[str], holder: str, *known: Collection[str]) -> list[str]:
-        found = [member for member in members if any(member in names for names in known)]
-        for member in sorted(set(members).difference(found)):
-            self.media.leave_out(member, holder, "it is no page of the Work", "give it a Proxy in the Work")
-        return found
-
-    def _ranges(self, structure: Structure, stem: str, canvas_of: dict[str, str]) -> list[Json]:
-        walked = [name for name, _, is_new in structure.walk_contents() if is_new]
-        ranges: dict[str, Json] = {}
-        for number, name in enumerate(walked, 1):
-            ranges[name] = {"id": f"{stem}/range/{number}", "type": "Range", **self.media.label(name)}
-        written: set[str] = set()
-
-        def entry(name: str) -> Json:
-            """A Range with two parents is written out once, and referred to after that."""
-            if name not in ranges:
-                return {"id": canvas_of[name], "type": "Canvas"}
-            is_new = name not in written
-            written.add(name)
-            return ranges[name] if is_new else {"id": ranges[name]["id"], "type": "Range"}
-
-        top = [entry(name) for name in dict.fromkeys(structure.ranges)]
-        for name in walked:
-            ranges[name]["items"] = [
-                entry(item) for item in self._placed(structure.contents[name], name, ranges, canvas_of)
-            ]
-            if not ranges[name]["items"]:
-                self.media.lack(name, "member that is a page of the Work", "give its FileSets Proxies in the Work")
-        return top

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
@@ -37,8 +38,11 @@ class Maker:
     address: Callable[[str], str]
     # It may rule a Work out beforehand, by a lack in the Media.
     vet: Callable[[Media, Structure], None] = lambda media, structure: None
+    # Whether a volume names its set.
+    links_up: bool = True
 
     def __post_init__(self) -> None:
+        self._trials: dict[str, Json] = {}
         self._whole: dict[str, Structure] = {}
         self._made: dict[str, Structure] = {}
         self._refused: dict[str, list[Fault]] = {}
@@ -99,8 +103,17 @@ class Maker:
         if has_parts and not kept.ordered + kept.unordered:
             media.lack(iri, "page, and no part that has a manifest", "see why its parts have none, with --resource")
             return Result(iri, lacks=media.lacks)
-        document = Documents(media, self._made, self.address).document(iri)
+        document = Documents(media, self._made, self.address).document(iri, self._parents(iri))
         return Result(iri, lacks=media.lacks) if media.lacks else Result(iri, document, remarks=media.left_out)
+
+    def _parents(self, iri: str) -> list[Json]:
+        """A set is made after its volumes. A trial tells them whether it will be, and that its title is public."""
+        repository = self.repository
+        works = [name for name in repository.parents(iri) if self.links_up and repository.kind(name) == Kind.WORK]
+        for work in works:
+            if work not in self._trials:
+                self._trials[work] = deque(replace(self, links_up=False).results([work]), maxlen=1)[0].document
+        return [self._trials[work] for work in works]
 
     def _without_refused(self, media: Media, structure: Structure) -> Structure:
         """One that is closed stays, for `Public` to take out with its own note."""

@@ -178,8 +178,7 @@ class Media:
         return size.get(name) if agrees else None
 
     def _stated_extent(self, file: str, name: str) -> float | None:
-        values = {_pixels(value.text.strip()) for value in self.repository.literals(file, EBUCORE + name)}
-        return values.pop() if len(values) == 1 else None
+        return self.repository.pixels(file, EBUCORE + name)
 
     def _bytes(self, file: str) -> str:
         """Empty if the data names two binaries."""
@@ -193,7 +192,3 @@ def is_for_browsers(media_type: str) -> bool:
 
 def _text(term: Term) -> str:
     return term.text if isinstance(term, Literal) else term
-
-
-def _pixels(text: str) -> float | None:
-    return int(text) if re.fullmatch(r"\+?[0-9]{1,12}", text) else None

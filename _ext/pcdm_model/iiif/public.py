@@ -8,6 +8,7 @@ from dataclasses import replace
 from rdf_examples import Fault, Severity
 
 from ..model.access import Access
+from ..model.parts import whole_of
 from ..model.structure import Structure
 from ..vocabulary import HAS_FILE, HAS_MEMBER
 from .canvas import shown_files
@@ -48,7 +49,7 @@ class Public:
 
     def open_part(self, structure: Structure) -> Structure:
         ordered, unordered = self._open(structure.ordered), self._open(structure.unordered)
-        if structure.ordered and not ordered:
+        if ordered != structure.ordered and all(map(self._whole.repository.is_missing_page, ordered)):
             self.media.closed_works[structure.iri] = self._hint
         contents: dict[str, list[str]] = {}
         # Inner Ranges come first. One that has lost all its pages goes, for its label would tell what they are.
@@ -65,7 +66,9 @@ class Public:
         )
 
     def _open(self, members: Iterable[str]) -> list[str]:
-        return [member for member in members if not self._withholds(member) and not self._has_nothing_to_show(member)]
+        """A part of a page is as open as the page."""
+        wholes = ((member, whole_of(self._whole.repository, member)) for member in members)
+        return [name for name, whole in wholes if not self._withholds(whole) and not self._has_nothing_to_show(whole)]
 
     def _withholds(self, resource: str) -> bool:
         return self._leave_out(resource, self._access.why_closed(resource))

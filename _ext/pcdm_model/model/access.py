@@ -1,4 +1,4 @@
-"""Who may read a resource, by Fedora's WebAC and by Hyrax's permissions, embargoes and leases."""
+"""Who may read a resource, by Fedora's WebAC, PCDM's embargoes, and Hyrax's permissions, embargoes and leases."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from rdf_examples import Context, Literal, Term
 
 from ..platforms import fedora, hyrax, valkyrie
 from ..vocabulary import ACL, CONTAINS, RDF_TYPE
+from .dates import EXPIRATION, date_of, has_embargo
 
 _PUBLIC_GROUPS = {hyrax.PUBLIC, valkyrie.PUBLIC}
 _ANYONE = {"http://xmlns.com/foaf/0.1/Agent", *_PUBLIC_GROUPS}
@@ -52,7 +53,8 @@ class Access:
     def why_closed(self, resource: str) -> str | None:
         """None if the public may read it. What no rule covers is open."""
         if resource not in self._reasons:
-            self._reasons[resource] = self._by_state(resource) or self._by_dates(resource) or self._by_rules(resource)
+            tests = (self._by_state, self._by_embargo, self._by_dates, self._by_rules)
+            self._reasons[resource] = next(filter(None, (test(resource) for test in tests)), None)
         return self._reasons[resource]
 
     def unseen_rules(self, resource: str) -> str | None:
@@ -61,6 +63,14 @@ class Access:
 
     def _by_state(self, resource: str) -> str | None:
         return "it is marked inactive or deleted" if hyrax.is_suppressed(self.graph, resource) else None
+
+    def _by_embargo(self, resource: str) -> str | None:
+        if not has_embargo(self.graph, resource):
+            return None
+        if end := date_of(self.graph, resource, EXPIRATION):
+            return f"it is under embargo until {end.date()}" if self.now is None or self.now < end else None
+        is_stated = self.graph.objects(resource, EXPIRATION)
+        return "the date of its embargo cannot be read" if is_stated else "it is under an embargo that has no end"
 
     def _by_rules(self, resource: str) -> str | None:
         rules, holder = self._effective_rules(resource)

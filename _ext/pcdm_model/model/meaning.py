@@ -1,4 +1,4 @@
-"""The checks that no shape can make: of order, membership and containers."""
+"""The checks that no shape can make: of order, membership, containers, parts of pages and dates."""
 
 from __future__ import annotations
 
@@ -8,9 +8,11 @@ from rdf_examples import Fault, Severity
 
 from ..vocabulary import PROXY_FOR, PROXY_IN
 from .container_faults import container_faults
+from .dates import date_faults
 from .kinds import Kind
 from .membership import contradictions
 from .order import Disorder, order_of
+from .part_faults import part_faults
 from .repository import Repository
 from .structure import Structure, structures
 
@@ -27,6 +29,8 @@ class Meaning:
         beside_faulty = {container.owner for container in faulty}
         sound = [container for container in repository.links.containers if container.owner not in beside_faulty]
         self._others = [*faulty.values(), *contradictions(repository.context, sound)]
+        self._others += [fault for work in self.structures.values() for fault in part_faults(repository, work)]
+        self._others += date_faults(repository.context)
 
     def _check_other_aggregations(self) -> None:
         """A Range in no Work has an order too, and so has whatever else a Proxy is in."""

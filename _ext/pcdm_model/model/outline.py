@@ -6,8 +6,11 @@ from collections.abc import Iterable, Iterator
 
 from rdf_examples import Item, Outline
 
+from ..vocabulary import NAV_DATE
 from ..words import printable
+from .dates import date_of
 from .kinds import Kind
+from .parts import BadPart, selections, whole_of
 from .repository import Repository
 from .structure import Structure
 
@@ -19,14 +22,19 @@ def outlines(repository: Repository, structure: Structure) -> Iterator[str | Out
         return [Item(repository.title(item), 0, note(item), item) for item in resources]
 
     def note(item: str) -> str:
-        return name(item) if repository.labels(item) else "" if repository.graph.describes(item) else "not described"
+        notes = [name(item) if repository.labels(item) else "" if repository.graph.describes(item) else "not described"]
+        notes += ["no image"] * repository.is_missing_page(item)
+        if date := date_of(repository.graph, item, NAV_DATE):
+            notes.append(str(date.date()))
+        return "; ".join(filter(None, notes))
 
     yield f"{kind}: {repository.title(structure.iri)}"
     if structure.ordered:
         only_pages = all(repository.kind(member) == Kind.FILESET for member in structure.ordered)
         yield Outline("Pages in order" if only_pages else "Members in order", items(structure.ordered), numbered=True)
     if structure.unordered:
-        yield Outline("Unordered members", items(structure.unordered))
+        is_dated = all(date_of(repository.graph, member, NAV_DATE) for member in structure.unordered)
+        yield Outline("Members by date" if is_dated else "Unordered members", items(structure.unordered))
     for other, members in structure.other_orders.items():
         yield Outline(f"In the order of {repository.title(other)}", items(members), numbered=True)
     if files := repository.files(structure.iri):
@@ -41,9 +49,20 @@ def _contents(repository: Repository, structure: Structure) -> Iterator[Item]:
         pages = [item for item in structure.contents[name] if item not in structure.contents]
         placed = [numbers[page] for page in pages if page in numbers]
         notes = [f"page{'s' * (len(placed) > 1)} {_runs(placed)}"] * bool(placed)
-        notes += [f"{repository.title(page)}, which is not a page" for page in pages if page not in numbers]
+        notes += [_apart(repository, page, numbers) for page in pages if page not in numbers]
         notes += ["unordered"] * (name in structure.loose_ranges)
         yield Item(repository.title(name), depth, "; ".join(notes), name)
+
+
+def _apart(repository: Repository, member: str, numbers: dict[str, int]) -> str:
+    """For a member of a Range that is not a whole page."""
+    page = whole_of(repository, member)
+    if page not in numbers:
+        return f"{repository.title(page)}, which is not a page"
+    try:
+        return ", ".join([f"page {numbers[page]}", *(selection.words() for selection in selections(member))])
+    except BadPart as bad:
+        return f"{repository.title(member)}, which {bad.problem}"
 
 
 def _runs(numbers: list[int]) -> str:

@@ -14,7 +14,7 @@ from itertools import filterfalse
 from rdf_examples import Context, Literal
 
 from ..platforms import fedora, islandora, valkyrie
-from ..vocabulary import BINARY, EBUCORE, HAS_FILE, HAS_MEMBER, LABELS, MEMBER_OF, PCDM, USE, WORKS
+from ..vocabulary import BINARY, EBUCORE, HAS_FILE, HAS_MEMBER, LABELS, MEMBER_OF, PCDM, PRESENTATION, USE, WORKS
 from .kinds import Kind, Kinds
 from .links import TO_BYTES, Links
 
@@ -88,6 +88,16 @@ class Repository:
         types = [self.media_type(file) or "" for file in files]
         is_shown = any(kind.startswith(("image/", "audio/", "video/")) for kind in types)
         return not is_shown and any(kind.startswith(("application/pdf", "application/epub")) for kind in types)
+
+    def is_missing_page(self, page: str) -> bool:
+        """It says that it only keeps a place. Any other page with no File may be an ingest that failed."""
+        is_marked = PRESENTATION + "Canvas" in self.graph.types(page)
+        return is_marked and not any(self.links.either_way(page, link) for link in (HAS_FILE, HAS_MEMBER))
+
+    def pixels(self, resource: str, predicate: str) -> int | None:
+        texts = (value.text.strip() for value in self.literals(resource, predicate))
+        values = {int(text) if re.fullmatch(r"\+?[0-9]{1,12}", text) else None for text in texts}
+        return values.pop() if len(values) == 1 else None
 
     def literals(self, resource: str, predicate: str) -> list[Literal]:
         values = (value for value in self.graph.objects(resource, predicate) if isinstance(value, Literal))

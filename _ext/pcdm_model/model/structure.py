@@ -6,10 +6,16 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from math import inf
 
-from ..vocabulary import HAS_MEMBER, MEMBER_OF, PROXY_FOR, PROXY_IN, WORKS
+from ..vocabulary import HAS_MEMBER, MEMBER_OF, NAV_DATE, PROXY_FOR, PROXY_IN, WORKS
+from .dates import date_of
 from .kinds import Kind
 from .order import CODE, Disorder, Order, order_of
+from .parts import start_of, whole_of
 from .repository import Repository
+
+# The number of a page, and a time in it.
+Position = tuple[float, float]
+_NOWHERE: Position = (inf, 0)
 
 
 @dataclass
@@ -21,7 +27,7 @@ class Structure:
     unordered: list[str]
     # The top level of the table of contents.
     ranges: list[str] = field(default_factory=list)
-    # The FileSets and Ranges of each Range, in reading order.
+    # The FileSets, parts of FileSets and Ranges of each Range, in reading order.
     contents: dict[str, list[str]] = field(default_factory=dict)
     # The Ranges that no Proxy orders. They follow the others, by their first page.
     loose_ranges: set[str] = field(default_factory=set)
@@ -48,7 +54,8 @@ def structure_of(repository: Repository, iri: str) -> Structure:
         name for name in {*order.unordered, *repository.related(iri)} if kind(name) == Kind.ALTERNATE_ORDER
     )
     apart = (Kind.ALTERNATE_ORDER,) if kind(iri) == Kind.COLLECTION else (Kind.ALTERNATE_ORDER, Kind.RANGE)
-    structure = Structure(iri, order.members, [name for name in order.unordered if kind(name) not in apart])
+    unordered = [name for name in order.unordered if kind(name) not in apart]
+    structure = Structure(iri, order.members, _by_date(repository, unordered))
     structure.other_orders = {name: order_of(repository, name).members for name in others}
     structure.is_by_number = order.is_by_number
     if kind(iri) == Kind.COLLECTION:
@@ -62,6 +69,12 @@ def structure_of(repository: Repository, iri: str) -> Structure:
             structure.ordered = only
     _Contents(repository, structure).read(order)
     return structure
+
+
+def _by_date(repository: Repository, members: list[str]) -> list[str]:
+    """The issues of a newspaper need no chain. What has no date follows them."""
+    dates = {name: date for name in members if (date := date_of(repository.graph, name, NAV_DATE))}
+    return sorted(dates, key=dates.__getitem__) + [name for name in members if name not in dates]
 
 
 def structures(
@@ -114,9 +127,17 @@ class _Contents:
     def __init__(self, repository: Repository, structure: Structure) -> None:
         self.repository, self.structure = repository, structure
         # Of each page, its position; of each Range, that of its first page.
-        self.position: dict[str, float] = {}
+        self.position: dict[str, Position] = {}
         for index, page in enumerate(structure.ordered):
-            self.position.setdefault(page, index)
+            self.position.setdefault(page, (index, 0))
+
+    def _position_of(self, name: str) -> Position:
+        page = whole_of(self.repository, name)
+        return (
+            (self.position[page][0], start_of(name))
+            if page != name and page in self.position
+            else self.position.get(name, _NOWHERE)
+        )
 
     def _ranges_in(self, order: Order) -> list[str]:
         members = order.members + order.ranges + order.unordered
@@ -131,7 +152,7 @@ class _Contents:
             parent, name, is_ready = stack.pop()
             if is_ready:
                 contents[name] = items = self._in_reading_order(open_ranges.pop(name))
-                self.position[name] = min((self.position.get(item, inf) for item in items), default=inf)
+                self.position[name] = min(map(self._position_of, items), default=_NOWHERE)
             elif name in open_ranges:
                 raise inside_itself(self.repository, parent, name, list(open_ranges)[list(open_ranges).index(name) :])
             elif name not in contents:
@@ -159,10 +180,7 @@ class _Contents:
 
     def _in_reading_order(self, order: Order) -> list[str]:
         """What no Proxy places here keeps the order of the Work's pages."""
-
-        def position(name: str) -> float:
-            return self.position.get(name, inf)
-
+        position = self._position_of
         loose = sorted(order.unordered, key=position)
         ranges = [name for name in loose if name in self.structure.contents]
         self.structure.loose_ranges.update(ranges)
@@ -171,7 +189,7 @@ class _Contents:
         for chain in (order.members, order.ranges + ranges, pages):
             merged, waiting = [], chain[::-1]
             for name in result:
-                while waiting and position(waiting[-1]) <= position(name) != inf:
+                while waiting and position(waiting[-1]) <= position(name) != _NOWHERE:
                     merged.append(waiting.pop())
                 merged.append(name)
             result = merged + waiting[::-1]

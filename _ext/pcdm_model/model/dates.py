@@ -1,0 +1,56 @@
+"""The dates that software acts on: a Work's place in a calendar, and the end of an embargo."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from datetime import datetime
+
+from rdf_examples import Context, Fault, Graph, Literal, Severity, Term
+
+from ..vocabulary import NAV_DATE, RIGHTS
+
+CODE = "date"
+OVERRIDE, EXPIRATION = RIGHTS + "rightsOverride", RIGHTS + "rightsOverrideExpiration"
+# "Embargoed access", in COAR's vocabulary and in the one that it replaced.
+_EMBARGOED = re.compile(r"https?://purl\.org/coar/access_right/c_f1cf|info:eu-repo/semantics/embargoedAccess")
+_DATE = re.compile(r"([0-9]{4}-[0-9]{2}-[0-9]{2})(T[0-9]{2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]+)?)?)?(Z|[+-][0-9:]{5})?")
+AS_DATE = 'give one whole date, such as "1901-03-02"^^xsd:date, or an xsd:dateTime'
+
+
+def date_of(graph: Graph, resource: str, predicate: str) -> datetime | None:
+    """None if it has none, or one that cannot be read, or two that disagree."""
+    dates = set(map(_instant, graph.objects(resource, predicate)))
+    return dates.pop() if len(dates) == 1 else None
+
+
+def _instant(value: Term) -> datetime | None:
+    """A day starts at midnight, and a time with no zone is in UTC."""
+    match = _DATE.fullmatch(value.text.strip()) if isinstance(value, Literal) else None
+    try:
+        return datetime.fromisoformat(match[1] + (match[2] or "T00:00") + (match[3] or "Z")) if match else None
+    except ValueError:
+        return None
+
+
+def has_embargo(graph: Graph, resource: str) -> bool:
+    """Whether or not it has ended. Another override, such as a licence for a time, closes nothing."""
+    values = graph.objects(resource, OVERRIDE)
+    return any(_EMBARGOED.fullmatch(value.text.strip() if isinstance(value, Literal) else value) for value in values)
+
+
+def date_faults(context: Context) -> Iterator[Fault]:
+    graph, name = context.graph, context.name
+    for predicate in (NAV_DATE, EXPIRATION):
+        holders = {holder for found in graph.by_value(predicate).values() for holder in found}
+        for holder in sorted(holders):
+            values = graph.objects(holder, predicate)
+            if predicate == EXPIRATION and not has_embargo(graph, holder):
+                message = f"the rights override of {name(holder)} is not read as an embargo, so it closes nothing"
+                hint = f"for an embargo, give {name(OVERRIDE)} <http://purl.org/coar/access_right/c_f1cf>"
+                yield context.fault(CODE, message, holder, predicate, hint=hint, severity=Severity.NOTE)
+            elif not date_of(graph, holder, predicate):
+                unread = next((value for value in values if not _instant(value)), None)
+                problem = "has values that disagree" if unread is None else "is not a whole date"
+                message = f"the {name(predicate)} of {name(holder)} {problem}"
+                yield context.fault(CODE, message, holder, predicate, unread, hint=AS_DATE)
