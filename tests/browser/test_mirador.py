@@ -53,3 +53,9 @@ def test_the_table_of_contents_leads_to_its_pages(visit, site_url):
     )
     page.get_by_text("Building the breakwater", exact=True).click()
     expect(page.locator(".mirador-canvas-count")).to_have_text("4 of 6")
+
+
+def test_the_thesis_shows_its_notice(visit, site_url):
+    viewer = open_recipe(visit, site_url, "thesis")
+    viewer.get_by_role("tab", name="Rights").click()
+    expect(viewer.get_by_text("The text is not public before 1 January 2040.")).to_be_visible()

@@ -35,7 +35,7 @@ def addresses(value):
 
 def test_every_recipe_has_its_views(guidelines):
     recipes = [example for example in guidelines.examples if example["id"].startswith("recipe-")]
-    assert len(recipes) == 10
+    assert len(recipes) == 16
     for recipe in recipes:
         tabs = guidelines.page(recipe["page"]).select(f"#{recipe['id']} label")
         assert [tab.text for tab in tabs] == ["Turtle", "JSON-LD", "Diagram", "Outline", "IIIF"]

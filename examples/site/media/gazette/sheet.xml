@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<alto xmlns="http://www.loc.gov/standards/alto/ns-v4#">
+  <Description><MeasurementUnit>pixel</MeasurementUnit></Description>
+  <Layout>
+    <Page ID="page" PHYSICAL_IMG_NR="1" WIDTH="400" HEIGHT="600">
+      <PrintSpace>
+        <TextBlock ID="block1" HPOS="20" VPOS="30" WIDTH="360" HEIGHT="40">
+          <TextLine>
+            <String CONTENT="The" HPOS="28" VPOS="43" WIDTH="55" HEIGHT="20"/>
+            <String CONTENT="Harbour" HPOS="92" VPOS="43" WIDTH="124" HEIGHT="20"/>
+            <String CONTENT="Gazette" HPOS="224" VPOS="44" WIDTH="111" HEIGHT="19"/>
+          </TextLine>
+        </TextBlock>
+        <TextBlock ID="block2" HPOS="20" VPOS="80" WIDTH="360" HEIGHT="30">
+          <TextLine>
+            <String CONTENT="2" HPOS="28" VPOS="92" WIDTH="11" HEIGHT="12"/>
+            <String CONTENT="March" HPOS="45" VPOS="92" WIDTH="58" HEIGHT="12"/>
+            <String CONTENT="1901" HPOS="108" VPOS="92" WIDTH="45" HEIGHT="12"/>
+          </TextLine>
+        </TextBlock>
+        <TextBlock ID="block3" HPOS="20" VPOS="130" WIDTH="360" HEIGHT="440">
+          <TextLine>
+            <String CONTENT="The" HPOS="28" VPOS="142" WIDTH="32" HEIGHT="11"/>
+            <String CONTENT="pier" HPOS="65" VPOS="142" WIDTH="35" HEIGHT="14"/>
+            <String CONTENT="is" HPOS="104" VPOS="142" WIDTH="14" HEIGHT="11"/>
+            <String CONTENT="mended" HPOS="123" VPOS="142" WIDTH="67" HEIGHT="11"/>
+          </TextLine>
+        </TextBlock>
+      </PrintSpace>
+    </Page>
+  </Layout>
+</alto>
