@@ -6,18 +6,21 @@ import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from rdf_examples import Fault, Finding, Loaded, LoadError, NotChecked, Severity
 
-from ..platforms import fedora
+from ..platforms import fedora, islandora
 from ..progress import progress
-from ..vocabulary import CONTAINS
+from ..vocabulary import BINARY, CONTAINS
 from ..words import counted
-from .archives import is_archive, unpack
+from .archives import Archive, is_archive
+from .binaries import Binaries
 from .listing import Listing, reason
 from .ocfl import Damaged, read_head, salvage_id
+from .storage import Storage
 
 
 class Export(ExitStack):
@@ -26,13 +29,13 @@ class Export(ExitStack):
     def __init__(self, data: Loaded) -> None:
         super().__init__()
         self.data, self.listing = data, Listing()
+        self.storage, self._binaries = Storage(), Binaries()
         self.files_read = 0
         self.tombstones: set[str] = set()
         # The resources of OCFL objects that could not be read. An object may be too damaged to say which it is.
         self.damaged: set[str] = set()
         self.has_nameless_object = False
         self._without_rdf: list[str] = []
-        self._archives: dict[str, str] = {}
         self._containment: list[tuple[str, str, str]] = []
 
     def read(self, arguments: Sequence[str]) -> None:
@@ -68,10 +71,12 @@ class Export(ExitStack):
                 raise LoadError(f"cannot read {argument}: {reason(error)}", has_findings=False) from error
             if is_archive(path):
                 folder = Path(self.enter_context(TemporaryDirectory())).resolve()
-                self._archives[str(folder)] = str(path.resolve())
-                self.listing.not_entered += [f"{folder}{os.sep}{name}" for name in unpack(path, folder)]
+                archive = self.enter_context(Archive(path, folder))
+                self.listing.not_entered += [f"{folder}{os.sep}{name}" for name in archive.unpack()]
+                self.storage.add(folder, archive)
                 self.listing.walk(folder)
             elif path.is_dir() and argument != "-":
+                self.storage.add(path.resolve())
                 self.listing.walk(path.resolve())
             else:
                 named[argument if argument == "-" else str(path.parent.resolve() / path.name)] = None
@@ -105,7 +110,23 @@ class Export(ExitStack):
             else:
                 self.data.add(header.statements, str(stored.header_file))
                 self._containment += [(header.parent, CONTAINS, header.iri)] if header.parent else []
+                if header.model == BINARY:
+                    self._binaries.add(header.iri, stored.content)
         self.listing.beside.update({"binary": head.binaries, "earlier version": head.earlier_versions})
+
+    @cached_property
+    def binaries(self) -> Binaries:
+        """Ask only when all has been read."""
+        self._binaries.add_exported(self.data, self.listing)
+        return self._binaries
+
+    def bytes_of(self, iri: str) -> Path | None:
+        """A plain file inside the export, with the bytes of this File or binary. Raises LoadError."""
+        linked = (self.data.graph.links(iri, link) for link in (*fedora.TO_BYTES, islandora.DESCRIBES))
+        for binary in (iri, *(target for targets in linked for target in targets)):
+            if (place := self.binaries.places.get(binary)) and (path := self.storage.on_disk(place)):
+                return path
+        return None
 
     def _unreadable(self, path: str, problem: str, line: int = 1) -> None:
         self.data.findings.append(Finding(path, line, 1, Severity.ERROR, "unreadable", f"cannot read this: {problem}"))
@@ -113,12 +134,9 @@ class Export(ExitStack):
 
     def findings(self, faults: Iterable[Fault], found: Iterable[Finding] = ()) -> list[Finding]:
         located = {*found, *self.data.locate(faults)}
-        shown = (replace(item, path=self._outside(item.path)) for item in located) if self._archives else located
+        name = self.storage.name
+        shown = (replace(item, path=name(item.path)) for item in located) if self.storage.archives else located
         return sorted(shown, key=Finding.sort_key)
-
-    def _outside(self, path: str) -> str:
-        """A file of an archive goes by the archive's name."""
-        return next((name + path[len(at) :] for at, name in self._archives.items() if path.startswith(at)), path)
 
     def not_read(self) -> Iterator[NotChecked]:
         for kind, paths, noun, what in (
@@ -127,5 +145,5 @@ class Export(ExitStack):
             ("hidden", self.listing.not_entered, "hidden, linked or built item", "in the folders"),
         ):
             if paths:
-                names = tuple(self._outside(path).removeprefix(f"{Path.cwd()}{os.sep}") for path in paths)
+                names = tuple(map(self.storage.short_name, paths))
                 yield NotChecked(kind, len(paths), f"{counted(len(paths), noun)} {what}", names)

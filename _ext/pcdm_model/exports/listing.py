@@ -20,6 +20,9 @@ _MARKS_OF_OTHER_FOLDERS = ("pyvenv.cfg", ".buildinfo", "searchindex.js", "_rdf/i
 @dataclass
 class Listing:
     files: list[str] = field(default_factory=list)
+    # The bytes of the binaries, and what stands for external content.
+    binaries: list[str] = field(default_factory=list)
+    bags: list[str] = field(default_factory=list)
     ocfl_objects: list[str] = field(default_factory=list)
     # What an export has beside its statements, by what it is called.
     beside: Counter[str] = field(default_factory=Counter)
@@ -41,6 +44,7 @@ class Listing:
                 folders[:] = sorted(name for name in folders if name != "extensions")
             elif "bagit.txt" in names and "data" in folders:
                 self.beside["bag file"] += len(names)
+                self.bags.append(parent)
                 folders[:] = ["data"]
             else:
                 folders[:] = [name for name in sorted(folders) if self._enters(Path(parent, name))]
@@ -63,6 +67,7 @@ class Listing:
                 self.beside["version file"] += 1
             elif kind := fedora.BESIDE_BY_SUFFIX.get(name[name.rfind(".") :]):
                 self.beside[kind] += 1
+                self.binaries += [f"{parent}{os.sep}{name}"] * (kind == "binary")
             elif name.startswith("."):
                 self.not_entered.append(f"{parent}{os.sep}{name}")
             else:

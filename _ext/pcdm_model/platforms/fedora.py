@@ -23,9 +23,11 @@ _OWN_LIST = "/fcr:acl"
 
 # The export tool's name for earlier versions, as each file system spells it.
 VERSION_FILES = ("fcr%3Aversions", "fcr%3aversions", "fcr_versions", "fcr:versions")
-BINARY_SUFFIX = ".binary"
+BINARY_SUFFIX, EXTERNAL_SUFFIX = ".binary", ".external"
+# The description of a.binary is in the folder a.
+DESCRIPTION_FILES = ("fcr%3Ametadata.", "fcr%3ametadata.", "fcr_metadata.", "fcr:metadata.")
 # What the tool writes beside the descriptions. A binary may hold RDF, but that says nothing about the repository.
-BESIDE_BY_SUFFIX = {BINARY_SUFFIX: "binary", ".external": "binary", ".headers": "header file"}
+BESIDE_BY_SUFFIX = {BINARY_SUFFIX: "binary", EXTERNAL_SUFFIX: "binary", ".headers": "header file"}
 
 # In an OCFL object. With automatic versions off, what is current is in the mutable head.
 MUTABLE_HEAD = "extensions/0005-mutable-head/head/inventory.json"
