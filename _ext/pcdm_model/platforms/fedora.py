@@ -52,6 +52,11 @@ def described_by(iri: str) -> str:
     return iri.removesuffix("/fcr:metadata")
 
 
+def is_external(media_type: str | None) -> bool:
+    """Fedora 4 says so in the media type, and gives the size and the checksum of no bytes."""
+    return (media_type or "").startswith("message/external-body")
+
+
 def is_in_own_list(iri: str) -> bool:
     """From Fedora 5 on, a resource's access list and its rules are under the resource's own address."""
     return _OWN_LIST in iri
@@ -83,6 +88,7 @@ class Header(NamedTuple):
     parent: str | None
     is_deleted: bool
     statements: list[tuple[str, str, Term]]
+    digests: list[str]
 
 
 def read_header(fields: dict[str, Any]) -> Header | None:
@@ -98,4 +104,6 @@ def read_header(fields: dict[str, Any]) -> Header | None:
     statements += [(iri, name, Literal(str(fields[key]))) for key, name in _AS_TEXT.items() if fields.get(key)]
     # A binary's description and an access list are no children, and the root is its own parent.
     is_child = isinstance(parent, str) and model.startswith(LDP) and parent != iri and not iri.endswith(_OWN_LIST)
-    return Header(iri, model, content, parent if is_child else None, fields.get("deleted") is True, statements)
+    digests = list(map(str, given)) if isinstance(given := fields.get("digests"), list) else []
+    is_deleted = fields.get("deleted") is True
+    return Header(iri, model, content, parent if is_child else None, is_deleted, statements, digests)

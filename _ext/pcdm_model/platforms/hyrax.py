@@ -20,6 +20,8 @@ WORK_CLASSES = (_WORKS + "Work", _WORKS + "GenericWork")
 FILESET_CLASSES = (_WORKS + "FileSet", _WORKS + "GenericFile")
 # From a Work to the page that stands for it.
 THUMBNAIL = EBUCORE + "hasRelatedImage"
+# The MD5 that characterization found, as bare digits.
+CHECKSUM = "http://www.semanticdesktop.org/ontologies/2007/03/22/nfo#hashValue"
 # Its value is a login.
 DEPOSITOR = RELATORS + "dpt"
 # These are about the record, and not about the Work.

@@ -14,6 +14,8 @@ NAME = "Valkyrie"
 PUBLIC, READ, EDIT = "group/public", "read", "edit"
 # The attribute that leads to each kind of period.
 PERIOD_LINKS = {"embargo": "embargo_id", "lease": "lease_id"}
+# The attributes of a File that hold one, as `attribute` names them.
+CHECKSUMS = ("checksum", "originalchecksum")
 
 
 @cache
