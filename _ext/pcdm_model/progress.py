@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable, Sequence
-from typing import TypeVar
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, TypeVar
 
 from tqdm import tqdm
 
@@ -14,5 +15,16 @@ ON_TERMINAL, IN_LOG = 0.5, 20.0
 
 
 def progress(items: Sequence[Item], doing: str, unit: str) -> Iterable[Item]:
+    return tqdm(items, doing, unit=unit, **_pace())
+
+
+@contextmanager
+def byte_progress(total: int, doing: str) -> Iterator[Callable[[int], object]]:
+    """Call what it gives with each number of bytes that is done."""
+    with tqdm(desc=doing, total=total, unit="B", unit_scale=True, **_pace()) as bar:
+        yield bar.update
+
+
+def _pace() -> dict[str, Any]:
     pause = ON_TERMINAL if sys.stderr.isatty() else IN_LOG
-    return tqdm(items, doing, unit=unit, delay=pause, mininterval=pause, maxinterval=2 * pause, leave=False)
+    return {"delay": pause, "mininterval": pause, "maxinterval": 2 * pause, "leave": False}

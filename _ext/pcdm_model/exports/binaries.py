@@ -18,12 +18,18 @@ class Binaries:
     def __init__(self) -> None:
         # By IRI, where the bytes belong. They may not be there.
         self.places: dict[str, str] = {}
+        # The places that an OCFL inventory lists.
+        self.inventoried: set[str] = set()
         # Fedora has only the address of their bytes.
         self.external: set[str] = set()
 
+    def __contains__(self, iri: str) -> bool:
+        return iri in self.places or iri in self.external
+
     def add(self, iri: str, content: Path | None) -> None:
         if content:
-            self.places[iri] = str(content)
+            self.places[iri] = place = str(content)
+            self.inventoried.add(place)
         else:
             self.external.add(iri)
 

@@ -120,13 +120,15 @@ class Export(ExitStack):
         self._binaries.add_exported(self.data, self.listing)
         return self._binaries
 
+    def binary_of(self, file: str) -> str:
+        """The File itself, unless it only describes bytes that have another IRI."""
+        linked = [iri for link in (*fedora.TO_BYTES, islandora.DESCRIBES) for iri in self.data.graph.links(file, link)]
+        return next((iri for iri in (file, *linked) if iri in self.binaries), linked[0] if linked else file)
+
     def bytes_of(self, iri: str) -> Path | None:
         """A plain file inside the export, with the bytes of this File or binary. Raises LoadError."""
-        linked = (self.data.graph.links(iri, link) for link in (*fedora.TO_BYTES, islandora.DESCRIBES))
-        for binary in (iri, *(target for targets in linked for target in targets)):
-            if (place := self.binaries.places.get(binary)) and (path := self.storage.on_disk(place)):
-                return path
-        return None
+        place = self.binaries.places.get(self.binary_of(iri))
+        return self.storage.on_disk(place) if place else None
 
     def _unreadable(self, path: str, problem: str, line: int = 1) -> None:
         self.data.findings.append(Finding(path, line, 1, Severity.ERROR, "unreadable", f"cannot read this: {problem}"))

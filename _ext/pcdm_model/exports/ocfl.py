@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
@@ -12,6 +13,7 @@ from urllib.parse import unquote
 from ..platforms import fedora
 from ..vocabulary import BINARY
 from .listing import reason
+from .storage import inside
 
 
 class Damaged(Exception):
@@ -38,16 +40,19 @@ class Head:
     earlier_versions: int = 0
 
 
+def current_inventory(folder: Path) -> Path:
+    mutable = folder / fedora.MUTABLE_HEAD
+    return mutable if mutable.is_file() else folder / "inventory.json"
+
+
 def read_head(folder: Path) -> Head:
     """Raises Damaged."""
-    mutable = folder / fedora.MUTABLE_HEAD
-    inventory = mutable if mutable.is_file() else folder / "inventory.json"
-    files, versions = _current_files(folder, inventory)
+    files, versions = _current_files(folder, current_inventory(folder))
     head, named = Head(earlier_versions=versions - 1), set()
     for logical, path in files.items():
         if not (logical.startswith(fedora.HEADERS) and logical.endswith(".json")):
             continue
-        header = fedora.read_header(_json(path))
+        header = fedora.read_header(read_json(path))
         if header is None:
             raise Damaged(path, "a Fedora header needs an id and an interactionModel")
         head.resources.append(stored := Stored(header, path))
@@ -68,24 +73,30 @@ def salvage_id(folder: Path) -> str | None:
     """Of a damaged object. Each version has a copy of the inventory, and Fedora's header has the id too."""
     for path in sorted([*folder.rglob("inventory.json"), *folder.rglob(fedora.ROOT_HEADER)]):
         with suppress(Damaged):
-            if isinstance(iri := _json(path).get("id"), str):
+            if isinstance(iri := read_json(path).get("id"), str):
                 return iri
     return None
 
 
 def _current_files(folder: Path, path: Path) -> tuple[dict[str, Path], int]:
-    inventory = _json(path)
+    inventory = read_json(path)
     try:
         state = inventory["versions"][inventory["head"]]["state"]
         stored = {name: PurePosixPath(inventory["manifest"][digest][0]) for digest in state for name in state[digest]}
-        if outside := [item for item in stored.values() if item.is_absolute() or ".." in item.parts]:
+        if outside := [item for item in stored.values() if not _is_in(folder, item)]:
             raise Damaged(path, f"{outside[0]} is outside the object")
         return {name: folder / stored[name] for name in sorted(stored, key=str.lower)}, len(inventory["versions"])
     except (KeyError, IndexError, TypeError) as error:
         raise Damaged(path, "it does not list the files of its head version") from error
 
 
-def _json(path: Path) -> dict[str, Any]:
+def _is_in(folder: Path, name: PurePosixPath) -> bool:
+    """By its name, and by any links on the way."""
+    path = inside(str(folder), str(name))
+    return ".." not in name.parts and path is not None and os.path.realpath(path).startswith(f"{folder}{os.sep}")
+
+
+def read_json(path: Path) -> dict[str, Any]:
     try:
         found = json.loads(path.read_bytes())
     except json.JSONDecodeError as error:

@@ -65,3 +65,17 @@ class Storage:
 
     def short_name(self, path: str) -> str:
         return self.name(path).removeprefix(f"{Path.cwd()}{os.sep}")
+
+
+def inside(folder: str, name: str) -> str | None:
+    """The path that a manifest or an inventory means, unless that is outside its folder. Links are not looked at."""
+    path = os.path.normpath(f"{folder}{os.sep}{name}")
+    is_sound = name.isprintable() or _is_file_name(name)
+    return path if is_sound and not name.startswith("/") and path.startswith(folder + os.sep) else None
+
+
+def _is_file_name(name: str) -> bool:
+    try:
+        return b"\0" not in os.fsencode(name)
+    except UnicodeError:
+        return False

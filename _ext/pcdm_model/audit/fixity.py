@@ -1,0 +1,164 @@
+"""Verify the checksums that the OCFL inventories, the bags' manifests and the RDF give. Each file is read once."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from rdf_examples import Literal, NotChecked
+
+from ..exports.archives import READ_ERRORS
+from ..exports.checksums import Checksum, unmet, written
+from ..exports.inventories import checksums_of
+from ..exports.listing import reason
+from ..exports.ocfl import Damaged
+from ..exports.storage import Outside
+from ..platforms import hyrax, valkyrie
+from ..progress import byte_progress
+from ..vocabulary import PREMIS
+from ..words import counted
+from .stored import RESTORE, Stored
+
+CODE = "fixity"
+_DIGESTS = (PREMIS + "hasMessageDigest", hyrax.CHECKSUM)
+_PASSED_OVER = {
+    "no-checksum": ("file", "with no checksum"),
+    "algorithm": ("checksum", "of an unknown algorithm"),
+    "linked-files": ("listed file", "leading out of the export, or to no plain file"),
+    "inventories": ("OCFL object", "whose checksums could not be read"),
+}
+
+
+@dataclass
+class Verified:
+    # What was read and compared, with the files that failed.
+    files: int = 0
+    bytes: int = 0
+    failed: int = 0
+
+
+class Fixity:
+    """Its findings join those of `stored`."""
+
+    def __init__(self, stored: Stored) -> None:
+        self._stored, self._export, self._storage = stored, stored.export, stored.export.storage
+        self._binaries_at: dict[str, list[str]] = {}
+        for binary, place in stored.places.items():
+            self._binaries_at.setdefault(place, []).append(binary)
+        self.verified = Verified()
+        self._passed_over: dict[str, dict[str, None]] = {kind: {} for kind in _PASSED_OVER}
+        self._damaged: dict[Path, Damaged] = {}
+        # The lists are read twice, because the checksums of a large repository would fill the memory.
+        with byte_progress(sum(map(self._size_to_read, self._files())), "Verifying") as advance:
+            self._verify_all(advance)
+        for error in self._damaged.values():
+            if str(error.path) not in self._export.data.unread:
+                stored.report(str(error.path), error.line, "unreadable", f"cannot read this: {error.problem}")
+
+    def _files(self) -> Iterator[tuple[str, list[Checksum]]]:
+        left = dict(self._binaries_at)
+        for path, checksums in self._listed():
+            yield path, [*checksums, *self._stated(left.pop(path, []))]
+        yield from ((path, self._stated(binaries)) for path, binaries in left.items())
+        bagged = tuple(str(Path(bag.folder, "data")) for bag in self._stored.bags)
+        for path in self._export.listing.binaries:
+            if path not in self._binaries_at and not path.startswith(bagged) and self._size(path):
+                yield path, []
+
+    def _listed(self) -> Iterator[tuple[str, list[Checksum]]]:
+        for folder in self._export.listing.ocfl_objects:
+            try:
+                yield from checksums_of(self._storage, Path(folder)).items()
+            except Damaged as error:
+                self._damaged[error.path] = error
+                self._pass_over("inventories", folder)
+        for bag in self._stored.bags:
+            listed: dict[str, list[Checksum]] = {path: [] for path in bag.payload()}
+            for path, checksum in bag.entries():
+                listed.setdefault(path, []).append(checksum)
+            yield from listed.items()
+
+    def _stated(self, binaries: list[str]) -> list[Checksum]:
+        graph, file_of = self._stored.graph, self._stored.file_of
+        return [
+            written(value.text if isinstance(value, Literal) else value)
+            for binary in binaries
+            for iri in {binary, file_of.get(binary, binary)}
+            for link, values in graph.properties(iri).items()
+            if link in _DIGESTS or valkyrie.attribute(link) in valkyrie.CHECKSUMS
+            for value in values
+        ]
+
+    def _size(self, path: str) -> int:
+        with suppress(OSError):
+            return self._storage.size(path)
+        return 0
+
+    def _size_to_read(self, file: tuple[str, list[Checksum]]) -> int:
+        return self._size(file[0]) if any(checksum.is_known for checksum in file[1]) else 0
+
+    def _verify_all(self, advance: Callable[[int], object]) -> None:
+        packed: dict[str, list[Checksum]] = {}
+        for path, checksums in self._files():
+            if self._storage.packed(path):
+                packed[path] = checksums
+            elif path not in self._stored.absent:
+                self._verify(path, checksums, advance)
+        # A compressed archive is quick to read only in its own order.
+        for path in (path for archive in self._storage.archives for path in archive.packed if path in packed):
+            self._verify(path, packed[path], advance)
+
+    def _verify(self, path: str, checksums: list[Checksum], advance: Callable[[int], object]) -> None:
+        known = [item for item in checksums if item.is_known]
+        for item in set(checksums).difference(known):
+            self._pass_over("algorithm", path, f" ({item.algorithm})")
+        if not checksums:
+            self._pass_over("no-checksum", path)
+        if not known:
+            return
+        try:
+            size = self._storage.size(path)
+            with self._storage.open(path) as stream:
+                failed = unmet(stream, known, advance)
+        except Outside:
+            self._pass_over("linked-files", path)
+        except READ_ERRORS as error:
+            self._unread(path, known[0], error)
+        else:
+            self.verified.files += 1
+            self.verified.bytes += size
+            if failed:
+                self.verified.failed += 1
+                self._report(path, failed, is_sound_by_another=len(failed) < len(known))
+
+    def _unread(self, path: str, listed: Checksum, error: Exception) -> None:
+        if path in self._export.data.unread:
+            return
+        if isinstance(error, FileNotFoundError):
+            self._stored.report_lost(path, listed)
+        else:
+            self._stored.report(path, 1, "unreadable", f"cannot read this: {reason(error)}")
+
+    def _report(self, path: str, failed: list[Checksum], *, is_sound_by_another: bool) -> None:
+        data, name = self._export.data, self._storage.short_name(path)
+        sources = (f"{item.algorithm} in {Path(item.source).name if item.source else 'the RDF'}" for item in failed)
+        which = ", ".join(dict.fromkeys(sources))
+        hint = RESTORE
+        if is_sound_by_another:
+            hint = "another checksum does match, so compare the file with a backup to see which one is right"
+        if binaries := self._binaries_at.get(path):
+            for iri in (self._stored.file_of.get(binary, binary) for binary in binaries):
+                message = f"the bytes of {data.name(iri)} do not match their checksum ({which}): {name}"
+                self._stored.faults.append(data.fault(CODE, message, iri, hint=hint))
+        else:
+            self._stored.report(path, 1, CODE, f"this file does not match its checksum ({which})", hint)
+
+    def _pass_over(self, kind: str, path: str, remark: str = "") -> None:
+        self._passed_over[kind][self._storage.short_name(path) + remark] = None
+
+    def not_checked(self) -> Iterator[NotChecked]:
+        for kind, (noun, what) in _PASSED_OVER.items():
+            if names := self._passed_over[kind]:
+                yield NotChecked(kind, len(names), f"{counted(len(names), noun)} {what}", tuple(sorted(names)))
