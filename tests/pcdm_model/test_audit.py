@@ -105,7 +105,7 @@ def test_only_a_link_under_the_root_must_exist(tmp_path, statement, expected):
 def test_an_export_of_one_work_is_not_faulted_for_its_parent(tmp_path):
     one = [line.replace("ex:p1", "ex:book\\/p1") for line in without(sound(1), "ex:shelf")]
     report = audit(tmp_path, one)
-    assert (faults(report), [item["kind"] for item in report["not_checked"]]) == ([], ["parents"])
+    assert (faults(report), [item["kind"] for item in report["not_checked"]]) == ([], ["parents", "bytes"])
 
 
 def test_the_defaults_of_fedora_6(tmp_path):
@@ -155,7 +155,7 @@ def test_shapes_replace_the_rules_and_findings_can_be_ignored(tmp_path):
     assert set(faults(audit(tmp_path, statements))) == {"work-description"}
     assert faults(audit(tmp_path, statements, "--shapes", shapes)) == ["dated"]
     report = audit(tmp_path, statements, "--ignore", "work-description")
-    assert (faults(report), report["not_checked"][0]["names"]) == ([], ["work-description (4)"])
+    assert (faults(report), report["not_checked"][-1]["names"]) == ([], ["work-description (4)"])
     shapes.write_text("not shapes")
     assert run(tmp_path, "audit", statements, "--shapes", shapes).status == 2
 

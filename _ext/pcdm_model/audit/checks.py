@@ -18,9 +18,11 @@ from ..progress import progress
 from ..vocabulary import ACL, RDF_TYPE
 from ..words import counted
 from .dialects import Dialects
+from .fixity import Fixity, Verified
 from .lost import Lost
 from .missing import Missing
 from .roots import roots_of
+from .stored import Stored
 
 # How the types of administrative resources start.
 _ADMINISTRATIVE = (ACL, fedora.WEBAC, fedora.ROOT)
@@ -45,13 +47,19 @@ class Audit:
     # For each kind, every resource that departs in that way.
     departures: dict[str, list[str]]
     not_checked: list[NotChecked]
+    repository: Repository
+    # The File of each binary that is a resource of its own.
+    file_of: dict[str, str]
+    verified: Verified | None
 
 
-def audit(export: Export, page_numbers: Sequence[str], ignored: Collection[str]) -> Audit:
+def audit(export: Export, page_numbers: Sequence[str], ignored: Collection[str], *, verify: bool = False) -> Audit:
     data = export.data
     steps = iter(progress(("links", "order", "dialects", "rules", "places"), "Checking", "step"))
     next(steps)
     repository = Repository(data, page_numbers)
+    stored = Stored(export, repository)
+    fixity = Fixity(stored) if verify else None
     roots = roots_of(repository)
     lost = Lost(export, roots)
     missing = Missing(repository, roots, export.tombstones, lost)
@@ -71,16 +79,18 @@ def audit(export: Export, page_numbers: Sequence[str], ignored: Collection[str])
     dialects.departures = lost.trusted_departures(dialects.departures)
     faults = [*missing.faults, *lost.trusted(broken), *disorders, *dialects.notes(data.rules)]
     next(steps)
-    findings = export.findings(faults, data.findings)
+    findings = export.findings([*faults, *stored.faults], [*data.findings, *stored.findings])
     next(steps, None)
     kept = [item for item in findings if not any(name in ignored for name in item.names)]
     not_checked = [*export.not_read(), *lost.not_checked(), *missing.not_checked(), *data.not_checked]
+    not_checked += [*stored.not_checked(), *(fixity.not_checked() if fixity else ())]
     if dropped := Counter(item.rule or item.code for item in set(findings).difference(kept)):
         names = tuple(f"{name} ({count:,})" for name, count in sorted(dropped.items()))
         not_checked.append(NotChecked("ignored", dropped.total(), counted(dropped.total(), "ignored finding"), names))
     departures = {kind: list(resources) for kind, resources in dialects.departures.items()}
     beside, seen = dict(+export.listing.beside), dict(dialects.seen.most_common())
-    return Audit(export.files_read, beside, found, unplaced, seen, kept, departures, not_checked)
+    more = repository, stored.file_of, fixity.verified if fixity else None
+    return Audit(export.files_read, beside, found, unplaced, seen, kept, departures, not_checked, *more)
 
 
 def _census(repository: Repository) -> tuple[dict[str, int], list[str]]:
