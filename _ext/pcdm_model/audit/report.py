@@ -8,7 +8,7 @@ import json
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 from rdf_examples import Finding, Severity
 
@@ -37,6 +37,10 @@ def contents(audit: Audit, name: Callable[[str], str]) -> Iterator[str]:
     yield (
         f"Read {counted(audit.files, 'file')}" + f", and passed over {_listed(audit.beside)}" * bool(audit.beside) + "."
     )
+    if done := audit.verified:
+        outcome = f"{done.failed:,} did not match" if done.failed else "all match"
+        amount = f"{counted(done.files, 'file')} ({counted(done.bytes, 'byte')})"
+        yield f"Verified the checksums of {amount}: {outcome}." if done.files else "No checksum could be verified."
 
 
 def _listed(counts: Mapping[str, int]) -> str:
@@ -58,13 +62,13 @@ def _groups(findings: list[Finding]) -> Iterator[str]:
         groups.items(), key=lambda item: (list(Severity).index(item[1][0].severity), -len(item[1]))
     ):
         # Each of these notes is a count already.
-        shown = [replace(note, source_line="") for note in group] if title == DIALECT else _varied(group)
+        shown = [replace(note, source_line="") for note in group] if title == DIALECT else varied(group)
         yield from ("", f"{title}: {_severities(group)}", *map(str, shown))
         if len(group) > len(shown):
             yield f"... and {len(group) - len(shown):,} more; --format json or csv lists them all"
 
 
-def _varied(group: list[Finding]) -> list[Finding]:
+def varied(group: list[Finding]) -> list[Finding]:
     """The first few, but a misspelling that is in every file must not hide the one that is in a single file."""
     kinds = {finding.message: finding for finding in reversed(group)}
     first = [finding for finding in group if kinds[finding.message] is finding][:_FEW]
@@ -73,9 +77,13 @@ def _varied(group: list[Finding]) -> list[Finding]:
 
 def closing(audit: Audit) -> Iterator[str]:
     yield from (item.as_text() for item in audit.not_checked)
+    yield f"Audited: {verdict(audit)}"
+
+
+def verdict(audit: Audit) -> str:
     has_pcdm = any(audit.found[name] for name in ("Collection", "Work", "page", "File"))
     caveat = "" if has_pcdm else " There is no Collection, Work or File here for the rules to judge."
-    yield f"Audited: {_severities(audit.findings) or 'no findings'}.{caveat}"
+    return f"{_severities(audit.findings) or 'no findings'}.{caveat}"
 
 
 def as_json(audit: Audit) -> str:
@@ -90,6 +98,7 @@ def as_json(audit: Audit) -> str:
         "departures": audit.departures,
         "not_checked": [item.as_record() for item in audit.not_checked],
     }
+    body |= {"fixity": asdict(audit.verified)} if audit.verified else {}
     return json.dumps(body, indent=2) + "\n"
 
 
