@@ -13,6 +13,7 @@ from rdf_examples import Fault, Finding, Loaded, LoadError, Severity
 
 from ..audit import report
 from ..audit.checks import audit, guideline_shapes
+from ..audit.page import as_html
 from ..exports import Export
 from ..iiif.documents import Documents
 from ..iiif.jsontext import dumps
@@ -79,9 +80,9 @@ def _property(data: Loaded, name: str) -> str:
 
 
 def _audit(export: Export, options: Namespace) -> int:
-    result = audit(export, options.order_by, options.ignore)
-    if options.format == "csv":
-        _write(report.as_csv(result))
+    result = audit(export, options.order_by, options.ignore, verify=options.fixity)
+    if options.format in ("csv", "html"):
+        _write(report.as_csv(result) if options.format == "csv" else as_html(result, options.paths))
         _tell(*report.contents(result, export.data.name), *report.closing(result))
     else:
         _write(report.as_json(result) if options.format == "json" else report.as_text(result, export.data.name))

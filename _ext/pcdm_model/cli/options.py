@@ -19,7 +19,7 @@ _USES = (
     "ThumbnailImage",
 )
 _ONLY_FOR = {
-    "audit": ("shapes", "vocabulary", "ignore", "format", "strict"),
+    "audit": ("shapes", "vocabulary", "ignore", "format", "strict", "fixity"),
     "manifest": ("use", "media", "image_service", "include_restricted"),
 }
 
@@ -57,7 +57,8 @@ def _parser() -> ArgumentParser:
         help="an ontology to check terms against",
     )
     add("--ignore", action="append", default=[], metavar="NAMES", help="codes or rules to count and not to list")
-    add("--format", choices=("text", "json", "csv"), help="text shows the first few findings of each rule")
+    add("--format", choices=("text", "json", "csv", "html"), help="json and csv list every finding")
+    add("--fixity", action="store_true", help="read every stored file, and verify its checksums")
     add("--strict", action="store_true", help="fail on warnings too")
     add = parser.add_argument_group("outline and manifest").add_argument
     add("--resource", metavar="IRI", help="which Work or Collection, if the data has several")
