@@ -44,7 +44,8 @@ def export(folder, format=pyoxigraph.RdfFormat.TURTLE, suffix=".ttl"):
 @pytest.mark.parametrize("format", ["TURTLE", "N_TRIPLES", "JSON_LD", "RDF_XML"])
 def test_any_format_under_any_suffix(tmp_path, format, suffix):
     report = audit(export(tmp_path, getattr(pyoxigraph.RdfFormat, format), suffix))
-    assert (report["found"], report["findings"], report["not_checked"]) == (FOUND, [], [])
+    assert (report["found"], report["findings"]) == (FOUND, [])
+    assert [(item["kind"], item["count"]) for item in report["not_checked"]] == [("bytes", 9)]
 
 
 @pytest.mark.parametrize("packing", [None, "zip", "gztar"])
@@ -60,7 +61,8 @@ def test_a_bag_with_binaries_versions_and_a_stranger(tmp_path, packing):
     report = audit(path)
     assert report["found"] == FOUND
     assert report["passed_over"] == {"bag file": 1, "binary": 1, "header file": 1, "version file": 2}
-    assert [item["names"] for item in report["not_checked"]] == [[f"{path}/data/notes.doc"]]
+    assert [(item["kind"], item["count"]) for item in report["not_checked"]] == [("files", 1), ("bytes", 9)]
+    assert report["not_checked"][0]["names"] == [f"{path}/data/notes.doc"]
     assert [(item["path"], item["line"]) for item in report["findings"]] == [(f"{path}/data/bad.ttl", 2)]
 
 
