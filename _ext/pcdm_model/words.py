@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 
+def plural(noun: str) -> str:
+    return noun[:-1] + "ies" if noun.endswith(("xy", "ry")) else noun + "s"
+
+
 def counted(count: int, noun: str) -> str:
-    plural = noun[:-1] + "ies" if noun.endswith(("xy", "ry")) else noun + "s"
-    return f"{count:,} {noun if count == 1 else plural}"
+    return f"{count:,} {noun if count == 1 else plural(noun)}"
 
 
 def printable(text: str) -> str:

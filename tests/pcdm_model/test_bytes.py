@@ -211,6 +211,11 @@ def test_the_other_checksums_of_an_ocfl_object(tmp_path, more, code):
     assert [found for found, *_ in serious(audit(ocfl_binary(tmp_path, **more), BOOK, "--fixity"))] == [code]
 
 
+def test_an_object_in_a_bag_is_read_once(tmp_path):
+    ocfl_binary(tmp_path / "data")
+    assert audit(bagged(tmp_path, "md5"), BOOK, "--fixity")["fixity"]["files"] == 6
+
+
 def test_an_inventory_leads_through_no_link_to_the_outside(tmp_path):
     (ocfl_binary(tmp_path / "object") / "v2").rename(tmp_path / "private")
     (tmp_path / "object/v2").symlink_to(tmp_path / "private")

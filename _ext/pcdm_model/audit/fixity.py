@@ -15,7 +15,7 @@ from ..exports.inventories import checksums_of
 from ..exports.listing import reason
 from ..exports.ocfl import Damaged
 from ..exports.storage import Outside
-from ..platforms import hyrax, valkyrie
+from ..platforms import fedora, hyrax, valkyrie
 from ..progress import byte_progress
 from ..vocabulary import PREMIS
 from ..words import counted
@@ -64,21 +64,21 @@ class Fixity:
         yield from ((path, self._stated(binaries)) for path, binaries in left.items())
         bagged = tuple(str(Path(bag.folder, "data")) for bag in self._stored.bags)
         for path in self._export.listing.binaries:
-            if path not in self._binaries_at and not path.startswith(bagged) and self._size(path):
+            if path not in self._binaries_at and not path.startswith(bagged) and path.endswith(fedora.BINARY_SUFFIX):
                 yield path, []
 
     def _listed(self) -> Iterator[tuple[str, list[Checksum]]]:
-        for folder in self._export.listing.ocfl_objects:
+        bagged: dict[str, list[Checksum]] = {path: [] for bag in self._stored.bags for path in bag.payload()}
+        for path, checksum in (entry for bag in self._stored.bags for entry in bag.entries()):
+            bagged.setdefault(path, []).append(checksum)
+        for folder in dict.fromkeys(self._export.listing.ocfl_objects):
             try:
-                yield from checksums_of(self._storage, Path(folder)).items()
+                for path, checksums in checksums_of(self._storage, Path(folder)).items():
+                    yield path, checksums + bagged.pop(path, [])
             except Damaged as error:
                 self._damaged[error.path] = error
                 self._pass_over("inventories", folder)
-        for bag in self._stored.bags:
-            listed: dict[str, list[Checksum]] = {path: [] for path in bag.payload()}
-            for path, checksum in bag.entries():
-                listed.setdefault(path, []).append(checksum)
-            yield from listed.items()
+        yield from bagged.items()
 
     def _stated(self, binaries: list[str]) -> list[Checksum]:
         graph, file_of = self._stored.graph, self._stored.file_of

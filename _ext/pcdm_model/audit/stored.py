@@ -22,7 +22,7 @@ MISSING, EMPTY = "missing-bytes", "empty-file"
 RESTORE = "export or copy it again; if the repository has lost it too, restore it from a backup"
 _SIZES = (PREMIS + "hasSize", EBUCORE + "fileSize")
 _PASSED_OVER = {
-    "bytes": ("whose bytes are not in the export", "an export made with --binaries has them"),
+    "bytes": ("whose bytes are not in the export", "if Fedora holds them, export with --binaries"),
     "external": ("whose bytes are kept elsewhere", "check them where they are kept"),
     "linked-bytes": ("whose bytes are a link out of the export, or no plain file", "copy them into it"),
 }

@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 
 from rdf_examples import Fault, Finding, Loaded, LoadError, NotChecked, Severity
 
-from ..platforms import fedora, islandora
+from ..platforms import fedora, islandora, valkyrie
 from ..progress import progress
 from ..vocabulary import BINARY, CONTAINS
 from ..words import counted
@@ -123,6 +123,7 @@ class Export(ExitStack):
     def binary_of(self, file: str) -> str:
         """The File itself, unless it only describes bytes that have another IRI."""
         linked = [iri for link in (*fedora.TO_BYTES, islandora.DESCRIBES) for iri in self.data.graph.links(file, link)]
+        linked += valkyrie.binaries(self.data.graph, file)
         return next((iri for iri in (file, *linked) if iri in self.binaries), linked[0] if linked else file)
 
     def bytes_of(self, iri: str) -> Path | None:

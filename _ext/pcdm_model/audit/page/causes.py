@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 from rdf_examples import Finding, Severity
 
+from ...words import plural
 from ..checks import Audit
 from ..departures import DEPARTURES
 from ..dialects import CODE as DIALECT
@@ -30,6 +31,8 @@ _TITLES = {
     "unknown-term": "A term is not in its vocabulary",
     "unreadable": "A file cannot be read",
     "wrong-namespace": "A namespace is wrong",
+    "wrong-role": "A class is used as a property, or a property as a class",
+    "wrong-value": "A value is not of the kind that its property takes",
 }
 
 
@@ -57,7 +60,7 @@ def causes_of(audit: Audit, owners: Owners) -> list[Cause]:
     causes: dict[tuple[str | None, ...], Cause] = {}
     for finding in audit.findings:
         departure = _departure(finding)
-        title = f"{departure[0]} {departure[1]}" if departure else _title(finding)
+        title = f"{plural(departure[0][0].upper() + departure[0][1:])} {departure[1]}" if departure else _title(finding)
         cause = causes.setdefault((finding.severity, finding.code, finding.rule, title), Cause(title))
         cause.findings.append(finding)
         for resource in dict.fromkeys(_departing(audit, departure)) or [resource_of(finding, owners)]:

@@ -15,8 +15,9 @@ from ...words import printable
 
 LEFT_OUT = "[left out]"
 _LONGEST = 400
-# A message may have cut a value short, and with it an address or a login.
-_MAIL_OR_CUT = re.compile(r"(?<![\w.+%'-])[\w.+%'-]*(?:[\w…](?:@|%40|%2540)[\w….-]+|…[\w.+%@-]*)")
+_MAIL = re.compile(r"(?<![\w.+%'…-])[\w.+%'…-]+(?:@|%40|%2540)[\w….-]+")
+# A message may have cut a value short, in the middle of an address or a login.
+_QUOTED, _CUT_WORD = re.compile(r'".*"'), re.compile(r'(?<![^\s"])[^\s"]*…[^\s"]*')
 _PEOPLE = (hyrax.DEPOSITOR, *fedora.ACCOUNTS)
 
 
@@ -36,10 +37,13 @@ class Discretion:
 
     def text(self, text: str) -> str:
         text = self._given.sub(lambda match: self._places[match[0]], text)
-        text = _MAIL_OR_CUT.sub(lambda match: LEFT_OUT if re.search("@|40", match[0]) else "…", text)
+        text = _MAIL.sub(LEFT_OUT, _QUOTED.sub(lambda quoted: _CUT_WORD.sub("…", quoted[0]), text))
         for person in sorted((person for person in self._people if person in text), key=len, reverse=True):
             text = re.sub(rf"(?<!\w){re.escape(person)}(?!\w)", LEFT_OUT, text)
         return printable(text if len(text) <= _LONGEST else text[:_LONGEST] + "…")
+
+    def without_values(self, text: str) -> str:
+        return self.text(_QUOTED.sub('"…"', text))
 
     def path(self, path: str) -> str:
         """One that is not in the export, such as a file of rules, has only its name."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import UTC, datetime
 from importlib.resources import files
 from typing import NamedTuple
@@ -25,7 +25,9 @@ from .owners import Owners
 _MOST_CAUSES = 50
 # The errors and warnings share the first number. Any cause may have the second.
 _MOST_WORKS, _FEW_WORKS = 1000, 10
-_FEW_NAMES = 5
+_FEW_NAMES, _MOST_FIXES = 5, 10
+_MEET_THE_RULE = "change the data to meet this rule; what breaks it is under “Where”"
+_CORRECT_IT = "correct the data at the places under “Where”"
 _WEB_ADDRESS = re.compile(r"https?://[^\s<>\"\\]+")
 
 
@@ -92,17 +94,24 @@ class _Page:
 
     def _section(self, cause: Cause, share: int) -> Section:
         first, text = cause.findings[0], self.discretion.text
-        hints = {finding.hint for finding in cause.findings}
-        fix = first.hint or "" if len(hints) == 1 else ""
-        most = cause.owners.most_common(_FEW_WORKS if cause.severity == Severity.NOTE else share)
+        # A rule's hint says what breaks it. Any other says what to do.
+        by_hint = {finding.hint: finding for finding in reversed(cause.findings)}
+        has_fixes = not first.cause and len(by_hint) > 1
+        fix = _MEET_THE_RULE if first.cause else "" if has_fixes else first.hint or _CORRECT_IT
+        hints = Counter(finding.hint for finding in cause.findings).most_common(_MOST_FIXES)
+        shown = [by_hint[hint] for hint, _ in hints] if has_fixes else report.varied(cause.findings)
+        most = dict(cause.owners.most_common(_FEW_WORKS if cause.severity == Severity.NOTE else share))
         return Section(
             cause,
             text(cause.title),
             first.rule_name or first.rule or first.code,
-            text(fix),
+            self._words(first)(fix),
             self._touches(set(cause.owners)),
-            [self._work(iri, count) for iri, count in most],
-            [self._example(finding, has_fix=bool(fix)) for finding in report.varied(cause.findings)],
+            [
+                self._work(iri, most[iri])
+                for iri in sorted(most, key=lambda iri: (-most[iri], self.repository.title(iri)))
+            ],
+            [self._example(finding, has_own_fix=has_fixes) for finding in shown],
         )
 
     def _work(self, iri: str, count: int) -> Work:
@@ -113,12 +122,19 @@ class _Page:
         is_link = address == iri and bool(_WEB_ADDRESS.fullmatch(iri))
         return Work("Not public: title left out" if self.access.why_closed(iri) else title, address, is_link, remarks)
 
-    def _example(self, finding: Finding, *, has_fix: bool) -> Example:
+    def _example(self, finding: Finding, *, has_own_fix: bool) -> Example:
         """Never with its source line, which may say anything of anyone."""
-        resource = resource_of(finding, self.owners)
-        about = [resource, *self.owners.of(resource)] if resource else []
-        message, hint = finding.message, "" if has_fix else finding.hint or ""
-        if any(map(self.access.why_closed, about)):
-            message, hint = (re.sub(r'".*"|".*', '"…"', each) for each in (message, hint))
+        message, words = finding.message, self._words(finding)
+        if finding.cause and finding.hint:
+            message = f"{message.removesuffix(f': {finding.cause}')}: {finding.hint}"
         place = f"{self.discretion.path(finding.path)}, line {finding.line:,}"
-        return Example(place, self.discretion.text(message), self.discretion.text(hint))
+        return Example(place, words(message), words(finding.hint or "") if has_own_fix else "")
+
+    def _words(self, finding: Finding) -> Callable[[str], str]:
+        """What is not public is not quoted. Nor is what may belong to it."""
+        resource = resource_of(finding, self.owners)
+        if resource:
+            is_closed = any(map(self.access.why_closed, [resource, *self.owners.of(resource)]))
+        else:
+            is_closed = self.access.has_rules
+        return self.discretion.without_values if is_closed else self.discretion.text
