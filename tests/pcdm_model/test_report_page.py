@@ -1,5 +1,6 @@
 import shutil
 
+import pyoxigraph
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from bs4 import BeautifulSoup
@@ -30,6 +31,13 @@ def test_each_cause_has_its_fix_and_its_works(tmp_path):
     assert "(2 times)" in section(soup, "missing-bytes").li.text
     for name in ("missing-bytes", "unknown-term", "work-type"):
         assert (section(soup, name).bdi.text, section(soup, name).a["href"]) == ("Tide tables", REST + "w")
+
+
+def test_a_misspelling_in_a_dump_is_traced_to_its_work(tmp_path):
+    write(tmp_path / "all.nt", pyoxigraph.serialize(pyoxigraph.parse(path=BOOK), format=pyoxigraph.RdfFormat.N_TRIPLES))
+    with (tmp_path / "all.nt").open("a") as dump:
+        dump.write('<https://repo.example.org/objects/almanac/pages/2> <http://purl.org/dc/terms/titel> "Two" .\n')
+    assert section(page(tmp_path)[1], "unknown-term").a["href"] == "https://repo.example.org/objects/almanac"
 
 
 def test_a_sound_book():

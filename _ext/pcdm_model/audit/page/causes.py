@@ -66,13 +66,9 @@ def causes_of(audit: Audit, owners: Owners) -> list[Cause]:
         title = f"{plural(departure[0][0].upper() + departure[0][1:])} {departure[1]}" if departure else _title(finding)
         cause = causes.setdefault((finding.severity, finding.code, finding.rule, title), Cause(title))
         cause.findings.append(finding)
-        for resource in dict.fromkeys(_departing(audit, departure)) or [resource_of(finding, owners)]:
+        for resource in dict.fromkeys(_departing(audit, departure)) or [owners.resource_of(finding)]:
             cause.count(owners.of(resource) if resource else [])
     return sorted(causes.values(), key=lambda cause: (list(Severity).index(cause.severity), -cause.total))
-
-
-def resource_of(finding: Finding, owners: Owners) -> str | None:
-    return finding.resource or owners.described_in(finding.path)
 
 
 def _title(finding: Finding) -> str:

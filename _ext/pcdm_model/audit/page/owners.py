@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from functools import cached_property
 from pathlib import Path
 from urllib.parse import unquote, unquote_plus
+
+from rdf_examples import Finding
 
 from ...model.kinds import Kind
 from ...model.repository import Repository
@@ -39,8 +42,15 @@ class Owners:
         # What nothing links to belongs where it is stored.
         return linked or {iri.rpartition("#" if "#" in iri else "/")[0]} - {""}
 
-    def described_in(self, file: str) -> str | None:
-        """For a finding that names no resource. An export's files mirror the addresses."""
+    def resource_of(self, finding: Finding) -> str | None:
+        """A finding of spelling names none. But a line of a dump starts with its subject."""
+        if finding.resource:
+            return finding.resource
+        subject = re.match(r"<([^>]*)>", finding.source_line)
+        return subject[1] if subject and self._repository.graph.describes(subject[1]) else self._stored_in(finding.path)
+
+    def _stored_in(self, file: str) -> str | None:
+        """An export's files mirror the addresses."""
         steps = [unquote_plus(step) for step in fedora.resource_path(Path(file)).parts]
         ends = ("/".join(steps[start:]) for start in range(len(steps)))
         return next((self._by_path[end] for end in ends if end in self._by_path), None)

@@ -18,7 +18,7 @@ from ...model.kinds import Kind
 from ...words import counted
 from .. import report
 from ..checks import Audit
-from .causes import Cause, causes_of, resource_of
+from .causes import Cause, causes_of
 from .discretion import Discretion
 from .owners import Owners
 
@@ -82,6 +82,7 @@ class _Page:
             verdict=report.verdict(audit),
             gravest=causes[0].severity if causes else "none",
             touched=self._touches({owner for cause in serious for owner in cause.owners}),
+            may_touch_more=any(cause.ownerless for cause in serious),
             contents=list(report.contents(audit, self.repository.context.name)),
             sections=[self._section(cause, share) for cause in causes[:_MOST_CAUSES]],
             more_causes=len(causes[_MOST_CAUSES:]),
@@ -132,7 +133,7 @@ class _Page:
 
     def _words(self, finding: Finding) -> Callable[[str], str]:
         """What is not public is not quoted. Nor is what may belong to it."""
-        resource = resource_of(finding, self.owners)
+        resource = self.owners.resource_of(finding)
         if resource:
             is_closed = any(map(self.access.why_closed, [resource, *self.owners.of(resource)]))
         else:
