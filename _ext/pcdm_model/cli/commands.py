@@ -10,6 +10,7 @@ from rdf_examples import Fault, Loaded, LoadError, Severity
 
 from ..audit import report
 from ..audit.checks import audit, guideline_shapes
+from ..audit.page import as_html
 from ..exports import Export
 from ..model.meaning import distinct
 from ..model.order import Disorder
@@ -64,9 +65,9 @@ def _property(data: Loaded, name: str) -> str:
 
 
 def _audit(export: Export, options: Namespace) -> int:
-    result = audit(export, options.order_by, options.ignore)
-    if options.format == "csv":
-        write(report.as_csv(result))
+    result = audit(export, options.order_by, options.ignore, verify=options.fixity)
+    if options.format in ("csv", "html"):
+        write(report.as_csv(result) if options.format == "csv" else as_html(result, options.paths))
         tell(*report.contents(result, export.data.name), *report.closing(result))
     else:
         write(report.as_json(result) if options.format == "json" else report.as_text(result, export.data.name))

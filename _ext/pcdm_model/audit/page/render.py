@@ -1,0 +1,141 @@
+"""What the page shows of an audit. Its size does not grow with the repository's."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from datetime import UTC, datetime
+from importlib.resources import files
+from typing import NamedTuple
+
+from jinja2 import Environment, StrictUndefined
+
+from rdf_examples import Finding, Severity
+
+from ...model.access import Access
+from ...model.kinds import Kind
+from ...words import counted
+from .. import report
+from ..checks import Audit
+from .causes import Cause, causes_of
+from .discretion import Discretion
+from .owners import Owners
+
+_MOST_CAUSES = 50
+# The errors and warnings share the first number. Any cause may have the second.
+_MOST_WORKS, _FEW_WORKS = 1000, 10
+_FEW_NAMES, _MOST_FIXES = 5, 10
+_MEET_THE_RULE = "change the data to meet this rule; what breaks it is under “Where”"
+_CORRECT_IT = "correct the data at the places under “Where”"
+_WEB_ADDRESS = re.compile(r"https?://[^\s<>\"\\]+")
+
+
+class Work(NamedTuple):
+    title: str
+    address: str
+    is_link: bool
+    remarks: list[str]
+
+
+class Example(NamedTuple):
+    place: str
+    message: str
+    hint: str
+
+
+class Section(NamedTuple):
+    cause: Cause
+    title: str
+    name: str
+    fix: str
+    # Such as "2 Works and 1 Collection".
+    touches: str
+    works: list[Work]
+    examples: list[Example]
+
+
+def as_html(audit: Audit, arguments: Sequence[str]) -> str:
+    return _Page(audit, arguments).html()
+
+
+class _Page:
+    def __init__(self, audit: Audit, arguments: Sequence[str]) -> None:
+        self.audit, self.repository, self.arguments = audit, audit.repository, arguments
+        self.now = datetime.now(UTC)
+        self.owners = Owners(self.repository, audit.file_of)
+        self.discretion = Discretion(self.repository.graph, arguments)
+        self.access = Access(self.repository.context, self.now)
+
+    def html(self) -> str:
+        audit, text = self.audit, self.discretion.text
+        causes = causes_of(audit, self.owners)
+        serious = [cause for cause in causes if cause.severity != Severity.NOTE]
+        share = max(_FEW_WORKS, _MOST_WORKS // max(1, len(serious)))
+        environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+        environment.filters.update(counted=counted, discreet=text, number="{:,}".format)
+        template = environment.from_string(files(__package__).joinpath("report.html").read_text("utf-8"))
+        return template.render(
+            audit=audit,
+            subject=", ".join(map(text, self.arguments[:_FEW_NAMES])) + ", …" * (len(self.arguments) > _FEW_NAMES),
+            date=self.now.date().isoformat(),
+            verdict=report.verdict(audit),
+            gravest=causes[0].severity if causes else "none",
+            touched=self._touches({owner for cause in serious for owner in cause.owners}),
+            may_touch_more=any(cause.ownerless for cause in serious),
+            contents=list(report.contents(audit, self.repository.context.name)),
+            sections=[self._section(cause, share) for cause in causes[:_MOST_CAUSES]],
+            more_causes=len(causes[_MOST_CAUSES:]),
+            few=_FEW_NAMES,
+        )
+
+    def _touches(self, owners: set[str]) -> str:
+        kinds = Counter(map(self.repository.kind, owners))
+        return " and ".join(counted(kinds[kind], kind.value) for kind in (Kind.WORK, Kind.COLLECTION) if kinds[kind])
+
+    def _section(self, cause: Cause, share: int) -> Section:
+        first, text = cause.findings[0], self.discretion.text
+        # A rule's hint says what breaks it. Any other says what to do.
+        by_hint = {finding.hint: finding for finding in reversed(cause.findings)}
+        has_fixes = not first.cause and len(by_hint) > 1
+        fix = _MEET_THE_RULE if first.cause else "" if has_fixes else first.hint or _CORRECT_IT
+        hints = Counter(finding.hint for finding in cause.findings).most_common(_MOST_FIXES)
+        shown = [by_hint[hint] for hint, _ in hints] if has_fixes else report.varied(cause.findings)
+        most = dict(cause.owners.most_common(_FEW_WORKS if cause.severity == Severity.NOTE else share))
+        return Section(
+            cause,
+            text(cause.title),
+            first.rule_name or first.rule or first.code,
+            self._words(first)(fix),
+            self._touches(set(cause.owners)),
+            [
+                self._work(iri, most[iri])
+                for iri in sorted(most, key=lambda iri: (-most[iri], self.repository.title(iri)))
+            ],
+            [self._example(finding, has_own_fix=has_fixes) for finding in shown],
+        )
+
+    def _work(self, iri: str, count: int) -> Work:
+        labels, address = self.repository.labels(iri), self.discretion.text(iri)
+        title = self.discretion.text(labels[0].text) if labels else "No title"
+        remarks = ["Collection"] * (self.repository.kind(iri) == Kind.COLLECTION)
+        remarks += [counted(count, "time")] * (count > 1)
+        is_link = address == iri and bool(_WEB_ADDRESS.fullmatch(iri))
+        return Work("Not public: title left out" if self.access.why_closed(iri) else title, address, is_link, remarks)
+
+    def _example(self, finding: Finding, *, has_own_fix: bool) -> Example:
+        """Never with its source line, which may say anything of anyone."""
+        message, words = finding.message, self._words(finding)
+        if finding.cause and finding.hint:
+            message = f"{message.removesuffix(f': {finding.cause}')}: {finding.hint}"
+        place = f"{self.discretion.path(finding.path)}, line {finding.line:,}"
+        return Example(place, words(message), words(finding.hint or "") if has_own_fix else "")
+
+    def _words(self, finding: Finding) -> Callable[[str], str]:
+        """What is not public is not quoted. Nor is what may belong to it."""
+        resource = self.owners.resource_of(finding)
+        if resource:
+            is_closed = any(map(self.access.why_closed, [resource, *self.owners.of(resource)]))
+        else:
+            is_closed = self.access.has_rules
+        return self.discretion.without_values if is_closed else self.discretion.text
