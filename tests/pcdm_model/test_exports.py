@@ -13,7 +13,15 @@ from tests.support import ROOT, outside_data, run_command, with_prefixes
 
 BOOK = ROOT / "examples/stored-book.ttl"
 LDP = "http://www.w3.org/ns/ldp#"
-FOUND = {"Collection": 1, "Work": 1, "page": 3, "File": 9, "Proxy": 4, "membership container": 7}
+FOUND = {
+    "Collection": 1,
+    "Work": 1,
+    "page": 3,
+    "File": 9,
+    "Proxy": 4,
+    "membership container": 6,
+    "housekeeping resource": 1,
+}
 
 
 def audit(*paths):
