@@ -19,6 +19,8 @@ SOUND = [
     'ex:chart\n  a foaf:Document ;\n  foaf:topic ex:sea .\n\nex:sea\n  rdfs:label "The open sea" .',
     "<http://example.org/chart> foaf:topic <http://example.org/sea> .",
     'ex:chart dcterms:title "A chart of the whole north coast" .',
+    "ex:the-old-chart a foaf:Document,\n    bibo:Map, bibo:Image .",
+    'ex:the-old-chart foaf:topic ex:sea,\n        ex:coast, ex:tide ;\n    dcterms:title "Chart" .',
 ]
 SKETCHES = [
     'my:globe a my:Object ;\n    dcterms:title "Pocket globe" ;\n    dcterms:creator :maker .',

@@ -138,11 +138,22 @@ class Punctuation:
             return None
         if is_verb(tokens.current) and starts_term(tokens.peek(1)) and not tokens.starts_line(1):
             # Two names in a row may as well be two values that have lost their comma.
-            is_level = tokens.starts_line() and not self._is_inset(verb)
-            is_sure = is_level or tokens.current.text == "a" or is_literal(tokens.peek(1))
+            is_sure = self._stands_as_a_property(verb) or tokens.current.text == "a" or is_literal(tokens.peek(1))
             self.faults.append(slips.wrong_mark(mark, ";", _REASONS[";"], is_sure=is_sure))
             return ";"
         return ","
+
+    def _stands_as_a_property(self, verb: Token) -> bool:
+        """Whether the current term starts a line where a property would, and does not continue a list of values."""
+        tokens, term = self.tokens, self.tokens.current
+        if not tokens.starts_line() or self._is_inset(verb):
+            return False
+        if tokens.column(verb) == tokens.indent(verb):
+            return True
+        # The last property is on its subject's line, so only the next one can show how properties are indented.
+        if tokens.peek(2).kind == ";" and tokens.starts_line(3) and is_verb(tokens.peek(3)):
+            return tokens.indent(tokens.peek(3)) >= tokens.indent(term)
+        return not (verb.text == "a" and term.text.partition(":")[2][:1].isupper())
 
     def _comma_typed_as_dot(self, verb: Token, nested: bool) -> str | None:
         tokens = self.tokens
