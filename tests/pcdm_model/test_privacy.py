@@ -11,7 +11,8 @@ from tests.support import rst, with_prefixes
 HYDRA = (
     "@prefix hacl: <http://projecthydra.org/ns/auth/acl#> . @prefix group: <http://projecthydra.org/ns/auth/group#> ."
 )
-PUBLIC = "acl:mode acl:Read ; acl:agentClass foaf:Agent"
+UNTYPED_PUBLIC = "acl:mode acl:Read ; acl:agentClass foaf:Agent"
+PUBLIC = f"a acl:Authorization ; {UNTYPED_PUBLIC}"
 STAFF = 'acl:mode acl:Read ; acl:agent "staff"'
 PAST, FUTURE = '"2001-01-01T00:00:00Z"^^xsd:dateTime', '"2999-01-01T00:00:00.123456789Z"^^xsd:dateTime'
 HYDRA_PUBLIC = "[] acl:accessTo ex:p2 ; acl:mode acl:Read ; acl:agent group:public ."
@@ -36,9 +37,13 @@ CLOSED = [
     f"ex:vault ldp:contains ex:p2 . <vault/fcr:acl#a> acl:accessTo ex:vault ; acl:default ex:vault ; {STAFF} .",
     f"ex:vault ldp:contains ex:p2 ; acl:accessControl ex:acl . <acl/1> acl:accessToClass pcdmworks:Work ; {PUBLIC} .",
     f"<p2Image/fcr:acl#a> acl:accessTo ex:p2Image ; {STAFF} .",
+    "<p2/fcr:acl#a> a acl:Authorization ; acl:accessTo ex:p2 ; acl:mode acl:Read ; acl:agent foaf:Agent .",
+    f"""ex:v ldp:contains ex:p2 . <v/fcr:acl#a> acl:default ex:v ; {STAFF} .
+    <p2/fcr:acl#a> acl:accessTo ex:p2 ; {UNTYPED_PUBLIC} .""",
 ]
 OPEN = [
     "",
+    f"<p2/fcr:acl#a> acl:accessTo ex:p2 ; {UNTYPED_PUBLIC} .",
     HYDRA_PUBLIC + "[] acl:accessTo ex:p2 ; acl:mode acl:Write ; acl:agent group:admin .",
     "[] acl:accessTo ex:p2 ; acl:mode acl:Write ; acl:agent group:public .",
     '[] acl:accessTo ex:p2 ; acl:mode "read" ; acl:agent "group/public" .',

@@ -12,7 +12,8 @@ from ..vocabulary import ACL, CONTAINS, RDF_TYPE
 from .dates import EXPIRATION, date_of, has_embargo
 
 _PUBLIC_GROUPS = {hyrax.PUBLIC, valkyrie.PUBLIC}
-_ANYONE = {"http://xmlns.com/foaf/0.1/Agent", *_PUBLIC_GROUPS}
+_EVERYONE = "http://xmlns.com/foaf/0.1/Agent"
+_ANYONE = {_EVERYONE, *_PUBLIC_GROUPS}
 _READ = {ACL + "Read", valkyrie.READ}
 _EDIT = {ACL + "Write", valkyrie.EDIT}
 
@@ -30,11 +31,18 @@ class Access:
         self._rules_of: dict[str, list[str]] = {}
         self._for_classes: list[str] = []
         for rule in rules:
+            if self._is_void_grant(rule):
+                continue
             holders = self._holders(rule)
             self._for_classes += [rule] * (not holders)
             for holder in holders:
                 self._rules_of.setdefault(holder, []).append(rule)
         self._reasons: dict[str, str | None] = {}
+
+    def _is_void_grant(self, rule: str) -> bool:
+        """Fedora 5 and later pass over a rule that has no type. One that was meant to close is still heeded here."""
+        is_typed = ACL + "Authorization" in self.graph.objects(rule, RDF_TYPE)
+        return fedora.is_in_own_list(rule) and not is_typed and self._lets_anyone_read(rule)
 
     def _holders(self, rule: str) -> set[str]:
         graph = self.graph
@@ -114,8 +122,11 @@ class Access:
         return bool(named & {_plain(resource), _plain(holder)} or types & {*graph.objects(rule, ACL + "accessToClass")})
 
     def _lets_anyone_read(self, rule: str) -> bool:
-        agents = {_text(agent) for name in ("agent", "agentClass") for agent in self.graph.objects(rule, ACL + name)}
         modes = set(map(_text, self.graph.objects(rule, ACL + "mode")))
+        if fedora.is_in_own_list(rule):
+            # Fedora 6.5.1 knows the public only as a class of agents (WebACRolesProvider).
+            return _EVERYONE in map(_text, self.graph.objects(rule, ACL + "agentClass")) and ACL + "Read" in modes
+        agents = {_text(agent) for name in ("agent", "agentClass") for agent in self.graph.objects(rule, ACL + name)}
         # In Hyrax, a group that may edit may read.
         return bool((agents & _ANYONE and modes & _READ) or (agents & _PUBLIC_GROUPS and modes & _EDIT))
 
