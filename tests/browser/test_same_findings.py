@@ -1,6 +1,7 @@
 """The page and the command can never disagree."""
 
 import json
+import re
 from functools import cache
 from zipfile import ZipFile
 
@@ -67,7 +68,8 @@ def test_the_examples_of_the_site(home, guidelines):
     page = cache(guidelines.page)
     for example, start, answer in zip(examples, starts, given, strict=True):
         box = page(example["page"]).select_one(f"[data-edit='{example['page']}/{example['id']}']")
-        built = [item.p.text for item in box.select(".rdf-findings li")]
+        # A page also names the finding's file and its row in the profile.
+        built = [re.sub(r"^\S+:\d+:\d+: | \u00b7 .*", "", item.p.text) for item in box.select(".rdf-findings li")]
         live = [f"{item['severity']}: {item['message']} {item['rule'] or item['code']}" for item in answer["findings"]]
         # These are about the directive, which the editor has not.
         assert live == [
