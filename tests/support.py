@@ -23,6 +23,7 @@ import pyoxigraph
 import pytest
 from bs4 import BeautifulSoup
 from sphinx.cmd.build import build_main
+from sphinx.locale import translators
 
 from pcdm_model import cli as pcdm_cli
 from rdf_examples import cli
@@ -192,6 +193,7 @@ def run_sphinx(arguments, *, alone=False, hash_seed=None):
         status, *output = run_module("sphinx", *arguments)
         return Built(status, "".join(output), out)
     log = io.StringIO()
+    translators.clear()  # Sphinx would keep the language of an earlier build in this process.
     with redirect_stdout(log), redirect_stderr(log):
         try:
             status = build_main(arguments)

@@ -25,7 +25,8 @@ def case(name):
 @pytest.mark.parametrize("path", sorted(set(ROOT.glob("examples/*.ttl")) - set(ROOT.glob("examples/*-additions.ttl"))))
 def test_the_examples_of_the_guidelines_do_not_depart_from_them(path):
     report = json.loads(run_command("audit", path, "--format", "json", main=main).out)
-    assert (report["findings"], report["unplaced"], list(report["dialects"])) == ([], [], ["these guidelines"])
+    dialects = ["these guidelines"] if "pcdmworks:Work" in path.read_text() else []  # An access list has no Work.
+    assert (report["findings"], report["unplaced"], list(report["dialects"])) == ([], [], dialects)
 
 
 @pytest.mark.parametrize(
