@@ -3,7 +3,7 @@ BIN := .venv/bin
 SPHINXOPTS ?=
 SPHINXARGS = -d _build/doctrees $(SPHINXOPTS) . _build/html
 # Without the editor's files the site is still whole, and the build says how to get them.
-FETCH_IF_POSSIBLE = ! command -v npm >/dev/null || $(BIN)/rdf-examples fetch-editor || true
+FETCH_IF_POSSIBLE = ! command -v npm >/dev/null || $(BIN)/rdf-examples fetch-editor >/dev/null || true
 
 .PHONY: help html check test test-install editor bench lint serve clean lock
 .DEFAULT_GOAL := help

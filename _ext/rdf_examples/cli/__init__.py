@@ -61,8 +61,8 @@ def _parser() -> argparse.ArgumentParser:
     render.add_argument("--to", required=True, choices=("jsonld", "svg", "png", "dot"))
     render.add_argument("-o", "--output", type=Path, metavar="FILE", help="write here, and not to stdout")
 
-    fetch = commands.add_parser("fetch-editor", help="get the files for rdf_editor from npm; run it beside conf.py")
-    fetch.add_argument("folder", nargs="?", type=Path, metavar="DIR", help="if rdf_editor names a folder, that one")
+    fetch = commands.add_parser("fetch-editor", help="get the files for rdf_editor from npm")
+    fetch.add_argument("folder", nargs="?", type=Path, metavar="DIR", help="put them here, and look for no site")
 
     for command in (check, render):
         command.add_argument("--conf", type=Path, metavar="DIR", help="run the conf.py in DIR, and use its settings")
@@ -80,11 +80,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
             return check(options)
         if options.command == "fetch-editor":
-            from ..editor import packages
+            from .fetch_editor import fetch_editor
 
-            if not packages.is_fetched(folder := options.folder or Path(packages.FOLDER)):
-                packages.fetch(folder)
-            return 0
+            return fetch_editor(options.folder)
         from .render import render
 
         return render(options)

@@ -7,7 +7,7 @@ import shutil
 import subprocess
 import tarfile
 from base64 import b64encode
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from hashlib import sha256, sha512
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -18,7 +18,7 @@ from ..text.files import why_unreadable, write_atomically
 
 FOLDER = ".rdf-editor"
 PINS = Path(__file__).with_name("packages.json")
-_STAMP, _NOTICE = "pins.sha256", "NOTICE"
+_STAMP, _NOTICE, _IGNORE = "pins.sha256", "NOTICE", ".gitignore"
 
 
 def _packages() -> list[dict[str, Any]]:
@@ -39,16 +39,23 @@ def is_fetched(folder: Path) -> bool:
     return is_whole and (folder / _STAMP).read_bytes() == stamp().encode()
 
 
-def fetch(folder: Path) -> None:
+def fetch(folder: Path, tell: Callable[[str], object]) -> None:
     """Nothing is written until every package has been checked, and no script of any package is run."""
     if not (npm := shutil.which("npm")):
         raise CannotRun("the editor's files come from npm, which is not installed; install Node.js, and run this again")
-    files = {name: data for package in _packages() for name, data in _files_of(package, npm)}
+    files: dict[str, bytes] = {}
+    for number, package in enumerate(_packages(), 1):
+        tell(f"[{number}/{len(_packages())}] Fetching {package['name']} {package['version']}")
+        files.update(_files_of(package, npm))
     lines = (
         f"{item['name']} {item['version']}, from npm with its source's address: {item['licence']}\n"
         for item in _packages()
     )
     files |= {_NOTICE: "".join(lines).encode(), _STAMP: stamp().encode()}
+    if not (folder / _IGNORE).exists():
+        # By name, since the folder may hold the user's own files too.
+        names = sorted({_IGNORE, *(name.partition("/")[0] for name in files)})
+        files[_IGNORE] = "".join(f"/{name}\n" for name in names).encode()
     try:
         for name, data in files.items():
             write_atomically(folder / name, data)
