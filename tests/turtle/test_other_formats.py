@@ -59,3 +59,14 @@ def test_in_a_folder_a_new_kind_needs_its_suffix_and_is_named_without(project):
     assert passed["not_checked"][0]["hint"] == "--suffix .json reads them"
     ran = check(project.source, "--suffix", ".json", "--suffix", "RDF")
     assert [report[0] for report in ran.reports] == ["a.json", "a.rdf"]
+
+
+def test_a_finding_in_rdf_xml_spells_a_term_as_the_file_does(tmp_path):
+    """XML Schema's own namespace has no `#`, and many files declare it without using it."""
+    (tmp_path / "a.rdf").write_text(
+        '<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:t="http://purl.org/dc/terms/"\n'
+        'xmlns:xsd="http://www.w3.org/2001/XMLSchema">'
+        '<rdf:Description rdf:about="urn:x:a"><t:Title>A</t:Title></rdf:Description></rdf:RDF>'
+    )
+    (finding,) = json.loads(check(tmp_path / "a.rdf").out)["findings"]
+    assert (finding["message"].split()[0], finding["hint"]) == ("t:Title", "did you mean t:title?")

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from itertools import accumulate
+from xml.parsers import expat
 
 from ..machine.memory import collector_paused
 from ..rdf.oxigraph import RdfFormat
@@ -20,6 +22,7 @@ from .tokens import Token, scan, starts_term
 
 _JSON = re.compile(r'\s*(\[\s*)?\{\s*["}]')
 _XML = re.compile(r"\s*<(\?xml|!DOCTYPE|!--|[\w.-]+(:[\w.-]+)?\s+[^<>]*xmlns)")
+_PLAIN_IRI = re.compile(r"(https?|urn):[\w./:#~-]+")
 _TURTLE = re.compile(
     r"(\s|#.*\n)*+(@(prefix|base)\s|(PREFIX|BASE)\s+\S*\s*<|(<[^<>\s]*>|\w*:\S*|\[\]?)\s*(<[^<>\s]*>|\w*:\w|a\s))",
     re.IGNORECASE,
@@ -49,7 +52,18 @@ def as_turtle(path: str, data: bytes, format: RdfFormat, base: str, contexts: Co
             Spot(start, number, 0, line) for number, (start, line) in enumerate(zip(starts, lines, strict=False), 1)
         )
         return MappedExample(Content(_without_graphs(text, format)), path, is_guessed=True, spots=spots)
-    return convert(source, quads, prefixes, places)
+    return convert(source, quads, _xml_prefixes(text) if format == RdfFormat.RDF_XML else prefixes, places)
+
+
+def _xml_prefixes(text: str) -> dict[str, str]:
+    """So that a finding spells a term as the file does. pyoxigraph forgets each at its element's end."""
+    declared: dict[str, set[str]] = {}
+    parser = expat.ParserCreate(namespace_separator=" ")
+    parser.StartNamespaceDeclHandler = lambda prefix, iri: declared.setdefault(prefix, set()).add(iri)
+    with suppress(expat.ExpatError):  # It is stricter about namespaces than the reader that has accepted this.
+        parser.Parse(text, True)
+    unambiguous = {prefix: iris.pop() for prefix, iris in declared.items() if prefix and len(iris) == 1}
+    return {prefix: iri for prefix, iri in sorted(unambiguous.items()) if _PLAIN_IRI.fullmatch(iri or "")}
 
 
 def _from_json_ld(path: str, decoded: files.Decoded, base: str, contexts: Contexts) -> Example:
