@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Protocol
 
 from ..settings import Settings
 from ..text import files
-from ..text.example import Example, whole_file
+from ..text.example import Content, Example, whole_file
 from ..text.findings import Code, Fault, Finding
 from ..turtle.prefix_use import PrefixUse, prefix_use
 from ..turtle.tokens import Token
@@ -54,6 +54,13 @@ class InContext:
 
     example: Example
     lenders: Mapping[str, Binding] = field(default_factory=dict)
+    # All that it could take, which an edit of it may need.
+    around: Meanings = field(default_factory=dict, compare=False)
+
+    def without_loans(self) -> Content:
+        """What `borrowing` was given."""
+        content = self.example.content
+        return replace(content, preamble="\n".join(content.preamble.split("\n")[len(self.lenders) :]), nearby=())
 
     def vouched_by(self, ontologies: Ontologies) -> InContext:
         example = ontologies.vouch(self.example)
@@ -135,18 +142,27 @@ def _meanings(bindings: Iterable[Binding]) -> Meanings:
 
 
 def _resolve(block: Block, above: Mapping[str, Binding], known: Meanings, settings: Settings) -> InContext:
-    example, content = block.example, block.example.content
-    wanted = [prefix for prefix, _ in block.prefixes.undeclared if prefix not in settings.prefixes]
-    if not wanted:
-        return InContext(example)
-    meanings = {p: {above[p].namespace: above[p]} if p in above else known.get(p, {}) for p in wanted}
-    lenders: dict[str, Binding] = {}
-    # A block that declares a prefix means to stand alone, so the pages around it serve only for the hint.
-    if not block.prefixes.declares_some and settings.is_lenient(content):
-        lenders = {
-            prefix: lender for prefix in wanted if len(meanings[prefix]) == 1 for lender in meanings[prefix].values()
-        }
-    lines = [f"@prefix {prefix}: <{lender.namespace}> ." for prefix, lender in sorted(lenders.items())]
-    nearby = tuple((prefix, tuple(meanings[prefix])) for prefix in wanted if meanings[prefix] and prefix not in lenders)
-    content = replace(content, preamble="\n".join(filter(None, [*lines, content.preamble])), nearby=nearby)
-    return InContext(replace(example, content=content), lenders)
+    if not needs_context(block, settings):
+        return InContext(block.example)
+    around = {**known, **{prefix: {binding.namespace: binding} for prefix, binding in above.items()}}
+    content, lent = borrowing(block.example.content, block.prefixes, around, settings)
+    lenders = {prefix: around[prefix][namespace] for prefix, namespace in lent.items()}
+    return InContext(replace(block.example, content=content), lenders, around)
+
+
+def may_borrow(content: Content, use: PrefixUse, settings: Settings) -> bool:
+    """A block that declares a prefix means to stand alone, so the pages around it serve only for the hint."""
+    return not use.declares_some and settings.is_lenient(content)
+
+
+def borrowing(
+    content: Content, use: PrefixUse, around: Mapping[str, Collection[str]], settings: Settings
+) -> tuple[Content, dict[str, str]]:
+    """The content with the prefixes that it takes from `around`, and those prefixes."""
+    wanted = [prefix for prefix, _ in use.undeclared if prefix not in settings.prefixes and around.get(prefix)]
+    lent: dict[str, str] = {}
+    if may_borrow(content, use, settings):
+        lent = {prefix: namespace for prefix in wanted if len(around[prefix]) == 1 for namespace in around[prefix]}
+    lines = [f"@prefix {prefix}: <{namespace}> ." for prefix, namespace in sorted(lent.items())]
+    nearby = tuple((prefix, tuple(around[prefix])) for prefix in wanted if prefix not in lent)
+    return replace(content, preamble="\n".join(filter(None, [*lines, content.preamble])), nearby=nearby), lent
