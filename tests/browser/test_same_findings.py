@@ -3,11 +3,13 @@
 import json
 import re
 from functools import cache
+from pathlib import Path
 from zipfile import ZipFile
 
 import pytest
 import rdflib
 
+from rdf_examples.editor.hints import for_a_reader
 from rdf_examples.editor.packages import FOLDER
 from tests.shacl.probes import PROBES, constraint, pot
 from tests.support import CASES, ROOT, check, outside_data, rst, serving, with_prefixes
@@ -17,7 +19,8 @@ ASK = """async ([address, inputs, withViews]) => {
     const { ask } = await import(`${address}_rdf/editor/checker.js`);
     const answers = [];
     for (const input of inputs) {
-        const options = input.bytes ? await ask(() => ["decode", new Uint8Array(input.bytes)]) : input;
+        const { bytes, fileName } = input;
+        const options = bytes ? { ...(await ask(() => ["decode", new Uint8Array(bytes)])), fileName } : input;
         answers.push(await ask(() => ["answer", options, withViews]));
     }
     return answers;
@@ -38,7 +41,7 @@ def answers(page, inputs, with_views=False):
 
 
 def as_files(paths):
-    return [{"bytes": list(path.read_bytes())} for path in paths]
+    return [{"bytes": list(path.read_bytes()), "fileName": path.name} for path in paths]
 
 
 def comparable(findings):
@@ -49,7 +52,8 @@ def comparable(findings):
 def assert_as_the_command(page, conf, paths):
     found = json.loads(check(*paths, "--conf", conf, "--format", "json").out)["findings"]
     for path, answer in zip(paths, answers(page, as_files(paths), with_views=True), strict=True):
-        theirs = [finding for finding in found if (ROOT / finding["path"]).resolve() == path.resolve()]
+        of_path = [finding for finding in found if (ROOT / finding["path"]).resolve() == path.resolve()]
+        theirs = [finding | {"hint": for_a_reader(finding["hint"])} for finding in of_path]
         assert comparable(answer["findings"]) == comparable(theirs), path
     return found
 
@@ -59,6 +63,19 @@ def test_the_turtle_cases(home, monkeypatch):
     paths = sorted(path for path in CASES.rglob("*.ttl"))
     assert len(paths) > 150
     assert len(assert_as_the_command(home, ROOT, paths)) > 50
+
+
+def test_the_other_formats(home, tmp_path):
+    """A book with a wrong term and a broken rule, whole and cut short."""
+    book = (ROOT / "examples/book.ttl").read_text().replace("dc:title", "dc:Title").replace("iana:last", "iana:first")
+    graph = rdflib.Graph().parse(data=book)
+    for suffix, format in {"jsonld": "json-ld", "rdf": "pretty-xml", "nt": "nt", "trig": "trig"}.items():
+        text = graph.serialize(format=format, auto_compact=True)
+        (tmp_path / f"whole.{suffix}").write_text(text)
+        (tmp_path / f"cut.{suffix}").write_text(text[: text.index("Spring tides")])
+    paths = sorted(tmp_path.iterdir())
+    found = assert_as_the_command(home, ROOT, paths)
+    assert {Path(finding["path"]).name for finding in found} == {path.name for path in paths}
 
 
 def test_the_examples_of_the_site(home, guidelines):

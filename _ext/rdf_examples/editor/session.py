@@ -5,28 +5,43 @@ from __future__ import annotations
 import json
 import pickle
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import asdict, replace
+from itertools import accumulate
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..analysis.analyser import Analyser
 from ..analysis.corrections import trusted_fixes
 from ..analysis.criteria import Criteria
-from ..analysis.result import Output
+from ..analysis.result import Analysis, Output
 from ..plugins import Listing, Outline, Plugins, Table
+from ..rdf.oxigraph import RdfFormat
 from ..run import passed_over
+from ..run.site_prefixes import borrowing
 from ..settings import Settings
-from ..text import files
 from ..text.example import Content, Example
-from ..text.findings import Fault, printable
+from ..text.findings import Edit, Fault, Finding, printable
+from ..turtle.other_formats import as_turtle
+from ..turtle.prefix_use import prefix_use
+from ..turtle.source import FaultyFile
 from ..views import highlight
 from ..views.choice import chosen_views
 from ..views.diagram.colours import assign_colours
 from ..views.made import Views
+from . import own_data
+from .completion import Completer
+from .hints import for_a_reader
 
 SETTINGS = "settings.pickle"
 Json = dict[str, Any]
+_FORMAT_NAMES = {
+    RdfFormat.TURTLE: "Turtle",
+    RdfFormat.JSON_LD: "JSON-LD",
+    RdfFormat.RDF_XML: "RDF/XML",
+    RdfFormat.N_QUADS: "N-Quads",
+    RdfFormat.TRIG: "TriG",
+}
 
 
 class Packing(NamedTuple):
@@ -35,10 +50,34 @@ class Packing(NamedTuple):
     plugins: list[tuple[str | None, str, bytes]]
 
 
-def as_options(content: Content) -> Json:
+class _Request(NamedTuple):
+    content: Content
+    # The prefixes of the pages around an example.
+    around: Mapping[str, Collection[str]]
+    # A reader's own data may be in any format. This is then the name of its file, or empty.
+    file_name: str | None
+
+    @classmethod
+    def read(cls, options: str) -> _Request:
+        values = json.loads(options)
+        around, file_name = values.pop("around", {}), values.pop("fileName", None)
+        content = Content(**{name: _frozen(value) for name, value in values.items()})
+        # Half of a pair is no character. A text box can hold one, and a file cannot.
+        text = content.text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+        return cls(replace(content, text=text), around, file_name)
+
+    @property
+    def format(self) -> RdfFormat:
+        if self.file_name is None or self.content.undecodable is not None:
+            return RdfFormat.TURTLE
+        return own_data.format_of_text(self.content.text, self.file_name)
+
+
+def as_options(content: Content, around: Mapping[str, Collection[str]]) -> Json:
     """An example as the editor starts with it. A counter-example's findings are there to be mended."""
     is_block = content.is_block and not content.expect
-    return asdict(replace(content, expect=(), select=(), is_block=is_block))
+    options = asdict(replace(content, expect=(), select=(), is_block=is_block))
+    return options | {"around": {prefix: list(meanings) for prefix, meanings in around.items()}}
 
 
 def _frozen(value: Any) -> Any:
@@ -61,37 +100,76 @@ class Session:
             else:
                 plugins.add_check(function)
         self.analyser = Analyser(Criteria(replace(packing.settings, plugins=plugins)))
+        self.completer = Completer(self.analyser.criteria)
 
     def decode(self, data: bytes) -> str:
         """As the command reads a file."""
-        text, undecodable, _ = files.decode(bytes(data))
+        text, undecodable, _ = own_data.decode(bytes(data))
         return json.dumps({"text": text, "undecodable": undecodable})
 
+    def complete(self, options: str, position: int) -> str:
+        request = _Request.read(options)
+        if request.format != RdfFormat.TURTLE:
+            return json.dumps({"start": position, "end": position, "choices": []})
+        text = request.content.text
+        before = text.encode("utf-16-le")[: 2 * position].decode("utf-16-le", "ignore")
+        found, offset = self.completer.complete(request.content, len(before), request.around), _in_utf16(text)
+        choices = [
+            {"text": text, "label": label, "note": note, "edits": _edits([edit] if edit else [], offset)}
+            for text, label, note, _, edit in found.choices
+        ]
+        return json.dumps({"start": offset(found.start), "end": offset(found.end), "choices": choices})
+
     def answer(self, options: str, with_views: bool) -> str:
-        content = Content(**{name: _frozen(value) for name, value in json.loads(options).items()})
-        # Half of a pair is no character. A text box can hold one, and a file cannot.
-        content = replace(content, text=content.text.encode("utf-16", "surrogatepass").decode("utf-16", "replace"))
-        added = self.analyser.settings.plugins.views
+        request, settings = _Request.read(options), self.analyser.settings
+        added, content, format = settings.plugins.views, request.content, request.format
         # A reader cannot mend the name of a view.
         wanted = [name for name in chosen_views(content.views, added) if name in chosen_views((), added)]
         content = replace(content, views=tuple(wanted or chosen_views((), added)))
+        if request.around:
+            content, _ = borrowing(content, prefix_use(content.text), request.around, settings)
+        if format == RdfFormat.TURTLE:
+            answer = self._of_turtle(content, with_views)
+        else:
+            answer = self._of_other(content, request.file_name or "data", format, with_views)
+        if self.left_out:
+            names = ", ".join(self.left_out)
+            answer["notChecked"].append(f"Not checked: what needs a plug-in that cannot run in a browser: {names}.")
+        return json.dumps(answer | {"format": _FORMAT_NAMES[format]})
+
+    def _of_turtle(self, content: Content, with_views: bool) -> Json:
         analysis = self.analyser.analyse(content, Output.SCREEN if with_views else Output.FINDINGS)
         example, offset = Example(content, ""), _in_utf16(content.text)
-        notes = [item._replace(hint=None).as_text() for item in passed_over.of_examples([analysis.coverage])]
-        notes += analysis.views.remarks if analysis.views else ()
-        if self.left_out:
-            notes.append(f"Not checked: what needs a plug-in that cannot run in a browser: {', '.join(self.left_out)}.")
         has_fixes = any(fault.fix for fault in analysis.faults)
         trusted = trusted_fixes(content, self.analyser.statement_faults) if has_fixes else set()
-        faults = (fault if fault.fix in trusted else replace(fault, fix=()) for fault in analysis.faults)
-        answer: Json = {
-            "findings": [_finding(example, fault, offset) for fault in faults],
-            "triples": analysis.triples,
-            "notChecked": notes,
-        }
-        if analysis.views:
-            answer["views"] = self._views(analysis.views, content)
-        return json.dumps(answer)
+        findings = [
+            _finding(_locate(example, fault), offset(fault.start), offset(fault.end))
+            | {"fix": _edits(fault.fix if fault.fix in trusted else (), offset)}
+            for fault in analysis.faults
+        ]
+        header = {"header": analysis.views.header} if analysis.views else {}
+        return {"findings": findings, **header, **self._rest(analysis, example)}
+
+    def _of_other(self, content: Content, name: str, format: RdfFormat, with_views: bool) -> Json:
+        """It is checked as Turtle, so a fix would not fit the reader's text."""
+        settings = self.analyser.settings
+        try:
+            example = as_turtle(name, own_data.as_bytes(content.text), format, settings.base, settings.contexts)
+        except FaultyFile as error:
+            answer: Json = {"findings": _placed(error.findings, content.text), "triples": 0, "notChecked": []}
+            return answer | ({"views": []} if with_views else {})
+        example = replace(example, content=replace(content, text=example.content.text))
+        analysis = self.analyser.analyse(example.content, Output.SCREEN if with_views else Output.FINDINGS)
+        findings = [*(_locate(example, fault) for fault in analysis.faults), *example.warnings]
+        return {"findings": _placed(findings, content.text), **self._rest(analysis, example)}
+
+    def _rest(self, analysis: Analysis, example: Example) -> Json:
+        coverage = analysis.coverage._replace(dropped=example.dropped)
+        notes = [item._replace(hint=None).as_text() for item in passed_over.of_examples([coverage])]
+        if not analysis.views:
+            return {"triples": analysis.triples, "notChecked": notes}
+        views = self._views(analysis.views, example.content)
+        return {"triples": analysis.triples, "notChecked": [*notes, *analysis.views.remarks], "views": views}
 
     def _views(self, views: Views, content: Content) -> list[Json]:
         """`html` is markup that the build would publish as it stands. All other text is plain."""
@@ -113,11 +191,24 @@ def _in_utf16(text: str) -> Callable[[int], int]:
     return lambda offset: max(offset, 0) + bisect_left(wide, offset)
 
 
-def _finding(example: Example, fault: Fault, offset: Callable[[int], int]) -> Json:
-    here = example.locate(replace(fault, elsewhere=None))  # A reader has only the example.
-    record = {name: value for name, value in here.as_record().items() if name != "path"}
-    fix = [(offset(edit.start), offset(edit.end), edit.text) for edit in sorted(fault.fix)]
-    return record | {"start": offset(fault.start), "end": offset(fault.end), "fix": fix}
+def _locate(example: Example, fault: Fault) -> Finding:
+    return example.locate(replace(fault, elsewhere=None))  # A reader has only the example.
+
+
+def _finding(finding: Finding, start: int, end: int) -> Json:
+    record = {name: value for name, value in finding.as_record().items() if name != "path"}
+    return record | {"hint": for_a_reader(finding.hint), "start": start, "end": end, "fix": []}
+
+
+def _placed(findings: Iterable[Finding], text: str) -> list[Json]:
+    starts, offset = [0, *accumulate(len(line) + 1 for line in text.split("\n"))], _in_utf16(text)
+    in_order = sorted(set(findings), key=Finding.sort_key)
+    places = [starts[min(finding.line, len(starts)) - 1] + finding.column - 1 for finding in in_order]
+    return [_finding(item, offset(at), offset(at + item.width)) for item, at in zip(in_order, places, strict=True)]
+
+
+def _edits(edits: Iterable[Edit], offset: Callable[[int], int]) -> list[tuple[int, int, str]]:
+    return [(offset(edit.start), offset(edit.end), edit.text) for edit in sorted(edits)]
 
 
 def _block(block: str | Outline | Table | Listing) -> Json:

@@ -5,14 +5,18 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import InitVar, dataclass
 from enum import Enum
-from typing import NamedTuple
+from types import DynamicClassAttribute
+from typing import IO, Any, NamedTuple
 
 import browser_host
+from pyodide.ffi import create_proxy
 
 # JavaScript gets only the message.
 _PLACE = re.compile(r"line (\d+) (?:between )?columns? (\d+)(?: and (?:line (\d+) column )?(\d+))?")
+
+_XSD_STRING = "http://www.w3.org/2001/XMLSchema#string"
 
 
 class RdfFormat(Enum):
@@ -22,19 +26,31 @@ class RdfFormat(Enum):
     N_QUADS = "application/n-quads"
     TRIG = "application/trig"
 
+    @DynamicClassAttribute
+    def name(self) -> str:
+        return {"TURTLE": "Turtle", "RDF_XML": "RDF/XML", "JSON_LD": "JSON-LD", "N_QUADS": "N-Quads", "TRIG": "TriG"}[
+            self._name_
+        ]
+
 
 class QueryResultsFormat(Enum):
     JSON = "application/sparql-results+json"
 
 
+@dataclass(frozen=True)
 class NamedNode:
-    def __init__(self, value: str, *, is_checked: bool = False) -> None:
-        if not is_checked and (problem := browser_host.iriProblem(value)):
+    value: str
+    is_checked: InitVar[bool] = False
+
+    def __post_init__(self, is_checked: bool) -> None:
+        if not is_checked and (problem := browser_host.iriProblem(self.value)):
             raise ValueError(problem)
-        self.value = value
+
+    def __str__(self) -> str:
+        return f"<{self.value}>"
 
 
-@dataclass
+@dataclass(frozen=True)
 class BlankNode:
     value: str
 
@@ -42,11 +58,17 @@ class BlankNode:
         return f"_:{self.value}"
 
 
-@dataclass
+@dataclass(frozen=True)
 class Literal:
     value: str
     datatype: NamedNode
     language: str
+
+    def __str__(self) -> str:
+        text = json.dumps(self.value, ensure_ascii=False)
+        if self.language:
+            return f"{text}@{self.language}"
+        return text if self.datatype.value == _XSD_STRING else f"{text}^^{self.datatype}"
 
 
 class Quad(NamedTuple):
@@ -57,23 +79,37 @@ class Quad(NamedTuple):
 
 @dataclass
 class parse:
-    text: str
+    text: str | IO[bytes]
     format: RdfFormat
     base_iri: str | None = None
     lenient: bool = False
 
     def __iter__(self) -> Iterator[Quad]:
-        answer = json.loads(browser_host.parse(self.text, self.format.value, self.base_iri, self.lenient))
-        if isinstance(answer, str):
-            raise _error(answer)
-        return (Quad(*(_term(*term) for term in quad)) for quad in answer)
+        if isinstance(self.text, str):
+            return _quads(browser_host.parse(self.text, self.format.value, self.base_iri, self.lenient))
+        return self._from_stream(self.text)
+
+    def _from_stream(self, stream: IO[bytes]) -> Iterator[Quad]:
+        """It reads no further than it must for each quad."""
+        read = create_proxy(lambda: stream.read(1 << 24).decode())
+        try:
+            following = browser_host.parseStream(read, self.format.value, self.base_iri, self.lenient)
+            while quad := next(_quads(following()), None):
+                yield quad
+        finally:
+            read.destroy()
 
     @property
     def prefixes(self) -> dict[str, str]:
         """That build does not give them."""
         from rdf_examples.turtle import parse as read
 
-        return read(self.text, self.base_iri or "").prefixes
+        text = str(self.text)
+        if self.format == RdfFormat.JSON_LD:
+            return _json_prefixes(json.loads(text))
+        if self.format == RdfFormat.RDF_XML:
+            return {}  # Like pyoxigraph, which forgets each at its element's end.
+        return read(text, self.base_iri or "").prefixes
 
 
 class Store:
@@ -99,6 +135,24 @@ class _Results(NamedTuple):
         if answer.error:
             raise RuntimeError(answer.error)
         return str(answer.text).encode()
+
+
+def _json_prefixes(document: Any) -> dict[str, str]:
+    context = document.get("@context") if isinstance(document, dict) else None
+    parts = (part for part in (context if isinstance(context, list) else [context]) if isinstance(part, dict))
+    terms = {name: value for part in parts for name, value in part.items() if not re.search("[@:/]", name)}
+    found = {
+        name: value for name, value in terms.items() if isinstance(value, str) and value.endswith(tuple(":/?#[]@"))
+    }
+    return found | {
+        name: value["@id"] for name, value in terms.items() if isinstance(value, dict) and value.get("@prefix")
+    }
+
+
+def _quads(answer: str) -> Iterator[Quad]:
+    if isinstance(quads := json.loads(answer), str):
+        raise _error(quads)
+    return (Quad(*(_term(*term) for term in quad)) for quad in quads)
 
 
 def _term(kind: str, value: str, datatype: str = "", language: str = "") -> NamedNode | BlankNode | Literal:

@@ -50,6 +50,18 @@ function plain(term) {
   return fields;
 }
 
+// The triples, or else why the text has none.
+function asJson(getQuads) {
+  try {
+    const quads = getQuads();
+    const triples = quads.map((quad) => [quad.subject, quad.predicate, quad.object].map(plain));
+    for (const quad of quads) quad.free?.();
+    return JSON.stringify(triples);
+  } catch (error) {
+    return JSON.stringify(error.message);
+  }
+}
+
 const host = (graphviz) => ({
   distance,
   iriProblem(iri) {
@@ -60,15 +72,14 @@ const host = (graphviz) => ({
       return error.message;
     }
   },
-  parse(text, format, base_iri, lenient) {
-    try {
-      const quads = parse(text, { format, base_iri, lenient });
-      const triples = quads.map((quad) => [quad.subject, quad.predicate, quad.object].map(plain));
-      for (const quad of quads) quad.free?.();
-      return JSON.stringify(triples);
-    } catch (error) {
-      return JSON.stringify(error.message);
+  parse: (text, format, base_iri, lenient) => asJson(() => parse(text, { format, base_iri, lenient })),
+  // Each call of what it returns gives the next quad, or none at the end.
+  parseStream(read, format, base_iri, lenient) {
+    function* chunks() {
+      for (let chunk; (chunk = read()); ) yield chunk;
     }
+    const quads = parse(chunks(), { format, base_iri, lenient });
+    return () => asJson(() => [quads.next().value].filter(Boolean));
   },
   newStore: () => new Store(),
   load: (store, text, format, lenient) => store.load(text, { format, lenient }),
@@ -111,6 +122,7 @@ let session, decode, tooSlow;
 const tasks = {
   start,
   decode: (bytes) => decode(bytes),
+  complete: (options, position) => JSON.parse(session.complete(JSON.stringify(options), position)),
   answer: (options, withViews) => JSON.parse(session.answer(JSON.stringify(options), withViews)),
 };
 

@@ -67,7 +67,7 @@ def publish_editor(app: Sphinx, overview: Overview, fetched: Path, key: str) -> 
     contents = {path.name: path.read_bytes() for path in _STATIC.iterdir()}
     for result in overview.examples(""):
         content = content_of(result.example, result.page, result.id, site.criteria.settings)
-        start = {"content": as_options(content), "isExercise": bool(content.expect)}
+        start = {"content": as_options(content, {}), "isExercise": bool(content.expect)}
         contents[f"examples/{result.page}/{result.id}.json"] = json.dumps(start).encode()
     rules = {rule: f"{_file_of(app, page)}#{quote(rule_anchor(rule))}" for rule, page in overview.rule_pages.items()}
     about = {

@@ -1,0 +1,198 @@
+"""Complete a name from the tables and shapes that the checks use, and from the text's own resources."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
+from enum import IntEnum
+from functools import cached_property
+from typing import NamedTuple
+
+from ..analysis.criteria import Criteria
+from ..rdf.iris import RDFS, split_iri
+from ..rdf.well_known import SIMPLE_NAME
+from ..shacl.messages import in_language
+from ..shacl.profile.sections import Obligation, Row, Section
+from ..text.example import Content
+from ..text.findings import Edit, clip
+from ..turtle.document import Role
+from ..vocabularies.table import Kind
+from .cursor import Cursor, cursor_at
+from .scope import Scope
+
+_MOST = 40
+_KINDS = {
+    Role.PREDICATE: {Kind.PROPERTY, Kind.UNSTATED},
+    Role.CLASS: {Kind.CLASS, Kind.UNSTATED},
+    Role.DATATYPE: {Kind.DATATYPE},
+}
+_WORD_STARTS = re.compile(r"(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})|_")
+
+
+class _Rank(IntEnum):
+    # The shapes ask for it, and the subject lacks it.
+    WANTED = 0
+    OWN = 1
+    IN_SHAPES = 2
+    PREFIX_IN_USE = 3
+    TERM = 4
+    PREFIX = 5
+
+
+class Choice(NamedTuple):
+    text: str
+    label: str
+    note: str
+    rank: _Rank
+    # The line that its prefix needs.
+    declaration: Edit | None = None
+
+
+class Choices(NamedTuple):
+    start: int
+    end: int
+    choices: list[Choice]
+
+
+class Completer:
+    def __init__(self, criteria: Criteria) -> None:
+        self._criteria, self._catalogue = criteria, criteria.catalogue
+
+    def complete(self, content: Content, offset: int, around: Mapping[str, Collection[str]]) -> Choices:
+        if not (cursor := cursor_at(content.text, offset)):
+            return Choices(offset, offset, [])
+        rest = replace(content, text=content.text[: cursor.start] + content.text[cursor.end :])
+        scope = Scope(rest, cursor.start, around, self._criteria)
+        if cursor.is_declaring:
+            return Choices(cursor.start, cursor.end, self._declarations(content.text, cursor, scope))
+        matched = ((_match(cursor.typed, choice), choice) for choice in self._candidates(cursor, scope))
+        best: dict[str, Choice] = {}
+        for _, choice in sorted((entry for entry in matched if entry[0] >= 0), key=_order):
+            best.setdefault(choice.text, choice)
+        choices = [
+            choice._replace(declaration=scope.declaration(choice.text.partition(":")[0]))
+            for choice in list(best.values())[:_MOST]
+        ]
+        return Choices(cursor.start, _end_of_name(content.text, cursor, scope), choices)
+
+    def _declarations(self, text: str, cursor: Cursor, scope: Scope) -> list[Choice]:
+        if text[cursor.end :].partition("\n")[0].strip():
+            return []
+        end = " ." if text[: cursor.start].rstrip().endswith("@prefix") else ""
+        return [
+            Choice(f"{prefix}: <{iri}>{end}", self._title(iri), "", _Rank.PREFIX)
+            for prefix, iri in sorted(scope.prefixes.items())
+            if f"{prefix}:".startswith(cursor.typed) and f" {prefix}: " not in text
+        ][:_MOST]
+
+    def _candidates(self, cursor: Cursor, scope: Scope) -> Iterator[Choice]:
+        prefix, colon, _ = cursor.typed.partition(":")
+        if cursor.role in _KINDS:
+            yield from self._from_shapes(cursor, scope)
+        else:
+            for name, resource in cursor.resources.items():
+                yield Choice(name, clip(resource.label), " ".join(resource.classes[:2]), _Rank.OWN)
+        if not colon:
+            for name, iri in scope.prefixes.items():
+                rank = _Rank.PREFIX_IN_USE if name in scope.in_use else _Rank.PREFIX
+                yield Choice(f"{name}:", self._title(iri) if name.startswith(prefix) and prefix else "", iri, rank)
+        if colon or (cursor.typed and cursor.role in _KINDS):
+            for name in [prefix] if colon else scope.in_use:
+                yield from self._terms(name, scope.prefixes.get(name, ""), cursor.role)
+        # A term of a vocabulary that has no table is known only from its other uses.
+        for name in sorted(cursor.terms) if cursor.role in _KINDS else ():
+            local = name.partition(":")[2]
+            is_fitting = name[0] != "<" and local and local[0].isupper() == (cursor.role == Role.CLASS)
+            if is_fitting and not self._catalogue.knows_terms_of(scope.iri(name)):
+                yield Choice(name, self._label(scope.iri(name)), "", _Rank.TERM)
+
+    def _terms(self, prefix: str, namespace: str, role: Role) -> Iterator[Choice]:
+        if namespace not in self._catalogue.namespaces:
+            return
+        vocabulary = self._catalogue.vocabulary(namespace)
+        for name, term in sorted(vocabulary.terms.items()):
+            is_fitting = term.kind in _KINDS[role] if role in _KINDS else term.kind != Kind.MISTAKE
+            if is_fitting and not term.deprecated and SIMPLE_NAME.fullmatch(name):
+                yield Choice(f"{prefix}:{name}", self._label(namespace + name), "", _Rank.TERM)
+
+    def _from_shapes(self, cursor: Cursor, scope: Scope) -> Iterator[Choice]:
+        profile = self._criteria.rulebook.profile
+        if cursor.role == Role.CLASS:
+            for section in profile.sections:
+                if section.iri and (name := scope.name(section.iri)):
+                    yield Choice(name, section.title, "", _Rank.IN_SHAPES)
+        if cursor.role != Role.PREDICATE:
+            return
+        has = set(map(scope.iri, cursor.subject.properties))
+        for row in self._rows_for([scope.iri(name) for name in cursor.subject.classes]):
+            if row.obligation not in (Obligation.FORBIDDEN, Obligation.DISCOURAGED) and (
+                name := scope.name(row.path.predicate)
+            ):
+                is_wanted = row.obligation != Obligation.OPTIONAL and row.path.predicate not in has
+                yield Choice(name, row.label, f"[{row.bounds}]", _Rank.WANTED if is_wanted else _Rank.IN_SHAPES)
+
+    def _rows_for(self, classes: list[str]) -> Iterator[Row]:
+        is_a = self._criteria.hierarchy.is_a
+        sections: list[Section] = [
+            section
+            for section in self._criteria.rulebook.profile.sections
+            if section.iri and is_a(classes, section.iri)
+        ]
+        for section in sections:
+            sections += [other for other in section.extends if other not in sections]
+            yield from (row for row in section.rows if row.path.operator == ">")
+
+    @cached_property
+    def _labels(self) -> dict[str, str]:
+        """Where the shapes give a property one name, whatever its class."""
+        found: dict[str, set[str]] = {}
+        for section in self._criteria.rulebook.profile.sections:
+            for row in section.rows:
+                if row.path.operator == ">" and row.label != split_iri(row.path.predicate)[1]:
+                    found.setdefault(row.path.predicate, set()).add(row.label)
+        return {iri: labels.pop() for iri, labels in found.items() if len(labels) == 1}
+
+    def _label(self, iri: str) -> str:
+        """The tables have no labels, so failing the site's own it is the name as words."""
+        if iri in self._labels:
+            return self._labels[iri]
+        stated = self._catalogue.facts.objects(iri, RDFS + "label")
+        own = in_language(stated, self._criteria.settings.labels.language) if stated else None
+        return own or _as_words(split_iri(iri)[1])
+
+    def _title(self, namespace: str) -> str:
+        is_known = namespace in self._catalogue.namespaces
+        return self._catalogue.vocabulary(namespace).title.removeprefix("the ") if is_known else ""
+
+
+def _as_words(name: str) -> str:
+    words = " ".join(word.lower() if word.istitle() else word for word in _WORD_STARTS.split(name) if word)
+    return words[:1].upper() + words[1:]
+
+
+def _end_of_name(text: str, cursor: Cursor, scope: Scope) -> int:
+    """A name that is typed just before another runs into it. A choice must not replace that other one."""
+    offset = cursor.start + len(cursor.typed)
+    more, colon, _ = text[offset : cursor.end].partition(":")
+    return offset if colon and cursor.typed + more not in scope.prefixes else cursor.end
+
+
+def _match(typed: str, choice: Choice) -> int:
+    """The lower, the better. It is -1 if the choice is not what is being typed."""
+    if choice.text == typed:
+        return 0
+    prefix, _, local = choice.text.partition(":")
+    typed_prefix, colon, wanted = typed.rpartition(":")
+    local, wanted = local.lower(), wanted.lower()
+    if colon and typed_prefix != prefix:
+        return -1
+    if not colon and prefix.startswith(typed) and (not local or choice.rank < _Rank.TERM):
+        return 1
+    if local and local.startswith(wanted):
+        return 1
+    return 2 if local and len(wanted) > 1 and (wanted in local or wanted in choice.label.lower()) else -1
+
+
+def _order(entry: tuple[int, Choice]) -> tuple[int, _Rank]:
+    return entry[0], entry[1].rank
