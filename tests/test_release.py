@@ -272,5 +272,5 @@ def test_a_link_from_its_editor_opens_in_todays(release, project, visit, site_ur
         fragment = then.evaluate("navigator.clipboard.readText()").partition("#")[2]
     now = visit(f"{site_url}source/check.html#{fragment}")
     expect(settled(now)).to_have_text("No findings. Triples: 1.")
-    expect(now.get_by_role("textbox", name="Turtle to check")).to_have_value(turtle)
+    expect(now.get_by_role("textbox", name="Data to check")).to_have_value(turtle)
     expect(now.get_by_label("Nothing is left out")).to_be_checked()

@@ -7,9 +7,8 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from rdf_examples.editor.packages import FOLDER
 from tests.browser.test_mirador import wait_for_image
-from tests.support import EX, ROOT, Project, rst, serving, with_prefixes
+from tests.support import EX, ROOT, with_prefixes
 
 SLOW = {"timeout": 90_000}
 
@@ -126,6 +125,88 @@ def test_text_that_looks_like_html_is_shown_as_it_was_typed(book):
     assert viewer.locator("img[src$='a.png'], img[src$='b.png']").count() == 0
 
 
+@pytest.mark.xdist_group("book")
+def test_on_a_laptop_the_first_statement_and_the_diagram_stand_side_by_side(book):
+    page = book
+    page.set_viewport_size({"width": 1366, "height": 768})
+    example = page.locator("#recipe-book")
+    example.get_by_text("Turtle", exact=True).first.click()
+    edit(page, example)
+    text, views = (example.locator(part).bounding_box() for part in (".rdf-writing", ".rdf-live"))
+    assert (text["y"], round(text["x"] + text["width"])) == (views["y"], round(views["x"]))
+    assert text["width"] + views["width"] > 1300
+    assert page.evaluate("document.documentElement.scrollWidth") <= 1366
+    expect(example.locator(".pce-line", has_text="ex:coastCollection a")).to_be_in_viewport()
+    expect(example.locator(".pce-line", has_text="@prefix pcdmworks")).not_to_be_in_viewport()
+    expect(example.locator(".rdf-live .rdf-card").first).to_be_in_viewport()
+    expect(example.locator(".rdf-status")).to_be_in_viewport()
+
+    # The findings take room from the box, but not the line that is being typed.
+    select(example.locator("textarea"), "Title page")
+    page.keyboard.insert_text('Cover" " ')
+    expect(settled(page)).to_contain_text("Findings:")
+    expect(example.locator(".pce-line", has_text="Cover")).to_be_in_viewport()
+
+
+@pytest.mark.xdist_group("book")
+def test_during_a_syntax_error_the_views_stay_as_old_and_the_viewer_stays_open(book):
+    page = book
+    example = page.locator("#recipe-book")
+    area = edit(page, example)
+    viewer = open_edited(page, example, "Title page")
+    expect(viewer.locator(".mirador-canvas-nav")).to_contain_text("Title page")
+    viewer.evaluate("window.isTheSame = true")
+    select(area, 'Title page"')
+    page.keyboard.insert_text("Front cover")
+    expect(settled(page)).to_contain_text("Findings:")
+    expect(example.locator(".rdf-live [data-view=iiif] .rdf-old")).to_be_visible()
+    expect(example.locator(".rdf-stale")).to_have_count(4)
+    page.keyboard.insert_text('"')
+    expect(settled(page)).to_contain_text("No findings")
+    expect(example.locator(".rdf-stale")).to_have_count(0)
+    expect(viewer.locator(".mirador-canvas-nav")).to_contain_text("Front cover")
+    assert viewer.evaluate("window.isTheSame")
+
+
+def serious_violations(page):
+    found = Axe().run(page, context={"include": [[".rdf-editing"]]}, options={"preload": False}).response["violations"]
+    return [(item["id"], item["nodes"][0]["html"]) for item in found if item["impact"] in ("serious", "critical")]
+
+
+@pytest.mark.xdist_group("book")
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_a_statement_is_written_with_the_keyboard_and_its_prefix_is_declared(book, scheme):
+    page, keys = book, book.keyboard
+    page.emulate_media(color_scheme=scheme)
+    area, chosen = edit(page, page.locator("#recipe-book")), page.get_by_role("option", selected=True)
+    select(area, "Title page")
+    keys.press("End")
+    keys.press("Enter")
+    keys.type("dcte")
+    expect(chosen).to_contain_text("dcterms:")
+    keys.press("Enter")
+    keys.type("is")
+    expect(chosen).to_contain_text("dcterms:isFormatOf")
+    keys.press("ArrowDown")
+    expect(chosen).to_contain_text("dcterms:isPartOf Is part of")
+    expect(area).to_have_attribute("aria-activedescendant", chosen.get_attribute("id"))
+    settled(page)
+    assert serious_violations(page) == []
+    keys.press("Tab")
+    keys.type(" ex:alm")
+    expect(chosen).to_contain_text("ex:almanac A tidal almanac")
+    keys.press("Escape")
+    expect(page.get_by_role("listbox")).to_have_count(0)
+    keys.press("Control+Space")
+    expect(chosen).to_contain_text("ex:almanac")
+    keys.press("Enter")
+    keys.type(" ;")
+    expect(settled(page)).to_have_text("No findings. Triples: 88.")
+    assert '"Title page"@en ;\n    dcterms:isPartOf ex:almanac ;\n' in area.input_value()
+    keys.press("Tab")
+    expect(area).not_to_be_focused()
+
+
 @pytest.fixture(scope="module")
 def phone(visit_once, site_url):
     return visit_once(f"{site_url}source/components/file.html", width=375, has_touch=True, is_mobile=True)
@@ -157,54 +238,6 @@ def test_a_counter_example_is_an_exercise_for_the_keyboard(mistakes, site_url):
 
 
 @pytest.fixture(scope="module")
-def single_page(visit_once, site_url, tmp_path_factory):
-    """Another site, with a sketch and a counter-example."""
-    project = Project(tmp_path_factory.mktemp("single"))
-    project.write("shapes.ttl", with_prefixes("ex:lidded sh:targetClass ex:Pot ; sh:path ex:lid ; sh:minCount 1 ."))
-    project.configure(rdf_shapes=["shapes.ttl"], rdf_editor=str(ROOT / FOLDER))
-    sketch = rst('my:copy/{n} a my:Book ;\n    dcterms:title "Coastal atlas" ;\n    dcterms:date {year} .')
-    wrong = rst(EX + "ex:a a ex:Pot .", ":expect: lidded", directive="rdf-example::", title="")
-    project.write("index.rst", sketch + wrong + "\n.. toctree::\n\n   rules\n")
-    project.write("rules.rst", "Rules\n=====\n\n.. rdf-rules::\n")
-    with serving(project.build("-b", "singlehtml", alone=True).out) as address:
-        yield visit_once(f"{address}index.html")
-
-
-@pytest.fixture
-def other_site(single_page):
-    yield single_page
-    single_page.get_by_role("button", name="Reset").click()
-
-
-@pytest.mark.xdist_group("another site")
-def test_in_a_single_page_the_editor_links_to_a_rule(other_site):
-    page = other_site
-    edit(page, page.locator(".rdf-expected-invalid"))
-    expect(page.locator(".rdf-live-findings a")).to_have_attribute("href", f"{page.url}#rule-lidded")
-    expect(page.locator("#rule-lidded")).to_have_count(1)
-
-
-@pytest.mark.xdist_group("another site")
-def test_a_sketch_is_edited_and_its_punctuation_is_mended(other_site):
-    page = other_site
-    example = page.locator(".rdf-example").first
-    area = edit(page, example)
-    expect(settled(page)).to_have_text("No findings. Triples: 2.")
-    expect(example.locator(".rdf-not-checked")).to_contain_text("The namespace of 'my:' is made up.")
-    select(area, '"Coastal atlas" ;')
-    page.keyboard.type('"Coastal atlas"')
-    expect(settled(page)).to_have_text("Findings: 1.")
-    example.get_by_role("button", name="Fix").click()
-    expect(settled(page)).to_have_text("No findings. Triples: 2.")
-    assert '"Coastal atlas" ;' in area.input_value()
-
-    # With a slip that has no one answer, the text would still not parse.
-    area.fill('my:a dcterms:title "A"\n    dcterms:date 1 .\nmy:b dcterms:title red .')
-    expect(settled(page)).to_have_text("Findings: 2.")
-    expect(example.get_by_role("button", name="Fix")).to_have_count(0)
-
-
-@pytest.fixture(scope="module")
 def own_data(visit_once, site_url):
     return visit_once(f"{site_url}source/check.html", permissions=["clipboard-read", "clipboard-write"])
 
@@ -222,7 +255,7 @@ def test_own_data_pasted_chosen_dropped_and_linked(own_data, site_url):
     assert set(sent) == {("GET", False)}
 
     page.get_by_role("button", name="Copy link").click()
-    expect(page.locator(".rdf-status")).to_have_text("Copied")
+    expect(page.locator(".rdf-outcome")).to_have_text("Copied")
     link = page.evaluate("navigator.clipboard.readText()")
 
     book = (ROOT / "examples/book.ttl").read_text()
@@ -260,11 +293,28 @@ def test_text_stays_text_and_too_much_is_refused(own_data, site_url):
     expect(page.locator("[data-view=iiif]")).to_contain_text("<\u2060/textarea><\u2060/pre>")
     expect(page.locator(".rdf-editing :is(img, script, [href^=javascript])")).to_have_count(0)
 
-    area = page.get_by_role("textbox", name="Turtle to check")
+    area = page.get_by_role("textbox", name="Data to check")
     area.focus()
     page.keyboard.insert_text("#" * 200_001)
     expect(page.locator(".rdf-status")).to_contain_text("more than 200,000 characters")
     assert area.input_value() == turtle
+
+
+@pytest.mark.xdist_group("own data")
+def test_json_ld_is_checked_and_a_refused_file_takes_its_findings_and_views_away(own_data, site_url):
+    page = own_data
+    page.goto(f"{site_url}source/check.html#turtle=")
+    chooser = page.locator(".rdf-editing input[type=file]")
+    data = b'{"@context": {"dct": "http://purl.org/dc/terms/"}, "@id": "urn:x:a", "dct:Title": "Atlas"}'
+    chooser.set_input_files({"name": "a.jsonld", "mimeType": "application/ld+json", "buffer": data})
+    expect(page.locator(".rdf-status")).to_have_text("Findings: 1. Read as JSON-LD.", **SLOW)
+    expect(page.locator(".rdf-mark")).to_contain_text("dct:Title")
+    expect(page.locator(".rdf-live [data-view=diagram]")).to_contain_text("Atlas")
+
+    chooser.set_input_files({"name": "b.ttl", "mimeType": "text/turtle", "buffer": b"#" * 300_000})
+    expect(page.locator(".rdf-status")).to_contain_text("Refused")
+    expect(page.locator(".rdf-live-findings li, .rdf-mark, .rdf-live .rdf-panel")).to_have_count(0)
+    expect(page.get_by_role("textbox", name="Data to check")).to_have_value("")
 
 
 def test_a_large_file_is_refused_before_the_checker_has_loaded(visit, site_url):
@@ -297,15 +347,10 @@ def test_on_a_phone(mistakes, scheme):
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
     mark, line = (page.locator(part).last.bounding_box() for part in (".rdf-mark", ".pce-line:has-text('hasBinary')"))
     assert line["y"] - 1 <= mark["y"] < line["y"] + line["height"]
-    violations = (
-        Axe().run(page, context={"include": [[".rdf-editing"]]}, options={"preload": False}).response["violations"]
-    )
-    assert [
-        (item["id"], item["nodes"][0]["html"]) for item in violations if item["impact"] in ("serious", "critical")
-    ] == []
+    assert serious_violations(page) == []
 
 
 def test_from_a_file_the_button_says_to_serve_the_site(visit, site_url, guidelines):
     page = visit(guidelines.out / "source/introduction.html")
     page.get_by_role("button", name="Edit").first.click()
-    expect(page.get_by_role("alert")).to_contain_text("make serve")
+    expect(page.get_by_role("alert")).to_contain_text("need the site to come from a web server")

@@ -19,6 +19,7 @@ _OF_READING = ("standalone", "unlabelled")
 def install(app: Sphinx) -> None:
     app.add_event("rdf-plugins")
     app.add_config_value("rdf_editor", None, "", types=Any)
+    app.add_config_value("rdf_edit_url", None, "", types=Any)
     for name in READERS:
         # For any other change, the build rewrites the pages whose examples it affects.
         rebuild: Literal["env", ""] = "env" if name in _OF_READING else ""

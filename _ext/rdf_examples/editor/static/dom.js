@@ -7,8 +7,17 @@ export function element(tag, properties = {}, ...children) {
 
 export const button = (text, onclick) => element("button", { type: "button", onclick }, text);
 
+// A sentence, and the buttons that answer it.
+export const notice = (text, ...buttons) => element("p", { className: "rdf-notice" }, text, ...buttons.flatMap((one) => [" ", one]));
+
 export function loadStyle(name) {
   const link = element("link", { rel: "stylesheet", href: new URL(name, import.meta.url) });
   document.head.append(link);
   return new Promise((resolve) => (link.onload = link.onerror = resolve));
+}
+
+export function download(name, text) {
+  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

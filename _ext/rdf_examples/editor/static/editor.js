@@ -1,40 +1,91 @@
 // An editor: the text box, its findings and its views.
-import { ask, getJson, loading, say, site } from "./checker.js";
+import { ask, loading, say, site } from "./checker.js";
+import { Completion } from "./completion.js";
 import { button, element, loadStyle } from "./dom.js";
+import { Findings } from "./findings.js";
 import { TextBox } from "./text-box.js";
 import { Views } from "./views.js";
+import { widen } from "./wide.js";
 
 // The findings come at once. The views take longer, so they wait for a real pause.
 const [FINDINGS_AFTER, VIEWS_AFTER] = [20, 200];
-const MOST_FINDINGS = 100;
+const OUTCOME_STAYS = 5000;
 
 await Promise.all(["code-editor/layout.css", "editor.css"].map(loadStyle));
 
 export class Editor {
   node = element("div", { className: "rdf-editing" });
-  tools = element("div", { className: "rdf-tools" });
+  // What came of the last button.
+  outcome = element("span", { className: "rdf-outcome", role: "status" });
+  tools = element("div", { className: "rdf-tools" }, element("span", { className: "rdf-keys" }, say("Ctrl+Space suggests a name")), this.outcome);
+  notices = element("div", { className: "rdf-notices" });
   status = element("p", { className: "rdf-status", role: "status" }, say("Loading the checker…"));
   progress = element("progress", { ariaLabel: say("Loading the checker…") });
-  list = element("ul", { className: "rdf-live-findings" });
-  notes = element("div", { className: "rdf-not-checked" });
   // It counts the changes, so that an answer about an older text is dropped.
   version = 0;
+  // The last answer about the text as it stands.
+  answer = null;
+  onChange = () => {};
+  onAnswer = () => {};
 
-  constructor({ text, ...options }, { chosen, addTools, isExercise }) {
-    Object.assign(this, { options, isExercise, views: new Views(chosen, addTools) });
+  // `page` has what the page's own script can do: addTools, copy and backgroundOf.
+  constructor({ text, ...options }, page, { chosen, isExercise } = {}) {
+    Object.assign(this, { options, page, isExercise, views: new Views(chosen, page.addTools) });
     const frame = element("div", { className: "highlight" });
-    const task = isExercise && element("p", { className: "rdf-task" }, say("Exercise: correct this until it has no findings."));
-    this.node.append(this.tools, task || "", frame, this.status, this.progress, this.list, this.notes, this.views.node);
-    this.box = new TextBox(frame, text, say("Turtle to check"), () => this.changed());
+    this.box = new TextBox(frame, text, say("Turtle to check"), () => {
+      this.changed();
+      this.onChange();
+    });
+    this.findings = new Findings(this.box);
+    const writing = element("div", { className: "rdf-writing" }, frame, this.status, this.progress, this.findings.node);
+    this.completion = new Completion(this.box, writing, () => this.request);
+    this.node.append(this.tools, this.notices, writing, this.views.node);
     this.box.area.addEventListener("beforeinput", (event) => {
       const { selectionStart, selectionEnd, textLength } = this.box.area;
       const added = (event.data ?? event.dataTransfer?.getData("text/plain") ?? "").length;
       if (added && this.refuses(textLength - (selectionEnd - selectionStart) + added)) event.preventDefault();
     });
-    loading.addEventListener("progress", ({ detail }) => {
-      // Once all has come, Python still has to start.
-      if (detail < 1) this.progress.value = detail;
-      else this.progress.removeAttribute("value");
+    loading.addEventListener("progress", this.showProgress);
+  }
+
+  get request() {
+    return { ...this.options, text: this.box.text };
+  }
+
+  showProgress = ({ detail }) => {
+    if (!this.progress.isConnected) return;
+    if (detail < 1) this.progress.value = detail;
+    else this.progress.removeAttribute("value"); // All has come, and Python still has to start.
+    const words = detail < 1 ? say("Loading the checker…") : say("Starting the checker…");
+    if (this.status.textContent !== words) this.status.textContent = words;
+  };
+
+  // What `example` showed stays in the page, hidden.
+  open(example) {
+    example.classList.add("rdf-edited");
+    example.append(this.node);
+    this.stopWidening = widen(this.node, example, this.page.backgroundOf);
+  }
+
+  close() {
+    this.version++;
+    loading.removeEventListener("progress", this.showProgress);
+    this.stopWidening();
+    this.node.parentElement.classList.remove("rdf-edited");
+    this.node.remove();
+  }
+
+  report(outcome) {
+    this.outcome.textContent = outcome;
+    clearTimeout(this.outcomeTimer);
+    this.outcomeTimer = setTimeout(() => (this.outcome.textContent = ""), OUTCOME_STAYS);
+  }
+
+  // `getText` may give nothing, after it has reported why.
+  copyButton(label, getText) {
+    return button(label, async () => {
+      const text = await getText();
+      if (text !== null) this.report((await this.page.copy(text)) ? say("Copied") : say("Could not copy"));
     });
   }
 
@@ -43,6 +94,13 @@ export class Editor {
     this.version++;
     this.tell(say("Refused: this has more than {limit} characters. Use the command rdf-examples.", site), "refused");
     return true;
+  }
+
+  // For when what is shown is about another text altogether.
+  clear() {
+    this.version++;
+    this.findings.show([], [], this.version);
+    this.views.clear();
   }
 
   tell(text, state) {
@@ -54,9 +112,9 @@ export class Editor {
   changed(undecodable = null) {
     const version = ++this.version;
     this.options.undecodable = undecodable;
+    this.answer = null;
     this.node.dataset.state = "checking";
-    // Their places are those of the old text.
-    for (const stale of this.list.querySelectorAll("button")) stale.disabled = true;
+    this.findings.disable();
     if (this.refuses(this.box.text.length)) return;
     setTimeout(async () => {
       if (await this.check(version, false)) setTimeout(() => this.check(version, true), VIEWS_AFTER);
@@ -66,7 +124,7 @@ export class Editor {
   async check(version, withViews) {
     const isCurrent = () => version === this.version;
     try {
-      const answer = await ask(() => isCurrent() && ["answer", { ...this.options, text: this.box.text }, withViews]);
+      const answer = await ask(() => isCurrent() && ["answer", this.request, withViews]);
       if (isCurrent()) this.show(answer);
       return isCurrent();
     } catch (error) {
@@ -76,60 +134,25 @@ export class Editor {
   }
 
   fail({ message }) {
-    this.list.replaceChildren();
-    this.views.show([], false);
+    this.findings.show([], [], this.version);
+    this.views.show([], { keepsOthers: true });
     this.tell(say("Not checked: {reason}", { reason: message }), "failed");
   }
 
-  show({ findings, triples, notChecked, views }) {
+  show(answer) {
+    const { findings, notChecked, views, format } = (this.answer = answer);
     const isEmpty = !this.box.text.trim();
-    const shown = isEmpty ? [] : findings.slice(0, MOST_FINDINGS);
-    // With the views the same findings come again, and a reader may be on one of them.
-    const key = JSON.stringify([this.version, shown]);
-    if (key !== this.shown) {
-      this.shown = key;
-      this.box.marks.replaceChildren();
-      this.box.mark(shown);
-      this.list.replaceChildren(...shown.map((finding) => this.item(finding)));
-      if (findings.length > MOST_FINDINGS) {
-        this.list.append(element("li", {}, say("and {count} more", { count: findings.length - MOST_FINDINGS })));
-      }
-    }
-    this.notes.replaceChildren(...notChecked.map((note) => element("p", {}, note)));
-    const verdict = findings.length ? "Findings: {count}." : this.isExercise ? "Solved: no findings. Triples: {triples}." : "No findings. Triples: {triples}.";
-    this.tell(isEmpty ? say("There is nothing to check yet.") : say(verdict, { count: findings.length, triples }), views ? "shown" : "checked");
-    if (views) this.views.show(views, isEmpty);
+    this.box.isTurtle = format === "Turtle";
+    this.findings.show(isEmpty ? [] : findings, notChecked, this.version);
+    this.tell(isEmpty ? say("There is nothing to check yet.") : this.verdict(answer), views ? "shown" : "checked");
+    if (views) this.views.show(views, { keepsOthers: !isEmpty && findings.some(({ severity }) => severity !== "note") });
+    this.onAnswer(answer);
   }
 
-  item({ line, column, start, end, severity, message, hint, rule, code, fix }) {
-    const place = button(`${line}:${column}`, () => this.box.select(start, end));
-    place.title = say("show in the Turtle");
-    const name = element("code", {}, rule ?? code);
-    const page = Object.hasOwn(site.rules, rule) && new URL(`../../${site.rules[rule]}`, import.meta.url);
-    // In a tab of its own, so that the text is not lost.
-    const source = page ? element("a", { href: page, target: "_blank" }, name) : name;
-    const mend = fix.length && button(say("Fix"), () => this.box.apply(fix));
-    const advice = (hint || mend) && element("p", {}, hint && element("em", {}, `${say("Hint:")} `), hint, " ", mend);
-    return element("li", { className: `rdf-${severity}` }, element("p", {}, place, ` ${severity}: ${message} `, source), advice);
+  verdict({ findings, triples, format }) {
+    const readAs = format === "Turtle" ? "" : ` ${say("Read as {format}.", { format })}`;
+    if (findings.length) return say("Findings: {count}.", { count: findings.length }) + readAs;
+    if (this.isExercise) return say("Solved: no findings. Triples: {triples}.", { triples });
+    return say("No findings. Triples: {triples}.", { triples }) + readAs;
   }
-}
-
-// The example stays in the page, hidden, so that Reset has only to show it again.
-export async function edit(example, opener, addTools) {
-  const name = example.dataset.edit.split("/").map(encodeURIComponent).join("/");
-  const { content, isExercise } = await getJson(`examples/${name}.json`);
-  const editor = new Editor(content, { chosen: example.querySelector(".rdf-tab:checked")?.value, addTools, isExercise });
-  editor.tools.append(
-    button(say("Reset"), () => {
-      editor.version++;
-      editor.node.remove();
-      example.classList.remove("rdf-edited");
-      opener.focus();
-    }),
-  );
-  example.classList.add("rdf-edited");
-  example.append(editor.node);
-  editor.box.area.focus({ preventScroll: true });
-  editor.node.scrollIntoView({ block: "nearest" });
-  editor.changed(content.undecodable);
 }

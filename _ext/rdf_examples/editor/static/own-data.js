@@ -1,67 +1,116 @@
 // The editor of the `rdf-editor` directive, for a reader's own data.
 import { ask, say } from "./checker.js";
-import { button, element } from "./dom.js";
+import { button, download, element } from "./dom.js";
+import { Drafts } from "./drafts.js";
 import { Editor } from "./editor.js";
+import { BYTES, damaged, forgetLink, linkTo } from "./links.js";
 
 const FRAGMENT = "#turtle=";
 const WHOLE = "&whole";
-// Mail and chat programs cut longer ones.
-const LONGEST_LINK = 8000;
-// The most that a character takes in UTF-8.
-const BYTES = 4;
+const SUFFIXES = { "JSON-LD": "jsonld", "RDF/XML": "rdf", "N-Quads": "nq", TriG: "trig" };
 
-export function open(box, addTools, copy) {
-  const editor = new Editor({ text: "", address: "_rdf/your-data" }, { addTools });
+// It may be private, so it is kept only as long as the browser's tab.
+const drafts = new Drafts(() => sessionStorage);
+
+// Each character has one first byte, or two bytes in UTF-16, so a large file needs no checker to be refused.
+function fewestCharacters(bytes) {
+  const isWide = bytes.slice(0, 2).some((byte) => byte >= 0xfe || !byte);
+  return isWide ? 0 : bytes.reduce((count, byte) => count + ((byte & 0xc0) !== 0x80 && byte !== 13), -1);
+}
+
+export function open(box, page) {
+  const editor = new Editor({ text: "", address: "_rdf/your-data", fileName: "" }, page);
+  const { options } = editor;
   const whole = element("input", { type: "checkbox" });
-  const take = (text, undecodable) => {
+  // The text of the last file or link.
+  let given = null;
+
+  function keep() {
+    const { text } = editor.box;
+    if (text) drafts.set(location.pathname, { text, fileName: options.fileName, isWhole: whole.checked });
+    else drafts.delete(location.pathname);
+  }
+
+  editor.onChange = () => {
+    if (editor.box.text !== given && location.hash.startsWith(FRAGMENT)) forgetLink();
+    keep();
+  };
+  // What replaces the whole text need not be in the format of the last file.
+  editor.box.area.addEventListener("beforeinput", ({ target }) => {
+    if (target.selectionEnd - target.selectionStart === target.textLength) options.fileName = "";
+  });
+  whole.onchange = () => {
+    options.complete = whole.checked;
+    editor.changed(options.undecodable);
+    keep();
+  };
+
+  function take(text, fileName = "", undecodable = null) {
     if (editor.refuses(text.length)) return;
-    editor.options.complete = whole.checked;
+    editor.clear();
+    Object.assign(options, { fileName, complete: whole.checked });
     editor.box.text = text;
     editor.changed(undecodable);
-  };
-  whole.onchange = () => take(editor.box.text, editor.options.undecodable);
+    keep();
+  }
+
+  // The last file goes with its findings. What the reader has typed stays.
+  function putAway() {
+    if (editor.box.text === given) editor.box.text = "";
+    editor.clear();
+  }
 
   async function read(file) {
-    if (!file || editor.refuses(file.size / BYTES)) return;
+    if (!file) return;
+    if (location.hash.startsWith(FRAGMENT)) forgetLink();
+    putAway();
+    if (editor.refuses(file.size / BYTES)) return;
     try {
       const bytes = new Uint8Array(await file.arrayBuffer());
-      // Each character has one first byte, or two bytes in UTF-16, so a large file needs no checker to be refused.
-      const isWide = bytes.slice(0, 2).some((byte) => byte >= 0xfe || !byte);
-      if (!isWide && editor.refuses(bytes.reduce((count, byte) => count + ((byte & 0xc0) !== 0x80 && byte !== 13), -1))) return;
+      if (editor.refuses(fewestCharacters(bytes))) return;
       const { text, undecodable } = await ask(() => ["decode", bytes]);
-      take(text, undecodable);
+      take((given = text), file.name, undecodable);
+      editor.box.startAt(0);
     } catch (error) {
       editor.fail(error);
     }
   }
 
   function follow() {
-    if (!location.hash.startsWith(FRAGMENT)) return false;
-    whole.checked = location.hash.endsWith(WHOLE);
+    const { hash } = location;
+    if (!hash.startsWith(FRAGMENT)) return false;
+    whole.checked = hash.endsWith(WHOLE);
+    editor.clear();
     try {
-      take(decodeURIComponent(location.hash.slice(FRAGMENT.length, whole.checked ? -WHOLE.length : undefined)));
+      take((given = decodeURIComponent(hash.slice(FRAGMENT.length, whole.checked ? -WHOLE.length : undefined))));
     } catch {
-      editor.tell(say("This link is damaged. It may have been cut short."), "refused");
+      editor.tell(damaged(), "refused");
     }
     return true;
   }
 
-  async function share() {
-    const link = location.href.split("#")[0] + FRAGMENT + encodeURIComponent(editor.box.text.toWellFormed()) + (whole.checked ? WHOLE : "");
-    const outcome = link.length > LONGEST_LINK ? "This is too long for a link." : (await copy(link)) ? "Copied" : "Could not copy";
-    editor.status.textContent = say(outcome);
+  function resume() {
+    const draft = drafts.get(location.pathname);
+    whole.checked = Boolean(draft?.isWhole);
+    take(draft?.text ?? "", draft?.fileName);
   }
 
+  const link = () => linkTo(FRAGMENT + encodeURIComponent(editor.box.text.toWellFormed()) + (whole.checked ? WHOLE : ""), editor);
+  const fileName = () => options.fileName || `data.${SUFFIXES[editor.answer?.format] ?? "ttl"}`;
+  // A download is in UTF-8, whatever its file was in.
+  const inUtf8 = () => editor.box.text.replace(/^(<\?xml\s[^>]*?encoding\s*=\s*["'])[\w.-]+/, "$1UTF-8");
   const chooser = element("input", { type: "file", hidden: true, onchange: () => read(chooser.files[0]).then(() => (chooser.value = "")) });
+  editor.box.area.ariaLabel = say("Data to check");
   editor.tools.append(
     element("label", {}, whole, ` ${say("Nothing is left out")}`),
     chooser,
     button(say("Choose a file"), () => chooser.click()),
-    button(say("Copy link"), share),
+    editor.copyButton(say("Copy"), () => editor.box.text),
+    button(say("Download"), () => download(fileName(), inUtf8())),
+    editor.copyButton(say("Copy link"), link),
   );
   addEventListener("hashchange", follow);
-  box.append(editor.node);
-  box.classList.add("rdf-edited");
-  if (!follow()) editor.changed();
+  editor.open(box);
+  if (!follow()) resume();
   return { read, take, focus: () => editor.box.select(editor.box.text.length, editor.box.text.length) };
 }

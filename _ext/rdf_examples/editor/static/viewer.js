@@ -1,11 +1,11 @@
-// Mirador, in a frame of the page. The frame's element has the documents, by their paths from the site's root.
+// Mirador, in a frame of the page. The frame's element gives the documents, by their paths from the site's root.
 (() => {
   "use strict";
 
   if (!frameElement?.rdfViewer) return; // Opened alone, it has nothing to show.
-  const { documents, isDark, language } = frameElement.rdfViewer;
+  const { getDocuments, isDark, language } = frameElement.rdfViewer;
   const root = new URL("../../", location).href;
-  const [[path, first]] = Object.entries(documents);
+  const [[path, first]] = Object.entries(getDocuments());
   // The build wrote the address at which it expected the site to be.
   const { id, type } = JSON.parse(first);
   const expected = id.slice(0, Math.max(id.lastIndexOf("/_rdf/") + 1, 0));
@@ -23,11 +23,12 @@
   window.fetch = async (address, ...options) => {
     const name = String(address).startsWith(root) && decodeURIComponent(String(address).slice(root.length));
     if (!name || !name.endsWith(".json")) return plainFetch(address, ...options);
-    return Response.json(moved(documents[name] ?? (await (await plainFetch(address)).text())));
+    return Response.json(moved(getDocuments()[name] ?? (await (await plainFetch(address)).text())));
   };
 
-  const manifestId = root + path.split("/").map(encodeURIComponent).join("/");
-  Mirador.viewer({
+  const addressOf = (name) => root + name.split("/").map(encodeURIComponent).join("/");
+  const manifestId = addressOf(path);
+  const { store } = Mirador.viewer({
     id: "viewer",
     language,
     selectedTheme: isDark ? "dark" : "light",
@@ -35,4 +36,17 @@
     window: { allowClose: false, allowMaximize: false, allowFullscreen: true },
     workspaceControlPanel: { enabled: false },
   });
+
+  // After an edit the reader stays on their canvas, if it is still there.
+  function showEdit() {
+    const [shown] = Object.values(store.getState().windows);
+    const entries = Object.entries(getDocuments()).filter(([name]) => name.endsWith(".json"));
+    const documents = new Map(entries.map(([name, text]) => [addressOf(name), moved(text)]));
+    const now = documents.get(shown?.manifestId);
+    const hasCanvas = now?.type !== "Manifest" || now.items?.some((canvas) => canvas.id === shown.canvasId);
+    if (!now || !hasCanvas || documents.get(manifestId)?.type !== type) return location.reload();
+    for (const [address, json] of documents) store.dispatch(Mirador.receiveManifest(address, json));
+  }
+  frameElement.addEventListener("rdf-changed", showEdit);
+  addEventListener("pagehide", () => frameElement?.removeEventListener("rdf-changed", showEdit));
 })();

@@ -4,13 +4,14 @@
   "use strict";
 
   const STORAGE_KEY = "rdf-examples-view";
+  const DRAFT_KEY = "rdf-examples-draft:";
   const ZOOM_STEP = 1.25;
   const all = (root, selector) => [...root.querySelectorAll(selector)];
   const tabOf = (example, view) => all(example, ":not(.rdf-live) > .rdf-tab").find((tab) => tab.value === view);
 
   // A translated page has the words on its examples.
   let words;
-  const say = (english) => (words ??= JSON.parse(document.querySelector(".rdf-example").dataset.labels ?? "{}"))[english] ?? english;
+  const say = (english) => (words ??= JSON.parse(document.querySelector(".rdf-example[data-labels]")?.dataset.labels ?? "{}"))[english] ?? english;
   // With line numbers in a table, the first <pre> holds only the numbers.
   const codeIn = (panel) => panel && all(panel, "pre").find((pre) => !pre.closest(".linenos"));
 
@@ -24,9 +25,9 @@
 
   // Tabs
 
-  function storage(use) {
+  function storage(use, name = "localStorage") {
     try {
-      return use(localStorage);
+      return use(window[name]);
     } catch {
       return null; // A browser may forbid storage, most often under file://.
     }
@@ -75,9 +76,9 @@
     }
   }
 
-  function addCopy(tools, pre, text) {
+  function addCopy(tools, panel, text) {
     const button = addButton(tools, "copy", text, async () => {
-      button.textContent = say((await copy(textOf(pre))) ? "Copied" : "Could not copy");
+      button.textContent = say((await copy(textOf(codeIn(panel)))) ? "Copied" : "Could not copy");
       setTimeout(() => (button.textContent = say(text)), 2000);
     });
     button.ariaLive = "polite";
@@ -140,10 +141,12 @@
   // Zoom, pan and full screen
 
   function addZoom(tools, panel, frame) {
-    const svg = frame.querySelector("svg");
-    const natural = svg.viewBox.baseVal;
+    // An editor puts a new drawing into the same frame.
+    const drawing = () => frame.querySelector("svg");
+    const naturalSize = () => drawing().viewBox.baseVal;
 
     function zoomTo(width, x, y) {
+      const [svg, natural] = [drawing(), naturalSize()];
       const box = frame.getBoundingClientRect();
       x ??= box.left + box.width / 2;
       y ??= box.top + box.height / 2;
@@ -158,12 +161,12 @@
       frame.scrollBy(after.left + (x - before.left) * grown - x, after.top + (y - before.top) * grown - y);
     }
 
-    const zoomBy = (factor, x, y) => zoomTo(svg.getBoundingClientRect().width * factor, x, y);
+    const zoomBy = (factor, x, y) => zoomTo(drawing().getBoundingClientRect().width * factor, x, y);
     const fittingWidth = () =>
-      Math.min(frame.offsetWidth - 12, ((frame.offsetHeight - 20) * natural.width) / natural.height);
+      Math.min(frame.offsetWidth - 12, ((frame.offsetHeight - 20) * naturalSize().width) / naturalSize().height);
     const fit = () => {
       zoomBy(1);
-      zoomTo(Math.min(fittingWidth(), natural.width * 1.5));
+      zoomTo(Math.min(fittingWidth(), naturalSize().width * 1.5));
     };
 
     addButton(tools, "zoom-out", "−", () => zoomBy(1 / ZOOM_STEP), "Zoom out");
@@ -232,10 +235,17 @@
   // Editing and viewing. Nothing of either is loaded until it is asked for.
 
   const editorFile = (example, name) => new URL(example.dataset.editor + name, location).href;
+  const pageFor = (example) => ({ addTools: (panel) => addTools(example, panel), copy, backgroundOf });
+
+  // The keys are those of the editor's drafts.js.
+  function hasDraft(example, start, where) {
+    const key = DRAFT_KEY + new URL(example.dataset.editor, location).pathname + start;
+    return storage((store) => Object.keys(store).some((stored) => stored.startsWith(key)), where);
+  }
 
   async function whenServed(example, act) {
     example.querySelector(".rdf-problem")?.remove();
-    let problem = say("This needs a web server. Run make serve, or serve the built site in any other way.");
+    let problem = say("Editing and the viewer need the site to come from a web server. This page was opened as a file.");
     if (location.protocol !== "file:") {
       try {
         return await act();
@@ -251,23 +261,34 @@
     const onClick = async (button) => {
       if (button.ariaBusy) return;
       button.ariaBusy = "true";
-      const addLiveTools = (panel, files) => addTools(example, panel, files);
-      await whenServed(example, async () => (await import(editorFile(example, "editor.js"))).edit(example, button, addLiveTools));
+      await whenServed(example, async () => (await import(editorFile(example, "example.js"))).edit(example, pageFor));
       button.ariaBusy = null;
     };
     for (const tools of all(example, ".rdf-tools")) addButton(tools, "edit", "Edit", onClick);
   }
 
-  function addViewer(example, tools, panel, files) {
+  // Edits that the reader began earlier, and one that a link carries.
+  async function reopenEdits(examples) {
+    const [first] = examples;
+    const run = (name) => whenServed(first, async () => (await import(editorFile(first, "example.js")))[name](examples, pageFor));
+    const follow = () => location.hash.startsWith("#edit=") && run("follow");
+    const pages = new Set(examples.map(({ dataset }) => dataset.edit.replace(/[^/]*$/, "")));
+    addEventListener("hashchange", follow);
+    if ([...pages].some((page) => hasDraft(first, page))) await run("resume");
+    follow();
+  }
+
+  function addViewer(example, tools, panel) {
     addButton(tools, "viewer", "Open in viewer", (button) =>
       whenServed(example, () => {
         const isOpen = panel.classList.toggle("rdf-viewing");
         button.textContent = say(isOpen ? "Close the viewer" : "Open in viewer");
         if (!isOpen) return panel.querySelector("iframe").remove();
-        const documents = files ?? { [`_rdf/${example.dataset.edit}.iiif.json`]: textOf(codeIn(panel)) };
+        // A view that is made in the browser has its files on its panel.
+        const getDocuments = () => panel.rdfFiles ?? { [`_rdf/${example.dataset.edit}.iiif.json`]: textOf(codeIn(panel)) };
         const isDark = Number(getComputedStyle(panel).color.match(/[\d.]+/)[0]) > 128;
         const frame = Object.assign(document.createElement("iframe"), { src: editorFile(example, "viewer.html"), title: "Mirador", allowFullscreen: true });
-        frame.rdfViewer = { documents, isDark, language: document.documentElement.lang || "en" };
+        frame.rdfViewer = { getDocuments, isDark, language: document.documentElement.lang || "en" };
         return panel.append(frame);
       }),
     );
@@ -280,7 +301,7 @@
     const use = async (act) => {
       opening ??= whenServed(box, async () => {
         const { open } = await import(editorFile(box, "own-data.js"));
-        return open(box, (panel, files) => addTools(box, panel, files), copy);
+        return open(box, pageFor(box));
       });
       const editor = await opening;
       if (editor) act(editor);
@@ -302,21 +323,21 @@
     const follow = () => location.hash.startsWith("#turtle=") && use(() => box.scrollIntoView());
     addEventListener("hashchange", follow);
     follow();
+    if (hasDraft(box, location.pathname, "sessionStorage")) use(() => {});
     linkViews(box);
   }
 
-  // `files` are those of a view that is made in the browser.
-  function addTools(example, panel, files) {
+  function addTools(example, panel) {
     const tools = Object.assign(document.createElement("div"), { className: "rdf-tools" });
     const pre = codeIn(panel);
     const [prefixes, frame] = [".rdf-prefixes", ".rdf-diagram"].map((name) => panel.querySelector(name));
     if (pre) pre.tabIndex = 0; // It may scroll.
     if (prefixes) addFold(tools, prefixes);
     if (frame) addZoom(tools, panel, frame);
-    if (pre && panel.dataset.view === "iiif" && example.dataset.editor) addViewer(example, tools, panel, files);
-    const turtle = panel.isConnected && codeIn(example.querySelector('[data-view="turtle"]'));
-    if (pre) addCopy(tools, pre, "Copy");
-    else if (frame && turtle) addCopy(tools, turtle, "Copy Turtle");
+    if (pre && panel.dataset.view === "iiif" && example.dataset.editor) addViewer(example, tools, panel);
+    const turtle = panel.isConnected && example.querySelector('[data-view="turtle"]');
+    if (pre) addCopy(tools, panel, "Copy");
+    else if (frame && codeIn(turtle)) addCopy(tools, turtle, "Copy Turtle");
     panel.prepend(tools);
   }
 
@@ -341,6 +362,8 @@
   function start() {
     all(document, ".rdf-example").forEach(enhance);
     showEverywhere(storage((store) => store.getItem(STORAGE_KEY)));
+    const editable = all(document, ".rdf-example[data-edit]");
+    if (editable.length) reopenEdits(editable);
     document.addEventListener("fullscreenchange", () => document.fullscreenElement || leaveFullScreen());
     document.addEventListener("keydown", ({ key }) => key === "Escape" && leaveFullScreen());
   }

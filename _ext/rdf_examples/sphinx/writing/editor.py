@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import json
+import re
 import shutil
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from hashlib import sha256
 from html import escape
 from pathlib import Path
@@ -17,7 +19,6 @@ from sphinx.application import Sphinx
 from ...editor import LIMIT
 from ...settings import SettingError
 from ...text.files import write_if_changed
-from ...text.labels import Labels
 from ..nodes import example_box, markup
 from ..overview import Overview
 from ..report import logger
@@ -26,10 +27,27 @@ from .html import editor_address, is_single_page, is_website, script_labels
 from .links import Links, rule_anchor
 
 _STATIC = Path(__file__).parents[2] / "editor/static"
+_SAID = re.compile(r'\bsay\(\s*"([^"]+)"')
+
+
+def script_messages() -> set[str]:
+    """All that the editor's scripts say, in English."""
+    return {message for script in _STATIC.glob("*.js") for message in _SAID.findall(script.read_text("utf-8"))}
+
+
+def edit_url(app: Sphinx) -> str | None:
+    url = app.config.rdf_edit_url
+    if url and not (isinstance(url, str) and re.fullmatch(r"https?://[\w.:-]+/\S*\{path\}\S*", url)):
+        raise SettingError(
+            "rdf_edit_url: expected an address with {path} in it, "
+            f"such as 'https://github.com/OWNER/REPO/edit/main/{{path}}', not {url!r}"
+        )
+    return str(url) if url else None
 
 
 def editor_files(app: Sphinx) -> Path | None:
     """The folder that has the browser's files, if this build has an editor."""
+    edit_url(app)  # A wrong one is reported before any work is done.
     wanted = app.config.rdf_editor
     wanted = {"1": True, "true": True, "0": False, "false": False}.get(str(wanted).lower(), wanted)  # From -D.
     if not isinstance(wanted, bool | str | Path | None):
@@ -49,7 +67,6 @@ def editor_files(app: Sphinx) -> Path | None:
 def publish_editor(app: Sphinx, overview: Overview, fetched: Path, key: str) -> set[str]:
     """It returns the paths of all that it publishes. `key` changes whenever our Python or the settings do."""
     from ...editor import packages
-    from ...editor.session import as_options
 
     site, out = overview.site, Path(app.outdir, EDITOR)
     made_from = Path(app.doctreedir, "rdf-editor", sha256(str(out).encode()).hexdigest()[:16])
@@ -65,10 +82,7 @@ def publish_editor(app: Sphinx, overview: Overview, fetched: Path, key: str) -> 
         with suppress(OSError):
             write_if_changed(made_from, stamp)
     contents = {path.name: path.read_bytes() for path in _STATIC.iterdir()}
-    for result in overview.examples(""):
-        content = content_of(result.example, result.page, result.id, site.criteria.settings)
-        start = {"content": as_options(content, {}), "isExercise": bool(content.expect)}
-        contents[f"examples/{result.page}/{result.id}.json"] = json.dumps(start).encode()
+    contents.update(_starts(app, overview))
     rules = {rule: f"{_file_of(app, page)}#{quote(rule_anchor(rule))}" for rule, page in overview.rule_pages.items()}
     about = {
         "version": sha256((out / "python.zip").read_bytes()).hexdigest()[:16],
@@ -76,12 +90,32 @@ def publish_editor(app: Sphinx, overview: Overview, fetched: Path, key: str) -> 
         "limit": min(LIMIT, site.criteria.settings.max_size),
         "colours": site.colours,
         "rules": rules,
-        "labels": _labels(site.labels) if site.labels.catalogues else {},
+        "labels": {text: site.labels.gettext(text) for text in script_messages()} if site.labels.catalogues else {},
     }
     contents["site.json"] = json.dumps(about, sort_keys=True).encode()
     for name, data in contents.items():
         write_if_changed(out / name, data)
     return {f"{EDITOR}/{name}" for name in (*names, *contents)}
+
+
+def _starts(app: Sphinx, overview: Overview) -> Iterator[tuple[str, bytes]]:
+    """What the editor opens for each example."""
+    from ...editor.origin import Origins
+    from ...editor.session import as_options
+
+    site, url = overview.site, edit_url(app)
+    origins = Origins(url, site.root, app.config.source_encoding) if url else None
+    for result in overview.examples(""):
+        example = replace(result.example, content=result.context.without_loans())
+        content = content_of(example, result.page, result.id, site.criteria.settings)
+        start = {
+            "content": as_options(content, result.context.around),
+            "isExercise": bool(content.expect),
+            "selected": content.select,
+            "fileName": None if example.places else Path(example.path).name,
+            "origin": origins and origins.of(example, site.relative(example.path)),
+        }
+        yield f"examples/{result.page}/{result.id}.json", json.dumps(start).encode()
 
 
 def _file_of(app: Sphinx, page: str) -> str:
@@ -100,7 +134,10 @@ def own_data_box(links: Links, page: str, argument: str) -> Iterator[nodes.Node]
         "Nothing leaves your browser: the checks run on your own device. The limit is {limit} characters.",
         limit=min(LIMIT, links.overview.criteria.settings.max_size),
     )
-    label, invitation = gettext("Turtle to check"), gettext("Type or paste Turtle here, or drop a file.")
+    label, invitation = (
+        gettext("Data to check"),
+        gettext("Type or paste Turtle, JSON-LD, RDF/XML or N-Triples here, or drop a file."),
+    )
     choose, no_script = gettext("Choose a file"), gettext("This needs JavaScript.")
     html = (
         f'<p class="rdf-privacy">{escape(promise)}</p>'
@@ -111,39 +148,3 @@ def own_data_box(links: Links, page: str, argument: str) -> Iterator[nodes.Node]
     )
     data = {"editor": editor_address(links.builder, links.docname)} | script_labels(links.labels)
     yield example_box("", "", markup(html=html), classes=["rdf-example", "rdf-own-data"], data=data)
-
-
-def _labels(labels: Labels) -> dict[str, str]:
-    """The scripts have the English."""
-    gettext = labels.gettext
-    return {
-        "Choose a file": gettext("Choose a file"),
-        "Copied": gettext("Copied"),
-        "Copy link": gettext("Copy link"),
-        "Could not copy": gettext("Could not copy"),
-        "Diagram": gettext("Diagram"),
-        "Exercise: correct this until it has no findings.": gettext("Exercise: correct this until it has no findings."),
-        "Findings: {count}.": gettext("Findings: {count}."),
-        "Fix": gettext("Fix"),
-        "Hint:": gettext("Hint:"),
-        "Loading the checker…": gettext("Loading the checker…"),
-        "No findings. Triples: {triples}.": gettext("No findings. Triples: {triples}."),
-        "Not checked: {reason}": gettext("Not checked: {reason}"),
-        "Nothing is left out": gettext("Nothing is left out"),
-        "Refused: this has more than {limit} characters. Use the command rdf-examples.": gettext(
-            "Refused: this has more than {limit} characters. Use the command rdf-examples."
-        ),
-        "Reset": gettext("Reset"),
-        "Solved: no findings. Triples: {triples}.": gettext("Solved: no findings. Triples: {triples}."),
-        "There is nothing to check yet.": gettext("There is nothing to check yet."),
-        "This is too long for a link.": gettext("This is too long for a link."),
-        "This link is damaged. It may have been cut short.": gettext(
-            "This link is damaged. It may have been cut short."
-        ),
-        "Turtle to check": gettext("Turtle to check"),
-        "Views of this example": gettext("Views of this example"),
-        "and {count} more": gettext("and {count} more"),
-        "it took too long": gettext("it took too long"),
-        "its files could not be loaded": gettext("its files could not be loaded"),
-        "show in the Turtle": gettext("show in the Turtle"),
-    }

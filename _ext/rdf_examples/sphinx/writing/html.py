@@ -139,8 +139,8 @@ def script_labels(labels: Labels) -> dict[str, str]:
         "Open in viewer": gettext("Open in viewer"),
         "Close the viewer": gettext("Close the viewer"),
         "Could not load the editor:": gettext("Could not load the editor:"),
-        "This needs a web server. Run make serve, or serve the built site in any other way.": gettext(
-            "This needs a web server. Run make serve, or serve the built site in any other way."
+        "Editing and the viewer need the site to come from a web server. This page was opened as a file.": gettext(
+            "Editing and the viewer need the site to come from a web server. This page was opened as a file."
         ),
         "Close": gettext("Close"),
         "Copied": gettext("Copied"),
