@@ -23,6 +23,8 @@ epub_basename = "guidelines"
 
 rdf_standalone = True
 rdf_editor = True
+# The workflow sets it to the repository that it runs in.
+rdf_edit_url = os.environ.get("EDIT_URL")
 # The term index names these, and has no example to declare them.
 rdf_prefixes = {"sc": "http://iiif.io/api/presentation/2#", "svcs": "http://rdfs.org/sioc/services#"}
 rdf_shapes = ["source/shapes"]

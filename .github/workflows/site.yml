@@ -35,6 +35,7 @@ jobs:
         env:
           # Set the repository variable SITE_URL if the site has a domain of its own.
           SITE_URL: ${{ vars.SITE_URL || format('https://{0}.github.io/{1}/', github.repository_owner, github.event.repository.name) }}
+          EDIT_URL: ${{ github.server_url }}/${{ github.repository }}/edit/${{ github.event.repository.default_branch }}/{path}
       - name: Upload a preview
         if: ${{ !cancelled() && github.event_name == 'pull_request' }}
         uses: actions/upload-artifact@v4
