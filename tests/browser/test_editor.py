@@ -305,9 +305,14 @@ def test_json_ld_is_checked_and_a_refused_file_takes_its_findings_and_views_away
     page = own_data
     page.goto(f"{site_url}source/check.html#turtle=")
     chooser = page.locator(".rdf-editing input[type=file]")
-    data = b'{"@context": {"dct": "http://purl.org/dc/terms/"}, "@id": "urn:x:a", "dct:Title": "Atlas"}'
+    data = b'{"@context": "https://example.org/context", "@id": "urn:x:a", "dct:Title": "Atlas"}'
+    context = b'{"@context": {"dct": "http://purl.org/dc/terms/"}}'
     chooser.set_input_files({"name": "a.jsonld", "mimeType": "application/ld+json", "buffer": data})
     expect(page.locator(".rdf-status")).to_have_text("Findings: 1. Read as JSON-LD.", **SLOW)
+    expect(page.locator(".rdf-status")).to_be_in_viewport()
+    with page.expect_file_chooser() as picker:
+        page.get_by_role("button", name="Choose a copy of the context").click()
+    picker.value.set_files({"name": "context.jsonld", "mimeType": "application/ld+json", "buffer": context})
     expect(page.locator(".rdf-mark")).to_contain_text("dct:Title")
     expect(page.locator(".rdf-live [data-view=diagram]")).to_contain_text("Atlas")
 

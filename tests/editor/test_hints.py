@@ -17,7 +17,10 @@ FOR_THE_OWNER = re.compile(r"rdf_\w|rdf-skip|--\w|conf\.py|make serve|:complete:
         ("describe it, or take :complete: off the example", "describe it"),
         ("the tables make it a Work (--no-builtin-subclasses leaves that out)", "the tables make it a Work"),
         (f"add one; or, {SKIP_ADVICE}", "add one"),
-        ("give a copy of it with --context a=FILE", "put the context itself into the text, in place of its address"),
+        (
+            "give it with --context a=FILE",
+            "choose a copy of it from your device, or put the context itself into the text",
+        ),
     ],
 )
 def test_what_only_the_owner_of_the_site_can_do_is_left_out(hint, wanted):

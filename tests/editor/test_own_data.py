@@ -42,10 +42,19 @@ def test_what_is_broken_is_explained_as_what_it_was_meant_to_be(answer, text, fo
     assert found["views"] == []
 
 
-def test_a_context_elsewhere_is_not_fetched_and_the_hint_is_one_that_a_reader_can_take(answer):
-    (finding,) = answer('{"@context": "https://example.org/c", "@id": "urn:x:a"}', fileName="")["findings"]
-    assert "nothing is fetched" in finding["message"]
-    assert finding["hint"].startswith("put the context itself into the text")
+@pytest.mark.parametrize("address", ["https://example.org/c", "beside.jsonld"])
+def test_a_context_elsewhere_is_asked_for_until_a_sound_copy_is_given(answer, address):
+    text = f'{{"@id": "urn:x:a", "title": "A",\n"@context": "{address}"}}'
+    (missing,) = answer(text, fileName="")["findings"]
+    assert (missing["context"], missing["hint"][:19]) == (address, "choose a copy of it")
+
+    (broken,) = answer(text, fileName="", contexts={address: '{"@context":\n\n{]'})["findings"]
+    assert (broken["context"], marked(text, broken)) == (address, address)
+    assert broken["message"].startswith(f"at line 3 of the context {address}: ")
+
+    copy = '{"@context": {"title": "http://purl.org/dc/terms/title"}}'
+    found = answer(text, fileName="", contexts={address: copy})
+    assert (found["findings"], found["triples"]) == ([], 1)
 
 
 def test_keys_that_the_context_drops_are_named(answer):

@@ -56,8 +56,9 @@ def bundle(criteria: Criteria) -> bytes:
         tuple(_as_turtle(found, settings.base)) for found in (settings.shapes, settings.vocabularies)
     )
     labels = replace(settings.labels)  # A copy, without the translations that it has opened.
+    contexts = Contexts(tuple(copy._replace(path=copy.address or "") for copy in settings.contexts.copies))
     portable = replace(
-        settings, shapes=shapes, vocabularies=vocabularies, plugins=Plugins(), labels=labels, contexts=Contexts()
+        settings, shapes=shapes, vocabularies=vocabularies, plugins=Plugins(), labels=labels, contexts=contexts
     )
     files[SETTINGS] = pickle.dumps(Packing(portable, plugins), _PROTOCOL)
     data = io.BytesIO()

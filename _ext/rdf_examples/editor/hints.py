@@ -9,7 +9,7 @@ _FOR_THE_OWNER = re.compile(r"(?<![^\s(])(rdf_[a-z_]+(?![\w:])|--[a-z]{2}|:[a-z-
 _ASIDE = re.compile(r" \([^()]*\)")
 _BETWEEN_CLAUSES = re.compile(r"(; |, or | Or, )")
 # What a reader can do in place of changing a setting.
-_INSTEAD = {"--context ": "put the context itself into the text, in place of its address"}
+_INSTEAD = {"--context ": "choose a copy of it from your device, or put the context itself into the text"}
 
 
 def for_a_reader(hint: str | None) -> str | None:

@@ -3,13 +3,18 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from ..rdf.oxigraph import RdfFormat
 from ..run.inputs import format_of
 from ..text import files
+from ..text.findings import Finding, clip
+from ..turtle.jsonld.copies import ContextFile, Contexts, MissingContext
 from ..turtle.recognise import other_than_statements
+from ..turtle.source import FaultyFile
 
 # What is broken, or has no context, is still best explained as what it was meant to be.
 _MEANT = {
@@ -33,6 +38,29 @@ def format_of_text(text: str, file_name: str) -> RdfFormat:
     if not text.strip():
         return RdfFormat.TURTLE
     return format_of(Path(file_name), text) or _MEANT.get(other_than_statements(text) or "", RdfFormat.TURTLE)
+
+
+def with_copies(of_site: Contexts, of_reader: Mapping[str, str]) -> Contexts:
+    """In a browser, a copy's address serves as its path."""
+    copies = (ContextFile(address, text.encode(), address) for address, text in of_reader.items())
+    return replace(of_site, copies=(*copies, *of_site.copies))
+
+
+def context_at_fault(error: FaultyFile, name: str) -> str | None:
+    """The address of the context for which the reader needs a copy, or a better one."""
+    if isinstance(error, MissingContext):
+        return error.address
+    return next((finding.path for finding in error.findings if finding.path != name), None)
+
+
+def in_text(finding: Finding, name: str, text: str) -> Finding:
+    """The reader sees only their own text, so a fault in a context is put where the text names that."""
+    if finding.path == name:
+        return finding
+    before = text[: max(text.find(finding.path), 0)].split("\n")
+    message = f"at line {finding.line} of the context {clip(finding.path, 200)}: {finding.message}"
+    width = len(finding.path) if finding.path in text else 1
+    return replace(finding, line=len(before), column=len(before[-1]) + 1, width=width, message=message)
 
 
 def as_bytes(text: str) -> bytes:

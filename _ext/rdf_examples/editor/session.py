@@ -56,15 +56,17 @@ class _Request(NamedTuple):
     around: Mapping[str, Collection[str]]
     # A reader's own data may be in any format. This is then the name of its file, or empty.
     file_name: str | None
+    # The text of each JSON-LD context that the reader has chosen a copy of, by its address.
+    contexts: Mapping[str, str]
 
     @classmethod
     def read(cls, options: str) -> _Request:
         values = json.loads(options)
-        around, file_name = values.pop("around", {}), values.pop("fileName", None)
+        around, file_name, contexts = values.pop("around", {}), values.pop("fileName", None), values.pop("contexts", {})
         content = Content(**{name: _frozen(value) for name, value in values.items()})
         # Half of a pair is no character. A text box can hold one, and a file cannot.
         text = content.text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
-        return cls(replace(content, text=text), around, file_name)
+        return cls(replace(content, text=text), around, file_name, contexts)
 
     @property
     def format(self) -> RdfFormat:
@@ -131,7 +133,7 @@ class Session:
         if format == RdfFormat.TURTLE:
             answer = self._of_turtle(content, with_views)
         else:
-            answer = self._of_other(content, request.file_name or "data", format, with_views)
+            answer = self._of_other(request._replace(content=content), format, with_views)
         if self.left_out:
             names = ", ".join(self.left_out)
             answer["notChecked"].append(f"Not checked: what needs a plug-in that cannot run in a browser: {names}.")
@@ -150,17 +152,21 @@ class Session:
         header = {"header": analysis.views.header} if analysis.views else {}
         return {"findings": findings, **header, **self._rest(analysis, example)}
 
-    def _of_other(self, content: Content, name: str, format: RdfFormat, with_views: bool) -> Json:
+    def _of_other(self, request: _Request, format: RdfFormat, with_views: bool) -> Json:
         """It is checked as Turtle, so a fix would not fit the reader's text."""
-        settings = self.analyser.settings
+        content, name, settings = request.content, request.file_name or "data", self.analyser.settings
+        contexts = own_data.with_copies(settings.contexts, request.contexts)
         try:
-            example = as_turtle(name, own_data.as_bytes(content.text), format, settings.base, settings.contexts)
+            example = as_turtle(name, own_data.as_bytes(content.text), format, settings.base, contexts)
         except FaultyFile as error:
-            answer: Json = {"findings": _placed(error.findings, content.text), "triples": 0, "notChecked": []}
+            wanted = {"context": own_data.context_at_fault(error, name)}
+            unreadable = _placed((own_data.in_text(item, name, content.text) for item in error.findings), content.text)
+            answer: Json = {"findings": [item | wanted for item in unreadable], "triples": 0, "notChecked": []}
             return answer | ({"views": []} if with_views else {})
         example = replace(example, content=replace(content, text=example.content.text))
         analysis = self.analyser.analyse(example.content, Output.SCREEN if with_views else Output.FINDINGS)
         findings = [*(_locate(example, fault) for fault in analysis.faults), *example.warnings]
+        findings = [own_data.in_text(finding, name, content.text) for finding in findings]
         return {"findings": _placed(findings, content.text), **self._rest(analysis, example)}
 
     def _rest(self, analysis: Analysis, example: Example) -> Json:

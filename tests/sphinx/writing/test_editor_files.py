@@ -1,11 +1,13 @@
 import gzip
 import json
 import os
+from pathlib import Path
 from zipfile import ZipFile
 
 import pytest
 
 from rdf_examples.editor import packages
+from rdf_examples.editor.session import SETTINGS, Session
 from tests.support import EX, ROOT, rst, run_command
 
 PAGE = rst(EX + "ex:a ex:p 1 .") + "\n.. rdf-editor::\n"
@@ -61,12 +63,15 @@ def test_every_package_is_pinned_and_named_in_the_manual():
         assert (package["integrity"][:7], f"`{package['name']}`" in manual) == ("sha512-", True)
 
 
-def test_the_copy_of_a_context_is_not_published_with_it(site_url, project):
-    project.write("parts/context.jsonld", '{"@context": {"unpublished": "urn:x:p"}}')
+def test_the_copy_of_a_context_is_published_for_the_readers_data_without_its_path(site_url, project):
+    project.write("parts/context.jsonld", '{"@context": {"title": "http://purl.org/dc/terms/title"}}')
     project.configure(
         rdf_editor=str(ROOT / packages.FOLDER), rdf_contexts={"https://example.org/c": "parts/context.jsonld"}
     )
     project.write("index.rst", PAGE)
     with ZipFile(project.build().out / "_rdf/editor/python.zip") as archive:
-        settings = archive.read("settings.pickle")
-    assert (b"unpublished" in settings, str(project.folder).encode() in settings) == (False, False)
+        settings = Path(archive.extract(SETTINGS, project.folder))
+    assert str(project.folder).encode() not in settings.read_bytes()
+    data = {"text": '{"@context": "https://example.org/c", "@id": "urn:x:a", "title": "A"}', "fileName": ""}
+    answer = json.loads(Session(str(project.folder), "{}").answer(json.dumps(data), False))
+    assert (answer["findings"], answer["triples"]) == ([], 1)

@@ -10,6 +10,7 @@ import { widen } from "./wide.js";
 // The findings come at once. The views take longer, so they wait for a real pause.
 const [FINDINGS_AFTER, VIEWS_AFTER] = [20, 200];
 const OUTCOME_STAYS = 5000;
+const GAP = 8;
 
 await Promise.all(["code-editor/layout.css", "editor.css"].map(loadStyle));
 
@@ -17,7 +18,8 @@ export class Editor {
   node = element("div", { className: "rdf-editing" });
   // What came of the last button.
   outcome = element("span", { className: "rdf-outcome", role: "status" });
-  tools = element("div", { className: "rdf-tools" }, element("span", { className: "rdf-keys" }, say("Ctrl+Space suggests a name")), this.outcome);
+  keys = element("span", { className: "rdf-keys" }, say("Ctrl+Space suggests a name"));
+  tools = element("div", { className: "rdf-tools" }, this.keys, this.outcome);
   notices = element("div", { className: "rdf-notices" });
   status = element("p", { className: "rdf-status", role: "status" }, say("Loading the checker…"));
   progress = element("progress", { ariaLabel: say("Loading the checker…") });
@@ -65,6 +67,14 @@ export class Editor {
     example.classList.add("rdf-edited");
     example.append(this.node);
     this.stopWidening = widen(this.node, example, this.page.backgroundOf);
+  }
+
+  reveal() {
+    const example = this.node.parentElement;
+    example.scrollIntoView({ block: example.offsetHeight < innerHeight ? "nearest" : "start", behavior: "instant" });
+    // A theme keeps room for its header, which a wide editor covers. So it can have all of the window.
+    const below = example.getBoundingClientRect().bottom + GAP - innerHeight;
+    if (example.classList.contains("rdf-wide") && below > 0) scrollBy({ top: below, behavior: "instant" });
   }
 
   close() {
@@ -143,6 +153,7 @@ export class Editor {
     const { findings, notChecked, views, format } = (this.answer = answer);
     const isEmpty = !this.box.text.trim();
     this.box.isTurtle = format === "Turtle";
+    this.keys.style.visibility = format === "Turtle" ? "" : "hidden";
     this.findings.show(isEmpty ? [] : findings, notChecked, this.version);
     this.tell(isEmpty ? say("There is nothing to check yet.") : this.verdict(answer), views ? "shown" : "checked");
     if (views) this.views.show(views, { keepsOthers: !isEmpty && findings.some(({ severity }) => severity !== "note") });

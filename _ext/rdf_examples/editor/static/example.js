@@ -81,7 +81,7 @@ class Edit {
     else editor.box.startAt(firstChange(text, original), LINES_ABOVE_A_CHANGE);
     if (takesFocus) {
       editor.box.area.focus({ preventScroll: true });
-      example.scrollIntoView({ block: example.offsetHeight < innerHeight ? "nearest" : "start", behavior: "instant" });
+      editor.reveal();
     }
     editor.changed(text === original ? start.content.undecodable : null);
   }

@@ -8,6 +8,7 @@ export class Findings {
   list = element("ul", { className: "rdf-live-findings" });
   notes = element("div", { className: "rdf-not-checked" });
   node = element("div", { className: "rdf-results" }, this.list, this.notes);
+  onContextWanted = () => {};
 
   constructor(box) {
     this.box = box;
@@ -30,14 +31,15 @@ export class Findings {
     if (findings.length > MOST) this.list.append(element("li", {}, say("and {count} more", { count: findings.length - MOST })));
   }
 
-  item({ line, column, start, end, severity, message, hint, rule, code, fix }) {
+  item({ line, column, start, end, severity, message, hint, rule, code, fix, context }) {
     const place = button(`${line}:${column}`, () => this.box.select(start, end));
     place.title = say("show in the Turtle");
     const name = element("code", {}, rule ?? code);
     const page = Object.hasOwn(site.rules, rule) && new URL(`../../${site.rules[rule]}`, import.meta.url);
     // In a tab of its own, so that the reader keeps their place in the text.
     const source = page ? element("a", { href: page, target: "_blank" }, name) : name;
-    const mend = fix.length && button(say("Fix"), () => this.mend(fix));
+    const choose = context && button(say("Choose a copy of the context"), () => this.onContextWanted(context));
+    const mend = fix.length ? button(say("Fix"), () => this.mend(fix)) : choose;
     const advice = (hint || mend) && element("p", {}, hint && element("em", {}, `${say("Hint:")} `), hint, " ", mend);
     return element("li", { className: `rdf-${severity}` }, element("p", {}, place, ` ${severity}: ${message} `, source), advice);
   }

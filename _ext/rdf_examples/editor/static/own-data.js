@@ -8,6 +8,7 @@ import { BYTES, damaged, forgetLink, linkTo } from "./links.js";
 const FRAGMENT = "#turtle=";
 const WHOLE = "&whole";
 const SUFFIXES = { "JSON-LD": "jsonld", "RDF/XML": "rdf", "N-Quads": "nq", TriG: "trig" };
+const LARGEST_CONTEXT = 2 ** 22;
 
 // It may be private, so it is kept only as long as the browser's tab.
 const drafts = new Drafts(() => sessionStorage);
@@ -19,7 +20,7 @@ function fewestCharacters(bytes) {
 }
 
 export function open(box, page) {
-  const editor = new Editor({ text: "", address: "_rdf/your-data", fileName: "" }, page);
+  const editor = new Editor({ text: "", address: "_rdf/your-data", fileName: "", contexts: {} }, page);
   const { options } = editor;
   const whole = element("input", { type: "checkbox" });
   // The text of the last file or link.
@@ -64,6 +65,7 @@ export function open(box, page) {
     if (!file) return;
     if (location.hash.startsWith(FRAGMENT)) forgetLink();
     putAway();
+    editor.reveal();
     if (editor.refuses(file.size / BYTES)) return;
     try {
       const bytes = new Uint8Array(await file.arrayBuffer());
@@ -74,6 +76,19 @@ export function open(box, page) {
     } catch (error) {
       editor.fail(error);
     }
+  }
+
+  // As the command's --context. It serves each later file too, until the page is left.
+  function chooseContext(address) {
+    const picker = element("input", { type: "file" });
+    picker.onchange = async () => {
+      const [file] = picker.files;
+      if (file.size > LARGEST_CONTEXT) return editor.report(say("This file is too large for a context."));
+      options.contexts = { ...options.contexts, [address]: await file.text() };
+      editor.box.area.focus({ preventScroll: true });
+      return editor.changed(options.undecodable);
+    };
+    picker.click();
   }
 
   function follow() {
@@ -109,8 +124,13 @@ export function open(box, page) {
     button(say("Download"), () => download(fileName(), inUtf8())),
     editor.copyButton(say("Copy link"), link),
   );
+  editor.findings.onContextWanted = chooseContext;
   addEventListener("hashchange", follow);
   editor.open(box);
   if (!follow()) resume();
-  return { read, take, focus: () => editor.box.select(editor.box.text.length, editor.box.text.length) };
+  const focus = () => {
+    editor.box.select(editor.box.text.length, editor.box.text.length);
+    editor.reveal();
+  };
+  return { read, take, focus };
 }

@@ -34,6 +34,14 @@ class ContextFile(NamedTuple):
     address: str | None = None
 
 
+class MissingContext(FaultyFile):
+    """A copy that is given for `address` would mend it."""
+
+    def __init__(self, fault: FaultyFile, address: str) -> None:
+        super().__init__(fault.findings)
+        self.address = address
+
+
 @dataclass(frozen=True)
 class Contexts:
     copies: tuple[ContextFile, ...] = ()
@@ -75,16 +83,15 @@ class Contexts:
         if near := [copy.address for copy in self.copies if _roughly(copy.address or "") == _roughly(address)]:
             hint += f"; the one that is given is for {near[0]}, which is another address"
         message = f"there is no local copy of the context {clip(address, 200)}, and nothing is fetched"
-        raise reference.fault(message, hint)
+        raise MissingContext(reference.fault(message, hint), address)
 
     def _beside(self, reference: Json, folder: Path, home: Path) -> ContextFile:
         """Data may come from anyone, so it cannot have us open whichever file it likes."""
         written = reference.string or ""
 
         def refusal(reason: str) -> FaultyFile:
-            return reference.fault(
-                f"cannot read the context {clip(written, 200)}: {reason}", self._how_to_give(written)
-            )
+            message = f"cannot read the context {clip(written, 200)}: {reason}"
+            return MissingContext(reference.fault(message, self._how_to_give(written)), written)
 
         name = unquote(re.split(r"[?#]", written)[0])
         if not name or not name.isprintable():
