@@ -147,6 +147,11 @@ def test_on_a_laptop_the_first_statement_and_the_diagram_stand_side_by_side(book
     expect(settled(page)).to_contain_text("Findings:")
     expect(example.locator(".pce-line", has_text="Cover")).to_be_in_viewport()
 
+    # The site's menu is under it.
+    example.get_by_role("button", name="Wide", pressed=True).press("Enter")
+    page.locator(".sidebar-tree").get_by_role("link", name="Introduction").click(trial=True)
+    assert example.locator(".rdf-editing").bounding_box()["width"] < 1000
+
 
 @pytest.mark.xdist_group("book")
 def test_during_a_syntax_error_the_views_stay_as_old_and_the_viewer_stays_open(book):

@@ -52,3 +52,28 @@ def test_a_rebuild_follows_the_setting_and_the_line(site_url, project):
     assert origin()["stretches"][0]["line"] == 7
     project.edit("index.rst", "\n" + page)
     assert origin()["stretches"][0]["line"] == 8
+
+
+SOURCES = {
+    "grid.rst": (
+        "+--------------------------+---+\n| .. code-block:: turtle   | b |\n|                          |   |\n"
+        "|    <a> <b> 1 .           |   |\n+--------------------------+---+\n",
+        [],
+    ),
+    "list.rst": (".. list-table::\n\n   * - .. code-block:: turtle\n\n          <a> <b> 1 .\n", [(0, 5, " " * 10)]),
+    "windows.rst": ("\ufeff.. code-block:: turtle\r\n\r\n   <a> <b> 1 .\r\n", [(0, 3, "   ")]),
+    "tabs.rst": (".. code-block:: turtle\n\n\t<a> <b> 1 ;\n\t\t<c> 2 .\n", [(0, 3, "\t")]),
+    "gaps.rst": (".. literalinclude:: parts/a.ttl\n   :language: turtle\n   :lines: 1,3\n", [(0, 1, ""), (1, 3, "")]),
+}
+
+
+def test_only_lines_that_an_example_has_to_itself_can_be_pasted_over(site_url, project):
+    project.configure(rdf_editor=str(ROOT / FOLDER), rdf_edit_url=GITLAB)
+    project.write("parts/a.ttl", "<a> <b> 1 .\n<a> <b> 2 .\n<a> <b> 3 .\n")
+    for name, (source, _) in SOURCES.items():
+        project.write(name, source.encode())
+    folder = project.build(strict=False).out / "_rdf/editor/examples"
+    for name, (_, wanted) in SOURCES.items():
+        (start,) = (folder / name.removesuffix(".rst")).iterdir()
+        stretches = json.loads(start.read_text())["origin"]["stretches"]
+        assert [(item["first"], item["line"], item["margin"]) for item in stretches] == wanted, name

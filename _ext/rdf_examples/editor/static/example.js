@@ -71,7 +71,7 @@ class Edit {
     this.header = example.querySelector('[data-view="turtle"] pre[data-header]')?.dataset.header ?? "";
     this.proposal = start.origin && new Proposal(editor, start);
     editor.tools.append(...this.buttons(editor));
-    editor.node.append(this.proposal?.node ?? "");
+    editor.views.node.before(this.proposal?.node ?? "");
     editor.onChange = () => this.changed();
     editor.onAnswer = (answer) => this.answered(answer);
     this.explain();

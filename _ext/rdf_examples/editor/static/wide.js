@@ -1,14 +1,28 @@
 // On a wide window the editor takes the window's width. It lies in the top layer, where no theme can clip it,
 // over the room that its example keeps in the page.
+import { say } from "./checker.js";
+import { button } from "./dom.js";
+
 const WIDE = matchMedia("screen and (min-width: 1000px)");
 
 // It returns the function that ends this.
 export function widen(node, example, backgroundOf) {
   if (!node.showPopover) return () => {};
 
+  // It lies over the site's menu, so the reader must be able to put it back in the page's column.
+  let isWanted = true;
+  const toggle = button(say("Wide"), () => {
+    isWanted = !isWanted;
+    place();
+    toggle.focus();
+  });
+  node.querySelector(".rdf-tools").prepend(toggle);
+
   function place() {
+    toggle.hidden = !WIDE.matches;
+    toggle.ariaPressed = String(isWanted);
     // An example in a closed tab or fold has no room to lie over.
-    const isWide = WIDE.matches && (example.checkVisibility?.() ?? true);
+    const isWide = isWanted && WIDE.matches && (example.checkVisibility?.() ?? true);
     if (isWide !== example.classList.contains("rdf-wide")) {
       example.classList.toggle("rdf-wide", isWide);
       node.popover = isWide ? "manual" : null;
