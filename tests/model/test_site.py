@@ -61,7 +61,7 @@ def test_every_link_within_the_site_leads_somewhere(guidelines):
 def test_the_manual_has_every_code_and_setting():
     assert set(re.findall(r"^## `(.+)`", (ROOT / "docs/findings.md").read_text(), re.MULTILINE)) == set(Code)
     settings = re.findall(r"^\| `rdf_(\w+)`", (ROOT / "docs/settings.md").read_text(), re.MULTILINE)
-    assert set(settings) == {*READERS, "editor"}
+    assert set(settings) == {*READERS, "editor", "edit_url"}
 
 
 def test_nothing_asks_a_client_to_write_what_the_server_manages(guidelines):
