@@ -33,7 +33,17 @@ def share_compiled_templates():
         start(loader, *arguments, **options)
         loader.environment.bytecode_cache = jinja2.FileSystemBytecodeCache(os.environ["RDF_TEST_TEMPLATES"])
 
+    def render_with_cache(loader, source, context):
+        """A theme's static files have no name by which Jinja could find them again."""
+        environment = loader.environment
+        bucket = environment.bytecode_cache.get_bucket(environment, source, None, source)
+        if bucket.code is None:
+            bucket.code = environment.compile(source)
+            environment.bytecode_cache.set_bucket(bucket)
+        return jinja2.Template.from_code(environment, bucket.code, environment.make_globals(None)).render(context)
+
     BuiltinTemplateLoader.init = start_with_cache
+    BuiltinTemplateLoader.render_string = render_with_cache
 
 
 def run_module(module, *arguments, first_on_path=None):
