@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import os
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -11,7 +9,7 @@ from statistics import median
 
 from playwright.sync_api import sync_playwright
 
-from tests.support import ROOT, serving
+from tests.support import NO_BROWSER, ROOT, find_chromium, serving
 
 _WATCH = """() => {
     const editor = document.querySelector(".rdf-editing");
@@ -24,10 +22,11 @@ _WATCH = """() => {
 
 
 def milliseconds_to_check(scratch: Path) -> float:
+    if not (chromium := find_chromium()):
+        sys.exit(f"The editor is not timed, because {NO_BROWSER}")
     subprocess.run([sys.executable, "-m", "rdf_examples", "fetch-editor"], cwd=ROOT, check=True)
     subprocess.run([sys.executable, "-m", "sphinx", "-q", ROOT, scratch / "guidelines"], check=True)
     with serving(scratch / "guidelines") as url, sync_playwright() as playwright:
-        chromium = shutil.which(os.environ.get("CHROMIUM", "chromium"))
         page = playwright.chromium.launch(executable_path=chromium, args=["--disable-background-networking"]).new_page()
         page.goto(f"{url}source/recipes/book.html")
         page.get_by_role("button", name="Edit").click()

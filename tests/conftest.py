@@ -3,7 +3,6 @@ import gc
 import json
 import os
 import re
-import shutil
 from collections import Counter
 from contextlib import contextmanager
 
@@ -13,7 +12,7 @@ from hypothesis import HealthCheck, settings
 from playwright.sync_api import sync_playwright
 
 from tests.processes import share_compiled_templates
-from tests.support import ROOT, Built, Project, lacking, run_sphinx, serving
+from tests.support import NO_BROWSER, ROOT, Built, Project, find_chromium, lacking, run_sphinx, serving
 
 ELSEWHERE = re.compile(r"^(?!file:|http://127\.0\.0\.1:)")
 
@@ -67,10 +66,8 @@ def guidelines(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def chromium():
-    names = (os.environ.get("CHROMIUM", "chromium-headless-shell"), "chromium", "chromium-browser", "google-chrome")
-    executable = next(filter(None, map(shutil.which, names)), None)
-    if not executable:
-        lacking("there is no browser: get Chromium (apt-get install chromium-headless-shell), or set CHROMIUM")
+    if not (executable := find_chromium()):
+        lacking(NO_BROWSER)
     with sync_playwright() as playwright:
         # With no graphics card, Chromium would spend a core on imitating one.
         flags = ["--disable-background-networking", "--disable-gpu", "--disable-software-rasterizer"]

@@ -42,6 +42,12 @@ DATA = Path(os.environ.get("RDF_TEST_DATA", ROOT.parent / "shared"))
 CASES = ROOT / "tests" / "cases"
 EX = "@prefix ex: <http://example.org/> .\n"
 SVG = "{http://www.w3.org/2000/svg}"
+NO_BROWSER = "there is no browser: get Chromium (apt-get install chromium-headless-shell), or set CHROMIUM"
+
+
+def find_chromium():
+    names = (os.environ.get("CHROMIUM", "chromium-headless-shell"), "chromium", "chromium-browser", "google-chrome")
+    return next(filter(None, map(shutil.which, names)), None)
 
 
 def lacking(reason):
