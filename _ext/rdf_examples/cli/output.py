@@ -11,6 +11,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TextIO
 
+from ..text.files import repository_of
 from ..text.findings import Finding, Severity, plural, short_path
 from ..text.not_checked import NotChecked
 from ..text.terminal import as_text
@@ -88,7 +89,7 @@ def _annotation(finding: Finding) -> str:
 
 def _in_repository(name: str) -> str:
     path = Path(name)
-    roots = [folder for folder in path.parents if (folder / ".git").exists()]
+    roots = [top] if (top := repository_of(path.parent)) else []
     roots += [Path(workspace).resolve()] if (workspace := os.environ.get("GITHUB_WORKSPACE")) else []
     inside = (path.relative_to(root) for root in roots if path.is_relative_to(root))
     return next(inside, Path(short_path(name))).as_posix()

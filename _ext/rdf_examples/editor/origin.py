@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import posixpath
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import quote, urlsplit
@@ -30,13 +29,13 @@ class Stretch(NamedTuple):
     margin: str
 
 
-@dataclass
 class Origins:
-    url: str
-    # The folder of the site's sources, from which {path} leads.
-    root: Path
-    encoding: str
-    _lines: dict[str, list[str]] = field(default_factory=dict)
+    """`root` is the folder of the site's sources, from which the {path} in `url` leads."""
+
+    def __init__(self, url: str, root: Path, encoding: str) -> None:
+        self.url = url
+        self._repository = files.repository_of(root)
+        self._reader = files.LineReader(encoding)
 
     def of(self, example: Example, relative: str) -> dict[str, Any] | None:
         """None if its file cannot be on the forge."""
@@ -52,8 +51,7 @@ class Origins:
         return about | {"stretches": [stretch._asdict() for stretch in self._stretches(example)]}
 
     def _is_in_repository(self, path: Path) -> bool:
-        top = next((folder for folder in (self.root, *self.root.parents) if (folder / ".git").exists()), None)
-        return "site-packages" not in path.parts and (top is None or path.is_relative_to(top))
+        return "site-packages" not in path.parts and (not self._repository or path.is_relative_to(self._repository))
 
     def _address(self, relative: str) -> str:
         parts = urlsplit(self.url.replace("{path}", quote(relative)))
@@ -62,7 +60,7 @@ class Origins:
     def _stretches(self, example: Example) -> Iterator[Stretch]:
         if example.is_guessed or example.path.endswith(_ESCAPING) or not example.places:
             return
-        shown, in_file = example.content.text.split("\n"), self._lines_of(example.path)
+        shown, in_file = example.content.text.split("\n"), self._reader.lines_of(example.path)
         runs: list[list[int]] = []
         for index, (text, (path, line, margin)) in enumerate(zip(shown, example.places, strict=False)):
             is_alone = margin is not None and not margin.strip(" \t>") and path == example.path
@@ -75,14 +73,6 @@ class Origins:
             written = in_file[line - 1 : line - 1 + len(run)]
             if (margin := _margin([shown[index] for index in run], written)) is not None:
                 yield Stretch(run[0], line, written, margin)
-
-    def _lines_of(self, path: str) -> list[str]:
-        if path not in self._lines:
-            try:
-                self._lines[path] = files.read(Path(path), self.encoding).text.split("\n")
-            except OSError:
-                self._lines[path] = []
-        return self._lines[path]
 
 
 def _margin(shown: Sequence[str], written: Sequence[str]) -> str | None:

@@ -57,6 +57,22 @@ def read(path: Path, encoding: str = "utf-8", limit: int | None = None) -> Decod
         return read_stream(stream, encoding, limit)
 
 
+class LineReader:
+    """It reads each file once. One that cannot be read has no lines."""
+
+    def __init__(self, encoding: str) -> None:
+        self._encoding = encoding
+        self._lines: dict[str, list[str]] = {}
+
+    def lines_of(self, path: str) -> list[str]:
+        if path not in self._lines:
+            try:
+                self._lines[path] = read(Path(path), self._encoding).text.split("\n")
+            except OSError:
+                self._lines[path] = []
+        return self._lines[path]
+
+
 def read_stream(stream: BinaryIO, encoding: str = "utf-8", limit: int | None = None) -> Decoded:
     if limit is None:
         return decode(stream.read(), encoding)
@@ -168,6 +184,11 @@ def write_if_changed(path: Path, data: bytes) -> None:
 def _unix_lines(text: str) -> str:
     # A lone carriage return may be part of a literal, unless it is the only line end in the file.
     return text.replace("\r\n", "\n") if "\n" in text else text.replace("\r", "\n")
+
+
+def repository_of(folder: Path) -> Path | None:
+    """The top of the nearest git checkout that holds it."""
+    return next((top for top in (folder, *folder.parents) if (top / ".git").exists()), None)
 
 
 def is_built_site(folder: Path) -> bool:

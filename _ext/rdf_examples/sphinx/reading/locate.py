@@ -45,22 +45,14 @@ class Locator:
     """`parsed` has the texts that the parser was given, by their file."""
 
     def __init__(self, page_path: str, encoding: str, parsed: Mapping[str, Sequence[str]]) -> None:
-        self.page_path, self.encoding, self._parsed = page_path, encoding, parsed
+        self.page_path, self._parsed = page_path, parsed
+        self.lines_of = files.LineReader(encoding).lines_of
         self._resolved: dict[str, str] = {}
-        self._files: dict[str, list[str]] = {}
         self._stretches: dict[str, list[Stretch]] = {}
         self._docstrings: dict[str, Docstrings] = {}
         self._passages: dict[tuple[str, str], Passage] = {}
         self._taken: set[tuple[str, int, int]] = set()
         self._unclaimed: dict[tuple[Passage, tuple[str, ...]], list[Block]] = {}
-
-    def lines_of(self, path: str) -> list[str]:
-        if path not in self._files:
-            try:
-                self._files[path] = files.read(Path(path), self.encoding).text.split("\n")
-            except OSError:
-                self._files[path] = []
-        return self._files[path]
 
     def place(self, node: nodes.Element) -> Place:
         """Of a directive. Its margin is None unless it is certain."""
