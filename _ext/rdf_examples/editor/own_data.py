@@ -14,7 +14,7 @@ from ..text import files
 from ..text.findings import Finding, clip
 from ..turtle.jsonld.copies import ContextFile, Contexts, MissingContext
 from ..turtle.recognise import other_than_statements
-from ..turtle.source import FaultyFile
+from ..turtle.source import FaultyFile, Source
 
 # What is broken, or has no context, is still best explained as what it was meant to be.
 _MEANT = {
@@ -53,14 +53,15 @@ def context_at_fault(error: FaultyFile, name: str) -> str | None:
     return next((finding.path for finding in error.findings if finding.path != name), None)
 
 
-def in_text(finding: Finding, name: str, text: str) -> Finding:
+def in_text(finding: Finding, source: Source) -> Finding:
     """The reader sees only their own text, so a fault in a context is put where the text names that."""
-    if finding.path == name:
+    if finding.path == source.path:
         return finding
-    before = text[: max(text.find(finding.path), 0)].split("\n")
+    start = source.text.find(finding.path)
+    line, column, _ = source.position(max(start, 0))
     message = f"at line {finding.line} of the context {clip(finding.path, 200)}: {finding.message}"
-    width = len(finding.path) if finding.path in text else 1
-    return replace(finding, line=len(before), column=len(before[-1]) + 1, width=width, message=message)
+    width = len(finding.path) if start >= 0 else 1
+    return replace(finding, line=line, column=column + 1, width=width, message=message)
 
 
 def as_bytes(text: str) -> bytes:

@@ -7,7 +7,6 @@ import pickle
 from bisect import bisect_left
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import asdict, replace
-from itertools import accumulate
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -24,7 +23,7 @@ from ..text.example import Content, Example
 from ..text.findings import Edit, Fault, Finding, printable
 from ..turtle.other_formats import as_turtle
 from ..turtle.prefix_use import prefix_use
-from ..turtle.source import FaultyFile
+from ..turtle.source import FaultyFile, Source
 from ..views import highlight
 from ..views.choice import chosen_views
 from ..views.diagram.colours import assign_colours
@@ -35,13 +34,6 @@ from .hints import for_a_reader
 
 SETTINGS = "settings.pickle"
 Json = dict[str, Any]
-_FORMAT_NAMES = {
-    RdfFormat.TURTLE: "Turtle",
-    RdfFormat.JSON_LD: "JSON-LD",
-    RdfFormat.RDF_XML: "RDF/XML",
-    RdfFormat.N_QUADS: "N-Quads",
-    RdfFormat.TRIG: "TriG",
-}
 
 
 class Packing(NamedTuple):
@@ -137,7 +129,7 @@ class Session:
         if self.left_out:
             names = ", ".join(self.left_out)
             answer["notChecked"].append(f"Not checked: what needs a plug-in that cannot run in a browser: {names}.")
-        return json.dumps(answer | {"format": _FORMAT_NAMES[format]})
+        return json.dumps(answer | {"format": format.name})
 
     def _of_turtle(self, content: Content, with_views: bool) -> Json:
         analysis = self.analyser.analyse(content, Output.SCREEN if with_views else Output.FINDINGS)
@@ -154,20 +146,20 @@ class Session:
 
     def _of_other(self, request: _Request, format: RdfFormat, with_views: bool) -> Json:
         """It is checked as Turtle, so a fix would not fit the reader's text."""
-        content, name, settings = request.content, request.file_name or "data", self.analyser.settings
+        content, settings = request.content, self.analyser.settings
+        source = Source(request.file_name or "data", content.text)
         contexts = own_data.with_copies(settings.contexts, request.contexts)
         try:
-            example = as_turtle(name, own_data.as_bytes(content.text), format, settings.base, contexts)
+            example = as_turtle(source.path, own_data.as_bytes(content.text), format, settings.base, contexts)
         except FaultyFile as error:
-            wanted = {"context": own_data.context_at_fault(error, name)}
-            unreadable = _placed((own_data.in_text(item, name, content.text) for item in error.findings), content.text)
+            wanted = {"context": own_data.context_at_fault(error, source.path)}
+            unreadable = _placed(error.findings, source)
             answer: Json = {"findings": [item | wanted for item in unreadable], "triples": 0, "notChecked": []}
             return answer | ({"views": []} if with_views else {})
         example = replace(example, content=replace(content, text=example.content.text))
         analysis = self.analyser.analyse(example.content, Output.SCREEN if with_views else Output.FINDINGS)
         findings = [*(_locate(example, fault) for fault in analysis.faults), *example.warnings]
-        findings = [own_data.in_text(finding, name, content.text) for finding in findings]
-        return {"findings": _placed(findings, content.text), **self._rest(analysis, example)}
+        return {"findings": _placed(findings, source), **self._rest(analysis, example)}
 
     def _rest(self, analysis: Analysis, example: Example) -> Json:
         coverage = analysis.coverage._replace(dropped=example.dropped)
@@ -206,10 +198,10 @@ def _finding(finding: Finding, start: int, end: int) -> Json:
     return record | {"hint": for_a_reader(finding.hint), "start": start, "end": end, "fix": []}
 
 
-def _placed(findings: Iterable[Finding], text: str) -> list[Json]:
-    starts, offset = [0, *accumulate(len(line) + 1 for line in text.split("\n"))], _in_utf16(text)
-    in_order = sorted(set(findings), key=Finding.sort_key)
-    places = [starts[min(finding.line, len(starts)) - 1] + finding.column - 1 for finding in in_order]
+def _placed(findings: Iterable[Finding], source: Source) -> list[Json]:
+    offset = _in_utf16(source.text)
+    in_order = sorted({own_data.in_text(finding, source) for finding in findings}, key=Finding.sort_key)
+    places = [source.offset(finding.line, finding.column - 1) for finding in in_order]
     return [_finding(item, offset(at), offset(at + item.width)) for item, at in zip(in_order, places, strict=True)]
 
 

@@ -42,6 +42,11 @@ class Source:
         index = bisect_right(starts, offset) - 1
         return index + 1, offset - starts[index], lines[index]
 
+    def offset(self, line: int, column: int) -> int:
+        """The reverse of `position`. A parser may name a line after the last."""
+        starts = self._lines[1]
+        return (starts[line - 1] if line <= len(starts) else len(self.text) + 1) + column
+
     def fault(self, span: Span, message: str, hint: str | None = None, code: Code = Code.SYNTAX) -> FaultyFile:
         number, column, line = self.position(span[0])
         line = line if self.may_be_quoted else ""

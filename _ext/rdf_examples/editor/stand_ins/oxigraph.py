@@ -13,10 +13,11 @@ from typing import IO, Any, NamedTuple
 import browser_host
 from pyodide.ffi import create_proxy
 
+from rdf_examples.rdf.iris import XSD_STRING
+
 # JavaScript gets only the message.
 _PLACE = re.compile(r"line (\d+) (?:between )?columns? (\d+)(?: and (?:line (\d+) column )?(\d+))?")
-
-_XSD_STRING = "http://www.w3.org/2001/XMLSchema#string"
+_FORMAT_NAMES = {"TURTLE": "Turtle", "RDF_XML": "RDF/XML", "JSON_LD": "JSON-LD", "N_QUADS": "N-Quads", "TRIG": "TriG"}
 
 
 class RdfFormat(Enum):
@@ -28,9 +29,7 @@ class RdfFormat(Enum):
 
     @DynamicClassAttribute
     def name(self) -> str:
-        return {"TURTLE": "Turtle", "RDF_XML": "RDF/XML", "JSON_LD": "JSON-LD", "N_QUADS": "N-Quads", "TRIG": "TriG"}[
-            self._name_
-        ]
+        return _FORMAT_NAMES[self._name_]
 
 
 class QueryResultsFormat(Enum):
@@ -68,7 +67,7 @@ class Literal:
         text = json.dumps(self.value, ensure_ascii=False)
         if self.language:
             return f"{text}@{self.language}"
-        return text if self.datatype.value == _XSD_STRING else f"{text}^^{self.datatype}"
+        return text if self.datatype.value == XSD_STRING else f"{text}^^{self.datatype}"
 
 
 class Quad(NamedTuple):
