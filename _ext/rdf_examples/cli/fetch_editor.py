@@ -70,7 +70,8 @@ def _text(conf: Path) -> str:
 
 def _is_sphinx_conf(conf: Path) -> bool:
     """Other programs have a conf.py too."""
-    return any(word in _text(conf) for word in ("extensions", "html_theme", "sphinx", "Sphinx"))
+    text = _text(conf)
+    return any(word in text for word in ("extensions", "html_theme", "sphinx", "Sphinx"))
 
 
 def _editor_setting(conf: Path) -> object:

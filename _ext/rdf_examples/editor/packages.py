@@ -44,12 +44,13 @@ def fetch(folder: Path, tell: Callable[[str], object]) -> None:
     if not (npm := shutil.which("npm")):
         raise CannotRun("the editor's files come from npm, which is not installed; install Node.js, and run this again")
     files: dict[str, bytes] = {}
-    for number, package in enumerate(_packages(), 1):
-        tell(f"[{number}/{len(_packages())}] Fetching {package['name']} {package['version']}")
+    packages = _packages()
+    for number, package in enumerate(packages, 1):
+        tell(f"[{number}/{len(packages)}] Fetching {package['name']} {package['version']}")
         files.update(_files_of(package, npm))
     lines = (
         f"{item['name']} {item['version']}, from npm with its source's address: {item['licence']}\n"
-        for item in _packages()
+        for item in packages
     )
     files |= {_NOTICE: "".join(lines).encode(), _STAMP: stamp().encode()}
     if not (folder / _IGNORE).exists():
