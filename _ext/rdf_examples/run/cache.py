@@ -8,6 +8,7 @@ import sys
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 from hashlib import sha256
 from importlib import metadata
 from pathlib import Path
@@ -84,10 +85,17 @@ def _inputs(settings: Settings) -> Iterator[bytes]:
     yield repr(
         (versions, replace(settings, plugins=Plugins()), names, list(plugins.views), plugins.dependencies)
     ).encode()
+    yield _our_code()
+    yield from fingerprints(functions)
+
+
+@cache  # A process goes on running the code that it has imported, whatever happens to the files.
+def _our_code() -> bytes:
+    digest = sha256()
     for path in sorted(path for path in files_under(Path(__file__).parents[1]) if path.suffix in (".py", ".tsv")):
         with suppress(OSError):
-            yield path.read_bytes()
-    yield from fingerprints(functions)
+            digest.update(sha256(path.read_bytes()).digest())
+    return digest.digest()
 
 
 def _release(package: str) -> str:

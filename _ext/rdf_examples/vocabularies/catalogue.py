@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 
 from ..rdf.graph import Graph
@@ -31,22 +31,32 @@ _FURTHER_PATH = re.compile(r"[/#?]")
 _MEMBERSHIP_PROPERTY = re.compile(re.escape(RDF) + "_[1-9][0-9]*")
 
 
+@cache
+def _built_in_tables() -> Mapping[str, Path]:
+    """By namespace. A table is read when its namespace is first used."""
+    paths = sorted([*TABLES.glob("*.tsv"), *LISTS.glob("*.tsv")]) + sorted(MORE_TABLES.glob("*.tsv"))
+    tables = {WELL_KNOWN[path.stem]: path for path in paths}
+    return tables | {alias: tables[namespace] for alias, namespace in _ALIASES.items()}
+
+
+@cache
+def _amendments() -> Mapping[str, Definition]:
+    terms = read_terms(TABLES.with_name("amendments.tsv").read_text("utf-8").splitlines())
+    return {expand(name): definition for name, definition in terms.items()}
+
+
 class Catalogue:
     def __init__(self, ontologies: Sequence[RdfFile] = (), base: str = "http://example.org/") -> None:
         self.findings: list[Finding] = []
         # The prefixes that the site's ontologies declare.
         self.prefixes: dict[str, str] = {}
-        # A table is read when its namespace is first used.
-        paths = sorted([*TABLES.glob("*.tsv"), *LISTS.glob("*.tsv")]) + sorted(MORE_TABLES.glob("*.tsv"))
-        self._tables = {WELL_KNOWN[path.stem]: path for path in paths}
-        self._tables |= {alias: self._tables[namespace] for alias, namespace in _ALIASES.items()}
+        self._tables = _built_in_tables()
         # The built-in tables for which the site has a newer file, each with the name of that file.
         self._replaced: dict[str, str] = {}
         self._loaded: dict[str, Vocabulary] = {}
         self._namespace_of: dict[str, str] = {}
         self.namespaces = list(self._tables)
-        amendments = read_terms(TABLES.with_name("amendments.tsv").read_text("utf-8").splitlines())
-        self._added = {expand(name): definition for name, definition in amendments.items()}
+        self._added = dict(_amendments())
         self._own_titles: dict[str, str] = {}
         graphs: list[Graph] = []
         for file in ontologies:
@@ -108,7 +118,7 @@ class Catalogue:
             supplement = self._supplement(namespace)
             vocabulary.terms |= {} if file else supplement
             for iri, definition in self._added.items():
-                if (space := self._longest_namespace(iri)) and space in spaces:
+                if iri.startswith(spaces) and (space := self._longest_namespace(iri)) and space in spaces:
                     vocabulary.add(iri[len(space) :], definition)
             # A site's own edition may be an earlier one, and then it has the last word on its terms.
             vocabulary.terms = supplement | vocabulary.terms
