@@ -1,5 +1,4 @@
 import compileall
-import gc
 import json
 import os
 import re
@@ -11,7 +10,7 @@ from filelock import FileLock
 from hypothesis import HealthCheck, settings
 from playwright.sync_api import sync_playwright
 
-from tests.processes import share_compiled_templates
+from tests import reuse
 from tests.support import NO_BROWSER, ROOT, Built, Project, find_chromium, lacking, run_sphinx, serving
 
 ELSEWHERE = re.compile(r"^(?!file:|http://127\.0\.0\.1:)")
@@ -31,10 +30,9 @@ def pytest_sessionstart(session):
 @pytest.fixture(scope="session", autouse=True)
 def quick_builds(tmp_path_factory):
     os.environ["RDF_TEST_TEMPLATES"] = str(tmp_path_factory.mktemp("templates"))
-    share_compiled_templates()
-    # The collector would go through all the libraries and all the tests, after nearly every build.
-    gc.freeze()
-    gc.set_threshold(50_000)
+    reuse.share_compiled_templates()
+    reuse.share_loaded_shapes()
+    reuse.keep_the_collector_from_what_is_loaded()
 
 
 def pytest_terminal_summary(terminalreporter):

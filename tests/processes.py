@@ -1,69 +1,90 @@
 """Run a module as `python -m` does, in a process that no test has touched.
 
-Starting Python and importing Sphinx takes longer than a small build. So each process is a fork of one that has imported
-the libraries, and nothing of ours.
+Starting Python and importing Sphinx takes longer than a small build. So each process is a fork of one that is ready.
 """
 
-import gc
+import importlib
 import multiprocessing
 import os
+import pkgutil
 import runpy
+import subprocess
 import sys
+from concurrent.futures import ProcessPoolExecutor
+from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import jinja2
-from sphinx.application import builtin_extensions
-from sphinx.jinja2glue import BuiltinTemplateLoader
+from sphinx.cmd.build import build_main
+from sphinx.locale import translators
 
-_FORKS = multiprocessing.get_context("forkserver" if sys.platform == "linux" else "spawn")
-_LIBRARIES = [
-    *builtin_extensions,
-    *("sphinx.cmd.build", "sphinx.jinja2glue", "sphinx.search.en", "myst_parser.parsers.sphinx_"),
-    *("pyld", "graphviz", "pygraphviz", "pyoxigraph", "rapidfuzz", "tqdm", "pygments.lexers.rdf"),
-]
-multiprocessing.set_forkserver_preload(_LIBRARIES)
+from tests.reuse import keep_the_collector_from_what_is_loaded, share_compiled_templates
+
+_PAGE = "# Page\n\n```turtle\n<a> <b> 1 .\n```\n"
 
 
-def share_compiled_templates():
-    """Half of a small build is spent on compiling its theme. Jinja reuses one only if its source is the same."""
-    start = BuiltinTemplateLoader.init
-
-    def start_with_cache(loader, *arguments, **options):
-        start(loader, *arguments, **options)
-        loader.environment.bytecode_cache = jinja2.FileSystemBytecodeCache(os.environ["RDF_TEST_TEMPLATES"])
-
-    def render_with_cache(loader, source, context):
-        """A theme's static files have no name by which Jinja could find them again."""
-        environment = loader.environment
-        bucket = environment.bytecode_cache.get_bucket(environment, source, None, source)
-        if bucket.code is None:
-            bucket.code = environment.compile(source)
-            environment.bytecode_cache.set_bucket(bucket)
-        return jinja2.Template.from_code(environment, bucket.code, environment.make_globals(None)).render(context)
-
-    BuiltinTemplateLoader.init = start_with_cache
-    BuiltinTemplateLoader.render_string = render_with_cache
+def run_afresh(module, *arguments, **environment):
+    """In a new Python, for a test of what is imported or of a hash seed. Gives what `Forks.run` gives."""
+    command = [sys.executable, "-m", module, *arguments]
+    done = subprocess.run(command, capture_output=True, text=True, env=os.environ | environment)
+    return done.returncode, done.stdout, done.stderr
 
 
-def run_module(module, *arguments, first_on_path=None):
-    """Its exit status, its output and its error output."""
+class Forks:
+    """`code` is a folder with another version of our packages."""
+
+    def __init__(self, code=None):
+        self._code = code
+        # A second parent starts only if two runs overlap.
+        self._parents = ProcessPoolExecutor(2, multiprocessing.get_context("spawn"), _get_ready, (code,))
+
+    def run(self, module, *arguments):
+        """Its exit status, its output and its error output."""
+        command = [module, *map(str, arguments)]
+        if sys.platform != "linux":  # Only Linux forks safely.
+            return run_afresh(*command, **({"PYTHONPATH": str(self._code)} if self._code else {}))
+        return self._parents.submit(_fork, command, dict(os.environ), Path.cwd()).result()
+
+    def close(self):
+        self._parents.shutdown()
+
+
+@cache
+def todays_code():
+    return Forks()
+
+
+def _get_ready(code):
+    sys.path[:0] = [str(code)] if code else []
+    for name in ("rdf_examples", "pcdm_model"):
+        for module in pkgutil.walk_packages(importlib.import_module(name).__path__, f"{name}."):
+            if not module.name.endswith("__main__") and ".stand_ins." not in module.name:
+                importlib.import_module(module.name)
+    share_compiled_templates()
+    # Sphinx and its libraries import and compile much of what they need only in their first build.
+    with TemporaryDirectory() as folder:
+        Path(folder, "index.md").write_text(_PAGE)
+        Path(folder, "page.rst").write_text(":orphan:\n\nPage\n====\n")
+        assert build_main(["-q", "-W", "-C", "-D", "extensions=myst_parser,rdf_examples", folder, f"{folder}/out"]) == 0
+    translators.clear()
+    keep_the_collector_from_what_is_loaded()
+
+
+def _fork(command, environment, cwd):
     with TemporaryDirectory() as folder:
         streams = [Path(folder, name) for name in ("out", "err")]
-        command = [module, *map(str, arguments)]
-        process = _FORKS.Process(target=_run, args=(command, dict(os.environ), first_on_path, streams))
+        process = multiprocessing.get_context("fork").Process(target=_run, args=(command, environment, cwd, streams))
         process.start()
         process.join()
         return process.exitcode, *(stream.read_text() for stream in streams)
 
 
-def _run(command, environment, first_on_path, streams):
-    gc.freeze()
+def _run(command, environment, cwd, streams):
     for number, path in enumerate(streams, 1):
         os.dup2(os.open(path, os.O_WRONLY | os.O_CREAT), number)
     os.environ.clear()
     os.environ.update(environment)
-    sys.path[:0] = [str(first_on_path)] if first_on_path else []
+    os.chdir(cwd)
     sys.argv = command
-    share_compiled_templates()
+    importlib.invalidate_caches()
     runpy.run_module(command[0], run_name="__main__", alter_sys=True)

@@ -7,8 +7,6 @@ import os
 import re
 import shlex
 import shutil
-import subprocess
-import sys
 import textwrap
 import time
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
@@ -34,7 +32,7 @@ from rdf_examples.rdf.well_known import WELL_KNOWN
 from rdf_examples.settings import read_settings
 from rdf_examples.text.example import Content, Example
 from rdf_examples.views.diagram.colours import assign_colours
-from tests.processes import run_module
+from tests.processes import run_afresh, todays_code
 
 ROOT = Path(__file__).parents[1]
 # Other people's work, which the project reads but does not hold.
@@ -192,11 +190,10 @@ def run_sphinx(arguments, *, alone=False, hash_seed=None):
     """`alone` gives it a process of its own. With a `hash_seed`, that is a new Python."""
     out, arguments = Path(arguments[-1]), [str(argument) for argument in arguments]
     if hash_seed is not None:
-        env = os.environ | {"PYTHONHASHSEED": str(hash_seed)}
-        done = subprocess.run([sys.executable, "-m", "sphinx", *arguments], capture_output=True, text=True, env=env)
-        return Built(done.returncode, done.stdout + done.stderr, out)
+        status, *output = run_afresh("sphinx", *arguments, PYTHONHASHSEED=str(hash_seed))
+        return Built(status, "".join(output), out)
     if alone:
-        status, *output = run_module("sphinx", *arguments)
+        status, *output = todays_code().run("sphinx", *arguments)
         return Built(status, "".join(output), out)
     log = io.StringIO()
     translators.clear()  # Sphinx would keep the language of an earlier build in this process.

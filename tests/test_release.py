@@ -18,7 +18,7 @@ from pcdm_model import cli as pcdm_cli
 from rdf_examples.editor import packages
 from rdf_examples.vocabularies.table import read_table, write_table
 from tests.browser.test_editor import settled
-from tests.processes import run_module
+from tests.processes import Forks
 from tests.support import EX, ROOT, Built, Ran, lacking, run_command, run_sphinx, serving, with_prefixes
 from tests.test_plugins import with_plugin
 
@@ -38,9 +38,10 @@ every_release = pytest.mark.parametrize("release", [of(FIRST), of(SECOND)], indi
 class Release:
     commit: str
     folder: Path
+    forks: Forks
 
     def run(self, module, *arguments):
-        return Ran(*run_module(module, *arguments, first_on_path=self.folder / "_ext"))
+        return Ran(*self.forks.run(module, *arguments))
 
     def run_code(self, code):
         (self.folder / "_ext/probe.py").write_text(code)
@@ -58,13 +59,15 @@ def release(request, tmp_path_factory):
         archive = subprocess.run(["git", "archive", commit], cwd=ROOT, capture_output=True, check=True).stdout
     except (OSError, subprocess.CalledProcessError):
         lacking(f"there is no git history with the release {commit}: run git fetch --unshallow")
-    release = Release(commit, tmp_path_factory.mktemp("release"))
+    folder = tmp_path_factory.mktemp("release")
+    release = Release(commit, folder, Forks(folder / "_ext"))
     with tarfile.open(fileobj=io.BytesIO(archive)) as files:
         files.extractall(release.folder, filter="data")
     compileall.compile_dir(release.folder / "_ext", quiet=2)
     used = release.run_code("import rdf_examples, pcdm_model; print(rdf_examples.__file__, pcdm_model.__file__)")
     assert [Path(path).is_relative_to(release.folder) for path in used.out.split()] == [True, True]
-    return release
+    yield release
+    release.forks.close()
 
 
 def published(site):

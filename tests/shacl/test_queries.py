@@ -11,7 +11,7 @@ from rdf_examples.shacl import queries
 from rdf_examples.shacl.sparql import engine
 from rdf_examples.shacl.sparql.unsupported import unsupported_in_queries
 from rdf_examples.turtle import parse
-from tests.processes import run_module
+from tests.processes import run_afresh
 from tests.shacl.probes import PROBES, constraint, pot
 from tests.support import check, run_command, with_prefixes
 
@@ -152,7 +152,7 @@ def test_a_query_needs_no_rdflib(tmp_path):
     (tmp_path / "without/rdflib.py").write_text("raise ImportError")
     arguments = files(constraint("SELECT ?value { $this ex:p ?value }"), pot("ex:p 1"))
     whole = [tmp_path / name if name.endswith(".ttl") else name for name in arguments]
-    status, out, err = run_module("rdf_examples", "check", *whole, first_on_path=tmp_path / "without")
+    status, out, err = run_afresh("rdf_examples", "check", *whole, PYTHONPATH=str(tmp_path / "without"))
     assert (status, "Got 1" in out, err) == (1, True, "")
 
 
