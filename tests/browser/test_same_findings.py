@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import defaultdict
 from functools import cache
 from pathlib import Path
 from zipfile import ZipFile
@@ -18,12 +19,12 @@ from tests.turtle.test_w3c import BASE, MF, NOT_TURTLE
 ASK = """async ([address, inputs, withViews]) => {
     const { ask } = await import(`${address}_rdf/editor/checker.js`);
     const answers = [];
-    for (const input of inputs) {
+    for (const input of JSON.parse(inputs)) {
         const { bytes, fileName } = input;
         const options = bytes ? { ...(await ask(() => ["decode", new Uint8Array(bytes)])), fileName } : input;
         answers.push(await ask(() => ["answer", options, withViews]));
     }
-    return answers;
+    return JSON.stringify(answers);
 }"""
 
 
@@ -37,7 +38,8 @@ def home(visit_once, site_url):
 
 
 def answers(page, inputs, with_views=False):
-    return page.evaluate(ASK, [page.url.removesuffix("index.html"), inputs, with_views])
+    """They travel as JSON, since Playwright is slow to pack each byte and each finding by itself."""
+    return json.loads(page.evaluate(ASK, [page.url.removesuffix("index.html"), json.dumps(inputs), with_views]))
 
 
 def as_files(paths):
@@ -51,10 +53,11 @@ def comparable(findings):
 
 def assert_as_the_command(page, conf, paths):
     found = json.loads(check(*paths, "--conf", conf, "--format", "json").out)["findings"]
+    theirs = defaultdict(list)
+    for finding in found:
+        theirs[(ROOT / finding["path"]).resolve()].append(finding | {"hint": for_a_reader(finding["hint"])})
     for path, answer in zip(paths, answers(page, as_files(paths), with_views=True), strict=True):
-        of_path = [finding for finding in found if (ROOT / finding["path"]).resolve() == path.resolve()]
-        theirs = [finding | {"hint": for_a_reader(finding["hint"])} for finding in of_path]
-        assert comparable(answer["findings"]) == comparable(theirs), path
+        assert comparable(answer["findings"]) == comparable(theirs[path.resolve()]), path
     return found
 
 
