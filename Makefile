@@ -18,9 +18,10 @@ html: .venv/site.installed ## Build the site in _build/html; any finding fails i
 check: .venv/site.installed ## Check the examples without building the site; CHECKOPTS=--fix corrects them
 	$(BIN)/rdf-examples check --conf . --strict $(CHECKOPTS) index.rst source docs examples
 
+# A file's tests share builds and pages, so one process runs them all. In their own order, the slow browser tests go first.
 test: .venv/dev.installed ## Run the tests
 	@$(FETCH_IF_POSSIBLE)
-	$(BIN)/pytest -n auto --dist loadgroup $(PYTESTOPTS)
+	$(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder $(PYTESTOPTS)
 
 test-install: .venv/dev.installed ## Test the wheel and a git install, each in a new environment
 	$(BIN)/pytest -n auto -m install

@@ -8,6 +8,7 @@ import re
 import subprocess
 import tarfile
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 import pytest
@@ -26,12 +27,7 @@ FIRST, SECOND = "960bb4f", "6fde7b6"
 TABLES = {FIRST: 24, SECOND: 49}
 
 
-def of(commit, *values):
-    """The tests of a release share one build of it, so they share a process."""
-    return pytest.param(commit, *values, marks=pytest.mark.xdist_group(commit))
-
-
-every_release = pytest.mark.parametrize("release", [of(FIRST), of(SECOND)], indirect=True)
+every_release = pytest.mark.parametrize("release", [FIRST, SECOND], indirect=True)
 
 
 @dataclass
@@ -51,23 +47,42 @@ class Release:
     def build_arguments(self):
         return ["-q", "-W", "-d", self.folder / "_build/doctrees", self.folder, self.folder / "_build/html"]
 
+    @cached_property
+    def site(self):
+        """Its examples and its addresses. They are taken down at once, since a test builds over it."""
+        ran = self.run("sphinx", *self.build_arguments)
+        assert (ran.status, ran.err) == (0, "")
+        site = Built(ran.status, ran.err, self.folder / "_build/html")
+        return site.examples, published(site)
 
-@pytest.fixture(scope="module")
-def release(request, tmp_path_factory):
-    commit = request.param
+
+def unpack(commit, folder):
     try:
         archive = subprocess.run(["git", "archive", commit], cwd=ROOT, capture_output=True, check=True).stdout
     except (OSError, subprocess.CalledProcessError):
         lacking(f"there is no git history with the release {commit}: run git fetch --unshallow")
-    folder = tmp_path_factory.mktemp("release")
     release = Release(commit, folder, Forks(folder / "_ext"))
     with tarfile.open(fileobj=io.BytesIO(archive)) as files:
         files.extractall(release.folder, filter="data")
     compileall.compile_dir(release.folder / "_ext", quiet=2)
     used = release.run_code("import rdf_examples, pcdm_model; print(rdf_examples.__file__, pcdm_model.__file__)")
     assert [Path(path).is_relative_to(release.folder) for path in used.out.split()] == [True, True]
-    yield release
-    release.forks.close()
+    return release
+
+
+@pytest.fixture(scope="module")
+def unpacked():
+    releases = {}
+    yield releases
+    for release in releases.values():
+        release.forks.close()
+
+
+@pytest.fixture
+def release(request, unpacked, tmp_path_factory):
+    if request.param not in unpacked:
+        unpacked[request.param] = unpack(request.param, tmp_path_factory.mktemp("release"))
+    return unpacked[request.param]
 
 
 def published(site):
@@ -84,18 +99,9 @@ def published(site):
     }
 
 
-@pytest.fixture(scope="module")
-def released_site(release):
-    """Taken down at once, since a test builds over it."""
-    ran = release.run("sphinx", *release.build_arguments)
-    assert (ran.status, ran.err) == (0, "")
-    site = Built(ran.status, ran.err, release.folder / "_build/html")
-    return site.examples, published(site)
-
-
 @every_release
-def test_its_site_builds_again_in_the_same_folder(release, released_site):
-    entries, addresses = released_site
+def test_its_site_builds_again_in_the_same_folder(release):
+    entries, addresses = release.site
     again = run_sphinx(release.build_arguments, alone=True)
     assert (again.status, again.log) == (0, "")
     assert len(entries) > 90
@@ -104,9 +110,9 @@ def test_its_site_builds_again_in_the_same_folder(release, released_site):
 
 
 @every_release
-def test_todays_site_keeps_its_addresses(released_site, guidelines):
+def test_todays_site_keeps_its_addresses(release, guidelines):
     today = published(guidelines)
-    for kind, addresses in released_site[1].items():
+    for kind, addresses in release.site[1].items():
         assert addresses, kind
         assert addresses - today[kind] == set(), kind
 
@@ -223,9 +229,8 @@ def run_today(module, *arguments):
 
 @pytest.mark.parametrize(
     ("release", "status", "command"),
-    [of(commit, *row) for commit, rows in COMMANDS_OF.items() for row in rows],
+    [(commit, *row) for commit, rows in COMMANDS_OF.items() for row in rows],
     indirect=["release"],
-    scope="module",
 )
 def test_its_commands(release, project, monkeypatch, status, command):
     monkeypatch.chdir(project.source)
@@ -258,7 +263,7 @@ def test_every_flag_of_the_release_is_tried_above(release, command):
     assert flags - (tried - {"--help"}) == {"-h", "--help"}
 
 
-@pytest.mark.parametrize("release", [of(SECOND)], indirect=True)
+@pytest.mark.parametrize("release", [SECOND], indirect=True)
 def test_a_link_from_its_editor_opens_in_todays(release, project, visit, site_url):
     project.configure(rdf_editor=str(ROOT / packages.FOLDER))
     project.write("index.rst", "Check\n=====\n\n.. rdf-editor::\n")

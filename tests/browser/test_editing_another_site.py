@@ -11,8 +11,6 @@ from rdf_examples.editor.packages import FOLDER
 from tests.browser.test_editor import edit, select, settled
 from tests.support import EX, ROOT, Project, rst, serving, with_prefixes
 
-pytestmark = pytest.mark.xdist_group("another site")
-
 FORGE = "https://forge.example.org/library/site/edit/main/"
 DCTERMS = "@prefix dcterms: <http://purl.org/dc/terms/> .\n"
 SKETCH = 'my:copy/{n} a my:Book ;\n    dcterms:title "Coastal atlas" ;\n    dcterms:date {year} .'

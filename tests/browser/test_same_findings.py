@@ -28,10 +28,6 @@ ASK = """async ([address, inputs, withViews]) => {
 }"""
 
 
-# They share one editor, so they share a process.
-pytestmark = pytest.mark.xdist_group("same findings")
-
-
 @pytest.fixture(scope="module")
 def home(visit_once, site_url):
     return visit_once(f"{site_url}index.html")

@@ -11,9 +11,6 @@ import pytest
 from benchmarks.generate import write_site
 from tests.support import EX, ROOT, Project, rst, with_prefixes
 
-# They share the build that they are compared with, so they share a process.
-pytestmark = pytest.mark.xdist_group("cache")
-
 EXAMPLES = 24
 SETTINGS = {"extensions": ["rdf_examples"], "rdf_shapes": [str(ROOT / "source/shapes")], "html_copy_source": False}
 forks = pytest.mark.skipif(sys.platform != "linux", reason="workers are used only on Linux")
