@@ -14,6 +14,16 @@ from tests import reuse
 from tests.support import NO_BROWSER, ROOT, Built, Project, find_chromium, lacking, run_sphinx, serving
 
 ELSEWHERE = re.compile(r"^(?!file:|http://127\.0\.0\.1:)")
+CHROMIUM_FLAGS = [
+    "--disable-background-networking",
+    # With no graphics card, it would spend a core on imitating one.
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+    # For each test, it would start a second process in case another site were opened.
+    "--renderer-process-limit=1",
+    # Of the editor's WebAssembly, only what runs most is worth optimising for a page that lives for seconds.
+    "--js-flags=--wasm-tiering-budget=1000000000",
+]
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -67,9 +77,7 @@ def chromium():
     if not (executable := find_chromium()):
         lacking(NO_BROWSER)
     with sync_playwright() as playwright:
-        # With no graphics card, Chromium would spend a core on imitating one.
-        flags = ["--disable-background-networking", "--disable-gpu", "--disable-software-rasterizer"]
-        yield playwright.chromium.launch(executable_path=executable, args=flags)
+        yield playwright.chromium.launch(executable_path=executable, args=CHROMIUM_FLAGS)
 
 
 @contextmanager

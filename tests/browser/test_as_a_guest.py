@@ -1,9 +1,9 @@
 """Examples in other people's themes, tables and security policies."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.accessibility import violations
 from tests.support import EX, rst, serving, with_prefixes
 
 FONT = "node => { const style = getComputedStyle(node); return [style.fontFamily, style.fontSize, style.padding] }"
@@ -88,9 +88,8 @@ def test_the_title_of_the_findings_can_be_read(visit, project, theme):
         "index.rst", rst(broken) + rst(doubtful, title="") + wrong + rst(EX + "ex:a ex:p 1 {| ex:q 2 |} .", title="")
     )
     page = visit(project.build(alone=True).out / "index.html", watch_console=False)
-    found = Axe().run(page, ".rdf-findings > .admonition-title", {"runOnly": ["color-contrast"]}).response
     assert [page.locator(f".rdf-findings.{kind}").count() for kind in ("error", "warning", "note")] == [1, 2, 1]
-    assert found["violations"] == []
+    assert violations(page, ".rdf-findings > .admonition-title", runOnly=["color-contrast"]) == []
 
 
 def test_mathjax_is_told_to_leave_examples_and_listings_alone(project):

@@ -4,9 +4,9 @@ import re
 from urllib.parse import quote
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.accessibility import serious_violations
 from tests.browser.test_mirador import wait_for_image
 from tests.support import EX, ROOT, with_prefixes
 
@@ -51,7 +51,6 @@ def book(book_page):
     book_page.locator("#recipe-book > .rdf-editing > .rdf-tools").get_by_role("button", name="Reset").click()
 
 
-@pytest.mark.xdist_group("book")
 def test_type_a_fault_see_it_click_its_fix_and_see_the_diagram_change(book):
     page, logged = book, []
     page.on("console", lambda message: message.type == "error" and logged.append(message.text))
@@ -98,7 +97,6 @@ def open_edited(page, example, new_text):
     return live.locator("iframe").element_handle().content_frame()
 
 
-@pytest.mark.xdist_group("book")
 def test_an_edited_book_opens_as_it_now_stands(book, site_url):
     page = book
     example = page.locator("#recipe-book")
@@ -109,7 +107,6 @@ def test_an_edited_book_opens_as_it_now_stands(book, site_url):
     wait_for_image(viewer, f"{site_url}media/almanac/1.jpg")
 
 
-@pytest.mark.xdist_group("book")
 def test_text_that_looks_like_html_is_shown_as_it_was_typed(book):
     page = book
     example = page.locator("#recipe-book")
@@ -125,7 +122,6 @@ def test_text_that_looks_like_html_is_shown_as_it_was_typed(book):
     assert viewer.locator("img[src$='a.png'], img[src$='b.png']").count() == 0
 
 
-@pytest.mark.xdist_group("book")
 def test_on_a_laptop_the_first_statement_and_the_diagram_stand_side_by_side(book):
     page = book
     page.set_viewport_size({"width": 1366, "height": 768})
@@ -153,7 +149,6 @@ def test_on_a_laptop_the_first_statement_and_the_diagram_stand_side_by_side(book
     assert example.locator(".rdf-editing").bounding_box()["width"] < 1000
 
 
-@pytest.mark.xdist_group("book")
 def test_during_a_syntax_error_the_views_stay_as_old_and_the_viewer_stays_open(book):
     page = book
     example = page.locator("#recipe-book")
@@ -173,12 +168,6 @@ def test_during_a_syntax_error_the_views_stay_as_old_and_the_viewer_stays_open(b
     assert viewer.evaluate("window.isTheSame")
 
 
-def serious_violations(page):
-    found = Axe().run(page, context={"include": [[".rdf-editing"]]}, options={"preload": False}).response["violations"]
-    return [(item["id"], item["nodes"][0]["html"]) for item in found if item["impact"] in ("serious", "critical")]
-
-
-@pytest.mark.xdist_group("book")
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_a_statement_is_written_with_the_keyboard_and_its_prefix_is_declared(book, scheme):
     page, keys = book, book.keyboard
@@ -196,7 +185,7 @@ def test_a_statement_is_written_with_the_keyboard_and_its_prefix_is_declared(boo
     expect(chosen).to_contain_text("dcterms:isPartOf Is part of")
     expect(area).to_have_attribute("aria-activedescendant", chosen.get_attribute("id"))
     settled(page)
-    assert serious_violations(page) == []
+    assert serious_violations(page, ".rdf-editing") == []
     keys.press("Tab")
     keys.type(" ex:alm")
     expect(chosen).to_contain_text("ex:almanac A tidal almanac")
@@ -223,7 +212,6 @@ def mistakes(phone):
     phone.get_by_role("button", name="Reset").click()
 
 
-@pytest.mark.xdist_group("mistakes")
 def test_a_counter_example_is_an_exercise_for_the_keyboard(mistakes, site_url):
     page = mistakes
     example = page.locator(".rdf-expected-invalid", has_text="ex:exhibit7")
@@ -247,7 +235,6 @@ def own_data(visit_once, site_url):
     return visit_once(f"{site_url}source/check.html", permissions=["clipboard-read", "clipboard-write"])
 
 
-@pytest.mark.xdist_group("own data")
 def test_own_data_pasted_chosen_dropped_and_linked(own_data, site_url):
     page = own_data
     expect(page.locator(".rdf-privacy")).to_contain_text("Nothing leaves your browser")
@@ -284,7 +271,6 @@ def test_own_data_pasted_chosen_dropped_and_linked(own_data, site_url):
     expect(page.locator(".rdf-status")).to_contain_text("This link is damaged")
 
 
-@pytest.mark.xdist_group("own data")
 def test_text_stays_text_and_too_much_is_refused(own_data, site_url):
     attack = "</textarea></pre></text></svg><img src=x onerror=alert(1)><script>alert(2)</script>"
     book = (ROOT / "examples/book.ttl").read_text().replace("Title page", attack)
@@ -305,7 +291,6 @@ def test_text_stays_text_and_too_much_is_refused(own_data, site_url):
     assert area.input_value() == turtle
 
 
-@pytest.mark.xdist_group("own data")
 def test_json_ld_is_checked_and_a_refused_file_takes_its_findings_and_views_away(own_data, site_url):
     page = own_data
     page.goto(f"{site_url}source/check.html#turtle=")
@@ -348,7 +333,6 @@ def test_it_shows_progress_and_says_if_it_cannot_load(visit, site_url):
     expect(settled(page)).to_contain_text("No findings")
 
 
-@pytest.mark.xdist_group("mistakes")
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_on_a_phone(mistakes, scheme):
     page = mistakes
@@ -357,7 +341,7 @@ def test_on_a_phone(mistakes, scheme):
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
     mark, line = (page.locator(part).last.bounding_box() for part in (".rdf-mark", ".pce-line:has-text('hasBinary')"))
     assert line["y"] - 1 <= mark["y"] < line["y"] + line["height"]
-    assert serious_violations(page) == []
+    assert serious_violations(page, ".rdf-editing") == []
 
 
 def test_from_a_file_the_button_says_to_serve_the_site(visit, site_url, guidelines):

@@ -3,13 +3,10 @@
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.accessibility import serious_violations, violations
 from tests.support import EX, ROOT, Project, rst, with_prefixes
-
-# They share a site in each theme, so they share a process.
-pytestmark = pytest.mark.xdist_group("themes")
 
 THEMES = ["furo", "alabaster", "sphinx_rtd_theme", "pydata_sphinx_theme"]
 SMALL = (ROOT / "examples/overview.ttl").read_text()
@@ -216,7 +213,7 @@ def test_a_table_of_properties_shows_whole_in_any_theme_and_on_a_phone(visit, si
         assert (cells[5]["y"] >= cells[2]["y"] + cells[2]["height"], len(cells)) == (True, 6)
     expect(table.get_by_role("columnheader")).to_have_count(6)
     if theme == "furo":  # Colours are the theme's own, so one theme will do.
-        assert Axe().run(page, context=".rdf-property-table", options={"preload": False}).response["violations"] == []
+        assert violations(page, ".rdf-property-table") == []
 
 
 @pytest.mark.parametrize(("scheme", "is_light_text"), [("light", False), ("dark", True)])
@@ -234,10 +231,7 @@ def test_axe_finds_nothing_serious(visit, sites, scheme, title):
     page.locator("#large").evaluate("large => large.remove()")  # It has nothing that the small one lacks.
     choose(page, "small", title)
     page.mouse.move(0, 0)
-    ours = {"include": [[".rdf-example"]]}
-    violations = Axe().run(page, context=ours, options={"preload": False}).response["violations"]
-    serious = [item for item in violations if item["impact"] in ("serious", "critical")]
-    assert [(item["id"], item["nodes"][0]["html"], item["nodes"][0]["failureSummary"]) for item in serious] == []
+    assert serious_violations(page, ".rdf-example") == []
 
 
 def test_print_has_every_view(visit, sites):

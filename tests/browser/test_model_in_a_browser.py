@@ -3,9 +3,9 @@
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.accessibility import violations
 from tests.support import Project, with_prefixes
 
 SHAPES = "ex:PotShape sh:targetClass ex:Pot ; sh:path ex:name ; sh:minCount 1 ." + "".join(
@@ -37,7 +37,7 @@ def test_on_a_phone_without_javascript_it_is_readable_and_the_keyboard_follows_a
 
 def test_it_has_the_tools_of_an_example(visit, address):
     page = visit(address)
-    assert Axe().run(page, context=".rdf-model", options={"preload": False}).response["violations"] == []
+    assert violations(page, ".rdf-model") == []
     page.get_by_role("button", name="Full screen").click()
     page.wait_for_function("document.fullscreenElement")
     assert page.locator(".rdf-panel").bounding_box()["width"] == page.evaluate("innerWidth")

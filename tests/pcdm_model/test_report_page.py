@@ -2,10 +2,10 @@ import shutil
 
 import pyoxigraph
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from bs4 import BeautifulSoup
 
 from pcdm_model.cli import main
+from tests.accessibility import violations
 from tests.pcdm_model.test_bytes import PREFIXES, REST, exported
 from tests.pcdm_model.test_exports import BOOK, write
 from tests.support import run_command
@@ -88,4 +88,4 @@ def test_it_is_accessible_on_a_phone_with_no_network(tmp_path, visit, scheme):
     write(tmp_path / "report.html", page(exported(tmp_path / "export", files))[0])
     shown = visit(tmp_path / "report.html", width=320, color_scheme=scheme)
     assert shown.evaluate("document.documentElement.scrollWidth") == 320
-    assert Axe().run(shown).response["violations"] == []
+    assert violations(shown) == []
