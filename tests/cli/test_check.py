@@ -105,6 +105,14 @@ def test_an_included_page_counts_once(project):
     assert json.loads(check(CASES / "pages").out).items() >= {"examples": 14, "findings": []}.items()
 
 
+def test_for_one_page_the_folders_beside_it_are_not_searched(project, monkeypatch):
+    project.write("node_modules/deep/other.rst", "Other\n=====\n")
+    page, listed, scandir = project.write("a.rst", rst(BROKEN)), [], os.scandir
+    monkeypatch.setattr(os, "scandir", lambda path: listed.append(str(path)) or scandir(path))
+    assert [report[3] for report in check(page).reports] == ["syntax"]
+    assert [path for path in listed if "node_modules" in path] == []
+
+
 def test_it_is_silent_about_all_else_but_looks_inside_unknown_directives(project):
     project.write(
         "a.rst",

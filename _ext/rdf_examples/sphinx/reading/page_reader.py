@@ -32,6 +32,8 @@ from ..config import settings_of
 _WITHOUT_CONF = {
     "extensions": ["myst_parser", "rdf_examples"],
     "myst_enable_extensions": ["attrs_block", "colon_fence", "deflist"],
+    # On starting, Sphinx would list all that is under the page's folder, which may be someone's whole home.
+    "exclude_patterns": ["**"],
 }
 # These extensions would otherwise fetch inventories, and write into the source folder, on starting.
 _WITH_CONF = {"intersphinx_mapping": {}, "autosummary_generate": False}
