@@ -98,7 +98,11 @@ class Tokens:
         return token
 
     def peek(self, ahead: int) -> Token:
-        return self.items[max(0, min(self.index + ahead, len(self.items) - 1))]
+        """Before the first token there is the first, and after the last the last."""
+        index = self.index + ahead
+        if 0 <= index < len(self.items):
+            return self.items[index]
+        return self.items[0 if index < 0 else -1]
 
     def gap(self, ahead: int = 0) -> str:
         """The white space and comments before a token."""
