@@ -1,4 +1,5 @@
 import compileall
+import gc
 import json
 import os
 import re
@@ -32,7 +33,8 @@ settings.load_profile("seeded")
 
 
 def pytest_sessionstart(session):
-    """Many tests start Python, which would compile our code each time where it may not write bytecode."""
+    gc.set_threshold(reuse.OBJECTS_BETWEEN_COLLECTIONS)
+    # Many tests start Python, which would compile our code each time where it may not write bytecode.
     if not hasattr(session.config, "workerinput"):
         compileall.compile_dir(ROOT / "_ext", quiet=2)
 
@@ -41,7 +43,12 @@ def pytest_sessionstart(session):
 def quick_builds(tmp_path_factory):
     os.environ["RDF_TEST_TEMPLATES"] = str(tmp_path_factory.mktemp("templates"))
     reuse.share_compiled_templates()
+    reuse.share_sphinxs_lookups()
     reuse.share_loaded_shapes()
+
+
+@pytest.fixture(scope="module", autouse=True)
+def quick_collector():
     reuse.keep_the_collector_from_what_is_loaded()
 
 

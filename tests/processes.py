@@ -18,7 +18,7 @@ from tempfile import TemporaryDirectory
 from sphinx.cmd.build import build_main
 from sphinx.locale import translators
 
-from tests.reuse import keep_the_collector_from_what_is_loaded, share_compiled_templates
+from tests import reuse
 
 _PAGE = "# Page\n\n```turtle\n<a> <b> 1 .\n```\n"
 
@@ -60,14 +60,15 @@ def _get_ready(code):
         for module in pkgutil.walk_packages(importlib.import_module(name).__path__, f"{name}."):
             if not module.name.endswith("__main__") and ".stand_ins." not in module.name:
                 importlib.import_module(module.name)
-    share_compiled_templates()
+    reuse.share_compiled_templates()
+    reuse.share_sphinxs_lookups()
     # Sphinx and its libraries import and compile much of what they need only in their first build.
     with TemporaryDirectory() as folder:
         Path(folder, "index.md").write_text(_PAGE)
         Path(folder, "page.rst").write_text(":orphan:\n\nPage\n====\n")
         assert build_main(["-q", "-W", "-C", "-D", "extensions=myst_parser,rdf_examples", folder, f"{folder}/out"]) == 0
     translators.clear()
-    keep_the_collector_from_what_is_loaded()
+    reuse.keep_the_collector_from_what_is_loaded()
 
 
 def _fork(command, environment, cwd):

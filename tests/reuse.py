@@ -2,9 +2,15 @@
 
 import gc
 import os
+from functools import cache
+from gc import freeze
 
 import jinja2
+from sphinx import theming
 from sphinx.jinja2glue import BuiltinTemplateLoader
+from sphinx.search.en import SearchEnglish
+
+OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 def share_compiled_templates():
@@ -28,10 +34,17 @@ def share_compiled_templates():
     BuiltinTemplateLoader.render_string = render_with_cache
 
 
+def share_sphinxs_lookups():
+    """Each build would ask every installed package for its themes, and each page find the stems of the same words."""
+    theming.entry_points = cache(theming.entry_points)
+    SearchEnglish.stem = staticmethod(cache(SearchEnglish({}).stem))
+
+
 def keep_the_collector_from_what_is_loaded():
     """It would go through all the libraries and all the tests, again and again."""
-    gc.freeze()
-    gc.set_threshold(50_000)
+    gc.collect()
+    freeze()
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     # A build freezes what it finds and thaws everything at its end, which would undo this.
     gc.freeze = gc.unfreeze = lambda: None
 
