@@ -133,7 +133,7 @@ class Built:
         return json.loads((self.out / "_rdf/index.json").read_text())["examples"]
 
     def page(self, name="index"):
-        return BeautifulSoup((self.out / f"{name}.html").read_text(), "html.parser")
+        return BeautifulSoup((self.out / f"{name}.html").read_text(), "lxml")
 
     def download(self, view, index=0):
         return (self.out / self.examples[index]["files"][view]).read_bytes().decode()

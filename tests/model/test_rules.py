@@ -9,7 +9,7 @@ import pytest
 import rdflib
 
 from tests.model.rule_cases import CASES, FILE, proxy
-from tests.support import ROOT, analyser, findings, model, outside_data, with_prefixes
+from tests.support import ROOT, analyser, findings, model, outside_data, with_its_prefixes, with_prefixes
 
 PASSING = [(rule, cases[0]) for rule, cases in CASES.items()]
 BREAKING = [(rule, case) for rule, cases in CASES.items() for case in cases[1:]]
@@ -17,12 +17,11 @@ BREAKING = [(rule, case) for rule, cases in CASES.items() for case in cases[1:]]
 
 @pytest.fixture(scope="module")
 def download():
-    return model().rulebook.as_turtle()
+    return rdflib.Graph().parse(data=model().rulebook.as_turtle(), format="turtle")
 
 
-def rules_broken_for_another_validator(download, turtle):
-    shapes = rdflib.Graph().parse(data=download, format="turtle")
-    data = rdflib.Graph().parse(data=with_prefixes(turtle), format="turtle")
+def rules_broken_for_another_validator(shapes, turtle):
+    data = rdflib.Graph().parse(data=with_its_prefixes(turtle), format="turtle")
     report = pyshacl.validate(data, shacl_graph=shapes, ont_graph=shapes)[1]
     sources = report.objects(None, rdflib.SH.result / rdflib.SH.sourceShape)
     return {shapes.value(None, rdflib.SH.property, shape, default=shape).fragment for shape in sources}
@@ -30,7 +29,7 @@ def rules_broken_for_another_validator(download, turtle):
 
 def test_the_shapes_are_sound_and_standard(download):
     assert model().criteria.findings == []
-    assert pyshacl.validate(rdflib.Graph(), shacl_graph=rdflib.Graph().parse(data=download), meta_shacl=True)[0]
+    assert pyshacl.validate(rdflib.Graph(), shacl_graph=download, meta_shacl=True)[0]
 
 
 def test_every_checked_rule_has_cases():

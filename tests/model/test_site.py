@@ -5,7 +5,7 @@ import re
 from urllib.parse import unquote, urlsplit
 
 import pyoxigraph
-from bs4 import BeautifulSoup
+from lxml import html
 
 from pcdm_model.platforms.fedora import is_managed
 from rdf_examples.rdf import readback
@@ -47,11 +47,12 @@ def test_the_published_context_holds_every_example(guidelines):
 
 
 def test_every_link_within_the_site_leads_somewhere(guidelines):
-    pages = {path: BeautifulSoup(path.read_text(), "html.parser") for path in guidelines.out.rglob("*.html")}
-    anchors = {path: {node["id"] for node in page.select("[id]")} | {""} for path, page in pages.items()}
+    pages = {path: html.fromstring(path.read_text()) for path in guidelines.out.rglob("*.html")}
+    anchors = {path: {*page.xpath("//@id"), ""} for path, page in pages.items()}
     broken = []
+    assert sum(len(page.xpath("//article//a/@href")) for page in pages.values()) > 1000
     for path, page in pages.items():
-        for link in (urlsplit(node["href"]) for node in page.select("article a[href]")):
+        for link in map(urlsplit, page.xpath("//article//a/@href")):
             target = (path.parent / unquote(link.path)).resolve() if link.path else path
             if not link.scheme and not (target.exists() and unquote(link.fragment) in anchors.get(target, {""})):
                 broken.append((path.name, link.geturl()))

@@ -3,7 +3,7 @@
 import re
 
 from pcdm_model.cli import main
-from tests.support import run_command, with_prefixes
+from tests.support import run_command, with_its_prefixes
 
 TITLE = 'ex:book dc:title "Book"@en .'
 
@@ -42,7 +42,7 @@ def book(*numbers):
 
 def run(folder, view, statements, *options):
     path = folder / "book.ttl"
-    path.write_text(with_prefixes("\n".join(statements)), encoding="utf-8")
+    path.write_text(with_its_prefixes("\n".join(statements)), encoding="utf-8")
     return run_command(view, path, *options, main=main)
 
 

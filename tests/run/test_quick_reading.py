@@ -15,7 +15,7 @@ from rdf_examples.turtle import parse
 from rdf_examples.turtle.lazy import LazyDocument
 from rdf_examples.turtle.quick import read_quickly
 from rdf_examples.vocabularies import Catalogue
-from tests.support import CASES, EX, ROOT, outside_data, with_prefixes
+from tests.support import CASES, EX, ROOT, outside_data, with_its_prefixes, with_prefixes
 
 BASE = "http://example.org/"
 CATALOGUE = Catalogue((), BASE)
@@ -72,7 +72,7 @@ VALUES = [
 def test_any_statements(statements):
     head = "@prefix odd: <http://www.openarchives.org/ore/terms#> . @prefix run: <http://example.org/run> .\n"
     body = "".join(f"{' '.join(statement)} .\n" for statement in statements)
-    assert not (is_cleared(with_prefixes(head + body)) and re.search(r"titel|Persn|itn|UK|9\.0", body))
+    assert not (is_cleared(with_its_prefixes(head + body)) and re.search(r"titel|Persn|itn|UK|9\.0", body))
 
 
 def nested(inner):

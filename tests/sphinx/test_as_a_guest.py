@@ -250,7 +250,7 @@ def test_a_docstring_with_an_escape(project):
 @pytest.mark.parametrize("directive", ["literalinclude", "rdf-example"])
 def test_a_file_past_the_limit_is_not_copied_and_is_read_when_the_limit_is_raised(project, directive):
     project.configure(rdf_max_size=100_000)
-    project.write("big.ttl", EX + "# padding\n" * 200_000)
+    project.write("big.ttl", EX + f"# {'padding':>997}\n" * 2000)
     project.write("index.rst", f"Page\n====\n\n.. {directive}:: big.ttl\n   :caption: Big\n")
     assert project.build().reports == [("big.ttl", 1, 1, "limit")] == check("--conf", *[project.source] * 2).reports
     assert [path for path in project.folder.glob("html*/**/*.*") if b"padding\n#" in path.read_bytes()] == []

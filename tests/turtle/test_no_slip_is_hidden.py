@@ -2,6 +2,7 @@
 
 import random
 import re
+from functools import cache
 
 import pytest
 
@@ -122,6 +123,7 @@ def test_each_slip_is_an_error(text):
 
 
 def test_a_fix_of_punctuation_gives_back_the_graph_that_was_meant():
+    @cache
     def graph(text):
         return canonical(ANALYSER.analyse(Content(text, is_block=True, views=("turtle",))).views.turtle_file)
 
