@@ -1,14 +1,12 @@
 """Editing in Chromium. The `visit` fixture fails a test on any console error, or any request to another host."""
 
 import re
-from urllib.parse import quote
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.accessibility import serious_violations
 from tests.browser.test_mirador import wait_for_image
-from tests.support import EX, ROOT, with_prefixes
 
 SLOW = {"timeout": 90_000}
 
@@ -49,6 +47,20 @@ def book_page(visit_once, site_url):
 def book(book_page):
     yield book_page
     book_page.locator("#recipe-book > .rdf-editing > .rdf-tools").get_by_role("button", name="Reset").click()
+
+
+def test_it_shows_progress_and_says_if_it_cannot_load(book):
+    """It comes first, so that the others have the editor that it has started."""
+    page, waiting = book, []
+    page.reload()
+    page.context.route("**/python.zip*", lambda route: waiting.append(route))
+    page.locator("#recipe-book").get_by_role("button", name="Edit").click()
+    expect(page.get_by_role("progressbar")).to_have_attribute("value", re.compile(r"0\.9"), **SLOW)
+    waiting[0].fulfill(status=404)
+    expect(page.locator(".rdf-status")).to_contain_text("Not checked: 404", **SLOW)
+    page.context.unroute("**/python.zip*")
+    page.keyboard.type(" ")
+    expect(settled(page)).to_contain_text("No findings")
 
 
 def test_type_a_fault_see_it_click_its_fix_and_see_the_diagram_change(book):
@@ -228,109 +240,6 @@ def test_a_counter_example_is_an_exercise_for_the_keyboard(mistakes, site_url):
     select(area, ", ex:exhibit7")
     page.keyboard.press("Delete")
     expect(settled(page)).to_contain_text("Solved")
-
-
-@pytest.fixture(scope="module")
-def own_data(visit_once, site_url):
-    return visit_once(f"{site_url}source/check.html", permissions=["clipboard-read", "clipboard-write"])
-
-
-def test_own_data_pasted_chosen_dropped_and_linked(own_data, site_url):
-    page = own_data
-    expect(page.locator(".rdf-privacy")).to_contain_text("Nothing leaves your browser")
-    sent = []
-    page.context.on("request", lambda request: sent.append((request.method, "secret" in request.url)))
-    page.locator("textarea").fill(EX + 'ex:a dc:title "secret" .')
-    expect(settled(page)).to_have_text("Findings: 1.")
-    page.get_by_role("button", name="Fix").click()
-    expect(settled(page)).to_have_text("No findings. Triples: 1.")
-    assert set(sent) == {("GET", False)}
-
-    page.get_by_role("button", name="Copy link").click()
-    expect(page.locator(".rdf-outcome")).to_have_text("Copied")
-    link = page.evaluate("navigator.clipboard.readText()")
-
-    book = (ROOT / "examples/book.ttl").read_text()
-    chooser = page.locator(".rdf-editing input[type=file]")
-    chooser.set_input_files({"name": "a.ttl", "mimeType": "text/turtle", "buffer": book.encode("utf-16")})
-    expect(page.locator(".rdf-status")).to_have_text("No findings. Triples: 87.")
-    page.get_by_label("Nothing is left out").check()
-    expect(page.locator(".rdf-live [data-view=outline]")).to_contain_text("Spring tides")
-    chooser.set_input_files({"name": "a.ttl", "mimeType": "text/turtle", "buffer": b"# caf\xe9"})
-    expect(page.locator(".rdf-live-findings code")).to_have_text(["encoding"])
-
-    dropped = page.evaluate_handle(
-        "() => { const data = new DataTransfer(); data.items.add(new File(['<a> <b>'], 'a.ttl')); return data }"
-    )
-    page.locator(".rdf-editing").dispatch_event("drop", {"dataTransfer": dropped})
-    expect(page.locator(".rdf-live-findings code")).to_have_text(["syntax"])
-
-    page.goto(link)
-    expect(page.locator(".rdf-live [data-view=diagram]")).to_contain_text("secret")
-    page.goto(f"{site_url}source/check.html#turtle=%E0%A4%A")
-    expect(page.locator(".rdf-status")).to_contain_text("This link is damaged")
-
-
-def test_text_stays_text_and_too_much_is_refused(own_data, site_url):
-    attack = "</textarea></pre></text></svg><img src=x onerror=alert(1)><script>alert(2)</script>"
-    book = (ROOT / "examples/book.ttl").read_text().replace("Title page", attack)
-    turtle = book + with_prefixes(f'<javascript:alert(3)> dc:date "{attack}"^^xsd:date .')
-    page = own_data
-    page.goto(f"{site_url}source/check.html#turtle={quote(turtle)}&whole")
-    settled(page)
-    for part in (".pce-wrapper", ".rdf-live-findings", "[data-view=jsonld]", "[data-view=outline]"):
-        expect(page.locator(part)).to_contain_text("</textarea></pre>")
-    # In a label, a word joiner keeps a viewer from taking it for a tag.
-    expect(page.locator("[data-view=iiif]")).to_contain_text("<\u2060/textarea><\u2060/pre>")
-    expect(page.locator(".rdf-editing :is(img, script, [href^=javascript])")).to_have_count(0)
-
-    area = page.get_by_role("textbox", name="Data to check")
-    area.focus()
-    page.keyboard.insert_text("#" * 200_001)
-    expect(page.locator(".rdf-status")).to_contain_text("more than 200,000 characters")
-    assert area.input_value() == turtle
-
-
-def test_json_ld_is_checked_and_a_refused_file_takes_its_findings_and_views_away(own_data, site_url):
-    page = own_data
-    page.goto(f"{site_url}source/check.html#turtle=")
-    chooser = page.locator(".rdf-editing input[type=file]")
-    data = b'{"@context": "https://example.org/context", "@id": "urn:x:a", "dct:Title": "Atlas"}'
-    context = b'{"@context": {"dct": "http://purl.org/dc/terms/"}}'
-    chooser.set_input_files({"name": "a.jsonld", "mimeType": "application/ld+json", "buffer": data})
-    expect(page.locator(".rdf-status")).to_have_text("Findings: 1. Read as JSON-LD.", **SLOW)
-    expect(page.locator(".rdf-status")).to_be_in_viewport()
-    with page.expect_file_chooser() as picker:
-        page.get_by_role("button", name="Choose a copy of the context").click()
-    picker.value.set_files({"name": "context.jsonld", "mimeType": "application/ld+json", "buffer": context})
-    expect(page.locator(".rdf-mark")).to_contain_text("dct:Title")
-    expect(page.locator(".rdf-live [data-view=diagram]")).to_contain_text("Atlas")
-
-    chooser.set_input_files({"name": "b.ttl", "mimeType": "text/turtle", "buffer": b"#" * 300_000})
-    expect(page.locator(".rdf-status")).to_contain_text("Refused")
-    expect(page.locator(".rdf-live-findings li, .rdf-mark, .rdf-live .rdf-panel")).to_have_count(0)
-    expect(page.get_by_role("textbox", name="Data to check")).to_have_value("")
-
-
-def test_a_large_file_is_refused_before_the_checker_has_loaded(visit, site_url):
-    page = visit(f"{site_url}source/check.html")
-    page.context.route("**/python.zip*", lambda route: None)  # It never comes.
-    page.locator("input[type=file]").set_input_files(
-        {"name": "a.ttl", "mimeType": "text/turtle", "buffer": b"#" * 300_000}
-    )
-    expect(page.locator(".rdf-status")).to_contain_text("Refused")
-
-
-def test_it_shows_progress_and_says_if_it_cannot_load(visit, site_url):
-    page, waiting = visit(f"{site_url}source/introduction.html", watch_console=False), []
-    page.context.route("**/python.zip*", lambda route: waiting.append(route))
-    page.get_by_role("button", name="Edit").first.click()
-    expect(page.get_by_role("progressbar")).to_have_attribute("value", re.compile(r"0\.9"), **SLOW)
-    waiting[0].fulfill(status=404)
-    expect(page.locator(".rdf-status")).to_contain_text("Not checked: 404", **SLOW)
-    page.context.unroute("**/python.zip*")
-    page.keyboard.type(" ")
-    expect(settled(page)).to_contain_text("No findings")
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])

@@ -224,11 +224,18 @@ def test_diagrams_follow_the_theme(visit, sites, scheme, is_light_text):
     assert (int(fill.removeprefix("rgb(").split(",")[0]) > 128) == is_light_text
 
 
+@pytest.fixture(scope="module")
+def short_page(visit_once, sites):
+    page = visit_once(sites() / "index.html")
+    page.locator("#large").evaluate("large => large.remove()")  # It has nothing that the small one lacks.
+    return page
+
+
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 @pytest.mark.parametrize("title", ["Turtle", "JSON-LD", "Diagram"])
-def test_axe_finds_nothing_serious(visit, sites, scheme, title):
-    page = visit(sites() / "index.html", color_scheme=scheme)
-    page.locator("#large").evaluate("large => large.remove()")  # It has nothing that the small one lacks.
+def test_axe_finds_nothing_serious(short_page, scheme, title):
+    page = short_page
+    page.emulate_media(color_scheme=scheme)
     choose(page, "small", title)
     page.mouse.move(0, 0)
     assert serious_violations(page, ".rdf-example") == []

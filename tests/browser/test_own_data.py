@@ -1,20 +1,115 @@
-"""The page and the command can never disagree."""
+"""A reader's own data in the page, which can never disagree with the command."""
 
 import json
 import re
 from collections import defaultdict
 from functools import cache
 from pathlib import Path
+from urllib.parse import quote
 from zipfile import ZipFile
 
 import pytest
 import rdflib
+from playwright.sync_api import expect
 
 from rdf_examples.editor.hints import for_a_reader
 from rdf_examples.editor.packages import FOLDER
+from tests.browser.test_editor import SLOW, settled
 from tests.shacl.probes import PROBES, constraint, pot
-from tests.support import CASES, ROOT, check, outside_data, rst, serving, with_prefixes
+from tests.support import CASES, EX, ROOT, check, outside_data, rst, serving, with_prefixes
 from tests.turtle.test_w3c import BASE, MF, NOT_TURTLE
+
+
+@pytest.fixture(scope="module")
+def own_data(visit_once, site_url):
+    return visit_once(f"{site_url}source/check.html", permissions=["clipboard-read", "clipboard-write"])
+
+
+def test_own_data_pasted_chosen_dropped_and_linked(own_data, site_url):
+    page = own_data
+    expect(page.locator(".rdf-privacy")).to_contain_text("Nothing leaves your browser")
+    sent = []
+    page.context.on("request", lambda request: sent.append((request.method, "secret" in request.url)))
+    page.locator("textarea").fill(EX + 'ex:a dc:title "secret" .')
+    expect(settled(page)).to_have_text("Findings: 1.")
+    page.get_by_role("button", name="Fix").click()
+    expect(settled(page)).to_have_text("No findings. Triples: 1.")
+    assert set(sent) == {("GET", False)}
+
+    page.get_by_role("button", name="Copy link").click()
+    expect(page.locator(".rdf-outcome")).to_have_text("Copied")
+    link = page.evaluate("navigator.clipboard.readText()")
+
+    book = (ROOT / "examples/book.ttl").read_text()
+    chooser = page.locator(".rdf-editing input[type=file]")
+    chooser.set_input_files({"name": "a.ttl", "mimeType": "text/turtle", "buffer": book.encode("utf-16")})
+    expect(page.locator(".rdf-status")).to_have_text("No findings. Triples: 87.")
+    page.get_by_label("Nothing is left out").check()
+    expect(page.locator(".rdf-live [data-view=outline]")).to_contain_text("Spring tides")
+    chooser.set_input_files({"name": "a.ttl", "mimeType": "text/turtle", "buffer": b"# caf\xe9"})
+    expect(page.locator(".rdf-live-findings code")).to_have_text(["encoding"])
+
+    dropped = page.evaluate_handle(
+        "() => { const data = new DataTransfer(); data.items.add(new File(['<a> <b>'], 'a.ttl')); return data }"
+    )
+    page.locator(".rdf-editing").dispatch_event("drop", {"dataTransfer": dropped})
+    expect(page.locator(".rdf-live-findings code")).to_have_text(["syntax"])
+
+    page.goto(link)
+    expect(page.locator(".rdf-live [data-view=diagram]")).to_contain_text("secret")
+    page.goto(f"{site_url}source/check.html#turtle=%E0%A4%A")
+    expect(page.locator(".rdf-status")).to_contain_text("This link is damaged")
+
+
+def test_text_stays_text_and_too_much_is_refused(own_data, site_url):
+    attack = "</textarea></pre></text></svg><img src=x onerror=alert(1)><script>alert(2)</script>"
+    book = (ROOT / "examples/book.ttl").read_text().replace("Title page", attack)
+    turtle = book + with_prefixes(f'<javascript:alert(3)> dc:date "{attack}"^^xsd:date .')
+    page = own_data
+    page.goto(f"{site_url}source/check.html#turtle={quote(turtle)}&whole")
+    settled(page)
+    for part in (".pce-wrapper", ".rdf-live-findings", "[data-view=jsonld]", "[data-view=outline]"):
+        expect(page.locator(part)).to_contain_text("</textarea></pre>")
+    # In a label, a word joiner keeps a viewer from taking it for a tag.
+    expect(page.locator("[data-view=iiif]")).to_contain_text("<\u2060/textarea><\u2060/pre>")
+    expect(page.locator(".rdf-editing :is(img, script, [href^=javascript])")).to_have_count(0)
+
+    area = page.get_by_role("textbox", name="Data to check")
+    area.focus()
+    page.keyboard.insert_text("#" * 200_001)
+    expect(page.locator(".rdf-status")).to_contain_text("more than 200,000 characters")
+    assert area.input_value() == turtle
+
+
+def test_json_ld_is_checked_and_a_refused_file_takes_its_findings_and_views_away(own_data, site_url):
+    page = own_data
+    page.goto(f"{site_url}source/check.html#turtle=")
+    chooser = page.locator(".rdf-editing input[type=file]")
+    data = b'{"@context": "https://example.org/context", "@id": "urn:x:a", "dct:Title": "Atlas"}'
+    context = b'{"@context": {"dct": "http://purl.org/dc/terms/"}}'
+    chooser.set_input_files({"name": "a.jsonld", "mimeType": "application/ld+json", "buffer": data})
+    expect(page.locator(".rdf-status")).to_have_text("Findings: 1. Read as JSON-LD.", **SLOW)
+    expect(page.locator(".rdf-status")).to_be_in_viewport()
+    with page.expect_file_chooser() as picker:
+        page.get_by_role("button", name="Choose a copy of the context").click()
+    picker.value.set_files({"name": "context.jsonld", "mimeType": "application/ld+json", "buffer": context})
+    expect(page.locator(".rdf-mark")).to_contain_text("dct:Title")
+    expect(page.locator(".rdf-live [data-view=diagram]")).to_contain_text("Atlas")
+
+    chooser.set_input_files({"name": "b.ttl", "mimeType": "text/turtle", "buffer": b"#" * 300_000})
+    expect(page.locator(".rdf-status")).to_contain_text("Refused")
+    expect(page.locator(".rdf-live-findings li, .rdf-mark, .rdf-live .rdf-panel")).to_have_count(0)
+    expect(page.get_by_role("textbox", name="Data to check")).to_have_value("")
+
+
+def test_a_large_file_is_refused_before_the_checker_has_loaded(visit, site_url):
+    page = visit(f"{site_url}source/check.html")
+    page.context.route("**/python.zip*", lambda route: None)  # It never comes.
+    page.locator("input[type=file]").set_input_files(
+        {"name": "a.ttl", "mimeType": "text/turtle", "buffer": b"#" * 300_000}
+    )
+    expect(page.locator(".rdf-status")).to_contain_text("Refused")
+
 
 ASK = """async ([address, inputs, withViews]) => {
     const { ask } = await import(`${address}_rdf/editor/checker.js`);
@@ -28,14 +123,13 @@ ASK = """async ([address, inputs, withViews]) => {
 }"""
 
 
-@pytest.fixture(scope="module")
-def home(visit_once, site_url):
-    return visit_once(f"{site_url}index.html")
+def site_of(page):
+    return re.sub(r"(index|source/check)\.html.*", "", page.url)
 
 
 def answers(page, inputs, with_views=False):
     """They travel as JSON, since Playwright is slow to pack each byte and each finding by itself."""
-    return json.loads(page.evaluate(ASK, [page.url.removesuffix("index.html"), json.dumps(inputs), with_views]))
+    return json.loads(page.evaluate(ASK, [site_of(page), json.dumps(inputs), with_views]))
 
 
 def as_files(paths):
@@ -57,14 +151,14 @@ def assert_as_the_command(page, conf, paths):
     return found
 
 
-def test_the_turtle_cases(home, monkeypatch):
+def test_the_turtle_cases(own_data, monkeypatch):
     monkeypatch.chdir(ROOT)
     paths = sorted(path for path in CASES.rglob("*.ttl"))
     assert len(paths) > 150
-    assert len(assert_as_the_command(home, ROOT, paths)) > 50
+    assert len(assert_as_the_command(own_data, ROOT, paths)) > 50
 
 
-def test_the_other_formats(home, tmp_path):
+def test_the_other_formats(own_data, tmp_path):
     """A book with a wrong term and a broken rule, whole and cut short."""
     book = (ROOT / "examples/book.ttl").read_text().replace("dc:title", "dc:Title").replace("iana:last", "iana:first")
     graph = rdflib.Graph().parse(data=book)
@@ -73,14 +167,14 @@ def test_the_other_formats(home, tmp_path):
         (tmp_path / f"whole.{suffix}").write_text(text)
         (tmp_path / f"cut.{suffix}").write_text(text[: text.index("Spring tides")])
     paths = sorted(tmp_path.iterdir())
-    found = assert_as_the_command(home, ROOT, paths)
+    found = assert_as_the_command(own_data, ROOT, paths)
     assert {Path(finding["path"]).name for finding in found} == {path.name for path in paths}
 
 
-def test_the_examples_of_the_site(home, guidelines):
+def test_the_examples_of_the_site(own_data, guidelines):
     folder, examples = guidelines.out / "_rdf/editor/examples", guidelines.examples
     starts = [json.loads((folder / f"{example['page']}/{example['id']}.json").read_text()) for example in examples]
-    given = answers(home, [start["content"] for start in starts], with_views=True)
+    given = answers(own_data, [start["content"] for start in starts], with_views=True)
     page = cache(guidelines.page)
     for example, start, answer in zip(examples, starts, given, strict=True):
         box = page(example["page"]).select_one(f"[data-edit='{example['page']}/{example['id']}']")
@@ -101,14 +195,14 @@ def test_the_examples_of_the_site(home, guidelines):
             assert views["diagram"]["blocks"][0]["html"].count("rdf-card") == len(box.select(".rdf-card"))
 
 
-def test_the_w3c_suite(home):
+def test_the_w3c_suite(own_data):
     folder = outside_data("w3c-turtle")
     manifest = rdflib.Graph().parse(folder / "manifest.ttl", publicID=BASE)
     tests = {
         folder / action.removeprefix(BASE): manifest.value(test, rdflib.RDF.type)
         for test, action in manifest.subject_objects(MF.action)
     }
-    given = answers(home, as_files(tests), with_views=True)
+    given = answers(own_data, as_files(tests), with_views=True)
     wrong = [
         path.name
         for (path, kind), answer in zip(tests.items(), given, strict=True)
@@ -179,6 +273,6 @@ WITH_A_STUCK_WORKER = """async (address) => {
 }"""
 
 
-def test_a_query_without_end_is_stopped_and_the_next_worker_is_told(home):
-    told, log = home.evaluate(WITH_A_STUCK_WORKER, home.url.removesuffix("index.html"))
+def test_a_query_without_end_is_stopped_and_the_next_worker_is_told(own_data):
+    told, log = own_data.evaluate(WITH_A_STUCK_WORKER, site_of(own_data))
     assert (told, log) == (["ASK {}"], ["start", "answer", "ended", "start", "answer"])
