@@ -1,6 +1,7 @@
 """Work that would be done again for test after test, with the same result. Each process of the tests does it once."""
 
 import gc
+import logging
 import os
 from functools import cache
 from gc import freeze
@@ -38,6 +39,7 @@ def share_sphinxs_lookups():
     """Each build would ask every installed package for its themes, and each page find the stems of the same words."""
     theming.entry_points = cache(theming.entry_points)
     SearchEnglish.stem = staticmethod(cache(SearchEnglish({}).stem))
+    logging.disable(logging.DEBUG)  # A build makes hundreds of such records, only to throw them away.
 
 
 def keep_the_collector_from_what_is_loaded():

@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from contextlib import chdir
 
 import pytest
 from hypothesis import given
@@ -11,6 +12,7 @@ from hypothesis import strategies as st
 from rdf_examples.text.patch import patch
 from rdf_examples.text.source_file import SourceFile
 from tests.cli.test_fix import RIGHT, SAVED_AS, WRONG, fixed
+from tests.processes import todays_code
 from tests.support import check, rst
 
 FOAF = "@prefix foaf: <http://xmlns.com/foaf/0.1/> .\n"
@@ -20,7 +22,8 @@ COMMAND = [sys.executable, "-m", "rdf_examples", "check"]
 
 def corrected_lines(project, *options):
     before = {path: path.read_text().split("\n") for path in project.source.glob("*.*")}
-    subprocess.run([*COMMAND, "--fix", *options, "."], cwd=project.source, capture_output=True)
+    with chdir(project.source):
+        todays_code().run("rdf_examples", "check", "--fix", *options, ".")
     return {
         (path.name, number): line.strip()
         for path, old in before.items()

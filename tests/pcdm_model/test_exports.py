@@ -3,6 +3,8 @@ import os
 import re
 import shutil
 import tarfile
+from contextlib import contextmanager
+from unittest.mock import patch
 
 import pyoxigraph
 import pytest
@@ -171,40 +173,48 @@ def test_a_damaged_object_hides_no_other(tmp_path, inventory):
     assert (report["found"], [item["code"] for item in report["findings"]]) == (FOUND, ["unreadable"])
 
 
-def break_inventory(root, name, monkeypatch):
-    for path in (ocfl(root) / f"info_fedora_{name.replace('/', '_')}").rglob("inventory.json"):
+@contextmanager
+def broken(*paths):
+    sound = {path: path.read_bytes() for path in paths}
+    for path in paths:
         path.write_text("{")
+    yield
+    for path, content in sound.items():
+        path.write_bytes(content)
 
 
-def break_content(root, name, monkeypatch):
-    folder = ocfl(root) / f"info_fedora_{name.replace('/', '_')}"
-    next(folder.rglob("b"), next(folder.rglob("a"))).write_text("{")
+def break_inventory(root, name):
+    return broken(*(root / f"info_fedora_{name.replace('/', '_')}").rglob("inventory.json"))
 
 
-def break_file(root, name, monkeypatch):
-    write(export(root) / f"{name}.ttl", "{")
+def break_content(root, name):
+    folder = root / f"info_fedora_{name.replace('/', '_')}"
+    return broken(next(folder.rglob("b"), next(folder.rglob("a"))))
 
 
-def close_folder(root, name, monkeypatch):
+def break_file(root, name):
+    return broken(root / f"{name}.ttl")
+
+
+def close_folder(root, name):
     def scandir(path, real=os.scandir):  # Permissions would not stop a test that runs as root.
         if path == str(root / name.rpartition("/")[0]) != str(root):
             raise PermissionError(13, "Permission denied", path)
         return real(path)
 
-    export(root)
-    monkeypatch.setattr(os, "scandir", scandir)
+    return patch("os.scandir", scandir)
 
 
-@pytest.mark.parametrize("damage", [break_inventory, break_content, break_file, close_folder])
-def test_whichever_resource_cannot_be_read_that_is_the_only_finding(tmp_path, monkeypatch, damage):
+@pytest.mark.parametrize(
+    ("make", "damage"), [(ocfl, break_inventory), (ocfl, break_content), (export, break_file), (export, close_folder)]
+)
+def test_whichever_resource_cannot_be_read_that_is_the_only_finding(tmp_path, make, damage):
+    make(tmp_path)
     names = [name for name in resources() if "/" in name or damage is not close_folder]
     found = {}
-    for number, name in enumerate(names):
-        with monkeypatch.context() as patch:
-            damage(tmp_path / str(number), name, patch)
-            found[name] = [
-                item["code"] in ("unreadable", "syntax") for item in audit(tmp_path / str(number))["findings"]
-            ]
+    for name in names:
+        with damage(tmp_path, name):
+            found[name] = [item["code"] in ("unreadable", "syntax") for item in audit(tmp_path)["findings"]]
     assert found == {name: [True] for name in names}
 
 
@@ -213,15 +223,13 @@ def test_the_same_where_nothing_links_to_a_container(tmp_path):
     paths = sorted(tmp_path.rglob("*.ttl"))  # The first two pages of each Work stand for the rest.
     found = {}
     for path in (path for path in paths if not re.search(r"\d\d|[2-9]", str(path.relative_to(tmp_path)))):
-        sound = path.read_bytes()
-        path.write_text("{")
-        found[path] = [item["code"] for item in audit(tmp_path)["findings"]]
-        path.write_bytes(sound)
+        with broken(path):
+            found[path] = [item["code"] for item in audit(tmp_path)["findings"]]
     assert (len(found) > 10, found) == (True, {path: ["syntax"] for path in found})
 
 
 def test_what_is_held_back_is_counted_and_faults_elsewhere_are_still_found(tmp_path):
-    break_file(tmp_path, "objects/almanac/pages/1/files", None)
+    write(export(tmp_path) / "objects/almanac/pages/1/files.ttl", "{")
     (tmp_path / "objects/almanac/pages/3/files/text.ttl").unlink()
     report = audit(tmp_path)
     assert [item["code"] for item in report["findings"]] == ["syntax", "dangling-reference"]
