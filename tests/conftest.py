@@ -23,7 +23,7 @@ CHROMIUM_FLAGS = [
     # For each test, it would start a second process in case another site were opened.
     "--renderer-process-limit=1",
     # Of the editor's WebAssembly, only what runs most is worth optimising for a page that lives for seconds.
-    "--js-flags=--wasm-tiering-budget=1000000000",
+    "--js-flags=--wasm-tiering-budget=100000000 --no-wasm-inlining",
 ]
 
 settings.register_profile(
