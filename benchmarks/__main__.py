@@ -50,6 +50,13 @@ def row(case: str, ours: Sequence[float], other: Sequence[float], target: float 
     print(f"| {' | '.join(cells)} |", flush=True)
 
 
+def growth(case: str, small: Command, large: Command, target: float | None) -> float:
+    """For ten times the input. The large run is long enough to be made once. Returns its peak megabytes."""
+    before, (seconds, peak), after = map(run_with_peak, (small, large, small))
+    row(case, [seconds], [(before[0] + after[0]) / 2], target)
+    return peak
+
+
 class Bench:
     def __init__(self, scratch: Path, rounds: int, export: int) -> None:
         self.scratch, self.rounds, self.export = scratch, rounds, export
@@ -145,15 +152,14 @@ class Bench:
             commands[name] = Command(check, status=int(name in ("rule", "term")))
         path = self.scratch / "sound.ttl"
         commands["parse"] = Command([sys.executable, "-c", _BARE_PARSE, path])
-        commands["manifest"] = Command([BIN / "pcdm-model", "manifest", path])
-        commands["small manifest"] = Command([BIN / "pcdm-model", "manifest", self.scratch / "small.ttl"])
         times = in_turn(commands, self.rounds)
         row("`check` with shapes on 10,000 pages, against a bare pyoxigraph parse", times["sound"], times["parse"], 10)
         row("The same, against 1,000 pages", times["sound"], times["small"], 12)
         row("With a blank node and a relative IRI, against the sound book", times["blank"], times["sound"], 1.3)
         row("With a broken rule on every page, likewise", times["rule"], times["sound"], 1.5)
         row("With a misspelt term on every page, likewise", times["term"], times["sound"], 1.5)
-        row("`pcdm-model manifest` on 10,000 pages, against 1,000", times["manifest"], times["small manifest"], None)
+        small, large = (Command([BIN / "pcdm-model", "manifest", file]) for file in (self.scratch / "small.ttl", path))
+        growth("`pcdm-model manifest` on 10,000 pages, against 1,000", small, large, None)
         # Other validators take quadratic time over the rule against loops, so it is left out for both.
         fewer = self.scratch / "fewer.ttl"
         fewer.write_text(shapes.read_text() + "rule:proxy-no-loop sh:deactivated true .")
@@ -172,16 +178,15 @@ class Bench:
         for size in (1000, 10_000):
             (path := self.scratch / f"records{size}.ttl").write_text(records(size))
             commands[size] = Command([BIN / "rdf-examples", "check", path, "--shapes", shapes], status=1)
-        times = in_turn(commands, self.rounds)
-        row("A SPARQL query for uniqueness on 10,000 records, against 1,000", times[10_000], times[1000], 10)
+        growth("A SPARQL query for uniqueness on 10,000 records, against 1,000", commands[1000], commands[10_000], 10)
 
     def audit(self) -> None:
         commands, large = {}, self.export
         for size in (large // 10, large):
             write_export(folder := self.scratch / f"export{size}", size)
             commands[size] = Command([BIN / "pcdm-model", "audit", folder])
-        before, (time, peak), after = (run_with_peak(commands[size]) for size in (large // 10, large, large // 10))
-        row(f"`audit` of {large:,} resources, against {large // 10:,}", [time], [(before[0] + after[0]) / 2], 11)
+        case = f"`audit` of {large:,} resources, against {large // 10:,}"
+        peak = growth(case, commands[large // 10], commands[large], 11)
         row("Its peak memory, against 4 kB for each resource", [peak], [large * 0.004], 1, "MB")
 
     def editor(self) -> None:
