@@ -20,7 +20,7 @@ from sphinx.locale import translators
 
 from tests import reuse
 
-_PAGE = "# Page\n\n```turtle\n<a> <b> 1 .\n```\n"
+_PAGE = "# Page\n\n```turtle\n<a> <b> <c> .\n<c> <b> 1 .\n```\n"
 
 
 def run_afresh(module, *arguments, **environment):
@@ -62,13 +62,18 @@ def _get_ready(code):
                 importlib.import_module(module.name)
     reuse.share_compiled_templates()
     reuse.share_sphinxs_lookups()
-    # Sphinx and its libraries import and compile much of what they need only in their first build.
+    _build_once()
+    reuse.keep_the_collector_from_what_is_loaded()
+
+
+def _build_once():
+    """Much is imported and compiled only in a first build. Under -j, its example is drawn here and not by a worker."""
     with TemporaryDirectory() as folder:
         Path(folder, "index.md").write_text(_PAGE)
         Path(folder, "page.rst").write_text(":orphan:\n\nPage\n====\n")
-        assert build_main(["-q", "-W", "-C", "-D", "extensions=myst_parser,rdf_examples", folder, f"{folder}/out"]) == 0
+        options = ["-q", "-W", "-j2", "-C", "-D", "extensions=myst_parser,rdf_examples"]
+        assert build_main([*options, folder, f"{folder}/out"]) == 0
     translators.clear()
-    reuse.keep_the_collector_from_what_is_loaded()
 
 
 def _fork(command, environment, cwd):
