@@ -39,9 +39,17 @@ def pytest_sessionstart(session):
         compileall.compile_dir(ROOT / "_ext", quiet=2)
 
 
+@pytest.fixture(scope="session")
+def shared_folder(tmp_path_factory):
+    """The same one for all the processes of a run."""
+    own = tmp_path_factory.getbasetemp()
+    return own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
+
+
 @pytest.fixture(scope="session", autouse=True)
-def quick_builds(tmp_path_factory):
-    os.environ["RDF_TEST_TEMPLATES"] = str(tmp_path_factory.mktemp("templates"))
+def quick_builds(shared_folder):
+    (templates := shared_folder / "templates").mkdir(exist_ok=True)
+    os.environ["RDF_TEST_TEMPLATES"] = str(templates)
     reuse.share_compiled_templates()
     reuse.share_sphinxs_lookups()
     reuse.share_loaded_shapes()
@@ -66,10 +74,9 @@ def project(tmp_path):
 
 
 @pytest.fixture(scope="session")
-def guidelines(tmp_path_factory):
+def guidelines(shared_folder):
     """This project's own site. The first process that needs it builds it for all."""
-    own = tmp_path_factory.getbasetemp()
-    folder = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / "guidelines"
+    folder = shared_folder / "guidelines"
     with FileLock(folder.with_suffix(".lock")):
         if not (outcome := folder.with_suffix(".json")).exists():
             built = run_sphinx(

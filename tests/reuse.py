@@ -3,7 +3,7 @@
 import gc
 import logging
 import os
-from functools import cache
+from functools import cache, lru_cache
 from gc import freeze
 
 import jinja2
@@ -63,3 +63,4 @@ def share_loaded_shapes():
         return latest[1]
 
     loading.Criteria = load_once
+    loading.Analyser = lru_cache(maxsize=1)(loading.Analyser)

@@ -84,13 +84,18 @@ def model():
     return analyser(shapes=["source/shapes"])
 
 
+@cache
+def with_no_settings():
+    return analyser()
+
+
 def analyse(text, **settings):
-    return analyser(**settings).analyse(Content(text))
+    return (analyser(**settings) if settings else with_no_settings()).analyse(Content(text))
 
 
 def findings(text, using=None, **options):
     example = Example(Content(text, **options), "example.ttl")
-    analysis = (using or analyser()).analyse(example.content, Output.FINDINGS)
+    analysis = (using or with_no_settings()).analyse(example.content, Output.FINDINGS)
     return [example.locate(fault) for fault in analysis.faults]
 
 

@@ -10,7 +10,7 @@ from rdf_examples.vocabularies import Catalogue, catalogue, languages, make_lang
 from rdf_examples.vocabularies.__main__ import main
 from rdf_examples.vocabularies.catalogue import TABLES
 from rdf_examples.vocabularies.table import read_table
-from tests.support import findings, outside_data, with_prefixes
+from tests.support import analyser, findings, outside_data, with_prefixes
 
 SOURCES = {
     **{name: [f"{name}.nq"] for name in ("rdf", "rdfs", "owl", "xsd", "skos", "foaf", "exif", "ebucore")},
@@ -73,5 +73,6 @@ def test_the_table_of_languages_is_made_from_the_registry():
 def test_a_table_is_read_only_when_its_namespace_is_used(monkeypatch):
     titles = []
     monkeypatch.setattr(catalogue, "read_table", lambda text: titles.append(text.split("\n")[0]) or read_table(text))
-    assert findings(with_prefixes('ex:a dcat:keyword "x" ; ex:p <http://id.loc.gov/authorities/names/n1> .')) == []
+    turtle = with_prefixes('ex:a dcat:keyword "x" ; ex:p <http://id.loc.gov/authorities/names/n1> .')
+    assert findings(turtle, analyser()) == []
     assert titles == ["title: DCAT"]
