@@ -11,8 +11,6 @@ from sphinx import theming
 from sphinx.jinja2glue import BuiltinTemplateLoader
 from sphinx.search.en import SearchEnglish
 
-OBJECTS_BETWEEN_COLLECTIONS = 50_000
-
 
 def share_compiled_templates():
     """Half of a small build is spent on compiling its theme. Jinja reuses one only if its source is the same."""
@@ -46,7 +44,7 @@ def keep_the_collector_from_what_is_loaded():
     """It would go through all the libraries and all the tests, again and again."""
     gc.collect()
     freeze()
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    gc.set_threshold(50_000)
     # A build freezes what it finds and thaws everything at its end, which would undo this.
     gc.freeze = gc.unfreeze = lambda: None
 
