@@ -88,4 +88,4 @@ def test_it_is_accessible_on_a_phone_with_no_network(tmp_path, visit, scheme):
     write(tmp_path / "report.html", page(exported(tmp_path / "export", files))[0])
     shown = visit(tmp_path / "report.html", width=320, color_scheme=scheme)
     assert shown.evaluate("document.documentElement.scrollWidth") == 320
-    assert violations(shown) == []
+    assert violations(shown, preload=True) == []
