@@ -24,7 +24,7 @@ _PAGE = "# Page\n\n```turtle\n<a> <b> <c> .\n<c> <b> 1 .\n```\n"
 
 
 def run_afresh(module, *arguments, **environment):
-    """In a new Python, for a test of what is imported or of a hash seed. Gives what `Forks.run` gives."""
+    """As `Forks.run`, but in a new Python: for another program, or a test of imports or of a hash seed."""
     command = [sys.executable, "-m", module, *arguments]
     done = subprocess.run(command, capture_output=True, text=True, env=os.environ | environment)
     return done.returncode, done.stdout, done.stderr

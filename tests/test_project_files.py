@@ -1,11 +1,9 @@
 """The configuration of services that cannot be run from here."""
 
-import subprocess
-import sys
-
 import pytest
 import yaml
 
+from tests.processes import run_afresh
 from tests.support import ROOT, check
 
 WORKFLOW = ROOT / ".github/workflows/site.yml"
@@ -22,8 +20,8 @@ WORKFLOW = ROOT / ".github/workflows/site.yml"
 )
 def test_it_is_valid(command, tmp_path, monkeypatch):
     monkeypatch.setenv("PRE_COMMIT_HOME", str(tmp_path))
-    done = subprocess.run([sys.executable, "-m", *command], capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout + done.stderr
+    status, out, err = run_afresh(*command)
+    assert status == 0, out + err
 
 
 def test_only_the_job_that_publishes_main_may_write():

@@ -11,8 +11,6 @@ git runs in a shell. Our command and Sphinx run in this process, which is severa
 
 import os
 import re
-import subprocess
-import sys
 import tomllib
 from contextlib import chdir
 from dataclasses import dataclass
@@ -23,6 +21,7 @@ import yaml
 from bs4 import BeautifulSoup
 
 from tests.manual import DOCS, blocks, run
+from tests.processes import run_afresh
 from tests.support import ROOT
 
 PAGE = DOCS / "tutorial.md"
@@ -130,8 +129,8 @@ def test_from_an_empty_folder_to_a_mended_pull_request(tmp_path, monkeypatch):
 def test_the_workflow_is_valid(tmp_path):
     (tmp_path / "site.yml").write_text(FILES[WORKFLOW])
     command = ["check_jsonschema", "--builtin-schema", "github-workflows", tmp_path / "site.yml"]
-    done = subprocess.run([sys.executable, "-m", *command], capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout + done.stderr
+    status, out, err = run_afresh(*command)
+    assert status == 0, out + err
 
 
 def test_only_a_sound_push_to_main_is_published():
