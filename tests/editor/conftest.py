@@ -1,6 +1,5 @@
 """The editor's Python, as a site publishes it, run without a browser."""
 
-import io
 import json
 from zipfile import ZipFile
 
@@ -12,7 +11,7 @@ from rdf_examples.editor.session import SETTINGS, Session
 @pytest.fixture(scope="session")
 def session(site_url, guidelines, tmp_path_factory):
     folder = tmp_path_factory.mktemp("session")
-    with ZipFile(io.BytesIO((guidelines.out / "_rdf/editor/python.zip").read_bytes())) as archive:
+    with ZipFile(guidelines.out / "_rdf/editor/python.zip") as archive:
         archive.extract(SETTINGS, folder)
     return Session(str(folder), "{}")
 

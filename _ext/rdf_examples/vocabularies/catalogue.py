@@ -118,6 +118,7 @@ class Catalogue:
             supplement = self._supplement(namespace)
             vocabulary.terms |= {} if file else supplement
             for iri, definition in self._added.items():
+                # The first test only spares the search for the namespace of every other term.
                 if iri.startswith(spaces) and (space := self._longest_namespace(iri)) and space in spaces:
                     vocabulary.add(iri[len(space) :], definition)
             # A site's own edition may be an earlier one, and then it has the last word on its terms.
