@@ -19,6 +19,8 @@ class Kind(StrEnum):
     LIST = "list"
     MENTIONED = "mentioned"
     LITERAL = "literal"
+    # An IRI that is really a value, such as a licence.
+    VALUE = "value"
     # Stands for values or rows that are folded away.
     MORE = "more"
     # Stands for what the example leaves out.
@@ -72,6 +74,8 @@ class Card:
     marked: bool = False
     # The rows of a card that shows only its header.
     on_hover: Sequence[Row] = ()
+    # It is the small node of a resource that is only mentioned, or of several, which its rows then list.
+    is_mention: bool = False
 
 
 @dataclass
@@ -87,3 +91,6 @@ class Diagram:
     tree: Tree | None = None
     # What its parts are about.
     starts: Collection[str] = ()
+    # In ranks: the chains that are set from left to right.
+    chains: Sequence[Sequence[str]] = ()
+    is_compact: bool = False

@@ -17,7 +17,7 @@ from .tree import Tree
 
 _ARROW = 7
 # From a card's top to where a level edge meets it, and from its left side to where an upright one does.
-_LEVEL, _UPRIGHT = 18, 12
+LEVEL, _UPRIGHT = 18, 12
 # In the gap between columns: the room before a label, and after it.
 _BEFORE, _AFTER = 9, 17
 _INDENT = 16
@@ -42,9 +42,10 @@ class Lanes:
         self.labels: dict[str, Box] = {}
         self.corners: dict[str, Point] = {}
         self.routes: dict[str, Route] = {}
-        self.root = next(name for name in diagram.cards if name not in self.edges)
+        self.roots = [name for name in diagram.cards if name not in self.edges]
         self._holds_order: dict[str, bool] = {}
-        self._assign(self.root, 0, 0)
+        for root in self.roots:
+            self._assign(root, 0, 0)
         # A card with nothing beside it may take the whole width.
         self.spanning = {
             name
@@ -54,10 +55,12 @@ class Lanes:
         self.boxes = {
             name: card_box(card, WIDE if name in self.spanning else measure) for name, card in diagram.cards.items()
         }
-        self.lefts = self._line_up()
+        self.lefts, self.rights = self._line_up()
 
     def layout(self) -> Layout:
-        height = self._place_chain(self.root, 0)
+        height = 0.0
+        for root in self.roots:
+            height = self._place_chain(root, height + _ROW_GAP if height else 0)
         names = [edge.second for edge in self.diagram.edges]
         rights = [self.corners[name][0] + box.width for name, box in self.boxes.items()]
         rights += [self.routes[name].label_corner[0] + self.labels[name].width for name in names]
@@ -114,8 +117,8 @@ class Lanes:
     def _words(self, name: str) -> object:
         return self.edges[name].forward, self.edges[name].backward
 
-    def _line_up(self) -> list[float]:
-        """The left side of each column. Its cards are all made to end at one line."""
+    def _line_up(self) -> tuple[list[float], list[float]]:
+        """Return the left and the right side of each column. Its cards are all made to end at one line."""
         widths: defaultdict[int, float] = defaultdict(float)
         gaps: defaultdict[int, float] = defaultdict(float)
         for name, slot in self.slots.items():
@@ -128,12 +131,12 @@ class Lanes:
                 if name not in self.spanning:
                     widths[column] = max(widths[column], indent + _UPRIGHT + self.labels[child].width + 3)
         for name, slot in self.slots.items():
-            if name not in self.spanning:
+            if name not in self.spanning and not self.diagram.cards[name].is_mention:
                 self.boxes[name] = replace(self.boxes[name], width=widths[slot.column] - slot.indent)
         lefts = [0.0]
         for column in range(len(widths)):
             lefts.append(lefts[-1] + widths[column] + gaps[column])
-        return lefts
+        return lefts, [left + widths[column] for column, left in enumerate(lefts)]
 
     def _left(self, name: str) -> float:
         return self.lefts[self.slots[name].column] + self.slots[name].indent
@@ -157,7 +160,10 @@ class Lanes:
     def _place_row(self, name: str, top: float) -> float:
         """Its own children that are below it are placed too, unless they go back to the first column."""
         slot = self.slots[name]
-        self.corners[name] = (self._left(name), top)
+        # A small node is centred on an edge that comes from its side.
+        is_level = self.diagram.cards[name].is_mention and name in self.routes and self.routes[name].heading[0]
+        drop = max(0, LEVEL - self.boxes[name].height / 2) if is_level else 0
+        self.corners[name] = (self._left(name), top + drop)
         bottom = max(self._bottom(name), self._place_beside(name, top))
         for holder in (name, *slot.beside):
             is_returning = self.slots[holder].below_at[0] != self.slots[holder].column
@@ -167,14 +173,15 @@ class Lanes:
 
     def _place_beside(self, name: str, top: float) -> float:
         children, bottom = self.slots[name].beside, top
-        right = self._left(name) + self.boxes[name].width
+        side = self._left(name) + self.boxes[name].width
+        right = max(side, self.rights[self.slots[name].column])
         # Where the trunk has got to, by the parent for each new label, and by the children for like edges.
-        near: list[Point] = [(right, top + _LEVEL), (right + _BEFORE, top + _LEVEL)]
+        near: list[Point] = [(side, top + LEVEL), (right + _BEFORE, top + LEVEL)]
         far = near[0]
         for child in children:
-            label, left, y = self.labels[child], self._left(child), top + _LEVEL
+            label, left, y = self.labels[child], self._left(child), top + LEVEL
             fork = (left - _AFTER + 3, y)
-            is_under = label.height > _LEVEL
+            is_under = label.height > LEVEL
             corner = (right + _BEFORE, y + 2 if is_under else y - label.height - 1)
             start = [*near, (right + _BEFORE, y)] if label.runs else [far, fork]
             self._route(child, [*start, (left, y)], corner, (1, 0), children)
@@ -201,7 +208,7 @@ class Lanes:
         for child in children:
             label, left = self.labels[child], self._left(child)
             top = bottom + (label.height + 10 if label.runs else _ROW_GAP)
-            fork = (trunk, top + _LEVEL)
+            fork = (trunk, top + LEVEL)
             self._route(child, [*start, fork, (left, fork[1])], (left - 4, top - label.height - 2), (0, 1), children)
             start, bottom = [fork], self._place_chain(child, top)
         return bottom
@@ -212,13 +219,13 @@ class Lanes:
         fan, path = fan or [name], list(dict.fromkeys(path))
         start_tip = path[0] if name == fan[0] and all(self.edges[other].backward for other in fan) else None
         end_tip = path[-1] if edge.forward else None
-        path[0] = _towards(path[0], path[1]) if start_tip else path[0]
-        path[-1] = _towards(path[-1], path[-2]) if end_tip else path[-1]
+        path[0] = towards(path[0], path[1]) if start_tip else path[0]
+        path[-1] = towards(path[-1], path[-2]) if end_tip else path[-1]
         points = [path[0], *(point for one, other in pairwise(path) for point in (one, other, other))]
         self.routes[name] = Route(points, start_tip, end_tip, corner, heading)
 
 
-def _towards(tip: Point, other: Point) -> Point:
+def towards(tip: Point, other: Point) -> Point:
     """The base of an arrow."""
     dx, dy = other[0] - tip[0], other[1] - tip[1]
     scale = _ARROW / (abs(dx) + abs(dy))

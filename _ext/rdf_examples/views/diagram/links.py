@@ -35,6 +35,8 @@ class Link(Generic[Label]):
     is_parental: bool = False
     # In a model: one class extends the other, and that is all.
     is_dashed: bool = False
+    # In lanes: it is no edge of the tree, and runs beside the cards.
+    is_aside: bool = False
 
     def seen_from(self, end: str) -> Link[Label]:
         return self if end == self.first else Link(end, self.first, self.backward, self.forward, self.is_chain)
