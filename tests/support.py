@@ -104,6 +104,10 @@ def svg_of(text, **settings):
     return ElementTree.fromstring(drawing.svg_file(assign_colours([drawing.classes], {})))
 
 
+def compact_svg_of(text, **settings):
+    return svg_of(text, diagram="compact", **settings)
+
+
 def svg_texts(element):
     return [node.text or "" for node in element.iter(f"{SVG}text")]
 

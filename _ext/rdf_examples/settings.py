@@ -16,7 +16,7 @@ from .plugins import Plugins
 from .rdf import readback
 from .rdf.well_known import WELL_KNOWN
 from .text import files
-from .text.example import Content
+from .text.example import DIAGRAM_FORMS, Content
 from .text.findings import clip
 from .text.labels import Labels
 from .turtle.jsonld.copies import Contexts, from_flags
@@ -43,6 +43,7 @@ class Settings:
     colours: Mapping[str, str] = field(default_factory=dict)
     parent_properties: tuple[str, ...] | None = None
     next_properties: tuple[str, ...] | None = None
+    diagram: str = "graph"
     max_cards: int = 40
     max_size: int = 128_000_000
     standalone: bool = False
@@ -149,6 +150,11 @@ class _Values:
             raise SettingError(f"expected True or False, not {_show(value)}")
         return str(value).lower() in ("true", "1")
 
+    def diagram(self, value: object) -> str:
+        if value not in DIAGRAM_FORMS:
+            raise SettingError(f"expected {' or '.join(map(repr, DIAGRAM_FORMS))}, not {_show(value)}")
+        return str(value)
+
     def cards(self, value: object) -> int:
         if self.count(value) > 100:
             raise SettingError("at most 100 cards can be laid out in reasonable time")
@@ -188,6 +194,7 @@ READERS: dict[str, Callable[[_Values, object], object]] = {
     "colours": _Values.colours,
     "parent_properties": _Values.terms,
     "next_properties": _Values.terms,
+    "diagram": _Values.diagram,
     "max_cards": _Values.cards,
     "max_size": _Values.count,
     "standalone": _Values.flag,

@@ -21,7 +21,8 @@ AWKWARD = [
     + " ."
     + "".join(f"<{LONG}{n}> {DESCRIBED} ." for n in range(5)),
     "".join(f"ex:n{n} {DESCRIBED} ." for n in range(6)),
-    "".join(f"ex:n{n} {DESCRIBED} ; ex:next ex:n{n + 1} ; ex:prev ex:n{n - 1} ." for n in range(6)),
+    "".join(f"ex:n{n} {DESCRIBED} ." for n in range(6))
+    + "".join(f"ex:n{n} ex:next ex:n{n + 1} . ex:n{n + 1} ex:prev ex:n{n} ." for n in range(5)),
     "".join(f"ex:n{a} ex:isRelatedSomehowTo ex:n{b} ." for a in range(6) for b in range(6)),
 ]
 PROFILE = f"""ex:S sh:targetClass ex:Pot ; sh:property [ sh:path <{LONG}> ; sh:minCount 1 ; sh:severity sh:Warning ;

@@ -84,7 +84,10 @@ def test_one_blank_node_alone_needs_no_dot():
 def test_a_path_is_one_property_and_each_step_is_checked():
     analysis = analysed("<a> rdf:type/rdfs:subClassOf* <T> .")
     assert (analysis.faults, analysis.triples) == ((), 1)
-    assert analysis.views.drawing.sentences == ("<a>: rdf:type/rdfs:subClassOf* <T>.",)
+    assert analysis.views.drawing.sentences == (
+        "<a>: rdf:type/rdfs:subClassOf* <T>.",
+        "Mentioned, but not described: <T>.",
+    )
     assert [found.column for found in findings("<a> rdf:tpye|rdfs:lable <T> .", is_block=True)] == [5, 14]
 
 
@@ -104,7 +107,8 @@ def test_the_diagram_has_the_authors_words_for_what_is_left_open():
     ).views.drawing
     assert drawing.sentences == (
         "These views merge the example's graphs into one.",
-        "ex:copy/{n}: ex:of ex:b/{id}; dc:date {day}^^xsd:date;  [and more].",
+        "ex:copy/{n}: dc:date {day}^^xsd:date;  [and more]; ex:of ex:b/{id}.",
+        "Mentioned, but not described: ex:b/{id}.",
     )
 
 

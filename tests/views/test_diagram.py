@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from rdf_examples.text.example import Content
 from rdf_examples.views.diagram.layout import FIT_WIDTH
 from rdf_examples.views.diagram.lettering import wrap
-from tests.support import EX, SVG, analyse, analyser, rst, svg_of, svg_texts, with_prefixes
+from tests.support import EX, SVG, analyser, compact_svg_of, rst, svg_of, svg_texts, with_no_settings, with_prefixes
 
 
 def groups(svg, css_class):
@@ -24,8 +24,8 @@ def corners(svg):
     }
 
 
-def test_a_card_has_its_name_types_literals_and_outside_links():
-    svg = svg_of(
+def test_a_compact_card_has_its_name_types_literals_and_outside_links():
+    svg = compact_svg_of(
         EX + 'ex:a a ex:Book, ex:Atlas ; ex:title "Tides" ; ex:see ex:elsewhere ; ex:part ex:b . ex:b ex:n 1 .'
     )
     assert [svg_texts(card) for card in groups(svg, "rdf-card")] == [
@@ -69,7 +69,7 @@ def test_a_chain_reads_in_its_order(length):
 
 def test_lists_blank_nodes_and_mentions_each_look_their_own_way():
     text = 'ex:a ex:steps ( "boil" ex:b "pour" ) ; ex:size [ ex:cm 1 ] ; ex:see ex:far . ex:b ex:n 1 . [] ex:m 2 .'
-    svg = svg_of(EX + text)
+    svg = compact_svg_of(EX + text)
     assert [svg_texts(card) for card in groups(svg, "rdf-list")] == [
         ["list of 3", "1", '"boil"', "2", "ex:b", "3", '"pour"']
     ]
@@ -116,10 +116,12 @@ def test_a_name_is_broken_only_if_it_is_longer_than_a_line(text, lines):
     assert wrap(text, 120) == lines
 
 
-def test_past_the_limit_a_part_is_drawn():
-    svg = svg_of(EX + "".join(f"ex:n{n} ex:next ex:n{n + 1} ; ex:p{n} 1 ." for n in range(900)))
+@pytest.mark.parametrize(("form", "differs_by"), [("compact", "ex:p{} 1"), ("graph", "a ex:C{}")])
+def test_past_the_limit_a_part_is_drawn(form, differs_by):
+    text = "".join(f"ex:n{n} ex:next ex:n{n + 1} ; {differs_by.format(n)} ." for n in range(900))
+    svg = svg_of(EX + text, diagram=form)
     assert len(groups(svg, "rdf-card")) == 40
-    assert svg_texts(groups(svg, "rdf-note")[0]) == ["Showing 40 of 900 resources."]
+    assert svg_texts(groups(svg, "rdf-note")[0])[0].startswith("Showing 40 of 900 resources.")
 
 
 @pytest.mark.parametrize("size", [6, 14])
@@ -153,10 +155,11 @@ links = st.lists(st.tuples(nodes, st.sampled_from(["next", "prev", "hasMember", 
 
 
 @settings(max_examples=150)
-@given(links, st.lists(st.integers(0, 90), min_size=6, max_size=6))
-def test_any_six_cards_fit_the_column(links, lengths):
+@given(links, st.lists(st.integers(0, 90), min_size=6, max_size=6), st.sampled_from(["graph", "compact"]))
+def test_any_six_cards_fit_the_column(links, lengths, form):
     text = EX + "".join(f'ex:n{n} ex:note "{"w" * length}" .' for n, length in enumerate(lengths))
-    drawing = analyse(text + "".join(f"ex:n{a} ex:{verb} ex:n{b} ." for a, verb, b in links)).views.drawing
+    text += "".join(f"ex:n{a} ex:{verb} ex:n{b} ." for a, verb, b in links)
+    drawing = with_no_settings().analyse(Content(text, diagram=form)).views.drawing
     assert drawing.width <= FIT_WIDTH + 13
 
 

@@ -1,4 +1,4 @@
-"""Blank nodes that are folded into their holder's card."""
+"""Blank nodes that are folded into their holder's card. The compact form has them in examples of any size."""
 
 import re
 from xml.etree import ElementTree
@@ -6,11 +6,12 @@ from xml.etree import ElementTree
 import pygraphviz
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from rdf_examples.analysis.result import Output
 from rdf_examples.text.example import Content
 from rdf_examples.views.diagram.layout import FIT_WIDTH
-from tests.support import EX, SVG, analyse, analyser, svg_of, svg_texts, with_prefixes
+from tests.support import EX, SVG, analyse, analyser, compact_svg_of, svg_of, svg_texts, with_prefixes
 from tests.views.test_diagram import card_texts, groups, hover_texts
 from tests.views.test_generated_graphs import HEADER, documents
 from tests.views.test_lanes import assert_clear, assert_in_one_column, cards
@@ -25,11 +26,15 @@ def titles(svg):
 
 
 def sentences(text, **options):
-    return analyser().analyse(Content(with_prefixes(text), is_block=True, **options)).views.drawing.sentences
+    return (
+        analyser(diagram="compact")
+        .analyse(Content(with_prefixes(text), is_block=True, **options))
+        .views.drawing.sentences
+    )
 
 
 def svg_of_block(text, **settings):
-    drawing = analyser(**settings).analyse(Content(with_prefixes(text), is_block=True)).views.drawing
+    drawing = analyser(diagram="compact", **settings).analyse(Content(with_prefixes(text), is_block=True)).views.drawing
     return ElementTree.fromstring(drawing.svg_file({}))
 
 
@@ -39,7 +44,7 @@ def is_red(inset):
 
 @pytest.mark.parametrize("rest", ["", "ex:b ex:about ex:a .", CHAIN], ids=["alone", "ranks", "lanes"])
 def test_a_leaf_is_rows_of_its_holder_on_screen_and_in_print(rest):
-    drawing = analyser().analyse(Content(EX + RECORD + rest), Output.PRINT).views.drawing
+    drawing = analyser(diagram="compact").analyse(Content(EX + RECORD + rest), Output.PRINT).views.drawing
     svg = ElementTree.fromstring(drawing.svg_file({}))
     assert svg_texts(groups(svg, "rdf-card")[0]) == ROWS
     assert (drawing.classes, groups(svg, "rdf-blank")) == ((), [])
@@ -79,41 +84,43 @@ def test_the_description_has_it_in_brackets(text, sentence):
     ],
 )
 def test_one_that_is_shared_or_leads_on_is_a_card(text, expected):
-    assert titles(svg_of(EX + text)) == expected
+    assert titles(compact_svg_of(EX + text)) == expected
 
 
 def test_the_legend_explains_italics_in_an_inset():
-    [legend] = groups(svg_of(EX + "ex:a ex:p [ ex:q [ ex:see ex:far ] ] ."), "rdf-legend")
+    [legend] = groups(compact_svg_of(EX + "ex:a ex:p [ ex:q [ ex:see ex:far ] ] ."), "rdf-legend")
     assert svg_texts(legend) == ["ab", "not described here"]
 
 
 def test_a_chain_of_blank_nodes_keeps_its_lane():
-    svg = svg_of(EX + "ex:a ex:first _:x . _:x ex:next _:y . _:y ex:next _:z . _:z ex:n 1 .")
+    svg = compact_svg_of(EX + "ex:a ex:first _:x . _:x ex:next _:y . _:y ex:next _:z . _:z ex:n 1 .")
     assert_in_one_column(svg, ["_:x", "_:y", "_:z"])
 
 
-def test_deep_nesting_fits_and_loses_nothing():
+@pytest.mark.parametrize("form", ["graph", "compact"])
+def test_deep_nesting_fits_and_loses_nothing(form):
     opening = "".join(f'[ ex:aPropertyWithQuiteALongName{n} "{"word " * 9}" ; ex:in ' for n in range(20))
-    svg = svg_of(EX + f"ex:a ex:in {opening} 1 {']' * 20} .")
+    svg = svg_of(EX + f"ex:a ex:in {opening} 1 {']' * 20} .", diagram=form)
     assert ("".join(card_texts(svg)).count("word"), int(svg.get("width")) <= 880) == (180, True)
     assert_clear(svg)
 
 
-def test_six_cards_with_deep_insets_fit_the_column():
+@pytest.mark.parametrize("form", ["graph", "compact"])
+def test_six_cards_with_deep_insets_fit_the_column(form):
     inset = f'[ ex:{"long" * 20} "{"w" * 90}" ; ex:in ' * 6 + "1" + "]" * 6
     text = "".join(f"ex:n0 ex:has ex:n{n} . ex:n{n} ex:p {inset} ." for n in range(6))
-    assert analyse(EX + text).views.drawing.width <= FIT_WIDTH + 13
+    assert analyse(EX + text, diagram=form).views.drawing.width <= FIT_WIDTH + 13
 
 
 @pytest.mark.parametrize("faulty", ["[ dcterms:titel 1 ]", "[ a dcterms:Agnet ]", '( 1 "x"^^xsd:date )'])
 def test_a_finding_marks_the_card_and_the_inset(faulty):
-    svg = svg_of(with_prefixes(f"ex:a ex:p [ ex:q {faulty} ], [ ex:q 1 ] ; ex:r ex:b . ex:b ex:n 1 ."))
+    svg = compact_svg_of(with_prefixes(f"ex:a ex:p [ ex:q {faulty} ], [ ex:q 1 ] ; ex:r ex:b . ex:b ex:n 1 ."))
     assert [svg_texts(card)[0] for card in groups(svg, "rdf-marked")] == ["ex:a"]
     assert list(map(is_red, groups(svg, "rdf-inset"))) == [False, True, False]
 
 
 def test_an_inset_has_the_number_of_its_bracket_in_the_turtle():
-    views = analyse(EX + RECORD).views
+    views = analyse(EX + RECORD, diagram="compact").views
     brackets = re.findall(r'data-rdf="(\d+)"[^>]*>\[', "".join(views.turtle_html))
     insets = groups(ElementTree.fromstring(views.drawing.svg_file({})), "rdf-inset")
     assert [(inset.get("data-rdf"), svg_texts(inset)[-1]) for inset in insets] == [(n, '"Ann"') for n in brackets]
@@ -140,7 +147,7 @@ def test_a_gap_shows_after_rows_that_are_folded_away():
 
 
 def test_past_the_limit_an_inset_takes_one_line():
-    svg = svg_of(EX + "ex:a ex:has " + ", ".join(f"[ ex:n {n} ]" for n in range(12)) + " .", max_cards=2)
+    svg = compact_svg_of(EX + "ex:a ex:has " + ", ".join(f"[ ex:n {n} ]" for n in range(12)) + " .", max_cards=2)
     assert card_texts(svg)[-3:] == ["[ex:n 5]", "[ex:n 6]", "and 5 more"]
     assert hover_texts(svg)[-1].endswith("[ex:n 11]")
 
@@ -164,17 +171,17 @@ def test_relationships_only_keeps_types_findings_and_gaps():
 def test_a_tall_diagram_hides_nothing_of_a_blank_node():
     facts = " ; ".join(f"ex:p{n} {n}" for n in range(12))
     text = "".join(f"ex:a ex:has ex:leaf{n} . ex:leaf{n} {facts} ." for n in range(20))
-    svg = svg_of(EX + text + 'ex:a ex:p _:x ; ex:q _:x . _:x ex:n "shared" . ex:leaf3 ex:p [ ex:n "inset" ] .')
+    svg = compact_svg_of(EX + text + 'ex:a ex:p _:x ; ex:q _:x . _:x ex:n "shared" . ex:leaf3 ex:p [ ex:n "inset" ] .')
     assert "only its header" in " ".join(svg_texts(svg))
     assert {'"shared"', '"inset"'} <= set(card_texts(svg))
 
 
 @settings(max_examples=150)
-@given(documents)
-def test_every_number_is_shown_and_every_inset_is_inside_its_card(body):
+@given(documents, st.sampled_from(["graph", "compact"]))
+def test_every_number_is_shown_and_every_inset_is_inside_its_card(body, form):
     count = iter(range(1000, 9999))
     body = re.sub(r"\[(?= \w)", lambda _: f"[ ex:id {next(count)} ;", re.sub(r'"(\\.|[^"\\])*"', '"s"', body))
-    svg = svg_of(HEADER + body, max_cards=100)
+    svg = svg_of(HEADER + body, max_cards=100, diagram=form)
     assert set(re.findall(r"ex:id (\d+)", body)) <= set(card_texts(svg))
     for card, (left, top, right, bottom) in zip(groups(svg, "rdf-card"), cards(svg).values(), strict=True):
         for text in card.iter(f"{SVG}text"):

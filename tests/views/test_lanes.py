@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from rdf_examples.analysis.result import Output
 from rdf_examples.text.example import Content
-from tests.support import EX, ROOT, SVG, analyser, svg_of, svg_texts, with_prefixes
+from tests.support import EX, ROOT, SVG, analyser, compact_svg_of, svg_of, svg_texts, with_prefixes
 from tests.views.test_diagram import groups
 
 
@@ -121,13 +121,13 @@ def test_books_and_playlists_of_any_length(make):
 def test_any_graph(links, length):
     text = EX + "".join(f'ex:n{n} ex:note "{"w" * length}" .' for n in range(14))
     assume(links)
-    svg = svg_of(text + "".join(f"ex:n{a} ex:{verb} ex:n{b} ." for a, verb, b in links))
+    svg = compact_svg_of(text + "".join(f"ex:n{a} ex:{verb} ex:n{b} ." for a, verb, b in links))
     assert (len(cards(svg)), int(svg.get("width")) <= 880) == (14, True)
     assert_clear(svg)
 
 
 def test_what_every_row_points_at_is_in_no_row():
-    svg = svg_of(playlist(Random(0), 5))
+    svg = compact_svg_of(playlist(Random(0), 5))
     assert sum("ex:band" in svg_texts(card)[1:] for card in groups(svg, "rdf-card")) == 5
 
 
@@ -141,7 +141,7 @@ def test_a_resource_with_a_finding_is_neither_folded_nor_shrunk():
 def test_leaves_keep_their_header_when_full_cards_do_not_fit():
     facts = " ; ".join(f"ex:p{n} {n}" for n in range(12))
     text = "".join(f"ex:a ex:has ex:leaf{n} . ex:leaf{n} {facts} ." for n in range(20))
-    svg = svg_of(with_prefixes(text + "ex:leaf7 dcterms:titel 1 ."))
+    svg = compact_svg_of(with_prefixes(text + "ex:leaf7 dcterms:titel 1 ."))
     assert [svg_texts(card)[0] for card in groups(svg, "rdf-card") if "ex:p3" in svg_texts(card)] == ["ex:leaf7"]
     assert sum("ex:p11 11" in card.findtext(f"{SVG}title", "") for card in groups(svg, "rdf-card")) == 19
     assert "only its header" in " ".join(svg_texts(svg))
@@ -159,7 +159,7 @@ def test_with_no_order_a_column_is_given_up_rather_than_cramp_the_cards():
     name = "ex:" + "-".join(["word"] * 7)
     text = "".join(f"ex:a{n} ex:p ex:b{n} . ex:b{n} ex:p ex:c{n} . ex:c{n} ex:q 1 ." for n in range(5))
     facts = " ; ".join(f"ex:aPropertyWithALongName{n} {name}" for n in range(9))
-    svg = svg_of(
+    svg = compact_svg_of(
         EX
         + text
         + f"ex:a0 {facts} . ex:b0 ex:aPropertyWithALongName0 {name} . ex:c0 ex:aPropertyWithALongName0 {name} ."
@@ -170,7 +170,7 @@ def test_with_no_order_a_column_is_given_up_rather_than_cramp_the_cards():
 
 def test_the_setting_says_what_a_chain_is():
     text = EX + "ex:c a ex:Step . ex:b ex:then ex:c . ex:a ex:then ex:b ; ex:tool ex:t . ex:t a ex:Tool ."
-    svg = svg_of(text, next_properties=["http://example.org/then"])
+    svg = compact_svg_of(text, next_properties=["http://example.org/then"])
     assert_in_one_column(svg, ["ex:a", "ex:b", "ex:c"])
     assert cards(svg)["ex:t"][1] == cards(svg)["ex:a"][1]
 

@@ -12,6 +12,8 @@ from .files import Decoded
 from .findings import IN_DIRECTIVE, Fault, Finding, fill_lines
 from .not_checked import DroppedKey
 
+DIAGRAM_FORMS = ("graph", "compact")
+
 
 class Place(NamedTuple):
     """Where one line of an example is."""
@@ -47,6 +49,8 @@ class Content:
     select: tuple[str, ...] = ()
     views: tuple[str, ...] = ()
     relationships_only: bool = False
+    # Empty for the site's own form.
+    diagram: str = ""
     # Where its files are published, without a suffix. Only plug-ins need it.
     address: str = ""
 

@@ -16,7 +16,12 @@ from ..vocabularies.hierarchy import Hierarchy
 from . import highlight
 from .choice import chosen_views
 from .classes import colour_class
+from .diagram.cards import Diagram
+from .diagram.detail import COMPACT
 from .diagram.draw import draw
+from .diagram.fitting import in_most_detail
+from .diagram.geometry import Layout
+from .diagram.layout import lay_out
 from .diagram.model import Model, Style
 from .jsonld import to_jsonld
 from .made import Views
@@ -50,7 +55,7 @@ class ViewMaker:
             by_name = numbers | {self.names.short(name) or name: number for name, number in numbers.items()}
             views = replace(views, jsonld=jsonld, jsonld_html=highlight.json_lines(jsonld, by_name))
         if "diagram" in wanted:
-            views = replace(views, drawing=draw(self._model(), numbers, for_print=for_print))
+            views = replace(views, drawing=draw(*self._laid_out(), numbers, for_print=for_print))
         added = {}
         for name, function in self.settings.plugins.views.items():
             with guarded(f"the view {name}", self.problems):
@@ -66,7 +71,7 @@ class ViewMaker:
             self.problems.append(Fault(Code.ROUND_TRIP, message, 0, 1, hint))
         return text
 
-    def _model(self) -> Model:
+    def _laid_out(self) -> tuple[Diagram, Layout]:
         settings = self.settings
         style = Style(
             settings.parent_properties,
@@ -81,7 +86,9 @@ class ViewMaker:
         if not self.is_excerpt and (starts := {fault.start for fault in self.faults if not fault.resource}):
             statements = self.document.statements
             marked |= {item.subject for item in statements if any(token.start in starts for token in item[3:])}
-        return Model(self.document.graph, self.names, style, marked, self.document.gaps)
+        model_at = partial(Model, self.document.graph, self.names, style, marked, self.document.gaps)
+        is_compact = (self.content.diagram or settings.diagram) == "compact"
+        return lay_out(model_at(COMPACT)) if is_compact else in_most_detail(model_at)
 
 
 def _prefix_lines(document: Document) -> int:

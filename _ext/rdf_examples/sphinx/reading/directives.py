@@ -6,14 +6,14 @@ import re
 from typing import ClassVar
 
 from docutils import nodes
-from docutils.parsers.rst.directives import flag, unchanged_required
+from docutils.parsers.rst.directives import choice, flag, unchanged_required
 from docutils.statemachine import StringList
 from sphinx.application import Sphinx
 from sphinx.directives.code import CodeBlock
 from sphinx.util.typing import OptionSpec
 
 from ...text import files
-from ...text.example import whole_file
+from ...text.example import DIAGRAM_FORMS, whole_file
 from ..config import size_limit
 from ..nodes import OPTIONS, carry, code_of
 from .include import TurtleAwareInclude, included_path, unreadable
@@ -29,6 +29,10 @@ def _flag(argument: str) -> bool:
     return True
 
 
+def _diagram_form(argument: str) -> str:
+    return choice(argument, DIAGRAM_FORMS)
+
+
 class ExampleDirective(CodeBlock):
     final_argument_whitespace = True
     option_spec: ClassVar[OptionSpec] = {
@@ -39,6 +43,7 @@ class ExampleDirective(CodeBlock):
         "select": _words,
         "views": _words,
         "relationships-only": _flag,
+        "diagram": _diagram_form,
     }
 
     def run(self) -> list[nodes.Node]:

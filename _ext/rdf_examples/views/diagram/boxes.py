@@ -84,6 +84,8 @@ class Box:
 def card_box(card: Card, measure: Measure) -> Box:
     box = Box()
     header_room = measure.room + (20 if measure.stacked else 60)
+    if card.is_mention:
+        return _mention_box(card, header_room)
     y = box.add("title", card.title, PADDING, 5, header_room)
     x, top = float(PADDING), y
     for kind in card.types:
@@ -97,6 +99,14 @@ def card_box(card: Card, measure: Measure) -> Box:
     y = _add_rows(box, card.rows, measure, y, 0, _column(card.rows), is_list=card.title.kind == Kind.LIST)
     box.width = max(box.width + PADDING, 44)
     box.height = y + (3 if card.rows else 0)
+    return box
+
+
+def _mention_box(card: Card, room: float) -> Box:
+    box, y = Box(), 5.0
+    for text in card.rows[0].values if card.rows else [card.title]:
+        y = box.add("value" if card.rows else "name", text, PADDING + 2, y, room)
+    box.width, box.height = max(box.width + PADDING + 2, 44), y + 5
     return box
 
 

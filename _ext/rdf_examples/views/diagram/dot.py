@@ -59,6 +59,8 @@ def _legend(diagram: Diagram, slots: Mapping[str, str]) -> list[str]:
     keys = [f'<td bgcolor="{slots[name]}">{_text(label)}</td>' for name, label in diagram.legend.items() if label]
     rows = ["".join(keys[start : start + 4]) for start in range(0, len(keys), 4)]
     notes = wrap(diagram.note, 560) if diagram.note else []
+    if any(card.is_mention for card in diagram.cards.values()):
+        notes += wrap(diagram.labels.gettext("Dashed outline: mentioned, but not described in this example."), 560)
     return rows + [f'<td colspan="{max(1, min(len(keys), 4))}"><i>{_text(line)}</i></td>' for line in notes]
 
 
@@ -112,14 +114,17 @@ def _line(cells: str) -> str:
 
 
 def _card(card: Card, box: Box, colour: str | None) -> str:
+    outline = f'border="3" color="{_ALERT}"' if card.marked else 'border="1" color="#888888"'
+    size = f'width="{box.width:.0f}" height="{box.height:.0f}"'
+    if card.is_mention:
+        row = f'<tr><td balign="left">{"<br/>".join(map(_lines, box.runs))}</td></tr>'
+        return f'<<table {outline} style="rounded,dashed" {size} cellborder="0" cellspacing="0">{row}</table>>'
     header = [run for run in box.runs if run.part in ("title", "type")]
     # A cell does not grow with its table.
     band = f'width="{box.width - 2:.0f}" height="{box.header_height - 2:.0f}"'
     rows = [_cell(header, f' {band} bgcolor="{colour or "#f0f0f0"}"')]
     # A line is exactly as wide as the band, or Graphviz would share the rest out among its cells.
     rows += _rows(card.rows, iter(box.runs[len(header) :]), _LEFT + box.width - 2)
-    outline = f'border="3" color="{_ALERT}"' if card.marked else 'border="1" color="#888888"'
     style = ' style="dashed"' * (card.title.kind in (Kind.MENTIONED, Kind.MORE))
     cells = "".join(f"<tr>{row}</tr>" for row in rows)
-    size = f'width="{box.width:.0f}" height="{box.height:.0f}"'
     return f'<<table {outline}{style} {size} cellborder="0" cellspacing="0" cellpadding="2">{cells}</table>>'

@@ -1,20 +1,18 @@
-"""Lay a diagram out, and make its picture and its description."""
+"""Make the picture and the description of a diagram that is laid out."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 
 from ...text.findings import clip
-from .cards import UNNAMED, Diagram, Kind
+from .cards import UNNAMED, Card, Diagram, Kind
 from .dot import to_dot
 from .drawing import Drawing
-from .layout import lay_out
-from .model import Model
+from .geometry import Layout
 from .svg import to_svg
 
 
-def draw(model: Model, numbers: Mapping[str, int], *, for_print: bool) -> Drawing:
-    diagram, layout = lay_out(model)
+def draw(diagram: Diagram, layout: Layout, numbers: Mapping[str, int], *, for_print: bool) -> Drawing:
     sentences = _describe(diagram)
     labels = diagram.labels
     summary = labels.gettext(
@@ -28,8 +26,8 @@ def draw(model: Model, numbers: Mapping[str, int], *, for_print: bool) -> Drawin
 
 
 def _describe(diagram: Diagram) -> tuple[str, ...]:
-    unnamed = [name for name, card in diagram.cards.items() if card.title.shown == UNNAMED]
-    titles = {name: card.title.shown for name, card in diagram.cards.items()}
+    unnamed = [name for name, card in diagram.cards.items() if _is_unnamed(card)]
+    titles = {name: _name(card) for name, card in diagram.cards.items()}
     titles |= {
         name: diagram.labels.gettext("blank node {number}", number=number) for number, name in enumerate(unnamed, 1)
     }
@@ -40,11 +38,22 @@ def _describe(diagram: Diagram) -> tuple[str, ...]:
     nothing = diagram.labels.gettext("not described further")
     sentences = [diagram.note] if diagram.note else []
     for name, card in diagram.cards.items():
-        if card.title.kind == Kind.MORE:
+        if card.title.kind == Kind.MORE or card.is_mention:
             continue
         facts = [f"a {', '.join(kind.shown for kind in card.types)}"] if card.types else []
+        facts += [card.title.shown] if name in unnamed and card.title.shown != UNNAMED else []
         facts += [row.in_words(lambda text: clip(text.shown, 200)) for row in (*card.rows, *card.on_hover)]
-        if card.title.kind != Kind.LIST:
+        if card.title.kind != Kind.LIST or not (card.rows or card.on_hover):
             facts += links[name]
         sentences.append(f"{titles[name]}: {'; '.join(facts) or nothing}.")
+    if mentioned := [titles[name] for name, card in diagram.cards.items() if card.is_mention]:
+        sentences.append(diagram.labels.gettext("Mentioned, but not described: {names}.", names=", ".join(mentioned)))
     return tuple(sentences)
+
+
+def _is_unnamed(card: Card) -> bool:
+    return card.title.kind == Kind.BLANK and not card.title.shown.startswith("_:")
+
+
+def _name(card: Card) -> str:
+    return card.rows[0].values_in_words(lambda text: text.shown) if card.is_mention and card.rows else card.title.shown

@@ -23,10 +23,15 @@ class Folded:
     is_cut: bool = False
 
 
-def fold(tree: Tree, limit: int, form_of: Callable[[str], Hashable], marked: Collection[str | None]) -> Folded:
-    """Two rows are alike if their resources have the same form, all the way down."""
+def fold(
+    tree: Tree, limit: int, form_of: Callable[[str], Hashable], marked: Collection[str | None], *, eagerly: bool
+) -> Folded:
+    """Fold runs of rows whose resources have the same form, all the way down.
+
+    `eagerly` does so even within the limit, keeps the fewest rows, and takes no account of the number of children.
+    """
     order = list(tree.in_order())
-    if len(order) <= limit:
+    if len(order) <= limit and not eagerly:
         return Folded(tree)
     forms: dict[Hashable, int] = {}
     likeness: dict[str, int] = {}
@@ -34,11 +39,11 @@ def fold(tree: Tree, limit: int, form_of: Callable[[str], Hashable], marked: Col
     for name in reversed(order):
         rows = [row for child in tree.children.get(name, ()) for row in tree.chain(child)]
         counts = Counter(likeness[row] for row in rows)
-        form = (form_of(name), frozenset((kind, min(count, _MANY)) for kind, count in counts.items()))
+        form = (form_of(name), frozenset((kind, 1 if eagerly else min(count, _MANY)) for kind, count in counts.items()))
         if name in marked or not with_finding.isdisjoint(rows):
             with_finding.add(name)
         likeness[name] = forms.setdefault(name if name in with_finding else form, len(forms))
-    for shown in _SHOWN:
+    for shown in _SHOWN[-1:] if eagerly else _SHOWN:
         folded = _with_runs_folded(tree, likeness, shown)
         if len(kept := list(folded.tree.in_order())) <= limit:
             return folded

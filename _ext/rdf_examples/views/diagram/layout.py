@@ -1,18 +1,17 @@
-"""Fit a diagram to a page's column: in ranks if it is small and has no order, and else in lanes."""
+"""Fit a diagram to a page's column: in ranks by Graphviz where that fits, and otherwise in lanes."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import product
 
-from .boxes import ALONE, IN_LANES, MIDDLING, NARROW, TIGHT, WIDE, card_box
-from .cards import Card, Diagram, Kind
+from .boxes import ALONE, IN_LANES, MIDDLING, NARROW, TIGHT, WIDE, Measure, card_box
+from .cards import UNNAMED, Card, Diagram, Kind
 from .geometry import Layout, moved
-from .lanes import Lanes
 from .model import Model
 from .ranks import in_ranks
+from .tracks import with_tracks
 
 # A column of 600 px, the narrowest among the usual themes, shows this width with text of 10 px.
 FIT_WIDTH = 700
@@ -20,7 +19,7 @@ FIT_WIDTH = 700
 LARGE_WIDTH = 850
 _FEW_CARDS = 6
 # About two screens.
-_TALL = 2000
+TALL = 2000
 _PART_GAP = 24
 # The share of its height that a diagram must come down to, for rows to be hidden or a column given up.
 _WORTH_ROWS, _WORTH_A_COLUMN = 0.8, 0.9
@@ -29,25 +28,32 @@ _WORTH_ROWS, _WORTH_A_COLUMN = 0.8, 0.9
 def lay_out(model: Model) -> tuple[Diagram, Layout]:
     room = FIT_WIDTH if len(model.drawn) <= _FEW_CARDS else LARGE_WIDTH
     if not model.needs_lanes:
-        diagram = model.diagram(in_lanes=False)
+        diagram = _worded(model, in_lanes=False)
         if layout := in_parts(diagram, partial(in_ranks, room=room)):
             return diagram, layout
-    diagram = model.diagram(in_lanes=True)
+    diagram = _worded(model, in_lanes=True)
     assert diagram.tree
-    is_large = len(diagram.cards) > 2 * _FEW_CARDS
+    is_large = model.card_count > 2 * _FEW_CARDS and len(diagram.cards) > 2 * _FEW_CARDS
     if is_large and diagram.tree.following:
         layout = in_parts(diagram, partial(in_lanes, room=room, columns=(4, 3)))
-        if layout and layout.width <= room and layout.height <= _TALL:
+        if layout and layout.width <= room and layout.height <= TALL:
             return diagram, layout
         # A chain is read across its rows, so its columns are worth more than the values of its leaves.
         bare = _with_bare_leaves(diagram)
         return bare, _fitted(bare, room)
     layout = _fitted(diagram, room)
-    if is_large and layout.height > _TALL:
+    if is_large and layout.height > TALL and model.detail.is_compact:
         bare = _with_bare_leaves(diagram)
         if (smaller := _fitted(bare, room)).height <= layout.height * _WORTH_ROWS:
             return bare, smaller
     return diagram, layout
+
+
+def _worded(model: Model, *, in_lanes: bool) -> Diagram:
+    diagram = model.diagram(in_lanes=in_lanes)
+    if model.detail.headers_only:
+        return _with_headers_only(diagram, [name for name in diagram.cards if name not in model.kept_whole])
+    return diagram
 
 
 def _fitted(diagram: Diagram, room: float) -> Layout:
@@ -65,8 +71,7 @@ def in_lanes(diagram: Diagram, room: float, columns: Sequence[int]) -> Layout:
     has_order = diagram.tree.following or any(card.title.kind == Kind.LIST for card in diagram.cards.values())
     measures = (IN_LANES, WIDE, TIGHT, NARROW) if has_order else (IN_LANES, WIDE, MIDDLING, TIGHT, NARROW)
     best = None
-    for count, measure in product(columns, measures):
-        layout = Lanes(diagram, diagram.tree, measure, count).layout()
+    for measure, layout in _tries_in_lanes(diagram, columns, measures):
         if layout.width <= room:
             if not best or layout.height <= best.height * _WORTH_A_COLUMN:
                 best = layout
@@ -75,19 +80,34 @@ def in_lanes(diagram: Diagram, room: float, columns: Sequence[int]) -> Layout:
     return best or layout
 
 
+def _tries_in_lanes(
+    diagram: Diagram, columns: Sequence[int], measures: Sequence[Measure]
+) -> Iterator[tuple[Measure, Layout]]:
+    for count in columns:
+        for measure in measures:
+            if not (layout := with_tracks(diagram, measure, count)):
+                break  # A card is in the way of a track, whatever its size.
+            yield measure, layout
+
+
 def _with_bare_leaves(diagram: Diagram) -> Diagram:
     parents = {edge.first for edge in diagram.edges} | {edge.second for edge in diagram.edges if edge.is_chain}
-    leaves = {
+    leaves = (edge.second for edge in diagram.edges if edge.second not in parents)
+    return _with_headers_only(diagram, [name for name in leaves if _can_be_bare(diagram.cards[name])])
+
+
+def _with_headers_only(diagram: Diagram, names: Iterable[str]) -> Diagram:
+    """Move the rows of these cards to their hover text, unless only its rows identify a card."""
+    cards = (diagram.cards[name] for name in names)
+    bare = {
         card.resource: replace(card, rows=[], on_hover=card.rows)
-        for card in (diagram.cards[edge.second] for edge in diagram.edges if edge.second not in parents)
-        if _can_be_bare(card)
+        for card in cards
+        if card.rows and not card.is_mention and card.title.shown != UNNAMED
     }
     note = diagram.labels.gettext("Point at a card that has only its header to see the rest.")
-    return (
-        replace(diagram, cards=diagram.cards | leaves, note=f"{diagram.note or ''} {note}".strip())
-        if leaves
-        else diagram
-    )
+    if not bare or note in (diagram.note or ""):
+        return replace(diagram, cards=diagram.cards | bare)
+    return replace(diagram, cards=diagram.cards | bare, note=f"{diagram.note or ''} {note}".strip())
 
 
 def _can_be_bare(card: Card) -> bool:

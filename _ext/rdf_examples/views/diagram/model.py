@@ -2,39 +2,45 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Collection, Hashable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from heapq import nsmallest
-from itertools import groupby, islice
 
 from ...rdf.graph import Graph
-from ...rdf.iris import RDF_NIL, RDF_TYPE, XSD_STRING
+from ...rdf.iris import RDF_NIL, RDF_TYPE, XSD_STRING, split_iri
 from ...rdf.triples import Literal, Term, is_blank, is_iri
 from ...rdf.well_known import WELL_KNOWN, prefixed
 from ...text.findings import clip, printable
-from ...text.labels import Labels
 from ...turtle.author_names import Names
 from ...turtle.document import Gap
 from .cards import UNNAMED, Card, Diagram, Inset, Kind, Row, Text
+from .detail import Detail
 from .lettering import shorten
 from .links import Link
+from .mentions import is_value
+from .overflow import MAX_VALUES, and_more, first_few, in_series, rows_within_limit
 from .structure import Structure, Style
 
 __all__ = ["Model", "Style"]
 
-MAX_VALUES = 6
-MAX_ROWS = 24
-_NUMBERED = re.compile(r"(.*?)([0-9]{1,9})(\D*)")
+# How many insets a card opens in a diagram that is folded to fit.
+_FEW_INSETS = 3
+_LABELS = ("label", "prefLabel", "name", "title")
 
 
 class Model(Structure):
     """`marked` has the resources with a finding."""
 
     def __init__(
-        self, graph: Graph, names: Names, style: Style, marked: Collection[str | None], gaps: Sequence[Gap]
+        self,
+        graph: Graph,
+        names: Names,
+        style: Style,
+        marked: Collection[str | None],
+        gaps: Sequence[Gap],
+        detail: Detail,
     ) -> None:
-        super().__init__(graph, style, marked, gaps)
+        super().__init__(graph, style, marked, gaps, detail)
         self.names, self.labels = names, style.labels
         self.short_iris = shorten(iri for iri in self._iris() if not names.short(iri))
         self.spare_prefixes = {
@@ -47,18 +53,32 @@ class Model(Structure):
         links = [
             replace(link, forward=link.forward[:MAX_VALUES], backward=link.backward[:MAX_VALUES]) for link in links
         ]
-        on_edges = {(link.first, label, link.second) for link in links for label in link.forward}
-        on_edges |= {(link.second, label, link.first) for link in links for label in link.backward}
+        if in_lanes and self.draws_every_link:
+            links += self._left_over(_statements_on(links))
+        on_edges = _statements_on(links)
         cards = {name: self._card(name, on_edges) for name in self.drawn}
         for name, rows in runs.items():
             words = self.labels.gettext("and {count} more like these", count=len(rows))
-            cards[name] = Card(name, replace(_more(list(map(self._value_text, rows)), self.labels), shown=words))
+            cards[name] = Card(name, replace(and_more(list(map(self._value_text, rows)), self.labels), shown=words))
         edges = [self._edge(link) for link in links]
         legend = {
             card.colour_class: self._term_text(card.colour_class).shown for card in cards.values() if card.colour_class
         }
         note = " ".join(self._notes(in_lanes)) or None
-        return Diagram(cards, edges, legend, note, self.labels, tree if in_lanes else None, self.starts)
+        diagram = Diagram(
+            cards, edges, legend, note, self.labels, starts=self.starts, is_compact=self.detail.is_compact
+        )
+        return replace(diagram, tree=tree) if in_lanes else replace(diagram, chains=self.rows)
+
+    @property
+    def draws_every_link(self) -> bool:
+        return self.is_small and not self.detail.is_compact
+
+    def _left_over(self, drawn: Collection[tuple[str, str, Term]]) -> Iterator[Link[str]]:
+        """Yield the links that lanes leave out, with one for each direction."""
+        for way in (way for link in self.links for way in (link, link.seen_from(link.second))):
+            if labels := [label for label in way.forward[:MAX_VALUES] if (way.first, label, way.second) not in drawn]:
+                yield Link(way.first, way.second, labels, is_chain=way.is_chain, is_aside=True)
 
     def _notes(self, in_lanes: bool) -> Iterator[str]:
         if not self.drawn:
@@ -73,7 +93,7 @@ class Model(Structure):
         if self.style.relationships_only:
             yield self.labels.gettext("Relationships only.")
         between_cards = sum(link.first in self.drawn and link.second in self.drawn for link in self.links)
-        if in_lanes and between_cards > len(self.folded.tree.reached_by):
+        if in_lanes and between_cards > len(self.folded.tree.reached_by) and not self.draws_every_link:
             yield self.labels.gettext("Some links are listed on their cards, not drawn.")
 
     def _alike(self, link: Link[str]) -> Link[str]:
@@ -86,7 +106,7 @@ class Model(Structure):
         forward, backward = ([self._label(name) for name in names] for names in (link.forward, link.backward))
         if link.first in self.lists and link.second in self.folded.runs:
             forward = [Text("…", "…")]
-        return Link(link.first, link.second, forward, backward, link.is_chain)
+        return Link(link.first, link.second, forward, backward, link.is_chain, is_aside=link.is_aside)
 
     def _iris(self) -> list[str]:
         terms: list[Term] = list(self.drawn)
@@ -96,38 +116,70 @@ class Model(Structure):
         return [term for term in terms if isinstance(term, str) and is_iri(term) and not term.isdigit()]
 
     def _card(self, name: str, on_edges: Collection[tuple[str, str, Term]]) -> Card:
+        if name in self.mentions:
+            return self._mention(name)
         types = [kind for kind in self.graph.types(name) if is_iri(kind)]
         card = Card(
             name,
             self._value_text(name),
-            _fold(list(map(self._term_text, types)), self.labels),
+            first_few(list(map(self._term_text, types)), self.labels),
             marked=name in self.marked,
         )
         card.colour_class = self.style.colour_class(types)
         is_list, opened = name in self.lists, self._opened(name)
+        # A list keeps a row for every item, so that it reads as one sequence, unless its numbered edges do that.
+        items = enumerate(self.lists.get(name, {}).values(), 1)
+        repeats_edges = is_list and (self.detail.is_compact or any((name, str(n), i) not in on_edges for n, i in items))
         for predicate, values in self._links(name).items():
-            # A list keeps a row for every item, so that it reads as one sequence.
             rest = [
                 value
                 for value in values
                 if not (predicate == RDF_TYPE and is_iri(value))
-                and (is_list or (name, predicate, value) not in on_edges)
+                and (repeats_edges or (name, predicate, self.node_of.get(value, value)) not in on_edges)
             ]
             if self.style.relationships_only and not is_list:
-                rest = list(filter(self._is_relationship, rest))
+                rest = [value for value in rest if self._is_relationship(predicate, value)]
             label = self._label(predicate)
             card.rows += [self._inset_row(label, str(value)) for value in rest if value in opened]
             if plain := [value for value in rest if value not in opened]:
-                card.rows.append(Row(label, self._values(plain)))
+                texts = [self._in_row(predicate, value) for value in plain]
+                card.rows.append(Row(label, in_series(texts, self.labels)))
         self._mark_gaps(card)
-        card.rows = _within_limit(card.rows, self.labels, is_list=is_list)
+        if card.title.shown == UNNAMED and not self.detail.is_compact:
+            self._add_heading(card)
+        card.rows = rows_within_limit(card.rows, self.labels, is_list=is_list)
         return card
 
-    def _is_relationship(self, value: Term) -> bool:
+    def _mention(self, name: str) -> Card:
+        names = self.mentions[name]
+        card = Card(name, self._value_text(name), marked=name in self.marked, is_mention=True)
+        if len(names) > 1:
+            card.rows = [Row(Text("", ""), first_few(list(map(self._value_text, names)), self.labels))]
+        return card
+
+    def _add_heading(self, card: Card) -> None:
+        """Head a blank node with the statement that says what it is: its type, or else its path or its label."""
+        properties = self.graph.properties(card.resource)
+        naming = [key for key in properties if split_iri(key)[1] == "path"]
+        naming += [key for key in properties if split_iri(key)[1] in _LABELS]
+        if card.types:
+            words = f"a {', '.join(kind.shown for kind in card.types)}"
+            full = "\n".join([card.title.full, *(kind.full for kind in card.types)])
+            card.title, card.types = replace(card.title, shown=words, full=full), ()
+        elif naming:
+            value = next(iter(properties[naming[0]]))
+            row = Row(self._label(naming[0]), [self._in_row(naming[0], value)])
+            words = row.in_words(lambda text: text.shown).replace(UNNAMED, "[…]")
+            card.title = replace(card.title, shown=clip(words, 80), full=f"{card.title.full}\n{words}")
+            if row in card.rows and card.title.shown == words:
+                card.rows.remove(row)
+
+    def _is_relationship(self, predicate: str, value: Term) -> bool:
         """An inset with no type is only a bundle of values."""
         if value in self.insets:
             return bool(self.graph.types(value)) or value in self.marked or value in self.with_gap
-        return self.graph.describes(value) or value in self.drawn
+        is_link = isinstance(value, str) and not self.detail.is_compact and not is_value(predicate, value)
+        return is_link or self.graph.describes(value) or value in self.drawn
 
     def _opened(self, name: str) -> set[Term]:
         """The insets that get rows: those with a finding or a gap first, and then the first of each property."""
@@ -137,7 +189,8 @@ class Model(Structure):
             for place, value in enumerate(values)
             if value in self.insets and self.insets.holder[str(value)] == name
         }
-        return set(nsmallest(self.style.max_cards, ranks, key=ranks.__getitem__))
+        most = min(_FEW_INSETS, self.style.max_cards) if self.detail.folds_similar else self.style.max_cards
+        return set(nsmallest(most, ranks, key=ranks.__getitem__))
 
     def _inset_row(self, label: Text, name: str) -> Row:
         card = self._card(name, ())
@@ -165,27 +218,13 @@ class Model(Structure):
             )
             card.rows[at : at + 1] = [Row(label, [*(card.rows[at].values if at < len(card.rows) else ()), dots])]
 
-    def _values(self, values: list[Term]) -> list[Text]:
-        """Three or more cards that are numbered in a row take one line."""
-        texts = [self._in_one_line(str(value)) if value in self.insets else self._value_text(value) for value in values]
-
-        def series(entry: tuple[int, Text]) -> Hashable:
-            index, text = entry
-            match = _NUMBERED.fullmatch(text.full) if text.kind == Kind.NAMED else None
-            return (match[1], int(match[2]) - index, match[3]) if match else index
-
-        found: list[tuple[Text, int]] = []
-        for _, group in groupby(enumerate(texts), series):
-            run = [text for _, text in group]
-            if len(run) < 3:
-                found += [(text, 1) for text in run]
-            else:
-                words = self.labels.gettext("{first} to {last}", first=run[0].shown, last=run[-1].shown)
-                found.append((Text(words, _more(run, self.labels).full), len(run)))
-        if len(found) <= MAX_VALUES:
-            return [text for text, _ in found]
-        hidden = texts[sum(count for _, count in found[: MAX_VALUES - 1]) :]
-        return [*(text for text, _ in found[: MAX_VALUES - 1]), _more(hidden, self.labels)]
+    def _in_row(self, predicate: str, value: Term) -> Text:
+        if value in self.insets:
+            return self._in_one_line(str(value))
+        text = self._value_text(value)
+        if text.kind == Kind.MENTIONED and not self.detail.is_compact and is_value(predicate, str(value)):
+            return replace(text, kind=Kind.VALUE)
+        return text
 
     def _label(self, predicate: str) -> Text:
         return Text(predicate, f"item {predicate}") if predicate.isdigit() else self._term_text(predicate)
@@ -218,28 +257,6 @@ class Model(Structure):
         return f'"{text}"' if literal.datatype == XSD_STRING else text
 
 
-def _fold(values: list[Text], labels: Labels) -> list[Text]:
-    return values if len(values) <= MAX_VALUES else [*values[: MAX_VALUES - 1], _more(values[MAX_VALUES - 1 :], labels)]
-
-
-def _within_limit(rows: list[Row], labels: Labels, *, is_list: bool) -> list[Row]:
-    """Insets have a limit of their own, and a gap always shows."""
-    limit = MAX_VALUES * 2 if is_list else MAX_ROWS
-    plain = [index for index, row in enumerate(rows) if not row.inset and row.values[-1].kind != Kind.GAP]
-    if len(plain) <= limit:
-        return rows
-    past = {index: rows[index] for index in plain[limit - 1 :]}
-    hidden = [row.values[0] if is_list else row.label for row in past.values()]
-    kept = [row for index, row in enumerate(rows) if index not in past]
-    return [*kept, Row(Text("", ""), [_more(hidden, labels)])]
-
-
-def _more(hidden: Sequence[Text], labels: Labels) -> Text:
-    listed = [text.shown for text in islice(hidden, 60)]
-    if len(hidden) > len(listed):
-        listed.append(
-            labels.ngettext(
-                "and {count} other: see the Turtle", "and {count} others: see the Turtle", len(hidden) - len(listed)
-            )
-        )
-    return Text(labels.gettext("and {count} more", count=len(hidden)), "\n".join(listed), Kind.MORE)
+def _statements_on(links: Sequence[Link[str]]) -> set[tuple[str, str, Term]]:
+    ways = (way for link in links for way in (link, link.seen_from(link.second)))
+    return {(way.first, label, way.second) for way in ways for label in way.forward}

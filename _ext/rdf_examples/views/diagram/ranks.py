@@ -9,7 +9,7 @@ from collections import Counter
 from math import copysign
 
 from . import engine
-from .boxes import NARROW, WIDE, Box, Measure, card_box, label_box
+from .boxes import LINE, NARROW, WIDE, Box, Measure, card_box, label_box
 from .cards import Diagram
 from .geometry import Layout, Point, Route
 
@@ -21,7 +21,7 @@ _SPACER = '<<table border="0" fixedsize="true" width="{:.0f}" height="{:.0f}"><t
 def in_ranks(diagram: Diagram, room: float) -> Layout | None:
     """The first arrangement that fits, if one does."""
     depths = depths_of(diagram)
-    for direction, measure in _ARRANGEMENTS:
+    for direction, measure in _ARRANGEMENTS[:2] if diagram.chains else _ARRANGEMENTS:
         # Down to where the graph first branches, a card has the whole width to itself.
         alone = _trunk(depths) if direction == "TB" else set()
         boxes = {name: card_box(card, WIDE if name in alone else measure) for name, card in diagram.cards.items()}
@@ -67,6 +67,9 @@ def _source(diagram: Diagram, direction: str, boxes: dict[str, Box], labels: lis
     for name in diagram.starts:
         if name in ids:
             dot.body.append(f"{{rank=min {ids[name]}}}\n")
+    for chain in diagram.chains:
+        if chain[0] in ids:
+            dot.body.append(f"{{rank=same {' '.join(ids[name] for name in chain)}}}\n")
     for index, (edge, box) in enumerate(zip(diagram.edges, labels, strict=True)):
         ends = "both" if edge.forward and edge.backward else "forward" if edge.forward else "back"
         label, weight = _SPACER.format(box.width, box.height), "12" if edge.is_chain else "1"
@@ -97,7 +100,11 @@ def place(diagram: Diagram, direction: str, measure: Measure, boxes: dict[str, B
             tips = {word[0]: point(word) for word in spline.split() if word[0] in "se"}
             points = [point(word) for word in spline.split() if word[0] not in "se"]
             heading = _heading(point(centres[edge.first]), point(centres[edge.second]), direction)
-            routes.append(Route(points, tips.get("s"), tips.get("e"), point(label_centre, box), heading))
+            corner = point(label_centre, box)
+            if diagram.chains and edge.is_chain and edge.forward and edge.backward:
+                # Graphviz puts both names above the line, where it keeps no room for them.
+                corner = (corner[0], points[0][1] - LINE * len(box.runs[0].lines))
+            routes.append(Route(points, tips.get("s"), tips.get("e"), corner, heading))
     except (ValueError, KeyError, AttributeError):
         return None
     corners = {name: point(centres[name], box) for name, box in boxes.items()}

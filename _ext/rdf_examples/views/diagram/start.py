@@ -35,7 +35,9 @@ class Starts:
         links: Sequence[Link[str]],
         holders: Mapping[str, str],
         lists: Collection[str],
+        mentions: Collection[str],
     ) -> None:
+        self.mentions = mentions
         self.sizes, self.in_insets, self.links, self.holders, self.lists = sizes, in_insets, links, holders, lists
         self.below: dict[str, list[Link[str]]] = {name: [] for name in sizes}
         self.above: dict[str, list[Link[str]]] = {name: [] for name in sizes}
@@ -80,7 +82,8 @@ class Starts:
         """A record that says what it belongs to is still what the text is about, unless that is a fuller record."""
         if link.first in self.in_chain or link.first in self.lists or self.holders.get(link.second) == link.first:
             return True
-        return link.is_parental and self._in_blank_nodes(link.first) >= self._in_blank_nodes(link.second)
+        is_fuller = self._in_blank_nodes(link.first) >= self._in_blank_nodes(link.second)
+        return link.is_parental and (is_fuller or link.first in self.mentions)
 
     def _in_blank_nodes(self, name: str) -> int:
         if name not in self._nested:

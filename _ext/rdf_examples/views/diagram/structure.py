@@ -6,20 +6,26 @@ from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, S
 from dataclasses import dataclass
 
 from ...rdf.graph import Graph
-from ...rdf.iris import RDF_TYPE
+from ...rdf.iris import RDF_NIL, RDF_TYPE
 from ...rdf.triples import Term, is_blank, is_iri
 from ...text.labels import Labels
 from ...turtle.document import Gap
 from ..nesting import Nesting
+from .detail import Detail
 from .folding import fold
 from .insets import Insets, find_holders
 from .links import find_links
+from .mentions import mention_nodes
 from .start import Starts, from_holders
 from .tree import grow
 
 # With more than these, edges would cross too often to be followed, and Graphviz would be slow.
 MOST_FREE_CARDS = 12
 MOST_FREE_EDGES = 30
+# A small example has at most MOST_FREE_CARDS cards and this many links, and all its links are drawn.
+_MOST_SMALL_LINKS = 40
+# With findings on more cards than this, a diagram that is too tall treats those cards as it does the others.
+_FEW_FINDINGS = 2
 
 
 @dataclass(frozen=True)
@@ -35,8 +41,10 @@ class Style:
 
 
 class Structure:
-    def __init__(self, graph: Graph, style: Style, marked: Collection[str | None], gaps: Sequence[Gap]) -> None:
-        self.graph, self.style = graph, style
+    def __init__(
+        self, graph: Graph, style: Style, marked: Collection[str | None], gaps: Sequence[Gap], detail: Detail
+    ) -> None:
+        self.graph, self.style, self.detail = graph, style, detail
         # For each resource, the properties that have a gap among their values. None is for a gap among properties.
         # Each has the author's words for what is left out.
         self.gaps: dict[str | None, dict[str | None, list[str]]] = {}
@@ -50,28 +58,82 @@ class Structure:
         nodes = dict.fromkeys(resources + self._undescribed(resources))
         links = find_links(self._statements(nodes), style.parent_properties, style.next_properties)
         holders = find_holders(links, nesting.is_private)
-        self.insets = Insets(holders, links, self._size)
+        self.insets = Insets(holders if detail.has_insets else {}, links, self._size)
         self.resources = {name: None for name in nodes if name not in self.insets}
         self.with_finding = {heads.get(name, name) for name in marked if name}
         # These two include the holders, so that a card answers for its insets.
         self.marked = self.insets.with_holders(self.with_finding)
         self.with_gap = self.insets.with_holders(self.gaps)
-        links = from_holders((link for link in links if {link.first, link.second} <= self.resources.keys()), holders)
+        links = [link for link in links if link.first in self.resources and link.second in self.resources]
+        self.card_count = len(self.resources)
+        self.mentions = {} if detail.is_compact else self._mentions(has_arrows=bool(links))
+        # The node of each resource that is only mentioned. Similar ones share the node of the first.
+        self.node_of: dict[Term, str] = {name: node for node, names in self.mentions.items() for name in names}
+        if self.mentions:
+            self.resources |= dict.fromkeys(self.mentions)
+            links = find_links(self._statements(self.resources), style.parent_properties, style.next_properties)
+        links = from_holders(links, holders)
         sizes = {name: self._size(name) for name in self.resources}
-        starts = Starts(sizes, self.insets.sizes, links, holders, self.lists)
+        starts = Starts(sizes, self.insets.sizes, links, holders, self.lists, self.mentions)
         self.starts, self.links = starts.names, starts.turned_links()
-        tree = grow(list(self.starts | self.resources), self.links, [name for name in self.lists if name in sizes])
-        self.folded = fold(tree, style.max_cards, self._form, self.marked)
+        lists = [name for name in self.lists if name in sizes]
+        tree = grow(list(self.starts | self.resources), self.links, lists, self.mentions)
+        marked_cards = [name for name in self.resources if name in self.marked]
+        # The cards that are never folded or shrunk.
+        self.kept_whole = set() if detail.folds_similar and len(marked_cards) > _FEW_FINDINGS else self.marked
+        self.folded = fold(tree, style.max_cards, self._form, self.kept_whole, eagerly=detail.folds_similar)
         shown = dict.fromkeys(self.folded.tree.in_order())
         self.drawn = {name: None for name in self.resources if name in shown}
 
     @property
-    def needs_lanes(self) -> bool:
-        """A small chain that loops or forks does not: there the link that breaks the order must be drawn."""
+    def is_small(self) -> bool:
+        is_whole = len(self.drawn) == len(self.resources)
+        return is_whole and self.card_count <= MOST_FREE_CARDS and len(self.links) <= _MOST_SMALL_LINKS
+
+    @property
+    def chains(self) -> list[list[str]]:
+        """Return the chains, or none if one loops or forks: there the link that breaks the order must stand out."""
         tree = self.folded.tree
-        is_large = len(self.resources) > min(MOST_FREE_CARDS, len(self.drawn)) or len(self.links) > MOST_FREE_EDGES
-        has_chain = 0 < len(tree.following) == sum(link.is_chain for link in self.links)
-        return is_large or has_chain or any(len(tree.children.get(name, ())) > 1 for name in self.lists)
+        if len(tree.following) != sum(link.is_chain for link in self.links):
+            return []
+        followers = set(tree.following.values())
+        return [tree.chain(name) for name in tree.following if name not in followers]
+
+    @property
+    def rows(self) -> list[list[str]]:
+        """Return the chains if they can be set as rows, which have room for one property in each direction."""
+        chains = self.chains
+        members = {name for chain in chains for name in chain}
+        within = (link for link in self.links if link.first in members and link.second in members)
+        has_room = all(link.is_chain and max(len(link.forward), len(link.backward)) == 1 for link in within)
+        return chains if has_room else []
+
+    @property
+    def needs_lanes(self) -> bool:
+        """Tell whether it is large, or has an ordered list or a chain that leads to cards, as a book does."""
+        children = self.folded.tree.children
+        most = MOST_FREE_CARDS if self.detail.is_compact else MOST_FREE_EDGES
+        if self.card_count > most or len(self.drawn) < len(self.resources):
+            return True
+        has_chain = bool(self.chains) if self.detail.is_compact else any(map(self._is_book, self.chains))
+        has_list = any(len(children.get(name, ())) > 1 for name in self.lists)
+        return len(self.links) > MOST_FREE_EDGES or has_chain or has_list
+
+    def _is_book(self, chain: list[str]) -> bool:
+        children = self.folded.tree.children
+        return sum(any(map(self.graph.describes, children.get(name, ()))) for name in chain) > 1
+
+    def _mentions(self, *, has_arrows: bool) -> dict[str, list[str]]:
+        statements = (
+            (name, predicate, value)
+            for name in self.resources
+            for predicate, values in self._links(name).items()
+            if predicate != RDF_TYPE
+            for value in values
+            if isinstance(value, str) and is_iri(value) and value != RDF_NIL and value not in self.resources
+        )
+        room = self.style.max_cards - self.card_count
+        return mention_nodes(statements, self.detail.mentions, self.with_finding, room=room, has_arrows=has_arrows)
 
     def _statements(self, nodes: Collection[str]) -> Iterator[tuple[str, str, str]]:
         for name in nodes:
@@ -86,6 +148,8 @@ class Structure:
 
     def _form(self, name: str) -> Hashable:
         """The ends of a chain lack a link that the others have, and are like them all the same."""
+        if self.detail.folds_similar:
+            return frozenset(self.graph.types(name)), name in self.mentions, name in self.marked, name in self.with_gap
         properties = [] if name in self.lists else self.graph.properties(name).items()
         own = (key for key, values in properties if not all(value in self.resources for value in values))
         return frozenset(self.graph.types(name)), frozenset(own), name in self.with_gap
@@ -101,7 +165,8 @@ class Structure:
 
     def _undescribed(self, described: list[str]) -> list[str]:
         """Empty blank nodes; and, where there are no rows to hold them, the example's own mentions."""
-        hosts = {_host(name) for name in described if is_iri(name)} if self.style.relationships_only else ()
+        has_no_rows = self.style.relationships_only and self.detail.is_compact
+        hosts = {_host(name) for name in described if is_iri(name)} if has_no_rows else ()
         values = (value for _, predicate, value in self.graph if predicate != RDF_TYPE or is_blank(value))
         mentioned = (value for value in values if isinstance(value, str) and not self.graph.describes(value))
         return list(dict.fromkeys(value for value in mentioned if is_blank(value) or _host(value) in hosts))

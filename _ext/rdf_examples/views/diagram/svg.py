@@ -16,6 +16,8 @@ from .links import Link
 
 _MARGIN = 6
 _BASELINE = 12
+# The legend wraps to this width, so that it never makes a small diagram scroll on a phone.
+_PHONE = 320
 _ALERT = "#e5352b"
 _DASHED = ' stroke-dasharray="5 3"'
 _PART_STYLES = {
@@ -38,7 +40,8 @@ def to_svg(
     # An image has no parts for a screen reader; a group does.
     role = "group" if addresses else "img"
     slots = {name: colour_slot(index) for index, name in enumerate(diagram.legend)}
-    legend, legend_width, top = _legend(diagram, slots, min(max(layout.width, 560), 680))
+    narrowest = 560 if diagram.is_compact or addresses else _PHONE
+    legend, legend_width, top = _legend(diagram, slots, min(max(layout.width, narrowest), 680))
     total_width = ceil(max(layout.width, legend_width) + 2 * _MARGIN)
     total_height = ceil(layout.height + top + 2 * _MARGIN)
     left = max(0, (legend_width - layout.width) / 2) + _MARGIN
@@ -97,12 +100,13 @@ def _card(card: Card, box: Box, corner: Point, colour: str | None, numbers: Mapp
     rest = "\n".join(row.in_words(lambda text: text.full) for row in card.on_hover)
     outline = f'stroke="{_ALERT}" stroke-width="2.5"' if card.marked else 'stroke="currentColor" stroke-opacity=".5"'
     number = f' data-rdf="{numbers[card.resource]}"' if card.resource in numbers else ""
+    radius = 11 if card.is_mention else 2
     return (
         f'<g class="rdf-card rdf-{kind}{" rdf-marked" * card.marked}"{number}'
         f' transform="translate({corner[0]:.1f} {corner[1]:.1f})">'
         + (f"<title>{escape(rest)}</title>" if rest else "")
         + ("" if is_outline else _header(box.width, box.header_height, colour))
-        + f'<rect class="rdf-outline" width="{box.width:g}" height="{box.height:g}" rx="2" fill="none"'
+        + f'<rect class="rdf-outline" width="{box.width:g}" height="{box.height:g}" rx="{radius}" fill="none"'
         f' pointer-events="all" {outline}{_DASHED * is_outline}/>'
         + _body(box, numbers, f"\n{rest}" * bool(rest))
         + (_badge(box.width, 0, labels) if card.marked else "")
@@ -198,7 +202,14 @@ def _legend(diagram: Diagram, slots: Mapping[str, str], room: float) -> tuple[st
     """The markup, and the width and height that it takes above the cards."""
     keys = [(_header(14, 12, slots[name]), label) for name, label in diagram.legend.items() if label]
     cards = diagram.cards.values()
-    if any(card.title.kind == Kind.MENTIONED for card in cards):
+    notes = [diagram.note] if diagram.note else []
+    if not diagram.is_compact:
+        if any(card.is_mention for card in cards):
+            swatch = '<rect width="14" height="12" rx="5" fill="none" stroke="currentColor" stroke-dasharray="3 2"/>'
+            keys.append((swatch, diagram.labels.gettext("mentioned, but not described in this example")))
+        elif any(_has_mention(card.rows) for card in cards):
+            notes.append(diagram.labels.gettext("Names in italics are mentioned, but not described in this example."))
+    elif any(card.title.kind == Kind.MENTIONED for card in cards):
         swatch = '<rect width="14" height="12" fill="none" stroke="currentColor" stroke-dasharray="3 2"/>'
         keys.append((swatch, diagram.labels.gettext("not described here")))
     elif any(_has_mention(card.rows) for card in cards):
@@ -214,8 +225,8 @@ def _legend(diagram: Diagram, slots: Mapping[str, str], room: float) -> tuple[st
         widest = max(widest, x + 19 + width(label))
         x += 19 + width(label) + 14
     y += LINE + 2 if keys else 0
-    if diagram.note:
-        for line in wrap(diagram.note, room):
+    if notes:
+        for line in wrap(" ".join(notes), room):
             parts.append(f'<g class="rdf-note" font-style="italic">{_text(line, 0, y)}</g>')
             widest, y = max(widest, width(line)), y + LINE
     return "".join(parts), widest, y + 10 if y else 0

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import permutations
@@ -36,13 +36,15 @@ class Tree:
             stack += self.children.get(name, [])[::-1]
 
 
-def grow(resources: Sequence[str], links: Sequence[Link[str]], lists: Collection[str]) -> Tree:
-    return _Grower(resources, links).grow(lists)
+def grow(
+    resources: Sequence[str], links: Sequence[Link[str]], lists: Collection[str], mentions: Collection[str]
+) -> Tree:
+    return _Grower(resources, links, mentions).grow(lists)
 
 
 class _Grower:
-    def __init__(self, resources: Sequence[str], links: Sequence[Link[str]]) -> None:
-        self.resources, self.links, self.tree = resources, links, Tree()
+    def __init__(self, resources: Sequence[str], links: Sequence[Link[str]], mentions: Collection[str]) -> None:
+        self.resources, self.links, self.mentions, self.tree = resources, links, mentions, Tree()
         self.below: dict[str, list[Link[str]]] = {name: [] for name in resources}
         self.above: dict[str, list[Link[str]]] = {name: [] for name in resources}
         for link in links:
@@ -144,8 +146,13 @@ class _Grower:
         return len(self.below[other]) > 1 and all(link.second in own for link in self.below[other])
 
     def _spread(self, top: str, seen: set[str]) -> None:
-        """Downwards first. What is left then hangs from any neighbour, whichever way their link points."""
-        tree, queue, done = self.tree, [top], 0
+        """Downwards first. What is left then hangs from any neighbour, whichever way their link points.
+
+        A resource that is only mentioned is the last choice for such a neighbour.
+        """
+        tree, queue = self.tree, [top]
+        described: deque[str] = deque()
+        mentioned: deque[str] = deque()
         seen.add(top)
         self._descend([top], only_stated=True)
         for index, name in enumerate(queue):
@@ -154,9 +161,9 @@ class _Grower:
             new = [*tree.children.get(name, ()), *filter(None, [tree.following.get(name)])]
             queue += [child for child in new if child not in seen]
             seen.update(new)
-            while index == len(queue) - 1 and done < len(queue):
-                for link in self.above[queue[done]]:
+            (mentioned if name in self.mentions else described).append(name)
+            while index == len(queue) - 1 and (described or mentioned):
+                for link in self.above[(described or mentioned).popleft()]:
                     if link.first not in seen and self._adopt(link.seen_from(link.second)):
                         queue.append(link.first)
                         seen.add(link.first)
-                done += 1

@@ -11,7 +11,7 @@ from ...shacl.profile.sections import Section
 from ...text.findings import clip, printable
 from ..diagram.cards import Card, Diagram, Kind, Row, Text
 from ..diagram.links import Link, find_links
-from ..diagram.model import MAX_ROWS, MAX_VALUES
+from ..diagram.overflow import MAX_ROWS, MAX_VALUES
 from ..diagram.tree import Tree
 from .arrows import Arrow
 from .scope import Scope
