@@ -79,6 +79,7 @@ class _Grower:
             if link.second in shared
             for pair in permutations((name, link.second))
         }
+        self._apart |= self._weaker_claims()
         self._descend(stood_for)
         seen: set[str] = set()
         for name in self.resources:
@@ -86,6 +87,19 @@ class _Grower:
                 self._spread(self._top(name), seen)
         tree.roots = [name for name in self.resources if name not in tree.reached_by]
         return tree
+
+    def _weaker_claims(self) -> set[tuple[str, ...]]:
+        """Return the links that a shared mention should not hang from: those of a card that shares more of them.
+
+        Such a card's links can all be drawn with one track.
+        """
+        shared = [self.above[name] for name in self.mentions if len(self.above[name]) > 1]
+        counts = Counter((link.first, *link.forward) for links in shared for link in links)
+        weaker: set[tuple[str, ...]] = set()
+        for links in shared:
+            least = min(counts[link.first, *link.forward] for link in links)
+            weaker |= {(link.first, link.second) for link in links if counts[link.first, *link.forward] > 2 * least}
+        return weaker
 
     def _find(self, name: str) -> str:
         path = []
