@@ -6,6 +6,7 @@ from collections import defaultdict
 from functools import cache
 from pathlib import Path
 from urllib.parse import quote
+from xml.etree import ElementTree
 from zipfile import ZipFile
 
 import pytest
@@ -16,8 +17,9 @@ from rdf_examples.editor.hints import for_a_reader
 from rdf_examples.editor.packages import FOLDER
 from tests.browser.test_editor import SLOW, settled
 from tests.shacl.probes import PROBES, constraint, pot
-from tests.support import CASES, EX, ROOT, check, outside_data, rst, serving, with_prefixes
+from tests.support import CASES, EX, ROOT, check, outside_data, rst, serving, with_its_prefixes, with_prefixes
 from tests.turtle.test_w3c import BASE, MF, NOT_TURTLE
+from tests.views.test_graph_form import PROXY, assert_proxy_is_between_its_neighbours
 
 
 @pytest.fixture(scope="module")
@@ -59,6 +61,14 @@ def test_own_data_pasted_chosen_dropped_and_linked(own_data, site_url):
     expect(page.locator(".rdf-live [data-view=diagram]")).to_contain_text("secret")
     page.goto(f"{site_url}source/check.html#turtle=%E0%A4%A")
     expect(page.locator(".rdf-status")).to_contain_text("This link is damaged")
+
+
+def test_the_editor_lays_a_proxy_out_as_the_build_does(own_data):
+    own_data.get_by_role("textbox", name="Data to check").fill(with_its_prefixes(PROXY))
+    diagram = own_data.locator(".rdf-live [data-view=diagram]")
+    expect(diagram.locator(".rdf-edge")).to_have_count(4, **SLOW)
+    svg = ElementTree.fromstring(diagram.locator("svg").evaluate("svg => new XMLSerializer().serializeToString(svg)"))
+    assert_proxy_is_between_its_neighbours(svg)
 
 
 def test_text_stays_text_and_too_much_is_refused(own_data, site_url):

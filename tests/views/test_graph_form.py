@@ -136,7 +136,10 @@ def test_a_list_is_numbered_arrows_or_numbered_rows():
 
 
 def test_a_proxy_lies_between_its_neighbours_and_under_its_parent():
-    svg = drawn(PROXY)
+    assert_proxy_is_between_its_neighbours(drawn(PROXY))
+
+
+def assert_proxy_is_between_its_neighbours(svg):
     before, proxy, after, parent, page = map(cards(svg).get, ("ex:p1", "ex:p2", "ex:p3", "ex:book", "ex:page2"))
     assert before[2] < proxy[0] < proxy[2] < after[0]
     assert proxy[1] < before[1] == after[1] < proxy[3]

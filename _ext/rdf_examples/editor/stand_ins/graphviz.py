@@ -27,7 +27,8 @@ class AGraph:
         self.graph_attr = json.loads(browser_host.layout(self._source, program))
 
     def nodes_iter(self) -> list[_Item]:
-        return list(map(_item, self.graph_attr["objects"]))
+        # The subgraphs come first among the objects.
+        return list(map(_item, self.graph_attr["objects"][self.graph_attr["_subgraph_cnt"] :]))
 
     def edges_iter(self) -> list[_Item]:
         return list(map(_item, self.graph_attr["edges"]))
