@@ -2,6 +2,10 @@ import compileall
 import gc
 from collections import Counter
 
+import pytest
+
+pytest.register_assert_rewrite("tests.printing")
+
 
 def pytest_configure(config):
     gc.set_threshold(50_000)  # Otherwise the collector runs hundreds of times while the tests are imported.

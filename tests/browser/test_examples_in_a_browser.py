@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.accessibility import serious_violations, violations
+from tests.printing import assert_book_is_readable
 from tests.support import EX, ROOT, Project, rst, with_prefixes
 
 THEMES = ["furo", "alabaster", "sphinx_rtd_theme", "pydata_sphinx_theme"]
@@ -25,6 +26,8 @@ AWKWARD = [
     + "".join(f"ex:n{n} ex:next ex:n{n + 1} . ex:n{n + 1} ex:prev ex:n{n} ." for n in range(5)),
     "".join(f"ex:n{a} ex:isRelatedSomehowTo ex:n{b} ." for a in range(6) for b in range(6)),
 ]
+MENTIONS = "ex:a ex:by ex:ann ; ex:title [ a ex:Title ; ex:by ex:ann ] ."
+WIDE = "ex:top ex:has " + ", ".join(f"ex:aResourceWithAName{n}" for n in range(4)) + " ."
 PROFILE = f"""ex:S sh:targetClass ex:Pot ; sh:property [ sh:path <{LONG}> ; sh:minCount 1 ; sh:severity sh:Warning ;
     sh:description "What it means, at enough length to be wrapped on a phone." ;
     sh:or ( [ sh:pattern "{"[0-9]" * 30}" ] [ sh:class ex:Pot ] ) ] ."""
@@ -64,6 +67,8 @@ def sites(tmp_path_factory):
                 "index.rst", rst(SMALL, ":name: small", ":linenos:") + large + wrong + "\n.. toctree::\n\n   awkward\n"
             )
             project.write("awkward.rst", "Awkward\n=======\n" + "".join(rst(EX + body, title="") for body in AWKWARD))
+            mentions = rst(EX + MENTIONS, ":name: mentions") + rst(EX + WIDE, ":name: wide", title="")
+            project.write("mentions.rst", ":orphan:\n\n" + mentions)
             built[theme] = project.build(alone=True)  # Some themes change Sphinx for the whole process.
             assert built[theme].log == ""
         return built[theme].out
@@ -190,7 +195,52 @@ def test_every_diagram_in_the_guidelines_is_readable_and_no_page_scrolls_sideway
         assert_readable(page)
         page.set_viewport_size({"width": 375, "height": 800})
         assert page.evaluate("document.documentElement.scrollWidth") <= 375, path.name
-        assert all(diagram["whole"] for diagram in page.evaluate(MEASURE)), path.name
+        assert all(diagram["text"] >= 10 for diagram in page.evaluate(MEASURE)), path.name
+
+
+@pytest.mark.parametrize("has_script", [True, False])
+def test_on_a_phone_a_wide_diagram_is_readable_and_scrolls(visit, sites, has_script):
+    page = visit(sites() / "index.html", width=375, java_script_enabled=has_script)
+    panel = choose(page, "large", "Diagram")
+    assert 12 * panel.locator("svg").bounding_box()["width"] / int(panel.locator("svg").get_attribute("width")) >= 10
+    last_column = panel.locator(".rdf-card", has_text="files:1.jpg")
+    assert last_column.bounding_box()["x"] > 375
+    last_column.scroll_into_view_if_needed()
+    assert (last_column.bounding_box()["x"] < 375, page.evaluate("scrollX")) == (True, 0)
+
+
+def test_on_a_phone_a_diagram_opens_at_its_top_card(visit, sites):
+    page = visit(sites() / "mentions.html", width=375)
+    expect(choose(page, "wide", "Diagram").locator(".rdf-named")).to_be_in_viewport(ratio=0.99)
+
+
+@pytest.mark.parametrize("width", [375, 1280])
+@pytest.mark.parametrize("example", ["small", "large"])
+def test_full_screen_enlarges_a_diagram_until_it_is_closed(visit, sites, example, width):
+    page = visit(sites() / "index.html", width=width)
+    panel = choose(page, example, "Diagram")
+    opened = panel.locator("svg").bounding_box()["width"]
+    panel.get_by_role("button", name="Full screen").click()
+    page.wait_for_function(f"document.fullscreenElement?.querySelector('svg').clientWidth >= {opened * 1.24}")
+    panel.get_by_role("button", name="Close").click()
+    page.wait_for_function("!document.fullscreenElement")
+    assert panel.locator("svg").bounding_box()["width"] == pytest.approx(opened, abs=1)
+
+
+def test_a_mentioned_resource_and_a_blank_node_are_linked_to_the_turtle(visit, sites):
+    page = visit(sites() / "mentions.html", color_scheme="dark")
+    panel = choose(page, "mentions", "Diagram")
+    node = panel.locator(".rdf-card", has_text="ex:ann")
+    assert node.locator(".rdf-outline").evaluate(
+        "node => getComputedStyle(node).stroke == getComputedStyle(node).color"
+    )
+    assert serious_violations(page, "#mentions") == []
+    node.hover()
+    expect(panel.locator(".rdf-edge.rdf-active")).to_have_count(2)
+    node.click()
+    expect(page.locator("#mentions [data-view=turtle] :focus")).to_have_text("ex:ann")
+    choose(page, "mentions", "Diagram").get_by_role("button", name="a ex:Title: show in the Turtle").click()
+    expect(page.locator("#mentions [data-view=turtle] :focus")).to_have_text("[")
 
 
 @pytest.mark.parametrize("theme", THEMES)
@@ -248,3 +298,11 @@ def test_print_has_every_view(visit, sites):
     expect(page.locator("#large .rdf-panel:visible")).to_have_count(3)
     assert page.locator("#large .rdf-prefixes").bounding_box()["height"] > 50
     assert page.locator("#large .rdf-diagram").evaluate("frame => frame.scrollWidth <= frame.clientWidth")
+
+
+@pytest.mark.parametrize(("theme", "has_script"), [*((theme, True) for theme in THEMES), ("furo", False)])
+def test_a_tall_diagram_prints_on_several_pages_and_is_readable(visit, sites, tmp_path, theme, has_script):
+    page = visit(sites(theme) / "index.html", java_script_enabled=has_script)
+    page.pdf(path=tmp_path / "page.pdf", format="A4", margin=dict.fromkeys(("top", "right", "bottom", "left"), "1cm"))
+    assert_book_is_readable(tmp_path / "page.pdf")
+    expect(page.locator("#large svg")).to_have_count(1)

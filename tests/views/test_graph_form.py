@@ -285,3 +285,16 @@ def test_the_guidelines_show_their_links(guidelines):
 def test_an_example_without_links_is_one_card():
     drawing = analyse(EX + 'ex:a a ex:Book ; ex:title "T" ; ex:same ex:a .').views.drawing
     assert drawing.sentences == ('ex:a: a ex:Book; ex:title "T"; ex:same ex:a.',)
+
+
+@pytest.mark.parametrize("text", [book(Random(3), 7), EX + "ex:a ex:p " + "[ ex:n 1 ; ex:m 2 ], " * 30 + "1 ."])
+def test_a_page_break_cuts_no_text(text):
+    svg = svg_of(text, diagram="compact")
+    breaks, offset = numbers(svg.get("data-rdf-breaks")), numbers(svg.findall(f"{SVG}g")[1].get("transform"))[1]
+    baselines = [
+        offset + numbers(card.get("transform"))[1] + float(line.get("y"))
+        for card in groups(svg, "rdf-card")
+        for line in card.iter(f"{SVG}text")
+    ]
+    assert [cut for cut in breaks for baseline in baselines if baseline - 10 < cut < baseline + 3] == []
+    assert max(below - above for above, below in pairwise([0, *breaks, int(svg.get("height"))])) < 900

@@ -8,6 +8,7 @@ from zipfile import ZipFile
 
 import pytest
 
+from tests.printing import assert_book_is_readable
 from tests.support import EX, ROOT, lacking, rst, with_prefixes
 
 POT = EX + r'ex:pot a ex:Teapot ; ex:lid ex:lid1 ; ex:mark "\u8336 50% & $_#" . ex:lid1 ex:colour "red" .'
@@ -98,8 +99,9 @@ def test_every_link_within_a_single_page_leads_somewhere(site):
 
 
 def test_a_pdf_has_the_diagrams(site):
+    site.write("tall.rst", rst((ROOT / "examples/deep-contents.ttl").read_text()))
     built = site.build("-b", "latex")
-    assert (built.log, len(list(built.out.glob("_rdf/*.pdf")))) == ("", 3)
+    assert (built.log, len(list(built.out.glob("_rdf/*.pdf")))) == ("", 3 + 3)  # The tall one takes three pages.
     if not (shutil.which("latexmk") and shutil.which("pdftotext")):
         lacking("there is no LaTeX: install latexmk, texlive-latex-extra, tex-gyre and poppler-utils")
     compiled = subprocess.run(
@@ -109,6 +111,7 @@ def test_a_pdf_has_the_diagrams(site):
     text = subprocess.run(["pdftotext", built.out / "pots.pdf", "-"], capture_output=True, text=True).stdout
     # Only a card has the name on a line of its own.
     assert "ex:lid1" in text.splitlines()
+    assert_book_is_readable(built.out / "pots.pdf")
 
 
 def test_search_finds_terms_but_not_the_markup_of_views(site):

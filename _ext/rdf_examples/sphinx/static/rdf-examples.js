@@ -174,6 +174,26 @@
     addButton(tools, "fit", "Fit", fit);
     addButton(tools, "full-screen", "Full screen", () => toggleFullScreen(panel));
 
+    // Full screen shows the whole diagram if that enlarges it. Otherwise it zooms in by one step, and scrolls.
+    let inPage = null;
+    const enlarge = () => {
+      zoomTo(Math.max(inPage.width * ZOOM_STEP, Math.min(fittingWidth(), naturalSize().width * 2.5)));
+      showStart(frame);
+    };
+    panel.addEventListener("rdf-full-screen", ({ detail: isOn }) => {
+      const svg = drawing();
+      if (isOn) {
+        const { width } = svg.getBoundingClientRect();
+        inPage = { width, svg: svg.style.cssText, frame: frame.style.cssText, className: frame.className };
+        return;
+      }
+      [svg.style.cssText, frame.style.cssText, frame.className] = [inPage.svg, inPage.frame, inPage.className];
+      inPage = null;
+    });
+    // This runs when the tab is first shown, too. Scroll bars do not change the border box.
+    const onResize = () => (inPage ? enlarge() : frame.classList.contains("rdf-zoomed") || showStart(frame));
+    new ResizeObserver(onResize).observe(frame, { box: "border-box" });
+
     frame.addEventListener("keydown", (event) => {
       const act = { "+": () => zoomBy(ZOOM_STEP), "=": () => zoomBy(ZOOM_STEP), "-": () => zoomBy(1 / ZOOM_STEP), 0: fit };
       if (!event.ctrlKey && !event.metaKey) act[event.key]?.();
@@ -186,6 +206,33 @@
     };
     frame.addEventListener("wheel", onWheel, { passive: false });
     addDragging(frame);
+  }
+
+  // Scrolls a diagram that is wider than its frame so that the top card is in view.
+  function showStart(frame) {
+    if (frame.scrollWidth <= frame.clientWidth) return;
+    const cards = all(frame, ".rdf-card:not(.rdf-mentioned)").map((card) => card.getBoundingClientRect());
+    const [card] = cards.sort((one, other) => one.top - other.top);
+    const box = frame.getBoundingClientRect();
+    frame.scrollTop = 0;
+    if (!card || (card.left >= box.left && card.right <= box.right)) return;
+    frame.scrollLeft += card.left - box.left - Math.max(0, (box.width - card.width) / 2);
+  }
+
+  // A browser would cut a tall diagram at the edge of the paper, even through a line of text.
+  function cutIntoPages() {
+    for (const svg of all(document, ".rdf-diagram > svg[data-rdf-breaks]:only-child")) {
+      const { width, height } = svg.viewBox.baseVal;
+      let top = 0;
+      for (const bottom of [...svg.dataset.rdfBreaks.split(" ").map(Number), height]) {
+        const page = svg.cloneNode(true);
+        page.classList.add("rdf-page");
+        page.setAttribute("viewBox", `0 ${top} ${width} ${bottom - top}`);
+        page.setAttribute("height", bottom - top);
+        svg.parentNode.append(page);
+        top = bottom;
+      }
+    }
   }
 
   function addDragging(frame) {
@@ -213,6 +260,7 @@
   }
 
   function setFullScreen(panel, on) {
+    panel.dispatchEvent(new CustomEvent("rdf-full-screen", { detail: on }));
     panel.style.background = on ? backgroundOf(panel.parentElement) : "";
     panel.classList.toggle("rdf-full-screen", on);
     panel.querySelector('[data-action="full-screen"]').textContent = say(on ? "Close" : "Full screen");
@@ -364,6 +412,8 @@
     showEverywhere(storage((store) => store.getItem(STORAGE_KEY)));
     const editable = all(document, ".rdf-example[data-edit]");
     if (editable.length) reopenEdits(editable);
+    addEventListener("beforeprint", cutIntoPages);
+    addEventListener("afterprint", () => all(document, ".rdf-page").forEach((page) => page.remove()));
     document.addEventListener("fullscreenchange", () => document.fullscreenElement || leaveFullScreen());
     document.addEventListener("keydown", ({ key }) => key === "Escape" && leaveFullScreen());
   }

@@ -14,9 +14,6 @@ from .html import diagram_frame, is_website, script_labels
 from .links import Links
 from .pictures import picture_node
 
-# In points. LaTeX fits a picture to the line before it scales it, so a wider one is not scaled as well.
-_LINE_IN_PRINT = 470
-
 
 def model_diagram(links: Links, page: str, names: str) -> Iterator[nodes.Node]:
     site = links.overview.site
@@ -26,9 +23,7 @@ def model_diagram(links: Links, page: str, names: str) -> Iterator[nodes.Node]:
     if is_website(links.builder):
         yield markup(html=_box(links, model, "/".join([page, "rdf-model", *names.split()])))
     else:
-        drawing = model.drawing()
-        scale = min(100, max(70, 70 * drawing.width // _LINE_IN_PRINT))
-        yield picture_node(links.builder, site, links.docname, drawing, scale)
+        yield picture_node(links.builder, site, links.docname, model.drawing())
     for note in _notes(links, model):
         yield nodes.paragraph("", "", *note, classes=["rdf-model-note", "no-search"])
 

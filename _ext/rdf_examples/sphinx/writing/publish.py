@@ -45,20 +45,23 @@ def publish(overview: Overview, outdir: Path, stale_pages: Collection[str], othe
     _update(outdir, contents, existing - kept)
 
 
-def picture_path(site: Site, drawing: Drawing, format: str) -> str:
-    """Named by its content, with nothing in the name that LaTeX could stumble on."""
-    return f"{FOLDER}/{sha256(drawing.inline_svg(site.colours).encode()).hexdigest()[:16]}.{format}"
+def picture_paths(site: Site, drawing: Drawing, format: str) -> list[str]:
+    """Return the path of an SVG, or of each page of a PDF. They are named by content, in a way that suits LaTeX."""
+    stem = f"{FOLDER}/{sha256(drawing.inline_svg(site.colours).encode()).hexdigest()[:16]}"
+    later_pages = range(2, len(drawing.pages) + 1) if format == "pdf" else ()
+    return [f"{stem}.{format}", *(f"{stem}-{number}.{format}" for number in later_pages)]
 
 
 def publish_pictures(overview: Overview, outdir: Path, format: str) -> None:
     """For a book, in which a diagram is an image file."""
-    site, contents = overview.site, {}
+    site = overview.site
+    contents: dict[str, bytes] = {}
     drawings = [result.views.drawing for result in overview.examples("")]
     models = (site.models.of(listing.argument) for _, listing in overview.listings(MODEL))
     drawings += [model.drawing() for model in models if model.scope.sections]
     for drawing in filter(None, drawings):
-        data = drawing.svg_file(site.colours).encode() if format == "svg" else drawing.picture(site.colours, format)
-        contents[picture_path(site, drawing, format)] = data
+        files = [drawing.svg_file(site.colours).encode()] if format == "svg" else drawing.pdf_pages(site.colours)
+        contents |= zip(picture_paths(site, drawing, format), files, strict=True)
     _update(outdir, contents, _existing(outdir))
 
 

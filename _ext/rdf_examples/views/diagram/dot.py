@@ -4,20 +4,40 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from html import escape
+from itertools import pairwise
 
 from .boxes import ARROW_ROOM, INDENT, LINE, Box, Run
 from .cards import Card, Diagram, Kind, Row
 from .colours import colour_slot
 from .geometry import Layout, Point
-from .lettering import wrap
+from .lettering import width, wrap
+from .paging import page_breaks
 
 # It is smaller than the type that the boxes were measured for, because the machine's font may be wider.
 _FONT = {"fontname": "Helvetica", "fontsize": "10.5"}
 _TINT = "55"
 _ALERT = "#e5352b"
 _KEY_HEIGHT = 24
+_LEGEND_WIDTH = 600
+_PAD = 3
 # Where the first cell of a line starts.
 _LEFT = 4
+
+
+def pages_of(diagram: Diagram, layout: Layout) -> tuple[str, ...]:
+    """Return Graphviz's `viewport` for each page of a printed diagram: a width, a height, a scale and a centre.
+
+    It is empty for a diagram that fits on one page.
+    """
+    rows = _legend(diagram, dict.fromkeys(diagram.legend, ""))
+    if not (breaks := page_breaks(layout)):
+        return ("",)
+    edges = [-_KEY_HEIGHT * (len(rows) + 1) * bool(rows) - _PAD, *breaks, layout.height + _PAD]
+    page_width = max(layout.width, _LEGEND_WIDTH * bool(rows)) + 2 * _PAD
+    return tuple(
+        f"{page_width:.0f},{bottom - top:.0f},1,{layout.width / 2:.1f},{layout.height - (top + bottom) / 2:.1f}"
+        for top, bottom in pairwise(edges)
+    )
 
 
 def to_dot(diagram: Diagram, layout: Layout) -> str:
@@ -56,12 +76,14 @@ def to_dot(diagram: Diagram, layout: Layout) -> str:
 
 
 def _legend(diagram: Diagram, slots: Mapping[str, str]) -> list[str]:
-    keys = [f'<td bgcolor="{slots[name]}">{_text(label)}</td>' for name, label in diagram.legend.items() if label]
-    rows = ["".join(keys[start : start + 4]) for start in range(0, len(keys), 4)]
+    labels = {name: wrap(label, 560, 1)[0] for name, label in diagram.legend.items() if label}
+    keys = [f'<td bgcolor="{slots[name]}">{_text(label)}</td>' for name, label in labels.items()]
+    columns = max(1, min(len(keys), 4, int(_LEGEND_WIDTH / (max(map(width, labels.values()), default=0) + 12))))
+    rows = ["".join(keys[start : start + columns]) for start in range(0, len(keys), columns)]
     notes = wrap(diagram.note, 560) if diagram.note else []
     if any(card.is_mention for card in diagram.cards.values()):
         notes += wrap(diagram.labels.gettext("Dashed outline: mentioned, but not described in this example."), 560)
-    return rows + [f'<td colspan="{max(1, min(len(keys), 4))}"><i>{_text(line)}</i></td>' for line in notes]
+    return rows + [f'<td colspan="{columns}"><i>{_text(line)}</i></td>' for line in notes]
 
 
 def _label(box: Box, heading: Point) -> str:

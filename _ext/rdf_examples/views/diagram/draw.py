@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from ...text.findings import clip
 from .cards import UNNAMED, Card, Diagram, Kind
-from .dot import to_dot
+from .dot import pages_of, to_dot
 from .drawing import Drawing
 from .geometry import Layout
 from .svg import to_svg
@@ -22,7 +22,8 @@ def draw(diagram: Diagram, layout: Layout, numbers: Mapping[str, int], *, for_pr
     )
     svg, width = to_svg(diagram, layout, numbers, summary, " ".join(sentences))
     dot = to_dot(diagram, layout) if for_print else ""
-    return Drawing(svg, width, tuple(diagram.legend), sentences, dot, is_empty=not diagram.cards)
+    pages = pages_of(diagram, layout) if for_print else ()
+    return Drawing(svg, width, tuple(diagram.legend), sentences, dot, pages, is_empty=not diagram.cards)
 
 
 def _describe(diagram: Diagram) -> tuple[str, ...]:

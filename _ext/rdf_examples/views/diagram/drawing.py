@@ -17,8 +17,9 @@ class Drawing:
     classes: tuple[str, ...]
     # What the diagram shows, in words: a sentence for each card.
     sentences: tuple[str, ...]
-    # Made only for print.
+    # These two are made only for print. A page is a Graphviz viewport.
     dot_template: str = ""
+    pages: tuple[str, ...] = ()
     is_empty: bool = False
 
     def dot(self, colours: Mapping[str, str]) -> str:
@@ -27,6 +28,9 @@ class Drawing:
     def picture(self, colours: Mapping[str, str], format: str) -> bytes:
         """As "pdf" or "png". Graphviz sets the text, in the machine's fonts."""
         return picture(self.dot(colours), format)
+
+    def pdf_pages(self, colours: Mapping[str, str]) -> list[bytes]:
+        return [picture(self.dot(colours), "pdf", viewport) for viewport in self.pages]
 
     def inline_svg(self, colours: Mapping[str, str]) -> str:
         return fill_slots(self.svg_template, self.classes, colours)

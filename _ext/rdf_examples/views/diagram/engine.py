@@ -45,6 +45,8 @@ def place(source: str) -> Placed:
         return Placed(graph.graph_attr["bb"], nodes, edges)
 
 
-def picture(source: str, format: str) -> bytes:
+def picture(source: str, format: str, viewport: str = "") -> bytes:
     with opened(source) as graph:
+        if viewport:
+            graph.graph_attr["viewport"] = viewport
         return bytes(graph.draw(format=format, prog="dot", args="-Gdpi=144" * (format == "png")))

@@ -13,6 +13,7 @@ from .colours import colour_slot
 from .geometry import Layout, Point, Route
 from .lettering import FONT_SIZE, width, wrap
 from .links import Link
+from .paging import page_breaks
 
 _MARGIN = 6
 _BASELINE = 12
@@ -45,11 +46,13 @@ def to_svg(
     total_width = ceil(max(layout.width, legend_width) + 2 * _MARGIN)
     total_height = ceil(layout.height + top + 2 * _MARGIN)
     left = max(0, (legend_width - layout.width) / 2) + _MARGIN
+    breaks = " ".join(str(y + top + _MARGIN) for y in page_breaks(layout))
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{total_width}" height="{total_height}"'
         f' viewBox="0 0 {total_width} {total_height}" role="{role}" aria-label="{escape(summary)}"'
         f' font-family="Helvetica, Arial, \'Liberation Sans\', sans-serif" font-size="{FONT_SIZE}"'
-        ' fill="currentColor" text-rendering="geometricPrecision">',
+        ' fill="currentColor" text-rendering="geometricPrecision"'
+        + (f' data-rdf-breaks="{breaks}">' if breaks else ">"),
         f"<desc>{escape(description)}</desc>",
         f'<g class="rdf-legend" transform="translate({_MARGIN} {_MARGIN})">{legend}</g>',
         f'<g transform="translate({left:.1f} {top + _MARGIN})">',

@@ -9,7 +9,7 @@ from ...settings import Settings
 from ...shacl.rulebook import Rulebook
 from ..classes import colour_class
 from ..diagram.cards import Diagram
-from ..diagram.dot import to_dot
+from ..diagram.dot import pages_of, to_dot
 from ..diagram.drawing import Drawing
 from ..diagram.geometry import Layout
 from ..diagram.svg import to_svg
@@ -37,7 +37,8 @@ class ModelDiagram:
         numbers = {name: number for number, name in enumerate(diagram.cards)}
         svg, width = to_svg(diagram, self.layout, numbers, summary, " ".join(self.sentences), addresses)
         dot = to_dot(diagram, self.layout) if addresses is None else ""
-        return Drawing(svg, width, tuple(diagram.legend), self.sentences, dot, is_empty=not diagram.cards)
+        pages = pages_of(diagram, self.layout) if addresses is None else ()
+        return Drawing(svg, width, tuple(diagram.legend), self.sentences, dot, pages, is_empty=not diagram.cards)
 
 
 class Models:
