@@ -70,6 +70,7 @@ def test_the_text_alternative_and_the_pdf_have_the_new_nodes():
         "foaf:homepage <https://library.example.org/>",
         "ex:contact <mailto:desk@example.org>",
         "acl:mode acl:Read",
+        "sh:nodeKind sh:IRI",
     ],
 )
 def test_a_value_is_a_row_unless_there_would_be_no_arrow(statement):
@@ -77,6 +78,12 @@ def test_a_value_is_a_row_unless_there_would_be_no_arrow(statement):
     with_link = drawn(f"ex:a {statement} ; ex:by ex:ann .")
     assert (arrows(with_link), nodes(with_link)[0][1]) == ([("ex:a", "ex:ann", "ex:by")], predicate)
     assert [arrow[2] for arrow in arrows(drawn(f"ex:a {statement} ."))] == [predicate]
+
+
+def test_a_term_of_the_propertys_own_vocabulary_is_a_value_unless_the_example_describes_such_terms():
+    head = "@prefix v: <https://vocabulary.org/> . "
+    assert len(arrows(drawn(head + "ex:a v:status v:open ; ex:by ex:ann ."))) == 1
+    assert len(arrows(drawn(head + "v:a v:knows v:b ; ex:by ex:ann ."))) == 2
 
 
 def test_a_value_that_is_also_linked_as_a_resource_gets_both_arrows():

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Hashable, Iterable
-from functools import lru_cache
+from collections.abc import Callable, Collection, Hashable, Iterable
 
-from ...rdf.iris import split_iri
+from ...rdf.iris import is_web_address, split_iri
 from ...rdf.well_known import WELL_KNOWN
 from .detail import Mentions
 
@@ -28,19 +27,24 @@ _VOCABULARIES = {iri for prefix, iri in WELL_KNOWN.items() if prefix not in ("ex
 _MOST_SIMILAR = 4
 
 
-@lru_cache(maxsize=1024)
-def is_value(predicate: str, iri: str) -> bool:
-    """Tell whether an IRI reads as a value, such as a licence or a keyword, rather than as another resource."""
-    name = split_iri(predicate)[1]
+def is_value(predicate: str, iri: str, described: Collection[str]) -> bool:
+    """Tell whether an IRI reads as a value, such as a licence or a keyword, rather than as another resource.
+
+    `described` has the namespaces of the resources that the example describes.
+    """
+    (vocabulary, name), namespace = split_iri(predicate), split_iri(iri)[0]
     if _TO_CLASS_OR_PROPERTY.fullmatch(name):
         return False
-    return bool(_TO_VALUE.fullmatch(name)) or iri.startswith(_VALUE_SCHEMES) or split_iri(iri)[0] in _VOCABULARIES
+    is_vocabulary = namespace in _VOCABULARIES or (namespace == vocabulary and is_web_address(namespace))
+    is_keyword = is_vocabulary and namespace not in described
+    return is_keyword or bool(_TO_VALUE.fullmatch(name)) or iri.startswith(_VALUE_SCHEMES)
 
 
 def mention_nodes(
     statements: Iterable[tuple[str, str, str]],
     level: Mentions,
     marked: Collection[str | None],
+    reads_as_value: Callable[[str, str], bool],
     *,
     room: int,
     has_arrows: bool,
@@ -52,7 +56,7 @@ def mention_nodes(
     incoming: dict[str, set[tuple[str, str]]] = {}
     for subject, predicate, target in statements:
         incoming.setdefault(target, set()).add((subject, predicate))
-    linked = [name for name, links in incoming.items() if not all(is_value(label, name) for _, label in links)]
+    linked = [name for name, links in incoming.items() if not all(reads_as_value(label, name) for _, label in links)]
     if level == Mentions.UNSHARED:
         wanted = [name for name in linked if len({subject for subject, _ in incoming[name]}) == 1]
     else:

@@ -17,7 +17,6 @@ from .cards import UNNAMED, Card, Diagram, Inset, Kind, Row, Text
 from .detail import Detail
 from .lettering import shorten
 from .links import Link
-from .mentions import is_value
 from .overflow import MAX_VALUES, and_more, first_few, in_series, rows_within_limit
 from .structure import Structure, Style
 
@@ -178,7 +177,7 @@ class Model(Structure):
         """An inset with no type is only a bundle of values."""
         if value in self.insets:
             return bool(self.graph.types(value)) or value in self.marked or value in self.with_gap
-        is_link = isinstance(value, str) and not self.detail.is_compact and not is_value(predicate, value)
+        is_link = isinstance(value, str) and not self.detail.is_compact and not self.is_value(predicate, value)
         return is_link or self.graph.describes(value) or value in self.drawn
 
     def _opened(self, name: str) -> set[Term]:
@@ -222,7 +221,7 @@ class Model(Structure):
         if value in self.insets:
             return self._in_one_line(str(value))
         text = self._value_text(value)
-        if text.kind == Kind.MENTIONED and not self.detail.is_compact and is_value(predicate, str(value)):
+        if text.kind == Kind.MENTIONED and not self.detail.is_compact and self.is_value(predicate, str(value)):
             return replace(text, kind=Kind.VALUE)
         return text
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from ...rdf.graph import Graph
-from ...rdf.iris import RDF_NIL, RDF_TYPE
+from ...rdf.iris import RDF_NIL, RDF_TYPE, split_iri
 from ...rdf.triples import Term, is_blank, is_iri
 from ...text.labels import Labels
 from ...turtle.document import Gap
@@ -15,7 +16,7 @@ from .detail import Detail
 from .folding import fold
 from .insets import Insets, find_holders
 from .links import find_links
-from .mentions import mention_nodes
+from .mentions import is_value, mention_nodes
 from .start import Starts, from_holders
 from .tree import grow
 
@@ -119,6 +120,13 @@ class Structure:
         has_list = any(len(children.get(name, ())) > 1 for name in self.lists)
         return len(self.links) > MOST_FREE_EDGES or has_chain or has_list
 
+    def is_value(self, predicate: str, iri: str) -> bool:
+        return is_value(predicate, iri, self._namespaces)
+
+    @cached_property
+    def _namespaces(self) -> set[str]:
+        return {split_iri(name)[0] for name in self.graph.resources()}
+
     def _is_book(self, chain: list[str]) -> bool:
         children = self.folded.tree.children
         return sum(any(map(self.graph.describes, children.get(name, ()))) for name in chain) > 1
@@ -133,7 +141,9 @@ class Structure:
             if isinstance(value, str) and is_iri(value) and value != RDF_NIL and value not in self.resources
         )
         room = self.style.max_cards - self.card_count
-        return mention_nodes(statements, self.detail.mentions, self.with_finding, room=room, has_arrows=has_arrows)
+        return mention_nodes(
+            statements, self.detail.mentions, self.with_finding, self.is_value, room=room, has_arrows=has_arrows
+        )
 
     def _statements(self, nodes: Collection[str]) -> Iterator[tuple[str, str, str]]:
         for name in nodes:
