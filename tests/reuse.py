@@ -51,7 +51,7 @@ def keep_the_collector_from_what_is_loaded():
 
 def share_loaded_shapes():
     """Most of a small audit is spent on loading the guidelines' shapes. They are reused if every setting is equal."""
-    from rdf_examples.run import loading
+    from rdf_examples.project import loading
 
     load, latest = loading.Criteria, []
 

@@ -30,7 +30,7 @@ from rdf_examples.analysis.criteria import Criteria
 from rdf_examples.analysis.result import Output
 from rdf_examples.rdf.well_known import WELL_KNOWN
 from rdf_examples.settings import read_settings
-from rdf_examples.text.example import Content, Example
+from rdf_examples.sources.example import Content, Example
 from rdf_examples.views.diagram.colours import assign_colours
 from tests.processes import run_afresh, todays_code
 

@@ -11,8 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from benchmarks.generate import book
-from rdf_examples.text import files
-from rdf_examples.turtle.tokens import scan
+from rdf_examples.formats.turtle.tokens import scan
+from rdf_examples.sources import files
 from tests.support import (
     EX,
     analyse,

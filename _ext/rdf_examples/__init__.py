@@ -7,12 +7,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from .findings import Fault, Finding, Severity
+from .findings.not_checked import NotChecked
 from .plugins import Context, Item, Listing, Outline, Plugins, Table, View
 from .rdf.graph import Graph
 from .rdf.triples import Literal, Term
 from .settings import SettingError
-from .text.findings import Fault, Finding, Severity
-from .text.not_checked import NotChecked
 
 __version__ = "0.1.0"
 
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from sphinx.application import Sphinx
     from sphinx.util.typing import ExtensionMetadata
 
-    from .run.loading import Loaded, LoadError, load
+    from .project.loading import Loaded, LoadError, load
 
 __all__ = [
     "Context",
@@ -49,7 +49,7 @@ def __getattr__(name: str) -> object:
     """Only a plug-in's own command needs these, so a build does not import them."""
     if name not in ("Loaded", "LoadError", "load"):
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from .run import loading
+    from .project import loading
 
     return getattr(loading, name)
 

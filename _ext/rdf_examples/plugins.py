@@ -11,13 +11,13 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
+from .findings import Code, Fault, Severity, clip
+from .formats.turtle import Document
+from .formats.turtle.author_names import Names
 from .machine.memory import raise_if_out_of_memory
 from .rdf.graph import Graph
 from .rdf.iris import RDF_TYPE
 from .rdf.triples import Term
-from .text.findings import Code, Fault, Severity, clip
-from .turtle import Document
-from .turtle.author_names import Names
 from .vocabularies.hierarchy import Hierarchy
 
 BUILT_IN_VIEWS = ("turtle", "jsonld", "diagram")

@@ -12,16 +12,16 @@ from typing import Any
 
 from .dctap import files as tables
 from .dctap.prefixes import is_prefix
+from .findings import clip
+from .formats.jsonld.copies import Contexts, from_flags
+from .formats.rdf_files import RdfFile, collect, not_rdf
+from .formats.turtle.resolver import iri_problem
+from .labels import Labels
 from .plugins import Plugins
 from .rdf import readback
 from .rdf.well_known import WELL_KNOWN
-from .text import files
-from .text.example import DIAGRAM_FORMS, Content
-from .text.findings import clip
-from .text.labels import Labels
-from .turtle.jsonld.copies import Contexts, from_flags
-from .turtle.rdf_files import RdfFile, collect, not_rdf
-from .turtle.resolver import iri_problem
+from .sources import files
+from .sources.example import DIAGRAM_FORMS, Content
 
 
 class SettingError(Exception):

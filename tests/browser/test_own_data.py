@@ -16,9 +16,9 @@ from playwright.sync_api import expect
 from rdf_examples.editor.hints import for_a_reader
 from rdf_examples.editor.packages import FOLDER
 from tests.browser.test_editor import SLOW, settled
+from tests.formats.test_w3c import BASE, MF, NOT_TURTLE
 from tests.shacl.probes import PROBES, constraint, pot
 from tests.support import CASES, EX, ROOT, check, outside_data, rst, serving, with_its_prefixes, with_prefixes
-from tests.turtle.test_w3c import BASE, MF, NOT_TURTLE
 from tests.views.test_graph_form import PROXY, assert_proxy_is_between_its_neighbours
 
 

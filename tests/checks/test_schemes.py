@@ -3,7 +3,7 @@
 import pytest
 
 from tests.cli.test_fix import fixed
-from tests.run.test_fast_paths import both_ways
+from tests.project.test_fast_paths import both_ways
 from tests.support import EX, findings
 
 SLIPS = {

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rdf_examples.turtle.tokens import scan
+from rdf_examples.formats.turtle.tokens import scan
 from tests.support import EX, check, outside_data, rst, run_command
 
 PCDM = "@prefix pcdm: <http://pcdm.org/models#> .\n"

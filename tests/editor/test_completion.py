@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rdf_examples.editor.completion import Completer
-from rdf_examples.text.example import Content
+from rdf_examples.sources.example import Content
 from tests.support import EX, ROOT, analyser, findings
 
 WORKS = EX + "@prefix pcdmworks: <http://pcdm.org/works#> .\n"

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from rdf_examples.editor.hints import for_a_reader
-from rdf_examples.turtle.slips import SKIP_ADVICE
+from rdf_examples.formats.turtle.syntax_errors import SKIP_ADVICE
 from tests.support import EX, with_its_prefixes
 
 FOR_THE_OWNER = re.compile(r"rdf_\w|rdf-skip|--\w|conf\.py|make serve|:complete:|the block|directive")

@@ -6,7 +6,7 @@ import pytest
 
 from rdf_examples.editor.origin import Origins
 from rdf_examples.editor.packages import FOLDER
-from rdf_examples.text.example import Content, Example
+from rdf_examples.sources.example import Content, Example
 from tests.support import EX, ROOT, rst
 
 GITLAB = "https://gitlab.example.org/library/site/-/edit/main/docs/{path}"

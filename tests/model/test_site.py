@@ -8,9 +8,9 @@ import pyoxigraph
 from lxml import html
 
 from pcdm_model.platforms.fedora import is_managed
+from rdf_examples.findings import Code
 from rdf_examples.rdf import readback
 from rdf_examples.settings import READERS
-from rdf_examples.text.findings import Code
 from tests.support import ROOT, canonical, canonical_jsonld
 
 

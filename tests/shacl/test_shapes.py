@@ -13,11 +13,11 @@ from hypothesis import strategies as st
 from rdf_examples.analysis.analyser import Analyser
 from rdf_examples.analysis.criteria import Criteria
 from rdf_examples.analysis.result import Output
+from rdf_examples.formats.rdf_files import RdfFile
 from rdf_examples.rdf.iris import XSD_STRING
 from rdf_examples.rdf.triples import Literal
 from rdf_examples.settings import Settings
-from rdf_examples.text.example import Content
-from rdf_examples.turtle.rdf_files import RdfFile
+from rdf_examples.sources.example import Content
 from tests.support import CASES, ROOT, analyser, findings, run_command, with_its_prefixes, with_prefixes
 
 POT = "ex:PotShape a sh:NodeShape ; sh:targetClass ex:Pot ;"

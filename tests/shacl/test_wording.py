@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 
 from rdf_examples.analysis.result import Output
-from rdf_examples.text.example import Content
+from rdf_examples.sources.example import Content
 from tests.shacl.test_shapes import POT, broken, with_shapes
 from tests.support import check, rst, run_command, with_its_prefixes
 

@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rdf_examples.analysis.result import Output
-from rdf_examples.text.example import Content
+from rdf_examples.sources.example import Content
 from tests.support import EX, SVG, analyse, analyser, rst, svg_of, svg_texts, with_its_prefixes
 from tests.views.test_diagram import groups, hover_texts
 from tests.views.test_lanes import assert_clear, assert_in_one_column, book, cards, labels, numbers, overlap

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rdf_examples.analysis.result import Output
-from rdf_examples.text.example import Content
+from rdf_examples.sources.example import Content
 from rdf_examples.views.diagram.layout import FIT_WIDTH
 from tests.support import EX, SVG, analyse, analyser, compact_svg_of, svg_of, svg_texts, with_prefixes
 from tests.views.test_diagram import card_texts, groups, hover_texts

@@ -11,7 +11,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from rdf_examples.analysis.result import Output
-from rdf_examples.text.example import Content
+from rdf_examples.sources.example import Content
 from tests.support import EX, ROOT, SVG, analyser, compact_svg_of, svg_of, svg_texts, with_prefixes
 from tests.views.test_diagram import groups
 

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from rdf_examples.formats.rdf_files import collect
 from rdf_examples.rdf.iris import RDF
-from rdf_examples.turtle.rdf_files import collect
 from tests.support import EX, check
 
 NOT_RDF = [

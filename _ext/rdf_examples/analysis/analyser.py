@@ -11,22 +11,22 @@ from ..checks.assumptions import Assumptions, assume
 from ..checks.coverage import Coverage, coverage_of, without_table
 from ..checks.emptiness import check_not_empty
 from ..checks.expectations import apply_expectations
+from ..checks.prefilter import Screen, Screened
 from ..checks.references import check_references
 from ..checks.schemes import may_lack_a_scheme
-from ..checks.screen import Screen, Screened
 from ..checks.statements import check_statements
+from ..findings import Code, Fault, Severity
+from ..formats.turtle import Document, parse
+from ..formats.turtle.lazy import LazyDocument
+from ..formats.turtle.prefix_use import prefix_use
+from ..formats.turtle.quick import read_quickly
+from ..formats.turtle.selection import resolve_selection, select
 from ..machine.cores import in_portions
 from ..plugins import Context, guarded
 from ..settings import Settings
 from ..shacl.rulebook import Outcome
-from ..text.example import Content
-from ..text.files import encoding_fault
-from ..text.findings import Code, Fault, Severity
-from ..turtle import Document, parse
-from ..turtle.lazy import LazyDocument
-from ..turtle.prefix_use import prefix_use
-from ..turtle.quick import read_quickly
-from ..turtle.selection import resolve_selection, select
+from ..sources.example import Content
+from ..sources.files import encoding_fault
 from ..views.choice import unknown_views
 from ..views.usage import Usage, what_is_used
 from .criteria import Criteria

@@ -9,8 +9,8 @@ from dataclasses import replace
 from itertools import accumulate
 from typing import NamedTuple
 
-from ..text.example import Content
-from ..text.findings import Code, Edit, Fault, Severity
+from ..findings import Code, Edit, Fault, Severity
+from ..sources.example import Content
 
 # What is wrong with the statements of a text. The rules are left out: a mended term may well bring one into play.
 Judge = Callable[[Content], Sequence[Fault]]

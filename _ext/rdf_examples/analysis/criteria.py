@@ -10,11 +10,11 @@ from ..checks.prose import Prose
 from ..checks.shapes_files import check_shapes_files
 from ..dctap.conversion import convert
 from ..dctap.reach import table_findings
+from ..findings import Code, Finding, Severity
 from ..rdf.iris import OWL, RDF_TYPE
 from ..settings import Settings
 from ..shacl.rulebook import Rulebook
 from ..shacl.sources import load
-from ..text.findings import Code, Finding, Severity
 from ..vocabularies import Catalogue
 from ..vocabularies.hierarchy import Hierarchy
 from .result import Analysis

@@ -7,7 +7,7 @@ from enum import StrEnum
 from typing import TYPE_CHECKING
 
 from ..checks.coverage import Coverage
-from ..text.findings import Fault, Severity
+from ..findings import Fault, Severity
 from ..views.usage import Usage
 
 if TYPE_CHECKING:

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
+from ..findings import Code
+from ..findings.spelling import nearest, words
+from ..formats.turtle import Document
+from ..formats.turtle.resolver import UNDECLARED, iri_problem
+from ..formats.turtle.undeclared import IRI_SCHEMES
 from ..rdf.made_up import stand_in_namespace
 from ..rdf.well_known import WELL_KNOWN, usual_meanings
-from ..text.findings import Code
-from ..text.spelling import nearest, words
-from ..turtle import Document
-from ..turtle.resolver import UNDECLARED, iri_problem
-from ..turtle.undeclared import IRI_SCHEMES
 from ..vocabularies import Catalogue
 from .coverage import StandIn
 from .prefixes import by_fit, likely_prefix

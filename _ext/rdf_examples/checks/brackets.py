@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from ..findings import Code, Fault, Severity, clip
+from ..findings.spelling import words
+from ..formats.turtle import Document
 from ..rdf.well_known import WELL_KNOWN
-from ..text.findings import Code, Fault, Severity, clip
-from ..text.spelling import words
-from ..turtle import Document
 
 _LOOKS_PREFIXED = re.compile(r"<([A-Za-z][\w.-]*):(?!//)[^\s>]*>")
 # Schemes in real use that people also choose as prefixes.

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cache
 
+from ..findings import Code, Fault, Severity, clip
+from ..formats.turtle import Document, Statement
 from ..rdf.iris import RDF_TYPE
 from ..rdf.triples import Literal
 from ..rdf.well_known import WELL_KNOWN, usual_name
-from ..text.findings import Code, Fault, Severity, clip
-from ..turtle import Document, Statement
 from ..vocabularies import Catalogue
 from ..vocabularies.hierarchy import Hierarchy
 

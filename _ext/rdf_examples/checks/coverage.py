@@ -6,14 +6,14 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from ..findings.not_checked import DroppedKey
+from ..formats.turtle import Document, Role
+from ..formats.turtle.resolver import UNDECLARED
 from ..rdf.datatypes import has_rules
 from ..rdf.graph import Graph
 from ..rdf.iris import split_iri
 from ..rdf.made_up import MADE_UP
 from ..rdf.triples import is_blank
-from ..text.not_checked import DroppedKey
-from ..turtle import Document, Role
-from ..turtle.resolver import UNDECLARED
 from ..vocabularies import Catalogue
 from .terms import defines
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..text.example import Content
-from ..text.findings import Code, Fault, Severity
+from ..findings import Code, Fault, Severity
+from ..sources.example import Content
 
 
 def check_not_empty(content: Content) -> Iterator[Fault]:

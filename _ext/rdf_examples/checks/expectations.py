@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from ..text.findings import Code, Fault, clip, option_fault
-from ..text.spelling import nearest
+from ..findings import Code, Fault, clip, option_fault
+from ..findings.spelling import nearest
 
 
 def apply_expectations(

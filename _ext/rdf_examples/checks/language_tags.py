@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ..findings import Code, Edit, Fault, Severity, clip
+from ..formats.turtle import Document
 from ..rdf.triples import Literal
-from ..text.findings import Code, Edit, Fault, Severity, clip
-from ..turtle import Document
 from ..vocabularies.languages import edition, slip_in
 
 

@@ -8,9 +8,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from ..text.findings import Code, Edit, Fault, clip
-from ..text.spelling import nearest
-from ..turtle import Document
+from ..findings import Code, Edit, Fault, clip
+from ..findings.spelling import nearest
+from ..formats.turtle import Document
 
 _CURRENT = ("by", "by-nc", "by-nc-nd", "by-nc-sa", "by-nd", "by-sa")
 _VERSIONS = {

@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping
 
+from ..findings import Code, Edit, Fault, clip
+from ..formats.turtle import Document
 from ..rdf.datatypes import why_ill_typed
 from ..rdf.iris import XSD
 from ..rdf.triples import Literal
 from ..rdf.well_known import usual_name
-from ..text.findings import Code, Edit, Fault, clip
-from ..turtle import Document
 
 _COMPACT = re.compile(r"([0-9]{4})([0-9]{2})([0-9]{2})(?:(T[0-9]{2})([0-9]{2})([0-9]{2}Z?))?")
 _COMPACT_ZONE = re.compile(r"(.*:[0-9.]+[+-][0-9]{2})([0-9]{2})")

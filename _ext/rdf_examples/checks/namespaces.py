@@ -8,11 +8,11 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..findings import Code, Edit, Fault, Severity, clip
+from ..findings.spelling import nearest, words
+from ..formats.turtle import Declaration, Document, Role, Use
 from ..rdf.iris import RDFS, is_web_address
 from ..rdf.well_known import WELL_KNOWN
-from ..text.findings import Code, Edit, Fault, Severity, clip
-from ..text.spelling import nearest, words
-from ..turtle import Declaration, Document, Role, Use
 from ..vocabularies import Catalogue, Kind
 from ..vocabularies.lookalikes import LOOKALIKES
 from .ontology_names import uses_of_terms

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from ..formats.turtle import Document, Use
 from ..rdf.iris import OWL, RDFS, SH
 from ..rdf.well_known import WELL_KNOWN
-from ..turtle import Document, Use
 
 # The value of each is an ontology, a version of one, a namespace or a specification.
 _NAME_ONTOLOGIES = frozenset(

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ..text.findings import Code, Fault
-from ..turtle import Document
+from ..findings import Code, Fault
+from ..formats.turtle import Document
 
 _OF_SPELLING = (Code.UNKNOWN_TERM, Code.NEAR_TWIN, Code.ILL_TYPED_LITERAL, Code.WRONG_VALUE, Code.MISSING_SCHEME)
 

@@ -7,12 +7,12 @@ from dataclasses import replace
 from string import digits
 from typing import NamedTuple
 
+from ..findings import Code, Fault, clip
+from ..findings.spelling import nearest
+from ..formats.turtle import Document
+from ..formats.turtle.resolver import UNDECLARED
+from ..formats.turtle.undeclared import declaring_edit
 from ..rdf.well_known import OTHER_MEANINGS, WELL_KNOWN, usual_meanings
-from ..text.findings import Code, Fault, clip
-from ..text.spelling import nearest
-from ..turtle import Document
-from ..turtle.resolver import UNDECLARED
-from ..turtle.undeclared import declaring_edit
 from ..vocabularies import Catalogue
 from .namespaces import meant_namespace
 

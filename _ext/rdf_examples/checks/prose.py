@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
+from ..findings import Code, Fault, clip
+from ..formats.turtle import Role, Use
+from ..formats.turtle.tokens import Token, scan
 from ..rdf.well_known import WELL_KNOWN
-from ..text.findings import Code, Fault, clip
-from ..turtle import Role, Use
-from ..turtle.tokens import Token, scan
 from ..vocabularies import Catalogue
 from .prefixes import likely_prefix
 from .terms import TermCheck

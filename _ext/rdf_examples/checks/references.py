@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ..findings import Code, Fault, clip
+from ..findings.spelling import nearest
+from ..formats.turtle import Document, Role, Use
+from ..formats.turtle.author_names import Names
 from ..rdf.iris import split_iri
 from ..rdf.triples import is_blank
-from ..text.findings import Code, Fault, clip
-from ..text.spelling import nearest
-from ..turtle import Document, Role, Use
-from ..turtle.author_names import Names
 from ..vocabularies import Catalogue
 
 # Looking for a likely name compares each fault with each resource.

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable, Iterator
 
-from ..text.findings import Code, Edit, Fault, Severity, clip
-from ..turtle import Document
-from ..turtle.tokens import Token
+from ..findings import Code, Edit, Fault, Severity, clip
+from ..formats.turtle import Document
+from ..formats.turtle.tokens import Token
 from .web_scheme import with_mended_scheme
 
 _LABEL = r"[a-z0-9][a-z0-9-]*\."

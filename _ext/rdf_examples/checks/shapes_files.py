@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from ..findings import Fault, Severity
+from ..formats.turtle import Document
 from ..rdf.iris import SH
-from ..text.findings import Fault, Severity
-from ..turtle import Document
 from ..vocabularies import Catalogue, Kind
 from .namespaces import check_namespaces
 from .terms import TermCheck, defined_terms

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 
-from ..text.findings import Fault
-from ..turtle import Document
+from ..findings import Fault
+from ..formats.turtle import Document
 from ..vocabularies import Catalogue
 from .brackets import check_brackets
 from .contradictions import check_contradictions

@@ -6,12 +6,12 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
+from ..findings import Code, Edit, Fault, Severity, clip
+from ..findings.spelling import nearest, slips_between
+from ..formats.turtle import Document, Role, Use
+from ..formats.turtle.resolver import UNDECLARED
 from ..rdf.iris import OWL, RDF_TYPE, RDFS
 from ..rdf.well_known import WELL_KNOWN, prefixed, usual_name
-from ..text.findings import Code, Edit, Fault, Severity, clip
-from ..text.spelling import nearest, slips_between
-from ..turtle import Document, Role, Use
-from ..turtle.resolver import UNDECLARED
 from ..vocabularies import Catalogue, Definition, Kind, Vocabulary
 from .ontology_names import uses_of_terms
 

@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from itertools import combinations
 
+from ..findings import Code, Fault, Severity, clip
+from ..formats.turtle import Document, Role, Use
 from ..rdf.iris import split_iri
 from ..rdf.triples import is_blank
-from ..text.findings import Code, Fault, Severity, clip
-from ..turtle import Document, Role, Use
 from ..vocabularies import Catalogue
 
 # Among short names, one letter makes a different word: date and data, parent and patent.

@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping
 
+from ..findings import Code, Edit, Fault, Severity, clip
+from ..formats.turtle import Document, Statement
+from ..formats.turtle.resolver import iri_problem
+from ..formats.turtle.tokens import scan
 from ..rdf.iris import RDF_TYPE, XSD, XSD_STRING
 from ..rdf.triples import Literal
 from ..rdf.well_known import WELL_KNOWN
-from ..text.findings import Code, Edit, Fault, Severity, clip
-from ..turtle import Document, Statement
-from ..turtle.resolver import iri_problem
-from ..turtle.tokens import scan
 from ..vocabularies import Accepts, Catalogue, Takes
 
 _ADDRESS = re.compile(r"((https?|ftp)://|(mailto|urn|info|tel):)\S+")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ..text.spelling import slips_between, words
+from ..findings.spelling import slips_between, words
 
 _SOUND = ("http://", "https://")
 # The only ways to go wrong after a sound start: a third slash, or an address that was pasted after a scheme.

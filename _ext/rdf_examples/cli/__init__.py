@@ -11,10 +11,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from .. import __version__
+from ..findings import printable
+from ..formats.inputs import CannotRun
 from ..machine.memory import is_out_of_memory
-from ..run.inputs import CannotRun
 from ..settings import SettingError
-from ..text.findings import printable
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -13,18 +13,18 @@ from ..analysis.analyser import Analyser
 from ..analysis.criteria import Criteria
 from ..analysis.result import Analysis, Output
 from ..checks.coverage import Coverage
+from ..findings import Code, Finding, Severity, plural
+from ..findings.spelling import nearest
+from ..formats.inputs import CannotRun
 from ..machine.memory import collector_paused
-from ..pages.page_findings import page_findings
-from ..run import passed_over
-from ..run.inputs import CannotRun
-from ..run.merge import Merged, base_of, shared_folder
-from ..run.stand_ins import stand_in_notes
-from ..run.unjudged import Validated, unjudged
+from ..project import skipped
+from ..project.analyses import analyse_all
+from ..project.made_up_prefixes import stand_in_notes
+from ..project.merge import Merged, base_of, shared_folder
+from ..project.page_findings import page_findings
+from ..project.unmatched_shapes import Validated, unjudged
 from ..shacl.results import Result
-from ..text.example import Example
-from ..text.findings import Code, Finding, Severity, plural
-from ..text.spelling import nearest
-from .analyses import analyse_all
+from ..sources.example import Example
 from .gather import Found, gather, progress
 from .output import Report
 
@@ -77,7 +77,7 @@ def _refuse_misspelt(ignored: list[str], analyser: Analyser) -> None:
 
 
 def _correct(found: Found, analyser: Analyser, options: Namespace) -> Found:
-    from ..run.corrections import corrections
+    from ..project.corrections import corrections
     from .fix import save, show
 
     numbered = {path for page in found.pages for path in page.numbered_files}
@@ -96,9 +96,9 @@ def _report(found: Found, checked: _Checked) -> Report:
     ignored = {finding for finding in unexpected if found.settings.suppresses(*finding.names)}
     not_checked = [
         *found.not_checked,
-        *passed_over.of_settings(found.settings),
-        *passed_over.of_blocks(found.pages),
-        *passed_over.of_examples(
+        *skipped.of_settings(found.settings),
+        *skipped.of_blocks(found.pages),
+        *skipped.of_examples(
             checked.coverages, (finding.rule or finding.code for finding in ignored), found.ontologies
         ),
     ]
@@ -150,7 +150,7 @@ def _check_all(found: Found, analyser: Analyser, output: Output, merge: bool) ->
         content = item.example.content
         checked.findings.extend(item.findings(analyses[content].faults))
         checked.findings.extend(item.example.warnings)
-        checked.coverages.append(passed_over.placed(analyses[content].coverage, item.example))
+        checked.coverages.append(skipped.placed(analyses[content].coverage, item.example))
         checked.results.extend([] if content.expect else [analyses[content].results])
         if analyses[content].triples:
             checked.validated.append(Validated([item.example], _met_a_rule(analyses[content])))

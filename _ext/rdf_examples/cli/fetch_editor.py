@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ..editor import packages
-from ..run.inputs import CannotRun
+from ..formats.inputs import CannotRun
 
 # As deep as docs/en/source/conf.py.
 _DEEPEST = 3

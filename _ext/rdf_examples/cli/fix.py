@@ -8,10 +8,10 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TextIO
 
-from ..text import files
-from ..text.findings import Code, Finding, Severity, plural, printable, short_path
-from ..text.patch import patch
-from ..text.source_file import SourceFile
+from ..findings import Code, Finding, Severity, plural, printable, short_path
+from ..sources import files
+from ..sources.diff import patch
+from ..sources.edited_file import SourceFile
 
 
 def show(changes: Iterable[SourceFile], stream: TextIO) -> None:

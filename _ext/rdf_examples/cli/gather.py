@@ -12,19 +12,19 @@ from pathlib import Path
 from typing import TypeVar
 
 from ..dctap.files import other_tables
+from ..findings import Finding, plural, short_path
+from ..findings.not_checked import NotChecked
+from ..formats import inputs
+from ..formats.inputs import PAGE_SUFFIXES, TURTLE_SUFFIXES, CannotRun, Markup
+from ..formats.rdf_files import RdfFile, not_rdf
 from ..pages.page import Page
 from ..pages.prose import has_only_prose
 from ..pages.reader import needs_sphinx, read_page
+from ..project.ontologies import Ontologies
+from ..project.site_prefixes import InContext, in_context
 from ..rdf.oxigraph import RdfFormat
-from ..run import inputs
-from ..run.inputs import PAGE_SUFFIXES, TURTLE_SUFFIXES, CannotRun, Markup
-from ..run.ontologies import Ontologies
-from ..run.site_prefixes import InContext, in_context
 from ..settings import SettingError, Settings, command_contexts, read_rdf_files, read_settings, read_shapes_files
-from ..text.example import Example
-from ..text.findings import Finding, plural, short_path
-from ..text.not_checked import NotChecked
-from ..turtle.rdf_files import RdfFile, not_rdf
+from ..sources.example import Example
 
 Item = TypeVar("Item")
 

@@ -11,11 +11,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TextIO
 
-from ..text.files import repository_of
-from ..text.findings import Finding, Severity, plural, short_path
-from ..text.not_checked import NotChecked
-from ..text.terminal import as_text
-from . import causes
+from ..findings import Finding, Severity, causes, plural, short_path
+from ..findings.not_checked import NotChecked
+from ..findings.terminal import as_text
+from ..sources.files import repository_of
 
 _ANNOTATIONS = {Severity.ERROR: "error", Severity.WARNING: "warning", Severity.NOTE: "notice"}
 # A fault that repeats this often is shown a few times, and counted.

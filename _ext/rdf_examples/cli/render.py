@@ -10,10 +10,10 @@ from pathlib import Path
 from ..analysis.analyser import Analyser
 from ..analysis.criteria import Criteria
 from ..analysis.result import Output
-from ..run.inputs import CannotRun, read_stdin, read_turtle
+from ..findings import Finding
+from ..formats.inputs import CannotRun, read_stdin, read_turtle
 from ..settings import Settings
-from ..text import files
-from ..text.findings import Finding
+from ..sources import files
 from ..views.diagram.colours import assign_colours
 from ..views.made import Views
 from .output import Report

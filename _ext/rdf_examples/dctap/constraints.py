@@ -5,14 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from ..findings import Code, Severity, clip
+from ..findings.spelling import nearest
+from ..formats.tables.cells import Cell
+from ..formats.tables.table import Row, key
+from ..formats.turtle import Role
 from ..rdf.datatypes import why_ill_typed
 from ..rdf.iris import RDF_LANGSTRING, XSD, XSD_STRING
 from ..shacl.patterns import BadPattern, compiled
-from ..text.findings import Code, Severity, clip
-from ..text.spelling import nearest
-from ..turtle import Role
-from .cells import Cell
-from .table import Row, key
 from .terms import Terms, looks_like_an_iri, whole, words_of
 from .writing import Pair, Written, string
 

@@ -6,15 +6,15 @@ from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from urllib.parse import quote
 
+from ..findings import Finding
+from ..formats.rdf_files import RdfFile
+from ..formats.tables.table import Table, read_table
 from ..shacl.rule_ids import unique
-from ..text.findings import Finding
-from ..turtle.rdf_files import RdfFile
 from ..vocabularies import Catalogue
 from .converted import Converted
 from .files import imports_of, is_table
 from .prefixes import Namespace, read_prefixes
 from .shapes import Profile, local_name
-from .table import Table, read_table
 from .terms import Terms
 from .writing import Pair, Writer, Written
 

@@ -5,11 +5,12 @@ from __future__ import annotations
 from bisect import bisect_right
 from dataclasses import dataclass, field, replace
 
-from ..text.example import Content, Example
-from ..text.findings import Fault, Finding, fill_lines
-from ..turtle import Document
-from ..turtle.rdf_files import RdfFile
-from .cells import Cell
+from ..findings import Fault, Finding
+from ..findings.finding import fill_lines
+from ..formats.rdf_files import RdfFile
+from ..formats.tables.cells import Cell
+from ..formats.turtle import Document
+from ..sources.example import Content, Example
 
 
 @dataclass(frozen=True)

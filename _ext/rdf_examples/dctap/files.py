@@ -7,10 +7,10 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from urllib.parse import unquote
 
+from ..formats.jsonld.copies import Contexts
+from ..formats.rdf_files import FaultyFile, RdfFile, collect
+from ..formats.tables.table import is_dctap
 from ..rdf.iris import OWL
-from ..turtle.jsonld.copies import Contexts
-from ..turtle.rdf_files import FaultyFile, RdfFile, collect
-from .table import is_dctap
 
 SUFFIXES = (".csv", ".tsv", ".tab")
 WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods", ".numbers")

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..text.findings import Code, clip, short_path
-from ..turtle.resolver import iri_problem
-from ..turtle.tokens import scan
-from .cells import Cell
-from .table import Table
+from ..findings import Code, clip, short_path
+from ..formats.tables.cells import Cell
+from ..formats.tables.table import Table
+from ..formats.turtle.resolver import iri_problem
+from ..formats.turtle.tokens import scan
 
 
 class Namespace(NamedTuple):

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from ..findings import Code, Finding, Severity, clip
+from ..formats.rdf_files import RdfFile
 from ..rdf.triples import Term
 from ..shacl.shape import Shapes
-from ..text.findings import Code, Finding, Severity, clip
-from ..turtle.rdf_files import RdfFile
 from .converted import Converted
 
 _HINT = "give it a class in a target column or an rdf:type row, or name it as a valueShape"

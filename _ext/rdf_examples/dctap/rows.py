@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from ..formats.tables.cells import Cell
+from ..formats.tables.table import VALUE_COLUMNS, Row
+from ..formats.turtle import Role
 from ..rdf.iris import RDF_TYPE, RDFS, XSD_STRING
-from ..turtle import Role
-from .cells import Cell
 from .constraints import constraint, type_of
-from .table import VALUE_COLUMNS, Row
 from .terms import Terms, words_of
 from .writing import Pair, Written, any_of
 

@@ -6,14 +6,14 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from ..text.findings import Code, Severity, clip
-from ..text.spelling import nearest
-from ..turtle import Role
-from .cells import Cell
+from ..findings import Code, Severity, clip
+from ..findings.spelling import nearest
+from ..formats.tables.cells import Cell
+from ..formats.tables.table import VALUE_COLUMNS, Row, Table
+from ..formats.turtle import Role
 from .prefixes import Namespace
 from .properties import property_shapes
 from .rows import Template, read_row
-from .table import VALUE_COLUMNS, Row, Table
 from .terms import Terms, looks_like_an_iri, whole, words_of
 from .writing import Pair, Written, any_of, string
 

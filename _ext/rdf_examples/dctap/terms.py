@@ -7,17 +7,17 @@ from collections.abc import Iterator, Mapping
 from typing import TypeVar
 
 from ..checks.terms import TermCheck
+from ..findings import Code, Finding, Severity, clip
+from ..findings.spelling import nearest
+from ..formats.tables.cells import Cell
+from ..formats.tables.table import key
+from ..formats.turtle import Role, Use
+from ..formats.turtle.resolver import iri_problem
+from ..formats.turtle.tokens import Token
 from ..rdf.iris import SH
 from ..rdf.well_known import OTHER_MEANINGS, WELL_KNOWN
-from ..text.findings import Code, Finding, Severity, clip
-from ..text.spelling import nearest
-from ..turtle import Role, Use
-from ..turtle.resolver import iri_problem
-from ..turtle.tokens import Token
 from ..vocabularies import Catalogue
-from .cells import Cell
 from .prefixes import Namespace, is_prefix
-from .table import key
 from .writing import Written
 
 Meaning = TypeVar("Meaning")

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
-from .cells import Cell
+from ..formats.tables.cells import Cell
 
 
 @dataclass(frozen=True)

@@ -12,20 +12,20 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from ..analysis.criteria import Criteria
+from ..formats.jsonld.copies import Contexts
+from ..formats.rdf_files import FaultyFile, RdfFile
 from ..plugins import Plugins
+from ..project.plugin_files import unwrapped
 from ..rdf.iris import SH
-from ..run.plugin_files import unwrapped
-from ..turtle.jsonld.copies import Contexts
-from ..turtle.rdf_files import FaultyFile, RdfFile
 from .session import SETTINGS, Packing
 
 _OURS = Path(__file__).parents[1]
-_NOT_IN_A_BROWSER = ("cli", "sphinx", "pages", "editor/stand_ins")
+_NOT_IN_A_BROWSER = ("cli", "sphinx", "editor/stand_ins")
 _STAND_INS = {
     "pyoxigraph.py": "oxigraph.py",
     "pygraphviz.py": "graphviz.py",
     "rapidfuzz/distance.py": "distance.py",
-    "rdf_examples/machine/apart.py": "apart.py",
+    "rdf_examples/machine/timed_process.py": "timed_process.py",
 }
 _LIBRARIES = ("PyLD", "cachetools", "frozendict", "graphviz")
 # The browser's Python may be newer than the build's, and never older than this.

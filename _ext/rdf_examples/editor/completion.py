@@ -10,13 +10,13 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..analysis.criteria import Criteria
+from ..findings import Edit, clip
+from ..formats.turtle.document import Role
 from ..rdf.iris import RDFS, split_iri
 from ..rdf.well_known import SIMPLE_NAME
 from ..shacl.messages import in_language
 from ..shacl.profile.sections import Obligation, Row, Section
-from ..text.example import Content
-from ..text.findings import Edit, clip
-from ..turtle.document import Role
+from ..sources.example import Content
 from ..vocabularies.table import Kind
 from .cursor import Cursor, cursor_at
 from .scope import Scope

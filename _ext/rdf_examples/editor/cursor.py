@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..turtle.document import Role
-from ..turtle.tokens import Token, directive_name, scan, starts_term
+from ..formats.turtle.document import Role
+from ..formats.turtle.tokens import Token, directive_name, scan, starts_term
 
 # A cursor at the end of one of these is still in it.
 _OPEN_ENDED = ("comment", "open_string", "open_iri", "url", "tag", "number")

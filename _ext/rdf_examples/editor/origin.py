@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 from urllib.parse import quote, urlsplit
 
 from ..analysis.corrections import indent_of
-from ..text import files
-from ..text.example import Example
+from ..sources import files
+from ..sources.example import Example
 
 # In these a text has escapes, so it cannot be pasted as it is.
 _ESCAPING = (".py", ".po", ".ipynb")

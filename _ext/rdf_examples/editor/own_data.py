@@ -8,13 +8,13 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+from ..findings import Finding, clip
+from ..formats.inputs import format_of
+from ..formats.jsonld.copies import ContextFile, Contexts, MissingContext
+from ..formats.turtle.recognise import other_than_statements
 from ..rdf.oxigraph import RdfFormat
-from ..run.inputs import format_of
-from ..text import files
-from ..text.findings import Finding, clip
-from ..turtle.jsonld.copies import ContextFile, Contexts, MissingContext
-from ..turtle.recognise import other_than_statements
-from ..turtle.source import FaultyFile, Source
+from ..sources import files
+from ..sources.source import FaultyFile, Source
 
 # What is broken, or has no context, is still best explained as what it was meant to be.
 _MEANT = {

@@ -13,8 +13,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from ..run.inputs import CannotRun
-from ..text.files import why_unreadable, write_atomically
+from ..formats.inputs import CannotRun
+from ..sources.files import why_unreadable, write_atomically
 
 FOLDER = ".rdf-editor"
 PINS = Path(__file__).with_name("packages.json")

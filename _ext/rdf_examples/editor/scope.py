@@ -6,13 +6,13 @@ from collections.abc import Collection, Mapping
 from functools import cached_property
 
 from ..analysis.criteria import Criteria
+from ..findings import Edit
+from ..formats.turtle import Document, parse
+from ..formats.turtle.prefix_use import prefix_use
+from ..formats.turtle.undeclared import declaring_edit
+from ..project.site_prefixes import may_borrow
 from ..rdf.well_known import WELL_KNOWN, prefixed
-from ..run.site_prefixes import may_borrow
-from ..text.example import Content
-from ..text.findings import Edit
-from ..turtle import Document, parse
-from ..turtle.prefix_use import prefix_use
-from ..turtle.undeclared import declaring_edit
+from ..sources.example import Content
 
 
 class Scope:

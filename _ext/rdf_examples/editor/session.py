@@ -14,16 +14,16 @@ from ..analysis.analyser import Analyser
 from ..analysis.corrections import trusted_fixes
 from ..analysis.criteria import Criteria
 from ..analysis.result import Analysis, Output
+from ..findings import Edit, Fault, Finding, printable
+from ..formats.non_turtle import as_turtle
+from ..formats.turtle.prefix_use import prefix_use
 from ..plugins import Listing, Outline, Plugins, Table
+from ..project import skipped
+from ..project.site_prefixes import borrowing
 from ..rdf.oxigraph import RdfFormat
-from ..run import passed_over
-from ..run.site_prefixes import borrowing
 from ..settings import Settings
-from ..text.example import Content, Example
-from ..text.findings import Edit, Fault, Finding, printable
-from ..turtle.other_formats import as_turtle
-from ..turtle.prefix_use import prefix_use
-from ..turtle.source import FaultyFile, Source
+from ..sources.example import Content, Example
+from ..sources.source import FaultyFile, Source
 from ..views import highlight
 from ..views.choice import chosen_views
 from ..views.diagram.colours import assign_colours
@@ -163,7 +163,7 @@ class Session:
 
     def _rest(self, analysis: Analysis, example: Example) -> Json:
         coverage = analysis.coverage._replace(dropped=example.dropped)
-        notes = [item._replace(hint=None).as_text() for item in passed_over.of_examples([coverage])]
+        notes = [item._replace(hint=None).as_text() for item in skipped.of_examples([coverage])]
         if not analysis.views:
             return {"triples": analysis.triples, "notChecked": notes}
         views = self._views(analysis.views, example.content)

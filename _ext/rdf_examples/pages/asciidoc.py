@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..text.example import Place
+from ..sources.example import Place
 from .blocks import block, place_lines
 from .namespace_tables import in_pipe_tables
 from .page import LANGUAGES, SKIP_COMMENT, SKIP_WORD, Page

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..text.example import Content, Example, Place
+from ..sources.example import Content, Example, Place
 
 
 def place_lines(path: str, shown: Sequence[str], in_file: Sequence[str], first: int) -> list[Place]:

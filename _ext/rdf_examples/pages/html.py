@@ -8,9 +8,9 @@ from html import unescape
 from html.parser import HTMLParser
 from pathlib import Path
 
-from ..text import files
-from ..text.example import Content, MappedExample, Place, Spot, whole_file
-from ..text.findings import Code, Finding, Severity, clip
+from ..findings import Code, Finding, Severity, clip
+from ..sources import files
+from ..sources.example import Content, MappedExample, Place, Spot, whole_file
 from .html_tables import html_tables
 from .namespace_tables import bindings
 from .page import LANGUAGES, SKIP, SKIP_COMMENT, Page

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from html.parser import HTMLParser
 
-from ..text.example import Place
+from ..sources.example import Place
 from .namespace_tables import Row
 
 

@@ -14,7 +14,7 @@ from mdit_py_plugins.deflist import deflist_plugin
 from mdit_py_plugins.footnote import footnote_plugin
 from mdit_py_plugins.front_matter import front_matter_plugin
 
-from ..text.example import Place
+from ..sources.example import Place
 from . import html
 from .blocks import block, place_lines
 from .namespace_tables import in_pipe_tables

@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from ..formats.turtle.resolver import iri_problem
+from ..formats.turtle.tokens import Token
 from ..rdf.well_known import usual_meanings
-from ..run.site_prefixes import Binding
-from ..text.example import Content, Example, Place
-from ..turtle.resolver import iri_problem
-from ..turtle.tokens import Token
+from ..sources.example import Content, Example, Place
+from .page import Binding
 
 _PREFIX = re.compile(r"[^\W\d_][\w.-]*:?|:")
 _NAMESPACE = re.compile(r"<?((?:https?://|urn:|tag:|info:)[^\s<>]*[/#:_])>?")

@@ -6,12 +6,12 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..run.site_prefixes import Binding
+from ..findings import Code, Finding
+from ..formats.turtle.prefix_use import PrefixUse, prefix_use
+from ..formats.turtle.recognise import looks_like_turtle, other_than_statements
+from ..formats.turtle.tokens import Token
 from ..settings import Settings
-from ..text.example import Example, Place
-from ..text.findings import Code, Finding
-from ..turtle.prefix_use import PrefixUse, prefix_use
-from ..turtle.recognise import looks_like_turtle, other_than_statements
+from ..sources.example import Example, Place
 
 LANGUAGES = ("turtle", "ttl")
 SKIP = "rdf-skip"
@@ -36,6 +36,18 @@ def may_be_turtle(language: str, text: str) -> bool:
     """Of a block in another language, or in none."""
     language = language.lower()
     return language in _VAGUE_LANGUAGES and (language in ("nt", "ntriples") or looks_like_turtle(text))
+
+
+class Binding(NamedTuple):
+    """A prefix, and where its namespace is written."""
+
+    prefix: str
+    example: Example
+    token: Token
+
+    @property
+    def namespace(self) -> str:
+        return self.token.text[1:-1]
 
 
 class Entry(NamedTuple):

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from ..text import files
-from ..text.spelling import words
+from ..findings.spelling import words
+from ..sources import files
 
 # Any example, role or directive of ours has one of these in it.
 _SIGNS = re.compile(r"turtle|ttl|rdf|triples|(?<![a-z])nt(?![a-z])|:file:|:url:|\{\{")

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from ..run.inputs import Markup, unreadable
+from ..formats.inputs import Markup, unreadable
 from ..settings import Settings
-from ..text import files
-from ..text.example import whole_file
+from ..sources import files
+from ..sources.example import whole_file
 from .page import Page
 
 

@@ -9,10 +9,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..text import files
-from ..text.example import Content, Example, Place, whole_file
-from ..text.findings import Code, Finding, Severity, clip
-from ..turtle.prefix_use import declarations_above
+from ..findings import Code, Finding, Severity, clip
+from ..formats.turtle.prefix_use import declarations_above
+from ..sources import files
+from ..sources.example import Content, Example, Place, whole_file
 from .blocks import place_lines
 from .page import Page
 

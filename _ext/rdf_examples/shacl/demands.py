@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..text.spelling import words
+from ..findings.spelling import words
 from .evaluator import Evaluator
 from .phrases import Joint, Phrase, joined, say
 from .results import Result

@@ -6,12 +6,12 @@ from collections.abc import Collection
 from functools import partial
 from typing import NamedTuple
 
+from ..findings import clip
+from ..formats.turtle.author_names import Names
 from ..rdf.iris import RDF_TYPE
 from ..rdf.ordering import compare
 from ..rdf.triples import Literal, Term, Triple, is_blank
 from ..rdf.well_known import usual_name
-from ..text.findings import clip
-from ..turtle.author_names import Names
 from .constraints import ORDERS, qualifier
 from .demands import Demands
 from .evaluator import Evaluator

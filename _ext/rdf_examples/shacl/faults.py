@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from ..findings import Code, Fault
+from ..formats.turtle import Document
+from ..formats.turtle.author_names import Names
 from ..machine.cores import in_portions
 from ..rdf.triples import Term, Triple
-from ..text.findings import Code, Fault
-from ..turtle import Document
-from ..turtle.author_names import Names
 from .evaluator import Evaluator
 from .explain import Explainer, Explanation
 from .messages import in_language, own_messages

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
+from ..findings import Fault, Finding, Severity
+from ..formats.turtle.tokens import Token
 from ..rdf.graph import Graph
 from ..rdf.triples import Triple
-from ..text.example import Example
-from ..text.findings import Fault, Finding, Severity
-from ..turtle.tokens import Token
+from ..sources.example import Example
 
 
 @dataclass

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable
 
+from ..findings import printable
 from ..rdf.graph import Graph
 from ..rdf.iris import SH
 from ..rdf.triples import Literal, Term
-from ..text.findings import printable
 from .paths import Path
 from .results import Result
 from .shape import Shape

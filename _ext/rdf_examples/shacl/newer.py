@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ..findings.spelling import words
 from ..rdf.graph import Graph
 from ..rdf.iris import RDF_TYPE, SH
 from ..rdf.triples import Term, Triple, is_blank, is_iri
-from ..text.spelling import words
 from .paths import IllFormedPath, read_path
 from .shape import CONSTRAINTS, NODE_KINDS
 

@@ -7,13 +7,13 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
+from ..findings import Code, Fault, clip
+from ..formats.turtle import Document
+from ..formats.turtle.author_names import Names
 from ..machine.cores import shared_out
 from ..rdf.iris import RDFS_SUBCLASS, SH, split_iri
 from ..rdf.triples import Term, is_iri
 from ..rdf.well_known import usual_name
-from ..text.findings import Code, Fault, clip
-from ..turtle import Document
-from ..turtle.author_names import Names
 from ..vocabularies import Catalogue
 from ..vocabularies.hierarchy import Hierarchy
 from .data import Data

@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
+from ..findings import Code, Severity
 from ..rdf.iris import SH
 from ..rdf.triples import Term, is_blank, is_iri
-from ..text.findings import Code, Severity
 from .messages import PLACEHOLDER, in_language, messages_of
 from .phrases import Phrase, say
 from .rule_ids import readable_names, slug, unique

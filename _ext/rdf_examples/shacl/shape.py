@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cache
 
+from ..findings.spelling import words
 from ..rdf.graph import Graph
 from ..rdf.iris import OWL, RDF_TYPE, RDFS, RDFS_SUBCLASS, SH
 from ..rdf.triples import Literal, Term, Triple
-from ..text.spelling import words
 from .components import Component, read_components
 from .paths import Path, read_path
 

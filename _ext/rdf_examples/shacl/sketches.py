@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from ..findings.spelling import words
+from ..formats.turtle import Document
 from ..rdf.iris import RDF_TYPE
 from ..rdf.triples import Literal
-from ..text.spelling import words
-from ..turtle import Document
 from .results import Result
 
 _OF_SPELLING = words(

@@ -6,12 +6,12 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from ..findings import Code, Fault, Severity, clip, plural
+from ..formats.rdf_files import FaultyFile, RdfFile
+from ..formats.turtle import Document
 from ..rdf.graph import Graph
 from ..rdf.triples import Triple, is_blank, scoped
-from ..text.example import Example
-from ..text.findings import Code, Fault, Severity, clip, plural
-from ..turtle import Document
-from ..turtle.rdf_files import FaultyFile, RdfFile
+from ..sources.example import Example
 from .files import ShapesFiles
 from .newer import lost_with, newer_feature
 from .unsupported import DASH, DASH_KIND, IMPORTS, NEWER, unsupported

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 
+from ..findings.spelling import words
 from ..rdf.graph import Graph
 from ..rdf.iris import OWL, SH
 from ..rdf.triples import Triple
-from ..text.spelling import words
 from .components import VALIDATORS, has_query, read_components
 from .newer import newer_feature
 from .shape import active_shapes, is_true

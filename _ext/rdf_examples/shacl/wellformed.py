@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
+from ..findings import clip
 from ..rdf.datatypes import INTEGERS, why_ill_typed
 from ..rdf.graph import Graph
 from ..rdf.iris import RDF_FIRST, RDF_TYPE, SH, XSD, XSD_BOOLEAN
 from ..rdf.triples import Literal, Term, Triple, is_iri
-from ..text.findings import clip
 from .newer import is_path, newer_feature
 from .patterns import BadPattern, compiled
 from .shape import NODE_KINDS, ONE_SHAPE, SHAPE_LISTS, active_shapes, is_true, number, query_holders

@@ -7,9 +7,9 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import cached_property
 
+from ..findings import printable
 from ..rdf.iris import RDFS, SH, XSD, XSD_STRING, split_iri
 from ..rdf.triples import Literal, Term, is_iri
-from ..text.findings import printable
 from .messages import PLACEHOLDER, in_language, messages_of, text_of
 from .phrases import Joint, Name, Phrase, all_of, joined, listing, negated, say
 from .shape import CUSTOM, NODE_KINDS, Shape, Shapes, number

@@ -12,11 +12,11 @@ from sphinx.environment import BuildEnvironment
 
 from ..analysis.criteria import Criteria
 from ..analysis.result import Output
-from ..run.cache import Cache
-from ..run.site_prefixes import needs_context
-from ..run.workers import Analyses
+from ..findings import plural
+from ..project.cache import Cache
+from ..project.site_prefixes import needs_context
+from ..project.workers import Analyses
 from ..settings import SettingError
-from ..text.findings import plural
 from . import store
 from .config import settings_of
 from .nodes import written_mark

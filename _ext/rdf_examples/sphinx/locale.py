@@ -8,8 +8,8 @@ from pathlib import Path
 
 from sphinx.application import Sphinx
 
+from ..labels import Labels
 from ..settings import SettingError
-from ..text.labels import Labels
 
 CATALOGUE = "rdf_examples"
 OURS = Path(__file__).with_name("locales")

@@ -8,7 +8,7 @@ from docutils import nodes
 from docutils.utils import column_width
 
 from ..pages.page import LANGUAGES
-from ..text.example import Example
+from ..sources.example import Example
 
 # An attribute of the literal that the `rdf` role makes: the page, and the name of the term. A heading's nodes
 # are copied into tables of contents, so the role cannot use a node class of its own.

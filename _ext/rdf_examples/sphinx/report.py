@@ -6,8 +6,8 @@ from collections.abc import Iterable
 
 from sphinx.util import logging
 
+from ..findings import Finding, Severity
 from ..settings import Settings
-from ..text.findings import Finding, Severity
 
 logger = logging.getLogger("rdf_examples")
 

@@ -9,18 +9,18 @@ from functools import cached_property, partial
 from pathlib import Path
 
 from ..analysis.result import Analysis, Status
+from ..findings import Finding, Severity
+from ..findings.not_checked import NotChecked
 from ..pages.page import MODEL, Page
-from ..pages.page_findings import page_findings
-from ..run import passed_over
-from ..run.ontologies import Ontologies
-from ..run.packed import Packed
-from ..run.site_prefixes import InContext, in_context
-from ..run.stand_ins import stand_in_notes
-from ..run.workers import Analyses
+from ..project import skipped
+from ..project.made_up_prefixes import stand_in_notes
+from ..project.ontologies import Ontologies
+from ..project.packed import Packed
+from ..project.page_findings import page_findings
+from ..project.site_prefixes import InContext, in_context
+from ..project.workers import Analyses
 from ..settings import Settings
-from ..text.example import Content, Example
-from ..text.findings import Finding, Severity
-from ..text.not_checked import NotChecked
+from ..sources.example import Content, Example
 from ..views.diagram.colours import assign_colours
 from ..views.made import Views
 from ..views.model.draw import Models
@@ -138,10 +138,10 @@ class Site:
             item.rule or item.code for item in set(self.findings()) if suppresses(*item.names) and not item.expected
         )
         return [
-            *passed_over.of_settings(self.criteria.settings),
-            *passed_over.of_blocks(pages, in_build=True),
-            *passed_over.of_examples(
-                (passed_over.placed(result.analysis.coverage, result.example) for result in self),
+            *skipped.of_settings(self.criteria.settings),
+            *skipped.of_blocks(pages, in_build=True),
+            *skipped.of_examples(
+                (skipped.placed(result.analysis.coverage, result.example) for result in self),
                 ignored,
                 self._ontologies,
                 in_build=True,

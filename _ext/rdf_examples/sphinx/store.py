@@ -12,7 +12,7 @@ from ..pages.page import Page
 from .config import reading_settings
 
 # Raise it whenever a class that a `Page` holds changes.
-VERSION = 9
+VERSION = 10
 
 
 def pages(env: BuildEnvironment) -> dict[str, Page]:

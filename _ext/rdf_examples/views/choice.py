@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from ..findings import Code, Fault, clip, option_fault
 from ..plugins import BUILT_IN_VIEWS
-from ..text.findings import Code, Fault, clip, option_fault
 
 _ALIASES = {"ttl": "turtle", "json-ld": "jsonld", "svg": "diagram"}
 

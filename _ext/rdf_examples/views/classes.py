@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
+from ..formats.turtle.quick import read_quickly
 from ..rdf.graph import Graph
 from ..settings import Settings
-from ..text.example import Content
-from ..turtle.quick import read_quickly
+from ..sources.example import Content
 from ..vocabularies.hierarchy import Hierarchy
 from .choice import chosen_views
 

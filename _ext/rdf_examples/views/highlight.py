@@ -10,11 +10,11 @@ from bisect import bisect_left
 from collections.abc import Collection, Iterable, Mapping
 from html import escape
 
+from ..findings import Fault
+from ..formats.turtle import Document, Role, Use
+from ..formats.turtle.sketch_words import scan_sketch
+from ..formats.turtle.tokens import Token, scan
 from ..rdf.iris import is_web_address
-from ..text.findings import Fault
-from ..turtle import Document, Role, Use
-from ..turtle.sketch_words import scan_sketch
-from ..turtle.tokens import Token, scan
 
 _CLASSES = {
     "comment": "c1",

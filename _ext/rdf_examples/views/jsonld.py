@@ -7,13 +7,13 @@ import re
 from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
+from ..formats.turtle import Document
+from ..formats.turtle.author_names import Names
+from ..formats.turtle.parse import reference_triples
 from ..rdf import readback
 from ..rdf.graph import Graph
 from ..rdf.iris import RDF_NIL, RDF_TYPE, XSD_BOOLEAN, XSD_INTEGER, XSD_STRING
 from ..rdf.triples import Literal, Term, is_blank, is_iri
-from ..turtle import Document
-from ..turtle.author_names import Names
-from ..turtle.parse import reference_triples
 from .nesting import Nesting
 
 Json = dict[str, Any]

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
+from ..findings import Code, Fault
+from ..formats.turtle import Document
+from ..formats.turtle.author_names import Names
 from ..plugins import Context, guarded
 from ..settings import Settings
-from ..text.example import Content
-from ..text.findings import Code, Fault
-from ..turtle import Document
-from ..turtle.author_names import Names
+from ..sources.example import Content
 from ..vocabularies.hierarchy import Hierarchy
 from . import highlight
 from .choice import chosen_views

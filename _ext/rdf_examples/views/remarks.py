@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from ..formats.turtle import Document
+from ..labels import Labels
 from ..rdf.made_up import MADE_UP
-from ..text.labels import Labels
-from ..turtle import Document
 
 
 def remarks_on(document: Document, labels: Labels) -> tuple[str, ...]:

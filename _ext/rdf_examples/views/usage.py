@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from ..formats.turtle import Document
 from ..rdf.iris import RDF_FIRST, RDF_REST, RDF_TYPE
 from ..rdf.triples import Literal, is_iri
-from ..turtle import Document
 
 Prefixes = tuple[tuple[str, str], ...]
 Iris = tuple[str, ...]

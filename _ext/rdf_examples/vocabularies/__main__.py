@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from xml.etree import ElementTree
 
+from ..formats.rdf_files import FaultyFile, RdfFile
 from ..rdf.well_known import WELL_KNOWN
-from ..turtle.rdf_files import FaultyFile, RdfFile
 from .ontology import definitions
 from .table import Accepts, Definition, Kind, Takes, Vocabulary, write_table
 

@@ -8,12 +8,12 @@ from dataclasses import replace
 from functools import cache, cached_property
 from pathlib import Path
 
+from ..findings import Finding
+from ..formats.rdf_files import FaultyFile, RdfFile
 from ..rdf.graph import Graph
 from ..rdf.iris import RDF
 from ..rdf.triples import is_iri, scoped
 from ..rdf.well_known import WELL_KNOWN
-from ..text.findings import Finding
-from ..turtle.rdf_files import FaultyFile, RdfFile
 from .nesting import claims
 from .ontology import declared_namespaces, definitions, own_namespaces
 from .table import Definition, Kind, Vocabulary, expand, read_table, read_terms

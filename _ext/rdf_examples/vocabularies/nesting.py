@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..text.spelling import nearest
+from ..findings.spelling import nearest
 from .table import Kind, Vocabulary, folder_of
 
 

@@ -101,7 +101,7 @@ class parse:
     @property
     def prefixes(self) -> dict[str, str]:
         """That build does not give them."""
-        from rdf_examples.turtle import parse as read
+        from rdf_examples.formats.turtle import parse as read
 
         text = str(self.text)
         if self.format == RdfFormat.JSON_LD:

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Container, Iterator
 
+from ...findings import Severity, printable
 from ...rdf.triples import Literal, Term
-from ...text.findings import Severity, printable
 from ..phrases import Joint, Name, Phrase, all_of, joined, say
 from ..rules import severity_of
 from ..shape import CUSTOM, NODE_KINDS, Shape

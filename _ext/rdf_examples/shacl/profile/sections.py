@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple
 
+from ...findings import Severity
 from ...rdf.triples import Term
-from ...text.findings import Severity
 from ..paths import Path
 from ..rules import Rule, severity_of
 from ..shape import Shape, number

@@ -6,7 +6,7 @@ import json
 from collections.abc import Iterable
 from typing import Any
 
-from ...machine.apart import ask_apart
+from ...machine.timed_process import ask_apart
 from ...rdf.oxigraph import query_engine
 from ...rdf.triples import Literal, Term, Triple
 from .joins import Joins

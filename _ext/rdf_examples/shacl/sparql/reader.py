@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
+from ...findings import clip
+from ...findings.spelling import words
 from ...rdf.iris import XSD, XSD_BOOLEAN
 from ...rdf.oxigraph import RdfFormat, parse
 from ...rdf.triples import Literal
-from ...text.findings import clip
-from ...text.spelling import words
 from .syntax import BadQuery, Group, Query, Token, keyword, not_sparql
 
 _KEYWORDS = words(

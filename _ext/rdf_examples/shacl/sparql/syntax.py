@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ...findings import clip
 from ...rdf.triples import Term
-from ...text.findings import clip
 
 _CLOSERS = {"(": ")", "{": "}", "[": "]"}
 

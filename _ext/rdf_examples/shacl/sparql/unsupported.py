@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ...findings import clip
+from ...findings.spelling import words
 from ...rdf.graph import Graph
 from ...rdf.iris import RDF_TYPE, SH, XSD
 from ...rdf.triples import Literal, Term, Triple
 from ...rdf.well_known import usual_name
-from ...text.findings import clip
-from ...text.spelling import words
 from ..shape import active_shapes, query_holders
 from .engine import Dataset
 from .reader import read_query

@@ -12,8 +12,8 @@ from sphinx.application import Sphinx
 from sphinx.directives.code import CodeBlock
 from sphinx.util.typing import OptionSpec
 
-from ...text import files
-from ...text.example import DIAGRAM_FORMS, whole_file
+from ...sources import files
+from ...sources.example import DIAGRAM_FORMS, whole_file
 from ..config import size_limit
 from ..nodes import OPTIONS, carry, code_of
 from .include import TurtleAwareInclude, included_path, unreadable

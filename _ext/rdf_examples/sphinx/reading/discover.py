@@ -19,7 +19,7 @@ from sphinx.environment import BuildEnvironment
 
 from ...pages.namespace_tables import Row, bindings
 from ...pages.page import LANGUAGES, SKIP, SKIP_COMMENT, SKIP_WORD, Listing, Page, may_be_turtle
-from ...text.example import Content, Example, Place
+from ...sources.example import Content, Example, Place
 from .. import store
 from ..config import size_limit
 from ..nodes import (

@@ -17,8 +17,8 @@ from sphinx.application import Sphinx
 from sphinx.directives.patches import CSVTable
 from sphinx.environment import BuildEnvironment
 
-from ...text import files
-from ...text.example import whole_file
+from ...sources import files
+from ...sources.example import whole_file
 from .. import store
 from .wrapping import slip_under
 

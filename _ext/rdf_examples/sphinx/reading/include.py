@@ -11,11 +11,11 @@ from sphinx.directives.code import LiteralInclude, LiteralIncludeReader, contain
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.logging import suppress_logging
 
+from ...findings import Code, Finding, Severity, printable
+from ...formats.turtle.prefix_use import declarations_above
 from ...pages.page import SKIP
-from ...text import files
-from ...text.example import Content, Example, Place, whole_file
-from ...text.findings import Code, Finding, Severity, printable
-from ...turtle.prefix_use import declarations_above
+from ...sources import files
+from ...sources.example import Content, Example, Place, whole_file
 from ..config import size_limit
 from ..nodes import carry, is_turtle, problem
 from ..store import page_of

@@ -16,9 +16,9 @@ from typing import NamedTuple
 from docutils import nodes
 from docutils.utils import get_source_line
 
-from ...text import files
-from ...text.example import Content, Example, Place
-from ...turtle.prefix_use import declarations_above
+from ...formats.turtle.prefix_use import declarations_above
+from ...sources import files
+from ...sources.example import Content, Example, Place
 from .alignment import Stretch, align
 from .docstrings import Docstrings
 from .matching import Block, FileLine, Passage

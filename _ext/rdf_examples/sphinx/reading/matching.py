@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from ...text.example import Place
-from ...text.findings import display_width
+from ...findings import display_width
+from ...sources.example import Place
 
 _WORD = re.compile(r'[^\s"|]+')
 

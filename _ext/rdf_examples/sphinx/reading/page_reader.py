@@ -20,12 +20,12 @@ from sphinx.project import Project
 from sphinx.util.docutils import CustomReSTDispatcher, docutils_namespace, patch_docutils
 from sphinx.util.matching import Matcher
 
+from ...findings import Code, Finding, Severity, clip
+from ...formats.inputs import CannotRun, unreadable
 from ...machine.memory import raise_if_out_of_memory
 from ...pages.page import Page
 from ...pages.prose import is_prose
-from ...run.inputs import CannotRun, unreadable
-from ...text import files
-from ...text.findings import Code, Finding, Severity, clip
+from ...sources import files
 from .. import store
 from ..config import settings_of
 

@@ -10,7 +10,7 @@ from babel.messages.pofile import PoFileError, read_po
 from sphinx.environment import BuildEnvironment
 from sphinx.util.i18n import docname_to_domain
 
-from ...text.example import Place
+from ...sources.example import Place
 
 _MSGSTR = re.compile(rb"\s*msgstr")
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from docutils import nodes
 
+from ...findings import printable
 from ...plugins import Item, Listing, Outline, Table, View
-from ...text.findings import printable
 from ..nodes import resource_text, table
 
 

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 
 from docutils import nodes
 
+from ...findings import printable
 from ...rdf.iris import is_web_address
 from ...shacl.profile.sections import Description
-from ...text.findings import printable
 
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt

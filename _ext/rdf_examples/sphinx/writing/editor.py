@@ -18,7 +18,7 @@ from sphinx.application import Sphinx
 
 from ...editor import LIMIT
 from ...settings import SettingError
-from ...text.files import write_if_changed
+from ...sources.files import write_if_changed
 from ..nodes import example_box, markup
 from ..overview import Overview
 from ..report import logger

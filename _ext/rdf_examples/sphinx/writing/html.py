@@ -18,9 +18,9 @@ from sphinx.builders import Builder
 from sphinx.util.osutil import relative_uri
 from sphinx.writers.html5 import HTML5Translator
 
-from ...text.files import write_if_changed
-from ...text.findings import Code
-from ...text.labels import Labels
+from ...findings import Code
+from ...labels import Labels
+from ...sources.files import write_if_changed
 from ...views.choice import chosen_views
 from ..nodes import NO_MATHS, code_lines, example_box, markup, panel, resource_text, tabs
 from ..site import EDITOR, Result, Site

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from sphinx.application import Sphinx
 
-from ...text import files
+from ...sources import files
 from ..site import Handle
 
 

@@ -9,8 +9,8 @@ from pygments.lexer import Lexer
 from pygments.token import STANDARD_TYPES, Text
 from sphinx.application import Sphinx
 
+from ...formats.turtle.tokens import scan
 from ...pages.page import LANGUAGES
-from ...turtle.tokens import scan
 from ...views.highlight import token_class
 
 _TYPES = {css_class: token_type for token_type, css_class in STANDARD_TYPES.items() if css_class}

@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator
 
 from docutils import nodes
 
+from ...labels import Labels
 from ...pages.page import CONFORMANCE, DOWNLOADS, MODEL, NAMESPACES, OWN_DATA, RULES, TERMS
 from ...rdf.iris import is_web_address
 from ...shacl.profile.sections import Row
 from ...shacl.rules import KEYWORDS, Rule
-from ...text.labels import Labels
 from ...vocabularies import Kind
 from ..nodes import table
 from .editor import own_data_box

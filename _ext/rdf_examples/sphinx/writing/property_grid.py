@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from docutils import nodes
 
-from ...text.labels import Labels
+from ...labels import Labels
 
 Cell = list[nodes.Node]
 # The text builder takes these for numbers of characters.

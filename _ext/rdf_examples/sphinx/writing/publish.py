@@ -14,7 +14,7 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 from ...analysis.result import Status
 from ...pages.page import DOWNLOADS, MODEL
 from ...rdf.well_known import prefixed
-from ...text.files import write_if_changed
+from ...sources.files import write_if_changed
 from ...views.diagram.drawing import Drawing
 from ..overview import Overview
 from ..site import FOLDER, Result, Site, address

@@ -11,8 +11,8 @@ from docutils import nodes
 from sphinx.builders import Builder
 
 from ...analysis.result import Status
+from ...findings import Finding, Severity
 from ...pages.page import PROPERTIES
-from ...text.findings import Finding, Severity
 from ...views.choice import chosen_views
 from ..nodes import ENTRY, NO_MATHS, TERM, is_in_link, listing, outermost, written_mark
 from ..overview import Overview

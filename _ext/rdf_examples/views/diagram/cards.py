@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from ...text.labels import Labels
+from ...labels import Labels
 from .links import Link
 from .tree import Tree
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ...text.findings import clip
+from ...findings import clip
 from .cards import UNNAMED, Card, Diagram, Kind
 from .dot import pages_of, to_dot
 from .drawing import Drawing

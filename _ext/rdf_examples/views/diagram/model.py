@@ -6,13 +6,13 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from heapq import nsmallest
 
+from ...findings import clip, printable
+from ...formats.turtle.author_names import Names
+from ...formats.turtle.document import Gap
 from ...rdf.graph import Graph
 from ...rdf.iris import RDF_NIL, RDF_TYPE, XSD_STRING, split_iri
 from ...rdf.triples import Literal, Term, is_blank, is_iri
 from ...rdf.well_known import WELL_KNOWN, prefixed
-from ...text.findings import clip, printable
-from ...turtle.author_names import Names
-from ...turtle.document import Gap
 from .cards import UNNAMED, Card, Diagram, Inset, Kind, Row, Text
 from .detail import Detail
 from .lettering import shorten

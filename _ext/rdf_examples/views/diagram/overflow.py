@@ -6,7 +6,7 @@ import re
 from collections.abc import Hashable, Sequence
 from itertools import groupby, islice
 
-from ...text.labels import Labels
+from ...labels import Labels
 from .cards import Kind, Row, Text
 
 MAX_VALUES = 6

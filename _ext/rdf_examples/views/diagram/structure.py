@@ -6,11 +6,11 @@ from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, S
 from dataclasses import dataclass
 from functools import cached_property
 
+from ...formats.turtle.document import Gap
+from ...labels import Labels
 from ...rdf.graph import Graph
 from ...rdf.iris import RDF_NIL, RDF_TYPE, split_iri
 from ...rdf.triples import Term, is_blank, is_iri
-from ...text.labels import Labels
-from ...turtle.document import Gap
 from ..nesting import Nesting
 from .detail import Detail
 from .folding import fold

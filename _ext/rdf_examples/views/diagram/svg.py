@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 from math import ceil, hypot
 
-from ...text.labels import Labels
+from ...labels import Labels
 from .boxes import ARROW_ROOM, LINE, PADDING, Box, Panel, Run
 from .cards import Card, Diagram, Kind, Row, Text
 from .colours import colour_slot

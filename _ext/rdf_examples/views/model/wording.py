@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
+from ...findings import clip, printable
 from ...settings import Settings
 from ...shacl.profile.sections import Section
-from ...text.findings import clip, printable
 from ..diagram.cards import Card, Diagram, Kind, Row, Text
 from ..diagram.links import Link, find_links
 from ..diagram.overflow import MAX_ROWS, MAX_VALUES

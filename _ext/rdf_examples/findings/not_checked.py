@@ -1,0 +1,48 @@
+"""What a run passed over. "No findings" is a claim, so it comes with these."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from .finding import Finding
+from .wording import printable
+
+_MOST_NAMES = 4
+
+
+class DroppedKey(NamedTuple):
+    """A key of JSON-LD that means nothing, so that neither it nor its value is in the graph."""
+
+    # With its quotation marks.
+    written: str
+    path: str
+    line: int
+    # If it is nearly a key that has a meaning.
+    warning: Finding | None
+
+
+class NotChecked(NamedTuple):
+    # For programs: it keeps its meaning from release to release.
+    kind: str
+    total: int
+    # With the count in it: "2 skipped blocks".
+    what: str
+    names: tuple[str, ...] = ()
+    hint: str | None = None
+    # For excused checks, whose names are those of their rules.
+    resources: tuple[str, ...] = ()
+
+    def as_text(self) -> str:
+        listed = f": {_some(self.names)}" if self.names else ""
+        if self.resources:
+            listed = f": {_some(self.resources)}; by rule{listed}"
+        return printable(f"Not checked: {self.what}{listed}" + (f" ({self.hint})." if self.hint else "."))
+
+    def as_record(self) -> dict[str, object]:
+        record = {"kind": self.kind, "count": self.total, "message": self.what, "names": self.names, "hint": self.hint}
+        return {**record, "resources": self.resources} if self.resources else {**record}
+
+
+def _some(names: tuple[str, ...]) -> str:
+    more = [f"and {len(names) - _MOST_NAMES:,} more"] if len(names) > _MOST_NAMES else []
+    return ", ".join([*names[:_MOST_NAMES], *more])

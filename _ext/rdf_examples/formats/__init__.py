@@ -1,0 +1,1 @@
+"""Read each RDF format, and tables, keeping the position of every term."""

@@ -1,0 +1,214 @@
+"""From the paths on a command line to the files to read, and what kind each is."""
+
+from __future__ import annotations
+
+import os
+import re
+import sys
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from enum import Enum
+from pathlib import Path
+
+from ..findings import Code, Finding, Severity, plural, short_path
+from ..findings.not_checked import NotChecked
+from ..rdf.oxigraph import RdfFormat
+from ..sources import files
+from ..sources.example import Example, whole_file
+from .jsonld.copies import Contexts
+from .non_turtle import as_turtle, sniff
+from .rdf_files import FaultyFile
+
+
+class Markup(Enum):
+    REST = (".rst", ".rest")
+    MARKDOWN = (".md", ".markdown", ".qmd", ".rmd")
+    MDX = (".mdx",)
+    HTML = (".html", ".htm", ".xhtml")
+    BIKESHED = (".bs",)
+    ASCIIDOC = (".adoc", ".asciidoc")
+
+
+TURTLE_SUFFIXES = (".ttl", ".turtle", ".nt")
+PAGE_SUFFIXES = (".rst", ".md")
+STDIN = "<stdin>"
+_MARKUP = {suffix: markup for markup in Markup for suffix in markup.value}
+_FORMATS = {
+    **dict.fromkeys((*TURTLE_SUFFIXES, ".shacl", ".n3"), RdfFormat.TURTLE),
+    **dict.fromkeys((".rdf", ".owl", ".rdfs"), RdfFormat.RDF_XML),
+    ".jsonld": RdfFormat.JSON_LD,
+    ".nq": RdfFormat.N_QUADS,
+    ".trig": RdfFormat.TRIG,
+}
+# Files of these kinds are opened to see whether they hold RDF.
+_MAY_HOLD_RDF = (".txt", ".json", ".xml", *_MARKUP)
+_TURTLE_BLOCK = re.compile(
+    r"""(```|~~~|\[source|::|class=|highlight=|lang=|type=["']?text/)[^\n>]{0,60}?(?<![a-z])(turtle|ttl)\b""", re.I
+)
+_SAMPLE = 1 << 20
+_START = 1 << 16
+# Fedora exports the earlier versions of a resource into the last of these.
+_NOT_SOURCES = ("_build", "node_modules", "__pycache__", "fcr%3Aversions")
+
+
+class CannotRun(Exception):
+    """Its message is one line for the user."""
+
+
+@dataclass
+class Inputs:
+    paths: list[Path] = field(default_factory=list)
+    # In the folders, the files with other suffixes.
+    others: list[Path] = field(default_factory=list)
+    built: list[Path] = field(default_factory=list)
+    # Those of the paths that were not met in a folder.
+    named: set[Path] = field(default_factory=set)
+
+    def take_contexts(self, contexts: Contexts) -> list[NotChecked]:
+        """The JSON-LD contexts in the folders are no data. It returns what there is to say of them."""
+        found = {path for path in (*self.paths, *self.others) if path not in self.named and contexts.is_context(path)}
+        self.paths = [path for path in self.paths if path not in found]
+        self.others = [path for path in self.others if path not in found]
+        names = tuple(sorted(short_path(str(path)) for path in found))
+        what = f"{plural(len(names), 'file')} with a JSON-LD context and no data"
+        return [NotChecked("files", len(names), what, names)] if names else []
+
+    def passed_over(self, read_anyway: Collection[str]) -> Iterator[NotChecked]:
+        by_suffix: dict[str, list[str]] = {}
+        named = set(self.paths)
+        for path in self.others:
+            if _seems_to_hold_rdf(path) and path not in named and str(path.resolve()) not in read_anyway:
+                by_suffix.setdefault(path.suffix.lower(), []).append(short_path(str(path)))
+        for suffix, names in sorted(by_suffix.items()):
+            what = f"{plural(len(names), f'{suffix} file')} that may hold RDF"
+            yield NotChecked("files", len(names), what, tuple(names), f"--suffix {suffix} reads them")
+        entered = {folder for path in named for folder in path.parents} if self.built else ()
+        if built := [short_path(str(path)) for path in self.built if path not in entered]:
+            what = f"{plural(len(built), 'folder')} that Sphinx has built"
+            yield NotChecked("built", len(built), what, tuple(built), "a folder that is named is read")
+
+
+def expand(
+    arguments: Sequence[str], suffixes: Collection[str], is_excluded: Callable[[Path], bool] = lambda path: False
+) -> Inputs:
+    """A file that is named is always read. In a folder, hidden files, builds and environments are passed over."""
+    found: dict[Path, None] = {}
+    others: dict[Path, None] = {}
+    built: dict[Path, None] = {}
+    named = set()
+    for argument in arguments:
+        path = Path(argument)
+        try:
+            path.stat()
+        except OSError as error:
+            raise CannotRun(f"cannot read {argument}: {files.why_unreadable(error)}") from error
+        if not path.is_dir():
+            named.add(whole := path.parent.resolve() / path.name)
+            found[whole] = None
+        for inside in _walk(path.resolve(), is_excluded, built) if path.is_dir() else ():
+            (found if inside.suffix.lower() in suffixes else others)[inside] = None
+    return Inputs(list(found), list(others), list(built), named)
+
+
+def _walk(folder: Path, is_excluded: Callable[[Path], bool], built: dict[Path, None]) -> Iterator[Path]:
+    def refuse(error: OSError) -> None:
+        raise CannotRun(f"cannot read {error.filename}: {files.why_unreadable(error)}")
+
+    wants_built = files.is_built_site(folder)
+    for parent, folders, names in os.walk(folder, onerror=refuse):
+        here = Path(parent)
+        wanted = (name for name in sorted(folders) if name[0] != "." and name not in _NOT_SOURCES)
+        folders[:] = [
+            name for name in wanted if not (here / name / "pyvenv.cfg").exists() and not is_excluded(here / name)
+        ]
+        if not wants_built:
+            built |= {here / name: None for name in folders if files.is_built_site(here / name)}
+            folders[:] = [name for name in folders if here / name not in built]
+        yield from (here / name for name in sorted(names) if name[0] != "." and not is_excluded(here / name))
+
+
+def _sample(path: Path) -> str:
+    """Empty for a pipe, which could not be read again."""
+    with suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as stream:
+                return files.decode(stream.read(_SAMPLE)).text
+    return ""
+
+
+def _seems_to_hold_rdf(path: Path) -> bool:
+    suffix = path.suffix.lower()
+    if suffix not in _MAY_HOLD_RDF:
+        return suffix in _FORMATS
+    sample = _sample(path)
+    return bool(_TURTLE_BLOCK.search(sample) or (sniff(sample) if suffix not in _MARKUP else "@prefix" in sample))
+
+
+def kind_of(path: Path) -> Markup | RdfFormat | None:
+    """By its suffix where that is sure, and else by what it holds. None if neither tells."""
+    suffix = path.suffix.lower()
+    if suffix in _MARKUP or suffix in TURTLE_SUFFIXES:
+        return _MARKUP.get(suffix, RdfFormat.TURTLE)
+    sample = _sample(path)
+    seems = sniff(sample)
+    if suffix in (".nq", ".trig"):
+        return _FORMATS[suffix]
+    if seems or suffix in _FORMATS or not sample.strip():
+        return seems or _FORMATS.get(suffix, RdfFormat.TURTLE)
+    if found := _TURTLE_BLOCK.search(sample):
+        return {"```": Markup.MARKDOWN, "~~~": Markup.MARKDOWN, "::": Markup.REST, "[source": Markup.ASCIIDOC}.get(
+            found[1], Markup.HTML
+        )
+    return RdfFormat.TURTLE if re.search(r"^\s*@prefix\s", sample, re.MULTILINE) else None
+
+
+def read_data(path: Path, format: RdfFormat, limit: int, base: str, contexts: Contexts) -> Example | Finding:
+    try:
+        decoded = files.read(path, limit=limit)
+        if format == RdfFormat.TURTLE or decoded.is_too_large:
+            return whole_file(str(path.resolve()), decoded)
+        return as_turtle(str(path.resolve()), path.read_bytes(), format, base, contexts)
+    except OSError as error:
+        return unreadable(path, files.why_unreadable(error))
+    except FaultyFile as error:
+        return error.findings[0]
+
+
+def format_of(path: Path, start: str) -> RdfFormat | None:
+    """By what it holds, and failing that by its suffix."""
+    named = _FORMATS.get(path.suffix.lower())
+    return named if named in (RdfFormat.N_QUADS, RdfFormat.TRIG) else sniff(start) or named
+
+
+def read_any(
+    path: Path, limit: int, base: Callable[[], str], contexts: Contexts, *, must: bool
+) -> Example | Finding | None:
+    """None if it is not RDF, unless it `must` be read."""
+    try:
+        with path.open("rb") as stream:
+            start = stream.read(_START)
+            sample = files.decode(start)
+            format = format_of(path, sample.text)
+            if not must and (not format or (format == RdfFormat.JSON_LD and contexts.is_context(path))):
+                return None
+            if format in (None, RdfFormat.TURTLE):
+                if len(start) < _START <= limit:
+                    return whole_file(str(path), sample)
+                if not stream.seekable():
+                    return whole_file(str(path), files.decode(start + stream.read()))
+    except OSError as error:
+        return unreadable(path, files.why_unreadable(error))
+    return read_data(path, format or RdfFormat.TURTLE, limit, base(), contexts)
+
+
+def read_turtle(path: Path, limit: int) -> Example | Finding:
+    return read_data(path, RdfFormat.TURTLE, limit, "", Contexts())
+
+
+def read_stdin(limit: int) -> Example:
+    return whole_file(STDIN, files.read_stream(sys.stdin.buffer, limit=limit))
+
+
+def unreadable(path: Path, reason: str) -> Finding:
+    return Finding(str(path), 1, 1, Severity.ERROR, Code.UNREADABLE, f"cannot read this file: {reason}")

@@ -1,0 +1,142 @@
+"""Which local file an address of a context stands for. Nothing is fetched."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import shlex
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import NamedTuple
+from urllib.parse import unquote, urldefrag, urljoin
+
+from ...findings import clip
+from ...sources import files
+from ...sources.source import FaultyFile
+from .tree import Json
+
+_NOT_RELATIVE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:|[/\\]")
+_ONLY_A_HOST = re.compile(r"https?://[^/?#]+")
+_SUFFIXES = (".jsonld", ".json", ".json-ld", "")
+# One that has only an address defines nothing, and is more likely data that was left unfinished.
+_STARTS_WITH_CONTEXT = re.compile(r'\s*\{\s*"@context"\s*:\s*[\[{]')
+# No context is so large, so a dump need not be read to see whether it is one.
+_LARGEST = 1 << 24
+
+
+class ContextFile(NamedTuple):
+    path: str
+    data: bytes
+    # The address that it is a copy of. None for a file that a relative reference led to.
+    address: str | None = None
+
+
+class MissingContext(FaultyFile):
+    """A copy that is given for `address` would mend it."""
+
+    def __init__(self, fault: FaultyFile, address: str) -> None:
+        super().__init__(fault.findings)
+        self.address = address
+
+
+@dataclass(frozen=True)
+class Contexts:
+    copies: tuple[ContextFile, ...] = ()
+    # A relative reference may lead anywhere in one of these that holds the data, besides the data's own folder.
+    folders: tuple[Path, ...] = ()
+    # How the user gives a copy.
+    is_setting: bool = False
+
+    def with_copies(self, paths: Mapping[str, str | Path]) -> Contexts:
+        """Raises OSError."""
+        new = (ContextFile(str(Path(path).resolve()), Path(path).read_bytes(), key) for key, path in paths.items())
+        return replace(self, copies=(*new, *self.copies))
+
+    def within(self, folders: Iterable[Path]) -> Contexts:
+        return replace(self, folders=(*self.folders, *(folder.resolve() for folder in folders)))
+
+    def is_context(self, path: Path) -> bool:
+        """Whether a file that is met in a folder is a context, and so no data."""
+        if self.copies and str(path.resolve()) in (copy.path for copy in self.copies):
+            return True
+        with suppress(OSError, ValueError, RecursionError):
+            if path.suffix.lower() in _SUFFIXES and path.is_file() and path.stat().st_size < _LARGEST:
+                text = files.read(path).text
+                return bool(_STARTS_WITH_CONTEXT.match(text)) and len(json.loads(text)) == 1
+        return False
+
+    def find(self, reference: Json, holder: ContextFile, data_path: str) -> ContextFile:
+        """`holder` is the file in which the reference is written. Raises FaultyFile."""
+        address = reference.string or ""
+        with suppress(ValueError):
+            if holder.address and _NOT_RELATIVE.match(holder.address):
+                address = urljoin(holder.address, address)
+        for copy in self.copies:
+            if _normal(copy.address or "") == _normal(address):
+                return copy
+        if not _NOT_RELATIVE.match(address):
+            return self._beside(reference, Path(holder.path).parent, Path(data_path).resolve().parent)
+        hint = self._how_to_give(address)
+        if near := [copy.address for copy in self.copies if _roughly(copy.address or "") == _roughly(address)]:
+            hint += f"; the one that is given is for {near[0]}, which is another address"
+        message = f"there is no local copy of the context {clip(address, 200)}, and nothing is fetched"
+        raise MissingContext(reference.fault(message, hint), address)
+
+    def _beside(self, reference: Json, folder: Path, home: Path) -> ContextFile:
+        """Data may come from anyone, so it cannot have us open whichever file it likes."""
+        written = reference.string or ""
+
+        def refusal(reason: str) -> FaultyFile:
+            message = f"cannot read the context {clip(written, 200)}: {reason}"
+            return MissingContext(reference.fault(message, self._how_to_give(written)), written)
+
+        name = unquote(re.split(r"[?#]", written)[0])
+        if not name or not name.isprintable():
+            raise refusal("that is not the name of a file")
+        path = Path(os.path.realpath(folder / name))
+        allowed = [home, *(top for top in self.folders if home.is_relative_to(top))]
+        allowed += [Path(copy.path).parent for copy in self.copies if not _NOT_RELATIVE.match(copy.address or "")]
+        if not any(map(path.is_relative_to, allowed)):
+            raise refusal("it is outside the folders that are being read")
+        if path.suffix.lower() not in _SUFFIXES or path.name.startswith("."):
+            raise refusal("it is not a .jsonld or .json file")
+        try:
+            if path.exists() and not path.is_file():
+                raise refusal("it is not a file")
+            return ContextFile(str(path), path.read_bytes())
+        except OSError as error:
+            raise refusal(files.why_unreadable(error)) from error
+
+    def _how_to_give(self, address: str) -> str:
+        if self.is_setting:
+            return f"give a copy of it with rdf_contexts = {{{address!r}: 'FILE'}}"
+        return f"give a copy of it with --context {shlex.quote(f'{address}=FILE')}"
+
+
+def from_flags(pairs: Iterable[str]) -> dict[str, str]:
+    """Each is URL=FILE, and either of those may hold a `=`. Raises ValueError."""
+    found = {}
+    for pair in pairs:
+        splits = [(pair[: sign.start()], pair[sign.end() :]) for sign in re.finditer("=", pair)]
+        address, path = next(
+            (split for split in splits if os.access(split[1], os.F_OK)), splits[-1] if splits else ("", "")
+        )
+        if not address or not path:
+            raise ValueError(f"--context {pair}: write it as URL=FILE")
+        # A shell leaves `~` as it is after the sign.
+        found[address] = str(Path(path).expanduser()) if path.startswith("~/") else path
+    return found
+
+
+def _normal(address: str) -> str:
+    """A fragment is never sent, and a host alone has the path `/`."""
+    with suppress(ValueError):
+        address = urldefrag(address).url
+    return f"{address}/" if _ONLY_A_HOST.fullmatch(address) else address
+
+
+def _roughly(address: str) -> str:
+    return re.sub(r"^https?://(www\.)?|/+$|\.json(ld)?$", "", _normal(address).lower())

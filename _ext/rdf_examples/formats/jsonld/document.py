@@ -1,0 +1,120 @@
+"""One JSON-LD file, read with the contexts that it refers to."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from contextlib import suppress
+from functools import cached_property
+from typing import NamedTuple
+
+from ...findings import clip
+from ...findings.not_checked import DroppedKey
+from ...machine.memory import collector_paused
+from ...rdf import oxigraph
+from ...sources.source import FaultyFile, Source, Written
+from . import dropping, tree
+from .copies import ContextFile, Contexts
+from .inlining import Inliner
+from .outline import Outline
+from .places import places
+from .tree import Json
+
+Parsed = tuple[list[oxigraph.Quad], dict[str, str]]
+
+
+class _Whole(NamedTuple):
+    """With every context in it."""
+
+    root: Json
+    outline: Outline
+
+
+class JsonLd:
+    def __init__(self, source: Source, contexts: Contexts) -> None:
+        self._source, self._contexts = source, contexts
+        # After a lenient parse.
+        self.dropped: tuple[DroppedKey, ...] = ()
+
+    @cached_property
+    def _root(self) -> Json:
+        return tree.read(self._source)
+
+    @cached_property
+    def _inliner(self) -> Inliner:
+        return Inliner(self._root, self._contexts)
+
+    @cached_property
+    def _whole(self) -> _Whole:
+        with collector_paused():
+            outline = Outline(self._root, self._inliner.context)
+            self._inliner.drop_unused_terms()
+        return _Whole(self._root, outline)
+
+    def context_files(self) -> tuple[ContextFile, ...]:
+        """As far as they can be found."""
+        with suppress(FaultyFile):
+            inliner = self._inliner
+            with suppress(FaultyFile):
+                Outline(self._root, inliner.context)
+            return tuple(inliner.files)
+        return ()
+
+    def parse(self, base: str, *, is_lenient: bool) -> Parsed:
+        """Raises FaultyFile."""
+        parsed = None
+        with suppress(SyntaxError):  # Most that have their context in them need no tree.
+            parsed = _parse(self._source.text, base, is_lenient)
+        if not is_lenient:
+            return parsed or self._parse_tree(base, is_lenient)
+        if parsed and not dropping.unexpanded(parsed[0]) and not dropping.may_have_unknown_keyword(self._source.text):
+            return parsed
+        undefined = self._whole.outline.undefined
+        # A lenient parser would refuse these, or take their value for a node.
+        dropping.remove(key for key in undefined if key.is_in_value)
+        parsed = parsed or self._parse_tree(base, is_lenient)
+        if not (keys := undefined and list(dropping.confirmed(undefined, dropping.unexpanded(parsed[0])))):
+            return parsed
+        dropping.remove(keys)
+        self.dropped = tuple(dropping.described(keys))
+        return self._parse_tree(base, is_lenient)
+
+    def _parse_tree(self, base: str, is_lenient: bool) -> Parsed:
+        root = self._whole.root
+        try:
+            return _parse(tree.write(root), base, is_lenient)
+        except SyntaxError as error:
+            culprit = _culprit(root, error.msg, base, is_lenient)
+            raise culprit.fault(clip(f"this is not valid JSON-LD: {error.msg}", 300)) from error
+
+    def places(self, base: str) -> list[Written]:
+        """Empty if they cannot be found. Ask only once."""
+        with suppress(FaultyFile, SyntaxError), collector_paused():
+            found = list(places(*self._whole, base))
+            self._free_tree()
+            return found
+        return []
+
+    def _free_tree(self) -> None:
+        """With its cycles broken it goes at once. The collector would take seconds over a large one."""
+        for node in self._whole.outline.nodes:
+            node.properties.clear()
+        del self._whole, self._inliner, self._root
+
+
+def _parse(text: str, base: str, is_lenient: bool) -> Parsed:
+    parser = oxigraph.parse(text, oxigraph.RdfFormat.JSON_LD, base_iri=base, lenient=is_lenient)
+    return list(parser), parser.prefixes
+
+
+def _culprit(root: Json, message: str, base: str, is_lenient: bool) -> Json:
+    """The error has no position. So this is the value at which the document, cut short, first has that error."""
+
+    def fails(index: int) -> bool:
+        try:
+            _parse(tree.write(root, index + 1), base, is_lenient)
+        except SyntaxError as error:
+            return error.msg == message
+        return False
+
+    values = list(root.descendants())
+    return values[bisect_left(range(len(values) - 1), True, key=fails)]

@@ -1,0 +1,107 @@
+"""JSON as a tree that knows where each value is written. A scalar keeps its spelling, and a repeated key stays."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ...findings import Code
+from ...sources.source import FaultyFile, Source, Span
+
+_TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"|[{}\[\]]|[^\s,:{}\[\]]+')
+# What reads the tree recurses on it.
+_DEEPEST = 200
+
+
+@dataclass(slots=True, eq=False)
+class Json:
+    source: Source
+    start: int
+    # A scalar as it is written, or the opening bracket.
+    token: str
+    members: list[Member] = field(default_factory=list)
+    items: list[Json] = field(default_factory=list)
+
+    @property
+    def span(self) -> Span:
+        return self.start, self.start + len(self.token)
+
+    @property
+    def string(self) -> str | None:
+        if self.token[0] != '"':
+            return None
+        return str(json.loads(self.token)) if "\\" in self.token else self.token[1:-1]
+
+    @property
+    def values(self) -> list[Json]:
+        """JSON-LD lets one value stand for a list of one."""
+        return self.items if self.token == "[" else [self]
+
+    def get(self, name: str) -> Json | None:
+        return next((member.value for member in self.members if member.name == name), None)
+
+    def fault(self, message: str, hint: str | None = None, code: Code = Code.SYNTAX) -> FaultyFile:
+        return self.source.fault(self.span, message, hint, code)
+
+    def descendants(self) -> Iterator[Json]:
+        """Itself and all the values in it, in the order of the text."""
+        waiting = [self]
+        while waiting:
+            yield (value := waiting.pop())
+            waiting += reversed(value.items or [member.value for member in value.members])
+
+
+class Member(NamedTuple):
+    name: str
+    key: Json
+    value: Json
+
+
+def read(source: Source, what: str = "this is not valid JSON-LD") -> Json:
+    """Raises FaultyFile."""
+    try:
+        json.loads(source.text, parse_int=str)
+    except json.JSONDecodeError as error:
+        raise source.fault((error.pos, error.pos + 1), f"{what}: {error.msg.removesuffix(' at')}") from error
+    except RecursionError as error:
+        raise _too_deep(Json(source, 0, " ")) from error
+    opened, key = [top := Json(source, 0, "[")], None
+    for match in _TOKEN.finditer(source.text):
+        if (token := match[0]) in ("}", "]"):
+            opened.pop()
+            continue
+        value, parent = Json(source, match.start(), token), opened[-1]
+        if parent.token == "[":
+            parent.items.append(value)
+        elif key:
+            parent.members.append(Member(key.string or "", key, value))
+            key = None
+        else:
+            key = value
+        if token in ("{", "["):
+            opened.append(value)
+            if len(opened) > _DEEPEST:
+                raise _too_deep(value)
+    return top.items[0]
+
+
+def _too_deep(value: Json) -> FaultyFile:
+    return value.fault(f"brackets are nested more than {_DEEPEST} deep", code=Code.LIMIT)
+
+
+def write(root: Json, count: float = float("inf")) -> str:
+    """Only the first `count` of its descendants."""
+
+    def text(value: Json) -> str:
+        nonlocal count
+        count -= 1
+        if value.token == "{":
+            return "{" + ",".join([f"{key.token}:{text(item)}" for _, key, item in value.members if count > 0]) + "}"
+        if value.token == "[":
+            return "[" + ",".join([text(item) for item in value.items if count > 0]) + "]"
+        return value.token
+
+    return text(root)

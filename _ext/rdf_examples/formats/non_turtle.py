@@ -1,0 +1,110 @@
+"""A data file that is not Turtle, as Turtle whose findings are placed in that file."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import accumulate
+from xml.parsers import expat
+
+from ..machine.memory import collector_paused
+from ..rdf.oxigraph import RdfFormat
+from ..sources import files
+from ..sources.example import Content, Example, MappedExample, Spot, whole_file
+from ..sources.source import FaultyFile, Source
+from .conversion import convert
+from .jsonld.copies import Contexts
+from .jsonld.document import JsonLd
+from .rdf_files import RdfFile
+from .turtle.tokens import Token, scan, starts_term
+
+_JSON = re.compile(r'\s*(\[\s*)?\{\s*["}]')
+_XML = re.compile(r"\s*<(\?xml|!DOCTYPE|!--|[\w.-]+(:[\w.-]+)?\s+[^<>]*xmlns)")
+_PLAIN_IRI = re.compile(r"(https?|urn):[\w./:#~-]+")
+_TURTLE = re.compile(
+    r"(\s|#.*\n)*+(@(prefix|base)\s|(PREFIX|BASE)\s+\S*\s*<|(<[^<>\s]*>|\w*:\S*|\[\]?)\s*(<[^<>\s]*>|\w*:\w|a\s))",
+    re.IGNORECASE,
+)
+
+
+def sniff(start: str) -> RdfFormat | None:
+    """The format that a text seems to be in, from its first lines."""
+    if _JSON.match(start):
+        return RdfFormat.JSON_LD if re.search(r'"@(context|id|graph)"', start) else None
+    if _XML.match(start):
+        return RdfFormat.RDF_XML if "22-rdf-syntax-ns#" in start and "<html" not in start else None
+    return RdfFormat.TURTLE if _TURTLE.match(start) else None
+
+
+@collector_paused()
+def as_turtle(path: str, data: bytes, format: RdfFormat, base: str, contexts: Contexts) -> Example:
+    """Named graphs are read as one. Raises FaultyFile."""
+    if format == RdfFormat.JSON_LD:
+        return _from_json_ld(path, files.decode(data), base, contexts)
+    source, quads, prefixes, places = RdfFile(path, data).parse(format, base)
+    text = source.text
+    if format in (RdfFormat.TRIG, RdfFormat.N_QUADS):
+        lines = text.split("\n")
+        starts = accumulate((len(line) + 1 for line in lines), initial=0)
+        spots = tuple(
+            Spot(start, number, 0, line) for number, (start, line) in enumerate(zip(starts, lines, strict=False), 1)
+        )
+        return MappedExample(Content(_without_graphs(text, format)), path, is_guessed=True, spots=spots)
+    return convert(source, quads, _xml_prefixes(text) if format == RdfFormat.RDF_XML else prefixes, places)
+
+
+def _xml_prefixes(text: str) -> dict[str, str]:
+    """So that a finding spells a term as the file does. pyoxigraph forgets each at its element's end."""
+    declared: dict[str, set[str]] = {}
+    parser = expat.ParserCreate(namespace_separator=" ")
+    parser.StartNamespaceDeclHandler = lambda prefix, iri: declared.setdefault(prefix, set()).add(iri)
+    with suppress(expat.ExpatError):  # It is stricter about namespaces than the reader that has accepted this.
+        parser.Parse(text, True)
+    unambiguous = {prefix: iris.pop() for prefix, iris in declared.items() if prefix and len(iris) == 1}
+    return {prefix: iri for prefix, iri in sorted(unambiguous.items()) if _PLAIN_IRI.fullmatch(iri or "")}
+
+
+def _from_json_ld(path: str, decoded: files.Decoded, base: str, contexts: Contexts) -> Example:
+    if decoded.undecodable is not None:
+        raise FaultyFile([whole_file(path, decoded).locate(files.encoding_fault(decoded.undecodable))])
+    document = JsonLd(source := Source(path, decoded.text), contexts)
+    quads, prefixes = document.parse(base, is_lenient=True)
+    example = convert(source, quads, dict(sorted(prefixes.items())), lambda: document.places(base))
+    return replace(example, dropped=document.dropped)
+
+
+def _without_graphs(text: str, format: RdfFormat) -> str:
+    """Spaces take the place of what Turtle lacks, so every other token stays where it is."""
+    tokens = [token for token in scan(text) if token.kind != "comment"]
+    characters = list(text)
+    for token, mark in _graph_names(tokens) if format == RdfFormat.N_QUADS else _graph_wrappers(tokens):
+        characters[token.start : token.end] = mark.ljust(len(token.text))
+    return "".join(characters)
+
+
+def _graph_names(tokens: list[Token]) -> Iterator[tuple[Token, str]]:
+    terms = 0
+    for before, token in zip([tokens[-1], *tokens], tokens, strict=False) if tokens else ():
+        terms = 0 if token.kind == "." else terms + (starts_term(token) and before.kind != "^^")
+        if terms == 4:
+            yield token, ""
+
+
+def _graph_wrappers(tokens: list[Token]) -> Iterator[tuple[Token, str]]:
+    for index, token in enumerate(tokens):
+        if token.text == "}":
+            yield token, "" if tokens[index - 1].text in (".", "{") else "."
+        elif token.text.upper() == "GRAPH":
+            yield token, ""
+        elif token.text == "{":
+            before = tokens[max(index - 3, 0) : index]
+            # `PREFIX ex: <...>` and `BASE <...>` end in an IRI that is no graph's name.
+            ends_directive = any(item.text.upper() == "PREFIX" for item in before[-3:-2]) or any(
+                item.text.upper() == "BASE" for item in before[-2:-1]
+            )
+            size = (
+                0 if not before or ends_directive else {"]": 2, "name": 1, "iri": 1, "blank": 1}.get(before[-1].kind, 0)
+            )
+            yield from ((item, "") for item in tokens[index - size : index + 1])

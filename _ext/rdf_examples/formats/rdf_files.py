@@ -1,0 +1,208 @@
+"""Read the RDF files that settings name: shapes and ontologies. pyoxigraph fetches nothing."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+from xml.parsers import expat
+
+from ..findings import Code, Finding, Severity, clip
+from ..rdf import oxigraph
+from ..rdf.graph import Graph
+from ..rdf.iris import RDF
+from ..sources import files
+from ..sources.example import Content, Example
+from ..sources.source import FaultyFile as FaultyFile
+from ..sources.source import Source, Written
+from .conversion import convert
+from .jsonld.copies import ContextFile, Contexts
+from .jsonld.document import JsonLd
+from .rdfxml import positions
+from .sorted_shapes import Reordered
+from .turtle import Document, parse
+
+_TURTLE = oxigraph.RdfFormat.TURTLE
+FORMATS = {
+    **dict.fromkeys((".ttl", ".turtle", ".shacl", ".nt"), _TURTLE),
+    **dict.fromkeys((".rdf", ".owl", ".xml", ".rdfs"), oxigraph.RdfFormat.RDF_XML),
+    **dict.fromkeys((".jsonld", ".json"), oxigraph.RdfFormat.JSON_LD),
+    ".nq": oxigraph.RdfFormat.N_QUADS,
+}
+_XML_COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
+_START_TAG = re.compile(r"<(?:[\w.-]+:)?([\w.-]+)([^>]*)")
+# These may declare RDF's namespace, for the RDF that they write or hold.
+_OTHER_ROOTS = ("stylesheet", "transform", "schema", "html", "svg")
+_JSON_LD_KEY = re.compile(r'"@(context|graph|id|type)"')
+
+
+class Parsed(NamedTuple):
+    source: Source
+    quads: list[oxigraph.Quad]
+    prefixes: dict[str, str]
+    # For JSON-LD and RDF/XML: where each quad is written.
+    places: Callable[[], list[Written]]
+
+
+@dataclass(frozen=True)
+class RdfFile:
+    """It holds its bytes, so that settings are equal only while their files are."""
+
+    path: str
+    data: bytes
+    # Whatever its name says, because it has been converted.
+    is_turtle: bool = False
+    contexts: Contexts = field(default=Contexts(), compare=False, repr=False)
+    # Those that it refers to, since an edit to one changes what it says.
+    context_files: tuple[ContextFile, ...] = ()
+
+    def graph(self, base: str) -> tuple[Graph, dict[str, str]]:
+        """The triples and the prefixes, quickly, with no positions."""
+        quads, prefixes = self._quads(base)
+        return Graph(map(oxigraph.as_triple, quads)), prefixes
+
+    def as_turtle(self, base: str) -> bytes:
+        return self.data if self._format() == _TURTLE else oxigraph.as_sorted_turtle(*self._quads(base)).encode()
+
+    def document(self, base: str) -> tuple[Example, Document]:
+        """With positions. A file that is not Turtle is converted."""
+        format = self._format()
+        text = self._text() if format == _TURTLE else oxigraph.as_sorted_turtle(*self._quads(base))
+        example, document = Example(Content(text), self.path), parse(text, base)
+        if format != _TURTLE:
+            original = partial(self._converted, format, base)
+            example = Reordered(example.content, self.path, is_guessed=True, document=document, read_original=original)
+        if document.faults:
+            raise FaultyFile(map(example.locate, document.faults))
+        return example, document
+
+    def _converted(self, format: oxigraph.RdfFormat, base: str) -> Example:
+        return convert(*self.parse(format, base))
+
+    def _format(self) -> oxigraph.RdfFormat:
+        suffix = ".ttl" if self.is_turtle else Path(self.path).suffix.lower()
+        # An .owl file is Turtle as often as it is XML.
+        return _TURTLE if suffix == ".owl" and b"<rdf:RDF" not in self.data else FORMATS.get(suffix, _TURTLE)
+
+    def _text(self) -> str:
+        text, undecodable, _ = files.decode(self.data)
+        if undecodable is not None:
+            raise FaultyFile([Example(Content(text), self.path).locate(files.encoding_fault(undecodable))])
+        return text
+
+    def _quads(self, base: str) -> tuple[list[oxigraph.Quad], dict[str, str]]:
+        return self.parse(self._format(), base, is_lenient=False)[1:3]
+
+    def parse(self, format: oxigraph.RdfFormat, base: str, *, is_lenient: bool = True) -> Parsed:
+        """If lenient, a faulty IRI is kept for our own reader to report."""
+        is_xml = format == oxigraph.RdfFormat.RDF_XML
+        source = Source(self.path, text := self._safe_xml() if is_xml else self._text())
+        if format == oxigraph.RdfFormat.JSON_LD:
+            document = JsonLd(source, self.contexts)
+            quads, prefixes = document.parse(base, is_lenient=is_lenient)
+            return Parsed(source, quads, dict(sorted(prefixes.items())), lambda: document.places(base))
+        parser = oxigraph.parse(text, format, base_iri=base, lenient=is_lenient)
+        try:
+            quads = list(parser)
+        except SyntaxError as error:
+            if format == _TURTLE:
+                self.document(base)  # It says more about the same fault.
+            message = clip(f"this is not valid {format.name}: {error.msg}", 300)
+            if is_xml:
+                raise source.fault(positions.place_of_error(text, base, is_lenient), message) from error
+            raise self._fault(message, error.lineno, error.offset) from error
+        prefixes = dict(sorted(parser.prefixes.items()))
+        return Parsed(source, quads, prefixes, lambda: list(positions.places(text, base)) if is_xml else [])
+
+    def with_contexts(self, contexts: Contexts) -> RdfFile:
+        if self._format() != oxigraph.RdfFormat.JSON_LD:
+            return self
+        used = JsonLd(Source(self.path, files.decode(self.data).text), contexts).context_files()
+        return replace(self, contexts=contexts, context_files=used)
+
+    def _safe_xml(self) -> str:
+        """expat knows lines, which pyoxigraph's XML errors lack, and it bounds the growth of entities."""
+        parser = expat.ParserCreate()
+        encoding = ["utf-8"]
+
+        def refuse_external(name: str, is_parameter: int, value: str | None, *_: object) -> None:
+            if value is None or "&" in value.replace("&#", "") or is_parameter:
+                message = f"the XML entity {name} refers to a file or to another entity, and none is followed"
+                raise self._fault(message, parser.CurrentLineNumber, 1)
+
+        parser.EntityDeclHandler = refuse_external
+        parser.XmlDeclHandler = lambda version, declared, standalone: encoding.append(declared or "utf-8")
+        try:
+            parser.Parse(self.data, True)
+        except expat.ExpatError as error:
+            message = f"this is not well-formed XML: {expat.ErrorString(error.code)}"
+            raise self._fault(message, error.lineno, error.offset + 1) from error
+        except (ValueError, LookupError) as error:
+            raise self._fault(f"this XML cannot be decoded: {error}", 1, 1) from error
+        text = files.decode(self.data, encoding[-1]).text
+        declaration, _, rest = text.partition("?>")
+        return re.sub(r".", " ", f"{declaration}?>") + rest if len(encoding) > 1 else text
+
+    def _fault(self, message: str, line: int | None, column: int | None) -> FaultyFile:
+        return FaultyFile([Finding(self.path, line or 1, column or 1, Severity.ERROR, Code.SYNTAX, clip(message, 300))])
+
+
+def collect(
+    paths: Iterable[Path], contexts: Contexts | None = None, also: Callable[[Path], bool] = lambda path: False
+) -> tuple[RdfFile, ...]:
+    """The files named, and in the folders named the RDF files and those that `also` accepts. Raises OSError."""
+    found: dict[Path, Contexts] = {}
+    for path in paths:
+        own = (contexts or Contexts()).within([path] if path.is_dir() else [])
+        inside = [path]
+        if path.is_dir():
+            inside = sorted(file for file in path.rglob("*") if _is_data(file, own) or also(file))
+        if not inside:
+            raise OSError(0, "the folder holds no RDF file", str(path))
+        found |= dict.fromkeys((file.resolve() for file in inside), own)
+    return tuple(RdfFile(str(path), path.read_bytes()).with_contexts(own) for path, own in found.items())
+
+
+def not_rdf(paths: Iterable[Path], contexts: Contexts) -> tuple[str, ...]:
+    """The XML and JSON files that `collect` passes over, each from the name of its folder on."""
+    inside = ((path, file) for path in paths if path.is_dir() for file in sorted(path.rglob("*")))
+    others = ((path, file) for path, file in inside if file.suffix.lower() in FORMATS and file.is_file())
+    return tuple(
+        (path.name / file.relative_to(path)).as_posix() for path, file in others if not _is_data(file, contexts)
+    )
+
+
+def _is_data(path: Path, contexts: Contexts) -> bool:
+    return _is_meant_as_rdf(path) and not contexts.is_context(path)
+
+
+def _is_meant_as_rdf(path: Path) -> bool:
+    """Other XML and JSON lies beside ontologies, such as an editor's catalogue. Broken RDF is still meant as RDF."""
+    suffix = path.suffix.lower()
+    if suffix not in FORMATS or path.is_dir():
+        return False
+    if suffix not in (".xml", ".json"):
+        return True
+    # Only ASCII is looked for, and without its zero bytes UTF-16 shows that too.
+    text = path.read_bytes().replace(b"\0", b"").decode("ascii", "ignore")
+    return _is_rdf_xml(text) if suffix == ".xml" else _is_json_ld(text)
+
+
+def _is_rdf_xml(text: str) -> bool:
+    if not (root := _START_TAG.search(_XML_COMMENT.sub("", text))):
+        return RDF in text
+    name, attributes = root.groups()
+    return name == "RDF" or (name not in _OTHER_ROOTS and (RDF in attributes or "xmlns:rdf=" in attributes))
+
+
+def _is_json_ld(text: str) -> bool:
+    try:
+        value = json.loads(text)
+    except (ValueError, RecursionError):
+        return bool(_JSON_LD_KEY.search(text))
+    nodes = value if isinstance(value, list) else [value]
+    return any(_JSON_LD_KEY.fullmatch(f'"{key}"') for node in nodes if isinstance(node, dict) for key in node)

@@ -1,0 +1,74 @@
+"""Split a CSV or TSV file into cells that know their place, which Python's `csv` does not tell."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+from unicodedata import normalize
+
+from ...findings import Code, Finding, Severity, printable
+from ...sources import files
+from ...sources.source import Source
+
+SEPARATORS = ",\t;|"
+# Text that is pasted from a web page brings these along.
+_INVISIBLE = " \t\n\r\u00a0\u200b\u200e\u200f\u202f\u2060\ufeff"
+_STRAY = re.compile(r"[\udc80-\udcff]+")
+
+
+class Cell(NamedTuple):
+    text: str
+    source: Source
+    start: int
+    end: int
+    # As a spreadsheet counts. It is less than the line after a cell with several lines.
+    row: int
+    # Its column's heading.
+    heading: str = ""
+
+    def finding(
+        self,
+        message: str,
+        hint: str | None = None,
+        code: str = Code.INVALID_SHAPE,
+        severity: Severity = Severity.ERROR,
+    ) -> Finding:
+        number, column, line = self.source.position(self.start)
+        if self.heading:
+            message = f"{f'row {self.row}, ' if self.row != number else ''}column {self.heading}: {message}"
+        width = max(1, min(self.end - self.start, len(line) - column))
+        message, hint = printable(message), hint and printable(hint)
+        return Finding(self.source.path, number, column + 1, severity, str(code), message, hint, None, line, width)
+
+
+def decode(data: bytes) -> tuple[str, int | None]:
+    """The text, and the offset of the first character for which Windows-1252 had to be assumed."""
+    if not files.detect_encoding(data)[0] and b"\0" in data[:2]:
+        data = data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", "replace").encode()
+    text, undecodable, _ = files.decode(data)
+    if undecodable is None or files.detect_encoding(data)[1] != "utf-8":
+        return text, None
+    # Byte by byte, since a table that has been through two programs may be UTF-8 in part.
+    mixed = data.decode("utf-8", "surrogateescape")
+    mended = _STRAY.sub(lambda stray: stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace"), mixed)
+    return files.decode(mended.encode()).text, undecodable
+
+
+def split(source: Source, separator: str) -> Iterator[list[Cell]]:
+    """The rows. Raises FaultyFile at a quotation mark that is never closed."""
+    text, other = source.text, rf"[^{separator}\n]"
+    cell = re.compile(rf' *"((?:[^"]|"")*+)" *(?!{other})|{other}*')
+    row: list[Cell] = []
+    at, number = 0, 1
+    while at <= len(text) and (match := cell.match(text, at)):
+        quoted = match[1]
+        if quoted is None and match[0].lstrip().startswith('"') and text[at:].partition("\n")[0].count('"') % 2:
+            hint = 'close it; a " within a quoted cell is written twice'
+            raise source.fault(match.span(), "this cell's quotation mark is not closed", hint)
+        content = match[0] if quoted is None else quoted.replace('""', '"')
+        row.append(Cell(normalize("NFC", content.strip(_INVISIBLE)), source, *match.span(), number))
+        at = match.end() + 1
+        if text[match.end() : at] != separator:
+            yield row
+            row, number = [], number + 1

@@ -1,0 +1,125 @@
+"""Find a table's heading row, and read the rows below it by their columns."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from itertools import islice
+
+from ...findings import Code, Finding, Severity, clip, plural
+from ...findings.spelling import nearest
+from ...sources.source import FaultyFile, Source
+from .cells import SEPARATORS, Cell, decode, split
+
+VALUE_COLUMNS = ("valueNodeType", "valueDataType", "valueShape", "valueConstraint", "valueConstraintType")
+_OWN = ("shapeID", "shapeLabel", "propertyID", "propertyLabel", "mandatory", "repeatable", *VALUE_COLUMNS)
+_OF_PROFILES = {name.lower(): name for name in (*_OWN, "note", "target", "targetType", "severity")}
+_OF_PREFIXES = {"prefix": "prefix"} | dict.fromkeys(("namespace", "namespaceuri", "uri", "iri"), "namespace")
+# How far down the headings may be, below a title and remarks.
+_TOP = 50
+
+# The cells that are not empty, by their columns' usual names.
+Row = dict[str, Cell]
+
+
+@dataclass
+class Table:
+    has_prefixes: bool = False
+    columns: dict[int, str] = field(default_factory=dict)
+    rows: list[Row] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+
+
+def key(text: str) -> str:
+    """A heading or a key word, whatever its case and spacing."""
+    return re.sub(r"[\W_]", "", text).lower()
+
+
+def is_dctap(data: bytes) -> bool:
+    """A profile, even with a faulty heading, or a table of prefixes."""
+    return _headings(Source("", decode(data)[0])) is not None
+
+
+def read_table(path: str, data: bytes) -> Table:
+    text, assumed = decode(data)
+    source = Source(path, text)
+    try:
+        table = _read(source)
+    except FaultyFile as error:
+        return Table(findings=error.findings)
+    if assumed is not None:
+        message = f"this table is not UTF-8, so it is read as Windows-1252, where this is {text[assumed]}"
+        hint = "if you typed something else, save it as CSV UTF-8"
+        place = Cell("", source, assumed, assumed + 1, 0)
+        table.findings.append(place.finding(message, hint, Code.ENCODING, Severity.NOTE))
+    return table
+
+
+def _columns(cells: list[Cell]) -> dict[int, str]:
+    """Empty unless these are headings. Of two with one name, the first counts."""
+    for names in (_OF_PROFILES, _OF_PREFIXES):
+        found = {names[key(cell.text)]: at for at, cell in reversed(list(enumerate(cells))) if key(cell.text) in names}
+        if "propertyID" in found or len(found.keys() & _OWN) > 2 or found.keys() == {"prefix", "namespace"}:
+            return {at: name for name, at in found.items()}
+    return {}
+
+
+def _headings(source: Source) -> tuple[str, list[Cell]] | None:
+    """The separator is the one that gives the most headings."""
+    found = []
+    for separator in SEPARATORS:
+        with suppress(FaultyFile):
+            found += [
+                (separator, cells) for cells in islice(filter(_columns, islice(split(source, separator), _TOP)), 1)
+            ]
+    return max(found, key=lambda entry: (len(_columns(entry[1])), len(entry[1])), default=None)
+
+
+def _read(source: Source) -> Table:
+    found = _headings(source)
+    table = Table(columns=_columns(found[1]) if found else {})
+    table.has_prefixes = "prefix" in table.columns.values()
+    if not found or not (table.has_prefixes or "propertyID" in table.columns.values()):
+        span = (found[1][0].start, found[1][-1].end) if found else (0, len(source.text))
+        hint = "a profile needs that column, and a table of prefixes needs the columns prefix and namespace"
+        raise source.fault(span, "this is not a DCTAP table: no column is headed propertyID", hint, Code.INVALID_SHAPE)
+    separator, headings = found
+    filled: set[int] = set()
+    for cells in islice(split(source, separator), headings[0].row, None):
+        if _columns(cells) == table.columns:  # A long table may repeat its headings.
+            continue
+        if extra := next((cell for cell in cells[len(headings) :] if cell.text), None):
+            hint = f"put a cell that has {separator!r} in it between quotation marks"
+            table.findings.append(extra.finding("this row has more cells than there are headings", hint))
+        used = {at: cell for at, cell in enumerate(cells) if cell.text}
+        filled.update(used)
+        named = ((name, used[at], headings[at].text) for at, name in table.columns.items() if at in used)
+        if row := {name: cell._replace(heading=" ".join(heading.split())) for name, cell, heading in named}:
+            table.rows.append(row)
+    if not table.has_prefixes:
+        table.findings += _unused(headings, table.columns, filled)
+        if not table.rows:
+            message = "this table checks nothing: it has no rows below its headings"
+            table.findings.append(headings[0].finding(message, None, Code.UNSUPPORTED, Severity.WARNING))
+    return table
+
+
+def _unused(headings: list[Cell], columns: dict[int, str], filled: set[int]) -> Iterator[Finding]:
+    """DCTAP lets a table add columns, so only one that seems meant as an element gets a warning."""
+    absent = [name for name in _OF_PROFILES.values() if name not in columns.values()]
+    others: dict[str, Cell] = {}
+    for at, cell in enumerate(headings):
+        if at in columns or not (cell.text or at in filled):
+            continue
+        name = key(cell.text)
+        meant = nearest(name, absent) or next((item for item in absent if item.lower() == f"value{name}"), None)
+        if meant or name in _OF_PROFILES:
+            hint = f"did you mean {meant}?" if meant else "an earlier column has the same heading"
+            yield cell.finding(f"the column {clip(cell.text)} is not used", hint, Code.UNSUPPORTED, Severity.WARNING)
+        else:
+            others[clip(cell.text) or f"column {at + 1}, which has no heading"] = cell
+    if others:
+        message = f"{plural(len(others), 'column')} {'is' if len(others) == 1 else 'are'} not used: {', '.join(others)}"
+        yield next(iter(others.values())).finding(message, None, Code.UNSUPPORTED, Severity.NOTE)

@@ -1,0 +1,81 @@
+"""Read `@prefix`, `@base` and their SPARQL spellings."""
+
+from __future__ import annotations
+
+from ...findings import clip
+from . import syntax_errors
+from .resolver import Resolver
+from .tokens import Token, Tokens, directive_name
+
+_FORMS = {
+    "prefix": "@prefix ex: <http://example.org/> .",
+    "base": "@base <http://example.org/> .",
+    "version": '@version "1.2" .',
+}
+
+
+def read_directive(tokens: Tokens, resolver: Resolver) -> None:
+    """A faulty declaration still binds its prefix where it can, so that its uses are not reported too."""
+    faults = resolver.document.faults
+    keyword = tokens.take()
+    name = directive_name(keyword) or ""
+    form = f"write it like this: {_FORMS[name]}"
+    if keyword.kind == "tag" and keyword.text != f"@{name}":
+        faults.append(syntax_errors.syntax(keyword, f"{keyword.text} must be in lower case", f"write @{name}"))
+
+    prefix = None
+    if name == "prefix":
+        token = tokens.current
+        if token.kind not in ("name", "word"):
+            faults.append(
+                syntax_errors.lexical_slip(tokens) or syntax_errors.syntax(keyword, "this names no prefix", form)
+            )
+            # A stray character between the parts does not hide the rest.
+            if token.kind != "other" or tokens.peek(1).kind != "name":
+                _skip_line(tokens)
+                return
+            tokens.take()
+        token = tokens.take()
+        prefix, colon, local = token.text.partition(":")
+        if local or not colon:
+            faults.append(syntax_errors.syntax(token, f"the prefix {clip(token.text)} must end with its colon", form))
+            if tokens.current.text == ":":
+                tokens.take()
+
+    token = tokens.current
+    if token.kind != ("string" if name == "version" else "iri"):
+        faults.append(
+            syntax_errors.lexical_slip(tokens) or syntax_errors.syntax(keyword, "this declaration is cut short", form)
+        )
+        if prefix is not None:
+            resolver.declare_prefix(prefix, Token("iri", "<urn:x-unread:>", token.start))
+        _skip_line(tokens)
+        return
+    tokens.take()
+    if prefix is not None:
+        resolver.declare_prefix(prefix, token)
+    elif name == "base":
+        resolver.declare_base(token)
+    _read_end(tokens, resolver, keyword, name)
+
+
+def _read_end(tokens: Tokens, resolver: Resolver, keyword: Token, name: str) -> None:
+    faults, mark = resolver.document.faults, tokens.current
+    if keyword.kind == "word":
+        if mark.kind == ".":
+            hint = f"remove the dot, or write @{name}"
+            faults.append(syntax_errors.needless(tokens, f"a {keyword.text} line takes no final '.'", hint))
+    elif mark.kind == ".":
+        tokens.take()
+    elif mark.kind in (";", ","):
+        faults.append(syntax_errors.wrong_mark(tokens.take(), ".", f"an @{name} line ends with a dot"))
+    elif not tokens.starts_line() and (slip := syntax_errors.lexical_slip(tokens)):
+        faults.append(slip)
+        _skip_line(tokens)
+    else:
+        faults.append(syntax_errors.missing(".", tokens, f"an @{name} line ends with a dot", ends_line=True))
+
+
+def _skip_line(tokens: Tokens) -> None:
+    while tokens.current.kind != "end" and not tokens.starts_line():
+        tokens.take()

@@ -1,0 +1,242 @@
+"""Follow Turtle's grammar, noting where each statement is and carrying on past each slip.
+
+pyoxigraph has the last word on what is Turtle, but it cannot say where a triple was written, or what
+the author meant.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
+from itertools import chain, count
+
+from ...findings import Code, Fault, Severity, clip
+from ...rdf.iris import RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, XSD_BOOLEAN, XSD_DECIMAL, XSD_DOUBLE, XSD_INTEGER
+from ...rdf.triples import Literal, Term
+from . import syntax_errors
+from .declarations import read_directive
+from .document import Block, Gap, Role, Statement
+from .punctuation import Punctuation, SoundPunctuation
+from .resolver import Resolver
+from .tokens import Token, Tokens, directive_name, is_verb, starts_term
+
+MAX_NESTING = 100
+MAX_SYNTAX_FAULTS = 50
+
+
+class _Unreadable(Exception):
+    """The rest of the current statement cannot be followed."""
+
+    def __init__(self, fault: Fault) -> None:
+        self.fault = fault
+
+
+def free_labels(taken: Collection[str]) -> Iterator[str]:
+    return (label for number in count(1) if (label := f"_:b{number}") not in taken)
+
+
+class Reader:
+    def __init__(
+        self, resolver: Resolver, tokens: Tokens, *, is_sound: bool = False, labels: Iterable[str] = ()
+    ) -> None:
+        """The first blank nodes that have no label are given the `labels`."""
+        self.resolver = resolver
+        self.document = resolver.document
+        self.tokens = tokens
+        self.punctuation = (SoundPunctuation if is_sound else Punctuation)(self.tokens, self.document.faults)
+        self._free_labels = chain(labels, free_labels({item.text for item in tokens.items if item.kind == "blank"}))
+        self._depth = 0
+
+    def read(self) -> None:
+        tokens, faults = self.tokens, self.document.faults
+        faults += syntax_errors.set_aside(tokens)
+        while (first := tokens.current).kind != "end":
+            start = tokens.index
+            if directive_name(first):
+                read_directive(tokens, self.resolver)
+                self.document.blocks.append(Block(first.start, tokens.peek(-1).end, None))
+                continue
+            try:
+                subject = self._statement()
+            except _Unreadable as error:
+                is_first = all(block.subject is None for block in self.document.blocks)
+                faults.append(syntax_errors.in_fragment(error.fault, tokens, start, is_first=is_first))
+                self._skip_statement(first)
+                subject = ""
+            self.document.blocks.append(Block(first.start, tokens.peek(-1).end, subject))
+            if not subject and sum(fault.code == Code.SYNTAX for fault in faults) >= MAX_SYNTAX_FAULTS:
+                message = f"reading stopped here, after {MAX_SYNTAX_FAULTS} syntax errors"
+                stop = tokens.current
+                faults.append(Fault(Code.LIMIT, message, stop.start, stop.end, "is this Turtle?"))
+                return
+
+    def _statement(self) -> str:
+        tokens = self.tokens
+        token = tokens.current
+        self._depth = 0
+        if token.kind not in ("name", "iri", "blank", "[", "("):
+            raise self._unexpected("a subject")
+        described = token.kind == "[" and tokens.peek(1).kind != "]"
+        subject = self._resource(Role.SUBJECT)
+        if not described or is_verb(tokens.current) or tokens.current.kind == "gap":
+            self._properties(subject, token, nested=False)
+        while self.punctuation.statement_goes_on(token):
+            self._properties(subject, token, nested=False)
+        self._end_statement(token)
+        return subject
+
+    def _end_statement(self, first: Token) -> None:
+        if not self.punctuation.end_statement():
+            raise self._unexpected("'.'")
+
+    def _named(self, token: Token, role: Role) -> str:
+        return self.resolver.resource(token, role)
+
+    def _properties(self, subject: str, subject_token: Token, *, nested: bool) -> None:
+        tokens, statements = self.tokens, self.document.statements
+        while True:
+            verb = tokens.current
+            if verb.kind == "gap":
+                self.document.gaps.append(Gap(tokens.take(), subject))
+                if self.punctuation.after_gap(subject_token, nested=nested) is None:
+                    return
+                continue
+            if not is_verb(verb):
+                raise self._unexpected("a property")
+            tokens.take()
+            predicate = RDF_TYPE if verb.kind == "word" else self._named(verb, Role.PREDICATE)
+            role = Role.CLASS if predicate == RDF_TYPE else Role.OBJECT
+            separator: str | None = ","
+            while separator == ",":
+                token, at = tokens.current, len(statements)
+                if token.kind == "gap":
+                    self.document.gaps.append(Gap(tokens.take(), subject, predicate, verb))
+                    separator = self.punctuation.after_gap(subject_token, nested=nested)
+                    continue
+                if token.kind == "slot":
+                    self.document.gaps.append(Gap(self._slot(), subject, predicate, verb))
+                else:
+                    value = self._value(role)
+                    # Before any statements nested in the value, so that they keep the order of the text.
+                    statements.insert(at, Statement(subject, predicate, value, subject_token, verb, token))
+                separator = self.punctuation.after_value(subject_token, verb, nested=nested)
+            if separator is None:
+                return
+
+    def _value(self, role: Role) -> Term:
+        token = self.tokens.current
+        if token.kind in ("name", "iri", "blank", "[", "("):
+            return self._resource(role)
+        if token.kind == "string":
+            return self._literal(self.resolver.string(self.tokens.take()))
+        if token.kind == "number":
+            digits = self.tokens.take().text
+            datatype = XSD_DOUBLE if "e" in digits.lower() else XSD_DECIMAL if "." in digits else XSD_INTEGER
+            return Literal(digits, datatype)
+        if token.text in ("true", "false"):
+            return Literal(self.tokens.take().text, XSD_BOOLEAN)
+        raise self._unexpected("a value")
+
+    def _slot(self) -> Token:
+        """With its language or datatype."""
+        slot = self.tokens.take()
+        self._literal("")
+        return slot._replace(text=self.document.text[slot.start : self.tokens.peek(-1).end])
+
+    def _literal(self, text: str) -> Literal:
+        """Reads what may follow a string."""
+        tokens = self.tokens
+        if tokens.current.kind == "tag" and not (tokens.starts_line() and directive_name(tokens.current)):
+            return Literal.tagged(text, tokens.take().text[1:])
+        if tokens.current.kind != "^^":
+            return Literal(text)
+        tokens.take()
+        if tokens.current.kind not in ("name", "iri"):
+            raise self._unexpected("a datatype")
+        return Literal(text, self._named(tokens.take(), Role.DATATYPE), explicit_datatype=True)
+
+    def _resource(self, role: Role) -> str:
+        token = self.tokens.take()
+        if token.kind == "(":
+            return self._collection(token)
+        if token.kind != "[":
+            return self._named(token, role)
+        node = self._new_blank_node()
+        with self._brackets(token, "]"):
+            if self.tokens.current.kind != "]":
+                self._properties(node, token, nested=True)
+        return node
+
+    def _collection(self, opener: Token) -> str:
+        tokens, statements = self.tokens, self.document.statements
+        with self._brackets(opener, ")"):
+            head = cell = self._next_cell(None)
+            while cell != RDF_NIL:
+                token = tokens.current
+                statements.append(Statement(cell, RDF_FIRST, self._value(Role.OBJECT), opener, opener, token))
+                if tokens.current.kind == ",":
+                    hint = "remove it: spaces alone part the items of a list"
+                    self.document.faults.append(syntax_errors.needless(tokens, "a list has no commas", hint))
+                rest = self._next_cell(head)
+                statements.append(Statement(cell, RDF_REST, rest, opener, opener, token))
+                cell = rest
+        return head
+
+    def _next_cell(self, head: str | None) -> str:
+        tokens, gaps = self.tokens, []
+        while tokens.current.kind in ("gap", "slot"):
+            gaps.append(self._slot())
+        cell = self._new_blank_node() if starts_term(tokens.current) else RDF_NIL
+        owner = head or cell
+        self.document.gaps += [Gap(gap, None if owner == RDF_NIL else owner) for gap in gaps]
+        return cell
+
+    @contextmanager
+    def _brackets(self, opener: Token, closer: str) -> Iterator[None]:
+        self._depth += 1
+        if self._depth > MAX_NESTING:
+            message = f"brackets are nested more than {MAX_NESTING} deep"
+            hint = "give the inner nodes labels, such as _:part"
+            raise _Unreadable(Fault(Code.LIMIT, message, opener.start, opener.end, hint))
+        yield
+        self._depth -= 1
+        tokens = self.tokens
+        if tokens.current.kind in (".", ";") and tokens.peek(1).kind == closer:
+            message = f"a '{tokens.current.text}' cannot stand before '{closer}'"
+            self.document.faults.append(syntax_errors.needless(tokens, message))
+        if tokens.current.kind != closer:
+            if tokens.current.kind in (".", ";", "]", ")", "end") or directive_name(tokens.current):
+                raise _Unreadable(syntax_errors.unclosed(opener, tokens.peek(-1)))
+            raise self._unexpected(f"'{closer}'")
+        tokens.take()
+
+    def _new_blank_node(self) -> str:
+        return next(self._free_labels)
+
+    def _unexpected(self, wanted: str) -> _Unreadable:
+        token = self.tokens.current
+        if token.kind == "rdf12":
+            message = f"{clip(token.text)} is RDF 1.2, whose annotations and directions have no JSON-LD 1.1 form"
+            hint = "only the Turtle is shown, and the rules are not checked"
+            return _Unreadable(Fault(Code.UNSUPPORTED, message, token.start, token.end, hint, Severity.WARNING))
+        return _Unreadable(syntax_errors.unexpected(self.tokens, wanted))
+
+    def _skip_statement(self, first: Token) -> None:
+        """Go to where the next statement seems to start. The names on the way are still checked."""
+        tokens = self.tokens
+        braces = 0
+        while True:
+            token = tokens.take()
+            if token.kind in ("name", "iri"):
+                self._named(token, Role.UNKNOWN)
+            braces += (token.text == "{") - (token.text == "}")
+            following = tokens.current
+            if following.kind == "end" or (tokens.starts_line() and directive_name(following)):
+                return
+            if following.kind == "}":
+                return
+            if braces > 0 or not tokens.starts_line() or following.kind not in ("name", "iri", "blank", "["):
+                continue
+            ended = token.text.endswith((".", "}")) or token.kind in ("gap", "ellipsis") or tokens.after_blank_line()
+            if ended and tokens.indent(following) <= tokens.indent(first):
+                return

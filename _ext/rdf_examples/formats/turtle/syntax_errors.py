@@ -1,0 +1,212 @@
+"""Say, in an author's words, why a token cannot stand where it does."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ...findings import Code, Edit, Fault, clip
+from ...findings.finding import line_at
+from .tokens import Token, Tokens, directive_name, is_literal, is_verb, starts_term
+
+SKIP_ADVICE = "to leave a fragment unchecked, put <!-- rdf-skip --> before it, or in reST give it :class: rdf-skip"
+_CLOSERS = {"[": "]", "(": ")"}
+_AFTER_A_STRING = re.compile(r"(@[A-Za-z-]+|\^\^\S+)?\s*[.;,\]]*\s*")
+
+
+def syntax(token: Token, message: str, hint: str | None = None) -> Fault:
+    return Fault(Code.SYNTAX, message, token.start, token.end, hint)
+
+
+def missing(mark: str, tokens: Tokens, reason: str, *, ends_line: bool, is_sure: bool = True) -> Fault:
+    """Before the current token. Unless it `is_sure`, the slip may be a lost term, and so there is no fix."""
+    after = tokens.peek(-1)
+    # "1." would be read as one number by a person, if not by a parser.
+    space = "" if mark == "," else tokens.space_before_marks or " " * (after.kind == "number")
+    fix = (Edit(after.end, after.end, space + mark),) * is_sure
+    where = f"at the end of {line_at(after.end)}" if ends_line else f"after {clip(after.text)}"
+    message = f"a '{mark}' is missing after {clip(after.text)}"
+    return Fault(Code.SYNTAX, message, after.end, after.end, f"add '{mark}' {where}: {reason}", fix=fix)
+
+
+def wrong_mark(token: Token, right: str, reason: str, *, is_sure: bool = True) -> Fault:
+    fault = syntax(token, f"this '{token.text}' should be a '{right}'", f"change it to '{right}': {reason}")
+    return replace(fault, fix=(Edit(token.start, token.end, right),) * is_sure)
+
+
+def needless(tokens: Tokens, message: str, hint: str = "remove it") -> Fault:
+    """Takes the current token, which is a mark too many."""
+    start = tokens.current.start if tokens.gap().strip(" \t") else tokens.peek(-1).end
+    token = tokens.take()
+    is_between_terms = tokens.current.start == token.end and starts_term(tokens.current)
+    return replace(syntax(token, message, hint), fix=(Edit(start, token.end, " " * is_between_terms),))
+
+
+def bracket_after_semicolon(mark: Token, opener: Token) -> Fault:
+    hint = f"for another value of the same property, change the ';' on {line_at(mark.start)} to ','"
+    fault = syntax(opener, f"a property must follow a ';', and this '{opener.text}' opens a value", hint)
+    return replace(fault, fix=(Edit(mark.start, mark.end, ","),))
+
+
+def unclosed(opener: Token, before: Token) -> Fault:
+    hint = f"add '{_CLOSERS[opener.kind]}' after {clip(before.text)} on {line_at(before.start)}"
+    return syntax(opener, f"this '{opener.kind}' is never closed", hint)
+
+
+def set_aside(tokens: Tokens) -> Iterator[Fault]:
+    for marker in [token for token in tokens.set_aside if token.kind == "conflict"][:1]:
+        hint = "keep one side of the merge, and remove the lines of <<<<<<<, ======= and >>>>>>>"
+        yield syntax(marker, "this is the marker of a merge conflict", hint)
+    for token in tokens.set_aside:
+        if token.kind == "doubled_iri":
+            fault = syntax(token._replace(text="<<"), "this IRI starts with two '<'", "remove one of them")
+            yield replace(fault, fix=(Edit(token.start, token.start + 1, ""),))
+
+
+def in_fragment(fault: Fault, tokens: Tokens, start: int, *, is_first: bool) -> Fault:
+    """A better account of a fault in the statement at `start`, if that is a property and a value with no subject."""
+    first, second = tokens.items[start : start + 2]
+    count, follower = tokens.terms_ahead(start)
+    if fault.code != Code.SYNTAX or count != 2 or not is_verb(first) or follower.kind not in (".", ";", ",", "end"):
+        return fault
+    if first.text == "a" or is_literal(second) or second.kind in ("[", "("):
+        return syntax(first, "this statement has no subject", f"add one; or, {SKIP_ADVICE}")
+    return replace(fault, hint=f"add the subject or the value; or, {SKIP_ADVICE}") if is_first else fault
+
+
+def cut_off_by_comment(fault: Fault, text: str, name: Token) -> Fault:
+    """For a fault after a prefixed name that runs straight into a '#'."""
+    rest = text[name.end + 1 : name.end + 200].split()[0]
+    hint = f"write {clip(name.text)}\\#{clip(rest)}, or end the namespace with '#' and leave it out here"
+    return replace(
+        fault,
+        message="this '#' starts a comment, which hides the rest of the line",
+        hint=hint,
+        start=name.end,
+        end=name.end + 1,
+        fix=(),
+    )
+
+
+def markup(tag: Token) -> Fault:
+    hint = "a code block shows markup as it is written: remove both tags"
+    return syntax(tag, f"{tag.text} looks like an HTML tag, and Turtle reads it as an IRI", hint)
+
+
+def unexpected(tokens: Tokens, wanted: str) -> Fault:
+    """The current token is not the `wanted` part of a statement."""
+    return lexical_slip(tokens) or _misplaced(tokens, wanted)
+
+
+def lexical_slip(tokens: Tokens) -> Fault | None:
+    """A fault in how the current token is written, as opposed to where it stands."""
+    token, previous = _open_string_on_line(tokens) or tokens.current, tokens.peek(-1)
+    text = clip(token.text)
+    attached = tokens.index > 0 and previous.end == token.start
+    if token.kind == "open_string":
+        if token.text.startswith(('"""', "'''")):
+            return syntax(token, "this string is never closed", f"end it with {token.text[:3]}")
+        quote = token.text[0]
+        if _closes_bare_text(tokens, token):
+            return syntax(tokens.current, "this string has no opening quote", f"start it with {quote}")
+        hint = f"end it with {quote}. Write \\{quote} for a quote inside it, and {quote * 3} around several lines"
+        return syntax(token, "a string is not closed on this line", hint)
+    if token.kind == "open_iri":
+        return syntax(token, "this IRI is never closed", "end it with '>'")
+    if token.kind == "url":
+        return syntax(token, f"the IRI {text} has no angle brackets", f"write <{text}>")
+    if token.kind == "ellipsis":
+        hint = f"remove it, or make it a comment: # ... Or, {SKIP_ADVICE}"
+        return syntax(token, f"'{text}' is a placeholder, not Turtle", hint)
+    if token.kind == "curly":
+        hint = 'a word processor puts them in: use straight quotes (")'
+        return syntax(token, "curly quotes do not make a string", hint)
+    if attached and previous.kind == "number" and token.kind in ("number", "name", "word", "other"):
+        hint = "a date, or any other value that is no plain number, goes in quotes"
+        return syntax(previous, f"{clip(previous.text)}{text} is not a number", hint)
+    if token.kind == "other":
+        return _property_path(tokens) or _stray_character(token, previous if attached else None)
+    return None
+
+
+def _open_string_on_line(tokens: Tokens) -> Token | None:
+    """A lost quote turns the rest of the line inside out, so it is the cause of whatever precedes it."""
+    for ahead in range(200):
+        token = tokens.peek(ahead)
+        if token.kind in ("end", "curly") or (ahead and tokens.starts_line(ahead)):
+            break
+        if token.kind == "open_string":
+            return token
+    return None
+
+
+def _closes_bare_text(tokens: Tokens, quote: Token) -> bool:
+    """Whether the line's only quote stands where a string would end, after text that starts at the current token."""
+    before = tokens.text[tokens.current.start : quote.start]
+    return bool(before[-1:].strip() and quote.text[0] not in before and _AFTER_A_STRING.fullmatch(quote.text, 1))
+
+
+def _property_path(tokens: Tokens) -> Fault | None:
+    token, before, after = tokens.current, tokens.peek(-1), tokens.peek(1)
+    joins = token.text in "/|" and after.kind in ("name", "iri") and not after.text.startswith(":")
+    repeats = token.text in "*+" and before.end == token.start and after.start > token.end and starts_term(after)
+    if not is_verb(before) or not (joins or repeats):
+        return None
+    hint = "this looks like a SPARQL property path: write a statement for each step, or make the block sparql"
+    return syntax(token, f"Turtle has no '{token.text}' between or after properties", hint)
+
+
+def _stray_character(token: Token, attached_to: Token | None) -> Fault:
+    char = token.text
+    if char in "{}":
+        hint = "this looks like TriG, which has named graphs; Turtle has none, so remove the name and the braces"
+        return syntax(token, f"Turtle has no '{char}'", hint)
+    if char == "^":
+        return syntax(token, "a single '^' means nothing in Turtle", "a datatype follows two: ^^")
+    if unicodedata.category(char) in ("Zs", "Zl", "Zp", "Cf", "Cc"):
+        name = unicodedata.name(char, "control character").lower()
+        hint = "it cannot be seen, and is often pasted from a word processor: put an ordinary space there"
+        return syntax(token, f"a {name} (U+{ord(char):04X}) is not white space in Turtle", hint)
+    if attached_to and attached_to.kind == "name" and char in "/?&=%+*!$@":
+        hint = f"write \\{char}, or write the whole IRI in angle brackets"
+        return syntax(token, f"a prefixed name cannot hold '{char}'", hint)
+    hints = {
+        "?": "this looks like a SPARQL variable; Turtle has none",
+        "/": "a comment starts with '#'",
+        "@": 'a language tag is letters and hyphens, straight after the string: "colour"@en-GB',
+        "_": 'a blank node is written _:name, and a language tag has hyphens: "colour"@en-GB',
+        ">": "an IRI starts with '<'",
+    }
+    return syntax(token, f"'{clip(char)}' cannot stand here", hints.get(char))
+
+
+def _misplaced(tokens: Tokens, wanted: str) -> Fault:
+    token, previous = tokens.current, tokens.peek(-1)
+    text = clip(token.text)
+    if token.kind == "end" or directive_name(token):
+        hint = f"add {wanted}, and end the statement with '.'"
+        return syntax(previous, f"the statement stops after {clip(previous.text)}", hint)
+    if is_literal(token) and wanted in ("a subject", "a property", "a datatype"):
+        hint = "each statement is a subject, a property and a value, and only the value may be a literal"
+        return syntax(token, f"the literal {text} cannot be {wanted}", hint)
+    if token.kind == "word" and token.text != "a":
+        if token.text.lower() in ("a", "true", "false"):
+            return syntax(token, f"{text} must be in lower case", f"write {token.text.lower()}")
+        if token.text == "GRAPH":
+            return syntax(token, "Turtle has no GRAPH", "this looks like TriG, which has named graphs")
+        hint = f"a name needs a prefix, as in ex:{text}; text goes in quotes; a comment starts with '#'"
+        return syntax(token, f"{text} is not a name, an IRI or a string", hint)
+    if token.kind in ("]", ")") and wanted in ("a subject", "'.'"):
+        return syntax(token, f"this '{text}' closes nothing", "remove it, or open the bracket")
+    if token.kind in (".", ";", ",") and wanted == "a subject":
+        return syntax(token, f"this '{text}' follows no statement", "remove it")
+    if token.kind in (".", ";", ",", "]") and wanted != "'.'":
+        if previous.kind == ",":
+            return syntax(previous, "no value follows this ','", "remove it, or add the value")
+        hint = "each statement is a subject, a property and a value"
+        return syntax(previous, f"{wanted} is missing after {clip(previous.text)}", hint)
+    if token.kind == "^^" and previous.kind == "tag":
+        return syntax(token, "a literal has a language or a datatype, never both", "remove one of them")
+    return syntax(token, f"expected {wanted}, but found {text}")

@@ -1,0 +1,116 @@
+"""Carry the corrections of an example's text back into the author's files."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ..analysis.analyser import Analyser
+from ..analysis.corrections import Line, corrected, indent_of
+from ..formats.inputs import STDIN
+from ..formats.turtle.tokens import scan
+from ..sources.edited_file import SourceFile
+from ..sources.example import Example, Place
+from .emphasis import renumber
+
+
+@dataclass
+class _Files:
+    opened: dict[str, SourceFile | None] = field(default_factory=dict)
+
+    def get(self, path: str) -> SourceFile | None:
+        if path not in self.opened:
+            try:
+                self.opened[path] = SourceFile(path, Path(path).read_bytes())
+            except (OSError, UnicodeError):
+                self.opened[path] = None
+        return self.opened[path]
+
+
+def corrections(examples: Sequence[Example], analyser: Analyser, numbered: Collection[str]) -> list[SourceFile]:
+    """Some page takes lines of the `numbered` files by their numbers, so those must not gain a line."""
+    sources = _Files()
+    whole = {example.path for example in examples if not example.places}
+    # A file that is shown as a counter-example keeps its faults, wherever else it is used.
+    kept = {example.path for example in examples if example.content.expect and not example.places}
+    for example in examples:
+        if example.is_guessed or (example.path in kept and not example.content.expect):
+            continue
+        if example.is_excerpt and example.path in whole:  # The whole file's corrections hold for it too.
+            continue
+        if example.path == STDIN:
+            sources.opened[STDIN] = SourceFile(STDIN, example.content.text.encode())
+        lines = corrected(example.content, analyser.statement_faults)
+        if [line.text for line in lines] != example.content.text.split("\n") and (source := sources.get(example.path)):
+            _carry_back(example, lines, source, sources, may_grow=example.path not in numbered)
+    return [source for source in sources.opened.values() if source and source.is_changed]
+
+
+def _carry_back(example: Example, lines: list[Line], source: SourceFile, sources: _Files, *, may_grow: bool) -> None:
+    """All of an example's corrections are made, or none."""
+    old = example.content.text.split("\n")
+    places = example.places or [Place(example.path, n, indent_of(text)) for n, text in enumerate(old, 1)]
+    added = [position for position, line in enumerate(lines) if line.origin is None]
+    if added and not (may_grow and _fits(lines, old, places, source) and _keep_emphasis(example, added, sources)):
+        lines = _without_new_lines(lines)
+    if not _fits(lines, old, places, source):
+        return
+    waiting: list[str] = []
+    for index, text in lines:
+        if index is None:
+            waiting.append(_margin_for(text, old, places) + text.lstrip(" \t"))
+        elif text != old[index] or waiting:
+            number, start = places[index].line, len(places[index].margin or "")
+            source.replace(number, start, start + len(old[index].lstrip(" \t")), text.lstrip(" \t"))
+            if waiting:
+                source.insert(number, waiting)
+                waiting = []
+
+
+def _fits(lines: Sequence[Line], old: Sequence[str], places: Sequence[Place], source: SourceFile) -> bool:
+    """Whether each line to be changed is in the file as it was read, and has room for the change."""
+    follows_new_line = False
+    for index, text in lines:
+        if index is not None and (text != old[index] or follows_new_line):
+            path, number, margin = places[index]
+            if path != source.path or margin is None or number > len(source.lines):
+                return False
+            in_file, was, now = source.lines[number - 1], old[index].lstrip(" \t"), text.lstrip(" \t")
+            # In a table that is drawn in text, a cell cannot change its width or height.
+            in_table = bool(margin.strip(" \t>")) or in_file != margin + was
+            if not in_file.startswith(margin + was) or (in_table and (follows_new_line or len(now) != len(was))):
+                return False
+        follows_new_line = index is None
+    return True
+
+
+def _without_new_lines(lines: Sequence[Line]) -> list[Line]:
+    """Each new declaration joins the declaration above it; failing that, the next line that has text."""
+    result: list[Line] = []
+    waiting = ""
+    for index, text in lines:
+        if index is not None:
+            if waiting and (visible := text.lstrip(" \t")):
+                text, waiting = indent_of(text) + waiting + visible, ""
+            result.append(Line(index, text))
+        elif result and [token.kind for token in scan(result[-1].text)][-1:] in (["."], ["iri"]):
+            result[-1] = result[-1]._replace(text=f"{result[-1].text.rstrip()} {text.strip()}")
+        else:
+            waiting += text.strip() + " "
+    return result
+
+
+def _margin_for(line: str, old: Sequence[str], places: Sequence[Place]) -> str:
+    """That of a line of the example that is indented as far."""
+    margins = [(indent_of(text), place.margin or "") for text, place in zip(old, places, strict=False) if text.strip()]
+    return next((margin for indent, margin in margins if indent == indent_of(line)), margins[0][1])
+
+
+def _keep_emphasis(example: Example, added: Sequence[int], sources: _Files) -> bool:
+    directive = example.directive
+    if not example.is_emphasised or example.content.select:
+        return True
+    if not directive or directive.margin is None or not (page := sources.get(directive.path)):
+        return False
+    return renumber(page, directive.line, added)

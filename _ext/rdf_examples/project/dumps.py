@@ -1,0 +1,128 @@
+"""A dump of a whole repository, cut between statements into parts that can each be read alone."""
+
+from __future__ import annotations
+
+import mmap
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import NamedTuple
+
+from ..findings import Fault, Finding
+from ..formats.inputs import format_of, unreadable
+from ..formats.jsonld.copies import Contexts
+from ..formats.non_turtle import as_turtle
+from ..formats.rdf_files import FaultyFile
+from ..formats.turtle.statement_ends import STATEMENT_IN_BYTES
+from ..rdf.oxigraph import RdfFormat
+from ..sources import files
+from ..sources.example import Example, Place, whole_file
+
+# In bytes. A smaller file is read whole.
+LARGE = 1 << 24
+# A part is read again for each finding in it, so it is small.
+PART = 1 << 15
+
+_LINE_END = re.compile(rb"[ \t]*(?:\#[^\n]*)?\r?\n")
+_SCHEME = re.compile(rb"[A-Za-z][A-Za-z0-9+.-]*:")
+
+
+class _Directive(NamedTuple):
+    # None for a base.
+    prefix: bytes | None
+    is_relative: bool
+    line: int
+    # With spaces for whatever is before it on its line.
+    text: bytes
+
+
+class Part(NamedTuple):
+    path: str
+    # Where its bytes are. A pipe waits in a temporary file.
+    stored: Path
+    format: RdfFormat
+    start: int
+    end: int
+    line: int
+    # Those that are in force at its start.
+    directives: tuple[_Directive, ...]
+
+    def read(self, base: str) -> Example | Finding:
+        try:
+            with self.stored.open("rb") as stream:
+                stream.seek(self.start)
+                data = b"".join(item.text + b"\n" for item in self.directives) + stream.read(self.end - self.start)
+            is_turtle = self.format == RdfFormat.TURTLE
+            alone = (
+                whole_file(self.path, files.decode(data))
+                if is_turtle
+                else as_turtle(self.path, data, self.format, base, Contexts())
+            )
+        except OSError as error:
+            return unreadable(Path(self.path), files.why_unreadable(error))
+        except FaultyFile as error:
+            return replace(error.findings[0], line=self.line_in_file(error.findings[0].line))
+        return _InFile(alone.content, self.path, alone=alone, part=self)
+
+    def line_in_file(self, line: int) -> int:
+        above = [item.line + index for item in self.directives for index in range(item.text.count(b"\n") + 1)]
+        return above[line - 1] if line <= len(above) else self.line + line - 1 - len(above)
+
+
+@dataclass(frozen=True, kw_only=True)
+class _InFile(Example):
+    alone: Example
+    part: Part
+
+    def position(self, offset: int) -> tuple[Place, int, str]:
+        place, column, text = self.alone.position(offset)
+        return place._replace(line=self.part.line_in_file(place.line)), column, text
+
+    def _width(self, fault: Fault) -> int:
+        return self.alone._width(fault)
+
+
+def dump_format(path: Path, *, must: bool) -> RdfFormat | None:
+    """None for a file that is small, or that cannot be cut: it is nested, or in UTF-16."""
+    with suppress(OSError):
+        if path.stat().st_size > LARGE:
+            with path.open("rb") as stream:
+                start = stream.read(PART)
+            format = format_of(path, files.decode(start).text) or (RdfFormat.TURTLE if must else None)
+            if format in (RdfFormat.TURTLE, RdfFormat.N_QUADS) and b"\0" not in start[:4]:
+                return format
+    return None
+
+
+def parts_of(path: str, stored: Path, format: RdfFormat) -> list[Part]:
+    """Each ends at the end of a line. Raises OSError."""
+    with stored.open("rb") as stream, mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ) as data:
+        return [Part(path, stored, format, *cut) for cut in _cuts(data)]
+
+
+def _cuts(data: mmap.mmap) -> Iterator[tuple[int, int, int, tuple[_Directive, ...]]]:
+    start, at, line = 0, len(files.detect_encoding(data[:4])[0]), 1
+    at_start: tuple[_Directive, ...] = ()
+    in_force = at_start
+    while match := STATEMENT_IN_BYTES.match(data, at):
+        at = match.end()
+        if match["directive"]:
+            before = data[start : match.start("directive")]
+            margin = b" " * len(before[before.rfind(b"\n") + 1 :].decode("utf-8-sig", "replace"))
+            is_relative, number = not _SCHEME.match(match["iri"]), line + before.count(b"\n")
+            in_force = _with(in_force, _Directive(match["prefix"], is_relative, number, margin + match["directive"]))
+        elif at - start >= PART and (end := _LINE_END.match(data, at)):
+            at = end.end()
+            yield start, at, line, at_start
+            start, line, at_start = at, line + data[start:at].count(b"\n"), in_force
+    if start < len(data):
+        yield start, len(data), line, at_start
+
+
+def _with(directives: tuple[_Directive, ...], new: _Directive) -> tuple[_Directive, ...]:
+    """Files that were joined declare the same things again and again. Only a relative IRI needs an earlier base."""
+    if new.prefix or not any(item.is_relative for item in (*directives, new)):
+        directives = tuple(item for item in directives if item.prefix != new.prefix)
+    return (*directives, new)

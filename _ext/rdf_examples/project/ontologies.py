@@ -1,0 +1,103 @@
+"""The ontologies among the files that are checked. Nobody asked for them, and they may be partial, so they only ever
+excuse a term."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from ..findings.spelling import nearest
+from ..formats.rdf_files import FaultyFile, RdfFile
+from ..formats.turtle import parse
+from ..rdf.graph import Graph
+from ..rdf.iris import OWL, split_iri
+from ..rdf.well_known import WELL_KNOWN
+from ..settings import Settings
+from ..sources.example import Example
+from ..vocabularies import Catalogue, Kind
+from ..vocabularies.ontology import declared_namespaces, definitions
+
+_DEFINES = re.compile(r"(?:owl:|owl#)(?:Ontology|Class|\w+Property)\b|(?:rdfs:|schema#)Class\b|(?:rdf:|ns#)Property\b")
+_MOST_IN_A_HEADER = 5
+_TERM_KINDS = (Kind.CLASS, Kind.PROPERTY, Kind.DATATYPE)
+_OTHER_PEOPLES = {*WELL_KNOWN.values(), "http://schema.org/"} - {WELL_KNOWN["ex"]}
+
+
+class _Ontology(NamedTuple):
+    path: str
+    terms: frozenset[str]
+    # It is not data that defines a term or two in passing.
+    is_only_that: bool
+
+
+class Ontologies:
+    def __init__(self, examples: Iterable[Example], settings: Settings) -> None:
+        files = {item.path: item.content for item in examples if not item.content.is_block and not item.is_excerpt}
+        given = {file.path for file in settings.vocabularies}
+        self._paths = list(files)
+        self._found = [
+            ontology
+            for path, content in files.items()
+            if path not in given and not content.expect and (ontology := _read(path, content.text, settings.base))
+        ]
+        # Only a term of a namespace that has a table can need an excuse.
+        terms = frozenset[str]().union(*(ontology.terms for ontology in self._found))
+        self._excusing = sorted(iri for iri in terms if given or split_iri(iri)[0] in _OTHER_PEOPLES)
+
+    def vouch(self, example: Example) -> Example:
+        """It is given only the terms that it may use, so that an edit to an ontology leaves most of the cache good."""
+        text = example.content.text
+        terms = tuple(iri for iri in self._excusing if split_iri(iri)[1] in text)
+        return replace(example, content=replace(example.content, vouched=terms)) if terms else example
+
+    def best_for(self, names: Collection[str]) -> str | None:
+        """The file, or the folder of nothing but ontologies, that defines the most of these terms or namespaces."""
+        found = {path: terms for path, terms, is_only_that in self._found if is_only_that}
+        mixed = {str(folder) for path in self._paths if path not in found for folder in Path(path).parents}
+        covered: dict[str, set[str]] = {}
+        for path, terms in found.items():
+            wanted = {iri for iri in terms if iri in names or split_iri(iri)[0] in names}
+            # Only its own folder: one further up may hold anything.
+            for place in (path, *({str(Path(path).parent)} - mixed)) if wanted else ():
+                covered.setdefault(place, set()).update(wanted)
+        return max(covered, key=lambda place: (len(covered[place]), place in found), default=None)
+
+
+def _read(path: str, text: str, base: str) -> _Ontology | None:
+    if not any(word in text for word in ("Class", "Property", "Ontology")) or not _DEFINES.search(text):
+        return None
+    try:
+        graph = RdfFile(path, text.encode(errors="replace"), is_turtle=True).graph(base)[0]
+    except FaultyFile:  # Its faults are reported where it is checked. The rest of it still says what it says.
+        graph = parse(text, base).graph
+    terms = frozenset([*_defined_in(graph), *_enumerated_in(graph)])
+    others = [iri for iri, found in definitions(graph).items() if found.kind == Kind.INDIVIDUAL and iri not in terms]
+    # The ontology itself, and those who made it, are among the others.
+    is_only_that = len(others) <= max(len(terms), _MOST_IN_A_HEADER * bool(declared_namespaces(graph)))
+    return _Ontology(path, terms, is_only_that)
+
+
+def _defined_in(graph: Graph) -> Iterator[str]:
+    """An editor repeats the terms that an ontology borrows, slips and all. Those are not its own."""
+    stated = [f"{iri}/" for iri in declared_namespaces(graph)]
+    for iri, definition in definitions(graph).items():
+        namespace, name = split_iri(iri)
+        # A module of a vocabulary has an address below the namespace.
+        is_declared = any(address.replace("#", "/").startswith(namespace[:-1] + "/") for address in stated)
+        is_its_term = definition.kind in _TERM_KINDS and namespace not in _OTHER_PEOPLES
+        if name and definition.kind != Kind.UNSTATED and (is_declared or is_its_term):
+            yield iri
+
+
+def _enumerated_in(graph: Graph) -> Iterator[str]:
+    """To list the members of a class is to define them. So a specification adds values to a vocabulary that grows."""
+    lists = graph.by_value(OWL + "oneOf")
+    catalogue = Catalogue() if lists else None
+    for item in (item for head in lists for item in (graph.cells(head) or {}).values()):
+        if catalogue and isinstance(item, str) and (namespace := catalogue.namespace_of(item)):
+            vocabulary = catalogue.vocabulary(namespace)
+            if vocabulary.grows and not nearest(item[len(namespace) :], vocabulary.terms):
+                yield item

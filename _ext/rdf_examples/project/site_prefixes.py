@@ -1,0 +1,141 @@
+"""Most sites declare their prefixes once. Give each block the ones that it leans on."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from ..findings import Code, Fault, Finding
+from ..formats.turtle.prefix_use import PrefixUse, prefix_use
+from ..pages.page import Binding, Entry, Page
+from ..settings import Settings
+from ..sources import files
+from ..sources.example import Content, Example, whole_file
+from .ontologies import Ontologies
+
+# In characters. A file declares its prefixes at the top, and may be very large.
+_TOP = 20_000
+
+
+# For each prefix, its namespaces.
+Meanings = Mapping[str, Mapping[str, Binding]]
+
+
+@dataclass(frozen=True)
+class InContext:
+    """An example with what it takes from around it."""
+
+    example: Example
+    lenders: Mapping[str, Binding] = field(default_factory=dict)
+    # All that it could take, which an edit of it may need.
+    around: Meanings = field(default_factory=dict, compare=False)
+
+    def without_loans(self) -> Content:
+        """What `borrowing` was given."""
+        content = self.example.content
+        return replace(content, preamble="\n".join(content.preamble.split("\n")[len(self.lenders) :]), nearby=())
+
+    def vouched_by(self, ontologies: Ontologies) -> InContext:
+        example = ontologies.vouch(self.example)
+        return self if example is self.example else replace(self, example=example)
+
+    def findings(self, faults: Iterable[Fault]) -> Iterator[Finding]:
+        """What is wrong with a declaration is said once for the whole site, where it stands."""
+        for fault in faults:
+            if fault.prefix is None or fault.prefix not in self.lenders:
+                yield self.example.locate(fault)
+            elif fault.code != Code.INVALID_IRI:  # The lender has that finding itself.
+                _, lender, token = self.lenders[fault.prefix]
+                yield lender.locate(replace(fault, start=token.start, end=token.end))
+
+
+def in_context(pages: Sequence[Page], settings: Settings, data_files: Sequence[Example] = ()) -> list[list[InContext]]:
+    """A page that is included in another comes twice, and its blocks count once, as the larger page has them."""
+    borrows = [any(needs_context(block, settings) for block in page.entries) for page in pages]
+    on_site: Meanings = {}
+    if any(borrows):
+        on_site = {**_meanings(_in_files(data_files, settings)), **_meanings(b for page in pages for b in _on(page))}
+    done: dict[object, InContext] = {}
+    identities = [list(map(_identity, page.entries)) for page in pages]
+    is_included = _included(identities)
+    for index in sorted(range(len(pages)), key=lambda index: is_included[index]):
+        page = pages[index]
+        known = {**on_site, **_meanings(_on(page))} if borrows[index] else {}
+        above = {binding.prefix: binding for binding in page.namespaces}
+        for block, identity in zip(page.entries, identities[index], strict=True):
+            if identity not in done:
+                done[identity] = _resolve(block, above, known, settings)
+            if borrows[index]:
+                above |= {binding.prefix: binding for binding in _lent(block)}
+    return [[done[identity] for identity in page] for page in identities]
+
+
+def _identity(block: Entry) -> object:
+    """Sphinx and our own reader agree about a block's lines, but not about its directive."""
+    example = block.example
+    return (example.content, example.start, example.places) if example.content.is_block else example
+
+
+def _included(pages: Sequence[Sequence[object]]) -> list[bool]:
+    largest: dict[object, int] = {}
+    for page in pages:
+        largest |= {block: max(len(page), largest.get(block, 0)) for block in page}
+    return [any(largest[block] > len(page) for block in page) for page in pages]
+
+
+def needs_context(block: Entry, settings: Settings) -> bool:
+    return any(prefix not in settings.prefixes for prefix, _ in block.prefixes.undeclared)
+
+
+def _lent(block: Entry) -> Iterator[Binding]:
+    """A counter-example may be wrong on purpose, so it lends nothing."""
+    for prefix, token in block.prefixes.declared if not block.example.content.expect else ():
+        yield Binding(prefix, block.example, token)
+
+
+def _on(page: Page) -> Iterator[Binding]:
+    yield from page.namespaces
+    for block in page.entries:
+        yield from _lent(block)
+
+
+def _in_files(data_files: Sequence[Example], settings: Settings) -> Iterator[Binding]:
+    """The empty prefix is each file's own affair."""
+    given = (file for file in (*settings.vocabularies, *settings.shapes) if file.path.endswith(".ttl"))
+    for example in (*data_files, *(whole_file(file.path, files.decode(file.data)) for file in given)):
+        declared = prefix_use(example.content.text[:_TOP]).declared
+        yield from (Binding(prefix, example, token) for prefix, token in declared if prefix and ":" in token.text)
+
+
+def _meanings(bindings: Iterable[Binding]) -> Meanings:
+    found: dict[str, dict[str, Binding]] = {}
+    for binding in bindings:
+        found.setdefault(binding.prefix, {}).setdefault(binding.namespace, binding)
+    return found
+
+
+def _resolve(block: Entry, above: Mapping[str, Binding], known: Meanings, settings: Settings) -> InContext:
+    if not needs_context(block, settings):
+        return InContext(block.example)
+    around = {**known, **{prefix: {binding.namespace: binding} for prefix, binding in above.items()}}
+    content, lent = borrowing(block.example.content, block.prefixes, around, settings)
+    lenders = {prefix: around[prefix][namespace] for prefix, namespace in lent.items()}
+    return InContext(replace(block.example, content=content), lenders, around)
+
+
+def may_borrow(content: Content, use: PrefixUse, settings: Settings) -> bool:
+    """A block that declares a prefix means to stand alone, so the pages around it serve only for the hint."""
+    return not use.declares_some and settings.is_lenient(content)
+
+
+def borrowing(
+    content: Content, use: PrefixUse, around: Mapping[str, Collection[str]], settings: Settings
+) -> tuple[Content, dict[str, str]]:
+    """The content with the prefixes that it takes from `around`, and those prefixes."""
+    wanted = [prefix for prefix, _ in use.undeclared if prefix not in settings.prefixes and around.get(prefix)]
+    lent: dict[str, str] = {}
+    if may_borrow(content, use, settings):
+        lent = {prefix: namespace for prefix in wanted if len(around[prefix]) == 1 for namespace in around[prefix]}
+    lines = [f"@prefix {prefix}: <{namespace}> ." for prefix, namespace in sorted(lent.items())]
+    nearby = tuple((prefix, tuple(around[prefix])) for prefix in wanted if prefix not in lent)
+    return replace(content, preamble="\n".join(filter(None, [*lines, content.preamble])), nearby=nearby), lent

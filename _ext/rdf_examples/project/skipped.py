@@ -1,0 +1,115 @@
+"""Gather what a run passed over, for its summary."""
+
+from __future__ import annotations
+
+import shlex
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator
+
+from ..checks.coverage import Coverage
+from ..findings import plural, short_path
+from ..findings.not_checked import DroppedKey, NotChecked
+from ..pages.page import Page
+from ..settings import Settings
+from ..sources.example import Example, Place
+from .ontologies import Ontologies
+
+
+def of_settings(settings: Settings) -> Iterator[NotChecked]:
+    if names := tuple(dict.fromkeys(settings.not_rdf)):
+        what = f"{plural(len(names), 'file')} with no sign of RDF among the vocabularies and shapes"
+        yield NotChecked("files", len(names), what, names)
+
+
+def of_blocks(pages: Collection[Page], *, in_build: bool = False) -> Iterator[NotChecked]:
+    if names := _lines(place for page in pages for place in page.skipped):
+        yield NotChecked("skipped-blocks", len(names), f"{plural(len(names), 'block')} marked rdf-skip", names)
+    if names := _lines(place for page in pages for place in page.unlabelled):
+        what = f"{plural(len(names), 'block')} that may be Turtle"
+        hint = f"{'rdf_unlabelled' if in_build else '--unlabelled'} checks a code block with no language"
+        yield NotChecked("other-blocks", len(names), what, names, hint)
+    if sketches := {place[:2]: held for page in pages for place, held in page.sketches}:
+        names = tuple(f"{short_path(path)}:{line} ({held})" for (path, line), held in sorted(sketches.items()))
+        yield NotChecked(
+            "sketches", len(names), f"{plural(len(names), 'Turtle block')} with no statement in Turtle", names
+        )
+
+
+def _lines(places: Iterable[Place]) -> tuple[str, ...]:
+    return tuple(f"{short_path(path)}:{line}" for path, line in sorted({place[:2] for place in places}))
+
+
+def placed(coverage: Coverage, example: Example) -> Coverage:
+    """With what only the example's file can tell. Many examples may mention resources of the same name."""
+    if coverage.mentioned:
+        where = _lines([example.start])[0] if example.content.is_block else short_path(example.path)
+        coverage = coverage._replace(mentioned=tuple(f"{name} in {where}" for name in coverage.mentioned))
+    return coverage._replace(dropped=example.dropped)
+
+
+def of_examples(
+    coverages: Iterable[Coverage],
+    ignored: Iterable[str] = (),
+    ontologies: Ontologies | None = None,
+    *,
+    in_build: bool = False,
+) -> Iterator[NotChecked]:
+    """`ignored` has the code or rule of each further finding that was suppressed."""
+    namespaces: Counter[str] = Counter()
+    guesses: dict[str, None] = {}
+    mentioned: dict[str, None] = {}
+    vouched: set[str] = set()
+    dropped: list[DroppedKey] = []
+    suppressed, excused = Counter(ignored), Counter[str]()
+    for coverage in coverages:
+        namespaces.update(dict(coverage.unknown_namespaces))
+        guesses |= {f"{prefix}: as <{namespace}>": None for prefix, namespace in coverage.guesses}
+        vouched.update(coverage.vouched)
+        suppressed.update(coverage.ignored)
+        excused.update(coverage.excused)
+        mentioned |= dict.fromkeys(coverage.mentioned)
+        dropped += coverage.dropped
+    if dropped:
+        what = f"{plural(len(dropped), 'JSON-LD key')} that the context does not define"
+        hint = "such a key is dropped with its value; define it, or map it to null"
+        yield NotChecked("undefined-keys", len(dropped), what, _with_first_places(dropped), hint)
+    if namespaces:
+        names = tuple(sorted(namespaces, key=lambda namespace: (-namespaces[namespace], namespace)))
+        what = f"the terms of {plural(len(names), 'namespace')} with no table"
+        path = ontologies.best_for(namespaces) if ontologies else None
+        yield NotChecked("namespaces", len(names), what, names, f"{_vocabulary_option(path, in_build)} adds one")
+    if vouched and ontologies:
+        what = f"the use of {plural(len(vouched), 'term')} that only an ontology among these files defines"
+        hint = f"{_vocabulary_option(ontologies.best_for(vouched), in_build)} checks that too"
+        yield NotChecked("own-terms", len(vouched), what, tuple(sorted(vouched)), hint)
+    if guesses:
+        what = f"whatever depends on {plural(len(guesses), 'guessed meaning')}"
+        yield NotChecked(
+            "guesses", len(guesses), what, tuple(guesses), f"{'rdf_prefixes' if in_build else '--prefix'} settles one"
+        )
+    if excused:
+        what = f"{plural(excused.total(), 'excused check')} of resources that are only mentioned"
+        hint = f"{'rdf_closed_world' if in_build else '--closed-world'} judges them too"
+        yield NotChecked("excused", excused.total(), what, _with_counts(excused), hint, tuple(mentioned))
+    if suppressed:
+        yield NotChecked(
+            "ignored", suppressed.total(), plural(suppressed.total(), "ignored finding"), _with_counts(suppressed)
+        )
+
+
+def _with_first_places(keys: list[DroppedKey]) -> tuple[str, ...]:
+    counts, first = Counter(key.written for key in keys), {key.written: key for key in reversed(keys)}
+    return tuple(
+        f"{name} ({f'{count:,} times, first at ' * (count > 1)}{short_path(first[name].path)}:{first[name].line})"
+        for name, count in counts.items()
+    )
+
+
+def _vocabulary_option(path: str | None, in_build: bool) -> str:
+    if in_build:
+        return f"{short_path(path)} in rdf_vocabularies" if path else "rdf_vocabularies"
+    return f"--vocabulary {shlex.quote(short_path(path))}" if path else "--vocabulary"
+
+
+def _with_counts(counts: Counter[str]) -> tuple[str, ...]:
+    return tuple(f"{name} ({count:,})" for name, count in sorted(counts.items()))

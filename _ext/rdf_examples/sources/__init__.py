@@ -1,0 +1,1 @@
+"""The author's text: files, examples, and the position of each character."""

@@ -1,1 +1,0 @@
-"""Examples, files, places and findings."""
