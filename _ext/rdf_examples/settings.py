@@ -80,7 +80,7 @@ class _Values:
         self.root = root
         self.known_prefixes = dict(WELL_KNOWN)
         self.not_rdf: tuple[str, ...] = ()
-        self.known_contexts = Contexts(is_setting=True)
+        self.known_contexts = Contexts()
 
     def iri(self, value: object) -> str:
         if not isinstance(value, str) or iri_problem(value):

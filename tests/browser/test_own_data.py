@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 from functools import cache
 from pathlib import Path
+from unittest.mock import patch
 from urllib.parse import quote
 from xml.etree import ElementTree
 from zipfile import ZipFile
@@ -13,8 +14,8 @@ import pytest
 import rdflib
 from playwright.sync_api import expect
 
-from rdf_examples.editor.hints import for_a_reader
 from rdf_examples.editor.packages import FOLDER
+from rdf_examples.findings import Audience
 from tests.browser.test_editor import SLOW, settled
 from tests.formats.test_w3c import BASE, MF, NOT_TURTLE
 from tests.shacl.probes import PROBES, constraint, pot
@@ -152,10 +153,11 @@ def comparable(findings):
 
 
 def assert_as_the_command(page, conf, paths):
-    found = json.loads(check(*paths, "--conf", conf, "--format", "json").out)["findings"]
+    with patch("rdf_examples.cli.check._addressed", lambda report, _: report.addressed_to(Audience.READER)):
+        found = json.loads(check(*paths, "--conf", conf, "--format", "json").out)["findings"]
     theirs = defaultdict(list)
     for finding in found:
-        theirs[(ROOT / finding["path"]).resolve()].append(finding | {"hint": for_a_reader(finding["hint"])})
+        theirs[(ROOT / finding["path"]).resolve()].append(finding)
     for path, answer in zip(paths, answers(page, as_files(paths), with_views=True), strict=True):
         assert comparable(answer["findings"]) == comparable(theirs[path.resolve()]), path
     return found

@@ -2,36 +2,36 @@ import re
 
 import pytest
 
-from rdf_examples.editor.hints import for_a_reader
-from rdf_examples.formats.turtle.syntax_errors import SKIP_ADVICE
 from tests.support import EX, with_its_prefixes
 
+CHOOSE_A_COPY = "choose a copy of it from your device, or put the context itself into the text"
 FOR_THE_OWNER = re.compile(r"rdf_\w|rdf-skip|--\w|conf\.py|make serve|:complete:|the block|directive")
 
 
 @pytest.mark.parametrize(
-    ("hint", "wanted"),
+    ("turtle", "options", "wanted"),
     [
-        ("did you mean a:b? Or, if it is newer, give the newer file in rdf_vocabularies", "did you mean a:b?"),
-        ("if it is newer than that, give the newer file with --vocabulary", None),
-        ("describe it, or take :complete: off the example", "describe it"),
-        ("the tables make it a Work (--no-builtin-subclasses leaves that out)", "the tables make it a Work"),
-        (f"add one; or, {SKIP_ADVICE}", "add one"),
-        (
-            "give it with --context a=FILE",
-            "choose a copy of it from your device, or put the context itself into the text",
-        ),
+        ("ex:a schema:hasDefinedTermz 1 .", {}, "did you mean schema:hasDefinedTerm?"),
+        ("ex:a schema:brandNewTerm 1 .", {}, None),
+        ("ex:a dc:relation ex:elsewhere .", {"complete": True}, "describe it"),
+        ("dc:title 'A' .", {}, "add one"),
+        ('{"@context": "https://example.org/c", "@id": "a"}', {"fileName": "a.jsonld"}, CHOOSE_A_COPY),
     ],
 )
-def test_what_only_the_owner_of_the_site_can_do_is_left_out(hint, wanted):
-    assert for_a_reader(hint) == wanted
+def test_what_only_the_owner_of_the_site_can_do_is_left_out(answer, turtle, options, wanted):
+    found = answer(with_its_prefixes(turtle), **options)["findings"]
+    assert [finding["hint"] for finding in found] == [wanted]
 
 
 @pytest.mark.parametrize(
-    "hint", ['write it like "--05-01"', "did you mean rdf_old:type?", "add one, or remove it", "did you mean :a:b?"]
+    ("turtle", "words"),
+    [
+        ("ex:a ex:p 'May'^^xsd:gMonthDay .", "--"),
+        ("ex:a a ore:Proxy ; ore:proxyFor 'run --force now' .", "run --force now"),
+    ],
 )
-def test_a_hint_about_the_text_stays_whole(hint):
-    assert for_a_reader(hint) == hint
+def test_a_hint_about_the_text_stays_whole(answer, turtle, words):
+    assert any(words in (finding["hint"] or "") for finding in answer(with_its_prefixes(turtle))["findings"])
 
 
 @pytest.mark.parametrize(

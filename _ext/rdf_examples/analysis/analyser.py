@@ -15,7 +15,7 @@ from ..checks.prefilter import Screen, Screened
 from ..checks.references import check_references
 from ..checks.schemes import may_lack_a_scheme
 from ..checks.statements import check_statements
-from ..findings import Code, Fault, Severity
+from ..findings import Code, Fault, Severity, advice
 from ..formats.turtle import Document, parse
 from ..formats.turtle.lazy import LazyDocument
 from ..formats.turtle.prefix_use import prefix_use
@@ -160,7 +160,7 @@ class Analyser:
         settings = self.settings
         if content.is_too_large or len(content.text) > settings.max_size:
             message = f"this example has more than the limit of {settings.max_size:,} characters"
-            fault = Fault(Code.LIMIT, message, 0, 1, "split it, or raise rdf_max_size")
+            fault = Fault(Code.LIMIT, message, 0, 1, advice("split it, or raise rdf_max_size", reader="split it"))
             return Document("", settings.base, faults=[fault])
         if content.undecodable is not None:
             return Document(content.text, settings.base, faults=[encoding_fault(content.undecodable)])
@@ -169,8 +169,7 @@ class Analyser:
         return parse(content.text, base or settings.base, prefixes, content.preamble, may_be_sketch=may_be_sketch)
 
     def token_faults(self, document: Document, content: Content) -> list[Fault]:
-        has_conf = not self.settings.site_unknown
-        return check_statements(document, self.catalogue, dict(content.nearby), content.vouched, has_conf=has_conf)
+        return check_statements(document, self.catalogue, dict(content.nearby), content.vouched)
 
     def _check(self, work: _Work) -> None:
         work.add(check_not_empty(work.content))

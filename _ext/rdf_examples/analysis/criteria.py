@@ -25,11 +25,10 @@ class Criteria:
         self.catalogue = catalogue = Catalogue(settings.vocabularies, settings.base)
         known = [*catalogue.namespaces, *catalogue.facts.subjects(RDF_TYPE, OWL + "Ontology")]
         known += map(str, catalogue.facts.by_value(OWL + "versionIRI"))
-        has_conf = not settings.site_unknown
-        files = convert(settings.shapes, settings.base, settings.prefixes, catalogue, has_conf=has_conf)
+        files = convert(settings.shapes, settings.base, settings.prefixes, catalogue)
         # From here on, and in the editor, a table is the Turtle that it stands for.
         self.settings = replace(settings, shapes=files)
-        check_terms = partial(check_shapes_files, catalogue, has_conf=has_conf)
+        check_terms = partial(check_shapes_files, catalogue)
         self.shapes = load(files, settings.base, check_terms, known)
         self.hierarchy = Hierarchy(catalogue, self.shapes.graph)
         for_rules = self.hierarchy if settings.builtin_subclasses else self.hierarchy.without_builtin()

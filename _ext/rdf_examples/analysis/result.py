@@ -50,3 +50,8 @@ class Analysis:
         if any(fault.severity == Severity.ERROR and not fault.expected for fault in self.faults):
             return Status.INVALID
         return Status.EXPECTED_INVALID if any(fault.expected for fault in self.faults) else Status.VALID
+
+    @property
+    def met_a_rule(self) -> bool:
+        """Tell whether any rule applied. One that speaks only of mentioned resources is not among those exercised."""
+        return bool(self.exercised or self.coverage.excused or any(fault.rule for fault in self.faults))

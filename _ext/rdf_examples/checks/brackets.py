@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from ..findings import Code, Fault, Severity, clip
+from ..findings import Code, Fault, Message, Severity, clip, particular
 from ..findings.spelling import words
 from ..formats.turtle import Document
 from ..rdf.well_known import WELL_KNOWN
@@ -24,7 +24,11 @@ def check_brackets(document: Document) -> Iterator[Fault]:
         match = token.kind == "iri" and _LOOKS_PREFIXED.fullmatch(token.text)
         if not match or match[1].lower() in _SCHEMES or not (match[1] in prefixes or match[1] in WELL_KNOWN):
             continue
-        message = f"{clip(token.text)} is an IRI with the scheme {match[1]}, not a prefixed name"
+        message = Message(
+            "{name} is an IRI with the scheme {scheme}, not a prefixed name",
+            name=particular(clip(token.text), "a name in angle brackets"),
+            scheme=match[1],
+        )
         hint = f"remove the angle brackets: {clip(token.text[1:-1])}"
         severity = Severity.ERROR if match[1] in prefixes else Severity.WARNING
         yield Fault(Code.BRACKETED_NAME, message, token.start, token.end, hint, severity)

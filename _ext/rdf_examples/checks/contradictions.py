@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cache
 
-from ..findings import Code, Fault, Severity, clip
+from ..findings import Code, Fault, Message, Severity, clip
 from ..formats.turtle import Document, Statement
 from ..rdf.iris import RDF_TYPE
 from ..rdf.triples import Literal
@@ -57,7 +57,11 @@ def _preferred_labels(document: Document) -> Iterator[Fault]:
         if statement.predicate != PREFERRED_LABEL or not isinstance(label, Literal) or not label.language:
             continue
         if (other := first.setdefault((statement.subject, label.language), label)) != label:
-            message = f'this is a second preferred label in @{label.tag}, after "{clip(other.text)}"'
+            message = Message(
+                "this is a second preferred label in @{tag}, after {first}",
+                tag=label.tag,
+                first=f'"{clip(other.text)}"',
+            ).generally(f"a second preferred label in @{label.tag}")
             yield _fault(statement, message, "SKOS allows one in each language: make the other a skos:altLabel")
 
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..findings import Code, Edit, Fault, Severity, clip
+from ..findings import Code, Edit, Fault, Message, Severity, clip, particular
 from ..findings.spelling import nearest, words
 from ..formats.turtle import Declaration, Document, Role, Use
 from ..rdf.iris import RDFS, is_web_address
@@ -122,8 +122,8 @@ def _check_declaration(
         result.faults.append(replace(_wrong(written, candidates[0], at.start, at.end, fix, catalogue), prefix=prefix))
         result.meant.update({iri: candidates[0] + name for name, iri in names.items()})
     elif namespace[-1].isalnum() and (run_on := [name for name in names if name[0].isalpha()]):
-        message = f"the namespace of {clip(prefix)}: has no separator, so {clip(f'{prefix}:{run_on[0]}')} is "
-        message += f"<{clip(names[run_on[0]])}>"
+        effect = particular(f", so {clip(f'{prefix}:{run_on[0]}')} is <{clip(names[run_on[0]])}>", "")
+        message = Message("the namespace of {prefix}: has no separator{effect}", prefix=clip(prefix), effect=effect)
         hint = "end it with '/' or '#'"
         result.faults.append(
             Fault(Code.WRONG_NAMESPACE, message, at.start, at.end, hint, Severity.WARNING, prefix=prefix)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..findings import Code, Fault, clip
+from ..findings import Code, Fault, Message, advice, clip, particular
 from ..findings.spelling import nearest
 from ..formats.turtle import Document, Role, Use
 from ..formats.turtle.author_names import Names
@@ -13,6 +13,7 @@ from ..rdf.triples import is_blank
 from ..vocabularies import Catalogue
 
 # Looking for a likely name compares each fault with each resource.
+_DESCRIBE_IT = advice("describe it, or take :complete: off the example", reader="describe it")
 _MOST_HINTS = 50
 
 
@@ -29,8 +30,11 @@ def check_references(document: Document, catalogue: Catalogue) -> Iterator[Fault
     names = Names(document)
     for index, (iri, use) in enumerate(dangling.items()):
         meant = _likely(iri, document) if index < _MOST_HINTS else None
-        hint = f"did you mean {names.spell(meant)}?" if meant else "describe it, or take :complete: off the example"
-        message = f"{clip(use.token.text)} is not described, though the example is marked complete"
+        hint = f"did you mean {names.spell(meant)}?" if meant else _DESCRIBE_IT
+        message = Message(
+            "{name} is not described, though the example is marked complete",
+            name=particular(clip(use.token.text), "a resource"),
+        )
         yield Fault(Code.DANGLING_REFERENCE, message, use.token.start, use.token.end, hint)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable, Iterator
 
-from ..findings import Code, Edit, Fault, Severity, clip
+from ..findings import Code, Edit, Fault, Message, Severity, clip, particular
 from ..formats.turtle import Document
 from ..formats.turtle.tokens import Token
 from .web_scheme import with_mended_scheme
@@ -63,7 +63,7 @@ def _slip_in_scheme(token: Token) -> Fault | None:
 
 
 def _fault(token: Token, problem: str, meant: str, is_sure: bool) -> Fault:
-    message = f"{clip(token.text)} {problem}"
+    message = Message("{address} {problem}", address=particular(clip(token.text), "an address"), problem=problem)
     hint = f"write <{clip(meant, 200)}>" + ("" if is_sure else ", or the same with http")
     fix = (Edit(token.start, token.end, f"<{meant}>"),) if is_sure else ()
     return Fault(Code.MISSING_SCHEME, message, token.start, token.end, hint, Severity.WARNING, fix=fix)

@@ -26,8 +26,6 @@ def check_statements(
     catalogue: Catalogue,
     nearby: Mapping[str, Sequence[str]],
     vouched: Collection[str] = (),
-    *,
-    has_conf: bool = True,
 ) -> list[Fault]:
     """With the reader's own faults. `nearby` has what the pages around it mean by the prefixes that it lacks."""
     defined = defined_terms(document)
@@ -39,7 +37,7 @@ def check_statements(
     faults = [
         *advice.faults,
         *wrong_namespaces,
-        *TermCheck(catalogue, document.prefixes, has_conf=has_conf).faults(document, defined, meant),
+        *TermCheck(catalogue, document.prefixes).faults(document, defined, meant),
         *check_licences(document),
         *check_brackets(document),
         *check_schemes(document, {fault.start for fault in wrong_namespaces}),

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from ..findings import Code, Edit, Fault, Severity, clip
+from ..findings import Code, Edit, Fault, Message, Severity, advice, clip
 from ..findings.spelling import nearest, slips_between
 from ..formats.turtle import Document, Role, Use
 from ..formats.turtle.resolver import UNDECLARED
@@ -48,10 +48,9 @@ def defines(predicate: str) -> bool:
 
 
 class TermCheck:
-    def __init__(self, catalogue: Catalogue, prefixes: Mapping[str, str], *, has_conf: bool = True) -> None:
+    def __init__(self, catalogue: Catalogue, prefixes: Mapping[str, str]) -> None:
         self.catalogue = catalogue
         self.prefixes = prefixes
-        self.has_conf = has_conf
 
     def faults(self, document: Document, defined: set[str], meant: Mapping[str, str]) -> Iterator[Fault]:
         verdicts: dict[tuple[str, str, Role], Fault | None] = {}
@@ -96,8 +95,8 @@ class TermCheck:
         iri = namespace + name
         message = f"{clip(token.text)} is not in {vocabulary.title}"
         if mistake and (mistake.replacement or mistake.advice):
-            advice = f"use {self._spell(mistake.replacement, use, iri)}" if mistake.replacement else mistake.advice
-            return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, advice)
+            remedy = f"use {self._spell(mistake.replacement, use, iri)}" if mistake.replacement else mistake.advice
+            return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, remedy)
         twins = self._same_but_for_case(name, namespace, use.role)
         close = nearest(name, (term for term, known in vocabulary.terms.items() if _fits(known, use.role)))
         may_be_no_term = vocabulary.is_sites_own or (token.kind == "iri" and name.endswith((".html", ".rdf", ".ttl")))
@@ -124,9 +123,10 @@ class TermCheck:
         if not vocabulary.grows or twins or (close and _is_near_miss(name, close)):
             return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, hint, fix=fix, meant=meant)
         message = f"{clip(token.text)} is not in our copy of {vocabulary.title} ({vocabulary.edition})"
-        where = "in rdf_vocabularies" if self.has_conf else "with --vocabulary"
-        newer = f"if it is newer than that, give the newer file {where}"
-        hint = f"{hint} Or, {newer}" if hint and hint.endswith("?") else hint or newer
+        if meant or not hint:
+            newer = f"{' Or, ' if meant else ''}if it is newer than that, give the newer file"
+            owners = advice(f"{newer} in rdf_vocabularies", command=f"{newer} with --vocabulary")
+            hint = Message("{suggestion}{advice}", suggestion=hint or "", advice=owners)
         return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, hint, Severity.WARNING, meant=meant)
 
     def _same_but_for_case(self, name: str, namespace: str, role: Role) -> list[str]:

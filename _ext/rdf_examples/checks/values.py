@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping
 
-from ..findings import Code, Edit, Fault, Severity, clip
+from ..findings import Code, Edit, Fault, Message, Severity, clip, particular
 from ..formats.turtle import Document, Statement
 from ..formats.turtle.resolver import iri_problem
 from ..formats.turtle.tokens import scan
@@ -14,6 +14,7 @@ from ..rdf.triples import Literal
 from ..rdf.well_known import WELL_KNOWN
 from ..vocabularies import Accepts, Catalogue, Takes
 
+_TAKES_A_RESOURCE = "{property} takes a resource, and {given}"
 _ADDRESS = re.compile(r"((https?|ftp)://|(mailto|urn|info|tel):)\S+")
 
 
@@ -32,7 +33,10 @@ def check_values(document: Document, catalogue: Catalogue, meant: Mapping[str, s
                 yield fault
         # An empty [] is a common way to write "some value".
         elif wanted is Takes.TEXT and isinstance(value, str) and _is_meant_as_resource(document, statement):
-            message = f"{clip(statement.predicate_token.text)} takes text, and this is a resource"
+            given = particular("this is a resource", "is given a resource")
+            message = Message(
+                "{property} takes text, and {given}", property=clip(statement.predicate_token.text), given=given
+            )
             yield _fault(statement, message, "write the text in quotes, or use a property that links resources")
 
 
@@ -60,16 +64,19 @@ def _text_for_resource(
     elif _is_prefixed_name(text, prefixes):
         resource, is_sure = text, is_plain and text.partition(":")[0] in prefixes
     elif statement.predicate == RDF_TYPE:
-        return _fault(statement, f"the literal {clip(token.text)} cannot be a type", "name a class, without quotes")
+        literal = particular(f"the literal {clip(token.text)}", "a literal")
+        return _fault(statement, Message("{literal} cannot be a type", literal=literal), "name a class, without quotes")
     elif accepts:
         return None
     else:
-        message = f"{verb} takes a resource, and {clip(token.text)} is a literal"
+        given = particular(f"{clip(token.text)} is a literal", "is given a literal")
+        message = Message(_TAKES_A_RESOURCE, property=verb, given=given)
         is_mailbox = re.fullmatch(r"[\w.+-]+@[\w.-]+", text)
         hint = f"write <mailto:{clip(text)}>" if is_mailbox else "name the resource, and give it this text as its label"
         return _fault(statement, message, hint, Severity.NOTE)
     fix = (Edit(token.start, token.end, resource),) if is_sure and "\n" not in token.text else ()
-    message = f"{verb} takes a resource, and in quotes {clip(token.text)} is only text"
+    given = particular(f"in quotes {clip(token.text)} is only text", "is given its name in quotes")
+    message = Message(_TAKES_A_RESOURCE, property=verb, given=given)
     return _fault(statement, message, f"write {clip(resource, 200)}", fix=fix)
 
 

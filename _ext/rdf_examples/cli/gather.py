@@ -7,7 +7,6 @@ from argparse import Namespace
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from pathlib import Path
 from typing import TypeVar
 
@@ -20,8 +19,7 @@ from ..formats.rdf_files import RdfFile, not_rdf
 from ..pages.page import Page
 from ..pages.prose import has_only_prose
 from ..pages.reader import needs_sphinx, read_page
-from ..project.ontologies import Ontologies
-from ..project.site_prefixes import InContext, in_context
+from ..project.project import covered_files
 from ..rdf.oxigraph import RdfFormat
 from ..settings import SettingError, Settings, command_contexts, read_rdf_files, read_settings, read_shapes_files
 from ..sources.example import Example
@@ -37,27 +35,6 @@ class Found:
     files: list[Example] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     not_checked: list[NotChecked] = field(default_factory=list)
-
-    @cached_property
-    def ontologies(self) -> Ontologies:
-        examples = [*(entry.example for page in self.pages for entry in page.entries), *self.files]
-        # A file that is checked alone has nobody to answer to.
-        return Ontologies(examples if len(examples) > 1 else (), self.settings)
-
-    @cached_property
-    def by_page(self) -> list[list[InContext]]:
-        pages = in_context(self.pages, self.settings, self.files)
-        return [[item.vouched_by(self.ontologies) for item in page] for page in pages]
-
-    @cached_property
-    def data(self) -> list[Example]:
-        return list(map(self.ontologies.vouch, self.files))
-
-    @cached_property
-    def examples(self) -> list[InContext]:
-        """A page that another includes is read twice, but its examples count once."""
-        in_pages = {item.example: item for page in self.by_page for item in page}
-        return [*in_pages.values(), *map(InContext, self.data)]
 
 
 def gather(options: Namespace) -> Found:
@@ -85,7 +62,9 @@ def gather(options: Namespace) -> Found:
     markup = {path: kind for path, kind in kinds.items() if isinstance(kind, Markup)}
     read |= _read_pages(markup, folders, found.settings, flags)
     found.pages = [read[path] for path in listed.paths if path in read]
-    covered = _covered(found, {str(Path(path).resolve()) for path in arguments})
+    # Shapes and vocabularies are data too, but only if they are named as that.
+    named = {str(Path(path).resolve()) for path in arguments}
+    covered = covered_files(found.pages, Settings()) | (covered_files([], found.settings) - named)
     _read_data(found, {path: kind for path, kind in kinds.items() if path not in read}, covered, arguments)
     if "-" in options.paths:
         found.files.append(inputs.read_stdin(settings.max_size))
@@ -157,13 +136,6 @@ def _read_with_sphinx(pages: Mapping[Path, Markup], folders: list[Path], flags: 
                 current, reader = source, stack.enter_context(PageReader(source, None, flags))
             read[path] = reader.read(path, "restructuredtext" if pages[path] == Markup.REST else "markdown")
     return read
-
-
-def _covered(found: Found, named: set[str]) -> set[str]:
-    """A page says how its files are checked. Shapes and vocabularies are data too only if they are named as that."""
-    covered = {entry.example.path for page in found.pages for entry in page.entries}
-    covered |= {path for page in found.pages for path in page.skipped_files}
-    return covered | ({file.path for file in found.settings.shapes + found.settings.vocabularies} - named)
 
 
 def _read_data(found: Found, kinds: Mapping[Path, object], covered: set[str], arguments: Sequence[str]) -> None:

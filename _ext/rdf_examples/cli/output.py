@@ -4,66 +4,66 @@ from __future__ import annotations
 
 import json
 import os
-import re
 import sys
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import TextIO
 
 from ..findings import Finding, Severity, causes, plural, short_path
-from ..findings.not_checked import NotChecked
 from ..findings.terminal import as_text
+from ..project.project import Report
 from ..sources.files import repository_of
 
 _ANNOTATIONS = {Severity.ERROR: "error", Severity.WARNING: "warning", Severity.NOTE: "notice"}
 # A fault that repeats this often is shown a few times, and counted.
 _MANY, _FEW = 50, 5
-_PARTICULARS = re.compile(r'".*"|[0-9]+')
 
 
-class Report:
-    def __init__(self, findings: Iterable[Finding], examples: int = 0, not_checked: Sequence[NotChecked] = ()) -> None:
-        self.findings = sorted(set(findings), key=Finding.sort_key)
-        self.examples, self.not_checked = examples, not_checked
+def write_report(
+    report: Report, format: str, stream: TextIO, *, counted: bool = True, statistics: bool = False
+) -> None:
+    if format == "json":
+        print(json.dumps(_as_json(report, statistics), indent=2), file=stream)
+    elif statistics:
+        for line in causes.as_lines(report.findings):
+            print(line, file=stream)
+    else:
+        for text in (
+            map(_annotation, report.findings) if format == "github" else _texts(report.findings, _wants_colour(stream))
+        ):
+            print(text, file=stream)
+    if counted and format != "json":
+        print(*(item.as_text() for item in report.not_checked), _summary(report), sep="\n", file=stream)
+    elif counted and not report.examples:
+        print(_summary(report), file=sys.stderr)
 
-    def write(self, format: str, stream: TextIO, *, counted: bool = True, statistics: bool = False) -> None:
-        if format == "json":
-            print(json.dumps(self._as_json(statistics), indent=2), file=stream)
-        elif statistics:
-            for line in causes.as_lines(self.findings):
-                print(line, file=stream)
-        else:
-            for text in map(_annotation, self.findings) if format == "github" else self._texts(_wants_colour(stream)):
-                print(text, file=stream)
-        if counted and format != "json":
-            print(*(item.as_text() for item in self.not_checked), self._summary(), sep="\n", file=stream)
-        elif counted and not self.examples:
-            print(self._summary(), file=sys.stderr)
 
-    def _as_json(self, statistics: bool) -> dict[str, object]:
-        if statistics:
-            body = {"statistics": list(causes.as_records(self.findings))}
-        else:
-            body = {"findings": [item.as_record() for item in self.findings]}
-        return {"examples": self.examples, **body, "not_checked": [item.as_record() for item in self.not_checked]}
+def _as_json(report: Report, statistics: bool) -> dict[str, object]:
+    if statistics:
+        body = {"statistics": list(causes.as_records(report.findings))}
+    else:
+        body = {"findings": [item.as_record() for item in report.findings]}
+    return {"examples": report.examples, **body, "not_checked": [item.as_record() for item in report.not_checked]}
 
-    def _texts(self, colour: bool) -> Iterator[str]:
-        kinds = [(finding.code, finding.rule or _PARTICULARS.sub("", finding.message)) for finding in self.findings]
-        totals, seen = Counter(kinds), Counter[tuple[str, str]]()
-        for finding, kind in zip(self.findings, kinds, strict=True):
-            seen[kind] += 1
-            if totals[kind] < _MANY or seen[kind] <= _FEW:
-                yield as_text(finding, colour)
-            if totals[kind] >= _MANY and seen[kind] == _FEW:
-                yield f"... and {totals[kind] - _FEW:,} more like this [{finding.code}]; --format json lists them all"
 
-    def _summary(self) -> str:
-        counts = Counter(finding.severity for finding in self.findings)
-        found = ", ".join(plural(counts[severity], severity) for severity in Severity if counts[severity])
-        if not self.examples:
-            return "No examples found" + (f": {found}." if found else ", so nothing was checked.")
-        return f"Checked {plural(self.examples, 'example')}: {found or 'no findings'}."
+def _texts(findings: Sequence[Finding], colour: bool) -> Iterator[str]:
+    kinds = [(finding.code, finding.rule or causes.cause_of(finding)) for finding in findings]
+    totals, seen = Counter(kinds), Counter[tuple[str, str]]()
+    for finding, kind in zip(findings, kinds, strict=True):
+        seen[kind] += 1
+        if totals[kind] < _MANY or seen[kind] <= _FEW:
+            yield as_text(finding, colour)
+        if totals[kind] >= _MANY and seen[kind] == _FEW:
+            yield f"... and {totals[kind] - _FEW:,} more like this [{finding.code}]; --format json lists them all"
+
+
+def _summary(report: Report) -> str:
+    counts = Counter(finding.severity for finding in report.findings)
+    found = ", ".join(plural(counts[severity], severity) for severity in Severity if counts[severity])
+    if not report.examples:
+        return "No examples found" + (f": {found}." if found else ", so nothing was checked.")
+    return f"Checked {plural(report.examples, 'example')}: {found or 'no findings'}."
 
 
 def _wants_colour(stream: TextIO) -> bool:

@@ -10,13 +10,14 @@ from pathlib import Path
 from ..analysis.analyser import Analyser
 from ..analysis.criteria import Criteria
 from ..analysis.result import Output
-from ..findings import Finding
+from ..findings import Audience, Finding
 from ..formats.inputs import CannotRun, read_stdin, read_turtle
+from ..project.project import Report
 from ..settings import Settings
 from ..sources import files
 from ..views.diagram.colours import assign_colours
 from ..views.made import Views
-from .output import Report
+from .output import write_report
 
 
 def render(options: Namespace) -> int:
@@ -34,7 +35,8 @@ def render(options: Namespace) -> int:
     )
     data = _converted(analysis.views, options.to, settings) if analysis.views else None
     if data is None:
-        Report(map(example.locate, analysis.faults)).write("text", sys.stderr, counted=False)
+        report = Report.of(map(example.locate, analysis.faults))
+        write_report(report.addressed_to(Audience.COMMAND), "text", sys.stderr, counted=False)
         return 1
     if not options.output:
         sys.stdout.buffer.write(data)

@@ -20,7 +20,7 @@ from .writing import Pair, Writer, Written
 
 
 def convert(
-    files: Sequence[RdfFile], base: str, prefixes: Mapping[str, str], catalogue: Catalogue, *, has_conf: bool
+    files: Sequence[RdfFile], base: str, prefixes: Mapping[str, str], catalogue: Catalogue
 ) -> tuple[RdfFile, ...]:
     """The same files, with Turtle in the place of each table."""
     tables = {file: read_table(file.path, file.data) for file in files if is_table(file)}
@@ -37,9 +37,7 @@ def convert(
             of_importer = {prefix: Namespace(iri) for prefix, iri in lent.get(path, {}).items()}
             stems.add(stem := unique(local_name(path.stem), stems))
             namespace = f"{base.partition('#')[0].rstrip('/')}/{quote(stem)}#"
-            profiles[file] = Profile(
-                table, Terms(declared | of_importer, catalogue, has_conf=has_conf), namespace, stem
-            )
+            profiles[file] = Profile(table, Terms(declared | of_importer, catalogue), namespace, stem)
     for profile in profiles.values():
         profile.read(list(profiles.values()))
     referred = {iri for profile in profiles.values() for iri in profile.referred}

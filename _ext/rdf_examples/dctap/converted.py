@@ -5,8 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from dataclasses import dataclass, field, replace
 
-from ..findings import Fault, Finding
-from ..findings.finding import fill_lines
+from ..findings import Fault, Finding, placed
 from ..formats.rdf_files import RdfFile
 from ..formats.tables.cells import Cell
 from ..formats.turtle import Document
@@ -25,7 +24,7 @@ class _FromCells(Example):
             cell = self._cell_at(offset)
             return cell.source.position(cell.start)[0]
 
-        message, hint = fill_lines(fault.message, line_of), fault.hint and fill_lines(fault.hint, line_of)
+        message, hint = placed(fault.message, line_of), fault.hint and placed(fault.hint, line_of)
         return replace(self._cell_at(fault.start).finding(message, hint, fault.code, fault.severity), meant=fault.meant)
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from typing import TypeVar
 
 from ..checks.terms import TermCheck
-from ..findings import Code, Finding, Severity, clip
+from ..findings import Code, Finding, Message, Severity, advice, clip
 from ..findings.spelling import nearest
 from ..formats.tables.cells import Cell
 from ..formats.tables.table import key
@@ -26,6 +26,7 @@ _FEW = 10
 _WHOLE_IRI = re.compile(r"<.*>|[A-Za-z][\w+.-]*://.*|(urn|info|tag|mailto|tel|ark|doi):.*", re.DOTALL)
 _NAME = re.compile(r"([^\W\d_][\w.-]*)?:\S*")
 _PLAIN_LOCAL_NAME = re.compile(r"\w([\w.-]*[\w-])?", re.ASCII)
+_PREFIXES = advice("rdf_prefixes", command="--prefix")
 
 
 def looks_like_an_iri(text: str) -> bool:
@@ -44,14 +45,13 @@ def words_of(cell: Cell) -> list[str]:
 class Terms:
     """Those of one table."""
 
-    def __init__(self, declared: Mapping[str, Namespace], catalogue: Catalogue, *, has_conf: bool) -> None:
+    def __init__(self, declared: Mapping[str, Namespace], catalogue: Catalogue) -> None:
         self.findings: list[Finding] = []
         self.declared = declared
         self.known = {prefix: Namespace(iri) for prefix, iri in WELL_KNOWN.items()} | dict(declared)
         # The prefixes that the Turtle declares.
         self.used = {"sh": Namespace(SH)}
-        self._check = TermCheck(catalogue, {name: item.iri for name, item in declared.items()}, has_conf=has_conf)
-        self._setting = "rdf_prefixes" if has_conf else "--prefix"
+        self._check = TermCheck(catalogue, {name: item.iri for name, item in declared.items()})
         self._remarked: set[str] = set()
         # By column: the cells with a word where an IRI belongs.
         self._plain_words: dict[str, dict[Cell, str]] = {}
@@ -129,9 +129,11 @@ class Terms:
     def _undeclared(self, cell: Cell, prefix: str) -> None:
         if prefix not in self._remarked:
             self._remarked.add(prefix)
-            hint = f"declare it in a table with the columns prefix and namespace, or with {self._setting}"
+            hint = Message(
+                "declare it in a table with the columns prefix and namespace, or with {setting}", setting=_PREFIXES
+            )
             if meant := nearest(prefix, self.known):
-                hint = f"did you mean {meant}:? If not, {hint}"
+                hint = Message("did you mean {meant}:? If not, {declare}", meant=meant, declare=hint)
             message = f"the prefix {clip(prefix)}: is not declared, so each cell that uses it is left out"
             self.fault(cell, message, hint, Code.UNDECLARED_PREFIX)
 
@@ -139,7 +141,7 @@ class Terms:
         if prefix in OTHER_MEANINGS and prefix not in self.declared and prefix not in self._remarked:
             self._remarked.add(prefix)
             message = f"{prefix}: is taken as <{WELL_KNOWN[prefix]}>, and not as <{OTHER_MEANINGS[prefix]}>"
-            hint = f"a table of prefixes, or {self._setting}, settles it"
+            hint = Message("a table of prefixes, or {setting}, settles it", setting=_PREFIXES)
             self.findings.append(cell.finding(message, hint, Code.UNDECLARED_PREFIX, Severity.NOTE))
 
 

@@ -14,11 +14,11 @@ from ..analysis.analyser import Analyser
 from ..analysis.corrections import trusted_fixes
 from ..analysis.criteria import Criteria
 from ..analysis.result import Analysis, Output
-from ..findings import Edit, Fault, Finding, printable
+from ..findings import Audience, Edit, Finding, printable
 from ..formats.non_turtle import as_turtle
 from ..formats.turtle.prefix_use import prefix_use
 from ..plugins import Listing, Outline, Plugins, Table
-from ..project import skipped
+from ..project.project import Project, Report
 from ..project.site_prefixes import borrowing
 from ..rdf.oxigraph import RdfFormat
 from ..settings import Settings
@@ -30,7 +30,6 @@ from ..views.diagram.colours import assign_colours
 from ..views.made import Views
 from . import own_data
 from .completion import Completer
-from .hints import for_a_reader
 
 SETTINGS = "settings.pickle"
 Json = dict[str, Any]
@@ -132,17 +131,19 @@ class Session:
         return json.dumps(answer | {"format": format.name})
 
     def _of_turtle(self, content: Content, with_views: bool) -> Json:
-        analysis = self.analyser.analyse(content, Output.SCREEN if with_views else Output.FINDINGS)
-        example, offset = Example(content, ""), _in_utf16(content.text)
+        analysis, report = self._run(Example(content, ""), with_views)
+        offset = _in_utf16(content.text)
         has_fixes = any(fault.fix for fault in analysis.faults)
         trusted = trusted_fixes(content, self.analyser.statement_faults) if has_fixes else set()
+        located = {finding.fault: finding for finding in report.findings}
         findings = [
-            _finding(_locate(example, fault), offset(fault.start), offset(fault.end))
+            _finding(finding, offset(fault.start), offset(fault.end))
             | {"fix": _edits(fault.fix if fault.fix in trusted else (), offset)}
-            for fault in analysis.faults
+            for fault in analysis.faults  # In the order that the page lists them.
+            if (finding := located.get(replace(fault, elsewhere=None)))
         ]
         header = {"header": analysis.views.header} if analysis.views else {}
-        return {"findings": findings, **header, **self._rest(analysis, example)}
+        return {"findings": findings, **header, **self._rest(analysis, report, content)}
 
     def _of_other(self, request: _Request, format: RdfFormat, with_views: bool) -> Json:
         """It is checked as Turtle, so a fix would not fit the reader's text."""
@@ -153,20 +154,22 @@ class Session:
             example = as_turtle(source.path, own_data.as_bytes(content.text), format, settings.base, contexts)
         except FaultyFile as error:
             wanted = {"context": own_data.context_at_fault(error, source.path)}
-            unreadable = _placed(error.findings, source)
+            unreadable = _placed(Report(error.findings).addressed_to(Audience.READER).findings, source)
             answer: Json = {"findings": [item | wanted for item in unreadable], "triples": 0, "notChecked": []}
             return answer | ({"views": []} if with_views else {})
         example = replace(example, content=replace(content, text=example.content.text))
-        analysis = self.analyser.analyse(example.content, Output.SCREEN if with_views else Output.FINDINGS)
-        findings = [*(_locate(example, fault) for fault in analysis.faults), *example.warnings]
-        return {"findings": _placed(findings, source), **self._rest(analysis, example)}
+        analysis, report = self._run(example, with_views)
+        return {"findings": _placed(report.findings, source), **self._rest(analysis, report, content)}
 
-    def _rest(self, analysis: Analysis, example: Example) -> Json:
-        coverage = analysis.coverage._replace(dropped=example.dropped)
-        notes = [item._replace(hint=None).as_text() for item in skipped.of_examples([coverage])]
+    def _run(self, example: Example, with_views: bool) -> tuple[Analysis, Report]:
+        analysis = self.analyser.analyse(example.content, Output.SCREEN if with_views else Output.FINDINGS)
+        return analysis, Project([], [example], self.analyser.criteria).report_to_reader(lambda _: analysis)
+
+    def _rest(self, analysis: Analysis, report: Report, content: Content) -> Json:
+        notes = [item.as_text() for item in report.not_checked]
         if not analysis.views:
             return {"triples": analysis.triples, "notChecked": notes}
-        views = self._views(analysis.views, example.content)
+        views = self._views(analysis.views, content)
         return {"triples": analysis.triples, "notChecked": [*notes, *analysis.views.remarks], "views": views}
 
     def _views(self, views: Views, content: Content) -> list[Json]:
@@ -189,13 +192,9 @@ def _in_utf16(text: str) -> Callable[[int], int]:
     return lambda offset: max(offset, 0) + bisect_left(wide, offset)
 
 
-def _locate(example: Example, fault: Fault) -> Finding:
-    return example.locate(replace(fault, elsewhere=None))  # A reader has only the example.
-
-
 def _finding(finding: Finding, start: int, end: int) -> Json:
     record = {name: value for name, value in finding.as_record().items() if name != "path"}
-    return record | {"hint": for_a_reader(finding.hint), "start": start, "end": end, "fix": []}
+    return record | {"start": start, "end": end, "fix": []}
 
 
 def _placed(findings: Iterable[Finding], source: Source) -> list[Json]:

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from .codes import Code, Severity
+from .messages import Audience, addressed
 from .wording import clip, display_width, printable, short_path
 
 
@@ -80,10 +79,16 @@ class Finding:
     rule_name: str | None = None
     cause: str | None = None
     row: str | None = None
+    # The fault that it was made from, if any, which has the offsets and the fix.
+    fault: Fault | None = field(default=None, compare=False, repr=False)
 
     @property
     def names(self) -> tuple[str | None, ...]:
         return self.code, self.rule, self.rule_name
+
+    def addressed_to(self, audience: Audience) -> Finding:
+        """Return the finding with the hint that is meant for one audience."""
+        return replace(self, hint=addressed(self.hint, audience) or None) if self.hint else self
 
     @property
     def location(self) -> str:
@@ -116,19 +121,7 @@ class Finding:
         return lines
 
 
-_LINE_REFERENCE = re.compile(r"\x00line:([0-9]+)\x00")
 _CONTEXT = 90
-
-
-def line_at(offset: int) -> str:
-    """Stands for "line N" in a message until the example's place in its file is known."""
-    return f"\x00line:{offset}\x00"
-
-
-def fill_lines(message: str, line_number: Callable[[int], int]) -> str:
-    if message.isprintable():  # The usual case: it names no line, and has nothing to escape.
-        return message
-    return printable(_LINE_REFERENCE.sub(lambda match: f"line {line_number(int(match[1]))}", message))
 
 
 def _window(line: str, start: int, width: int) -> tuple[str, str, str]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from .finding import Finding
+from .messages import Audience, addressed
 from .wording import printable
 
 _MOST_NAMES = 4
@@ -31,6 +32,9 @@ class NotChecked(NamedTuple):
     hint: str | None = None
     # For excused checks, whose names are those of their rules.
     resources: tuple[str, ...] = ()
+
+    def addressed_to(self, audience: Audience) -> NotChecked:
+        return self._replace(hint=addressed(self.hint, audience) or None) if self.hint else self
 
     def as_text(self) -> str:
         listed = f": {_some(self.names)}" if self.names else ""

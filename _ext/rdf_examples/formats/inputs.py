@@ -90,9 +90,16 @@ class Inputs:
 
 
 def expand(
-    arguments: Sequence[str], suffixes: Collection[str], is_excluded: Callable[[Path], bool] = lambda path: False
+    arguments: Sequence[str],
+    suffixes: Collection[str],
+    is_excluded: Callable[[Path], bool] = lambda path: False,
+    *,
+    must_list: bool = True,
 ) -> Inputs:
-    """A file that is named is always read. In a folder, hidden files, builds and environments are passed over."""
+    """A file that is named is always read. In a folder, hidden files, builds and environments are passed over.
+
+    Unless it `must_list`, so is a folder that cannot be opened, as in Sphinx's own search for pages.
+    """
     found: dict[Path, None] = {}
     others: dict[Path, None] = {}
     built: dict[Path, None] = {}
@@ -106,17 +113,19 @@ def expand(
         if not path.is_dir():
             named.add(whole := path.parent.resolve() / path.name)
             found[whole] = None
-        for inside in _walk(path.resolve(), is_excluded, built) if path.is_dir() else ():
+        for inside in _walk(path.resolve(), is_excluded, built, must_list) if path.is_dir() else ():
             (found if inside.suffix.lower() in suffixes else others)[inside] = None
     return Inputs(list(found), list(others), list(built), named)
 
 
-def _walk(folder: Path, is_excluded: Callable[[Path], bool], built: dict[Path, None]) -> Iterator[Path]:
+def _walk(
+    folder: Path, is_excluded: Callable[[Path], bool], built: dict[Path, None], must_list: bool
+) -> Iterator[Path]:
     def refuse(error: OSError) -> None:
         raise CannotRun(f"cannot read {error.filename}: {files.why_unreadable(error)}")
 
     wants_built = files.is_built_site(folder)
-    for parent, folders, names in os.walk(folder, onerror=refuse):
+    for parent, folders, names in os.walk(folder, onerror=refuse if must_list else None):
         here = Path(parent)
         wanted = (name for name in sorted(folders) if name[0] != "." and name not in _NOT_SOURCES)
         folders[:] = [

@@ -1,1 +1,1 @@
-"""Many examples at once: inputs, merging, the cache and the workers."""
+"""A whole run. `project.Project` puts it together for the command, the build and the editor."""

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from ..analysis.analyser import Analyser
 from ..analysis.criteria import Criteria
-from ..findings import Code, Fault, Finding, Severity
+from ..findings import Audience, Code, Fault, Finding, Severity
 from ..findings.not_checked import NotChecked
 from ..formats.inputs import STDIN, TURTLE_SUFFIXES, CannotRun, expand, read_any, unreadable
 from ..formats.jsonld.copies import Contexts
@@ -100,7 +100,7 @@ class Loaded(Context):
             # A pipe cannot be read again.
             is_whole = merged.read(found, file.base, file.again if path != "-" and Path(path).is_file() else None)
         elif found:
-            self.findings.append(found)
+            self.findings.append(found.addressed_to(Audience.COMMAND))
         if found and not is_whole:
             self.unread.append(found.path)
         return found is not None
@@ -146,7 +146,10 @@ class Loaded(Context):
 
     @property
     def not_checked(self) -> list[NotChecked]:
-        return list(skipped.of_examples([self._merged.coverage._replace(excused=())]))
+        return [
+            item.addressed_to(Audience.COMMAND)
+            for item in skipped.of_examples([self._merged.coverage._replace(excused=())])
+        ]
 
     def locate(self, faults: Iterable[Fault]) -> list[Finding]:
         return [self._merged.locate(fault) for fault in sorted(faults, key=lambda fault: fault.start)]
@@ -190,4 +193,6 @@ def load(paths: Sequence[str | Path], *, contexts: Sequence[str] = ()) -> Loaded
 
 
 def _text(findings: Iterable[Finding]) -> str:
-    return "\n".join(map(str, sorted(set(findings), key=Finding.sort_key)))
+    return "\n".join(
+        str(finding.addressed_to(Audience.COMMAND)) for finding in sorted(set(findings), key=Finding.sort_key)
+    )

@@ -6,12 +6,12 @@ from collections.abc import Iterable, Iterator
 
 from ..analysis.result import Analysis
 from ..checks.coverage import StandIn
-from ..findings import Code, Fault, Finding, Severity, clip, plural
+from ..findings import Code, Fault, Finding, Message, Severity, advice, clip, particular, plural
 from ..sources.example import Example
 from .site_prefixes import InContext
 
 
-def stand_in_notes(examples: Iterable[tuple[InContext, Analysis]], *, has_conf: bool) -> Iterator[Finding]:
+def stand_in_notes(examples: Iterable[tuple[InContext, Analysis]]) -> Iterator[Finding]:
     found: dict[str, dict[Example, StandIn]] = {}
     for context, analysis in examples:
         for stand_in in analysis.coverage.stand_ins:
@@ -22,9 +22,14 @@ def stand_in_notes(examples: Iterable[tuple[InContext, Analysis]], *, has_conf: 
             f"{plural(sum(item.uses for item in by_example.values()), 'use')} in {plural(len(by_example), 'example')}"
         )
         name, namespace = clip(prefix), clip(first.meanings[0], 200) if first.meanings else "..."
-        message = f"the prefix {name}: {_state(first)}, so its namespace is made up ({uses})"
+        message = Message(
+            "the prefix {name}: {state}, so its namespace is made up{uses}",
+            name=name,
+            state=_state(first),
+            uses=particular(f" ({uses})", ""),
+        )
         setting = f'add it to conf.py: rdf_prefixes = {{"{name}": "{namespace}"}}'
-        hint = "if it has a real one, " + (setting if has_conf else f"give --prefix {name}={namespace}")
+        hint = Message("if it has a real one, {how}", how=advice(setting, command=f"give --prefix {name}={namespace}"))
         end = first.start + len(prefix) + 1
         yield example.locate(Fault(Code.UNDECLARED_PREFIX, message, first.start, end, hint, Severity.NOTE))
 

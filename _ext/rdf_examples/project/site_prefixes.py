@@ -41,6 +41,7 @@ class InContext:
 
     def findings(self, faults: Iterable[Fault]) -> Iterator[Finding]:
         """What is wrong with a declaration is said once for the whole site, where it stands."""
+        yield from self.example.warnings
         for fault in faults:
             if fault.prefix is None or fault.prefix not in self.lenders:
                 yield self.example.locate(fault)

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 
 from ..checks.coverage import Coverage
-from ..findings import plural, short_path
+from ..findings import Message, advice, plural, short_path
 from ..findings.not_checked import DroppedKey, NotChecked
 from ..pages.page import Page
 from ..settings import Settings
@@ -21,12 +21,12 @@ def of_settings(settings: Settings) -> Iterator[NotChecked]:
         yield NotChecked("files", len(names), what, names)
 
 
-def of_blocks(pages: Collection[Page], *, in_build: bool = False) -> Iterator[NotChecked]:
+def of_blocks(pages: Collection[Page]) -> Iterator[NotChecked]:
     if names := _lines(place for page in pages for place in page.skipped):
         yield NotChecked("skipped-blocks", len(names), f"{plural(len(names), 'block')} marked rdf-skip", names)
     if names := _lines(place for page in pages for place in page.unlabelled):
         what = f"{plural(len(names), 'block')} that may be Turtle"
-        hint = f"{'rdf_unlabelled' if in_build else '--unlabelled'} checks a code block with no language"
+        hint = _option("rdf_unlabelled", "--unlabelled", "checks a code block with no language")
         yield NotChecked("other-blocks", len(names), what, names, hint)
     if sketches := {place[:2]: held for page in pages for place, held in page.sketches}:
         names = tuple(f"{short_path(path)}:{line} ({held})" for (path, line), held in sorted(sketches.items()))
@@ -51,8 +51,6 @@ def of_examples(
     coverages: Iterable[Coverage],
     ignored: Iterable[str] = (),
     ontologies: Ontologies | None = None,
-    *,
-    in_build: bool = False,
 ) -> Iterator[NotChecked]:
     """`ignored` has the code or rule of each further finding that was suppressed."""
     namespaces: Counter[str] = Counter()
@@ -77,19 +75,19 @@ def of_examples(
         names = tuple(sorted(namespaces, key=lambda namespace: (-namespaces[namespace], namespace)))
         what = f"the terms of {plural(len(names), 'namespace')} with no table"
         path = ontologies.best_for(namespaces) if ontologies else None
-        yield NotChecked("namespaces", len(names), what, names, f"{_vocabulary_option(path, in_build)} adds one")
+        yield NotChecked("namespaces", len(names), what, names, _vocabulary_option(path, "adds one"))
     if vouched and ontologies:
         what = f"the use of {plural(len(vouched), 'term')} that only an ontology among these files defines"
-        hint = f"{_vocabulary_option(ontologies.best_for(vouched), in_build)} checks that too"
+        hint = _vocabulary_option(ontologies.best_for(vouched), "checks that too")
         yield NotChecked("own-terms", len(vouched), what, tuple(sorted(vouched)), hint)
     if guesses:
         what = f"whatever depends on {plural(len(guesses), 'guessed meaning')}"
         yield NotChecked(
-            "guesses", len(guesses), what, tuple(guesses), f"{'rdf_prefixes' if in_build else '--prefix'} settles one"
+            "guesses", len(guesses), what, tuple(guesses), _option("rdf_prefixes", "--prefix", "settles one")
         )
     if excused:
         what = f"{plural(excused.total(), 'excused check')} of resources that are only mentioned"
-        hint = f"{'rdf_closed_world' if in_build else '--closed-world'} judges them too"
+        hint = _option("rdf_closed_world", "--closed-world", "judges them too")
         yield NotChecked("excused", excused.total(), what, _with_counts(excused), hint, tuple(mentioned))
     if suppressed:
         yield NotChecked(
@@ -105,10 +103,14 @@ def _with_first_places(keys: list[DroppedKey]) -> tuple[str, ...]:
     )
 
 
-def _vocabulary_option(path: str | None, in_build: bool) -> str:
-    if in_build:
-        return f"{short_path(path)} in rdf_vocabularies" if path else "rdf_vocabularies"
-    return f"--vocabulary {shlex.quote(short_path(path))}" if path else "--vocabulary"
+def _option(setting: str, flag: str, effect: str) -> Message:
+    return advice(f"{setting} {effect}", command=f"{flag} {effect}")
+
+
+def _vocabulary_option(path: str | None, effect: str) -> Message:
+    if not path:
+        return _option("rdf_vocabularies", "--vocabulary", effect)
+    return _option(f"{short_path(path)} in rdf_vocabularies", f"--vocabulary {shlex.quote(short_path(path))}", effect)
 
 
 def _with_counts(counts: Counter[str]) -> tuple[str, ...]:

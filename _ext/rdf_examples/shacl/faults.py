@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from ..findings import Code, Fault
+from ..findings import Code, Fault, Message
 from ..formats.turtle import Document
 from ..formats.turtle.author_names import Names
 from ..machine.cores import in_portions
@@ -54,7 +54,9 @@ def faults_of(
             message, focus = f"{explainer.names.spell(result.focus)}: {text}", result.focus
             start, end = place(document, explanation.statement, focus)
             resource = focus if isinstance(focus, str) else None
-            hint = "; ".join(filter(None, [explanation.hint, remark(result, explainer.name)])) or None
+            hint = explanation.hint or None
+            if note := remark(result, explainer.name):
+                hint = Message("{hint}; {note}", hint=hint, note=note) if hint else note
             severity, cause = severity_of(result.shape), _cause(result, text, wording) if stated else text
             row = row_broken(profile, evaluator, explainer.demands.chain(result)) if profile else None
             fault = Fault(

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection
 from functools import cached_property
 
+from ..findings import Message, advice
 from ..rdf.iris import RDF_TYPE, SH
 from ..rdf.triples import Literal, Term
 from .data import Data
@@ -12,7 +13,7 @@ from .evaluator import Evaluator
 from .results import Result
 from .shape import Shape
 
-_WAY_OUT = "--no-builtin-subclasses or rdf_builtin_subclasses = False leaves that out"
+_WAY_OUT = advice(" (--no-builtin-subclasses or rdf_builtin_subclasses = False leaves that out)")
 
 
 class BuiltinSubclasses:
@@ -34,7 +35,9 @@ class BuiltinSubclasses:
         else:
             return None
         what = f"{name(link[0])} a subclass of {name(link[1])}" if link else "one class a subclass of another"
-        return f"this is a fault only because the built-in tables make {what} ({_WAY_OUT})"
+        return Message(
+            "this is a fault only because the built-in tables make {what}{advice}", what=what, advice=_WAY_OUT
+        )
 
     @cached_property
     def _named(self) -> Collection[Term]:

@@ -8,8 +8,7 @@ from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
-from ..findings import IN_DIRECTIVE, Fault, Finding
-from ..findings.finding import fill_lines
+from ..findings import IN_DIRECTIVE, Fault, Finding, placed
 from ..findings.not_checked import DroppedKey
 from .files import Decoded
 
@@ -115,8 +114,8 @@ class Example:
             column=column + 1,
             severity=fault.severity,
             code=str(fault.code),
-            message=fill_lines(fault.message, line_number),
-            hint=fill_lines(fault.hint, line_number) if fault.hint else None,
+            message=placed(fault.message, line_number),
+            hint=placed(fault.hint, line_number) if fault.hint else None,
             rule=fault.rule,
             source_line=source_line,
             width=max(1, min(self._width(fault), len(source_line) - column)),
@@ -126,6 +125,7 @@ class Example:
             rule_name=fault.rule_name,
             cause=fault.cause,
             row=fault.row,
+            fault=fault,
         )
 
     def _width(self, fault: Fault) -> int:

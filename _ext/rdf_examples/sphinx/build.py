@@ -19,9 +19,10 @@ from ..project.workers import Analyses
 from ..settings import SettingError
 from . import store
 from .config import settings_of
+from .loose_files import loose_files
 from .nodes import written_mark
 from .reading.headings import add_headings, with_other_headings
-from .report import logger, report
+from .report import log_report, logger
 from .site import Site, content_of
 from .writing.editor import editor_files
 from .writing.html import is_website
@@ -60,7 +61,9 @@ class Checking:
         self.app, self.analyses = reading.app, reading.analyses
         self.read_now, self.editor = reading.docnames, reading.editor
         root = Path(self.app.srcdir).resolve()
-        self.site = Site(store.pages(self.app.env), self.analyses, root, has_editor=bool(self.editor))
+        pages = store.pages(self.app.env)
+        loose = loose_files(self.app, pages.values(), self.analyses.criteria.settings)
+        self.site = Site(pages, loose, self.analyses, root, has_editor=bool(self.editor))
         self.reports_after_writing = self.analyses.is_busy and self.analyses.runs_beside_writing
 
     def report(self) -> None:
@@ -68,9 +71,7 @@ class Checking:
         site, criteria = self.site, self.site.criteria
         self.analyses.finish(site.contents)
         logger.info("RDF: %s, %d analysed", plural(len(site.contents), "example"), self.analyses.analysed)
-        report(site.findings(), criteria.settings, show_codes=self.app.config.show_warning_types)
-        for item in site.not_checked():
-            logger.info("RDF: %s", item.as_text())
+        log_report(site.report(), show_codes=self.app.config.show_warning_types)
         # Less was checked than the site asks for, or a text is damaged. It fails even without -W.
         is_damaged = any(page.fails_build for page in site.pages.values())
         if criteria.lacks_a_vocabulary or criteria.lacks_a_shape or is_damaged:

@@ -2,22 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
 from sphinx.util import logging
 
-from ..findings import Finding, Severity
-from ..settings import Settings
+from ..findings import Severity
+from ..project.project import Report
 
 logger = logging.getLogger("rdf_examples")
 
 
-def report(findings: Iterable[Finding], settings: Settings, *, show_codes: bool) -> None:
-    """The code is written here, and not given to Sphinx as a type: Sphinx would put it after the last line."""
-    # A file that several pages include is reported once.
-    for finding in sorted(set(findings), key=Finding.sort_key):
-        if finding.expected or settings.suppresses(*finding.names):
-            continue
+def log_report(report: Report, *, show_codes: bool) -> None:
+    """Log a report. The code is part of the text, because Sphinx would put a warning's type after its last line."""
+    for finding in report.findings:
         is_note = finding.severity == Severity.NOTE
         code = f" [rdf.{finding.code}]" if show_codes or is_note else ""
         text = "\n".join([finding.headline + code, *finding.details()])
@@ -26,3 +21,5 @@ def report(findings: Iterable[Finding], settings: Settings, *, show_codes: bool)
         else:
             log = logger.error if finding.severity == Severity.ERROR else logger.warning
             log("%s", text, location=finding.location)
+    for item in report.not_checked:
+        logger.info("RDF: %s", item.as_text())

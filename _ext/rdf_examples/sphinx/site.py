@@ -10,20 +10,17 @@ from pathlib import Path
 
 from ..analysis.result import Analysis, Status
 from ..findings import Finding, Severity
-from ..findings.not_checked import NotChecked
 from ..pages.page import MODEL, Page
-from ..project import skipped
-from ..project.made_up_prefixes import stand_in_notes
-from ..project.ontologies import Ontologies
 from ..project.packed import Packed
-from ..project.page_findings import page_findings
-from ..project.site_prefixes import InContext, in_context
+from ..project.project import Project, Report
+from ..project.site_prefixes import InContext
 from ..project.workers import Analyses
 from ..settings import Settings
 from ..sources.example import Content, Example
 from ..views.diagram.colours import assign_colours
 from ..views.made import Views
 from ..views.model.draw import Models
+from .loose_files import LooseFiles
 
 FOLDER = "_rdf"
 EDITOR = f"{FOLDER}/editor"
@@ -87,34 +84,31 @@ def content_of(example: Example, page: str, id: str, settings: Settings) -> Cont
 
 
 class Site:
-    def __init__(self, pages: Mapping[str, Page], analyses: Analyses, root: Path, *, has_editor: bool) -> None:
+    def __init__(
+        self, pages: Mapping[str, Page], loose: LooseFiles, analyses: Analyses, root: Path, *, has_editor: bool
+    ) -> None:
         self.has_editor = has_editor
         self.pages = dict(sorted(pages.items()))
         self.criteria = criteria = analyses.criteria
         self.cache = analyses.cache
-        self.root, self.labels = root, criteria.settings.labels
-        settings = criteria.settings
-        self._ontologies = Ontologies((entry.example for page in pages.values() for entry in page.entries), settings)
-        lent = in_context(list(self.pages.values()), settings)
-        contexts = [[item.vouched_by(self._ontologies) for item in page] for page in lent]
-        placed = [
-            (name, entry, context, content_of(context.example, name, entry.id, settings))
-            for (name, page), on_page in zip(self.pages.items(), contexts, strict=True)
-            for entry, context in zip(page.entries, on_page, strict=True)
-        ]
-        self.contents = [content for *_, content in placed]
-        analyses.start(self.contents)
+        self.root, self.labels, self._loose = root, criteria.settings.labels, loose
+        # As the command walks a folder, so that both report a repeated fault at the same first place.
+        names = sorted(pages, key=lambda name: (name.split("/")[:-1], f"{name}."))
+        self._project = Project([pages[name] for name in names], [], criteria, loose.examples)
+        contexts = dict(zip(names, self._project.by_page, strict=True))
+        self.contents: list[Content] = []
         self.results: dict[str, list[Result]] = {name: [] for name in self.pages}
-        for name, entry, context, content in placed:
-            key = analyses.cache.key(content)
-            self.results[name].append(Result(name, entry.id, entry.title, context, partial(analyses.get, content), key))
+        for name, page in self.pages.items():
+            for entry, context in zip(page.entries, contexts[name], strict=True):
+                self.contents.append(content := content_of(context.example, name, entry.id, criteria.settings))
+                get_packed, key = partial(analyses.get, content), analyses.cache.key(content)
+                self.results[name].append(Result(name, entry.id, entry.title, context, get_packed, key))
+        analyses.start(self.contents)
         # For each page, the IRI of each name that the `rdf` role is given.
         self.iris: dict[str, dict[str, str | None]] = {}
-        self._findings = list(criteria.findings)
         for name, page in self.pages.items():
             prose = criteria.prose(result.analysis for result in self.results[name] if page.mentions)
             self.iris[name] = {mention.content.text: prose.iri(mention.content.text) for mention in page.mentions}
-            self._findings += page_findings(page, prose, criteria)
         self.colours = assign_colours(map(analyses.classes, self.contents), criteria.settings.colours)
         if any(listing.kind == MODEL for page in pages.values() for listing in page.listings):
             # The examples keep theirs.
@@ -128,25 +122,10 @@ class Site:
         for results in self.results.values():
             yield from results
 
-    def findings(self) -> list[Finding]:
-        notes = stand_in_notes(((result.context, result.analysis) for result in self), has_conf=True)
-        return [*self._findings, *notes, *(finding for result in self for finding in result.findings)]
-
-    def not_checked(self) -> list[NotChecked]:
-        pages, suppresses = self.pages.values(), self.criteria.settings.suppresses
-        ignored = (
-            item.rule or item.code for item in set(self.findings()) if suppresses(*item.names) and not item.expected
-        )
-        return [
-            *skipped.of_settings(self.criteria.settings),
-            *skipped.of_blocks(pages, in_build=True),
-            *skipped.of_examples(
-                (skipped.placed(result.analysis.coverage, result.example) for result in self),
-                ignored,
-                self._ontologies,
-                in_build=True,
-            ),
-        ]
+    def report(self) -> Report:
+        analyses = {result.example: result.analysis for result in self}
+        report = self._project.report(analyses.__getitem__)
+        return replace(report, not_checked=[*self._loose.not_checked, *report.not_checked])
 
     def relative(self, path: str) -> str:
         """A source file's path as it is published: never one of the machine that built the site."""

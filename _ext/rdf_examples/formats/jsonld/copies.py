@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import unquote, urldefrag, urljoin
 
-from ...findings import clip
+from ...findings import Message, advice, clip
 from ...sources import files
 from ...sources.source import FaultyFile
 from .tree import Json
@@ -47,8 +47,6 @@ class Contexts:
     copies: tuple[ContextFile, ...] = ()
     # A relative reference may lead anywhere in one of these that holds the data, besides the data's own folder.
     folders: tuple[Path, ...] = ()
-    # How the user gives a copy.
-    is_setting: bool = False
 
     def with_copies(self, paths: Mapping[str, str | Path]) -> Contexts:
         """Raises OSError."""
@@ -79,9 +77,10 @@ class Contexts:
                 return copy
         if not _NOT_RELATIVE.match(address):
             return self._beside(reference, Path(holder.path).parent, Path(data_path).resolve().parent)
-        hint = self._how_to_give(address)
-        if near := [copy.address for copy in self.copies if _roughly(copy.address or "") == _roughly(address)]:
-            hint += f"; the one that is given is for {near[0]}, which is another address"
+        near = [copy.address for copy in self.copies if _roughly(copy.address or "") == _roughly(address)]
+        hint = _how_to_give(
+            address, f"; the one that is given is for {near[0]}, which is another address" if near else ""
+        )
         message = f"there is no local copy of the context {clip(address, 200)}, and nothing is fetched"
         raise MissingContext(reference.fault(message, hint), address)
 
@@ -91,7 +90,7 @@ class Contexts:
 
         def refusal(reason: str) -> FaultyFile:
             message = f"cannot read the context {clip(written, 200)}: {reason}"
-            return MissingContext(reference.fault(message, self._how_to_give(written)), written)
+            return MissingContext(reference.fault(message, _how_to_give(written)), written)
 
         name = unquote(re.split(r"[?#]", written)[0])
         if not name or not name.isprintable():
@@ -110,10 +109,13 @@ class Contexts:
         except OSError as error:
             raise refusal(files.why_unreadable(error)) from error
 
-    def _how_to_give(self, address: str) -> str:
-        if self.is_setting:
-            return f"give a copy of it with rdf_contexts = {{{address!r}: 'FILE'}}"
-        return f"give a copy of it with --context {shlex.quote(f'{address}=FILE')}"
+
+def _how_to_give(address: str, remark: str = "") -> Message:
+    return advice(
+        f"give a copy of it with rdf_contexts = {{{address!r}: 'FILE'}}{remark}",
+        command=f"give a copy of it with --context {shlex.quote(f'{address}=FILE')}{remark}",
+        reader="choose a copy of it from your device, or put the context itself into the text",
+    )
 
 
 def from_flags(pairs: Iterable[str]) -> dict[str, str]:

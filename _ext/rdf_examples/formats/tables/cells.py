@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from unicodedata import normalize
 
-from ...findings import Code, Finding, Severity, printable
+from ...findings import Code, Finding, Message, Severity, placed
 from ...sources import files
 from ...sources.source import Source
 
@@ -36,9 +36,10 @@ class Cell(NamedTuple):
     ) -> Finding:
         number, column, line = self.source.position(self.start)
         if self.heading:
-            message = f"{f'row {self.row}, ' if self.row != number else ''}column {self.heading}: {message}"
+            row = f"row {self.row}, " if self.row != number else ""
+            message = Message("{row}column {heading}: {message}", row=row, heading=self.heading, message=message)
         width = max(1, min(self.end - self.start, len(line) - column))
-        message, hint = printable(message), hint and printable(hint)
+        message, hint = placed(message, lambda _: number), hint and placed(hint, lambda _: number)
         return Finding(self.source.path, number, column + 1, severity, str(code), message, hint, None, line, width)
 
 

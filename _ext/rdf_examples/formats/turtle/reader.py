@@ -10,7 +10,7 @@ from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import chain, count
 
-from ...findings import Code, Fault, Severity, clip
+from ...findings import Code, Fault, Message, Severity, clip, particular
 from ...rdf.iris import RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE, XSD_BOOLEAN, XSD_DECIMAL, XSD_DOUBLE, XSD_INTEGER
 from ...rdf.triples import Literal, Term
 from . import syntax_errors
@@ -216,7 +216,10 @@ class Reader:
     def _unexpected(self, wanted: str) -> _Unreadable:
         token = self.tokens.current
         if token.kind == "rdf12":
-            message = f"{clip(token.text)} is RDF 1.2, whose annotations and directions have no JSON-LD 1.1 form"
+            message = Message(
+                "{syntax} is RDF 1.2, whose annotations and directions have no JSON-LD 1.1 form",
+                syntax=particular(clip(token.text), "some syntax"),
+            )
             hint = "only the Turtle is shown, and the rules are not checked"
             return _Unreadable(Fault(Code.UNSUPPORTED, message, token.start, token.end, hint, Severity.WARNING))
         return _Unreadable(syntax_errors.unexpected(self.tokens, wanted))

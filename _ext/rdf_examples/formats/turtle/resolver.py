@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from ...findings import Code, Fault, clip
+from ...findings import Code, Fault, Message, clip, particular
 from ...rdf import oxigraph
 from ...rdf.made_up import slot_iri
 from .document import Declaration, Document, Role, Use
@@ -125,7 +125,9 @@ class Resolver:
             hint = "for a placeholder, use a host that is kept for examples, such as example.org"
         else:
             problem, hint = problem[0].lower() + problem[1:], None
-        message = f"{clip(token.text)} is not a valid IRI: {clip(problem)}"
+        message = Message(
+            "{name} is not a valid IRI: {problem}", name=particular(clip(token.text), "a name"), problem=clip(problem)
+        )
         prefix = borrowed if borrowed is not None and iri_problem(self._outside_prefixes[borrowed]) else None
         self.document.faults.append(Fault(Code.INVALID_IRI, message, token.start, token.end, hint, prefix=prefix))
 

@@ -7,11 +7,11 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...findings import Code, Edit, Fault, clip
-from ...findings.finding import line_at
+from ...findings import Code, Edit, Fault, Message, advice, clip, line_at, particular
 from .tokens import Token, Tokens, directive_name, is_literal, is_verb, starts_term
 
-SKIP_ADVICE = "to leave a fragment unchecked, put <!-- rdf-skip --> before it, or in reST give it :class: rdf-skip"
+_HOW_TO_SKIP = "to leave a fragment unchecked, put <!-- rdf-skip --> before it, or in reST give it :class: rdf-skip"
+_OR_SKIP = advice(f"; or, {_HOW_TO_SKIP}")
 _CLOSERS = {"[": "]", "(": ")"}
 _AFTER_A_STRING = re.compile(r"(@[A-Za-z-]+|\^\^\S+)?\s*[.;,\]]*\s*")
 
@@ -26,9 +26,14 @@ def missing(mark: str, tokens: Tokens, reason: str, *, ends_line: bool, is_sure:
     # "1." would be read as one number by a person, if not by a parser.
     space = "" if mark == "," else tokens.space_before_marks or " " * (after.kind == "number")
     fix = (Edit(after.end, after.end, space + mark),) * is_sure
-    where = f"at the end of {line_at(after.end)}" if ends_line else f"after {clip(after.text)}"
-    message = f"a '{mark}' is missing after {clip(after.text)}"
-    return Fault(Code.SYNTAX, message, after.end, after.end, f"add '{mark}' {where}: {reason}", fix=fix)
+    where = Message("at the end of {line}", line=line_at(after.end)) if ends_line else f"after {clip(after.text)}"
+    message = _missing_after(f"a '{mark}'", after)
+    hint = Message("add '{mark}' {where}: {reason}", mark=mark, where=where, reason=reason)
+    return Fault(Code.SYNTAX, message, after.end, after.end, hint, fix=fix)
+
+
+def _missing_after(wanted: str, before: Token) -> Message:
+    return Message("{wanted} is missing{after}", wanted=wanted, after=particular(f" after {clip(before.text)}", ""))
 
 
 def wrong_mark(token: Token, right: str, reason: str, *, is_sure: bool = True) -> Fault:
@@ -45,13 +50,18 @@ def needless(tokens: Tokens, message: str, hint: str = "remove it") -> Fault:
 
 
 def bracket_after_semicolon(mark: Token, opener: Token) -> Fault:
-    hint = f"for another value of the same property, change the ';' on {line_at(mark.start)} to ','"
+    hint = Message("for another value of the same property, change the ';' on {line} to ','", line=line_at(mark.start))
     fault = syntax(opener, f"a property must follow a ';', and this '{opener.text}' opens a value", hint)
     return replace(fault, fix=(Edit(mark.start, mark.end, ","),))
 
 
 def unclosed(opener: Token, before: Token) -> Fault:
-    hint = f"add '{_CLOSERS[opener.kind]}' after {clip(before.text)} on {line_at(before.start)}"
+    hint = Message(
+        "add '{mark}' after {before} on {line}",
+        mark=_CLOSERS[opener.kind],
+        before=clip(before.text),
+        line=line_at(before.start),
+    )
     return syntax(opener, f"this '{opener.kind}' is never closed", hint)
 
 
@@ -72,8 +82,8 @@ def in_fragment(fault: Fault, tokens: Tokens, start: int, *, is_first: bool) -> 
     if fault.code != Code.SYNTAX or count != 2 or not is_verb(first) or follower.kind not in (".", ";", ",", "end"):
         return fault
     if first.text == "a" or is_literal(second) or second.kind in ("[", "("):
-        return syntax(first, "this statement has no subject", f"add one; or, {SKIP_ADVICE}")
-    return replace(fault, hint=f"add the subject or the value; or, {SKIP_ADVICE}") if is_first else fault
+        return syntax(first, "this statement has no subject", Message("add one{skip}", skip=_OR_SKIP))
+    return replace(fault, hint=Message("add the subject or the value{skip}", skip=_OR_SKIP)) if is_first else fault
 
 
 def cut_off_by_comment(fault: Fault, text: str, name: Token) -> Fault:
@@ -116,16 +126,22 @@ def lexical_slip(tokens: Tokens) -> Fault | None:
     if token.kind == "open_iri":
         return syntax(token, "this IRI is never closed", "end it with '>'")
     if token.kind == "url":
-        return syntax(token, f"the IRI {text} has no angle brackets", f"write <{text}>")
+        return syntax(
+            token,
+            Message("{iri} has no angle brackets", iri=particular(f"the IRI {text}", "an IRI")),
+            f"write <{text}>",
+        )
     if token.kind == "ellipsis":
-        hint = f"remove it, or make it a comment: # ... Or, {SKIP_ADVICE}"
+        hint = Message("remove it, or make it a comment: # ...{skip}", skip=advice(f" Or, {_HOW_TO_SKIP}"))
         return syntax(token, f"'{text}' is a placeholder, not Turtle", hint)
     if token.kind == "curly":
         hint = 'a word processor puts them in: use straight quotes (")'
         return syntax(token, "curly quotes do not make a string", hint)
     if attached and previous.kind == "number" and token.kind in ("number", "name", "word", "other"):
         hint = "a date, or any other value that is no plain number, goes in quotes"
-        return syntax(previous, f"{clip(previous.text)}{text} is not a number", hint)
+        return syntax(
+            previous, Message("{word} is not a number", word=particular(clip(previous.text) + text, "a word")), hint
+        )
     if token.kind == "other":
         return _property_path(tokens) or _stray_character(token, previous if attached else None)
     return None
@@ -154,7 +170,10 @@ def _property_path(tokens: Tokens) -> Fault | None:
     repeats = token.text in "*+" and before.end == token.start and after.start > token.end and starts_term(after)
     if not is_verb(before) or not (joins or repeats):
         return None
-    hint = "this looks like a SPARQL property path: write a statement for each step, or make the block sparql"
+    hint = Message(
+        "this looks like a SPARQL property path: write a statement for each step{relabel}",
+        relabel=advice(", or make the block sparql"),
+    )
     return syntax(token, f"Turtle has no '{token.text}' between or after properties", hint)
 
 
@@ -187,17 +206,19 @@ def _misplaced(tokens: Tokens, wanted: str) -> Fault:
     text = clip(token.text)
     if token.kind == "end" or directive_name(token):
         hint = f"add {wanted}, and end the statement with '.'"
-        return syntax(previous, f"the statement stops after {clip(previous.text)}", hint)
+        message = Message("the statement stops after {last}", last=clip(previous.text))
+        return syntax(previous, message.generally("a statement stops before its end"), hint)
     if is_literal(token) and wanted in ("a subject", "a property", "a datatype"):
         hint = "each statement is a subject, a property and a value, and only the value may be a literal"
-        return syntax(token, f"the literal {text} cannot be {wanted}", hint)
+        literal = particular(f"the literal {text}", "a literal")
+        return syntax(token, Message("{literal} cannot be {wanted}", literal=literal, wanted=wanted), hint)
     if token.kind == "word" and token.text != "a":
         if token.text.lower() in ("a", "true", "false"):
             return syntax(token, f"{text} must be in lower case", f"write {token.text.lower()}")
         if token.text == "GRAPH":
             return syntax(token, "Turtle has no GRAPH", "this looks like TriG, which has named graphs")
         hint = f"a name needs a prefix, as in ex:{text}; text goes in quotes; a comment starts with '#'"
-        return syntax(token, f"{text} is not a name, an IRI or a string", hint)
+        return syntax(token, Message("{word} is not a name, an IRI or a string", word=particular(text, "a word")), hint)
     if token.kind in ("]", ")") and wanted in ("a subject", "'.'"):
         return syntax(token, f"this '{text}' closes nothing", "remove it, or open the bracket")
     if token.kind in (".", ";", ",") and wanted == "a subject":
@@ -206,7 +227,9 @@ def _misplaced(tokens: Tokens, wanted: str) -> Fault:
         if previous.kind == ",":
             return syntax(previous, "no value follows this ','", "remove it, or add the value")
         hint = "each statement is a subject, a property and a value"
-        return syntax(previous, f"{wanted} is missing after {clip(previous.text)}", hint)
+        return syntax(previous, _missing_after(wanted, previous), hint)
     if token.kind == "^^" and previous.kind == "tag":
         return syntax(token, "a literal has a language or a datatype, never both", "remove one of them")
-    return syntax(token, f"expected {wanted}, but found {text}")
+    return syntax(
+        token, Message("expected {wanted}{found}", wanted=wanted, found=particular(f", but found {text}", ""))
+    )

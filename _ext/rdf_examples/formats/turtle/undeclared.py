@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from ...findings import Code, Edit, Fault, clip
-from ...findings.finding import line_at
+from ...findings import Code, Edit, Fault, Message, clip, line_at
 from ...rdf.well_known import WELL_KNOWN
 from .document import Document
 from .tokens import Token
@@ -19,7 +18,7 @@ def undeclared_prefix(document: Document, prefix: str, token: Token) -> Fault:
         hint = f"if this is a whole IRI, put it in angle brackets: <{clip(token.text)}>"
     for declaration in reversed(document.declarations):
         if declaration.prefix == prefix and declaration.token:
-            hint = f"it is declared later, on {line_at(declaration.token.start)}: move that line up"
+            hint = Message("it is declared later, on {line}: move that line up", line=line_at(declaration.token.start))
     message = f"the prefix {clip(prefix)}: is not declared"
     return Fault(Code.UNDECLARED_PREFIX, message, token.start, token.start + len(prefix) + 1, hint, prefix=prefix)
 

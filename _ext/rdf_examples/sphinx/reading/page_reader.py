@@ -18,7 +18,6 @@ from docutils.parsers.rst import Directive, directives
 from sphinx.application import Sphinx
 from sphinx.project import Project
 from sphinx.util.docutils import CustomReSTDispatcher, docutils_namespace, patch_docutils
-from sphinx.util.matching import Matcher
 
 from ...findings import Code, Finding, Severity, clip
 from ...formats.inputs import CannotRun, unreadable
@@ -28,6 +27,7 @@ from ...pages.prose import is_prose
 from ...sources import files
 from .. import store
 from ..config import settings_of
+from ..loose_files import exclusion_test
 
 _WITHOUT_CONF = {
     "extensions": ["myst_parser", "rdf_examples"],
@@ -126,7 +126,7 @@ class PageReader(ExitStack):
             raise
         config, env = self.app.config, self.app.env
         self.suffixes = tuple(config.source_suffix)
-        self._excluded, self._included = Matcher(config.exclude_patterns), Matcher(config.include_patterns)
+        self.is_excluded = exclusion_test(self.app)
         env.project = self._project = _OnePage(source, config.source_suffix)
         self._markup_findings: list[Finding] = []
         self.app.connect("doctree-read", lambda app, doctree: self._markup_findings.extend(_lost_examples(doctree)))
@@ -141,12 +141,6 @@ class PageReader(ExitStack):
         is_usual = set(config.source_suffix.values()) <= {"restructuredtext", "markdown"}
         is_usual &= config.source_encoding.lower().startswith("utf-8")
         return is_usual and owners <= {"sphinx", "rdf_examples"} and is_prose("\n".join(filter(None, everywhere)))
-
-    def is_excluded(self, path: Path) -> bool:
-        if not path.is_relative_to(self.app.srcdir):
-            return False
-        name = path.relative_to(self.app.srcdir).as_posix()
-        return self._excluded(name) or (path.suffix in self.suffixes and not self._included(name))
 
     def read(self, path: Path, parser: str = "restructuredtext") -> Page:
         docname = self._project.path2doc(path) if path.is_relative_to(self.app.srcdir) else None
