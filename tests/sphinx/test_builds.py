@@ -5,7 +5,8 @@ from collections import Counter
 
 import pytest
 
-from tests.support import EX, canonical, outside_data, rows, rst
+from tests.processes import run_afresh
+from tests.support import EX, Built, canonical, outside_data, rows, rst
 
 GOOD = EX + 'ex:a a ex:Pot ;   ex:lid [ ex:size 1 ], [ ex:size 2 ] .  # <b>as typed</b> & more\nex:b ex:p "x" .'
 BROKEN = EX + "ex:a ex:p 1"
@@ -154,3 +155,27 @@ def test_the_line_under_an_example_and_the_log_claim_only_what_was_done(project,
     built = project.build(quiet=False)
     assert built.page().select_one(".rdf-checked").text == line
     assert ("1 namespace with no table: http://example.org/" in built.log) == ("ex:p" in turtle)
+
+
+HOST = """
+import gc, sys
+from sphinx.cmd.build import build_main
+
+status = build_main(sys.argv[1:])
+print("frozen:", gc.get_freeze_count())
+sys.exit(status)
+"""
+
+
+@pytest.mark.parametrize(("turtle", "status"), [(GOOD, 0), (BROKEN, 1)], ids=["sound", "broken"])
+def test_a_build_without_the_tests_shortcuts_gives_the_same_site_and_thaws_the_collector(project, turtle, status):
+    """A new Python has none of the patches in tests/reuse.py."""
+    for number in range(12):
+        project.write(f"page{number}.rst", rst(f"{turtle} # {number}"))
+    patched = project.build()
+    (project.folder / "host.py").write_text(HOST)
+    arguments = ["-q", "-W", "--keep-going", "--no-color", "-d", project.folder / "trees", project.source]
+    ran = run_afresh("host", *arguments, project.folder / "plain", PYTHONPATH=str(project.folder))
+    plain = Built(ran[0], ran[2], project.folder / "plain")
+    assert (plain.status, ran[1]) == (status, "frozen: 0\n")
+    assert (plain.reports, plain.files()) == (patched.reports, patched.files())
