@@ -5,7 +5,7 @@ import os
 project = "PCDM model guidelines"
 copyright = "The sphinx-rdf-examples contributors"
 language = "en"
-version = "0.1"
+version = "0.4"
 
 extensions = ["myst_parser", "rdf_examples", "pcdm_model"]
 include_patterns = ["index.rst", "source/**", "docs/**"]

@@ -12,6 +12,7 @@ from functools import cached_property
 from pathlib import Path
 
 import pytest
+from packaging.version import Version
 from playwright.sync_api import expect
 
 import rdf_examples
@@ -20,14 +21,14 @@ from rdf_examples.editor import packages
 from rdf_examples.vocabularies.table import read_table, write_table
 from tests.browser.test_editor import settled
 from tests.processes import Forks
-from tests.support import EX, ROOT, Built, Ran, lacking, run_command, run_sphinx, serving, with_prefixes
+from tests.support import EX, ROOT, Built, Ran, lacking, rst, run_command, run_sphinx, serving, with_prefixes
 from tests.test_plugins import with_plugin
 
-FIRST, SECOND = "960bb4f", "6fde7b6"
-TABLES = {FIRST: 24, SECOND: 49}
+FIRST, SECOND, THIRD = "960bb4f", "6fde7b6", "a50a3b2"
+TABLES = {FIRST: 24, SECOND: 49, THIRD: 49}
 
 
-every_release = pytest.mark.parametrize("release", [FIRST, SECOND], indirect=True)
+every_release = pytest.mark.parametrize("release", list(TABLES), indirect=True)
 
 
 @dataclass
@@ -157,6 +158,8 @@ INPUTS = {
     "leaning.md": f"```turtle\n{EX}ex:a ex:p 1 .\n```\n\n```turtle\nex:b ex:p 1 .\n```\n",
     "own-prefix.md": "```turtle\nshelf:a shelf:p 1 .\n```\n",
     "other/data.n3": EX + "ex:a ex:p 1\n",
+    "context.jsonld": '{"@context": {"dct": "http://purl.org/dc/terms/"}}',
+    "remote.jsonld": '{"@context": "https://example.org/context", "@id": "urn:x:a", "dct:Title": "Atlas"}',
 }
 COMMANDS = [
     (0, "rdf_examples --version"),
@@ -203,7 +206,19 @@ SINCE_SECOND = [
     (0, "pcdm_model manifest {release}/examples/book.ttl --use ServiceFile --media https://files.=https://www."),
     (0, "pcdm_model manifest {release}/examples/map.ttl --image-service https://images.example.org/iiif/3/"),
 ]
-COMMANDS_OF = {FIRST: COMMANDS, SECOND: COMMANDS + SINCE_SECOND}
+CONTEXT, BOOK = "--context https://example.org/context=context.jsonld", "{release}/examples/book.ttl"
+SINCE_THIRD = [
+    (1, f"rdf_examples check remote.jsonld {CONTEXT} --format json"),
+    (0, f"rdf_examples check good.ttl {SHAPES} --no-builtin-subclasses"),
+    (0, "rdf_examples check leaning.md --unlabelled --format json"),
+    (0, f"pcdm_model manifest {BOOK} --all --id https://iiif.example.org/ --output manifests"),
+    (1, "rdf_examples check broken.ttl case.ttl --statistics --format json"),
+    (1, f"pcdm_model audit remote.jsonld {CONTEXT} --format json"),
+    (0, f"pcdm_model audit {CASES}/sound-book.ttl --fixity --format html"),
+    (0, "pcdm_model manifest {release}/examples/thesis.ttl --include-restricted"),
+    (0, f"pcdm_model manifest {BOOK} --image-service https://images.example.org/iiif/2/ --image-api 2"),
+]
+COMMANDS_OF = {FIRST: COMMANDS, SECOND: COMMANDS + SINCE_SECOND, THIRD: COMMANDS + SINCE_SECOND + SINCE_THIRD}
 
 
 def keys_in(value, path=""):
@@ -245,12 +260,16 @@ def test_its_commands(release, project, monkeypatch, status, command):
     assert (then.status, now.status) == (status, status)
     if then.out.startswith("{"):
         assert keys_in(json.loads(then.out)) <= keys_in(json.loads(now.out))
-    if "--format json" in command:
+    if "--statistics --format json" in command:
+        assert json.loads(now.out)["statistics"] == json.loads(then.out)["statistics"]
+    elif "--format json" in command:
         assert now.reports == then.reports
         assert json.loads(now.out).get("version") == json.loads(then.out).get("version")
     if "--format csv" in command:
         assert without_wording(now.out) == without_wording(then.out)
-    if "manifest" in command and release.commit != FIRST:  # The first release had a smaller mapping.
+    if "manifest" in command and release.commit == THIRD:
+        assert now.out == then.out
+    elif "manifest" in command and release.commit == SECOND:  # The first release had a smaller mapping.
         # Since then hOCR has its profile, by which viewers know it.
         assert re.sub(r',\n *"profile": "http://kba\.cloud/hocr-spec/"', "", now.out) == then.out
 
@@ -282,3 +301,50 @@ def test_a_link_from_its_editor_opens_in_todays(release, project, visit, site_ur
     expect(settled(now)).to_have_text("No findings. Triples: 1.")
     expect(now.get_by_role("textbox", name="Data to check")).to_have_value(turtle)
     expect(now.get_by_label("Nothing is left out")).to_be_checked()
+
+
+@pytest.mark.parametrize("release", [THIRD], indirect=True)
+def test_its_folder_of_manifests_is_updated(release, tmp_path):
+    def write_all(run, recipe):
+        options = ["--all", "--id", "https://iiif.example.org/", "--output", tmp_path]
+        assert run("pcdm_model", "manifest", ROOT / f"examples/{recipe}.ttl", *options).status == 0
+        return {path.relative_to(tmp_path): path.read_bytes() for path in tmp_path.rglob("*") if path.is_file()}
+
+    then = write_all(release.run, "volumes")
+    assert write_all(run_today, "volumes") == then
+    write_all(release.run, "volumes")
+    # Only the release's record of its files tells today's code that it may remove them.
+    assert [name for name in then if "volume" in str(name)]
+    assert [name for name in write_all(run_today, "map") if "volume" in str(name)] == []
+
+
+@pytest.mark.parametrize("release", [THIRD], indirect=True)
+def test_an_edit_from_its_editor_opens_in_todays(release, project, visit):
+    project.configure(rdf_editor=str(ROOT / packages.FOLDER))
+    project.write("index.rst", rst(EX + "ex:a ex:p 1 .", ":name: pot"))
+    assert release.run("sphinx", "-q", "-W", project.source, project.folder / "html").status == 0
+    turtle = EX + 'ex:a ex:p "100% + 茶 &whole 🌊" .'
+    with serving(project.folder / "html", {"Cache-Control": "no-store"}) as address:
+        page = visit("about:blank", permissions=["clipboard-read", "clipboard-write"])
+        page.context.route("**/worker.js*", lambda route: None)  # An edit is kept without the checker.
+        page.goto(f"{address}index.html")
+        page.get_by_role("button", name="Edit").click()
+        area = page.get_by_role("textbox", name="Turtle to check")
+        area.fill(turtle)
+        page.get_by_role("button", name="Copy link").click()
+        expect(page.locator(".rdf-outcome")).to_have_text("Copied")
+        link = page.evaluate("navigator.clipboard.readText()")
+
+        assert project.build().status == 0
+        page.reload()
+        expect(area).to_have_value(turtle)  # From the browser's draft.
+        other_reader = visit("about:blank")
+        other_reader.context.route("**/worker.js*", lambda route: None)
+        other_reader.goto(link)
+        expect(other_reader.get_by_role("textbox", name="Turtle to check")).to_have_value(turtle)
+
+
+@every_release
+def test_todays_version_is_higher(release):
+    then = release.run_code("import rdf_examples; print(rdf_examples.__version__)").out
+    assert Version(then) < Version(rdf_examples.__version__)

@@ -14,7 +14,7 @@ from .rdf.graph import Graph
 from .rdf.triples import Literal, Term
 from .settings import SettingError
 
-__version__ = "0.1.0"
+__version__ = "0.4.0"
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
