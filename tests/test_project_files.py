@@ -1,5 +1,7 @@
 """The configuration of services that cannot be run from here."""
 
+import tomllib
+
 import pytest
 import yaml
 
@@ -39,3 +41,11 @@ def test_the_examples_in_contributing_are_sound():
 def test_the_job_that_tests_has_the_history_for_the_release_test():
     checkout = yaml.safe_load(WORKFLOW.read_text())["jobs"]["test"]["steps"][0]
     assert checkout["with"]["fetch-depth"] == 0
+
+
+def test_the_workflow_tries_the_oldest_versions_that_the_package_allows():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    matrix = yaml.safe_load(WORKFLOW.read_text())["jobs"]["versions"]["strategy"]["matrix"]
+    assert project["requires-python"] == f">={matrix['python'][0]}"
+    oldest = {pin.replace("==", ">=").removesuffix(".0.*") for pin in matrix["sphinx"][0].split()}
+    assert oldest <= set(project["dependencies"])

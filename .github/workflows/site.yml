@@ -67,6 +67,29 @@ jobs:
           cache-dependency-path: constraints.txt
       - run: make lint editor test test-install
 
+  # The oldest and the newest versions that the package allows. The job above uses those in constraints.txt.
+  versions:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    permissions:
+      contents: read
+    strategy:
+      fail-fast: false
+      matrix:
+        python: ["3.11", "3.14"]
+        sphinx: ["sphinx==8.0.* myst-parser==4.0.*", "sphinx"]
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v6
+        with:
+          python-version: ${{ matrix.python }}
+      - run: set -f && pip install $SPHINX --editable '.[site,dev]'
+        env:
+          SPHINX: ${{ matrix.sphinx }}
+      - run: pytest -n auto --dist loadfile --ignore tests/browser --ignore tests/test_release.py
+
   publish:
     if: github.event_name == 'push'
     needs: [site, test]
