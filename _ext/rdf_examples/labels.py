@@ -1,4 +1,4 @@
-"""Our own words on a page, in the site's language. Our findings stay in English."""
+"""Translate the labels that we put on a page into the site's language. Findings stay in English."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from functools import cached_property
 
 @dataclass(frozen=True)
 class Labels:
-    """It is a value, and not Sphinx's global translator, since a cached diagram depends on it."""
+    """A site's translations. Unlike Sphinx's global translator, it is a value that a cached diagram can depend on."""
 
     # Compiled message catalogues. The first that has a message wins.
     catalogues: tuple[bytes, ...] = ()
@@ -32,7 +32,7 @@ class Labels:
 
 
 def _filled(text: str, values: dict[str, object]) -> str:
-    """Unlike str.format, this cannot fail on a translator's slip."""
+    """Fill in the placeholders. Unlike str.format, this cannot fail on a translator's mistake."""
     for name, value in values.items():
         text = text.replace(f"{{{name}}}", f"{value:,}" if isinstance(value, int) else str(value))
     return text

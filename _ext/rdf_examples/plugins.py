@@ -6,12 +6,12 @@ import re
 import traceback
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from .findings import Code, Fault, Severity, clip
+from .findings import Code, Fault, Message, Severity, clip
 from .formats.turtle import Document
 from .formats.turtle.author_names import Names
 from .machine.memory import raise_if_out_of_memory
@@ -23,26 +23,21 @@ from .vocabularies.hierarchy import Hierarchy
 BUILT_IN_VIEWS = ("turtle", "jsonld", "diagram")
 
 
+@dataclass(eq=False, repr=False)
 class Context:
     """An example that has been read whole."""
 
-    def __init__(
-        self,
-        document: Document,
-        hierarchy: Hierarchy,
-        *,
-        complete: bool,
-        selected: Sequence[str] = (),
-        address: str = "",
-        faults: Sequence[Fault] = (),
-    ) -> None:
-        self._document = document
-        self._hierarchy = hierarchy.including(document.graph)
-        self.graph: Graph = document.graph
-        self.complete = complete
-        self.selected = selected
-        self.address = address
-        self.faults = faults
+    _document: Document
+    _hierarchy: Hierarchy
+    _: KW_ONLY
+    complete: bool
+    selected: Sequence[str] = ()
+    address: str = ""
+    faults: Sequence[Fault] = ()
+
+    def __post_init__(self) -> None:
+        self.graph: Graph = self._document.graph
+        self._hierarchy = self._hierarchy.including(self.graph)
 
     @cached_property
     def _names(self) -> Names:
@@ -65,7 +60,7 @@ class Context:
         hint: str | None = None,
         severity: Severity = Severity.ERROR,
     ) -> Fault:
-        """Placed at the statement; failing that, at its subject; failing that, where the subject is mentioned."""
+        """Return a fault at the statement, or else at its subject, or else where the subject is mentioned."""
         document = self._document
         token = document.token_of(subject, predicate, value) or document.token_of(subject)
         token = token or document.mention_of(subject)
@@ -115,16 +110,16 @@ class View:
 
 @contextmanager
 def guarded(what: str, faults: list[Fault]) -> Iterator[None]:
-    """A plug-in that fails on one example must not stop the others."""
+    """Turn an exception in a plug-in into a fault, so that the other examples are still checked."""
     try:
         yield
     except Exception as error:
         raise_if_out_of_memory(error)
         frame = traceback.extract_tb(error.__traceback__)[-1]
-        message = f"{what} failed on this example: {clip(f'{type(error).__name__}: {error}', 200)}"
-        faults.append(
-            Fault(Code.PLUGIN_FAILURE, message, 0, 1, f"see line {frame.lineno} of {Path(frame.filename).name}")
-        )
+        reason = clip(f"{type(error).__name__}: {error}", 200)
+        message = Message("{what} failed on this example: {reason}", what=what, reason=reason)
+        hint = f"see line {frame.lineno} of {Path(frame.filename).name}"
+        faults.append(Fault(Code.PLUGIN_FAILURE, message, 0, 1, hint))
 
 
 Check = Callable[[Context], Iterable[Fault]]
@@ -133,7 +128,7 @@ ViewFunction = Callable[[Context], View | None]
 
 @dataclass
 class Plugins:
-    """Given to the handlers of the event `rdf-plugins`."""
+    """The checks and views that plug-ins add. Each handler of the event `rdf-plugins` is given this."""
 
     checks: list[Check] = field(default_factory=list)
     views: dict[str, ViewFunction] = field(default_factory=dict)

@@ -8,7 +8,7 @@ import pyoxigraph
 from lxml import html
 
 from pcdm_model.platforms.fedora import is_managed
-from rdf_examples.findings import Code
+from rdf_examples.checks.registry import all_codes
 from rdf_examples.rdf import readback
 from rdf_examples.settings import READERS
 from tests.support import ROOT, canonical, canonical_jsonld
@@ -60,7 +60,7 @@ def test_every_link_within_the_site_leads_somewhere(guidelines):
 
 
 def test_the_manual_has_every_code_and_setting():
-    assert set(re.findall(r"^## `(.+)`", (ROOT / "docs/findings.md").read_text(), re.MULTILINE)) == set(Code)
+    assert set(re.findall(r"^## `(.+)`", (ROOT / "docs/findings.md").read_text(), re.MULTILINE)) == set(all_codes())
     settings = re.findall(r"^\| `rdf_(\w+)`", (ROOT / "docs/settings.md").read_text(), re.MULTILINE)
     assert set(settings) == {*READERS, "editor", "edit_url"}
 

@@ -7,10 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rdf_examples import Graph, LoadError, load
-from rdf_examples.checks.prefilter import Screen
-from rdf_examples.checks.schemes import may_lack_a_scheme
-from rdf_examples.checks.statements import check_statements
+from rdf_examples import LoadError, load
+from rdf_examples.checks.prefilter import Prefilter
+from rdf_examples.checks.registry import CheckInput, check_statements
 from rdf_examples.formats.turtle import parse
 from rdf_examples.formats.turtle.lazy import LazyDocument
 from rdf_examples.formats.turtle.quick import read_quickly
@@ -19,7 +18,7 @@ from tests.support import CASES, EX, ROOT, outside_data, with_its_prefixes, with
 
 BASE = "http://example.org/"
 CATALOGUE = Catalogue((), BASE)
-SCREEN = Screen(CATALOGUE)
+PREFILTER = Prefilter(CATALOGUE)
 
 
 def is_cleared(text):
@@ -35,12 +34,13 @@ def is_cleared(text):
     for triple in quick.triples[:20]:
         assert LazyDocument(text, BASE, quick).token_of(*triple) == document.token_of(*triple)
     assert list(quick.prefixes.items()) == list(document.prefixes.items())
-    if may_lack_a_scheme(text, quick.relative) or not (screened := SCREEN.screen(Graph(quick.triples), quick.prefixes)):
+    lazy = LazyDocument(text, document.base, quick)
+    if not (selected := PREFILTER.select(lazy, quick.relative)):
         return False
-    faults = check_statements(document, CATALOGUE, {})
-    excerpt = LazyDocument(text, document.base, quick).excerpt(screened.doubtful)
-    assert (check_statements(excerpt, CATALOGUE, {}) if screened.doubtful else []) == faults
-    return not screened.doubtful
+    faults = check_statements(CheckInput(document, CATALOGUE))
+    excerpt = lazy.excerpt(selected.doubtful)
+    assert (check_statements(CheckInput(excerpt, CATALOGUE)) if selected.doubtful else []) == faults
+    return not selected.doubtful
 
 
 def texts(folder):

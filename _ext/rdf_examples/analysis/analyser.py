@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import cached_property
 from typing import TYPE_CHECKING
 
-from ..checks.assumptions import Assumptions, assume
+from ..checks.completeness import check_not_empty, check_references
 from ..checks.coverage import Coverage, coverage_of, without_table
-from ..checks.emptiness import check_not_empty
 from ..checks.expectations import apply_expectations
-from ..checks.prefilter import Screen, Screened
-from ..checks.references import check_references
-from ..checks.schemes import may_lack_a_scheme
-from ..checks.statements import check_statements
-from ..findings import Code, Fault, Severity, advice
+from ..checks.prefilter import Prefilter, Prefiltered
+from ..checks.prefixes import Assumptions, assume
+from ..checks.registry import CheckInput, check_statements
+from ..findings import Code, Fault, Message, Severity, advice
 from ..formats.turtle import Document, parse
 from ..formats.turtle.lazy import LazyDocument
 from ..formats.turtle.prefix_use import prefix_use
@@ -53,15 +51,15 @@ class _Work:
     assumptions: Assumptions = field(default_factory=Assumptions)
     faults: list[Fault] = field(default_factory=list)
     outcome: Outcome | None = None
-    # There is one if the document could be read whole.
+    # None unless the document could be read whole.
     context: Context | None = None
     ignored: list[str] = field(default_factory=list)
-    # Of a large document, which has no list of their uses.
+    # The terms of a large document, which has no list of uses.
     terms: Collection[str] = ()
     is_for_a_page: bool = False
 
     def add(self, faults: Iterable[Fault]) -> None:
-        """The one way in, so that no step ever sees a fault that the site suppresses."""
+        """Add faults, except those that the site suppresses, so that no later step sees them."""
         kept = {*self.content.expect, *_NOT_READ}
         for fault in faults:
             if not kept.isdisjoint(fault.names) or not self.settings.suppresses(*fault.names):
@@ -70,19 +68,23 @@ class _Work:
                 self.ignored.append(fault.rule_name or fault.rule or str(fault.code))
 
 
+def _ignore_progress(share: float) -> None:
+    pass
+
+
 class Analyser:
     def __init__(self, criteria: Criteria) -> None:
         self.criteria = criteria
         self.settings, self.catalogue, self.rulebook = criteria.settings, criteria.catalogue, criteria.rulebook
         # A command may ask to be told what share of an example is done, and let the rules use the other cores.
-        self.report_progress: Callable[[float], object] = bool
+        self.report_progress: Callable[[float], object] = _ignore_progress
         self.may_fork = False
 
     def analyse(self, content: Content, output: Output = Output.SCREEN) -> Analysis:
         work = (output in (Output.FINDINGS, Output.REPORT) and self._begin_quickly(content)) or self._begin(content)
         document, work.is_for_a_page = work.document, output in (Output.SCREEN, Output.PRINT)
         self._check(work)
-        self._drop_what_rests_on_a_guess(work, self._check)
+        self._drop_what_rests_on_a_guess(work, check_graph=True)
         views = self._show(work, output)
         self._compare_with_expected(work)
         return Analysis(
@@ -97,14 +99,14 @@ class Analyser:
         )
 
     def statement_faults(self, content: Content) -> list[Fault]:
-        """Those that need no whole graph, less any that the site suppresses or the example expects."""
+        """Return the faults that need no whole graph, except any that the site suppresses or the example expects."""
         work = self._begin(content)
-        self._drop_what_rests_on_a_guess(work)
+        self._drop_what_rests_on_a_guess(work, check_graph=False)
         wanted = (fault for fault in work.faults if not self.settings.suppresses(fault.code))
         return [fault for fault in wanted if fault.code not in content.expect]
 
     def _begin(self, content: Content, guess: int = 0) -> _Work:
-        """`guess` chooses among the meanings of each prefix that is guessed."""
+        """Read the example and check its statements. `guess` chooses among the meanings of each guessed prefix."""
         document, assumptions = self.read(content), Assumptions()
         if self.settings.is_lenient(content) and not document.is_whole and not prefix_use(content.text).declares_some:
             assumptions = assume(document, dict(content.nearby), self.catalogue)
@@ -115,51 +117,49 @@ class Analyser:
         return work
 
     def _begin_quickly(self, content: Content) -> _Work | None:
-        """For a large file."""
-        is_plain = content == Content(content.text, vouched=content.vouched)
-        if not (is_plain and len(content.text) >= LARGE):
+        """Do as `_begin` does, with the prefilter. Return None unless it is a large file that the prefilter accepts."""
+        is_large_file = len(content.text) >= LARGE and content == Content(content.text, vouched=content.vouched)
+        if not is_large_file or not (read := self.read_lazily(content, lambda: self.settings.base)):
             return None
-        if not (read := self.read_lazily(content, lambda: self.settings.base)):
-            return None
-        document, screened = read
+        document, prefiltered = read
         self.report_progress(0.25)
-        if not document.has_plain_names([*screened.iris, *screened.terms]):
+        if not document.has_plain_names(prefiltered.iris):
             return None
-        work = _Work(content, self.settings, document, shown=document, terms=screened.terms)
-        work.add(self.faults_in_doubt(document, screened, content))
+        work = _Work(content, self.settings, document, shown=document, terms=prefiltered.terms)
+        work.add(self.faults_in_doubt(document, prefiltered, content))
         return work
 
-    def read_lazily(self, content: Content, base: Callable[[], str]) -> tuple[LazyDocument, Screened] | None:
-        """None if it may have a fault that only reading all of it can show."""
-        is_usable = content.undecodable is None and not content.is_too_large
-        if not is_usable or len(content.text) > self.settings.max_size:
-            return None
-        if not (quick := read_quickly(content.text, base)) or may_lack_a_scheme(content.text, quick.relative):
+    def read_lazily(self, content: Content, base: Callable[[], str]) -> tuple[LazyDocument, Prefiltered] | None:
+        """Read a text without positions. Return None if it may have a fault that only a full read can show."""
+        is_readable = content.undecodable is None and not self._is_too_large(content)
+        if not (is_readable and self._prefilter.is_usable and (quick := read_quickly(content.text, base))):
             return None
         document = LazyDocument(content.text, base() if quick.relative else self.settings.base, quick)
-        screened = self.screen.screen(document.graph, quick.prefixes)
-        return (document, screened) if screened else None
+        prefiltered = self._prefilter.select(document, quick.relative)
+        return (document, prefiltered) if prefiltered else None
 
-    def faults_in_doubt(self, document: LazyDocument, screened: Screened, content: Content) -> list[Fault]:
-        """As `token_faults`. Our own reader gets only the statements that may have one."""
-        if not screened.doubtful:
+    def faults_in_doubt(self, document: LazyDocument, prefiltered: Prefiltered, content: Content) -> list[Fault]:
+        """Return what `token_faults` would, reading only the statements that the prefilter has selected."""
+        if not prefiltered.doubtful:
             return []
-        doubtful = [name for name in document.graph.resources() if name in screened.doubtful]
-        check = partial(self._faults_about, document, content)
+        doubtful = [name for name in document.graph.resources() if name in prefiltered.doubtful]
+        faults = in_portions(
+            lambda subjects: self.token_faults(document.excerpt(subjects), content), doubtful, may_fork=self.may_fork
+        )
         # An excerpt may have more than was asked for, so two may have the same fault.
-        return list(dict.fromkeys(in_portions(check, doubtful, may_fork=self.may_fork)))
-
-    def _faults_about(self, document: LazyDocument, content: Content, subjects: Sequence[str]) -> list[Fault]:
-        return self.token_faults(document.excerpt(subjects), content)
+        return list(dict.fromkeys(faults))
 
     @cached_property
-    def screen(self) -> Screen:
-        return Screen(self.catalogue)
+    def _prefilter(self) -> Prefilter:
+        return Prefilter(self.catalogue)
+
+    def _is_too_large(self, content: Content) -> bool:
+        return content.is_too_large or len(content.text) > self.settings.max_size
 
     def read(self, content: Content, base: str | None = None, assumed: Mapping[str, str] | None = None) -> Document:
         settings = self.settings
-        if content.is_too_large or len(content.text) > settings.max_size:
-            message = f"this example has more than the limit of {settings.max_size:,} characters"
+        if self._is_too_large(content):
+            message = Message("this example has more than the limit of {limit:,} characters", limit=settings.max_size)
             fault = Fault(Code.LIMIT, message, 0, 1, advice("split it, or raise rdf_max_size", reader="split it"))
             return Document("", settings.base, faults=[fault])
         if content.undecodable is not None:
@@ -169,7 +169,7 @@ class Analyser:
         return parse(content.text, base or settings.base, prefixes, content.preamble, may_be_sketch=may_be_sketch)
 
     def token_faults(self, document: Document, content: Content) -> list[Fault]:
-        return check_statements(document, self.catalogue, dict(content.nearby), content.vouched)
+        return check_statements(CheckInput(document, self.catalogue, dict(content.nearby), content.vouched))
 
     def _check(self, work: _Work) -> None:
         work.add(check_not_empty(work.content))
@@ -192,7 +192,7 @@ class Analyser:
         selected, unknown = resolve_selection(document, content.select)
         work.add([*broken, *unknown, *(check_references(document, self.catalogue) if content.complete else ())])
         at_fault = {fault.start for fault in broken}
-        # Where a rule speaks, a remark on the same value adds nothing.
+        # A note adds nothing where a rule has a fault at the same value.
         work.faults = [f for f in work.faults if f.severity != Severity.NOTE or f.rule or f.start not in at_fault]
         if selected:
             part = select(document, selected)
@@ -211,12 +211,13 @@ class Analyser:
                 found += list(check(work.context))
         work.add(found)
 
-    def _drop_what_rests_on_a_guess(self, work: _Work, check: Callable[[_Work], object] = bool) -> None:
-        """A fault stands only if its place is wrong whatever the guessed prefixes mean."""
+    def _drop_what_rests_on_a_guess(self, work: _Work, *, check_graph: bool) -> None:
+        """Keep only the faults whose place is wrong whatever the guessed prefixes mean."""
         for guess in range(1, work.assumptions.guesses):
             if work.faults:
                 other = self._begin(work.content, guess)
-                check(other)
+                if check_graph:
+                    self._check(other)
                 found = {_where_wrong(fault) for fault in other.faults}
                 work.faults = [fault for fault in work.faults if _where_wrong(fault) in found]
 
@@ -237,15 +238,13 @@ class Analyser:
         )
 
     def _vouched(self, work: _Work) -> tuple[str, ...]:
-        """The terms that it uses, and that pass only because an ontology among the checked files defines them."""
+        """Return the terms in use that pass only because an ontology among the checked files defines them."""
         if not work.content.vouched:
             return ()
         catalogue, document = self.catalogue, work.document
         used = {*work.terms, *(use.iri for use in document.uses)}
-        lacking = (
-            iri for iri in work.content.vouched if catalogue.knows_terms_of(iri) and not catalogue.definition(iri)
-        )
-        return tuple(iri for iri in lacking if iri in used and not document.graph.describes(iri))
+        borrowed = (iri for iri in work.content.vouched if iri in used and not document.graph.describes(iri))
+        return tuple(iri for iri in borrowed if catalogue.knows_terms_of(iri) and not catalogue.definition(iri))
 
     def _show(self, work: _Work, output: Output) -> Views | None:
         # Only making the JSON-LD can meet an expectation of `round-trip`.
@@ -265,5 +264,5 @@ class Analyser:
 
 
 def _where_wrong(fault: Fault) -> tuple[str, str | None, int]:
-    """A term that one vocabulary lacks, and another has in a different role, is wrong in both."""
+    """Return a key to compare guesses by. A term that is unknown in one and has the wrong role in another matches."""
     return Code.UNKNOWN_TERM if fault.code == Code.WRONG_ROLE else fault.code, fault.rule, fault.start

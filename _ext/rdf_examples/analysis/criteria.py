@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from ..checks.prose import Prose
-from ..checks.shapes_files import check_shapes_files
+from ..checks.terms import check_shapes_files
 from ..dctap.conversion import convert
 from ..dctap.reach import table_findings
 from ..findings import Code, Finding, Severity
@@ -28,8 +28,7 @@ class Criteria:
         files = convert(settings.shapes, settings.base, settings.prefixes, catalogue)
         # From here on, and in the editor, a table is the Turtle that it stands for.
         self.settings = replace(settings, shapes=files)
-        check_terms = partial(check_shapes_files, catalogue)
-        self.shapes = load(files, settings.base, check_terms, known)
+        self.shapes = load(files, settings.base, partial(check_shapes_files, catalogue), known)
         self.hierarchy = Hierarchy(catalogue, self.shapes.graph)
         for_rules = self.hierarchy if settings.builtin_subclasses else self.hierarchy.without_builtin()
         self.rulebook = Rulebook(self.shapes, catalogue, for_rules, settings.labels.language, settings.prefixes)
@@ -37,7 +36,7 @@ class Criteria:
 
     @property
     def findings(self) -> list[Finding]:
-        """What is wrong with the shapes and vocabulary files themselves."""
+        """The findings about the shapes and vocabulary files themselves."""
         return self.catalogue.findings + self.shapes.findings
 
     @property
@@ -46,12 +45,12 @@ class Criteria:
 
     @property
     def lacks_a_shape(self) -> bool:
-        """Less is checked than the site asks for, unless the site says that it knows."""
+        """Tell whether an error in the shapes leaves something unchecked, and the site does not suppress it."""
         errors = (finding for finding in self.shapes.findings if finding.severity == Severity.ERROR)
         suppresses = self.settings.suppresses
         return not suppresses(Code.INVALID_SHAPE) and any(not suppresses(finding.code) for finding in errors)
 
     def prose(self, examples: Iterable[Analysis]) -> Prose:
-        """For the terms that are named in the text of the page with these examples."""
+        """Return a checker for the terms in the prose of the page that has these examples."""
         on_page = {prefix: iri for analysis in examples for prefix, iri in analysis.usage.declared}
         return Prose(self.catalogue, on_page, self.shapes.prefixes, self.settings.prefixes)

@@ -1,4 +1,4 @@
-"""What is learnt of one example."""
+"""The result of analysing one example."""
 
 from __future__ import annotations
 

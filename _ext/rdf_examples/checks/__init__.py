@@ -1,1 +1,1 @@
-"""A document to its faults: namespaces, terms, literals, references and rules."""
+"""The built-in checks. Each registers itself with `registry.check`; CONTRIBUTING.md says how to add one."""

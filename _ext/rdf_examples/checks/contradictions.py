@@ -2,18 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import cache
 
 from ..findings import Code, Fault, Message, Severity, clip
 from ..formats.turtle import Document, Statement
 from ..rdf.iris import RDF_TYPE
-from ..rdf.triples import Literal
+from ..rdf.triples import Literal, Term
 from ..rdf.well_known import WELL_KNOWN, usual_name
 from ..vocabularies import Catalogue
 from ..vocabularies.hierarchy import Hierarchy
+from .registry import CheckInput, Reads, check, value_fault
 
 PREFERRED_LABEL = WELL_KNOWN["skos"] + "prefLabel"
+
+
+def _shares_a_language(predicate: str, value: Literal, values: Collection[Term]) -> bool:
+    return predicate == PREFERRED_LABEL and len({getattr(other, "language", None) for other in values}) < len(values)
+
+
+@check(Code.CONTRADICTION, reads=Reads(terms=True, literal=_shares_a_language), order=9)
+def _check(given: CheckInput) -> Iterator[Fault]:
+    return check_contradictions(given.document, given.catalogue)
 
 
 def check_contradictions(document: Document, catalogue: Catalogue) -> Iterator[Fault]:
@@ -42,31 +52,24 @@ def _disjoint_types(document: Document, catalogue: Catalogue) -> Iterator[Fault]
         for other in types if kind not in types else ():
             if pair := clash(other, kind):
                 names = [usual_name(iri, document.prefixes) for iri in pair]
-                both = f"{clip(types[other].object_token.text)} and {clip(statement.object_token.text)}"
+                one, two = clip(types[other].object_token.text), clip(statement.object_token.text)
+                message = Message("nothing can be both {one} and {other}", one=one, other=two)
                 hint = f"{names[0]} and {names[1]} are disjoint: keep one type, or describe two resources"
-                yield _fault(statement, f"nothing can be both {both}", hint)
+                yield value_fault(Code.CONTRADICTION, statement, message, hint, Severity.WARNING)
                 break
         types.setdefault(kind, statement)
 
 
 def _preferred_labels(document: Document) -> Iterator[Fault]:
-    """Two labels with no tag may well be in two languages."""
+    """Report a second label in one language. Two labels with no tag may well be in two languages."""
     first: dict[tuple[str, str], Literal] = {}
     for statement in document.statements:
         label = statement.object
         if statement.predicate != PREFERRED_LABEL or not isinstance(label, Literal) or not label.language:
             continue
         if (other := first.setdefault((statement.subject, label.language), label)) != label:
-            message = Message(
-                "this is a second preferred label in @{tag}, after {first}",
-                tag=label.tag,
-                first=f'"{clip(other.text)}"',
-            ).generally(f"a second preferred label in @{label.tag}")
-            yield _fault(statement, message, "SKOS allows one in each language: make the other a skos:altLabel")
-
-
-def _fault(statement: Statement, message: str, hint: str) -> Fault:
-    token = statement.object_token
-    return Fault(
-        Code.CONTRADICTION, message, token.start, token.end, hint, Severity.WARNING, resource=statement.subject
-    )
+            template = "this is a second preferred label in @{tag}, after {first}"
+            message = Message(template, tag=label.tag, first=f'"{clip(other.text)}"')
+            message = message.generally(f"a second preferred label in @{label.tag}")
+            hint = "SKOS allows one in each language: make the other a skos:altLabel"
+            yield value_fault(Code.CONTRADICTION, statement, message, hint, Severity.WARNING)

@@ -15,7 +15,7 @@ from ..rdf.iris import split_iri
 from ..rdf.made_up import MADE_UP
 from ..rdf.triples import is_blank
 from ..vocabularies import Catalogue
-from .terms import defines
+from .registry import defines
 
 
 class StandIn(NamedTuple):
@@ -57,22 +57,21 @@ def coverage_of(document: Document, catalogue: Catalogue) -> Coverage:
     roles = (Role.PREDICATE, Role.CLASS, Role.DATATYPE)
     terms = {use.iri for use in document.uses if use.role in roles and not is_blank(use.iri)}
     unknown = _unknown(terms, catalogue)
+    tags = (getattr(item.object, "tag", None) for item in document.statements)
     return Coverage(
         was_read=bool(document.blocks) or not document.faults,
         terms=len(terms),
         terms_checked=len(terms) - len(unknown),
-        has_checked_literals=any(has_rules(iri) for iri in terms)
-        or any(getattr(item.object, "tag", None) for item in document.statements),
+        has_checked_literals=any(map(has_rules, terms)) or any(tags),
         unknown_namespaces=without_table(unknown, document.graph, catalogue) if unknown else (),
     )
 
 
 def without_table(terms: Iterable[str], graph: Graph, catalogue: Catalogue) -> tuple[tuple[str, int], ...]:
-    """The namespaces of those that no vocabulary has, and that the graph does not define."""
+    """Count, by namespace, the terms that no vocabulary has and that the graph does not define."""
     undefined = (iri for iri in _unknown(terms, catalogue) if not any(map(defines, graph.properties(iri))))
-    return tuple(
-        sorted(Counter(split_iri(iri)[0] for iri in undefined if not iri.startswith((UNDECLARED, MADE_UP))).items())
-    )
+    counts = Counter(split_iri(iri)[0] for iri in undefined if not iri.startswith((UNDECLARED, MADE_UP)))
+    return tuple(sorted(counts.items()))
 
 
 def _unknown(terms: Iterable[str], catalogue: Catalogue) -> set[str]:

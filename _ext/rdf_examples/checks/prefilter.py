@@ -1,117 +1,95 @@
-"""Tell, without positions, where in a text `check_statements` may find something.
+"""Select the subjects of a file in which a check may find something, from what each check declares that it reads.
 
-A repository says the same few kinds of thing again and again. So one statement of each kind is put to the real checks,
-and the verdict is kept. Whatever is in any doubt is read in full.
+A repository repeats a few patterns of statement. So the checks of terms run on one sample of each pattern, and the
+verdict is cached. Whatever is in any doubt is read in full.
 """
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
-from collections.abc import Collection, Mapping
-from functools import cache, lru_cache, partial
-from itertools import chain
+from collections.abc import Collection
+from functools import lru_cache
 from typing import NamedTuple
 
-from ..findings import Code
-from ..formats.turtle import parse
-from ..rdf.datatypes import why_ill_typed
-from ..rdf.graph import Graph
+from ..formats.turtle import Document, parse
 from ..rdf.iris import RDF_TYPE
-from ..rdf.triples import Literal, Term
-from ..vocabularies import Catalogue, Takes
-from .contradictions import PREFERRED_LABEL
-from .namespaces import is_above_suspicion, known_hosts
-from .statements import check_statements
-from .web_scheme import DOUBTFUL_STARTS, with_mended_scheme
+from ..vocabularies import Catalogue
+from .registry import CheckInput, FileSummary, Reads, all_checks
 
-# Any other scheme may be a prefix in angle brackets.
-_SCHEMES = ("http://", "https://", "urn:", "info:", "mailto:", "_:")
 _ANY = "urn:x-any:"
+# A property with an IRI that some check reads, or else with _ANY; or a property with a literal's datatype and language
+# tag; or rdf:type with all the types of one subject.
+_Pattern = tuple[str, ...]
 
 
-# A fault with one of these codes depends on nothing but the statements about its own subject.
-_LOCAL = (
-    Code.UNKNOWN_TERM, Code.WRONG_ROLE, Code.DEPRECATED_TERM, Code.WRONG_VALUE, Code.LANGUAGE_TAG, Code.CONTRADICTION
-)  # fmt: skip
-
-# A property that links resources, with a value that may be a term, or else with _ANY; or a property that has text,
-# with its datatype and language; or rdf:type, with the types that are stated together.
-Kind = tuple[str, ...]
-
-
-class Screened(NamedTuple):
+class Prefiltered(NamedTuple):
     # The classes, properties and datatypes.
     terms: frozenset[str]
-    # Every resource.
+    # Those, and every resource.
     iris: set[str]
-    # Nothing can be found in the statements about any other subject.
+    # No check can find anything in the statements about any other subject.
     doubtful: set[str]
 
 
-class Screen:
+class Prefilter:
     def __init__(self, catalogue: Catalogue) -> None:
         self._catalogue = catalogue
-        self._namespaces = tuple(catalogue.namespaces)
-        self._host = re.compile("|".join(map(re.escape, filter(None, known_hosts(catalogue)))))
-        self._is_sound = cache(partial(is_above_suspicion, catalogue=catalogue))
-        self._takes_resource = cache(self._look_up_range)
-        self._tried = lru_cache(maxsize=4096)(self._try)
+        declared = [(check.reads(catalogue) if callable(check.reads) else check.reads) for check in all_checks()]
+        # If any check does not say what it reads, no statement can be skipped.
+        self.is_usable = all(reads and reads._replace(across_subjects=False) != Reads() for reads in declared)
+        self._checks = [(check.run, reads) for check, reads in zip(all_checks(), declared, strict=True) if reads]
+        self._literal_tests = [(reads.literal, reads) for _, reads in self._checks if reads.literal]
+        self._iri_tests = [reads.iri for _, reads in self._checks if reads.iri]
+        self._file_tests = [reads.whole_file for _, reads in self._checks if reads.whole_file]
+        self._sampled = lru_cache(maxsize=4096)(self._check_samples)
 
-    def screen(self, graph: Graph, prefixes: Mapping[str, str]) -> Screened | None:
-        """None if it may have a fault that only the whole text can show."""
-        described, doubtful = graph.by_subject(), set[str]()
-        holders: defaultdict[Kind, list[str]] = defaultdict(list)
-        values: set[str] = set()
+    def select(self, document: Document, relative: Collection[str]) -> Prefiltered | None:
+        """Return None if the file must be read in full. Only the document's text, graph and prefixes are used."""
+        graph, doubtful, mentioned = document.graph, set[str](), set[str]()
+        described = graph.by_subject()
+        subjects_of: defaultdict[_Pattern, list[str]] = defaultdict(list)
         for subject in graph.resources():
             for predicate, objects in described[subject].items():
                 if predicate == RDF_TYPE:
                     types = [kind for kind in objects if isinstance(kind, str)]
-                    holders[(RDF_TYPE, *types)].append(subject)
+                    subjects_of[(RDF_TYPE, *types)].append(subject)
                     if len(types) < len(objects):
                         return None
                     continue
                 for value in objects:
                     if not isinstance(value, str):
-                        holders[predicate, value.datatype, value.tag or ""].append(subject)
-                        if self._depends_on_text(predicate, value, objects):
-                            doubtful.add(subject)
+                        subjects_of[predicate, value.datatype, value.tag or ""].append(subject)
+                        for test, reads in self._literal_tests:
+                            if test(predicate, value, objects):
+                                if reads.across_subjects:
+                                    return None
+                                doubtful.add(subject)
                     elif value in described:
-                        holders[predicate, _ANY].append(subject)
+                        subjects_of[predicate, _ANY].append(subject)
                     else:
-                        values.add(value)
-                        holders[predicate, value if self._may_be_term(value) else _ANY].append(subject)
-        iris = {*graph.resources(), *values}
-        if not described or (tried := self._tried(frozenset(holders))) is None:
+                        mentioned.add(value)
+                        subjects_of[predicate, self._in_sample(value)].append(subject)
+        # A sample has no real subject, so it cannot stand for a statement whose subject some check reads.
+        if not described or any(any(map(test, graph.resources())) for test in self._iri_tests):
             return None
-        terms, faulty = tried
-        if any(map(with_mended_scheme, prefixes.values())):
+        if (sampled := self._sampled(frozenset(subjects_of))) is None:
             return None
-        wrong = (*DOUBTFUL_STARTS, *(iri for prefix, iri in prefixes.items() if not self._is_sound(prefix, iri)))
-        if any(iri.startswith(wrong) or not iri.startswith(_SCHEMES) for iri in chain(iris, terms)):
+        terms, faulty = sampled
+        iris = {*graph.resources(), *mentioned, *terms}
+        summary = FileSummary(document.text, document.prefixes, iris, relative)
+        if any(test(summary) for test in self._file_tests):
             return None
-        if any(map(self._may_be_term, graph.resources())):
-            return None
-        return Screened(terms, iris, doubtful.union(*(holders[kind] for kind in faulty)))
+        return Prefiltered(terms, iris, doubtful.union(*(subjects_of[pattern] for pattern in faulty)))
 
-    def _may_be_term(self, iri: str) -> bool:
-        is_on_known_host = bool(self._host.search(iri[:60].lower()))
-        return is_on_known_host or "creativecommons.org/" in iri or iri.startswith(self._namespaces)
+    def _in_sample(self, iri: str) -> str:
+        for test in self._iri_tests:
+            if test(iri):
+                return iri
+        return _ANY
 
-    def _look_up_range(self, predicate: str) -> bool:
-        definition = self._catalogue.definition(predicate)
-        return definition is not None and definition.takes is Takes.RESOURCE
-
-    def _depends_on_text(self, predicate: str, value: Literal, beside: Collection[Term]) -> bool:
-        """For these checks, no one text can stand for the others."""
-        if predicate == PREFERRED_LABEL and len({getattr(other, "language", None) for other in beside}) < len(beside):
-            return True
-        may_be_address = ":" in value.text and self._takes_resource(predicate)
-        return may_be_address or bool(why_ill_typed(value.text, value.datatype))
-
-    def _try(self, kinds: frozenset[Kind]) -> tuple[frozenset[str], list[Kind]] | None:
-        """The terms, and the kinds that have a fault."""
-        listed, lines, terms = list(kinds), [], set[str]()
+    def _check_samples(self, patterns: frozenset[_Pattern]) -> tuple[frozenset[str], list[_Pattern]] | None:
+        """Return the terms and the patterns that have a fault, or None if a fault involves several subjects."""
+        listed, lines, terms = list(patterns), [], set[str]()
         for number, (predicate, *rest) in enumerate(listed):
             if predicate == RDF_TYPE or len(rest) == 1:
                 values = ", ".join(f"<{value}>" for value in rest)
@@ -121,8 +99,8 @@ class Screen:
                 terms.update([predicate, rest[0]])
             lines.append(f"<{_ANY}{number}> <{predicate}> {values} .")
         text = "\n".join(lines)
-        faults = check_statements(parse(text, _ANY), self._catalogue, {})
-        faults = [fault for fault in faults if fault.code != Code.ILL_TYPED_LITERAL]  # That is the "x".
-        if not all(fault.code in _LOCAL for fault in faults):
+        given = CheckInput(parse(text, _ANY), self._catalogue)
+        found = [(fault, reads) for run, reads in self._checks if reads.terms or reads.iri for fault in run(given)]
+        if any(reads.across_subjects for _, reads in found):
             return None
-        return frozenset(terms), [listed[text.count("\n", 0, fault.start)] for fault in faults]
+        return frozenset(terms), [listed[text.count("\n", 0, fault.start)] for fault, _ in found]

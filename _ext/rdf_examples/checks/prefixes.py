@@ -1,39 +1,85 @@
-"""`undeclared-prefix`: say what the prefix most likely means, and never by a guess alone."""
+"""`undeclared-prefix`: guess what a prefix means where a block may leave it out, and otherwise suggest a meaning."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from string import digits
 from typing import NamedTuple
 
 from ..findings import Code, Fault, clip
-from ..findings.spelling import nearest
+from ..findings.spelling import nearest, words
 from ..formats.turtle import Document
-from ..formats.turtle.resolver import UNDECLARED
-from ..formats.turtle.undeclared import declaring_edit
+from ..formats.turtle.resolver import UNDECLARED, iri_problem
+from ..formats.turtle.undeclared import IRI_SCHEMES, declaring_edit
+from ..rdf.made_up import stand_in_namespace
 from ..rdf.well_known import OTHER_MEANINGS, WELL_KNOWN, usual_meanings
 from ..vocabularies import Catalogue
+from .coverage import StandIn
 from .namespaces import meant_namespace
+from .registry import CheckInput, Reads, check
+
+# Nobody chooses one of these for a vocabulary of their own, as they may choose org: or time:.
+_UNMISTAKABLE = words("rdf rdfs owl xsd skos foaf dc dct dcterms dcat pcdm pcdmworks pcdmuse pcdmff")
 
 
-class Advice(NamedTuple):
-    # The document's own, with better hints.
-    faults: list[Fault]
-    # What each name will be once its prefix is declared, so that one run shows both faults.
-    meant: dict[str, str]
+class Assumptions(NamedTuple):
+    # For each prefix, the namespaces that it may stand for. The first fits best.
+    meanings: Mapping[str, Sequence[str]] = {}
+    stand_ins: tuple[StandIn, ...] = ()
+
+    def prefixes(self, guess: int) -> dict[str, str]:
+        return {prefix: ranked[min(guess, len(ranked) - 1)] for prefix, ranked in self.meanings.items()}
+
+    @property
+    def guesses(self) -> int:
+        return max(map(len, self.meanings.values()), default=0)
 
 
-def by_fit(namespaces: Iterable[str], names: Collection[str], catalogue: Catalogue) -> list[str]:
-    """The one that defines most of the names comes first."""
+def assume(document: Document, nearby: Mapping[str, Sequence[str]], catalogue: Catalogue) -> Assumptions:
+    """Give each undeclared prefix a meaning, unless it is misspelt. `nearby` has those that the site disagrees on."""
+    in_use = {use.iri for use in document.uses}
+    meanings: dict[str, Sequence[str]] = {}
+    unknown = []
+    for fault in document.faults:
+        if fault.code == Code.UNDECLARED_PREFIX and (prefix := fault.prefix) is not None:
+            start = f"{UNDECLARED}{prefix}:"
+            names = {iri[len(start) :] for iri in in_use - document.templates.keys() if iri.startswith(start)}
+            on_site = [iri for iri in nearby.get(prefix, ()) if not iri_problem(iri)]
+            possible = list(dict.fromkeys([*usual_meanings(prefix), *on_site])) if usual_meanings(prefix) else []
+            is_meant = prefix in _UNMISTAKABLE or not document.may_be_sketch
+            if possible and (is_meant or any(_may_have(namespace, names, catalogue) for namespace in possible)):
+                meanings[prefix] = _by_fit(possible, names, catalogue)
+            elif document.may_be_sketch and prefix not in IRI_SCHEMES:
+                unknown.append((prefix, names, fault.start, possible))
+    known = {**WELL_KNOWN, **catalogue.prefixes, **document.prefixes}
+    stand_ins = []
+    for prefix, names, start_at, possible in unknown:
+        if possible or prefix in nearby or not names or not likely_prefix(prefix, names, known, catalogue, in_use):
+            uses = sum(use.iri.startswith(f"{UNDECLARED}{prefix}:") for use in document.uses)
+            stand_ins.append(StandIn(prefix, start_at, uses, tuple(nearby.get(prefix, ())), next(iter(possible), None)))
+            meanings[prefix] = [stand_in_namespace(prefix)]
+    return Assumptions(meanings, tuple(stand_ins))
+
+
+def _may_have(namespace: str, names: Collection[str], catalogue: Catalogue) -> bool:
+    """Tell whether any of the names is a term of the vocabulary, or a misspelling of one."""
+    if not names or namespace not in catalogue.namespaces:
+        return True
+    terms = catalogue.vocabulary(namespace).terms
+    return any(not name or catalogue.definition(namespace + name) or nearest(name, terms) for name in names)
+
+
+def _by_fit(namespaces: Iterable[str], names: Collection[str], catalogue: Catalogue) -> list[str]:
+    """Sort namespaces so that the one that defines most of the names comes first."""
     return sorted(namespaces, key=lambda namespace: -sum(bool(catalogue.definition(namespace + n)) for n in names))
 
 
 def likely_prefix(
     prefix: str, names: Collection[str], known: Mapping[str, str], catalogue: Catalogue, in_use: Collection[str] = ()
 ) -> str | None:
-    """One that is spelt nearly so, and whose vocabulary has all the names. prof: is no slip for prov:."""
-    # ex2: is no slip for ex1:, and in two letters only a swap is one.
+    """Return a known prefix with a similar spelling and all the names. So prof: is not taken for prov:."""
+    # ex2: is not a typo for ex1:, and in two letters only a swap is a typo.
     series = (other for other in known if other.rstrip(digits) != prefix.rstrip(digits))
     alike = [other for other in series if nearest(prefix, [other]) or (len(prefix) == 2 and other == prefix[::-1])]
     fitting = [other for other in alike if _has_all(known[other], names, catalogue, in_use)]
@@ -44,51 +90,38 @@ def _has_all(namespace: str, names: Collection[str], catalogue: Catalogue, in_us
     return all(namespace + name in in_use or catalogue.definition(namespace + name) for name in names)
 
 
-def advise(document: Document, catalogue: Catalogue, nearby: Mapping[str, Sequence[str]]) -> Advice:
-    advice = Advice([], {})
-    missing = {fault.prefix for fault in document.faults if fault.code == Code.UNDECLARED_PREFIX}
-    in_use = {use.iri for use in document.uses} if missing else set()
+@check(Code.UNDECLARED_PREFIX, reads=Reads(terms=True, across_subjects=True), order=1)
+def check_prefixes(given: CheckInput) -> Iterator[Fault]:
+    """Yield all the reader's own faults, with better hints, and note what each name with an undeclared prefix means."""
+    document, catalogue = given.document, given.catalogue
+    in_use = {use.iri for use in document.uses} if document.faults else set()
     for fault in document.faults:
-        if fault.code == Code.UNDECLARED_PREFIX and fault.prefix is not None:
-            start = f"{UNDECLARED}{fault.prefix}:"
+        if fault.code == Code.UNDECLARED_PREFIX and (prefix := fault.prefix) is not None:
+            start, declared = f"{UNDECLARED}{prefix}:", document.prefixes
             names = {iri[len(start) :] for iri in in_use if iri.startswith(start)}
-            # A page may have the namespace wrong, and that is not to be spread.
-            stated = (
-                meant_namespace(iri, names, fault.prefix, catalogue)
-                for iri in _meanings(fault.prefix, document, nearby)
-            )
-            meanings = by_fit(dict.fromkeys(stated), names, catalogue)
-            # A name is taken in whichever meaning has it, so it is faulted only if none does.
-            if fault.prefix != "ex":
-                advice.meant.update({start + n: by_fit(meanings, [n], catalogue)[0] + n for n in names if meanings})
-            if fault.prefix not in document.prefixes:
-                fault = _with_advice(fault, fault.prefix, names, meanings, document, catalogue, in_use, nearby)
-        advice.faults.append(fault)
-    return advice
+            stated = [declared[prefix]] if prefix in declared else given.nearby.get(prefix) or usual_meanings(prefix)
+            # A page may have the namespace wrong, and the hint must not spread that mistake.
+            corrected = dict.fromkeys(meant_namespace(iri, names, prefix, catalogue) for iri in stated)
+            meanings = _by_fit(corrected, names, catalogue)
+            # A name is taken in whichever meaning has it, so it is a fault only if none does.
+            if meanings and prefix != "ex":
+                given.meant.update({start + name: _by_fit(meanings, [name], catalogue)[0] + name for name in names})
+            if prefix not in declared:
+                fault = _with_hint(fault, prefix, names, meanings, in_use, given)
+        yield fault
 
 
-def _meanings(prefix: str, document: Document, nearby: Mapping[str, Sequence[str]]) -> Sequence[str]:
-    return [document.prefixes[prefix]] if prefix in document.prefixes else nearby.get(prefix) or usual_meanings(prefix)
-
-
-def _with_advice(
-    fault: Fault,
-    prefix: str,
-    names: Collection[str],
-    meanings: Sequence[str],
-    document: Document,
-    catalogue: Catalogue,
-    in_use: Collection[str],
-    nearby: Collection[str],
+def _with_hint(
+    fault: Fault, prefix: str, names: Collection[str], meanings: Sequence[str], in_use: set[str], given: CheckInput
 ) -> Fault:
-    declared = document.prefixes
+    declared, catalogue, nearby = given.document.prefixes, given.catalogue, given.nearby
     if not meanings:
         if meant := likely_prefix(prefix, names, declared, catalogue, in_use):
             return replace(fault, hint=f"did you mean {meant}:?")
         if meant := likely_prefix(prefix, names, WELL_KNOWN, catalogue):
-            return replace(fault, hint=f"did you mean {meant}:? Then add: {_line(meant, WELL_KNOWN[meant])}")
+            return replace(fault, hint=f"did you mean {meant}:? Then add: {_declaration(meant, WELL_KNOWN[meant])}")
         return fault
-    line = _line(prefix, meanings[0])
+    line = _declaration(prefix, meanings[0])
     synonym = next((other for other, namespace in declared.items() if namespace == meanings[0]), None)
     if synonym is not None and prefix not in nearby:
         fits = _has_all(meanings[0], names, catalogue, in_use)
@@ -98,9 +131,9 @@ def _with_advice(
     # dc: is the elements unless a name says otherwise.
     is_plain_dc = prefix == "dc" and _has_all(WELL_KNOWN["dc"], {name.lower() for name in names}, catalogue, ())
     has_one_answer = prefix in nearby or prefix not in OTHER_MEANINGS or is_plain_dc
-    fix = (declaring_edit(document, prefix, meanings[0]),) if has_one_answer else ()
+    fix = (declaring_edit(given.document, prefix, meanings[0]),) if has_one_answer else ()
     return replace(fault, hint=f"add this line: {line}", fix=fix)
 
 
-def _line(prefix: str, namespace: str) -> str:
+def _declaration(prefix: str, namespace: str) -> str:
     return f"@prefix {clip(prefix)}: <{clip(namespace, 200)}> ."

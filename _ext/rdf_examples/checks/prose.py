@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from ..findings import Code, Fault, clip
+from ..findings import Code, Fault, Message, clip
 from ..formats.turtle import Role, Use
 from ..formats.turtle.tokens import Token, scan
 from ..rdf.well_known import WELL_KNOWN
@@ -14,7 +14,7 @@ from .terms import TermCheck
 
 
 class Prose:
-    """The prefixes of one page's prose."""
+    """Resolves and checks the terms in one page's prose."""
 
     def __init__(
         self, catalogue: Catalogue, on_page: Mapping[str, str], in_shapes: Mapping[str, str], given: Mapping[str, str]
@@ -47,6 +47,8 @@ class Prose:
         elif [token.kind for token in scan(name)] == ["name"]:
             meant = likely_prefix(prefix, [name.partition(":")[2]], self.prefixes, self.catalogue)
             hint = f"did you mean {meant}:?" if meant else "declare it in an example on this page, or in rdf_prefixes"
-            yield Fault(Code.UNDECLARED_PREFIX, f"the prefix {clip(prefix)}: is not known", 0, len(prefix) + 1, hint)
+            message = Message("the prefix {prefix}: is not known", prefix=clip(prefix))
+            yield Fault(Code.UNDECLARED_PREFIX, message, 0, len(prefix) + 1, hint)
         else:
-            yield Fault(Code.SYNTAX, f"{clip(name)} is not a prefixed name or an IRI", 0, len(name), "write ore:Proxy")
+            message = Message("{name} is not a prefixed name or an IRI", name=clip(name))
+            yield Fault(Code.SYNTAX, message, 0, len(name), "write ore:Proxy")

@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from operator import methodcaller
 
 from ..findings import Code, Edit, Fault, Message, Severity, advice, clip
 from ..findings.spelling import nearest, slips_between
 from ..formats.turtle import Document, Role, Use
 from ..formats.turtle.resolver import UNDECLARED
-from ..rdf.iris import OWL, RDF_TYPE, RDFS
+from ..rdf.iris import RDFS, SH
 from ..rdf.well_known import WELL_KNOWN, prefixed, usual_name
 from ..vocabularies import Catalogue, Definition, Kind, Vocabulary
-from .ontology_names import uses_of_terms
+from .namespaces import check_namespaces
+from .registry import CheckInput, Reads, check
 
 # Individuals pass as classes and datatypes: SKOS concepts are used with `a`, and DCMI's schemes with ^^.
-_MISFITS = {
+_WRONG_KINDS = {
     Role.PREDICATE: (Kind.CLASS, Kind.DATATYPE, Kind.INDIVIDUAL),
     Role.CLASS: (Kind.PROPERTY,),
     Role.DATATYPE: (Kind.CLASS, Kind.PROPERTY),
@@ -38,62 +40,79 @@ _PROPER_USE = {
 }
 
 
-def defined_terms(document: Document) -> set[str]:
-    """What the example itself defines, and so may name as it likes."""
-    return {statement.subject for statement in document.statements if defines(statement.predicate)}
+def _reads(catalogue: Catalogue) -> Reads:
+    return Reads(terms=True, iri=methodcaller("startswith", tuple(catalogue.namespaces)))
 
 
-def defines(predicate: str) -> bool:
-    return predicate == RDF_TYPE or predicate.startswith((RDFS, OWL))
+@check(Code.UNKNOWN_TERM, Code.WRONG_ROLE, Code.DEPRECATED_TERM, reads=_reads, order=3)
+def check_terms(given: CheckInput) -> Iterator[Fault]:
+    terms, defined, meant = TermCheck(given.catalogue, given.document.prefixes), given.defined_or_vouched(), given.meant
+    verdicts: dict[tuple[str, str, Role], Fault | None] = {}
+    for use in given.term_uses:
+        key = use.token.text, use.iri, use.role
+        if key not in verdicts:
+            verdicts[key] = None if use.iri in defined else terms.fault(use, meant.get(use.iri, use.iri))
+        if fault := verdicts[key]:
+            shift = use.token.start - fault.start
+            # While the namespace is wrong, its own fix may rewrite this token.
+            fix = () if use.iri in meant and not use.iri.startswith(UNDECLARED) else fault.fix
+            fix = tuple(Edit(edit.start + shift, edit.end + shift, edit.text) for edit in fix)
+            yield replace(fault, start=use.token.start, end=use.token.end, fix=fix)
 
 
+def check_shapes_files(catalogue: Catalogue, documents: Sequence[Document]) -> list[list[Fault]]:
+    """Return the faults in the terms of each file of shapes. A term that one file defines may be used in all."""
+    files = [CheckInput(document, catalogue) for document in documents]
+    defined = {term for given in files for term in given.defined}
+    for given in files:
+        given.defined = defined
+    return [list(_check_shapes_file(given)) for given in files]
+
+
+def _check_shapes_file(given: CheckInput) -> Iterator[Fault]:
+    """Report a misspelt SHACL term as an error, and the rest as warnings: the shapes still mean what they say."""
+    for fault in check_namespaces(given):
+        yield fault if fault.meant == SH else replace(fault, severity=Severity.WARNING)
+    iris = {use.token.start: given.meant.get(use.iri, use.iri) for use in given.document.uses}
+    for fault in check_terms(given):
+        definition = given.catalogue.definition(iris[fault.start])
+        is_of_shacl = iris[fault.start].startswith(SH)
+        # A shape may name a deprecated term or a known mistake in order to allow or forbid it.
+        if is_of_shacl or not definition or not (definition.deprecated or definition.kind == Kind.MISTAKE):
+            yield fault if is_of_shacl and fault.meant else replace(fault, severity=Severity.WARNING)
+
+
+@dataclass
 class TermCheck:
-    def __init__(self, catalogue: Catalogue, prefixes: Mapping[str, str]) -> None:
-        self.catalogue = catalogue
-        self.prefixes = prefixes
-
-    def faults(self, document: Document, defined: set[str], meant: Mapping[str, str]) -> Iterator[Fault]:
-        verdicts: dict[tuple[str, str, Role], Fault | None] = {}
-        for use in uses_of_terms(document):
-            key = use.token.text, use.iri, use.role
-            if key not in verdicts:
-                verdicts[key] = None if use.iri in defined else self.fault(use, meant.get(use.iri, use.iri))
-            if fault := verdicts[key]:
-                shift = use.token.start - fault.start
-                # While the namespace is wrong, its own fix may rewrite this token.
-                fix = () if use.iri in meant and not use.iri.startswith(UNDECLARED) else fault.fix
-                fix = tuple(Edit(edit.start + shift, edit.end + shift, edit.text) for edit in fix)
-                yield replace(fault, start=use.token.start, end=use.token.end, fix=fix)
+    catalogue: Catalogue
+    prefixes: Mapping[str, str]
 
     def fault(self, use: Use, iri: str) -> Fault | None:
         namespace = self.catalogue.namespace_of(iri)
         definition = self.catalogue.definition(iri)
         if definition is None or definition.kind == Kind.MISTAKE:
-            if (
-                namespace is None
-                or namespace == iri
-                or (use.role in _MISFITS and not self.catalogue.knows_terms_of(iri))
-            ):
+            cannot_tell = use.role in _WRONG_KINDS and not self.catalogue.knows_terms_of(iri)
+            if namespace is None or namespace == iri or cannot_tell:
                 return None
             return self._unknown(use, iri[len(namespace) :], self.catalogue.vocabulary(namespace), definition)
         token, written = use.token, clip(use.token.text)
         if not _fits(definition, use.role) and iri != RDFS + "Literal":
-            message = f"{written} is {_KIND_NAMES[definition.kind]}, but it is used as {_ROLE_NAMES[use.role]}"
+            kind, role = _KIND_NAMES[definition.kind], _ROLE_NAMES[use.role]
+            message = Message("{term} is {kind}, but it is used as {role}", term=written, kind=kind, role=role)
             twin = namespace and self._same_but_for_case(iri[len(namespace) :], namespace, use.role)
             meant = f"{namespace}{twin[0]}" if twin else None
             proper = f"did you mean {self._spell(meant, use, iri)}?" if meant else _PROPER_USE[definition.kind]
             return Fault(Code.WRONG_ROLE, message, token.start, token.end, proper, meant=meant)
         if definition.deprecated:
             hint = f"use {self._spell(definition.replacement, use, iri)}" if definition.replacement else None
-            return Fault(
-                Code.DEPRECATED_TERM, f"{written} is deprecated", token.start, token.end, hint, Severity.WARNING
-            )
+            message = Message("{term} is deprecated", term=written)
+            return Fault(Code.DEPRECATED_TERM, message, token.start, token.end, hint, Severity.WARNING)
         return None
 
     def _unknown(self, use: Use, name: str, vocabulary: Vocabulary, mistake: Definition | None) -> Fault | None:
         token, namespace = use.token, vocabulary.namespace
-        iri = namespace + name
-        message = f"{clip(token.text)} is not in {vocabulary.title}"
+        iri, written = namespace + name, clip(token.text)
+        message = Message("{term} is not in {title}", term=written, title=vocabulary.title)
         if mistake and (mistake.replacement or mistake.advice):
             remedy = f"use {self._spell(mistake.replacement, use, iri)}" if mistake.replacement else mistake.advice
             return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, remedy)
@@ -102,11 +121,8 @@ class TermCheck:
         may_be_no_term = vocabulary.is_sites_own or (token.kind == "iri" and name.endswith((".html", ".rdf", ".ttl")))
         # As a value, time#2016 is a version of the ontology.
         may_be_no_term |= vocabulary.grows and name[:1].isdigit()
-        if (
-            may_be_no_term
-            and use.role not in (*_MISFITS, Role.PROSE)
-            and not (close and _names_a_value(vocabulary, close, use))
-        ):
+        must_be_term = use.role in (*_WRONG_KINDS, Role.PROSE) or (close and _names_a_value(vocabulary, close, use))
+        if may_be_no_term and not must_be_term:
             return None
         fix: tuple[Edit, ...] = ()
         hint = None
@@ -122,7 +138,8 @@ class TermCheck:
             hint = f"did you mean {self._spell(meant, use, iri)}?"
         if not vocabulary.grows or twins or (close and _is_near_miss(name, close)):
             return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, hint, fix=fix, meant=meant)
-        message = f"{clip(token.text)} is not in our copy of {vocabulary.title} ({vocabulary.edition})"
+        template = "{term} is not in our copy of {title} ({edition})"
+        message = Message(template, term=written, title=vocabulary.title, edition=vocabulary.edition)
         if meant or not hint:
             newer = f"{' Or, ' if meant else ''}if it is newer than that, give the newer file"
             owners = advice(f"{newer} in rdf_vocabularies", command=f"{newer} with --vocabulary")
@@ -135,7 +152,7 @@ class TermCheck:
         return [term for term in twins if not terms[term].deprecated] or twins
 
     def _in_sibling(self, name: str, vocabulary: Vocabulary, role: Role) -> str | None:
-        """The same name in the vocabulary of the same publisher whose namespace is most alike."""
+        """Find the same name in the vocabulary of the same publisher whose namespace is most alike."""
 
         def likeness(namespace: str) -> int:
             return len(set(namespace.split("/")) & set(vocabulary.namespace.split("/")))
@@ -145,7 +162,7 @@ class TermCheck:
         return self._first_with(name, sorted(siblings, key=likeness, reverse=True), role)
 
     def _in_another_in_use(self, name: str, role: Role) -> str | None:
-        """dcat:title is most likely dcterms:title."""
+        """Find the same name in another declared vocabulary: dcat:title is most likely dcterms:title."""
         return self._first_with(name, [iri for iri in self.prefixes.values() if iri in self.catalogue.namespaces], role)
 
     def _first_with(self, name: str, namespaces: Iterable[str], role: Role) -> str | None:
@@ -156,7 +173,7 @@ class TermCheck:
         return None
 
     def _spell(self, meant: str, use: Use, iri: str) -> str:
-        """In the way that the author wrote the faulty term, with its whole IRI if it needs a new prefix."""
+        """Spell an IRI as the author spelt the faulty term, adding the whole IRI if it needs a new prefix."""
         prefix, _, name = use.token.text.partition(":")
         if use.token.kind == "iri":
             return f"<{meant}>"
@@ -167,7 +184,7 @@ class TermCheck:
 
 
 def _family(namespace: str) -> str:
-    """Its publisher, as a rule. W3C's vocabularies have too little to do with each other."""
+    """Return a key that related vocabularies share. That is the host, unless it has unrelated ones, as W3C's has."""
     host = "".join(namespace.split("/")[2:3])
     named = (family for family in _W3C_FAMILIES if any(namespace == WELL_KNOWN[prefix] for prefix in family.split()))
     is_shared_host = host in ("www.w3.org", "rdfs.org") or (host == "purl.org" and "/dc/" not in namespace)
@@ -175,15 +192,15 @@ def _family(namespace: str) -> str:
 
 
 def _is_near_miss(name: str, term: str) -> bool:
-    """One slip, in a name too long to be a new code, and not in a number: gtin16 may be new beside gtin14."""
+    """Tell whether a name has one typo. A short code or another number may be new: gtin16 beside gtin14."""
     return len(name) > 3 and slips_between(name, term) <= 1 and _DIGITS.sub("", name) != _DIGITS.sub("", term)
 
 
 def _fits(definition: Definition, role: Role) -> bool:
-    return definition.kind != Kind.MISTAKE and definition.kind not in _MISFITS.get(role, ())
+    return definition.kind != Kind.MISTAKE and definition.kind not in _WRONG_KINDS.get(role, ())
 
 
 def _names_a_value(vocabulary: Vocabulary, term: str, use: Use) -> bool:
-    """Whether an object is a slip for one of a vocabulary's fixed values, and not a resource of the example."""
+    """Tell whether an object is a misspelling of one of a vocabulary's values, and not the example's resource."""
     differs_in_digits = term.rstrip("0123456789") != term
     return use.role == Role.OBJECT and vocabulary.terms[term].kind == Kind.INDIVIDUAL and not differs_in_digits

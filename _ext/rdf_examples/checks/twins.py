@@ -1,32 +1,33 @@
-"""`near-twin`: two terms of a namespace with no table, of which one looks like a slip for the other."""
+"""`near-twin`: two terms of a namespace with no table, of which one looks like a misspelling of the other."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from itertools import combinations
 
-from ..findings import Code, Fault, Severity, clip
-from ..formats.turtle import Document, Role, Use
+from ..findings import Code, Fault, Message, Severity, clip
+from ..formats.turtle import Role, Use
 from ..rdf.iris import split_iri
 from ..rdf.triples import is_blank
-from ..vocabularies import Catalogue
+from .registry import CheckInput, Reads, check
 
 # Among short names, one letter makes a different word: date and data, parent and patent.
 _SHORTEST = 5
 _SHORTEST_WITH_A_LETTER_LOST = 7
 _SHORTEST_WITH_A_WRONG_LETTER = 9
-_TERM_ROLES = (Role.PREDICATE, Role.CLASS)
 
 
-def check_twins(
-    document: Document, catalogue: Catalogue, defined: Collection[str], misplaced: Collection[str]
-) -> Iterator[Fault]:
-    """The `misplaced` terms have a table, once their prefix is mended."""
-    uses = [use for use in document.uses if use.role in _TERM_ROLES and use.iri not in misplaced]
+@check(Code.NEAR_TWIN, reads=Reads(terms=True, across_subjects=True), order=10)
+def check_twins(given: CheckInput) -> Iterator[Fault]:
+    catalogue, defined = given.catalogue, given.defined_or_vouched()
+    # A term in `meant` has a table, once its prefix is fixed.
+    uses = [
+        use for use in given.document.uses if use.role in (Role.PREDICATE, Role.CLASS) and use.iri not in given.meant
+    ]
     counts = Counter((use.iri, use.role) for use in uses)
     first: dict[tuple[str, Role], Use] = {(use.iri, use.role): use for use in reversed(uses)}
-    # Names that are one slip apart have a spelling in common once each has lost a letter, or none.
+    # Names that are one typo apart have a spelling in common once each has lost a letter, or none.
     alike: dict[tuple[str, Role, str], list[Use]] = {}
     for use in sorted(first.values(), key=lambda use: use.token.start):
         namespace, name = split_iri(use.iri)
@@ -34,21 +35,19 @@ def check_twins(
             for shorter in {(name[:at] + name[at + 1 :]).lower() for at in range(len(name) + 1)}:
                 alike.setdefault((namespace, use.role, shorter), []).append(use)
     found: dict[Use, Use] = {}
-    # A crowd of like names is a series, and no slip.
+    # Many similar names are a series, and not typos.
     for pair in (pair for group in alike.values() if len(group) < 5 for pair in combinations(group, 2)):
         right, wrong = sorted(pair, key=lambda use: (use.iri not in defined, -counts[use.iri, use.role]))
-        if wrong.iri not in defined and differ_by_a_slip(split_iri(right.iri)[1], split_iri(wrong.iri)[1]):
+        if wrong.iri not in defined and _differ_by_a_typo(split_iri(right.iri)[1], split_iri(wrong.iri)[1]):
             found.setdefault(wrong, right)
     for wrong, right in found.items():
-        token, other = wrong.token, clip(right.token.text)
+        message = Message("{term} is nearly {other}", term=clip(wrong.token.text), other=clip(right.token.text))
         hint = "if they are one term, spell it one way; its namespace has no table that could tell"
-        yield Fault(
-            Code.NEAR_TWIN, f"{clip(token.text)} is nearly {other}", token.start, token.end, hint, Severity.NOTE
-        )
+        yield Fault(Code.NEAR_TWIN, message, wrong.token.start, wrong.token.end, hint, Severity.NOTE)
 
 
-def differ_by_a_slip(one: str, other: str) -> bool:
-    """Not by a number, nor in the first or last letter of a word, which makes a plural, a tense or a series."""
+def _differ_by_a_typo(one: str, other: str) -> bool:
+    """Ignore a changed digit, or first or last letter of a word, which makes a plural, a tense or a series."""
     longer, shorter = sorted((one, other), key=len, reverse=True)
     if longer.lower() == shorter.lower():
         return longer[1:] != shorter[1:]
@@ -63,5 +62,5 @@ def differ_by_a_slip(one: str, other: str) -> bool:
         is_inside = after.islower() and len(longer) >= _SHORTEST_WITH_A_LETTER_LOST
         return shorter[at:] == longer[at + 1 :] and (is_doubled or is_inside)
     is_inside = after.islower() and shorter[at].islower() and len(longer) >= _SHORTEST_WITH_A_WRONG_LETTER
-    # man and men.
+    # A change between man and men makes a plural.
     return is_inside and shorter[at + 1 :] == longer[at + 1 :] and longer[at - 1 : at + 2] not in ("man", "men")

@@ -1,18 +1,19 @@
-"""The lexical rules of XSD 1.1. rdflib's verdicts are Python's, and wrong both ways."""
+"""The lexical rules of XSD 1.1. rdflib applies Python's rules, which accept and refuse the wrong things."""
 
 from __future__ import annotations
 
 import re
 from decimal import Decimal
+from typing import NamedTuple
 
 from .iris import RDF, XSD
 
-_YEAR = r"-?(?P<year>[1-9][0-9]{3,}|0[0-9]{3})"
+_YEAR = r"(?P<year>-?([1-9][0-9]{3,}|0[0-9]{3}))"
 _MONTH = r"(?P<month>0[1-9]|1[0-2])"
 _DAY = r"(?P<day>0[1-9]|[12][0-9]|3[01])"
 _DATE = f"{_YEAR}-{_MONTH}-{_DAY}"
-_TIME = r"(([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](\.[0-9]+)?|24:00:00(\.0+)?)"
-_ZONE = r"(Z|[+-]((0[0-9]|1[0-3]):[0-5][0-9]|14:00))"
+_TIME = r"(?P<time>([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](\.[0-9]+)?|24:00:00(\.0+)?)"
+_ZONE = r"(?P<zone>Z|[+-]((0[0-9]|1[0-3]):[0-5][0-9]|14:00))"
 _DECIMAL = r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)"
 _FLOAT = rf"{_DECIMAL}([Ee][+-]?[0-9]+)?|[+-]?INF|NaN"
 _YEARS_MONTHS = r"([0-9]+Y)?([0-9]+M)?"
@@ -40,7 +41,7 @@ for _name, _bits in (("byte", 8), ("short", 16), ("int", 32), ("long", 64)):
 
 # Each datatype's lexical space, and a value in it to show the author.
 _FORMS = {
-    **{name: (r"[+-]?[0-9]+", "-12" if (most or 0) < 0 or most == 0 else "12") for name, (_, most) in INTEGERS.items()},
+    **{name: (r"[+-]?[0-9]+", "-12" if most in (0, -1) else "12") for name, (_, most) in INTEGERS.items()},
     "boolean": ("true|false|1|0", "true"),
     "decimal": (_DECIMAL, "1.5"),
     "double": (_FLOAT, "1.5E3"),
@@ -69,6 +70,12 @@ _FORMS = {
 _DAYS_IN_MONTH = (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 
 
+class IllTyped(NamedTuple):
+    hint: str
+    # The text does not even match the datatype's pattern, as opposed to being out of range.
+    has_wrong_form: bool = False
+
+
 def _why_not_json(text: str) -> str | None:
     import json
 
@@ -85,10 +92,9 @@ def _why_not_json(text: str) -> str | None:
 
 
 def _why_not_xml(text: str) -> str | None:
-    """Inside an element there can be no DTD, and so no entity to expand."""
     from xml.parsers import expat
 
-    try:
+    try:  # Inside an element there can be no DTD, and so no entity to expand.
         expat.ParserCreate(namespace_separator=" ").Parse(f"<a>{text}</a>", True)
     except expat.ExpatError as error:
         return f"it must be well-formed XML that declares its own namespaces: {expat.ErrorString(error.code)}"
@@ -98,30 +104,36 @@ def _why_not_xml(text: str) -> str | None:
 _PARSED = {RDF + "JSON": _why_not_json, RDF + "XMLLiteral": _why_not_xml}
 
 
-def why_ill_typed(text: str, datatype: str) -> str | None:
-    """Advice for a literal that is outside its datatype's lexical space. None if it is inside, or unknown."""
+def why_ill_typed(text: str, datatype: str) -> IllTyped | None:
+    """Return why a literal is outside its datatype's lexical space. None if it is inside, or the type is unknown."""
     if datatype in _PARSED:
-        return _PARSED[datatype](text)
+        return IllTyped(hint) if (hint := _PARSED[datatype](text)) else None
     name = datatype.removeprefix(XSD)
     if name not in _FORMS:
         return None
     pattern, sample = _FORMS[name]
     if not (match := re.fullmatch(pattern, text)):
-        return f'write it like "{sample}"'
+        return IllTyped(f'write it like "{sample}"', has_wrong_form=True)
     if name in INTEGERS:
         least, most = INTEGERS[name]
         if least is not None and Decimal(text) < least:
-            return f"the least is {least}"
+            return IllTyped(f"the least is {least}")
         if most is not None and Decimal(text) > most:
-            return f"the greatest is {most}"
+            return IllTyped(f"the greatest is {most}")
     parts = match.groupdict()
     if "month" in parts and "day" in parts:
         year = int(parts.get("year", "0")[-4:])
         leap = year % 4 == 0 and (year % 100 != 0 or year % 400 == 0)
         days = _DAYS_IN_MONTH[int(parts["month"]) - 1] - (parts["month"] == "02" and not leap)
         if int(parts["day"]) > days:
-            return f"that month has {days} days"
+            return IllTyped(f"that month has {days} days")
     return None
+
+
+def time_fields(text: str, datatype: str) -> dict[str, str]:
+    """Return whichever of year, month, day, time and zone a valid literal has. Other datatypes have none."""
+    form = _FORMS.get(datatype.removeprefix(XSD))
+    return match.groupdict("") if form and (match := re.fullmatch(form[0], text)) else {}
 
 
 def has_rules(datatype: str) -> bool:

@@ -11,7 +11,7 @@ from .triples import Term, Triple
 if TYPE_CHECKING:
     import rdflib
 
-# So many values are kept in a tuple, which takes a quarter of a dict's memory. A repository has millions of them.
+# Up to this many values are kept in a tuple, which takes a quarter of a dict's memory. A repository has millions.
 _FEW = 8
 
 
@@ -37,7 +37,7 @@ class Graph:
         self._inverse.clear()
 
     def absorb(self, other: Graph) -> None:
-        """As `extend`, without copying. The other graph must not change afterwards."""
+        """Add another graph's triples without copying. The other graph must not change afterwards."""
         for subject, about in other._described.items():
             if self._described.setdefault(subject, about) is not about:
                 self.extend((subject, predicate, value) for predicate, values in about.items() for value in values)
@@ -53,11 +53,11 @@ class Graph:
                     yield subject, predicate, value
 
     def resources(self) -> Collection[str]:
-        """The resources that are described, and not only mentioned."""
+        """Return the resources that are described, and not only mentioned."""
         return self._described.keys()
 
     def by_subject(self) -> Mapping[Term, Mapping[str, Collection[Term]]]:
-        """Each resource that is described, with its properties."""
+        """Return each resource that is described, with its properties."""
         return cast(Mapping[Term, Mapping[str, Collection[Term]]], self._described)
 
     def describes(self, term: Term) -> bool:
@@ -73,7 +73,7 @@ class Graph:
         return next(iter(self.objects(subject, predicate)), None)
 
     def links(self, subject: Term, predicate: str) -> list[str]:
-        """The objects that are resources."""
+        """Return the objects that are resources."""
         return [value for value in self.objects(subject, predicate) if isinstance(value, str)]
 
     def types(self, subject: Term) -> list[str]:
@@ -83,7 +83,7 @@ class Graph:
         return self.by_value(predicate).get(value, ())
 
     def by_value(self, predicate: str) -> Mapping[Term, Collection[str]]:
-        """Each value of a property, with the resources that have it."""
+        """Return each value of a property, with the resources that have it."""
         if predicate not in self._inverse:
             index: dict[Term, list[str]] = {}
             for subject, about in self._described.items():
@@ -93,7 +93,7 @@ class Graph:
         return self._inverse[predicate]
 
     def cells(self, head: Term) -> dict[str, Term] | None:
-        """The cells of the RDF list that starts at `head`, with their items. None if it is no list."""
+        """Return the cells of the RDF list that starts at `head`, with their items. None if it is not a list."""
         cells: dict[str, Term] = {}
         while head != RDF_NIL:
             first, rest = self.objects(head, RDF_FIRST), self.objects(head, RDF_REST)

@@ -1,4 +1,4 @@
-"""Our terms to rdflib's and back. Import it late: rdflib is slow to load."""
+"""Convert our terms and graphs to rdflib's. Import it late: rdflib is slow to load."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from .triples import Term, Triple, is_blank
 
 @contextmanager
 def quietly() -> Iterator[None]:
-    """rdflib logs a traceback for each literal that Python cannot hold, such as a date before year 1."""
+    """Silence rdflib, which logs a traceback for each literal that Python cannot hold, such as a date before year 1."""
     logger = logging.getLogger("rdflib")
     level = logger.level
     logger.setLevel(logging.CRITICAL)

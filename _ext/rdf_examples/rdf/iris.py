@@ -25,11 +25,11 @@ _EXAMPLE_HOST = re.compile(r"https?://([^/?#]*\.)?(example(\.(org|com|net|edu))?
 
 
 def split_iri(iri: str) -> tuple[str, str]:
-    """The namespace and the local name, cut after the last separator."""
+    """Return the namespace and the local name, split after the last separator."""
     local = _LOCAL_NAME.split(iri)[-1]
     return iri[: len(iri) - len(local)], local
 
 
 def is_web_address(iri: str) -> bool:
-    """Whether a page may link to it: `http` or `https`, on a host that is not kept for examples."""
+    """Tell whether a page may link to an IRI: it is `http` or `https`, on a host that is not reserved for examples."""
     return iri.startswith(("http://", "https://")) and not _EXAMPLE_HOST.match(iri)

@@ -11,17 +11,8 @@ from pyoxigraph import Literal as ParsedLiteral
 
 from .triples import Literal, Term, Triple
 
-__all__ = [
-    "BlankNode",
-    "NamedNode",
-    "ParsedLiteral",
-    "Quad",
-    "RdfFormat",
-    "as_sorted_turtle",
-    "as_triple",
-    "parse",
-    "query_engine",
-]
+# The names of pyoxigraph that other modules take from here.
+__all__ = ["BlankNode", "NamedNode", "ParsedLiteral", "Quad", "RdfFormat", "parse"]
 
 
 def as_triple(quad: Quad) -> Triple:
@@ -42,7 +33,7 @@ def as_sorted_turtle(quads: Iterable[Quad], prefixes: dict[str, str]) -> str:
 
 
 def query_engine(n_quads: str) -> Callable[[str], str]:
-    """It answers a SELECT or an ASK in SPARQL's JSON, or with {"error": message}. It would follow a SERVICE."""
+    """Return a function that answers a query in SPARQL's JSON, or with {"error": message}. It would follow SERVICE."""
     store = pyoxigraph.Store()
     store.load(n_quads, RdfFormat.N_QUADS, lenient=True)
 

@@ -40,7 +40,7 @@ def compact(document: dict[str, Any], context: Any) -> dict[str, Any]:
 
 
 def triples(document: dict[str, Any]) -> list[Triple]:
-    """PyLD expands; its own last step to RDF is not used, because it rewrites the digits of doubles."""
+    """Return a document's triples. PyLD only expands it, because its step to RDF rewrites the digits of doubles."""
     found: list[Triple] = []
     labels = (f"_: {number}" for number in count())  # No label in a document holds a space.
     for node in _pyld("expand", document):
@@ -74,9 +74,9 @@ def _term(item: dict[str, Any], found: list[Triple], labels: Iterator[str]) -> T
 
 
 def same_graph(first: Collection[Triple], second: Collection[Triple]) -> bool:
-    """True only for isomorphic graphs, in linear time.
+    """Tell, in linear time, whether two graphs are isomorphic. A yes is always right.
 
-    It relies on a blank node that is shared, or that closes a cycle, having the same label in both.
+    A blank node that is shared, or that closes a cycle, must have the same label in both graphs.
     """
     shapes: dict[Hashable, int] = {}
     common = _blank_nodes(first) & _blank_nodes(second)
@@ -89,26 +89,26 @@ def _blank_nodes(triples: Collection[Triple]) -> set[Term]:
 
 
 def _canonical(graph: Graph, fixed: set[Term], shapes: dict[Hashable, int]) -> Counter[Hashable] | None:
-    """Each root with its description, in which a tree of blank nodes is a number for its shape."""
+    """Return each root with its description, in which a tree of blank nodes is a number for its shape."""
 
-    def is_loose(term: Term) -> bool:
+    def is_anonymous(term: Term) -> bool:
         return is_blank(term) and term not in fixed
 
-    mentions = Counter(value for _, _, value in graph if is_loose(value))
+    mentions = Counter(value for _, _, value in graph if is_anonymous(value))
     roots = [name for name in graph.resources() if name not in mentions]
     if any(times > 1 for times in mentions.values()):
         return None
     order: list[Term] = list(roots)
     for node in order:  # It grows as it is read, parents first.
-        order += [value for values in graph.properties(node).values() for value in values if is_loose(value)]
+        order += [value for values in graph.properties(node).values() for value in values if is_anonymous(value)]
     if len(order) != len(roots) + len(mentions):
         return None
     shape: dict[Term, int] = {}
     for node in reversed(order):
         description = Counter(
-            (predicate, shape[value] if is_loose(value) else value)
+            (predicate, shape[value] if is_anonymous(value) else value)
             for predicate, values in graph.properties(node).items()
             for value in values
         )
         shape[node] = shapes.setdefault(frozenset(description.items()), len(shapes))
-    return Counter((None if is_loose(root) else root, shape[root]) for root in roots)
+    return Counter((None if is_anonymous(root) else root, shape[root]) for root in roots)

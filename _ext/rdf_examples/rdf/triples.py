@@ -37,5 +37,5 @@ def is_iri(term: Term) -> bool:
 
 
 def scoped(term: Term, file: int) -> Term:
-    """For a graph that is made of several files: a blank node belongs to its own."""
+    """Make a blank node's label unique to its file, for a graph that is made of several files."""
     return f"_:f{file}_{str(term)[2:]}" if is_blank(term) else term

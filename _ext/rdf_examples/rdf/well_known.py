@@ -1,4 +1,4 @@
-"""The prefixes that people use without thinking, and short names made with prefixes."""
+"""The well-known prefixes, and conversion between IRIs and prefixed names."""
 
 from __future__ import annotations
 
@@ -122,7 +122,7 @@ SIMPLE_NAME = re.compile(r"\w([\w.-]*\w)?")
 
 
 def prefixed(iri: str, prefixes: Mapping[str, str]) -> tuple[str, str] | None:
-    """The prefix and local name, under the longest namespace that leaves a plain name."""
+    """Return the prefix and local name, under the longest namespace that leaves a plain name."""
     best = None
     for prefix, namespace in prefixes.items():
         if iri.startswith(namespace):
@@ -133,9 +133,15 @@ def prefixed(iri: str, prefixes: Mapping[str, str]) -> tuple[str, str] | None:
 
 
 def usual_name(iri: str, prefixes: Mapping[str, str]) -> str:
-    """For messages: the author's prefix, else the well-known one, else the whole IRI."""
+    """Spell an IRI for a message: with the author's prefix, or else the well-known one, or else in full."""
     parts = prefixed(iri, prefixes) or prefixed(iri, WELL_KNOWN)
     return ":".join(parts) if parts else f"<{iri}>"
+
+
+def expand(name: str) -> str:
+    """Return the IRI for a name that has a well-known prefix, or is in angle brackets."""
+    prefix, _, local = name.partition(":")
+    return name[1:-1] if name.startswith("<") else WELL_KNOWN[prefix] + local
 
 
 def usual_meanings(prefix: str) -> tuple[str, ...]:

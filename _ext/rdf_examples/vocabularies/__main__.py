@@ -38,15 +38,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser.add_argument("--accepts", type=Accepts, choices=Accepts, help="what may stand for a resource")
     parser.add_argument("--takes", type=Takes, choices=Takes, help="for each property whose file does not say")
     options = parser.parse_args(arguments)
-    vocabulary = Vocabulary(
-        options.title,
-        WELL_KNOWN[options.prefix],
-        {},
-        options.grows,
-        options.edition,
-        options.accepts,
-        sources=options.source,
-    )
+    stated = {name: getattr(options, name) for name in ("grows", "edition", "accepts")}
+    vocabulary = Vocabulary(options.title, WELL_KNOWN[options.prefix], sources=options.source, **stated)
     try:
         for path in options.files:
             for name, definition in terms_in(path, vocabulary.namespace).items():
@@ -54,8 +47,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
                 earlier = vocabulary.terms.get(name)
                 if earlier and (earlier.kind, definition.kind) == (Kind.PROPERTY, Kind.INDIVIDUAL):
                     definition = definition._replace(kind=Kind.PROPERTY)
-                is_silent = definition.kind == Kind.PROPERTY and not definition.takes
-                vocabulary.add(name, definition._replace(takes=options.takes) if is_silent else definition)
+                lacks_range = definition.kind == Kind.PROPERTY and not definition.takes
+                vocabulary.add(name, definition._replace(takes=options.takes) if lacks_range else definition)
     except FaultyFile as error:
         parser.exit(2, "".join(f"{finding.location}: {finding.message}\n" for finding in error.findings))
     except (OSError, ElementTree.ParseError) as error:

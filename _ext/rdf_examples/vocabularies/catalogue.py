@@ -1,4 +1,4 @@
-"""The built-in tables and a site's own ontologies, as one thing to look terms up in."""
+"""The built-in tables and a site's own ontologies, in which terms are looked up."""
 
 from __future__ import annotations
 
@@ -13,10 +13,9 @@ from ..formats.rdf_files import FaultyFile, RdfFile
 from ..rdf.graph import Graph
 from ..rdf.iris import RDF
 from ..rdf.triples import is_iri, scoped
-from ..rdf.well_known import WELL_KNOWN
-from .nesting import claims
+from ..rdf.well_known import WELL_KNOWN, expand
 from .ontology import declared_namespaces, definitions, own_namespaces
-from .table import Definition, Kind, Vocabulary, expand, read_table, read_terms
+from .table import Definition, Kind, Vocabulary, read_table, read_terms
 
 TABLES = Path(__file__).with_name("tables")
 # Made in the same way, from files that are not among the tests' data.
@@ -33,7 +32,7 @@ _MEMBERSHIP_PROPERTY = re.compile(re.escape(RDF) + "_[1-9][0-9]*")
 
 @cache
 def _built_in_tables() -> Mapping[str, Path]:
-    """By namespace. A table is read when its namespace is first used."""
+    """Return the path of each namespace's table. A table is read when its namespace is first used."""
     paths = sorted([*TABLES.glob("*.tsv"), *LISTS.glob("*.tsv")]) + sorted(MORE_TABLES.glob("*.tsv"))
     tables = {WELL_KNOWN[path.stem]: path for path in paths}
     return tables | {alias: tables[namespace] for alias, namespace in _ALIASES.items()}
@@ -93,7 +92,7 @@ class Catalogue:
             self._added[iri] = definition
 
     def _is_newer_edition(self, namespace: str, names: set[str], is_declared: bool) -> bool:
-        """An edition says again what the table has. A file that only adds terms, or remarks on a few, does not."""
+        """Tell whether a file repeats a table's terms, as a new edition does, or only adds or annotates some."""
         known = self._table(namespace).terms
         repeated = len(names & known.keys())
         return repeated > 0 if is_declared else repeated > len(known) / 2
@@ -121,7 +120,7 @@ class Catalogue:
                 # The first test only spares the search for the namespace of every other term.
                 if iri.startswith(spaces) and (space := self._longest_namespace(iri)) and space in spaces:
                     vocabulary.add(iri[len(space) :], definition)
-            # A site's own edition may be an earlier one, and then it has the last word on its terms.
+            # A site's own edition may be an earlier one, and then its definitions win.
             vocabulary.terms = supplement | vocabulary.terms
             self._loaded[namespace] = vocabulary
         return self._loaded[namespace]
@@ -138,11 +137,11 @@ class Catalogue:
     def namespace_of(self, iri: str) -> str | None:
         namespace = self._longest_namespace(iri)
         if namespace and _FURTHER_PATH.search(iri, len(namespace)):
-            return namespace if claims(self.vocabulary(namespace), iri[len(namespace) :]) else None
+            return namespace if self.vocabulary(namespace).claims(iri[len(namespace) :]) else None
         return namespace
 
     def knows_terms_of(self, iri: str) -> bool:
-        """Whether there is a table that can tell if this is a class or a property."""
+        """Tell whether there is a table that can say if this is a class or a property."""
         namespace = self.namespace_of(iri)
         return namespace is not None and not self.vocabulary(namespace).is_code_list
 
@@ -164,7 +163,7 @@ class Catalogue:
         return definition.superclasses if definition else ()
 
     def subclass_links(self, classes: Collection[str]) -> Iterator[tuple[str, str]]:
-        """Classes with their direct superclasses, among them all that lead to `classes`. Few tables are read for it."""
+        """Yield (class, direct superclass) pairs, including all that lead to `classes`. Few tables are parsed."""
         texts = {namespace: path.read_text("utf-8") for namespace, path in self._tables.items()}
         reached = list(dict.fromkeys(filter(None, map(self.namespace_of, [*classes, *self._added_subclasses()]))))
         for namespace in reached:

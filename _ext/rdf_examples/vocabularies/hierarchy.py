@@ -1,4 +1,4 @@
-"""Which classes are kinds of which. This is all the inference that there is."""
+"""The class hierarchy. Following subclasses is the only inference that we do."""
 
 from __future__ import annotations
 
@@ -8,13 +8,14 @@ from ..rdf.graph import Graph
 from ..rdf.iris import RDFS_SUBCLASS
 from ..rdf.triples import Term
 from . import Catalogue
+from .ontology import with_ancestors
 
 
 class Hierarchy:
-    """From the vocabularies, and from the `rdfs:subClassOf` statements of some graphs."""
+    """The subclass links from the vocabularies, and from the `rdfs:subClassOf` statements of some graphs."""
 
     def __init__(self, catalogue: Catalogue, *graphs: Graph, builtin: bool = True) -> None:
-        """Unless `builtin`, only the site's own vocabularies count, and not our tables."""
+        """Use only the site's own vocabularies, and not our tables, if `builtin` is false."""
         self._catalogue, self.builtin = catalogue, builtin
         self._graphs = graphs
         self._ancestors: dict[str, dict[str, None]] = {}
@@ -34,14 +35,9 @@ class Hierarchy:
         return [*self._catalogue.superclasses(name), *stated] if self.builtin else stated
 
     def ancestors(self, name: str) -> Collection[str]:
-        """The class itself, then its superclasses, the nearest first."""
+        """Return the class itself, then its superclasses, the nearest first."""
         if name not in self._ancestors:
-            found, queue = {name: None}, [name]
-            for child in queue:
-                new = [parent for parent in self.parents(child) if parent not in found]
-                found |= dict.fromkeys(new)
-                queue += new
-            self._ancestors[name] = found
+            self._ancestors[name] = with_ancestors(name, self.parents)
         return self._ancestors[name]
 
     def is_a(self, types: Iterable[Term], name: str) -> bool:

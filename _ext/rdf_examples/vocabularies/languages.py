@@ -1,4 +1,4 @@
-"""The subtags of the IANA Language Subtag Registry, and the tag that a common slip stands for.
+"""The subtags of the IANA Language Subtag Registry, and the tag that a common mistake stands for.
 
 `python -m rdf_examples.vocabularies.make_languages` makes the table. A library's copy takes 100 ms to load.
 """
@@ -21,7 +21,7 @@ _SHAPES = {
 _BEYOND_THE_REGISTRY = re.compile(r"(-[0-9a-wyz](-[a-z0-9]{2,8})+)*(-x(-[a-z0-9]{1,8})+)?$")
 
 
-class Slip(NamedTuple):
+class TagMistake(NamedTuple):
     # The subtag that is not registered, and the whole tag as it was likely meant.
     subtag: str
     meant: str | None
@@ -29,11 +29,9 @@ class Slip(NamedTuple):
 
 @cache
 def _rows() -> dict[str, str]:
-    """Each row is a kind, a tab, and its entries between spaces."""
-    return {
-        kind: f" {entries} "
-        for kind, _, entries in (line.partition("\t") for line in TABLE.read_text("utf-8").splitlines())
-    }
+    """Return the entries of each kind, with a space on both sides of each entry."""
+    rows = (line.partition("\t") for line in TABLE.read_text("utf-8").splitlines())
+    return {kind: f" {entries} " for kind, _, entries in rows}
 
 
 def edition() -> str:
@@ -45,14 +43,12 @@ def _is_registered(kind: str, subtag: str) -> bool:
 
 
 def _likely(kind: str, subtag: str) -> str | None:
-    found = (
-        re.search(rf" {re.escape(subtag)}=(\S+)", _rows()[f"{kind}-for"]) if kind in ("language", "region") else None
-    )
+    found = re.search(rf" {re.escape(subtag)}=(\S+)", _rows()[f"{kind}-for"])
     return found[1] if found else None
 
 
 @cache
-def slip_in(tag: str) -> Slip | None:
+def mistake_in(tag: str) -> TagMistake | None:
     lower = tag.lower()
     if _is_registered("grandfathered", lower) or lower.startswith("x-"):
         return None
@@ -66,6 +62,7 @@ def slip_in(tag: str) -> Slip | None:
             wrong.append((index, _likely("region" if index else "language", part)))
     if not wrong:
         return None
-    mended = dict(wrong)
-    meant = "-".join(mended.get(index) or part for index, part in enumerate(typed))
-    return Slip(typed[wrong[0][0]], meant if all(mended.values()) and meant != tag and not slip_in(meant) else None)
+    fixed = dict(wrong)
+    meant = "-".join(fixed.get(index) or part for index, part in enumerate(typed))
+    is_right = all(fixed.values()) and meant != tag and not mistake_in(meant)
+    return TagMistake(typed[wrong[0][0]], meant if is_right else None)

@@ -16,7 +16,7 @@ _CRM = WELL_KNOWN["crm"]
 
 
 def former_terms(earlier: Mapping[str, Definition], current: Mapping[str, Definition]) -> dict[str, Definition]:
-    """A term keeps its number when it is renamed: E22_Man-Made_Object is now E22_Human-Made_Object."""
+    """Deprecate the dropped terms. A renamed one keeps its number: E22_Man-Made_Object is E22_Human-Made_Object."""
     by_number = {name.partition("_")[0]: _CRM + name for name in current}
     return {
         name: Definition(term.kind, deprecated=True, replacement=by_number.get(name.partition("_")[0]))

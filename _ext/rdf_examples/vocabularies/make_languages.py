@@ -1,4 +1,4 @@
-"""Print the table of language subtags: the registry's from `language-tags`, and the likely slips from Babel's CLDR."""
+"""Print the table of language subtags: the registry's from `language-tags`, and likely mistakes from Babel's CLDR."""
 
 from __future__ import annotations
 
@@ -16,23 +16,21 @@ from language_tags import data
 
 
 def _expanded(subtag: str) -> Iterable[str]:
-    """The registry gives private-use subtags as ranges: qaa..qtz."""
+    """Return a subtag, or each one in a private-use range such as qaa..qtz."""
     first, _, last = subtag.lower().partition("..")
     spelt = map("".join, product(ascii_lowercase, repeat=len(first))) if last else [first]
     return (name for name in spelt if first <= name <= (last or first))
 
 
 def _languages_for(registered: set[str]) -> Iterator[tuple[str, str]]:
-    """Three-letter codes such as MARC's, names in English and in the language itself, and countries."""
+    """Yield what people write for each tag: three-letter codes such as MARC's, English and native names, countries."""
     yield from ((code, tag) for code, tag in get_global("language_aliases").items() if len(code) == 3)
     english = {str(tag): str(name) for tag, name in Locale("en").languages.items()}
     for tag in sorted(tag for tag in registered if len(tag) == 2):
         own = Locale(tag).languages.get(tag, "") if exists(tag) else ""
         for name in (english.get(tag, ""), own):
-            yield (
-                "".join(char for char in unicodedata.normalize("NFD", name.lower()) if not unicodedata.combining(char)),
-                tag,
-            )
+            letters = unicodedata.normalize("NFD", name.lower())
+            yield "".join(char for char in letters if not unicodedata.combining(char)), tag
     for country in map(str, Locale("en").territories):
         official = {tag.partition("_")[0] for tag in get_official_languages(country, de_facto=True)}
         # ge is Georgia, but whoever writes it means German.
@@ -46,14 +44,16 @@ def table() -> str:
     for entry in data.get("registry"):
         if entry["Type"] != "redundant":
             rows.setdefault(entry["Type"], set()).update(_expanded(entry.get("Subtag") or entry["Tag"]))
-    slips = {
+    mistakes = {
         "language": dict(reversed(list(_languages_for(rows["language"])))),
         "region": {code.lower(): new[0] for code, new in get_global("territory_aliases").items() if len(new) == 1},
     }
-    for kind, meant in slips.items():
-        usable = (slip for slip in meant if slip.isascii() and slip.isalpha() and len(slip) <= 8)
+    for kind, meant in mistakes.items():
+        usable = (typed for typed in meant if typed.isascii() and typed.isalpha() and len(typed) <= 8)
         rows[f"{kind}-for"] = {
-            f"{slip}={meant[slip]}" for slip in usable if slip not in rows[kind] and meant[slip].lower() in rows[kind]
+            f"{typed}={meant[typed]}"
+            for typed in usable
+            if typed not in rows[kind] and meant[typed].lower() in rows[kind]
         }
     rows["date"] = {data.get("meta")["File-Date"]}
     return "".join(f"{kind}\t{' '.join(sorted(entries))}\n" for kind, entries in sorted(rows.items()))

@@ -1,8 +1,9 @@
-"""Take the facts about its terms from an ontology."""
+"""Extract the definitions of terms from an ontology's graph."""
 
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Callable, Iterable
 
 from ..rdf.graph import Graph
 from ..rdf.iris import OWL, RDF, RDF_TYPE, RDFS, RDFS_SUBCLASS, XSD, split_iri
@@ -26,6 +27,7 @@ _STATUS = "http://www.w3.org/2003/06/sw-vocab-status/ns#term_status"
 _PREFERRED_NAMESPACE = "http://purl.org/vocab/vann/preferredNamespaceUri"
 _REPLACED_BY = WELL_KNOWN["dcterms"] + "isReplacedBy"
 _SCHEMA = (WELL_KNOWN["schema"], OTHER_MEANINGS["schema"])
+_THIRD_PARTY_NAMESPACES = {*WELL_KNOWN.values(), *_SCHEMA} - {WELL_KNOWN["ex"]}
 _TEXTS = {RDFS + "Literal", *(RDF + name for name in ("langString", "PlainLiteral", "XMLLiteral", "HTML", "JSON"))}
 # Literals are resources too; and people write an xsd:anyURI as an IRI.
 _ANYTHING = {RDFS + "Resource", XSD + "anyURI"}
@@ -45,9 +47,7 @@ def _definition(graph: Graph, iri: str) -> Definition:
 
     types = graph.types(iri)
     # A vocabulary may have its own kinds of class and of property: hydra:Link.
-    inherited = (
-        parent for name in types if isinstance(name, str) for parent in _with_parents(graph, name, RDFS_SUBCLASS)
-    )
+    inherited = (parent for name in types for parent in _with_parents(graph, name, RDFS_SUBCLASS))
     kinds = {_KINDS[name] for name in types if name in _KINDS} or {_KINDS[name] for name in inherited if name in _KINDS}
     if Kind.DATATYPE in kinds:  # Every datatype is a class too.
         kinds.discard(Kind.CLASS)
@@ -67,11 +67,17 @@ def _definition(graph: Graph, iri: str) -> Definition:
     return Definition(kind, superclasses, inverse, bool(deprecated), replacement, takes, _disjoint(graph, iri))
 
 
-def _with_parents(graph: Graph, iri: str, link: str) -> list[str]:
-    found = [iri]
-    for child in found:
-        found += [parent for parent in graph.links(child, link) if parent not in found]
+def with_ancestors(iri: str, parents: Callable[[str], Iterable[str]]) -> dict[str, None]:
+    """Return a term and all its ancestors, the nearest first, as an ordered set."""
+    found, queue = {iri: None}, [iri]
+    for child in queue:
+        queue += (new := [parent for parent in parents(child) if parent not in found])
+        found |= dict.fromkeys(new)
     return found
+
+
+def _with_parents(graph: Graph, iri: str, link: str) -> Iterable[str]:
+    return with_ancestors(iri, lambda child: graph.links(child, link))
 
 
 def _is_schema_datatype(graph: Graph, iri: str) -> bool:
@@ -80,7 +86,7 @@ def _is_schema_datatype(graph: Graph, iri: str) -> bool:
 
 
 def _takes(graph: Graph, iri: str) -> Takes | None:
-    """None unless all that the property says of its values agrees; failing any word, all that its parent says."""
+    """Return what a property takes, if all its ranges agree. One that states no range inherits its parent's."""
     for name in _with_parents(graph, iri, RDFS + "subPropertyOf"):
         types = graph.types(name)
         said = {_kind_of_range(graph, value) for link in _RANGES for value in graph.links(name, link)}
@@ -113,22 +119,18 @@ def _disjoint(graph: Graph, iri: str) -> tuple[str, ...]:
 
 
 def declared_namespaces(graph: Graph) -> set[str]:
-    """Those of which a file says that it is the ontology, each without its last '#' or '/'."""
+    """Return the namespaces of which a file says that it is the ontology, each without its last '#' or '/'."""
     preferred = (value.text if isinstance(value, Literal) else value for value in graph.by_value(_PREFERRED_NAMESPACE))
     return {iri.rstrip("#/") for iri in (*graph.subjects(RDF_TYPE, OWL + "Ontology"), *preferred)}
 
 
 def own_namespaces(graph: Graph, terms: dict[str, Definition]) -> list[str]:
-    """The namespaces that a file defines, as opposed to those that it says a thing or two about."""
+    """Return the namespaces that a file defines, as opposed to those in which it only annotates a few terms."""
     counts = Counter(split_iri(iri)[0] for iri, term in terms.items() if term.kind != Kind.UNSTATED)
-    ontologies = graph.subjects(RDF_TYPE, OWL + "Ontology")
     stated = declared_namespaces(graph)
     if declared := [space for space in counts if space.rstrip("#/") in stated]:
         return declared
-    counts -= Counter(split_iri(iri)[0] for iri in ontologies)
-    others = Counter({space: count for space, count in counts.items() if space not in _OTHER_PEOPLES})
+    counts -= Counter(split_iri(iri)[0] for iri in graph.subjects(RDF_TYPE, OWL + "Ontology"))
+    others = Counter({space: count for space, count in counts.items() if space not in _THIRD_PARTY_NAMESPACES})
     most = max((others or counts).values(), default=0)
     return [space for space, count in (others or counts).items() if count == most]
-
-
-_OTHER_PEOPLES = {*WELL_KNOWN.values(), "http://schema.org/"} - {WELL_KNOWN["ex"]}

@@ -1,6 +1,6 @@
 """The format of a term table: "key: value" lines, a blank line, then a line for each term.
 
-A term's line is its name, its kind and its facts, parted by tabs. A fact is `deprecated`; `takes=` with the kind of
+A term's line is its name, its kind and its facts, separated by tabs. A fact is `deprecated`; `takes=` with the kind of
 value; `advice=` with a hint; or one of `subclass-of=`, `disjoint-with=`, `inverse-of=` and `replaced-by=` with a
 well-known prefixed name or a whole IRI.
 """
@@ -13,8 +13,9 @@ from enum import StrEnum
 from functools import cache, cached_property
 from typing import NamedTuple
 
+from ..findings.spelling import nearest
 from ..rdf.iris import split_iri
-from ..rdf.well_known import WELL_KNOWN, usual_name
+from ..rdf.well_known import expand, usual_name
 
 
 class Kind(StrEnum):
@@ -29,7 +30,7 @@ class Kind(StrEnum):
 
 
 class Takes(StrEnum):
-    """The values of a property."""
+    """The kind of value that a property takes."""
 
     RESOURCE = "resource"
     TEXT = "text"
@@ -84,54 +85,60 @@ class Vocabulary:
 
     @cached_property
     def is_code_list(self) -> bool:
-        """It names only values, and so knows nothing of the classes and properties that share their namespace."""
+        """Tell whether it names only values, and so says nothing of the classes and properties in its namespace."""
         return self.is_sites_own and not any(term.kind in (Kind.CLASS, Kind.PROPERTY) for term in self.terms.values())
 
     @cached_property
     def folders(self) -> dict[str, list[str]]:
-        """The terms that it defines, by what their names have before a separator: "status/". For most that is ""."""
+        """Its terms, grouped by the path in their names, such as "status/". For most terms that is ""."""
         found: dict[str, list[str]] = {}
         for name, term in self.terms.items():
             if term.kind not in (Kind.UNSTATED, Kind.MISTAKE):
-                found.setdefault(folder_of(name), []).append(name)
+                found.setdefault(_folder_of(name), []).append(name)
         return found
+
+    def claims(self, name: str) -> bool:
+        """Tell whether a name with a further '/', '#' or '?' in it is one of its terms, or was meant to be.
+
+        Not all that lies below a namespace belongs to it: ssn/systems/ is another, and schema.org/docs/ has pages.
+        """
+        terms, folders, folder = self.terms, self.folders, _folder_of(name)
+        if name in terms or name.strip("/") in terms:
+            return True
+        if not self.grows and not self.is_sites_own:
+            # The table is complete. Nobody publishes below a '#', or among a vocabulary's own folders.
+            return self.namespace.endswith("#") or any(folders)
+        if not folder or folder not in folders:
+            return False
+        # An ontology may declare the few terms that it takes from below, so only a near miss of those is a mistake.
+        has_plain_terms = any(terms[term].kind in (Kind.CLASS, Kind.PROPERTY) for term in folders.get("", ()))
+        siblings = (term.removeprefix(folder) for term in folders[folder])
+        return not has_plain_terms or bool(nearest(name.removeprefix(folder), siblings))
 
     def add(self, name: str, definition: Definition) -> None:
         self.terms[name] = self.terms[name].amended(definition) if name in self.terms else definition
 
 
-def folder_of(name: str) -> str:
+def _folder_of(name: str) -> str:
     return split_iri(name.rstrip("/"))[0]
 
 
-def expand(name: str) -> str:
-    prefix, _, local = name.partition(":")
-    return name[1:-1] if name.startswith("<") else WELL_KNOWN[prefix] + local
-
-
 def read_terms(lines: Iterable[str]) -> dict[str, Definition]:
-    terms = {}
-    for line in lines:
-        if line and not line.startswith("#"):
-            name, about = line.split("\t", 1)
-            terms[name] = _definition(about)
-    return terms
+    rows = (line.split("\t", 1) for line in lines if line and not line.startswith("#"))
+    return {name: _definition(about) for name, about in rows}
 
 
-@cache  # Many terms have the same.
+@cache  # Many terms have the same definition.
 def _definition(about: str) -> Definition:
-    word, *facts = about.split("\t")
-    kind = Kind(word)
+    kind, *facts = about.split("\t")
 
-    def named(key: str) -> tuple[str, ...]:
-        return tuple(expand(fact.removeprefix(key)) for fact in facts if fact.startswith(key))
+    def values(key: str) -> list[str]:
+        return [fact.removeprefix(key) for fact in facts if fact.startswith(key)]
 
-    inverse, replacement = (next(iter(named(key)), None) for key in ("inverse-of=", "replaced-by="))
-    takes = next((Takes(fact.removeprefix("takes=")) for fact in facts if fact.startswith("takes=")), None)
-    advice = next((fact.removeprefix("advice=") for fact in facts if fact.startswith("advice=")), None)
-    return Definition(
-        kind, named("subclass-of="), inverse, "deprecated" in facts, replacement, takes, named("disjoint-with="), advice
-    )
+    superclasses, disjoint = (tuple(map(expand, values(key))) for key in ("subclass-of=", "disjoint-with="))
+    inverse, replacement = (next(map(expand, values(key)), None) for key in ("inverse-of=", "replaced-by="))
+    takes, advice = next(map(Takes, values("takes=")), None), next(iter(values("advice=")), None)
+    return Definition(Kind(kind), superclasses, inverse, "deprecated" in facts, replacement, takes, disjoint, advice)
 
 
 def read_table(text: str) -> Vocabulary:
@@ -148,14 +155,16 @@ def read_table(text: str) -> Vocabulary:
 
 def write_table(vocabulary: Vocabulary) -> str:
     lines = [f"title: {vocabulary.title}", f"namespace: {vocabulary.namespace}"]
-    optional = {"grows": "yes" * vocabulary.grows, "edition": vocabulary.edition, "accepts": vocabulary.accepts}
+    grows = "yes" if vocabulary.grows else None
+    optional = {"grows": grows, "edition": vocabulary.edition, "accepts": vocabulary.accepts}
     lines += [f"{key}: {value}" for key, value in optional.items() if value]
     lines += [f"source: {source}" for source in vocabulary.sources] + [""]
     for name, term in sorted(vocabulary.terms.items()):
         links = [("subclass-of", iri) for iri in sorted(term.superclasses)]
         links += [("disjoint-with", iri) for iri in sorted(term.disjoint)]
         links += [("inverse-of", term.inverse or ""), ("replaced-by", term.replacement or "")]
-        facts = ["deprecated"] * term.deprecated + [f"{key}={usual_name(iri, {})}" for key, iri in links if iri]
+        facts = ["deprecated"] if term.deprecated else []
+        facts += [f"{key}={usual_name(iri, {})}" for key, iri in links if iri]
         facts += [f"takes={term.takes}"] if term.takes else []
         facts += [f"advice={term.advice}"] if term.advice else []
         lines.append("\t".join([name, term.kind, *facts]))
