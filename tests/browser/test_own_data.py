@@ -224,6 +224,7 @@ def test_the_w3c_suite(own_data):
 
 
 SHAPES = """ex:code sh:targetClass ex:Pot ; sh:path ex:code ; sh:pattern "^\\\\p{Lu}+$" .
+ex:words sh:targetClass ex:Pot ; sh:path ex:note ; sh:pattern "^(\\\\S+\\\\s*){1,300}$" .
 ex:query a sh:NodeShape ; sh:targetClass ex:Pot ;
     sh:sparql [ sh:select "SELECT $this WHERE { $this <http://example.org/cm> ?size FILTER (?size > 9) }" ] ."""
 # Each has a class of its own.
@@ -254,8 +255,9 @@ def test_another_site_with_its_own_shapes_vocabulary_and_plugins(visit, site_url
         project.write(probes[number].name, with_prefixes(pot(said, f"ex:Pot{number}")))
     project.write("pots.rdf", ONTOLOGY)
     project.write("index.rst", rst(with_prefixes('ex:a rdfs:label "a" .')))
+    notes = f'ex:a ex:note "{"clay " * 250}", "{"clay " * 301}" .'
     project.write(
-        "data.ttl", with_prefixes('ex:a a ex:Pot, <http://pots.example/ns#TeaPot> ; ex:code "a" ; ex:cm 10 .')
+        "data.ttl", with_prefixes('ex:a a ex:Pot, <http://pots.example/ns#TeaPot> ; ex:code "a" ; ex:cm 10 .' + notes)
     )
     out = project.build().out
     with ZipFile(out / "_rdf/editor/python.zip") as archive:
@@ -263,7 +265,13 @@ def test_another_site_with_its_own_shapes_vocabulary_and_plugins(visit, site_url
     with serving(out) as url:
         page = visit(f"{url}index.html")
         found = assert_as_the_command(page, project.source, [project.source / "data.ttl"])
-        assert {item["rule"] or item["code"] for item in found} == {"code", "query", "unknown-term", "no-label"}
+        assert {item["rule"] or item["code"] for item in found} == {
+            "code",
+            "words",
+            "query",
+            "unknown-term",
+            "no-label",
+        }
         assert len(assert_as_the_command(page, project.source, probes)) > len(PROBES)
         assert answers(page, [{"text": ""}])[0]["notChecked"][-1].endswith("cannot run in a browser: private.")
 

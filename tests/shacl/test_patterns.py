@@ -4,12 +4,14 @@ import random
 import re
 import unicodedata
 from concurrent.futures import ThreadPoolExecutor
+from itertools import product
+from string import ascii_lowercase
 
 import pytest
 
 from rdf_examples.shacl.patterns import BadPattern, TooSlow, automaton, compiled
 from rdf_examples.shacl.patterns.automaton import Automaton
-from rdf_examples.shacl.patterns.tree import parse
+from rdf_examples.shacl.patterns.syntax_tree import parse
 from tests.support import run_command, with_its_prefixes
 
 CHARACTERS = "abcABz_-:.+^]\\ \t\n\x0b\xa0éÉ·7٣½λ\U00010400"
@@ -73,10 +75,47 @@ def test_the_automaton_answers_as_backtracking_does():
     frames = ["%s", "^(?:%s)$", r"(%s)b?\1$", r"^(a)?%s(?(1)b|a)", r"^(?>a+|b)%s", r"(?=(.b?))%s\1", r"(a(?=b).)%s\1"]
     for _ in range(300):
         pattern, flags = chance.choice(frames) % some_pattern(chance), chance.choice([0, re.M, re.S, re.I])
-        search = Automaton(parse(pattern, flags)).search
+        search = Automaton(parse(re.compile(pattern, flags))).search
         for _ in range(12):
             text = "".join(chance.choices("aabbA \n", k=chance.randint(0, 6)))
             assert search(text) == bool(re.search(pattern, text, flags)), (pattern, flags, text)
+
+
+@pytest.mark.parametrize(
+    "pattern",
+    [
+        *(r"^a{,2}b{2,}$", r"^a{}|b{,}{$", r"^[]a][^]b]$", r"^\141\x62?\u0061?\N{SPACE}?$", r"^a(?#\))+$", r"^a|^b"),
+        *("(?x) ^a +  # b|\n [ ] b", r"(?i)a(?-i:a)", r"^(?a:\w)\w$", r"(?P<n>a|b)(?P=n)(?(n) )", r"(a|b)a(?<=\1a)$"),
+        *(r"^(a+ ?){2,3}$", r"(a+? ?){1,2}b", r"^((a|aa){1,2}b?){1,2}$", r"^(?>(a|aa){1,2})a$", r"^(a{1,2}+b?){1,2}$"),
+    ],
+)
+def test_the_automaton_reads_syntax_and_counts_as_re_does(pattern):
+    regex = re.compile(pattern)
+    search = Automaton(parse(regex)).search
+    for text in ("".join(letters) for length in range(5) for letters in product("abAé {", repeat=length)):
+        assert search(text) == bool(regex.search(text)), text
+
+
+def some_words(count):
+    chance = random.Random(1)
+    return " ".join("".join(chance.choices(ascii_lowercase, k=chance.randint(2, 12))) for _ in range(count))
+
+
+@pytest.mark.parametrize(
+    ("pattern", "text", "matches"),
+    [
+        (r"^(\S+\s*){1,300}$", some_words(250), True),
+        (r"^(\S+\s*){1,300}$", some_words(301), False),
+        (r"^(\S+\s*){1,250}$", some_words(250), True),
+        (r"^(\S+\s*){1,249}$", some_words(250), False),
+        (r"^(\w+\s*){1,300}$", some_words(250) + "!", False),
+        (r"(\S+?\s*){1,300}!", some_words(250), False),
+        (r"^(?=(\S+\s*){1,249}$)", some_words(250), False),
+    ],
+    ids=lambda value: str(value)[:30],
+)
+def test_a_limit_on_words_gets_its_answer(pattern, text, matches):
+    assert compiled(pattern).search(text) == matches
 
 
 @pytest.mark.parametrize(
@@ -123,7 +162,7 @@ def test_one_that_is_too_slow_is_a_finding_at_the_shape(project):
 
 def test_slow_values_share_one_allowance_in_any_thread(monkeypatch):
     monkeypatch.setattr(automaton, "_ALLOWANCE", 20_000)
-    search = Automaton(parse(r"^(.*)(.*)(.*)\3\2\1!$", 0)).search
+    search = Automaton(parse(re.compile(r"^(.*)(.*)(.*)\3\2\1!$"))).search
     assert not search("abcdefgh")
     with ThreadPoolExecutor() as pool, pytest.raises(TooSlow):
         pool.submit(lambda: [search(f"abcde{number}") for number in range(100, 200)]).result()
@@ -132,5 +171,5 @@ def test_slow_values_share_one_allowance_in_any_thread(monkeypatch):
 def test_an_everyday_pattern_that_looks_around_never_uses_the_allowance_up(monkeypatch):
     monkeypatch.setattr(automaton, "_ALLOWANCE", 2_000)
     label = "(?!-)[a-z0-9-]{1,63}(?<!-)"
-    search = Automaton(parse(rf"^(?=.{{4,253}}$){label}(\.{label})*$", 0)).search
+    search = Automaton(parse(re.compile(rf"^(?=.{{4,253}}$){label}(\.{label})*$"))).search
     assert all(search(f"kiln-{number}.pottery.example.org") for number in range(500))

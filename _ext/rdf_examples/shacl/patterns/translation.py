@@ -1,10 +1,10 @@
-"""From XPath's regular expressions to Python's."""
+"""Translate XPath's regular expressions into Python's."""
 
 from __future__ import annotations
 
 import re
 
-from .classes import ESCAPE, escape_as_class, is_set, read_class
+from .character_classes import ESCAPE, escape_as_class, is_set, read_class
 
 # An escape, a class with any class that is subtracted from it, or white space.
 _PART = re.compile(r"\\.|\[(?:\\.|[^\]\\])*\]+|[ \t\r\n]", re.DOTALL)
@@ -14,7 +14,7 @@ _OF_PERL = {r"\z": r"\Z", "(?<": "(?P<"}
 
 
 def in_python(pattern: str, flags: str) -> str:
-    """Published shapes also have what is Perl's and no XPath, such as (?i). That means what it does in Perl."""
+    """Translate a pattern. One that only Perl allows, such as a published shape's (?i), keeps Perl's meaning."""
     if "q" in flags:
         return re.escape(pattern)
     if "x" in flags:
@@ -49,12 +49,12 @@ def _is_xpath(pattern: str) -> bool:
 
 
 def _meanings(flags: str) -> dict[str, str]:
-    """A newline at the very end starts no line. The brackets let a quantifier follow."""
+    """Return Python's forms of ^, $ and the dot. A final newline starts no line; the brackets allow a quantifier."""
     anchors = {"^": r"(?:^(?!\Z)|\A)", "$": "(?:$)"} if "m" in flags else {"^": "(?:^)", "$": r"(?:\Z)"}
     return anchors if "s" in flags else anchors | {".": r"[^\r\n]"}
 
 
 def _back_reference(digits: str, groups: int) -> str:
-    """It takes as many digits as name a group. One to a group that took no part matches nothing, and succeeds."""
+    """Translate a back-reference, which takes as many digits as name a group. An unused group matches as empty."""
     length = max(size for size in range(1, len(digits) + 1) if size == 1 or int(digits[:size]) <= groups)
     return rf"(?({digits[:length]})\{digits[:length]}){digits[length:]}"

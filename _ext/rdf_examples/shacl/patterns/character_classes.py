@@ -28,7 +28,7 @@ class BadPattern(Exception):
 
 
 def is_set(member: str) -> bool:
-    """Whether it is an escape for many characters."""
+    """Tell whether a member of a class is an escape that stands for many characters."""
     return len(member) > 1 and member[0] == "\\" and member[1] in "dDsSwWiIcCpP"
 
 
@@ -37,7 +37,7 @@ def escape_as_class(escape: str, *, is_xpath: bool) -> str:
 
 
 def read_class(pattern: str, start: int, *, is_xpath: bool, ignores_case: bool) -> tuple[str, int]:
-    """What matches the same as the class that opens at `start`, and where that class ends."""
+    """Translate the class that opens at `start`, and return it with the offset of its end."""
     is_negated = pattern.startswith("[^", start)
     at = start + 1 + is_negated
     members: list[str] = []
@@ -59,12 +59,12 @@ def read_class(pattern: str, start: int, *, is_xpath: bool, ignores_case: bool) 
 
 
 def _subtracts(pattern: str, at: int) -> bool:
-    """In Perl's [+-[] and [a-z-[\\]], the second bracket is only a character."""
+    r"""Tell whether a subtracted class starts here. In Perl's [+-[] and [a-z-[\]], the second [ is a character."""
     return bool(re.compile(r"-\[(?:\\.|[^\]\\])+\]\]", re.DOTALL).match(pattern, at))
 
 
 def _ranges(members: list[str]) -> Iterator[str]:
-    """A hyphen that does not stand between two characters is itself one, as in [\\w-.]."""
+    r"""Yield a class's characters and ranges. A hyphen that is not between two characters is literal: [\w-.]."""
     spelt = [member if len(member) > 1 else re.escape(member) for member in members]
     at = 0
     while at < len(members):
