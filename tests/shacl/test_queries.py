@@ -10,7 +10,7 @@ from rdf_examples.formats.turtle import parse
 from rdf_examples.rdf.triples import Literal
 from rdf_examples.shacl import queries
 from rdf_examples.shacl.sparql import engine
-from rdf_examples.shacl.sparql.unsupported import unsupported_in_queries
+from rdf_examples.shacl.sparql.review import unsupported_in_queries
 from tests.processes import run_afresh
 from tests.shacl.probes import PROBES, constraint, pot
 from tests.support import check, run_command, with_prefixes

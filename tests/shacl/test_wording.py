@@ -33,6 +33,16 @@ def test_a_shared_property_shape_names_the_class_that_the_resource_has():
     ]
 
 
+def test_a_finding_has_its_focus_node_and_its_text_as_arguments():
+    [finding] = broken(SHARED, "ex:a a ex:Jug .")
+    assert finding.message.arguments == {"focus": "ex:a", "text": "Each ex:Jug MUST have at least one ex:glaze"}
+
+
+def test_a_name_that_is_one_of_our_own_words_does_not_change_the_key_word():
+    [finding] = broken("ex:S sh:targetNode ex:a ; sh:path ex:p ; sh:name 'each' ; sh:maxCount 0 .", "ex:a ex:p 1 .")
+    assert finding.message.endswith("MUST NOT have “each” (ex:p)")
+
+
 def test_each_class_that_shares_a_rule_has_it_on_its_page(project):
     rule = "* have at least one ex:glaze. [glazed]"
     bowl = ["Each ex:Bowl or ex:Dish **MUST**:", rule]

@@ -33,7 +33,7 @@ _PROTOCOL = 4
 
 
 def bundle(criteria: Criteria) -> bytes:
-    """The same bytes from the same input, with no path of this machine."""
+    """Return the zip archive. The same input gives the same bytes, with no path of this machine."""
     settings = criteria.settings
     files = {
         f"rdf_examples/{name}": path.read_bytes()
@@ -44,17 +44,16 @@ def bundle(criteria: Criteria) -> bytes:
     # PyLD imports lxml to read JSON-LD out of HTML, which is never asked of it.
     files |= dict.fromkeys(("lxml/__init__.py", "lxml/html.py", "rapidfuzz/__init__.py"), b"")
     plugins: list[tuple[str | None, str, bytes]] = []
-    theirs: dict[str, bytes] = {}
+    plugin_source: dict[str, bytes] = {}
     for view, function in [*((None, check) for check in settings.plugins.checks), *settings.plugins.views.items()]:
         pickled, source = _portable(function)
         plugins.append((view, view or getattr(unwrapped(function), "__name__", "a plug-in"), pickled))
-        theirs |= source
-    files |= theirs
-    for library in _libraries(criteria, wants_rdflib=any(b"rdflib" in data for data in theirs.values())):
+        plugin_source |= source
+    files |= plugin_source
+    for library in _libraries(criteria, wants_rdflib=any(b"rdflib" in data for data in plugin_source.values())):
         files.update(_library(library))
-    shapes, vocabularies = (
-        tuple(_as_turtle(found, settings.base)) for found in (settings.shapes, settings.vocabularies)
-    )
+    shapes = tuple(_as_turtle(settings.shapes, settings.base))
+    vocabularies = tuple(_as_turtle(settings.vocabularies, settings.base))
     labels = replace(settings.labels)  # A copy, without the translations that it has opened.
     contexts = Contexts(tuple(copy._replace(path=copy.address or "") for copy in settings.contexts.copies))
     portable = replace(
@@ -84,7 +83,7 @@ def _as_turtle(files: tuple[RdfFile, ...], base: str) -> Iterator[RdfFile]:
 
 
 def _portable(function: Callable[..., object]) -> tuple[bytes, dict[str, bytes]]:
-    """The function, and its package's source. One in conf.py has no module, so conf.py is never published."""
+    """Return a function's pickle and its package's source. Both are empty for conf.py, which is never published."""
     top = str(unwrapped(function).__module__).partition(".")[0]
     file = getattr(sys.modules.get(top), "__file__", None)
     try:
@@ -100,7 +99,7 @@ def _portable(function: Callable[..., object]) -> tuple[bytes, dict[str, bytes]]
 
 
 def _libraries(criteria: Criteria, *, wants_rdflib: bool) -> Iterator[str]:
-    """The large ones go only to a site that uses them."""
+    """Yield the libraries to pack. The large ones go only to a site that uses them."""
     graph = criteria.shapes.graph
     yield from _LIBRARIES
     if graph.by_value(SH + "pattern"):

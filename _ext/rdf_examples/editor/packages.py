@@ -34,13 +34,13 @@ def stamp() -> str:
 
 
 def is_fetched(folder: Path) -> bool:
-    """Another release may pin other versions."""
+    """Tell whether the folder has every file, in the versions that this release pins."""
     is_whole = all((folder / name).is_file() for name in (_STAMP, *file_names()))
     return is_whole and (folder / _STAMP).read_bytes() == stamp().encode()
 
 
 def fetch(folder: Path, tell: Callable[[str], object]) -> None:
-    """Nothing is written until every package has been checked, and no script of any package is run."""
+    """Fetch the files. Nothing is written until every package is verified, and no package's script is run."""
     if not (npm := shutil.which("npm")):
         raise CannotRun("the editor's files come from npm, which is not installed; install Node.js, and run this again")
     files: dict[str, bytes] = {}
@@ -48,10 +48,7 @@ def fetch(folder: Path, tell: Callable[[str], object]) -> None:
     for number, package in enumerate(packages, 1):
         tell(f"[{number}/{len(packages)}] Fetching {package['name']} {package['version']}")
         files.update(_files_of(package, npm))
-    lines = (
-        f"{item['name']} {item['version']}, from npm with its source's address: {item['licence']}\n"
-        for item in packages
-    )
+    lines = map("{name} {version}, from npm with its source's address: {licence}\n".format_map, packages)
     files |= {_NOTICE: "".join(lines).encode(), _STAMP: stamp().encode()}
     if not (folder / _IGNORE).exists():
         # By name, since the folder may hold the user's own files too.

@@ -1,4 +1,4 @@
-"""Share work that only reads memory among the cores. A fork gives each its copy for nothing."""
+"""Share read-only work among the cores. A fork gives each process the data without copying it."""
 
 from __future__ import annotations
 
@@ -13,22 +13,26 @@ from typing import TypeVar
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
 _MOST_HELPERS = 3
-_WORTH_PORTIONS = 1000
+_FEWEST_TO_SHARE = 1000
 # A pipe holds this many numbers of four bytes on any Linux.
 _MOST_TURNS = 1024
 
 
 def spare_cores() -> int:
-    """Only Linux forks safely, and a fresh interpreter would cost most of the gain."""
+    """Return how many more cores can help. Only Linux forks safely, and a fresh interpreter costs too much."""
     return len(os.sched_getaffinity(0)) - 1 if sys.platform == "linux" else 0
 
 
-def shared_out(
-    work: Callable[[Item], Answer], items: Sequence[Item], report: Callable[[float], object] = bool
-) -> list[Answer]:
-    """As `map`. Each process takes the next turn that is free, and what a helper fails to give is done here.
+def ignore_progress(share: float) -> None:
+    pass
 
-    `report` is told what share has been reached.
+
+def shared_out(
+    work: Callable[[Item], Answer], items: Sequence[Item], report: Callable[[float], object] = ignore_progress
+) -> list[Answer]:
+    """Return `work` of each item, and `report` the share that is done.
+
+    Each process takes the next free batch. What a helper fails to return is done in this process.
     """
     size = len(items) // _MOST_TURNS + 1
     turns, writer = os.pipe()
@@ -61,7 +65,7 @@ def shared_out(
 
 
 def _fork(work: Callable[[], object]) -> tuple[int, int]:
-    """The helper's process, and the pipe on which it answers."""
+    """Run `work` in a fork, and return the process's id and the pipe on which it answers."""
     reader, writer = os.pipe()
     if process := os.fork():
         os.close(writer)
@@ -77,8 +81,8 @@ def _fork(work: Callable[[], object]) -> tuple[int, int]:
 def in_portions(
     work: Callable[[Sequence[Item]], list[Answer]], items: Sequence[Item], *, may_fork: bool
 ) -> list[Answer]:
-    """As `work(items)`, for work that is quicker on many items at once. Each core gets one portion."""
-    if not may_fork or len(items) < _WORTH_PORTIONS:
+    """Return `work(items)`, with one portion for each core. It suits work that is quicker on many items at once."""
+    if not may_fork or len(items) < _FEWEST_TO_SHARE:
         return work(items)
     size = len(items) // (min(spare_cores(), _MOST_HELPERS) + 1) + 1
     portions = [items[start : start + size] for start in range(0, len(items), size)]

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """Otherwise it goes through every token and triple so far, again and again, as a large graph is read."""
+    """Pause the garbage collector, which would scan every token and triple repeatedly as a large graph is read."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -19,7 +19,7 @@ def collector_paused() -> Iterator[None]:
 
 
 def is_out_of_memory(error: BaseException | None) -> bool:
-    """It has other forms than MemoryError: a library cannot be loaded, or compiled code fails with no reason."""
+    """Tell whether memory ran out. That may also show as a library that fails to load, or a failure with no reason."""
     signs = ("failed to map segment", "can't start new thread", "without exception set", "without setting an exception")
     while error:
         if isinstance(error, MemoryError) or (isinstance(error, OSError) and error.errno == errno.ENOMEM):
@@ -31,6 +31,6 @@ def is_out_of_memory(error: BaseException | None) -> bool:
 
 
 def raise_if_out_of_memory(error: BaseException) -> None:
-    """For code that turns any exception into a finding. This one is no fault of the example's."""
+    """Raise MemoryError if that is the cause, so that the caller does not report it as a fault in an example."""
     if is_out_of_memory(error):
         raise MemoryError from error

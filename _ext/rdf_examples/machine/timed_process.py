@@ -20,9 +20,9 @@ _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import _serve
 
 
 def ask_apart(make: Callable[[str], Oracle], source: str, question: str, seconds: float) -> str:
-    """As `make(source)(question)`. What is made is kept for the next question, and only the question is timed.
+    """Return `make(source)(question)`. What is made is kept for the next question, and only the question is timed.
 
-    It raises TimeoutError, or another OSError if the process cannot be started or comes to a bad end.
+    Raise TimeoutError, or another OSError if the process cannot be started or crashes.
     """
     asker = os.getpid(), threading.get_ident()
     helper = _helpers.pop(asker, None) or _Helper()
@@ -85,7 +85,7 @@ def _end_helpers() -> None:
 
 
 def _serve() -> None:
-    """Until the asker has gone, and its pipe with it."""
+    """Answer requests until the parent process closes its pipe."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     oracle: Oracle = str
     with suppress(EOFError):

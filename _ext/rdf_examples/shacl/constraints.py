@@ -1,4 +1,4 @@
-"""What each constraint of SHACL Core means, as a function that is made once for each shape and data."""
+"""The constraints of SHACL Core, each compiled into a function once for each shape and data graph."""
 
 from __future__ import annotations
 
@@ -9,14 +9,14 @@ from ..rdf.datatypes import why_ill_typed
 from ..rdf.iris import SH
 from ..rdf.ordering import compare
 from ..rdf.triples import Literal, Term, is_blank
-from .data import Data
+from .data_graph import Data
 from .patterns import TooSlow, compiled
-from .results import FAIL, OPEN, PASS, Detail, Remark, Undecided
+from .results import FAIL, OPEN, PASS, Evidence, Remark, Undecided
 from .shape import NODE_KINDS, Shape, Shapes, number
 
-# For one value.
+# A test of one value.
 Test = Callable[[Term], int]
-# For a focus node, all its values, and whether there may be more of those.
+# A test of a focus node, all its values, and whether there may be more of those.
 SetTest = Callable[[Term, Collection[Term], bool], Sequence[Remark]]
 
 ORDERS = {
@@ -28,7 +28,7 @@ ORDERS = {
     "lessThanOrEquals": (-1, 0),
 }
 _PATH, _PROPERTY, _QUALIFIER = SH + "path", SH + "property", SH + "qualifiedValueShape"
-_NOTHING = Detail()
+_NOTHING = Evidence()
 _FAILS: Sequence[Remark] = ((FAIL, None, _NOTHING),)
 IS_OPEN: Sequence[Remark] = ((OPEN, None, _NOTHING),)
 
@@ -41,7 +41,7 @@ class Judge(Protocol):
 
 
 def value_test(judge: Judge, shape: Shape, name: str, parameter: Term) -> Test | None:
-    """None for a constraint that is about all the values together."""
+    """Return the test for one value, or None if the constraint is about all the values together."""
     data = judge.data
     if name in ("property", "node"):
         return judge.test_for(parameter, shape)
@@ -50,7 +50,7 @@ def value_test(judge: Judge, shape: Shape, name: str, parameter: Term) -> Test |
         return lambda value: PASS - inner(value)
     if name in ("and", "or", "xone"):
         members = [judge.test_for(item, shape) for item in shape.items(parameter)]
-        return {"and": _all, "or": _any, "xone": _one}[name](members)
+        return _exactly_one(members) if name == "xone" else _combined(members, FAIL if name == "and" else PASS)
     if name == "class":
         kind = str(parameter)
         return lambda value: PASS if data.is_a(value, kind) else OPEN if data.is_open(value) else FAIL
@@ -58,31 +58,22 @@ def value_test(judge: Judge, shape: Shape, name: str, parameter: Term) -> Test |
     return holds and (lambda value: PASS if holds(value) else FAIL)
 
 
-def _all(members: list[Test]) -> Test:
+def _combined(members: list[Test], decisive: int) -> Test:
+    """Return a test that stops at the first `decisive` answer: FAIL for "and", and PASS for "or"."""
+
     def test(value: Term) -> int:
-        verdict = PASS
+        verdict = PASS - decisive
         for member in members:
-            if (answer := member(value)) == FAIL:
-                return FAIL
-            verdict = min(verdict, answer)
+            if (answer := member(value)) == decisive:
+                return decisive
+            if answer == OPEN:
+                verdict = OPEN
         return verdict
 
     return test
 
 
-def _any(members: list[Test]) -> Test:
-    def test(value: Term) -> int:
-        verdict = FAIL
-        for member in members:
-            if (answer := member(value)) == PASS:
-                return PASS
-            verdict |= answer
-        return verdict
-
-    return test
-
-
-def _one(members: list[Test]) -> Test:
+def _exactly_one(members: list[Test]) -> Test:
     def test(value: Term) -> int:
         answers = [member(value) for member in members]
         return FAIL if answers.count(PASS) > 1 else OPEN if OPEN in answers else max(answers, default=FAIL)
@@ -91,7 +82,7 @@ def _one(members: list[Test]) -> Test:
 
 
 def _term_test(shape: Shape, name: str, parameter: Term) -> Callable[[Term], object] | None:
-    """These need only the term itself, so they judge a resource that is only mentioned too."""
+    """Return a test that needs only the term itself, and so also judges a resource that is only mentioned."""
     if name == "nodeKind":
         literal, blank, iri = (kind in NODE_KINDS[str(parameter)] for kind in ("Literal", "BlankNode", "IRI"))
         return lambda value: literal if isinstance(value, Literal) else blank if value.startswith("_:") else iri
@@ -133,7 +124,7 @@ def _text(term: Term) -> str:
 
 
 def set_test(judge: Judge, shape: Shape, name: str, parameter: Term) -> SetTest:
-    """Where there may be more values, too few is no fault, and none too many is no proof."""
+    """Return the test for all the values together. If there may be more, a count that could change is OPEN."""
     if name == "minCount":
         least = number(parameter)
         return lambda focus, values, partial: () if len(values) >= least else IS_OPEN if partial else _FAILS
@@ -156,7 +147,7 @@ def _unique_languages(focus: Term, values: Collection[Term], partial: bool) -> S
     for value in values:
         if isinstance(value, Literal) and value.language:
             by_language.setdefault(value.language, []).append(value)
-    failures = [(FAIL, None, Detail(other=same[1])) for same in by_language.values() if len(same) > 1]
+    failures = [(FAIL, None, Evidence(other=same[1])) for same in by_language.values() if len(same) > 1]
     return failures or (IS_OPEN if partial else ())
 
 
@@ -167,7 +158,7 @@ def _closed(judge: Judge, shape: Shape) -> SetTest:
 
     def test(focus: Term, values: Collection[Term], partial: bool) -> Sequence[Remark]:
         failures = [
-            (FAIL, extra, Detail(path=name, other=value))
+            (FAIL, extra, Evidence(path=name, other=value))
             for value in values
             for name, extras in data.about.get(value, {}).items()
             if name not in allowed
@@ -204,7 +195,7 @@ def qualifier(judge: Judge, shape: Shape) -> Test:
         return conforms
     siblings = (child for parent in graph.subjects(_PROPERTY, shape.node) for child in graph.objects(parent, _PROPERTY))
     others = {other for sibling in siblings for other in graph.objects(sibling, _QUALIFIER)} - {own}
-    is_another = _any([judge.test_for(other, shape) for other in others if other in judge.shapes])
+    is_another = _combined([judge.test_for(other, shape) for other in others if other in judge.shapes], PASS)
     return lambda value: min(conforms(value), PASS - is_another(value))
 
 
@@ -215,10 +206,12 @@ def _pair(data: Data, name: str, predicate: str) -> SetTest:
             failures = [(FAIL, value, _NOTHING) for value in others if value in values]
         elif name == "equals":
             failures = [(FAIL, value, _NOTHING) for value in values if value not in others and not has_more]
-            failures += [(FAIL, value, Detail(other=value)) for value in others if value not in values and not partial]
+            failures += [
+                (FAIL, value, Evidence(other=value)) for value in others if value not in values and not partial
+            ]
         else:
             pairs = ((value, other) for value in values for other in others)
-            failures = [(FAIL, a, Detail(other=b)) for a, b in pairs if compare(a, b) not in ORDERS[name]]
+            failures = [(FAIL, a, Evidence(other=b)) for a, b in pairs if compare(a, b) not in ORDERS[name]]
         return failures or (IS_OPEN if partial or has_more else ())
 
     return test

@@ -15,10 +15,9 @@ from typing import TYPE_CHECKING, TypeVar
 from ..rdf.iris import RDF_TYPE
 from ..rdf.triples import Term, is_blank
 from .constraints import IS_OPEN, SetTest, Test, set_test, value_test
-from .data import Data, Follow
-from .loops import loops
+from .data_graph import Data, Follow, loops
 from .paths import Path
-from .results import FAIL, OPEN, PASS, Detail, Origin, Remark, Result, Undecided
+from .results import FAIL, OPEN, PASS, Evidence, Origin, Remark, Result, Undecided
 from .shape import CUSTOM, Shape, Shapes, number
 
 if TYPE_CHECKING:
@@ -70,18 +69,14 @@ class Evaluator:
         return {node: None for target in shape.targets for node in self.target(target)}
 
     def target(self, target: tuple[str, Term]) -> Collection[Term]:
-        """Only the example has focus nodes. The vocabularies' own resources are not what is being checked."""
+        """Return a target's focus nodes. They come from the example alone, since the vocabularies are not checked."""
         if target not in self._targets:
             (name, value), graph = target, self.data.graph
             found: list[Term]
             if name == "targetClass":
                 ancestors, types = self.data.hierarchy.ancestors, graph.by_value(RDF_TYPE).items()
-                found = [
-                    node
-                    for kind, nodes in types
-                    if isinstance(kind, str) and value in ancestors(kind)
-                    for node in nodes
-                ]
+                instances = (nodes for kind, nodes in types if isinstance(kind, str) and value in ancestors(kind))
+                found = [node for nodes in instances for node in nodes]
             elif name == "targetSubjectsOf":
                 found = [node for nodes in graph.by_value(str(value)).values() for node in nodes]
             else:
@@ -105,7 +100,7 @@ class Evaluator:
         return self.settled(partial(self._evaluate, self._plan(shape), node))
 
     def results(self, shape: Shape, focus: Term) -> Iterator[Result]:
-        """In the way that SHACL reports them: through `sh:property`, and no further."""
+        """Yield the results as SHACL reports them: through `sh:property`, and no further."""
         stack = [(shape, focus, frozenset[Shape](), Origin(shape, focus))]
         repeated: set[_Key] = set()
         while stack:
@@ -120,7 +115,7 @@ class Evaluator:
             stack += [(self.shapes[item.parameter], item.value or "", above | {shape}, origin) for item in inner]
 
     def reason(self, inner: Term, result: Result) -> Result | None:
-        """The first way in which the result's value fails a shape that its constraint refers to."""
+        """Return the first way in which the result's value fails a shape that its constraint refers to."""
         return next(self.results(self.shapes[inner], result.focus if result.value is None else result.value), None)
 
     def _own_results(self, shape: Shape, focus: Term, origin: Origin) -> list[Result]:
@@ -132,7 +127,7 @@ class Evaluator:
             remarks = on_all(focus, values, is_partial) if on_all else ()
             failed = [(value, detail) for answer, value, detail in remarks if answer == FAIL]
             if on_each:
-                failed += [(value, Detail()) for value in values if on_each(value) == FAIL]
+                failed += [(value, Evidence()) for value in values if on_each(value) == FAIL]
             found += [Result(shape, focus, name, parameter, value, detail, origin) for value, detail in failed]
         return found
 
@@ -160,7 +155,7 @@ class Evaluator:
         return verdict
 
     def test_for(self, inner: Term, outer: Shape) -> Test:
-        """Remembering costs time. It pays only where the same question can come up again, as it does in recursion."""
+        """Return a test for an inner shape. Caching costs time, so it is done only if a question can come up again."""
         shape = self.shapes[inner]
         is_leaf = next(shape.inner(), None) is None
         is_shared = not is_blank(inner) or bool(shape.targets) or self._references[inner] > 1
@@ -204,7 +199,7 @@ class Evaluator:
         return verdict
 
     def settled(self, ask: Callable[[], Answer]) -> Answer:
-        """Whatever lies too deep is judged first, from the top of the stack, and then the question is put again."""
+        """Return `ask()`. If it recurses too deeply, judge the deep node first and then ask again."""
         waiting: list[_Key] = []
         while True:
             try:
@@ -236,7 +231,7 @@ class Evaluator:
         return self._plans[shape]
 
     def _can_fail(self, name: str, parameter: Term) -> bool:
-        """A profile has many property shapes that only describe, and following their paths would take time."""
+        """Tell whether a constraint can fail. Many property shapes only describe, and following paths takes time."""
         if name == "property":
             child = self.shapes[parameter]
             return child.is_partial or any(
@@ -271,7 +266,7 @@ class Evaluator:
         return Queries(self.data)
 
     def _no_loop(self, shape: Shape, step: Path, focus: Term, *_: object) -> Sequence[Remark]:
-        """The same results as the path gives, without following it from every link of a chain to its end."""
+        """Return the results that the path would give, without following it from every link of a chain to its end."""
         data, link = self.data, str(shape.constraints[0][1])
         linked = data.objects(focus, link)
         if not linked:
@@ -280,15 +275,15 @@ class Evaluator:
         if len(linked) > 1 or len(following) > 1 or not all(value in following for value in linked):
             assert shape.path
             reached = data.values(focus, shape.path)
-            return [(FAIL, value, Detail()) for value in linked if value in reached]
+            return [(FAIL, value, Evidence()) for value in linked if value in reached]
         if step not in self._loops:
             self._loops[step] = {node: loop for loop in map(frozenset, loops(data, step)) for node in loop}
         loop_of = self._loops[step]
-        return [(FAIL, value, Detail(loop=loop_of[value])) for value in linked if value in loop_of]
+        return [(FAIL, value, Evidence(loop=loop_of[value])) for value in linked if value in loop_of]
 
 
 def _loop_step(shape: Shape) -> Path | None:
-    """SHACL Core's way to forbid a loop is "what lies two or more steps on is not what lies one step on"."""
+    """Return the step if the shape forbids a loop: what lies two or more steps on is not what lies one step on."""
     path = shape.path
     if not path or path.operator != "/" or [name for name, _ in shape.constraints] != ["disjoint"]:
         return None

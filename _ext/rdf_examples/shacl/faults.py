@@ -1,4 +1,4 @@
-"""From results to faults, each at the statement to edit."""
+"""Turn results into faults, each at the statement to edit."""
 
 from __future__ import annotations
 
@@ -12,13 +12,12 @@ from ..rdf.triples import Term, Triple
 from .evaluator import Evaluator
 from .explain import Explainer, Explanation
 from .messages import in_language, own_messages
-from .profile.reading import Profile
-from .profile.use import row_broken
+from .profile.reading import Profile, row_broken
 from .results import Result
-from .rules import Rule, severity_of
+from .rules import Rule
 from .shape import CUSTOM
 from .subclasses import BuiltinSubclasses
-from .wording import Wording
+from .wording import Phrasing
 
 
 def faults_of(
@@ -26,12 +25,12 @@ def faults_of(
     document: Document,
     evaluator: Evaluator,
     rules: Mapping[Term, Rule],
-    wording: Wording,
+    wording: Phrasing,
     profile: Profile | None,
     *,
-    may_fork: bool = False,
+    may_fork: bool,
 ) -> list[Fault]:
-    """With a `profile`, each knows its row."""
+    """Return the faults for some results. With a `profile`, each fault names its row."""
     if not results:
         return []
     # A resource may be of two classes that share a property shape. It still has one fault.
@@ -40,40 +39,27 @@ def faults_of(
     explainer = Explainer(evaluator, Names(document), wording)
     remark = BuiltinSubclasses(evaluator).remark
 
-    def explained(portion: Sequence[Result]) -> list[tuple[Fault, Explanation]]:
-        found = []
-        explanations = list(map(explainer.explain, portion))
-        document.will_place(
-            [*(item.statement[0] for item in explanations if item.statement), *(item.focus for item in portion)]
+    def fault_of(result: Result, explanation: Explanation) -> Fault:
+        rule, focus, hint = rules[result.shape.node], result.focus, explanation.hint or None
+        # A part of a rule that a message states is reported in those words.
+        stated = explainer.message(result) or (rule.text if rule.has_own_words else None)
+        text = (stated or explainer.sentence(result)).removesuffix(".")  # An author's text may have one.
+        message = Message("{focus}: {text}", focus=explainer.names.spell(focus), text=text)
+        span = place(document, explanation.statement, focus)
+        if note := remark(result, explainer.name):
+            hint = Message("{hint}; {note}", hint=hint, note=note) if hint else note
+        severity, resource = result.shape.severity, focus if isinstance(focus, str) else None
+        cause = _cause(result, text, wording) if stated else text
+        row = row_broken(profile, evaluator, explainer.chain(result)) if profile else None
+        return Fault(
+            Code.SHAPE, message, *span, hint, severity, rule.id, resource, rule_name=rule.name, cause=cause, row=row
         )
-        for result, explanation in zip(portion, explanations, strict=True):
-            rule = rules[result.shape.node]
-            # A part of a rule that a message states is reported in those words.
-            stated = explainer.message(result) or (rule.text if rule.has_own_words else None)
-            text = (stated or explainer.demands.sentence(result)).removesuffix(".")
-            message, focus = f"{explainer.names.spell(result.focus)}: {text}", result.focus
-            start, end = place(document, explanation.statement, focus)
-            resource = focus if isinstance(focus, str) else None
-            hint = explanation.hint or None
-            if note := remark(result, explainer.name):
-                hint = Message("{hint}; {note}", hint=hint, note=note) if hint else note
-            severity, cause = severity_of(result.shape), _cause(result, text, wording) if stated else text
-            row = row_broken(profile, evaluator, explainer.demands.chain(result)) if profile else None
-            fault = Fault(
-                Code.SHAPE,
-                message,
-                start,
-                end,
-                hint,
-                severity,
-                rule.id,
-                resource,
-                rule_name=rule.name,
-                cause=cause,
-                row=row,
-            )
-            found.append((fault, explanation))
-        return found
+
+    def explained(portion: Sequence[Result]) -> list[tuple[Fault, Explanation]]:
+        explanations = list(map(explainer.explain, portion))
+        subjects = [item.statement[0] for item in explanations if item.statement]
+        document.will_place([*subjects, *(result.focus for result in portion)])
+        return list(zip(map(fault_of, portion, explanations), explanations, strict=True))
 
     found = in_portions(explained, results, may_fork=may_fork)
     found.sort(key=lambda entry: (entry[0].start, entry[0].rule, entry[0].message, entry[0].hint or ""))
@@ -90,17 +76,15 @@ def faults_of(
     reported: set[tuple[str | None, Triple]] = set()
     for fault, explanation in found:
         statements = {(fault.rule, statement) for statement in explanation.conflict}
-        if (
-            reported.isdisjoint(statements)
-            and last_of_loop.get((fault.rule, explanation.loop or frozenset()), fault) is fault
-        ):
+        for_its_loop = last_of_loop.get((fault.rule, explanation.loop or frozenset()), fault)
+        if reported.isdisjoint(statements) and for_its_loop is fault:
             faults[fault] = None
         reported |= statements
     return list(faults)
 
 
-def _cause(result: Result, text: str, wording: Wording) -> str:
-    """A message with its placeholders left as they are, and the constraint if the message stands for several."""
+def _cause(result: Result, text: str, wording: Phrasing) -> str:
+    """Return the message with its placeholders unfilled, and the constraint if the message stands for several."""
     message = (in_language(own_messages(result), wording.language) or text).removesuffix(".")
     is_alone = len(result.shape.constraints) == 1 and own_messages(result)
     if is_alone or result.constraint in ("sparql", CUSTOM):

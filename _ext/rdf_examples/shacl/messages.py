@@ -1,4 +1,4 @@
-"""A shape's own words: in the site's language, and with the placeholders of a message filled."""
+"""An author's own texts in the shapes: chosen by language, and with a message's placeholders filled."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ def messages_of(graph: Graph, node: Term) -> list[Literal]:
 
 
 def best_for(texts: Iterable[Term], language: str) -> Literal | None:
-    """In that language, or in another form of it; failing that in none, in English, or the first."""
+    """Return the text in that language or a variant of it; failing that untagged, in English, or the first."""
 
     def distance(text: Literal) -> list[bool]:
         tag = text.language or ""
@@ -41,23 +41,18 @@ def text_of(shape: Shape, predicate: str, language: str) -> str | None:
 
 
 def own_messages(result: Result) -> list[Literal]:
-    """A query's are about that constraint alone, so they come before those of its shape."""
+    """Return the author's messages for a result. A query's are more specific, so they win over its shape's."""
     return [*result.detail.messages] or messages_of(result.shape.graph, result.shape.node)
 
 
 def filled(text: str, result: Result, name: Callable[[str], str]) -> str:
     shape = result.shape
+    known = {"this": result.focus, "value": result.value, "currentShape": shape.node, **(result.detail.bindings or {})}
 
     def value_of(match: re.Match[str]) -> str:
         key = match[1]
         if key in ("PATH", "path") and (path := Path(">", result.detail.path) if result.detail.path else shape.path):
             return path.spell(name)
-        known = {
-            "this": result.focus,
-            "value": result.value,
-            "currentShape": shape.node,
-            **(result.detail.bindings or {}),
-        }
         term = known.get(key) or shape.value(key)
         return "…" if term is None else term.text if isinstance(term, Literal) else name(term)
 

@@ -18,7 +18,7 @@ class IllFormedPath(Exception):
 
 
 class Path(NamedTuple):
-    """As in SPARQL: ">" follows `predicate`, "^" follows it backwards, and "/|*+?" combine `parts`."""
+    """A path. As in SPARQL, ">" follows `predicate`, "^" follows it backwards, and "/|*+?" combine `parts`."""
 
     operator: str
     predicate: str = ""
@@ -30,6 +30,10 @@ class Path(NamedTuple):
         parts = tuple(part.inverse() for part in self.parts)
         return Path(self.operator, parts=parts[::-1] if self.operator == "/" else parts)
 
+    @property
+    def has_choice(self) -> bool:
+        return self.operator == "|" or any(part.has_choice for part in self.parts)
+
     def steps(self) -> Iterator[Path]:
         if self.predicate:
             yield self
@@ -38,7 +42,7 @@ class Path(NamedTuple):
 
     def as_sparql(self) -> str:
         if self.predicate:
-            return "^" * (self.operator == "^") + f"<{self.predicate}>"
+            return f"^<{self.predicate}>" if self.operator == "^" else f"<{self.predicate}>"
         parts = [f"({part.as_sparql()})" for part in self.parts]
         return parts[0] + self.operator if self.operator in "*+?" else self.operator.join(parts)
 
@@ -46,7 +50,9 @@ class Path(NamedTuple):
         if self.predicate:
             return name(self.predicate) if self.operator == ">" else f"incoming {name(self.predicate)}"
         parts = [part.spell(name) if part.predicate else f"({part.spell(name)})" for part in self.parts]
-        return {"/": " / ", "|": " or "}.get(self.operator, "").join(parts) + self.operator * (self.operator in "*+?")
+        return (
+            parts[0] + self.operator if self.operator in "*+?" else {"/": " / ", "|": " or "}[self.operator].join(parts)
+        )
 
 
 def read_path(shapes: Graph, node: Term | None, depth: int = 0) -> Path:
@@ -71,3 +77,11 @@ def read_path(shapes: Graph, node: Term | None, depth: int = 0) -> Path:
         case [(key, value)] if key in _REPEATS:
             return Path(_REPEATS[key], parts=(read_path(shapes, value, depth + 1),))
     raise IllFormedPath
+
+
+def is_path(graph: Graph, term: Term) -> bool:
+    try:
+        read_path(graph, term)
+    except IllFormedPath:
+        return False
+    return True

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from enum import Enum
+from collections.abc import Collection, Iterable
+from enum import Enum, Flag, auto
 from typing import NamedTuple
 
 _MOST_IN_BRIEF = 12
 
 
 class Name(NamedTuple):
-    """Words that are code. A page links those that have an IRI, or that stand for a section of a profile."""
+    """Words that are shown as code. A page links a name that has an IRI or a section of a profile."""
 
     text: str
     iri: str | None = None
@@ -33,15 +33,39 @@ class Joint(Enum):
     QUERY = "query"
 
 
+class Grammar(Flag):
+    """What a phrase's words contain, as far as that decides where brackets and lists go."""
+
+    OR = auto()
+    COMMA = auto()
+    # Such as "that is ...", to which a following "and" could seem to belong.
+    SUBCLAUSE = auto()
+    STARTS_WITH_NOT = auto()
+    ENDS_IN_WITH = auto()
+
+
+PLAIN = Grammar(0)
+
+
 class Phrase(NamedTuple):
-    """Its words lead into its parts. Either may be empty."""
+    """Words that lead into a list of parts. Either may be empty."""
 
     words: Words = ()
     parts: tuple[Phrase, ...] = ()
     joint: Joint = Joint.ALL
+    grammar: Grammar = PLAIN
+    # If it states only how many values a property has: the least, the most, and the property.
+    bare_count: tuple[int, int | None, Phrase] | None = None
 
     def then(self, rest: Phrase) -> Phrase:
-        return rest._replace(words=(*self.words, " ", *rest.words) if rest.words else self.words)
+        if not rest.words:
+            return self._replace(parts=rest.parts, joint=rest.joint)
+        grammar = (self.grammar & ~Grammar.ENDS_IN_WITH) | (rest.grammar & ~Grammar.STARTS_WITH_NOT)
+        return Phrase((*self.words, " ", *rest.words), rest.parts, rest.joint, grammar)
+
+    def needs_brackets(self, *, is_last: bool) -> bool:
+        """Tell whether, as a part of a sentence, it would be unclear where this phrase ends."""
+        return bool(self.parts or self.grammar & (Grammar.OR if is_last else ~PLAIN))
 
     @property
     def is_empty(self) -> bool:
@@ -52,36 +76,42 @@ class Phrase(NamedTuple):
         return "".join(word if isinstance(word, str) else word.text for word in self.words)
 
     def sentence(self, *, brief: bool = False) -> str:
-        """Brackets show how far each part reaches. If `brief`, a long list is cut short, and a query is left out."""
+        """Return the phrase as one line, with brackets for scope. If `brief`, cut long lists and omit queries."""
         parts = () if brief and self.joint == Joint.QUERY else self.parts
         texts = [part.sentence(brief=brief) for part in parts]
         if self.joint == Joint.LIST and brief and len(texts) > _MOST_IN_BRIEF:
             texts[_MOST_IN_BRIEF - 1 :] = [f"and {len(texts) - _MOST_IN_BRIEF + 1:,} more"]
         elif self.joint != Joint.LIST and len(parts) > 1:
-            is_last = [False] * (len(parts) - 1) + [True]
-            texts = [
-                f"({text})" if part.parts or " or " in text or (_runs_on(text) and not last) else text
-                for part, text, last in zip(parts, texts, is_last, strict=True)
-            ]
+            for index, part in enumerate(parts):
+                if part.needs_brackets(is_last=index == len(parts) - 1):
+                    texts[index] = f"({texts[index]})"
         joined = (Joint.ANY if self.joint == Joint.ONE else self.joint).value.join(texts)
         if self.joint in (Joint.ANY, Joint.ONE):
-            joined = f"either {joined}" + " (but only one of these)" * (self.joint == Joint.ONE)
+            joined = f"either {joined}" if self.joint == Joint.ANY else f"either {joined} (but only one of these)"
         elif self.joint == Joint.NOT:
             joined = f"not ({joined})"
         return " ".join(filter(None, [self.lead, joined]))
 
 
-def _runs_on(text: str) -> bool:
-    """Whether an "and" after it could be read as a part of it."""
-    return text.startswith("not ") or any(mark in text for mark in (", ", "resource with ", " that is ", " only what "))
-
-
-def say(template: str, *values: str | Name | Phrase) -> Phrase:
-    """Each {} takes a value. A phrase among them has no parts."""
+def say(template: str, *values: str | Name | Phrase, grammar: Grammar = PLAIN) -> Phrase:
+    """Fill each {} of a template with a value. `grammar` describes the template. No value may have parts."""
     words: list[str | Name] = []
     for text, value in zip(template.split("{}"), [*values, ""], strict=True):
-        words += [text, *(value.words if isinstance(value, Phrase) else [value])]
-    return Phrase(tuple(filter(None, words)))
+        inner = quoted(value) if isinstance(value, Name) else Phrase((value,)) if isinstance(value, str) else value
+        words += [text, *inner.words]
+        grammar |= inner.grammar
+    return Phrase(tuple(filter(None, words)), grammar=grammar)
+
+
+def quoted(word: str | Name) -> Phrase:
+    """Return an author's own text as a phrase. Only here is the grammar read from the words."""
+    text = word if isinstance(word, str) else word.text
+    grammar = (Grammar.OR if " or " in text else PLAIN) | (Grammar.COMMA if ", " in text else PLAIN)
+    return Phrase((word,), grammar=grammar)
+
+
+def one_of(texts: Collection[str]) -> Phrase:
+    return Phrase((" or ".join(texts),), grammar=Grammar.OR if len(texts) > 1 else PLAIN)
 
 
 def all_of(phrases: Iterable[Phrase]) -> Phrase:
@@ -97,8 +127,8 @@ def joined(joint: Joint, phrases: Iterable[Phrase]) -> Phrase:
 
 
 def negated(phrase: Phrase) -> Phrase:
-    is_plain = not phrase.parts and " or " not in phrase.lead and ", " not in phrase.lead
-    return say("not {}", phrase) if is_plain else Phrase((), (phrase,), Joint.NOT)
+    is_plain = not phrase.parts and not phrase.grammar & (Grammar.OR | Grammar.COMMA)
+    return say("not {}", phrase, grammar=Grammar.STARTS_WITH_NOT) if is_plain else Phrase((), (phrase,), Joint.NOT)
 
 
 def listing(lead: str, names: Iterable[Name]) -> Phrase:

@@ -1,4 +1,4 @@
-"""SHACL-SPARQL: which query a constraint runs, with what given, and what its rows mean. `sparql/` does the running."""
+"""SHACL-SPARQL: which query a constraint runs, its pre-bound values, and what its rows mean. `sparql/` runs it."""
 
 from __future__ import annotations
 
@@ -8,31 +8,24 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from ..rdf.graph import Graph
 from ..rdf.iris import RDF_TYPE, RDFS_SUBCLASS, SH
 from ..rdf.triples import Literal, Term, Triple
-from .data import Data
-from .results import FAIL, OPEN, Detail, Remark, Undecided
+from .data_graph import Data
+from .messages import messages_of
+from .results import FAIL, OPEN, Evidence, Remark, Undecided
 from .shape import CUSTOM, Shape, is_true
 from .sparql.engine import SHAPES_GRAPH, TOO_SLOW, Dataset, Row
-from .sparql.review import query_of, reads_data, review
+from .sparql.review import query_of, reads_data
 from .sparql.rewriting import Rewriting
 from .sparql.syntax import BadQuery, Query
 
-# What a run may take without drawing on the patience, in seconds: on no data, and for each statement more. That is
-# enough to go through all the data several times for each focus node, and not enough to pair it all with itself.
+# The seconds that a run may take without counting towards the time limit: on no data, and for each statement more.
+# That is enough to go through all the data several times for each focus node, but not to pair it all with itself.
 _ALLOWANCE, _ALLOWANCE_EACH = 0.02, 10e-6
 # A run may give this many rows, and one more for each statement.
 _MOST_ROWS = 10_000
 
 
-def why_not_runnable(graph: Graph, holder: Term, text: str, *, is_ask: bool) -> str | None:
-    try:
-        review(query_of(graph, holder, text), is_ask=is_ask)
-    except BadQuery as error:
-        return str(error)
-    return None
-
-
 class Queries:
-    """Each runs alone, so that one which fails loses nothing else."""
+    """Runs the queries on one data graph, each alone, so that one which fails does not affect the others."""
 
     def __init__(self, data: Data) -> None:
         self._data = data
@@ -45,8 +38,7 @@ class Queries:
         graph, remarks = shape.graph, list[Remark]()
         component = shape.components[parameter] if name == CUSTOM else None
         holder = (component and component.validator_for(graph, has_path=bool(shape.path))) or parameter
-        stated = graph.objects(holder, SH + "message") or graph.objects(parameter, SH + "message")
-        messages = tuple(message for message in stated if isinstance(message, Literal))
+        messages = tuple(messages_of(graph, holder) or messages_of(graph, parameter))
         for arguments in component.arguments(graph, shape.node) if component else [{}]:
             given = {**arguments, "this": focus}
             if graph.objects(holder, SH + "select"):
@@ -58,11 +50,8 @@ class Queries:
                 if is_true(row.get("failure")):
                     raise Undecided(_statement(graph, holder), "this query says that it has failed")
                 value, path, own = row.get("value", None if shape.path else focus), row.get("path"), row.get("message")
-                detail = Detail(
-                    path if isinstance(path, str) else None,
-                    messages=(own,) if isinstance(own, Literal) else messages,
-                    bindings=given | row,
-                )
+                said = (own,) if isinstance(own, Literal) else messages
+                detail = Evidence(path if isinstance(path, str) else None, messages=said, bindings=given | row)
                 # What a query depends on cannot be told, except for the node that it is about.
                 is_open = self._data.is_open(focus) and reads_data(self._queries[shape, holder])
                 remarks.append((OPEN if is_open else FAIL, value, detail))
@@ -75,30 +64,28 @@ class Queries:
             most, started = _MOST_ROWS + dataset.size, time.monotonic()
             rows = dataset.rows(Rewriting(given, shape.path, dataset.spellings).of(query, most + 1))
             if len(rows) > most:
-                raise BadQuery(f"this query gives more than {most:,} results for one node, and was stopped")
+                raise BadQuery("this query gives more than {most:,} results for one node, and was stopped", most=most)
             excess = time.monotonic() - started - _ALLOWANCE - dataset.size * _ALLOWANCE_EACH
             self._overdrawn[holder] = max(self._overdrawn.get(holder, 0) + excess, 0)
             if self._overdrawn[holder] > dataset.patience:
                 raise BadQuery(TOO_SLOW)
         except BadQuery as error:
-            raise Undecided(_statement(shape.graph, holder), str(error)) from error
+            raise Undecided(_statement(shape.graph, holder), error.message) from error
         for row in rows:
             if isinstance(value := row.get("value"), Literal):
                 row["value"] = self._as_written(value, given["this"], dataset)
         return rows
 
     def _as_written(self, value: Literal, focus: Term, dataset: Dataset) -> Term:
-        """MIN and MAX give a value in the store's spelling. It is most likely one of the focus node's own."""
-        if dataset.has(value):
+        """Return the data's spelling of a value from MIN or MAX. It is most likely one of the focus node's own."""
+        if value in dataset.literals:
             return value
         own = (item for items in self._data.graph.properties(focus).values() for item in items)
         return next((item for item in own if dataset.spellings.stored(item) == value), value)
 
     def _query(self, shape: Shape, holder: Term, given: Collection[str]) -> Query:
         if (shape, holder) not in self._queries:
-            text = _statement(shape.graph, holder)[2]
-            assert isinstance(text, Literal)
-            query = query_of(shape.graph, holder, text.text)
+            query = query_of(shape.graph, holder, _statement(shape.graph, holder)[2])
             self._queries[shape, holder] = self._loaded(shape.graph).joins.ordered(query, given)
         return self._queries[shape, holder]
 
@@ -108,7 +95,7 @@ class Queries:
             wants_shapes = any(isinstance(text, Literal) and "shapesGraph" in text.text for text in texts)
             data = [*self._data.graph, *self._data.facts, *self._subclass_statements()]
             self._dataset = Dataset(data, shapes if wants_shapes else ())
-            self._dataset.load()
+            self._dataset.rows("ASK {}")  # This loads the data, so that the first query is not charged for it.
         return self._dataset
 
     def _subclass_statements(self) -> Iterator[Triple]:

@@ -23,7 +23,7 @@ _REPORT = "_:report"
 
 
 def validation_report(rulebook: Rulebook, by_example: Sequence[Sequence[Result]], unjudged: Sequence[str]) -> str:
-    """`unjudged` says what could not be validated. With any such thing, the report does not say that all conforms."""
+    """Return the report as Turtle. `unjudged` says what was not validated, which makes `sh:conforms` false."""
     conforms = not any(by_example) and not unjudged
     triples: list[Triple] = [
         (_REPORT, RDF_TYPE, SH + "ValidationReport"),
@@ -36,8 +36,10 @@ def validation_report(rulebook: Rulebook, by_example: Sequence[Sequence[Result]]
     graph = to_rdflib_graph(triples)
     for prefix, namespace in {**rulebook.files.prefixes, "sh": SH}.items():
         graph.bind(prefix, namespace)
+    stream = io.BytesIO()
     with quietly():
-        return _Verbatim(graph).text()
+        _Verbatim(graph).serialize(stream)
+    return stream.getvalue().decode()
 
 
 def _result(node: str, result: Result, example: int, rulebook: Rulebook) -> Iterator[Triple]:
@@ -52,11 +54,8 @@ def _result(node: str, result: Result, example: int, rulebook: Rulebook) -> Iter
     yield node, SH + "focusNode", of_data(result.focus)
     yield node, SH + "resultSeverity", shape.value("severity") or SH + "Violation"
     yield node, SH + "sourceShape", shape.node
-    yield (
-        node,
-        SH + "sourceConstraintComponent",
-        result.parameter if constraint == CUSTOM else f"{SH}{name}ConstraintComponent",
-    )
+    component = result.parameter if constraint == CUSTOM else f"{SH}{name}ConstraintComponent"
+    yield node, SH + "sourceConstraintComponent", component
     if constraint == "sparql":
         yield node, SH + "sourceConstraint", result.parameter
     if result.value is not None:
@@ -69,7 +68,7 @@ def _result(node: str, result: Result, example: int, rulebook: Rulebook) -> Iter
 
 
 def _copy(graph: Graph, subject: str, predicate: str, value: Term) -> Iterator[Triple]:
-    """Each result has a path of its own, with no part shared."""
+    """Yield a copy of a path's statements, so that no two results share a part of a path."""
     stack, count = [(subject, predicate, value)], 0
     while stack:
         holder, link, node = stack.pop()
@@ -78,23 +77,15 @@ def _copy(graph: Graph, subject: str, predicate: str, value: Term) -> Iterator[T
         yield holder, link, twin
         about = graph.properties(node).items() if is_blank(node) else ()
         meant = RDF if graph.cells(node) else SH  # A list is a sequence, whatever else is said of it.
-        stack += [
-            (str(twin), key, item)
-            for key, items in about
-            if key.startswith(meant) and key != RDF_TYPE
-            for item in items
-        ]
+        for key, items in about:
+            if key.startswith(meant) and key != RDF_TYPE:
+                stack += [(str(twin), key, item) for item in items]
 
 
 class _Verbatim(TurtleSerializer):
-    """rdflib's short forms for numbers would change how a value is spelt."""
+    """A serializer without rdflib's short forms for numbers, which would change how a value is spelt."""
 
     def label(self, node: Node, position: int) -> str:
         if isinstance(node, rdflib.Literal) and node.datatype and position == 2 and str(node) not in ("true", "false"):
             return f"{rdflib.Literal(str(node)).n3()}^^{node.datatype.n3()}"
         return str(super().label(node, position))
-
-    def text(self) -> str:
-        stream = io.BytesIO()
-        self.serialize(stream)
-        return stream.getvalue().decode()

@@ -1,4 +1,4 @@
-"""The three answers, and the account of a constraint that fails."""
+"""The three verdicts, and the record of a constraint that fails."""
 
 from __future__ import annotations
 
@@ -16,20 +16,20 @@ class Undecided(Exception):
     """A pattern or a query gives no answer. That constraint is not tried again on the same data."""
 
     def __init__(self, statement: Triple, reason: str) -> None:
-        # In the shapes: the one that has the pattern or the query.
+        # The statement of the shapes that has the pattern or the query.
         self.statement = statement
         # A finding's whole message.
         self.reason = reason
 
 
-class Detail(NamedTuple):
+class Evidence(NamedTuple):
     """What a constraint knows of its failure besides the value."""
 
-    # In place of the shape's own.
+    # A property to report in place of the shape's path.
     path: str | None = None
     # The value that this one is compared with, or that repeats a language.
     other: Term | None = None
-    # All the results about one loop have the same.
+    # The members of a loop. All the results about one loop share this set.
     loop: frozenset[Term] | None = None
     # For a query: its messages, and the values of its variables.
     messages: tuple[Literal, ...] = ()
@@ -53,9 +53,9 @@ class Result(NamedTuple):
     constraint: str
     parameter: Term
     value: Term | None
-    detail: Detail
+    detail: Evidence
     origin: Origin
 
 
-# What a constraint on all the values has to say that is not PASS: a verdict, the value at fault, and more.
-Remark = tuple[int, Term | None, Detail]
+# An answer other than PASS from a constraint on all the values: the verdict, the value at fault, and details.
+Remark = tuple[int, Term | None, Evidence]

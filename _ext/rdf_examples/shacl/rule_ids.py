@@ -19,14 +19,14 @@ def unique(stem: str, taken: Container[str]) -> str:
 
 
 def slug(shape: Shape, parent: str) -> str:
-    """A named shape's id is its local name. Others take theirs from their parent and their path."""
+    """Return the stem of a rule's id: a named shape's local name, or else its parent's id and its path."""
     if is_iri(shape.node):
         return plain(split_iri(shape.node.rstrip("/#"))[1])
     return plain(parent, *_about(shape))
 
 
 def readable_names(shapes: Mapping[str, tuple[Shape, Shape]], reserved: Collection[str]) -> dict[str, str]:
-    """For each id with a hash in it, given its shape and the one with the target: its class and property."""
+    """Name each id that has a hash by its class and property. `shapes` gives its shape and the targeted one."""
     stems = {
         id: plain(*(_about(root)[:1] if root is not shape else ()), *_about(shape))
         for id, (shape, root) in shapes.items()

@@ -7,30 +7,28 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from ..findings import Code, Fault, clip
+from ..findings import Code, Fault
 from ..formats.turtle import Document
 from ..formats.turtle.author_names import Names
-from ..machine.cores import shared_out
+from ..machine.cores import ignore_progress, shared_out
 from ..rdf.iris import RDFS_SUBCLASS, SH, split_iri
 from ..rdf.triples import Term, is_iri
 from ..rdf.well_known import usual_name
 from ..vocabularies import Catalogue
 from ..vocabularies.hierarchy import Hierarchy
-from .data import Data
+from .data_graph import Data
 from .evaluator import Evaluator
-from .excused import excused_resources, excused_results
 from .faults import faults_of, place
-from .files import ShapesFiles
-from .profile.reading import Profile
+from .open_world import excused_resources, excused_results, left_open, rests_on_a_placeholder
+from .profile.reading import Profile, rows_used
 from .profile.sections import Section
-from .profile.use import rows_used
 from .results import FAIL, Result, Undecided
 from .rules import Rule, read_rules
 from .shape import Shape, read_shapes
-from .sketches import left_open, rests_on_a_placeholder
-from .wording import Wording
+from .sources import ShapesFiles
+from .wording import Phrasing
 
-# Given a rule's id and a resource that breaks it, it says whether to let that pass.
+# Given a rule's id and a resource that breaks it, it says whether to excuse that.
 Waiver = Callable[[str, Term], bool]
 
 
@@ -41,7 +39,7 @@ class Outcome(NamedTuple):
     # The rule of each result that a closed world would add, and the resources that those results depend on.
     excused: tuple[str, ...] = ()
     mentioned: tuple[str, ...] = ()
-    # All that SHACL reports, where `faults` has one finding for one slip.
+    # All that SHACL reports, where `faults` has one finding for one mistake.
     results: tuple[Result, ...] = ()
     # The anchors of the profile's rows that it uses, if those were asked for.
     rows: frozenset[str] = frozenset()
@@ -51,11 +49,11 @@ class Rulebook:
     def __init__(
         self, files: ShapesFiles, catalogue: Catalogue, hierarchy: Hierarchy, language: str, prefixes: Mapping[str, str]
     ) -> None:
-        """`prefixes` are for the terms that the shapes write in full."""
+        """Prepare the shapes. `prefixes` are for the terms that the shapes write in full."""
         self._prefixes = {**catalogue.prefixes, **prefixes, **files.prefixes}
         self.catalogue, self.files, self.graph, self.hierarchy = catalogue, files, files.graph, hierarchy
         self.shapes = read_shapes(self.graph, files.left_out)
-        self.wording = Wording(self.shapes, self.name, language)
+        self.wording = Phrasing(self.shapes, self.name, language)
         self.rule_of = read_rules(self.shapes, self.wording)
         self.rules = {rule.id: rule for rule in self.rule_of.values() if rule.is_stated}
         self.rule_names = [*self.rules, *(rule.name for rule in self.rules.values() if rule.name)]
@@ -67,7 +65,7 @@ class Rulebook:
         return Profile(self.files, self.wording, self.rule_of, self.catalogue.facts, self.hierarchy)
 
     def sections_of(self, names: str) -> list[Section]:
-        """As `rules_of`. There may be several names, and one may be a class's."""
+        """Return the sections of the shapes, groups or classes with these names; with no name, all sections."""
         if names not in self._sections:
             wanted = {iri for iri, spellings in self.section_names.items() if not spellings.isdisjoint(names.split())}
             self._sections[names] = self.profile.named(wanted) if names else self.profile.sections
@@ -86,21 +84,21 @@ class Rulebook:
         return "a shape" if iri.startswith("_:") else usual_name(iri, self._prefixes)
 
     def rules_of(self, name: str) -> list[Rule]:
-        """Of the shape or group with this prefixed name, IRI or local name; with no name, all of them."""
+        """Return the rules of the shape or group with this prefixed name, IRI or local name; with no name, all."""
         if not name:
             return [rule for rule in self.rules.values() if rule.applies]
         wanted = {owner for owner, its_names in self.owners().items() if name in its_names}
         return [rule for rule in self.rules.values() if not wanted.isdisjoint(rule.owners)]
 
     def listed(self, name: str) -> Iterator[tuple[str, Rule]]:
-        """As `rules_of`, each with its subject. A rule that several classes share comes once for each."""
+        """Yield the rules of `rules_of`, each with its subject. A rule that classes share comes once for each."""
         wanted = {owner for owner, its_names in self.owners().items() if name in its_names}
         for rule in self.rules_of(name):
             uses = (use for use in rule.uses if (not wanted.isdisjoint(use.owners) if name else use.applies))
             yield from ((subject, rule) for subject in dict.fromkeys(use.subject for use in uses))
 
     def owners(self) -> dict[str, set[str]]:
-        """Each shape and group that has rules, with the ways to name it."""
+        """Return each shape and group that has rules, with the ways to name it."""
         iris = dict.fromkeys(owner for rule in self.rules.values() for owner in rule.owners if is_iri(owner))
         return {iri: self._spellings(iri) for iri in iris}
 
@@ -116,19 +114,21 @@ class Rulebook:
         waive: Waiver | None = None,
         may_fork: bool = False,
         for_a_page: bool = False,
-        report: Callable[[float], object] = bool,
+        report: Callable[[float], object] = ignore_progress,
     ) -> Outcome:
         if not self._targeted:
             return Outcome([])
-        evaluator = self._evaluator(document, closed_world=closed_world)
+        graph, elided = document.graph, left_open(document)
+        data = Data(graph, self.catalogue.facts, self.hierarchy.including(graph), elided, closed_world=closed_world)
+        evaluator = Evaluator(self.shapes, data)
         exercised: set[str] = set()
         results: list[Result] = []
         unsettled: list[tuple[Shape, Term]] = []
         try:
             focus = {shape: nodes for shape in self._targeted if (nodes := evaluator.focus_nodes(shape))}
-            suspects = _suspects(evaluator, focus, report) if may_fork else focus
+            suspects = _not_passing_in_parallel(evaluator, focus, report) if may_fork else focus
             for number, (shape, nodes) in enumerate(focus.items()):
-                if any(not evaluator.data.is_open(node) or node in evaluator.data.elided for node in nodes):
+                if any(not data.is_open(node) or node in elided for node in nodes):
                     exercised |= self._targeted[shape]
                 if not may_fork:
                     report(number / len(focus))
@@ -151,19 +151,14 @@ class Rulebook:
         return Outcome(faults, frozenset(exercised), rules, mentioned, tuple(results), rows)
 
     def _fault_of_shape(self, error: Undecided, node: Term, document: Document) -> Fault:
-        """The example is marked too, since it was not judged in full."""
+        """Return the fault for a stopped pattern or query. It marks the example too, which was not fully judged."""
         start, end = place(document, None, node)
         hint = f"so it is not known whether {Names(document).spell(node)} meets it, or whatever was to follow"
-        fault = Fault(Code.INVALID_SHAPE, clip(error.reason, 200), start, end, hint)
+        fault = Fault(Code.INVALID_SHAPE, error.reason, start, end, hint)
         return replace(fault, elsewhere=self.files.locate(error.statement, fault))
 
-    def _evaluator(self, document: Document, *, closed_world: bool) -> Evaluator:
-        graph, elided = document.graph, left_open(document)
-        data = Data(graph, self.catalogue.facts, self.hierarchy.including(graph), elided, closed_world=closed_world)
-        return Evaluator(self.shapes, data)
-
     def as_turtle(self) -> str:
-        """The shapes as one file, with the subclass statements that they rely on and do not state."""
+        """Return the shapes as one file, with the subclass statements that they rely on and do not state."""
         if not self.shapes:
             return ""
         named = {value for name in ("class", "targetClass") for value in self.graph.by_value(SH + name)}
@@ -178,10 +173,10 @@ class Rulebook:
         return self.files.turtle + heading + "".join(links)
 
 
-def _suspects(
+def _not_passing_in_parallel(
     evaluator: Evaluator, focus: Mapping[Shape, Collection[Term]], report: Callable[[float], object]
 ) -> Mapping[Shape, Collection[Term]]:
-    """The other cores help to find the nodes that do not pass. Those are judged again here, for their results."""
+    """Find the nodes that do not pass, on several cores. The caller judges those again for their results."""
     shapes = sorted(focus, key=lambda shape: -len(focus[shape]) * (1 + len(list(shape.inner()))))
     found = shared_out(lambda shape: [node for node, _ in evaluator.not_passing(shape, focus[shape])], shapes, report)
     return dict(zip(shapes, found, strict=True))

@@ -16,17 +16,17 @@ from .messages import PLACEHOLDER, in_language, messages_of
 from .phrases import Phrase, say
 from .rule_ids import readable_names, slug, unique
 from .shape import Shape
-from .wording import Wording
+from .wording import Phrasing
 
 KEYWORDS = ("MUST", "MUST NOT", "SHOULD", "SHOULD NOT", "MAY")
+# These two read an author's `sh:message`.
 _SENTENCE = re.compile(r"(.+?) (MUST NOT|MUST|SHOULD NOT|SHOULD|MAY) (.+?)\.?", re.DOTALL)
 # A subject that means something only beside the data.
 _NO_SUBJECT = re.compile(r"((the|this|these|each|every|all|its?)\b ?)?((value|property|field|node)s?)?", re.IGNORECASE)
-_SEVERITIES = {SH + "Warning": Severity.WARNING, SH + "Info": Severity.NOTE}
 _KEYWORD_OF = {Severity.ERROR: "MUST", Severity.WARNING: "SHOULD", Severity.NOTE: "MAY"}
 
 
-class Use(NamedTuple):
+class RuleUse(NamedTuple):
     """One way in which a rule is reached. Several classes may share a property shape."""
 
     subject: str
@@ -40,9 +40,9 @@ class Use(NamedTuple):
 class Rule:
     id: str
     shape: Shape
-    wording: Wording
-    uses: list[Use] = field(default_factory=list)
-    # Where its id is a hash.
+    wording: Phrasing
+    uses: list[RuleUse] = field(default_factory=list)
+    # A readable name, if its id is a hash.
     name: str | None = None
     # The subject, key word and clause of a message that states it: "A Proxy", "MUST NOT", "form a loop".
     own_words: tuple[str, ...] = ()
@@ -65,17 +65,17 @@ class Rule:
 
     @property
     def is_checked(self) -> bool:
-        """Whether data can break it. A MAY cannot be broken."""
+        """Whether data can break the rule. A MAY cannot be broken."""
         return not self._demand.is_empty
 
     @property
     def is_stated(self) -> bool:
-        """False for a shape that only leads to other rules. It has an id, but nothing to say."""
+        """Whether the rule has a sentence. A shape that only leads to other rules has just an id."""
         return self.has_own_words or not self.clause.is_empty
 
     @cached_property
     def _demand(self) -> Phrase:
-        """Its property shapes are rules of their own, unless it has a group."""
+        """What the shape asks, without its property shapes, which are rules of their own unless it has a group."""
         constraints = self.shape.constraints
         own = constraints if self.shape.value("group") else [entry for entry in constraints if entry[0] != "property"]
         return self.wording.clause(self.shape, own)
@@ -104,7 +104,7 @@ class Rule:
         """The whole rule as one sentence."""
         first, *others = dict.fromkeys(use.subject for use in self.uses if use.applies or not self.applies)
         subject = " and ".join([first, *(other[0].lower() + other[1:] for other in others)])
-        return f"{subject} {self.keyword} {self.clause.sentence()}".removesuffix(".")
+        return f"{subject} {self.keyword} {self.clause.sentence()}".removesuffix(".")  # An author's text may have one.
 
     @cached_property
     def terms(self) -> frozenset[str]:
@@ -120,23 +120,19 @@ class Rule:
         return frozenset(str(node) for node in queue if is_iri(node) and not str(node).startswith(SH))
 
 
-def severity_of(shape: Shape) -> Severity:
-    return _SEVERITIES.get(str(shape.value("severity")), Severity.ERROR)
-
-
 def with_keyword(shape: Shape, clause: Phrase) -> tuple[str, Phrase]:
-    keyword, first = _KEYWORD_OF[severity_of(shape)], clause.words[:3]
-    is_only_a_count = not clause.parts and not any(word in clause.words for word in ("each", "which is", " that is"))
+    """Return the key word for the shape's severity, and the clause to follow it."""
+    keyword, count = _KEYWORD_OF[shape.severity], clause.bare_count
     # "MAY have at most one" would read as a limit.
-    if keyword == "MAY" and not (is_only_a_count and first == ("have", " ", "at least one")):
+    if keyword == "MAY" and not (count and count[:2] == (1, None)):
         keyword = "SHOULD"
-    if is_only_a_count and first == ("have", " ", "no"):
-        return f"{keyword} NOT", Phrase(("have", *clause.words[3:]))
+    if count and count[:2] == (0, 0):
+        return f"{keyword} NOT", say("have {}", count[2])
     return keyword, clause
 
 
-def read_rules(shapes: Mapping[Term, Shape], wording: Wording) -> dict[Term, Rule]:
-    """The rule of each shape that SHACL can name as the source of a result."""
+def read_rules(shapes: Mapping[Term, Shape], wording: Phrasing) -> dict[Term, Rule]:
+    """Return the rule of each shape that SHACL can name as the source of a result."""
     rules: dict[Term, Rule] = {}
     # For each id, its shape and the one from which that was first reached.
     first_reached: dict[str, tuple[Shape, Shape]] = {}
@@ -148,16 +144,15 @@ def read_rules(shapes: Mapping[Term, Shape], wording: Wording) -> dict[Term, Rul
             return
         seen.add((shape, root))
         stem, applies = slug(shape, stem), applies or bool(shape.value("group"))
-        if shape.node in rules:
-            pass
-        elif parent and parent.node in rules and parent.value("group") and is_blank(shape.node):
-            rules[shape.node] = rules[parent.node]  # One rule may take several property shapes to state.
-        elif shape.path or shape.value("group") or len(shape.children()) < len(shape.constraints):
+        is_a_rule = shape.path or shape.value("group") or len(shape.children()) < len(shape.constraints)
+        if parent and parent.node in rules and parent.value("group") and is_blank(shape.node):
+            rules.setdefault(shape.node, rules[parent.node])  # One rule may take several property shapes to state.
+        elif is_a_rule and shape.node not in rules:
             rules[shape.node] = Rule(unique(stem, first_reached), shape, wording)
             first_reached[rules[shape.node].id] = shape, root
         if (rule := rules.get(shape.node)) and rule.shape is shape:
             owners = (shape.node, *(owner.node for owner in above), *shape.graph.links(shape.node, SH + "group"))
-            rule.uses.append(Use(subject, owners, applies))
+            rule.uses.append(RuleUse(subject, owners, applies))
         for child in shape.children():
             inner = wording.subject_within(shape, subject) if shape.path else subject
             add(shapes[child], (*above, shape), inner, stem, applies)
@@ -186,11 +181,11 @@ def _message(rule: Rule) -> str | None:
 
 
 def _as_sentence(rule: Rule) -> tuple[str, ...]:
-    """Any other message is a complaint about data, such as "Lid is missing", and no rule."""
+    """Split an author's message into subject, key word and clause. A complaint ("Lid is missing") has none."""
     message = _message(rule)
     sentence = _SENTENCE.fullmatch(message) if message and not PLACEHOLDER.search(message) else None
     if not sentence or _NO_SUBJECT.fullmatch(sentence[1]):
         return ()
     # A page must not say MUST of what is only a warning.
-    is_overstated = sentence[2].startswith("MUST") and severity_of(rule.shape) != Severity.ERROR
+    is_overstated = sentence[2].startswith("MUST") and rule.shape.severity != Severity.ERROR
     return () if is_overstated else sentence.groups()

@@ -1,4 +1,4 @@
-"""The shapes of a shapes graph, less whatever in it is faulty."""
+"""The shapes of a shapes graph, without their faulty parts, and the constraint components that it defines."""
 
 from __future__ import annotations
 
@@ -6,12 +6,14 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cache
+from itertools import product
+from typing import NamedTuple
 
+from ..findings import Severity
 from ..findings.spelling import words
 from ..rdf.graph import Graph
-from ..rdf.iris import OWL, RDF_TYPE, RDFS, RDFS_SUBCLASS, SH
+from ..rdf.iris import OWL, RDF_TYPE, RDFS, RDFS_SUBCLASS, SH, split_iri
 from ..rdf.triples import Literal, Term, Triple
-from .components import Component, read_components
 from .paths import Path, read_path
 
 TARGETS = ("targetClass", "targetNode", "targetSubjectsOf", "targetObjectsOf")
@@ -26,15 +28,17 @@ NODE_KINDS = {
     SH + name: frozenset(name.split("Or"))
     for name in ("IRI", "BlankNode", "Literal", "BlankNodeOrIRI", "BlankNodeOrLiteral", "IRIOrLiteral")
 }
+_SEVERITIES = {SH + "Warning": Severity.WARNING, SH + "Info": Severity.NOTE}
 # A constraint of a component that the shapes graph defines for itself. Its parameter is the component.
 CUSTOM = "custom"
+VALIDATORS = ("nodeValidator", "propertyValidator", "validator")
+
 # Where one of these is faulty, so is the constraint that it goes with.
 _GOES_WITH = {
     "flags": ("pattern",),
     "ignoredProperties": ("closed",),
-    **dict.fromkeys(
-        ("qualifiedValueShape", "qualifiedValueShapesDisjoint"), ("qualifiedMinCount", "qualifiedMaxCount")
-    ),
+    "qualifiedValueShape": ("qualifiedMinCount", "qualifiedMaxCount"),
+    "qualifiedValueShapesDisjoint": ("qualifiedMinCount", "qualifiedMaxCount"),
 }
 
 
@@ -54,6 +58,10 @@ class Shape:
     def value(self, name: str) -> Term | None:
         return self.graph.value(self.node, SH + name)
 
+    @property
+    def severity(self) -> Severity:
+        return _SEVERITIES.get(str(self.value("severity")), Severity.ERROR)
+
     def is_on(self, name: str) -> bool:
         return is_true(self.value(name))
 
@@ -66,7 +74,7 @@ class Shape:
         return [value for name, value in self.constraints if name == "property"]
 
     def inner(self) -> Iterator[Term]:
-        """The shapes that its constraints refer to."""
+        """Yield the shapes that its constraints refer to."""
         for name, value in self.constraints:
             if name in SHAPE_LISTS:
                 yield from self.items(value)
@@ -81,6 +89,10 @@ def is_true(term: Term | None) -> bool:
     return isinstance(term, Literal) and term.text in ("true", "1")
 
 
+def is_deactivated(graph: Graph, node: Term) -> bool:
+    return is_true(graph.value(node, SH + "deactivated"))
+
+
 @cache
 def number(term: Term) -> int:
     assert isinstance(term, Literal)
@@ -88,7 +100,7 @@ def number(term: Term) -> int:
 
 
 def shape_nodes(graph: Graph) -> list[str]:
-    """Whatever is declared as a shape, has a target or a rule's group, or stands where a shape belongs."""
+    """Return each node that is declared a shape, has a target or a group, or stands where a shape belongs."""
     found: set[Term] = {node for kind in ("NodeShape", "PropertyShape") for node in graph.subjects(RDF_TYPE, SH + kind)}
     for subject, predicate, value in graph:
         name = predicate.removeprefix(SH)
@@ -103,16 +115,16 @@ def shape_nodes(graph: Graph) -> list[str]:
 
 
 def active_shapes(graph: Graph) -> list[str]:
-    return [node for node in shape_nodes(graph) if not is_true(graph.value(node, SH + "deactivated"))]
+    return [node for node in shape_nodes(graph) if not is_deactivated(graph, node)]
 
 
 def query_holders(graph: Graph, shapes: Collection[str]) -> list[str]:
-    """The constraints and validators whose queries would be run."""
+    """Return the constraints and validators whose queries would be run."""
     holders = [value for node in shapes for value in graph.links(node, SH + "sparql")]
     for component in read_components(graph):
         kinds = sorted({bool(graph.objects(node, SH + "path")) for node in shapes if component.is_used_by(graph, node)})
         holders += filter(None, (component.validator_for(graph, has_path=kind) for kind in kinds))
-    return [holder for holder in dict.fromkeys(holders) if not is_true(graph.value(holder, SH + "deactivated"))]
+    return [holder for holder in dict.fromkeys(holders) if not is_deactivated(graph, holder)]
 
 
 def read_shapes(graph: Graph, left_out: Collection[Triple]) -> dict[Term, Shape]:
@@ -124,17 +136,13 @@ def read_shapes(graph: Graph, left_out: Collection[Triple]) -> dict[Term, Shape]
     for subject, predicate, value in left_out:
         if predicate != SH + "severity":  # That changes no verdict.
             faulty.setdefault(subject, set()).add((predicate, value))
-    return {node: _shape(graph, node, components, classes, faulty) for node in shape_nodes(graph)}
+    return {node: _filled_in(Shape(node, graph), components, classes, faulty) for node in shape_nodes(graph)}
 
 
-def _shape(
-    graph: Graph,
-    node: str,
-    components: Collection[Component],
-    classes: Collection[str],
-    faulty: Mapping[str, Collection[tuple[str, Term]]],
+def _filled_in(
+    shape: Shape, components: list[Component], classes: list[str], faulty: dict[str, set[tuple[str, Term]]]
 ) -> Shape:
-    shape, own_faults = Shape(node, graph), faulty.get(node, ())
+    node, graph, own_faults = shape.node, shape.graph, faulty.get(shape.node, set())
     names = {predicate.removeprefix(SH) for predicate, _ in own_faults}
     is_off = shape.is_on("deactivated")
     shape.is_partial = not is_off and bool(names - {*TARGETS, "target", "rule", "message", RDF_TYPE})
@@ -167,7 +175,47 @@ def _is_active(shape: Shape, name: str, value: Term) -> bool:
     if name == "uniqueLang":  # The specification names `true`, and its tests hold that "1" is not that.
         return isinstance(value, Literal) and value.text == "true"
     if name == "sparql":
-        return not is_true(shape.graph.value(value, SH + "deactivated"))
+        return not is_deactivated(shape.graph, value)
     if name.startswith("qualified"):
         return shape.value("qualifiedValueShape") is not None
     return name != "closed" or is_true(value)
+
+
+class Component(NamedTuple):
+    node: str
+    # The properties that give it its parameters.
+    required: tuple[str, ...]
+    optional: tuple[str, ...]
+
+    def is_used_by(self, graph: Graph, shape: str) -> bool:
+        return all(graph.objects(shape, name) for name in self.required)
+
+    def validator_for(self, graph: Graph, *, has_path: bool) -> str | None:
+        """Return the validator for that kind of shape. If there is none, SHACL ignores the constraint."""
+        names = ("propertyValidator" if has_path else "nodeValidator", "validator")
+        found = (node for name in names for node in graph.links(self.node, SH + name))
+        return next((node for node in found if has_query(graph, node)), None)
+
+    def arguments(self, graph: Graph, shape: str) -> Iterator[dict[str, Term]]:
+        """Yield each combination of the parameters' values. Each makes a constraint of its own."""
+        names = self.required + self.optional
+        given = {split_iri(name)[1]: values for name in names if (values := graph.objects(shape, name))}
+        return (dict(zip(given, values, strict=True)) for values in product(*given.values()))
+
+
+def has_query(graph: Graph, node: Term) -> bool:
+    return bool(graph.objects(node, SH + "select") or graph.objects(node, SH + "ask"))
+
+
+def read_components(graph: Graph) -> list[Component]:
+    """Return the custom components. SHACL's own are built in, and a function with parameters is no component."""
+    found = []
+    for node in dict.fromkeys(holder for holders in graph.by_value(SH + "parameter").values() for holder in holders):
+        has_validator = any(graph.objects(node, SH + name) for name in VALIDATORS)
+        is_component = has_validator or SH + "ConstraintComponent" in graph.objects(node, RDF_TYPE)
+        names: dict[bool, list[str]] = {True: [], False: []}
+        for parameter in graph.objects(node, SH + "parameter"):
+            names[is_true(graph.value(parameter, SH + "optional"))] += graph.links(parameter, SH + "path")
+        if is_component and names[False] and not node.startswith(SH):
+            found.append(Component(node, tuple(names[False]), tuple(names[True])))
+    return found

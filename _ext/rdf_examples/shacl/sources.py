@@ -3,28 +3,48 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from ..findings import Code, Fault, Severity, clip, plural
+from ..findings import Code, Fault, Finding, Message, Severity, clip, plural
 from ..formats.rdf_files import FaultyFile, RdfFile
 from ..formats.turtle import Document
+from ..formats.turtle.tokens import Token
 from ..rdf.graph import Graph
 from ..rdf.triples import Triple, is_blank, scoped
 from ..sources.example import Example
-from .files import ShapesFiles
-from .newer import lost_with, newer_feature
-from .unsupported import DASH, DASH_KIND, IMPORTS, NEWER, unsupported
+from .unsupported import DASH, DASH_KIND, IMPORTS, NEWER, lost_with, newer_feature, unsupported
 from .wellformed import flaws, undescribed_shapes
 
 _LEFT_OUT = "it is left out, and the rest of the shapes are run"
 
-# Gives the faults in the terms of each file.
+# It returns the faults in the terms of each file.
 TermCheck = Callable[[Sequence[Document]], list[list[Fault]]]
 
 
+@dataclass
+class ShapesFiles:
+    graph: Graph = field(default_factory=Graph)
+    prefixes: dict[str, str] = field(default_factory=dict)
+    findings: list[Finding] = field(default_factory=list)
+    # All the files as one, with their comments.
+    turtle: str = ""
+    # The statements that are faulty, or that ask for what is not run.
+    left_out: set[Triple] = field(default_factory=set)
+    # For each statement, the file that has it and the token of its value.
+    places: dict[Triple, tuple[Example, Token]] = field(default_factory=dict)
+
+    def locate(self, statement: Triple, fault: Fault) -> Finding:
+        example, token = self.places[statement]
+        return example.locate(replace(fault, start=token.start, end=token.end))
+
+    @property
+    def is_faulty(self) -> bool:
+        return any(finding.severity == Severity.ERROR for finding in self.findings)
+
+
 def _as_part(example: Example, document: Document, index: int) -> str:
-    """Its blank nodes are renamed, to keep them apart from those of the other files."""
+    """Return a file's Turtle, with its blank nodes renamed to keep them apart from those of the other files."""
     text, pieces, at = document.text, [], 0
     for token, iri, *_ in document.uses:
         if is_blank(iri):
@@ -40,7 +60,7 @@ def _triples(document: Document, index: int) -> Iterator[Triple]:
 
 
 def load(files: Sequence[RdfFile], base: str, check_terms: TermCheck, known: Collection[str]) -> ShapesFiles:
-    """`known` has the IRIs of the vocabularies, which an `owl:imports` may name."""
+    """Read and review the files. `known` has the IRIs of the vocabularies, which an `owl:imports` may name."""
     loaded, sources = ShapesFiles(), []
     for file in files:
         try:
@@ -78,7 +98,7 @@ def _review(loaded: ShapesFiles, supplied: Collection[str], *, lost_a_file: bool
         if shape.startswith(DASH):
             not_run.setdefault(DASH_KIND, []).append(triple)
         elif not lost_a_file and IMPORTS not in not_run:  # Otherwise it may well be there, which is reported already.
-            message = f"<{clip(shape)}> is not a shape that the shapes files describe"
+            message = Message("<{iri}> is not a shape that the shapes files describe", iri=clip(shape))
             problems.setdefault(triple, Fault(Code.INVALID_SHAPE, message, 0, 0, _LEFT_OUT))
     for kind, triples in not_run.items():
         for triple in triples:
@@ -97,5 +117,6 @@ def _not_run(graph: Graph, kind: str, statements: Sequence[Triple]) -> Fault:
         names = [f"<{clip(str(value), 120)}>" for *_, value in statements]
         hint = "nothing is fetched: give that file as shapes too"
     listed = ": " + ", ".join(filter(None, dict.fromkeys(names))) if names else ""
-    message = f"{kind} is not run{listed} ({plural(len(statements), 'use')})"
+    uses = plural(len(statements), "use")
+    message = Message("{kind} is not run{listed} ({uses})", kind=kind, listed=listed, uses=uses)
     return Fault(Code.UNSUPPORTED, message, 0, 0, hint, Severity.WARNING)

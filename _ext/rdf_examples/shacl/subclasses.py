@@ -1,4 +1,4 @@
-"""Which results come about only through the subclasses in our own tables. A profile's authors may not mean those."""
+"""Find the results that only the built-in tables' subclasses cause. A profile's authors may not intend those."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from functools import cached_property
 from ..findings import Message, advice
 from ..rdf.iris import RDF_TYPE, SH
 from ..rdf.triples import Literal, Term
-from .data import Data
+from .data_graph import Data
 from .evaluator import Evaluator
 from .results import Result
 from .shape import Shape
@@ -23,7 +23,7 @@ class BuiltinSubclasses:
         self._plain_results: dict[tuple[Shape, Term], set[tuple[object, ...]]] = {}
 
     def remark(self, result: Result, name: Callable[[Term], str]) -> str | None:
-        """None for a result that would be there without the tables."""
+        """Return a hint that names the subclass, or None if the result would be there without the tables."""
         if not self._added:
             return None
         shape, focus, _ = result.origin
@@ -58,10 +58,8 @@ class BuiltinSubclasses:
         """For the data's types, the superclasses that only the tables give, and that matter to the shapes."""
         found: dict[Term, list[str]] = {}
         for kind in self._types if self._data.hierarchy.builtin else ():
-            added = (
-                name for name in self._data.hierarchy.ancestors(kind) if name not in self._hierarchy.ancestors(kind)
-            )
-            if parents := [name for name in added if name in self._named]:
+            stated, every = self._hierarchy.ancestors(kind), self._data.hierarchy.ancestors(kind)
+            if parents := [name for name in every if name not in stated and name in self._named]:
                 found[kind] = parents
         return found
 

@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from ..findings import clip
+from ..findings import Message, clip
 from ..rdf.datatypes import INTEGERS, why_ill_typed
 from ..rdf.graph import Graph
 from ..rdf.iris import RDF_FIRST, RDF_TYPE, SH, XSD, XSD_BOOLEAN
 from ..rdf.triples import Literal, Term, Triple, is_iri
-from .newer import is_path, newer_feature
+from .paths import is_path
 from .patterns import BadPattern, compiled
-from .shape import NODE_KINDS, ONE_SHAPE, SHAPE_LISTS, active_shapes, is_true, number, query_holders
+from .shape import NODE_KINDS, ONE_SHAPE, SHAPE_LISTS, active_shapes, is_deactivated, number, query_holders
+from .unsupported import newer_feature
 
 
 class Flaw(NamedTuple):
@@ -23,19 +24,16 @@ class Flaw(NamedTuple):
 
 
 def _typed(datatype: str) -> Callable[[Graph, Term], bool]:
-    def fits(graph: Graph, term: Term) -> bool:
-        return isinstance(term, Literal) and term.datatype == datatype and not why_ill_typed(term.text, datatype)
-
-    return fits
+    return lambda graph, term: isinstance(term, Literal) and term.datatype == datatype and _is_valid(graph, term)
 
 
 def _is_count(graph: Graph, term: Term) -> bool:
-    """SHACL asks for an xsd:integer, and published shapes have its kinds too."""
+    """Tell whether a term is a count. SHACL asks for xsd:integer, but published shapes use its subtypes too."""
     is_integer = isinstance(term, Literal) and term.datatype.removeprefix(XSD) in INTEGERS
-    return is_integer and _is_sound_literal(graph, term) and number(term) >= 0
+    return is_integer and _is_valid(graph, term) and number(term) >= 0
 
 
-def _is_sound_literal(graph: Graph, term: Term) -> bool:
+def _is_valid(graph: Graph, term: Term) -> bool:
     return isinstance(term, Literal) and not why_ill_typed(term.text, term.datatype)
 
 
@@ -51,28 +49,20 @@ def _is_iri(graph: Graph, term: Term) -> bool:
     return is_iri(term)
 
 
-_VALUES: list[tuple[str, str, Callable[[Graph, Term], bool]]] = [
+_EXPECTED_VALUES: list[tuple[str, str, Callable[[Graph, Term], bool]]] = [
     ("minCount maxCount minLength maxLength qualifiedMinCount qualifiedMaxCount", "a whole number from 0", _is_count),
     ("closed uniqueLang deactivated qualifiedValueShapesDisjoint", "true or false", _typed(XSD_BOOLEAN)),
     ("pattern flags", "a string", lambda _, term: isinstance(term, Literal)),
-    (
-        "class datatype equals disjoint lessThan lessThanOrEquals severity "
-        "targetClass targetSubjectsOf targetObjectsOf",
-        "an IRI",
-        _is_iri,
-    ),
-    (
-        "minInclusive maxInclusive minExclusive maxExclusive message",
-        "a literal that is valid for its type",
-        _is_sound_literal,
-    ),
+    ("class datatype equals disjoint lessThan lessThanOrEquals severity", "an IRI", _is_iri),
+    ("targetClass targetSubjectsOf targetObjectsOf", "an IRI", _is_iri),
+    ("minInclusive maxInclusive minExclusive maxExclusive message", "a literal that is valid for its type", _is_valid),
     ("in languageIn ignoredProperties", "a list, in round brackets", _is_list),
     (" ".join(ONE_SHAPE), "a shape", _is_resource),
     (" ".join(SHAPE_LISTS), "a list of shapes", _is_list),
     ("nodeKind", "a node kind, such as sh:IRI", lambda _, term: term in NODE_KINDS),
     ("path", "a property, or a property path", is_path),
 ]
-_EXPECTED = {name: (words, fits) for names, words, fits in _VALUES for name in names.split()}
+_EXPECTED = {name: (words, fits) for names, words, fits in _EXPECTED_VALUES for name in names.split()}
 _MEMBERS: dict[str, tuple[str, Callable[[Graph, Term], bool]]] = {
     "languageIn": ('a plain string, such as "en"', _typed(XSD + "string")),
     "ignoredProperties": ("an IRI", _is_iri),
@@ -87,7 +77,7 @@ _NEED_A_PATH = ("minCount", "maxCount", "uniqueLang", "lessThan", "lessThanOrEqu
 
 
 def flaws(graph: Graph) -> Iterator[Flaw]:
-    """A shape that is switched off may hold anything."""
+    """Yield the flaws of the active shapes. A deactivated shape may hold anything."""
     active = active_shapes(graph)
     for node in active:
         for predicate, values in graph.properties(node).items():
@@ -102,11 +92,12 @@ def flaws(graph: Graph) -> Iterator[Flaw]:
 
 
 def undescribed_shapes(graph: Graph) -> Iterator[tuple[Triple, str]]:
-    """Everything conforms to such a shape, so it is most likely a slip or a lost file. An empty [] is meant."""
+    """Yield each named shape that nothing describes: most likely a typo or a lost file, since all conforms to it."""
     for node in active_shapes(graph):
         for name in (*ONE_SHAPE, *SHAPE_LISTS):
             for value in graph.objects(node, SH + name):
                 members = (graph.cells(value) or {}).values() if name in SHAPE_LISTS else [value]
+                # An empty [] is intended.
                 lost = (str(item) for item in members if is_iri(item) and not graph.describes(item))
                 yield from (((node, SH + name, value), item) for item in lost)
 
@@ -117,14 +108,12 @@ def _problem(graph: Graph, node: str, predicate: str, value: Term, index: int) -
     if predicate == RDF_TYPE and value == SH + ("NodeShape" if has_path else "PropertyShape"):
         return "a node shape has no sh:path" if has_path else "a property shape needs an sh:path"
     if name in _EXPECTED and not _EXPECTED[name][1](graph, value) and not newer_feature(graph, predicate, value):
-        return f"the value of sh:{name} must be {_EXPECTED[name][0]}"
+        return Message("the value of sh:{name} must be {expected}", name=name, expected=_EXPECTED[name][0])
     if index and name in _EXPECTED and name not in _REPEATABLE:
-        return f"a shape has at most one sh:{name}"
+        return Message("a shape has at most one sh:{name}", name=name)
     if name in _NEED_A_PATH and not has_path:
-        return f"sh:{name} needs an sh:path in the same shape"
-    is_judged = (
-        name in ("property", "node") and graph.describes(value) and not is_true(graph.value(value, SH + "deactivated"))
-    )
+        return Message("sh:{name} needs an sh:path in the same shape", name=name)
+    is_judged = name in ("property", "node") and graph.describes(value) and not is_deactivated(graph, value)
     if is_judged and bool(graph.objects(value, SH + "path")) != (name == "property"):
         return "a property shape needs an sh:path" if name == "property" else "sh:node takes a shape with no sh:path"
     if name == "sparql" and not graph.objects(value, SH + "select"):
@@ -134,7 +123,7 @@ def _problem(graph: Graph, node: str, predicate: str, value: Term, index: int) -
         try:
             compiled(value.text, flags.text if isinstance(flags, Literal) else "")
         except BadPattern as error:
-            return f"this is not a regular expression that can be run: {clip(str(error), 120)}"
+            return Message("this is not a regular expression that can be run: {reason}", reason=clip(str(error), 120))
     return None
 
 
@@ -144,15 +133,18 @@ def _member_flaws(graph: Graph, statement: Triple) -> Iterator[Flaw]:
         words, fits = _MEMBERS[name]
         for cell, item in (graph.cells(head) or {}).items():
             if not fits(graph, item):
-                yield Flaw(statement, f"each member of sh:{name} must be {words}", (cell, RDF_FIRST, item))
+                message = Message("each member of sh:{name} must be {expected}", name=name, expected=words)
+                yield Flaw(statement, message, (cell, RDF_FIRST, item))
 
 
 def _query_flaws(graph: Graph, shapes: Sequence[str]) -> Iterator[Flaw]:
     for holder in query_holders(graph, shapes):
         for name in ("select", "ask"):
             for query in graph.objects(holder, SH + name):
-                from .queries import why_not_runnable
+                from .sparql.review import query_of, review  # SHACL Core does not need these.
+                from .sparql.syntax import BadQuery
 
-                text = query.text if isinstance(query, Literal) else ""
-                if problem := why_not_runnable(graph, holder, text, is_ask=name == "ask"):
-                    yield Flaw((holder, SH + name, query), clip(problem, 200))
+                try:
+                    review(query_of(graph, holder, query), is_ask=name == "ask")
+                except BadQuery as error:
+                    yield Flaw((holder, SH + name, query), error.message)

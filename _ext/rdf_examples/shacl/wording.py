@@ -4,20 +4,21 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from functools import cached_property
 
 from ..findings import printable
 from ..rdf.iris import RDFS, SH, XSD, XSD_STRING, split_iri
 from ..rdf.triples import Literal, Term, is_iri
 from .messages import PLACEHOLDER, in_language, messages_of, text_of
-from .phrases import Joint, Name, Phrase, all_of, joined, listing, negated, say
+from .phrases import PLAIN, Grammar, Joint, Name, Phrase, all_of, joined, listing, negated, one_of, quoted, say
 from .shape import CUSTOM, NODE_KINDS, Shape, Shapes, number
 
 Constraints = Collection[tuple[str, Term]]
 
 _MAX_DEPTH = 12
-_SINGLE = ("exactly one", "at most one")
+RESOURCE_WITH = say("a resource with", grammar=Grammar.SUBCLAUSE | Grammar.ENDS_IN_WITH)
+NOT_RUN = say("held to a constraint that is not run", grammar=Grammar.SUBCLAUSE)
 _KINDS = {"IRI": "an IRI", "BlankNode": "a blank node", "Literal": "a literal"}
 _JOINTS = {"and": Joint.ALL, "or": Joint.ANY, "xone": Joint.ONE}
 _TARGETS = {
@@ -47,67 +48,73 @@ _QUALITIES = {
 }
 
 
-class Wording:
+class Phrasing:
     def __init__(self, shapes: Shapes, name: Callable[[str], str], language: str) -> None:
         self.shapes, self.name, self.language = shapes, name, language
 
     def term(self, term: Term) -> Name:
-        """Whole, since two rules may differ in no more than a language tag."""
+        """Return a term in full, since two rules may differ in no more than a language tag."""
         if not isinstance(term, Literal):
             return Name(self.name(term), term if is_iri(term) else None)
         if term.datatype in _BARE and re.fullmatch(_BARE[term.datatype], term.text):
             return Name(term.text)
-        suffix = f"@{term.tag}" if term.language else f"^^{self.name(term.datatype)}" * (term.datatype != XSD_STRING)
-        return Name(printable(f'"{term.text}"{suffix}'))
+        suffix = f"@{term.tag}" if term.language else f"^^{self.name(term.datatype)}"
+        return Name(printable(f'"{term.text}"{"" if term.datatype == XSD_STRING else suffix}'))
 
     def path(self, shape: Shape) -> Phrase:
-        """With its `sh:name`, where that adds something."""
+        """Return a shape's path, with its `sh:name` where that adds something."""
         assert shape.path
         terms = [self.term(step.predicate) for step in shape.path.steps()]
-        path, label = say(shape.path.spell(lambda _: "{}"), *terms), text_of(shape, SH + "name", self.language)
+        path = say(shape.path.spell(lambda _: "{}"), *terms, grammar=Grammar.OR if shape.path.has_choice else PLAIN)
+        label = text_of(shape, SH + "name", self.language)
         if label and label not in (split_iri(shape.path.predicate)[1], path.lead):
-            return say("\u201c{}\u201d ({})", label, path)
+            return say("\u201c{}\u201d ({})", quoted(label), path)
         return path if shape.path.predicate else say("({})", path)
 
-    def subject(self, targets: Iterable[tuple[str, Term]]) -> str | None:
-        kinds = [_TARGETS[target].format(self.term(value).text) for target, value in targets]
-        return f"Each {' or '.join(dict.fromkeys(kinds))}" if kinds else None
+    def subject(self, targets: Constraints) -> str | None:
+        return f"Each {self._kinds(targets).lead}" if targets else None
+
+    def _kinds(self, targets: Constraints) -> Phrase:
+        kinds = dict.fromkeys(_TARGETS[target].format(self.term(value).text) for target, value in targets)
+        grammar = Grammar.SUBCLAUSE if any(target == "targetSubjectsOf" for target, _ in targets) else PLAIN
+        return say("{}", one_of(kinds), grammar=grammar)
 
     def subject_within(self, shape: Shape, subject: str) -> str:
-        """For the values of a property shape."""
+        """Return the subject of a sentence about a property shape's values."""
         return f"The {self.path(shape).lead} of {subject[0].lower()}{subject[1:]}"
 
     def clause(self, shape: Shape, constraints: Constraints) -> Phrase:
-        """What follows "MUST". Empty if there is nothing to ask."""
+        """Return what follows "MUST". It is empty if there is nothing to ask."""
         within = (shape,)
         queries = list(self._queries(shape, constraints))
         if shape.path:
-            have = [say("have").then(held) for held in self._holdings(shape, constraints, within, is_clause=True)]
-            return all_of([*have, *(say("for {},", self.path(shape)).then(query) for query in queries)])
+            have = map(_have, self.holdings(shape, constraints, within, is_clause=True))
+            return all_of([*have, *map(say("for {},", self.path(shape), grammar=Grammar.COMMA).then, queries)])
         quality = self.quality(shape, [entry for entry in constraints if entry[0] not in ("property", "closed")])
         clauses = [] if quality.is_empty else [say("be").then(quality)]
-        return all_of([*clauses, *map(say("have").then, self._held_by(shape, constraints, within)), *queries])
+        return all_of([*clauses, *map(_have, self._held_by(shape, constraints, within)), *queries])
 
     def quality(self, shape: Shape, constraints: Constraints, above: tuple[Shape, ...] = ()) -> Phrase:
-        """What each value must be."""
+        """Return what each value must be."""
         within, names = (*above, shape), {name for name, _ in constraints}
         # A datatype says already that it is a literal.
         said = {("nodeKind", SH + "Literal")} if "datatype" in names else set()
         found = [self._quality(shape, *entry, within) for entry in constraints if entry not in said]
         if not shape.path:
-            found += [Phrase((self.term(value),)) for name, value in constraints if name == "hasValue"]
+            found += [quoted(self.term(value)) for name, value in constraints if name == "hasValue"]
         if held := list(self._held_by(shape, constraints, within)):
-            found.append(say("a resource with").then(all_of(held)))
+            found.append(RESOURCE_WITH.then(all_of(held)))
         return all_of(found)
 
     def plain_quality(self, shape: Shape, constraint: str, parameter: Term) -> Phrase:
-        """For a constraint that refers to no other shape; otherwise empty."""
+        """Return what one constraint asks of a value. It is empty if the constraint refers to another shape."""
         if constraint == "pattern" and (flags := shape.value("flags")):
             return say("a match for the pattern {} with the flags {}", self.term(parameter), self.term(flags))
         if constraint in _QUALITIES:
-            return say(_QUALITIES[constraint], self.term(parameter))
+            grammar = Grammar.COMMA if constraint == "equals" else PLAIN
+            return say(_QUALITIES[constraint], self.term(parameter), grammar=grammar)
         if constraint == "nodeKind":
-            return say(" or ".join(_KINDS[kind] for kind in sorted(NODE_KINDS[str(parameter)])))
+            return one_of([_KINDS[kind] for kind in sorted(NODE_KINDS[str(parameter)])])
         if constraint in ("in", "languageIn"):
             items = [self.term(item) for item in shape.items(parameter)]
             lead = "one of" if constraint == "in" else "in one of the languages"
@@ -126,13 +133,15 @@ class Wording:
         return self.plain_quality(shape, constraint, parameter)
 
     def _held_by(self, shape: Shape, constraints: Constraints, within: tuple[Shape, ...]) -> Iterator[Phrase]:
-        """What each value must have, by its property shapes and by being closed."""
+        """Yield what each value must have, according to the property shapes and `sh:closed`."""
         for name, value in constraints:
             if name == "property" and (child := self.shapes[value]).path:
                 if child in within:
-                    yield say("any number of {}, each held to these same rules", self.path(child))
+                    yield say(
+                        "any number of {}, each held to these same rules", self.path(child), grammar=Grammar.COMMA
+                    )
                 else:
-                    yield from self._holdings(child, child.constraints, (*within, child))
+                    yield from self.holdings(child, child.constraints, (*within, child))
             elif name == "closed":
                 yield self.closure(shape)
 
@@ -142,85 +151,78 @@ class Wording:
         allowed = dict.fromkeys([*filter(is_iri, paths), *shape.items(shape.value("ignoredProperties"))])
         return listing("no other property than", map(self.term, allowed)) if allowed else say("no property at all")
 
-    def _holdings(
+    def holdings(
         self, shape: Shape, constraints: Constraints, within: tuple[Shape, ...], *, is_clause: bool = False
     ) -> Iterator[Phrase]:
-        """What a property shape asks, as it follows "have" or "with"."""
+        """Yield what a property shape asks, in words that follow "have" or "with"."""
         path, quality = self.path(shape), self.quality(shape, constraints, within[:-1])
-        count = count_of(constraints, "minCount", "maxCount")
-        if count and (quality.is_empty or count == "no"):
-            yield say("{} {}", count, path)
-        elif count:
-            yield say("{} {}, {}", count, path, "which is" if count in _SINGLE else "each").then(quality)
+        least, most = _bounds(constraints, "minCount", "maxCount")
+        count = _count(least, most)
+        if count and (quality.is_empty or least == most == 0):
+            yield say("{} {}", count, path)._replace(bare_count=(least, most, path))
+        elif is_clause and not count and not quality.is_empty:
+            yield say("for {} only what is", path, grammar=Grammar.SUBCLAUSE).then(quality)
         elif not quality.is_empty:
-            yield say("for {} only what is" if is_clause else "any number of {}, each", path).then(quality)
+            each = "which is" if most == 1 and least <= 1 else "each"
+            yield say("{} {}, {}", count or "any number of", path, each, grammar=Grammar.COMMA).then(quality)
         if any(name == "uniqueLang" for name, _ in constraints):
             yield say("at most one {} in each language", path)
         yield from (say("{} {}", path, self.term(value)) for name, value in constraints if name == "hasValue")
-        if count := count_of(constraints, "qualifiedMinCount", "qualifiedMaxCount"):
-            yield say("{} {} that is", count, path).then(self.qualified(shape, within))
+        if count := qualified_count(constraints):
+            yield say("{} {} that is", count, path, grammar=Grammar.SUBCLAUSE).then(self.qualified(shape, within))
         for query in () if is_clause else self._queries(shape, constraints):
             yield say("values of {} that", path).then(query)
 
-    def holding(self, shape: Shape, constraints: Constraints) -> Phrase:
-        return all_of(self._holdings(shape, constraints, (shape,)))
-
     def qualified(self, shape: Shape, within: tuple[Shape, ...]) -> Phrase:
         like = self.like(shape.value("qualifiedValueShape") or "", within)
-        return (
-            all_of([like, say("counted by no other such rule")])
-            if shape.is_on("qualifiedValueShapesDisjoint")
-            else like
-        )
+        is_disjoint = shape.is_on("qualifiedValueShapesDisjoint")
+        return all_of([like, say("counted by no other such rule")]) if is_disjoint else like
 
     def _queries(self, shape: Shape, constraints: Constraints) -> Iterator[Phrase]:
         return (self.query(shape, name, node) for name, node in constraints if name in ("sparql", CUSTOM))
 
     def query(self, shape: Shape, name: str, node: Term) -> Phrase:
-        """A query cannot be put into words, but its complaint can be quoted."""
+        """Describe a query or a custom constraint. A query cannot be put into words, so its message is quoted."""
         graph = shape.graph
         if name == CUSTOM:
             keys = shape.components[node].required + shape.components[node].optional
             arguments = ((key, value) for key in keys for value in graph.objects(shape.node, key))
             return say("meet").then(all_of(say("{} {}", self.term(key), self.term(value)) for key, value in arguments))
         if complaint := in_language(messages_of(graph, node) or messages_of(graph, shape.node), self.language):
-            return say("pass the query that reports \u201c{}\u201d", PLACEHOLDER.sub(r"{\1}", complaint))
+            return say("pass the query that reports \u201c{}\u201d", quoted(PLACEHOLDER.sub(r"{\1}", complaint)))
         select = graph.value(node, SH + "select")
         text = " ".join(_PROLOGUE.sub("", select.text).split()) if isinstance(select, Literal) else ""
         return Phrase(("pass a SPARQL query",), (Phrase((Name(printable(text)),)),), Joint.QUERY)
 
     def like(self, node: Term, within: tuple[Shape, ...]) -> Phrase:
-        """A shape's name means nothing to a reader, so its rules stand in its place, unless they are printed."""
+        """Describe an inner shape by its rules, since its name means little, unless they are printed elsewhere."""
         shape = self.shapes[node]
         if reference := self.reference(shape):
             return reference
         # Shapes that use one another would otherwise be spelt out along every route.
         is_second = shape in self._shared and not self._shared.isdisjoint(within[1:])
         if shape in within or is_second or len(within) > _MAX_DEPTH:
-            name = self.name(shape.node) if is_iri(shape.node) else self.label(shape)
-            return (
-                say("valid for {}", Name(name))
-                if name
-                else say("held to {} rules", "these same" if shape in within else "further")
-            )
+            if name := self.name(shape.node) if is_iri(shape.node) else self.label(shape):
+                return say("valid for {}", Name(name))
+            return say("held to {} rules", "these same" if shape in within else "further")
         if _is_a_mention(shape):
-            return say("a resource that is only mentioned")
+            return say("a resource that is only mentioned", grammar=Grammar.SUBCLAUSE)
         if shape.path:
-            held = all_of(self._holdings(shape, shape.constraints, (*within, shape)))
-            found = held if held.is_empty else say("a resource with").then(held)
+            held = all_of(self.holdings(shape, shape.constraints, (*within, shape)))
+            found = held if held.is_empty else RESOURCE_WITH.then(held)
         else:
             queries = map(say("able to").then, self._queries(shape, shape.constraints))
             found = all_of([self.quality(shape, shape.constraints, within), *queries])
         if shape.is_partial:
-            return all_of([found, say("held to a constraint that is not run")])
+            return all_of([found, NOT_RUN])
         return say("anything") if found.is_empty else found
 
     def reference(self, shape: Shape) -> Phrase | None:
-        """For a shape whose rules are printed in a place of their own."""
+        """Return a reference to a shape's rules, if they are printed in a place of their own."""
         is_alone = all(self._sharing[target] == 1 for target in shape.targets)
-        if not (subject := self.subject(shape.targets)) or not (is_alone or is_iri(shape.node)):
+        if not shape.targets or not (is_alone or is_iri(shape.node)):
             return None
-        words = say("held to the rules for e{}", subject[1:])
+        words = say("held to the rules for each {}", self._kinds(shape.targets))
         return words if is_alone else say("{} in {}", words, Name(self.name(shape.node)))
 
     def label(self, shape: Shape) -> str | None:
@@ -238,16 +240,26 @@ class Wording:
 
 
 def _is_a_mention(shape: Shape) -> bool:
-    """A closed shape that allows nothing is the way to say so."""
+    """Tell whether a shape asks for a resource that is only mentioned: it is closed, and allows nothing."""
     constraints = {(name, value if name == "nodeKind" else None) for name, value in shape.constraints}
     allows_nothing = not shape.path and not shape.is_partial and not shape.value("ignoredProperties")
     return allows_nothing and constraints == {("closed", None), ("nodeKind", SH + "BlankNodeOrIRI")}
 
 
-def count_of(constraints: Constraints, lower: str, upper: str) -> str | None:
-    bounds = {name: number(value) for name, value in constraints if name in (lower, upper)}
-    least, most = bounds.get(lower, 0), bounds.get(upper)
+def _have(held: Phrase) -> Phrase:
+    return say("have").then(held)._replace(bare_count=held.bare_count)
 
+
+def qualified_count(constraints: Constraints) -> str | None:
+    return _count(*_bounds(constraints, "qualifiedMinCount", "qualifiedMaxCount"))
+
+
+def _bounds(constraints: Constraints, lower: str, upper: str) -> tuple[int, int | None]:
+    bounds = {name: number(value) for name, value in constraints if name in (lower, upper)}
+    return bounds.get(lower, 0), bounds.get(upper)
+
+
+def _count(least: int, most: int | None) -> str | None:
     def words(count: int) -> str:
         return "one" if count == 1 else str(count)
 

@@ -1,4 +1,4 @@
-"""In a browser, each of these is imported in place of what cannot run there. It has only what we use of that.
+"""Modules that replace those that cannot run in a browser. Each has only the parts that we use.
 
 `browser_host` is the worker's JavaScript.
 """

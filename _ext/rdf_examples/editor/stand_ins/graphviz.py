@@ -34,4 +34,4 @@ class AGraph:
         return list(map(_item, self.graph_attr["edges"]))
 
     def close(self) -> None:
-        """The worker frees each graph as soon as it has placed it."""
+        """Do nothing: the worker frees each graph as soon as it is laid out."""

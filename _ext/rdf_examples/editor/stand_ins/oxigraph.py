@@ -89,7 +89,7 @@ class parse:
         return self._from_stream(self.text)
 
     def _from_stream(self, stream: IO[bytes]) -> Iterator[Quad]:
-        """It reads no further than it must for each quad."""
+        """Yield quads, reading no further than each one needs."""
         read = create_proxy(lambda: stream.read(1 << 24).decode())
         try:
             following = browser_host.parseStream(read, self.format.value, self.base_iri, self.lenient)
@@ -100,7 +100,7 @@ class parse:
 
     @property
     def prefixes(self) -> dict[str, str]:
-        """That build does not give them."""
+        """The declared prefixes. The WebAssembly build does not report them, so they are read here."""
         from rdf_examples.formats.turtle import parse as read
 
         text = str(self.text)
@@ -140,12 +140,8 @@ def _json_prefixes(document: Any) -> dict[str, str]:
     context = document.get("@context") if isinstance(document, dict) else None
     parts = (part for part in (context if isinstance(context, list) else [context]) if isinstance(part, dict))
     terms = {name: value for part in parts for name, value in part.items() if not re.search("[@:/]", name)}
-    found = {
-        name: value for name, value in terms.items() if isinstance(value, str) and value.endswith(tuple(":/?#[]@"))
-    }
-    return found | {
-        name: value["@id"] for name, value in terms.items() if isinstance(value, dict) and value.get("@prefix")
-    }
+    found = {name: iri for name, iri in terms.items() if isinstance(iri, str) and iri.endswith(tuple(":/?#[]@"))}
+    return found | {name: term["@id"] for name, term in terms.items() if isinstance(term, dict) and term.get("@prefix")}
 
 
 def _quads(answer: str) -> Iterator[Quad]:

@@ -1,6 +1,6 @@
-"""Stands in for `machine/apart.py`. A worker cannot start a process, so the page times each question.
+"""Stands in for `machine/timed_process.py`. A worker cannot start a process, so the page times each question.
 
-It ends a worker that takes too long, and gives a new one the same work, with the questions not to put again.
+It ends a worker that takes too long, and gives a new one the same work, with the questions to skip.
 """
 
 from __future__ import annotations

@@ -12,9 +12,8 @@ from functools import cache
 from math import inf, prod
 
 from .automaton import Automaton, TooSlow
-from .character_classes import BadPattern
 from .syntax_tree import Alternation, Atomic, IfMatched, LookAround, Node, Nodes, Reference, Repeat, parse
-from .translation import in_python
+from .translation import BadPattern, in_python
 
 __all__ = ["BadPattern", "TooSlow", "compiled"]
 

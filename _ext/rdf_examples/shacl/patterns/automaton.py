@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 from operator import gt, itemgetter
 from typing import NamedTuple
 
-from .syntax_tree import Atomic, Alternation, IfMatched, Leaf, LookAround, GroupEdge, Node, Nodes, Reference, Repeat
+from .syntax_tree import Alternation, Atomic, GroupEdge, IfMatched, Leaf, LookAround, Node, Nodes, Reference, Repeat
 
 # A second's work, or less. All the values share it, so that many slow ones do not add up.
 _ALLOWANCE = 200_000
@@ -67,7 +67,7 @@ class Automaton:
         state, found, last = self._state((way,), text[start - 1 : start]), None, len(text) - 1
         is_inner = way.rest is not self._nodes
         for at in range(start, len(text) + 1):
-            # Perl's $ tells a last newline from the others.
+            # The last character has a key of its own, because Perl's $ matches before a final newline.
             key = text[at] if at < last else text[at:] * 2
             state, groups = state.steps.get(key) or self._step(state, key, text, at, is_inner=is_inner)
             if groups is not None:

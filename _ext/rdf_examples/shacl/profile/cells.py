@@ -1,4 +1,4 @@
-"""Put a row's values into the few words of a table. All that its shapes ask is here, or in its bounds."""
+"""Put a row's values into the few words of a table. These and its bounds cover all that its shapes ask."""
 
 from __future__ import annotations
 
@@ -7,69 +7,69 @@ from collections.abc import Container, Iterator
 
 from ...findings import Severity, printable
 from ...rdf.triples import Literal, Term
-from ..phrases import Joint, Name, Phrase, all_of, joined, say
-from ..rules import severity_of
+from ..phrases import PLAIN, Grammar, Joint, Name, Phrase, all_of, joined, one_of, quoted, say
 from ..shape import CUSTOM, NODE_KINDS, Shape
-from ..wording import Wording, count_of
+from ..wording import NOT_RUN, Phrasing, qualified_count
 from .reading import Profile
 from .sections import Row, Section
 
 _KINDS = {"IRI": "IRI", "BlankNode": "blank node", "Literal": "literal"}
-# For a qualified shape that any number of values may fit. It checks nothing.
-_USUALLY = "usually"
-_PLAIN = r"(?:[^\\.^$|?*+()\[\]{}]|\\\W)++"
+_STEM = r"(?:[^\\.^$|?*+()\[\]{}]|\\\W)++"
 
 
 def _stems(pattern: str) -> list[str]:
-    """If the pattern asks no more than that a value starts with one of some texts, those texts."""
-    found = re.fullmatch(rf"\^(?:({_PLAIN})|\(({_PLAIN}(?:\|{_PLAIN})*)\))", pattern)
-    return [re.sub(r"\\(.)", r"\1", stem) for stem in re.findall(_PLAIN, found[1] or found[2])] if found else []
+    """Return the possible prefixes, if the pattern asks only that a value starts with one of them."""
+    found = re.fullmatch(rf"\^(?:({_STEM})|\(({_STEM}(?:\|{_STEM})*)\))", pattern)
+    return [re.sub(r"\\(.)", r"\1", stem) for stem in re.findall(_STEM, found[1] or found[2])] if found else []
 
 
 def link_to(section: Section) -> Phrase:
-    return Phrase((Name(section.title, section.iri, section.anchor),))
+    grammar = Grammar.SUBCLAUSE if section.title_has_subclause else PLAIN
+    return say("{}", Name(section.title, section.iri, section.anchor), grammar=grammar)
 
 
-class Cells(Wording):
+class Cells(Phrasing):
     def __init__(self, profile: Profile, printed: Container[str]) -> None:
-        """`printed` has the anchors of the sections that the site has. What any other asks is spelt out."""
+        """Take the anchors of the sections that the site prints. What any other section asks is spelt out."""
         super().__init__(profile.wording.shapes, profile.wording.name, profile.wording.language)
         self._profile, self._printed = profile, printed
 
     def value(self, row: Row) -> list[Phrase]:
-        """What is required comes first, and then what is advised."""
-        required = [shape for shape in row.shapes if severity_of(shape) == Severity.ERROR]
+        """Return what a row's values must be, and then what they should be."""
+        required = [shape for shape in row.shapes if shape.severity == Severity.ERROR]
         advised = [shape for shape in row.shapes if shape not in required]
         found = [all_of(self.quality(shape, shape.constraints) for shape in required)]
         found += [phrase for shape in required for phrase in self._of_all_values(shape, row)]
         if not (quality := all_of(self.quality(shape, shape.constraints) for shape in advised)).is_empty:
             found.append(say("should be").then(quality))
-        others = (phrase for shape in advised for phrase in self._of_all_values(shape, row))
-        found += [phrase if phrase.words[0] == _USUALLY else say("should have").then(phrase) for phrase in others]
+        found += [phrase for shape in advised for phrase in self._of_all_values(shape, row)]
         if any(shape.is_partial for shape in row.shapes):
-            found.append(say("held to a constraint that is not run"))
+            found.append(NOT_RUN)
         return [phrase for phrase in dict.fromkeys(found) if not phrase.is_empty]
 
     def _of_all_values(self, shape: Shape, row: Row) -> Iterator[Phrase]:
+        demands: list[Phrase] = []
         for name, value in shape.constraints:
             if name == "hasValue":
-                yield say("{}" if row.bounds.most == 1 else "{} among its values", self.term(value))
+                demands.append(say("{}" if row.bounds.most == 1 else "{} among its values", self.term(value)))
             elif name == "uniqueLang":
-                yield say("at most one in each language")
+                demands.append(say("at most one in each language"))
             elif name in ("sparql", CUSTOM):
-                yield say("values that").then(self.query(shape, name, value))
-        if count := count_of(shape.constraints, "qualifiedMinCount", "qualifiedMaxCount"):
-            yield say("{} that is", count).then(self.qualified(shape, (shape,)))
-        elif any(name == "qualifiedMinCount" for name, _ in shape.constraints):
-            yield say(_USUALLY).then(self.qualified(shape, (shape,)))
+                demands.append(say("values that").then(self.query(shape, name, value)))
+        if count := qualified_count(shape.constraints):
+            demands.append(say("{} that is", count, grammar=Grammar.SUBCLAUSE).then(self.qualified(shape, (shape,))))
+        yield from demands if shape.severity == Severity.ERROR else map(say("should have").then, demands)
+        # A qualified shape that any number of values may fit checks nothing.
+        if not count and any(name == "qualifiedMinCount" for name, _ in shape.constraints):
+            yield say("usually").then(self.qualified(shape, (shape,)))
 
     def plain_quality(self, shape: Shape, constraint: str, parameter: Term) -> Phrase:
         if constraint == "class" and (section := self._profile.by_target.get(("targetClass", parameter))):
             return link_to(section)
         if constraint in ("class", "datatype"):
-            return Phrase((self.term(parameter),))
+            return quoted(self.term(parameter))
         if constraint == "nodeKind":
-            return say(" or ".join(_KINDS[kind] for kind in _KINDS if kind in NODE_KINDS[str(parameter)]))
+            return one_of([_KINDS[kind] for kind in _KINDS if kind in NODE_KINDS[str(parameter)]])
         if constraint == "pattern" and not shape.value("flags"):
             stems = _stems(parameter.text) if isinstance(parameter, Literal) else []
             starts = (say("starting with {}", Name(printable(stem))) for stem in stems)
@@ -77,9 +77,6 @@ class Cells(Wording):
         return super().plain_quality(shape, constraint, parameter)
 
     def reference(self, shape: Shape) -> Phrase | None:
-        sections = [item for item in self._profile.by_shape.get(shape, ()) if item.anchor in self._printed]
-        return (
-            link_to(sections[0])
-            if len(self._profile.by_shape.get(shape, ())) == len(sections) == 1 and not shape.path
-            else super().reference(shape)
-        )
+        sections = self._profile.by_shape.get(shape, [])
+        has_own_section = len(sections) == 1 and sections[0].anchor in self._printed and not shape.path
+        return link_to(sections[0]) if has_own_section else super().reference(shape)

@@ -1,32 +1,34 @@
-"""Find the sections and rows that the shapes make."""
+"""Find the sections and rows that the shapes make, and the rows that some data uses or breaks."""
 
 from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from ...rdf.graph import Graph
 from ...rdf.iris import RDF, RDFS, SH, XSD, split_iri
 from ...rdf.triples import Term, is_iri
 from ...vocabularies.hierarchy import Hierarchy
-from ..files import ShapesFiles
+from ..evaluator import Evaluator
 from ..paths import Path
+from ..results import FAIL, Result
 from ..rule_ids import plain, unique
 from ..rules import Rule
 from ..shape import SHAPE_LISTS, Shape
-from ..wording import Wording
-from .about import About
+from ..sources import ShapesFiles
+from ..wording import Phrasing
+from .labels import Annotations
 from .sections import Row, Section
 
 
 class Profile:
     def __init__(
-        self, files: ShapesFiles, wording: Wording, rule_of: Mapping[Term, Rule], facts: Graph, hierarchy: Hierarchy
+        self, files: ShapesFiles, wording: Phrasing, rule_of: Mapping[Term, Rule], facts: Graph, hierarchy: Hierarchy
     ) -> None:
         self.wording, self._shapes, self._rule_of = wording, wording.shapes, rule_of
-        self._about = About(files, facts, wording.language)
+        self._about = Annotations(files, facts, wording.language)
         self._anchors: set[str] = set()
         self.by_target: dict[tuple[str, Term], Section] = {}
         self.by_shape: dict[Shape, list[Section]] = {}
@@ -34,7 +36,7 @@ class Profile:
         uses = Counter(inner for shape in self._shapes.values() for inner in shape.inner())
         for shape in self._shapes.values():
             if shape.targets or self._stands_alone(shape, uses[shape.node]):
-                self._enter(shape)
+                self._add_to_sections(shape)
         for section in self.sections:
             self._fill(section, hierarchy)
         self.sections = [item for item in self.sections if item.rules or item.rows or not _is_a_datatype(item.iri)]
@@ -42,7 +44,7 @@ class Profile:
         self.sections.sort(key=lambda section: self._about.order([item for item in section.shapes if not item.path]))
 
     def named(self, owners: set[str]) -> list[Section]:
-        """The sections of these shapes, classes and groups. Of a group, only its own rules are taken."""
+        """Return the sections of these shapes, classes and groups. For a group, keep only its own rules."""
         found = []
         for section in self.sections:
             if section.iri in owners or any(shape.node in owners and not shape.path for shape in section.shapes):
@@ -54,7 +56,7 @@ class Profile:
         return found
 
     def _stands_alone(self, shape: Shape, uses: int) -> bool:
-        """Any other shape with no target is spelt out where it is used."""
+        """Tell whether a shape with no target gets a section. Otherwise it is spelt out where it is used."""
         has_name = is_iri(shape.node) or self.wording.label(shape)
         is_shared = uses > 1 and len(shape.constraints) > 1 and self._name_of(shape)
         return not shape.path and bool(shape.children()) and bool(has_name or is_shared)
@@ -65,15 +67,13 @@ class Profile:
         name = split_iri(named.rstrip("/#"))[1] if named else self._about.written_label(shape)
         return name and re.sub(r"(?<=.)[-_]?(Node)?Shape$", "", name)
 
-    def _enter(self, shape: Shape) -> None:
+    def _add_to_sections(self, shape: Shape) -> None:
         is_one_kind = len(shape.targets) > 1 and not shape.path and self.wording.label(shape)
         for target in [None] if is_one_kind or not shape.targets else dict.fromkeys(shape.targets):
             if not (section := self.by_target.get(target) if target else None):
                 name = split_iri(str(target[1]).rstrip("/#"))[1] if target else self._name_of(shape)
-                stem = plain(
-                    "class" if not target or target[0] == "targetClass" else target[0],
-                    name or self.wording.label(shape) or "",
-                )
+                kind = "class" if not target or target[0] == "targetClass" else target[0]
+                stem = plain(kind, name or self.wording.label(shape) or "")
                 section = Section(self._anchor(stem), target, title=name or "")
                 self.sections.append(section)
                 self.by_target |= {target: section} if target else {}
@@ -90,7 +90,9 @@ class Profile:
         own = [item for item in own if len(item.targets) < 2 or not section.target]
         nodes = [shape.node for shape in own]
         subject = self.wording.subject([section.target]) if section.target and not section.iri else None
-        section.title = self._about.label(nodes, section.iri) or subject or section.title
+        label = self._about.label(nodes, section.iri)
+        section.title = label or subject or section.title
+        section.title_has_subclause = not label and bool(section.target and section.target[0] == "targetSubjectsOf")
         section.descriptions = self._about.descriptions(nodes, section.iri)
         rows: dict[Path, Row] = {}
         for shape in self._parts(section):
@@ -117,21 +119,19 @@ class Profile:
             yield from (child for child in children if not child.is_on("deactivated"))
 
     def _describe(self, row: Row) -> None:
-        nodes, predicate = (
-            [shape.node for shape in row.shapes],
-            row.path.predicate if row.path.operator == ">" else None,
-        )
+        nodes = [shape.node for shape in row.shapes]
+        predicate = row.path.predicate if row.path.operator == ">" else None
         row.label = self._about.label(nodes, predicate) or row.path.spell(lambda iri: split_iri(iri)[1] or iri)
         row.descriptions = self._about.descriptions(nodes, predicate)
         row.group = self._about.group_of(row)
         row.leads_to = list(dict.fromkeys(found for shape in row.shapes for found in self._values_of(shape, set())))
 
     def _values_of(self, shape: Shape, seen: set[Shape]) -> Iterator[Section]:
-        """The sections that its constraints ask a value to fit, as alternatives too."""
+        """Yield the sections that a shape asks its values to fit, including alternatives."""
         for name, value in shape.constraints:
             if name == "class" and ("targetClass", value) in self.by_target:
                 yield self.by_target["targetClass", value]
-            inner = shape.items(value) if name in SHAPE_LISTS else [value] * (name == "node")
+            inner = shape.items(value) if name in SHAPE_LISTS else [value] if name == "node" else []
             inner = [shape.value("qualifiedValueShape") or ""] if name == "qualifiedMinCount" else inner
             for other in (self._shapes[node] for node in inner):
                 if other in self.by_shape:
@@ -147,19 +147,54 @@ class Profile:
 
         inherited = above(section.iri) if section.iri else []
         nearest = [item for item in inherited if not any(item in above(other.iri or "") for other in inherited)]
-        whole = (
-            value for shape in section.shapes if not shape.path for value in shape.graph.links(shape.node, SH + "node")
-        )
+        node_shapes = (shape for shape in section.shapes if not shape.path)
+        whole = (value for shape in node_shapes for value in shape.graph.links(shape.node, SH + "node"))
         bases = (other for node in whole if node in self._shapes for other in self.by_shape.get(self._shapes[node], ()))
         shared = (item for item in self.sections if not item.target and section.target in item.targets)
         return [other for other in dict.fromkeys([*nearest, *shared, *bases]) if other is not section]
 
 
 def _is_a_datatype(iri: str | None) -> bool:
-    """Generators give these an empty shape too."""
+    """Tell whether a class is a datatype. Generators give those an empty shape too."""
     return iri in (RDFS + "Literal", RDF + "langString") or (iri or "").startswith(XSD)
 
 
 def _is_one_step(path: Path) -> bool:
-    """A property, its inverse, or a choice among such."""
+    """Tell whether a path is a property, its inverse, or a choice among those."""
     return bool(path.predicate) or (path.operator == "|" and all(map(_is_one_step, path.parts)))
+
+
+def rows_used(profile: Profile, evaluator: Evaluator) -> frozenset[str]:
+    """Return the anchors of the rows for which some resource has a value."""
+    targets = ((section, target) for section in profile.sections for target in section.targets)
+    queue = [(section, node) for section, target in targets for node in evaluator.target(target)]
+    seen, used = set(queue), set()
+
+    def follow(section: Section, node: Term) -> None:
+        if not section.targets and (section, node) not in seen:
+            seen.add((section, node))
+            # Of alternatives, only one that the value fits.
+            if evaluator.verdict(section.shapes[0], node) != FAIL:
+                queue.append((section, node))
+
+    for section, node in queue:
+        for base in section.extends:
+            follow(base, node)
+        for row in section.rows:
+            for value in evaluator.data.values(node, row.path):
+                used.add(row.anchor)
+                for other in row.leads_to:
+                    follow(other, value)
+    return frozenset(used)
+
+
+def row_broken(profile: Profile, evaluator: Evaluator, chain: Sequence[Result]) -> str | None:
+    """Return the anchor of the row of the innermost result that has a row."""
+    for result in reversed(chain):
+        sections = profile.by_shape.get(result.origin.shape, [])
+        own = [item for item in sections if item.target and result.origin.focus in evaluator.target(item.target)]
+        shapes = (result.shape, result.origin.through)
+        rows = (row for section in own or sections for row in section.rows)
+        if row := next((row for row in rows if any(shape in row.shapes for shape in shapes)), None):
+            return row.anchor
+    return None

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...findings import Severity
 from ...rdf.triples import Term
 from ..paths import Path
-from ..rules import Rule, severity_of
+from ..rules import Rule
 from ..shape import Shape, number
 
 
@@ -26,14 +26,13 @@ class Bounds(NamedTuple):
     most: int | None = None
 
     def __str__(self) -> str:
-        return (
-            str(self.least) if self.least == self.most else f"{self.least}..{'*' if self.most is None else self.most}"
-        )
+        most = "*" if self.most is None else self.most
+        return str(most) if self.least == most else f"{self.least}..{most}"
 
 
 class Description(NamedTuple):
     text: str
-    # That of a table's cell is never markup.
+    # Text from a table's cell is never markup.
     is_plain: bool
 
 
@@ -54,19 +53,19 @@ class Row:
 
     @property
     def bounds(self) -> Bounds:
-        """Other counts are errors."""
-        return _bounds([shape for shape in self.shapes if severity_of(shape) == Severity.ERROR])
+        """The counts outside which there is an error."""
+        return _bounds([shape for shape in self.shapes if shape.severity == Severity.ERROR])
 
     @property
     def advised(self) -> Bounds:
-        """Other counts get a warning or a note, at least."""
+        """The counts outside which there is a finding of any severity."""
         return _bounds(self.shapes)
 
     @property
     def obligation(self) -> Obligation:
         if self.bounds.least or self.bounds.most == 0:
             return Obligation.MANDATORY if self.bounds.least else Obligation.FORBIDDEN
-        warned = _bounds([shape for shape in self.shapes if severity_of(shape) == Severity.WARNING])
+        warned = _bounds([shape for shape in self.shapes if shape.severity == Severity.WARNING])
         if warned.least or warned.most == 0:
             return Obligation.RECOMMENDED if warned.least else Obligation.DISCOURAGED
         return Obligation.OPTIONAL
@@ -89,16 +88,18 @@ class Section:
     target: tuple[str, Term] | None
     shapes: list[Shape] = field(default_factory=list)
     title: str = ""
+    # Whether the title is of the form "Each resource with ...", which needs brackets in a sentence.
+    title_has_subclause: bool = False
     descriptions: list[Description] = field(default_factory=list)
     rows: list[Row] = field(default_factory=list)
-    # Those that are about no one property, or about a longer path.
+    # The rules that are about no single property, or about a longer path.
     other_rules: list[Rule] = field(default_factory=list)
     # The nearest sections whose rows apply as well: those of its superclasses, and of its `sh:node`.
     extends: list[Section] = field(default_factory=list)
 
     @property
     def targets(self) -> list[tuple[str, Term]]:
-        """A shape with a label and several targets is one section, with no `target` of its own."""
+        """Its targets. A shape with a label and several targets is one section, with no `target` of its own."""
         return [self.target] if self.target else self.shapes[0].targets
 
     @property
@@ -107,5 +108,5 @@ class Section:
 
     @property
     def iri(self) -> str | None:
-        """Of its class."""
+        """The IRI of its class, if it has one."""
         return str(self.target[1]) if self.target and self.target[0] == "targetClass" else None

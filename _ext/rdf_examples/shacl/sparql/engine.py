@@ -24,10 +24,9 @@ Row = dict[str, Term]
 
 
 class Refused(BadQuery):
-    def __init__(self, words: str) -> None:
-        super().__init__(f"this query cannot be run: {words.partition(chr(10))[0]}")
-        # Oxigraph's own.
-        self.words = words
+    def __init__(self, error: str) -> None:
+        super().__init__("this query cannot be run: {reason}", reason=error.partition("\n")[0])
+        self.oxigraph_error = error
 
 
 class Dataset:
@@ -35,9 +34,9 @@ class Dataset:
         graphs = {"": list(data), f"<{SHAPES_GRAPH}>": list(shapes)}
         values = (value for triples in graphs.values() for _, _, value in triples)
         # An equal literal may differ in how it was typed.
-        self._written: dict[Term, Term] = {value: value for value in values if isinstance(value, Literal)}
+        self.literals: dict[Term, Term] = {value: value for value in values if isinstance(value, Literal)}
         self.spellings = Spellings()
-        self.spellings.learn(self._written)
+        self.spellings.learn(self.literals)
         self.joins = Joins(triple for triples in graphs.values() for triple in triples)
         self.size = sum(map(len, graphs.values()))
         self.patience = PATIENCE + self.size * _PATIENCE_EACH
@@ -47,15 +46,8 @@ class Dataset:
             for subject, predicate, value in triples
         )
 
-    def has(self, literal: Literal) -> bool:
-        return literal in self._written
-
-    def load(self) -> None:
-        """So that the first query is not charged for it."""
-        self.rows("ASK {}")
-
     def rows(self, query: str) -> list[Row]:
-        """An ASK has one empty row for yes. The order is the same wherever it is run."""
+        """Run a query, and return its rows in a fixed order. An ASK has one empty row for yes."""
         answer = self._answer(query)
         if "error" in answer:
             raise Refused(answer["error"])
@@ -66,7 +58,7 @@ class Dataset:
 
     def _term(self, found: dict[str, str]) -> Term:
         term = from_json(found)
-        return self._written.get(term, term)
+        return self.literals.get(term, term)
 
     def _answer(self, query: str) -> Any:
         try:

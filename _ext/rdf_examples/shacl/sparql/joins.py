@@ -14,16 +14,16 @@ from typing import NamedTuple
 
 from ...rdf.iris import RDF_TYPE
 from ...rdf.triples import Term, Triple
-from .syntax import Group, Query, Token, keyword, variable
+from .syntax import Group, Lexeme, Query, keyword, variable
 
-Item = Token | Group
+Item = Lexeme | Group
 _CLAUSES = ("FILTER", "BIND", "OPTIONAL", "GRAPH", "UNION")
 
 
 class _Pattern(NamedTuple):
-    subject: Token
+    subject: Lexeme
     path: Sequence[Item]
-    value: Token
+    value: Lexeme
 
 
 class Joins:
@@ -45,20 +45,15 @@ class Joins:
             if is_triples and (patterns := _patterns(part)):
                 for subject, path, value in self._cheapest_first(patterns, known):
                     triple = [subject, *path, value]
-                    lateral: list[Item] = [
-                        Token("word", "LATERAL", subject.start),
-                        Group("{", subject.start, items=triple),
-                    ]
-                    items += lateral if items else triple
+                    start = subject.start
+                    items += [Lexeme("word", "LATERAL", start), Group("{", start, items=triple)] if items else triple
                 continue
             for before, item in pairwise([group, *part]):
-                # Only these are run once for each solution of what comes before.
-                sees_them = keyword(before) in ("OPTIONAL", "EXISTS") or (
-                    isinstance(item, Group) and item.is_expression
-                )
-                items.append(
-                    self._group(item, given, known if sees_them else given) if isinstance(item, Group) else item
-                )
+                if isinstance(item, Group):
+                    # Only these are run once for each solution of what comes before.
+                    is_dependent = keyword(before) in ("OPTIONAL", "EXISTS") or item.is_expression
+                    item = self._group(item, given, known if is_dependent else given)
+                items.append(item)
             if is_pattern and keyword(part[0]) != "FILTER":
                 known |= {variable(item) for inner in Group("", 0, items=part).groups() for item in inner.items}
         return replace(group, items=items)
@@ -70,7 +65,7 @@ class Joins:
             yield best
 
     def _matches(self, pattern: _Pattern, known: Collection[str]) -> float:
-        """About how many there are for each solution so far. A path is taken to have those of its widest step."""
+        """Estimate a pattern's matches for each solution so far. A path counts as its widest step."""
         has_ends = [not variable(end) or variable(end) in known for end in (pattern.subject, pattern.value)]
         if all(has_ends):
             return 0
@@ -82,7 +77,7 @@ class Joins:
 
 
 def _parts(items: list[Item]) -> Iterator[tuple[list[Item], bool]]:
-    """Runs of triple patterns, and the clauses between them."""
+    """Split a group into runs of triple patterns (True) and the clauses between them (False)."""
     start, in_clause = 0, False
     for index, item in enumerate(items):
         opener = item.opener if isinstance(item, Group) else ""
@@ -102,16 +97,13 @@ def _split(items: Sequence[Item], mark: str) -> list[list[Item]]:
 
 
 def _patterns(items: list[Item]) -> list[_Pattern]:
-    """None where there is a blank node or a list, which ties its patterns together."""
+    """Return a run's triple patterns, or none if a blank node or a list ties them together."""
     found = []
     for subject, *rest in _split(items, "."):
         for said in _split(rest, ";"):
             (*path, first), *others = _split(said, ",")
             for value in (first, *(other[0] for other in others)):
-                if not (isinstance(subject, Token) and isinstance(value, Token)) or "blank" in (
-                    subject.kind,
-                    value.kind,
-                ):
+                if isinstance(subject, Group) or isinstance(value, Group) or "blank" in (subject.kind, value.kind):
                     return []
                 found.append(_Pattern(subject, path, value))
     return found

@@ -11,10 +11,10 @@ from itertools import pairwise
 
 from ...rdf.triples import Literal, Term
 from ..paths import Path
-from .syntax import Group, Query, Token, keyword, variable
+from .syntax import Group, Lexeme, Query, keyword, variable
 from .terms import AS_WRITTEN, BLANK, Spellings, plain
 
-Items = Sequence[Token | Group]
+Items = Sequence[Lexeme | Group]
 
 _IS_BLANK = f'(isIRI({{0}}) && STRSTARTS(STR({{0}}), "{BLANK}"))'
 _IS_IRI = f'(isIRI({{0}}) && !STRSTARTS(STR({{0}}), "{BLANK}"))'
@@ -32,9 +32,9 @@ _THROUGH_DISGUISE = {
     "DATATYPE": _DATATYPE,
     "STR": _TEXT,
 }
-# These ask which term a thing is, and not what it is worth.
+# These functions depend on the exact term, and not on its value.
 _OF_TERMS = {*_THROUGH_DISGUISE, "BOUND", "SAMETERM", "COUNT", "LANG", "ISLITERAL"}
-# These give back one of their arguments.
+# These functions return one of their arguments.
 _CHOICES = ("COALESCE", "IF", "SAMPLE")
 # A bracket after one of these is not a function's.
 _STARTS = ("SELECT", "DISTINCT", "REDUCED", "BY", "HAVING")
@@ -42,7 +42,7 @@ _SUMS, _PRODUCTS = ("+", "-"), ("*", "/")
 
 
 def name_of(written: str) -> str:
-    """The author's name for a variable of a result. It is empty for one of ours."""
+    """Return the author's name for a variable of a result, or "" for a variable that we added."""
     return bytes.fromhex(written[1:]).decode() if written.startswith("v") else ""
 
 
@@ -60,14 +60,14 @@ class Rewriting:
         return re.sub("(?i)(?<=s)e(?=rvice)", lambda letter: f"\\u{ord(letter[0]):04X}", text)
 
     def _placed(self, text: str, start: int) -> str:
-        """Each token passes through here, with its offset in the author's text."""
+        """Return a token's text. A subclass may add its offset in the author's text."""
         return text
 
-    def _is_given(self, item: Token | Group) -> bool:
+    def _is_given(self, item: Lexeme | Group) -> bool:
         return variable(item) in self._given or (variable(item) == "PATH" and bool(self._path))
 
     def _query(self, items: Items) -> str:
-        """A variable with one value makes no difference to what is selected, grouped or sorted."""
+        """Rewrite a query or sub-select. A pre-bound variable has one value, so it is not selected or sorted by."""
         pieces, clause = list[str](), ""
         for index, item in enumerate(items):
             word, before = keyword(item), items[index - 1]
@@ -95,7 +95,7 @@ class Rewriting:
         pieces: list[str] = []
         for index, item in enumerate(group.items):
             before = group.items[index - 1]
-            if isinstance(item, Token):
+            if isinstance(item, Lexeme):
                 pieces.append(self._token(item, exact=True))
             elif item.is_expression and keyword(before) not in ("FILTER", "BIND"):
                 pieces.append(f"({self._call(before, pieces.pop(), item, exact=False)})")
@@ -109,11 +109,11 @@ class Rewriting:
         return f"{self._placed(group.opener, group.start)} {inside} {self._placed(group.closer, group.end)}"
 
     def _expression(self, items: Items, *, exact: bool) -> str:
-        """With `exact`, a term that is only handed on keeps its disguise, and so its spelling."""
+        """Rewrite an expression. With `exact`, a term that is only passed on keeps its disguise, and its spelling."""
         marks = list(map(keyword, items))
         if "AS" in marks:
             at = marks.index("AS")
-            target = [self._token(item, exact=True) if isinstance(item, Token) else "()" for item in items[at:]]
+            target = [self._token(item, exact=True) if isinstance(item, Lexeme) else "()" for item in items[at:]]
             return " ".join([self._expression(items[:at], exact=exact), *target])
         if marks[:1] == ["DISTINCT"]:
             return f"DISTINCT {self._expression(items[1:], exact=exact)}"
@@ -128,7 +128,7 @@ class Rewriting:
             return text
         pieces: list[str] = []
         for index, item in enumerate(items):
-            if isinstance(item, Token):
+            if isinstance(item, Lexeme):
                 pieces.append(self._token(item, exact=exact))
             elif item.is_expression and index and _is_function(items[index - 1]):
                 pieces.append(self._call(items[index - 1], pieces.pop(), item, exact=exact))
@@ -136,7 +136,7 @@ class Rewriting:
                 pieces.append(self._group(item, exact=exact))
         return " ".join(pieces)
 
-    def _call(self, function: Token | Group, written: str, brackets: Group, *, exact: bool) -> str:
+    def _call(self, function: Lexeme | Group, written: str, brackets: Group, *, exact: bool) -> str:
         name, arguments = keyword(function), brackets.split(",")
         if name == "BOUND" and len(brackets.items) == 1 and self._is_given(brackets.items[0]):
             return "(true)"
@@ -151,7 +151,7 @@ class Rewriting:
             return _THROUGH_DISGUISE[name].format(texts[0])
         return f"{written}({' , '.join(texts)}{self._placed(')', brackets.end)}"  # COALESCE allows no space.
 
-    def _token(self, token: Token, *, exact: bool) -> str:
+    def _token(self, token: Lexeme, *, exact: bool) -> str:
         name = variable(token)
         if name == "PATH" and self._path:
             text = f"({self._path.as_sparql()})"
@@ -167,27 +167,27 @@ class Rewriting:
 
 
 def _loosest_operators(marks: Sequence[str]) -> list[int]:
-    """Where they are. A sign with no operand before it is not one."""
+    """Return the positions of the operators with the lowest precedence. A sign is not an operator."""
     for level in ((";", "||", "&&", "=", "!=", "<", ">", "<=", ">="), _SUMS, _PRODUCTS):
         if cuts := [at for at, mark in enumerate(marks) if mark in level and at and not marks[at - 1]]:
             return cuts
     return []
 
 
-def _as_text(brackets: Group) -> list[Token | Group]:
-    """GROUP_CONCAT joins the text of any term. Oxigraph's gives up on what is not a string."""
+def _as_text(brackets: Group) -> list[Lexeme | Group]:
+    """Wrap GROUP_CONCAT's argument in STR. SPARQL joins the text of any term, but Oxigraph only strings."""
     joined, start = brackets.split(";")[0], brackets.start
     skip = int(bool(joined) and keyword(joined[0]) == "DISTINCT")
-    call: Items = [Token("word", "STR", start), Group("(", start, True, joined[skip:], brackets.end)]
+    call: Items = [Lexeme("word", "STR", start), Group("(", start, True, joined[skip:], brackets.end)]
     return [*joined[:skip], *call, *brackets.items[len(joined) :]]
 
 
-def _is_function(item: Token | Group) -> bool:
-    return isinstance(item, Token) and (
-        isinstance(item.term, str) or (item.kind == "word" and item.text not in _STARTS)
-    )
+def _is_function(item: Lexeme | Group) -> bool:
+    if isinstance(item, Group):
+        return False
+    return isinstance(item.term, str) or (item.kind == "word" and item.text not in _STARTS)
 
 
 def _may_be_disguised(items: Items) -> bool:
-    """What a function works out never is."""
+    """Tell whether an expression can yield a disguised term. A value that a function computes never is one."""
     return len(items) == 1 or (len(items) == 2 and keyword(items[0]) in (*_CHOICES, "MIN", "MAX"))

@@ -26,7 +26,7 @@ _STRING_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\
 
 
 def plain(term: Term) -> str:
-    """A literal is given as it is, for its value."""
+    """Return a term as SPARQL. A literal is not disguised, so it stands for its value."""
     if isinstance(term, str):
         return _resource(term)
     text = f'"{term.text.translate(_STRING_ESCAPES)}"'
@@ -50,7 +50,7 @@ def is_sound_iri(name: str) -> bool:
 
 
 def from_json(term: Mapping[str, str]) -> Term:
-    """From SPARQL's JSON results."""
+    """Read a term of SPARQL's JSON results."""
     text = term["value"]
     if term["type"] == "bnode":
         return f"_:{text}"
@@ -68,13 +68,13 @@ def _undisguised(iri: str) -> str:
 
 
 class Spellings:
-    """The store itself is asked what it makes of each literal."""
+    """How the store spells each literal, learnt by asking it."""
 
     def __init__(self) -> None:
         self._stored: dict[Term, Term] = {}
 
     def learn(self, terms: Iterable[Term]) -> None:
-        """Many at once are quicker."""
+        """Ask the store how it spells these terms. One query for many is quicker than one for each."""
         if new := list({term for term in terms if _has_a_value(term) and term not in self._stored}):
             lines = (f"<urn:n:{number}> <urn:n:is> {plain(term)} .\n" for number, term in enumerate(new))
             answer = json.loads(query_engine("".join(lines))("SELECT ?n ?term { ?n ?is ?term }"))
@@ -89,7 +89,7 @@ class Spellings:
         return self._stored[term]
 
     def exact(self, term: Term) -> str:
-        """Text that matches this term and no other."""
+        """Return SPARQL that matches this term and no other."""
         if isinstance(term, Literal) and self.stored(term) != term:
             return plain(Literal(term.text, AS_WRITTEN + term.datatype))
         return plain(term)

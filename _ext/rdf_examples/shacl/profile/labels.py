@@ -11,9 +11,9 @@ from ...rdf.graph import Graph
 from ...rdf.iris import RDFS, SH, split_iri
 from ...rdf.triples import Literal, Term, is_iri
 from ...rdf.well_known import WELL_KNOWN
-from ..files import ShapesFiles
 from ..messages import best_for, in_language
 from ..shape import Shape
+from ..sources import ShapesFiles
 from .sections import Description, Row
 
 _SKOS, _DCTERMS = WELL_KNOWN["skos"], WELL_KNOWN["dcterms"]
@@ -23,7 +23,7 @@ _NOTES = (_SKOS + "scopeNote", WELL_KNOWN["vann"] + "usageNote")
 _LAST = Decimal("Infinity")
 
 
-class About:
+class Annotations:
     def __init__(self, files: ShapesFiles, facts: Graph, language: str) -> None:
         self._files, self._graph, self._facts, self._language = files, files.graph, facts, language
 
@@ -32,7 +32,7 @@ class About:
         return in_language(own, self._language) or in_language(self._of_term(term, _LABELS), self._language)
 
     def written_label(self, shape: Shape) -> str | None:
-        """That of a blank node, such as _:LidShape."""
+        """Return the label that the author gave a blank node, such as LidShape for _:LidShape."""
         places = self._files.places
         tokens = (token for (_, _, value), (_, token) in places.items() if value == shape.node)
         return next((token.text[2:] for token in tokens if token.text.startswith("_:")), None)
@@ -60,7 +60,7 @@ class About:
         return group and (self.label([group], None) or (split_iri(group)[1] if is_iri(group) else None))
 
     def _group(self, row: Row) -> str | None:
-        """A part of a rule has the group of that rule."""
+        """Return a row's `sh:group`. A part of a rule has the group of that rule."""
         shapes = [*row.shapes, *(rule.shape for rule in row.rules)]
         return next((group for shape in shapes for group in self._graph.links(shape.node, SH + "group")), None)
 
@@ -74,7 +74,7 @@ class About:
         return _LAST
 
     def in_order(self, rows: list[Row]) -> list[Row]:
-        """Those in no group come first. What has no `sh:order` comes last, and stays as in the file."""
+        """Sort rows by group and `sh:order`. Ungrouped rows come first, and those with no order last, as written."""
         groups = list(dict.fromkeys(filter(None, map(self._group, rows))))
         ranks = {group: rank for rank, group in enumerate(sorted(groups, key=self._order))}
         return sorted(rows, key=lambda row: (ranks.get(self._group(row) or "", -1), self.order(row.shapes)))

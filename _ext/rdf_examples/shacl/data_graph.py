@@ -1,4 +1,4 @@
-"""The data as the rules see it: an example, what the site's vocabularies add, and what may be left unsaid."""
+"""The data as the rules see it: an example, what the site's vocabularies add, and what may be left out."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ Key = TypeVar("Key")
 
 
 class Data:
-    """`elided` has the resources with a gap; None is for a gap between statements, where any link to them may be."""
+    """A data graph. `elided` has the resources with a gap, and None if a gap between statements may hide any link."""
 
     def __init__(
         self, graph: Graph, facts: Graph, hierarchy: Hierarchy, elided: Collection[str | None], *, closed_world: bool
@@ -32,7 +32,7 @@ class Data:
         self._followers: dict[Path, Follow] = {}
 
     def is_open(self, node: Term) -> bool:
-        """Whether there may be more to say of it."""
+        """Tell whether the node may have more statements than the data gives."""
         if node in self.about:
             return node in self.elided
         return isinstance(node, str) and node != RDF_NIL and (not self.closed_world or node in self.elided)
@@ -115,7 +115,7 @@ class Data:
         return follow
 
     def first_statement(self, node: Term, path: Path, value: Term) -> Triple | None:
-        """The statement by which a path leaves `node` on its way to `value`."""
+        """Return the statement by which a path leaves `node` on its way to `value`."""
         if path.predicate:
             subject, target = (node, value) if path.operator == ">" else (value, node)
             return (str(subject), path.predicate, target) if target in self.objects(subject, path.predicate) else None
@@ -133,3 +133,38 @@ class Data:
 
 def _joined(one: Mapping[Key, Collection[Term]], other: Mapping[Key, Collection[Term]]) -> dict[Key, Collection[Term]]:
     return {**other, **one} | {key: dict.fromkeys([*one[key], *other[key]]) for key in one if key in other}
+
+
+def loops(data: Data, step: Path) -> list[set[Term]]:
+    """Return the sets of nodes that a step leads round in a loop: Kosaraju's algorithm, without recursion."""
+    forward, back = data.follower(step), data.follower(step.inverse())
+    starts = [
+        node for part in step.steps() for graph in (data.graph, data.facts) for node in graph.by_value(part.predicate)
+    ]
+    finished: list[Term] = []
+    seen: set[Term] = set()
+    for start in starts:
+        if start in seen:
+            continue
+        seen.add(start)
+        stack = [(start, iter(forward(start)))]
+        while stack:
+            following = next((node for node in stack[-1][1] if node not in seen), None)
+            if following is None:
+                finished.append(stack.pop()[0])
+            else:
+                seen.add(following)
+                stack.append((following, iter(forward(following))))
+    found = []
+    for root in reversed(finished):
+        if root not in seen:
+            continue
+        seen.remove(root)
+        group = [root]
+        for node in group:
+            earlier = [other for other in back(node) if other in seen]
+            seen.difference_update(earlier)
+            group += earlier
+        if len(group) > 1 or root in forward(root):
+            found.append(set(group))
+    return found
