@@ -8,10 +8,13 @@ import pytest
 
 from rdf_examples.analysis.corrections import corrected
 from rdf_examples.analysis.result import Output
+from rdf_examples.formats.languages import TURTLE
 from rdf_examples.formats.turtle.sketch_words import scan_sketch
-from rdf_examples.pages.page import Page
+from rdf_examples.pages.blocks import PageBuilder
 from rdf_examples.rdf.well_known import WELL_KNOWN
+from rdf_examples.settings import Settings
 from rdf_examples.sources.example import Content, Example
+from rdf_examples.sources.page import Page
 from tests.support import ROOT, analyser, canonical
 
 SOUND = [
@@ -93,7 +96,7 @@ def has_error(text):
     """As a page would have it: a block that is set aside has none."""
     example = Example(Content(text, is_block=True), "page.md")
     faults = ANALYSER.analyse(example.content, Output.FINDINGS).faults
-    return Page().takes(example) and any(fault.severity == "error" for fault in faults)
+    return PageBuilder(Page(), Settings()).takes(example, TURTLE) and any(fault.severity == "error" for fault in faults)
 
 
 def recipes():

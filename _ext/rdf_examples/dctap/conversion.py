@@ -16,7 +16,7 @@ from .files import imports_of, is_table
 from .prefixes import Namespace, read_prefixes
 from .shapes import Profile, local_name
 from .terms import Terms
-from .writing import Pair, Writer, Written
+from .writing import Pair, ShapesWriter, Written
 
 
 def convert(
@@ -51,25 +51,20 @@ def convert(
 def _written(
     path: str, table: Table, profile: Profile | None, referred: Collection[str], *, is_imported: bool
 ) -> Converted:
-    writer, findings = Writer(), table.findings
+    writer, findings = ShapesWriter(), table.findings
     shapes = [(shape.name, shape) for shape in profile.shapes.values() if shape.name] if profile else []
     if profile:
         described = [(name, list(profile.statements(shape, referred))) for name, shape in shapes]
         for prefix, (iri, cell) in sorted(profile.terms.used.items()):
             # A namespace that no table gives is blamed on the first shape.
-            writer.write(
-                f"@prefix {prefix}: ", Written(f"<{iri}>", cell or (shapes[0][1].cell if shapes else None)), " .\n"
-            )
+            blamed = cell or (shapes[0][1].cell if shapes else None)
+            writer.write(f"@prefix {prefix}: ", Written(f"<{iri}>", blamed), " .\n")
         for name, pairs in described:
             writer.describe(name, pairs)
         findings = [*findings, *profile.terms.all_findings()]
     if is_imported:  # So the import is met in the published shapes too, which have no table beside them.
         ontology = Written("<http://www.w3.org/2002/07/owl#Ontology>")
         writer.describe(Written(f"<{quote(Path(path).name)}>"), [Pair("a", ontology)])
-    return Converted(
-        path,
-        writer.text.encode(),
-        cells=tuple(writer.cells),
-        findings=tuple(sorted(set(findings), key=Finding.sort_key)),
-        shapes=tuple((name.iri, shape.id, shape.cell) for name, shape in shapes),
-    )
+    in_order = tuple(sorted(set(findings), key=Finding.sort_key))
+    named = tuple((name.iri, shape.id, shape.cell) for name, shape in shapes)
+    return Converted(path, writer.output.text.encode(), output=writer.output, findings=in_order, shapes=named)

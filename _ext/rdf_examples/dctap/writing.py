@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from ..formats.tables.cells import Cell
+from ..sources.positions import TracedText
 
 
 @dataclass(frozen=True)
@@ -43,23 +44,16 @@ def any_of(alternatives: Sequence[Sequence[Pair]]) -> list[Pair]:
     return [pair for pairs in alternatives for pair in pairs]
 
 
-class Writer:
+class ShapesWriter:
     def __init__(self) -> None:
-        self._pieces: list[str] = []
-        self._length = 0
-        # From each offset on, the text stands for that cell.
-        self.cells: list[tuple[int, Cell]] = []
-
-    @property
-    def text(self) -> str:
-        return "".join(self._pieces)
+        self.output = TracedText[Cell]()
 
     def write(self, *pieces: str | Written) -> None:
         for piece in pieces:
-            if isinstance(piece, Written) and piece.cell:
-                self.cells.append((self._length, piece.cell))
-            self._pieces.append(text := piece if isinstance(piece, str) else piece.text)
-            self._length += len(text)
+            if isinstance(piece, str):
+                self.output.write(piece)
+            else:
+                self.output.write(piece.text, piece.cell)
 
     def describe(self, subject: Written, pairs: Sequence[Pair]) -> None:
         self.write("\n", subject, " ")

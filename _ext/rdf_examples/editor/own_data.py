@@ -8,13 +8,13 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from ..findings import Finding, clip
+from ..findings import Finding, Message, clip
 from ..formats.inputs import format_of
 from ..formats.jsonld.copies import ContextFile, Contexts, MissingContext
 from ..formats.turtle.recognise import other_than_statements
 from ..rdf.oxigraph import RdfFormat
 from ..sources import files
-from ..sources.source import FaultyFile, Source
+from ..sources.positions import FaultyFile, PositionMap
 
 # What is broken, or has no context, is still best explained as what it was meant to be.
 _MEANT = {
@@ -53,15 +53,16 @@ def context_at_fault(error: FaultyFile, name: str) -> str | None:
     return next((finding.path for finding in error.findings if finding.path != name), None)
 
 
-def in_text(finding: Finding, source: Source) -> Finding:
+def in_text(finding: Finding, source: PositionMap) -> Finding:
     """The reader sees only their own text, so a fault in a context is put where the text names that."""
     if finding.path == source.path:
         return finding
     start = source.text.find(finding.path)
-    line, column, _ = source.position(max(start, 0))
-    message = f"at line {finding.line} of the context {clip(finding.path, 200)}: {finding.message}"
+    place, column, *_ = source.position(start)
+    template = "at line {line} of the context {path}: {message}"
+    message = Message(template, line=finding.line, path=clip(finding.path, 200), message=finding.message)
     width = len(finding.path) if start >= 0 else 1
-    return replace(finding, line=line, column=column + 1, width=width, message=message)
+    return replace(finding, line=place.line, column=column + 1, width=width, message=message)
 
 
 def as_bytes(text: str) -> bytes:

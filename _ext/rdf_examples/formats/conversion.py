@@ -3,88 +3,67 @@
 from __future__ import annotations
 
 import re
-from array import array
-from bisect import bisect_right
 from collections import Counter
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
+from typing import NamedTuple
 
-from ..findings import Fault
+from ..findings.not_checked import DroppedKey
 from ..rdf import oxigraph
 from ..rdf.iris import RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE
 from ..rdf.well_known import prefixed
-from ..sources.example import Content, Example, Place
-from ..sources.source import Source, Span, Written
+from ..sources.example import Content, Example
+from ..sources.positions import Position, PositionMap, Span, TracedText, TripleSpans
 from .turtle.reader import MAX_NESTING
 
 _PARSERS_LABEL = re.compile(r"\b[0-9a-f]{20,32}\b")
 _LABEL = re.compile(r"\w([\w.-]*[\w-])?")
 _SUBJECT, _PREDICATE, _OBJECT = range(3)
+_START = (0, 1)
+# What a piece of the Turtle stands for: three times a statement's number plus the term's, or the span of a namespace.
+_Part = int | Span
 
 
-def convert(
-    source: Source, quads: Sequence[oxigraph.Quad], prefixes: dict[str, str], places: Callable[[], list[Written]]
-) -> Example:
-    """`places` takes a second reading, so it is called only when a finding needs one."""
-    writer = _Writer(source, quads, prefixes, places)
-    return _Converted(Content(writer.text), source.path, is_guessed=True, source=source, span_at=writer.spans.at)
+class ParsedFile(NamedTuple):
+    source: PositionMap
+    quads: list[oxigraph.Quad]
+    prefixes: dict[str, str]
+    # For JSON-LD and RDF/XML: where each quad is written. It parses again, so it is called only for a finding.
+    places: Callable[[], list[TripleSpans]]
+    dropped: tuple[DroppedKey, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
-class _Converted(Example):
-    source: Source = field(compare=False)
-    span_at: Callable[[int], Span] = field(compare=False)
-
-    def position(self, offset: int) -> tuple[Place, int, str]:
-        number, column, line = self.source.position(self.span_at(offset)[0])
-        return Place(self.path, number, None), column, line
-
-    def _width(self, fault: Fault) -> int:
-        start, end = self.span_at(fault.start)
-        return end - start
+def convert(parsed: ParsedFile) -> Example:
+    """Return a file's statements as an example in Turtle, whose findings are placed in that file."""
+    writer = _TurtleWriter(parsed)
+    content, trace = Content(writer.output.text), partial(_position, parsed.source, writer.output, writer.spans)
+    return Example(content, parsed.source.path, is_guessed=True, dropped=parsed.dropped, trace=trace)
 
 
-class _Spans:
-    """From an offset in the Turtle to a span in the original."""
-
-    def __init__(self, count: int, places: Callable[[], list[Written]]) -> None:
-        self._count, self._places = count, cache(places)
-        self.offsets = array("q")
-        # For each offset: three times a statement's number plus the part of it, or else the span of a namespace.
-        self.parts: list[int | Span] = []
-
-    def at(self, offset: int) -> Span:
-        index = bisect_right(self.offsets, offset) - 1
-        return self.of(self.parts[index]) if index >= 0 else (0, 1)
-
-    def of(self, part: int | Span) -> Span:
-        if not isinstance(part, int):
-            return part
-        places = self._places()
-        return places[part // 3][part % 3] if len(places) == self._count else (0, 1)
+def _position(
+    source: PositionMap, output: TracedText[_Part], spans: Callable[[_Part], Span], start: int, end: int
+) -> Position:
+    return source.position(*(spans(output.origin_at(start)[0]) if output.origins else _START))
 
 
-class _Writer:
-    """A blank node that the author has not labelled is written in brackets, so that no message gives it a label."""
+def _span(places: Callable[[], list[TripleSpans]], count: int, part: _Part) -> Span:
+    if not isinstance(part, int):
+        return part
+    return places()[part // 3][part % 3] if len(places()) == count else _START
 
-    def __init__(
-        self,
-        source: Source,
-        quads: Sequence[oxigraph.Quad],
-        prefixes: dict[str, str],
-        places: Callable[[], list[Written]],
-    ) -> None:
-        self._source, self.spans = source, _Spans(len(quads), places)
+
+class _TurtleWriter:
+    """Writes a blank node that the author has not labelled in brackets, so that no message gives it a label."""
+
+    def __init__(self, parsed: ParsedFile) -> None:
+        source, quads, prefixes, places, _ = parsed
+        self._source, self.output = source, TracedText[_Part]()
+        self._put, self.spans = self.output.write, partial(_span, cache(places), len(quads))
         self._triples = [(quad.subject, quad.predicate, quad.object) for quad in quads]
         self._prefixes = {name: iri for name, iri in prefixes.items() if re.fullmatch(r"[A-Za-z][\w-]*", name)}
-        self._pieces: list[str] = []
-        self._length = 0
         self._names: dict[object, str] = {}
         self._labels = Counter[int]()
-        self._mentions = Counter[object](
-            value for _, _, value in self._triples if isinstance(value, oxigraph.BlankNode)
-        )
+        self._mentions = Counter[object](quad.object for quad in quads if isinstance(quad.object, oxigraph.BlankNode))
         self._about: dict[object, list[int]] = {}
         for number, (subject, _, _) in enumerate(self._triples):
             if isinstance(subject, oxigraph.BlankNode):
@@ -92,7 +71,6 @@ class _Writer:
         self._authors_labels = set(_PARSERS_LABEL.findall(source.text)) if self._about or self._mentions else set()
         self._too_deep: list[object] = []
         self._write_all()
-        self.text = "".join(self._pieces)
 
     def _write_all(self) -> None:
         for prefix, iri in self._prefixes.items():
@@ -106,18 +84,11 @@ class _Writer:
         for node in self._too_deep:
             self._statement(self._names[node], self._about[node])
 
-    def _use_of(self, namespace: str) -> int | Span:
+    def _use_of(self, namespace: str) -> _Part:
         """For one that is declared in another file."""
         terms = (term for triple in self._triples for term in triple)
         uses = (part for part, term in enumerate(terms) if str(term).startswith(f"<{namespace}"))
-        return next(uses, (0, 1))
-
-    def _put(self, text: str, part: int | Span | None = None) -> None:
-        if part is not None:
-            self.spans.offsets.append(self._length)
-            self.spans.parts.append(part)
-        self._pieces.append(text)
-        self._length += len(text)
+        return next(uses, _START)
 
     def _statement(self, subject: str, numbers: list[int]) -> None:
         self._put(subject, 3 * numbers[0] + _SUBJECT)
@@ -174,7 +145,7 @@ class _Writer:
             self._names[term] = ":".join(parts) if parts else str(term)
             if isinstance(term, oxigraph.BlankNode) and (self._has_no_label(term) or not _LABEL.fullmatch(term.value)):
                 # Turtle needs a label here, so it is one that says where to look.
-                line = self._source.position(self.spans.of(part)[0])[0]
+                line = self._source.line_number(self.spans(part)[0])
                 self._labels[line] += 1
-                self._names[term] = f"_:at-line-{line}" + f".{self._labels[line]}" * (self._labels[line] > 1)
+                self._names[term] = f"_:at-line-{line}" + (f".{self._labels[line]}" if self._labels[line] > 1 else "")
         return self._names[term]

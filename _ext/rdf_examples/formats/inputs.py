@@ -17,6 +17,7 @@ from ..rdf.oxigraph import RdfFormat
 from ..sources import files
 from ..sources.example import Example, whole_file
 from .jsonld.copies import Contexts
+from .languages import label_pattern
 from .non_turtle import as_turtle, sniff
 from .rdf_files import FaultyFile
 
@@ -43,9 +44,7 @@ _FORMATS = {
 }
 # Files of these kinds are opened to see whether they hold RDF.
 _MAY_HOLD_RDF = (".txt", ".json", ".xml", *_MARKUP)
-_TURTLE_BLOCK = re.compile(
-    r"""(```|~~~|\[source|::|class=|highlight=|lang=|type=["']?text/)[^\n>]{0,60}?(?<![a-z])(turtle|ttl)\b""", re.I
-)
+_OPENED_BY = {"```": Markup.MARKDOWN, "~~~": Markup.MARKDOWN, "::": Markup.REST, "[source": Markup.ASCIIDOC}
 _SAMPLE = 1 << 20
 _START = 1 << 16
 # Fedora exports the earlier versions of a resource into the last of these.
@@ -146,12 +145,17 @@ def _sample(path: Path) -> str:
     return ""
 
 
+def _labelled_block(text: str) -> re.Match[str] | None:
+    opening = r"""```|~~~|\[source|::|class=|highlight=|lang=|type=["']?text/"""
+    return re.search(rf"(?i)({opening})[^\n>]{{0,60}}?(?<![a-z])({label_pattern()})\b", text)
+
+
 def _seems_to_hold_rdf(path: Path) -> bool:
     suffix = path.suffix.lower()
     if suffix not in _MAY_HOLD_RDF:
         return suffix in _FORMATS
     sample = _sample(path)
-    return bool(_TURTLE_BLOCK.search(sample) or (sniff(sample) if suffix not in _MARKUP else "@prefix" in sample))
+    return bool(_labelled_block(sample) or (sniff(sample) if suffix not in _MARKUP else "@prefix" in sample))
 
 
 def kind_of(path: Path) -> Markup | RdfFormat | None:
@@ -165,10 +169,8 @@ def kind_of(path: Path) -> Markup | RdfFormat | None:
         return _FORMATS[suffix]
     if seems or suffix in _FORMATS or not sample.strip():
         return seems or _FORMATS.get(suffix, RdfFormat.TURTLE)
-    if found := _TURTLE_BLOCK.search(sample):
-        return {"```": Markup.MARKDOWN, "~~~": Markup.MARKDOWN, "::": Markup.REST, "[source": Markup.ASCIIDOC}.get(
-            found[1], Markup.HTML
-        )
+    if found := _labelled_block(sample):
+        return _OPENED_BY.get(found[1], Markup.HTML)
     return RdfFormat.TURTLE if re.search(r"^\s*@prefix\s", sample, re.MULTILINE) else None
 
 

@@ -5,18 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
-from itertools import accumulate
 from xml.parsers import expat
 
 from ..machine.memory import collector_paused
 from ..rdf.oxigraph import RdfFormat
-from ..sources import files
-from ..sources.example import Content, Example, MappedExample, Spot, whole_file
-from ..sources.source import FaultyFile, Source
+from ..sources.example import Content, Example
 from .conversion import convert
 from .jsonld.copies import Contexts
-from .jsonld.document import JsonLd
 from .rdf_files import RdfFile
 from .turtle.tokens import Token, scan, starts_term
 
@@ -41,18 +36,11 @@ def sniff(start: str) -> RdfFormat | None:
 @collector_paused()
 def as_turtle(path: str, data: bytes, format: RdfFormat, base: str, contexts: Contexts) -> Example:
     """Named graphs are read as one. Raises FaultyFile."""
-    if format == RdfFormat.JSON_LD:
-        return _from_json_ld(path, files.decode(data), base, contexts)
-    source, quads, prefixes, places = RdfFile(path, data).parse(format, base)
-    text = source.text
+    parsed = RdfFile(path, data, contexts=contexts).parse(format, base)
+    text = parsed.source.text
     if format in (RdfFormat.TRIG, RdfFormat.N_QUADS):
-        lines = text.split("\n")
-        starts = accumulate((len(line) + 1 for line in lines), initial=0)
-        spots = tuple(
-            Spot(start, number, 0, line) for number, (start, line) in enumerate(zip(starts, lines, strict=False), 1)
-        )
-        return MappedExample(Content(_without_graphs(text, format)), path, is_guessed=True, spots=spots)
-    return convert(source, quads, _xml_prefixes(text) if format == RdfFormat.RDF_XML else prefixes, places)
+        return Example(Content(_without_graphs(text, format)), path, is_guessed=True, trace=parsed.source.position)
+    return convert(parsed._replace(prefixes=_xml_prefixes(text)) if format == RdfFormat.RDF_XML else parsed)
 
 
 def _xml_prefixes(text: str) -> dict[str, str]:
@@ -64,15 +52,6 @@ def _xml_prefixes(text: str) -> dict[str, str]:
         parser.Parse(text, True)
     unambiguous = {prefix: iris.pop() for prefix, iris in declared.items() if prefix and len(iris) == 1}
     return {prefix: iri for prefix, iri in sorted(unambiguous.items()) if _PLAIN_IRI.fullmatch(iri or "")}
-
-
-def _from_json_ld(path: str, decoded: files.Decoded, base: str, contexts: Contexts) -> Example:
-    if decoded.undecodable is not None:
-        raise FaultyFile([whole_file(path, decoded).locate(files.encoding_fault(decoded.undecodable))])
-    document = JsonLd(source := Source(path, decoded.text), contexts)
-    quads, prefixes = document.parse(base, is_lenient=True)
-    example = convert(source, quads, dict(sorted(prefixes.items())), lambda: document.places(base))
-    return replace(example, dropped=document.dropped)
 
 
 def _without_graphs(text: str, format: RdfFormat) -> str:

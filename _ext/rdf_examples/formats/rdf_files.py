@@ -6,9 +6,7 @@ import json
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
-from functools import partial
 from pathlib import Path
-from typing import NamedTuple
 from xml.parsers import expat
 
 from ..findings import Code, Finding, Severity, clip
@@ -17,13 +15,13 @@ from ..rdf.graph import Graph
 from ..rdf.iris import RDF
 from ..sources import files
 from ..sources.example import Content, Example
-from ..sources.source import FaultyFile as FaultyFile
-from ..sources.source import Source, Written
-from .conversion import convert
+from ..sources.positions import FaultyFile as FaultyFile
+from ..sources.positions import PositionMap
+from .conversion import ParsedFile, convert
 from .jsonld.copies import ContextFile, Contexts
 from .jsonld.document import JsonLd
 from .rdfxml import positions
-from .sorted_shapes import Reordered
+from .sorted_shapes import SortedShapes
 from .turtle import Document, parse
 
 _TURTLE = oxigraph.RdfFormat.TURTLE
@@ -38,14 +36,6 @@ _START_TAG = re.compile(r"<(?:[\w.-]+:)?([\w.-]+)([^>]*)")
 # These may declare RDF's namespace, for the RDF that they write or hold.
 _OTHER_ROOTS = ("stylesheet", "transform", "schema", "html", "svg")
 _JSON_LD_KEY = re.compile(r'"@(context|graph|id|type)"')
-
-
-class Parsed(NamedTuple):
-    source: Source
-    quads: list[oxigraph.Quad]
-    prefixes: dict[str, str]
-    # For JSON-LD and RDF/XML: where each quad is written.
-    places: Callable[[], list[Written]]
 
 
 @dataclass(frozen=True)
@@ -74,14 +64,11 @@ class RdfFile:
         text = self._text() if format == _TURTLE else oxigraph.as_sorted_turtle(*self._quads(base))
         example, document = Example(Content(text), self.path), parse(text, base)
         if format != _TURTLE:
-            original = partial(self._converted, format, base)
-            example = Reordered(example.content, self.path, is_guessed=True, document=document, read_original=original)
+            shapes = SortedShapes(document, lambda: convert(self.parse(format, base)))
+            example = replace(example, is_guessed=True, trace=shapes.trace)
         if document.faults:
             raise FaultyFile(map(example.locate, document.faults))
         return example, document
-
-    def _converted(self, format: oxigraph.RdfFormat, base: str) -> Example:
-        return convert(*self.parse(format, base))
 
     def _format(self) -> oxigraph.RdfFormat:
         suffix = ".ttl" if self.is_turtle else Path(self.path).suffix.lower()
@@ -91,20 +78,21 @@ class RdfFile:
     def _text(self) -> str:
         text, undecodable, _ = files.decode(self.data)
         if undecodable is not None:
-            raise FaultyFile([Example(Content(text), self.path).locate(files.encoding_fault(undecodable))])
+            raise FaultyFile([PositionMap(self.path, text).locate(files.encoding_fault(undecodable))])
         return text
 
     def _quads(self, base: str) -> tuple[list[oxigraph.Quad], dict[str, str]]:
         return self.parse(self._format(), base, is_lenient=False)[1:3]
 
-    def parse(self, format: oxigraph.RdfFormat, base: str, *, is_lenient: bool = True) -> Parsed:
+    def parse(self, format: oxigraph.RdfFormat, base: str, *, is_lenient: bool = True) -> ParsedFile:
         """If lenient, a faulty IRI is kept for our own reader to report."""
         is_xml = format == oxigraph.RdfFormat.RDF_XML
-        source = Source(self.path, text := self._safe_xml() if is_xml else self._text())
+        source = PositionMap(self.path, text := self._safe_xml() if is_xml else self._text())
         if format == oxigraph.RdfFormat.JSON_LD:
             document = JsonLd(source, self.contexts)
             quads, prefixes = document.parse(base, is_lenient=is_lenient)
-            return Parsed(source, quads, dict(sorted(prefixes.items())), lambda: document.places(base))
+            prefixes = dict(sorted(prefixes.items()))
+            return ParsedFile(source, quads, prefixes, lambda: document.places(base), document.dropped)
         parser = oxigraph.parse(text, format, base_iri=base, lenient=is_lenient)
         try:
             quads = list(parser)
@@ -113,15 +101,15 @@ class RdfFile:
                 self.document(base)  # It says more about the same fault.
             message = clip(f"this is not valid {format.name}: {error.msg}", 300)
             if is_xml:
-                raise source.fault(positions.place_of_error(text, base, is_lenient), message) from error
+                raise source.error(positions.place_of_error(text, base, is_lenient), message) from error
             raise self._fault(message, error.lineno, error.offset) from error
         prefixes = dict(sorted(parser.prefixes.items()))
-        return Parsed(source, quads, prefixes, lambda: list(positions.places(text, base)) if is_xml else [])
+        return ParsedFile(source, quads, prefixes, lambda: positions.places(text, base) if is_xml else [])
 
     def with_contexts(self, contexts: Contexts) -> RdfFile:
         if self._format() != oxigraph.RdfFormat.JSON_LD:
             return self
-        used = JsonLd(Source(self.path, files.decode(self.data).text), contexts).context_files()
+        used = JsonLd(PositionMap(self.path, files.decode(self.data).text), contexts).context_files()
         return replace(self, contexts=contexts, context_files=used)
 
     def _safe_xml(self) -> str:

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 from functools import cached_property
 
-from ..findings import Fault
 from ..rdf.triples import Term, is_blank
-from ..sources.example import Example, Place
+from ..sources.example import Example
+from ..sources.positions import Position
 from .turtle.document import Document, Statement
 from .turtle.parse import parse
 
@@ -17,11 +17,11 @@ from .turtle.parse import parse
 _REACH = 8
 
 
-@dataclass(frozen=True, kw_only=True)
-class Reordered(Example):
-    document: Document = field(compare=False)
-    # The same statements with their places. It is called only when a finding needs one.
-    read_original: Callable[[], Example] = field(compare=False)
+@dataclass
+class SortedShapes:
+    document: Document
+    # Returns the same statements with their positions. It is called only when a finding needs one.
+    read_original: Callable[[], Example]
 
     @cached_property
     def _original(self) -> Example:
@@ -38,7 +38,7 @@ class Reordered(Example):
                     offsets.setdefault(here.start, there.start)
         return sorted(offsets.items())
 
-    def _there(self, offset: int) -> int:
+    def _original_offset(self, offset: int) -> int:
         index = bisect_right(self._offsets, offset, key=lambda pair: pair[0]) - 1
         if index >= 0:
             return self._offsets[index][1]
@@ -46,11 +46,8 @@ class Reordered(Example):
         namespaces = (item.namespace for item in self.document.declarations if item.token and offset < item.token.end)
         return max(self._original.content.text.find(f"<{next(namespaces, '')}>"), 0)
 
-    def position(self, offset: int) -> tuple[Place, int, str]:
-        return self._original.position(self._there(offset))
-
-    def _width(self, fault: Fault) -> int:
-        return self._original._width(replace(fault, start=self._there(fault.start)))
+    def trace(self, start: int, end: int) -> Position:
+        return self._original.positions.position(self._original_offset(start))
 
 
 def _keyed(document: Document) -> Iterator[tuple[object, Statement]]:

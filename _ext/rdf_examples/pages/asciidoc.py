@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from ..formats.languages import labelled
 from ..sources.example import Place
-from .blocks import block, place_lines
+from .blocks import SKIP_COMMENT, SKIP_WORD, PageBuilder, block, place_lines
 from .namespace_tables import in_pipe_tables
-from .page import LANGUAGES, SKIP_COMMENT, SKIP_WORD, Page
 
 _HEAD = re.compile(r"\[(?:(?:source|listing|literal)[^,\]]*|(?=,))(?:,\s*([\w+-]*)(?![\w=]))?.*\]\s*", re.IGNORECASE)
 _DELIMITER = re.compile(r"-{4,}|\.{4,}|```")
@@ -21,28 +21,27 @@ _PREPROCESSED = re.compile(r"(include|ifdef|ifndef|ifeval)::")
 
 
 class _Listing(NamedTuple):
-    language: str
+    label: str
     # The indexes of its first line, and of the lines of its text.
     head: int
     start: int
     end: int
 
 
-def read(path: str, text: str, page: Page) -> Page:
-    lines = text.split("\n")
+def read(path: str, text: str, builder: PageBuilder) -> None:
+    lines, page = text.split("\n"), builder.page
     page.namespaces += in_pipe_tables(path, lines)
-    for language, index, start, end in _listings(lines):
+    for label, index, start, end in _listings(lines):
         head, own = Place(path, index + 1, None), lines[start:end]
         shown = [_CALLOUTS.sub("", text) if re.search(r"[.;,\[]\s+<[\d.]+>\s*$", text) else text for text in own]
-        is_labelled = language in LANGUAGES
+        language = labelled(label)
         if SKIP_WORD.search(lines[index]) or (index and SKIP_COMMENT.fullmatch(lines[index - 1])):
-            page.skipped += [head] * is_labelled
+            page.skipped += [head] if language else []
         elif any(map(_PREPROCESSED.match, own)):
-            page.unlabelled += [head] * is_labelled
-        elif is_labelled or page.takes_unlabelled(head, language, "\n".join(shown)):
+            page.unlabelled += [head] if language else []
+        elif language := language or builder.unlabelled(head, label, "\n".join(shown)):
             places = place_lines(path, own, lines, start + 1)
-            page.offer(block(head, shown, places, is_emphasised="highlight" in lines[index]))
-    return page
+            builder.offer(block(head, shown, places, is_emphasised="highlight" in lines[index]), language)
 
 
 def _listings(lines: Sequence[str]) -> Iterator[_Listing]:
@@ -53,8 +52,8 @@ def _listings(lines: Sequence[str]) -> Iterator[_Listing]:
             default = line.rpartition(":")[2].strip().lower()
         elif head := _HEAD.fullmatch(line):
             start = next((at for at in range(index + 1, len(lines)) if not _MORE_HEAD.match(lines[at])), len(lines))
-            language = (head[1] or default * line.startswith("[source")).lower()
-            listing = _Listing(language, index, *_extent(lines, start))
+            label = head[1] or (default if line.startswith("[source") else "")
+            listing = _Listing(label.lower(), index, *_extent(lines, start))
         elif fence := _FENCE.fullmatch(line):
             listing = _Listing(fence[1].lower(), index, index + 1, _next(lines, index + 1, "```"))
         elif _DELIMITER.fullmatch(line) and not _is_underline(lines, index):

@@ -10,7 +10,7 @@ from ..formats.turtle.resolver import iri_problem
 from ..formats.turtle.tokens import Token
 from ..rdf.well_known import usual_meanings
 from ..sources.example import Content, Example, Place
-from .page import Binding
+from ..sources.page import Binding
 
 _PREFIX = re.compile(r"[^\W\d_][\w.-]*:?|:")
 _NAMESPACE = re.compile(r"<?((?:https?://|urn:|tag:|info:)[^\s<>]*[/#:_])>?")

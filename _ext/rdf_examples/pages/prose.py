@@ -6,17 +6,11 @@ import re
 from pathlib import Path
 
 from ..findings.spelling import words
+from ..formats.languages import LANGUAGES, label_pattern
 from ..sources import files
 
-# Any example, role or directive of ours has one of these in it.
-_SIGNS = re.compile(r"turtle|ttl|rdf|triples|(?<![a-z])nt(?![a-z])|:file:|:url:|\{\{")
-# Any block that looks like Turtle has a line that starts with a name or an IRI, or a declaration. Any table of
-# namespaces has an address with a separator at its end.
-_LOOKS = re.compile(
-    r"<pre|^[ \t>|\[]*+(?:@?prefix\s|a\s+[\w.-]*:|[\w.-]*:(?!//)[\w{][^\s:`]*+\s|<[^\s<>]*>\s|[{?]\w|\]\s)"
-    r"|(?://|urn:|tag:|info:)\S*[/#:_][>`*]*(?:\]\S*|</\S*)?[ \t]*(?:\||$|  )",
-    re.MULTILINE,
-)
+# Our own markup, text from elsewhere, HTML, or a table of namespaces, which has an address that ends in a separator.
+_SIGNS = r"rdf|:file:|:url:|\{\{|<pre|(?://|urn:|tag:|info:)\S*[/#:_][>`*]*(?:\]\S*|</\S*)?[ \t]*(?:\||$|  )"
 _DIRECTIVE = re.compile(r"\.\.\s+(?:\|[^|\n]*\|\s+)?([\w:.+-]+?) ?::|(?:```|~~~|:::)\s*\{\s*([^\s}]*)")
 # These add no text from anywhere else. Any other may, as `include` and autodoc's do.
 _SELF_CONTAINED = words(
@@ -28,7 +22,8 @@ _SELF_CONTAINED = words(
 
 def is_prose(text: str) -> bool:
     text = text.lower()
-    has_signs = _SIGNS.search(text) or _LOOKS.search(text)
+    signs = (label_pattern(), _SIGNS, *(language.signs for language in LANGUAGES))
+    has_signs = any(re.search(sign, text, re.MULTILINE) for sign in signs)
     return not has_signs and all(rest + myst in _SELF_CONTAINED for rest, myst in _DIRECTIVE.findall(text))
 
 

@@ -8,7 +8,8 @@ from ..formats.inputs import Markup, unreadable
 from ..settings import Settings
 from ..sources import files
 from ..sources.example import whole_file
-from .page import Page
+from ..sources.page import Page
+from .blocks import PageBuilder
 
 
 def needs_sphinx(path: Path, markup: Markup) -> bool:
@@ -30,16 +31,17 @@ def read_page(path: Path, markup: Markup, settings: Settings, from_sphinx: Page 
         decoded, name = files.read(path), str(path.resolve())
     except OSError as error:
         return Page(findings=[unreadable(path, files.why_unreadable(error))])
-    page, limit = from_sphinx or Page.under(settings), settings.max_size
+    builder = PageBuilder(page := from_sphinx or Page(), settings)
     if markup == Markup.ASCIIDOC:
-        asciidoc.read(name, decoded.text, page)
+        asciidoc.read(name, decoded.text, builder)
     elif markup == Markup.HTML:
-        html.read(name, decoded.text, limit, page)
+        html.read(name, decoded.text, builder)
     else:
         has_tags = markup != Markup.MARKDOWN
-        markdown.read(name, decoded.text, limit, page, has_tags=has_tags, is_read_by_myst=from_sphinx is not None)
+        markdown.read(name, decoded.text, builder, has_tags=has_tags, is_read_by_myst=from_sphinx is not None)
     if markup == Markup.BIKESHED:
-        markdown.in_page_order(html.read(name, decoded.text, limit, page), name)
+        html.read(name, decoded.text, builder)
+        markdown.sort_entries(page, name)
     if decoded.undecodable is not None:
         page.findings.append(whole_file(name, decoded).locate(files.encoding_fault(decoded.undecodable)))
     return page

@@ -9,12 +9,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..findings import Code, Finding, Severity, clip
+from ..findings import clip
+from ..formats.languages import Language
 from ..formats.turtle.prefix_use import declarations_above
 from ..sources import files
 from ..sources.example import Content, Example, Place, whole_file
-from .blocks import place_lines
-from .page import Page
+from .blocks import PageBuilder, cannot_include, place_lines
 
 _MARKER = re.compile(r"""\s*-+8<-+(?:\s+(["'])(.+?)\1)?\s*""")
 _NAME = re.compile(r"(.+?)(?::([0-9:,-]*)|:([A-Za-z][\w-]*))?")
@@ -29,33 +29,29 @@ def has_snippets(text: str) -> bool:
     return "8<-" in text and any(map(_MARKER.fullmatch, text.split("\n")))
 
 
-def add_with_snippets(page: Page, block: Example, limit: int) -> None:
+def add_with_snippets(builder: PageBuilder, block: Example, language: Language) -> None:
     parts: list[Example] = []
     for text, place, name in _lines(block):
         try:
-            parts.append(
-                _snippet(page, name, Path(block.path), limit) if name else Example(Content(text), place.path, (place,))
-            )
+            parts.append(_snippet(builder, name, block.path) if name else Example(Content(text), place.path, (place,)))
         except _Unusable as error:
-            message = f"cannot include {clip(name)}: {error}"
-            page.findings.append(Finding(place.path, place.line, 1, Severity.ERROR, Code.UNREADABLE, message))
+            builder.page.findings.append(cannot_include(place, clip(name), str(error)))
             return
     parts = [part for part in parts if part.content.text.strip() or part.path != block.path]
     unread = [part for part in parts if part.content.is_too_large or part.content.undecodable is not None]
     if unread or len(parts) == 1:
-        page.add(replace((unread or parts)[0], directive=block.directive, is_emphasised=block.is_emphasised))
+        only = (unread or parts)[0]
+        builder.add(replace(only, directive=block.directive, is_emphasised=block.is_emphasised), language)
         return
     # Each file is read as a part of this block, and so not again alone.
-    page.skipped_files += [part.path for part in parts]
+    builder.page.skipped_files += [part.path for part in parts]
     texts = [part.content.text.removesuffix("\n").split("\n") for part in parts]
-    places = [
-        place
-        for part, own in zip(parts, texts, strict=True)
-        for place in part.places or place_lines(part.path, own, own, 1)
-    ]
+    places: list[Place] = []
+    for part, own in zip(parts, texts, strict=True):
+        places += part.places or place_lines(part.path, own, own, 1)
     preamble = "\n".join(part.content.preamble for part in parts)
     content = Content("\n".join(line for lines in texts for line in lines), preamble.strip(), is_block=True)
-    page.add(replace(block, content=content, places=tuple(places) or block.places))
+    builder.add(replace(block, content=content, places=tuple(places) or block.places), language)
 
 
 def _lines(block: Example) -> Iterator[tuple[str, Place, str]]:
@@ -69,17 +65,17 @@ def _lines(block: Example) -> Iterator[tuple[str, Place, str]]:
             yield text, place, name
 
 
-def _snippet(page: Page, written: str, page_path: Path, limit: int) -> Example:
+def _snippet(builder: PageBuilder, written: str, page_path: str) -> Example:
     if written.startswith(("http://", "https://")):
         raise _Unusable("nothing is ever fetched")
     match = _NAME.fullmatch(written)
     assert match
     name, ranges, section = match.groups()
-    path = next((folder / name for folder in _folders(page_path) if (folder / name).is_file()), None)
+    path = next((folder / name for folder in _folders(Path(page_path)) if (folder / name).is_file()), None)
     if path is None:
         raise _Unusable("there is no such file beside the page, in a folder above it or in base_path")
     try:
-        whole = whole_file(str(path.resolve()), files.read(path, limit=limit))
+        whole = whole_file(str(path.resolve()), files.read(path, limit=builder.settings.max_size))
     except OSError as error:
         raise _Unusable(files.why_unreadable(error)) from error
     if not (ranges or section) or whole.content.is_too_large or whole.content.undecodable is not None:
@@ -88,7 +84,8 @@ def _snippet(page: Page, written: str, page_path: Path, limit: int) -> Example:
     numbers = _section(lines, section) if section else _numbered(len(lines), ranges)
     if not numbers:
         raise _Unusable("it has no such section or lines")
-    page.numbered_files += [whole.path] * bool(ranges)
+    if ranges:
+        builder.page.numbered_files.append(whole.path)
     places = tuple(place for n in numbers for place in place_lines(whole.path, [lines[n - 1]], lines, n))
     content = Content("\n".join(lines[n - 1] for n in numbers), declarations_above(lines, numbers))
     return Example(content, whole.path, places, is_excerpt=True)

@@ -6,11 +6,12 @@ import mmap
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from ..findings import Fault, Finding
+from ..findings import Finding
 from ..formats.inputs import format_of, unreadable
 from ..formats.jsonld.copies import Contexts
 from ..formats.non_turtle import as_turtle
@@ -18,7 +19,8 @@ from ..formats.rdf_files import FaultyFile
 from ..formats.turtle.statement_ends import STATEMENT_IN_BYTES
 from ..rdf.oxigraph import RdfFormat
 from ..sources import files
-from ..sources.example import Example, Place, whole_file
+from ..sources.example import Example, whole_file
+from ..sources.positions import Position, PositionMap
 
 # In bytes. A smaller file is read whole.
 LARGE = 1 << 24
@@ -54,34 +56,23 @@ class Part(NamedTuple):
             with self.stored.open("rb") as stream:
                 stream.seek(self.start)
                 data = b"".join(item.text + b"\n" for item in self.directives) + stream.read(self.end - self.start)
-            is_turtle = self.format == RdfFormat.TURTLE
-            alone = (
-                whole_file(self.path, files.decode(data))
-                if is_turtle
-                else as_turtle(self.path, data, self.format, base, Contexts())
-            )
+            if self.format == RdfFormat.TURTLE:
+                alone = whole_file(self.path, files.decode(data))
+            else:
+                alone = as_turtle(self.path, data, self.format, base, Contexts())
         except OSError as error:
             return unreadable(Path(self.path), files.why_unreadable(error))
         except FaultyFile as error:
             return replace(error.findings[0], line=self.line_in_file(error.findings[0].line))
-        return _InFile(alone.content, self.path, alone=alone, part=self)
+        return Example(alone.content, self.path, trace=partial(self._position, alone.positions))
+
+    def _position(self, in_part: PositionMap, start: int, end: int) -> Position:
+        found = in_part.position(start, end)
+        return found._replace(place=found.place._replace(line=self.line_in_file(found.place.line)))
 
     def line_in_file(self, line: int) -> int:
         above = [item.line + index for item in self.directives for index in range(item.text.count(b"\n") + 1)]
         return above[line - 1] if line <= len(above) else self.line + line - 1 - len(above)
-
-
-@dataclass(frozen=True, kw_only=True)
-class _InFile(Example):
-    alone: Example
-    part: Part
-
-    def position(self, offset: int) -> tuple[Place, int, str]:
-        place, column, text = self.alone.position(offset)
-        return place._replace(line=self.part.line_in_file(place.line)), column, text
-
-    def _width(self, fault: Fault) -> int:
-        return self.alone._width(fault)
 
 
 def dump_format(path: Path, *, must: bool) -> RdfFormat | None:

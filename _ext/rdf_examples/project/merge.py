@@ -32,7 +32,7 @@ from ..rdf.triples import Term, Triple, scoped
 from ..shacl.rulebook import Outcome, Waiver
 from ..sources.example import Content, Example
 
-Source = Callable[[], Example]
+_Reread = Callable[[], Example]
 _START = Token("", " ", 0)
 # How many files stay read.
 _KEPT = 8
@@ -61,7 +61,7 @@ class Merged(Document):
         self.token_findings: list[Finding] = []
         self.outcome: Outcome | None = None
         self.partly_read: set[str] = set()
-        self._sources: list[Source] = []
+        self._sources: list[_Reread] = []
         self._starts = array("q", [0])
         # Of the files that needed one.
         self._bases: dict[int, str] = {}
@@ -75,7 +75,7 @@ class Merged(Document):
         self._parsed = lru_cache(maxsize=_KEPT)(self._parse)
 
     def read(
-        self, example: Example, base: Callable[[], str], again: Source | None = None, scope: int | None = None
+        self, example: Example, base: Callable[[], str], again: _Reread | None = None, scope: int | None = None
     ) -> bool:
         """Whether all that it says is now in the graph. With `again`, its text is not kept.
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 
 from ..findings import Code, Fault, Finding
 from ..formats.turtle.prefix_use import PrefixUse, prefix_use
-from ..pages.page import Binding, Entry, Page
 from ..settings import Settings
 from ..sources import files
 from ..sources.example import Content, Example, whole_file
+from ..sources.page import Binding, Page, PageEntry
 from .ontologies import Ontologies
 
 # In characters. A file declares its prefixes at the top, and may be very large.
@@ -71,7 +71,7 @@ def in_context(pages: Sequence[Page], settings: Settings, data_files: Sequence[E
     return [[done[identity] for identity in page] for page in identities]
 
 
-def _identity(block: Entry) -> object:
+def _identity(block: PageEntry) -> object:
     """Sphinx and our own reader agree about a block's lines, but not about its directive."""
     example = block.example
     return (example.content, example.start, example.places) if example.content.is_block else example
@@ -84,11 +84,11 @@ def _included(pages: Sequence[Sequence[object]]) -> list[bool]:
     return [any(largest[block] > len(page) for block in page) for page in pages]
 
 
-def needs_context(block: Entry, settings: Settings) -> bool:
+def needs_context(block: PageEntry, settings: Settings) -> bool:
     return any(prefix not in settings.prefixes for prefix, _ in block.prefixes.undeclared)
 
 
-def _lent(block: Entry) -> Iterator[Binding]:
+def _lent(block: PageEntry) -> Iterator[Binding]:
     """A counter-example may be wrong on purpose, so it lends nothing."""
     for prefix, token in block.prefixes.declared if not block.example.content.expect else ():
         yield Binding(prefix, block.example, token)
@@ -115,7 +115,7 @@ def _meanings(bindings: Iterable[Binding]) -> Meanings:
     return found
 
 
-def _resolve(block: Entry, above: Mapping[str, Binding], known: Meanings, settings: Settings) -> InContext:
+def _resolve(block: PageEntry, above: Mapping[str, Binding], known: Meanings, settings: Settings) -> InContext:
     if not needs_context(block, settings):
         return InContext(block.example)
     around = {**known, **{prefix: {binding.namespace: binding} for prefix, binding in above.items()}}

@@ -2,27 +2,16 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import accumulate
-from typing import NamedTuple
 
-from ..findings import IN_DIRECTIVE, Fault, Finding, placed
+from ..findings import IN_DIRECTIVE, Fault, Finding
 from ..findings.not_checked import DroppedKey
 from .files import Decoded
+from .positions import Place as Place
+from .positions import Position, PositionMap, Trace
 
 DIAGRAM_FORMS = ("graph", "compact")
-
-
-class Place(NamedTuple):
-    """Where one line of an example is."""
-
-    path: str
-    line: int
-    # What the file has before the line's first visible character. None if the line is not in the file
-    # as it stands, because a directive or another extension wrote it.
-    margin: str | None
 
 
 @dataclass(frozen=True)
@@ -70,10 +59,12 @@ class Example:
     is_guessed: bool = False
     # What its file has, and its text lacks.
     dropped: tuple[DroppedKey, ...] = field(default=(), compare=False)
+    # For a text that was converted from its file's, such as JSON-LD, a table, or HTML with entities.
+    trace: Trace | None = field(default=None, compare=False)
 
     @cached_property
-    def _line_starts(self) -> list[int]:
-        return [0, *accumulate(len(line) + 1 for line in self.content.text.split("\n"))]
+    def positions(self) -> PositionMap:
+        return PositionMap(self.path, self.content.text, self.places, self.trace)
 
     @property
     def warnings(self) -> list[Finding]:
@@ -81,79 +72,14 @@ class Example:
 
     @property
     def start(self) -> Place:
-        return self.position(0)[0]
-
-    def position(self, offset: int) -> tuple[Place, int, str]:
-        """The place of the line that holds `offset`, the column in the file from 0, and the file's line."""
-        starts = self._line_starts
-        index = min(bisect_right(starts, offset), len(starts) - 1) - 1
-        text = self.content.text[starts[index] : starts[index + 1] - 1]
-        column = offset - starts[index]
-        visible = text.lstrip(" \t")
-        indent = len(text) - len(visible)
-        if not self.places:
-            return Place(self.path, index + 1, text[:indent]), column, text
-        place = self.places[min(index, len(self.places) - 1)]
-        if place.margin is None:
-            return place, column, text
-        return place, max(0, len(place.margin) + column - indent), place.margin + visible
+        return self.positions.position(0).place
 
     def locate(self, fault: Fault) -> Finding:
         if fault.elsewhere:
             return replace(fault.elsewhere, expected=fault.expected)
-        place, column, source_line = self.position(max(fault.start, 0))
         if fault.start == IN_DIRECTIVE and self.directive:
-            place, column, source_line = self.directive, 0, ""
-
-        def line_number(offset: int) -> int:
-            return self.position(offset)[0].line
-
-        return Finding(
-            path=place.path,
-            line=place.line,
-            column=column + 1,
-            severity=fault.severity,
-            code=str(fault.code),
-            message=placed(fault.message, line_number),
-            hint=placed(fault.hint, line_number) if fault.hint else None,
-            rule=fault.rule,
-            source_line=source_line,
-            width=max(1, min(self._width(fault), len(source_line) - column)),
-            expected=fault.expected,
-            resource=fault.resource,
-            meant=fault.meant,
-            rule_name=fault.rule_name,
-            cause=fault.cause,
-            row=fault.row,
-            fault=fault,
-        )
-
-    def _width(self, fault: Fault) -> int:
-        return fault.end - fault.start
-
-
-class Spot(NamedTuple):
-    """From this offset on, an example's text runs level with a line of its file."""
-
-    offset: int
-    line: int
-    column: int
-    source_line: str
-
-
-@dataclass(frozen=True)
-class MappedExample(Example):
-    """Its text is not its file's, character for character: HTML has entities and tags, and TriG has graphs."""
-
-    spots: tuple[Spot, ...] = ()
-
-    def position(self, offset: int) -> tuple[Place, int, str]:
-        spot = self.spots[max(bisect_right(self.spots, offset, key=lambda spot: spot.offset) - 1, 0)]
-        return Place(self.path, spot.line, None), spot.column + max(offset - spot.offset, 0), spot.source_line
-
-    def _width(self, fault: Fault) -> int:
-        (first, start, source_line), (last, end, _) = self.position(fault.start), self.position(fault.end - 1)
-        return (end + 1 if first == last else len(source_line)) - start
+            return Position(self.directive, 0, "", 1).finding(fault, self.positions.line_number)
+        return self.positions.locate(fault)
 
 
 def whole_file(path: str, decoded: Decoded) -> Example:

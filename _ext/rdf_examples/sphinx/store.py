@@ -8,11 +8,10 @@ from collections.abc import Iterable
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
-from ..pages.page import Page
-from .config import reading_settings
+from ..sources.page import Page
 
 # Raise it whenever a class that a `Page` holds changes.
-VERSION = 10
+VERSION = 11
 
 
 def pages(env: BuildEnvironment) -> dict[str, Page]:
@@ -28,9 +27,7 @@ def generation(env: BuildEnvironment) -> str:
 
 def page_of(env: BuildEnvironment) -> Page:
     """The one that is being read."""
-    if env.docname not in pages(env):
-        pages(env)[env.docname] = Page(reading_settings(env.config))
-    return pages(env)[env.docname]
+    return pages(env).setdefault(env.docname, Page())
 
 
 def _to_read_again(app: Sphinx, env: BuildEnvironment, *changes: object) -> list[str]:

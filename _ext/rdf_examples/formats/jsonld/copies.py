@@ -15,7 +15,7 @@ from urllib.parse import unquote, urldefrag, urljoin
 
 from ...findings import Message, advice, clip
 from ...sources import files
-from ...sources.source import FaultyFile
+from ...sources.positions import FaultyFile
 from .tree import Json
 
 _NOT_RELATIVE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:|[/\\]")

@@ -11,7 +11,7 @@ from ...findings import clip
 from ...findings.not_checked import DroppedKey
 from ...machine.memory import collector_paused
 from ...rdf import oxigraph
-from ...sources.source import FaultyFile, Source, Written
+from ...sources.positions import FaultyFile, PositionMap, TripleSpans
 from . import dropping, tree
 from .copies import ContextFile, Contexts
 from .inlining import Inliner
@@ -30,7 +30,7 @@ class _Whole(NamedTuple):
 
 
 class JsonLd:
-    def __init__(self, source: Source, contexts: Contexts) -> None:
+    def __init__(self, source: PositionMap, contexts: Contexts) -> None:
         self._source, self._contexts = source, contexts
         # After a lenient parse.
         self.dropped: tuple[DroppedKey, ...] = ()
@@ -86,7 +86,7 @@ class JsonLd:
             culprit = _culprit(root, error.msg, base, is_lenient)
             raise culprit.fault(clip(f"this is not valid JSON-LD: {error.msg}", 300)) from error
 
-    def places(self, base: str) -> list[Written]:
+    def places(self, base: str) -> list[TripleSpans]:
         """Empty if they cannot be found. Ask only once."""
         with suppress(FaultyFile, SyntaxError), collector_paused():
             found = list(places(*self._whole, base))

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import replace
 from functools import cache
 
-from ...findings import Code, Finding, Severity, clip
+from ...findings import Code, Fault, Finding, Message, Severity, clip
 from ...findings.not_checked import DroppedKey
 from ...findings.spelling import nearest
 from ...rdf import oxigraph
@@ -50,9 +49,8 @@ def described(keys: Iterable[Undefined]) -> Iterator[DroppedKey]:
         written, meant = key.member.key, meaning(key.member.name, key.terms)
         # Beside the term itself, a key that is like it is something else.
         warning = _warning(key, meant) if meant and not key.parent.get(meant) else None
-        yield DroppedKey(
-            clip(written.token, 80), written.source.path, written.source.position(written.start)[0], warning
-        )
+        line = written.source.line_number(written.start)
+        yield DroppedKey(clip(written.token, 80), written.source.path, line, warning)
 
 
 def _meant(name: str, terms: Terms) -> str | None:
@@ -63,7 +61,7 @@ def _meant(name: str, terms: Terms) -> str | None:
 
 def _warning(key: Undefined, meant: str) -> Finding:
     written = key.member.key
-    fault = "is not a keyword of JSON-LD" if key.member.name.startswith("@") else "is not defined by the context"
-    message = f"{clip(written.token, 80)} {fault}, so it is dropped with its value"
-    found = written.fault(message, f'did you mean "{meant}"?', Code.UNKNOWN_TERM).findings[0]
-    return replace(found, severity=Severity.WARNING)
+    problem = "is not a keyword of JSON-LD" if key.member.name.startswith("@") else "is not defined by the context"
+    message = Message("{key} {problem}, so it is dropped with its value", key=clip(written.token, 80), problem=problem)
+    hint = f'did you mean "{meant}"?'
+    return written.source.locate(Fault(Code.UNKNOWN_TERM, message, *written.span, hint, Severity.WARNING))

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ...findings import Code, clip
 from ...sources import files
-from ...sources.source import FaultyFile, Source
+from ...sources.positions import FaultyFile, PositionMap
 from . import tree
 from .copies import ContextFile, Contexts
 from .tree import Json, Member
@@ -129,11 +129,11 @@ class _NoContext(Exception):
 def _load(file: ContextFile) -> tuple[Json, frozenset[str]]:
     """Its context, which nobody may change, and the terms that its definitions may rest on."""
     text, undecodable, _ = files.decode(file.data)
-    source = Source(file.path, text)
+    source = PositionMap(file.path, text)
     try:
         if undecodable is not None:
             fault = files.encoding_fault(undecodable)
-            raise source.fault((fault.start, fault.end), fault.message, fault.hint, Code.ENCODING)
+            raise source.error((fault.start, fault.end), fault.message, fault.hint, Code.ENCODING)
         root = tree.read(source, "this file is not JSON")
         if not (context := root.get("@context")):
             raise root.fault("this file has no @context", 'a context is written as {"@context": {...}}')

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 
 from ...rdf import oxigraph
 from ...rdf.iris import RDF_FIRST, RDF_REST, RDF_TYPE, split_iri
-from ...sources.source import Written
+from ...sources.positions import TripleSpans
 from . import tree
 from .outline import Node, Outline, Property
 from .tree import Json, Member
@@ -22,24 +22,24 @@ _MARKER = "x-place://"
 _Mark = tuple[Node, Property | None, bool]
 
 
-def places(root: Json, outline: Outline, base: str) -> Iterator[Written]:
+def places(root: Json, outline: Outline, base: str) -> Iterator[TripleSpans]:
     """One for each statement, in the parser's order. The markers stay in the tree."""
     marks = _mark(outline)
     current: Property | None = None
     taken, waiting = Counter[Property](), list[oxigraph.Quad]()
 
-    def written(quad: oxigraph.Quad, opened: Node | None, subject: object) -> Written:
+    def written(quad: oxigraph.Quad, opened: Node | None, subject: object) -> TripleSpans:
         predicate = quad.predicate.value
         if opened and predicate == RDF_TYPE and quad.subject == subject:
             return _of_type(opened, quad)
         if not current or not current.values:
-            return Written(*[(opened.name if opened else root).span] * 3)
+            return TripleSpans(*[(opened.name if opened else root).span] * 3)
         taken[current] += predicate != RDF_REST
         value = current.values[min(max(taken[current], 1), len(current.values)) - 1].span
         if predicate in (RDF_FIRST, RDF_REST) and taken[current] > 1:
-            return Written(value, value, value)
+            return TripleSpans(value, value, value)
         ends = (value, current.node.name.span) if current.is_reverse else (current.node.name.span, value)
-        return Written(ends[0], current.key.span, ends[1])
+        return TripleSpans(ends[0], current.key.span, ends[1])
 
     for quad in oxigraph.parse(tree.write(root), oxigraph.RdfFormat.JSON_LD, base_iri=base, lenient=True):
         if not quad.predicate.value.startswith(_MARKER):
@@ -54,12 +54,12 @@ def places(root: Json, outline: Outline, base: str) -> Iterator[Written]:
     yield from [written(item, None, None) for item in waiting]
 
 
-def _of_type(node: Node, quad: oxigraph.Quad) -> Written:
+def _of_type(node: Node, quad: oxigraph.Quad) -> TripleSpans:
     name = split_iri(getattr(quad.object, "value", ""))[1]
     found = [(member.key, item) for member in node.types for item in member.value.values] or [(node.name, node.name)]
     alike = [pair for pair in found if split_iri(f"/{pair[1].string}".replace(":", "/"))[1] == name]
     key, value = (alike or found)[0]
-    return Written(node.name.span, key.span, value.span)
+    return TripleSpans(node.name.span, key.span, value.span)
 
 
 def _mark(outline: Outline) -> dict[str, _Mark]:

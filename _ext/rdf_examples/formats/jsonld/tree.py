@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...findings import Code
-from ...sources.source import FaultyFile, Source, Span
+from ...sources.positions import FaultyFile, PositionMap, Span
 
 _TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"|[{}\[\]]|[^\s,:{}\[\]]+')
 # What reads the tree recurses on it.
@@ -18,7 +18,7 @@ _DEEPEST = 200
 
 @dataclass(slots=True, eq=False)
 class Json:
-    source: Source
+    source: PositionMap
     start: int
     # A scalar as it is written, or the opening bracket.
     token: str
@@ -44,7 +44,7 @@ class Json:
         return next((member.value for member in self.members if member.name == name), None)
 
     def fault(self, message: str, hint: str | None = None, code: Code = Code.SYNTAX) -> FaultyFile:
-        return self.source.fault(self.span, message, hint, code)
+        return self.source.error(self.span, message, hint, code)
 
     def descendants(self) -> Iterator[Json]:
         """Itself and all the values in it, in the order of the text."""
@@ -60,12 +60,12 @@ class Member(NamedTuple):
     value: Json
 
 
-def read(source: Source, what: str = "this is not valid JSON-LD") -> Json:
+def read(source: PositionMap, what: str = "this is not valid JSON-LD") -> Json:
     """Raises FaultyFile."""
     try:
         json.loads(source.text, parse_int=str)
     except json.JSONDecodeError as error:
-        raise source.fault((error.pos, error.pos + 1), f"{what}: {error.msg.removesuffix(' at')}") from error
+        raise source.error((error.pos, error.pos + 1), f"{what}: {error.msg.removesuffix(' at')}") from error
     except RecursionError as error:
         raise _too_deep(Json(source, 0, " ")) from error
     opened, key = [top := Json(source, 0, "[")], None

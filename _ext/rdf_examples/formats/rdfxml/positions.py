@@ -13,7 +13,7 @@ from typing import IO, cast
 from ...machine.memory import collector_paused
 from ...rdf import oxigraph
 from ...rdf.iris import RDF_FIRST, RDF_REST, RDF_TYPE, split_iri
-from ...sources.source import Span, Written
+from ...sources.positions import Span, TripleSpans
 
 _PIECE = re.compile(
     r"""<!--.*?-->|<\?.*?\?>|<!\[CDATA\[.*?]]>|<(?P<name>[^\s/>!]*)(?:[^>"'\[]++|"[^"]*+"|'[^']*+')*+[>\[]|[^<]+""",
@@ -114,24 +114,24 @@ def place_of_error(text: str, base: str, is_lenient: bool) -> Span:
 
 
 @collector_paused()
-def places(text: str, base: str) -> list[Written]:
+def places(text: str, base: str) -> list[TripleSpans]:
     """One for each statement, in the parser's order."""
     feed = _Feed(text)
     return [_written(feed.element, quad) for quad in _quads(feed, base, True) if feed.element]
 
 
-def _written(element: _Element, quad: oxigraph.Quad) -> Written:
+def _written(element: _Element, quad: oxigraph.Quad) -> TripleSpans:
     predicate = quad.predicate.value
     if predicate in (RDF_FIRST, RDF_REST) and element.children and element.value_of("parseType"):
         # The parser gives a whole collection at its end tag, and each cell's rest before its first.
         item = element.children[min(element.cells_given, len(element.children) - 1)]
         element.cells_given += predicate == RDF_FIRST
-        return Written(item.resource, item.resource, item.resource)
+        return TripleSpans(item.resource, item.resource, item.resource)
     name = split_iri(predicate)[1]
     is_own = element.is_property and element.tag["name"].rpartition(":")[2] == name
     if not is_own and (attribute := element.attribute(name)):
-        return Written(element.resource, (attribute.start(), attribute.end(2)), attribute.span(3))
+        return TripleSpans(element.resource, (attribute.start(), attribute.end(2)), attribute.span(3))
     if not element.is_property or not element.parent or (predicate == RDF_TYPE and not is_own):
-        return Written(element.resource, element.name, element.name)
+        return TripleSpans(element.resource, element.name, element.name)
     inner = element.children[0].resource if element.children and not element.is_node else None
-    return Written(element.parent.resource, element.name, inner or element.text or element.resource)
+    return TripleSpans(element.parent.resource, element.name, inner or element.text or element.resource)

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from unicodedata import normalize
 
-from ...findings import Code, Finding, Message, Severity, placed
+from ...findings import Code, Fault, Finding, Severity
 from ...sources import files
-from ...sources.source import Source
+from ...sources.positions import Position, PositionMap
 
 SEPARATORS = ",\t;|"
 # Text that is pasted from a web page brings these along.
@@ -19,7 +19,7 @@ _STRAY = re.compile(r"[\udc80-\udcff]+")
 
 class Cell(NamedTuple):
     text: str
-    source: Source
+    source: PositionMap
     start: int
     end: int
     # As a spreadsheet counts. It is less than the line after a cell with several lines.
@@ -28,19 +28,15 @@ class Cell(NamedTuple):
     heading: str = ""
 
     def finding(
-        self,
-        message: str,
-        hint: str | None = None,
-        code: str = Code.INVALID_SHAPE,
-        severity: Severity = Severity.ERROR,
+        self, message: str, hint: str | None = None, code: str = Code.INVALID_SHAPE, severity: Severity = Severity.ERROR
     ) -> Finding:
-        number, column, line = self.source.position(self.start)
-        if self.heading:
-            row = f"row {self.row}, " if self.row != number else ""
-            message = Message("{row}column {heading}: {message}", row=row, heading=self.heading, message=message)
-        width = max(1, min(self.end - self.start, len(line) - column))
-        message, hint = placed(message, lambda _: number), hint and placed(hint, lambda _: number)
-        return Finding(self.source.path, number, column + 1, severity, str(code), message, hint, None, line, width)
+        fault = Fault(code, message, self.start, self.end, hint, severity)
+        return self.position().finding(fault, self.source.line_number)
+
+    def position(self) -> Position:
+        position = self.source.position(self.start, self.end)
+        row = f"row {self.row}, " if self.row != position.place.line else ""
+        return position._replace(label=f"{row}column {self.heading}") if self.heading else position
 
 
 def decode(data: bytes) -> tuple[str, int | None]:
@@ -56,7 +52,7 @@ def decode(data: bytes) -> tuple[str, int | None]:
     return files.decode(mended.encode()).text, undecodable
 
 
-def split(source: Source, separator: str) -> Iterator[list[Cell]]:
+def split(source: PositionMap, separator: str) -> Iterator[list[Cell]]:
     """The rows. Raises FaultyFile at a quotation mark that is never closed."""
     text, other = source.text, rf"[^{separator}\n]"
     cell = re.compile(rf' *"((?:[^"]|"")*+)" *(?!{other})|{other}*')
@@ -66,7 +62,7 @@ def split(source: Source, separator: str) -> Iterator[list[Cell]]:
         quoted = match[1]
         if quoted is None and match[0].lstrip().startswith('"') and text[at:].partition("\n")[0].count('"') % 2:
             hint = 'close it; a " within a quoted cell is written twice'
-            raise source.fault(match.span(), "this cell's quotation mark is not closed", hint)
+            raise source.error(match.span(), "this cell's quotation mark is not closed", hint)
         content = match[0] if quoted is None else quoted.replace('""', '"')
         row.append(Cell(normalize("NFC", content.strip(_INVISIBLE)), source, *match.span(), number))
         at = match.end() + 1

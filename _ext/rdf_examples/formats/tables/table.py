@@ -10,7 +10,7 @@ from itertools import islice
 
 from ...findings import Code, Finding, Severity, clip, plural
 from ...findings.spelling import nearest
-from ...sources.source import FaultyFile, Source
+from ...sources.positions import FaultyFile, PositionMap
 from .cells import SEPARATORS, Cell, decode, split
 
 VALUE_COLUMNS = ("valueNodeType", "valueDataType", "valueShape", "valueConstraint", "valueConstraintType")
@@ -39,12 +39,12 @@ def key(text: str) -> str:
 
 def is_dctap(data: bytes) -> bool:
     """A profile, even with a faulty heading, or a table of prefixes."""
-    return _headings(Source("", decode(data)[0])) is not None
+    return _headings(PositionMap("", decode(data)[0])) is not None
 
 
 def read_table(path: str, data: bytes) -> Table:
     text, assumed = decode(data)
-    source = Source(path, text)
+    source = PositionMap(path, text)
     try:
         table = _read(source)
     except FaultyFile as error:
@@ -66,7 +66,7 @@ def _columns(cells: list[Cell]) -> dict[int, str]:
     return {}
 
 
-def _headings(source: Source) -> tuple[str, list[Cell]] | None:
+def _headings(source: PositionMap) -> tuple[str, list[Cell]] | None:
     """The separator is the one that gives the most headings."""
     found = []
     for separator in SEPARATORS:
@@ -77,14 +77,14 @@ def _headings(source: Source) -> tuple[str, list[Cell]] | None:
     return max(found, key=lambda entry: (len(_columns(entry[1])), len(entry[1])), default=None)
 
 
-def _read(source: Source) -> Table:
+def _read(source: PositionMap) -> Table:
     found = _headings(source)
     table = Table(columns=_columns(found[1]) if found else {})
     table.has_prefixes = "prefix" in table.columns.values()
     if not found or not (table.has_prefixes or "propertyID" in table.columns.values()):
         span = (found[1][0].start, found[1][-1].end) if found else (0, len(source.text))
         hint = "a profile needs that column, and a table of prefixes needs the columns prefix and namespace"
-        raise source.fault(span, "this is not a DCTAP table: no column is headed propertyID", hint, Code.INVALID_SHAPE)
+        raise source.error(span, "this is not a DCTAP table: no column is headed propertyID", hint, Code.INVALID_SHAPE)
     separator, headings = found
     filled: set[int] = set()
     for cells in islice(split(source, separator), headings[0].row, None):

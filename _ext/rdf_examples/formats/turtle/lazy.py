@@ -12,13 +12,13 @@ from ...rdf import oxigraph
 from ...rdf.graph import Graph
 from ...rdf.triples import Term
 from ...rdf.well_known import SIMPLE_NAME
+from ...sources.positions import Span
 from .document import Document
 from .parse import parse_sound
 from .quick import Quick
 from .statement_ends import STATEMENT, STRING
 from .tokens import Token
 
-Span = tuple[int, int]
 _ESCAPED_NAME = re.compile(r"\\[-_~.!$&()*+,;=/?#@%]")
 _IRI = re.compile(rf"(<[^>]*+>) | \#[^\r\n]*+ | \\. | {STRING}", re.VERBOSE | re.DOTALL)
 # Each costs a pass over the text, so past this many it is quicker to read it all.

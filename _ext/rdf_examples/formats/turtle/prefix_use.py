@@ -6,20 +6,11 @@ import re
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Collection, Sequence
-from typing import NamedTuple
 
+from ...sources.page import PrefixUse as PrefixUse
 from .parse import parse
 from .sketch_words import scan_sketch
 from .tokens import Token, directive_name
-
-
-class PrefixUse(NamedTuple):
-    # Each with the token of its namespace.
-    declared: tuple[tuple[str, Token], ...] = ()
-    # Each with its number of uses.
-    undeclared: tuple[tuple[str, int], ...] = ()
-    # Even if the declaration is faulty.
-    declares_some: bool = False
 
 
 def prefix_use(text: str) -> PrefixUse:
@@ -39,7 +30,7 @@ def _prefixes_in(token: Token) -> list[str]:
     if token.kind == "path":
         return re.findall(r"([\w.-]*):", token.text)
     is_name = token.kind == "name" or (token.kind == "template" and not token.text.startswith("<"))
-    return [token.text.partition(":")[0]] * is_name
+    return [token.text.partition(":")[0]] if is_name else []
 
 
 def declarations_above(lines: Sequence[str], shown: Collection[int]) -> str:

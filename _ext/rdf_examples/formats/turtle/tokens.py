@@ -5,19 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import NamedTuple
 
-
-class Token(NamedTuple):
-    # The name of a group of the pattern below, "end", or for punctuation the text itself.
-    kind: str
-    text: str
-    start: int
-
-    @property
-    def end(self) -> int:
-        return self.start + len(self.text)
-
+from ...sources.positions import Token as Token
 
 # Slightly wider than the grammar's classes, which are slow to compile. pyoxigraph judges the difference.
 _NEVER = (
@@ -54,7 +43,7 @@ _PATTERN = re.compile(_TOKEN, re.VERBOSE | re.DOTALL)
 
 
 def scan(text: str, start: int = 0) -> Iterator[Token]:
-    """Every token, comments too. Only Turtle's white space lies between them."""
+    """Yield every token, comments too. Its kind is the pattern's group, or for punctuation the text itself."""
     # Trailing white space is cut off first: no match can start in it, and each try would scan all of it.
     for match in _PATTERN.finditer(text, start, _end_of(text)):
         kind = match.lastgroup or "other"
@@ -71,7 +60,7 @@ def _end_of(text: str) -> int:
 
 
 class Tokens:
-    """A cursor over the tokens that the grammar sees, with the questions about layout that hints need."""
+    """A cursor over the tokens that the grammar sees, the last of kind "end". It also answers questions on layout."""
 
     def __init__(self, text: str, scanned: Iterable[Token] | None = None) -> None:
         self.text = text

@@ -16,7 +16,7 @@ from ...sources import files
 from ...sources.example import DIAGRAM_FORMS, whole_file
 from ..config import size_limit
 from ..nodes import OPTIONS, carry, code_of
-from .include import TurtleAwareInclude, included_path, unreadable
+from .include import ExampleInclude, included_path, unreadable
 from .wrapping import slip_under
 
 
@@ -69,4 +69,4 @@ class ExampleDirective(CodeBlock):
 
 def install(app: Sphinx) -> None:
     app.add_directive("rdf-example", ExampleDirective)
-    slip_under(app, "literalinclude", TurtleAwareInclude)
+    slip_under(app, "literalinclude", ExampleInclude)

@@ -8,7 +8,6 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from hashlib import sha256
-from itertools import accumulate
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -17,24 +16,15 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
+from ...formats.languages import Language, labelled, recognised
+from ...pages.blocks import SKIP, SKIP_COMMENT, SKIP_WORD, PageBuilder
 from ...pages.namespace_tables import Row, bindings
-from ...pages.page import LANGUAGES, SKIP, SKIP_COMMENT, SKIP_WORD, Listing, Page, may_be_turtle
 from ...sources.example import Content, Example, Place
+from ...sources.page import Listing, Page
 from .. import store
-from ..config import size_limit
-from ..nodes import (
-    AS_READ,
-    ENTRY,
-    EXAMPLE,
-    OPTIONS,
-    TERM,
-    is_in_link,
-    is_turtle,
-    listing,
-    outermost,
-    problem,
-    with_ancestors,
-)
+from ..config import reading_settings, size_limit
+from ..nodes import AS_READ, ENTRY, EXAMPLE, OPTIONS, TERM, is_in_link, listing, outermost, problem, with_ancestors
+from .include import language_of
 from .locate import Locator
 
 if TYPE_CHECKING:
@@ -52,18 +42,21 @@ class _Discovery:
         self.locator = Locator(doctree["source"], env.config.source_encoding, parsed)
         self._repeats: Counter[str] = Counter()
 
+    @cached_property
+    def _builder(self) -> PageBuilder:
+        return PageBuilder(self.page, reading_settings(self.env.config))
+
     def run(self) -> None:
         ours = problem | listing | nodes.literal | nodes.literal_block | addnodes.highlightlang | nodes.table
         found = [node for node in self.doctree.findall() if isinstance(node, ours)]
         for node in found:
             self._note(node)
-        labelled = _with_languages(found, self.env.config.highlight_language)
-        blocks = [code for code, language in labelled if self._is_example(code, language)]
-        unplaced = [code for code in blocks if EXAMPLE not in code]
-        placed = iter(self.locator.examples([(code, _text_of(code)) for code in unplaced]))
-        for code in blocks:
-            code["language"] = "turtle"  # Only now: a block with no language is placed in another way.
-            self._enter(code, self._as_shown(code, code[EXAMPLE] if EXAMPLE in code else next(placed)))
+        labels = _with_labels(found, self.env.config.highlight_language)
+        blocks = {code: language for code, label in labels if (language := self._language(code, label))}
+        placed = iter(self.locator.examples([(code, _text_of(code)) for code in blocks if EXAMPLE not in code]))
+        for code, language in blocks.items():
+            code["language"] = language.name  # Only now: a block with no language is placed in another way.
+            self._enter(code, self._as_shown(code, code[EXAMPLE] if EXAMPLE in code else next(placed)), language)
         for node in found:
             for name in (EXAMPLE, AS_READ, OPTIONS):
                 node.attributes.pop(name, None)
@@ -87,24 +80,23 @@ class _Discovery:
         cells = [cell.astext() for cell in row.children]
         return Row(self.locator.line_with(row, [cell for cell in cells if "://" in cell]), cells)
 
-    def _is_example(self, code: nodes.literal_block, language: str) -> bool:
-        page, is_ours = self.page, is_turtle(language, _included_file(code))
+    def _language(self, code: nodes.literal_block, label: str) -> Language | None:
+        """Return the language of a block that is an example. A skipped block is listed on the page instead."""
+        language = language_of(label, _included_file(code))
         # A site's language for `::` blocks says nothing of any one of them.
-        label = language if "language" in code or "code" in code["classes"] else ""
-        label = "" if label == self.env.config.highlight_language else label
-        if not is_ours and "source" not in code and not may_be_turtle(label, code.astext()):
-            return False
+        if label == self.env.config.highlight_language or not ("language" in code or "code" in code["classes"]):
+            label = ""
+        if not language and "source" not in code and not recognised(label, code.astext()):
+            return None
         place = self.locator.place(code)
-        is_skipped = self._is_skipped(code, place)
-        is_ours = is_ours or (not is_skipped and page.takes_unlabelled(place, label, code.astext()))
-        if not is_skipped:
-            return is_ours
-        if is_ours:
-            code["language"] = "turtle"
-        page.skipped += [place] * is_ours
+        if not self._is_skipped(code, place):
+            return language or self._builder.unlabelled(place, label, code.astext())
+        if language:
+            code["language"] = language.name
+            self.page.skipped.append(place)
         if included := code[EXAMPLE].path if EXAMPLE in code else code.get("source"):
-            page.skipped_files.append(str(Path(included).resolve()))
-        return False
+            self.page.skipped_files.append(str(Path(included).resolve()))
+        return None
 
     def _is_skipped(self, code: nodes.literal_block, place: Place) -> bool:
         if any(SKIP in node["classes"] for node in with_ancestors(code)) or outermost(code) in self._after_markers:
@@ -138,31 +130,27 @@ class _Discovery:
         if AS_READ not in code:
             return example
         old, new = example.content.text.removesuffix("\n").split("\n"), text.split("\n")
-        places = [example.position(start)[0] for start in accumulate((len(line) + 1 for line in old[:-1]), initial=0)]
+        positions = example.positions
+        places = [positions.position(positions.offset(number + 1, 0)).place for number in range(len(old))]
         if len(old) != len(new):
             return Example(content, example.path, (places[0]._replace(margin=None),), is_guessed=True)
         places = [at if was == now else at._replace(margin=None) for at, was, now in zip(places, old, new, strict=True)]
         return Example(content, example.path, tuple(places), is_guessed=True)
 
-    def _enter(self, code: nodes.literal_block, example: Example) -> None:
-        content = replace(
-            example.content, is_block=EXAMPLE not in code and "source" not in code, **code.get(OPTIONS, {})
-        )
+    def _enter(self, code: nodes.literal_block, example: Example, language: Language) -> None:
+        is_block = EXAMPLE not in code and "source" not in code
+        content = replace(example.content, is_block=is_block, **code.get(OPTIONS, {}))
         if len(content.text) > size_limit(self.env.config):
             # It would be copied into the doctree, the environment and the cache.
             content, code.rawsource, code[:] = replace(content, text="", is_too_large=True), "", []
-        example = replace(
-            example,
-            content=content,
-            directive=self.locator.place(code),
-            is_emphasised="hl_lines" in code.get("highlight_args", ()),
-        )
-        if not self.page.takes(example):
+        is_emphasised = "hl_lines" in code.get("highlight_args", ())
+        example = replace(example, content=content, directive=self.locator.place(code), is_emphasised=is_emphasised)
+        if not self._builder.takes(example, language):
             return
         if example.is_excerpt:
             self.page.numbered_files.append(example.path)
         code[ENTRY] = (self.env.docname, len(self.page.entries))
-        self.page.add(example, self._anchor(code, content), _title(code))
+        self._builder.add(example, language, self._anchor(code, content), _title(code))
 
     def _anchor(self, code: nodes.literal_block, content: Content) -> str:
         """The author's label, or else a hash of the example, so that edits elsewhere leave links to it alone."""
@@ -183,12 +171,12 @@ def _is_visible(node: nodes.Node) -> bool:
     return not isinstance(node, nodes.target)
 
 
-def _with_languages(found: Iterable[nodes.Node], inherited: str) -> Iterator[tuple[nodes.literal_block, str]]:
+def _with_labels(found: Iterable[nodes.Node], inherited: str) -> Iterator[tuple[nodes.literal_block, str]]:
     for node in found:
         if isinstance(node, addnodes.highlightlang):
             inherited = node["lang"]
         elif isinstance(node, nodes.literal_block) and not isinstance(node.parent, nodes.system_message):
-            yield node, _language(node, inherited)  # In a message, docutils quotes faulty markup.
+            yield node, _label(node, inherited)  # In a message, docutils quotes faulty markup.
 
 
 def _included_file(code: nodes.literal_block) -> str:
@@ -196,11 +184,11 @@ def _included_file(code: nodes.literal_block) -> str:
     return str(code.get("source", "")) if "highlight_args" in code else ""
 
 
-def _language(code: nodes.literal_block, inherited: str) -> str:
+def _label(code: nodes.literal_block, inherited: str) -> str:
     if "language" in code:
         return str(code["language"])
     if "code" in code["classes"]:  # docutils' own code block names its language in a class.
-        return next((name for name in code["classes"] if name.lower() in LANGUAGES), "")
+        return next((name for name in code["classes"] if labelled(name)), "")
     # Sphinx does not highlight a parsed literal that has markup in it.
     return inherited if code.rawsource == code.astext() else ""
 

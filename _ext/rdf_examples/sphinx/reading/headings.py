@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping
 from docutils import nodes
 from sphinx import addnodes
 
-from ...pages.page import PROPERTIES, Page
 from ...shacl.rulebook import Rulebook
+from ...sources.page import PROPERTIES, Page
 from ..nodes import listing, with_ancestors
 
 

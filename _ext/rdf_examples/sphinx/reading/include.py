@@ -11,32 +11,29 @@ from sphinx.directives.code import LiteralInclude, LiteralIncludeReader, contain
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.logging import suppress_logging
 
-from ...findings import Code, Finding, Severity, printable
+from ...findings import printable
+from ...findings.spelling import words
+from ...formats.languages import Language, labelled, of_file
 from ...formats.turtle.prefix_use import declarations_above
-from ...pages.page import SKIP
+from ...pages.blocks import SKIP, cannot_include
 from ...sources import files
 from ...sources.example import Content, Example, Place, whole_file
 from ..config import size_limit
-from ..nodes import carry, is_turtle, problem
+from ..nodes import carry, problem
 from ..store import page_of
 from .matching import FileLine, match_line
 
-_RESHAPING = {
-    "lines",
-    "start-after",
-    "start-at",
-    "end-before",
-    "end-at",
-    "prepend",
-    "append",
-    "dedent",
-    "tab-width",
-}
+_RESHAPING = words("lines start-after start-at end-before end-at prepend append dedent tab-width")
 
 
-class TurtleAwareInclude(LiteralInclude):
+def language_of(label: str, file: str) -> Language | None:
+    """Return a block's language by its label, or under Sphinx's default label by the file that it includes."""
+    return of_file(file.lower()) if label == "default" else labelled(label)
+
+
+class ExampleInclude(LiteralInclude):
     def run(self) -> list[nodes.Node]:
-        if not self._is_turtle() or not self.state.document.settings.file_insertion_enabled:
+        if not (language := self._language()) or not self.state.document.settings.file_insertion_enabled:
             return self._as_usual()
         path = included_path(self)
         encoding = self.options.get("encoding", self.config.source_encoding)
@@ -51,7 +48,7 @@ class TurtleAwareInclude(LiteralInclude):
             return [unreadable(self, files.why_unreadable(error))]
         except ValueError as error:  # Such as a :start-after: that matches no line.
             return [unreadable(self, str(error))]
-        self.options["language"] = "turtle"
+        self.options["language"] = language.name
         result = self._stand_in() if decoded.is_too_large else self._as_usual()
         carry(result, excerpt if excerpt and decoded.undecodable is None else whole_file(str(path), decoded))
         return result
@@ -59,28 +56,28 @@ class TurtleAwareInclude(LiteralInclude):
     def _as_usual(self) -> list[nodes.Node]:
         result = super().run()
         # A correction renumbers the emphasis of an example, but of no other block.
-        if "lines" in self.options or ("emphasize-lines" in self.options and not self._is_turtle()):
+        if "lines" in self.options or ("emphasize-lines" in self.options and not self._language()):
             page_of(self.env).numbered_files.append(str(included_path(self)))
         return result
 
     def _stand_in(self) -> list[nodes.Node]:
-        code = nodes.literal_block("", "", language="turtle", classes=self.options.get("class", []))
+        code = nodes.literal_block("", "", language=self.options["language"], classes=self.options.get("class", []))
         self.set_source_info(code)
         caption = self.options.get("caption")
         outer = code if caption is None else container_wrapper(self, code, caption or self.arguments[0])
         self.add_name(outer)
         return [outer]
 
-    def _is_turtle(self) -> bool:
+    def _language(self) -> Language | None:
         if {"diff", "pyobject"} & self.options.keys() or SKIP in self.options.get("class", ()):
-            return False
+            return None
         # Sphinx 8.2 renamed it.
         current = self.env.current_document if hasattr(self.env, "current_document") else self.env.temp_data
         inherited = current.get("highlight_language") or self.config.highlight_language
-        return is_turtle(self.options.get("language", inherited), self.arguments[0])
+        return language_of(self.options.get("language", inherited), self.arguments[0])
 
     def _excerpt(self, path: Path, text: str) -> Example:
-        reader = _Reader(path, self.options, self.config, text)
+        reader = _NumberingReader(path, self.options, self.config, text)
         with suppress_logging():  # Sphinx's own reading gives any warning.
             shown = reader.read()[0].removesuffix("\n").split("\n")
         source, line = self.get_source_info()
@@ -99,7 +96,7 @@ class _NumberedLine(str):
     number: int
 
 
-class _Reader(LiteralIncludeReader):
+class _NumberingReader(LiteralIncludeReader):
     """Sphinx's own filters, run on lines that know their numbers."""
 
     def __init__(self, path: Path, options: dict[str, Any], config: Config, text: str) -> None:
@@ -139,7 +136,5 @@ def included_path(directive: SphinxDirective) -> Path:
 
 def unreadable(directive: SphinxDirective, reason: str) -> problem:
     source, line = directive.get_source_info()
-    message = printable(f"cannot include {directive.arguments[0]}: {reason}")
-    return problem(
-        finding=Finding(str(Path(source or "").resolve()), line or 1, 1, Severity.ERROR, Code.UNREADABLE, message)
-    )
+    place = Place(str(Path(source or "").resolve()), line or 1, None)
+    return problem(finding=cannot_include(place, printable(directive.arguments[0]), printable(reason)))

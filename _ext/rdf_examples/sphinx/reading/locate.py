@@ -16,6 +16,7 @@ from typing import NamedTuple
 from docutils import nodes
 from docutils.utils import get_source_line
 
+from ...formats.languages import LANGUAGES, label_pattern
 from ...formats.turtle.prefix_use import declarations_above
 from ...sources import files
 from ...sources.example import Content, Example, Place
@@ -25,10 +26,8 @@ from .matching import Block, FileLine, Passage
 
 # A fence or a directive, perhaps in a list, a quotation or a table's cell.
 _HEAD = re.compile(r"```|~~~|:::|(?<![\w.])\.\. +[\w:.+-]+ ?::")
-# It names our language, or none.
-_OF_TURTLE = re.compile(
-    r"turtle|ttl|rdf-example|\b(none|text|rdf|n3|nt|trig)\b|(```|~~~|::|\})\s*($|\|)", re.IGNORECASE
-)
+# The end of a head that names no language.
+_NO_LABEL = r"(```|~~~|::|\})\s*($|\|)"
 _MOST_OPTION_LINES = 40
 
 
@@ -174,7 +173,10 @@ def _body(passage: Passage, index: int, shown: tuple[str, ...], is_plain: bool) 
     if is_plain:
         yield from passage.blocks_at(shown, index)
     head = passage.lines[index].text
-    if is_plain or not (_HEAD.search(head) and _OF_TURTLE.search(head)):
+    related = (label for language in LANGUAGES for label in (*language.superset_labels, *language.subset_labels))
+    vague = "|".join(map(re.escape, ("none", "text", "rdf", *related)))
+    of_example = rf"(?i){label_pattern()}|rdf-example|\b({vague})\b|{_NO_LABEL}"
+    if is_plain or not (_HEAD.search(head) and re.search(of_example, head)):
         return
     for start in range(index + 1, min(index + _MOST_OPTION_LINES, len(passage.lines))):
         if found := passage.blocks_at(shown, start):

@@ -21,10 +21,11 @@ from sphinx.util.docutils import CustomReSTDispatcher, docutils_namespace, patch
 
 from ...findings import Code, Finding, Severity, clip
 from ...formats.inputs import CannotRun, unreadable
+from ...formats.languages import label_pattern
 from ...machine.memory import raise_if_out_of_memory
-from ...pages.page import Page
 from ...pages.prose import is_prose
 from ...sources import files
+from ...sources.page import Page
 from .. import store
 from ..config import settings_of
 from ..loose_files import exclusion_test
@@ -37,9 +38,6 @@ _WITHOUT_CONF = {
 }
 # These extensions would otherwise fetch inventories, and write into the source folder, on starting.
 _WITH_CONF = {"intersphinx_mapping": {}, "autosummary_generate": False}
-_TURTLE_DIRECTIVE = re.compile(
-    r"rdf-example|^\s*\.\. (code-block|code|sourcecode):: *(turtle|ttl)\b|:language: *(turtle|ttl)\b", re.I | re.M
-)
 # In sphinx-design they part the header and the footer of a card from its body.
 _CARD_SEPARATOR = re.compile(r"\^{3,}|\+{3,}")
 _FAILED_INCLUDE = re.compile(r"""(Problems? with|Directive) ["']include["']""")
@@ -159,13 +157,14 @@ class PageReader(ExitStack):
         except Exception as error:  # A parser or an extension may raise anything. The other pages still count.
             raise_if_out_of_memory(error)
             return Page(findings=[unreadable(path, clip(f"{type(error).__name__}: {error}", 200))])
-        page = store.pages(self.app.env).get(docname) or Page.under(self.settings)
+        page = store.pages(self.app.env).get(docname) or Page()
         page.findings += self._markup_findings
         return page
 
 
 def _lost_examples(doctree: nodes.document) -> Iterator[Finding]:
     """Faulty markup that keeps an example from being checked. In a build, Sphinx reports these itself."""
+    example_directive = rf"rdf-example|(^\s*\.\. (code-block|code|sourcecode):|:language): *({label_pattern()})\b"
     for message in doctree.findall(nodes.system_message):
         if message["level"] < 2 or not message.children:
             continue
@@ -175,7 +174,7 @@ def _lost_examples(doctree: nodes.document) -> Iterator[Finding]:
         head = "".join(quoted).partition("\n\n")[0]
         if _FAILED_INCLUDE.match(text):
             code = Code.UNREADABLE
-        elif _TURTLE_DIRECTIVE.search(head or text):
+        elif re.search(example_directive, head or text, re.IGNORECASE | re.MULTILINE):
             code = Code.INVALID_OPTION
         else:
             continue

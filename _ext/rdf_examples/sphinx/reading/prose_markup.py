@@ -6,7 +6,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import ReferenceRole, SphinxDirective
 
-from ...pages.page import CONFORMANCE, DOWNLOADS, MODEL, NAMESPACES, OWN_DATA, PROPERTIES, RULES, TERMS
+from ...sources.page import CONFORMANCE, DOWNLOADS, MODEL, NAMESPACES, OWN_DATA, PROPERTIES, RULES, TERMS
 from ..nodes import TERM, listing
 
 
