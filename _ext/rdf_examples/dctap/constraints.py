@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from ..findings import Code, Severity, clip
+from ..findings import Code, Message, Severity, clip
 from ..findings.spelling import nearest
 from ..formats.tables.cells import Cell
 from ..formats.tables.table import Row, key
@@ -13,7 +13,8 @@ from ..formats.turtle import Role
 from ..rdf.datatypes import why_ill_typed
 from ..rdf.iris import RDF_LANGSTRING, XSD, XSD_STRING
 from ..shacl.patterns import BadPattern, compiled
-from .terms import Terms, looks_like_an_iri, whole, words_of
+from .prefixes import is_not
+from .terms import TermReader, all_or_none, looks_like_an_iri, words_of
 from .writing import Pair, Written, string
 
 BOUNDS = ("minLength", "maxLength", "minInclusive", "maxInclusive", "minExclusive", "maxExclusive")
@@ -30,15 +31,16 @@ def type_of(row: Row) -> str | None:
     return _TYPES.get(key(cell.text)) if cell else ""
 
 
-def constraint(row: Row, kinds: set[str], datatypes: Sequence[Written], terms: Terms) -> list[Pair]:
+def constraint(row: Row, kinds: set[str], datatypes: Sequence[Written], terms: TermReader) -> list[Pair]:
     cell, type = row.get("valueConstraint"), type_of(row)
     if type is None:
         _unknown_type(row["valueConstraintType"], terms)
     elif not cell:
         if type:
-            terms.fault(row["valueConstraintType"], f"{type} needs a valueConstraint in the same row")
+            message = Message("{type} needs a valueConstraint in the same row", type=type)
+            terms.fault(row["valueConstraintType"], message)
     elif type == "IRIstem":
-        stems = whole([terms.iri(cell, word) for word in words_of(cell)])
+        stems = all_or_none([terms.iri(cell, word) for word in words_of(cell)])
         return [Pair("sh:pattern", string(f"^{_one_of([stem.iri for stem in stems])}", cell))] if stems else []
     elif type == "pattern":
         return _pattern(cell, terms)
@@ -52,12 +54,13 @@ def constraint(row: Row, kinds: set[str], datatypes: Sequence[Written], terms: T
     return []
 
 
-def _unknown_type(cell: Cell, terms: Terms) -> None:
+def _unknown_type(cell: Cell, terms: TermReader) -> None:
     """DCTAP lets a table have types of its own."""
     if meant := nearest(key(cell.text), _USUAL):
-        terms.fault(cell, f"{clip(cell.text)} is not a type of constraint", f"did you mean {meant}?")
+        terms.fault(cell, is_not(cell.text, "a type of constraint"), f"did you mean {meant}?")
     else:
-        message, hint = f"a constraint of the type {clip(cell.text)} is not run", f"these are: {', '.join(_USUAL)}"
+        message = Message("a constraint of the type {type} is not run", type=clip(cell.text))
+        hint = f"these are: {', '.join(_USUAL)}"
         terms.findings.append(cell.finding(message, hint, Code.UNSUPPORTED, Severity.WARNING))
 
 
@@ -67,33 +70,34 @@ def _one_of(texts: Sequence[str]) -> str:
     return f"({escaped})" if len(texts) > 1 else escaped
 
 
-def _pattern(cell: Cell, terms: Terms) -> list[Pair]:
+def _pattern(cell: Cell, terms: TermReader) -> list[Pair]:
     between_slashes = re.fullmatch(r"/(.+)/([imsx]*)", cell.text, re.DOTALL)
     pattern, flags = between_slashes.groups() if between_slashes else (cell.text, "")
     try:
         compiled(pattern, flags)
     except BadPattern as error:
-        terms.fault(cell, f"this is not a regular expression that can be run: {clip(str(error), 120)}")
+        reason = clip(str(error), 120)
+        terms.fault(cell, Message("this is not a regular expression that can be run: {reason}", reason=reason))
         return []
-    return [Pair("sh:pattern", string(pattern, cell)), *[Pair("sh:flags", string(flags, cell))] * bool(flags)]
+    return [Pair("sh:pattern", string(pattern, cell)), *([Pair("sh:flags", string(flags, cell))] if flags else [])]
 
 
-def _languages(cell: Cell, terms: Terms) -> list[Pair]:
+def _languages(cell: Cell, terms: TermReader) -> list[Pair]:
     tags = [word.strip('"').removeprefix("@") for word in words_of(cell)]
     if faulty := [tag for tag in tags if not re.fullmatch(_TAG, tag)]:
-        terms.fault(cell, f"{clip(faulty[0])} is not a language tag, such as en or zh-Hans")
+        terms.fault(cell, is_not(faulty[0], "a language tag, such as en or zh-Hans"))
         return []
     return [Pair("sh:languageIn", [string(tag, cell) for tag in tags])]
 
 
-def _length(cell: Cell, terms: Terms) -> Written | None:
+def _length(cell: Cell, terms: TermReader) -> Written | None:
     if re.fullmatch("[0-9]{1,18}", cell.text):
         return Written(cell.text, cell)
-    terms.fault(cell, f"{clip(cell.text)} is not a whole number")
+    terms.fault(cell, is_not(cell.text, "a whole number"))
     return None
 
 
-def _bound(cell: Cell, datatypes: Sequence[Written], terms: Terms) -> Written | None:
+def _bound(cell: Cell, datatypes: Sequence[Written], terms: TermReader) -> Written | None:
     of_time = [item for item in datatypes if re.match("date|time|g[A-Z]|.*uration", item.iri.removeprefix(XSD))]
     if not of_time and _NUMBER.fullmatch(cell.text):
         return Written(cell.text, cell)
@@ -101,7 +105,7 @@ def _bound(cell: Cell, datatypes: Sequence[Written], terms: Terms) -> Written | 
         if not why_ill_typed(cell.text, datatype.iri):
             return _typed(cell.text, datatype, cell)
     expected = f"a valid {of_time[0].text}" if of_time else "a number such as 1.5, or a date such as 1999-12-31"
-    terms.fault(cell, f"{clip(cell.text)} is not {expected}")
+    terms.fault(cell, is_not(cell.text, expected))
     return None
 
 
@@ -117,7 +121,9 @@ def _items(cell: Cell, *, is_list: bool) -> list[str]:
     return list(filter(None, map(str.strip, found))) or [cell.text]
 
 
-def _listed(cell: Cell, kinds: set[str], datatypes: Sequence[Written], terms: Terms, *, is_list: bool) -> list[Pair]:
+def _listed(
+    cell: Cell, kinds: set[str], datatypes: Sequence[Written], terms: TermReader, *, is_list: bool
+) -> list[Pair]:
     may_be_iris = "IRI" in kinds or not (kinds or datatypes)
     if may_be_iris and (all(map(looks_like_an_iri, words_of(cell))) or (kinds and "Literal" not in kinds)):
         values = terms.all_of(cell, Role.OBJECT)
@@ -136,6 +142,6 @@ def _listed(cell: Cell, kinds: set[str], datatypes: Sequence[Written], terms: Te
         elif fitting := [datatype for datatype in datatypes if not why_ill_typed(text, datatype.iri)]:
             found += [_typed(text, datatype, cell) for datatype in fitting]
         else:
-            terms.fault(cell, f"{clip(text)} is not a valid {datatypes[0].text}")
+            terms.fault(cell, is_not(text, f"a valid {datatypes[0].text}"))
             return []
-    return [Pair("sh:in", whole(found))] if whole(found) else []
+    return [Pair("sh:in", all_or_none(found))] if all_or_none(found) else []

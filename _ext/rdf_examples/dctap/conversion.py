@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from urllib.parse import quote
 
 from ..findings import Finding
 from ..formats.rdf_files import RdfFile
-from ..formats.tables.table import Table, read_table
+from ..formats.tables.cells import Cell
+from ..formats.tables.table import DctapTable, read_table
+from ..formats.turtle import Document
 from ..shacl.rule_ids import unique
+from ..sources.example import Example
+from ..sources.positions import Position, TracedText
 from ..vocabularies import Catalogue
-from .converted import Converted
 from .files import imports_of, is_table
 from .prefixes import Namespace, read_prefixes
-from .shapes import Profile, local_name
-from .terms import Terms
+from .shapes import TableProfile, local_name
+from .terms import TermReader
 from .writing import Pair, ShapesWriter, Written
 
 
@@ -29,7 +33,7 @@ def convert(
     declared = {prefix: Namespace(iri) for prefix, iri in prefixes.items()}
     declared |= read_prefixes(table for table in tables.values() if table.has_prefixes)
     lent = {path: its_prefixes for file in files for path, its_prefixes in imports_of(file).items()}
-    profiles: dict[RdfFile, Profile] = {}
+    profiles: dict[RdfFile, TableProfile] = {}
     stems: set[str] = set()
     for file, table in tables.items():
         if not table.has_prefixes:
@@ -37,7 +41,7 @@ def convert(
             of_importer = {prefix: Namespace(iri) for prefix, iri in lent.get(path, {}).items()}
             stems.add(stem := unique(local_name(path.stem), stems))
             namespace = f"{base.partition('#')[0].rstrip('/')}/{quote(stem)}#"
-            profiles[file] = Profile(table, Terms(declared | of_importer, catalogue), namespace, stem)
+            profiles[file] = TableProfile(table, TermReader(declared | of_importer, catalogue), namespace, stem)
     for profile in profiles.values():
         profile.read(list(profiles.values()))
     referred = {iri for profile in profiles.values() for iri in profile.referred}
@@ -49,7 +53,7 @@ def convert(
 
 
 def _written(
-    path: str, table: Table, profile: Profile | None, referred: Collection[str], *, is_imported: bool
+    path: str, table: DctapTable, profile: TableProfile | None, referred: Collection[str], *, is_imported: bool
 ) -> Converted:
     writer, findings = ShapesWriter(), table.findings
     shapes = [(shape.name, shape) for shape in profile.shapes.values() if shape.name] if profile else []
@@ -68,3 +72,20 @@ def _written(
     in_order = tuple(sorted(set(findings), key=Finding.sort_key))
     named = tuple((name.iri, shape.id, shape.cell) for name, shape in shapes)
     return Converted(path, writer.output.text.encode(), output=writer.output, findings=in_order, shapes=named)
+
+
+@dataclass(frozen=True)
+class Converted(RdfFile):
+    is_turtle: bool = True
+    # The Turtle, with the cell that each value came from.
+    output: TracedText[Cell] = field(default_factory=TracedText, compare=False, repr=False)
+    findings: tuple[Finding, ...] = ()
+    # The IRI of each shape, its ID, and the cell that starts it.
+    shapes: tuple[tuple[str, str, Cell], ...] = field(default=(), compare=False, repr=False)
+
+    def document(self, base: str) -> tuple[Example, Document]:
+        example, document = super().document(base)
+        return replace(example, trace=self._position if self.output.origins else None), document
+
+    def _position(self, start: int, end: int) -> Position:
+        return self.output.origin_at(start)[0].position()

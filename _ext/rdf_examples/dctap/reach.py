@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ..findings import Code, Finding, Severity, clip
+from ..findings import Code, Finding, Message, Severity, clip
 from ..formats.rdf_files import RdfFile
 from ..rdf.triples import Term
 from ..shacl.shape import Shapes
-from .converted import Converted
+from .conversion import Converted
 
 _HINT = "give it a class in a target column or an rdf:type row, or name it as a valueShape"
 
@@ -19,15 +19,16 @@ def table_findings(files: Sequence[RdfFile], shapes: Shapes) -> Iterator[Finding
     reached = _reached(shapes) if tables else set()
     for table in tables:
         yield from table.findings
-        lost = [(id, cell._replace(heading="")) for iri, id, cell in table.shapes if iri not in reached]
-        if lost and len(lost) == len(table.shapes):
-            message = f"this table checks nothing: no shape has a target ({clip(', '.join(id for id, _ in lost), 200)})"
+        unused = [(id, cell._replace(heading="")) for iri, id, cell in table.shapes if iri not in reached]
+        if unused and len(unused) == len(table.shapes):
+            ids = clip(", ".join(id for id, _ in unused), 200)
+            message = Message("this table checks nothing: no shape has a target ({ids})", ids=ids)
             hint = "give a shape its class, in a target column or an rdf:type row"
-            yield lost[0][1].finding(message, hint, Code.UNSUPPORTED, Severity.WARNING)
+            yield unused[0][1].finding(message, hint, Code.UNSUPPORTED, Severity.WARNING)
             continue
-        for id, cell in lost:
-            message = f"the shape {clip(id)} checks nothing: it has no target, and no shape with one leads to it"
-            yield cell.finding(message, _HINT, Code.UNSUPPORTED, Severity.NOTE)
+        for id, cell in unused:
+            template = "the shape {id} checks nothing: it has no target, and no shape with one leads to it"
+            yield cell.finding(Message(template, id=clip(id)), _HINT, Code.UNSUPPORTED, Severity.NOTE)
 
 
 def _reached(shapes: Shapes) -> set[Term]:

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from ..findings import Message
 from ..formats.tables.cells import Cell
 from ..formats.tables.table import VALUE_COLUMNS, Row
 from ..formats.turtle import Role
 from ..rdf.iris import RDF_TYPE, RDFS, XSD_STRING
 from .constraints import constraint, type_of
-from .terms import Terms, words_of
+from .terms import TermReader, words_of
 from .writing import Pair, Written, any_of
 
 # A spreadsheet writes TRUE and FALSE in its own language.
@@ -40,7 +41,7 @@ class Template:
         return any(name in self.row for name in VALUE_COLUMNS)
 
 
-def read_row(row: Row, terms: Terms, shapes_in: Callable[[Cell], list[Written]]) -> Template:
+def read_row(row: Row, terms: TermReader, shapes_in: Callable[[Cell], list[Written]]) -> Template:
     def flag(name: str) -> bool | None:
         return terms.choice(row[name], _BOOLEANS, "yes or no, TRUE or FALSE, or 1 or 0") if name in row else None
 
@@ -58,7 +59,7 @@ def read_row(row: Row, terms: Terms, shapes_in: Callable[[Cell], list[Written]])
     return template
 
 
-def _kinds(row: Row, terms: Terms) -> set[str]:
+def _kinds(row: Row, terms: TermReader) -> set[str]:
     if not (cell := row.get("valueNodeType")):
         return set()
     words = words_of(cell._replace(text=cell.text.replace("/", " ").replace("lank node", "lanknode")))
@@ -71,12 +72,13 @@ def _node_kind(kinds: set[str], row: Row) -> list[Pair]:
     return [Pair("sh:nodeKind", Written(name, row.get("valueNodeType")))] if 0 < len(kinds) < 3 else []
 
 
-def _values(row: Row, terms: Terms, shapes_in: Callable[[Cell], list[Written]]) -> list[Pair]:
+def _values(row: Row, terms: TermReader, shapes_in: Callable[[Cell], list[Written]]) -> list[Pair]:
     kinds, type = _kinds(row, terms), type_of(row)
     datatypes = terms.all_of(row["valueDataType"], Role.DATATYPE) if "valueDataType" in row else []
     shapes = shapes_in(row["valueShape"]) if "valueShape" in row else []
     if datatypes and kinds and "Literal" not in kinds:
-        message = f"only a literal has a datatype, and the valueNodeType is {row['valueNodeType'].text}"
+        template = "only a literal has a datatype, and the valueNodeType is {kind}"
+        message: str = Message(template, kind=row["valueNodeType"].text)
         terms.fault(row["valueDataType"], message, "empty this cell, or allow a literal")
         datatypes = []
     if shapes and kinds == {"Literal"}:

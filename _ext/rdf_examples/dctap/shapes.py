@@ -6,15 +6,15 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from ..findings import Code, Severity, clip
+from ..findings import Code, Message, Severity, clip
 from ..findings.spelling import nearest
 from ..formats.tables.cells import Cell
-from ..formats.tables.table import VALUE_COLUMNS, Row, Table
+from ..formats.tables.table import VALUE_COLUMNS, DctapTable, Row
 from ..formats.turtle import Role
 from .prefixes import Namespace
 from .properties import property_shapes
 from .rows import Template, read_row
-from .terms import Terms, looks_like_an_iri, whole, words_of
+from .terms import TermReader, all_or_none, looks_like_an_iri, words_of
 from .writing import Pair, Written, any_of, string
 
 _TARGETS = {
@@ -29,7 +29,7 @@ _DEMANDS = ("mandatory", "repeatable", *VALUE_COLUMNS)
 
 
 @dataclass
-class Shape:
+class TableShape:
     id: str
     # None if its ID is faulty.
     name: Written | None
@@ -42,11 +42,11 @@ def local_name(text: str) -> str:
     return re.sub(r"[^\w-]+", "-", text).strip("-") or "shape"
 
 
-class Profile:
-    def __init__(self, table: Table, terms: Terms, namespace: str, default_id: str) -> None:
+class TableProfile:
+    def __init__(self, table: DctapTable, terms: TermReader, namespace: str, default_id: str) -> None:
         """A shapeID that is no IRI gets one in `namespace`."""
         self.terms, self._namespace = terms, Namespace(namespace)
-        self.shapes: dict[str, Shape] = {}
+        self.shapes: dict[str, TableShape] = {}
         # The IRIs of the shapes that a valueShape names.
         self.referred: set[str] = set()
         id_column = "shapeID" if "shapeID" in table.columns.values() else "shapeLabel"
@@ -59,7 +59,7 @@ class Profile:
                 cell = row.get(id_column, first)
                 id = cell.text if id_column in row else default_id
                 name = self._name(id, cell)
-                shape = self.shapes.setdefault(name.iri if name else id, Shape(id, name, cell))
+                shape = self.shapes.setdefault(name.iri if name else id, TableShape(id, name, cell))
             shape.rows.append(row)
 
     def _is_plain(self, id: str) -> bool:
@@ -74,7 +74,7 @@ class Profile:
         name = self.terms.name("shape", local_name(id), self._namespace, cell)
         return name if name.text.startswith("shape:") else self.terms.iri(cell, name.text)
 
-    def read(self, profiles: Sequence[Profile]) -> None:
+    def read(self, profiles: Sequence[TableProfile]) -> None:
         """A valueShape may be in any of the `profiles`."""
         for shape in self.shapes.values():
             for row in shape.rows:
@@ -90,7 +90,7 @@ class Profile:
             message = "this row has no propertyID, so it is not used"
             self.terms.findings.append(cell.finding(message, None, Code.UNSUPPORTED, Severity.NOTE))
 
-    def _shapes_in(self, cell: Cell, profiles: Sequence[Profile]) -> list[Written]:
+    def _shapes_in(self, cell: Cell, profiles: Sequence[TableProfile]) -> list[Written]:
         known = {shape.id: shape for profile in (*reversed(profiles), self) for shape in profile.shapes.values()}
         ids = [id.strip() for id in re.split(r"[|,;\n]", cell.text)]
         ids = [cell.text] if cell.text in known else ids if known.keys() >= set(ids) else words_of(cell)
@@ -107,12 +107,12 @@ class Profile:
             else:
                 meant = nearest(cell.text, known) or nearest(id, known)
                 hint = f"did you mean {meant}?" if meant else f"the shapes are {clip(', '.join(known), 200)}"
-                self.terms.fault(cell, f"no shape has the shapeID {clip(id)}", hint)
+                self.terms.fault(cell, Message("no shape has the shapeID {id}", id=clip(id)), hint)
                 return []
-        self.referred.update(item.iri for item in whole(found))
-        return whole(found)
+        self.referred.update(item.iri for item in all_or_none(found))
+        return all_or_none(found)
 
-    def statements(self, shape: Shape, referred: Collection[str]) -> Iterator[Pair]:
+    def statements(self, shape: TableShape, referred: Collection[str]) -> Iterator[Pair]:
         yield Pair("a", Written("sh:NodeShape"))
         if label := next((row["shapeLabel"] for row in shape.rows if "shapeLabel" in row), None):
             yield Pair(self.terms.own("rdfs", "label").text, string(label.text, label))

@@ -17,7 +17,7 @@ from ..formats.turtle.tokens import Token
 from ..rdf.iris import SH
 from ..rdf.well_known import OTHER_MEANINGS, WELL_KNOWN
 from ..vocabularies import Catalogue
-from .prefixes import Namespace, is_prefix
+from .prefixes import Namespace, is_not, is_prefix
 from .writing import Written
 
 Meaning = TypeVar("Meaning")
@@ -27,6 +27,7 @@ _WHOLE_IRI = re.compile(r"<.*>|[A-Za-z][\w+.-]*://.*|(urn|info|tag|mailto|tel|ar
 _NAME = re.compile(r"([^\W\d_][\w.-]*)?:\S*")
 _PLAIN_LOCAL_NAME = re.compile(r"\w([\w.-]*[\w-])?", re.ASCII)
 _PREFIXES = advice("rdf_prefixes", command="--prefix")
+_HOW_TO_DECLARE = Message("declare it in a table with the columns prefix and namespace, or with {way}", way=_PREFIXES)
 
 
 def looks_like_an_iri(text: str) -> bool:
@@ -42,7 +43,7 @@ def words_of(cell: Cell) -> list[str]:
     return [word for word in dict.fromkeys(found) if word and word.lower() != "or"] or [cell.text]
 
 
-class Terms:
+class TermReader:
     """Those of one table."""
 
     def __init__(self, declared: Mapping[str, Namespace], catalogue: Catalogue) -> None:
@@ -64,7 +65,7 @@ class Terms:
             words = list(cells.items())
             others = f", nor are {len(words) - 1} more cells below it" if len(words) > _FEW else ""
             for cell, text in words[:1] if others else words:
-                yield cell.finding(f"{clip(text)} is not an IRI{others}", hint, Code.INVALID_IRI)
+                yield cell.finding(is_not(text, Message("an IRI{others}", others=others)), hint, Code.INVALID_IRI)
 
     def fault(self, cell: Cell, message: str, hint: str | None = None, code: str = Code.INVALID_SHAPE) -> None:
         self.findings.append(cell.finding(message, hint, code))
@@ -74,7 +75,7 @@ class Terms:
         text = text or cell.text
         if (word := key(text.removeprefix("sh:"))) in meanings and not text.startswith("-"):
             return meanings[word]
-        self.fault(cell, f"{clip(text)} is not {usual}")
+        self.fault(cell, is_not(text, usual))
         return None
 
     def name(self, prefix: str, local: str, namespace: Namespace, cell: Cell | None = None) -> Written:
@@ -84,11 +85,8 @@ class Terms:
 
     def own(self, prefix: str, local: str) -> Written:
         """A term that we add, which holds whatever the table means by its prefix."""
-        iri = WELL_KNOWN[prefix]
-        is_usual = self.known[prefix].iri == iri
-        return (
-            self.name(prefix, local, self.known[prefix]) if is_usual else Written(f"<{iri}{local}>", None, iri + local)
-        )
+        iri, known = WELL_KNOWN[prefix], self.known[prefix]
+        return self.name(prefix, local, known) if known.iri == iri else Written(f"<{iri}{local}>", None, iri + local)
 
     def iri(self, cell: Cell, text: str) -> Written | None:
         prefix, colon, local = text.partition(":")
@@ -105,7 +103,7 @@ class Terms:
             self._plain_words.setdefault(cell.heading, {}).setdefault(cell, text)
             return None
         if problem := iri_problem(found.iri):
-            self.fault(cell, f"{clip(text)} is not an IRI", clip(problem, 200), Code.INVALID_IRI)
+            self.fault(cell, is_not(text, "an IRI"), clip(problem, 200), Code.INVALID_IRI)
             return None
         return found
 
@@ -116,34 +114,34 @@ class Terms:
         token = Token("iri" if found.text.startswith("<") else "name", found.text, 0)
         fault = self._check.fault(Use(token, found.iri, role, None), found.iri)
         if fault and fault.severity == Severity.ERROR:
-            self.fault(
-                cell, fault.message, fault.hint if fault.meant or fault.code != Code.WRONG_ROLE else None, fault.code
-            )
+            hint = fault.hint if fault.meant or fault.code != Code.WRONG_ROLE else None
+            self.fault(cell, fault.message, hint, fault.code)
             return None
         return found
 
     def all_of(self, cell: Cell, role: Role) -> list[Written]:
         """Empty if one is faulty, since the others alone would allow less than was meant."""
-        return whole([self.term(cell, word, role) for word in words_of(cell)])
+        return all_or_none([self.term(cell, word, role) for word in words_of(cell)])
 
     def _undeclared(self, cell: Cell, prefix: str) -> None:
         if prefix not in self._remarked:
             self._remarked.add(prefix)
-            hint = Message(
-                "declare it in a table with the columns prefix and namespace, or with {setting}", setting=_PREFIXES
-            )
+            hint = _HOW_TO_DECLARE
             if meant := nearest(prefix, self.known):
                 hint = Message("did you mean {meant}:? If not, {declare}", meant=meant, declare=hint)
-            message = f"the prefix {clip(prefix)}: is not declared, so each cell that uses it is left out"
-            self.fault(cell, message, hint, Code.UNDECLARED_PREFIX)
+            template = "the prefix {prefix}: is not declared, so each cell that uses it is left out"
+            self.fault(cell, Message(template, prefix=clip(prefix)), hint, Code.UNDECLARED_PREFIX)
 
     def _note_guess(self, cell: Cell, prefix: str) -> None:
         if prefix in OTHER_MEANINGS and prefix not in self.declared and prefix not in self._remarked:
             self._remarked.add(prefix)
-            message = f"{prefix}: is taken as <{WELL_KNOWN[prefix]}>, and not as <{OTHER_MEANINGS[prefix]}>"
+            iri, other = WELL_KNOWN[prefix], OTHER_MEANINGS[prefix]
+            message = Message(
+                "{prefix}: is taken as <{iri}>, and not as <{other}>", prefix=prefix, iri=iri, other=other
+            )
             hint = Message("a table of prefixes, or {setting}, settles it", setting=_PREFIXES)
             self.findings.append(cell.finding(message, hint, Code.UNDECLARED_PREFIX, Severity.NOTE))
 
 
-def whole(found: list[Written | None]) -> list[Written]:
+def all_or_none(found: list[Written | None]) -> list[Written]:
     return [] if None in found else list(filter(None, found))

@@ -16,7 +16,7 @@ from ..sources.example import Example
 _ESCAPING = (".py", ".po", ".ipynb")
 
 
-class Stretch(NamedTuple):
+class _Excerpt(NamedTuple):
     """Lines of an example that follow one another in its file, and have those lines to themselves."""
 
     # In the example, from 0.
@@ -57,7 +57,7 @@ class Origins:
         parts = urlsplit(self.url.replace("{path}", quote(relative)))
         return parts._replace(path=posixpath.normpath(parts.path or "/"), fragment="").geturl()
 
-    def _stretches(self, example: Example) -> Iterator[Stretch]:
+    def _stretches(self, example: Example) -> Iterator[_Excerpt]:
         if example.is_guessed or example.path.endswith(_ESCAPING) or not example.places:
             return
         shown, in_file = example.content.text.split("\n"), self._reader.lines_of(example.path)
@@ -72,7 +72,7 @@ class Origins:
             line = example.places[run[0]].line
             written = in_file[line - 1 : line - 1 + len(run)]
             if (margin := _margin([shown[index] for index in run], written)) is not None:
-                yield Stretch(run[0], line, written, margin)
+                yield _Excerpt(run[0], line, written, margin)
 
 
 def _margin(shown: Sequence[str], written: Sequence[str]) -> str | None:

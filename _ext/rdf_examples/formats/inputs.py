@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 from pathlib import Path
 
-from ..findings import Code, Finding, Severity, plural, short_path
+from ..findings import Code, Finding, Message, Severity, plural, short_path
 from ..findings.not_checked import NotChecked
 from ..rdf.oxigraph import RdfFormat
 from ..sources import files
@@ -126,10 +126,8 @@ def _walk(
     wants_built = files.is_built_site(folder)
     for parent, folders, names in os.walk(folder, onerror=refuse if must_list else None):
         here = Path(parent)
-        wanted = (name for name in sorted(folders) if name[0] != "." and name not in _NOT_SOURCES)
-        folders[:] = [
-            name for name in wanted if not (here / name / "pyvenv.cfg").exists() and not is_excluded(here / name)
-        ]
+        wanted = (here / name for name in sorted(folders) if name[0] != "." and name not in _NOT_SOURCES)
+        folders[:] = [path.name for path in wanted if not (path / "pyvenv.cfg").exists() and not is_excluded(path)]
         if not wants_built:
             built |= {here / name: None for name in folders if files.is_built_site(here / name)}
             folders[:] = [name for name in folders if here / name not in built]
@@ -222,4 +220,5 @@ def read_stdin(limit: int) -> Example:
 
 
 def unreadable(path: Path, reason: str) -> Finding:
-    return Finding(str(path), 1, 1, Severity.ERROR, Code.UNREADABLE, f"cannot read this file: {reason}")
+    message = Message("cannot read this file: {reason}", reason=reason)
+    return Finding(str(path), 1, 1, Severity.ERROR, Code.UNREADABLE, message)

@@ -80,10 +80,7 @@ def _graph_wrappers(tokens: list[Token]) -> Iterator[tuple[Token, str]]:
         elif token.text == "{":
             before = tokens[max(index - 3, 0) : index]
             # `PREFIX ex: <...>` and `BASE <...>` end in an IRI that is no graph's name.
-            ends_directive = any(item.text.upper() == "PREFIX" for item in before[-3:-2]) or any(
-                item.text.upper() == "BASE" for item in before[-2:-1]
-            )
-            size = (
-                0 if not before or ends_directive else {"]": 2, "name": 1, "iri": 1, "blank": 1}.get(before[-1].kind, 0)
-            )
+            texts = [item.text.upper() for item in before]
+            has_name = before and texts[-3:-2] != ["PREFIX"] and texts[-2:-1] != ["BASE"]
+            size = {"]": 2, "name": 1, "iri": 1, "blank": 1}.get(before[-1].kind, 0) if has_name else 0
             yield from ((item, "") for item in tokens[index - size : index + 1])

@@ -9,19 +9,18 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from xml.parsers import expat
 
-from ..findings import Code, Finding, Severity, clip
+from ..findings import Code, Finding, Message, Severity
 from ..rdf import oxigraph
 from ..rdf.graph import Graph
 from ..rdf.iris import RDF
 from ..sources import files
 from ..sources.example import Content, Example
 from ..sources.positions import FaultyFile as FaultyFile
-from ..sources.positions import PositionMap
-from .conversion import ParsedFile, convert
+from ..sources.positions import PositionMap, shortened
+from .conversion import ParsedFile, SortedShapes, convert
 from .jsonld.copies import ContextFile, Contexts
 from .jsonld.document import JsonLd
 from .rdfxml import positions
-from .sorted_shapes import SortedShapes
 from .turtle import Document, parse
 
 _TURTLE = oxigraph.RdfFormat.TURTLE
@@ -99,9 +98,9 @@ class RdfFile:
         except SyntaxError as error:
             if format == _TURTLE:
                 self.document(base)  # It says more about the same fault.
-            message = clip(f"this is not valid {format.name}: {error.msg}", 300)
+            message = Message("this is not valid {format}: {reason}", format=format.name, reason=error.msg)
             if is_xml:
-                raise source.error(positions.place_of_error(text, base, is_lenient), message) from error
+                raise source.error(positions.place_of_error(text, base, is_lenient), shortened(message)) from error
             raise self._fault(message, error.lineno, error.offset) from error
         prefixes = dict(sorted(parser.prefixes.items()))
         return ParsedFile(source, quads, prefixes, lambda: positions.places(text, base) if is_xml else [])
@@ -119,24 +118,25 @@ class RdfFile:
 
         def refuse_external(name: str, is_parameter: int, value: str | None, *_: object) -> None:
             if value is None or "&" in value.replace("&#", "") or is_parameter:
-                message = f"the XML entity {name} refers to a file or to another entity, and none is followed"
-                raise self._fault(message, parser.CurrentLineNumber, 1)
+                template = "the XML entity {name} refers to a file or to another entity, and none is followed"
+                raise self._fault(Message(template, name=name), parser.CurrentLineNumber, 1)
 
         parser.EntityDeclHandler = refuse_external
         parser.XmlDeclHandler = lambda version, declared, standalone: encoding.append(declared or "utf-8")
         try:
             parser.Parse(self.data, True)
         except expat.ExpatError as error:
-            message = f"this is not well-formed XML: {expat.ErrorString(error.code)}"
+            message = Message("this is not well-formed XML: {reason}", reason=expat.ErrorString(error.code))
             raise self._fault(message, error.lineno, error.offset + 1) from error
         except (ValueError, LookupError) as error:
-            raise self._fault(f"this XML cannot be decoded: {error}", 1, 1) from error
+            raise self._fault(Message("this XML cannot be decoded: {reason}", reason=str(error)), 1, 1) from error
         text = files.decode(self.data, encoding[-1]).text
         declaration, _, rest = text.partition("?>")
         return re.sub(r".", " ", f"{declaration}?>") + rest if len(encoding) > 1 else text
 
-    def _fault(self, message: str, line: int | None, column: int | None) -> FaultyFile:
-        return FaultyFile([Finding(self.path, line or 1, column or 1, Severity.ERROR, Code.SYNTAX, clip(message, 300))])
+    def _fault(self, message: Message, line: int | None, column: int | None) -> FaultyFile:
+        text = shortened(message)
+        return FaultyFile([Finding(self.path, line or 1, column or 1, Severity.ERROR, Code.SYNTAX, text)])
 
 
 def collect(

@@ -15,7 +15,7 @@ from ..sources import files
 from ..sources.example import Content, Example, Place, whole_file
 from ..sources.positions import Position, PositionMap, TracedText
 from .blocks import SKIP, SKIP_COMMENT, PageBuilder, cannot_include
-from .namespace_tables import Row, bindings
+from .namespace_tables import PageRow, bindings
 
 _BLOCKS = ("pre", "xmp", "script")
 # They may name the language of the blocks inside them.
@@ -168,7 +168,7 @@ class _TableReader(HTMLParser):
     def __init__(self, path: str) -> None:
         super().__init__()
         self._path = path
-        self.tables: list[list[Row]] = []
+        self.tables: list[list[PageRow]] = []
         # The text of each cell of the current row.
         self._cells: list[str] = []
 
@@ -177,7 +177,7 @@ class _TableReader(HTMLParser):
             self.tables.append([])
         elif tag == "tr" and self.tables:
             self._cells = []
-            self.tables[-1].append(Row(Place(self._path, self.getpos()[0], None), self._cells))
+            self.tables[-1].append(PageRow(Place(self._path, self.getpos()[0], None), self._cells))
         elif tag in ("td", "th"):
             self._cells.append("")
 

@@ -18,13 +18,13 @@ _LINK = re.compile(r"\[([^\]]*)\]\([^)]*\)")
 _HEADING = re.compile(r"pr[eéä]fi|namespace", re.IGNORECASE)
 
 
-class Row(NamedTuple):
+class PageRow(NamedTuple):
     place: Place
     # As plain text, or with the inline markup of Markdown or AsciiDoc.
     cells: Sequence[str]
 
 
-def bindings(rows: Sequence[Row]) -> Iterator[Binding]:
+def bindings(rows: Sequence[PageRow]) -> Iterator[Binding]:
     """A table of names and links has the same form, so something must show that these are prefixes."""
     found = [(row.place, *pair) for row in rows if (pair := _pair(row.cells))]
     has_heading = any(_HEADING.search(cell) for row in rows[:1] for cell in row.cells)
@@ -48,10 +48,10 @@ def _pair(cells: Sequence[str]) -> tuple[str, bool, str] | None:
 
 def in_pipe_tables(path: str, lines: Sequence[str]) -> Iterator[Binding]:
     """Of Markdown and AsciiDoc, where a row is a line with '|' between its cells."""
-    rows: list[Row] = []
+    rows: list[PageRow] = []
     for number, line in enumerate([*lines, "end"], 1):
         if "|" in line and line.strip("|= "):
-            rows.append(Row(Place(path, number, None), line.split("|")))
+            rows.append(PageRow(Place(path, number, None), line.split("|")))
         elif line.strip() and rows:
             yield from bindings(rows)
             rows = []

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
+from contextlib import suppress
 from pathlib import Path
 
 from ..analysis.analyser import Analyser
@@ -12,25 +13,21 @@ from ..formats.inputs import STDIN
 from ..formats.turtle.tokens import scan
 from ..sources.edited_file import SourceFile
 from ..sources.example import Example, Place
-from .emphasis import renumber
 
 
-@dataclass
-class _Files:
-    opened: dict[str, SourceFile | None] = field(default_factory=dict)
+class _OpenFiles(dict[str, SourceFile | None]):
+    """Opens each file once. One that cannot be read or decoded is None."""
 
-    def get(self, path: str) -> SourceFile | None:
-        if path not in self.opened:
-            try:
-                self.opened[path] = SourceFile(path, Path(path).read_bytes())
-            except (OSError, UnicodeError):
-                self.opened[path] = None
-        return self.opened[path]
+    def __missing__(self, path: str) -> SourceFile | None:
+        self[path] = None
+        with suppress(OSError, UnicodeError):
+            self[path] = SourceFile(path, Path(path).read_bytes())
+        return self[path]
 
 
 def corrections(examples: Sequence[Example], analyser: Analyser, numbered: Collection[str]) -> list[SourceFile]:
     """Some page takes lines of the `numbered` files by their numbers, so those must not gain a line."""
-    sources = _Files()
+    sources = _OpenFiles()
     whole = {example.path for example in examples if not example.places}
     # A file that is shown as a counter-example keeps its faults, wherever else it is used.
     kept = {example.path for example in examples if example.content.expect and not example.places}
@@ -40,14 +37,14 @@ def corrections(examples: Sequence[Example], analyser: Analyser, numbered: Colle
         if example.is_excerpt and example.path in whole:  # The whole file's corrections hold for it too.
             continue
         if example.path == STDIN:
-            sources.opened[STDIN] = SourceFile(STDIN, example.content.text.encode())
+            sources[STDIN] = SourceFile(STDIN, example.content.text.encode())
         lines = corrected(example.content, analyser.statement_faults)
-        if [line.text for line in lines] != example.content.text.split("\n") and (source := sources.get(example.path)):
-            _carry_back(example, lines, source, sources, may_grow=example.path not in numbered)
-    return [source for source in sources.opened.values() if source and source.is_changed]
+        if [line.text for line in lines] != example.content.text.split("\n") and (source := sources[example.path]):
+            _edit_file(example, lines, source, sources, may_grow=example.path not in numbered)
+    return [source for source in sources.values() if source and source.is_changed]
 
 
-def _carry_back(example: Example, lines: list[Line], source: SourceFile, sources: _Files, *, may_grow: bool) -> None:
+def _edit_file(example: Example, lines: list[Line], source: SourceFile, sources: _OpenFiles, *, may_grow: bool) -> None:
     """All of an example's corrections are made, or none."""
     old = example.content.text.split("\n")
     places = example.places or [Place(example.path, n, indent_of(text)) for n, text in enumerate(old, 1)]
@@ -107,10 +104,46 @@ def _margin_for(line: str, old: Sequence[str], places: Sequence[Place]) -> str:
     return next((margin for indent, margin in margins if indent == indent_of(line)), margins[0][1])
 
 
-def _keep_emphasis(example: Example, added: Sequence[int], sources: _Files) -> bool:
+def _keep_emphasis(example: Example, added: Sequence[int], sources: _OpenFiles) -> bool:
     directive = example.directive
     if not example.is_emphasised or example.content.select:
         return True
-    if not directive or directive.margin is None or not (page := sources.get(directive.path)):
+    if not directive or directive.margin is None or not (page := sources[directive.path]):
         return False
-    return renumber(page, directive.line, added)
+    return _renumber_emphasis(page, directive.line, added)
+
+
+# The option, or MyST's attribute. A value that goes on to the next line ends in a comma, and is not matched.
+_EMPHASIS = re.compile(
+    r"""(^[\s>]*:?emphasize-lines:\s*["']?|^[\s>]*\{.*\bemphasize-lines=["']?)([0-9, -]*[0-9-])(?![0-9, -]*,)"""
+)
+_OPTIONS_END = re.compile(r"[\s>]*($|```|~~~|:::)")
+
+
+def _renumber_emphasis(page: SourceFile, directive_line: int, added: Sequence[int]) -> bool:
+    """False if the option is not found."""
+    # MyST can give a fence its options on the line above.
+    for number in range(max(directive_line - 1, 1), len(page.lines) + 1):
+        line = page.lines[number - 1]
+        if number > directive_line and _OPTIONS_END.match(line):
+            break
+        if match := _EMPHASIS.search(line):
+            spec = re.sub(r"([0-9]*)-([0-9]*)|[0-9]+", lambda item: _moved(item, added), match[2])
+            page.replace(number, *match.span(2), spec)
+            return True
+    return False
+
+
+def _moved(item: re.Match[str], added: Sequence[int]) -> str:
+    """The new lines are all in one place: `added` holds their positions from 0."""
+    kept, shift = added[0], len(added)
+
+    def moved(number: str) -> str:
+        return number and str(int(number) + (shift if int(number) > kept else 0))
+
+    if item[1] is None:
+        return moved(item[0])
+    first, last = item[1] or "1", item[2]
+    if int(first) <= kept < int(last or kept + 1):
+        return f"{first}-{kept},{kept + shift + 1}-{moved(last)}"
+    return f"{moved(first)}-{moved(last)}"

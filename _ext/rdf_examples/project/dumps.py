@@ -103,7 +103,7 @@ def _cuts(data: mmap.mmap) -> Iterator[tuple[int, int, int, tuple[_Directive, ..
             before = data[start : match.start("directive")]
             margin = b" " * len(before[before.rfind(b"\n") + 1 :].decode("utf-8-sig", "replace"))
             is_relative, number = not _SCHEME.match(match["iri"]), line + before.count(b"\n")
-            in_force = _with(in_force, _Directive(match["prefix"], is_relative, number, margin + match["directive"]))
+            in_force = _adding(in_force, _Directive(match["prefix"], is_relative, number, margin + match["directive"]))
         elif at - start >= PART and (end := _LINE_END.match(data, at)):
             at = end.end()
             yield start, at, line, at_start
@@ -112,7 +112,7 @@ def _cuts(data: mmap.mmap) -> Iterator[tuple[int, int, int, tuple[_Directive, ..
         yield start, len(data), line, at_start
 
 
-def _with(directives: tuple[_Directive, ...], new: _Directive) -> tuple[_Directive, ...]:
+def _adding(directives: tuple[_Directive, ...], new: _Directive) -> tuple[_Directive, ...]:
     """Files that were joined declare the same things again and again. Only a relative IRI needs an earlier base."""
     if new.prefix or not any(item.is_relative for item in (*directives, new)):
         directives = tuple(item for item in directives if item.prefix != new.prefix)

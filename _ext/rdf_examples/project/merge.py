@@ -98,10 +98,10 @@ class Merged(Document):
             self._bases[index] = document.base
         self.token_findings += [*map(example.locate, faults), *example.warnings]
         self._dropped += example.dropped
-        self._take(document, index)
+        self._absorb(document, index)
         return document.is_whole
 
-    def _take(self, document: Document, index: int) -> None:
+    def _absorb(self, document: Document, index: int) -> None:
         self.borrowed_prefixes |= document.prefixes
         self.faults += document.faults
         graph, spellings = document.graph, document.spellings
@@ -188,12 +188,10 @@ class Merged(Document):
 
     @property
     def coverage(self) -> Coverage:
-        namespaces = self._unknown_namespaces + Counter(
-            dict(without_table(self._terms, self.graph, self.analyser.catalogue))
-        )
+        unknown = Counter(dict(without_table(self._terms, self.graph, self.analyser.catalogue)))
         outcome = self.outcome or Outcome([])
         return Coverage(
-            unknown_namespaces=tuple(namespaces.items()),
+            unknown_namespaces=tuple((self._unknown_namespaces + unknown).items()),
             excused=outcome.excused,
             mentioned=outcome.mentioned,
             dropped=tuple(self._dropped),

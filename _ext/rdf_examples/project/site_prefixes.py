@@ -55,19 +55,20 @@ def in_context(pages: Sequence[Page], settings: Settings, data_files: Sequence[E
     borrows = [any(needs_context(block, settings) for block in page.entries) for page in pages]
     on_site: Meanings = {}
     if any(borrows):
-        on_site = {**_meanings(_in_files(data_files, settings)), **_meanings(b for page in pages for b in _on(page))}
+        on_pages = (binding for page in pages for binding in _declared_on(page))
+        on_site = {**_meanings(_declared_in(data_files, settings)), **_meanings(on_pages)}
     done: dict[object, InContext] = {}
     identities = [list(map(_identity, page.entries)) for page in pages]
     is_included = _included(identities)
     for index in sorted(range(len(pages)), key=lambda index: is_included[index]):
         page = pages[index]
-        known = {**on_site, **_meanings(_on(page))} if borrows[index] else {}
+        known = {**on_site, **_meanings(_declared_on(page))} if borrows[index] else {}
         above = {binding.prefix: binding for binding in page.namespaces}
         for block, identity in zip(page.entries, identities[index], strict=True):
             if identity not in done:
                 done[identity] = _resolve(block, above, known, settings)
             if borrows[index]:
-                above |= {binding.prefix: binding for binding in _lent(block)}
+                above |= {binding.prefix: binding for binding in _declared_by(block)}
     return [[done[identity] for identity in page] for page in identities]
 
 
@@ -88,19 +89,19 @@ def needs_context(block: PageEntry, settings: Settings) -> bool:
     return any(prefix not in settings.prefixes for prefix, _ in block.prefixes.undeclared)
 
 
-def _lent(block: PageEntry) -> Iterator[Binding]:
+def _declared_by(block: PageEntry) -> Iterator[Binding]:
     """A counter-example may be wrong on purpose, so it lends nothing."""
     for prefix, token in block.prefixes.declared if not block.example.content.expect else ():
         yield Binding(prefix, block.example, token)
 
 
-def _on(page: Page) -> Iterator[Binding]:
+def _declared_on(page: Page) -> Iterator[Binding]:
     yield from page.namespaces
     for block in page.entries:
-        yield from _lent(block)
+        yield from _declared_by(block)
 
 
-def _in_files(data_files: Sequence[Example], settings: Settings) -> Iterator[Binding]:
+def _declared_in(data_files: Sequence[Example], settings: Settings) -> Iterator[Binding]:
     """The empty prefix is each file's own affair."""
     given = (file for file in (*settings.vocabularies, *settings.shapes) if file.path.endswith(".ttl"))
     for example in (*data_files, *(whole_file(file.path, files.decode(file.data)) for file in given)):

@@ -26,7 +26,7 @@ class _Change(NamedTuple):
 
 def patch(name: bytes, data: bytes, splices: Iterable[Splice]) -> Iterator[bytes]:
     """Line by line."""
-    name += b"\t" * (b" " in name)  # The tab says where the name ends.
+    name += b"\t" if b" " in name else b""  # The tab says where the name ends.
     yield from (b"--- a/" + name + b"\n", b"+++ b/" + name + b"\n")
     old: list[bytes] = _LINE.findall(data)
     hunks: list[list[_Change]] = []

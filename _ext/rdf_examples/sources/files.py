@@ -7,21 +7,14 @@ import io
 import os
 import shutil
 import tempfile
-from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import IO, BinaryIO, NamedTuple
 
 from ..findings import Code, Fault
 
-# UTF-32's little-endian mark starts with UTF-16's, so it is tried first.
-_MARKS = (
-    (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-)
+# The byte-order marks. UTF-32's little-endian mark starts with UTF-16's, so it is tried first.
+_MARKS = [("\ufeff".encode(name), name) for name in ("utf-8", "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")]
 _CHUNK = 1 << 20
 
 
@@ -79,7 +72,7 @@ def read_stream(stream: BinaryIO, encoding: str = "utf-8", limit: int | None = N
     if not stream.seekable():
         # A pipe can be read only once, so it waits on disk while it is counted.
         with tempfile.SpooledTemporaryFile(_CHUNK) as spool:
-            if _has_more_characters(stream, encoding, limit, spool.write):
+            if _has_more_characters(stream, encoding, limit, spool):
                 return Decoded("", None, is_too_large=True)
             spool.seek(0)
             return decode(spool.read(), encoding)
@@ -87,32 +80,28 @@ def read_stream(stream: BinaryIO, encoding: str = "utf-8", limit: int | None = N
     # A character takes a byte at least, so most files need no counting.
     may_be_too_large = stream.seek(0, io.SEEK_END) - start > limit
     stream.seek(start)
-    if may_be_too_large and _has_more_characters(stream, encoding, limit, len):
+    if may_be_too_large and _has_more_characters(stream, encoding, limit):
         return Decoded("", None, is_too_large=True)
     stream.seek(start)
     return decode(stream.read(), encoding)
 
 
-def _has_more_characters(stream: BinaryIO, encoding: str, limit: int, keep: Callable[[bytes], object]) -> bool:
+def _has_more_characters(stream: BinaryIO, encoding: str, limit: int, copy: IO[bytes] | None = None) -> bool:
     chunk = stream.read(_CHUNK)
     mark, encoding = detect_encoding(chunk, encoding)
     decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)("replace"), translate=True)
-    count = -bool(mark)
+    count = -1 if mark else 0
     while chunk and count <= limit:
-        keep(chunk)
+        if copy:
+            copy.write(chunk)
         count += len(decoder.decode(chunk))
         chunk = stream.read(_CHUNK)
     return count > limit
 
 
 def encoding_fault(offset: int) -> Fault:
-    return Fault(
-        Code.ENCODING,
-        "this file is not UTF-8; it may have been saved in a legacy code page such as Windows-1252",
-        offset,
-        offset + 1,
-        "save it again with the encoding set to UTF-8",
-    )
+    message = "this file is not UTF-8; it may have been saved in a legacy code page such as Windows-1252"
+    return Fault(Code.ENCODING, message, offset, offset + 1, "save it again with the encoding set to UTF-8")
 
 
 def why_unreadable(error: OSError) -> str:
@@ -138,26 +127,26 @@ def rewrite(path: Path, data: bytes) -> None:
     """Change the content of an author's file, and nothing else about it. A failure leaves the old content."""
     if not os.access(path, os.W_OK):  # Replacing a file would get round its being read-only.
         raise PermissionError(0, "it is read-only")
-    if path.stat().st_nlink > 1 or not _replace_with_twin(path, data):
+    if path.stat().st_nlink > 1 or not _replace_keeping_owner(path, data):
         _overwrite(path, data)
 
 
-def _replace_with_twin(path: Path, data: bytes) -> bool:
+def _replace_keeping_owner(path: Path, data: bytes) -> bool:
     """False if no file with the same owner and permissions can be made beside it."""
-    twin = path.with_name(f".{os.urandom(8).hex()}.tmp")
+    temporary = path.with_name(f".{os.urandom(8).hex()}.tmp")
     try:
-        twin.touch(0o600)
-        old, new = path.stat(), twin.stat()
+        temporary.touch(0o600)
+        old, new = path.stat(), temporary.stat()
         if (old.st_uid, old.st_gid) != (new.st_uid, new.st_gid):
-            os.chown(twin, old.st_uid, old.st_gid)
-        shutil.copystat(path, twin)
-        twin.write_bytes(data)
-        twin.replace(path)
+            os.chown(temporary, old.st_uid, old.st_gid)
+        shutil.copystat(path, temporary)
+        temporary.write_bytes(data)
+        temporary.replace(path)
     except PermissionError:
         return False
     finally:
         with suppress(OSError):
-            twin.unlink()
+            temporary.unlink()
     return True
 
 
@@ -172,7 +161,7 @@ def _overwrite(path: Path, data: bytes) -> None:
     try:
         put(data)
     except BaseException:
-        put(old)  # It fits in the room that it had.
+        put(old)  # It fits in the disk space that it had.
         raise
 
 

@@ -10,7 +10,7 @@ from functools import cached_property
 from itertools import accumulate
 from typing import Generic, NamedTuple, TypeVar
 
-from ..findings import Code, Fault, Finding, Message, placed
+from ..findings import Code, Fault, Finding, Message, clip, placed
 
 Span = tuple[int, int]
 Origin = TypeVar("Origin")
@@ -139,6 +139,11 @@ class PositionMap:
     def error(self, span: Span, message: str, hint: str | None = None, code: Code = Code.SYNTAX) -> FaultyFile:
         """Return the exception for an error that stops the file from being read."""
         return FaultyFile([self.locate(Fault(code, message, *span, hint))])
+
+
+def shortened(message: Message) -> str:
+    """Clip a message that quotes a parser, which may quote any amount of the file."""
+    return message if len(message) <= 300 and message.isprintable() else clip(message, 300)
 
 
 class TracedText(Generic[Origin]):

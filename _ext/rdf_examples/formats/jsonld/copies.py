@@ -73,23 +73,21 @@ class Contexts:
             if holder.address and _NOT_RELATIVE.match(holder.address):
                 address = urljoin(holder.address, address)
         for copy in self.copies:
-            if _normal(copy.address or "") == _normal(address):
+            if _normalised(copy.address or "") == _normalised(address):
                 return copy
         if not _NOT_RELATIVE.match(address):
-            return self._beside(reference, Path(holder.path).parent, Path(data_path).resolve().parent)
-        near = [copy.address for copy in self.copies if _roughly(copy.address or "") == _roughly(address)]
-        hint = _how_to_give(
-            address, f"; the one that is given is for {near[0]}, which is another address" if near else ""
-        )
-        message = f"there is no local copy of the context {clip(address, 200)}, and nothing is fetched"
-        raise MissingContext(reference.fault(message, hint), address)
+            return self._read_relative(reference, Path(holder.path).parent, Path(data_path).resolve().parent)
+        near = [copy.address for copy in self.copies if _loose_form(copy.address or "") == _loose_form(address)]
+        remark = f"; the one that is given is for {near[0]}, which is another address" if near else ""
+        message = Message("there is no local copy of the context {iri}, and nothing is fetched", iri=clip(address, 200))
+        raise MissingContext(reference.fault(message, _how_to_give(address, remark)), address)
 
-    def _beside(self, reference: Json, folder: Path, home: Path) -> ContextFile:
+    def _read_relative(self, reference: Json, folder: Path, home: Path) -> ContextFile:
         """Data may come from anyone, so it cannot have us open whichever file it likes."""
         written = reference.string or ""
 
         def refusal(reason: str) -> FaultyFile:
-            message = f"cannot read the context {clip(written, 200)}: {reason}"
+            message = Message("cannot read the context {name}: {reason}", name=clip(written, 200), reason=reason)
             return MissingContext(reference.fault(message, _how_to_give(written)), written)
 
         name = unquote(re.split(r"[?#]", written)[0])
@@ -123,9 +121,8 @@ def from_flags(pairs: Iterable[str]) -> dict[str, str]:
     found = {}
     for pair in pairs:
         splits = [(pair[: sign.start()], pair[sign.end() :]) for sign in re.finditer("=", pair)]
-        address, path = next(
-            (split for split in splits if os.access(split[1], os.F_OK)), splits[-1] if splits else ("", "")
-        )
+        existing = (split for split in splits if os.access(split[1], os.F_OK))
+        address, path = next(existing, splits[-1] if splits else ("", ""))
         if not address or not path:
             raise ValueError(f"--context {pair}: write it as URL=FILE")
         # A shell leaves `~` as it is after the sign.
@@ -133,12 +130,12 @@ def from_flags(pairs: Iterable[str]) -> dict[str, str]:
     return found
 
 
-def _normal(address: str) -> str:
+def _normalised(address: str) -> str:
     """A fragment is never sent, and a host alone has the path `/`."""
     with suppress(ValueError):
         address = urldefrag(address).url
     return f"{address}/" if _ONLY_A_HOST.fullmatch(address) else address
 
 
-def _roughly(address: str) -> str:
-    return re.sub(r"^https?://(www\.)?|/+$|\.json(ld)?$", "", _normal(address).lower())
+def _loose_form(address: str) -> str:
+    return re.sub(r"^https?://(www\.)?|/+$|\.json(ld)?$", "", _normalised(address).lower())

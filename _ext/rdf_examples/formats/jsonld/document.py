@@ -5,28 +5,20 @@ from __future__ import annotations
 from bisect import bisect_left
 from contextlib import suppress
 from functools import cached_property
-from typing import NamedTuple
 
-from ...findings import clip
+from ...findings import Message
 from ...findings.not_checked import DroppedKey
 from ...machine.memory import collector_paused
 from ...rdf import oxigraph
-from ...sources.positions import FaultyFile, PositionMap, TripleSpans
-from . import dropping, tree
+from ...sources.positions import FaultyFile, PositionMap, TripleSpans, shortened
+from . import dropped_keys, tree
 from .copies import ContextFile, Contexts
 from .inlining import Inliner
-from .outline import Outline
+from .outline import NodeOutline
 from .places import places
 from .tree import Json
 
 Parsed = tuple[list[oxigraph.Quad], dict[str, str]]
-
-
-class _Whole(NamedTuple):
-    """With every context in it."""
-
-    root: Json
-    outline: Outline
 
 
 class JsonLd:
@@ -44,20 +36,19 @@ class JsonLd:
         return Inliner(self._root, self._contexts)
 
     @cached_property
-    def _whole(self) -> _Whole:
+    def _outline(self) -> NodeOutline:
+        """Outline the document, and put every context into its tree."""
         with collector_paused():
-            outline = Outline(self._root, self._inliner.context)
+            outline = NodeOutline(self._root, self._inliner.context)
             self._inliner.drop_unused_terms()
-        return _Whole(self._root, outline)
+        return outline
 
     def context_files(self) -> tuple[ContextFile, ...]:
         """As far as they can be found."""
+        inliner = None
         with suppress(FaultyFile):
-            inliner = self._inliner
-            with suppress(FaultyFile):
-                Outline(self._root, inliner.context)
-            return tuple(inliner.files)
-        return ()
+            NodeOutline(self._root, (inliner := self._inliner).context)
+        return tuple(inliner.files) if inliner else ()
 
     def parse(self, base: str, *, is_lenient: bool) -> Parsed:
         """Raises FaultyFile."""
@@ -66,39 +57,43 @@ class JsonLd:
             parsed = _parse(self._source.text, base, is_lenient)
         if not is_lenient:
             return parsed or self._parse_tree(base, is_lenient)
-        if parsed and not dropping.unexpanded(parsed[0]) and not dropping.may_have_unknown_keyword(self._source.text):
+        if (
+            parsed
+            and not dropped_keys.unexpanded(parsed[0])
+            and not dropped_keys.may_have_unknown_keyword(self._source.text)
+        ):
             return parsed
-        undefined = self._whole.outline.undefined
+        undefined = self._outline.undefined
         # A lenient parser would refuse these, or take their value for a node.
-        dropping.remove(key for key in undefined if key.is_in_value)
+        dropped_keys.remove(key for key in undefined if key.is_in_value)
         parsed = parsed or self._parse_tree(base, is_lenient)
-        if not (keys := undefined and list(dropping.confirmed(undefined, dropping.unexpanded(parsed[0])))):
+        if not (keys := undefined and list(dropped_keys.confirmed(undefined, dropped_keys.unexpanded(parsed[0])))):
             return parsed
-        dropping.remove(keys)
-        self.dropped = tuple(dropping.described(keys))
+        dropped_keys.remove(keys)
+        self.dropped = tuple(dropped_keys.described(keys))
         return self._parse_tree(base, is_lenient)
 
     def _parse_tree(self, base: str, is_lenient: bool) -> Parsed:
-        root = self._whole.root
+        root = self._outline.root
         try:
             return _parse(tree.write(root), base, is_lenient)
         except SyntaxError as error:
             culprit = _culprit(root, error.msg, base, is_lenient)
-            raise culprit.fault(clip(f"this is not valid JSON-LD: {error.msg}", 300)) from error
+            raise culprit.fault(shortened(Message("this is not valid JSON-LD: {reason}", reason=error.msg))) from error
 
     def places(self, base: str) -> list[TripleSpans]:
         """Empty if they cannot be found. Ask only once."""
         with suppress(FaultyFile, SyntaxError), collector_paused():
-            found = list(places(*self._whole, base))
+            found = list(places(self._outline, base))
             self._free_tree()
             return found
         return []
 
     def _free_tree(self) -> None:
         """With its cycles broken it goes at once. The collector would take seconds over a large one."""
-        for node in self._whole.outline.nodes:
+        for node in self._outline.nodes:
             node.properties.clear()
-        del self._whole, self._inliner, self._root
+        del self._outline, self._inliner, self._root
 
 
 def _parse(text: str, base: str, is_lenient: bool) -> Parsed:

@@ -7,12 +7,12 @@ from dataclasses import replace
 from functools import cached_property, lru_cache
 from pathlib import Path
 
-from ...findings import Code, clip
+from ...findings import Code, Message, clip
 from ...sources import files
 from ...sources.positions import FaultyFile, PositionMap
 from . import tree
 from .copies import ContextFile, Contexts
-from .tree import Json, Member
+from .tree import Json, JsonMember
 
 # Contexts that each refer to the next several times would grow without bound.
 _MOST_REFERENCES = 2000
@@ -61,7 +61,7 @@ class Inliner:
         file = self._find(value, chain)
         if file in chain[scope:]:
             names = " -> ".join(Path(item.path).name for item in (*chain[chain.index(file, scope) :], file))
-            raise value.fault(f"this context includes itself: {names}")
+            raise value.fault(Message("this context includes itself: {names}", names=names))
         # A term may have the context that defines it. That goes no deeper than the document does.
         if file in chain and chain.count(file) > self._depth:
             return []
@@ -79,12 +79,13 @@ class Inliner:
         self.files[file] = None
         try:
             _load(file)
-        except _NoContext as error:
+        except FaultyFile as error:
             if file.address is not None:
-                raise error.fault from error
+                raise
             # Nothing shows that the file is meant as a context, so none of it is quoted.
-            message = f"cannot read the context at {clip(reference.string or '', 200)}:{error.line}: {error.reason}"
-            raise reference.fault(message) from error
+            name, found = clip(reference.string or "", 200), error.findings[0]
+            template = "cannot read the context at {name}:{line}: {reason}"
+            raise reference.fault(Message(template, name=name, line=found.line, reason=found.message)) from error
         return file
 
     def _definitions(self, context: Json, chain: Chain) -> Json:
@@ -98,17 +99,17 @@ class Inliner:
                 raise reference.fault("@import needs a context that is one object, with no @import of its own")
             members[:0] = [self._term(item, (*chain, file)) for item in imported.members if item.name not in own]
         result = replace(context, members=members)
-        self._borrowed += [result] * (len(chain) > 1 or bool(reference))
+        if len(chain) > 1 or reference:
+            self._borrowed.append(result)
         return result
 
-    def _term(self, term: Member, chain: Chain) -> Member:
+    def _term(self, term: JsonMember, chain: Chain) -> JsonMember:
         if not (scoped := term.value.get("@context")):
             return term
         is_needless = term.name not in self._words and len(set(chain)) < len(chain)
         parts = [] if is_needless else [part for item in scoped.values for part in self._parts(item, chain, len(chain))]
-        members = [
-            item._replace(value=_joined(scoped, parts)) if item.value is scoped else item for item in term.value.members
-        ]
+        inlined = _joined(scoped, parts)
+        members = [item._replace(value=inlined) if item.value is scoped else item for item in term.value.members]
         return term._replace(value=replace(term.value, members=members))
 
     @cached_property
@@ -120,25 +121,16 @@ class Inliner:
         return depth
 
 
-class _NoContext(Exception):
-    def __init__(self, fault: FaultyFile) -> None:
-        self.fault, self.line, self.reason = fault, fault.findings[0].line, fault.findings[0].message
-
-
 @lru_cache(maxsize=32)
 def _load(file: ContextFile) -> tuple[Json, frozenset[str]]:
     """Its context, which nobody may change, and the terms that its definitions may rest on."""
     text, undecodable, _ = files.decode(file.data)
     source = PositionMap(file.path, text)
-    try:
-        if undecodable is not None:
-            fault = files.encoding_fault(undecodable)
-            raise source.error((fault.start, fault.end), fault.message, fault.hint, Code.ENCODING)
-        root = tree.read(source, "this file is not JSON")
-        if not (context := root.get("@context")):
-            raise root.fault("this file has no @context", 'a context is written as {"@context": {...}}')
-    except FaultyFile as error:
-        raise _NoContext(error) from error
+    if undecodable is not None:
+        raise FaultyFile([source.locate(files.encoding_fault(undecodable))])
+    root = tree.read(source, "this file is not JSON")
+    if not (context := root.get("@context")):
+        raise root.fault("this file has no @context", 'a context is written as {"@context": {...}}')
     # What else the file has is nobody's business, and may be on the same line.
     source.may_be_quoted = file.address is not None or len(root.members) == 1
     return context, frozenset(_words(context, keys=False))

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from .terms import Terms
-from .tree import Json, Member
+from .active_context import ActiveContext
+from .tree import Json, JsonMember
 
 
 @dataclass(slots=True, eq=False)
@@ -28,7 +28,7 @@ class Node:
     # The property that it is written under, and how many of that one's values it completes.
     holder: Property | None
     ordinal: int
-    types: list[Member] = field(default_factory=list)
+    types: list[JsonMember] = field(default_factory=list)
     # Also those in its `@nest` and `@reverse`.
     properties: list[Property] = field(default_factory=list)
     has_graph: bool = False
@@ -39,24 +39,24 @@ class Undefined:
     """A key that its context does not seem to define."""
 
     parent: Json
-    member: Member
-    terms: Terms
+    member: JsonMember
+    terms: ActiveContext
     # Its object is a value or a list, and no node.
     is_in_value: bool = False
     # How many of those that follow it are under it.
     inner: int = 0
 
 
-class Outline:
+class NodeOutline:
     """Each context in the tree is replaced by what `inline` makes of it. One inside a JSON literal is none."""
 
     def __init__(self, root: Json, inline: Callable[[Json], Json]) -> None:
-        self._inline = inline
+        self.root, self._inline = root, inline
         self.nodes: list[Node] = []
         self.undefined: list[Undefined] = []
-        self._value(root, Terms({}), None)
+        self._value(root, ActiveContext({}), None)
 
-    def _value(self, value: Json, terms: Terms, holder: Property | None, *, is_value: bool = False) -> None:
+    def _value(self, value: Json, terms: ActiveContext, holder: Property | None, *, is_value: bool = False) -> None:
         """What is in `@graph` or `@included` is written under its holder, and yet is no value of it."""
         if value.token == "[":
             for item in value.items:
@@ -66,7 +66,7 @@ class Outline:
         elif holder and is_value and value.token != "null":
             holder.values.append(value)
 
-    def _object(self, value: Json, terms: Terms, holder: Property | None, is_value: bool) -> None:
+    def _object(self, value: Json, terms: ActiveContext, holder: Property | None, is_value: bool) -> None:
         outer, context = terms, None
         for index, member in enumerate(value.members):
             if member.name == "@context":
@@ -82,21 +82,28 @@ class Outline:
         keywords = {own[member.name].keyword: member.value for member in value.members}
         values = holder.values if holder and is_value else []
         if "@value" in keywords or "@list" in keywords or "@set" in keywords:
-            self.undefined += [
-                Undefined(value, item, own, True) for item in value.members if own[item.name].is_undefined
-            ]
+            undefined = (item for item in value.members if own[item.name].is_undefined)
+            self.undefined += [Undefined(value, item, own, is_in_value=True) for item in undefined]
         if literal := keywords.get("@value"):
-            values += [literal] * (literal.token != "null")
+            values += [literal] if literal.token != "null" else []
         elif items := keywords.get("@list") or keywords.get("@set"):
-            values += [value] * ("@list" in keywords)
+            values += [value] if "@list" in keywords else []
             self._value(items, terms, holder, is_value=is_value)
         else:
             values.append(keywords.get("@id", value))
-            self.nodes.append(node := Node(value, values[-1], holder, len(values) * is_value, types))
+            self.nodes.append(node := Node(value, values[-1], holder, len(values) if is_value else 0, types))
             for member in value.members:
                 self._member(node, value, member, own, terms, False)
 
-    def _member(self, node: Node, parent: Json, member: Member, own: Terms, inherited: Terms, is_reverse: bool) -> None:
+    def _member(
+        self,
+        node: Node,
+        parent: Json,
+        member: JsonMember,
+        own: ActiveContext,
+        inherited: ActiveContext,
+        is_reverse: bool,
+    ) -> None:
         """The context of a node's type holds for its `own` keys, and not for the nodes below it."""
         term, value, count = own[member.name], member.value, len(self.undefined)
         is_undefined = term.is_undefined and value.token != "null"
@@ -116,7 +123,7 @@ class Outline:
             if term.is_json:
                 holder.values.append(value)
                 return
-            holder.values += [value] * (term.is_list and not value.get("@list"))
+            holder.values += [value] if term.is_list and not value.get("@list") else []
             below = inherited.after(term.context)
             if not (term.is_map and value.members):
                 self._value(value, below, holder, is_value=True)

@@ -13,8 +13,8 @@ from ...rdf import oxigraph
 from ...rdf.iris import RDF_FIRST, RDF_REST, RDF_TYPE, split_iri
 from ...sources.positions import TripleSpans
 from . import tree
-from .outline import Node, Outline, Property
-from .tree import Json, Member
+from .outline import Node, NodeOutline, Property
+from .tree import Json, JsonMember
 
 _MARKER = "x-place://"
 
@@ -22,9 +22,9 @@ _MARKER = "x-place://"
 _Mark = tuple[Node, Property | None, bool]
 
 
-def places(root: Json, outline: Outline, base: str) -> Iterator[TripleSpans]:
+def places(outline: NodeOutline, base: str) -> Iterator[TripleSpans]:
     """One for each statement, in the parser's order. The markers stay in the tree."""
-    marks = _mark(outline)
+    root, marks = outline.root, _mark(outline)
     current: Property | None = None
     taken, waiting = Counter[Property](), list[oxigraph.Quad]()
 
@@ -62,14 +62,14 @@ def _of_type(node: Node, quad: oxigraph.Quad) -> TripleSpans:
     return TripleSpans(node.name.span, key.span, value.span)
 
 
-def _mark(outline: Outline) -> dict[str, _Mark]:
+def _mark(outline: NodeOutline) -> dict[str, _Mark]:
     marks: dict[str, _Mark] = {}
 
-    def marker(node: Node, following: Property | None, *, is_start: bool = False) -> Member:
+    def marker(node: Node, following: Property | None, *, is_start: bool = False) -> JsonMember:
         marks[name := f"{_MARKER}{len(marks)}"] = node, following, is_start
         source = node.object.source
         # Its value is a node, since `@reverse` allows no other.
-        return Member(name, Json(source, 0, f'"{name}"'), Json(source, 0, '{"@id":"x-place:"}'))
+        return JsonMember(name, Json(source, 0, f'"{name}"'), Json(source, 0, '{"@id":"x-place:"}'))
 
     for node in outline.nodes:
         if node.has_graph and not node.properties and not node.types:

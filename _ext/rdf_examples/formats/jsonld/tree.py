@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ...findings import Code
+from ...findings import Code, Message
 from ...sources.positions import FaultyFile, PositionMap, Span
 
 _TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"|[{}\[\]]|[^\s,:{}\[\]]+')
@@ -22,7 +22,7 @@ class Json:
     start: int
     # A scalar as it is written, or the opening bracket.
     token: str
-    members: list[Member] = field(default_factory=list)
+    members: list[JsonMember] = field(default_factory=list)
     items: list[Json] = field(default_factory=list)
 
     @property
@@ -54,7 +54,7 @@ class Json:
             waiting += reversed(value.items or [member.value for member in value.members])
 
 
-class Member(NamedTuple):
+class JsonMember(NamedTuple):
     name: str
     key: Json
     value: Json
@@ -65,7 +65,8 @@ def read(source: PositionMap, what: str = "this is not valid JSON-LD") -> Json:
     try:
         json.loads(source.text, parse_int=str)
     except json.JSONDecodeError as error:
-        raise source.error((error.pos, error.pos + 1), f"{what}: {error.msg.removesuffix(' at')}") from error
+        message = Message("{what}: {reason}", what=what, reason=error.msg.removesuffix(" at"))
+        raise source.error((error.pos, error.pos + 1), message) from error
     except RecursionError as error:
         raise _too_deep(Json(source, 0, " ")) from error
     opened, key = [top := Json(source, 0, "[")], None
@@ -77,7 +78,7 @@ def read(source: PositionMap, what: str = "this is not valid JSON-LD") -> Json:
         if parent.token == "[":
             parent.items.append(value)
         elif key:
-            parent.members.append(Member(key.string or "", key, value))
+            parent.members.append(JsonMember(key.string or "", key, value))
             key = None
         else:
             key = value

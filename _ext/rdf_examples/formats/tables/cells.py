@@ -48,8 +48,8 @@ def decode(data: bytes) -> tuple[str, int | None]:
         return text, None
     # Byte by byte, since a table that has been through two programs may be UTF-8 in part.
     mixed = data.decode("utf-8", "surrogateescape")
-    mended = _STRAY.sub(lambda stray: stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace"), mixed)
-    return files.decode(mended.encode()).text, undecodable
+    recoded = _STRAY.sub(lambda stray: stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace"), mixed)
+    return files.decode(recoded.encode()).text, undecodable
 
 
 def split(source: PositionMap, separator: str) -> Iterator[list[Cell]]:

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice
 
-from ...findings import Code, Finding, Severity, clip, plural
+from ...findings import Code, Fault, Finding, Message, Severity, clip, plural
 from ...findings.spelling import nearest
 from ...sources.positions import FaultyFile, PositionMap
 from .cells import SEPARATORS, Cell, decode, split
@@ -25,7 +25,7 @@ Row = dict[str, Cell]
 
 
 @dataclass
-class Table:
+class DctapTable:
     has_prefixes: bool = False
     columns: dict[int, str] = field(default_factory=dict)
     rows: list[Row] = field(default_factory=list)
@@ -42,18 +42,17 @@ def is_dctap(data: bytes) -> bool:
     return _headings(PositionMap("", decode(data)[0])) is not None
 
 
-def read_table(path: str, data: bytes) -> Table:
+def read_table(path: str, data: bytes) -> DctapTable:
     text, assumed = decode(data)
     source = PositionMap(path, text)
     try:
         table = _read(source)
     except FaultyFile as error:
-        return Table(findings=error.findings)
+        return DctapTable(findings=error.findings)
     if assumed is not None:
-        message = f"this table is not UTF-8, so it is read as Windows-1252, where this is {text[assumed]}"
-        hint = "if you typed something else, save it as CSV UTF-8"
-        place = Cell("", source, assumed, assumed + 1, 0)
-        table.findings.append(place.finding(message, hint, Code.ENCODING, Severity.NOTE))
+        template = "this table is not UTF-8, so it is read as Windows-1252, where this is {char}"
+        message, hint = Message(template, char=text[assumed]), "if you typed something else, save it as CSV UTF-8"
+        table.findings.append(source.locate(Fault(Code.ENCODING, message, assumed, assumed + 1, hint, Severity.NOTE)))
     return table
 
 
@@ -71,15 +70,14 @@ def _headings(source: PositionMap) -> tuple[str, list[Cell]] | None:
     found = []
     for separator in SEPARATORS:
         with suppress(FaultyFile):
-            found += [
-                (separator, cells) for cells in islice(filter(_columns, islice(split(source, separator), _TOP)), 1)
-            ]
+            if cells := next(filter(_columns, islice(split(source, separator), _TOP)), None):
+                found.append((separator, cells))
     return max(found, key=lambda entry: (len(_columns(entry[1])), len(entry[1])), default=None)
 
 
-def _read(source: PositionMap) -> Table:
+def _read(source: PositionMap) -> DctapTable:
     found = _headings(source)
-    table = Table(columns=_columns(found[1]) if found else {})
+    table = DctapTable(columns=_columns(found[1]) if found else {})
     table.has_prefixes = "prefix" in table.columns.values()
     if not found or not (table.has_prefixes or "propertyID" in table.columns.values()):
         span = (found[1][0].start, found[1][-1].end) if found else (0, len(source.text))
@@ -117,9 +115,11 @@ def _unused(headings: list[Cell], columns: dict[int, str], filled: set[int]) -> 
         meant = nearest(name, absent) or next((item for item in absent if item.lower() == f"value{name}"), None)
         if meant or name in _OF_PROFILES:
             hint = f"did you mean {meant}?" if meant else "an earlier column has the same heading"
-            yield cell.finding(f"the column {clip(cell.text)} is not used", hint, Code.UNSUPPORTED, Severity.WARNING)
+            message = Message("the column {name} is not used", name=clip(cell.text))
+            yield cell.finding(message, hint, Code.UNSUPPORTED, Severity.WARNING)
         else:
             others[clip(cell.text) or f"column {at + 1}, which has no heading"] = cell
     if others:
-        message = f"{plural(len(others), 'column')} {'is' if len(others) == 1 else 'are'} not used: {', '.join(others)}"
+        count, verb = plural(len(others), "column"), "is" if len(others) == 1 else "are"
+        message = Message("{count} {verb} not used: {names}", count=count, verb=verb, names=", ".join(others))
         yield next(iter(others.values())).finding(message, None, Code.UNSUPPORTED, Severity.NOTE)

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ...findings import clip
-from . import syntax_errors
+from ...findings import Message, clip
 from .resolver import Resolver
+from .syntax_errors import lexical_error, missing, needless, syntax, wrong_mark
 from .tokens import Token, Tokens, directive_name
 
 _FORMS = {
@@ -21,15 +21,13 @@ def read_directive(tokens: Tokens, resolver: Resolver) -> None:
     name = directive_name(keyword) or ""
     form = f"write it like this: {_FORMS[name]}"
     if keyword.kind == "tag" and keyword.text != f"@{name}":
-        faults.append(syntax_errors.syntax(keyword, f"{keyword.text} must be in lower case", f"write @{name}"))
+        faults.append(syntax(keyword, Message("{word} must be in lower case", word=keyword.text), f"write @{name}"))
 
     prefix = None
     if name == "prefix":
         token = tokens.current
         if token.kind not in ("name", "word"):
-            faults.append(
-                syntax_errors.lexical_slip(tokens) or syntax_errors.syntax(keyword, "this names no prefix", form)
-            )
+            faults.append(lexical_error(tokens) or syntax(keyword, "this names no prefix", form))
             # A stray character between the parts does not hide the rest.
             if token.kind != "other" or tokens.peek(1).kind != "name":
                 _skip_line(tokens)
@@ -38,15 +36,14 @@ def read_directive(tokens: Tokens, resolver: Resolver) -> None:
         token = tokens.take()
         prefix, colon, local = token.text.partition(":")
         if local or not colon:
-            faults.append(syntax_errors.syntax(token, f"the prefix {clip(token.text)} must end with its colon", form))
+            message = Message("the prefix {prefix} must end with its colon", prefix=clip(token.text))
+            faults.append(syntax(token, message, form))
             if tokens.current.text == ":":
                 tokens.take()
 
     token = tokens.current
     if token.kind != ("string" if name == "version" else "iri"):
-        faults.append(
-            syntax_errors.lexical_slip(tokens) or syntax_errors.syntax(keyword, "this declaration is cut short", form)
-        )
+        faults.append(lexical_error(tokens) or syntax(keyword, "this declaration is cut short", form))
         if prefix is not None:
             resolver.declare_prefix(prefix, Token("iri", "<urn:x-unread:>", token.start))
         _skip_line(tokens)
@@ -64,16 +61,16 @@ def _read_end(tokens: Tokens, resolver: Resolver, keyword: Token, name: str) -> 
     if keyword.kind == "word":
         if mark.kind == ".":
             hint = f"remove the dot, or write @{name}"
-            faults.append(syntax_errors.needless(tokens, f"a {keyword.text} line takes no final '.'", hint))
+            faults.append(needless(tokens, Message("a {word} line takes no final '.'", word=keyword.text), hint))
     elif mark.kind == ".":
         tokens.take()
     elif mark.kind in (";", ","):
-        faults.append(syntax_errors.wrong_mark(tokens.take(), ".", f"an @{name} line ends with a dot"))
-    elif not tokens.starts_line() and (slip := syntax_errors.lexical_slip(tokens)):
-        faults.append(slip)
+        faults.append(wrong_mark(tokens.take(), ".", f"an @{name} line ends with a dot"))
+    elif not tokens.starts_line() and (fault := lexical_error(tokens)):
+        faults.append(fault)
         _skip_line(tokens)
     else:
-        faults.append(syntax_errors.missing(".", tokens, f"an @{name} line ends with a dot", ends_line=True))
+        faults.append(missing(".", tokens, f"an @{name} line ends with a dot", ends_line=True))
 
 
 def _skip_line(tokens: Tokens) -> None:

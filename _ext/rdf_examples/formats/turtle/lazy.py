@@ -14,7 +14,7 @@ from ...rdf.triples import Term
 from ...rdf.well_known import SIMPLE_NAME
 from ...sources.positions import Span
 from .document import Document
-from .parse import parse_sound
+from .parse import parse_valid
 from .quick import Quick
 from .statement_ends import STATEMENT, STRING
 from .tokens import Token
@@ -108,7 +108,7 @@ class LazyDocument(Document):
 
     @cached_property
     def whole(self) -> Document:
-        return parse_sound(self.text, self.base)
+        return parse_valid(self.text, self.base)
 
     def excerpt(self, subjects: Collection[str]) -> Document:
         """It has all the statements about these subjects, and perhaps more."""
@@ -127,7 +127,7 @@ class LazyDocument(Document):
         for start, end in sorted([*self._directives, *(span for name in owners for span in self._spans.get(name, ()))]):
             pieces += [" " * (start - at), self.text[start:end]]
             at = end
-        document = parse_sound("".join(pieces), self.base, labels)
+        document = parse_valid("".join(pieces), self.base, labels)
         # Statements that touch each other are not told apart, so one may be missing, or be there unasked.
         expected = Counter({name: self._counts[name] for name in (*owners, *labels)})
         is_right = not document.faults and Counter(item.subject for item in document.statements) == expected

@@ -7,14 +7,13 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from ...findings import Code, Fault, Severity, clip
+from ...findings import Code, Fault, Message, Severity, clip
 from ...rdf import oxigraph
 from ...rdf.triples import Triple
 from .document import Document
 from .reader import Reader
 from .resolver import Resolver
-from .sketch_reader import SketchReader
-from .sketch_repairs import mends
+from .sketch_reader import SketchReader, repairs
 from .syntax_errors import cut_off_by_comment, markup
 from .tokens import Tokens
 from .undeclared import undeclared_prefix
@@ -38,7 +37,7 @@ def parse(
         document = Document(text, base, may_be_sketch=True, is_sketch=True)
         reader = SketchReader(resolver := Resolver(document, outside))
         reader.read()
-        document.mends = mends(document, reader.tokens.items, reader.remarks, reader.rewrites)
+        document.mends = repairs(document, reader.tokens.items, reader.remarks, reader.rewrites)
     if document.faults and "#" in text:
         _blame_comments(document)
     if document.faults and "</" in text:
@@ -53,10 +52,10 @@ def parse(
     return document
 
 
-def parse_sound(text: str, base: str, labels: Iterable[str] = ()) -> Document:
+def parse_valid(text: str, base: str, labels: Iterable[str] = ()) -> Document:
     """For a text that pyoxigraph has accepted already."""
     document = Document(text, base, final_base=base)
-    Reader(Resolver(document, {}), Tokens(text), is_sound=True, labels=labels).read()
+    Reader(Resolver(document, {}), Tokens(text), is_valid=True, labels=labels).read()
     return document
 
 
@@ -81,11 +80,10 @@ def _blame_markup(document: Document) -> None:
     opening = {f"<{end[1]}>" for token in iris if (end := _END_TAG.fullmatch(token.text))}
     starts = [block.start for block in document.blocks]
     tags = {bisect_right(starts, token.start): token for token in reversed(iris) if token.text in opening}
-    causes = (tags.get(bisect_right(starts, fault.start)) for fault in document.faults)
-    blamed = (
-        markup(tag) if tag and f.code == Code.SYNTAX else f for f, tag in zip(document.faults, causes, strict=True)
-    )
-    document.faults = list(dict.fromkeys(blamed))
+    for index, fault in enumerate(document.faults):
+        if fault.code == Code.SYNTAX and (tag := tags.get(bisect_right(starts, fault.start))):
+            document.faults[index] = markup(tag)
+    document.faults = list(dict.fromkeys(document.faults))
 
 
 def reference_triples(turtle: str, base: str) -> Iterator[Triple]:
@@ -109,5 +107,5 @@ def _verdict(document: Document) -> list[Fault]:
         start = max(0, min(start, len(document.text.rstrip())))
         width = (error.end_offset or 0) - (error.offset or 0) if error.end_lineno == error.lineno else 1
         reason = clip(error.msg.partition(": ")[2] or error.msg, 160)
-        return [Fault(Code.SYNTAX, f"this is not valid Turtle: {reason}", start, start + width)]
+        return [Fault(Code.SYNTAX, Message("this is not valid Turtle: {reason}", reason=reason), start, start + width)]
     return []

@@ -5,7 +5,6 @@ from __future__ import annotations
 
 from ...findings import Fault
 from . import syntax_errors
-from .gaps import what_follows_gap
 from .tokens import Token, Tokens, directive_name, is_literal, is_verb, starts_term
 
 _REASONS = {
@@ -43,7 +42,7 @@ class Punctuation:
             return self._after_comma(subject, verb, nested)
         if kind == ".":
             return self._comma_typed_as_dot(verb, nested)
-        if starts_term(self.tokens.current) and not syntax_errors.lexical_slip(self.tokens):
+        if starts_term(self.tokens.current) and not syntax_errors.lexical_error(self.tokens):
             return self._missing_mark(subject, verb, nested)
         return None
 
@@ -94,10 +93,8 @@ class Punctuation:
         if tokens.current.kind == "gap":
             return ";"
         if not nested and tokens.starts_line() and self._statement_starts(subject):
-            if verb is None:  # It follows a gap, where any mark will do.
-                self._next_statement = tokens.index
-                return None
-            self.faults.append(syntax_errors.wrong_mark(mark, ".", "a new subject follows"))
+            if verb:  # After a gap, any mark will do.
+                self.faults.append(syntax_errors.wrong_mark(mark, ".", "a new subject follows"))
             self._next_statement = tokens.index
             return None
         if verb and tokens.terms_on_line()[0] == 1 and (is_literal(tokens.current) or self._is_under_a_value(verb)):
@@ -174,11 +171,10 @@ class Punctuation:
         count, follower = tokens.terms_on_line()
         outdented = new_line and tokens.indent(token) <= tokens.indent(subject)
         whole_statement = count == 3 and is_verb(tokens.peek(1)) and (outdented or not new_line)
+        has_value = count > 1 or follower.kind == "gap" or (starts_term(follower) and not self._is_value_list(verb))
         if not nested and (whole_statement or (outdented and starts_term(follower))):
             mark = "."
-        elif is_verb(token) and (
-            count > 1 or follower.kind == "gap" or (starts_term(follower) and not self._is_value_list(verb))
-        ):
+        elif is_verb(token) and has_value:
             mark = ";"
         else:
             mark = ","
@@ -196,7 +192,7 @@ class Punctuation:
         return tokens.indent(verb) < tokens.indent(tokens.current) == tokens.indent(tokens.peek(1))
 
 
-class SoundPunctuation(Punctuation):
+class ValidPunctuation(Punctuation):
     """For a text that is known to be Turtle, where looking for slips only costs time."""
 
     def after_value(self, subject: Token, verb: Token, *, nested: bool) -> str | None:
@@ -209,3 +205,21 @@ class SoundPunctuation(Punctuation):
 
     def statement_goes_on(self, subject: Token) -> bool:
         return False
+
+
+def what_follows_gap(tokens: Tokens, subject: Token, *, nested: bool) -> str | None:
+    """',' for a value, ';' for a property, or None if the subject's statements end. People leave the mark out."""
+    token = tokens.current
+    if token.kind == "gap":
+        return None if not nested and _is_outdented(tokens, subject) else ";"
+    if not starts_term(token):
+        return None
+    count, follower = tokens.terms_ahead(tokens.index)
+    is_unsure = count == 1 or follower.kind == "gap" or tokens.after_blank_line()
+    if not nested and (count == 3 or (is_unsure and _is_outdented(tokens, subject))):
+        return None
+    return "," if count == 1 and follower.kind != "gap" else ";"
+
+
+def _is_outdented(tokens: Tokens, subject: Token) -> bool:
+    return tokens.starts_line() and tokens.indent(tokens.current) <= tokens.indent(subject)

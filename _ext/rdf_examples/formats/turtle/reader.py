@@ -16,7 +16,7 @@ from ...rdf.triples import Literal, Term
 from . import syntax_errors
 from .declarations import read_directive
 from .document import Block, Gap, Role, Statement
-from .punctuation import Punctuation, SoundPunctuation
+from .punctuation import Punctuation, ValidPunctuation
 from .resolver import Resolver
 from .tokens import Token, Tokens, directive_name, is_verb, starts_term
 
@@ -37,13 +37,13 @@ def free_labels(taken: Collection[str]) -> Iterator[str]:
 
 class Reader:
     def __init__(
-        self, resolver: Resolver, tokens: Tokens, *, is_sound: bool = False, labels: Iterable[str] = ()
+        self, resolver: Resolver, tokens: Tokens, *, is_valid: bool = False, labels: Iterable[str] = ()
     ) -> None:
         """The first blank nodes that have no label are given the `labels`."""
         self.resolver = resolver
         self.document = resolver.document
         self.tokens = tokens
-        self.punctuation = (SoundPunctuation if is_sound else Punctuation)(self.tokens, self.document.faults)
+        self.punctuation = (ValidPunctuation if is_valid else Punctuation)(self.tokens, self.document.faults)
         self._free_labels = chain(labels, free_labels({item.text for item in tokens.items if item.kind == "blank"}))
         self._depth = 0
 
@@ -161,7 +161,7 @@ class Reader:
             return self._collection(token)
         if token.kind != "[":
             return self._named(token, role)
-        node = self._new_blank_node()
+        node = next(self._free_labels)
         with self._brackets(token, "]"):
             if self.tokens.current.kind != "]":
                 self._properties(node, token, nested=True)
@@ -186,7 +186,7 @@ class Reader:
         tokens, gaps = self.tokens, []
         while tokens.current.kind in ("gap", "slot"):
             gaps.append(self._slot())
-        cell = self._new_blank_node() if starts_term(tokens.current) else RDF_NIL
+        cell = next(self._free_labels) if starts_term(tokens.current) else RDF_NIL
         owner = head or cell
         self.document.gaps += [Gap(gap, None if owner == RDF_NIL else owner) for gap in gaps]
         return cell
@@ -202,7 +202,7 @@ class Reader:
         self._depth -= 1
         tokens = self.tokens
         if tokens.current.kind in (".", ";") and tokens.peek(1).kind == closer:
-            message = f"a '{tokens.current.text}' cannot stand before '{closer}'"
+            message = Message("a '{mark}' cannot stand before '{closer}'", mark=tokens.current.text, closer=closer)
             self.document.faults.append(syntax_errors.needless(tokens, message))
         if tokens.current.kind != closer:
             if tokens.current.kind in (".", ";", "]", ")", "end") or directive_name(tokens.current):
@@ -210,16 +210,11 @@ class Reader:
             raise self._unexpected(f"'{closer}'")
         tokens.take()
 
-    def _new_blank_node(self) -> str:
-        return next(self._free_labels)
-
     def _unexpected(self, wanted: str) -> _Unreadable:
         token = self.tokens.current
         if token.kind == "rdf12":
-            message = Message(
-                "{syntax} is RDF 1.2, whose annotations and directions have no JSON-LD 1.1 form",
-                syntax=particular(clip(token.text), "some syntax"),
-            )
+            template = "{syntax} is RDF 1.2, whose annotations and directions have no JSON-LD 1.1 form"
+            message = Message(template, syntax=particular(clip(token.text), "some syntax"))
             hint = "only the Turtle is shown, and the rules are not checked"
             return _Unreadable(Fault(Code.UNSUPPORTED, message, token.start, token.end, hint, Severity.WARNING))
         return _Unreadable(syntax_errors.unexpected(self.tokens, wanted))
@@ -234,9 +229,7 @@ class Reader:
                 self._named(token, Role.UNKNOWN)
             braces += (token.text == "{") - (token.text == "}")
             following = tokens.current
-            if following.kind == "end" or (tokens.starts_line() and directive_name(following)):
-                return
-            if following.kind == "}":
+            if following.kind in ("end", "}") or (tokens.starts_line() and directive_name(following)):
                 return
             if braces > 0 or not tokens.starts_line() or following.kind not in ("name", "iri", "blank", "["):
                 continue

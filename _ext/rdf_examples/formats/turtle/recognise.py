@@ -29,7 +29,7 @@ _MOST_TOKENS = 2000
 
 def other_than_statements(text: str) -> str | None:
     """What a block holds, if it plainly is not meant as statements in Turtle or TriG."""
-    return _what_else(text, _body(text))
+    return _other_content(text, _body(text))
 
 
 def looks_like_turtle(text: str) -> bool:
@@ -37,7 +37,7 @@ def looks_like_turtle(text: str) -> bool:
     if ":" not in text and "<" not in text:
         return False
     tokens = _body(text)
-    if _what_else(text, tokens) or _has_variables(tokens):
+    if _other_content(text, tokens) or _has_variables(tokens):
         return False
     if re.search(r"^\s*(@prefix\s+[\w.-]*:|(?i:prefix)\s+[\w.-]*:\s*<)", text, re.MULTILINE):
         return True
@@ -58,7 +58,7 @@ def _body(text: str) -> list[Token]:
     return tokens[at:]
 
 
-def _what_else(text: str, tokens: Sequence[Token]) -> str | None:
+def _other_content(text: str, tokens: Sequence[Token]) -> str | None:
     if not tokens or any(directive_name(token) and token.kind == "tag" for token in tokens[:1]):
         return None
     for name, opening in _OPENINGS.items():
@@ -94,8 +94,8 @@ def _language(text: str, tokens: Sequence[Token]) -> str | None:
     if has_shape and not any(line[-1].kind == "." and len(line) > 2 for line in lines):
         return "shapes in a compact syntax"
     has_statement = any(_starts_statement([*line, *below]) for line, below in zip(lines, [*lines[1:], []], strict=True))
-    is_alien = _share_of_others(tokens) >= 0.5 and sum(token.kind in _NO_TURTLE for token in tokens) > 2
-    return "no Turtle" if is_alien and not has_statement else None
+    is_other_language = _share_of_others(tokens) >= 0.5 and sum(token.kind in _NO_TURTLE for token in tokens) > 2
+    return "no Turtle" if is_other_language and not has_statement else None
 
 
 def _has_variables(tokens: Sequence[Token]) -> bool:

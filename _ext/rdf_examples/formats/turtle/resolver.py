@@ -125,9 +125,8 @@ class Resolver:
             hint = "for a placeholder, use a host that is kept for examples, such as example.org"
         else:
             problem, hint = problem[0].lower() + problem[1:], None
-        message = Message(
-            "{name} is not a valid IRI: {problem}", name=particular(clip(token.text), "a name"), problem=clip(problem)
-        )
+        name = particular(clip(token.text), "a name")
+        message = Message("{name} is not a valid IRI: {problem}", name=name, problem=clip(problem))
         prefix = borrowed if borrowed is not None and iri_problem(self._outside_prefixes[borrowed]) else None
         self.document.faults.append(Fault(Code.INVALID_IRI, message, token.start, token.end, hint, prefix=prefix))
 
@@ -143,10 +142,10 @@ class Resolver:
                 point = int(match[1] or match[2], 16)
                 if point <= 0x10FFFF and not 0xD800 <= point <= 0xDFFF:
                     return chr(point)
-                message = f"{match[0]} is not a Unicode character"
+                message = Message("{escape} is not a Unicode character", escape=match[0])
                 hint = "write the character itself, or \\U and its eight hex digits"
             else:
-                message = f"{clip(match[0])} is not an escape that Turtle knows"
+                message = Message("{escape} is not an escape that Turtle knows", escape=clip(match[0]))
                 hint = "write \\\\ for a backslash" if escapes else "an IRI has no backslashes: use / or %5C"
                 if match[3] in "uU":
                     hint += "; \\u takes four hex digits and \\U eight"

@@ -6,7 +6,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Sequence
 
-from ...findings import Code, Fault, clip, option_fault
+from ...findings import Code, Fault, Message, clip, option_fault
 from ...findings.spelling import nearest
 from ...rdf.triples import is_blank
 from .document import Document
@@ -25,7 +25,7 @@ def resolve_selection(document: Document, names: Sequence[str]) -> tuple[list[st
             resources.append(uses[0].iri)
         else:
             meant = nearest(name, {statement.subject_token.text for statement in document.statements})
-            message = f":select: names {clip(name)}, which the example does not describe"
+            message = Message(":select: names {name}, which the example does not describe", name=clip(name))
             faults.append(option_fault(Code.DANGLING_REFERENCE, message, meant and f"did you mean {clip(meant)}?"))
     return resources, faults
 
@@ -43,9 +43,7 @@ def select(document: Document, resources: Sequence[str]) -> str:
     def block_at(offset: int) -> int:
         return bisect_right(starts, offset) - 1
 
-    kept = {
-        block_at(statement.predicate_token.start) for statement in document.statements if statement.subject in wanted
-    }
+    kept = {block_at(item.predicate_token.start) for item in document.statements if item.subject in wanted}
     used = (use.declaration for use in document.uses if block_at(use.token.start) in kept)
     needed = {block_at(declaration.token.start) for declaration in used if declaration and declaration.token}
     prefix_blocks = {block_at(declaration.token.start) for declaration in document.declarations if declaration.token}

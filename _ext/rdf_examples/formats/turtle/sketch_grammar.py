@@ -52,9 +52,8 @@ class SketchTokens(Tokens):
         return self.items[index]
 
     def _is_value(self, expected: str) -> bool:
-        return expected in ("value", "item") or (
-            expected == "mark" and is_verb(self.peek(-1)) and not self.starts_line()
-        )
+        follows_verb = expected == "mark" and is_verb(self.peek(-1)) and not self.starts_line()
+        return follows_verb or expected in ("value", "item")
 
     def _is_resource(self, expected: str) -> bool:
         """Whether the current slot is a subject, a property or a datatype."""
@@ -121,9 +120,8 @@ def graph_head(tokens: Tokens) -> int:
 def is_known_property(token: Token) -> bool:
     """By its looks alone: a name in lower case, from a well-known vocabulary."""
     prefix, _, name = token.text.partition(":")
-    return token.text == "a" or (
-        token.kind == "name" and prefix in WELL_KNOWN and prefix not in _FOR_DATA and name[:1].islower()
-    )
+    is_vocabulary = token.kind == "name" and prefix in WELL_KNOWN and prefix not in _FOR_DATA
+    return token.text == "a" or (is_vocabulary and name[:1].islower())
 
 
 def starts_property_list(tokens: Tokens) -> bool:
@@ -157,11 +155,7 @@ def _layout(tokens: Tokens) -> tuple[list[int], int]:
     while (token := tokens.peek(ahead)).kind != "end" and (depth or token.kind != "."):
         depth += (token.kind in ("[", "(")) - (token.kind in ("]", ")"))
         ahead += 1
-        if (
-            token.kind == ";"
-            and not depth
-            and tokens.peek(ahead).kind not in (".", "end")
-            and tokens.starts_line(ahead)
-        ):
+        has_next_property = token.kind == ";" and not depth and tokens.peek(ahead).kind not in (".", "end")
+        if has_next_property and tokens.starts_line(ahead):
             indents.append(tokens.indent(tokens.peek(ahead)))
     return indents, ahead

@@ -24,10 +24,10 @@ def missing(mark: str, tokens: Tokens, reason: str, *, ends_line: bool, is_sure:
     """Before the current token. Unless it `is_sure`, the slip may be a lost term, and so there is no fix."""
     after = tokens.peek(-1)
     # "1." would be read as one number by a person, if not by a parser.
-    space = "" if mark == "," else tokens.space_before_marks or " " * (after.kind == "number")
-    fix = (Edit(after.end, after.end, space + mark),) * is_sure
+    space = "" if mark == "," else tokens.space_before_marks or (" " if after.kind == "number" else "")
+    fix = (Edit(after.end, after.end, space + mark),) if is_sure else ()
     where = Message("at the end of {line}", line=line_at(after.end)) if ends_line else f"after {clip(after.text)}"
-    message = _missing_after(f"a '{mark}'", after)
+    message = _missing_after(Message("a '{mark}'", mark=mark), after)
     hint = Message("add '{mark}' {where}: {reason}", mark=mark, where=where, reason=reason)
     return Fault(Code.SYNTAX, message, after.end, after.end, hint, fix=fix)
 
@@ -37,8 +37,9 @@ def _missing_after(wanted: str, before: Token) -> Message:
 
 
 def wrong_mark(token: Token, right: str, reason: str, *, is_sure: bool = True) -> Fault:
-    fault = syntax(token, f"this '{token.text}' should be a '{right}'", f"change it to '{right}': {reason}")
-    return replace(fault, fix=(Edit(token.start, token.end, right),) * is_sure)
+    message = Message("this '{mark}' should be a '{right}'", mark=token.text, right=right)
+    fix = (Edit(token.start, token.end, right),) if is_sure else ()
+    return replace(syntax(token, message, f"change it to '{right}': {reason}"), fix=fix)
 
 
 def needless(tokens: Tokens, message: str, hint: str = "remove it") -> Fault:
@@ -46,23 +47,19 @@ def needless(tokens: Tokens, message: str, hint: str = "remove it") -> Fault:
     start = tokens.current.start if tokens.gap().strip(" \t") else tokens.peek(-1).end
     token = tokens.take()
     is_between_terms = tokens.current.start == token.end and starts_term(tokens.current)
-    return replace(syntax(token, message, hint), fix=(Edit(start, token.end, " " * is_between_terms),))
+    return replace(syntax(token, message, hint), fix=(Edit(start, token.end, " " if is_between_terms else ""),))
 
 
 def bracket_after_semicolon(mark: Token, opener: Token) -> Fault:
     hint = Message("for another value of the same property, change the ';' on {line} to ','", line=line_at(mark.start))
-    fault = syntax(opener, f"a property must follow a ';', and this '{opener.text}' opens a value", hint)
+    fault = syntax(opener, "a property must follow a ';', and this '[' opens a value", hint)
     return replace(fault, fix=(Edit(mark.start, mark.end, ","),))
 
 
 def unclosed(opener: Token, before: Token) -> Fault:
-    hint = Message(
-        "add '{mark}' after {before} on {line}",
-        mark=_CLOSERS[opener.kind],
-        before=clip(before.text),
-        line=line_at(before.start),
-    )
-    return syntax(opener, f"this '{opener.kind}' is never closed", hint)
+    closer, line = _CLOSERS[opener.kind], line_at(before.start)
+    hint = Message("add '{mark}' after {before} on {line}", mark=closer, before=clip(before.text), line=line)
+    return syntax(opener, Message("this '{bracket}' is never closed", bracket=opener.kind), hint)
 
 
 def set_aside(tokens: Tokens) -> Iterator[Fault]:
@@ -90,27 +87,21 @@ def cut_off_by_comment(fault: Fault, text: str, name: Token) -> Fault:
     """For a fault after a prefixed name that runs straight into a '#'."""
     rest = text[name.end + 1 : name.end + 200].split()[0]
     hint = f"write {clip(name.text)}\\#{clip(rest)}, or end the namespace with '#' and leave it out here"
-    return replace(
-        fault,
-        message="this '#' starts a comment, which hides the rest of the line",
-        hint=hint,
-        start=name.end,
-        end=name.end + 1,
-        fix=(),
-    )
+    message = "this '#' starts a comment, which hides the rest of the line"
+    return replace(fault, message=message, hint=hint, start=name.end, end=name.end + 1, fix=())
 
 
 def markup(tag: Token) -> Fault:
     hint = "a code block shows markup as it is written: remove both tags"
-    return syntax(tag, f"{tag.text} looks like an HTML tag, and Turtle reads it as an IRI", hint)
+    return syntax(tag, Message("{tag} looks like an HTML tag, and Turtle reads it as an IRI", tag=tag.text), hint)
 
 
 def unexpected(tokens: Tokens, wanted: str) -> Fault:
     """The current token is not the `wanted` part of a statement."""
-    return lexical_slip(tokens) or _misplaced(tokens, wanted)
+    return lexical_error(tokens) or _misplaced(tokens, wanted)
 
 
-def lexical_slip(tokens: Tokens) -> Fault | None:
+def lexical_error(tokens: Tokens) -> Fault | None:
     """A fault in how the current token is written, as opposed to where it stands."""
     token, previous = _open_string_on_line(tokens) or tokens.current, tokens.peek(-1)
     text = clip(token.text)
@@ -126,22 +117,18 @@ def lexical_slip(tokens: Tokens) -> Fault | None:
     if token.kind == "open_iri":
         return syntax(token, "this IRI is never closed", "end it with '>'")
     if token.kind == "url":
-        return syntax(
-            token,
-            Message("{iri} has no angle brackets", iri=particular(f"the IRI {text}", "an IRI")),
-            f"write <{text}>",
-        )
+        iri = particular(f"the IRI {text}", "an IRI")
+        return syntax(token, Message("{iri} has no angle brackets", iri=iri), f"write <{text}>")
     if token.kind == "ellipsis":
         hint = Message("remove it, or make it a comment: # ...{skip}", skip=advice(f" Or, {_HOW_TO_SKIP}"))
-        return syntax(token, f"'{text}' is a placeholder, not Turtle", hint)
+        return syntax(token, Message("'{dots}' is a placeholder, not Turtle", dots=text), hint)
     if token.kind == "curly":
         hint = 'a word processor puts them in: use straight quotes (")'
         return syntax(token, "curly quotes do not make a string", hint)
     if attached and previous.kind == "number" and token.kind in ("number", "name", "word", "other"):
         hint = "a date, or any other value that is no plain number, goes in quotes"
-        return syntax(
-            previous, Message("{word} is not a number", word=particular(clip(previous.text) + text, "a word")), hint
-        )
+        word = particular(clip(previous.text) + text, "a word")
+        return syntax(previous, Message("{word} is not a number", word=word), hint)
     if token.kind == "other":
         return _property_path(tokens) or _stray_character(token, previous if attached else None)
     return None
@@ -170,27 +157,26 @@ def _property_path(tokens: Tokens) -> Fault | None:
     repeats = token.text in "*+" and before.end == token.start and after.start > token.end and starts_term(after)
     if not is_verb(before) or not (joins or repeats):
         return None
-    hint = Message(
-        "this looks like a SPARQL property path: write a statement for each step{relabel}",
-        relabel=advice(", or make the block sparql"),
-    )
-    return syntax(token, f"Turtle has no '{token.text}' between or after properties", hint)
+    relabel = advice(", or make the block sparql")
+    hint = Message("this looks like a SPARQL property path: write a statement for each step{relabel}", relabel=relabel)
+    return syntax(token, Message("Turtle has no '{sign}' between or after properties", sign=token.text), hint)
 
 
 def _stray_character(token: Token, attached_to: Token | None) -> Fault:
     char = token.text
     if char in "{}":
         hint = "this looks like TriG, which has named graphs; Turtle has none, so remove the name and the braces"
-        return syntax(token, f"Turtle has no '{char}'", hint)
+        return syntax(token, Message("Turtle has no '{char}'", char=char), hint)
     if char == "^":
         return syntax(token, "a single '^' means nothing in Turtle", "a datatype follows two: ^^")
     if unicodedata.category(char) in ("Zs", "Zl", "Zp", "Cf", "Cc"):
         name = unicodedata.name(char, "control character").lower()
         hint = "it cannot be seen, and is often pasted from a word processor: put an ordinary space there"
-        return syntax(token, f"a {name} (U+{ord(char):04X}) is not white space in Turtle", hint)
+        message = Message("a {name} (U+{code:04X}) is not white space in Turtle", name=name, code=ord(char))
+        return syntax(token, message, hint)
     if attached_to and attached_to.kind == "name" and char in "/?&=%+*!$@":
         hint = f"write \\{char}, or write the whole IRI in angle brackets"
-        return syntax(token, f"a prefixed name cannot hold '{char}'", hint)
+        return syntax(token, Message("a prefixed name cannot hold '{char}'", char=char), hint)
     hints = {
         "?": "this looks like a SPARQL variable; Turtle has none",
         "/": "a comment starts with '#'",
@@ -198,7 +184,7 @@ def _stray_character(token: Token, attached_to: Token | None) -> Fault:
         "_": 'a blank node is written _:name, and a language tag has hyphens: "colour"@en-GB',
         ">": "an IRI starts with '<'",
     }
-    return syntax(token, f"'{clip(char)}' cannot stand here", hints.get(char))
+    return syntax(token, Message("'{char}' cannot stand here", char=clip(char)), hints.get(char))
 
 
 def _misplaced(tokens: Tokens, wanted: str) -> Fault:
@@ -214,15 +200,15 @@ def _misplaced(tokens: Tokens, wanted: str) -> Fault:
         return syntax(token, Message("{literal} cannot be {wanted}", literal=literal, wanted=wanted), hint)
     if token.kind == "word" and token.text != "a":
         if token.text.lower() in ("a", "true", "false"):
-            return syntax(token, f"{text} must be in lower case", f"write {token.text.lower()}")
+            return syntax(token, Message("{word} must be in lower case", word=text), f"write {token.text.lower()}")
         if token.text == "GRAPH":
             return syntax(token, "Turtle has no GRAPH", "this looks like TriG, which has named graphs")
         hint = f"a name needs a prefix, as in ex:{text}; text goes in quotes; a comment starts with '#'"
         return syntax(token, Message("{word} is not a name, an IRI or a string", word=particular(text, "a word")), hint)
     if token.kind in ("]", ")") and wanted in ("a subject", "'.'"):
-        return syntax(token, f"this '{text}' closes nothing", "remove it, or open the bracket")
+        return syntax(token, Message("this '{bracket}' closes nothing", bracket=text), "remove it, or open the bracket")
     if token.kind in (".", ";", ",") and wanted == "a subject":
-        return syntax(token, f"this '{text}' follows no statement", "remove it")
+        return syntax(token, Message("this '{mark}' follows no statement", mark=text), "remove it")
     if token.kind in (".", ";", ",", "]") and wanted != "'.'":
         if previous.kind == ",":
             return syntax(previous, "no value follows this ','", "remove it, or add the value")
@@ -230,6 +216,5 @@ def _misplaced(tokens: Tokens, wanted: str) -> Fault:
         return syntax(previous, _missing_after(wanted, previous), hint)
     if token.kind == "^^" and previous.kind == "tag":
         return syntax(token, "a literal has a language or a datatype, never both", "remove one of them")
-    return syntax(
-        token, Message("expected {wanted}{found}", wanted=wanted, found=particular(f", but found {text}", ""))
-    )
+    found = particular(f", but found {text}", "")
+    return syntax(token, Message("expected {wanted}{found}", wanted=wanted, found=found))

@@ -40,6 +40,8 @@ _TOKEN = rf"""[ \t\r\n]*+(?:
     | (?P<other>.)
     )"""
 _PATTERN = re.compile(_TOKEN, re.VERBOSE | re.DOTALL)
+_TERM_STARTS = frozenset({"name", "iri", "blank", "string", "number", "[", "(", "slot"})
+_DIRECTIVES = ("prefix", "base", "version")
 
 
 def scan(text: str, start: int = 0) -> Iterator[Token]:
@@ -77,7 +79,7 @@ class Tokens:
     def space_before_marks(self) -> str:
         """Some authors write `"a" ;` and others `"a";`."""
         spaced = [self.text[token.start - 1].isspace() for token in self.items if token.kind in (".", ";")]
-        return " " * (2 * sum(spaced) >= len(spaced))
+        return " " if 2 * sum(spaced) >= len(spaced) else ""
 
     def take(self) -> Token:
         token = self.current
@@ -140,9 +142,6 @@ def _undoubled(token: Token) -> Token:
     return Token("iri", token.text[1:], token.start + 1) if token.kind == "doubled_iri" else token
 
 
-_TERM_STARTS = frozenset({"name", "iri", "blank", "string", "number", "[", "(", "slot"})
-
-
 def starts_term(token: Token) -> bool:
     return token.kind in _TERM_STARTS or token.text in ("a", "true", "false")
 
@@ -159,6 +158,3 @@ def directive_name(token: Token) -> str | None:
     if token.kind in ("tag", "word") and (name := token.text.lstrip("@").lower()) in _DIRECTIVES:
         return name
     return None
-
-
-_DIRECTIVES = ("prefix", "base", "version")

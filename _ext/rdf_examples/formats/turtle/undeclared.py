@@ -19,7 +19,7 @@ def undeclared_prefix(document: Document, prefix: str, token: Token) -> Fault:
     for declaration in reversed(document.declarations):
         if declaration.prefix == prefix and declaration.token:
             hint = Message("it is declared later, on {line}: move that line up", line=line_at(declaration.token.start))
-    message = f"the prefix {clip(prefix)}: is not declared"
+    message = Message("the prefix {prefix}: is not declared", prefix=clip(prefix))
     return Fault(Code.UNDECLARED_PREFIX, message, token.start, token.start + len(prefix) + 1, hint, prefix=prefix)
 
 

@@ -17,7 +17,7 @@ from ...sources.example import DIAGRAM_FORMS, whole_file
 from ..config import size_limit
 from ..nodes import OPTIONS, carry, code_of
 from .include import ExampleInclude, included_path, unreadable
-from .wrapping import slip_under
+from .wrapping import extend_directive
 
 
 def _words(argument: str) -> tuple[str, ...]:
@@ -69,4 +69,4 @@ class ExampleDirective(CodeBlock):
 
 def install(app: Sphinx) -> None:
     app.add_directive("rdf-example", ExampleDirective)
-    slip_under(app, "literalinclude", ExampleInclude)
+    extend_directive(app, "literalinclude", ExampleInclude)

@@ -18,7 +18,7 @@ from sphinx.environment import BuildEnvironment
 
 from ...formats.languages import Language, labelled, recognised
 from ...pages.blocks import SKIP, SKIP_COMMENT, SKIP_WORD, PageBuilder
-from ...pages.namespace_tables import Row, bindings
+from ...pages.namespace_tables import PageRow, bindings
 from ...sources.example import Content, Example, Place
 from ...sources.page import Listing, Page
 from .. import store
@@ -76,9 +76,9 @@ class _Discovery:
             page.listings.append(Listing(node["kind"], node["argument"], place, node["meanings"], section))
             page.mentions += [locator.mention(node, name) for name, _ in node["meanings"]]
 
-    def _row(self, row: nodes.row) -> Row:
+    def _row(self, row: nodes.row) -> PageRow:
         cells = [cell.astext() for cell in row.children]
-        return Row(self.locator.line_with(row, [cell for cell in cells if "://" in cell]), cells)
+        return PageRow(self.locator.line_with(row, [cell for cell in cells if "://" in cell]), cells)
 
     def _language(self, code: nodes.literal_block, label: str) -> Language | None:
         """Return the language of a block that is an example. A skipped block is listed on the page instead."""

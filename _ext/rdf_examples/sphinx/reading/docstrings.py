@@ -32,7 +32,7 @@ class Docstrings:
     def lines_of(self, dotted_name: str, module: str) -> list[FileLine]:
         """Empty if the module has no such docstring: it may be inherited, or an attribute's."""
         parts = dotted_name.split(".")
-        names = ["." + ".".join(parts[start:]) for start in range(len(parts))] + [""] * (parts[-1] == module)
+        names = ["." + ".".join(parts[start:]) for start in range(len(parts))] + ([""] if parts[-1] == module else [])
         found = next((self._by_name[name] for name in names if name in self._by_name), [])
         return [line for string in found for line in self._decoded(string)]
 

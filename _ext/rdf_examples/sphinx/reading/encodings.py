@@ -20,7 +20,7 @@ from sphinx.environment import BuildEnvironment
 from ...sources import files
 from ...sources.example import whole_file
 from .. import store
-from .wrapping import slip_under
+from .wrapping import extend_directive
 
 if TYPE_CHECKING:
     from _typeshed import ReadableBuffer
@@ -98,7 +98,7 @@ class _NamingCSVTable(CSVTable):
 def install(app: Sphinx) -> None:
     codecs.unregister(_find_codec)
     codecs.register(_find_codec)
-    slip_under(app, "csv-table", _NamingCSVTable)
+    extend_directive(app, "csv-table", _NamingCSVTable)
     app.connect("builder-inited", _use_codec)
     app.connect("source-read", lambda app, docname, text: _check(app, Path(app.env.doc2path(docname)), text[0]))
     app.connect("include-read", lambda app, path, parent, text: _check(app, Path(app.srcdir, path), text[0]))

@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
@@ -20,9 +21,8 @@ from ...formats.languages import LANGUAGES, label_pattern
 from ...formats.turtle.prefix_use import declarations_above
 from ...sources import files
 from ...sources.example import Content, Example, Place
-from .alignment import Stretch, align
 from .docstrings import Docstrings
-from .matching import Block, FileLine, Passage
+from .matching import Block, FileLine, LineShift, Passage, align
 
 # A fence or a directive, perhaps in a list, a quotation or a table's cell.
 _HEAD = re.compile(r"```|~~~|:::|(?<![\w.])\.\. +[\w:.+-]+ ?::")
@@ -46,8 +46,8 @@ class Locator:
     def __init__(self, page_path: str, encoding: str, parsed: Mapping[str, Sequence[str]]) -> None:
         self.page_path, self._parsed = page_path, parsed
         self.lines_of = files.LineReader(encoding).lines_of
-        self._resolved: dict[str, str] = {}
-        self._stretches: dict[str, list[Stretch]] = {}
+        self._resolve = cache(lambda path: str(Path(path).resolve()))
+        self._shifts: dict[str, list[LineShift]] = {}
         self._docstrings: dict[str, Docstrings] = {}
         self._passages: dict[tuple[str, str], Passage] = {}
         self._taken: set[tuple[str, int, int]] = set()
@@ -66,7 +66,7 @@ class Locator:
         """Of a table's row, of which the parser knows little more than where the table starts."""
         origin = self._origin(node)
         clue, lines = self._likely_line(origin), self.lines_of(origin.path)
-        numbers = chain(range(clue, len(lines) + 1), range(min(clue, len(lines)), 0, -1)) if texts else ()
+        numbers = _down_then_up(clue, len(lines)) if texts else ()
         return Place(origin.path, next((number for number in numbers if texts[0] in lines[number - 1]), clue), None)
 
     def mention(self, node: nodes.Element, name: str) -> Example:
@@ -75,7 +75,7 @@ class Locator:
         path, clue = origin.path, self._likely_line(origin)
         lines = self.lines_of(path)
         pattern = re.compile(rf"(?:(?::rdf:|\{{rdf\}})`|<|^\s*)(?={re.escape(name)}([`>]|\s\s))")
-        for number in chain(range(clue, len(lines) + 1), range(min(clue, len(lines)), 0, -1)):
+        for number in _down_then_up(clue, len(lines)):
             for match in pattern.finditer(lines[number - 1]):
                 if (path, number, match.end()) not in self._taken:
                     self._taken.add((path, number, match.end()))
@@ -132,11 +132,6 @@ class Locator:
         preamble = declarations_above(lines, [place.line for place in places]) if is_excerpt else ""
         return Example(Content(text, preamble), places[0].path, places, is_excerpt=is_excerpt, is_guessed=is_guessed)
 
-    def _resolve(self, path: str) -> str:
-        if path not in self._resolved:
-            self._resolved[path] = str(Path(path).resolve())
-        return self._resolved[path]
-
     def _origin(self, node: nodes.Element) -> _Origin:
         source, line = get_source_line(node)
         path, _, docstring = str(source or self.page_path).partition(":docstring of ")
@@ -145,10 +140,10 @@ class Locator:
     def _indexes(self, origin: _Origin) -> list[int]:
         """The lines of the file, from 0, that the parser's line may be."""
         path, index = origin.path, origin.line - 1
-        if path not in self._stretches:
+        if path not in self._shifts:
             texts = dict.fromkeys(self._parsed.get(path, ()))
-            self._stretches[path] = [stretch for text in texts for stretch in align(text, self.lines_of(path))]
-        return list(dict.fromkeys(index + shift for start, end, shift in self._stretches[path] if start <= index < end))
+            self._shifts[path] = [shift for text in texts for shift in align(text, self.lines_of(path))]
+        return list(dict.fromkeys(index + shift for start, end, shift in self._shifts[path] if start <= index < end))
 
     def _likely_line(self, origin: _Origin) -> int:
         if origin.docstring and (lines := self._passage(origin.path, origin.docstring).lines):
@@ -166,6 +161,10 @@ class Locator:
                 lines = [FileLine(*entry) for entry in enumerate(self.lines_of(path), 1)]
             self._passages[path, docstring] = Passage(path, lines)
         return self._passages[path, docstring]
+
+
+def _down_then_up(start: int, last: int) -> Iterator[int]:
+    return chain(range(start, last + 1), range(min(start, last), 0, -1))
 
 
 def _body(passage: Passage, index: int, shown: tuple[str, ...], is_plain: bool) -> Iterator[Block]:

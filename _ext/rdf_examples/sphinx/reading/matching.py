@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -72,7 +72,8 @@ class Passage:
             return [tuple(row[0] for row in rows)]
         by_column = [{_column(match): match for match in row} for row in rows]
         columns = set.intersection(*(set(row) for row in by_column if None not in row))
-        return [tuple(row.get(column) or row[None] for row in by_column) for column in sorted(columns, key=_or_zero)]
+        in_order = sorted(column for column in columns if column is not None)
+        return [tuple(row.get(column) or row[None] for row in by_column) for column in in_order]
 
     def blocks(self, shown: tuple[str, ...]) -> list[Block]:
         """Wherever the text is, in order. Only the lines with its rarest word are tried."""
@@ -99,5 +100,33 @@ def _column(match: Match) -> int | None:
     return display_width(match.place.margin) - (len(match.text) - len(match.text.lstrip()))
 
 
-def _or_zero(column: int | None) -> int:
-    return column or 0
+class LineShift(NamedTuple):
+    """The parser's lines `start:end`, counted from 0, are `shift` lines further down in the file."""
+
+    start: int
+    end: int
+    shift: int
+
+
+def align(parsed: str, in_file: Sequence[str]) -> list[LineShift]:
+    ours, theirs = _normalised(parsed.split("\n")), _normalised(in_file)
+    if len(ours) == len(theirs):
+        return [LineShift(0, len(ours), 0)]
+    part, whole = "\n".join(ours), "\n".join(theirs)
+    shifts, at = [], whole.find(part) if part else -1
+    while at >= 0:
+        shifts.append(LineShift(0, len(ours), whole.count("\n", 0, at)))
+        at = whole.find(part, at + 1)
+    if shifts:
+        return shifts
+    head, tail = _common_length(ours, theirs), _common_length(ours[::-1], theirs[::-1])
+    return [LineShift(0, head, 0), LineShift(len(ours) - tail, len(ours), len(theirs) - len(ours))]
+
+
+def _normalised(lines: Iterable[str]) -> list[str]:
+    return "\n".join(" ".join(line.split()) for line in lines).rstrip("\n").split("\n")
+
+
+def _common_length(ours: Sequence[str], theirs: Sequence[str]) -> int:
+    pairs = enumerate(zip(ours, theirs, strict=False))
+    return next((index for index, (one, other) in pairs if one != other), min(len(ours), len(theirs)))

@@ -28,11 +28,11 @@ class Translations:
                 for message in read_po(lines):
                     following = range(message.lineno or 0, len(lines))
                     line = next((index + 1 for index in following if _MSGSTR.match(lines[index])), 1)
-                    self._places[_plain(str(message.string))] = Place(str(path), line, None)
+                    self._places[_normalised(str(message.string))] = Place(str(path), line, None)
 
     def place_of(self, text: str) -> Place | None:
-        return self._places.get(_plain(text))
+        return self._places.get(_normalised(text))
 
 
-def _plain(text: str) -> str:
+def _normalised(text: str) -> str:
     return " ".join(text.split())

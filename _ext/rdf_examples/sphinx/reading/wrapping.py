@@ -10,7 +10,7 @@ from docutils.utils import new_document
 from sphinx.application import Sphinx
 
 
-def slip_under(app: Sphinx, name: str, ours: type[Directive]) -> None:
+def extend_directive(app: Sphinx, name: str, ours: type[Directive]) -> None:
     """Have `ours` run between the directive that the site ends up with and the standard one that both extend.
 
     So it sees the path that another extension has worked out, and that extension sees our nodes. A directive that

@@ -10,9 +10,8 @@ from ...findings import Code, Fault, Finding, Message, Severity, clip
 from ...findings.not_checked import DroppedKey
 from ...findings.spelling import nearest
 from ...rdf import oxigraph
-from .keywords import KEYWORDS, SCHEME, UNKNOWN_KEYWORD
+from .active_context import KEYWORDS, SCHEME, UNKNOWN_KEYWORD, ActiveContext
 from .outline import Undefined
-from .terms import Terms
 
 _UNKNOWN_KEYWORD_AS_KEY = re.compile(rf'"{UNKNOWN_KEYWORD.pattern}"\s*:')
 # Other contexts make these keys aliases, so authors expect that of theirs.
@@ -53,7 +52,7 @@ def described(keys: Iterable[Undefined]) -> Iterator[DroppedKey]:
         yield DroppedKey(clip(written.token, 80), written.source.path, line, warning)
 
 
-def _meant(name: str, terms: Terms) -> str | None:
+def _meant(name: str, terms: ActiveContext) -> str | None:
     if name.startswith("@"):
         return nearest(name, KEYWORDS)
     return f"@{name}" if f"@{name}" in _OFTEN_ALIASED else nearest(name, terms.names())

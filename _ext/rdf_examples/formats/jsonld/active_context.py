@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .keywords import SCHEME, UNKNOWN_KEYWORD
+from ...findings.spelling import words
 from .tree import Json
 
 
@@ -23,15 +24,15 @@ class _Term(NamedTuple):
     is_null: bool = False
 
 
-class Terms:
+class ActiveContext:
     """An active context."""
 
     def __init__(self, definitions: dict[str, Json]) -> None:
         self._definitions = definitions
         self._terms: dict[str, _Term] = {}
-        self._next: dict[Json, Terms] = {}
+        self._next: dict[Json, ActiveContext] = {}
 
-    def after(self, context: Json | None) -> Terms:
+    def after(self, context: Json | None) -> ActiveContext:
         if context is None:
             return self
         if context.token == "[":
@@ -41,7 +42,7 @@ class Terms:
             return terms
         if context not in self._next:
             new = {member.name: member.value for member in context.members}
-            self._next[context] = Terms({} if context.token == "null" else self._definitions | new)
+            self._next[context] = ActiveContext({} if context.token == "null" else self._definitions | new)
         return self._next[context]
 
     def names(self) -> Iterator[str]:
@@ -78,3 +79,12 @@ class Terms:
             return True
         vocabulary = self._definitions.get("@vocab")
         return bool(vocabulary and vocabulary.token != "null") and not name.startswith("_:")
+
+
+KEYWORDS = words(
+    """@base @container @context @direction @graph @id @import @included @index @json @language @list @nest @none
+    @prefix @propagate @protected @reverse @set @type @value @version @vocab"""
+)
+# It has the form of a keyword, so not even `@vocab` makes a property of it.
+UNKNOWN_KEYWORD = re.compile(rf"@(?!(?:{'|'.join(sorted(word[1:] for word in KEYWORDS))})\b)[A-Za-z]+")
+SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
