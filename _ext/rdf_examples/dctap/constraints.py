@@ -26,7 +26,7 @@ _NUMBER = re.compile(r"[+-]?([0-9]*\.)?[0-9]+([eE][+-]?[0-9]+)?")
 
 
 def type_of(row: Row) -> str | None:
-    """Empty if the row names none, and None if it is not known."""
+    """Return the row's constraint type: empty if it names none, and None if it is unknown."""
     cell = row.get("valueConstraintType")
     return _TYPES.get(key(cell.text)) if cell else ""
 
@@ -55,7 +55,7 @@ def constraint(row: Row, kinds: set[str], datatypes: Sequence[Written], terms: T
 
 
 def _unknown_type(cell: Cell, terms: TermReader) -> None:
-    """DCTAP lets a table have types of its own."""
+    """Report an unknown constraint type. DCTAP allows custom types, so only a misspelling is an error."""
     if meant := nearest(key(cell.text), _USUAL):
         terms.fault(cell, is_not(cell.text, "a type of constraint"), f"did you mean {meant}?")
     else:
@@ -65,7 +65,7 @@ def _unknown_type(cell: Cell, terms: TermReader) -> None:
 
 
 def _one_of(texts: Sequence[str]) -> str:
-    """As a pattern. `re.escape` escapes more than XPath allows."""
+    """Return a pattern that matches any of the texts. `re.escape` escapes more than XPath allows."""
     escaped = "|".join(re.sub(r"[\\.?*+{}()\[\]^$|]", r"\\\g<0>", text) for text in texts)
     return f"({escaped})" if len(texts) > 1 else escaped
 
@@ -114,7 +114,7 @@ def _typed(text: str, datatype: Written, cell: Cell) -> Written:
 
 
 def _items(cell: Cell, *, is_list: bool) -> list[str]:
-    """Only the first of these separators that the cell has counts, so that its values may hold the others."""
+    """Split a cell at the first kind of separator that it has, so that its values may hold the other kinds."""
     bare = re.sub(r'"[^"]*"', "", cell.text)
     separator = next((mark for mark in ("|\n,;" if is_list else "|") if mark in bare), None)
     found = re.findall(rf'(?:"[^"]*"|[^{separator}])+', cell.text) if separator else [cell.text]

@@ -26,7 +26,7 @@ from .writing import Pair, ShapesWriter, Written
 def convert(
     files: Sequence[RdfFile], base: str, prefixes: Mapping[str, str], catalogue: Catalogue
 ) -> tuple[RdfFile, ...]:
-    """The same files, with Turtle in the place of each table."""
+    """Return the same files, with each table converted to Turtle."""
     tables = {file: read_table(file.path, file.data) for file in files if is_table(file)}
     if not tables:
         return tuple(files)
@@ -76,6 +76,8 @@ def _written(
 
 @dataclass(frozen=True)
 class Converted(RdfFile):
+    """A table as a file of Turtle, whose findings are placed at the table's cells."""
+
     is_turtle: bool = True
     # The Turtle, with the cell that each value came from.
     output: TracedText[Cell] = field(default_factory=TracedText, compare=False, repr=False)

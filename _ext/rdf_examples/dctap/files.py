@@ -8,7 +8,7 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from ..formats.jsonld.copies import Contexts
-from ..formats.rdf_files import FaultyFile, RdfFile, collect
+from ..formats.rdf_files import FaultyFile, RdfFile, collect, files_within
 from ..formats.tables.table import is_dctap
 from ..rdf.iris import OWL
 
@@ -28,13 +28,12 @@ def is_table(file: RdfFile) -> bool:
 
 
 def collect_shapes(paths: Sequence[Path], contexts: Contexts | None = None) -> tuple[RdfFile, ...]:
-    """As `collect`, with the DCTAP tables in the folders and those that a file imports. Raises OSError."""
+    """Read files as `collect` does, adding the DCTAP tables in the folders and imported tables. Raises OSError."""
     try:
         given = collect(paths, contexts, also=_is_dctap_file)
     except OSError as error:
-        folder = Path(error.filename)
-        if not error.errno and (workbook := next(iter(_inside(folder, WORKBOOKS)), None)):
-            raise OSError(0, _HOW_TO_SAVE, str(workbook)) from error
+        if not error.errno and (workbook := next(files_within([Path(error.filename)], WORKBOOKS), None)):
+            raise OSError(0, _HOW_TO_SAVE, str(workbook[1])) from error
         raise
     found: dict[str, RdfFile] = {}
     for file in given:
@@ -48,16 +47,13 @@ def collect_shapes(paths: Sequence[Path], contexts: Contexts | None = None) -> t
 
 
 def other_tables(paths: Iterable[Path], shapes: Iterable[RdfFile]) -> tuple[str, ...]:
-    """Those in the folders that are passed over, each from the name of its folder on."""
+    """Return the tables in the folders that are skipped."""
     read = {file.path for file in shapes}
-    inside = ((path, file) for path in paths for file in _inside(path, (*SUFFIXES, *WORKBOOKS)))
-    return tuple(
-        (path.name / file.relative_to(path)).as_posix() for path, file in inside if str(file.resolve()) not in read
-    )
+    return tuple(name for name, file in files_within(paths, SUFFIXES + WORKBOOKS) if str(file.resolve()) not in read)
 
 
 def imports_of(file: RdfFile) -> dict[Path, dict[str, str]]:
-    """The tables beside it that it imports by a relative reference, each with the file's prefixes."""
+    """Return the tables in a file's folder that it imports by a relative reference, each with the file's prefixes."""
     ascii = file.data.replace(b"\0", b"")
     if is_table(file) or b"imports" not in ascii or not re.search(rb"(?i)\.(csv|tsv|tab)\b", ascii):
         return {}
@@ -75,10 +71,6 @@ def imports_of(file: RdfFile) -> dict[Path, dict[str, str]]:
             if path.exists() or not graph.describes(iri):
                 found[path.resolve()] = prefixes
     return found
-
-
-def _inside(folder: Path, suffixes: Sequence[str]) -> list[Path]:
-    return sorted(file for file in folder.rglob("*") if file.suffix.lower() in suffixes and file.is_file())
 
 
 def _is_dctap_file(path: Path) -> bool:

@@ -27,7 +27,7 @@ def is_prefix(text: str) -> bool:
 
 
 def read_prefixes(tables: Iterable[DctapTable]) -> dict[str, Namespace]:
-    """Each table gets the findings of its own rows."""
+    """Return the prefixes that the tables declare, and add each faulty row to its table's findings."""
     found: dict[str, Namespace] = {}
     for table in tables:
         for row in table.rows:

@@ -1,4 +1,4 @@
-"""The findings of the tables, with the shapes that no data can reach."""
+"""Report the findings of DCTAP tables, including the shapes that no data can reach."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ _HINT = "give it a class in a target column or an rdf:type row, or name it as a 
 
 
 def table_findings(files: Sequence[RdfFile], shapes: Shapes) -> Iterator[Finding]:
-    """`shapes` are those of all the files, since one in Turtle may give a table's shape its target."""
+    """Yield the tables' findings. `shapes` are those of all files, since Turtle may give a table's shape a target."""
     tables = [file for file in files if isinstance(file, Converted)]
     reached = _reached(shapes) if tables else set()
     for table in tables:

@@ -1,8 +1,8 @@
-"""What one row of a profile asks."""
+"""Read a profile's rows, and turn them into property shapes."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from ..findings import Message
@@ -10,9 +10,9 @@ from ..formats.tables.cells import Cell
 from ..formats.tables.table import VALUE_COLUMNS, Row
 from ..formats.turtle import Role
 from ..rdf.iris import RDF_TYPE, RDFS, XSD_STRING
-from .constraints import constraint, type_of
+from .constraints import BOUNDS, constraint, type_of
 from .terms import TermReader, words_of
-from .writing import Pair, Written, any_of
+from .writing import Blank, Pair, Written, any_of, string
 
 # A spreadsheet writes TRUE and FALSE in its own language.
 _BOOLEANS = dict.fromkeys(("true", "t", "yes", "y", "1", "wahr", "vrai", "waar", "verdadero", "vero"), True)
@@ -23,10 +23,10 @@ _KINDS = {"iri": "IRI", "uri": "IRI", "literal": "Literal"} | dict.fromkeys(("bn
 
 @dataclass
 class Template:
-    """DCTAP's word for a row."""
+    """A statement template, which is DCTAP's term for a row."""
 
     row: Row
-    # Alternatives. None is left if one is faulty.
+    # Alternative properties. Empty if any of them is faulty.
     properties: list[Written]
     is_mandatory: bool
     is_single: bool
@@ -106,3 +106,68 @@ def _values(row: Row, terms: TermReader, shapes_in: Callable[[Cell], list[Writte
         return [*_node_kind(kinds, row), *of_both]
     literal = of_literals if datatypes else [*_node_kind({"Literal"}, row), *of_literals]
     return [*any_of([[*_node_kind(kinds - {"Literal"}, row), *of_resources], literal]), *of_both]
+
+
+def property_shapes(templates: Sequence[Template]) -> Iterator[Pair]:
+    """Yield a shape's property shapes. Several rows for one property are alternatives, as in DCMI's cookbook."""
+    by_property: dict[frozenset[str], list[Template]] = {}
+    for template in templates:
+        by_property.setdefault(_path_of(template), []).append(template)
+    alternatives = {path: _alternatives(group) for path, group in by_property.items()}
+    for template in templates:
+        row, (first, *others) = template.row, template.properties
+        path = Blank([Pair("sh:alternativePath", template.properties)]) if others else first
+        texts = (("sh:name", row.get("propertyLabel")), ("sh:description", row.get("note")))
+        about = [Pair(predicate, string(cell.text, cell)) for predicate, cell in texts if cell]
+        demands = _demands(template, alternatives[_path_of(template)])
+        yield Pair("sh:property", Blank([Pair("sh:path", path), *about, *demands, *template.severity]))
+
+
+def _path_of(template: Template) -> frozenset[str]:
+    return frozenset(item.iri for item in template.properties)
+
+
+def _alternatives(templates: Sequence[Template]) -> list[list[Template]]:
+    """Group one property's rows into alternatives. The rows of one alternative all apply."""
+    found: list[list[Template]] = []
+    for template in templates:
+        if template.limits_values:
+            if found and all(_narrows(template, other) for other in found[-1]):
+                found[-1].append(template)
+            else:
+                found.append([template])
+    return found
+
+
+def _narrows(one: Template, other: Template) -> bool:
+    """Tell whether two rows apply together. A row holds one constraint, so a minimum and a maximum take two rows."""
+    types = {type_of(one.row), type_of(other.row)}
+    shared = one.row.keys() & other.row.keys() & {"valueNodeType", "valueDataType", "valueShape"}
+    agree = all(one.row[name].text.lower() == other.row[name].text.lower() for name in shared)
+    return agree and len(types) == 2 and not types.isdisjoint(BOUNDS)
+
+
+def _together(templates: Sequence[Template]) -> list[Pair]:
+    first, *others = templates
+    pairs = list(first.values)
+    for other in others:
+        stated = {pair.predicate for pair in pairs}
+        pairs += [pair for pair in other.values if pair.predicate not in stated]
+    return pairs
+
+
+def _counts(template: Template, least: str, most: str) -> list[Pair]:
+    asked = ((least, "mandatory", template.is_mandatory), (most, "repeatable", template.is_single))
+    return [Pair(predicate, Written("1", template.row[column])) for predicate, column, is_asked in asked if is_asked]
+
+
+def _demands(template: Template, alternatives: list[list[Template]]) -> list[Pair]:
+    own = next((rows for rows in alternatives if any(row is template for row in rows)), None)
+    if len(alternatives) < 2 or not own:
+        return [*_counts(template, "sh:minCount", "sh:maxCount"), *template.values]
+    # A row's count is of the values that fit the row.
+    counts = _counts(template, "sh:qualifiedMinCount", "sh:qualifiedMaxCount")
+    pairs = [Pair("sh:qualifiedValueShape", Blank(_together(own))), *counts] if counts and _together(own) else []
+    allowed = list(map(_together, alternatives))
+    # An alternative that a fault has left empty allows anything.
+    return [*any_of(allowed), *pairs] if template is alternatives[0][0] and all(allowed) else pairs

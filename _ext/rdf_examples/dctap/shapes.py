@@ -12,8 +12,7 @@ from ..formats.tables.cells import Cell
 from ..formats.tables.table import VALUE_COLUMNS, DctapTable, Row
 from ..formats.turtle import Role
 from .prefixes import Namespace
-from .properties import property_shapes
-from .rows import Template, read_row
+from .rows import Template, property_shapes, read_row
 from .terms import TermReader, all_or_none, looks_like_an_iri, words_of
 from .writing import Pair, Written, any_of, string
 
@@ -44,7 +43,7 @@ def local_name(text: str) -> str:
 
 class TableProfile:
     def __init__(self, table: DctapTable, terms: TermReader, namespace: str, default_id: str) -> None:
-        """A shapeID that is no IRI gets one in `namespace`."""
+        """Group a table's rows into shapes. A shapeID that is not an IRI gets one in `namespace`."""
         self.terms, self._namespace = terms, Namespace(namespace)
         self.shapes: dict[str, TableShape] = {}
         # The IRIs of the shapes that a valueShape names.
@@ -75,7 +74,7 @@ class TableProfile:
         return name if name.text.startswith("shape:") else self.terms.iri(cell, name.text)
 
     def read(self, profiles: Sequence[TableProfile]) -> None:
-        """A valueShape may be in any of the `profiles`."""
+        """Read each shape's rows. A valueShape may be in any of the `profiles`."""
         for shape in self.shapes.values():
             for row in shape.rows:
                 if "propertyID" in row:

@@ -35,7 +35,7 @@ def looks_like_an_iri(text: str) -> bool:
 
 
 def words_of(cell: Cell) -> list[str]:
-    """The alternatives in a cell whose values have no spaces. Within a whole IRI, a comma is part of it."""
+    """Split a cell whose values have no spaces into its alternatives. A comma within a whole IRI is part of it."""
     found: list[str] = []
     for word in re.findall(r"[^\s|]+", cell.text):
         word = word.strip(",;")
@@ -44,7 +44,7 @@ def words_of(cell: Cell) -> list[str]:
 
 
 class TermReader:
-    """Those of one table."""
+    """Reads the terms of one table, and collects its findings."""
 
     def __init__(self, declared: Mapping[str, Namespace], catalogue: Catalogue) -> None:
         self.findings: list[Finding] = []
@@ -58,7 +58,7 @@ class TermReader:
         self._plain_words: dict[str, dict[Cell, str]] = {}
 
     def all_findings(self) -> Iterator[Finding]:
-        """A profile for XML or JSON has plain words in every row, and is told so once."""
+        """Yield the findings. A profile for XML or JSON has plain words in every row, which are reported once."""
         yield from self.findings
         hint = "write a name with a prefix, such as dcterms:title or xsd:date, or a whole IRI"
         for cells in self._plain_words.values():
@@ -71,7 +71,7 @@ class TermReader:
         self.findings.append(cell.finding(message, hint, code))
 
     def choice(self, cell: Cell, meanings: Mapping[str, Meaning], usual: str, text: str = "") -> Meaning | None:
-        """The meaning of a key word."""
+        """Return the meaning of a keyword, or report that it has none."""
         text = text or cell.text
         if (word := key(text.removeprefix("sh:"))) in meanings and not text.startswith("-"):
             return meanings[word]
@@ -84,7 +84,7 @@ class TermReader:
         return Written(f"{prefix}:{local}" if is_short else f"<{iri}>", cell, iri)
 
     def own(self, prefix: str, local: str) -> Written:
-        """A term that we add, which holds whatever the table means by its prefix."""
+        """Return a well-known term that we add, whatever the table means by its prefix."""
         iri, known = WELL_KNOWN[prefix], self.known[prefix]
         return self.name(prefix, local, known) if known.iri == iri else Written(f"<{iri}{local}>", None, iri + local)
 
@@ -108,7 +108,7 @@ class TermReader:
         return found
 
     def term(self, cell: Cell, text: str, role: Role) -> Written | None:
-        """A term that its vocabulary lacks would fault sound data. Lesser faults are found in the Turtle."""
+        """Return a term, unless its vocabulary lacks it: valid data would then fail. Lesser faults are found later."""
         if not (found := self.iri(cell, text)):
             return None
         token = Token("iri" if found.text.startswith("<") else "name", found.text, 0)
@@ -120,7 +120,7 @@ class TermReader:
         return found
 
     def all_of(self, cell: Cell, role: Role) -> list[Written]:
-        """Empty if one is faulty, since the others alone would allow less than was meant."""
+        """Return a cell's terms, or none if one is faulty, since the others alone would allow less than was meant."""
         return all_or_none([self.term(cell, word, role) for word in words_of(cell)])
 
     def _undeclared(self, cell: Cell, prefix: str) -> None:
@@ -135,10 +135,8 @@ class TermReader:
     def _note_guess(self, cell: Cell, prefix: str) -> None:
         if prefix in OTHER_MEANINGS and prefix not in self.declared and prefix not in self._remarked:
             self._remarked.add(prefix)
-            iri, other = WELL_KNOWN[prefix], OTHER_MEANINGS[prefix]
-            message = Message(
-                "{prefix}: is taken as <{iri}>, and not as <{other}>", prefix=prefix, iri=iri, other=other
-            )
+            template = "{prefix}: is taken as <{usual}>, and not as <{other}>"
+            message = Message(template, prefix=prefix, usual=WELL_KNOWN[prefix], other=OTHER_MEANINGS[prefix])
             hint = Message("a table of prefixes, or {setting}, settles it", setting=_PREFIXES)
             self.findings.append(cell.finding(message, hint, Code.UNDECLARED_PREFIX, Severity.NOTE))
 

@@ -1,4 +1,4 @@
-"""Where an example is written, so that a reader's edit can be pasted over it."""
+"""Find where an example is written, so that a reader's edit can be pasted over it."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ..analysis.corrections import indent_of
 from ..sources import files
 from ..sources.example import Example
 
-# In these a text has escapes, so it cannot be pasted as it is.
+# In these files a text has escapes, so it cannot be pasted as it is.
 _ESCAPING = (".py", ".po", ".ipynb")
 
 
@@ -30,7 +30,7 @@ class _Excerpt(NamedTuple):
 
 
 class Origins:
-    """`root` is the folder of the site's sources, from which the {path} in `url` leads."""
+    """Finds examples in a site's repository. The {path} in `url` is relative to `root`, the folder of the sources."""
 
     def __init__(self, url: str, root: Path, encoding: str) -> None:
         self.url = url
@@ -38,7 +38,7 @@ class Origins:
         self._reader = files.LineReader(encoding)
 
     def of(self, example: Example, relative: str) -> dict[str, Any] | None:
-        """None if its file cannot be on the forge."""
+        """Return where an example is written, or None if its file cannot be in the repository."""
         if not self._is_in_repository(Path(example.path)):
             return None
         about = {
@@ -76,7 +76,7 @@ class Origins:
 
 
 def _margin(shown: Sequence[str], written: Sequence[str]) -> str | None:
-    """That of the line with the least indent, less that indent."""
+    """Return the margin of the least indented line, without that line's own indent."""
     pairs = [(text, line) for text, line in zip(shown, written, strict=True) if text.strip()]
     if not pairs:
         return None

@@ -16,7 +16,7 @@ from ..rdf.oxigraph import RdfFormat
 from ..sources import files
 from ..sources.positions import FaultyFile, PositionMap
 
-# What is broken, or has no context, is still best explained as what it was meant to be.
+# A text that is broken, or has no context, is still reported in the format that it was meant to be.
 _MEANT = {
     **dict.fromkeys(("JSON", "JSON-LD"), RdfFormat.JSON_LD),
     **dict.fromkeys(("XML", "RDF/XML"), RdfFormat.RDF_XML),
@@ -25,7 +25,7 @@ _ENCODING = re.compile(r"""(\A<\?xml\s[^>]*?)(encoding\s*=\s*["']([\w.-]+)["'])"
 
 
 def decode(data: bytes) -> files.Decoded:
-    """XML may name its own encoding."""
+    """Decode a file, using the encoding that it declares if it is XML."""
     decoded = files.decode(data)
     if declared := _ENCODING.match(decoded.text):
         with suppress(LookupError, ValueError):
@@ -41,20 +41,20 @@ def format_of_text(text: str, file_name: str) -> RdfFormat:
 
 
 def with_copies(of_site: Contexts, of_reader: Mapping[str, str]) -> Contexts:
-    """In a browser, a copy's address serves as its path."""
+    """Add the reader's copies of contexts to the site's. In a browser, a copy's address serves as its path."""
     copies = (ContextFile(address, text.encode(), address) for address, text in of_reader.items())
     return replace(of_site, copies=(*copies, *of_site.copies))
 
 
 def context_at_fault(error: FaultyFile, name: str) -> str | None:
-    """The address of the context for which the reader needs a copy, or a better one."""
+    """Return the address of the context for which the reader needs a copy, or a better one."""
     if isinstance(error, MissingContext):
         return error.address
     return next((finding.path for finding in error.findings if finding.path != name), None)
 
 
 def in_text(finding: Finding, source: PositionMap) -> Finding:
-    """The reader sees only their own text, so a fault in a context is put where the text names that."""
+    """Move a finding in a context to where the reader's text names that context, since they see only that text."""
     if finding.path == source.path:
         return finding
     start = source.text.find(finding.path)
@@ -66,5 +66,5 @@ def in_text(finding: Finding, source: PositionMap) -> Finding:
 
 
 def as_bytes(text: str) -> bytes:
-    """In UTF-8, whatever its file was in. Every character keeps its place."""
+    """Encode a text as UTF-8, blanking any XML encoding declaration so that every character keeps its offset."""
     return _ENCODING.sub(lambda found: found[1] + re.sub(".", " ", found[2]), text).encode()

@@ -1,4 +1,4 @@
-"""The statements of JSON-LD or RDF/XML as Turtle, each of whose terms has its place in the original."""
+"""Convert JSON-LD or RDF/XML to Turtle, and trace each term back to the original."""
 
 from __future__ import annotations
 
@@ -40,15 +40,13 @@ class ParsedFile(NamedTuple):
 
 def convert(parsed: ParsedFile) -> Example:
     """Return a file's statements as an example in Turtle, whose findings are placed in that file."""
-    writer = _TurtleWriter(parsed)
-    content, trace = Content(writer.output.text), partial(_position, parsed.source, writer.output, writer.spans)
-    return Example(content, parsed.source.path, is_guessed=True, dropped=parsed.dropped, trace=trace)
+    writer, source = _TurtleWriter(parsed), parsed.source
+    output, spans = writer.output, writer.spans
 
+    def trace(start: int, end: int) -> Position:
+        return source.position(*(spans(output.origin_at(start)[0]) if output.origins else _START))
 
-def _position(
-    source: PositionMap, output: TracedText[_Part], spans: Callable[[_Part], Span], start: int, end: int
-) -> Position:
-    return source.position(*(spans(output.origin_at(start)[0]) if output.origins else _START))
+    return Example(Content(output.text), source.path, is_guessed=True, dropped=parsed.dropped, trace=trace)
 
 
 def _span(places: Callable[[], list[TripleSpans]], count: int, part: _Part) -> Span:
@@ -90,7 +88,7 @@ class _TurtleWriter:
             self._statement(self._names[node], self._about[node])
 
     def _use_of(self, namespace: str) -> _Part:
-        """For one that is declared in another file."""
+        """Return the first use of a namespace that is declared in another file."""
         terms = (term for triple in self._triples for term in triple)
         uses = (part for part, term in enumerate(terms) if str(term).startswith(f"<{namespace}"))
         return next(uses, _START)
@@ -126,7 +124,7 @@ class _TurtleWriter:
             self._put(" ]")
 
     def _items(self, cell: object) -> list[int]:
-        """The statements that give the items of a list. Empty if it is none."""
+        """Return the numbers of the statements that give a list's items, or nothing if `cell` starts no list."""
         items = []
         while self._is_anonymous(cell):
             about = {self._triples[number][1].value: number for number in self._about.get(cell, ())}
@@ -156,12 +154,14 @@ class _TurtleWriter:
         return self._names[term]
 
 
-# Two blank nodes are told apart by what is within so many statements of them.
+# Two blank nodes are told apart by what is within this many statements of them.
 _REACH = 8
 
 
 @dataclass
 class SortedShapes:
+    """Traces shapes that are not Turtle to their file. They are read in a sorted form, from which rule ids are made."""
+
     document: Document
     # Returns the same statements with their positions. It is called only when a finding needs one.
     read_original: Callable[[], Example]
@@ -172,7 +172,7 @@ class SortedShapes:
 
     @cached_property
     def _offsets(self) -> list[tuple[int, int]]:
-        """The start of each term here, and there."""
+        """Pair the offset of each term in the sorted text with its offset in the unsorted conversion."""
         theirs = dict(reversed(list(_keyed(parse(self._original.content.text, self.document.base)))))
         offsets: dict[int, int] = {}
         for key, statement in _keyed(self.document):
@@ -194,7 +194,7 @@ class SortedShapes:
 
 
 def _keyed(document: Document) -> Iterator[tuple[object, Statement]]:
-    """Each statement, with a key that does not depend on the labels of blank nodes."""
+    """Yield each statement with a key that does not depend on the labels of blank nodes."""
     colours: dict[Term, int] = {}
 
     def colour(term: Term) -> object:

@@ -1,4 +1,4 @@
-"""From the paths on a command line to the files to read, and what kind each is."""
+"""Find the files to read from the paths on a command line, and tell the kind of each."""
 
 from __future__ import annotations
 
@@ -52,7 +52,7 @@ _NOT_SOURCES = ("_build", "node_modules", "__pycache__", "fcr%3Aversions")
 
 
 class CannotRun(Exception):
-    """Its message is one line for the user."""
+    """The command cannot start. The message is one line for the user."""
 
 
 @dataclass
@@ -61,11 +61,11 @@ class Inputs:
     # In the folders, the files with other suffixes.
     others: list[Path] = field(default_factory=list)
     built: list[Path] = field(default_factory=list)
-    # Those of the paths that were not met in a folder.
+    # The paths that were named, and not found in a folder.
     named: set[Path] = field(default_factory=set)
 
     def take_contexts(self, contexts: Contexts) -> list[NotChecked]:
-        """The JSON-LD contexts in the folders are no data. It returns what there is to say of them."""
+        """Remove the JSON-LD contexts that were found in folders, and return them as not checked."""
         found = {path for path in (*self.paths, *self.others) if path not in self.named and contexts.is_context(path)}
         self.paths = [path for path in self.paths if path not in found]
         self.others = [path for path in self.others if path not in found]
@@ -95,9 +95,9 @@ def expand(
     *,
     must_list: bool = True,
 ) -> Inputs:
-    """A file that is named is always read. In a folder, hidden files, builds and environments are passed over.
+    """List the files to read. In a folder, hidden files, builds and virtual environments are skipped.
 
-    Unless it `must_list`, so is a folder that cannot be opened, as in Sphinx's own search for pages.
+    A named file is always read. Without `must_list`, a folder that cannot be opened is skipped too, as Sphinx does.
     """
     found: dict[Path, None] = {}
     others: dict[Path, None] = {}
@@ -135,7 +135,7 @@ def _walk(
 
 
 def _sample(path: Path) -> str:
-    """Empty for a pipe, which could not be read again."""
+    """Return the start of a file, or nothing for a pipe, which could not be read again."""
     with suppress(OSError):
         if path.is_file():
             with path.open("rb") as stream:
@@ -157,7 +157,7 @@ def _seems_to_hold_rdf(path: Path) -> bool:
 
 
 def kind_of(path: Path) -> Markup | RdfFormat | None:
-    """By its suffix where that is sure, and else by what it holds. None if neither tells."""
+    """Return a file's kind by its suffix where that is certain, else by its content, else None."""
     suffix = path.suffix.lower()
     if suffix in _MARKUP or suffix in TURTLE_SUFFIXES:
         return _MARKUP.get(suffix, RdfFormat.TURTLE)
@@ -185,7 +185,7 @@ def read_data(path: Path, format: RdfFormat, limit: int, base: str, contexts: Co
 
 
 def format_of(path: Path, start: str) -> RdfFormat | None:
-    """By what it holds, and failing that by its suffix."""
+    """Return a file's RDF format by its content, or failing that by its suffix."""
     named = _FORMATS.get(path.suffix.lower())
     return named if named in (RdfFormat.N_QUADS, RdfFormat.TRIG) else sniff(start) or named
 
@@ -193,7 +193,7 @@ def format_of(path: Path, start: str) -> RdfFormat | None:
 def read_any(
     path: Path, limit: int, base: Callable[[], str], contexts: Contexts, *, must: bool
 ) -> Example | Finding | None:
-    """None if it is not RDF, unless it `must` be read."""
+    """Read a file in any RDF format. Return None if it is not RDF, unless it `must` be read."""
     try:
         with path.open("rb") as stream:
             start = stream.read(_START)

@@ -1,4 +1,4 @@
-"""A data file that is not Turtle, as Turtle whose findings are placed in that file."""
+"""Read a data file in another format as Turtle, with its findings placed in the original."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ _TURTLE = re.compile(
 
 
 def sniff(start: str) -> RdfFormat | None:
-    """The format that a text seems to be in, from its first lines."""
+    """Guess a text's format from its first lines."""
     if _JSON.match(start):
         return RdfFormat.JSON_LD if re.search(r'"@(context|id|graph)"', start) else None
     if _XML.match(start):
@@ -35,7 +35,7 @@ def sniff(start: str) -> RdfFormat | None:
 
 @collector_paused()
 def as_turtle(path: str, data: bytes, format: RdfFormat, base: str, contexts: Contexts) -> Example:
-    """Named graphs are read as one. Raises FaultyFile."""
+    """Convert a file to an example in Turtle, merging any named graphs. Raises FaultyFile."""
     parsed = RdfFile(path, data, contexts=contexts).parse(format, base)
     text = parsed.source.text
     if format in (RdfFormat.TRIG, RdfFormat.N_QUADS):
@@ -44,7 +44,7 @@ def as_turtle(path: str, data: bytes, format: RdfFormat, base: str, contexts: Co
 
 
 def _xml_prefixes(text: str) -> dict[str, str]:
-    """So that a finding spells a term as the file does. pyoxigraph forgets each at its element's end."""
+    """Return the file's prefixes, so that findings can use them. pyoxigraph forgets each at its element's end."""
     declared: dict[str, set[str]] = {}
     parser = expat.ParserCreate(namespace_separator=" ")
     parser.StartNamespaceDeclHandler = lambda prefix, iri: declared.setdefault(prefix, set()).add(iri)
@@ -55,7 +55,7 @@ def _xml_prefixes(text: str) -> dict[str, str]:
 
 
 def _without_graphs(text: str, format: RdfFormat) -> str:
-    """Spaces take the place of what Turtle lacks, so every other token stays where it is."""
+    """Replace graph names and braces with spaces, so that every other token keeps its offset."""
     tokens = [token for token in scan(text) if token.kind != "comment"]
     characters = list(text)
     for token, mark in _graph_names(tokens) if format == RdfFormat.N_QUADS else _graph_wrappers(tokens):

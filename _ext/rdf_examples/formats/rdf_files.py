@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from xml.parsers import expat
@@ -39,18 +39,18 @@ _JSON_LD_KEY = re.compile(r'"@(context|graph|id|type)"')
 
 @dataclass(frozen=True)
 class RdfFile:
-    """It holds its bytes, so that settings are equal only while their files are."""
+    """A file of shapes or an ontology. It holds its bytes, so that settings are equal only while their files are."""
 
     path: str
     data: bytes
-    # Whatever its name says, because it has been converted.
+    # It has been converted to Turtle, so its suffix does not count.
     is_turtle: bool = False
     contexts: Contexts = field(default=Contexts(), compare=False, repr=False)
-    # Those that it refers to, since an edit to one changes what it says.
+    # The JSON-LD contexts that it refers to, since an edit to one changes its meaning.
     context_files: tuple[ContextFile, ...] = ()
 
     def graph(self, base: str) -> tuple[Graph, dict[str, str]]:
-        """The triples and the prefixes, quickly, with no positions."""
+        """Return the triples and the prefixes, quickly and with no positions."""
         quads, prefixes = self._quads(base)
         return Graph(map(oxigraph.as_triple, quads)), prefixes
 
@@ -58,7 +58,7 @@ class RdfFile:
         return self.data if self._format() == _TURTLE else oxigraph.as_sorted_turtle(*self._quads(base)).encode()
 
     def document(self, base: str) -> tuple[Example, Document]:
-        """With positions. A file that is not Turtle is converted."""
+        """Parse the file with positions, converting it if it is not Turtle."""
         format = self._format()
         text = self._text() if format == _TURTLE else oxigraph.as_sorted_turtle(*self._quads(base))
         example, document = Example(Content(text), self.path), parse(text, base)
@@ -84,7 +84,7 @@ class RdfFile:
         return self.parse(self._format(), base, is_lenient=False)[1:3]
 
     def parse(self, format: oxigraph.RdfFormat, base: str, *, is_lenient: bool = True) -> ParsedFile:
-        """If lenient, a faulty IRI is kept for our own reader to report."""
+        """Parse with pyoxigraph. If lenient, an invalid IRI is kept for our own reader to report."""
         is_xml = format == oxigraph.RdfFormat.RDF_XML
         source = PositionMap(self.path, text := self._safe_xml() if is_xml else self._text())
         if format == oxigraph.RdfFormat.JSON_LD:
@@ -112,7 +112,7 @@ class RdfFile:
         return replace(self, contexts=contexts, context_files=used)
 
     def _safe_xml(self) -> str:
-        """expat knows lines, which pyoxigraph's XML errors lack, and it bounds the growth of entities."""
+        """Check and decode XML with expat, which unlike pyoxigraph gives line numbers and bounds entity expansion."""
         parser = expat.ParserCreate()
         encoding = ["utf-8"]
 
@@ -142,7 +142,7 @@ class RdfFile:
 def collect(
     paths: Iterable[Path], contexts: Contexts | None = None, also: Callable[[Path], bool] = lambda path: False
 ) -> tuple[RdfFile, ...]:
-    """The files named, and in the folders named the RDF files and those that `also` accepts. Raises OSError."""
+    """Read the named files, and in named folders the RDF files and any that `also` accepts. Raises OSError."""
     found: dict[Path, Contexts] = {}
     for path in paths:
         own = (contexts or Contexts()).within([path] if path.is_dir() else [])
@@ -156,12 +156,16 @@ def collect(
 
 
 def not_rdf(paths: Iterable[Path], contexts: Contexts) -> tuple[str, ...]:
-    """The XML and JSON files that `collect` passes over, each from the name of its folder on."""
-    inside = ((path, file) for path in paths if path.is_dir() for file in sorted(path.rglob("*")))
-    others = ((path, file) for path, file in inside if file.suffix.lower() in FORMATS and file.is_file())
-    return tuple(
-        (path.name / file.relative_to(path)).as_posix() for path, file in others if not _is_data(file, contexts)
-    )
+    """Return the XML and JSON files that `collect` skips."""
+    return tuple(name for name, file in files_within(paths, FORMATS) if not _is_data(file, contexts))
+
+
+def files_within(folders: Iterable[Path], suffixes: Collection[str]) -> Iterator[tuple[str, Path]]:
+    """Yield the files with these suffixes, each with a name for it: its path, starting at its folder's name."""
+    for folder in folders:
+        for file in sorted(folder.rglob("*")):
+            if file.suffix.lower() in suffixes and file.is_file():
+                yield (folder.name / file.relative_to(folder)).as_posix(), file
 
 
 def _is_data(path: Path, contexts: Contexts) -> bool:
@@ -169,7 +173,7 @@ def _is_data(path: Path, contexts: Contexts) -> bool:
 
 
 def _is_meant_as_rdf(path: Path) -> bool:
-    """Other XML and JSON lies beside ontologies, such as an editor's catalogue. Broken RDF is still meant as RDF."""
+    """Tell RDF, even if broken, from the other XML and JSON beside ontologies, such as an editor's catalogue."""
     suffix = path.suffix.lower()
     if suffix not in FORMATS or path.is_dir():
         return False

@@ -1,4 +1,4 @@
-"""The listings of AsciiDoc: `[source,turtle]`, and those with no language."""
+"""Read the listings of AsciiDoc: `[source,turtle]`, and those with no language."""
 
 from __future__ import annotations
 
@@ -66,7 +66,7 @@ def _listings(lines: Sequence[str]) -> Iterator[_Listing]:
 
 
 def _is_underline(lines: Sequence[str], index: int) -> bool:
-    """Of a heading in the old style, which is as long as the line above it."""
+    """Tell whether a line underlines an old-style heading, and so is about as long as the line above it."""
     above = lines[index - 1].rstrip() if index else ""
     return (
         lines[index][0] == "-"
@@ -77,7 +77,7 @@ def _is_underline(lines: Sequence[str], index: int) -> bool:
 
 
 def _extent(lines: Sequence[str], start: int) -> tuple[int, int]:
-    """With no delimiter, the block is the paragraph."""
+    """Return the start and end of a block's text. With no delimiter, the block is the paragraph."""
     first = lines[start].rstrip() if start < len(lines) else ""
     closer = first if _DELIMITER.fullmatch(first) or first == "--" else ""
     return start + bool(closer), _next(lines, start + bool(closer), closer)

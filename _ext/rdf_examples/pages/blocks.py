@@ -57,7 +57,7 @@ def cannot_include(place: Place, name: str, reason: str) -> Finding:
 
 
 def place_lines(path: str, shown: Sequence[str], in_file: Sequence[str], first: int) -> list[Place]:
-    """`shown` are the file's lines from the number `first` on, less their margins."""
+    """Return the places of `shown`, which are the file's lines from number `first` on, without their margins."""
     places = []
     for number, text in enumerate(shown, first):
         visible, line = text.lstrip(" \t"), in_file[number - 1]

@@ -1,4 +1,4 @@
-"""The `pre` blocks of HTML, and of specifications written for ReSpec or Bikeshed."""
+"""Read the `pre` blocks and the tables of HTML, including specifications written for ReSpec or Bikeshed."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Fences in Markdown, as GitHub, MkDocs, Docusaurus and Bikeshed read them."""
+"""Read the code blocks of Markdown as GitHub, MkDocs, Docusaurus and Bikeshed do."""
 
 from __future__ import annotations
 
@@ -33,9 +33,9 @@ def has_myst_markup(text: str) -> bool:
 
 
 def read(path: str, text: str, builder: PageBuilder, *, has_tags: bool = False, is_read_by_myst: bool = False) -> None:
-    """`has_tags` is for MDX and Bikeshed, where indentation means nothing and a tag hides no fence.
+    """Add a page's blocks. If MyST has read the page, add only those that it cannot see.
 
-    What MyST has found on the page is kept, and what it cannot see is added.
+    `has_tags` is for MDX and Bikeshed, where indentation means nothing and a tag hides no fence.
     """
     lines, page = text.split("\n"), builder.page
     if "://" in text:
@@ -84,7 +84,7 @@ def _opens_example(line: str) -> bool:
 
 
 def sort_entries(page: Page, path: str) -> None:
-    """What comes from another file stays after the block that it follows."""
+    """Put the examples in page order. One from another file stays after the block that it follows."""
     line, keyed = 0, []
     for entry in page.entries:
         head = entry.example.directive

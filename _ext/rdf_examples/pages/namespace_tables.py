@@ -1,4 +1,4 @@
-"""A table of prefixes and their namespaces, with which many a specification declares them for its examples."""
+"""Read the tables in which many specifications declare the prefixes of their examples."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ class PageRow(NamedTuple):
 
 
 def bindings(rows: Sequence[PageRow]) -> Iterator[Binding]:
-    """A table of names and links has the same form, so something must show that these are prefixes."""
+    """Yield a table's prefixes, if a heading, a colon or a known prefix tells it from a table of names and links."""
     found = [(row.place, *pair) for row in rows if (pair := _pair(row.cells))]
     has_heading = any(_HEADING.search(cell) for row in rows[:1] for cell in row.cells)
     if has_heading or any(has_colon or iri in usual_meanings(prefix) for _, prefix, has_colon, iri in found):
@@ -47,7 +47,7 @@ def _pair(cells: Sequence[str]) -> tuple[str, bool, str] | None:
 
 
 def in_pipe_tables(path: str, lines: Sequence[str]) -> Iterator[Binding]:
-    """Of Markdown and AsciiDoc, where a row is a line with '|' between its cells."""
+    """Yield the prefixes in tables of Markdown and AsciiDoc, where a row is a line with '|' between its cells."""
     rows: list[PageRow] = []
     for number, line in enumerate([*lines, "end"], 1):
         if "|" in line and line.strip("|= "):

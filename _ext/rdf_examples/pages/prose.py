@@ -12,7 +12,7 @@ from ..sources import files
 # Our own markup, text from elsewhere, HTML, or a table of namespaces, which has an address that ends in a separator.
 _SIGNS = r"rdf|:file:|:url:|\{\{|<pre|(?://|urn:|tag:|info:)\S*[/#:_][>`*]*(?:\]\S*|</\S*)?[ \t]*(?:\||$|  )"
 _DIRECTIVE = re.compile(r"\.\.\s+(?:\|[^|\n]*\|\s+)?([\w:.+-]+?) ?::|(?:```|~~~|:::)\s*\{\s*([^\s}]*)")
-# These add no text from anywhere else. Any other may, as `include` and autodoc's do.
+# These directives add no text from anywhere else. Any other may, as `include` and autodoc's do.
 _SELF_CONTAINED = words(
     "admonition attention caution code code-block container contents csv-table danger deprecated epigraph error "
     "figure glossary highlight hint image important index list-table math meta note only replace rubric seealso "
@@ -28,7 +28,7 @@ def is_prose(text: str) -> bool:
 
 
 def has_only_prose(path: Path) -> bool:
-    """Not if it cannot be read or decoded, for that is a finding."""
+    """Tell whether a file has nothing to check. One that cannot be read or decoded has a finding."""
     try:
         decoded = files.read(path) if path.is_file() else None
     except OSError:

@@ -24,7 +24,7 @@ def needs_sphinx(path: Path, markup: Markup) -> bool:
 
 
 def read_page(path: Path, markup: Markup, settings: Settings, from_sphinx: Page | None = None) -> Page:
-    """With what Sphinx has found in a page of MyST, it adds the blocks that are written for other tools."""
+    """Read a page. Given what Sphinx found in a MyST page, add the blocks that are written for other tools."""
     from . import asciidoc, html, markdown
 
     try:

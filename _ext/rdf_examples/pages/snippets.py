@@ -1,4 +1,4 @@
-"""`--8<-- "file"`, with which MkDocs takes a file, some of its lines or a marked section into a page."""
+"""Expand `--8<-- "file"`, with which MkDocs includes a file, some of its lines or a marked section."""
 
 from __future__ import annotations
 
@@ -21,10 +21,6 @@ _NAME = re.compile(r"(.+?)(?::([0-9:,-]*)|:([A-Za-z][\w-]*))?")
 _SECTION = re.compile(r"-+8<-+\s+\[\s*(start|end)\s*:\s*([\w-]+)\s*\]")
 
 
-class _Unusable(Exception):
-    pass
-
-
 def has_snippets(text: str) -> bool:
     return "8<-" in text and any(map(_MARKER.fullmatch, text.split("\n")))
 
@@ -34,8 +30,8 @@ def add_with_snippets(builder: PageBuilder, block: Example, language: Language) 
     for text, place, name in _lines(block):
         try:
             parts.append(_snippet(builder, name, block.path) if name else Example(Content(text), place.path, (place,)))
-        except _Unusable as error:
-            builder.page.findings.append(cannot_include(place, clip(name), str(error)))
+        except OSError as error:
+            builder.page.findings.append(cannot_include(place, clip(name), files.why_unreadable(error)))
             return
     parts = [part for part in parts if part.content.text.strip() or part.path != block.path]
     unread = [part for part in parts if part.content.is_too_large or part.content.undecodable is not None]
@@ -55,7 +51,7 @@ def add_with_snippets(builder: PageBuilder, block: Example, language: Language) 
 
 
 def _lines(block: Example) -> Iterator[tuple[str, Place, str]]:
-    """Each with the snippet that it names, if any. Between two bare markers, every line names one."""
+    """Yield each line with its place and the snippet that it names, if any. Between bare markers, each names one."""
     is_listing = False
     for text, place in zip(block.content.text.split("\n"), block.places, strict=True):
         marker = _MARKER.fullmatch(text)
@@ -66,24 +62,22 @@ def _lines(block: Example) -> Iterator[tuple[str, Place, str]]:
 
 
 def _snippet(builder: PageBuilder, written: str, page_path: str) -> Example:
+    """Read the file, lines or section that a snippet names. Raises OSError."""
     if written.startswith(("http://", "https://")):
-        raise _Unusable("nothing is ever fetched")
+        raise OSError(0, "nothing is ever fetched")
     match = _NAME.fullmatch(written)
     assert match
     name, ranges, section = match.groups()
     path = next((folder / name for folder in _folders(Path(page_path)) if (folder / name).is_file()), None)
     if path is None:
-        raise _Unusable("there is no such file beside the page, in a folder above it or in base_path")
-    try:
-        whole = whole_file(str(path.resolve()), files.read(path, limit=builder.settings.max_size))
-    except OSError as error:
-        raise _Unusable(files.why_unreadable(error)) from error
+        raise OSError(0, "there is no such file beside the page, in a folder above it or in base_path")
+    whole = whole_file(str(path.resolve()), files.read(path, limit=builder.settings.max_size))
     if not (ranges or section) or whole.content.is_too_large or whole.content.undecodable is not None:
         return whole
     lines = whole.content.text.removesuffix("\n").split("\n")
     numbers = _section(lines, section) if section else _numbered(len(lines), ranges)
     if not numbers:
-        raise _Unusable("it has no such section or lines")
+        raise OSError(0, "it has no such section or lines")
     if ranges:
         builder.page.numbered_files.append(whole.path)
     places = tuple(place for n in numbers for place in place_lines(whole.path, [lines[n - 1]], lines, n))
@@ -110,7 +104,7 @@ def _section(lines: list[str], name: str) -> list[int]:
 
 
 def _folders(page: Path) -> Iterator[Path]:
-    """Where mkdocs.yml says. A site may be built from anywhere, so then wherever the file may be."""
+    """Yield the folders to search: those in mkdocs.yml, then any from which the site might be built."""
     for folder in page.parents:
         for config in (folder / "mkdocs.yml", folder / "mkdocs.yaml"):
             if config.is_file():

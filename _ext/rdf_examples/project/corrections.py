@@ -1,4 +1,4 @@
-"""Carry the corrections of an example's text back into the author's files."""
+"""Apply the fixes of an example's text to the author's files."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ class _OpenFiles(dict[str, SourceFile | None]):
 
 
 def corrections(examples: Sequence[Example], analyser: Analyser, numbered: Collection[str]) -> list[SourceFile]:
-    """Some page takes lines of the `numbered` files by their numbers, so those must not gain a line."""
+    """Return the files that fixes change. The `numbered` files are included by line number, so must not gain a line."""
     sources = _OpenFiles()
     whole = {example.path for example in examples if not example.places}
     # A file that is shown as a counter-example keeps its faults, wherever else it is used.
@@ -45,7 +45,7 @@ def corrections(examples: Sequence[Example], analyser: Analyser, numbered: Colle
 
 
 def _edit_file(example: Example, lines: list[Line], source: SourceFile, sources: _OpenFiles, *, may_grow: bool) -> None:
-    """All of an example's corrections are made, or none."""
+    """Make all of an example's fixes in its file, or none."""
     old = example.content.text.split("\n")
     places = example.places or [Place(example.path, n, indent_of(text)) for n, text in enumerate(old, 1)]
     added = [position for position, line in enumerate(lines) if line.origin is None]
@@ -66,7 +66,7 @@ def _edit_file(example: Example, lines: list[Line], source: SourceFile, sources:
 
 
 def _fits(lines: Sequence[Line], old: Sequence[str], places: Sequence[Place], source: SourceFile) -> bool:
-    """Whether each line to be changed is in the file as it was read, and has room for the change."""
+    """Tell whether each line to be changed is in the file as it was read, and has space for the change."""
     follows_new_line = False
     for index, text in lines:
         if index is not None and (text != old[index] or follows_new_line):
@@ -83,7 +83,7 @@ def _fits(lines: Sequence[Line], old: Sequence[str], places: Sequence[Place], so
 
 
 def _without_new_lines(lines: Sequence[Line]) -> list[Line]:
-    """Each new declaration joins the declaration above it; failing that, the next line that has text."""
+    """Join each new declaration to the declaration above it, or failing that to the next line that has text."""
     result: list[Line] = []
     waiting = ""
     for index, text in lines:
@@ -99,7 +99,7 @@ def _without_new_lines(lines: Sequence[Line]) -> list[Line]:
 
 
 def _margin_for(line: str, old: Sequence[str], places: Sequence[Place]) -> str:
-    """That of a line of the example that is indented as far."""
+    """Return the margin of an existing line of the example that has the same indent."""
     margins = [(indent_of(text), place.margin or "") for text, place in zip(old, places, strict=False) if text.strip()]
     return next((margin for indent, margin in margins if indent == indent_of(line)), margins[0][1])
 
@@ -121,7 +121,7 @@ _OPTIONS_END = re.compile(r"[\s>]*($|```|~~~|:::)")
 
 
 def _renumber_emphasis(page: SourceFile, directive_line: int, added: Sequence[int]) -> bool:
-    """False if the option is not found."""
+    """Keep `:emphasize-lines:` on the same lines when a fix adds some. Return False if the option is not found."""
     # MyST can give a fence its options on the line above.
     for number in range(max(directive_line - 1, 1), len(page.lines) + 1):
         line = page.lines[number - 1]
@@ -135,7 +135,7 @@ def _renumber_emphasis(page: SourceFile, directive_line: int, added: Sequence[in
 
 
 def _moved(item: re.Match[str], added: Sequence[int]) -> str:
-    """The new lines are all in one place: `added` holds their positions from 0."""
+    """Renumber one line or range. `added` holds the positions, from 0, of the new lines, which are consecutive."""
     kept, shift = added[0], len(added)
 
     def moved(number: str) -> str:

@@ -1,4 +1,4 @@
-"""A dump of a whole repository, cut between statements into parts that can each be read alone."""
+"""Split a dump of a whole repository, between statements, into parts that can each be read alone."""
 
 from __future__ import annotations
 
@@ -42,13 +42,13 @@ class _Directive(NamedTuple):
 
 class Part(NamedTuple):
     path: str
-    # Where its bytes are. A pipe waits in a temporary file.
+    # Where its bytes are. A pipe is copied to a temporary file.
     stored: Path
     format: RdfFormat
     start: int
     end: int
     line: int
-    # Those that are in force at its start.
+    # The directives that are in force at its start.
     directives: tuple[_Directive, ...]
 
     def read(self, base: str) -> Example | Finding:
@@ -76,7 +76,7 @@ class Part(NamedTuple):
 
 
 def dump_format(path: Path, *, must: bool) -> RdfFormat | None:
-    """None for a file that is small, or that cannot be cut: it is nested, or in UTF-16."""
+    """Return a dump's format, or None for a file that is small or cannot be split (it is nested, or in UTF-16)."""
     with suppress(OSError):
         if path.stat().st_size > LARGE:
             with path.open("rb") as stream:
@@ -88,7 +88,7 @@ def dump_format(path: Path, *, must: bool) -> RdfFormat | None:
 
 
 def parts_of(path: str, stored: Path, format: RdfFormat) -> list[Part]:
-    """Each ends at the end of a line. Raises OSError."""
+    """Split a dump into parts, each of which ends at the end of a line. Raises OSError."""
     with stored.open("rb") as stream, mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ) as data:
         return [Part(path, stored, format, *cut) for cut in _cuts(data)]
 
@@ -113,7 +113,7 @@ def _cuts(data: mmap.mmap) -> Iterator[tuple[int, int, int, tuple[_Directive, ..
 
 
 def _adding(directives: tuple[_Directive, ...], new: _Directive) -> tuple[_Directive, ...]:
-    """Files that were joined declare the same things again and again. Only a relative IRI needs an earlier base."""
+    """Add a directive, dropping the one that it replaces. Only a relative IRI still needs an earlier base."""
     if new.prefix or not any(item.is_relative for item in (*directives, new)):
         directives = tuple(item for item in directives if item.prefix != new.prefix)
     return (*directives, new)

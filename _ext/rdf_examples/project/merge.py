@@ -34,12 +34,12 @@ from ..sources.example import Content, Example
 
 _Reread = Callable[[], Example]
 _START = Token("", " ", 0)
-# How many files stay read.
+# How many parsed files are cached.
 _KEPT = 8
 
 
 def base_of(path: Path, folder: Path | None, base: str) -> str:
-    """`<>` is a different resource in each file: the file's path from the folder, under the base."""
+    """Return a file's own base, so that `<>` differs in each file: its path from the folder, under `base`."""
     if folder is None or not path.is_relative_to(folder) or path == folder:
         return base
     return base + quote(unquote(path.relative_to(folder).with_suffix("").as_posix()), safe="/:", errors="replace")
@@ -52,7 +52,7 @@ def shared_folder(paths: Sequence[Path]) -> Path | None:
 
 
 class Merged(Document):
-    """Each file is read alone, with its own prefixes and blank nodes. Offsets run on from file to file."""
+    """The graph of several files. Each has its own prefixes and blank nodes. Offsets run on from file to file."""
 
     def __init__(self, analyser: Analyser) -> None:
         super().__init__("", analyser.settings.base)
@@ -63,7 +63,7 @@ class Merged(Document):
         self.partly_read: set[str] = set()
         self._sources: list[_Reread] = []
         self._starts = array("q", [0])
-        # Of the files that needed one.
+        # By index, for the files that have a base or a scope of their own.
         self._bases: dict[int, str] = {}
         self._scopes: dict[int, int] = {}
         self._file_of: dict[str, int] = {}
@@ -77,7 +77,7 @@ class Merged(Document):
     def read(
         self, example: Example, base: Callable[[], str], again: _Reread | None = None, scope: int | None = None
     ) -> bool:
-        """Whether all that it says is now in the graph. With `again`, its text is not kept.
+        """Add a file, and tell whether all that it says is now in the graph. With `again`, its text is not kept.
 
         The parts of one file are given one `scope`, so that a label names the same blank node in all of them.
         """
@@ -125,14 +125,14 @@ class Merged(Document):
                 self._more_files_of.setdefault(subject, []).append(index)
 
     def add(self, triples: Iterable[Triple], path: str | None) -> None:
-        """Statements that no RDF file has. A resource that none describes is placed at the start of `path`."""
+        """Add statements that no RDF file has. A resource that no file describes is placed at the start of `path`."""
         triples = list(triples)
         self.graph.extend(triples)
         if path and (new := {subject for subject, _, _ in triples if subject not in self._file_of}):
             self._file_of |= dict.fromkeys(new, self.reserve(path))
 
     def reserve(self, path: str) -> int:
-        """The index of a new source, which is empty."""
+        """Add an empty source, and return its index."""
         self._sources.append(lambda: Example(Content(""), path))
         self._starts.append(self._starts[-1] + 1)
         return len(self._sources) - 1
@@ -203,7 +203,7 @@ class Merged(Document):
         return self.outcome.faults
 
     def contradictions(self) -> Iterator[Fault]:
-        """Two files may each be sound, and disagree."""
+        """Yield the contradictions between files that are each consistent."""
         known = {finding.resource for finding in self.token_findings if finding.code == Code.CONTRADICTION}
         names, together = Names(self), Document("", self.base, borrowed_prefixes=self.prefixes)
         for subject in (subject for subject in self._more_files_of if subject not in known):

@@ -1,4 +1,4 @@
-"""Most sites declare their prefixes once. Give each block the ones that it leans on."""
+"""Give each block the prefixes that it uses from elsewhere, since most sites declare their prefixes once."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ class InContext:
     around: Meanings = field(default_factory=dict, compare=False)
 
     def without_loans(self) -> Content:
-        """What `borrowing` was given."""
+        """Return the content as it was before `borrowing` added prefixes."""
         content = self.example.content
         return replace(content, preamble="\n".join(content.preamble.split("\n")[len(self.lenders) :]), nearby=())
 
@@ -40,7 +40,7 @@ class InContext:
         return self if example is self.example else replace(self, example=example)
 
     def findings(self, faults: Iterable[Fault]) -> Iterator[Finding]:
-        """What is wrong with a declaration is said once for the whole site, where it stands."""
+        """Locate faults. A fault in a borrowed declaration is placed at that declaration, to be reported once."""
         yield from self.example.warnings
         for fault in faults:
             if fault.prefix is None or fault.prefix not in self.lenders:
@@ -51,7 +51,7 @@ class InContext:
 
 
 def in_context(pages: Sequence[Page], settings: Settings, data_files: Sequence[Example] = ()) -> list[list[InContext]]:
-    """A page that is included in another comes twice, and its blocks count once, as the larger page has them."""
+    """Give each page's examples their prefixes. A block of an included page counts once, as the larger page has it."""
     borrows = [any(needs_context(block, settings) for block in page.entries) for page in pages]
     on_site: Meanings = {}
     if any(borrows):
@@ -73,7 +73,7 @@ def in_context(pages: Sequence[Page], settings: Settings, data_files: Sequence[E
 
 
 def _identity(block: PageEntry) -> object:
-    """Sphinx and our own reader agree about a block's lines, but not about its directive."""
+    """Return a key for a block. Sphinx and our own reader agree about its lines, but not about its directive."""
     example = block.example
     return (example.content, example.start, example.places) if example.content.is_block else example
 
@@ -90,7 +90,7 @@ def needs_context(block: PageEntry, settings: Settings) -> bool:
 
 
 def _declared_by(block: PageEntry) -> Iterator[Binding]:
-    """A counter-example may be wrong on purpose, so it lends nothing."""
+    """Yield a block's declarations, unless it is a counter-example, which may be wrong on purpose."""
     for prefix, token in block.prefixes.declared if not block.example.content.expect else ():
         yield Binding(prefix, block.example, token)
 
@@ -102,7 +102,7 @@ def _declared_on(page: Page) -> Iterator[Binding]:
 
 
 def _declared_in(data_files: Sequence[Example], settings: Settings) -> Iterator[Binding]:
-    """The empty prefix is each file's own affair."""
+    """Yield the declarations at the top of data, shapes and vocabulary files, except those of the empty prefix."""
     given = (file for file in (*settings.vocabularies, *settings.shapes) if file.path.endswith(".ttl"))
     for example in (*data_files, *(whole_file(file.path, files.decode(file.data)) for file in given)):
         declared = prefix_use(example.content.text[:_TOP]).declared
@@ -126,14 +126,14 @@ def _resolve(block: PageEntry, above: Mapping[str, Binding], known: Meanings, se
 
 
 def may_borrow(content: Content, use: PrefixUse, settings: Settings) -> bool:
-    """A block that declares a prefix means to stand alone, so the pages around it serve only for the hint."""
+    """Tell whether a block may take prefixes from around it. One that declares any is meant to stand alone."""
     return not use.declares_some and settings.is_lenient(content)
 
 
 def borrowing(
     content: Content, use: PrefixUse, around: Mapping[str, Collection[str]], settings: Settings
 ) -> tuple[Content, dict[str, str]]:
-    """The content with the prefixes that it takes from `around`, and those prefixes."""
+    """Return the content with the prefixes that it takes from `around`, and those prefixes."""
     wanted = [prefix for prefix, _ in use.undeclared if prefix not in settings.prefixes and around.get(prefix)]
     lent: dict[str, str] = {}
     if may_borrow(content, use, settings):

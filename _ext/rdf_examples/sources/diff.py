@@ -1,4 +1,4 @@
-"""A unified diff of a file's own bytes, so that `git apply` takes it whatever the encoding and the line ends.
+"""Make a unified diff of a file's own bytes, so that `git apply` accepts it in any encoding and with any line ends.
 
 The edits are known, so nothing is searched for. difflib would take quadratic time to find them again.
 """
@@ -18,14 +18,14 @@ _LINE = re.compile(rb"[^\n]*\n|[^\n]+")
 
 
 class _Change(NamedTuple):
-    # The old lines `start:end`, counted from 0, give way to these.
+    # `lines` replace the old lines `start:end`, counted from 0.
     start: int
     end: int
     lines: list[bytes]
 
 
 def patch(name: bytes, data: bytes, splices: Iterable[Splice]) -> Iterator[bytes]:
-    """Line by line."""
+    """Yield the lines of the diff."""
     name += b"\t" if b" " in name else b""  # The tab says where the name ends.
     yield from (b"--- a/" + name + b"\n", b"+++ b/" + name + b"\n")
     old: list[bytes] = _LINE.findall(data)

@@ -1,4 +1,4 @@
-"""An author's file with the edits that are wanted in it, which leave every other byte as it is."""
+"""Edit an author's file, leaving every other byte as it is."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from . import files
 
 
 class Splice(NamedTuple):
-    """Replace `start:end` of a file's bytes."""
+    """A replacement for `start:end` of a file's bytes."""
 
     start: int
     end: int
@@ -34,7 +34,7 @@ class SourceFile:
         return bool(self._replaced or self._inserted)
 
     def replace(self, number: int, start: int, end: int, text: str) -> None:
-        """Of two edits to the same characters, the first stands."""
+        """Replace part of a line, unless an earlier edit overlaps it."""
         on_line = self._replaced.get(number, {})
         overlaps = any(at == start or (at < end and start < to) for at, (to, _) in on_line.items())
         if not overlaps and self.lines[number - 1][start:end] != text:
@@ -62,7 +62,7 @@ class SourceFile:
 
 
 def spliced(data: bytes, splices: list[Splice], start: int, end: int) -> bytes:
-    """`data[start:end]` after the splices, which lie within it and are in order."""
+    """Return `data[start:end]` after the splices, which must lie within it and be in order."""
     pieces = []
     for splice in splices:
         pieces += [data[start : splice.start], splice.data]

@@ -21,7 +21,7 @@ class Content:
     text: str
     # The declarations that it takes from the rest of its file or from the pages around it, as Turtle.
     preamble: str = ""
-    # It is written in a page, and is not a file. Such a text may lean on its page, and leave things out.
+    # It is written in a page, and is not a file. A block may take prefixes from its page, and be a sketch.
     is_block: bool = False
     # For a prefix that it does not declare: each namespace that the pages around it give that prefix, as written.
     nearby: tuple[tuple[str, tuple[str, ...]], ...] = ()
@@ -50,14 +50,14 @@ class Example:
     path: str
     # One for each line of the text; empty when the text is the whole file.
     places: tuple[Place, ...] = ()
-    # Its margin is None unless it is certain.
+    # The line that opens the block. The margin is None unless that line is certain.
     directive: Place | None = None
-    # These two make line numbers matter, which a correction must then keep.
+    # With either of these, line numbers matter, so a fix must preserve them.
     is_emphasised: bool = False
     is_excerpt: bool = False
-    # Its places are the likeliest, but not certain. They will do for a finding, and never for an edit.
+    # Its places are the likeliest, but not certain. They are used for findings, and never for edits.
     is_guessed: bool = False
-    # What its file has, and its text lacks.
+    # The JSON-LD keys that were dropped when its file was converted.
     dropped: tuple[DroppedKey, ...] = field(default=(), compare=False)
     # For a text that was converted from its file's, such as JSON-LD, a table, or HTML with entities.
     trace: Trace | None = field(default=None, compare=False)

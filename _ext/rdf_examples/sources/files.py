@@ -1,4 +1,4 @@
-"""The one place that turns the bytes of an author's file into text, and that writes files."""
+"""Decode authors' files, and write files safely."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ class Decoded(NamedTuple):
 
 
 def detect_encoding(data: bytes, default: str = "utf-8") -> tuple[bytes, str]:
-    """The byte-order mark, if any, and the encoding of what follows it."""
+    """Return the byte-order mark, if any, and the encoding of what follows it."""
     return next(((mark, name) for mark, name in _MARKS if data.startswith(mark)), (b"", default))
 
 
@@ -45,13 +45,13 @@ def decode(data: bytes, encoding: str = "utf-8") -> Decoded:
 
 
 def read(path: Path, encoding: str = "utf-8", limit: int | None = None) -> Decoded:
-    """A file of more than `limit` characters is never held in memory."""
+    """Read and decode a file. One of more than `limit` characters is never held in memory."""
     with path.open("rb") as stream:
         return read_stream(stream, encoding, limit)
 
 
 class LineReader:
-    """It reads each file once. One that cannot be read has no lines."""
+    """Reads each file once. A file that cannot be read has no lines."""
 
     def __init__(self, encoding: str) -> None:
         self._encoding = encoding
@@ -70,7 +70,7 @@ def read_stream(stream: BinaryIO, encoding: str = "utf-8", limit: int | None = N
     if limit is None:
         return decode(stream.read(), encoding)
     if not stream.seekable():
-        # A pipe can be read only once, so it waits on disk while it is counted.
+        # A pipe can be read only once, so it is copied to disk while it is counted.
         with tempfile.SpooledTemporaryFile(_CHUNK) as spool:
             if _has_more_characters(stream, encoding, limit, spool):
                 return Decoded("", None, is_too_large=True)
@@ -110,7 +110,7 @@ def why_unreadable(error: OSError) -> str:
 
 
 def write_atomically(path: Path, data: bytes) -> None:
-    """A reader, or a build that is killed, sees the old file or the new one, never a part."""
+    """Write a file so that a reader, or a killed build, sees the old content or the new, never a part."""
     path.parent.mkdir(parents=True, exist_ok=True)
     temporary = path.with_name(f".{os.urandom(8).hex()}.tmp")
     try:
@@ -132,7 +132,7 @@ def rewrite(path: Path, data: bytes) -> None:
 
 
 def _replace_keeping_owner(path: Path, data: bytes) -> bool:
-    """False if no file with the same owner and permissions can be made beside it."""
+    """Replace a file atomically. Return False if no file with the same owner and permissions can be made beside it."""
     temporary = path.with_name(f".{os.urandom(8).hex()}.tmp")
     try:
         temporary.touch(0o600)
@@ -176,12 +176,12 @@ def _unix_lines(text: str) -> str:
 
 
 def repository_of(folder: Path) -> Path | None:
-    """The top of the nearest git checkout that holds it."""
+    """Return the top of the nearest git checkout that holds a folder."""
     return next((top for top in (folder, *folder.parents) if (top / ".git").exists()), None)
 
 
 def is_built_site(folder: Path) -> bool:
-    """What Sphinx has written. Where it has written among the sources, that is only the folder of our downloads."""
+    """Tell whether Sphinx wrote a folder. If it wrote among the sources, only the folder of our downloads counts."""
     marks = (".buildinfo", "_rdf/index.json", "searchindex.js", "environment.pickle")
     with suppress(OSError):
         if folder.name == "_rdf" and (folder / "index.json").is_file():

@@ -72,7 +72,7 @@ class Page:
     # The names that the `rdf` role is given, each as an example of one word.
     mentions: list[Example] = field(default_factory=list)
     listings: list[Listing] = field(default_factory=list)
-    # The blocks that are marked to be left alone, and those that look like examples but have no label.
+    # The blocks that are marked with rdf-skip, and those that look like examples but have no label.
     skipped: list[Place] = field(default_factory=list)
     unlabelled: list[Place] = field(default_factory=list)
     # The blocks that have a label and no statements, each with what it holds. They are left as they are.
@@ -90,6 +90,6 @@ class Page:
 
     @property
     def lacks_a_file(self) -> bool:
-        """Sphinx would not notice an old file taking the missing one's name, nor a higher size limit."""
+        """Tell whether a file is missing or too large. Sphinx would not notice its return, nor a higher limit."""
         too_large = any(entry.example.content.is_too_large for entry in self.entries)
         return too_large or any(finding.code == Code.UNREADABLE for finding in self.findings)

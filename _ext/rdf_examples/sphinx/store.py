@@ -20,13 +20,13 @@ def pages(env: BuildEnvironment) -> dict[str, Page]:
 
 
 def generation(env: BuildEnvironment) -> str:
-    """It is new in a new environment, as under -E. So that is the way to be rid of all that was cached."""
+    """Return a random key for the cache. It changes with the environment, so -E discards all that was cached."""
     stored: str = vars(env).setdefault("rdf_generation", os.urandom(16).hex())
     return stored
 
 
 def page_of(env: BuildEnvironment) -> Page:
-    """The one that is being read."""
+    """Return the page that is being read."""
     return pages(env).setdefault(env.docname, Page())
 
 

@@ -1,1 +1,1 @@
-"""What pyoxigraph leaves to us in JSON-LD: contexts that are in other files, and the places of statements."""
+"""The parts of reading JSON-LD that pyoxigraph lacks: contexts in other files, and the positions of statements."""

@@ -1,4 +1,4 @@
-"""As much of what a context says as it takes to find the nodes of a document."""
+"""The part of a JSON-LD context that is needed to find a document's nodes."""
 
 from __future__ import annotations
 
@@ -25,8 +25,6 @@ class _Term(NamedTuple):
 
 
 class ActiveContext:
-    """An active context."""
-
     def __init__(self, definitions: dict[str, Json]) -> None:
         self._definitions = definitions
         self._terms: dict[str, _Term] = {}
@@ -73,7 +71,7 @@ class ActiveContext:
         )
 
     def _expands(self, name: str) -> bool:
-        """Whether a key that is no term is an IRI all the same."""
+        """Tell whether a key that is not a term still expands to an IRI."""
         prefix, colon, _ = name.partition(":")
         if SCHEME.match(name) or (colon and prefix in self._definitions):
             return True

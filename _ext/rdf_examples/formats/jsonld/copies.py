@@ -1,4 +1,4 @@
-"""Which local file an address of a context stands for. Nothing is fetched."""
+"""Find the local copy of a JSON-LD context. Nothing is fetched."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ from .tree import Json
 _NOT_RELATIVE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:|[/\\]")
 _ONLY_A_HOST = re.compile(r"https?://[^/?#]+")
 _SUFFIXES = (".jsonld", ".json", ".json-ld", "")
-# One that has only an address defines nothing, and is more likely data that was left unfinished.
+# A file whose @context is only an address defines nothing, and is more likely unfinished data.
 _STARTS_WITH_CONTEXT = re.compile(r'\s*\{\s*"@context"\s*:\s*[\[{]')
 # No context is so large, so a dump need not be read to see whether it is one.
 _LARGEST = 1 << 24
@@ -35,7 +35,7 @@ class ContextFile(NamedTuple):
 
 
 class MissingContext(FaultyFile):
-    """A copy that is given for `address` would mend it."""
+    """A context cannot be read. Giving a local copy for `address` would fix that."""
 
     def __init__(self, fault: FaultyFile, address: str) -> None:
         super().__init__(fault.findings)
@@ -49,7 +49,7 @@ class Contexts:
     folders: tuple[Path, ...] = ()
 
     def with_copies(self, paths: Mapping[str, str | Path]) -> Contexts:
-        """Raises OSError."""
+        """Add local copies, given as a path for each address. Raises OSError."""
         new = (ContextFile(str(Path(path).resolve()), Path(path).read_bytes(), key) for key, path in paths.items())
         return replace(self, copies=(*new, *self.copies))
 
@@ -57,7 +57,7 @@ class Contexts:
         return replace(self, folders=(*self.folders, *(folder.resolve() for folder in folders)))
 
     def is_context(self, path: Path) -> bool:
-        """Whether a file that is met in a folder is a context, and so no data."""
+        """Tell whether a file that was found in a folder is a context, and so not data."""
         if self.copies and str(path.resolve()) in (copy.path for copy in self.copies):
             return True
         with suppress(OSError, ValueError, RecursionError):
@@ -67,7 +67,7 @@ class Contexts:
         return False
 
     def find(self, reference: Json, holder: ContextFile, data_path: str) -> ContextFile:
-        """`holder` is the file in which the reference is written. Raises FaultyFile."""
+        """Return the context that a reference in the file `holder` names. Raises FaultyFile."""
         address = reference.string or ""
         with suppress(ValueError):
             if holder.address and _NOT_RELATIVE.match(holder.address):
@@ -83,7 +83,7 @@ class Contexts:
         raise MissingContext(reference.fault(message, _how_to_give(address, remark)), address)
 
     def _read_relative(self, reference: Json, folder: Path, home: Path) -> ContextFile:
-        """Data may come from anyone, so it cannot have us open whichever file it likes."""
+        """Read a context by a relative reference. Data may come from anyone, so only some files are allowed."""
         written = reference.string or ""
 
         def refusal(reason: str) -> FaultyFile:
@@ -117,7 +117,7 @@ def _how_to_give(address: str, remark: str = "") -> Message:
 
 
 def from_flags(pairs: Iterable[str]) -> dict[str, str]:
-    """Each is URL=FILE, and either of those may hold a `=`. Raises ValueError."""
+    """Parse URL=FILE arguments, in which either part may hold a `=`. Raises ValueError."""
     found = {}
     for pair in pairs:
         splits = [(pair[: sign.start()], pair[sign.end() :]) for sign in re.finditer("=", pair)]
@@ -131,7 +131,7 @@ def from_flags(pairs: Iterable[str]) -> dict[str, str]:
 
 
 def _normalised(address: str) -> str:
-    """A fragment is never sent, and a host alone has the path `/`."""
+    """Drop an address's fragment, which is never sent, and give a bare host the path `/`."""
     with suppress(ValueError):
         address = urldefrag(address).url
     return f"{address}/" if _ONLY_A_HOST.fullmatch(address) else address

@@ -13,6 +13,7 @@ from ...rdf import oxigraph
 from ...sources.positions import FaultyFile, PositionMap, TripleSpans, shortened
 from . import dropped_keys, tree
 from .copies import ContextFile, Contexts
+from .dropped_keys import UNKNOWN_KEYWORD_AS_KEY
 from .inlining import Inliner
 from .outline import NodeOutline
 from .places import places
@@ -44,24 +45,20 @@ class JsonLd:
         return outline
 
     def context_files(self) -> tuple[ContextFile, ...]:
-        """As far as they can be found."""
+        """Return the contexts that the document refers to, up to the first that cannot be read."""
         inliner = None
         with suppress(FaultyFile):
             NodeOutline(self._root, (inliner := self._inliner).context)
         return tuple(inliner.files) if inliner else ()
 
     def parse(self, base: str, *, is_lenient: bool) -> Parsed:
-        """Raises FaultyFile."""
+        """Return the quads and the prefixes. Raises FaultyFile."""
         parsed = None
-        with suppress(SyntaxError):  # Most that have their context in them need no tree.
+        with suppress(SyntaxError):  # Most documents with an inline context need no tree.
             parsed = _parse(self._source.text, base, is_lenient)
         if not is_lenient:
             return parsed or self._parse_tree(base, is_lenient)
-        if (
-            parsed
-            and not dropped_keys.unexpanded(parsed[0])
-            and not dropped_keys.may_have_unknown_keyword(self._source.text)
-        ):
+        if parsed and not dropped_keys.unexpanded(parsed[0]) and not UNKNOWN_KEYWORD_AS_KEY.search(self._source.text):
             return parsed
         undefined = self._outline.undefined
         # A lenient parser would refuse these, or take their value for a node.
@@ -82,7 +79,7 @@ class JsonLd:
             raise culprit.fault(shortened(Message("this is not valid JSON-LD: {reason}", reason=error.msg))) from error
 
     def places(self, base: str) -> list[TripleSpans]:
-        """Empty if they cannot be found. Ask only once."""
+        """Return where each statement is written, or nothing on failure. It frees the tree, so call it only once."""
         with suppress(FaultyFile, SyntaxError), collector_paused():
             found = list(places(self._outline, base))
             self._free_tree()
@@ -90,7 +87,7 @@ class JsonLd:
         return []
 
     def _free_tree(self) -> None:
-        """With its cycles broken it goes at once. The collector would take seconds over a large one."""
+        """Break the tree's cycles, which frees it at once. The garbage collector would take seconds."""
         for node in self._outline.nodes:
             node.properties.clear()
         del self._outline, self._inliner, self._root
@@ -102,7 +99,7 @@ def _parse(text: str, base: str, is_lenient: bool) -> Parsed:
 
 
 def _culprit(root: Json, message: str, base: str, is_lenient: bool) -> Json:
-    """The error has no position. So this is the value at which the document, cut short, first has that error."""
+    """Locate an error that has no position: return the value at which the truncated document first has that error."""
 
     def fails(index: int) -> bool:
         try:

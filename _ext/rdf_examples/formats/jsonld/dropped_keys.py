@@ -1,4 +1,4 @@
-"""JSON-LD drops a key that its context does not define, with all that is under it. So do we, but we say so."""
+"""Find and report the keys that JSON-LD drops, with their values, because the context does not define them."""
 
 from __future__ import annotations
 
@@ -13,18 +13,14 @@ from ...rdf import oxigraph
 from .active_context import KEYWORDS, SCHEME, UNKNOWN_KEYWORD, ActiveContext
 from .outline import Undefined
 
-_UNKNOWN_KEYWORD_AS_KEY = re.compile(rf'"{UNKNOWN_KEYWORD.pattern}"\s*:')
+UNKNOWN_KEYWORD_AS_KEY = re.compile(rf'"{UNKNOWN_KEYWORD.pattern}"\s*:')
 # Other contexts make these keys aliases, so authors expect that of theirs.
 _OFTEN_ALIASED = ("@id", "@type", "@value", "@language", "@graph")
 
 
 def unexpanded(quads: Iterable[oxigraph.Quad]) -> set[str]:
-    """A lenient parser keeps an undefined key as a predicate, just as it is written."""
+    """Return the predicates that are not IRIs. A lenient parser keeps an undefined key as it is written."""
     return {name.value for name in {quad.predicate for quad in quads} if not SCHEME.match(name.value)}
-
-
-def may_have_unknown_keyword(text: str) -> bool:
-    return bool(_UNKNOWN_KEYWORD_AS_KEY.search(text))
 
 
 def remove(keys: Iterable[Undefined]) -> None:
@@ -33,7 +29,7 @@ def remove(keys: Iterable[Undefined]) -> None:
 
 
 def confirmed(keys: Sequence[Undefined], names: Collection[str]) -> Iterator[Undefined]:
-    """The parser has the last word, in `names`. A key under one that is dropped does not count again."""
+    """Yield the keys that the parser's `names` confirm as undefined, except those under another dropped key."""
     end = 0
     for index, key in enumerate(keys):
         name = key.member.name
@@ -46,7 +42,7 @@ def described(keys: Iterable[Undefined]) -> Iterator[DroppedKey]:
     meaning = cache(_meant)
     for key in keys:
         written, meant = key.member.key, meaning(key.member.name, key.terms)
-        # Beside the term itself, a key that is like it is something else.
+        # If the object also has the term itself, a similar key is no misspelling.
         warning = _warning(key, meant) if meant and not key.parent.get(meant) else None
         line = written.source.line_number(written.start)
         yield DroppedKey(clip(written.token, 80), written.source.path, line, warning)

@@ -1,4 +1,4 @@
-"""Put each context in the place of its address, since pyoxigraph cannot be given one in any other way."""
+"""Replace each context's address with its content, since pyoxigraph cannot be given a context in any other way."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ Chain = tuple[ContextFile, ...]
 
 
 class Inliner:
-    """For one document. Its methods raise FaultyFile."""
+    """Inlines the contexts of one document. Its methods raise FaultyFile."""
 
     def __init__(self, document: Json, contexts: Contexts) -> None:
         self._document, self._contexts = document, contexts
@@ -31,11 +31,11 @@ class Inliner:
         self._borrowed: list[Json] = []
         self._references = 0
         self.files: dict[ContextFile, None] = {}
-        # Only a document that refers to a context needs them.
+        # The document's possible terms, collected only if it refers to a context.
         self._words: set[str] = set()
 
     def context(self, value: Json) -> Json:
-        """A context of the document itself, with no address left in it."""
+        """Return one of the document's own contexts, with every address in it replaced."""
         self._references, chain, parts = 0, (ContextFile(self._path, b""),), []
         for item in value.values:
             if (address := item.string) is None:
@@ -47,13 +47,13 @@ class Inliner:
         return _joined(value, parts)
 
     def drop_unused_terms(self) -> None:
-        """A context may have thousands, and be named by each of thousands of records."""
+        """Shrink the inlined contexts. One may have thousands of terms, and be named by thousands of records."""
         words = self._words.union(*(_load(file)[1] for file in self.files))
         for context in self._borrowed:
             context.members = [item for item in context.members if item.name in words or item.name.startswith("@")]
 
     def _parts(self, value: Json, chain: Chain, scope: int) -> list[Json]:
-        """`chain` has the files that led here. Those from `scope` on have come since the last term's own context."""
+        """Inline one context. `chain` has the files that led here; those from `scope` on follow the last scoped one."""
         if value.token == "{":
             return [self._definitions(value, chain)]
         if value.string is None:
@@ -123,7 +123,7 @@ class Inliner:
 
 @lru_cache(maxsize=32)
 def _load(file: ContextFile) -> tuple[Json, frozenset[str]]:
-    """Its context, which nobody may change, and the terms that its definitions may rest on."""
+    """Return a file's context, which must not be changed, and the terms that its definitions may depend on."""
     text, undecodable, _ = files.decode(file.data)
     source = PositionMap(file.path, text)
     if undecodable is not None:
@@ -131,13 +131,13 @@ def _load(file: ContextFile) -> tuple[Json, frozenset[str]]:
     root = tree.read(source, "this file is not JSON")
     if not (context := root.get("@context")):
         raise root.fault("this file has no @context", 'a context is written as {"@context": {...}}')
-    # What else the file has is nobody's business, and may be on the same line.
+    # The rest of the file may be private, and may be on the same line.
     source.may_be_quoted = file.address is not None or len(root.members) == 1
     return context, frozenset(_words(context, keys=False))
 
 
 def _words(root: Json, *, keys: bool) -> Iterator[str]:
-    """Whatever may be a term or a prefix."""
+    """Yield every string that may be a term or a prefix."""
     for value in root.descendants():
         if text := value.string:
             yield from (text, text.partition(":")[0])

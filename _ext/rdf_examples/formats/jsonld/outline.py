@@ -1,4 +1,4 @@
-"""Which objects of a document are nodes, and which values each of their keys has. pyoxigraph says what they mean."""
+"""Find which objects of a document are nodes, and the values of each key. pyoxigraph says what they mean."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ class Node:
     object: Json
     # Its `@id`, or else its opening brace.
     name: Json
-    # The property that it is written under, and how many of that one's values it completes.
+    # The property that it is written under, and its number among that property's values.
     holder: Property | None
     ordinal: int
     types: list[JsonMember] = field(default_factory=list)
@@ -43,12 +43,12 @@ class Undefined:
     terms: ActiveContext
     # Its object is a value or a list, and no node.
     is_in_value: bool = False
-    # How many of those that follow it are under it.
+    # How many of the undefined keys that follow it are nested under it.
     inner: int = 0
 
 
 class NodeOutline:
-    """Each context in the tree is replaced by what `inline` makes of it. One inside a JSON literal is none."""
+    """The nodes and undefined keys of a tree. `inline` replaces each context, except inside a JSON literal."""
 
     def __init__(self, root: Json, inline: Callable[[Json], Json]) -> None:
         self.root, self._inline = root, inline
@@ -57,7 +57,7 @@ class NodeOutline:
         self._value(root, ActiveContext({}), None)
 
     def _value(self, value: Json, terms: ActiveContext, holder: Property | None, *, is_value: bool = False) -> None:
-        """What is in `@graph` or `@included` is written under its holder, and yet is no value of it."""
+        """Visit a value. One in `@graph` or `@included` is written under its holder, but is not a value of it."""
         if value.token == "[":
             for item in value.items:
                 self._value(item, terms, holder, is_value=is_value)
@@ -96,15 +96,9 @@ class NodeOutline:
                 self._member(node, value, member, own, terms, False)
 
     def _member(
-        self,
-        node: Node,
-        parent: Json,
-        member: JsonMember,
-        own: ActiveContext,
-        inherited: ActiveContext,
-        is_reverse: bool,
+        self, node: Node, parent: Json, member: JsonMember, own: ActiveContext, inherited: ActiveContext, reverse: bool
     ) -> None:
-        """The context of a node's type holds for its `own` keys, and not for the nodes below it."""
+        """Visit a key of a node. A type-scoped context holds for the node's `own` keys, and not for nodes below it."""
         term, value, count = own[member.name], member.value, len(self.undefined)
         is_undefined = term.is_undefined and value.token != "null"
         if is_undefined:
@@ -118,7 +112,7 @@ class NodeOutline:
                 for inner in item.members:
                     self._member(node, item, inner, own, inherited, term.keyword == "@reverse")
         elif not term.keyword and not term.is_null:
-            holder = Property(node, member.key, parent, is_reverse != term.is_reverse)
+            holder = Property(node, member.key, parent, reverse != term.is_reverse)
             node.properties.append(holder)
             if term.is_json:
                 holder.values.append(value)

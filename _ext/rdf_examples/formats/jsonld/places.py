@@ -1,4 +1,4 @@
-"""Where each statement of a JSON-LD document is written.
+"""Find where each statement of a JSON-LD document is written.
 
 pyoxigraph gives no positions, but it keeps the order of the text. So a copy of the document is parsed that has a marker
 at the start and the end of each node, and before each key. The markers come out among the statements.
@@ -23,7 +23,7 @@ _Mark = tuple[Node, Property | None, bool]
 
 
 def places(outline: NodeOutline, base: str) -> Iterator[TripleSpans]:
-    """One for each statement, in the parser's order. The markers stay in the tree."""
+    """Yield the spans of each statement, in the parser's order. The markers stay in the tree."""
     root, marks = outline.root, _mark(outline)
     current: Property | None = None
     taken, waiting = Counter[Property](), list[oxigraph.Quad]()

@@ -12,7 +12,7 @@ from ...findings import Code, Message
 from ...sources.positions import FaultyFile, PositionMap, Span
 
 _TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"|[{}\[\]]|[^\s,:{}\[\]]+')
-# What reads the tree recurses on it.
+# The code that reads the tree is recursive.
 _DEEPEST = 200
 
 
@@ -37,7 +37,7 @@ class Json:
 
     @property
     def values(self) -> list[Json]:
-        """JSON-LD lets one value stand for a list of one."""
+        """Return the items of an array, or else the value alone, which JSON-LD treats as an array of one."""
         return self.items if self.token == "[" else [self]
 
     def get(self, name: str) -> Json | None:
@@ -47,7 +47,7 @@ class Json:
         return self.source.error(self.span, message, hint, code)
 
     def descendants(self) -> Iterator[Json]:
-        """Itself and all the values in it, in the order of the text."""
+        """Yield this value and all the values in it, in the order of the text."""
         waiting = [self]
         while waiting:
             yield (value := waiting.pop())
@@ -61,7 +61,7 @@ class JsonMember(NamedTuple):
 
 
 def read(source: PositionMap, what: str = "this is not valid JSON-LD") -> Json:
-    """Raises FaultyFile."""
+    """Parse JSON. Raises FaultyFile, with a message that starts with `what`."""
     try:
         json.loads(source.text, parse_int=str)
     except json.JSONDecodeError as error:
@@ -94,7 +94,7 @@ def _too_deep(value: Json) -> FaultyFile:
 
 
 def write(root: Json, count: float = float("inf")) -> str:
-    """Only the first `count` of its descendants."""
+    """Return the JSON text of a value, with only the first `count` of its descendants."""
 
     def text(value: Json) -> str:
         nonlocal count

@@ -1,4 +1,4 @@
-"""Where each statement of well-formed RDF/XML is written, and where it stops being RDF.
+"""Find where each statement of well-formed RDF/XML is written, and where an RDF error is.
 
 pyoxigraph gives no positions, but it reads no further than it must. So it is given a tag at a time.
 """
@@ -115,7 +115,7 @@ def place_of_error(text: str, base: str, is_lenient: bool) -> Span:
 
 @collector_paused()
 def places(text: str, base: str) -> list[TripleSpans]:
-    """One for each statement, in the parser's order."""
+    """Return the spans of each statement, in the parser's order."""
     feed = _Feed(text)
     return [_written(feed.element, quad) for quad in _quads(feed, base, True) if feed.element]
 

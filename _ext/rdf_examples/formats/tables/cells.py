@@ -1,4 +1,4 @@
-"""Split a CSV or TSV file into cells that know their place, which Python's `csv` does not tell."""
+"""Split a CSV or TSV file into cells with positions, which Python's `csv` does not give."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ class Cell(NamedTuple):
     source: PositionMap
     start: int
     end: int
-    # As a spreadsheet counts. It is less than the line after a cell with several lines.
+    # The row number in a spreadsheet. After a cell with several lines, it is less than the line number.
     row: int
     # Its column's heading.
     heading: str = ""
@@ -40,7 +40,7 @@ class Cell(NamedTuple):
 
 
 def decode(data: bytes) -> tuple[str, int | None]:
-    """The text, and the offset of the first character for which Windows-1252 had to be assumed."""
+    """Return the text, and the offset of the first character for which Windows-1252 had to be assumed."""
     if not files.detect_encoding(data)[0] and b"\0" in data[:2]:
         data = data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", "replace").encode()
     text, undecodable, _ = files.decode(data)
@@ -53,7 +53,7 @@ def decode(data: bytes) -> tuple[str, int | None]:
 
 
 def split(source: PositionMap, separator: str) -> Iterator[list[Cell]]:
-    """The rows. Raises FaultyFile at a quotation mark that is never closed."""
+    """Yield the rows. Raises FaultyFile at a quotation mark that is never closed."""
     text, other = source.text, rf"[^{separator}\n]"
     cell = re.compile(rf' *"((?:[^"]|"")*+)" *(?!{other})|{other}*')
     row: list[Cell] = []

@@ -33,12 +33,12 @@ class DctapTable:
 
 
 def key(text: str) -> str:
-    """A heading or a key word, whatever its case and spacing."""
+    """Normalise the case and spacing of a heading or a keyword."""
     return re.sub(r"[\W_]", "", text).lower()
 
 
 def is_dctap(data: bytes) -> bool:
-    """A profile, even with a faulty heading, or a table of prefixes."""
+    """Tell whether a file is a table of prefixes or a profile, even one with a faulty heading."""
     return _headings(PositionMap("", decode(data)[0])) is not None
 
 
@@ -57,7 +57,7 @@ def read_table(path: str, data: bytes) -> DctapTable:
 
 
 def _columns(cells: list[Cell]) -> dict[int, str]:
-    """Empty unless these are headings. Of two with one name, the first counts."""
+    """Return the column names by index, or nothing if the cells are not headings. Of duplicates, the first counts."""
     for names in (_OF_PROFILES, _OF_PREFIXES):
         found = {names[key(cell.text)]: at for at, cell in reversed(list(enumerate(cells))) if key(cell.text) in names}
         if "propertyID" in found or len(found.keys() & _OWN) > 2 or found.keys() == {"prefix", "namespace"}:
@@ -66,7 +66,7 @@ def _columns(cells: list[Cell]) -> dict[int, str]:
 
 
 def _headings(source: PositionMap) -> tuple[str, list[Cell]] | None:
-    """The separator is the one that gives the most headings."""
+    """Return the separator that gives the most headings, and the heading row."""
     found = []
     for separator in SEPARATORS:
         with suppress(FaultyFile):
@@ -105,7 +105,7 @@ def _read(source: PositionMap) -> DctapTable:
 
 
 def _unused(headings: list[Cell], columns: dict[int, str], filled: set[int]) -> Iterator[Finding]:
-    """DCTAP lets a table add columns, so only one that seems meant as an element gets a warning."""
+    """Report unused columns. DCTAP allows extra ones, so only a near miss of a DCTAP element gets a warning."""
     absent = [name for name in _OF_PROFILES.values() if name not in columns.values()]
     others: dict[str, Cell] = {}
     for at, cell in enumerate(headings):

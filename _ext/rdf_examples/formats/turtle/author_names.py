@@ -28,7 +28,7 @@ class Names:
         return self._parts[iri]
 
     def short(self, resource: str) -> str | None:
-        """The prefixed name, relative IRI or blank node label, if there is one."""
+        """Return the prefixed name, relative IRI or blank node label, if there is one."""
         if is_blank(resource):
             return resource if resource in self._document.spellings else None
         if resource in self._document.templates:
@@ -37,7 +37,7 @@ class Names:
         return ":".join(parts) if parts else self._document.spellings.get(resource)
 
     def spell(self, term: Term) -> str:
-        """A term as it reads in a message."""
+        """Return a term as it is written in a message."""
         if isinstance(term, Literal):
             text = f'"{clip(term.text)}"'
             if term.language:

@@ -15,7 +15,7 @@ _FORMS = {
 
 
 def read_directive(tokens: Tokens, resolver: Resolver) -> None:
-    """A faulty declaration still binds its prefix where it can, so that its uses are not reported too."""
+    """Read one directive. A faulty one still binds its prefix if it can, so that its uses are not reported too."""
     faults = resolver.document.faults
     keyword = tokens.take()
     name = directive_name(keyword) or ""

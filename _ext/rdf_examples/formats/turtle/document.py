@@ -1,4 +1,4 @@
-"""What reading a piece of Turtle yields."""
+"""The result of reading Turtle."""
 
 from __future__ import annotations
 
@@ -65,7 +65,7 @@ class Block(NamedTuple):
 
 
 class Gap(NamedTuple):
-    """Dots or words. They stand for statements; or for properties of a subject; or for values of one of those."""
+    """Dots or words in a sketch, which stand for statements, for a subject's properties or for a property's values."""
 
     token: Token
     subject: str | None = None
@@ -96,8 +96,10 @@ class Document:
     templates: dict[str, str] = field(default_factory=dict)
     # The graphs of TriG, whose statements are read as one.
     merged_graphs: int = 0
-    # They make Turtle of a sketch. Each gap becomes a comment.
+    # The edits that turn a sketch into Turtle. Each gap becomes a comment.
     mends: list[Edit] = field(default_factory=list)
+    # The cache of `token_of`, which is filled one subject at a time.
+    _tokens: dict[str, dict[tuple[str, Term | None], Token]] = field(default_factory=dict, init=False, compare=False)
 
     @property
     def turtle(self) -> str:
@@ -109,11 +111,11 @@ class Document:
 
     @property
     def is_whole(self) -> bool:
-        """Whether `graph` holds all that the text says."""
+        """Tell whether `graph` holds all that the text says."""
         return not any(fault.code in _INCOMPLETE for fault in self.faults)
 
     def is_placeholder(self, term: Term) -> bool:
-        """Whether the author has left open how it is really spelt."""
+        """Tell whether a term only stands for a value that the author has left open."""
         if isinstance(term, str):
             return term in self.templates or term.startswith(MADE_UP)
         return self.may_be_sketch and is_placeholder_text(term.text)
@@ -124,7 +126,7 @@ class Document:
 
     @cached_property
     def spellings(self) -> dict[str, str]:
-        """How the author first wrote each labelled blank node, and each IRI that is relative or has an escape."""
+        """Return how the author first wrote each labelled blank node, and each relative or escaped IRI."""
         odd = (use for use in reversed(self.uses) if use.token.kind != "name" and use.token.text[1:-1] != use.iri)
         return {iri: token.text for token, iri, _, _ in odd if token.kind == "iri" or is_blank(iri)}
 
@@ -142,7 +144,7 @@ class Document:
 
     @property
     def header(self) -> str:
-        """The declarations that the text needs in order to stand alone."""
+        """Return the declarations that the text needs in order to stand alone."""
         lines = [f"@base <{self.base}> .\n"] if self.borrows_base else []
         lines += [f"@prefix {prefix}: <{iri}> .\n" for prefix, iri in self.borrowed_prefixes.items()]
         return "".join(lines)
@@ -155,19 +157,14 @@ class Document:
         return grouped
 
     @cached_property
-    def _tokens(self) -> dict[str, dict[tuple[str, Term | None], Token]]:
-        """Filled for each subject as it is asked for."""
-        return {}
-
-    @cached_property
     def _mentions(self) -> dict[Term, Token]:
         return {statement.object: statement.object_token for statement in reversed(self.statements)}
 
     def will_place(self, subjects: Iterable[Term]) -> None:
-        """Notice that tokens of these will be asked for, which a text that is read in parts can use."""
+        """Announce the subjects that `token_of` will be asked for, so that a lazy document can read them together."""
 
     def token_of(self, subject: str, predicate: str | None = None, value: Term | None = None) -> Token | None:
-        """The token to point at for a resource, for one of its properties, or for one value of that."""
+        """Return the token to point at for a resource, for one of its properties, or for one value of that property."""
         statements = self._by_subject.get(subject, [])
         if predicate is None:
             return statements[0].subject_token if statements else None
@@ -177,5 +174,5 @@ class Document:
         return self._tokens[subject].get((predicate, value))
 
     def mention_of(self, term: Term) -> Token | None:
-        """Where it is first a value."""
+        """Return the token at which a term is first a value."""
         return self._mentions.get(term)

@@ -1,4 +1,4 @@
-"""A text that pyoxigraph has read. Our own reader gets only the statements that need a place, when they need it."""
+"""A text that pyoxigraph has read. Our own reader gets a statement only when its position is needed."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ _MOST_EXCERPTS = 20
 
 
 class LazyDocument(Document):
-    """It has the graph and the prefixes, and no list of statements or of uses."""
+    """A document with the graph and the prefixes, but no list of statements or of uses."""
 
     def __init__(self, text: str, base: str, quick: Quick) -> None:
         super().__init__(text, base, borrowed_prefixes=quick.prefixes)
@@ -36,7 +36,7 @@ class LazyDocument(Document):
         self._excerpts = 0
 
     def has_plain_names(self, iris: Iterable[str]) -> bool:
-        """Whether a message would spell each IRI as the author did, without knowing how the author did."""
+        """Tell whether a message can spell each IRI as the author did, without reading the author's tokens."""
         namespaces = list(self.prefixes.values())
         rests = (other[len(one) :] for one, other in permutations(namespaces, 2) if other.startswith(one))
         if any("/" not in rest and "#" not in rest for rest in rests) or _ESCAPED_NAME.search(self.text):
@@ -66,7 +66,7 @@ class LazyDocument(Document):
 
     @cached_property
     def _outline(self) -> list[tuple[Span, str | None]]:
-        """Each statement with its subject as it is written, and each directive with None."""
+        """Return the span of each statement with its subject as written, and of each directive with None."""
         found, at = [], 0
         while match := STATEMENT.match(self.text, at):
             found.append((match.span(), match["subject"]))
@@ -82,7 +82,7 @@ class LazyDocument(Document):
         return [(span, subject) for span, subject in self._outline if subject is not None]
 
     def _resolved(self, names: list[tuple[Span, str]]) -> list[str] | None:
-        """What each name means where it stands. The parser is asked, with a statement for each."""
+        """Resolve each name where it stands, by giving the parser a statement for each."""
         directives = ((span, self.text[span[0] : span[1]]) for span in self._directives)
         lines = sorted([*directives, *((span, f"{name} a <x:> .") for span, name in names)], key=lambda line: line[0])
         turtle = "\n".join(line for _, line in lines)
@@ -94,7 +94,7 @@ class LazyDocument(Document):
 
     @cached_property
     def _spans(self) -> dict[str, list[Span]]:
-        """Of the statements about each subject. Those that start with a bracket are together, under no name."""
+        """Return the spans of the statements about each subject. Those that start with a bracket are under ""."""
         spans = {"": [span for span, subject in self._statements if not subject]}
         named = [statement for statement in self._statements if statement[1]]
         for (span, _), subject in zip(named, self._resolved(named) or (), strict=False):
@@ -103,7 +103,7 @@ class LazyDocument(Document):
 
     @cached_property
     def _counts(self) -> Counter[str]:
-        """Of the triples about each subject. The graph cannot tell, because it has a repeated one once."""
+        """Count the triples about each subject. The graph cannot, because it drops duplicates."""
         return Counter(triple[0] for triple in self._quick.triples)
 
     @cached_property
@@ -111,7 +111,7 @@ class LazyDocument(Document):
         return parse_valid(self.text, self.base)
 
     def excerpt(self, subjects: Collection[str]) -> Document:
-        """It has all the statements about these subjects, and perhaps more."""
+        """Return a document with all the statements about these subjects, and perhaps more."""
         self._excerpts += 1
         is_worth_it = self._excerpts <= _MOST_EXCERPTS and "whole" not in self.__dict__
         document = (self._only_about(subjects) if is_worth_it else None) or self.whole
@@ -119,7 +119,7 @@ class LazyDocument(Document):
         return document
 
     def _only_about(self, subjects: Collection[str]) -> Document | None:
-        """Spaces take the place of the other statements, so every token is where it is in the text."""
+        """Parse only the statements about these subjects. The rest become spaces, so every token keeps its offset."""
         unlabelled = self._quick.unlabelled
         owners = {unlabelled.get(name, name) for name in subjects}
         labels = [label for label, owner in unlabelled.items() if owner in owners]

@@ -6,6 +6,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 
 from ...findings import Code, Fault, Message, Severity, clip
 from ...rdf import oxigraph
@@ -26,14 +27,14 @@ _LINE_END = re.compile(r"\r\n|\r|\n")
 def parse(
     text: str, base: str, prefixes: Mapping[str, str] | None = None, preamble: str = "", *, may_be_sketch: bool = False
 ) -> Document:
-    """`prefixes`, and the declarations in `preamble`, hold unless the text declares its own."""
+    """Parse a text. `prefixes`, and the declarations in `preamble`, hold unless the text declares its own."""
     outside = dict(prefixes or {})
     if preamble:
         before = parse(preamble, base, outside)
         base, outside = before.final_base, outside | before.prefixes
     document = Document(text, base, may_be_sketch=may_be_sketch)
     Reader(resolver := Resolver(document, outside), Tokens(text)).read()
-    if may_be_sketch and document.faults:  # So what is Turtle is never read as anything else.
+    if may_be_sketch and document.faults:  # Valid Turtle is never read as a sketch.
         document = Document(text, base, may_be_sketch=True, is_sketch=True)
         reader = SketchReader(resolver := Resolver(document, outside))
         reader.read()
@@ -53,19 +54,15 @@ def parse(
 
 
 def parse_valid(text: str, base: str, labels: Iterable[str] = ()) -> Document:
-    """For a text that pyoxigraph has accepted already."""
+    """Parse a text that pyoxigraph has already accepted."""
     document = Document(text, base, final_base=base)
     Reader(Resolver(document, {}), Tokens(text), is_valid=True, labels=labels).read()
     return document
 
 
 def _blame_comments(document: Document) -> None:
-    """A '#' straight after a name is legal. It is the cause only where its statement then goes wrong."""
-    starts = [block.start for block in document.blocks]
-
-    def statement_at(offset: int) -> int:
-        return bisect_right(starts, offset)
-
+    """Blame a '#' straight after a name, which is legal, if its statement then has a syntax error."""
+    statement_at = partial(bisect_right, [block.start for block in document.blocks])
     tokens = (use.token for use in reversed(document.uses) if use.token.kind == "name")
     names = {statement_at(name.start): name for name in tokens if _GLUED_COMMENT.match(document.text, name.end)}
     for index, fault in enumerate(document.faults):
@@ -75,7 +72,7 @@ def _blame_comments(document: Document) -> None:
 
 
 def _blame_markup(document: Document) -> None:
-    """<b> is a legal IRI. It is the cause only where </b> is there too, and their statement goes wrong."""
+    """Blame an HTML tag such as <b>, which is a legal IRI, if it is closed and its statement has a syntax error."""
     iris = [use.token for use in document.uses if use.token.kind == "iri"]
     opening = {f"<{end[1]}>" for token in iris if (end := _END_TAG.fullmatch(token.text))}
     starts = [block.start for block in document.blocks]
@@ -87,7 +84,7 @@ def _blame_markup(document: Document) -> None:
 
 
 def reference_triples(turtle: str, base: str) -> Iterator[Triple]:
-    """The triples as pyoxigraph reads them, which owes nothing to our own reader."""
+    """Return the triples as pyoxigraph reads them, independently of our own reader."""
     return map(oxigraph.as_triple, oxigraph.parse(turtle, oxigraph.RdfFormat.TURTLE, base_iri=base, lenient=True))
 
 

@@ -1,4 +1,4 @@
-"""Which prefixes a text declares and which it needs, found without reading its statements."""
+"""Find which prefixes a text declares and which it needs, without parsing its statements."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ def _prefixes_in(token: Token) -> list[str]:
 
 
 def declarations_above(lines: Sequence[str], shown: Collection[int]) -> str:
-    """A file's declarations that an excerpt leaves out. They still hold, as they do for the file's reader."""
+    """Return the declarations that an excerpt leaves out of its file, which still apply to it."""
     text, numbers = "\n".join(lines[: max(shown, default=0)]), set(shown)
     line_ends = [match.start() for match in re.finditer("\n", text)]
     directives = (block for block in parse(text, "http://example.org/").blocks if block.subject is None)

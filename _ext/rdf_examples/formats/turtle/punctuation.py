@@ -1,5 +1,8 @@
-"""Read the '.', ';' and ',' between statements. Where one is wrong or missing, the layout shows which
-was meant: report that, and read on as if it were there, so that one slip gives one finding."""
+"""Read the '.', ';' and ',' between statements.
+
+Where a mark is wrong or missing, the layout shows which was meant. Reading goes on as if that mark were there, so that
+one mistake gives one finding.
+"""
 
 from __future__ import annotations
 
@@ -78,7 +81,7 @@ class Punctuation:
         return True
 
     def _no_subject_follows(self) -> bool:
-        """Whether a property and a value come after the '.', with no room for a subject."""
+        """Tell whether only a property and a value come after the '.'."""
         second = self.tokens.peek(2)
         if self.tokens.peek(1).text == "a" or is_literal(second) or second.kind in ("[", "(", "blank"):
             return True
@@ -106,11 +109,11 @@ class Punctuation:
         return ";"
 
     def _is_inset(self, verb: Token) -> bool:
-        """Whether the current term starts a line further right than its property, as only a value does."""
+        """Tell whether the current term starts a line further right than its property, as only a value does."""
         return self.tokens.starts_line() and self.tokens.column(self.tokens.current) > self.tokens.column(verb)
 
     def _is_under_a_value(self, verb: Token) -> bool:
-        """Whether the current term stands alone, further right than a property would."""
+        """Tell whether the current term stands alone, further right than a property would."""
         tokens = self.tokens
         is_alone = tokens.starts_line() and tokens.peek(1).kind in (".", ";", ",", "]")
         return is_alone and tokens.column(tokens.current) > tokens.column(verb) + len(verb.text)
@@ -141,7 +144,7 @@ class Punctuation:
         return ","
 
     def _stands_as_a_property(self, verb: Token) -> bool:
-        """Whether the current term starts a line where a property would, and does not continue a list of values."""
+        """Tell whether the current term starts a line where a property would, and continues no list of values."""
         tokens, term = self.tokens, self.tokens.current
         if not tokens.starts_line() or self._is_inset(verb):
             return False
@@ -178,7 +181,7 @@ class Punctuation:
             mark = ";"
         else:
             mark = ","
-        # Within a line, the slip may as well be a space in a name, or a word too many.
+        # Within a line, the mistake may as well be a space in a name, or a word too many.
         is_sure = self._is_inset(verb) if mark == "," else new_line
         self.faults.append(syntax_errors.missing(mark, tokens, _REASONS[mark], ends_line=new_line, is_sure=is_sure))
         if mark == ".":
@@ -187,13 +190,13 @@ class Punctuation:
         return mark
 
     def _is_value_list(self, verb: Token) -> bool:
-        """Whether the current line, which holds one term, is level with the next as values are."""
+        """Tell whether the current line, which holds one term, is level with the next, as values are."""
         tokens = self.tokens
         return tokens.indent(verb) < tokens.indent(tokens.current) == tokens.indent(tokens.peek(1))
 
 
 class ValidPunctuation(Punctuation):
-    """For a text that is known to be Turtle, where looking for slips only costs time."""
+    """Reads the marks of a text that is known to be Turtle, where looking for mistakes only costs time."""
 
     def after_value(self, subject: Token, verb: Token, *, nested: bool) -> str | None:
         tokens = self.tokens
@@ -208,7 +211,7 @@ class ValidPunctuation(Punctuation):
 
 
 def what_follows_gap(tokens: Tokens, subject: Token, *, nested: bool) -> str | None:
-    """',' for a value, ';' for a property, or None if the subject's statements end. People leave the mark out."""
+    """Infer from the layout the mark that people omit after a gap: ',', ';', or None at the statement's end."""
     token = tokens.current
     if token.kind == "gap":
         return None if not nested and _is_outdented(tokens, subject) else ";"

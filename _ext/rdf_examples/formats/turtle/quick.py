@@ -28,7 +28,7 @@ class Quick(NamedTuple):
     relative: Collection[str]
     # The blank nodes that the author has named.
     labelled: Collection[str]
-    # The others, in order, each with the subject of the statement that it is in. That is empty if it is a bracket.
+    # The other blank nodes, in order, each with its statement's subject, or "" if that subject is a bracket.
     unlabelled: dict[str, str]
 
 
@@ -37,7 +37,7 @@ class _NotQuick(Exception):
 
 
 def read_quickly(text: str, base: Callable[[], str]) -> Quick | None:
-    """None where only our own reader will do: for a fault, a prefix with two meanings, or RDF 1.2."""
+    """Read a text, or return None if it needs our own reader: for a fault, a redeclared prefix, or RDF 1.2."""
     relative = set(_RELATIVE.findall(text))
     terms = _Terms(text)
     try:
@@ -64,7 +64,7 @@ def read_quickly(text: str, base: Callable[[], str]) -> Quick | None:
 
 
 class _Terms(dict[object, Term]):
-    """Our literal or blank node for each of the parser's."""
+    """Converts each of the parser's literals and blank nodes to ours."""
 
     def __init__(self, text: str) -> None:
         self._text = text
@@ -89,7 +89,7 @@ class _Terms(dict[object, Term]):
         return self[term]
 
     def _as_typed(self, language: str) -> str:
-        """The parser gives a tag in lower case. One that is typed in two ways cannot be told."""
+        """Restore the case of a language tag, which the parser lowers. Give up if the text has it in two cases."""
         if not self._tags:
             for tag in set(_TAG.findall(self._text)):
                 self._tags[tag.lower()] = None if tag.lower() in self._tags else tag
@@ -99,7 +99,7 @@ class _Terms(dict[object, Term]):
 
 
 class _Brackets:
-    """The parser gives what is inside a bracket first, under a random label. Our reader goes by the text's order."""
+    """Restores the text's order and our labels. The parser gives a bracket's content first, under a random label."""
 
     def __init__(self, unlabelled: Collection[Term], labelled: Collection[str]) -> None:
         self._unlabelled = unlabelled

@@ -1,4 +1,4 @@
-"""Follow Turtle's grammar, noting where each statement is and carrying on past each slip.
+"""Parse Turtle, recording where each statement is and recovering from each mistake.
 
 pyoxigraph has the last word on what is Turtle, but it cannot say where a triple was written, or what
 the author meant.
@@ -39,7 +39,7 @@ class Reader:
     def __init__(
         self, resolver: Resolver, tokens: Tokens, *, is_valid: bool = False, labels: Iterable[str] = ()
     ) -> None:
-        """The first blank nodes that have no label are given the `labels`."""
+        """Prepare to read. The first blank nodes that have no label are given the `labels`."""
         self.resolver = resolver
         self.document = resolver.document
         self.tokens = tokens
@@ -138,13 +138,13 @@ class Reader:
         raise self._unexpected("a value")
 
     def _slot(self) -> Token:
-        """With its language or datatype."""
+        """Take a slot, with its language or datatype."""
         slot = self.tokens.take()
         self._literal("")
         return slot._replace(text=self.document.text[slot.start : self.tokens.peek(-1).end])
 
     def _literal(self, text: str) -> Literal:
-        """Reads what may follow a string."""
+        """Take the language or datatype that may follow a string."""
         tokens = self.tokens
         if tokens.current.kind == "tag" and not (tokens.starts_line() and directive_name(tokens.current)):
             return Literal.tagged(text, tokens.take().text[1:])

@@ -28,12 +28,12 @@ _MOST_TOKENS = 2000
 
 
 def other_than_statements(text: str) -> str | None:
-    """What a block holds, if it plainly is not meant as statements in Turtle or TriG."""
+    """Return what a block holds, if it plainly is not meant as statements in Turtle or TriG."""
     return _other_content(text, _body(text))
 
 
 def looks_like_turtle(text: str) -> bool:
-    """Of a block with no language. It need not be sound, nor declare its prefixes."""
+    """Tell whether an unlabelled block is meant as Turtle. It need not be valid, nor declare its prefixes."""
     if ":" not in text and "<" not in text:
         return False
     tokens = _body(text)
@@ -47,7 +47,7 @@ def looks_like_turtle(text: str) -> bool:
 
 
 def _body(text: str) -> list[Token]:
-    """The tokens after the declarations."""
+    """Return the tokens after the declarations."""
     tokens = [token for token in islice(scan_sketch(text), _MOST_TOKENS) if token.kind != "comment"]
     at = 0
     while at < len(tokens) and (name := directive_name(tokens[at])):
@@ -76,7 +76,7 @@ def _other_content(text: str, tokens: Sequence[Token]) -> str | None:
 
 
 def _language(text: str, tokens: Sequence[Token]) -> str | None:
-    """Of a text that has something that Turtle has not. A lost quote can turn any words into code."""
+    """Name the language of a text with non-Turtle tokens, unless a missing quote could explain them."""
     if any(token.kind == "open_string" and token.text[0] == '"' for token in tokens):
         return None
     lines = _lines(text, tokens)
@@ -107,7 +107,7 @@ def _is_keyword(token: Token) -> bool:
 
 
 def _share_of_others(tokens: Sequence[Token]) -> float:
-    """Of the tokens that are not Turtle's punctuation, those that are not its terms."""
+    """Return the share of the tokens, punctuation aside, that are not Turtle's terms."""
     others = sum(token.kind in _NO_TURTLE and not _is_keyword(token) and token.text not in "{}" for token in tokens)
     return others / max(sum(token.kind not in ".;,[]()" for token in tokens), 1)
 
@@ -126,7 +126,7 @@ def _is_term(token: Token) -> bool:
 
 
 def _starts_statement(tokens: Sequence[Token]) -> bool:
-    """A subject and a property, or a property and a value. A label such as `Accept:` is neither."""
+    """Tell whether tokens start with a subject and a property, or a property and a value. `Accept:` is neither."""
     terms = [token for token in tokens[:6] if token.kind not in ("[", "]", "gap") and token.text != "{"][:2]
     if len(terms) < 2 or not all(map(_is_term, terms)) or any(token.text.endswith(":") for token in terms):
         return False
@@ -136,7 +136,7 @@ def _starts_statement(tokens: Sequence[Token]) -> bool:
 
 
 def _is_lone_terms(text: str, tokens: Sequence[Token]) -> bool:
-    """One term, a list, or several terms that are level with each other or have commas between them."""
+    """Tell whether a text is one term, a list, or several terms that are aligned or separated by commas."""
     kinds = [token.kind for token in tokens]
     if kinds[0] == "(" and kinds[-1] == ")":
         return all(_is_term(token) or token.kind in ("tag", "^^", "gap", ")") for token in tokens) and "[" not in kinds

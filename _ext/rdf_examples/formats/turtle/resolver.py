@@ -22,7 +22,7 @@ UNDECLARED = "urn:x-undeclared:"
 
 
 def iri_problem(iri: str) -> str | None:
-    """Why this is no absolute IRI, if it is not."""
+    """Return why a text is not an absolute IRI, or None if it is one."""
     try:
         oxigraph.NamedNode(iri)
     except ValueError as error:
@@ -52,7 +52,7 @@ class Resolver:
         self._expanded.clear()
 
     def resource(self, token: Token, role: Role) -> str:
-        """The IRI or blank node that a token names."""
+        """Return the IRI or blank node that a token names, and record the use."""
         known = self._expanded.get(token.text)
         if known is None:
             if token.kind == "name":
@@ -64,7 +64,7 @@ class Resolver:
         return known[0]
 
     def template(self, token: Token, role: Role) -> tuple[str, str]:
-        """The resource that a token with a slot in it names, and that as Turtle."""
+        """Return the resource that a token with a slot in it names, and its Turtle form."""
         turtle = template_as_turtle(token.text)
         is_usable = token.kind == "name" or (token.text[0] == "<" and not iri_problem(self._against_base(turtle[1:-1])))
         turtle = turtle if is_usable else f"<{slot_iri(token.text)}>"

@@ -1,4 +1,4 @@
-"""`:select:` shows some of a document's resources, with their comments and the declarations they need."""
+"""Implement `:select:`, which shows some resources with their comments and the declarations that they need."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What a sketch's words stand for depends on where they stand: one value, a resource, or any number of properties."""
+"""Decide from its position whether a sketch's placeholder is a value, a resource, or any number of properties."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ _FOR_DATA = ("", "ex", "eg", "my", "example")
 
 
 class SketchTokens(Tokens):
-    """Only a value is left as a "slot". A "template" becomes the "name" or "iri" that it stands for."""
+    """The tokens of a sketch. Only a value stays a "slot", and a "template" becomes a "name" or an "iri"."""
 
     def __init__(self, text: str) -> None:
         super().__init__(text, _with_graphs(_with_bracketed_gaps(scan_sketch(text))))
@@ -56,7 +56,7 @@ class SketchTokens(Tokens):
         return follows_verb or expected in ("value", "item")
 
     def _is_resource(self, expected: str) -> bool:
-        """Whether the current slot is a subject, a property or a datatype."""
+        """Tell whether the current slot is a subject, a property or a datatype."""
         if self._is_value(expected) or expected == "datatype":
             return expected == "datatype"
         following, count = self.peek(1), self.terms_ahead(self.index + 1)[0]
@@ -67,7 +67,7 @@ class SketchTokens(Tokens):
 
 
 def _after(token: Token, expected: str, outer: list[str]) -> str:
-    """What is expected next. `outer` has what was expected outside each open bracket."""
+    """Return what is expected after a token. `outer` has what was expected outside each open bracket."""
     if directive_name(token):
         return "namespace"
     if expected == "namespace":
@@ -85,7 +85,7 @@ def _after(token: Token, expected: str, outer: list[str]) -> str:
 
 
 def _with_bracketed_gaps(tokens: Iterator[Token]) -> list[Token]:
-    """Where no list can stand, `(...)` is a gap."""
+    """Turn `(...)` into a gap where no list can stand."""
     result: list[Token] = []
     for token in tokens:
         if token.kind != "comment":
@@ -98,7 +98,7 @@ def _with_bracketed_gaps(tokens: Iterator[Token]) -> list[Token]:
 
 
 def _with_graphs(tokens: Sequence[Token]) -> list[Token]:
-    """The braces of TriG, if each is closed before the next is opened."""
+    """Give TriG's braces kinds of their own, if each is closed before the next is opened."""
     braces = "".join(token.text for token in tokens if token.kind == "other" and token.text in "{}")
     if braces != "{}" * (len(braces) // 2):
         return list(tokens)
@@ -108,7 +108,7 @@ def _with_graphs(tokens: Sequence[Token]) -> list[Token]:
 
 
 def graph_head(tokens: Tokens) -> int:
-    """How many tokens open a graph at the current one: its keyword, its name and its brace. 0 if none opens."""
+    """Count the tokens that open a graph here: its keyword, its name and its brace. Return 0 if none opens."""
     size = tokens.current.kind == "word" and tokens.current.text.upper() == "GRAPH"
     if (tokens.peek(size).kind, tokens.peek(size + 1).kind) == ("[", "]"):
         name = 2
@@ -118,14 +118,14 @@ def graph_head(tokens: Tokens) -> int:
 
 
 def is_known_property(token: Token) -> bool:
-    """By its looks alone: a name in lower case, from a well-known vocabulary."""
+    """Tell whether a token looks like a property: a name in lower case, from a well-known vocabulary."""
     prefix, _, name = token.text.partition(":")
     is_vocabulary = token.kind == "name" and prefix in WELL_KNOWN and prefix not in _FOR_DATA
     return token.text == "a" or (is_vocabulary and name[:1].islower())
 
 
 def starts_property_list(tokens: Tokens) -> bool:
-    """Whether properties with no subject start here. Two terms may as well be a statement that has lost its third."""
+    """Tell whether properties with no subject start here, as opposed to a statement that lacks a term."""
     first = tokens.current
     count, follower = tokens.terms_ahead(tokens.index)
     has_gap_for_value = count == 1 and follower.kind == "gap" and is_known_property(first)
@@ -142,7 +142,7 @@ def starts_property_list(tokens: Tokens) -> bool:
 
 
 def _is_like_those_inside(tokens: Tokens) -> bool:
-    """Whether the current name opens brackets, and has the vocabulary of the first term in them."""
+    """Tell whether the current name opens brackets, and has the same prefix as the first term in them."""
     prefix, _, name = tokens.current.text.partition(":")
     inside = next((token for ahead in range(2, 5) if (token := tokens.peek(ahead)).kind == "name"), None)
     is_vocabulary = prefix not in _FOR_DATA and name[:1].islower() and tokens.peek(1).kind in ("[", "(")
@@ -150,7 +150,7 @@ def _is_like_those_inside(tokens: Tokens) -> bool:
 
 
 def _layout(tokens: Tokens) -> tuple[list[int], int]:
-    """The indents of the statement's further properties that start a line, and how far ahead the statement ends."""
+    """Return the indents of the statement's further properties that start a line, and the distance to its end."""
     indents, depth, ahead = [], 0, 0
     while (token := tokens.peek(ahead)).kind != "end" and (depth or token.kind != "."):
         depth += (token.kind in ("[", "(")) - (token.kind in ("]", ")"))

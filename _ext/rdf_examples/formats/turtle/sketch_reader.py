@@ -1,4 +1,4 @@
-"""Read what a sketch has besides Turtle's statements: gaps between them, graphs, and properties with no subject."""
+"""Read a sketch, with its gaps, graphs and properties that have no subject, and work out its repair to Turtle."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ class SketchReader(Reader):
 
     def __init__(self, resolver: Resolver) -> None:
         super().__init__(resolver, SketchTokens(resolver.document.text))
-        # What must be written otherwise in Turtle, and what can only be a comment there, besides the gaps.
+        # Besides the gaps: what must be rewritten to make Turtle, and what must become a comment.
         self.rewrites: list[Edit] = []
         self.remarks: list[Token] = []
         self._has_subjects = False
@@ -38,14 +38,14 @@ class SketchReader(Reader):
         return super()._statement()
 
     def _may_lack_subject(self) -> bool:
-        """Among whole statements, or straight after another list, a slip is likelier."""
+        """Tell whether omitting a subject here may be deliberate: not among whole statements, nor after a list."""
         tokens = self.tokens
         if tokens.index and tokens.peek(-1).kind == "gap" and not tokens.starts_line():
             return True
         return not self._has_subjects and (not self._has_lists or tokens.after_blank_line())
 
     def _statement_gap(self) -> str:
-        """Indented under a statement, it belongs to that subject, whatever dot has come between."""
+        """Take a gap between statements. If it is indented under one, it belongs to that subject, even after a dot."""
         tokens, blocks = self.tokens, self.document.blocks
         gap = tokens.take()
         above = blocks[-1] if blocks and blocks[-1].subject else None
@@ -64,7 +64,7 @@ class SketchReader(Reader):
         return ""
 
     def _property_list(self) -> str:
-        """Its subject is a blank node, of which there may be more to say."""
+        """Read properties with no subject. They get a blank node, about which there may be more to say."""
         tokens, subject = self.tokens, next(self._free_labels)
         place = Token("[", "", tokens.current.start)
         self._has_lists, self._depth = True, 0
@@ -84,7 +84,7 @@ class SketchReader(Reader):
             super()._end_statement(first)
 
     def _is_no_statement(self, first: Token) -> bool:
-        """One blank node alone needs no dot. Nor does a pattern, whose subject is `?s` or `someResource`."""
+        """Tell whether the text needs no dot: it is one blank node, or a pattern about `?s` or `someResource`."""
         if first.kind == "[":
             return self.tokens.terms_ahead(0)[0] == 1 and self.tokens.peek(-1).kind == "]"
         return first.kind == "iri" and (first.text[0] == "?" or first.text.isalnum())
@@ -106,7 +106,10 @@ _MARKS = (".", ";", ",")
 def repairs(
     document: Document, tokens: Sequence[Token], remarks: Sequence[Token], rewrites: Sequence[Edit]
 ) -> list[Edit]:
-    """A property with no value left goes into the comment too, and so does a subject with no property left."""
+    """Return the edits that turn a sketch into Turtle, for its download and for pyoxigraph's verdict.
+
+    A gap becomes a comment, together with any property that is left with no value, or subject with no property.
+    """
     marks = _marks_before(document)
     unused = {gap.predicate_token.start for gap in document.gaps if gap.predicate_token} - marks.keys()
     tokens = _with_gaps(tokens, [*remarks, *(gap.token for gap in document.gaps)])
@@ -128,7 +131,7 @@ def repairs(
 
 
 def _with_gaps(tokens: Sequence[Token], gaps: Sequence[Token]) -> list[Token]:
-    """A slot is a gap together with its datatype."""
+    """Mark the tokens within each gap as gaps, including a slot's datatype."""
     result, starts = list(tokens), [token.start for token in tokens]
     for gap in gaps:
         for index in range(bisect_left(starts, gap.start), bisect_left(starts, gap.end)):
@@ -155,7 +158,7 @@ def _around_gaps(text: str, tokens: Sequence[Token], marks: dict[int, str], unus
 
 
 def _marks_before(document: Document) -> dict[int, str]:
-    """By the offset of each property and value: the mark that must stand before it."""
+    """Return the mark that must stand before each property and value, by its offset."""
     marks: dict[int, str] = {}
     subjects: set[int] = set()
     for *_, subject, verb, value in document.statements:

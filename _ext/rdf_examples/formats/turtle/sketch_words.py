@@ -1,6 +1,6 @@
-"""Find the words that stand for something in a sketch: `...`, `[other properties]`, `{id}`, `ex:copy/{barcode}`.
+"""Find the placeholders of a sketch: `...`, `[other properties]`, `{id}`, `ex:copy/{barcode}`.
 
-Each pattern is narrow, so that a slip does not pass for one of them.
+Each pattern is narrow, so that a mistake is not taken for a placeholder.
 """
 
 from __future__ import annotations
@@ -39,8 +39,11 @@ _PLACEHOLDER_TEXT = re.compile(
 
 
 def scan_sketch(text: str) -> Iterator[Token]:
-    """As `scan`, with more kinds. A "gap" has dots in it, and a "slot" is words alone. A "template" is a name or an
-    IRI with a slot in it. A "path" is several properties as one. "prose" is a paragraph between statements."""
+    """Yield tokens as `scan` does, with more kinds.
+
+    A "gap" has dots in it, and a "slot" is words alone. A "template" is a name or an IRI with a slot in it. A "path" is
+    a property path. "prose" is a paragraph between statements.
+    """
     at, previous, has_paths = 0, None, False
     while True:
         for token in scan(text, at):
@@ -58,12 +61,12 @@ def scan_sketch(text: str) -> Iterator[Token]:
 
 
 def is_placeholder_text(text: str) -> bool:
-    """Whether a literal only shows where a value would be: "{date}", "..." or "YYYY-MM-DD"."""
+    """Tell whether a literal only shows where a value would be: "{date}", "..." or "YYYY-MM-DD"."""
     return len(text) <= 200 and bool(_PLACEHOLDER_TEXT.fullmatch(text))
 
 
 def template_as_turtle(text: str) -> str:
-    """With its slots percent-encoded."""
+    """Return a template with its slots percent-encoded."""
     is_iri = text.startswith("<")
     encoded = _SLOTS.sub(lambda slot: quote(slot[0], safe=""), text[1:-1] if is_iri else text)
     return f"<{encoded}>" if is_iri else re.sub(r"[/#~=]", r"\\\g<0>", encoded)
@@ -101,7 +104,7 @@ def _wider(token: Token, previous: Token | None, text: str) -> Token | None:
 
 
 def _path(token: Token, text: str) -> Token | None:
-    """SPARQL's way to say "by way of". A block that declares its prefixes means to be copied, and so to be Turtle."""
+    """Match a SPARQL property path, except in a block that declares prefixes, which is meant to be copied as Turtle."""
     found = _matching(_PROPERTY_PATH, "path", token, text)
     return found if found and not _DECLARATION.search(text) else None
 
@@ -126,7 +129,7 @@ def _has_only_slots(text: str) -> bool:
 
 
 def _is_wording(text: str) -> bool:
-    """Whether it is a person's words, and not a property and a value with a slip in them."""
+    """Tell whether a text is a person's words, and not a property and a value with a mistake in them."""
     words = text.replace("...", " ").replace("\u2026", " ").split()
     bare = [word for word in words if ":" not in word.rstrip(":") and word != "a" and re.search(r"[^\W\d]", word)]
     if not bare or ":" in words[0] or any(word.startswith("'") for word in words):
@@ -137,13 +140,13 @@ def _is_wording(text: str) -> bool:
 
 
 def _some_thing(token: Token, text: str) -> Token | None:
-    """`someURL`. It has lost a prefix if it has one elsewhere."""
+    """Match a placeholder such as `someURL`, unless the text has the same name with a prefix elsewhere."""
     is_slot = _SOME_THING.fullmatch(token.text) and f":{token.text}" not in text and token.text not in _TERMS
     return token._replace(kind="slot") if is_slot else None
 
 
 def _prose(token: Token, previous: Token | None, text: str) -> Token | None:
-    """After a comment, a line of words is that comment's next line, and has lost its '#'."""
+    """Match a paragraph between statements. Words straight after a comment are not one: they have lost their '#'."""
     if previous and (previous.kind not in (".", "gap", "slot") or text.count("\n", previous.end, token.start) < 2):
         return None
     line = text[token.start : token.start + 400].partition("\n")[0].rstrip()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-# The text may be faulty, so a quote or a bracket that is not closed is passed over, for the reader to report.
+# The text may be faulty, so a quote or a bracket that is not closed is skipped, for the reader to report.
 # A statement that touches the one before it is taken for a part of that one.
 _PATTERN = r"""
     GAP*+ (?:
@@ -25,6 +25,6 @@ STRING = r"""
 """
 _PATTERN = _PATTERN.replace("GAP", r"(?:\s++|\#[^\r\n]*+)").replace("STRING", STRING)
 _FLAGS = re.VERBOSE | re.DOTALL | re.ASCII
-# The subject of one that starts with a bracket is empty.
+# The subject of a statement that starts with a bracket is empty.
 STATEMENT = re.compile(_PATTERN, _FLAGS)
 STATEMENT_IN_BYTES = re.compile(_PATTERN.encode(), _FLAGS)

@@ -21,7 +21,7 @@ def syntax(token: Token, message: str, hint: str | None = None) -> Fault:
 
 
 def missing(mark: str, tokens: Tokens, reason: str, *, ends_line: bool, is_sure: bool = True) -> Fault:
-    """Before the current token. Unless it `is_sure`, the slip may be a lost term, and so there is no fix."""
+    """Report a mark missing before the current token. Unless `is_sure`, a term may be missing, so there is no fix."""
     after = tokens.peek(-1)
     # "1." would be read as one number by a person, if not by a parser.
     space = "" if mark == "," else tokens.space_before_marks or (" " if after.kind == "number" else "")
@@ -43,7 +43,7 @@ def wrong_mark(token: Token, right: str, reason: str, *, is_sure: bool = True) -
 
 
 def needless(tokens: Tokens, message: str, hint: str = "remove it") -> Fault:
-    """Takes the current token, which is a mark too many."""
+    """Take the current token, and report it as a mark too many."""
     start = tokens.current.start if tokens.gap().strip(" \t") else tokens.peek(-1).end
     token = tokens.take()
     is_between_terms = tokens.current.start == token.end and starts_term(tokens.current)
@@ -73,7 +73,7 @@ def set_aside(tokens: Tokens) -> Iterator[Fault]:
 
 
 def in_fragment(fault: Fault, tokens: Tokens, start: int, *, is_first: bool) -> Fault:
-    """A better account of a fault in the statement at `start`, if that is a property and a value with no subject."""
+    """Improve a fault in the statement at `start`, if that is a property and a value with no subject."""
     first, second = tokens.items[start : start + 2]
     count, follower = tokens.terms_ahead(start)
     if fault.code != Code.SYNTAX or count != 2 or not is_verb(first) or follower.kind not in (".", ";", ",", "end"):
@@ -84,7 +84,7 @@ def in_fragment(fault: Fault, tokens: Tokens, start: int, *, is_first: bool) -> 
 
 
 def cut_off_by_comment(fault: Fault, text: str, name: Token) -> Fault:
-    """For a fault after a prefixed name that runs straight into a '#'."""
+    """Reword a fault that follows a prefixed name which runs straight into a '#'."""
     rest = text[name.end + 1 : name.end + 200].split()[0]
     hint = f"write {clip(name.text)}\\#{clip(rest)}, or end the namespace with '#' and leave it out here"
     message = "this '#' starts a comment, which hides the rest of the line"
@@ -97,12 +97,12 @@ def markup(tag: Token) -> Fault:
 
 
 def unexpected(tokens: Tokens, wanted: str) -> Fault:
-    """The current token is not the `wanted` part of a statement."""
+    """Report that the current token is not the `wanted` part of a statement."""
     return lexical_error(tokens) or _misplaced(tokens, wanted)
 
 
 def lexical_error(tokens: Tokens) -> Fault | None:
-    """A fault in how the current token is written, as opposed to where it stands."""
+    """Return any fault in how the current token is written, as opposed to where it stands."""
     token, previous = _open_string_on_line(tokens) or tokens.current, tokens.peek(-1)
     text = clip(token.text)
     attached = tokens.index > 0 and previous.end == token.start
@@ -135,7 +135,7 @@ def lexical_error(tokens: Tokens) -> Fault | None:
 
 
 def _open_string_on_line(tokens: Tokens) -> Token | None:
-    """A lost quote turns the rest of the line inside out, so it is the cause of whatever precedes it."""
+    """Return an unclosed string on this line. A missing quote swaps strings and code, so it explains earlier faults."""
     for ahead in range(200):
         token = tokens.peek(ahead)
         if token.kind in ("end", "curly") or (ahead and tokens.starts_line(ahead)):
@@ -146,7 +146,7 @@ def _open_string_on_line(tokens: Tokens) -> Token | None:
 
 
 def _closes_bare_text(tokens: Tokens, quote: Token) -> bool:
-    """Whether the line's only quote stands where a string would end, after text that starts at the current token."""
+    """Tell whether the line's only quote ends a string that should have opened at the current token."""
     before = tokens.text[tokens.current.start : quote.start]
     return bool(before[-1:].strip() and quote.text[0] not in before and _AFTER_A_STRING.fullmatch(quote.text, 1))
 

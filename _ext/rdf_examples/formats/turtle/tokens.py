@@ -1,4 +1,4 @@
-"""Cut any text into Turtle's tokens. Nothing is refused here: a slip becomes a token of its own kind."""
+"""Split any text into Turtle's tokens. Nothing is refused: a mistake becomes a token of its own kind."""
 
 from __future__ import annotations
 
@@ -54,7 +54,7 @@ def scan(text: str, start: int = 0) -> Iterator[Token]:
 
 
 def _end_of(text: str) -> int:
-    """Where its trailing white space starts. A sketch is scanned in parts, and `rstrip` would copy it for each."""
+    """Return where trailing white space starts. A sketch is scanned in parts, and `rstrip` would copy it for each."""
     end = len(text)
     while end and text[end - 1] in " \t\r\n":
         end -= 1
@@ -67,7 +67,7 @@ class Tokens:
     def __init__(self, text: str, scanned: Iterable[Token] | None = None) -> None:
         self.text = text
         self.items = [token for token in (scan(text) if scanned is None else scanned) if token.kind != "comment"]
-        # Slips that the grammar can read past.
+        # Mistakes that the grammar can read past.
         self.set_aside = [token for token in self.items if token.kind in ("conflict", "doubled_iri")]
         if self.set_aside:
             self.items = [_undoubled(token) for token in self.items if token.kind != "conflict"]
@@ -89,14 +89,14 @@ class Tokens:
         return token
 
     def peek(self, ahead: int) -> Token:
-        """Before the first token there is the first, and after the last the last."""
+        """Return a token relative to the current one, stopping at the first and the last."""
         index = self.index + ahead
         if 0 <= index < len(self.items):
             return self.items[index]
         return self.items[0 if index < 0 else -1]
 
     def gap(self, ahead: int = 0) -> str:
-        """The white space and comments before a token."""
+        """Return the white space and comments before a token."""
         return self.text[self.peek(ahead - 1).end : self.peek(ahead).start]
 
     def starts_line(self, ahead: int = 0) -> bool:
@@ -106,13 +106,13 @@ class Tokens:
         return any(not line.strip() for line in self.gap().split("\n")[1:-1])
 
     def indent(self, token: Token) -> int:
-        """How far the line that holds `token` is indented."""
+        """Return the indent of the line that holds a token."""
         start = self.text.rfind("\n", 0, token.start) + 1
         line = self.text[start : min(token.start, start + 200)].expandtabs()
         return len(line) - len(line.lstrip())
 
     def terms_on_line(self) -> tuple[int, Token]:
-        """How many terms, up to three, stand before the next punctuation or line; and what follows them."""
+        """Count the terms, up to three, before the next punctuation or line. Also return the token after them."""
         count = ahead = 0
         while count < 3 and starts_term(token := self.peek(ahead)) and not (ahead and self.starts_line(ahead)):
             count += 1
@@ -126,7 +126,7 @@ class Tokens:
         return len(self.text[self.text.rfind("\n", 0, token.start) + 1 : token.start].expandtabs())
 
     def terms_ahead(self, index: int) -> tuple[int, Token]:
-        """As `terms_on_line`, from any token and over any lines. A bracket with its content is one term."""
+        """Count as `terms_on_line` does, from any token and over any lines. A bracket with its content is one term."""
         count = depth = 0
         for position in range(index, len(self.items)):
             token = self.items[position]

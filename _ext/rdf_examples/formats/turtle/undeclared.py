@@ -12,7 +12,7 @@ IRI_SCHEMES = ("urn", "mailto", "tel", "http", "https")
 
 
 def undeclared_prefix(document: Document, prefix: str, token: Token) -> Fault:
-    """With what the text alone can tell. `checks.prefixes` knows the vocabularies and the page, and says more."""
+    """Report an undeclared prefix from the text alone. `checks.prefixes` adds what the vocabularies and page tell."""
     hint = f"add a line like this, with its namespace: @prefix {clip(prefix)}: <{WELL_KNOWN.get(prefix, '...')}> ."
     if prefix in IRI_SCHEMES:
         hint = f"if this is a whole IRI, put it in angle brackets: <{clip(token.text)}>"
@@ -24,7 +24,7 @@ def undeclared_prefix(document: Document, prefix: str, token: Token) -> Fault:
 
 
 def declaring_edit(document: Document, prefix: str, namespace: str) -> Edit:
-    """A new line after the declarations that open the text, in their style; failing that, at the top."""
+    """Return the edit that declares a prefix: after the opening declarations and in their style, or else at the top."""
     text = document.text
     line, at = f"@prefix {prefix}: <{namespace}> .", 0
     for block in document.blocks:

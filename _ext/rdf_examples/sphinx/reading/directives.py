@@ -1,13 +1,17 @@
-"""The `rdf-example` directive."""
+"""Our directives, and the way to extend those of Sphinx."""
 
 from __future__ import annotations
 
 import re
-from typing import ClassVar
+from functools import partial
+from typing import Any, ClassVar
 
 from docutils import nodes
+from docutils.parsers.rst import Directive, directives
 from docutils.parsers.rst.directives import choice, flag, unchanged_required
+from docutils.parsers.rst.languages import en
 from docutils.statemachine import StringList
+from docutils.utils import new_document
 from sphinx.application import Sphinx
 from sphinx.directives.code import CodeBlock
 from sphinx.util.typing import OptionSpec
@@ -17,7 +21,6 @@ from ...sources.example import DIAGRAM_FORMS, whole_file
 from ..config import size_limit
 from ..nodes import OPTIONS, carry, code_of
 from .include import ExampleInclude, included_path, unreadable
-from .wrapping import extend_directive
 
 
 def _words(argument: str) -> tuple[str, ...]:
@@ -27,10 +30,6 @@ def _words(argument: str) -> tuple[str, ...]:
 def _flag(argument: str) -> bool:
     flag(argument)
     return True
-
-
-def _diagram_form(argument: str) -> str:
-    return choice(argument, DIAGRAM_FORMS)
 
 
 class ExampleDirective(CodeBlock):
@@ -43,7 +42,7 @@ class ExampleDirective(CodeBlock):
         "select": _words,
         "views": _words,
         "relationships-only": _flag,
-        "diagram": _diagram_form,
+        "diagram": partial(choice, values=DIAGRAM_FORMS),
     }
 
     def run(self) -> list[nodes.Node]:
@@ -70,3 +69,25 @@ class ExampleDirective(CodeBlock):
 def install(app: Sphinx) -> None:
     app.add_directive("rdf-example", ExampleDirective)
     extend_directive(app, "literalinclude", ExampleInclude)
+
+
+def extend_directive(app: Sphinx, name: str, ours: type[Directive]) -> None:
+    """Insert `ours` between the directive that the site ends up with and the standard one that both extend.
+
+    So it sees the path that another extension has worked out, and that extension sees our nodes. A directive that
+    does not extend the standard one is left as it is.
+    """
+    standard = ours.__bases__[0]
+
+    def wrap(app: Sphinx) -> None:
+        english: Any = en
+        theirs = directives.directive(name, english, new_document(""))[0]
+        if theirs is standard:
+            app.add_directive(name, ours, override=True)
+        elif theirs and issubclass(theirs, standard) and not issubclass(theirs, ours):
+            app.add_directive(name, type(theirs.__name__, (theirs, ours), {}), override=True)
+
+    # By then every extension has registered what it has. The command may load this one later still.
+    if hasattr(app, "builder"):
+        wrap(app)
+    app.connect("builder-inited", wrap, priority=900)

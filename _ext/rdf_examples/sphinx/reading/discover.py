@@ -9,7 +9,6 @@ from dataclasses import replace
 from functools import cached_property
 from hashlib import sha256
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from docutils import nodes
 from sphinx import addnodes
@@ -25,17 +24,14 @@ from .. import store
 from ..config import reading_settings, size_limit
 from ..nodes import AS_READ, ENTRY, EXAMPLE, OPTIONS, TERM, is_in_link, listing, outermost, problem, with_ancestors
 from .include import language_of
-from .locate import Locator
-
-if TYPE_CHECKING:
-    from .translated import Translations
+from .locate import Locator, Translations
 
 _FENCE = re.compile(r"```|~~~")
 _BY_NUMBER = re.compile(r"(start|end)-line:")
 
 
 class _Discovery:
-    """Of one page."""
+    """Finds the examples of one page."""
 
     def __init__(self, env: BuildEnvironment, doctree: nodes.document, parsed: Mapping[str, Sequence[str]]) -> None:
         self.env, self.doctree, self.page = env, doctree, store.page_of(env)
@@ -107,19 +103,17 @@ class _Discovery:
 
     @cached_property
     def _after_markers(self) -> set[nodes.Node | None]:
-        """What follows `<!-- rdf-skip -->`, or the reST comment `.. rdf-skip`."""
+        """Return the nodes that follow `<!-- rdf-skip -->`, or the reST comment `.. rdf-skip`."""
         comments = self.doctree.findall(lambda node: isinstance(node, nodes.raw | nodes.comment))
         markers = (node for node in comments if node.astext().strip() == SKIP or SKIP_COMMENT.fullmatch(node.astext()))
         return {node.next_node(_is_visible, descend=False, siblings=True) for node in markers}
 
     @cached_property
     def _translations(self) -> Translations:
-        from .translated import Translations
-
         return Translations(self.env)
 
     def _as_shown(self, code: nodes.literal_block, example: Example) -> Example:
-        """A translation, or another extension, may have changed the text since it was read."""
+        """Return the example with the block's current text, which a translation or an extension may have changed."""
         text = code.astext().removesuffix("\n")
         is_changed = text != code[AS_READ].removesuffix("\n") if AS_READ in code else example.is_guessed
         if not is_changed:
@@ -153,7 +147,7 @@ class _Discovery:
         self._builder.add(example, language, self._anchor(code, content), _title(code))
 
     def _anchor(self, code: nodes.literal_block, content: Content) -> str:
-        """The author's label, or else a hash of the example, so that edits elsewhere leave links to it alone."""
+        """Return the author's label, or else a hash of the example, so that links to it survive edits elsewhere."""
         outer = outermost(code)
         labels = [label for label in outer["ids"] if outer["names"] and not re.fullmatch(r"id[0-9]+", label)]
         if labels:
@@ -180,7 +174,7 @@ def _with_labels(found: Iterable[nodes.Node], inherited: str) -> Iterator[tuple[
 
 
 def _included_file(code: nodes.literal_block) -> str:
-    """Of a `literalinclude`, even one that another extension has written afresh."""
+    """Return the file of a `literalinclude`, even if another extension has reimplemented the directive."""
     return str(code.get("source", "")) if "highlight_args" in code else ""
 
 

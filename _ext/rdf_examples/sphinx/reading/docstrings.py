@@ -1,4 +1,4 @@
-"""Where a docstring is in its module. autodoc counts lines from the docstring's own start."""
+"""Find a docstring in its module. autodoc counts lines from the docstring's own start."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ class Docstrings:
                 self._collect(child, f"{name}.{child.name}" if isinstance(child, _Definition) else name)
 
     def lines_of(self, dotted_name: str, module: str) -> list[FileLine]:
-        """Empty if the module has no such docstring: it may be inherited, or an attribute's."""
+        """Return a docstring's lines, or none if the module lacks it: it may be inherited, or an attribute's."""
         parts = dotted_name.split(".")
         names = ["." + ".".join(parts[start:]) for start in range(len(parts))] + ([""] if parts[-1] == module else [])
         found = next((self._by_name[name] for name in names if name in self._by_name), [])

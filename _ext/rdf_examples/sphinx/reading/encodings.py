@@ -1,8 +1,8 @@
 """Let Sphinx read a page that has a UTF-16 mark, and report one in a legacy code page at its line.
 
 Sphinx opens pages by the name of an encoding, and ends in a traceback if that fails. So it is given a codec that
-follows a byte-order mark. The codec forgives only the page itself, for which there is a finding. Any other file
-fails to decode as it would without this extension.
+follows a byte-order mark. The codec tolerates errors only in the page itself, for which there is a finding. Any other
+file fails to decode as it would without this extension.
 """
 
 from __future__ import annotations
@@ -20,7 +20,7 @@ from sphinx.environment import BuildEnvironment
 from ...sources import files
 from ...sources.example import whole_file
 from .. import store
-from .wrapping import extend_directive
+from .directives import extend_directive
 
 if TYPE_CHECKING:
     from _typeshed import ReadableBuffer
@@ -62,7 +62,7 @@ def _use_codec(app: Sphinx) -> None:
 
 
 def _report(env: BuildEnvironment, path: Path, *, fails_build: bool) -> bool:
-    """False if nothing is wrong with the file."""
+    """Add a finding if a file cannot be decoded, and tell whether one was added."""
     with suppress(OSError):
         decoded = files.read(path)
         if decoded.undecodable is not None:
@@ -81,7 +81,7 @@ def _check(app: Sphinx, path: Path, text: str) -> None:
 
 
 class _NamingCSVTable(CSVTable):
-    """docutils ends in a traceback that names no file."""
+    """Reports a CSV file that cannot be decoded. docutils would end in a traceback that names no file."""
 
     def run(self) -> list[Any]:
         try:

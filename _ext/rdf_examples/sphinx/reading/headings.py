@@ -17,7 +17,7 @@ def _headings(rulebook: Rulebook, argument: str) -> list[tuple[str, str]]:
 
 
 def add_headings(doctree: nodes.document, rulebook: Rulebook) -> None:
-    """The directive's own node stays, and prints nothing. After it comes one for each class."""
+    """Add a heading and a listing for each class after each `rdf-properties` node, which itself prints nothing."""
     for node in [node for node in doctree.findall(listing) if node["kind"] == PROPERTIES]:
         holders = with_ancestors(node.parent)
         may_have_sections = all(isinstance(item, nodes.section | nodes.document | addnodes.only) for item in holders)
@@ -37,7 +37,7 @@ def add_headings(doctree: nodes.document, rulebook: Rulebook) -> None:
 
 
 def with_other_headings(pages: Mapping[str, Page], rulebook: Rulebook) -> Iterator[str]:
-    """The pages that must be read again, because the shapes or the language have changed."""
+    """Yield the pages that must be read again, because the shapes or the language have changed their headings."""
     for name, page in pages.items():
         ours = [item for item in page.listings if item.kind == PROPERTIES]
         wanted = [heading for item in ours if not item.section for heading in _headings(rulebook, item.argument)]

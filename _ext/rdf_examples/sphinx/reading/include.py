@@ -1,4 +1,4 @@
-"""`literalinclude`, extended to remember which lines of a Turtle file it took."""
+"""`literalinclude`, extended to record which lines of an example's file it took."""
 
 from __future__ import annotations
 
@@ -121,7 +121,7 @@ class _NumberingReader(LiteralIncludeReader):
 
 
 def _codec_for_sphinx(data: bytes, encoding: str, decoded: files.Decoded) -> str:
-    """One with which Sphinx's own reading succeeds. A file that cannot be decoded is for us to report."""
+    """Return a codec with which Sphinx's own reading succeeds. We report an undecodable file ourselves."""
     if decoded.undecodable is not None:
         return "latin-1"
     mark, name = files.detect_encoding(data, encoding)

@@ -1,7 +1,7 @@
 """Place a page's blocks in the files that hold them.
 
 The parser says where a block starts, and the text there must be the block's. Only such a place is certain. Where the
-parser's word fails, as in a csv-table, the nearest copy of the text is a guess that serves for findings alone.
+parser is wrong, as in a csv-table, the nearest copy of the text is a guess that serves for findings alone.
 """
 
 from __future__ import annotations
@@ -9,13 +9,17 @@ from __future__ import annotations
 import re
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import cache
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
+from babel.messages.pofile import PoFileError, read_po
 from docutils import nodes
 from docutils.utils import get_source_line
+from sphinx.environment import BuildEnvironment
+from sphinx.util.i18n import docname_to_domain
 
 from ...formats.languages import LANGUAGES, label_pattern
 from ...formats.turtle.prefix_use import declarations_above
@@ -32,7 +36,7 @@ _MOST_OPTION_LINES = 40
 
 
 class _Origin(NamedTuple):
-    """What the parser says of a node."""
+    """The position that the parser gives a node."""
 
     path: str
     line: int
@@ -41,20 +45,20 @@ class _Origin(NamedTuple):
 
 
 class Locator:
-    """`parsed` has the texts that the parser was given, by their file."""
+    """Finds nodes in their files. `parsed` has the texts that the parser was given, by file."""
 
     def __init__(self, page_path: str, encoding: str, parsed: Mapping[str, Sequence[str]]) -> None:
         self.page_path, self._parsed = page_path, parsed
-        self.lines_of = files.LineReader(encoding).lines_of
+        self.lines_of = lines_of = files.LineReader(encoding).lines_of
         self._resolve = cache(lambda path: str(Path(path).resolve()))
         self._shifts: dict[str, list[LineShift]] = {}
-        self._docstrings: dict[str, Docstrings] = {}
+        self._docstrings = cache(lambda path: Docstrings(lines_of(path)))
         self._passages: dict[tuple[str, str], Passage] = {}
         self._taken: set[tuple[str, int, int]] = set()
         self._unclaimed: dict[tuple[Passage, tuple[str, ...]], list[Block]] = {}
 
     def place(self, node: nodes.Element) -> Place:
-        """Of a directive. Its margin is None unless it is certain."""
+        """Return the place of a directive. Its margin is None unless the line is certain."""
         origin = self._origin(node)
         lines = self.lines_of(origin.path)
         heads = [index for index in self._indexes(origin) if _HEAD.search(lines[index])]
@@ -63,14 +67,14 @@ class Locator:
         return Place(origin.path, self._likely_line(origin), None)
 
     def line_with(self, node: nodes.Element, texts: Sequence[str]) -> Place:
-        """Of a table's row, of which the parser knows little more than where the table starts."""
+        """Return the place of a table's row by its text. The parser knows little more than where the table starts."""
         origin = self._origin(node)
         clue, lines = self._likely_line(origin), self.lines_of(origin.path)
         numbers = _down_then_up(clue, len(lines)) if texts else ()
         return Place(origin.path, next((number for number in numbers if texts[0] in lines[number - 1]), clue), None)
 
     def mention(self, node: nodes.Element, name: str) -> Example:
-        """A role knows the line on which its paragraph starts, at best."""
+        """Return the name in a role as an example. At best, the parser knows the line on which its paragraph starts."""
         origin = self._origin(node)
         path, clue = origin.path, self._likely_line(origin)
         lines = self.lines_of(path)
@@ -83,7 +87,7 @@ class Locator:
         return Example(Content(name), path, (Place(path, clue, None),))
 
     def examples(self, blocks: Sequence[tuple[nodes.literal_block, str]]) -> list[Example]:
-        """Each node with its text. They come together, since two cells of a row can be told apart only by order."""
+        """Place each node with its text. All are given at once, since only order tells two cells of a row apart."""
         alike: dict[tuple[_Origin, str, tuple[str, ...]], list[int]] = {}
         for position, (node, text) in enumerate(blocks):
             shown = tuple(text.removesuffix("\n").split("\n"))
@@ -101,7 +105,7 @@ class Locator:
         return [placed[position] for position in range(len(blocks))]
 
     def _certain(self, origin: _Origin, included: str, shown: tuple[str, ...], node: nodes.Element) -> list[Block]:
-        """The places that agree with the parser."""
+        """Return the copies of a text that are where the parser says."""
         if origin.path in self._parsed and not included:
             passage = self._passage(origin.path)
             is_plain = not {"language", "highlight_args"} & node.attributes.keys() and "code" not in node["classes"]
@@ -138,7 +142,7 @@ class Locator:
         return _Origin(self._resolve(path), line or 1, docstring)
 
     def _indexes(self, origin: _Origin) -> list[int]:
-        """The lines of the file, from 0, that the parser's line may be."""
+        """Return the indexes of the file's lines that the parser's line may be."""
         path, index = origin.path, origin.line - 1
         if path not in self._shifts:
             texts = dict.fromkeys(self._parsed.get(path, ()))
@@ -153,10 +157,8 @@ class Locator:
     def _passage(self, path: str, docstring: str = "") -> Passage:
         if (path, docstring) not in self._passages:
             if docstring:
-                if path not in self._docstrings:
-                    self._docstrings[path] = Docstrings(self.lines_of(path))
                 module = Path(path).parent.name if Path(path).stem == "__init__" else Path(path).stem
-                lines = self._docstrings[path].lines_of(docstring, module)
+                lines = self._docstrings(path).lines_of(docstring, module)
             else:
                 lines = [FileLine(*entry) for entry in enumerate(self.lines_of(path), 1)]
             self._passages[path, docstring] = Passage(path, lines)
@@ -168,7 +170,7 @@ def _down_then_up(start: int, last: int) -> Iterator[int]:
 
 
 def _body(passage: Passage, index: int, shown: tuple[str, ...], is_plain: bool) -> Iterator[Block]:
-    """The text of the block that starts at this line. A directive's comes after its options."""
+    """Yield the text of the block that starts at this line. A directive's text comes after its options."""
     if is_plain:
         yield from passage.blocks_at(shown, index)
     head = passage.lines[index].text
@@ -183,3 +185,29 @@ def _body(passage: Passage, index: int, shown: tuple[str, ...], is_plain: bool) 
             return
         if _HEAD.search(passage.lines[start].text):
             return
+
+
+_MSGSTR = re.compile(rb"\s*msgstr")
+
+
+class Translations:
+    """Finds the current page's translated examples in its message catalogue, which is the file to edit."""
+
+    def __init__(self, env: BuildEnvironment) -> None:
+        self._places: dict[str, Place] = {}
+        name = docname_to_domain(env.docname, env.config.gettext_compact) + ".po"
+        for folder in reversed(env.config.locale_dirs):
+            path = Path(env.srcdir, folder, env.config.language, "LC_MESSAGES", name).resolve()
+            with suppress(OSError, ValueError, PoFileError):
+                lines = path.read_bytes().splitlines(keepends=True)
+                for message in read_po(lines):
+                    following = range(message.lineno or 0, len(lines))
+                    line = next((index + 1 for index in following if _MSGSTR.match(lines[index])), 1)
+                    self._places[_normalised(str(message.string))] = Place(str(path), line, None)
+
+    def place_of(self, text: str) -> Place | None:
+        return self._places.get(_normalised(text))
+
+
+def _normalised(text: str) -> str:
+    return " ".join(text.split())

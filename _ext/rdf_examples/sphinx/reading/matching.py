@@ -30,7 +30,7 @@ Block = tuple[Match, ...]
 
 
 def match_line(shown: str, line: FileLine, path: str) -> list[Match]:
-    """A row of a table can hold the same text in several cells."""
+    """Return each match of a shown line in a file's line. A table's row can hold the same text in several cells."""
     number, in_file, is_verbatim = line
     visible = shown.lstrip(" \t")
     indent = shown[: len(shown) - len(visible)]
@@ -60,7 +60,7 @@ class Passage:
         self._found: dict[tuple[str, ...], list[Block]] = {}
 
     def blocks_at(self, shown: Sequence[str], start: int) -> list[Block]:
-        """The text at the line with this index: once, or once for each cell that has it."""
+        """Match a text at the line with this index: once, or once for each cell that has it."""
         if not 0 <= start <= len(self.lines) - len(shown):
             return []
         rows = []
@@ -76,7 +76,7 @@ class Passage:
         return [tuple(row.get(column) or row[None] for row in by_column) for column in in_order]
 
     def blocks(self, shown: tuple[str, ...]) -> list[Block]:
-        """Wherever the text is, in order. Only the lines with its rarest word are tried."""
+        """Return every match of a text, in order. Only the lines with its rarest word are tried."""
         if shown not in self._found:
             words = ((word, offset) for offset, text in enumerate(shown) for word in _WORD.findall(text))
             rarest, offset = min(words, key=lambda entry: len(self._index.get(entry[0], ())), default=("", 0))
@@ -94,7 +94,7 @@ class Passage:
 
 
 def _column(match: Match) -> int | None:
-    """Where the example's own left edge is. None if the line does not tell."""
+    """Return the column of the example's own left edge, or None if the line does not tell."""
     if match.place.margin is None or not match.text.strip():
         return None
     return display_width(match.place.margin) - (len(match.text) - len(match.text.lstrip()))
@@ -109,6 +109,7 @@ class LineShift(NamedTuple):
 
 
 def align(parsed: str, in_file: Sequence[str]) -> list[LineShift]:
+    """Align a parser's input with its file. The input may be a part of the file, or changed by an extension."""
     ours, theirs = _normalised(parsed.split("\n")), _normalised(in_file)
     if len(ours) == len(theirs):
         return [LineShift(0, len(ours), 0)]

@@ -38,7 +38,7 @@ _WITHOUT_CONF = {
 }
 # These extensions would otherwise fetch inventories, and write into the source folder, on starting.
 _WITH_CONF = {"intersphinx_mapping": {}, "autosummary_generate": False}
-# In sphinx-design they part the header and the footer of a card from its body.
+# In sphinx-design they separate the header and the footer of a card from its body.
 _CARD_SEPARATOR = re.compile(r"\^{3,}|\+{3,}")
 _FAILED_INCLUDE = re.compile(r"""(Problems? with|Directive) ["']include["']""")
 
@@ -91,7 +91,7 @@ class _OnePage(Project):
 
 
 def source_folder(page: Path, given: list[Path]) -> Path:
-    """What a path that starts with "/" is relative to: the folder with conf.py, else the one that was named."""
+    """Return the folder that "/" means in a page: the one with conf.py, else the one that was named."""
     with_conf = (folder for folder in page.parents if (folder / "conf.py").is_file())
     named = (folder for folder in given if page.is_relative_to(folder))
     return next(with_conf, None) or next(named, page.parent)
@@ -101,7 +101,7 @@ class PageReader(ExitStack):
     """A Sphinx application that writes nothing and says nothing. Only one may be open at a time."""
 
     def __init__(self, source: Path, conf: Path | None, flags: Collection[str] = ()) -> None:
-        """`flags` are the settings that the command line turns on."""
+        """Start Sphinx. `flags` are the settings that the command line turns on."""
         super().__init__()
         if conf and not (conf / "conf.py").is_file():
             raise CannotRun(f"--conf: there is no conf.py in {conf}")
@@ -131,7 +131,7 @@ class PageReader(ExitStack):
 
     @cached_property
     def adds_no_text(self) -> bool:
-        """Whether a page has only what its own file says, so that one of plain prose need not be parsed."""
+        """Tell whether a page has only what its own file says, so that one of plain prose need not be parsed."""
         config = self.app.config
         everywhere = (config.rst_prolog, config.rst_epilog, config.highlight_language, config.default_role)
         listeners = (item for event in ("source-read", "doctree-read") for item in self.app.events.listeners[event])
@@ -163,7 +163,7 @@ class PageReader(ExitStack):
 
 
 def _lost_examples(doctree: nodes.document) -> Iterator[Finding]:
-    """Faulty markup that keeps an example from being checked. In a build, Sphinx reports these itself."""
+    """Report faulty markup that keeps an example from being checked. In a build, Sphinx reports it itself."""
     example_directive = rf"rdf-example|(^\s*\.\. (code-block|code|sourcecode):|:language): *({label_pattern()})\b"
     for message in doctree.findall(nodes.system_message):
         if message["level"] < 2 or not message.children:

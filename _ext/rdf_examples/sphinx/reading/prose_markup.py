@@ -1,4 +1,4 @@
-"""Markup for prose that cannot drift: the `rdf` role, and the directives whose content is generated."""
+"""The `rdf` role, and the directives whose content is generated."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ class ListingDirective(SphinxDirective):
 
 
 class ProfileDirective(ListingDirective):
-    """It takes several names."""
+    """A listing that takes several names."""
 
     final_argument_whitespace = True
 
