@@ -6,11 +6,11 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ..findings import Code, Fault, Finding
-from ..formats.turtle.prefix_use import PrefixUse, prefix_use
+from ..formats.turtle.prefix_use import prefix_use
 from ..settings import Settings
 from ..sources import files
 from ..sources.example import Content, Example, whole_file
-from ..sources.page import Binding, Page, PageEntry
+from ..sources.page import Binding, Page, PageEntry, PrefixUse
 from .ontologies import Ontologies
 
 # In characters. A file declares its prefixes at the top, and may be very large.

@@ -7,7 +7,7 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Collection, Sequence
 
-from ...sources.page import PrefixUse as PrefixUse
+from ...sources.page import PrefixUse
 from .parse import parse
 from .sketch_words import scan_sketch
 from .tokens import Token, directive_name
