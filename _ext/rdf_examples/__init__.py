@@ -7,7 +7,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from .findings import Fault, Finding, Severity
+from .findings import Fault, Finding, Message, Severity, particular, plural, printable, rewrite
+from .findings.causes import group_by_cause
 from .findings.not_checked import NotChecked
 from .plugins import Context, Item, Listing, Outline, Plugins, Table, View
 from .rdf.graph import Graph
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
     from sphinx.application import Sphinx
     from sphinx.util.typing import ExtensionMetadata
 
-    from .project.loading import Loaded, LoadError, load
+    from .project.loading import Loaded, LoadError, load, walk
 
 __all__ = [
     "Context",
@@ -32,6 +33,7 @@ __all__ = [
     "Literal",
     "LoadError",
     "Loaded",
+    "Message",
     "NotChecked",
     "Outline",
     "Plugins",
@@ -41,13 +43,19 @@ __all__ = [
     "Term",
     "View",
     "__version__",
+    "group_by_cause",
     "load",
+    "particular",
+    "plural",
+    "printable",
+    "rewrite",
+    "walk",
 ]
 
 
 def __getattr__(name: str) -> object:
     """Only a plug-in's own command needs these, so a build does not import them."""
-    if name not in ("Loaded", "LoadError", "load"):
+    if name not in ("Loaded", "LoadError", "load", "walk"):
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     from .project import loading
 

@@ -7,13 +7,12 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from rdf_examples import Finding, NotChecked
+from rdf_examples import Finding, NotChecked, plural
 
 from ..exports import Export
 from ..model.meaning import Meaning
 from ..model.repository import Repository
 from ..progress import progress
-from ..words import counted
 from .census import census
 from .dialects import Dialects
 from .fixity import Fixity, Verified
@@ -85,7 +84,7 @@ def audit(export: Export, page_numbers: Sequence[str], ignored: Collection[str],
     not_checked += [*stored.not_checked(), *(fixity.not_checked() if fixity else ())]
     if dropped := Counter(item.rule or item.code for item in set(findings).difference(kept)):
         names = tuple(f"{name} ({count:,})" for name, count in sorted(dropped.items()))
-        not_checked.append(NotChecked("ignored", dropped.total(), counted(dropped.total(), "ignored finding"), names))
+        not_checked.append(NotChecked("ignored", dropped.total(), plural(dropped.total(), "ignored finding"), names))
     departures = {kind: list(resources) for kind, resources in dialects.departures.items()}
     beside, seen = dict(+export.listing.beside), dict(dialects.seen.most_common())
     more = repository, stored.file_of, fixity.verified if fixity else None

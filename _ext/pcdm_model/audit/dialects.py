@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from rdf_examples import Fault, Severity, Term
+from rdf_examples import Fault, Message, Severity, Term, plural
 
 from ..model.kinds import Kind
 from ..model.links import TO_BYTES
@@ -26,7 +26,6 @@ from ..vocabulary import (
     RDF_TYPE,
     WORKS,
 )
-from ..words import counted
 from .departures import DEPARTURES
 
 CODE = "dialect"
@@ -169,8 +168,9 @@ class Dialects:
             merged.setdefault(DEPARTURES[kind], (kind, {}))[1].update(resources)
         for (noun, what, hint), (kind, resources) in merged.items():
             first = next(iter(resources))
-            message = f"{counted(len(resources), noun)} {what}{':' if len(resources) == 1 else ', such as'} "
-            note = self.context.fault(
-                CODE, message + self.context.name(first), first, hint=hint, severity=Severity.NOTE
-            )
+            template = "{count} {what}: {first}" if len(resources) == 1 else "{count} {what}, such as {first}"
+            count, name = plural(len(resources), noun), self.context.name(first)
+            # The report page looks the departure up by `kind`.
+            message = Message(template, count=count, what=what, first=name, kind=kind)
+            note = self.context.fault(CODE, message, first, hint=hint, severity=Severity.NOTE)
             yield replace(note, rule=kind if kind in rules else None)

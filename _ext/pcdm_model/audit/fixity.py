@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from rdf_examples import Literal, NotChecked
+from rdf_examples import Literal, Message, NotChecked, plural
 
 from ..exports.archives import READ_ERRORS
 from ..exports.checksums import Checksum, unmet, written
@@ -18,7 +18,6 @@ from ..exports.storage import Outside
 from ..platforms import fedora, hyrax, valkyrie
 from ..progress import byte_progress
 from ..vocabulary import PREMIS
-from ..words import counted
 from .stored import RESTORE, Stored
 
 CODE = "fixity"
@@ -55,7 +54,7 @@ class Fixity:
             self._verify_all(advance)
         for error in self._damaged.values():
             if str(error.path) not in self._export.data.unread:
-                stored.report(str(error.path), error.line, "unreadable", f"cannot read this: {error.problem}")
+                stored.report_unreadable(str(error.path), error.problem, error.line)
 
     def _files(self) -> Iterator[tuple[str, list[Checksum]]]:
         left = dict(self._binaries_at)
@@ -139,7 +138,7 @@ class Fixity:
         if isinstance(error, FileNotFoundError):
             self._stored.report_lost(path, listed)
         else:
-            self._stored.report(path, 1, "unreadable", f"cannot read this: {reason(error)}")
+            self._stored.report_unreadable(path, reason(error))
 
     def _report(self, path: str, failed: list[Checksum], *, is_sound_by_another: bool) -> None:
         data, name = self._export.data, self._storage.short_name(path)
@@ -150,10 +149,12 @@ class Fixity:
             hint = "another checksum does match, so compare the file with a backup to see which one is right"
         if binaries := self._binaries_at.get(path):
             for iri in (self._stored.file_of.get(binary, binary) for binary in binaries):
-                message = f"the bytes of {data.name(iri)} do not match their checksum ({which}): {name}"
+                template = "the bytes of {file} do not match their checksum ({which}): {path}"
+                message = Message(template, file=data.name(iri), which=which, path=name)
                 self._stored.faults.append(data.fault(CODE, message, iri, hint=hint))
         else:
-            self._stored.report(path, 1, CODE, f"this file does not match its checksum ({which})", hint)
+            message = Message("this file does not match its checksum ({which})", which=which)
+            self._stored.report(path, 1, CODE, message, hint)
 
     def _pass_over(self, kind: str, path: str, remark: str = "") -> None:
         self._passed_over[kind][self._storage.short_name(path) + remark] = None
@@ -161,4 +162,4 @@ class Fixity:
     def not_checked(self) -> Iterator[NotChecked]:
         for kind, (noun, what) in _PASSED_OVER.items():
             if names := self._passed_over[kind]:
-                yield NotChecked(kind, len(names), f"{counted(len(names), noun)} {what}", tuple(sorted(names)))
+                yield NotChecked(kind, len(names), f"{plural(len(names), noun)} {what}", tuple(sorted(names)))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import cache
 
-from rdf_examples import Finding
+from rdf_examples import Finding, Message
 
 from ..model.repository import Repository
 from ..platforms import hyrax, islandora, valkyrie
@@ -19,7 +19,7 @@ _HABITS = {"valkyrie-habits": _OF_HYRAX_5, "hyrax-habits": hyrax.HABITS, "island
 
 def without_habits(repository: Repository, findings: Iterable[Finding], departures: Departures) -> list[Finding]:
     """The other findings. The resources of those that are taken out join the departures."""
-    # A finding about a property starts with that property, as its file spells it.
+    # A finding about a property has it as the argument `term`, spelt as in its file.
     by_spelling = {
         (code, spelling): name
         for habits in _HABITS.values()
@@ -43,8 +43,10 @@ def without_habits(repository: Repository, findings: Iterable[Finding], departur
         return excuses(code, name, [resource for resource in graph.resources() if graph.objects(resource, name)])
 
     def is_habit(finding: Finding) -> bool:
-        code, resource = finding.code, finding.resource
-        if not (name := by_spelling.get((code, finding.message.partition(" ")[0]))):
+        code, resource, message = finding.code, finding.resource, finding.message
+        if not isinstance(message, Message) or not (
+            name := by_spelling.get((code, str(message.arguments.get("term"))))
+        ):
             return False
         return excuses(code, name, [resource]) if resource else excuses_every_use(code, name)
 

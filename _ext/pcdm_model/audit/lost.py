@@ -6,12 +6,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from urllib.parse import unquote
 
-from rdf_examples import Fault, NotChecked
+from rdf_examples import Fault, NotChecked, plural
 
 from ..exports.export import Export
 from ..platforms import fedora
 from ..vocabulary import RDF_TYPE
-from ..words import counted
 from .dialects import Departures
 from .misplaced import NO_WORK, ORPHAN
 
@@ -83,7 +82,7 @@ class Lost:
 
     def not_checked(self) -> Iterator[NotChecked]:
         if count := len(self._held_back):
-            what = f"{counted(count, 'finding')} that may follow from what could not be read"
+            what = f"{plural(count, 'finding')} that may follow from what could not be read"
             names = (f"{self._data.name(resource)} ({rule})" for resource, rule in self._held_back)
             yield NotChecked("in-doubt", count, what, tuple(dict.fromkeys(names)), "mend that, and audit again")
 

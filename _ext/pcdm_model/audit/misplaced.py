@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from rdf_examples import Fault, Severity
+from rdf_examples import Fault, Message, Severity, plural
 
 from ..model import container_faults, membership
 from ..model.kinds import Kind
@@ -12,7 +12,6 @@ from ..model.repository import Repository
 from ..model.structure import Structure
 from ..platforms import hyrax
 from ..vocabulary import BINARY, CONTAINS, HAS_MEMBER, LDP, MEMBER_OF, PCDM, PROXY_FOR
-from ..words import counted
 
 NO_WORK, ORPHAN, UNORDERED = "no-work", "orphan", "unordered"
 _SETTINGS = tuple(
@@ -42,8 +41,9 @@ def _severity(repository: Repository, fileset: str) -> Severity:
 def _files_of_no_work(repository: Repository) -> Iterator[Fault]:
     if files := list(_of_kind(repository, Kind.FILE)):
         first, context = min(files), repository.context
-        found = f"{counted(len(files), 'File')}{':' if len(files) == 1 else ', such as'} {context.name(first)}"
-        message = f"no Work was recognised, so no Work's pages or order were checked; but the data has {found}"
+        template = "no Work was recognised, so no Work's pages or order were checked; but the data has {files} {first}"
+        found = plural(len(files), "File") + (":" if len(files) == 1 else ", such as")
+        message = Message(template, files=found, first=context.name(first))
         hint = "export the Works too; or type each one pcdmworks:Work, and link its pages with pcdm:hasMember"
         yield context.fault(NO_WORK, message, first, hint=hint, severity=Severity.WARNING)
 
@@ -58,7 +58,7 @@ def _orphans(repository: Repository) -> Iterator[Fault]:
             continue
         if not repository.links.idle_nodes.issuperset(graph.subjects(PROXY_FOR, fileset)):
             continue
-        message = f"the FileSet {context.name(fileset)} is in no Work"
+        message = Message("the FileSet {fileset} is in no Work", fileset=context.name(fileset))
         hint = "make it a member of its Work; or delete it, if a failed upload left it behind"
         yield context.fault(ORPHAN, message, fileset, hint=hint, severity=_severity(repository, fileset))
 
@@ -77,7 +77,8 @@ def _files_as_members(repository: Repository) -> Iterator[Fault]:
         for parent in sorted(links.either_way(file, MEMBER_OF)):
             if kind == Kind.FILE and context.is_a(parent, PCDM + "Collection"):
                 continue  # The rule collection-no-files says so.
-            message = f"the File {context.name(file)} is a member of {context.name(parent)}, and only an Object can be"
+            template = "the File {file} is a member of {parent}, and only an Object can be"
+            message = Message(template, file=context.name(file), parent=context.name(parent))
             hint = "link it with pcdm:hasFile or pcdm:fileOf, from a FileSet if it is a page"
             place = (file, MEMBER_OF, parent) if graph.objects(file, MEMBER_OF) else (parent, HAS_MEMBER, file)
             for container in graph.subjects(CONTAINS, file):
@@ -93,9 +94,10 @@ def _pages_outside_the_order(repository: Repository, work: Structure) -> Iterato
     for page in (member for member in work.unordered if repository.kind(member) == Kind.FILESET):
         files = (file for file in repository.page_files(page) if not repository.has_use(file, "ThumbnailImage"))
         if any((repository.media_type(file) or "").startswith(("image/", "audio/", "video/")) for file in files):
-            message = f"{context.name(page)} is outside the order of {context.name(work.iri)}, so it is no canvas"
-            mend = "give it a number, as the others have" if work.is_by_number else "give it a Proxy in the chain"
-            hint = f"if it is a page, {mend}"
+            template = "{page} is outside the order of {work}, so it is no canvas"
+            message = Message(template, page=context.name(page), work=context.name(work.iri))
+            fix = "give it a number, as the others have" if work.is_by_number else "give it a Proxy in the chain"
+            hint = f"if it is a page, {fix}"
             yield context.fault(UNORDERED, message, page, hint=hint, severity=_severity(repository, page))
 
 
@@ -109,7 +111,7 @@ def _settings_without_effect(repository: Repository) -> Iterator[Fault]:
             continue
         if context.is_a(iri, LDP + "DirectContainer") or context.is_a(iri, LDP + "IndirectContainer"):
             continue
-        message = f"{context.name(iri)} is a basic container, so its membership settings do nothing"
+        message = Message("{name} is a basic container, so its membership settings do nothing", name=context.name(iri))
         hint = "create it again as an ldp:DirectContainer or ldp:IndirectContainer, or remove the settings"
         severity = Severity.WARNING if _has_lost_a_member(repository, iri) else Severity.NOTE
         setting = next(name for name in _SETTINGS if name in about)

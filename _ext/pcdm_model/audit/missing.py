@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator
 from functools import cached_property
 from urllib.parse import unquote
 
-from rdf_examples import Fault, NotChecked, Severity, Term
+from rdf_examples import Fault, Message, NotChecked, Severity, Term, plural
 
 from ..model.kinds import Kind
 from ..model.links import TO_BYTES
@@ -28,7 +28,6 @@ from ..vocabulary import (
     PROXY_IN,
     RDF_TYPE,
 )
-from ..words import counted
 from .lost import Lost
 
 CODE = "dangling-reference"
@@ -66,7 +65,8 @@ class Missing:
                 continue
             if not (target + "/").startswith(self.roots):
                 if predicate in _STRUCTURAL and (twin := self._elsewhere(target)):
-                    message = f"{name(target)} is outside this repository, which has {name(twin)}"
+                    template = "{target} is outside this repository, which has {twin}"
+                    message = Message(template, target=name(target), twin=name(twin))
                     hint = "if they are one resource, link to it by the IRI that it has here"
                     yield self.context.fault(
                         CODE, message, subject, predicate, target, hint=hint, severity=Severity.WARNING
@@ -74,7 +74,8 @@ class Missing:
                 elif predicate in _STRUCTURAL:
                     self.outside[target] = None
             else:
-                message = f"{name(subject)} links to {name(target)}, which does not exist"
+                template = "{subject} links to {target}, which does not exist"
+                message = Message(template, subject=name(subject), target=name(target))
                 fault = self.context.fault(CODE, message, subject, predicate, target, hint=self._hint(target))
                 if target not in self.tombstones and self._lost.may_have(target):
                     self._lost.hold_back([fault])
@@ -126,6 +127,6 @@ class Missing:
                 "parents", len(self._tops), "the parent of the Work that the export starts at", tuple(self._tops)
             )
         if self.outside:
-            what = f"{counted(len(self.outside), 'linked resource')} outside the export"
+            what = f"{plural(len(self.outside), 'linked resource')} outside the export"
             names = tuple(map(self.context.name, self.outside))
             yield NotChecked("outside", len(names), what, names, "export them too, to have them judged")

@@ -10,9 +10,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import asdict, replace
 
-from rdf_examples import Finding, Severity
+from rdf_examples import Finding, Severity, plural, printable
 
-from ..words import counted, printable
 from .checks import Audit
 from .dialects import CODE as DIALECT
 
@@ -30,21 +29,21 @@ def contents(audit: Audit, name: Callable[[str], str]) -> Iterator[str]:
     yield f"Found {_listed(audit.found)}."
     if unplaced := audit.unplaced:
         more = f" and {len(unplaced) - _FEW:,} more" * (len(unplaced) > _FEW)
-        yield f"Could not place {counted(len(unplaced), 'resource')}: {', '.join(map(name, unplaced[:_FEW]))}{more}."
+        yield f"Could not place {plural(len(unplaced), 'resource')}: {', '.join(map(name, unplaced[:_FEW]))}{more}."
     if audit.dialects:
-        seen = ", ".join(f"{dialect} ({counted(works, 'Work')})" for dialect, works in audit.dialects.items())
+        seen = ", ".join(f"{dialect} ({plural(works, 'Work')})" for dialect, works in audit.dialects.items())
         yield f"Dialect{'s' * (len(audit.dialects) > 1)}: {seen}."
     yield (
-        f"Read {counted(audit.files, 'file')}" + f", and passed over {_listed(audit.beside)}" * bool(audit.beside) + "."
+        f"Read {plural(audit.files, 'file')}" + f", and passed over {_listed(audit.beside)}" * bool(audit.beside) + "."
     )
     if done := audit.verified:
         outcome = f"{done.failed:,} did not match" if done.failed else "all match"
-        amount = f"{counted(done.files, 'file')} ({counted(done.bytes, 'byte')})"
+        amount = f"{plural(done.files, 'file')} ({plural(done.bytes, 'byte')})"
         yield f"Verified the checksums of {amount}: {outcome}." if done.files else "No checksum could be verified."
 
 
 def _listed(counts: Mapping[str, int]) -> str:
-    return ", ".join(counted(count, noun) for noun, count in counts.items())
+    return ", ".join(plural(count, noun) for noun, count in counts.items())
 
 
 def _severities(findings: Iterable[Finding]) -> str:
@@ -107,5 +106,5 @@ def as_csv(audit: Audit) -> str:
     writer = csv.writer(text)
     writer.writerow(_COLUMNS)
     for record in map(Finding.as_record, audit.findings):
-        writer.writerow(_FORMULA.sub(r"\1'", printable(str(record[column] or ""))) for column in _COLUMNS)
+        writer.writerow(_FORMULA.sub(r"\1'", printable(str(record[column] or ""), strict=True)) for column in _COLUMNS)
     return text.getvalue()

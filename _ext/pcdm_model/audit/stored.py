@@ -5,18 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 
-from rdf_examples import Fault, Finding, NotChecked, Severity
+from rdf_examples import Fault, Finding, Message, NotChecked, Severity, plural, printable, rewrite
 
 from ..exports import Export
 from ..exports.bags import Bag
 from ..exports.checksums import Checksum
-from ..exports.listing import reason
+from ..exports.listing import cannot_read, reason
 from ..exports.storage import Outside
 from ..model.kinds import Kind
 from ..model.repository import Repository
 from ..platforms import fedora
 from ..vocabulary import EBUCORE, PREMIS
-from ..words import counted, printable
 
 MISSING, EMPTY = "missing-bytes", "empty-file"
 RESTORE = "export or copy it again; if the repository has lost it too, restore it from a backup"
@@ -64,10 +63,14 @@ class Stored:
                 except OSError:
                     pass  # It is there. Whoever reads it says what is wrong.
             for (path, line), problem in bag.problems.items():
-                self.report(path, line, "unreadable", f"cannot read this: {problem}")
+                self.report_unreadable(path, problem, line)
 
     def report(self, path: str, line: int, code: str, message: str, hint: str | None = None) -> None:
-        self.findings.append(Finding(path, line, 1, Severity.ERROR, code, printable(message), hint))
+        escaped = rewrite(message, lambda part: printable(part, strict=True))
+        self.findings.append(Finding(path, line, 1, Severity.ERROR, code, escaped, hint))
+
+    def report_unreadable(self, path: str, problem: str, line: int = 1) -> None:
+        self.report(path, line, "unreadable", cannot_read(problem))
 
     def report_lost(self, path: str, listed: Checksum) -> None:
         self.absent.add(path)
@@ -75,7 +78,8 @@ class Stored:
         if path in self._to_fetch:
             self._passed_over["external"].append(name)
         else:
-            self.report(listed.source or path, listed.line, MISSING, f"{name} is listed here, but is missing", RESTORE)
+            message = Message("{file} is listed here, but is missing", file=name)
+            self.report(listed.source or path, listed.line, MISSING, message, RESTORE)
 
     def _check(self, iri: str, binary: str, *, is_file: bool) -> None:
         place, size = self.places.get(binary), None
@@ -99,13 +103,13 @@ class Stored:
             if place in self._to_fetch:
                 self._pass_over("external", iri)
             elif self._is_expected(place):
-                name = self.export.data.name(iri)
-                message = f"the bytes of {name} are missing: there is no {storage.short_name(place)}"
+                name, path = self.export.data.name(iri), storage.short_name(place)
+                message = Message("the bytes of {file} are missing: there is no {path}", file=name, path=path)
                 self.faults.append(self.export.data.fault(MISSING, message, iri, hint=RESTORE))
             else:
                 self._pass_over("bytes", iri)
         except OSError as error:
-            self.report(place, 1, "unreadable", f"cannot read this: {reason(error)}")
+            self.report_unreadable(place, reason(error))
         self.absent.add(place)
         return None
 
@@ -128,10 +132,11 @@ class Stored:
         if size is None and (is_said_full or not value):
             return
         data = self.export.data
-        message, severity = f"{data.name(file)} is empty", Severity.WARNING
+        message, severity = Message("{file} is empty", file=data.name(file)), Severity.WARNING
         hint = "upload the file again, or delete the File"
         if value and is_said_full:
-            message, severity, hint = f"{message}, but should have {value.text} bytes", Severity.ERROR, RESTORE
+            message = Message("{file} is empty, but should have {size} bytes", file=data.name(file), size=value.text)
+            severity, hint = Severity.ERROR, RESTORE
         elif self.repository.has_use(file, "ExtractedText"):
             severity, hint = Severity.NOTE, "that is right for a page with no text; otherwise extract the text again"
         self.faults.append(data.fault(EMPTY, message, iri, link, value, hint=hint, severity=severity))
@@ -144,4 +149,4 @@ class Stored:
             if names := self._passed_over[kind]:
                 # An export without binaries lacks them all, so no name would tell more.
                 shown = tuple(sorted(names)) if kind != "bytes" or self._with_binaries else ()
-                yield NotChecked(kind, len(names), f"{counted(len(names), 'file')} {what}", shown, hint)
+                yield NotChecked(kind, len(names), f"{plural(len(names), 'file')} {what}", shown, hint)

@@ -6,7 +6,7 @@ import gc
 from argparse import Namespace
 from collections.abc import Iterable, Sequence
 
-from rdf_examples import Fault, Loaded, LoadError, Severity
+from rdf_examples import Fault, Loaded, LoadError, Severity, printable
 
 from ..audit import report
 from ..audit.checks import audit, guideline_shapes
@@ -18,7 +18,6 @@ from ..model.outline import as_text, outlines
 from ..model.repository import Repository
 from ..model.structure import structures
 from ..platforms import islandora
-from ..words import printable
 from .manifests import manifest
 from .options import CannotRun, parse
 from .output import tell, write
@@ -36,7 +35,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         return _run(parse(arguments))
     except (CannotRun, LoadError) as error:
-        tell("pcdm-model: error: " + "\n".join(map(printable, str(error).split("\n"))))
+        tell("pcdm-model: error: " + "\n".join(printable(line, strict=True) for line in str(error).split("\n")))
         return 2
     except KeyboardInterrupt:
         return 130

@@ -9,7 +9,7 @@ from functools import lru_cache, partial
 
 import imagesize
 
-from rdf_examples import Fault
+from rdf_examples import Fault, plural, printable
 
 from ..exports import Export
 from ..exports.listing import reason
@@ -22,7 +22,6 @@ from ..model.repository import Repository
 from ..model.structure import Structure
 from ..progress import progress
 from ..vocabulary import is_web_address
-from ..words import counted, printable
 from .doubts import Doubts
 from .folder import RECORD, Folder, file_name
 from .options import CannotRun
@@ -101,7 +100,7 @@ def _write_all(export: Export, options: Namespace, repository: Repository, choic
             written[result.document["type"]] += 1
             remarks += result.remarks
     removed, strangers = folder.sweep()
-    tell(*map(printable, remark_lines(remarks)))
+    tell(*(printable(line, strict=True) for line in remark_lines(remarks)))
     lines = list(refusal_lines(export, refused))
     if removed:
         lines += [f"Removed, since this run did not make them again ({len(removed):,}):"]
@@ -109,11 +108,11 @@ def _write_all(export: Export, options: Namespace, repository: Repository, choic
     if strangers:
         lines += [f"Still published, since they are not as pcdm-model wrote them; remove them ({len(strangers):,}):"]
         lines += [*(f"  {path}" for path in strangers), ""]
-    made = " and ".join(counted(written[kind], kind) for kind in ("Manifest", "Collection"))
+    made = " and ".join(plural(written[kind], kind) for kind in ("Manifest", "Collection"))
     lines += [f"Wrote {made}, listed in {options.output / RECORD}." + f" Not made: {len(refused):,}." * bool(refused)]
     lines += [f"Serve the folder at {base}" + " for a trial, or give its real address with --id." * (not options.id)]
     lines += ["It has what the public may not read, so keep it behind a login."] * options.include_restricted
-    write("".join(printable(line) + "\n" for line in lines))
+    write("".join(printable(line, strict=True) + "\n" for line in lines))
     if not repository.aggregations and not misread:
         raise CannotRun("the data describes no Work or Collection")
     return int(bool(misread or strangers) or any(lacks[0].cause != CLOSED for lacks in refused.values()))

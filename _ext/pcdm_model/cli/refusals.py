@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
-from rdf_examples import Fault, Loaded, Severity, Term
+from rdf_examples import Fault, Loaded, Message, Severity, Term
 
 from ..exports import Export
 from ..iiif.media import CODE
@@ -50,8 +50,8 @@ def refusal_lines(export: Export, refused: Mapping[str, list[Fault]]) -> Iterato
             resource = lack.resource or iri
             if lack.code != CODE:
                 detail = lack.message
-            elif cause == CLOSED:
-                detail = lack.message.partition(", because ")[2]
+            elif cause == CLOSED and isinstance(lack.message, Message):
+                detail = str(lack.message.arguments["reason"])
             else:
                 detail = name(resource) * (resource != iri)
             place = f" ({_place(export, resource)})" if number < _PLACED else ""

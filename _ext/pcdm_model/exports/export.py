@@ -10,15 +10,14 @@ from functools import cached_property
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from rdf_examples import Fault, Finding, Loaded, LoadError, NotChecked, Severity
+from rdf_examples import Fault, Finding, Loaded, LoadError, NotChecked, Severity, plural
 
 from ..platforms import fedora, islandora, valkyrie
 from ..progress import progress
 from ..vocabulary import BINARY, CONTAINS
-from ..words import counted
 from .archives import Archive, is_archive
 from .binaries import Binaries
-from .listing import Listing, reason
+from .listing import Listing, cannot_read, reason
 from .ocfl import Damaged, read_head, salvage_id
 from .storage import Storage
 
@@ -74,10 +73,10 @@ class Export(ExitStack):
                 archive = self.enter_context(Archive(path, folder))
                 self.listing.not_entered += [f"{folder}{os.sep}{name}" for name in archive.unpack()]
                 self.storage.add(folder, archive)
-                self.listing.walk(folder)
+                self.listing.add_folder(folder)
             elif path.is_dir() and argument != "-":
                 self.storage.add(path.resolve())
-                self.listing.walk(path.resolve())
+                self.listing.add_folder(path.resolve())
             else:
                 named[argument if argument == "-" else str(path.parent.resolve() / path.name)] = None
         return named
@@ -132,7 +131,7 @@ class Export(ExitStack):
         return self.storage.on_disk(place) if place else None
 
     def _unreadable(self, path: str, problem: str, line: int = 1) -> None:
-        self.data.findings.append(Finding(path, line, 1, Severity.ERROR, "unreadable", f"cannot read this: {problem}"))
+        self.data.findings.append(Finding(path, line, 1, Severity.ERROR, "unreadable", cannot_read(problem)))
         self.data.unread.append(path)
 
     def findings(self, faults: Iterable[Fault], found: Iterable[Finding] = ()) -> list[Finding]:
@@ -149,4 +148,4 @@ class Export(ExitStack):
         ):
             if paths:
                 names = tuple(map(self.storage.short_name, paths))
-                yield NotChecked(kind, len(paths), f"{counted(len(paths), noun)} {what}", names)
+                yield NotChecked(kind, len(paths), f"{plural(len(paths), noun)} {what}", names)

@@ -4,17 +4,12 @@ from __future__ import annotations
 
 import os
 from collections import Counter
-from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from rdf_examples import LoadError
+from rdf_examples import LoadError, Message, walk
 
 from ..platforms import fedora
-
-_NOT_EXPORTS = ("_build", "node_modules", "__pycache__")
-# A Python environment, and a site that Sphinx has built.
-_MARKS_OF_OTHER_FOLDERS = ("pyvenv.cfg", ".buildinfo", "searchindex.js", "_rdf/index.json")
 
 
 @dataclass
@@ -30,48 +25,46 @@ class Listing:
     # Each with the reason.
     unopened: dict[str, str] = field(default_factory=dict)
 
-    def walk(self, top: Path) -> None:
+    def add_folder(self, top: Path) -> None:
         def refuse(error: OSError) -> None:
             if error.filename == str(top):
                 raise LoadError(f"cannot read {top}: {reason(error)}", has_findings=False)
             self.unopened[error.filename] = reason(error)
 
-        for parent, folders, names in os.walk(top, onerror=refuse):
+        for parent, folders, names, skipped in walk(top, refuse):
             if any(name.startswith("0=ocfl_object_") for name in names):
                 self.ocfl_objects.append(parent)
                 folders.clear()
             elif any(name.startswith("0=ocfl_") for name in names):
-                folders[:] = sorted(name for name in folders if name != "extensions")
-            elif "bagit.txt" in names and "data" in folders:
+                folders[:] = sorted({*folders, *skipped} - {"extensions"})
+            elif "bagit.txt" in names and "data" in folders + skipped:
                 self.beside["bag file"] += len(names)
                 self.bags.append(parent)
                 folders[:] = ["data"]
             else:
-                folders[:] = [name for name in sorted(folders) if self._enters(Path(parent, name))]
-                self._add(parent, sorted(names))
+                versions = set(fedora.VERSION_FILES).intersection(folders + skipped)
+                for name in versions:
+                    self.beside["version file"] += sum(len(files) for _, _, files in os.walk(Path(parent, name)))
+                self.not_entered += [str(Path(parent, name)) for name in skipped if name not in versions]
+                folders[:] = [name for name in folders if name not in versions]
+                self._add_files(parent, names)
 
-    def _enters(self, folder: Path) -> bool:
-        if folder.name in fedora.VERSION_FILES:
-            self.beside["version file"] += sum(len(names) for _, _, names in os.walk(folder))
-            return False
-        is_foreign = folder.name in _NOT_EXPORTS or folder.name.startswith(".")
-        with suppress(OSError):  # The walk reports a folder that cannot be opened.
-            is_foreign = is_foreign or any((folder / mark).exists() for mark in _MARKS_OF_OTHER_FOLDERS)
-        if is_foreign or folder.is_symlink():
-            self.not_entered.append(str(folder))
-        return not is_foreign
-
-    def _add(self, parent: str, names: list[str]) -> None:
+    def _add_files(self, parent: str, names: list[str]) -> None:
         for name in names:
             if name.startswith(fedora.VERSION_FILES):
                 self.beside["version file"] += 1
             elif kind := fedora.BESIDE_BY_SUFFIX.get(name[name.rfind(".") :]):
                 self.beside[kind] += 1
-                self.binaries += [f"{parent}{os.sep}{name}"] * (kind == "binary")
+                if kind == "binary":
+                    self.binaries.append(f"{parent}{os.sep}{name}")
             elif name.startswith("."):
                 self.not_entered.append(f"{parent}{os.sep}{name}")
             else:
                 self.files.append(f"{parent}{os.sep}{name}")
+
+
+def cannot_read(problem: str) -> Message:
+    return Message("cannot read this: {problem}", problem=problem)
 
 
 def reason(error: Exception) -> str:

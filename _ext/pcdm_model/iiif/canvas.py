@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from rdf_examples import Literal
+from rdf_examples import Literal, Message, plural
 
 from ..vocabulary import EBUCORE, USE
-from ..words import counted
 from .description import described, presentation
 from .media import EXTENTS, Json, Media, is_for_browsers
 from .text import label_map
@@ -68,8 +67,9 @@ def warn_of_unshown(media: Media, iri: str, canvases: list[Json]) -> None:
         if images and unserved == images and not any(is_for_browsers(item["format"]) for item in images):
             formats.append(images[0]["format"])
     if formats:
-        message = f"most browsers cannot show {counted(len(formats), 'page')} of {media.context.name(iri)}"
-        message += f" ({', '.join(sorted(set(formats)))}), and no image server is named"
+        template = "most browsers cannot show {pages} of {work} ({formats}), and no image server is named"
+        pages, listed = plural(len(formats), "page"), ", ".join(sorted(set(formats)))
+        message = Message(template, pages=pages, work=media.context.name(iri), formats=listed)
         media.warn(iri, message, "name one with --image-service or svcs:has_service, or add a JPEG of each page")
 
 

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import re
 
-from rdf_examples import Literal, Severity
+from rdf_examples import Literal, Message
 
 from ..model.dates import AS_DATE, date_of
 from ..model.kinds import Kind
 from ..model.repository import Repository
 from ..platforms import hyrax
 from ..vocabulary import DC, DCTERMS, HAS_MEMBER, LABELS, NAV_DATE, PRESENTATION, RELATORS, WORKS, is_web_address
-from .media import CODE, Json, Media
+from .media import Json, Media
 from .personal import without_people
 from .text import label_map, value_map
 
@@ -61,7 +61,8 @@ def described(media: Media, iri: str, stem: str) -> Json:
         found["requiredStatement"] = {"label": {"en": ["Notice"]}, "value": value_map(statement)}
     found |= nav_date(repository, iri)
     if "navDate" not in found and repository.graph.objects(iri, NAV_DATE):
-        media.warn(iri, f"IIIF gives {media.context.name(iri)} no navDate, because it has no one whole date", AS_DATE)
+        template = "IIIF gives {name} no navDate, because it has no one whole date"
+        media.warn(iri, Message(template, name=media.context.name(iri)), AS_DATE)
     metadata = [
         {"label": {"en": [_heading(key)]}, "value": value_map(values)} for key, values in stated.items() if values
     ]
@@ -81,9 +82,7 @@ def _values(media: Media, iri: str, predicate: str) -> list[Literal]:
         values += repository.labels(link) or [Literal(link)] * (not link.startswith("_:"))
     kept = _impersonal(repository, iri, values)
     if kept != values:
-        message = f"IIIF leaves an account or a mail address out of the {_heading(predicate).lower()} of "
-        message += repository.context.name(iri)
-        media.left_out.append(media.context.fault(CODE, message, iri, predicate, severity=Severity.NOTE))
+        media.note_personal_data(iri, _heading(predicate).lower(), predicate)
     return kept
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from rdf_examples import Literal
+from rdf_examples import Literal, Message
 
 from ..model.kinds import Kind
 from ..model.structure import Structure
@@ -135,8 +135,8 @@ class Documents:
             if is_collection and not repository.graph.describes(member):
                 hint = "add its statements, so that it can be listed"
                 if has_parts:
-                    message = f"IIIF leaves {self.context.name(member)} out, because it has no description"
-                    media.warn(member, message, hint)
+                    template = "IIIF leaves {member} out, because it has no description"
+                    media.warn(member, Message(template, member=self.context.name(member)), hint)
                 else:
                     media.lack(member, "description", hint)
             elif is_document and (files := offered(repository.page_files(member))):

@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
-from rdf_examples import Fault, Severity
+from rdf_examples import Fault, Message, Severity
 
 from ..model.access import Access
 from ..model.kinds import Kind
@@ -121,8 +121,9 @@ class Maker:
         for part in dict.fromkeys(structure.ordered + structure.unordered):
             if (lacks := self._refused.get(part)) and lacks[0].cause != CLOSED:
                 gone.add(part)
-                message = f"IIIF leaves {name(part)} out of {name(structure.iri)}: it has no manifest, because "
-                media.warn(part, message + str(lacks[0].cause), lacks[0].hint)
+                template = "IIIF leaves {part} out of {whole}: it has no manifest, because {cause}"
+                message = Message(template, part=name(part), whole=name(structure.iri), cause=lacks[0].cause)
+                media.warn(part, message, lacks[0].hint)
         ordered = [member for member in structure.ordered if member not in gone]
         return replace(structure, ordered=ordered, unordered=[item for item in structure.unordered if item not in gone])
 

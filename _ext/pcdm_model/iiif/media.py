@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 from urllib.parse import unquote
 
-from rdf_examples import Fault, Literal, Severity, Term
+from rdf_examples import Fault, Literal, Message, Severity, Term
 
 from ..model.duration import duration_of
 from ..model.repository import Repository
@@ -72,10 +72,12 @@ class Media:
         self.closed_works: dict[str, str | None] = {}
 
     def lack(self, resource: str, what: str, hint: str | None, predicate: str | None = None) -> None:
-        self.refuse(resource, f"has no {what}", hint, predicate)
+        self.refuse(resource, Message("has no {what}", what=what), hint, predicate)
 
     def refuse(self, resource: str, state: str, hint: str | None, predicate: str | None = None) -> None:
-        message = f"there is no IIIF view, because {self.context.name(resource)} {state}"
+        message = Message(
+            "there is no IIIF view, because {name} {state}", name=self.context.name(resource), state=state
+        )
         fault = self.context.fault(CODE, message, resource, predicate, hint=hint, severity=self.severity)
         kind = self.repository.kind(resource) if self.graph.describes(resource) else "member"
         self.lacks.append(replace(fault, cause=f"{'an' if kind[0] in 'AO' else 'a'} {kind} {state}"))
@@ -86,16 +88,21 @@ class Media:
         self.left_out.append(self.context.fault(CODE, message, resource, hint=hint, severity=severity))
 
     def leave_out(self, member: str, of: str, reason: str, hint: str | None) -> None:
-        message = f"IIIF leaves {self.context.name(member)} out of {self.context.name(of)}, because {reason}"
+        template = "IIIF leaves {member} out of {whole}, because {reason}"
+        message = Message(template, member=self.context.name(member), whole=self.context.name(of), reason=reason)
         self.left_out.append(self.context.fault(CODE, message, member, hint=hint, severity=Severity.NOTE))
+
+    def note_personal_data(self, resource: str, field: str, predicate: str | None = None) -> None:
+        template = "IIIF leaves an account or a mail address out of the {field} of {name}"
+        message = Message(template, field=field, name=self.context.name(resource))
+        self.left_out.append(self.context.fault(CODE, message, resource, predicate, severity=Severity.NOTE))
 
     def label(self, resource: str, names: Sequence[Literal] = ()) -> Json:
         """The property `label`, from these names or else its own, with no mail address. Empty if it has none."""
         names = names or self.repository.labels(resource)
         kept = [without_people(self.graph, resource, name) or Literal(LEFT_OUT) for name in names]
         if kept != list(names):
-            message = f"IIIF leaves an account or a mail address out of the label of {self.context.name(resource)}"
-            self.left_out.append(self.context.fault(CODE, message, resource, severity=Severity.NOTE))
+            self.note_personal_data(resource, "label")
         return {"label": label_map(kept)} if kept else {}
 
     def may_offer(self, file: str) -> bool:
@@ -133,7 +140,8 @@ class Media:
         """IIIF's schema lets a linked File have several languages, but not one that is shown."""
         if isinstance(resource.get("language"), list):
             del resource["language"]
-            message = f"IIIF leaves the languages of {self.context.name(file)} out, because its schema allows only one"
+            template = "IIIF leaves the languages of {file} out, because its schema allows only one"
+            message = Message(template, file=self.context.name(file))
             self.left_out.append(self.context.fault(CODE, message, file, severity=Severity.NOTE))
         return resource
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from rdf_examples import Fault, Severity
+from rdf_examples import Fault, Message, Severity
 
 from ..model.access import Access
 from ..model.parts import whole_of
@@ -43,8 +43,8 @@ class Public:
         if reason := self._access.why_closed(top):
             self._lack(top, reason)
         elif rules := self._access.unseen_rules(top):
-            message = f"the access rules in {self._context.name(rules)} are not in the data, so all is taken as open"
-            self.media.warn(top, message, "export them too")
+            template = "the access rules in {acl} are not in the data, so all is taken as open"
+            self.media.warn(top, Message(template, acl=self._context.name(rules)), "export them too")
         return not reason
 
     def open_part(self, structure: Structure) -> Structure:
@@ -85,7 +85,9 @@ class Public:
     def _leave_out(self, resource: str, reason: str | None) -> bool:
         if reason and resource not in self._told:
             self._told.add(resource)
-            message = f"IIIF leaves {self._context.name(resource)} out, because {reason}"
+            message = Message(
+                "IIIF leaves {name} out, because {reason}", name=self._context.name(resource), reason=reason
+            )
             self.media.left_out.append(self._at_link_to(resource, message))
         return bool(reason)
 
@@ -98,7 +100,8 @@ class Public:
         return replace(fault, resource=resource)
 
     def _lack(self, top: str, reason: str) -> None:
-        message = f"there is no IIIF view of {self._context.name(top)}, because {reason}"
+        template = "there is no IIIF view of {name}, because {reason}"
+        message = Message(template, name=self._context.name(top), reason=reason)
         fault = self._context.fault(CODE, message, top, hint=self._hint, severity=self.media.severity)
         if reason == IN_DOUBT:
             self.media.lacks.append(replace(fault, cause=reason, hint="mend that file, and run this again"))

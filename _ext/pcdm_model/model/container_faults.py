@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from rdf_examples import Fault
+from rdf_examples import Fault, Message
 
 from ..platforms import fedora
 from ..vocabulary import FILE_OF, HAS_MEMBER, INVERSES, LDP, MEMBER_OF, PCDM, PROXY_FOR, PROXY_IN
@@ -24,7 +24,7 @@ def container_faults(repository: Repository) -> Iterator[tuple[Container, Fault]
     for container in repository.links.containers:
         if found := _problem(repository, container):
             problem, setting, hint = found
-            message = f"{context.name(container.iri)} {problem}"
+            message = Message("{container} {problem}", container=context.name(container.iri), problem=problem)
             yield container, context.fault(CODE, message, container.iri, LDP + setting, hint=hint)
 
 
@@ -33,9 +33,9 @@ def _problem(repository: Repository, container: Container) -> tuple[str, str, st
     setting = "isMemberOfRelation" if container.from_member else "hasMemberRelation"
     if fedora.is_managed(relation):
         hint = "Fedora refuses such a container: use a relation of the model, such as pcdm:hasMember"
-        return f"has {name(relation)} as its relation, which the server manages", setting, hint
+        return Message("has {link} as its relation, which the server manages", link=name(relation)), setting, hint
     if relation == LDP + "member" and (lost := [item for item in container.members if _is_lost(repository, item)]):
-        problem = f"links {name(lost[0])} with ldp:member, which means nothing in PCDM"
+        problem: str = Message("links {member} with ldp:member, which means nothing in PCDM", member=name(lost[0]))
         return problem, setting, _FILLED_IN + "name a relation such as pcdm:hasMember or pcdm:hasFile"
     is_its_own = container.owner == container.iri and repository.kind(container.iri) == Kind.CONTAINER
     if is_its_own and relation in (*INVERSES, PROXY_IN):
@@ -46,7 +46,8 @@ def _problem(repository: Repository, container: Container) -> tuple[str, str, st
         hint = "make it an ldp:IndirectContainer whose ldp:insertedContentRelation is ore:proxyFor"
         if repository.graph.objects(container.iri, LDP + "insertedContentRelation"):
             hint = _FILLED_IN + "write ore:proxyFor"
-        return f"makes the Proxy {name(proxy)} a member, and not what it stands for", "insertedContentRelation", hint
+        problem = Message("makes the Proxy {proxy} a member, and not what it stands for", proxy=name(proxy))
+        return problem, "insertedContentRelation", hint
     return None
 
 

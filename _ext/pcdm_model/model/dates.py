@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from datetime import datetime
 
-from rdf_examples import Context, Fault, Graph, Literal, Severity, Term
+from rdf_examples import Context, Fault, Graph, Literal, Message, Severity, Term
 
 from ..vocabulary import NAV_DATE, RIGHTS
 
@@ -46,11 +46,13 @@ def date_faults(context: Context) -> Iterator[Fault]:
         for holder in sorted(holders):
             values = graph.objects(holder, predicate)
             if predicate == EXPIRATION and not has_embargo(graph, holder):
-                message = f"the rights override of {name(holder)} is not read as an embargo, so it closes nothing"
+                template = "the rights override of {holder} is not read as an embargo, so it closes nothing"
+                message = Message(template, holder=name(holder))
                 hint = f"for an embargo, give {name(OVERRIDE)} <http://purl.org/coar/access_right/c_f1cf>"
                 yield context.fault(CODE, message, holder, predicate, hint=hint, severity=Severity.NOTE)
             elif not date_of(graph, holder, predicate):
                 unread = next((value for value in values if not _instant(value)), None)
                 problem = "has values that disagree" if unread is None else "is not a whole date"
-                message = f"the {name(predicate)} of {name(holder)} {problem}"
+                template = "the {date} of {holder} {problem}"
+                message = Message(template, date=name(predicate), holder=name(holder), problem=problem)
                 yield context.fault(CODE, message, holder, predicate, unread, hint=AS_DATE)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from rdf_examples import Context, Fault, Table, View
+from rdf_examples import Context, Fault, Message, Table, View
 
 from ..platforms import fedora
 from ..vocabulary import CONTAINS, INVERSES, LDP
@@ -79,7 +79,8 @@ def contradictions(context: Context, found: Sequence[Container]) -> Iterator[Fau
                     if claim not in yielded:
                         wrong[claim] = f"{name(container.iri)} yields {name(relation)} {name(owner)} for it"
     for claim, hint in wrong.items():
-        yield context.fault(CODE, f"the containers contradict {' '.join(map(name, claim))}", *claim, hint=hint)
+        message = Message("the containers contradict {statement}", statement=" ".join(map(name, claim)))
+        yield context.fault(CODE, message, *claim, hint=hint)
 
 
 def membership_view(context: Context) -> View | None:

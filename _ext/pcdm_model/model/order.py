@@ -7,13 +7,14 @@ from collections.abc import Collection, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from rdf_examples import Fault, Literal, Term
+from rdf_examples import Fault, Literal, Message, Term
 
 from ..vocabulary import FIRST, HAS_MEMBER, LAST, NEXT, PCDM, PREV, PROXY_FOR
 from .kinds import Kind
 from .repository import Repository
 
 CODE = "order"
+_IN_ORDER = "the order in {aggregation} {problem}"
 _NUMBER = re.compile(r"[+-]?[0-9]{1,18}(\.[0-9]{1,18})?")
 
 
@@ -64,7 +65,8 @@ def _strays(repository: Repository, aggregation: str) -> Iterator[Fault]:
         # Where a Range is ordered has a finding of its own.
         if len(targets) == 1 and targets[0] not in members and not _is_nested_range(repository, targets[0], members):
             target, owner = context.name(targets[0]), context.name(owners[0])
-            message = f"{context.name(proxy)} stands for {target}, which is not a member of {owner}"
+            template = "{proxy} stands for {target}, which is not a member of {owner}"
+            message = Message(template, proxy=context.name(proxy), target=target, owner=owner)
             hint = f"make {target} a member, or take this Proxy out and join its neighbours"
             yield context.fault(CODE, message, proxy, PROXY_FOR, targets[0], hint=hint)
 
@@ -83,13 +85,14 @@ def _numbered(repository: Repository, work: str, order: Order) -> Order:
             continue
         value, *others = repository.graph.objects(page, predicate)
         if others or not isinstance(value, Literal) or not _NUMBER.fullmatch(value.text.strip()):
-            problem, hint = f"cannot be read at {context.name(page)}", "give it exactly one number"
+            problem, hint = Message("cannot be read at {page}", page=context.name(page)), "give it exactly one number"
         elif (twin := by_number.setdefault(Decimal(value.text), page)) != page:
-            problem = f"has two pages numbered {value.text}: {context.name(twin)} and {context.name(page)}"
+            template = "has two pages numbered {number}: {first} and {second}"
+            problem = Message(template, number=value.text, first=context.name(twin), second=context.name(page))
             hint = "give each page a number of its own"
         else:
             continue
-        message = f"the order in {context.name(work)} {problem}"
+        message = Message(_IN_ORDER, aggregation=context.name(work), problem=problem)
         raise Disorder(context.fault(CODE, message, page, predicate, value, hint=hint), {page})
     pages = [by_number[number] for number in sorted(by_number)]
     placed = set(pages)
@@ -127,15 +130,18 @@ class _Chains:
     def _fault(
         self, problem: str, hint: str, subject: str, predicate: str | None = None, value: Term | None = None
     ) -> Disorder:
-        message = f"the order in {self.name(self.aggregation)} {problem}"
+        message = Message(_IN_ORDER, aggregation=self.name(self.aggregation), problem=problem)
         fault = self.repository.context.fault(CODE, message, subject, predicate, value, hint=hint)
         return Disorder(fault, {*self.proxies, *([value] if isinstance(value, str) else [])})
+
+    def _at(self, problem: str, proxy: Term) -> Message:
+        return Message("{problem} {proxy}", problem=problem, proxy=self.name(proxy))
 
     def _target(self, proxy: str) -> str:
         targets = self.graph.links(proxy, PROXY_FOR)
         if len(targets) != 1:
             raise self._fault(
-                f"cannot be read at {self.name(proxy)}", "give it exactly one ore:proxyFor", proxy, PROXY_FOR
+                self._at("cannot be read at", proxy), "give it exactly one ore:proxyFor", proxy, PROXY_FOR
             )
         return targets[0]
 
@@ -146,7 +152,7 @@ class _Chains:
         name = self.name
         if not isinstance(other, str) or other not in self.targets:
             hint = f"{name(other)} is not a Proxy in {name(self.aggregation)}"
-            raise self._fault(f"breaks at {name(proxy)}", hint, proxy, predicate, other)
+            raise self._fault(self._at("breaks at", proxy), hint, proxy, predicate, other)
         if kind == Kind.WORK and self._is_for_range(proxy) != self._is_for_range(other):
             hint = "a Work has one chain for its FileSets and another for its Ranges"
             raise self._fault("links a FileSet's Proxy to a Range's", hint, proxy, predicate, other)
@@ -154,7 +160,7 @@ class _Chains:
         for links, start, end, word in ((self.after, earlier, later, "after"), (self.before, later, earlier, "before")):
             if links.setdefault(start, end) != end:
                 hint = f"both {name(links[start])} and {name(end)} come {word} it"
-                raise self._fault(f"forks at {name(start)}", hint, proxy, predicate, other)
+                raise self._fault(self._at("forks at", start), hint, proxy, predicate, other)
 
     def _chains(self) -> list[list[str]]:
         """No Proxy has two before it, so a walk from a start cannot enter a loop."""
@@ -166,7 +172,7 @@ class _Chains:
         if looping := next((proxy for proxy in self.proxies if proxy not in reached), None):
             last = self.before[looping]
             link = (last, NEXT, looping) if looping in self.graph.objects(last, NEXT) else (looping, PREV, last)
-            raise self._fault(f"loops back to {self.name(looping)}", "the last Proxy has no iana:next", *link)
+            raise self._fault(self._at("loops back to", looping), "the last Proxy has no iana:next", *link)
         return chains
 
     def _only(self, chains: list[list[str]]) -> list[str]:
@@ -178,7 +184,7 @@ class _Chains:
                 hint = f"the first start, {start}, has no iana:next"
             else:
                 hint = f"the chain from {start} ends at {end}, which has no iana:next"
-            raise self._fault(f"breaks: it has a second start at {self.name(second[0])}", hint, second[0])
+            raise self._fault(self._at("breaks: it has a second start at", second[0]), hint, second[0])
         return chains[0] if chains else []
 
     def _check_ends(self, chain: list[str]) -> None:
@@ -186,6 +192,5 @@ class _Chains:
             for stated in self.graph.objects(self.aggregation, predicate):
                 if [stated] != end:
                     hint = f"its chain {verb}s at {self.name(end[0])}" if end else "it has no chain of members"
-                    raise self._fault(
-                        f"does not {verb} at {self.name(stated)}", hint, self.aggregation, predicate, stated
-                    )
+                    problem = Message("does not {verb} at {proxy}", verb=verb, proxy=self.name(stated))
+                    raise self._fault(problem, hint, self.aggregation, predicate, stated)

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from rdf_examples import Item, Outline
+from rdf_examples import Item, Outline, printable
 
 from ..vocabulary import NAV_DATE
-from ..words import printable
 from .dates import date_of
 from .kinds import Kind
 from .parts import BadPart, selections, whole_of
@@ -82,4 +81,4 @@ def as_text(blocks: Iterable[str | Outline]) -> str:
         for number, item in enumerate(() if isinstance(block, str) else block.items, 1):
             mark = f"{number}." if isinstance(block, Outline) and block.numbered else "-"
             lines.append(f"{'  ' * (item.depth + 1)}{mark} {item.text}" + f" ({item.note})" * bool(item.note))
-    return "".join(printable(line) + "\n" for line in lines[1:])
+    return "".join(printable(line, strict=True) + "\n" for line in lines[1:])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from rdf_examples import Fault
+from rdf_examples import Fault, Message
 
 from ..vocabulary import EBUCORE, HAS_MEMBER
 from .duration import duration_of
@@ -26,7 +26,7 @@ def part_faults(repository: Repository, work: Structure) -> Iterator[Fault]:
                 check_whole(repository, part, members)
                 fragment_of(part, _extent(repository, whole_of(repository, part)))
             except BadPart as bad:
-                message = f"{context.name(part)} {bad.problem}"
+                message = Message("{part} {problem}", part=context.name(part), problem=bad.problem)
                 yield context.fault(CODE, message, holder, HAS_MEMBER, part, hint=bad.hint)
 
 

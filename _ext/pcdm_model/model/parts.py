@@ -7,6 +7,8 @@ from collections.abc import Mapping
 from typing import NamedTuple
 from urllib.parse import unquote
 
+from rdf_examples import Message
+
 from .kinds import Kind
 from .repository import Repository
 
@@ -38,7 +40,8 @@ class Span(NamedTuple):
                 raise BadPart("is a span of time, but its page is no recording", "name a region, with #xywh=")
             if self.start >= duration or (self.end or 0) > duration:
                 hint = "leave the end out, as in #t=900, for a span that runs to the end"
-                raise BadPart(f"goes past the end of its recording, which lasts {_plain(duration)} seconds", hint)
+                template = "goes past the end of its recording, which lasts {seconds} seconds"
+                raise BadPart(Message(template, seconds=_plain(duration)), hint)
         return "t=" + ",".join(_plain(time) for time in self if time is not None)
 
 
@@ -62,7 +65,7 @@ class Region(NamedTuple):
         if all(most) and (self.left + self.width > most[0] or self.top + self.height > most[1]):
             size = "100 per cent each way" if self.is_percent else f"{width:.0f} \u00d7 {height:.0f}"
             hint = "the last two numbers are a width and a height, measured on the service file"
-            raise BadPart(f"goes over the edge of its page, which is {size}", hint)
+            raise BadPart(Message("goes over the edge of its page, which is {size}", size=size), hint)
         if self.is_percent:
             box = [round(share * side / 100) for share, side in zip(box, (width, height) * 2, strict=True)]
         return "xywh=" + ",".join(map(str, box))

@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from math import inf
 
+from rdf_examples import Message
+
 from ..vocabulary import HAS_MEMBER, MEMBER_OF, NAV_DATE, PROXY_FOR, PROXY_IN, WORKS
 from .dates import date_of
 from .kinds import Kind
@@ -112,15 +114,10 @@ def structures(
 
 def inside_itself(repository: Repository, parent: str, child: str, around: Iterable[str]) -> Disorder:
     context = repository.context
-    link = (
-        (parent, HAS_MEMBER, child)
-        if child in context.graph.objects(parent, HAS_MEMBER)
-        else (child, MEMBER_OF, parent)
-    )
-    return Disorder(
-        context.fault(CODE, f"{context.name(child)} is inside itself", *link, hint="remove this membership"),
-        set(around),
-    )
+    is_stated_by_parent = child in context.graph.objects(parent, HAS_MEMBER)
+    link = (parent, HAS_MEMBER, child) if is_stated_by_parent else (child, MEMBER_OF, parent)
+    message = Message("{member} is inside itself", member=context.name(child))
+    return Disorder(context.fault(CODE, message, *link, hint="remove this membership"), set(around))
 
 
 class _Contents:
@@ -162,10 +159,10 @@ class _Contents:
         nested = {item for items in contents.values() for item in items}
         if misplaced := next((name for name in of_work.ranges if name in nested), None):
             context = self.repository.context
-            proxy = min(
-                set(context.graph.subjects(PROXY_FOR, misplaced)) & set(self.repository.proxies(self.structure.iri))
-            )
-            message = f"{context.name(misplaced)} is inside another Range, but it is ordered in the Work"
+            in_work = self.repository.links.proxies_in(self.structure.iri)
+            proxy = min(in_work.intersection(context.graph.subjects(PROXY_FOR, misplaced)))
+            template = "{range} is inside another Range, but it is ordered in the Work"
+            message = Message(template, range=context.name(misplaced))
             raise Disorder(context.fault(CODE, message, proxy, PROXY_IN, hint="order it in its parent Range"), {proxy})
         loose = [name for name in of_work.unordered if name in contents and name not in nested]
         self.structure.loose_ranges.update(loose)

@@ -16,9 +16,17 @@ def cause_of(finding: Finding) -> str:
     return finding.cause or in_general(finding.message)
 
 
+def group_by_cause(findings: Iterable[Finding], cause: Callable[[Finding], Hashable] = cause_of) -> list[list[Finding]]:
+    """Group the findings that have the same severity, code, rule and `cause`, in order of first appearance."""
+    groups: dict[Hashable, list[Finding]] = {}
+    for finding in findings:
+        groups.setdefault((finding.severity, finding.code, finding.rule, cause(finding)), []).append(finding)
+    return list(groups.values())
+
+
 def as_lines(findings: Sequence[Finding]) -> Iterator[str]:
     for kind in _by_kind(findings):
-        first, causes = kind[0], _commonest_first(kind, cause_of)
+        first, causes = kind[0], _commonest_first(group_by_cause(kind))
         rule = first.rule_name or first.rule
         yield f"{len(kind):>7,}  {first.severity:<7}  {first.code}" + (f" (rule {rule})" if rule else "")
         for same in causes[:_SHOWN]:
@@ -31,7 +39,7 @@ def as_records(findings: Sequence[Finding]) -> Iterator[dict[str, object]]:
     for kind in _by_kind(findings):
         causes = [
             {"cause": cause_of(same[0]), "count": len(same), **_fields(same[0], "path", "line", "column")}
-            for same in _commonest_first(kind, cause_of)
+            for same in _commonest_first(group_by_cause(kind))
         ]
         yield {**_fields(kind[0], "severity", "code", "rule"), "count": len(kind), "causes": causes}
 
@@ -42,11 +50,8 @@ def _fields(finding: Finding, *names: str) -> dict[str, object]:
 
 
 def _by_kind(findings: Iterable[Finding]) -> list[list[Finding]]:
-    return _commonest_first(findings, lambda finding: (finding.severity, finding.code, finding.rule))
+    return _commonest_first(group_by_cause(findings, cause=lambda finding: None))
 
 
-def _commonest_first(findings: Iterable[Finding], key: Callable[[Finding], Hashable]) -> list[list[Finding]]:
-    groups: dict[Hashable, list[Finding]] = {}
-    for finding in findings:
-        groups.setdefault(key(finding), []).append(finding)
-    return sorted(groups.values(), key=len, reverse=True)
+def _commonest_first(groups: list[list[Finding]]) -> list[list[Finding]]:
+    return sorted(groups, key=len, reverse=True)

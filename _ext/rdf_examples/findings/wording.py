@@ -8,7 +8,12 @@ from unicodedata import combining, east_asian_width
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
-def printable(text: str) -> str:
+def printable(text: str, *, strict: bool = False) -> str:
+    """Escape control characters. If `strict`, also escape invisible ones, such as a no-break space or a joiner."""
+    if text.isprintable():
+        return text
+    if strict:
+        return "".join(char if char.isprintable() else char.encode("unicode_escape").decode() for char in text)
     return _UNPRINTABLE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
@@ -27,8 +32,11 @@ def short_path(path: str) -> str:
         return path
 
 
-def plural(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+def plural(count: int | None, noun: str) -> str:
+    """Return a count with its noun, such as "1 Proxy" or "2 Proxies". With no count, return only the plural."""
+    if count != 1:
+        noun = f"{noun[:-1]}ies" if re.search("[^aeiou]y$", noun) else f"{noun}s"
+    return noun if count is None else f"{count:,} {noun}"
 
 
 def display_width(text: str) -> int:

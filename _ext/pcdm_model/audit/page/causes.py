@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from rdf_examples import Finding, Severity
+from rdf_examples import Finding, Message, Severity, group_by_cause, plural
 
-from ...words import plural
 from ..checks import Audit
 from ..departures import DEPARTURES
 from ..dialects import CODE as DIALECT
@@ -44,7 +42,7 @@ _TITLES = {
 @dataclass
 class Cause:
     title: str
-    findings: list[Finding] = field(default_factory=list)
+    findings: list[Finding]
     total: int = 0
     # How many of the total each Work or Collection has.
     owners: Counter[str] = field(default_factory=Counter)
@@ -62,30 +60,30 @@ class Cause:
 
 def causes_of(audit: Audit, owners: Owners) -> list[Cause]:
     """The gravest first, and then the most frequent."""
-    causes: dict[tuple[str | None, ...], Cause] = {}
-    for finding in audit.findings:
-        departure = _departure(finding)
-        title = f"{plural(departure[0][0].upper() + departure[0][1:])} {departure[1]}" if departure else _title(finding)
-        cause = causes.setdefault((finding.severity, finding.code, finding.rule, title), Cause(title))
-        cause.findings.append(finding)
-        for resource in dict.fromkeys(_departing(audit, departure)) or [owners.resource_of(finding)]:
-            cause.count(owners.of(resource) if resource else [])
-    return sorted(causes.values(), key=lambda cause: (list(Severity).index(cause.severity), -cause.total))
+    causes = [Cause(_title(findings[0]), findings) for findings in group_by_cause(audit.findings, _title)]
+    for cause in causes:
+        for finding in cause.findings:
+            for resource in _departing(audit, finding) or [owners.resource_of(finding) or ""]:
+                cause.count(owners.of(resource) if resource else [])
+    return sorted(causes, key=lambda cause: (list(Severity).index(cause.severity), -cause.total))
 
 
 def _title(finding: Finding) -> str:
-    if finding.code == DIALECT:
-        return finding.message
+    if departure := _departure(finding):
+        noun, what, _ = departure
+        return f"{plural(None, noun[0].upper() + noun[1:])} {what}"
     return finding.cause or _TITLES.get(finding.code) or finding.code.replace("-", " ").capitalize()
 
 
 def _departure(note: Finding) -> tuple[str, str, str] | None:
     """One note stands for every resource that departs in its way."""
-    known = DEPARTURES.values() if note.code == DIALECT else ()
-    return next((each for each in known if each[2] == note.hint and each[1] in note.message), None)
+    if note.code == DIALECT and isinstance(note.message, Message):
+        return DEPARTURES[str(note.message.arguments["kind"])]
+    return None
 
 
-def _departing(audit: Audit, departure: tuple[str, str, str] | None) -> Iterator[str]:
-    for kind, resources in audit.departures.items() if departure else ():
-        if DEPARTURES[kind] == departure:
-            yield from resources
+def _departing(audit: Audit, note: Finding) -> list[str]:
+    """Return all the resources that a `dialect` note counts."""
+    departure = _departure(note)
+    kinds = (kind for kind in audit.departures if DEPARTURES[kind] == departure)
+    return list(dict.fromkeys(resource for kind in kinds for resource in audit.departures[kind]))

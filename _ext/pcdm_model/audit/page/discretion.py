@@ -4,20 +4,21 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from rdf_examples import Graph, Literal
+from rdf_examples import Graph, Literal, Message, printable, rewrite
 
 from ...platforms import fedora, hyrax
 from ...vocabulary import ACL
-from ...words import printable
 
 LEFT_OUT = "[left out]"
 _LONGEST = 400
 _MAIL = re.compile(r"(?<![\w.+%'…-])[\w.+%'…-]+(?:@|%40|%2540)[\w….-]+")
 # A message may have cut a value short, in the middle of an address or a login.
 _QUOTED, _CUT_WORD = re.compile(r'".*"'), re.compile(r'(?<![^\s"])[^\s"]*…[^\s"]*')
+# In a template with NUL for each argument: a quotation mark, an @, or two arguments in one word.
+_SPLITS_A_VALUE = re.compile(r'["@]|\0\S*\0')
 _PEOPLE = (hyrax.DEPOSITOR, *fedora.ACCOUNTS)
 
 
@@ -35,19 +36,42 @@ class Discretion:
         paths = "|".join(map(re.escape, sorted(self._places, key=len, reverse=True))) or "(?!)"
         self._given = re.compile(rf"(?<![^\s(])(?:{paths})(?=[/\\:,\s]|$)")
 
-    def text(self, text: str) -> str:
+    def text(self, message: str) -> str:
+        """Return a message with no logins, mail addresses or local paths in its arguments."""
+        return _redact_arguments(message, self._redact)
+
+    def without_values(self, message: str) -> str:
+        """Return a message as `text` does, and with no quoted values either."""
+        return _redact_arguments(message, lambda argument: self._redact(_QUOTED.sub('"…"', argument)))
+
+    def _redact(self, text: str) -> str:
         text = self._given.sub(lambda match: self._places[match[0]], text)
         text = _MAIL.sub(LEFT_OUT, _QUOTED.sub(lambda quoted: _CUT_WORD.sub("…", quoted[0]), text))
         for person in sorted((person for person in self._people if person in text), key=len, reverse=True):
             text = re.sub(rf"(?<!\w){re.escape(person)}(?!\w)", LEFT_OUT, text)
-        return printable(text if len(text) <= _LONGEST else text[:_LONGEST] + "…")
-
-    def without_values(self, text: str) -> str:
-        return self.text(_QUOTED.sub('"…"', text))
+        return text
 
     def path(self, path: str) -> str:
         """One that is not in the export, such as a file of rules, has only its name."""
         return self.text(path if self._given.match(path) else Path(path).name)
+
+
+def _redact_arguments(message: str, redact: Callable[[str], str]) -> str:
+    """Apply `redact` to each argument, and then shorten and escape the result. A plain string is one argument."""
+    message = rewrite(message, _join_split_value)
+    text = rewrite(message, lambda part: part if isinstance(part, Message) else redact(part))
+    return printable(text if len(text) <= _LONGEST else text[:_LONGEST] + "…", strict=True)
+
+
+def _join_split_value(part: str) -> str:
+    """Make a message one argument if a quotation, an address or a path may run across its arguments."""
+    if not isinstance(part, Message):
+        return part
+    texts = {name: value for name, value in part.arguments.items() if isinstance(value, str)}
+    if len(texts) < len(part.arguments) or sum('"' in text for text in texts.values()) > 1:
+        return str(part)
+    layout = part.template.format_map({name: "\0" if text else "" for name, text in texts.items()})
+    return str(part) if _SPLITS_A_VALUE.search(layout) else part
 
 
 def _is_below(path: str) -> bool:

@@ -11,11 +11,10 @@ from typing import NamedTuple
 
 from jinja2 import Environment, StrictUndefined
 
-from rdf_examples import Finding, Severity
+from rdf_examples import Finding, Message, Severity, plural
 
 from ...model.access import Access
 from ...model.kinds import Kind
-from ...words import counted
 from .. import report
 from ..checks import Audit
 from .causes import Cause, causes_of
@@ -73,7 +72,7 @@ class _Page:
         serious = [cause for cause in causes if cause.severity != Severity.NOTE]
         share = max(_FEW_WORKS, _MOST_WORKS // max(1, len(serious)))
         environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-        environment.filters.update(counted=counted, discreet=text, number="{:,}".format)
+        environment.filters.update(counted=plural, discreet=text, number="{:,}".format)
         template = environment.from_string(files(__package__).joinpath("report.html").read_text("utf-8"))
         return template.render(
             audit=audit,
@@ -91,7 +90,7 @@ class _Page:
 
     def _touches(self, owners: set[str]) -> str:
         kinds = Counter(map(self.repository.kind, owners))
-        return " and ".join(counted(kinds[kind], kind.value) for kind in (Kind.WORK, Kind.COLLECTION) if kinds[kind])
+        return " and ".join(plural(kinds[kind], kind.value) for kind in (Kind.WORK, Kind.COLLECTION) if kinds[kind])
 
     def _section(self, cause: Cause, share: int) -> Section:
         first, text = cause.findings[0], self.discretion.text
@@ -119,7 +118,7 @@ class _Page:
         labels, address = self.repository.labels(iri), self.discretion.text(iri)
         title = self.discretion.text(labels[0].text) if labels else "No title"
         remarks = ["Collection"] * (self.repository.kind(iri) == Kind.COLLECTION)
-        remarks += [counted(count, "time")] * (count > 1)
+        remarks += [plural(count, "time")] * (count > 1)
         is_link = address == iri and bool(_WEB_ADDRESS.fullmatch(iri))
         return Work("Not public: title left out" if self.access.why_closed(iri) else title, address, is_link, remarks)
 
@@ -127,7 +126,10 @@ class _Page:
         """Never with its source line, which may say anything of anyone."""
         message, words = finding.message, self._words(finding)
         if finding.cause and finding.hint:
-            message = f"{message.removesuffix(f': {finding.cause}')}: {finding.hint}"
+            # The section's title states the rule already.
+            if isinstance(message, Message) and message.arguments.get("text") == finding.cause:
+                message = Message("{focus}", focus=message.arguments["focus"])
+            message = Message("{problem}: {hint}", problem=message, hint=finding.hint)
         place = f"{self.discretion.path(finding.path)}, line {finding.line:,}"
         return Example(place, words(message), words(finding.hint or "") if has_own_fix else "")
 
