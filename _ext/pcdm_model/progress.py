@@ -20,7 +20,7 @@ def progress(items: Sequence[Item], doing: str, unit: str) -> Iterable[Item]:
 
 @contextmanager
 def byte_progress(total: int, doing: str) -> Iterator[Callable[[int], object]]:
-    """Call what it gives with each number of bytes that is done."""
+    """Show a progress bar, and yield a function to call with each number of bytes read."""
     with tqdm(desc=doing, total=total, unit="B", unit_scale=True, **_pace()) as bar:
         yield bar.update
 

@@ -1,4 +1,6 @@
-"""The IRIs of the model. Those of one platform are in its own module."""
+"""The IRIs of the model, and helpers for terms. The IRIs of one platform are in its own module."""
+
+from rdf_examples import Literal, Term
 
 PCDM = "http://pcdm.org/models#"
 WORKS = "http://pcdm.org/works#"
@@ -36,6 +38,16 @@ LABELS = (
     "http://www.w3.org/2000/01/rdf-schema#label",
     "http://www.w3.org/2004/02/skos/core#prefLabel",
 )
+
+
+def text_of(term: Term) -> str:
+    return term.text if isinstance(term, Literal) else term
+
+
+def with_ancestors(iri: str) -> list[str]:
+    """Return an IRI and each shorter path that it starts with, the nearest first."""
+    steps = iri.split("/")
+    return ["/".join(steps[:end]) for end in range(len(steps), 0, -1)]
 
 
 def is_web_address(iri: str) -> bool:

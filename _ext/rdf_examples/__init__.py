@@ -54,7 +54,7 @@ __all__ = [
 
 
 def __getattr__(name: str) -> object:
-    """Only a plug-in's own command needs these, so a build does not import them."""
+    """Import the loading API on first use, because only a plug-in's own command needs it."""
     if name not in ("Loaded", "LoadError", "load", "walk"):
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     from .project import loading

@@ -10,22 +10,21 @@ from pathlib import Path
 from rdf_examples import Finding, NotChecked, plural
 
 from ..exports import Export
-from ..model.meaning import Meaning
+from ..model.checks import ModelChecks
 from ..model.repository import Repository
 from ..progress import progress
-from .census import census
+from .dangling_links import DanglingLinks, roots_of
 from .dialects import Dialects
 from .fixity import Fixity, Verified
-from .habits import without_habits
-from .lost import Lost
 from .misplaced import misplaced
-from .missing import Missing
-from .roots import roots_of
-from .stored import Stored
+from .platform_quirks import without_quirks
+from .resource_counts import count_resources
+from .stored_files import StoredFiles
+from .uncertain_findings import UncertainFindings
 
 
 def guideline_shapes() -> Path:
-    """There is one copy. A wheel takes it into the package, and in a checkout it is where the site reads it."""
+    """Return the folder of the guidelines' shapes: inside the package in a wheel, or in `source` in a checkout."""
     package = Path(__file__).resolve().parents[1]
     return package / "shapes" if (package / "shapes").is_dir() else package.parents[1] / "source" / "shapes"
 
@@ -33,11 +32,12 @@ def guideline_shapes() -> Path:
 @dataclass
 class Audit:
     files: int
+    # How many files of each other kind, such as binaries, were skipped.
     beside: dict[str, int]
-    # By what they are called, in the order of the report.
+    # How many resources there are of each kind, in the order of the report.
     found: dict[str, int]
     unplaced: list[str]
-    # How many Works each has.
+    # How many Works are in each dialect.
     dialects: dict[str, int]
     findings: list[Finding]
     # For each kind, every resource that departs in that way.
@@ -54,33 +54,32 @@ def audit(export: Export, page_numbers: Sequence[str], ignored: Collection[str],
     steps = iter(progress(("links", "order", "dialects", "rules", "places"), "Checking", "step"))
     next(steps)
     repository = Repository(data, page_numbers)
-    stored = Stored(export, repository)
+    stored = StoredFiles(export, repository)
     fixity = Fixity(stored) if verify else None
-    roots = roots_of(repository)
-    lost = Lost(export, roots)
-    missing = Missing(repository, roots, export.tombstones, lost)
+    uncertain = UncertainFindings(export, roots_of(repository))
+    dangling = DanglingLinks(repository, export.tombstones, uncertain)
     next(steps)
-    meaning = Meaning(repository)
+    model = ModelChecks(repository)
     next(steps)
-    dialects = Dialects(repository, meaning.structures)
-    found, unplaced = census(repository)
-    astray = list(lost.trusted(misplaced(repository, meaning.structures)))
-    of_spelling = without_habits(repository, data.findings, dialects.departures)
+    dialects = Dialects(repository, model.structures)
+    found, unplaced = count_resources(repository)
+    misplaced_faults = list(uncertain.trusted(misplaced(repository, model.structures)))
+    of_spelling = without_quirks(repository, data.findings, dialects.departures)
     next(steps)
     # Only now, because the checks above compare what is stated with what is implied.
     data.add([*(triple for triple in repository.links.implied if data.graph.describes(triple[0])), *dialects.types])
-    broken = data.check(lambda rule, resource: missing.excuses(rule, resource) or dialects.waive(rule, resource))
-    known = [*missing.faults, *broken]
-    disorders = list(meaning.faults(known, lost.in_doubt | data.partly_read))
+    broken = data.check(lambda rule, resource: dangling.excuses(rule, resource) or dialects.waive(rule, resource))
+    known = [*dangling.faults, *broken]
+    of_model = list(model.faults(known, uncertain.in_doubt | data.partly_read))
     if data.unread:
-        lost.hold_back(sorted(set(meaning.faults(known)).difference(disorders), key=lambda fault: fault.start))
-    dialects.departures = lost.trusted_departures(dialects.departures)
-    faults = [*missing.faults, *lost.trusted(broken), *disorders, *astray, *dialects.notes(data.rules)]
+        uncertain.hold_back(sorted(set(model.faults(known)).difference(of_model), key=lambda fault: fault.start))
+    dialects.departures = uncertain.trusted_departures(dialects.departures)
+    faults = [*dangling.faults, *uncertain.trusted(broken), *of_model, *misplaced_faults, *dialects.notes(data.rules)]
     next(steps)
     findings = export.findings([*faults, *stored.faults], [*of_spelling, *stored.findings])
     next(steps, None)
     kept = [item for item in findings if not any(name in ignored for name in item.names)]
-    not_checked = [*export.not_read(), *lost.not_checked(), *missing.not_checked(), *data.not_checked]
+    not_checked = [*export.not_read(), *uncertain.not_checked(), *dangling.not_checked(), *data.not_checked]
     not_checked += [*stored.not_checked(), *(fixity.not_checked() if fixity else ())]
     if dropped := Counter(item.rule or item.code for item in set(findings).difference(kept)):
         names = tuple(f"{name} ({count:,})" for name, count in sorted(dropped.items()))

@@ -9,7 +9,7 @@ _BYTES = (
 _ONE_WAY = ("Proxy", "linked in one direction only", "state both iana:next and iana:prev")
 _UNLABELLED = ("Range", "with no label", "give each an rdfs:label")
 _UNTYPED_FILE = ("File", "not typed pcdm:File", "add that type")
-_HABIT = "leave it while that software runs; correct it as you migrate"
+_QUIRK = "leave it while that software runs; correct it as you migrate"
 _MAPPING = "leave it, or change the site's RDF mapping and index again"
 
 # Where a rule states the guideline, the key is its id.
@@ -47,7 +47,7 @@ DEPARTURES = {
         "with Files, such as a cover",
         "put those in an Object that is related to it",
     ),
-    "hyrax-habits": ("resource", "with rights or another link as text, which Hyrax always writes", _HABIT),
-    "valkyrie-habits": ("resource", "with dcterms:id or a link as text, which Valkyrie always writes", _HABIT),
+    "hyrax-habits": ("resource", "with rights or another link as text, which Hyrax always writes", _QUIRK),
+    "valkyrie-habits": ("resource", "with dcterms:id or a link as text, which Valkyrie always writes", _QUIRK),
     "islandora-habits": ("resource", "with rdf:label or another slip of Islandora's stock mapping", _MAPPING),
 }

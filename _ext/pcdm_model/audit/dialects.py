@@ -8,24 +8,13 @@ from dataclasses import replace
 
 from rdf_examples import Fault, Message, Severity, Term, plural
 
-from ..model.kinds import Kind
+from ..model.kinds import PcdmKind
 from ..model.links import TO_BYTES
 from ..model.membership import Triple
 from ..model.repository import Repository
-from ..model.structure import Structure
+from ..model.structure import PcdmStructure
 from ..platforms import fedora, hyrax, islandora, valkyrie
-from ..vocabulary import (
-    BINARY,
-    EBUCORE,
-    FILE_OF,
-    HAS_FILE,
-    HAS_MEMBER,
-    LDP,
-    PCDM,
-    PROXY_IN,
-    RDF_TYPE,
-    WORKS,
-)
+from ..vocabulary import BINARY, EBUCORE, FILE_OF, HAS_FILE, HAS_MEMBER, LDP, PCDM, PROXY_IN, RDF_TYPE, WORKS
 from .departures import DEPARTURES
 
 CODE = "dialect"
@@ -40,7 +29,7 @@ _POLICY = (
 
 
 class Dialects:
-    def __init__(self, repository: Repository, structures: Mapping[str, Structure]) -> None:
+    def __init__(self, repository: Repository, structures: Mapping[str, PcdmStructure]) -> None:
         self.repository, self.context, self.graph = repository, repository.context, repository.graph
         self.seen: Counter[str] = Counter()
         self.departures: Departures = {}
@@ -49,7 +38,7 @@ class Dialects:
         # The types that let the rules find what they are about.
         self.types: list[Triple] = []
         for iri in repository.aggregations:
-            if repository.kind(iri) == Kind.WORK:
+            if repository.kind(iri) == PcdmKind.WORK:
                 self._survey_work(iri, structures.get(iri))
             elif hyrax.has_its_type(self.graph, iri) or not self.context.is_a(iri, PCDM + "Collection"):
                 self._foreign.add(iri)
@@ -63,10 +52,10 @@ class Dialects:
                 self._depart("members-by-order", aggregation)
         for link in TO_BYTES:
             files = (file for files in self.graph.by_value(link).values() for file in files)
-            self._depart("link-to-bytes", *(file for file in files if repository.kind(file) == Kind.FILE))
+            self._depart("link-to-bytes", *(file for file in files if repository.kind(file) == PcdmKind.FILE))
 
     def _has_proxy_container(self, aggregation: str) -> bool:
-        """Then the server writes ore:proxyIn, and data that is yet to be stored rightly lacks it."""
+        """Tell whether a container makes the server write ore:proxyIn, which data to be stored then rightly lacks."""
         containers = self.graph.subjects(LDP + "membershipResource", aggregation)
         return any(PROXY_IN in self.graph.objects(name, LDP + "isMemberOfRelation") for name in containers)
 
@@ -74,10 +63,10 @@ class Dialects:
         if resources:
             self.departures.setdefault(kind, {}).update(dict.fromkeys(resources))
 
-    def _survey_work(self, work: str, structure: Structure | None) -> None:
+    def _survey_work(self, work: str, structure: PcdmStructure | None) -> None:
         repository, is_a = self.repository, self.context.is_a
         members = repository.members(work)
-        pages = [member for member in members if repository.kind(member) == Kind.FILESET]
+        pages = [member for member in members if repository.kind(member) == PcdmKind.FILESET]
         files = [file for holder in (work, *pages) for file in repository.page_files(holder)]
         dialect = self._dialect(work, pages, files, structure)
         self.seen[dialect] += 1
@@ -89,7 +78,7 @@ class Dialects:
             proxies = (proxy for holder in (work, *ranges) for proxy in repository.proxies(holder))
             self._foreign.update([work, *members, *files, *ranges, *proxies])
         for page in pages:
-            if is_a(page, WORKS + "FileSet") or self._keeps_a_place(page):
+            if is_a(page, WORKS + "FileSet") or self._is_sized_placeholder(page):
                 continue
             if is_stated := repository.kinds.stated(page):
                 self.types.append((page, RDF_TYPE, WORKS + "FileSet"))
@@ -103,11 +92,11 @@ class Dialects:
             if not structure.ordered and sum(not repository.is_document(page) for page in pages) > 1:
                 self._depart("no-order", work)
 
-    def _keeps_a_place(self, page: str) -> bool:
+    def _is_sized_placeholder(self, page: str) -> bool:
         has_size = all(self.repository.pixels(page, EBUCORE + side) for side in ("width", "height"))
         return self.repository.is_missing_page(page) and has_size
 
-    def _dialect(self, work: str, pages: list[str], files: list[str], structure: Structure | None) -> str:
+    def _dialect(self, work: str, pages: list[str], files: list[str], structure: PcdmStructure | None) -> str:
         repository, graph, is_a = self.repository, self.graph, self.context.is_a
         if valkyrie.is_its_record(graph, work) or self._has_only_a_chain(work):
             return valkyrie.NAME
@@ -121,13 +110,13 @@ class Dialects:
         return "PCDM Works" if has_more else GUIDELINES
 
     def _has_only_a_chain(self, work: str) -> bool:
-        """Valkyrie has no containers, and states no membership."""
+        """Tell whether a Work has an order but no containers and no stated membership, as in Valkyrie."""
         graph = self.graph
         has_more = graph.objects(work, HAS_MEMBER) or graph.subjects(LDP + "membershipResource", work)
         return work in self.repository.links.unnamed and not has_more
 
     def waive(self, rule: str, resource: Term) -> bool:
-        """Whether this breach of a rule is none, or is only a departure. If the latter, it is counted as one."""
+        """Tell whether a breach of a rule is to be excused. If it is a departure from the guidelines, count it."""
         links = self.repository.links
         if resource in links.idle_nodes:
             return True
@@ -148,15 +137,12 @@ class Dialects:
             stated = [value for link in TO_BYTES for value in graph.objects(resource, link)]
             return resource in self._foreign and len(stated) < 2 and all(isinstance(value, str) for value in stated)
         if rule == "collection-no-files":
-            has_file_as_member = any(repository.kind(member) == Kind.FILE for member in repository.members(resource))
-            return (
-                islandora.COLLECTION_CLASS in graph.types(resource)
-                and resource in self._foreign
-                and not has_file_as_member
-            )
+            has_file_as_member = PcdmKind.FILE in map(repository.kind, repository.members(resource))
+            is_islandora = islandora.COLLECTION_CLASS in graph.types(resource)
+            return is_islandora and resource in self._foreign and not has_file_as_member
         if rule == "file-type":
             if valkyrie.is_its_record(graph, resource):
-                return repository.kinds.stated(resource) == Kind.FILE
+                return repository.kinds.stated(resource) == PcdmKind.FILE
             is_bytes = any(self.context.is_a(resource, kind) for kind in (BINARY, fedora.BINARY))
             is_file = is_bytes or graph.objects(resource, islandora.DESCRIBES)
             return resource in self._foreign and bool(is_file) and not graph.objects(resource, HAS_FILE)

@@ -7,22 +7,21 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from rdf_examples import Literal, Message, NotChecked, plural
+from rdf_examples import Message, NotChecked, plural
 
 from ..exports.archives import READ_ERRORS
-from ..exports.checksums import Checksum, unmet, written
-from ..exports.inventories import checksums_of
+from ..exports.checksums import Checksum, mismatched, parse_checksum
 from ..exports.listing import reason
-from ..exports.ocfl import Damaged
+from ..exports.ocfl import DamagedObject, checksums_of
 from ..exports.storage import Outside
 from ..platforms import fedora, hyrax, valkyrie
 from ..progress import byte_progress
-from ..vocabulary import PREMIS
-from .stored import RESTORE, Stored
+from ..vocabulary import PREMIS, text_of
+from .stored_files import RESTORE, StoredFiles
 
 CODE = "fixity"
 _DIGESTS = (PREMIS + "hasMessageDigest", hyrax.CHECKSUM)
-_PASSED_OVER = {
+_SKIPPED = {
     "no-checksum": ("file", "with no checksum"),
     "algorithm": ("checksum", "of an unknown algorithm"),
     "linked-files": ("listed file", "leading out of the export, or to no plain file"),
@@ -39,16 +38,16 @@ class Verified:
 
 
 class Fixity:
-    """Its findings join those of `stored`."""
+    """A check of every checksum. It adds its findings to those of `stored`."""
 
-    def __init__(self, stored: Stored) -> None:
+    def __init__(self, stored: StoredFiles) -> None:
         self._stored, self._export, self._storage = stored, stored.export, stored.export.storage
         self._binaries_at: dict[str, list[str]] = {}
         for binary, place in stored.places.items():
             self._binaries_at.setdefault(place, []).append(binary)
         self.verified = Verified()
-        self._passed_over: dict[str, dict[str, None]] = {kind: {} for kind in _PASSED_OVER}
-        self._damaged: dict[Path, Damaged] = {}
+        self._skipped: dict[str, dict[str, None]] = {kind: {} for kind in _SKIPPED}
+        self._damaged: dict[Path, DamagedObject] = {}
         # The lists are read twice, because the checksums of a large repository would fill the memory.
         with byte_progress(sum(map(self._size_to_read, self._files())), "Verifying") as advance:
             self._verify_all(advance)
@@ -74,15 +73,15 @@ class Fixity:
             try:
                 for path, checksums in checksums_of(self._storage, Path(folder)).items():
                     yield path, checksums + bagged.pop(path, [])
-            except Damaged as error:
+            except DamagedObject as error:
                 self._damaged[error.path] = error
-                self._pass_over("inventories", folder)
+                self._skip("inventories", folder)
         yield from bagged.items()
 
     def _stated(self, binaries: list[str]) -> list[Checksum]:
         graph, file_of = self._stored.graph, self._stored.file_of
         return [
-            written(value.text if isinstance(value, Literal) else value)
+            parse_checksum(text_of(value))
             for binary in binaries
             for iri in {binary, file_of.get(binary, binary)}
             for link, values in graph.properties(iri).items()
@@ -112,17 +111,17 @@ class Fixity:
     def _verify(self, path: str, checksums: list[Checksum], advance: Callable[[int], object]) -> None:
         known = [item for item in checksums if item.is_known]
         for item in set(checksums).difference(known):
-            self._pass_over("algorithm", path, f" ({item.algorithm})")
+            self._skip("algorithm", path, f" ({item.algorithm})")
         if not checksums:
-            self._pass_over("no-checksum", path)
+            self._skip("no-checksum", path)
         if not known:
             return
         try:
             size = self._storage.size(path)
             with self._storage.open(path) as stream:
-                failed = unmet(stream, known, advance)
+                failed = mismatched(stream, known, advance)
         except Outside:
-            self._pass_over("linked-files", path)
+            self._skip("linked-files", path)
         except READ_ERRORS as error:
             self._unread(path, known[0], error)
         else:
@@ -156,10 +155,10 @@ class Fixity:
             message = Message("this file does not match its checksum ({which})", which=which)
             self._stored.report(path, 1, CODE, message, hint)
 
-    def _pass_over(self, kind: str, path: str, remark: str = "") -> None:
-        self._passed_over[kind][self._storage.short_name(path) + remark] = None
+    def _skip(self, kind: str, path: str, remark: str = "") -> None:
+        self._skipped[kind][self._storage.short_name(path) + remark] = None
 
     def not_checked(self) -> Iterator[NotChecked]:
-        for kind, (noun, what) in _PASSED_OVER.items():
-            if names := self._passed_over[kind]:
+        for kind, (noun, what) in _SKIPPED.items():
+            if names := self._skipped[kind]:
                 yield NotChecked(kind, len(names), f"{plural(len(names), noun)} {what}", tuple(sorted(names)))

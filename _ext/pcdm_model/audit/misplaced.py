@@ -1,4 +1,4 @@
-"""What is in the wrong place, or in none: each is stored, and a reader would never see it."""
+"""Find resources that are stored but that no reader would see, because they are in the wrong place or in none."""
 
 from __future__ import annotations
 
@@ -6,10 +6,11 @@ from collections.abc import Iterator, Mapping
 
 from rdf_examples import Fault, Message, Severity, plural
 
-from ..model import container_faults, membership
-from ..model.kinds import Kind
+from ..model import membership
+from ..model.checks import CONTAINER_CODE
+from ..model.kinds import PcdmKind
 from ..model.repository import Repository
-from ..model.structure import Structure
+from ..model.structure import PcdmStructure
 from ..platforms import hyrax
 from ..vocabulary import BINARY, CONTAINS, HAS_MEMBER, LDP, MEMBER_OF, PCDM, PROXY_FOR
 
@@ -19,27 +20,23 @@ _SETTINGS = tuple(
 )
 
 
-def misplaced(repository: Repository, structures: Mapping[str, Structure]) -> Iterator[Fault]:
-    has_work = any(repository.kind(iri) == Kind.WORK for iri in repository.aggregations)
+def misplaced(repository: Repository, structures: Mapping[str, PcdmStructure]) -> Iterator[Fault]:
+    has_work = any(repository.kind(iri) == PcdmKind.WORK for iri in repository.aggregations)
     yield from _orphans(repository) if has_work else _files_of_no_work(repository)
     yield from _files_as_members(repository)
     yield from _settings_without_effect(repository)
     for structure in structures.values():
-        if structure.ordered and repository.kind(structure.iri) == Kind.WORK:
+        if structure.ordered and repository.kind(structure.iri) == PcdmKind.WORK:
             yield from _pages_outside_the_order(repository, structure)
 
 
-def _of_kind(repository: Repository, kind: Kind) -> Iterator[str]:
-    return (iri for iri in repository.graph.resources() if repository.kind(iri) == kind)
-
-
 def _severity(repository: Repository, fileset: str) -> Severity:
-    """The model allows a FileSet to have no parent, or no place. Hyrax never means to leave one so."""
+    """Return a warning for Hyrax, which never means to leave a FileSet unplaced, else a note: the model allows it."""
     return Severity.WARNING if hyrax.is_its_record(repository.graph, fileset) else Severity.NOTE
 
 
 def _files_of_no_work(repository: Repository) -> Iterator[Fault]:
-    if files := list(_of_kind(repository, Kind.FILE)):
+    if files := repository.of_kind(PcdmKind.FILE):
         first, context = min(files), repository.context
         template = "no Work was recognised, so no Work's pages or order were checked; but the data has {files} {first}"
         found = plural(len(files), "File") + (":" if len(files) == 1 else ", such as")
@@ -50,7 +47,7 @@ def _files_of_no_work(repository: Repository) -> Iterator[Fault]:
 
 def _orphans(repository: Repository) -> Iterator[Fault]:
     graph, context = repository.graph, repository.context
-    for fileset in _of_kind(repository, Kind.FILESET):
+    for fileset in repository.of_kind(PcdmKind.FILESET):
         if repository.links.either_way(fileset, MEMBER_OF) or graph.objects(fileset, PCDM + "relatedObjectOf"):
             continue
         # A cover or a donor's agreement is no member. A Proxy for what is no member has a finding of its own.
@@ -65,17 +62,17 @@ def _orphans(repository: Repository) -> Iterator[Fault]:
 
 def _is_cover(repository: Repository, fileset: str) -> bool:
     shown_by = repository.graph.subjects(hyrax.THUMBNAIL, fileset)
-    return any(repository.kind(holder) == Kind.COLLECTION for holder in shown_by)
+    return any(repository.kind(holder) == PcdmKind.COLLECTION for holder in shown_by)
 
 
 def _files_as_members(repository: Repository) -> Iterator[Fault]:
     graph, context, links = repository.graph, repository.context, repository.links
     for file in graph.resources():
         kind = repository.kind(file)
-        if kind != Kind.FILE and not (kind == Kind.OTHER and BINARY in graph.types(file)):
+        if kind != PcdmKind.FILE and not (kind == PcdmKind.OTHER and BINARY in graph.types(file)):
             continue
         for parent in sorted(links.either_way(file, MEMBER_OF)):
-            if kind == Kind.FILE and context.is_a(parent, PCDM + "Collection"):
+            if kind == PcdmKind.FILE and context.is_a(parent, PCDM + "Collection"):
                 continue  # The rule collection-no-files says so.
             template = "the File {file} is a member of {parent}, and only an Object can be"
             message = Message(template, file=context.name(file), parent=context.name(parent))
@@ -88,10 +85,10 @@ def _files_as_members(repository: Repository) -> Iterator[Fault]:
             yield context.fault(membership.CODE, message, *place, hint=hint)
 
 
-def _pages_outside_the_order(repository: Repository, work: Structure) -> Iterator[Fault]:
-    """A transcript or a dataset is rightly left out of the order. A picture or a recording seldom is."""
+def _pages_outside_the_order(repository: Repository, work: PcdmStructure) -> Iterator[Fault]:
+    """Report the pictures and recordings that are not in the order. A transcript or a dataset is rightly left out."""
     context = repository.context
-    for page in (member for member in work.unordered if repository.kind(member) == Kind.FILESET):
+    for page in (member for member in work.unordered if repository.kind(member) == PcdmKind.FILESET):
         files = (file for file in repository.page_files(page) if not repository.has_use(file, "ThumbnailImage"))
         if any((repository.media_type(file) or "").startswith(("image/", "audio/", "video/")) for file in files):
             template = "{page} is outside the order of {work}, so it is no canvas"
@@ -115,18 +112,16 @@ def _settings_without_effect(repository: Repository) -> Iterator[Fault]:
         hint = "create it again as an ldp:DirectContainer or ldp:IndirectContainer, or remove the settings"
         severity = Severity.WARNING if _has_lost_a_member(repository, iri) else Severity.NOTE
         setting = next(name for name in _SETTINGS if name in about)
-        yield context.fault(container_faults.CODE, message, iri, setting, hint=hint, severity=severity)
+        yield context.fault(CONTAINER_CODE, message, iri, setting, hint=hint, severity=severity)
 
 
 def _has_lost_a_member(repository: Repository, container: str) -> bool:
-    """Whether a statement that it was meant to yield is missing."""
+    """Tell whether a statement that the container was meant to yield is missing."""
     graph = repository.graph
-    inserted = [
-        name for name in graph.links(container, LDP + "insertedContentRelation") if name != LDP + "MemberSubject"
-    ]
     members = graph.links(container, CONTAINS)
-    if inserted:
-        members = [member for content in members for member in graph.links(content, inserted[0])]
+    inserted = graph.links(container, LDP + "insertedContentRelation")
+    if link := next((name for name in inserted if name != LDP + "MemberSubject"), None):
+        members = [member for content in members for member in graph.links(content, link)]
     owners = graph.links(container, LDP + "membershipResource")
     pairs = [(owner, member) for owner in owners for member in members]
     meant = [(a, link, b) for link in graph.links(container, LDP + "hasMemberRelation") for a, b in pairs]

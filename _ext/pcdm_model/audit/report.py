@@ -15,9 +15,10 @@ from rdf_examples import Finding, Severity, plural, printable
 from .checks import Audit
 from .dialects import CODE as DIALECT
 
+RANK = {severity: rank for rank, severity in enumerate(Severity)}
 _FEW = 3
 _COLUMNS = ("path", "line", "column", "severity", "code", "rule", "resource", "message", "hint")
-# A spreadsheet runs a cell that starts so. Some part cells at a semicolon or a tab as well, whatever the quotes say.
+# A spreadsheet runs a cell that starts like this. Some also split cells at a semicolon or a tab, even inside quotes.
 _FORMULA = re.compile(r"(^|[;\t\r\n])(?=[\s\"]*[=+\-@\uff1d\uff0b\uff0d\uff20])")
 
 
@@ -28,14 +29,13 @@ def as_text(audit: Audit, name: Callable[[str], str]) -> str:
 def contents(audit: Audit, name: Callable[[str], str]) -> Iterator[str]:
     yield f"Found {_listed(audit.found)}."
     if unplaced := audit.unplaced:
-        more = f" and {len(unplaced) - _FEW:,} more" * (len(unplaced) > _FEW)
+        more = f" and {len(unplaced) - _FEW:,} more" if len(unplaced) > _FEW else ""
         yield f"Could not place {plural(len(unplaced), 'resource')}: {', '.join(map(name, unplaced[:_FEW]))}{more}."
     if audit.dialects:
         seen = ", ".join(f"{dialect} ({plural(works, 'Work')})" for dialect, works in audit.dialects.items())
-        yield f"Dialect{'s' * (len(audit.dialects) > 1)}: {seen}."
-    yield (
-        f"Read {plural(audit.files, 'file')}" + f", and passed over {_listed(audit.beside)}" * bool(audit.beside) + "."
-    )
+        yield f"Dialect{'s' if len(audit.dialects) > 1 else ''}: {seen}."
+    skipped = f", and passed over {_listed(audit.beside)}" if audit.beside else ""
+    yield f"Read {plural(audit.files, 'file')}{skipped}."
     if done := audit.verified:
         outcome = f"{done.failed:,} did not match" if done.failed else "all match"
         amount = f"{plural(done.files, 'file')} ({plural(done.bytes, 'byte')})"
@@ -53,13 +53,10 @@ def _severities(findings: Iterable[Finding]) -> str:
 
 def _groups(findings: list[Finding]) -> Iterator[str]:
     groups: dict[str, list[Finding]] = {}
-    for finding in sorted(findings, key=lambda finding: list(Severity).index(finding.severity)):
-        groups.setdefault(finding.rule if finding.rule and finding.code != DIALECT else finding.code, []).append(
-            finding
-        )
-    for title, group in sorted(
-        groups.items(), key=lambda item: (list(Severity).index(item[1][0].severity), -len(item[1]))
-    ):
+    for finding in sorted(findings, key=lambda finding: RANK[finding.severity]):
+        title = finding.rule if finding.rule and finding.code != DIALECT else finding.code
+        groups.setdefault(title, []).append(finding)
+    for title, group in sorted(groups.items(), key=lambda item: (RANK[item[1][0].severity], -len(item[1]))):
         # Each of these notes is a count already.
         shown = [replace(note, source_line="") for note in group] if title == DIALECT else varied(group)
         yield from ("", f"{title}: {_severities(group)}", *map(str, shown))
@@ -68,7 +65,7 @@ def _groups(findings: list[Finding]) -> Iterator[str]:
 
 
 def varied(group: list[Finding]) -> list[Finding]:
-    """The first few, but a misspelling that is in every file must not hide the one that is in a single file."""
+    """Return the first few findings, preferring different messages, so that a common mistake hides no rare one."""
     kinds = {finding.message: finding for finding in reversed(group)}
     first = [finding for finding in group if kinds[finding.message] is finding][:_FEW]
     return first + [finding for finding in group[: 2 * _FEW] if finding not in first][: _FEW - len(first)]

@@ -4,29 +4,28 @@ from __future__ import annotations
 
 import gc
 from argparse import Namespace
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
-from rdf_examples import Fault, Loaded, LoadError, Severity, printable
+from rdf_examples import Loaded, LoadError, Severity, printable
 
 from ..audit import report
 from ..audit.checks import audit, guideline_shapes
-from ..audit.page import as_html
+from ..audit.html_report.render import ReportPage
 from ..exports import Export
-from ..model.meaning import distinct
-from ..model.order import Disorder
+from ..model.checks import distinct
+from ..model.order import OrderError
 from ..model.outline import as_text, outlines
 from ..model.repository import Repository
 from ..model.structure import structures
 from ..platforms import islandora
+from .manifest_log import LoadedWithoutPositions
 from .manifests import manifest
-from .options import CannotRun, parse
-from .output import tell, write
-from .reading import chosen, misread_files
-from .refusals import Unplaced
+from .options import CommandError, chosen, parse
+from .output import report_misread_files, tell, write
 
 
 def run() -> int:
-    """The command's entry point. It makes millions of objects and no garbage, so collecting only costs time."""
+    """Run the command with garbage collection off: it makes millions of objects and no garbage."""
     gc.disable()
     return main()
 
@@ -34,14 +33,14 @@ def run() -> int:
 def main(arguments: Sequence[str] | None = None) -> int:
     try:
         return _run(parse(arguments))
-    except (CannotRun, LoadError) as error:
+    except (CommandError, LoadError) as error:
         tell("pcdm-model: error: " + "\n".join(printable(line, strict=True) for line in str(error).split("\n")))
         return 2
     except KeyboardInterrupt:
         return 130
     except MemoryError:
         pass
-    # Only now has the exception let go of all that was read, so that there is room to print.
+    # Outside the handler, the exception no longer holds the data, so there is memory to print with.
     gc.collect()
     tell("pcdm-model: error: there is not enough memory for this export; audit one part of it at a time")
     return 2
@@ -49,8 +48,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _run(options: Namespace) -> int:
     shapes = (options.shapes or [guideline_shapes()]) if options.command == "audit" else []
-    kind = Unplaced if options.all else Loaded
-    with Export(kind(shapes=shapes, vocabularies=options.vocabulary, contexts=options.context)) as export:
+    loader = LoadedWithoutPositions if options.all else Loaded
+    with Export(loader(shapes=shapes, vocabularies=options.vocabulary, contexts=options.context)) as export:
         export.read(options.paths)
         options.order_by = [_property(export.data, name) for name in options.order_by] or islandora.PAGE_NUMBERS
         return {"audit": _audit, "outline": _outline, "manifest": manifest}[options.command](export, options)
@@ -60,13 +59,13 @@ def _property(data: Loaded, name: str) -> str:
     used = {predicate for iri in data.graph.resources() for predicate in data.graph.properties(iri)}
     if found := [iri for iri in used if name in (iri, f"<{iri}>", data.name(iri))]:
         return found[0]
-    raise CannotRun(f"--order-by {name}: nothing in the data has this property")
+    raise CommandError(f"--order-by {name}: nothing in the data has this property")
 
 
 def _audit(export: Export, options: Namespace) -> int:
     result = audit(export, options.order_by, options.ignore, verify=options.fixity)
     if options.format in ("csv", "html"):
-        write(report.as_csv(result) if options.format == "csv" else as_html(result, options.paths))
+        write(report.as_csv(result) if options.format == "csv" else ReportPage(result, options.paths).html())
         tell(*report.contents(result, export.data.name), *report.closing(result))
     else:
         write(report.as_json(result) if options.format == "json" else report.as_text(result, export.data.name))
@@ -74,15 +73,11 @@ def _audit(export: Export, options: Namespace) -> int:
     return int(any(finding.severity in failing for finding in result.findings))
 
 
-def _faults(disorders: Iterable[Disorder]) -> list[Fault]:
-    return [fault for disorder in distinct(disorders) for fault in disorder.faults]
-
-
 def _outline(export: Export, options: Namespace) -> int:
-    repository, is_misread = Repository(export.data, options.order_by), bool(misread_files(export))
+    repository, is_misread = Repository(export.data, options.order_by), bool(report_misread_files(export))
     if is_misread and not repository.aggregations:
         return 1
-    tops, disorders = chosen(repository, options.resource), list[Disorder]()
+    tops, order_errors = chosen(repository, options.resource), list[OrderError]()
     if not options.resource:  # After the subject comes all the rest, but not the Collections that only lead to it.
         above = set(queue := list(tops))
         for name in queue:
@@ -90,7 +85,7 @@ def _outline(export: Export, options: Namespace) -> int:
             above |= parents
         rest = [name for name in repository.aggregations if name not in above]
         tops = [*tops, *repository.tops(rest), *rest]
-    found = structures(repository, tops, disorders, keep_broken=True)
+    found = structures(repository, tops, order_errors, keep_broken=True)
     write(as_text(block for item in found.values() for block in outlines(repository, item)))
-    tell(*export.findings(_faults(disorders)))
-    return int(is_misread or bool(disorders))
+    tell(*export.findings(fault for error in distinct(order_errors) for fault in error.faults))
+    return int(is_misread or bool(order_errors))

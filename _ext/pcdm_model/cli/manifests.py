@@ -13,40 +13,39 @@ from rdf_examples import Fault, plural, printable
 
 from ..exports import Export
 from ..exports.listing import reason
-from ..iiif.jsontext import dumps
-from ..iiif.maker import Maker
-from ..iiif.media import Choices, Media
-from ..iiif.public import CLOSED
+from ..iiif.builder import DocumentBuilder
+from ..iiif.json_writer import dumps
+from ..iiif.media import IiifOptions, Media
+from ..iiif.public_filter import RESTRICTED
 from ..model.access import Access
 from ..model.repository import Repository
-from ..model.structure import Structure
+from ..model.structure import PcdmStructure
 from ..progress import progress
 from ..vocabulary import is_web_address
-from .doubts import Doubts
-from .folder import RECORD, Folder, file_name
-from .options import CannotRun
-from .output import tell, write
-from .reading import chosen, misread_files
-from .refusals import refusal_lines, remark_lines
+from .manifest_folder import RECORD, ManifestFolder, file_name
+from .manifest_log import refusal_lines, remark_lines
+from .options import CommandError, chosen
+from .output import report_misread_files, tell, write
+from .uncertain_access import UncertainAccess
 
 # Where `python -m http.server` serves a folder.
 _LOCAL_URL = "http://127.0.0.1:8000/"
 
 
 def manifest(export: Export, options: Namespace) -> int:
-    misread = misread_files(export)
+    misread = report_misread_files(export)
     if misread and not options.all:
         return 1
     repository = Repository(export.data, options.order_by)
     measure = lru_cache(partial(_measure, export))
-    choices = Choices(options.media, options.use, options.image_service, options.image_api or "", measure)
+    choices = IiifOptions(options.media, options.use, options.image_service, options.image_api or "", measure)
     if not options.all:
         return _print_one(export, options, repository, choices)
     try:
         return _write_all(export, options, repository, choices, misread)
     except OSError as error:
         problem = f"cannot write into {options.output}: {reason(error)}"
-        raise CannotRun(f"{problem}; any manifests in it may be out of date") from error
+        raise CommandError(f"{problem}; any manifests in it may be out of date") from error
 
 
 def _measure(export: Export, file: str) -> dict[str, int]:
@@ -55,64 +54,68 @@ def _measure(export: Export, file: str) -> dict[str, int]:
     return {"width": width, "height": height} if min(width, height) > 0 else {}
 
 
-def _print_one(export: Export, options: Namespace, repository: Repository, choices: Choices) -> int:
+def _print_one(export: Export, options: Namespace, repository: Repository, choices: IiifOptions) -> int:
     name = export.data.name
     top, *others = tops = chosen(repository, options.resource)
     if others:
-        listed = f"{', '.join(map(name, tops[:5]))}{', ...' * (len(tops) > 5)}"
-        raise CannotRun(f"choose with --resource: {listed}; or write them all, with --all --output DIR")
+        listed = ", ".join(map(name, tops[:5])) + (", ..." if len(tops) > 5 else "")
+        raise CommandError(f"choose with --resource: {listed}; or write them all, with --all --output DIR")
 
     def address(iri: str) -> str:
         served = iri if is_web_address(iri) else choices.address(iri)
         return str(options.id) if iri == top and options.id else f"{served.rstrip('/')}/manifest"
 
     if not is_web_address(address(top)):
-        raise CannotRun(f"{name(top)} has no http(s) IRI to make an address from; give --id or --media")
+        raise CommandError(f"{name(top)} has no http(s) IRI to make an address from; give --id or --media")
     access = None if options.include_restricted else Access(export.data, datetime.now(UTC))
-    [result] = deque(Maker(repository, choices, access, address).results([top]), maxlen=1)
-    tell(*export.findings(result.lacks or result.remarks))
-    if not result.lacks:
+    [result] = deque(DocumentBuilder(repository, choices, access, address).results([top]), maxlen=1)
+    tell(*export.findings(result.blockers or result.remarks))
+    if not result.blockers:
         write(dumps(result.document))
-    return int(bool(result.lacks))
+    return int(bool(result.blockers))
 
 
-def _write_all(export: Export, options: Namespace, repository: Repository, choices: Choices, misread: set[str]) -> int:
-    folder, base, now = Folder(options.output), (options.id or _LOCAL_URL).rstrip("/") + "/", datetime.now(UTC)
-    doubts = Doubts(export, repository, misread, now) if misread else None
-    access = None if options.include_restricted else doubts or Access(export.data, now)
+def _write_all(export: Export, options: Namespace, repository: Repository, iiif: IiifOptions, misread: set[str]) -> int:
+    folder, base, now = ManifestFolder(options.output), (options.id or _LOCAL_URL).rstrip("/") + "/", datetime.now(UTC)
+    uncertain = UncertainAccess(export, repository, misread, now) if misread else None
+    access = None if options.include_restricted else uncertain or Access(export.data, now)
 
-    def vet(media: Media, structure: Structure) -> None:
+    def vet(media: Media, structure: PcdmStructure) -> None:
         if structure.iri.startswith("_:"):
             media.lack(structure.iri, "IRI to make a lasting address from", "give it an IRI")
         elif not folder.is_free_for(structure.iri):
             media.refuse(structure.iri, "would replace a file that is not as pcdm-model wrote it", "move it away")
-        elif doubts:
-            (doubts.vet_for_the_public if access else doubts.vet)(media, structure)
+        elif uncertain:
+            (uncertain.vet_for_the_public if access else uncertain.vet)(media, structure)
 
-    maker = Maker(repository, choices, access, lambda iri: base + file_name(iri), vet)
-    results = maker.results(repository.aggregations)
+    builder = DocumentBuilder(repository, iiif, access, lambda iri: base + file_name(iri), vet)
+    results = builder.results(repository.aggregations)
     written, remarks, refused = Counter[str](), list[Fault](), dict[str, list[Fault]]()
     for _, result in zip(progress(repository.aggregations, "Writing", "manifest"), results, strict=False):
-        if result.lacks:
-            refused[result.iri] = result.lacks
+        if result.blockers:
+            refused[result.iri] = result.blockers
         else:
             folder.write(result.iri, dumps(result.document))
             written[result.document["type"]] += 1
             remarks += result.remarks
-    removed, strangers = folder.sweep()
+    removed, foreign_files = folder.sweep()
     tell(*(printable(line, strict=True) for line in remark_lines(remarks)))
     lines = list(refusal_lines(export, refused))
     if removed:
         lines += [f"Removed, since this run did not make them again ({len(removed):,}):"]
         lines += [*(f"  {export.data.name(iri)}" for iri in removed), ""]
-    if strangers:
-        lines += [f"Still published, since they are not as pcdm-model wrote them; remove them ({len(strangers):,}):"]
-        lines += [*(f"  {path}" for path in strangers), ""]
+    if foreign_files:
+        lines += [
+            f"Still published, since they are not as pcdm-model wrote them; remove them ({len(foreign_files):,}):"
+        ]
+        lines += [*(f"  {path}" for path in foreign_files), ""]
     made = " and ".join(plural(written[kind], kind) for kind in ("Manifest", "Collection"))
-    lines += [f"Wrote {made}, listed in {options.output / RECORD}." + f" Not made: {len(refused):,}." * bool(refused)]
-    lines += [f"Serve the folder at {base}" + " for a trial, or give its real address with --id." * (not options.id)]
-    lines += ["It has what the public may not read, so keep it behind a login."] * options.include_restricted
+    not_made = f" Not made: {len(refused):,}." if refused else ""
+    trial = "" if options.id else " for a trial, or give its real address with --id."
+    lines += [f"Wrote {made}, listed in {options.output / RECORD}.{not_made}", f"Serve the folder at {base}{trial}"]
+    if options.include_restricted:
+        lines.append("It has what the public may not read, so keep it behind a login.")
     write("".join(printable(line, strict=True) + "\n" for line in lines))
     if not repository.aggregations and not misread:
-        raise CannotRun("the data describes no Work or Collection")
-    return int(bool(misread or strangers) or any(lacks[0].cause != CLOSED for lacks in refused.values()))
+        raise CommandError("the data describes no Work or Collection")
+    return int(bool(misread or foreign_files) or any(blockers[0].cause != RESTRICTED for blockers in refused.values()))

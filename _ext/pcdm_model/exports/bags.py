@@ -47,7 +47,7 @@ class Bag:
                     self.problems[source, number] = "its path leads outside the bag"
 
     def to_fetch(self) -> set[str]:
-        """A bag may give the address of a file in place of the file."""
+        """Return the files for which the bag gives an address in place of the file."""
         listed = Path(self.folder, "fetch.txt")
         lines = self._lines(str(listed)) if listed.exists() else ()
         return {path for _, line in lines if (path := self._path(line.split(None, 2)[-1]))}
@@ -57,7 +57,7 @@ class Bag:
             yield from (f"{parent}{os.sep}{name}" for name in sorted(names))
 
     def _path(self, name: str) -> str | None:
-        """Many tools do not escape % as they should, and some file systems take accents apart."""
+        """Return the path that a manifest means. Many tools do not escape %, and some file systems split accents."""
         spellings = (name, _ESCAPE.sub(lambda match: unquote(match[0]), name))
         names = dict.fromkeys([*spellings, *(normalize(form, each) for each in spellings for form in ("NFC", "NFD"))])
         paths = [path for each in names if (path := inside(self.folder, each))]

@@ -11,7 +11,7 @@ from rdf_examples import Loaded
 
 from ..platforms import fedora
 from ..vocabulary import BINARY, RDF_TYPE
-from .listing import Listing
+from .listing import ExportListing
 
 
 class Binaries:
@@ -33,8 +33,8 @@ class Binaries:
         else:
             self.external.add(iri)
 
-    def add_exported(self, data: Loaded, listing: Listing) -> None:
-        """The export tool names a binary's file, and the folder of its description, after its address."""
+    def add_exported(self, data: Loaded, listing: ExportListing) -> None:
+        """Add the binaries of Fedora's export tool, which names each file and its description's folder by address."""
         split = (path.rpartition(os.sep) for path in listing.files)
         described = (folder for folder, _, name in split if name.startswith(fedora.DESCRIPTION_FILES))
         files = {folder: folder + fedora.BINARY_SUFFIX for folder in described}
@@ -48,7 +48,7 @@ class Binaries:
 
 
 def _matched(data: Loaded, stems: Iterable[str]) -> Iterator[tuple[str, str]]:
-    """Each binary, with the path of its file up to the suffix."""
+    """Yield each binary, with the path of its file up to the suffix."""
     kinds = {iri: kind for kind in (fedora.BINARY, BINARY) for iri in data.graph.subjects(RDF_TYPE, kind)}
     by_path: dict[str, str | None] = {}
     for iri in kinds:
@@ -63,7 +63,8 @@ def _matched(data: Loaded, stems: Iterable[str]) -> Iterator[tuple[str, str]]:
             yield found, stem
         else:
             left.add(stem)
-    # A folder that was moved or renamed no longer mirrors the addresses. To ask where each is described is slower.
+    # A folder that was moved or renamed no longer mirrors the addresses. Then use the slower way: find where
+    # each binary is described.
     for iri in (iri for iri in kinds if left and iri not in placed):
         [place] = data.locate([data.fault("", "", iri, RDF_TYPE, kinds[iri])])
         folder, _, name = place.path.rpartition(os.sep)

@@ -34,16 +34,16 @@ class Checksum(NamedTuple):
         return self.key in _ALGORITHMS
 
 
-def written(text: str, source: str | None = None) -> Checksum:
-    """From urn:sha1:..., or from the bare digits, whose number tells the algorithm."""
+def parse_checksum(text: str, source: str | None = None) -> Checksum:
+    """Parse a checksum such as urn:sha1:..., or bare digits, whose length tells the algorithm."""
     algorithm, _, digest = text.strip().removeprefix("urn:").rpartition(":")
     if not re.fullmatch(r"[0-9A-Fa-f]+", digest):
         return Checksum("not hexadecimal", digest, source)
     return Checksum(algorithm or _BY_LENGTH.get(len(digest), "unnamed"), digest, source)
 
 
-def unmet(stream: IO[bytes], checksums: Iterable[Checksum], advance: Callable[[int], object]) -> list[Checksum]:
-    """Those that the bytes do not have. One reading serves them all."""
+def mismatched(stream: IO[bytes], checksums: Iterable[Checksum], advance: Callable[[int], object]) -> list[Checksum]:
+    """Return the checksums that the bytes do not match. The stream is read once for them all."""
     checksums = list(checksums)
     hashes = {item.key: _ALGORITHMS[item.key](usedforsecurity=False) for item in checksums}
     while block := stream.read(_BLOCK):

@@ -17,17 +17,17 @@ from ..progress import progress
 from ..vocabulary import BINARY, CONTAINS
 from .archives import Archive, is_archive
 from .binaries import Binaries
-from .listing import Listing, cannot_read, reason
-from .ocfl import Damaged, read_head, salvage_id
+from .listing import ExportListing, cannot_read, reason
+from .ocfl import DamagedObject, read_head, salvage_id
 from .storage import Storage
 
 
 class Export(ExitStack):
-    """It is a context manager, because an archive stays unpacked for as long as findings need their places."""
+    """An export that is being read. As a context manager, it keeps archives unpacked while findings need them."""
 
     def __init__(self, data: Loaded) -> None:
         super().__init__()
-        self.data, self.listing = data, Listing()
+        self.data, self.listing = data, ExportListing()
         self.storage, self._binaries = Storage(), Binaries()
         self.files_read = 0
         self.tombstones: set[str] = set()
@@ -38,7 +38,7 @@ class Export(ExitStack):
         self._containment: list[tuple[str, str, str]] = []
 
     def read(self, arguments: Sequence[str]) -> None:
-        """Raises LoadError."""
+        """Read the files, folders and archives, or raise LoadError."""
         named = self._list(arguments)
         files = list(dict.fromkeys([*named, *self.listing.files]))
         on_disk = [path for path in files if path != "-"]
@@ -90,7 +90,7 @@ class Export(ExitStack):
     def _read_object(self, folder: Path) -> None:
         try:
             head = read_head(folder)
-        except Damaged as error:
+        except DamagedObject as error:
             self._unreadable(str(error.path), error.problem, error.line)
             iri = salvage_id(folder)
             self.damaged.update([iri] if iri else [])
@@ -115,18 +115,18 @@ class Export(ExitStack):
 
     @cached_property
     def binaries(self) -> Binaries:
-        """Ask only when all has been read."""
+        """Where each binary's bytes are. Use it only after `read`."""
         self._binaries.add_exported(self.data, self.listing)
         return self._binaries
 
     def binary_of(self, file: str) -> str:
-        """The File itself, unless it only describes bytes that have another IRI."""
+        """Return the IRI of a File's bytes: its own, unless it only describes bytes that have another."""
         linked = [iri for link in (*fedora.TO_BYTES, islandora.DESCRIBES) for iri in self.data.graph.links(file, link)]
         linked += valkyrie.binaries(self.data.graph, file)
         return next((iri for iri in (file, *linked) if iri in self.binaries), linked[0] if linked else file)
 
     def bytes_of(self, iri: str) -> Path | None:
-        """A plain file inside the export, with the bytes of this File or binary. Raises LoadError."""
+        """Return the plain file in the export that has the bytes of a File or a binary. It may raise LoadError."""
         place = self.binaries.places.get(self.binary_of(iri))
         return self.storage.on_disk(place) if place else None
 

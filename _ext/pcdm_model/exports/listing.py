@@ -1,4 +1,4 @@
-"""Which files of an export hold the statements that are true today."""
+"""List the files of an export, and tell those with current statements from binaries, versions and the rest."""
 
 from __future__ import annotations
 
@@ -13,16 +13,16 @@ from ..platforms import fedora
 
 
 @dataclass
-class Listing:
+class ExportListing:
     files: list[str] = field(default_factory=list)
     # The bytes of the binaries, and what stands for external content.
     binaries: list[str] = field(default_factory=list)
     bags: list[str] = field(default_factory=list)
     ocfl_objects: list[str] = field(default_factory=list)
-    # What an export has beside its statements, by what it is called.
+    # How many files of each other kind there are, such as "binary" or "version file".
     beside: Counter[str] = field(default_factory=Counter)
     not_entered: list[str] = field(default_factory=list)
-    # Each with the reason.
+    # The folders that could not be opened, each with the reason.
     unopened: dict[str, str] = field(default_factory=dict)
 
     def add_folder(self, top: Path) -> None:

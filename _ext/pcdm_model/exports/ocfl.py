@@ -1,9 +1,13 @@
-"""An OCFL object at its head version. Fedora 6 keeps containment and media types in JSON headers, not in the RDF."""
+"""Read an OCFL object's head version, and its checksums.
+
+Fedora 6 keeps containment and media types in JSON headers, not in the RDF.
+"""
 
 from __future__ import annotations
 
 import json
 import os
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
@@ -12,19 +16,18 @@ from urllib.parse import unquote
 
 from ..platforms import fedora
 from ..vocabulary import BINARY
+from .checksums import Checksum, parse_checksum
 from .listing import reason
-from .storage import inside
+from .storage import Storage, inside
 
 
-class Damaged(Exception):
+class DamagedObject(Exception):
     def __init__(self, path: Path, problem: str, line: int = 1) -> None:
         self.path, self.problem, self.line = path, problem, line
 
 
 @dataclass
-class Stored:
-    """One resource."""
-
+class OcflResource:
     header: fedora.Header
     header_file: Path
     content: Path | None = None
@@ -35,7 +38,7 @@ class Head:
     rdf: list[Path] = field(default_factory=list)
     # No header says what these are.
     unknown: list[Path] = field(default_factory=list)
-    resources: list[Stored] = field(default_factory=list)
+    resources: list[OcflResource] = field(default_factory=list)
     binaries: int = 0
     earlier_versions: int = 0
 
@@ -46,7 +49,7 @@ def current_inventory(folder: Path) -> Path:
 
 
 def read_head(folder: Path) -> Head:
-    """Raises Damaged."""
+    """Read an object's head version, or raise DamagedObject."""
     files, versions = _current_files(folder, current_inventory(folder))
     head, named = Head(earlier_versions=versions - 1), set()
     for logical, path in files.items():
@@ -54,25 +57,27 @@ def read_head(folder: Path) -> Head:
             continue
         header = fedora.read_header(read_json(path))
         if header is None:
-            raise Damaged(path, "a Fedora header needs an id and an interactionModel")
-        head.resources.append(stored := Stored(header, path))
+            raise DamagedObject(path, "a Fedora header needs an id and an interactionModel")
+        head.resources.append(stored := OcflResource(header, path))
         content = header.content and (header.content if header.content in files else unquote(header.content))
         named.add(content)
         if header.is_deleted or not content:
             continue
         if content not in files:
-            raise Damaged(path, f"its content, {content}, is not in the head version")
+            raise DamagedObject(path, f"its content, {content}, is not in the head version")
         stored.content = files[content]
-        head.binaries += header.model == BINARY
-        head.rdf += [files[content]] * (header.model != BINARY)
+        if header.model == BINARY:
+            head.binaries += 1
+        else:
+            head.rdf.append(files[content])
     head.unknown = [path for name, path in files.items() if name not in named and not name.startswith(fedora.HEADERS)]
     return head
 
 
 def salvage_id(folder: Path) -> str | None:
-    """Of a damaged object. Each version has a copy of the inventory, and Fedora's header has the id too."""
+    """Find a damaged object's id, in any version's copy of the inventory or in Fedora's header."""
     for path in sorted([*folder.rglob("inventory.json"), *folder.rglob(fedora.ROOT_HEADER)]):
-        with suppress(Damaged):
+        with suppress(DamagedObject):
             if isinstance(iri := read_json(path).get("id"), str):
                 return iri
     return None
@@ -84,14 +89,14 @@ def _current_files(folder: Path, path: Path) -> tuple[dict[str, Path], int]:
         state = inventory["versions"][inventory["head"]]["state"]
         stored = {name: PurePosixPath(inventory["manifest"][digest][0]) for digest in state for name in state[digest]}
         if outside := [item for item in stored.values() if not _is_in(folder, item)]:
-            raise Damaged(path, f"{outside[0]} is outside the object")
+            raise DamagedObject(path, f"{outside[0]} is outside the object")
         return {name: folder / stored[name] for name in sorted(stored, key=str.lower)}, len(inventory["versions"])
     except (KeyError, IndexError, TypeError) as error:
-        raise Damaged(path, "it does not list the files of its head version") from error
+        raise DamagedObject(path, "it does not list the files of its head version") from error
 
 
 def _is_in(folder: Path, name: PurePosixPath) -> bool:
-    """By its name, and by any links on the way."""
+    """Tell whether a path is inside the folder, both as written and with its links followed."""
     path = inside(str(folder), str(name))
     return ".." not in name.parts and path is not None and os.path.realpath(path).startswith(f"{folder}{os.sep}")
 
@@ -100,9 +105,43 @@ def read_json(path: Path) -> dict[str, Any]:
     try:
         found = json.loads(path.read_bytes())
     except json.JSONDecodeError as error:
-        raise Damaged(path, f"it is not JSON: {error.msg}", error.lineno) from error
+        raise DamagedObject(path, f"it is not JSON: {error.msg}", error.lineno) from error
     except (OSError, ValueError, RecursionError) as error:
-        raise Damaged(path, reason(error)) from error
+        raise DamagedObject(path, reason(error)) from error
     if not isinstance(found, dict):
-        raise Damaged(path, "it is not a JSON object")
+        raise DamagedObject(path, "it is not a JSON object")
     return found
+
+
+def checksums_of(storage: Storage, folder: Path) -> dict[str, list[Checksum]]:
+    """Return an object's checksums by path, for every version's files and the inventories, or raise DamagedObject."""
+    inventory, found = current_inventory(folder), dict[str, list[Checksum]]()
+    for name, checksum in _listed(inventory):
+        if not (path := inside(str(folder), name)):
+            raise DamagedObject(inventory, f"{name} is outside the object")
+        found.setdefault(path, []).append(checksum)
+    for sidecar in sorted({*folder.glob("inventory.json.*"), *folder.glob("v*/inventory.json.*")}):
+        with suppress(OSError), storage.open(str(sidecar)) as file:
+            digest = "".join(file.read(1024).decode(errors="replace").split()[:1])
+            checksum = Checksum(sidecar.suffix[1:], digest, str(sidecar))
+            found.setdefault(str(sidecar.with_suffix("")), []).append(checksum)
+    found.setdefault(str(inventory), [])
+    with suppress(DamagedObject):  # It was reported when the object was read.
+        for stored in read_head(folder).resources:
+            if stored.content:
+                given = (parse_checksum(digest, str(stored.header_file)) for digest in stored.header.digests)
+                found.setdefault(str(stored.content), []).extend(given)
+    return found
+
+
+def _listed(path: Path) -> Iterator[tuple[str, Checksum]]:
+    inventory = read_json(path)
+    main = (inventory.get("digestAlgorithm", "unnamed"), inventory.get("manifest", []))
+    try:
+        for algorithm, block in (main, *(inventory.get("fixity") or {}).items()):
+            for digest, names in block.items():
+                if not isinstance(names, list) or not all(isinstance(name, str) for name in names):
+                    raise DamagedObject(path, "each checksum needs a list of paths")
+                yield from ((name, Checksum(str(algorithm), digest, str(path))) for name in names)
+    except AttributeError as error:
+        raise DamagedObject(path, "its manifest or its fixity block is not a JSON object") from error

@@ -8,7 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import IO
 
-from .archives import Archive, Member
+from .archives import Archive, ArchiveMember
 
 
 class Outside(OSError):
@@ -27,7 +27,7 @@ class Storage:
         self.archives += [archive] if archive else []
 
     def size(self, path: str) -> int:
-        """Raises Outside, or another OSError."""
+        """Return a file's size, or raise Outside or another OSError."""
         if member := self.packed(path):
             return member.size
         folder, _, name = path.rpartition(os.sep)
@@ -40,7 +40,7 @@ class Storage:
         return found.st_size
 
     def open(self, path: str) -> IO[bytes]:
-        """Raises as `size` does."""
+        """Open a file, or raise as `size` does."""
         self.size(path)
         return member.open() if (member := self.packed(path)) else Path(path).open("rb")
 
@@ -53,11 +53,11 @@ class Storage:
             archive.complete(path)
         return Path(path)
 
-    def packed(self, path: str) -> Member | None:
+    def packed(self, path: str) -> ArchiveMember | None:
         return next((archive.packed[path] for archive in self.archives if path in archive.packed), None)
 
     def name(self, path: str) -> str:
-        """A file of an archive goes by the archive's name."""
+        """Return a path for display. An unpacked file is shown under its archive's name."""
         for archive in self.archives:
             if path.startswith(folder := str(archive.folder)):
                 return str(archive.name) + path[len(folder) :]
@@ -68,7 +68,7 @@ class Storage:
 
 
 def inside(folder: str, name: str) -> str | None:
-    """The path that a manifest or an inventory means, unless that is outside its folder. Links are not looked at."""
+    """Return the path that a manifest or an inventory means, or None if it leaves the folder. Links are ignored."""
     path = os.path.normpath(f"{folder}{os.sep}{name}")
     is_sound = name.isprintable() or _is_file_name(name)
     return path if is_sound and not name.startswith("/") and path.startswith(folder + os.sep) else None

@@ -9,29 +9,29 @@ from urllib.parse import quote
 from rdf_examples import Context, Fault, Listing, Severity, View
 
 from ..iiif.documents import Documents
-from ..iiif.jsontext import dumps
-from ..iiif.media import Choices, Json, Media
-from ..iiif.public import Public
+from ..iiif.json_writer import dumps
+from ..iiif.media import IiifOptions, Json, Media
+from ..iiif.public_filter import PublicFilter
 from ..model.access import Access
-from ..model.kinds import Kind
-from ..model.meaning import Meaning
-from ..model.order import Disorder
+from ..model.checks import ModelChecks
+from ..model.kinds import PcdmKind
+from ..model.order import OrderError
 from ..model.outline import outlines
 from ..model.repository import Repository
-from ..model.structure import Structure, structures
+from ..model.structure import PcdmStructure, structures
 
 
-def check_meaning(context: Context) -> Iterable[Fault]:
-    """Only a complete example can be held to these: any other may have left the missing part out."""
-    return Meaning(Repository(context)).faults(context.faults) if context.complete else ()
+def check_model(context: Context) -> Iterable[Fault]:
+    """Run the model's checks on a complete example. Any other example may have left the missing part out."""
+    return ModelChecks(Repository(context)).faults(context.faults) if context.complete else ()
 
 
-def _structures(context: Context) -> tuple[Repository, dict[str, Structure]] | None:
+def _structures(context: Context) -> tuple[Repository, dict[str, PcdmStructure]] | None:
     if not context.complete or context.selected:
         return None
-    repository, disorders = Repository(context), list[Disorder]()
-    found = structures(repository, repository.subjects, disorders)
-    return (repository, found) if found and not disorders else None
+    repository, order_errors = Repository(context), list[OrderError]()
+    found = structures(repository, repository.subjects, order_errors)
+    return (repository, found) if found and not order_errors else None
 
 
 def outline_view(context: Context) -> View | None:
@@ -46,25 +46,23 @@ class Iiif:
     media: Mapping[str, str]
 
     def _documents(self, context: Context) -> tuple[dict[str, Json], list[Fault]]:
-        """By the suffix of its file: the document of the example's subject, then those that it refers to."""
+        """Return the IIIF documents by file suffix, the example's subject first, and the faults in making them."""
         if not (read := _structures(context)):
             return {}, []
         repository, found = read
         # The model does not ask for all that IIIF does, so to lack it is no failure.
-        public = Public(Media(repository, Choices(self.media), Severity.NOTE), found, Access(context, None), None)
+        whole = Media(repository, IiifOptions(self.media), Severity.NOTE)
+        public = PublicFilter(whole, found, Access(context, None), None)
         media, found = public.media, public.structures(repository.subjects)
-        suffixes = {iri: f".iiif{f'-{index}' * bool(index)}.json" for index, iri in enumerate(found)}
+        suffixes = {iri: f".iiif-{index}.json" if index else ".iiif.json" for index, iri in enumerate(found)}
         documents = Documents(media, found, lambda iri: self.site_url + quote(context.address) + suffixes[iri])
-        sets = {
-            iri: documents.document(iri)
-            for iri in found
-            if repository.kind(iri) == Kind.WORK and any(member in found for member in repository.members(iri))
-        }
+        works = (iri for iri in found if repository.kind(iri) == PcdmKind.WORK)
+        sets = {iri: documents.document(iri) for iri in works if found.keys() & repository.members(iri)}
         made = {
             suffix: documents.document(iri, [sets[name] for name in repository.parents(iri) if name in sets])
             for iri, suffix in suffixes.items()
         }
-        return {} if media.lacks else made, list(dict.fromkeys(media.lacks or media.left_out))
+        return {} if media.blockers else made, list(dict.fromkeys(media.blockers or media.remarks))
 
     def check(self, context: Context) -> list[Fault]:
         return self._documents(context)[1]

@@ -6,12 +6,12 @@ from rdf_examples import Literal, Message, plural
 
 from ..vocabulary import EBUCORE, USE
 from .description import described, presentation
+from .language_maps import label_map
 from .media import EXTENTS, Json, Media, is_for_browsers
-from .text import label_map
 
 
 def shown_files(media: Media, files: list[str]) -> list[str]:
-    """Those of the first use that the page has. In plain PCDM a File has no use, and then any will do."""
+    """Return the page's Files that have the first matching use class, or else those with no use, as in plain PCDM."""
     fitting = [file for file in files if media.type_of(file) in EXTENTS]
     by_use = ([file for file in fitting if media.repository.is_a(file, use)] for use in media.choices.uses)
     plain = [file for file in fitting if not any(kind.startswith(USE) for kind in media.repository.types(file))]
@@ -19,28 +19,25 @@ def shown_files(media: Media, files: list[str]) -> list[str]:
 
 
 def thumbnails(media: Media, files: list[str]) -> list[Json]:
-    return [
-        media.thumbnail(file)
-        for file in files
-        if media.repository.has_use(file, "ThumbnailImage") and media.may_offer(file)
-    ]
+    small = (file for file in files if media.repository.has_use(file, "ThumbnailImage"))
+    return [media.thumbnail(file) for file in small if media.may_offer(file)]
 
 
 def as_thumbnail(media: Media, files: list[str]) -> list[Json]:
-    """For a FileSet that is no Canvas. Nothing may be lacking, since a document can do without."""
+    """Return a thumbnail for a FileSet that is not a Canvas. An unusable File is skipped: thumbnails are optional."""
     small = [file for file in files if media.repository.has_use(file, "ThumbnailImage")]
     for file in filter(media.may_offer, small + shown_files(media, files)):
         if media.type_of(file) == "Image":
             trial = Media(media.repository, media.choices, media.severity)
             image = trial.thumbnail(file) if file in small or media.browsers_show(file) else trial.painted(file)
-            if not trial.lacks and (file in small or media.browsers_show(file) or "service" in image):
-                media.left_out += trial.left_out
+            if not trial.blockers and (file in small or media.browsers_show(file) or "service" in image):
+                media.remarks += trial.remarks
                 return [image]
     return []
 
 
 def is_download(media: Media, member: str) -> bool:
-    """It is known to hold nothing that can be painted, as a spreadsheet is. A page with only its OCR is no such."""
+    """Tell whether a member is known to hold nothing to paint, like a spreadsheet but unlike a page with only OCR."""
     repository = media.repository
     derived = ("ThumbnailImage", "ExtractedText", "Transcript")
     files = [file for file in repository.page_files(member) if not repository.has_use(file, *derived)]
@@ -53,13 +50,13 @@ def is_download(media: Media, member: str) -> bool:
 
 
 def painted_on(canvas: Json) -> list[Json]:
-    """Its one resource, those of its Choice, or none for a missing page."""
+    """Return a Canvas's one resource, or those of its Choice, or none for a missing page."""
     bodies = [page["items"][0]["body"] for page in canvas["items"]]
     return [item for body in bodies for item in body.get("items", [body])]
 
 
 def warn_of_unshown(media: Media, iri: str, canvases: list[Json]) -> None:
-    """Once for a Work, whose pages are mostly alike."""
+    """Warn of pages that browsers cannot show, once for a Work, since its pages are mostly alike."""
     formats = []
     for canvas in canvases:
         images = [item for item in painted_on(canvas) if item["type"] == "Image"]
@@ -87,7 +84,7 @@ def as_canvas(media: Media, page: str, id: str) -> Json:
     bodies = [media.painted(file) for file in shown]
     canvas: Json = {"id": id, "type": "Canvas"}
     canvas |= media.label(page)
-    # The largest has the last word, so that no detail is lost.
+    # The largest File gives the Canvas its size, so that no detail is lost.
     for body in sorted(bodies, key=lambda body: (body.get("width", 0), body is bodies[0])):
         canvas |= {name: body[name] for name in ("width", "height", "duration") if name in body}
     canvas |= presentation(repository, page, "Canvas")
@@ -118,7 +115,7 @@ def _lack_of_a_file(media: Media, page: str, files: list[str]) -> None:
 
 
 def _choice(media: Media, files: list[str], bodies: list[Json]) -> Json:
-    """A viewer shows the first, and lists them all by their labels."""
+    """Return a Choice of several Files. A viewer shows the first, and lists them all by their labels."""
     for file, body in zip(files, bodies, strict=True):
         name = (media.repository.media_type(file) or body["type"]).partition(";")[0].rpartition("/")[2].upper()
         size = f", {body['width']} \u00d7 {body['height']}" if "width" in body and "height" in body else ""
@@ -127,7 +124,7 @@ def _choice(media: Media, files: list[str], bodies: list[Json]) -> Json:
 
 
 def _texts(media: Media, files: list[str], id: str) -> Json:
-    """What follows speech goes with the Canvas, unless it is a PDF. What a machine read is for machines."""
+    """Return a Canvas's texts: transcripts as annotations, or as downloads if they are PDFs, and OCR as `seeAlso`."""
     repository = media.repository
     spoken, downloads, read = [], [], []
     for file in files:
@@ -140,11 +137,8 @@ def _texts(media: Media, files: list[str], id: str) -> Json:
             media.type_of(file) == "Text" and not repository.has_use(file, "OriginalFile", "IntermediateFile")
         ):
             read.append(media.resource(file, "Text"))
-    found = {
-        "annotations": spoken and _annotations(id, "supplementing", spoken),
-        "rendering": downloads,
-        "seeAlso": read,
-    }
+    annotations = _annotations(id, "supplementing", spoken) if spoken else []
+    found = {"annotations": annotations, "rendering": downloads, "seeAlso": read}
     return {name: items for name, items in found.items() if items}
 
 

@@ -7,13 +7,13 @@ import re
 from rdf_examples import Literal, Message
 
 from ..model.dates import AS_DATE, date_of
-from ..model.kinds import Kind
+from ..model.kinds import PcdmKind
 from ..model.repository import Repository
 from ..platforms import hyrax
 from ..vocabulary import DC, DCTERMS, HAS_MEMBER, LABELS, NAV_DATE, PRESENTATION, RELATORS, WORKS, is_web_address
+from .language_maps import label_map, value_map
 from .media import Json, Media
-from .personal import without_people
-from .text import label_map, value_map
+from .personal_data import without_people
 
 _EDM_RIGHTS = "http://www.europeana.eu/schemas/edm/rights"
 _MUST_BE_SHOWN = PRESENTATION + "attributionLabel"
@@ -79,21 +79,21 @@ def _values(media: Media, iri: str, predicate: str) -> list[Literal]:
     repository = media.repository
     values = repository.literals(iri, predicate)
     for link in _links(repository, iri, predicate):
-        values += repository.labels(link) or [Literal(link)] * (not link.startswith("_:"))
-    kept = _impersonal(repository, iri, values)
+        values += repository.labels(link) or ([] if link.startswith("_:") else [Literal(link)])
+    kept = _without_personal_data(repository, iri, values)
     if kept != values:
         media.note_personal_data(iri, _heading(predicate).lower(), predicate)
     return kept
 
 
 def _links(repository: Repository, iri: str, predicate: str) -> list[str]:
-    """The title of a closed resource is closed too."""
+    """Return the linked resources that may be named. The title of a restricted resource is restricted too."""
     graph = repository.graph
     links = repository.sorted(graph.links(iri, predicate))
     return [link for link in links if not hyrax.is_administrative(graph, link) and not repository.is_hidden(link)]
 
 
-def _impersonal(repository: Repository, iri: str, values: list[Literal]) -> list[Literal]:
+def _without_personal_data(repository: Repository, iri: str, values: list[Literal]) -> list[Literal]:
     return [kept for value in values if (kept := without_people(repository.graph, iri, value))]
 
 
@@ -105,7 +105,7 @@ def _heading(predicate: str) -> str:
 
 
 def rights_iri(text: str) -> str | None:
-    """The licence or statement itself, with http, where the text may be the address of its deed or its page."""
+    """Return the http IRI of a licence or a rights statement, even from the address of its deed or its page."""
     if match := _STATEMENT.fullmatch(text):
         return f"http://rightsstatements.org/vocab/{match[1]}/"
     if match := _LICENCE.fullmatch(text):
@@ -113,30 +113,27 @@ def rights_iri(text: str) -> str | None:
     return None
 
 
-def _is_ours(repository: Repository, iri: str) -> bool:
-    """By the guidelines, the publisher is the institution. In other people's data it may be a printer of 1820."""
-    works = repository.links.either_way(iri, HAS_MEMBER) if repository.kind(iri) == Kind.COLLECTION else [iri]
+def _follows_guidelines(repository: Repository, iri: str) -> bool:
+    """Tell whether a resource follows the guidelines, in which the publisher is the institution.
+
+    In other people's data, the publisher may be a printer of 1820.
+    """
+    works = repository.links.either_way(iri, HAS_MEMBER) if repository.kind(iri) == PcdmKind.COLLECTION else [iri]
     is_typed = any(repository.context.is_a(work, WORKS + "Work") for work in works)
     return is_typed and not hyrax.is_its_record(repository.graph, iri)
 
 
 def _providers(repository: Repository, iri: str, stem: str) -> list[Json]:
-    """An Agent needs an id. One that is only a name gets its id from the document, as a Canvas does."""
-    predicate = DC + "publisher" if _is_ours(repository, iri) else _REPOSITORY
-    names = _impersonal(repository, iri, repository.literals(iri, predicate))
+    """Return the Agents that provide a resource. One that is only a name gets its id from the document."""
+    predicate = DC + "publisher" if _follows_guidelines(repository, iri) else _REPOSITORY
+    names = _without_personal_data(repository, iri, repository.literals(iri, predicate))
     is_one = len({name.language for name in names}) == len(names)  # One name, in several languages.
     agents = [("", names)] if names and is_one else [("", [name]) for name in names]
     links = _links(repository, iri, predicate)
-    agents += [(link, _impersonal(repository, iri, repository.labels(link))) for link in links]
-    return [
-        {
-            "id": link if is_web_address(link) else f"{stem}/provider/{number}",
-            "type": "Agent",
-            "label": label_map(names),
-        }
-        for number, (link, names) in enumerate(agents, 1)
-        if names
-    ]
+    agents += [(link, _without_personal_data(repository, iri, repository.labels(link))) for link in links]
+    ids = (link if is_web_address(link) else f"{stem}/provider/{number}" for number, (link, _) in enumerate(agents, 1))
+    named = ((id, names) for id, (_, names) in zip(ids, agents, strict=True) if names)
+    return [{"id": id, "type": "Agent", "label": label_map(names)} for id, names in named]
 
 
 def presentation(repository: Repository, iri: str, kind: str) -> Json:
@@ -149,7 +146,7 @@ def presentation(repository: Repository, iri: str, kind: str) -> Json:
 
 
 def _term(repository: Repository, iri: str, name: str, allowed: tuple[str, ...]) -> str | None:
-    """Written as sc:rightToLeftDirection, or as "right-to-left"."""
+    """Return the allowed value of a IIIF property, written as sc:rightToLeftDirection or as "right-to-left"."""
     values = repository.graph.objects(iri, PRESENTATION + name)
     texts = (value.text if isinstance(value, Literal) else value.removeprefix(PRESENTATION) for value in values)
     stated = {re.sub(r"-|(hint|direction)$", "", text.lower()) for text in texts}

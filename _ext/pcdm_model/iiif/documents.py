@@ -6,27 +6,27 @@ from collections.abc import Callable, Sequence
 
 from rdf_examples import Literal, Message
 
-from ..model.kinds import Kind
-from ..model.structure import Structure
+from ..model.kinds import PcdmKind
+from ..model.structure import PcdmStructure
 from ..platforms import hyrax
 from ..vocabulary import is_web_address
 from .canvas import as_canvas, as_thumbnail, is_download, painted_on, shown_files, thumbnails, warn_of_unshown
 from .description import described, nav_date, presentation
+from .language_maps import label_map
 from .media import EXTENTS, Json, Media
-from .personal import LEFT_OUT, without_people
+from .personal_data import LEFT_OUT, without_people
 from .ranges import Ranges
-from .text import label_map
 
 CONTEXT = "http://iiif.io/api/presentation/3/context.json"
 
 
 class Documents:
-    def __init__(self, media: Media, structures: dict[str, Structure], address: Callable[[str], str]) -> None:
+    def __init__(self, media: Media, structures: dict[str, PcdmStructure], address: Callable[[str], str]) -> None:
         self.media, self.structures, self.address = media, structures, address
         self.repository, self.context = media.repository, media.context
 
     def document(self, iri: str, parents: Sequence[Json] = ()) -> Json:
-        """It is only to be published if `media.lacks` is still empty. `parents` are the documents that list it."""
+        """Build a document, to be published only if `media.blockers` stays empty. `parents` are those that list it."""
         structure, reference = self.structures[iri], self._reference(iri)
         stem = self.address(iri).removesuffix(".json")
         document = {"@context": CONTEXT, **reference, **described(self.media, iri, stem)}
@@ -42,7 +42,7 @@ class Documents:
             document["rendering"] = downloads
         parts = [self._reference(part) | nav_date(self.repository, part) for part in self._parts(structure)]
         if document["type"] == "Collection":
-            if self.repository.kind(iri) == Kind.WORK:
+            if self.repository.kind(iri) == PcdmKind.WORK:
                 document["behavior"] = ["multi-part"]
             for name in (*structure.ranges, *structure.other_orders):
                 self.media.leave_out(name, iri, "a IIIF Collection has no Ranges", "put it in a Work that has pages")
@@ -56,11 +56,11 @@ class Documents:
             document["structures"] = ranges
         return document
 
-    def _lack_of_pages(self, structure: Structure, *, has_downloads: bool) -> None:
+    def _lack_of_pages(self, structure: PcdmStructure, *, has_downloads: bool) -> None:
         media, iri = self.media, structure.iri
         unplaced = [name for name in structure.unordered if not is_download(media, name)]
-        if iri in media.closed_works:
-            media.lack(iri, "page that the public may read", media.closed_works[iri])
+        if iri in media.restricted_works:
+            media.lack(iri, "page that the public may read", media.restricted_works[iri])
         elif any(map(self.repository.is_missing_page, structure.ordered)):
             media.lack(iri, "page but missing ones", "add a FileSet with an image, audio or video")
         elif not unplaced and (has_downloads or structure.ordered or structure.unordered):
@@ -69,10 +69,10 @@ class Documents:
         else:
             media.lack(iri, "page", "give it one FileSet, or several with a Proxy for each")
 
-    def _pages(self, structure: Structure) -> list[str]:
-        """An ordered member that is no Work is a page, even if its description is missing."""
+    def _pages(self, structure: PcdmStructure) -> list[str]:
+        """Return a Work's pages. An ordered member that is not a Work is a page, even if it is not described."""
         repository, iri = self.repository, structure.iri
-        if repository.kind(iri) == Kind.COLLECTION:
+        if repository.kind(iri) == PcdmKind.COLLECTION:
             return []
         if not structure.ordered and not structure.unordered:  # An Object with one picture is its own page.
             files = (file for file in repository.files(iri) if not repository.has_use(file, "ThumbnailImage"))
@@ -80,12 +80,13 @@ class Documents:
             return [iri] if is_page or shown_files(self.media, repository.files(iri)) else []
         return [name for name in structure.ordered if name not in self.structures and not is_download(self.media, name)]
 
-    def _parts(self, structure: Structure) -> list[str]:
-        return [member for member in structure.ordered + structure.unordered if member in self.structures]
+    def _parts(self, structure: PcdmStructure) -> list[str]:
+        return [member for member in structure.members if member in self.structures]
 
     def _reference(self, iri: str) -> Json:
         structure = self.structures[iri]
-        is_set = self.repository.kind(iri) == Kind.COLLECTION or (self._parts(structure) and not self._pages(structure))
+        has_only_parts = self._parts(structure) and not self._pages(structure)
+        is_set = has_only_parts or self.repository.kind(iri) == PcdmKind.COLLECTION
         if not (labels := self.repository.labels(iri)):
             self.media.lack(iri, "title", "give it a dc:title")
         if not is_web_address(self.address(iri)):
@@ -94,11 +95,11 @@ class Documents:
         return {"id": self.address(iri), "type": "Collection" if is_set else "Manifest", "label": label_map(labels)}
 
     def _thumbnail(self, iri: str, pages: list[str], canvases: list[Json]) -> list[Json]:
-        """Its own, a Collection's cover, that of the page that it names, or else that of its first page."""
+        """Return its own thumbnail, a Collection's cover, that of the page that it names, or that of its first page."""
         if own := thumbnails(self.media, self.repository.files(iri)):
             return own
         named = self.repository.graph.links(iri, hyrax.THUMBNAIL)
-        if self.repository.kind(iri) == Kind.COLLECTION:
+        if self.repository.kind(iri) == PcdmKind.COLLECTION:
             return self._cover(self.repository.sorted(named) + self.repository.sorted(self.repository.related(iri)))
         if not (entries := [entry for entry in zip(pages, canvases, strict=True) if entry[1]["items"]]):
             return []
@@ -106,20 +107,20 @@ class Documents:
         first: Json = next(iter(painted_on(canvas)), {})
         files = shown_files(self.media, self.repository.page_files(page))
         can_be_shown = first.get("type") == "Image" and ("service" in first or self.media.browsers_show(files[0]))
-        return canvas.get("thumbnail") or [first] * can_be_shown
+        return canvas.get("thumbnail") or ([first] if can_be_shown else [])
 
     def _cover(self, candidates: list[str]) -> list[Json]:
-        """A cover may be a page of some Work, and is then no more public than that Work."""
+        """Return the first public cover. A cover may be a page of some Work, and is then no more public than that."""
         repository = self.repository
         for name in candidates:
             is_open = not any(map(repository.is_hidden, (name, *repository.parents(name))))
-            is_cover = is_open and repository.kind(name) == Kind.FILESET
+            is_cover = is_open and repository.kind(name) == PcdmKind.FILESET
             if is_cover and (image := as_thumbnail(self.media, repository.page_files(name))):
                 return image
         return []
 
-    def _downloads(self, structure: Structure, pages: list[str]) -> list[Json]:
-        """The Work's own Files, and those of a FileSet for the whole. Any other member that is no page is named."""
+    def _downloads(self, structure: PcdmStructure, pages: list[str]) -> list[Json]:
+        """Return the Work's own Files and its documents, such as a PDF. Report any other member that is not a page."""
         repository, media, iri = self.repository, self.media, structure.iri
 
         def offered(files: list[str]) -> list[str]:
@@ -127,8 +128,8 @@ class Documents:
 
         found = [media.download(file) for file in offered(repository.files(iri))]
         placed, ordered = set(pages), set(structure.ordered)
-        is_collection, has_parts = repository.kind(iri) == Kind.COLLECTION, bool(self._parts(structure))
-        for member in structure.ordered + structure.unordered:
+        is_collection, has_parts = repository.kind(iri) == PcdmKind.COLLECTION, bool(self._parts(structure))
+        for member in structure.members:
             if member in placed or member in self.structures:
                 continue
             is_document = is_download(media, member) if member in ordered else repository.is_document(member)
@@ -140,9 +141,8 @@ class Documents:
                 else:
                     media.lack(member, "description", hint)
             elif is_document and (files := offered(repository.page_files(member))):
-                found += [
-                    media.download(file, member) for file in files if not repository.has_use(file, "ExtractedText")
-                ]
+                files = [file for file in files if not repository.has_use(file, "ExtractedText")]
+                found += [media.download(file, member) for file in files]
             elif is_document:
                 media.leave_out(member, iri, "a preservation file is never offered", "add a pcdmuse:ServiceFile")
             elif is_collection:

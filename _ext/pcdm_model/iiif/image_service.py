@@ -14,28 +14,28 @@ from ..vocabulary import DCTERMS, HAS_SERVICE, is_web_address
 Service = dict[str, str]
 PLACEHOLDERS = ("{address}", "{path}", "{name}", "{stem}")
 _PROFILE = re.compile(r"https?://iiif\.io/api/image(?:/([23])(?:/(level[012]))?)?\b")
-_SAYS_WHAT_IT_IS = ("http://usefulinc.com/ns/doap#implements", DCTERMS + "conformsTo")
+_CONFORMANCE = ("http://usefulinc.com/ns/doap#implements", DCTERMS + "conformsTo")
 
 
 def image_services(
     graph: Graph, file: str, address: str, server: str | None, version: str, served: Callable[[str], str]
 ) -> list[Service]:
-    """Those that the data names. Failing one, the publisher's server is taken to have every image.
+    """Return the image services that the data names, or else the publisher's server, which is taken to have them all.
 
     `version` is that of the Image API, for a server of which the data does not say it.
     """
     found = []
     for iri in sorted(graph.links(file, HAS_SERVICE)):
-        standards = [link for predicate in _SAYS_WHAT_IT_IS for link in graph.links(iri, predicate)]
+        standards = [link for predicate in _CONFORMANCE for link in graph.links(iri, predicate)]
         profiles = [match for match in map(_PROFILE.match, standards) if match]
         # A service that says it is something else is no image server.
         if (profiles or not standards) and is_web_address(served(iri)):
             stated, level = max((match.groups("") for match in profiles), default=("", ""))
             found.append(_service(served(iri), stated or version, level))
-    return found or ([_service(_on(server, address), version, "")] if server and address else [])
+    return found or ([_service(_url_on_server(server, address), version, "")] if server and address else [])
 
 
-def _on(server: str, address: str) -> str:
+def _url_on_server(server: str, address: str) -> str:
     path = PurePosixPath(unquote(re.sub(r"^[^:/]+:(//)?[^/]*/?", "", address)))
     template = server if "{" in server else server.rstrip("/") + "/{address}"
     for placeholder, value in zip(PLACEHOLDERS, (address, str(path), path.name, path.stem), strict=True):
@@ -44,7 +44,7 @@ def _on(server: str, address: str) -> str:
 
 
 def _service(iri: str, version: str, level: str) -> Service:
-    """Every server has level 0, and a viewer learns the rest from its info.json."""
+    """Describe a service, at level 0 by default: every server has that, and a viewer reads info.json for the rest."""
     iri, level = iri.removesuffix("/info.json").rstrip("/"), level or "level0"
     if version == "2" or (not version and re.search(r"/iiif/?v?2(\.[01])?/", iri)):
         return {"@id": iri, "@type": "ImageService2", "profile": f"http://iiif.io/api/image/2/{level}.json"}

@@ -8,14 +8,13 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 from urllib.parse import unquote
 
-from rdf_examples import Fault, Literal, Message, Severity, Term
+from rdf_examples import Fault, Literal, Message, Severity
 
-from ..model.duration import duration_of
 from ..model.repository import Repository
-from ..vocabulary import DC, DCTERMS, EBUCORE, FORMAT, USE, is_web_address
+from ..vocabulary import DC, DCTERMS, EBUCORE, FORMAT, USE, is_web_address, text_of
 from .image_service import full_image, image_services
-from .personal import LEFT_OUT, without_people
-from .text import label_map
+from .language_maps import label_map
+from .personal_data import LEFT_OUT, without_people
 
 CODE = "iiif"
 Json = dict[str, Any]
@@ -44,8 +43,8 @@ _PROFILES = {
 }
 
 
-class Choices(NamedTuple):
-    """What the RDF cannot say, and the publisher can."""
+class IiifOptions(NamedTuple):
+    """The settings that the publisher gives, because the RDF cannot."""
 
     # The start of an IRI, and the address that replaces it.
     addresses: Mapping[str, str]
@@ -63,42 +62,42 @@ class Choices(NamedTuple):
 
 
 class Media:
-    def __init__(self, repository: Repository, choices: Choices, severity: Severity) -> None:
+    def __init__(self, repository: Repository, choices: IiifOptions, severity: Severity) -> None:
         self.repository, self.context, self.graph = repository, repository.context, repository.graph
         self.choices, self.severity = choices, severity
-        self.lacks: list[Fault] = []
-        self.left_out: list[Fault] = []
+        # The faults that prevent the document, and the warnings and notes that do not.
+        self.blockers: list[Fault] = []
+        self.remarks: list[Fault] = []
         # The Works whose every page is kept from the public, each with the way to get those back.
-        self.closed_works: dict[str, str | None] = {}
+        self.restricted_works: dict[str, str | None] = {}
 
     def lack(self, resource: str, what: str, hint: str | None, predicate: str | None = None) -> None:
         self.refuse(resource, Message("has no {what}", what=what), hint, predicate)
 
     def refuse(self, resource: str, state: str, hint: str | None, predicate: str | None = None) -> None:
-        message = Message(
-            "there is no IIIF view, because {name} {state}", name=self.context.name(resource), state=state
-        )
+        template = "there is no IIIF view, because {name} {state}"
+        message = Message(template, name=self.context.name(resource), state=state)
         fault = self.context.fault(CODE, message, resource, predicate, hint=hint, severity=self.severity)
         kind = self.repository.kind(resource) if self.graph.describes(resource) else "member"
-        self.lacks.append(replace(fault, cause=f"{'an' if kind[0] in 'AO' else 'a'} {kind} {state}"))
+        self.blockers.append(replace(fault, cause=f"{'an' if kind[0] in 'AO' else 'a'} {kind} {state}"))
 
     def warn(self, resource: str, message: str, hint: str | None) -> None:
-        """Where a lack is only a note, so is this."""
+        """Record a warning, or only a note if a fault that prevents the document is itself only a note."""
         severity = Severity.WARNING if self.severity == Severity.ERROR else Severity.NOTE
-        self.left_out.append(self.context.fault(CODE, message, resource, hint=hint, severity=severity))
+        self.remarks.append(self.context.fault(CODE, message, resource, hint=hint, severity=severity))
 
     def leave_out(self, member: str, of: str, reason: str, hint: str | None) -> None:
         template = "IIIF leaves {member} out of {whole}, because {reason}"
         message = Message(template, member=self.context.name(member), whole=self.context.name(of), reason=reason)
-        self.left_out.append(self.context.fault(CODE, message, member, hint=hint, severity=Severity.NOTE))
+        self.remarks.append(self.context.fault(CODE, message, member, hint=hint, severity=Severity.NOTE))
 
     def note_personal_data(self, resource: str, field: str, predicate: str | None = None) -> None:
         template = "IIIF leaves an account or a mail address out of the {field} of {name}"
         message = Message(template, field=field, name=self.context.name(resource))
-        self.left_out.append(self.context.fault(CODE, message, resource, predicate, severity=Severity.NOTE))
+        self.remarks.append(self.context.fault(CODE, message, resource, predicate, severity=Severity.NOTE))
 
     def label(self, resource: str, names: Sequence[Literal] = ()) -> Json:
-        """The property `label`, from these names or else its own, with no mail address. Empty if it has none."""
+        """Return the property `label` from `names`, or else the resource's own labels, without mail addresses."""
         names = names or self.repository.labels(resource)
         kept = [without_people(self.graph, resource, name) or Literal(LEFT_OUT) for name in names]
         if kept != list(names):
@@ -115,38 +114,38 @@ class Media:
         media_type = self.repository.media_type(file) or ""
         formats = sorted(_BY_FORMAT.get(kind.removeprefix(FORMAT), "") for kind in self.graph.types(file))
         stated = "Text" if media_type == "application/pdf" else _BY_MEDIA_TYPE.get(media_type.partition("/")[0])
-        return (
-            "Dataset" if "Dataset" in formats and stated not in EXTENTS else stated or next(filter(None, formats), None)
-        )
+        if "Dataset" in formats and stated not in EXTENTS:
+            return "Dataset"
+        return stated or next(filter(None, formats), None)
 
     def resource(self, file: str, otherwise: str = "Dataset") -> Json:
         found: Json = {"id": self.choices.address(self._bytes(file)), "type": self.type_of(file) or otherwise}
         if media_type := self.repository.media_type(file):
             found["format"] = media_type
-        marks = [media_type or "", *map(_text, self.graph.objects(file, DCTERMS + "conformsTo"))]
+        marks = [media_type or "", *map(text_of, self.graph.objects(file, DCTERMS + "conformsTo"))]
         if profile := next((name for name, mark in _PROFILES.items() if any(map(mark.match, marks))), None):
             found |= {"type": "Text", "profile": profile}
         if not is_web_address(found["id"]):
             hint = "its IRI must be an http(s) address; --media or pcdm_media can rewrite it as one"
             self.lack(file, "binary that a viewer can fetch", hint)
-        return found | self._words(file)
+        return found | self._labelling(file)
 
-    def _words(self, file: str) -> Json:
+    def _labelling(self, file: str) -> Json:
         stated = (value.text for space in (DC, DCTERMS) for value in self.repository.literals(file, space + "language"))
         tags = sorted({text for text in stated if re.fullmatch(r"[A-Za-z]{2,3}(-[A-Za-z0-9]+)*", text)})
         return self.label(file) | ({"language": tags if len(tags) > 1 else tags[0]} if tags else {})
 
     def as_body(self, file: str, resource: Json) -> Json:
-        """IIIF's schema lets a linked File have several languages, but not one that is shown."""
+        """Drop the languages of a shown File that has several. IIIF's schema allows several only on a linked File."""
         if isinstance(resource.get("language"), list):
             del resource["language"]
             template = "IIIF leaves the languages of {file} out, because its schema allows only one"
             message = Message(template, file=self.context.name(file))
-            self.left_out.append(self.context.fault(CODE, message, file, severity=Severity.NOTE))
+            self.remarks.append(self.context.fault(CODE, message, file, severity=Severity.NOTE))
         return resource
 
     def download(self, file: str, holder: str | None = None) -> Json:
-        """A download needs a label. Failing one, it goes by the name of its file, or of its FileSet."""
+        """Describe a download. It needs a label, so by default it takes the name of its file or of its FileSet."""
         resource = self.resource(file)
         names = [name for name in self.repository.literals(file, EBUCORE + "filename") if name.text]
         names = names or (self.repository.labels(holder) if holder else [])
@@ -163,7 +162,7 @@ class Media:
         server = (choices.image_server, choices.image_api, choices.address)
         services = image_services(self.graph, file, address, *server) if kind == "Image" else []
         if services and not (self.browsers_show(file) and is_web_address(address)):
-            found = {"id": full_image(services[0]), "type": kind, "format": "image/jpeg", **self._words(file)}
+            found = {"id": full_image(services[0]), "type": kind, "format": "image/jpeg"} | self._labelling(file)
         else:
             found = self.resource(file)
         for name in EXTENTS[kind]:
@@ -172,31 +171,22 @@ class Media:
             else:
                 hint = 'give one, such as "PT4M30S" or "00:04:30"' if name == "duration" else "give one, in pixels"
                 stated = self.graph.objects(file, EBUCORE + name)
-                self.lack(file, f"{'usable ' * bool(stated)}ebucore:{name}", hint, EBUCORE + name)
+                self.lack(file, f"usable ebucore:{name}" if stated else f"ebucore:{name}", hint, EBUCORE + name)
         return self.as_body(file, found) | ({"service": services} if services else {})
 
     def _extent(self, file: str, name: str) -> float | None:
-        if name == "duration":
-            return duration_of(self.repository, file)
-        if self.type_of(file) != "Image" or self.graph.objects(file, EBUCORE + name):
-            return self._stated_extent(file, name)
+        if name == "duration" or self.type_of(file) != "Image" or self.graph.objects(file, EBUCORE + name):
+            return self.repository.extent(file, name)
         size = self.choices.measure(file) or self.choices.measure(self._bytes(file))
         # If the one side that is stated is not that of the bytes, the two together would stretch the image.
-        agrees = all(self._stated_extent(file, side) in (None, pixels) for side, pixels in size.items())
+        agrees = all(self.repository.extent(file, side) in (None, pixels) for side, pixels in size.items())
         return size.get(name) if agrees else None
 
-    def _stated_extent(self, file: str, name: str) -> float | None:
-        return self.repository.pixels(file, EBUCORE + name)
-
     def _bytes(self, file: str) -> str:
-        """Empty if the data names two binaries."""
+        """Return the IRI of a File's bytes, or an empty string if the data names two binaries."""
         binaries = self.repository.binaries(file)
         return binaries[0] if len(binaries) == 1 else ""
 
 
 def is_for_browsers(media_type: str) -> bool:
     return media_type.partition(";")[0].strip() in _FOR_BROWSERS
-
-
-def _text(term: Term) -> str:
-    return term.text if isinstance(term, Literal) else term

@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from rdf_examples import Literal
 
-from ..model.part_faults import check_whole
-from ..model.parts import BadPart, fragment_of, whole_of
-from ..model.structure import Structure
+from ..model.checks import check_whole
+from ..model.fragments import BadFragment, fragment_of, whole_of
+from ..model.structure import PcdmStructure
 from .description import described
 from .media import EXTENTS, Json, Media
 
 
 class Ranges:
-    def __init__(self, media: Media, structure: Structure, stem: str, pages: list[str], canvases: list[Json]) -> None:
-        self.media, self.repository, self.structure = media, media.repository, structure
+    def __init__(self, media: Media, work: PcdmStructure, stem: str, pages: list[str], canvases: list[Json]) -> None:
+        self.media, self.repository, self.structure = media, media.repository, work
         self.stem, self.pages = stem, pages
         own = dict(reversed(list(zip(pages, canvases, strict=True))))
         # A Range may hold the FileSet of a page, and not the page.
-        inner = {name: own[page] for page in own if page != structure.iri for name in self.repository.members(page)}
+        inner = {name: own[page] for page in own if page != work.iri for name in self.repository.members(page)}
         self.canvas_of = inner | own
 
     def all(self) -> list[Json]:
@@ -43,22 +43,22 @@ class Ranges:
             page = whole_of(self.repository, member)
             try:
                 if page != member:
-                    check_whole(self.repository, member, {*self.structure.ordered, *self.structure.unordered})
-            except BadPart as bad:
+                    check_whole(self.repository, member, set(self.structure.members))
+            except BadFragment as bad:
                 self.media.refuse(member, bad.problem, bad.hint)
             self.media.leave_out(page, holder, "it is no page of the Work", "give it a Proxy in the Work")
         return found
 
     def _canvas(self, member: str) -> Json:
-        """A reference to a page, or to a part of one."""
+        """Return a reference to a page, or to a part of one."""
         page = whole_of(self.repository, member)
         canvas, fragment = self.canvas_of[page], ""
         if page != member:
-            # A Canvas with no extent at all has a lack of its own.
+            # A Canvas with no extent at all is reported already.
             extent = {name: canvas.get(name) for name in EXTENTS["Video"]}
             try:
                 fragment = "#" + fragment_of(member, extent if any(extent.values()) else {})
-            except BadPart as bad:
+            except BadFragment as bad:
                 self.media.refuse(member, bad.problem, bad.hint)
         return {"id": canvas["id"] + fragment, "type": "Canvas"}
 
@@ -72,7 +72,7 @@ class Ranges:
         written: set[str] = set()
 
         def entry(name: str) -> Json:
-            """A Range with two parents is written out once, and referred to after that."""
+            """Return a Range's entry. One with two parents is written out once, and referred to after that."""
             if name not in ranges:
                 return self._canvas(name)
             is_new = name not in written

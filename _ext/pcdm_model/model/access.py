@@ -19,7 +19,7 @@ _EDIT = {ACL + "Write", valkyrie.EDIT}
 
 
 class Access:
-    """With no `now`, an embargo or a lease that still has its date is taken to be running, so no result ages."""
+    """The access rules of the data. With no `now`, a dated embargo or lease counts as running, so no result ages."""
 
     def __init__(self, context: Context, now: datetime | None) -> None:
         self.context, self.graph, self.now = context, context.graph, now
@@ -27,46 +27,51 @@ class Access:
         links = (ACL + name for name in ("accessTo", "accessToClass", "default"))
         rules = dict.fromkeys(rule for link in links for found in graph.by_value(link).values() for rule in found)
         self.has_rules = bool(rules)
-        # By the resource whose access list they are in.
+        # By the resource whose ACL they are in.
         self._rules_of: dict[str, list[str]] = {}
         self._for_classes: list[str] = []
         for rule in rules:
             if self._is_void_grant(rule):
                 continue
             holders = self._holders(rule)
-            self._for_classes += [rule] * (not holders)
+            if not holders:
+                self._for_classes.append(rule)
             for holder in holders:
                 self._rules_of.setdefault(holder, []).append(rule)
         self._reasons: dict[str, str | None] = {}
 
     def _is_void_grant(self, rule: str) -> bool:
-        """Fedora 5 and later pass over a rule that has no type. One that was meant to close is still heeded here."""
+        """Tell whether a rule grants public access but has no type, so that Fedora 5 and later ignore it.
+
+        An untyped rule that was meant to restrict is still obeyed here.
+        """
         is_typed = ACL + "Authorization" in self.graph.objects(rule, RDF_TYPE)
-        return fedora.is_in_own_list(rule) and not is_typed and self._lets_anyone_read(rule)
+        return fedora.is_in_own_acl(rule) and not is_typed and self._lets_anyone_read(rule)
 
     def _holders(self, rule: str) -> set[str]:
         graph = self.graph
-        if fedora.is_in_own_list(rule):
-            return {fedora.holder_of_own_list(rule)}
+        if fedora.is_in_own_acl(rule):
+            return {fedora.holder_of_own_acl(rule)}
         named = {_plain(iri) for name in ("accessTo", "default") for iri in graph.links(rule, ACL + name)}
         lists = self._containers(rule)
         linked = {_plain(iri) for acl in lists for iri in graph.subjects(ACL + "accessControl", acl)}
         return named | linked
 
     def _containers(self, resource: str) -> list[str]:
-        """An export may leave containment out, and then the address tells."""
+        """Return a resource's containers. If the export leaves containment out, take the parent path of its IRI."""
         above = _plain(resource).rpartition("#" if "#" in resource else "/")[0]
-        return [*self.graph.subjects(CONTAINS, resource)] or [above] * bool(above and not above.endswith(("/", ":")))
+        by_path = [above] if above and not above.endswith(("/", ":")) else []
+        return [*self.graph.subjects(CONTAINS, resource)] or by_path
 
-    def why_closed(self, resource: str) -> str | None:
-        """None if the public may read it. What no rule covers is open."""
+    def why_restricted(self, resource: str) -> str | None:
+        """Return why the public may not read a resource, or None if it may. What no rule covers is public."""
         if resource not in self._reasons:
             tests = (self._by_state, self._by_embargo, self._by_dates, self._by_rules)
             self._reasons[resource] = next(filter(None, (test(resource) for test in tests)), None)
         return self._reasons[resource]
 
     def unseen_rules(self, resource: str) -> str | None:
-        """The access list that it names, if the data has no rules at all."""
+        """Return the ACL that a resource names, if the data has no rules at all."""
         return None if self.has_rules else next(iter(self.graph.links(resource, ACL + "accessControl")), None)
 
     def _by_state(self, resource: str) -> str | None:
@@ -82,28 +87,26 @@ class Access:
 
     def _by_rules(self, resource: str) -> str | None:
         rules, holder = self._effective_rules(resource)
-        if rules is None or any(
-            self._lets_anyone_read(rule) and self._covers(rule, resource, holder) for rule in rules
-        ):
+        if rules is None or any(self._covers(rule, resource, holder) for rule in filter(self._lets_anyone_read, rules)):
             return None
         whose = "its access rules" if holder == resource else f"the access rules of {self.context.name(holder)}"
         return f"{whose} do not let the public read it" if rules else f"{whose} are empty, or are not in the data"
 
     def _effective_rules(self, resource: str) -> tuple[list[str] | None, str]:
-        """Those of the nearest access list."""
+        """Return the rules of the nearest ACL, and the resource that has that ACL."""
         for holder in self._with_containers(resource) if self.has_rules else ():
             rules = self._rules_of.get(_plain(holder), [])
             if holder != resource:
                 rules = [rule for rule in rules if self._passes_down(rule)]
             lists = self.graph.links(holder, ACL + "accessControl")
-            names_a_list = any(not fedora.is_in_own_list(acl) for acl in lists)
-            if rules or names_a_list:
+            names_an_acl = any(not fedora.is_in_own_acl(acl) for acl in lists)
+            if rules or names_an_acl:
                 return rules, holder
         return [rule for rule in self._for_classes if self._covers(rule, resource, resource)] or None, resource
 
     def _passes_down(self, rule: str) -> bool:
-        """A list of Fedora 5 or later passes down only the rules with acl:default."""
-        return not fedora.is_in_own_list(rule) or bool(self.graph.objects(rule, ACL + "default"))
+        """Tell whether a rule is inherited. From Fedora 5 on, only the rules with acl:default are."""
+        return not fedora.is_in_own_acl(rule) or bool(self.graph.objects(rule, ACL + "default"))
 
     def _with_containers(self, resource: str) -> Iterator[str]:
         seen: set[str] = set()
@@ -123,7 +126,7 @@ class Access:
 
     def _lets_anyone_read(self, rule: str) -> bool:
         modes = set(map(_text, self.graph.objects(rule, ACL + "mode")))
-        if fedora.is_in_own_list(rule):
+        if fedora.is_in_own_acl(rule):
             # Fedora 6.5.1 knows the public only as a class of agents (WebACRolesProvider).
             return _EVERYONE in map(_text, self.graph.objects(rule, ACL + "agentClass")) and ACL + "Read" in modes
         agents = {_text(agent) for name in ("agent", "agentClass") for agent in self.graph.objects(rule, ACL + name)}
@@ -131,7 +134,10 @@ class Access:
         return bool((agents & _ANYONE and modes & _READ) or (agents & _PUBLIC_GROUPS and modes & _EDIT))
 
     def _by_dates(self, resource: str) -> str | None:
-        """Hyrax changes the permissions only when a job has run, so the dates may close what those leave open."""
+        """Return why a Hyrax embargo or lease restricts a resource, if one does.
+
+        Hyrax changes the permissions only when a job has run, so the dates may restrict what the permissions allow.
+        """
         for period in hyrax.PERIODS:
             links = (period.link, valkyrie.PERIOD_LINKS[period.kind])
             records = [resource, *(record for link in links for record in self._values(resource, link))]

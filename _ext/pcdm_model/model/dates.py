@@ -19,13 +19,13 @@ AS_DATE = 'give one whole date, such as "1901-03-02"^^xsd:date, or an xsd:dateTi
 
 
 def date_of(graph: Graph, resource: str, predicate: str) -> datetime | None:
-    """None if it has none, or one that cannot be read, or two that disagree."""
+    """Return a resource's date, or None if it has none, or one that cannot be read, or two that disagree."""
     dates = set(map(_instant, graph.objects(resource, predicate)))
     return dates.pop() if len(dates) == 1 else None
 
 
 def _instant(value: Term) -> datetime | None:
-    """A day starts at midnight, and a time with no zone is in UTC."""
+    """Parse a date or a time. A day starts at midnight, and a time with no zone is in UTC."""
     match = _DATE.fullmatch(value.text.strip()) if isinstance(value, Literal) else None
     try:
         return datetime.fromisoformat(match[1] + (match[2] or "T00:00") + (match[3] or "Z")) if match else None
@@ -34,7 +34,7 @@ def _instant(value: Term) -> datetime | None:
 
 
 def has_embargo(graph: Graph, resource: str) -> bool:
-    """Whether or not it has ended. Another override, such as a licence for a time, closes nothing."""
+    """Tell whether a resource has an embargo, ended or not. Another override, such as a licence, restricts nothing."""
     values = graph.objects(resource, OVERRIDE)
     return any(_EMBARGOED.fullmatch(value.text.strip() if isinstance(value, Literal) else value) for value in values)
 

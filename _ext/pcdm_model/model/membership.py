@@ -32,7 +32,7 @@ class Container(NamedTuple):
 
 
 def containers(context: Context) -> Iterator[Container]:
-    """The direct and indirect containers that say all that they must. The shapes report the others."""
+    """Yield the direct and indirect containers that have every required setting. The shapes report the others."""
     graph = context.graph
     for iri in graph.resources():
         if not (owners := graph.links(iri, _OWNER)):
@@ -65,9 +65,8 @@ def contradictions(context: Context, found: Sequence[Container]) -> Iterator[Fau
     for container in (container for container in found if not fedora.is_managed(container.relation)):
         owner, relation = container.owner, container.relation
         # Such a statement claims a member that only this container, or one like it, could give.
-        outward, inward = (
-            (INVERSES.get(relation), relation) if container.from_member else (relation, INVERSES.get(relation))
-        )
+        inverse = INVERSES.get(relation)
+        outward, inward = (inverse, relation) if container.from_member else (relation, inverse)
         claims = [(owner, outward, member) for member in graph.links(owner, outward)] if outward else []
         claims += [(member, inward, owner) for member in graph.subjects(inward, owner)] if inward else []
         for claim in claims:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from rdf_examples import Fault, Literal, Message, Term
 
 from ..vocabulary import FIRST, HAS_MEMBER, LAST, NEXT, PCDM, PREV, PROXY_FOR
-from .kinds import Kind
+from .kinds import PcdmKind
 from .repository import Repository
 
 CODE = "order"
@@ -18,7 +18,7 @@ _IN_ORDER = "the order in {aggregation} {problem}"
 _NUMBER = re.compile(r"[+-]?[0-9]{1,18}(\.[0-9]{1,18})?")
 
 
-class Disorder(Exception):
+class OrderError(Exception):
     def __init__(self, fault: Fault, involved: Collection[str] = ()) -> None:
         self.faults = [fault]
         self.involved = involved
@@ -33,29 +33,27 @@ class Order(NamedTuple):
 
 
 def order_of(repository: Repository, aggregation: str) -> Order:
-    """Raises Disorder."""
-    strays = list(_strays(repository, aggregation))
+    """Return the order of an aggregation's members, or raise OrderError."""
+    strays = list(_stray_proxies(repository, aggregation))
     try:
         order = _Chains(repository, aggregation).order()
-    except Disorder as disorder:
-        disorder.faults += strays
+    except OrderError as error:
+        error.faults += strays
         raise
     if strays:
-        found = Disorder(strays[0], {str(fault.resource) for fault in strays})
+        found = OrderError(strays[0], {str(fault.resource) for fault in strays})
         found.faults = strays
         raise found
-    return (
-        order
-        if order.members or repository.kind(aggregation) != Kind.WORK
-        else _numbered(repository, aggregation, order)
-    )
+    if order.members or repository.kind(aggregation) != PcdmKind.WORK:
+        return order
+    return _numbered(repository, aggregation, order)
 
 
-def _strays(repository: Repository, aggregation: str) -> Iterator[Fault]:
-    """A Proxy that has outlived its page must never put that page back."""
+def _stray_proxies(repository: Repository, aggregation: str) -> Iterator[Fault]:
+    """Report the Proxies for resources that are not members. One that has outlived its page must not restore it."""
     context, links = repository.context, repository.links
     owners = [aggregation]
-    if repository.kind(aggregation) == Kind.ALTERNATE_ORDER:  # It orders the members of its parent.
+    if repository.kind(aggregation) == PcdmKind.ALTERNATE_ORDER:  # It orders the members of its parent.
         relating = repository.graph.subjects(PCDM + "hasRelatedObject", aggregation)
         parents = [*repository.parents(aggregation), *relating, *links.objects(aggregation, PCDM + "relatedObjectOf")]
         owners = parents or owners
@@ -72,14 +70,14 @@ def _strays(repository: Repository, aggregation: str) -> Iterator[Fault]:
 
 
 def _is_nested_range(repository: Repository, resource: str, members: set[str]) -> bool:
-    parents = (parent for parent in repository.parents(resource) if repository.kind(parent) == Kind.RANGE)
-    return repository.kind(resource) == Kind.RANGE and not members.isdisjoint(parents)
+    parents = (parent for parent in repository.parents(resource) if repository.kind(parent) == PcdmKind.RANGE)
+    return repository.kind(resource) == PcdmKind.RANGE and not members.isdisjoint(parents)
 
 
 def _numbered(repository: Repository, work: str, order: Order) -> Order:
-    """With no chain, a number on each page gives its place."""
+    """Order the pages of a Work that has no chain by the number on each."""
     context, by_number = repository.context, dict[Decimal, str]()
-    for page in (name for name in order.unordered if repository.kind(name) != Kind.RANGE):
+    for page in (name for name in order.unordered if repository.kind(name) != PcdmKind.RANGE):
         predicate = next((name for name in repository.page_numbers if repository.graph.objects(page, name)), None)
         if not predicate:
             continue
@@ -93,7 +91,7 @@ def _numbered(repository: Repository, work: str, order: Order) -> Order:
         else:
             continue
         message = Message(_IN_ORDER, aggregation=context.name(work), problem=problem)
-        raise Disorder(context.fault(CODE, message, page, predicate, value, hint=hint), {page})
+        raise OrderError(context.fault(CODE, message, page, predicate, value, hint=hint), {page})
     pages = [by_number[number] for number in sorted(by_number)]
     placed = set(pages)
     return Order(pages, order.ranges, [name for name in order.unordered if name not in placed], bool(pages))
@@ -116,23 +114,21 @@ class _Chains:
                     self._link(proxy, predicate, other, kind)
         chains = self._chains()
         # A Collection in Fedora has a proxy for each Work just to make it a member. With no link, it gives no place.
-        if kind == Kind.COLLECTION:
+        if kind == PcdmKind.COLLECTION:
             named = {end for predicate in (FIRST, LAST) for end in self.graph.objects(self.aggregation, predicate)}
             chains = [chain for chain in chains if len(chain) > 1 or chain[0] in named]
-        of_ranges = [chain for chain in chains if kind != Kind.COLLECTION and all(map(self._is_for_range, chain))]
-        others = [chain for chain in chains if kind == Kind.COLLECTION or not all(map(self._is_for_range, chain))]
+        of_ranges = [chain for chain in chains if kind != PcdmKind.COLLECTION and all(map(self._is_for_range, chain))]
+        others = [chain for chain in chains if kind == PcdmKind.COLLECTION or not all(map(self._is_for_range, chain))]
         members, ranges = self._only(others), self._only(of_ranges)
-        self._check_ends(members or (ranges if kind == Kind.RANGE else []))
+        self._check_ends(members or (ranges if kind == PcdmKind.RANGE else []))
         placed = {self.targets[proxy] for proxy in members + ranges}
         loose = self.repository.sorted({*self.repository.members(self.aggregation), *self.targets.values()} - placed)
         return Order([self.targets[proxy] for proxy in members], [self.targets[proxy] for proxy in ranges], loose)
 
-    def _fault(
-        self, problem: str, hint: str, subject: str, predicate: str | None = None, value: Term | None = None
-    ) -> Disorder:
-        message = Message(_IN_ORDER, aggregation=self.name(self.aggregation), problem=problem)
-        fault = self.repository.context.fault(CODE, message, subject, predicate, value, hint=hint)
-        return Disorder(fault, {*self.proxies, *([value] if isinstance(value, str) else [])})
+    def _fault(self, what: str, hint: str, at: str, link: str | None = None, value: Term | None = None) -> OrderError:
+        message = Message(_IN_ORDER, aggregation=self.name(self.aggregation), problem=what)
+        fault = self.repository.context.fault(CODE, message, at, link, value, hint=hint)
+        return OrderError(fault, {*self.proxies, *([value] if isinstance(value, str) else [])})
 
     def _at(self, problem: str, proxy: Term) -> Message:
         return Message("{problem} {proxy}", problem=problem, proxy=self.name(proxy))
@@ -140,20 +136,19 @@ class _Chains:
     def _target(self, proxy: str) -> str:
         targets = self.graph.links(proxy, PROXY_FOR)
         if len(targets) != 1:
-            raise self._fault(
-                self._at("cannot be read at", proxy), "give it exactly one ore:proxyFor", proxy, PROXY_FOR
-            )
+            hint = "give it exactly one ore:proxyFor"
+            raise self._fault(self._at("cannot be read at", proxy), hint, proxy, PROXY_FOR)
         return targets[0]
 
     def _is_for_range(self, proxy: str) -> bool:
-        return self.repository.kind(self.targets[proxy]) == Kind.RANGE
+        return self.repository.kind(self.targets[proxy]) == PcdmKind.RANGE
 
-    def _link(self, proxy: str, predicate: str, other: Term, kind: Kind) -> None:
+    def _link(self, proxy: str, predicate: str, other: Term, kind: PcdmKind) -> None:
         name = self.name
         if not isinstance(other, str) or other not in self.targets:
             hint = f"{name(other)} is not a Proxy in {name(self.aggregation)}"
             raise self._fault(self._at("breaks at", proxy), hint, proxy, predicate, other)
-        if kind == Kind.WORK and self._is_for_range(proxy) != self._is_for_range(other):
+        if kind == PcdmKind.WORK and self._is_for_range(proxy) != self._is_for_range(other):
             hint = "a Work has one chain for its FileSets and another for its Ranges"
             raise self._fault("links a FileSet's Proxy to a Range's", hint, proxy, predicate, other)
         earlier, later = (proxy, other) if predicate == NEXT else (other, proxy)
@@ -163,7 +158,7 @@ class _Chains:
                 raise self._fault(self._at("forks at", start), hint, proxy, predicate, other)
 
     def _chains(self) -> list[list[str]]:
-        """No Proxy has two before it, so a walk from a start cannot enter a loop."""
+        """Return the chains of Proxies. No Proxy has two before it, so a walk from a start cannot enter a loop."""
         chains = [[proxy] for proxy in self.proxies if proxy not in self.before]
         for chain in chains:
             while chain[-1] in self.after:

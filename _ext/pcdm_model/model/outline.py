@@ -8,13 +8,13 @@ from rdf_examples import Item, Outline, printable
 
 from ..vocabulary import NAV_DATE
 from .dates import date_of
-from .kinds import Kind
-from .parts import BadPart, selections, whole_of
+from .fragments import BadFragment, selections, whole_of
+from .kinds import PcdmKind
 from .repository import Repository
-from .structure import Structure
+from .structure import PcdmStructure
 
 
-def outlines(repository: Repository, structure: Structure) -> Iterator[str | Outline]:
+def outlines(repository: Repository, structure: PcdmStructure) -> Iterator[str | Outline]:
     kind, name = repository.kind(structure.iri), repository.context.name
 
     def items(resources: Iterable[str]) -> list[Item]:
@@ -22,14 +22,15 @@ def outlines(repository: Repository, structure: Structure) -> Iterator[str | Out
 
     def note(item: str) -> str:
         notes = [name(item) if repository.labels(item) else "" if repository.graph.describes(item) else "not described"]
-        notes += ["no image"] * repository.is_missing_page(item)
+        if repository.is_missing_page(item):
+            notes.append("no image")
         if date := date_of(repository.graph, item, NAV_DATE):
             notes.append(str(date.date()))
         return "; ".join(filter(None, notes))
 
     yield f"{kind}: {repository.title(structure.iri)}"
     if structure.ordered:
-        only_pages = all(repository.kind(member) == Kind.FILESET for member in structure.ordered)
+        only_pages = all(repository.kind(member) == PcdmKind.FILESET for member in structure.ordered)
         yield Outline("Pages in order" if only_pages else "Members in order", items(structure.ordered), numbered=True)
     if structure.unordered:
         is_dated = all(date_of(repository.graph, member, NAV_DATE) for member in structure.unordered)
@@ -42,25 +43,26 @@ def outlines(repository: Repository, structure: Structure) -> Iterator[str | Out
         yield Outline("Table of contents", list(_contents(repository, structure)))
 
 
-def _contents(repository: Repository, structure: Structure) -> Iterator[Item]:
+def _contents(repository: Repository, structure: PcdmStructure) -> Iterator[Item]:
     numbers = {page: number for number, page in reversed(list(enumerate(structure.ordered, 1)))}
     for name, depth, _ in structure.walk_contents():
         pages = [item for item in structure.contents[name] if item not in structure.contents]
         placed = [numbers[page] for page in pages if page in numbers]
-        notes = [f"page{'s' * (len(placed) > 1)} {_runs(placed)}"] * bool(placed)
-        notes += [_apart(repository, page, numbers) for page in pages if page not in numbers]
-        notes += ["unordered"] * (name in structure.loose_ranges)
+        notes = [f"{'pages' if len(placed) > 1 else 'page'} {_runs(placed)}"] if placed else []
+        notes += [_describe_partial(repository, page, numbers) for page in pages if page not in numbers]
+        if name in structure.loose_ranges:
+            notes.append("unordered")
         yield Item(repository.title(name), depth, "; ".join(notes), name)
 
 
-def _apart(repository: Repository, member: str, numbers: dict[str, int]) -> str:
-    """For a member of a Range that is not a whole page."""
+def _describe_partial(repository: Repository, member: str, numbers: dict[str, int]) -> str:
+    """Describe a member of a Range that is not a whole page."""
     page = whole_of(repository, member)
     if page not in numbers:
         return f"{repository.title(page)}, which is not a page"
     try:
         return ", ".join([f"page {numbers[page]}", *(selection.words() for selection in selections(member))])
-    except BadPart as bad:
+    except BadFragment as bad:
         return f"{repository.title(member)}, which {bad.problem}"
 
 
@@ -80,5 +82,5 @@ def as_text(blocks: Iterable[str | Outline]) -> str:
         lines += ["", block if isinstance(block, str) else f"{block.heading}:"]
         for number, item in enumerate(() if isinstance(block, str) else block.items, 1):
             mark = f"{number}." if isinstance(block, Outline) and block.numbered else "-"
-            lines.append(f"{'  ' * (item.depth + 1)}{mark} {item.text}" + f" ({item.note})" * bool(item.note))
+            lines.append(f"{'  ' * (item.depth + 1)}{mark} {item.text}" + (f" ({item.note})" if item.note else ""))
     return "".join(printable(line, strict=True) + "\n" for line in lines[1:])

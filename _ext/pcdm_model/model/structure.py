@@ -10,9 +10,9 @@ from rdf_examples import Message
 
 from ..vocabulary import HAS_MEMBER, MEMBER_OF, NAV_DATE, PROXY_FOR, PROXY_IN, WORKS
 from .dates import date_of
-from .kinds import Kind
-from .order import CODE, Disorder, Order, order_of
-from .parts import start_of, whole_of
+from .fragments import start_of, whole_of
+from .kinds import PcdmKind
+from .order import CODE, Order, OrderError, order_of
 from .repository import Repository
 
 # The number of a page, and a time in it.
@@ -21,8 +21,8 @@ _NOWHERE: Position = (inf, 0)
 
 
 @dataclass
-class Structure:
-    """A Work or a Collection."""
+class PcdmStructure:
+    """The members and the table of contents of a Work or a Collection."""
 
     iri: str
     ordered: list[str]
@@ -37,8 +37,12 @@ class Structure:
     other_orders: dict[str, list[str]] = field(default_factory=dict)
     is_by_number: bool = False
 
+    @property
+    def members(self) -> list[str]:
+        return self.ordered + self.unordered
+
     def walk_contents(self) -> Iterator[tuple[str, int, bool]]:
-        """Each Range, depth first, with its depth and whether this is the first time that it is met."""
+        """Yield each Range, depth first, with its depth and whether this is the first time that it is met."""
         seen = set()
         stack = [(name, 0) for name in reversed(self.ranges)]
         while stack:
@@ -49,21 +53,21 @@ class Structure:
                 stack += [(item, depth + 1) for item in reversed(self.contents[name]) if item in self.contents]
 
 
-def structure_of(repository: Repository, iri: str) -> Structure:
-    """Raises Disorder."""
+def structure_of(repository: Repository, iri: str) -> PcdmStructure:
+    """Return the structure of a Work or a Collection, or raise OrderError."""
     order, kind = order_of(repository, iri), repository.kind
-    others = repository.sorted(
-        name for name in {*order.unordered, *repository.related(iri)} if kind(name) == Kind.ALTERNATE_ORDER
-    )
-    apart = (Kind.ALTERNATE_ORDER,) if kind(iri) == Kind.COLLECTION else (Kind.ALTERNATE_ORDER, Kind.RANGE)
-    unordered = [name for name in order.unordered if kind(name) not in apart]
-    structure = Structure(iri, order.members, _by_date(repository, unordered))
+    candidates = {*order.unordered, *repository.related(iri)}
+    others = repository.sorted(name for name in candidates if kind(name) == PcdmKind.ALTERNATE_ORDER)
+    is_collection = kind(iri) == PcdmKind.COLLECTION
+    members = (name for name in order.unordered if name not in others)
+    unordered = [name for name in members if is_collection or kind(name) != PcdmKind.RANGE]
+    structure = PcdmStructure(iri, order.members, _by_date(repository, unordered))
     structure.other_orders = {name: order_of(repository, name).members for name in others}
     structure.is_by_number = order.is_by_number
-    if kind(iri) == Kind.COLLECTION:
+    if is_collection:
         return structure
     if not order.members:
-        pages = [name for name in order.unordered if kind(name) == Kind.FILESET and not repository.is_document(name)]
+        pages = [name for name in unordered if kind(name) == PcdmKind.FILESET and not repository.is_document(name)]
         with_files = [name for name in pages if repository.kinds.stated(name) or repository.page_files(name)]
         # Of plain Objects, one that has no Files yet may still be a page.
         if len(only := with_files if repository.kinds.stated(iri) else pages) == 1:
@@ -74,19 +78,19 @@ def structure_of(repository: Repository, iri: str) -> Structure:
 
 
 def _by_date(repository: Repository, members: list[str]) -> list[str]:
-    """The issues of a newspaper need no chain. What has no date follows them."""
+    """Sort members by date, with the undated last, so that the issues of a newspaper need no chain."""
     dates = {name: date for name in members if (date := date_of(repository.graph, name, NAV_DATE))}
     return sorted(dates, key=dates.__getitem__) + [name for name in members if name not in dates]
 
 
 def structures(
-    repository: Repository, tops: Iterable[str], disorders: list[Disorder], *, keep_broken: bool = False
-) -> dict[str, Structure]:
-    """Of each Work or Collection, and of those inside it.
+    repository: Repository, tops: Iterable[str], order_errors: list[OrderError], *, keep_broken: bool = False
+) -> dict[str, PcdmStructure]:
+    """Return the structure of each Work or Collection, and of those inside it.
 
-    One that is in disorder hides no other. It is left out, or with `keep_broken` all its members are unordered.
+    One whose order is broken hides no other. It is left out, or with `keep_broken` all its members are unordered.
     """
-    found: dict[str, Structure] = {}
+    found: dict[str, PcdmStructure] = {}
     seen: set[str] = set()
     above: dict[str, None] = {}
     stack = [("", top, False) for top in reversed(list(tops))]
@@ -95,33 +99,33 @@ def structures(
         if is_done:
             del above[name]
         elif name in above:
-            disorders.append(inside_itself(repository, parent, name, above))
+            order_errors.append(inside_itself(repository, parent, name, above))
         elif name not in seen:
             seen.add(name)
             above[name] = None
             try:
                 found[name] = structure_of(repository, name)
-                members = found[name].ordered + found[name].unordered
-            except Disorder as disorder:
-                disorders.append(disorder)
+                members = found[name].members
+            except OrderError as error:
+                order_errors.append(error)
                 members = repository.members(name)
                 if keep_broken:
-                    found[name] = Structure(name, [], members)
-            inner = (member for member in reversed(members) if repository.kind(member) in (Kind.WORK, Kind.COLLECTION))
+                    found[name] = PcdmStructure(name, [], members)
+            inner = filter(repository.is_aggregation, reversed(members))
             stack += [(parent, name, True), *((name, member, False) for member in inner)]
     return found
 
 
-def inside_itself(repository: Repository, parent: str, child: str, around: Iterable[str]) -> Disorder:
+def inside_itself(repository: Repository, parent: str, child: str, around: Iterable[str]) -> OrderError:
     context = repository.context
     is_stated_by_parent = child in context.graph.objects(parent, HAS_MEMBER)
     link = (parent, HAS_MEMBER, child) if is_stated_by_parent else (child, MEMBER_OF, parent)
     message = Message("{member} is inside itself", member=context.name(child))
-    return Disorder(context.fault(CODE, message, *link, hint="remove this membership"), set(around))
+    return OrderError(context.fault(CODE, message, *link, hint="remove this membership"), set(around))
 
 
 class _Contents:
-    def __init__(self, repository: Repository, structure: Structure) -> None:
+    def __init__(self, repository: Repository, structure: PcdmStructure) -> None:
         self.repository, self.structure = repository, structure
         # Of each page, its position; of each Range, that of its first page.
         self.position: dict[str, Position] = {}
@@ -130,18 +134,16 @@ class _Contents:
 
     def _position_of(self, name: str) -> Position:
         page = whole_of(self.repository, name)
-        return (
-            (self.position[page][0], start_of(name))
-            if page != name and page in self.position
-            else self.position.get(name, _NOWHERE)
-        )
+        if page != name and page in self.position:
+            return self.position[page][0], start_of(name)
+        return self.position.get(name, _NOWHERE)
 
     def _ranges_in(self, order: Order) -> list[str]:
         members = order.members + order.ranges + order.unordered
-        return [name for name in members if self.repository.kind(name) == Kind.RANGE]
+        return [name for name in members if self.repository.kind(name) == PcdmKind.RANGE]
 
     def read(self, of_work: Order) -> None:
-        """Inner Ranges first, with a stack in place of recursion."""
+        """Fill in the table of contents, inner Ranges first. A stack takes the place of recursion."""
         contents = self.structure.contents
         open_ranges: dict[str, Order] = {}
         stack = [(self.structure.iri, name, False) for name in self._ranges_in(of_work)]
@@ -163,20 +165,21 @@ class _Contents:
             proxy = min(in_work.intersection(context.graph.subjects(PROXY_FOR, misplaced)))
             template = "{range} is inside another Range, but it is ordered in the Work"
             message = Message(template, range=context.name(misplaced))
-            raise Disorder(context.fault(CODE, message, proxy, PROXY_IN, hint="order it in its parent Range"), {proxy})
+            fault = context.fault(CODE, message, proxy, PROXY_IN, hint="order it in its parent Range")
+            raise OrderError(fault, {proxy})
         loose = [name for name in of_work.unordered if name in contents and name not in nested]
         self.structure.loose_ranges.update(loose)
         top = of_work.ranges + sorted(loose, key=self.position.__getitem__)
         self.structure.ranges = [inner for name in top for inner in self._unwrapped(name)]
 
     def _unwrapped(self, name: str) -> list[str]:
-        """A TopRange is only a wrapper, unless it has pages of its own, which would be lost with it."""
+        """Replace a TopRange by its Ranges, unless it has pages of its own, which would be lost with it."""
         items = self.structure.contents[name]
         is_top = self.repository.context.is_a(name, WORKS + "TopRange")
         return items if is_top and items and all(item in self.structure.contents for item in items) else [name]
 
     def _in_reading_order(self, order: Order) -> list[str]:
-        """What no Proxy places here keeps the order of the Work's pages."""
+        """Return a Range's members in order. Those that no Proxy places keep the order of the Work's pages."""
         position = self._position_of
         loose = sorted(order.unordered, key=position)
         ranges = [name for name in loose if name in self.structure.contents]

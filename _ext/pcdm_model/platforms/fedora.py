@@ -19,7 +19,7 @@ ACCOUNTS = (NAMESPACE + "createdBy", NAMESPACE + "lastModifiedBy")
 
 # The root's IRI in OCFL, where no resource has a web address.
 STORED_ROOT = "info:fedora"
-_OWN_LIST = "/fcr:acl"
+_OWN_ACL = "/fcr:acl"
 
 # The export tool's name for earlier versions, as each file system spells it.
 VERSION_FILES = ("fcr%3Aversions", "fcr%3aversions", "fcr_versions", "fcr:versions")
@@ -37,43 +37,46 @@ _AS_TEXT = {"mimeType": EBUCORE + "hasMimeType", "filename": EBUCORE + "filename
 
 
 def is_managed(predicate: str) -> bool:
-    """Whether Fedora writes it, and refuses it from a client."""
+    """Tell whether Fedora writes a property itself, and refuses it from a client."""
     listed = (CONTAINS, PREMIS + "hasFixity", PREMIS + "hasMessageDigest")
     return predicate in listed or predicate.startswith((NAMESPACE, "http://mementoweb.org/ns#"))
 
 
 def is_service(iri: str) -> bool:
-    """Such as a resource's versions or its fixity."""
+    """Tell whether an IRI is one of Fedora's services, such as a resource's versions or its fixity."""
     return "/fcr:" in iri
 
 
 def described_by(iri: str) -> str:
-    """The binary, if this is the address of its description. Any other stays as it is."""
+    """Return the binary that a description's address belongs to. Return any other IRI unchanged."""
     return iri.removesuffix("/fcr:metadata")
 
 
 def is_external(media_type: str | None) -> bool:
-    """Fedora 4 says so in the media type, and gives the size and the checksum of no bytes."""
+    """Tell whether a media type marks external content. Fedora 4 then gives the size and checksum of no bytes."""
     return (media_type or "").startswith("message/external-body")
 
 
-def is_in_own_list(iri: str) -> bool:
-    """From Fedora 5 on, a resource's access list and its rules are under the resource's own address."""
-    return _OWN_LIST in iri
+def is_in_own_acl(iri: str) -> bool:
+    """Tell whether an IRI is an ACL, or a rule in one, under its resource's own address, as from Fedora 5 on."""
+    return _OWN_ACL in iri
 
 
-def holder_of_own_list(iri: str) -> str:
-    return iri.partition(_OWN_LIST)[0]
+def holder_of_own_acl(iri: str) -> str:
+    return iri.partition(_OWN_ACL)[0]
 
 
 def path_from_root(iri: str) -> str | None:
-    """Whichever host the server goes by."""
+    """Return an IRI's path from Fedora's root, whatever the host, or None if it has no /rest/."""
     _, rest, path = iri.rstrip("/").rpartition("/rest/")
     return path if rest else None
 
 
 def resource_path(file: Path) -> Path:
-    """An exported file has the name of its resource. One such as fcr:metadata is in a folder of that name."""
+    """Return the path of the resource that an exported file describes.
+
+    A file has its resource's name, except that one such as fcr:metadata is in a folder of that name.
+    """
     return file.parent if file.name.startswith("fcr") else file.parent / file.stem
 
 
@@ -92,7 +95,7 @@ class Header(NamedTuple):
 
 
 def read_header(fields: dict[str, Any]) -> Header | None:
-    """None if it lacks what every header has."""
+    """Parse a header's JSON, or return None if it lacks a required field."""
     iri, model, content, parent = (fields.get(key) for key in ("id", "interactionModel", "contentPath", "parent"))
     if not isinstance(iri, str) or not isinstance(model, str) or not isinstance(content, str | None):
         return None
@@ -102,8 +105,8 @@ def read_header(fields: dict[str, Any]) -> Header | None:
     if iri == STORED_ROOT:
         statements.append((iri, RDF_TYPE, ROOT))
     statements += [(iri, name, Literal(str(fields[key]))) for key, name in _AS_TEXT.items() if fields.get(key)]
-    # A binary's description and an access list are no children, and the root is its own parent.
-    is_child = isinstance(parent, str) and model.startswith(LDP) and parent != iri and not iri.endswith(_OWN_LIST)
+    # A binary's description and an ACL are no children, and the root is its own parent.
+    is_child = isinstance(parent, str) and model.startswith(LDP) and parent != iri and not iri.endswith(_OWN_ACL)
     digests = list(map(str, given)) if isinstance(given := fields.get("digests"), list) else []
     is_deleted = fields.get("deleted") is True
     return Header(iri, model, content, parent if is_child else None, is_deleted, statements, digests)

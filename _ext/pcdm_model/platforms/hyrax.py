@@ -32,7 +32,7 @@ HOUSEKEEPING = re.compile(
     r"(Hydra|ActiveFedora)::.*|Hyrax::(AccessControl|Permission|Embargo|Lease)|(.*::)?Admin(istrative)?Set(Resource)?"
 )
 # By the code of the finding that they would get. Its forms store every address as text.
-HABITS = {
+QUIRKS = {
     "wrong-value": (
         "http://www.europeana.eu/schemas/edm/rights",
         "http://www.w3.org/2000/01/rdf-schema#seeAlso",
@@ -75,34 +75,32 @@ def is_its_work(graph: Graph, work: str, proxies: Iterable[str]) -> bool:
 
 
 def is_its_record(graph: Graph, resource: str) -> bool:
-    """ActiveFedora names the model of all that it stores, even of what has no type of Hydra's."""
+    """Tell whether Hyrax stored a resource. ActiveFedora names the model even of what has no type of Hydra's."""
     return bool(graph.objects(resource, HAS_MODEL)) or has_its_type(graph, resource)
 
 
 def is_bookkeeping(graph: Graph, resource: str, predicate: str) -> bool:
-    """A depositor is never description. The dates and the id are, in anyone else's data."""
+    """Tell whether a property is about the record. A depositor always is; the dates and the id only in Hyrax."""
     return predicate == DEPOSITOR or (predicate in _BOOKKEEPING and is_its_record(graph, resource))
 
 
 def is_administrative(graph: Graph, resource: str) -> bool:
-    """An account, or the Admin Set that every Work is a part of."""
+    """Tell whether a resource is an account, or the Admin Set that every Work is a part of."""
     return resource.startswith(_AUTH) or "/admin_set/" in resource or "Admin" in model_of(graph, resource)
 
 
 def model_of(graph: Graph, resource: str) -> str:
-    """The name of its Ruby class, or nothing."""
+    """Return the name of a resource's Ruby class, or an empty string."""
     return min((value.text for value in graph.objects(resource, HAS_MODEL) if isinstance(value, Literal)), default="")
 
 
 def is_suppressed(graph: Graph, resource: str) -> bool:
-    """A Work that is waiting for review is hidden, whatever its permissions."""
-    return any(
-        state in (_STATE + "inactive", _STATE + "deleted") for state in graph.links(resource, _STATE + "objState")
-    )
+    """Tell whether a Work is hidden whatever its permissions, as one that is waiting for review is."""
+    return not {_STATE + "inactive", _STATE + "deleted"}.isdisjoint(graph.links(resource, _STATE + "objState"))
 
 
 def seconds(duration: str) -> float | None:
-    """As the characterising tool wrote it: 92500 (milliseconds), 14.10 s, 1:32, 0:01:32 or 0:1:32:500."""
+    """Parse a characterising tool's duration: 92500 (milliseconds), 14.10 s, 1:32, 0:01:32 or 0:1:32:500."""
     if match := re.fullmatch(rf"({_COUNT}) ?(s?)", duration):
         return round(float(match[1]) / (1 if match[2] else 1000), 6)
     if match := _CLOCK.fullmatch(duration):

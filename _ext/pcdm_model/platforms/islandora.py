@@ -19,7 +19,7 @@ COLLECTION_CLASS = "http://purl.org/dc/dcmitype/Collection"
 # From a resource in Fedora to its address in Drupal.
 _SAME_AS = ("http://schema.org/sameAs", "https://schema.org/sameAs")
 # The starter site's mapping, by the code of the finding that it would get.
-HABITS = {
+QUIRKS = {
     "unknown-term": (
         "http://www.w3.org/1999/02/22-rdf-syntax-ns#label",
         DCTERMS + "identifier.thumbnail",
@@ -32,7 +32,7 @@ _TERM_OR_USER = re.compile(r"/(taxonomy/term|user)/[0-9]+$")
 
 
 def aliases(graph: Graph) -> dict[str, str]:
-    """Links keep Drupal's addresses. This gives the resource for each that is linked to, if just one claims it."""
+    """Map each Drupal address that is linked to onto its resource in Fedora, if exactly one claims it."""
     claims: dict[str, str | None] = {}
     for name in _SAME_AS:
         for resource, about in graph.by_subject().items():
@@ -45,7 +45,7 @@ def aliases(graph: Graph) -> dict[str, str]:
 
 
 def _plain(address: str) -> str:
-    """Milliner takes http and https for the same, and a site may leave the format in its addresses."""
+    """Normalise an address. Milliner treats http and https alike, and a site may leave the format in."""
     return address.removesuffix("?_format=jsonld").removeprefix("http:").removeprefix("https:")
 
 
@@ -57,12 +57,12 @@ def is_its_node(graph: Graph, resource: str) -> bool:
 
 
 def is_its_medium(graph: Graph, resource: str) -> bool:
-    """Even one whose node is gone."""
+    """Tell whether a resource is a Drupal media item, even one whose node is gone."""
     return any(_MEDIUM.search(_plain(address)) for address in graph.links(resource, IANA + "describedby"))
 
 
 def is_term_or_user(graph: Graph, resource: str) -> bool:
-    """Drupal's taxonomy terms and accounts are copied to Fedora too."""
+    """Tell whether a resource is a Drupal taxonomy term or account. These are copied to Fedora too."""
     return any(_TERM_OR_USER.search(_plain(address)) for name in _SAME_AS for address in graph.links(resource, name))
 
 

@@ -25,6 +25,7 @@ def group_by_cause(findings: Iterable[Finding], cause: Callable[[Finding], Hasha
 
 
 def as_lines(findings: Sequence[Finding]) -> Iterator[str]:
+    """Yield the lines of `--statistics`: a count for each code and rule, and for its commonest causes."""
     for kind in _by_kind(findings):
         first, causes = kind[0], _commonest_first(group_by_cause(kind))
         rule = first.rule_name or first.rule
@@ -36,6 +37,7 @@ def as_lines(findings: Sequence[Finding]) -> Iterator[str]:
 
 
 def as_records(findings: Sequence[Finding]) -> Iterator[dict[str, object]]:
+    """Yield the JSON records of `--statistics`."""
     for kind in _by_kind(findings):
         causes = [
             {"cause": cause_of(same[0]), "count": len(same), **_fields(same[0], "path", "line", "column")}

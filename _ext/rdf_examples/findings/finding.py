@@ -11,7 +11,7 @@ from .wording import clip, display_width, printable, short_path
 
 
 class Edit(NamedTuple):
-    """Replace `start:end` of an example's text."""
+    """A replacement for `start:end` of an example's text."""
 
     start: int
     end: int
@@ -20,7 +20,7 @@ class Edit(NamedTuple):
 
 @dataclass(frozen=True)
 class Fault:
-    """A problem at an offset in an example's text. It holds wherever that text is moved to."""
+    """A problem at an offset in an example's text. It stays valid wherever that text is moved to."""
 
     code: str
     message: str
@@ -36,9 +36,9 @@ class Fault:
     prefix: str | None = None
     # The namespace or the term that the hint offers in place of the author's.
     meant: str | None = None
-    # It is reported as this, where the example only brings a fault of the shapes to light.
+    # The finding to report instead, if the example only reveals a fault in the shapes.
     elsewhere: Finding | None = None
-    # What people are shown of the rule, where its id is a hash.
+    # A readable name for the rule, if its id is a hash.
     rule_name: str | None = None
     # For a rule: the part that is broken, in words that are the same for every resource.
     cause: str | None = None
@@ -47,7 +47,7 @@ class Fault:
 
     @property
     def names(self) -> tuple[str | None, ...]:
-        """By any of these it can be ignored or expected."""
+        """The names by which it can be ignored or expected."""
         return self.code, self.rule, self.rule_name
 
 
@@ -109,7 +109,7 @@ class Finding:
         return self.path, self.line, self.column, self.code, self.message, self.rule or "", self.hint or ""
 
     def details(self) -> list[str]:
-        """The lines under the headline: the source line, a marker, and the hint."""
+        """Return the lines under the headline: the source line, a marker, and the hint."""
         gutter = " " * max(5, len(str(self.line)))
         lines = []
         if self.source_line.strip():
@@ -125,6 +125,7 @@ _CONTEXT = 90
 
 
 def _window(line: str, start: int, width: int) -> tuple[str, str, str]:
+    """Return the text before, in and after the marked span, shortened and escaped for printing."""
     before, marked, after = line[:start].ljust(start), line[start : start + width], line[start + width :]
     if len(before) > _CONTEXT:
         before = "…" + before[-_CONTEXT // 2 :]

@@ -54,7 +54,7 @@ class Audience(StrEnum):
 
 
 class _Advice(Message):
-    """Has an argument for each audience."""
+    """A message with one argument for each audience."""
 
 
 def advice(site: str, *, command: str | None = None, reader: str = "") -> Message:
@@ -63,7 +63,7 @@ def advice(site: str, *, command: str | None = None, reader: str = "") -> Messag
 
 
 class _Line(Message):
-    """Has an offset in an example's text."""
+    """A message with an offset in an example's text, which `placed` turns into a line number."""
 
 
 def line_at(offset: int) -> Message:

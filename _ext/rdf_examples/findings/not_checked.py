@@ -1,4 +1,4 @@
-"""What a run passed over. "No findings" is a claim, so it comes with these."""
+"""What a run skipped. "No findings" is a claim, so it is reported together with these."""
 
 from __future__ import annotations
 
@@ -12,13 +12,13 @@ _MOST_NAMES = 4
 
 
 class DroppedKey(NamedTuple):
-    """A key of JSON-LD that means nothing, so that neither it nor its value is in the graph."""
+    """A JSON-LD key that the context does not define, so that neither it nor its value is in the graph."""
 
     # With its quotation marks.
     written: str
     path: str
     line: int
-    # If it is nearly a key that has a meaning.
+    # Set if it looks like a misspelling of a key that is defined.
     warning: Finding | None
 
 
@@ -48,5 +48,5 @@ class NotChecked(NamedTuple):
 
 
 def _some(names: tuple[str, ...]) -> str:
-    more = [f"and {len(names) - _MOST_NAMES:,} more"] if len(names) > _MOST_NAMES else []
-    return ", ".join([*names[:_MOST_NAMES], *more])
+    more = f", and {len(names) - _MOST_NAMES:,} more" if len(names) > _MOST_NAMES else ""
+    return ", ".join(names[:_MOST_NAMES]) + more

@@ -9,7 +9,7 @@ def words(text: str) -> frozenset[str]:
 
 
 def nearest(word: str, candidates: Iterable[str]) -> str | None:
-    """The closest candidate within a slip or two of the keyboard, whatever its letter case."""
+    """Return the closest candidate within one or two typing mistakes, ignoring letter case."""
     allowed = 0 if len(word) < 3 else 1 if len(word) < 8 else 2
     alike = (name for name in candidates if abs(len(name) - len(word)) <= allowed)
     close = ((slips, name) for name in alike if (slips := slips_between(word, name)) <= allowed)
@@ -17,12 +17,13 @@ def nearest(word: str, candidates: Iterable[str]) -> str | None:
 
 
 def slips_between(one: str, other: str) -> int:
+    """Return the edit distance between two names, ignoring letter case."""
     return _distance()(one.lower(), other.lower())
 
 
 @cache
 def _distance() -> Callable[[str, str], int]:
-    """The one place that imports rapidfuzz. Only a faulty example needs it."""
+    """Import rapidfuzz's edit distance on first use. Only a faulty example needs it, and only this imports it."""
     from rapidfuzz.distance import OSA
 
     return OSA.distance

@@ -1,4 +1,4 @@
-"""A finding as a compiler would print it."""
+"""Format a finding as a compiler would, with or without colour."""
 
 from __future__ import annotations
 

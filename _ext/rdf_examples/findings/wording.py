@@ -18,14 +18,14 @@ def printable(text: str, *, strict: bool = False) -> str:
 
 
 def clip(text: str, length: int = 70) -> str:
-    """Some of an example's text, made fit for a message. Long IRIs differ at the end, so the end stays."""
+    """Shorten and escape an example's text for a message. The end is kept, because long IRIs differ there."""
     if len(text) > length:
         text = f"{text[: length // 2 - 1]}…{text[-(length // 2) :]}"
     return printable(text)
 
 
 def short_path(path: str) -> str:
-    """Relative to the working directory, where the file is inside it."""
+    """Return a path relative to the working directory, if it is inside it."""
     try:
         return str(Path(path).relative_to(Path.cwd()))
     except ValueError:

@@ -35,7 +35,7 @@ from .merge import Merged, base_of, shared_folder
 
 
 class LoadError(Exception):
-    """Its text is ready to print. `has_findings` is false if the files could not even be opened."""
+    """An error whose text is ready to print. `has_findings` is false if the files could not even be opened."""
 
     def __init__(self, text: str, *, has_findings: bool) -> None:
         super().__init__(text)
@@ -43,7 +43,7 @@ class LoadError(Exception):
 
 
 class _File(NamedTuple):
-    """It is small, because there is one for each file of a repository."""
+    """What is needed to read a file again. It is small, because there is one for each file of a repository."""
 
     path: str
     folder: Path | None
@@ -59,13 +59,13 @@ class _File(NamedTuple):
         return read_any(Path(self.path), self.settings.max_size, self.base, contexts, must=must)
 
     def again(self) -> Example:
-        """If the file has gone since it was read, its findings are placed at its start."""
+        """Read the file again. If it has gone, return an empty example, which places findings at its start."""
         found = self.read(must=True) if Path(self.path).is_file() else None
         return found if isinstance(found, Example) else Example(Content(""), self.path)
 
 
 class Loaded(Context):
-    """Read all the files before you ask it anything."""
+    """A `Context` for many files as one graph. Read all the files before you ask it anything."""
 
     def __init__(
         self, *, shapes: Sequence[Path] = (), vocabularies: Sequence[Path] = (), contexts: Sequence[str] = ()
@@ -109,7 +109,7 @@ class Loaded(Context):
 
     @cached_property
     def _stdin(self) -> Path:
-        """It waits on disk for as long as findings need their places."""
+        """A temporary copy of the standard input, kept for as long as findings may need their positions."""
         try:
             folder = mkdtemp()
             weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
@@ -138,7 +138,8 @@ class Loaded(Context):
             if any(finding.code == Code.LIMIT for finding in self.findings[before:]):  # It says that reading stops.
                 break
         self.findings[first:] = _without_repeats(self.findings[first:])
-        self.unread += [path] * (not is_whole)
+        if not is_whole:
+            self.unread.append(path)
 
     def add(self, triples: Iterable[Triple], path: str | None = None) -> None:
         self._merged.add(triples, path)
@@ -166,7 +167,7 @@ def _again(part: Part, base: str) -> Example:
 
 
 def _without_repeats(findings: Iterable[Finding]) -> list[Finding]:
-    """What is said once of a file has been said of each of its parts."""
+    """Keep only the first of the findings about a whole file, which each of its parts repeats."""
     once = (Code.WRONG_NAMESPACE, Code.UNDECLARED_PREFIX, Code.ENCODING)
     kept: dict[object, Finding] = {}
     for item in findings:
@@ -183,11 +184,13 @@ def load(paths: Sequence[str | Path], *, contexts: Sequence[str] = ()) -> Loaded
     if not found and "-" not in paths:
         raise LoadError("there is no Turtle file in " + ", ".join(map(str, paths)), has_findings=False)
     data, folder = Loaded(contexts=contexts), shared_folder(found)
-    for path in [*map(str, found), *["-"] * ("-" in paths)]:
-        data.read(path, folder)
+    for path in found:
+        data.read(str(path), folder)
+    if "-" in paths:
+        data.read("-", folder)
     if unopened := [item for item in data.findings if item.code == Code.UNREADABLE]:
         raise LoadError(_text(unopened), has_findings=False)
-    # In a wrong namespace, terms would be passed over without a word.
+    # In a wrong namespace, terms would be skipped silently.
     wrong = [item for item in data.findings if item.code == Code.WRONG_NAMESPACE and item.severity == Severity.ERROR]
     if wrong or data.unread:
         raise LoadError(_text(data.findings if data.unread else wrong), has_findings=True)

@@ -21,20 +21,19 @@ def dumps(document: dict[str, Any]) -> str:
             pieces.append(_encode(value))
             continue
         inner, is_object = indent + "  ", isinstance(value, dict)
-        members = (
-            [(f"{_encode(key)}: ", item) for key, item in value.items()]
-            if isinstance(value, dict)
-            else [("", item) for item in value]
-        )
-        stack.append((indent + "]}"[is_object], None, None))
+        if isinstance(value, dict):
+            members = [(f"{_encode(key)}: ", item) for key, item in value.items()]
+        else:
+            members = [("", item) for item in value]
+        stack.append((indent + ("}" if is_object else "]"), None, None))
         for index in range(len(members) - 1, -1, -1):
             key, item = members[index]
-            stack.append((("," if index else "[{"[is_object]) + inner + key, item, inner))
+            stack.append((("," if index else "{" if is_object else "[") + inner + key, item, inner))
     return "".join(pieces) + "\n"
 
 
 def _is_short(value: dict[str, Any] | list[Any]) -> bool:
-    """A list of strings, or a language map with one language, stays on its line."""
+    """Tell whether a value stays on one line: a list of strings, or a language map with one language."""
     if isinstance(value, dict):
         return len(value) < 2 and all(isinstance(item, list) and _is_short(item) for item in value.values())
     return all(isinstance(item, str) for item in value)

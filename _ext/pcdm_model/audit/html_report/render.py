@@ -1,4 +1,4 @@
-"""What the page shows of an audit. Its size does not grow with the repository's."""
+"""Render an audit as an HTML page, whose size does not grow with the repository's."""
 
 from __future__ import annotations
 
@@ -14,15 +14,14 @@ from jinja2 import Environment, StrictUndefined
 from rdf_examples import Finding, Message, Severity, plural
 
 from ...model.access import Access
-from ...model.kinds import Kind
+from ...model.kinds import AGGREGATIONS, PcdmKind
 from .. import report
 from ..checks import Audit
-from .causes import Cause, causes_of
-from .discretion import Discretion
-from .owners import Owners
+from .causes import Cause, Owners, causes_of
+from .redaction import Redactor
 
 _MOST_CAUSES = 50
-# The errors and warnings share the first number. Any cause may have the second.
+# How many Works are listed for all errors and warnings together, and how many any one cause may list regardless.
 _MOST_WORKS, _FEW_WORKS = 1000, 10
 _FEW_NAMES, _MOST_FIXES = 5, 10
 _MEET_THE_RULE = "change the data to meet this rule; what breaks it is under “Where”"
@@ -37,13 +36,13 @@ class Work(NamedTuple):
     remarks: list[str]
 
 
-class Example(NamedTuple):
+class Occurrence(NamedTuple):
     place: str
     message: str
     hint: str
 
 
-class Section(NamedTuple):
+class CauseSection(NamedTuple):
     cause: Cause
     title: str
     name: str
@@ -51,32 +50,29 @@ class Section(NamedTuple):
     # Such as "2 Works and 1 Collection".
     touches: str
     works: list[Work]
-    examples: list[Example]
+    examples: list[Occurrence]
 
 
-def as_html(audit: Audit, arguments: Sequence[str]) -> str:
-    return _Page(audit, arguments).html()
-
-
-class _Page:
+class ReportPage:
     def __init__(self, audit: Audit, arguments: Sequence[str]) -> None:
         self.audit, self.repository, self.arguments = audit, audit.repository, arguments
         self.now = datetime.now(UTC)
         self.owners = Owners(self.repository, audit.file_of)
-        self.discretion = Discretion(self.repository.graph, arguments)
+        self.redactor = Redactor(self.repository.graph, arguments)
         self.access = Access(self.repository.context, self.now)
 
     def html(self) -> str:
-        audit, text = self.audit, self.discretion.text
+        audit, text = self.audit, self.redactor.text
         causes = causes_of(audit, self.owners)
         serious = [cause for cause in causes if cause.severity != Severity.NOTE]
         share = max(_FEW_WORKS, _MOST_WORKS // max(1, len(serious)))
         environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-        environment.filters.update(counted=plural, discreet=text, number="{:,}".format)
+        environment.filters.update(counted=plural, redacted=text, number="{:,}".format)
         template = environment.from_string(files(__package__).joinpath("report.html").read_text("utf-8"))
+        more = ", …" if len(self.arguments) > _FEW_NAMES else ""
         return template.render(
             audit=audit,
-            subject=", ".join(map(text, self.arguments[:_FEW_NAMES])) + ", …" * (len(self.arguments) > _FEW_NAMES),
+            subject=", ".join(map(text, self.arguments[:_FEW_NAMES])) + more,
             date=self.now.date().isoformat(),
             verdict=report.verdict(audit),
             gravest=causes[0].severity if causes else "none",
@@ -90,10 +86,10 @@ class _Page:
 
     def _touches(self, owners: set[str]) -> str:
         kinds = Counter(map(self.repository.kind, owners))
-        return " and ".join(plural(kinds[kind], kind.value) for kind in (Kind.WORK, Kind.COLLECTION) if kinds[kind])
+        return " and ".join(plural(kinds[kind], kind.value) for kind in AGGREGATIONS if kinds[kind])
 
-    def _section(self, cause: Cause, share: int) -> Section:
-        first, text = cause.findings[0], self.discretion.text
+    def _section(self, cause: Cause, share: int) -> CauseSection:
+        first, text = cause.findings[0], self.redactor.text
         # A rule's hint says what breaks it. Any other says what to do.
         by_hint = {finding.hint: finding for finding in reversed(cause.findings)}
         has_fixes = not first.cause and len(by_hint) > 1
@@ -101,43 +97,43 @@ class _Page:
         hints = Counter(finding.hint for finding in cause.findings).most_common(_MOST_FIXES)
         shown = [by_hint[hint] for hint, _ in hints] if has_fixes else report.varied(cause.findings)
         most = dict(cause.owners.most_common(_FEW_WORKS if cause.severity == Severity.NOTE else share))
-        return Section(
+        works = sorted(most, key=lambda iri: (-most[iri], self.repository.title(iri)))
+        return CauseSection(
             cause,
             text(cause.title),
             first.rule_name or first.rule or first.code,
-            self._words(first)(fix),
+            self._redaction_for(first)(fix),
             self._touches(set(cause.owners)),
-            [
-                self._work(iri, most[iri])
-                for iri in sorted(most, key=lambda iri: (-most[iri], self.repository.title(iri)))
-            ],
-            [self._example(finding, has_own_fix=has_fixes) for finding in shown],
+            [self._work(iri, most[iri]) for iri in works],
+            [self._occurrence(finding, has_own_fix=has_fixes) for finding in shown],
         )
 
     def _work(self, iri: str, count: int) -> Work:
-        labels, address = self.repository.labels(iri), self.discretion.text(iri)
-        title = self.discretion.text(labels[0].text) if labels else "No title"
-        remarks = ["Collection"] * (self.repository.kind(iri) == Kind.COLLECTION)
-        remarks += [plural(count, "time")] * (count > 1)
+        is_restricted = self.access.why_restricted(iri)
+        labels, address = self.repository.labels(iri), self.redactor.text(iri)
+        title = self.redactor.text(labels[0].text) if labels else "No title"
+        remarks = ["Collection"] if self.repository.kind(iri) == PcdmKind.COLLECTION else []
+        if count > 1:
+            remarks.append(plural(count, "time"))
         is_link = address == iri and bool(_WEB_ADDRESS.fullmatch(iri))
-        return Work("Not public: title left out" if self.access.why_closed(iri) else title, address, is_link, remarks)
+        return Work("Not public: title left out" if is_restricted else title, address, is_link, remarks)
 
-    def _example(self, finding: Finding, *, has_own_fix: bool) -> Example:
-        """Never with its source line, which may say anything of anyone."""
-        message, words = finding.message, self._words(finding)
+    def _occurrence(self, finding: Finding, *, has_own_fix: bool) -> Occurrence:
+        """Return a finding as the page shows it: never with its source line, which may hold personal data."""
+        message, redact = finding.message, self._redaction_for(finding)
         if finding.cause and finding.hint:
             # The section's title states the rule already.
             if isinstance(message, Message) and message.arguments.get("text") == finding.cause:
                 message = Message("{focus}", focus=message.arguments["focus"])
             message = Message("{problem}: {hint}", problem=message, hint=finding.hint)
-        place = f"{self.discretion.path(finding.path)}, line {finding.line:,}"
-        return Example(place, words(message), words(finding.hint or "") if has_own_fix else "")
+        place = f"{self.redactor.path(finding.path)}, line {finding.line:,}"
+        return Occurrence(place, redact(message), redact(finding.hint or "") if has_own_fix else "")
 
-    def _words(self, finding: Finding) -> Callable[[str], str]:
-        """What is not public is not quoted. Nor is what may belong to it."""
+    def _redaction_for(self, finding: Finding) -> Callable[[str], str]:
+        """Choose the redaction for a finding. No value is quoted if it may belong to a restricted resource."""
         resource = self.owners.resource_of(finding)
         if resource:
-            is_closed = any(map(self.access.why_closed, [resource, *self.owners.of(resource)]))
+            is_restricted = any(map(self.access.why_restricted, [resource, *self.owners.of(resource)]))
         else:
-            is_closed = self.access.has_rules
-        return self.discretion.without_values if is_closed else self.discretion.text
+            is_restricted = self.access.has_rules
+        return self.redactor.without_values if is_restricted else self.redactor.text

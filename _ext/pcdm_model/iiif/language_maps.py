@@ -17,13 +17,17 @@ _JOINER = "\u2060"
 
 
 def label_map(literals: Iterable[Literal]) -> dict[str, list[str]]:
-    """For a label, where IIIF allows no HTML and so no escape. An unseen character keeps a tag from being one."""
-    return _by_language(literals, lambda text: _JOINER * text.lstrip().startswith("<") + _TAG.sub(f"<{_JOINER}", text))
+    """Return a label's language map. IIIF allows no HTML or escapes there, so an invisible character breaks tags."""
+    return _by_language(literals, _as_label)
 
 
 def value_map(literals: Iterable[Literal]) -> dict[str, list[str]]:
-    """For a summary or a value of the metadata, where IIIF allows HTML. Text that looks like it is escaped."""
+    """Return the language map of a summary or a metadata value. IIIF allows HTML there, so it is escaped."""
     return _by_language(literals, _as_value)
+
+
+def _as_label(text: str) -> str:
+    return (_JOINER if text.lstrip().startswith("<") else "") + _TAG.sub(f"<{_JOINER}", text)
 
 
 def _as_value(text: str) -> str:

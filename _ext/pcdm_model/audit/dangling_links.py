@@ -1,34 +1,22 @@
-"""Links to what is not there. An export is the whole truth only about what is under its own root."""
+"""Find links to resources that do not exist. An export is complete only under its own root."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator
 from functools import cached_property
+from itertools import takewhile
 from urllib.parse import unquote
 
 from rdf_examples import Fault, Message, NotChecked, Severity, Term, plural
 
-from ..model.kinds import Kind
+from ..model.fragments import whole_of
+from ..model.kinds import PcdmKind
 from ..model.links import TO_BYTES
-from ..model.parts import whole_of
 from ..model.repository import Repository
 from ..platforms import fedora, valkyrie
-from ..vocabulary import (
-    ACL,
-    FIRST,
-    HAS_SERVICE,
-    IANA,
-    INVERSES,
-    LAST,
-    LDP,
-    NEXT,
-    PREV,
-    PROXY_FOR,
-    PROXY_IN,
-    RDF_TYPE,
-)
-from .lost import Lost
+from ..vocabulary import ACL, FIRST, HAS_SERVICE, IANA, INVERSES, LAST, LDP, NEXT, PREV, PROXY_FOR, PROXY_IN, RDF_TYPE
+from .uncertain_findings import UncertainFindings
 
 CODE = "dangling-reference"
 _STRUCTURAL = {*INVERSES, PROXY_FOR, PROXY_IN, NEXT, PREV, FIRST, LAST, LDP + "membershipResource"}
@@ -42,13 +30,14 @@ _NO_LINKS = {
     *(LDP + name for name in ("hasMemberRelation", "isMemberOfRelation", "insertedContentRelation")),
     *(ACL + name for name in ("agent", "accessToClass")),
 }
+_SERVER = re.compile(rf"https?://[^/#?]+|{fedora.STORED_ROOT}(?=/|$)")
 
 
-class Missing:
-    def __init__(self, repository: Repository, roots: tuple[str, ...], tombstones: Collection[str], lost: Lost) -> None:
+class DanglingLinks:
+    def __init__(self, repository: Repository, tombstones: Collection[str], uncertain: UncertainFindings) -> None:
         self.repository, self.graph, self.context = repository, repository.graph, repository.context
-        self.tombstones, self._lost = tombstones, lost
-        self.roots = roots
+        self.tombstones, self._uncertain = tombstones, uncertain
+        self.roots = uncertain.roots
         self.outside: dict[str, None] = {}
         self._tops: list[str] = []
         self.faults = list(self._faults())
@@ -56,7 +45,8 @@ class Missing:
     def _faults(self) -> Iterator[Fault]:
         graph, name, described = self.graph, self.context.name, self.graph.resources()
         links = self.repository.links
-        for subject, predicate, target in graph:
+        for link in graph:
+            subject, predicate, target = link
             if not isinstance(target, str) or target in described or predicate in _NO_LINKS:
                 continue
             if predicate.startswith(fedora.NAMESPACE) or self._is_there(predicate, target):
@@ -68,32 +58,30 @@ class Missing:
                     template = "{target} is outside this repository, which has {twin}"
                     message = Message(template, target=name(target), twin=name(twin))
                     hint = "if they are one resource, link to it by the IRI that it has here"
-                    yield self.context.fault(
-                        CODE, message, subject, predicate, target, hint=hint, severity=Severity.WARNING
-                    )
+                    yield self.context.fault(CODE, message, *link, hint=hint, severity=Severity.WARNING)
                 elif predicate in _STRUCTURAL:
                     self.outside[target] = None
             else:
                 template = "{subject} links to {target}, which does not exist"
                 message = Message(template, subject=name(subject), target=name(target))
-                fault = self.context.fault(CODE, message, subject, predicate, target, hint=self._hint(target))
-                if target not in self.tombstones and self._lost.may_have(target):
-                    self._lost.hold_back([fault])
+                fault = self.context.fault(CODE, message, *link, hint=self._hint(target))
+                if target not in self.tombstones and self._uncertain.may_have(target):
+                    self._uncertain.hold_back([fault])
                 else:
                     yield fault
 
     def _is_there(self, predicate: str, target: str) -> bool:
-        """As one of Fedora's services, as the root by its other name, or as a part of something that is."""
+        """Tell whether the target exists as a Fedora service, as the root by another name, or as part of a resource."""
         whole = re.split(r"[#?]", target)[0]
         is_part = predicate not in _STRUCTURAL and self.graph.describes(whole)
         return is_part or fedora.is_service(target) or target.rstrip("/") + "/" in self.roots
 
     def _is_part_in_a_range(self, target: str) -> bool:
-        """Nothing describes a span or a region. Whether it fits its page has a finding of its own."""
+        """Tell whether the target is a span or a region, which nothing describes. Another check sees if it fits."""
         repository, whole = self.repository, whole_of(self.repository, target)
         if whole == target or not self.graph.describes(whole):
             return False
-        return {repository.kind(parent) for parent in repository.parents(target)} == {Kind.RANGE}
+        return {repository.kind(parent) for parent in repository.parents(target)} == {PcdmKind.RANGE}
 
     def _hint(self, target: str) -> str:
         if target in self.tombstones:
@@ -110,12 +98,12 @@ class Missing:
         return {iri[len(root) :].rstrip("/"): iri for iri, root in rooted}
 
     def _elsewhere(self, target: str) -> str | None:
-        """A link that was written for another address of the same Fedora."""
+        """Return the resource that a link means, if it was written for another address of the same Fedora."""
         path = fedora.path_from_root(target)
         return None if path is None else self._by_path.get(path)
 
     def excuses(self, rule: str, resource: Term) -> bool:
-        """An export that starts at a Work cannot have the Collection that names it."""
+        """Excuse the missing parent of the Work that an export starts at: the export cannot have its Collection."""
         if rule == "work-parent" and f"{resource}/" in self.roots:
             self._tops.append(self.context.name(resource))
             return True
@@ -123,10 +111,33 @@ class Missing:
 
     def not_checked(self) -> Iterator[NotChecked]:
         if self._tops:
-            yield NotChecked(
-                "parents", len(self._tops), "the parent of the Work that the export starts at", tuple(self._tops)
-            )
+            what = "the parent of the Work that the export starts at"
+            yield NotChecked("parents", len(self._tops), what, tuple(self._tops))
         if self.outside:
             what = f"{plural(len(self.outside), 'linked resource')} outside the export"
             names = tuple(map(self.context.name, self.outside))
             yield NotChecked("outside", len(names), what, names, "export them too, to have them judged")
+
+
+def roots_of(repository: Repository) -> tuple[str, ...]:
+    """Return the addresses under which the export is complete.
+
+    Fedora names its root. Failing that, it is the path that the stored resources of one server have in common.
+    """
+    stated = {iri.rstrip("/") for iri in repository.graph.subjects(RDF_TYPE, fedora.ROOT)}
+    under_stated, ends = tuple(root + "/" for root in stated), dict[str, tuple[str, str]]()
+    for iri in repository.graph.resources():
+        path = iri.partition("#")[0].rstrip("/") + "/"
+        if not path.startswith(under_stated) and (server := _SERVER.match(iri)) and _is_stored(repository, iri):
+            least, most = ends.get(server[0], (path, path))
+            ends[server[0]] = min(least, path), max(most, path)
+    pairs = (zip(least.split("/")[:-1], most.split("/")[:-1], strict=False) for least, most in ends.values())
+    shared = ("/".join(step for step, _ in takewhile(lambda two: two[0] == two[1], pair)) for pair in pairs)
+    return tuple(sorted(f"{root}/" for root in {*stated, *shared}))
+
+
+def _is_stored(repository: Repository, iri: str) -> bool:
+    """Tell whether a resource is in the repository, unlike an authority with only a label or a file elsewhere."""
+    kind = repository.kind(iri)
+    is_ldp = any(name.startswith((LDP, fedora.NAMESPACE)) for name in repository.graph.types(iri))
+    return kind != PcdmKind.FILE and (kind != PcdmKind.OTHER or is_ldp)

@@ -10,7 +10,8 @@ from rdf_examples import Graph, Literal
 from ..platforms import fedora, hyrax
 
 LEFT_OUT = "[address left out]"
-_ACCOUNTS = (hyrax.DEPOSITOR, *fedora.ACCOUNTS)
+# The properties whose values are logins.
+LOGINS = (hyrax.DEPOSITOR, *fedora.ACCOUNTS)
 # With the brackets that it may stand in. scan@2x.png is a file's name.
 _MAIL = re.compile(
     r"\s*[<(\[]?(?:mailto:)?(?<![\w.+%-])[\w.+%-]+(?:@|%40)[\w-]+(?:\.[\w-]+)*\.(?!(?:png|jpe?g|gif|tiff?|webp)\b)[^\W\d_]{2,}[>)\]]?"
@@ -18,8 +19,8 @@ _MAIL = re.compile(
 
 
 def without_people(graph: Graph, resource: str, value: Literal) -> Literal | None:
-    """Without any mail address. None if nothing else is left, or if it is the login of whoever made the record."""
-    if hyrax.is_its_record(graph, resource) and any(value in graph.objects(resource, link) for link in _ACCOUNTS):
+    """Remove mail addresses from a value. Return None if nothing is left, or if it is a login of the record."""
+    if hyrax.is_its_record(graph, resource) and any(value in graph.objects(resource, link) for link in LOGINS):
         return None
     if not (address := _MAIL.search(value.text)):
         return value

@@ -1,4 +1,4 @@
-"""A manifest is public. This takes out whatever the public may not read, and says so."""
+"""Remove from a manifest whatever the public may not read, and report it."""
 
 from __future__ import annotations
 
@@ -8,49 +8,50 @@ from dataclasses import replace
 from rdf_examples import Fault, Message, Severity
 
 from ..model.access import Access
-from ..model.parts import whole_of
-from ..model.structure import Structure
+from ..model.fragments import whole_of
+from ..model.structure import PcdmStructure
 from ..vocabulary import HAS_FILE, HAS_MEMBER
 from .canvas import shown_files
 from .media import CODE, Media
 
-CLOSED = "the public may not read it"
-# The one reason for closing a resource that is a fault of the export.
+RESTRICTED = "the public may not read it"
+# The one reason for restricting a resource that is a fault of the export.
 IN_DOUBT = "a file that could not be read may have held its access rules"
 
 
-class Public:
-    def __init__(self, whole: Media, structures: Mapping[str, Structure], access: Access, hint: str | None) -> None:
-        """`hint` says how to get back what is left out."""
+class PublicFilter:
+    """A filter that keeps only public resources. `hint` says how to get back what is left out."""
+
+    def __init__(self, whole: Media, structures: Mapping[str, PcdmStructure], access: Access, hint: str | None) -> None:
         self._whole, self._structures, self._access, self._hint = whole, structures, access, hint
         self._context, self._graph = whole.context, whole.context.graph
         self._told: set[str] = set()
         self.media = Media(whole.repository.without(self._withholds), whole.choices, whole.severity)
 
-    def structures(self, tops: Iterable[str]) -> dict[str, Structure]:
-        """Those that can be reached from the tops through what is open. A top that is closed is a lack."""
-        found: dict[str, Structure] = {}
+    def structures(self, tops: Iterable[str]) -> dict[str, PcdmStructure]:
+        """Return the structures that the tops reach through public resources, or none if a top is restricted."""
+        found: dict[str, PcdmStructure] = {}
         waiting = list(tops)
         if not all(map(self.admits, waiting)):
             return {}
         for name in waiting:
             if name not in found:
                 found[name] = structure = self.open_part(self._structures[name])
-                waiting += [member for member in structure.ordered + structure.unordered if member in self._structures]
+                waiting += [member for member in structure.members if member in self._structures]
         return {name: found[name] for name in self._structures if name in found}
 
     def admits(self, top: str) -> bool:
-        if reason := self._access.why_closed(top):
+        if reason := self._access.why_restricted(top):
             self._lack(top, reason)
         elif rules := self._access.unseen_rules(top):
             template = "the access rules in {acl} are not in the data, so all is taken as open"
             self.media.warn(top, Message(template, acl=self._context.name(rules)), "export them too")
         return not reason
 
-    def open_part(self, structure: Structure) -> Structure:
+    def open_part(self, structure: PcdmStructure) -> PcdmStructure:
         ordered, unordered = self._open(structure.ordered), self._open(structure.unordered)
         if ordered != structure.ordered and all(map(self._whole.repository.is_missing_page, ordered)):
-            self.media.closed_works[structure.iri] = self._hint
+            self.media.restricted_works[structure.iri] = self._hint
         contents: dict[str, list[str]] = {}
         # Inner Ranges come first. One that has lost all its pages goes, for its label would tell what they are.
         for name, items in structure.contents.items():
@@ -66,12 +67,12 @@ class Public:
         )
 
     def _open(self, members: Iterable[str]) -> list[str]:
-        """A part of a page is as open as the page."""
+        """Return the public members. A part of a page is as public as the page."""
         wholes = ((member, whole_of(self._whole.repository, member)) for member in members)
         return [name for name, whole in wholes if not self._withholds(whole) and not self._has_nothing_to_show(whole)]
 
     def _withholds(self, resource: str) -> bool:
-        return self._leave_out(resource, self._access.why_closed(resource))
+        return self._leave_out(resource, self._access.why_restricted(resource))
 
     def _has_nothing_to_show(self, member: str) -> bool:
         if member in self._structures:
@@ -85,14 +86,13 @@ class Public:
     def _leave_out(self, resource: str, reason: str | None) -> bool:
         if reason and resource not in self._told:
             self._told.add(resource)
-            message = Message(
-                "IIIF leaves {name} out, because {reason}", name=self._context.name(resource), reason=reason
-            )
-            self.media.left_out.append(self._at_link_to(resource, message))
+            template = "IIIF leaves {name} out, because {reason}"
+            message = Message(template, name=self._context.name(resource), reason=reason)
+            self.media.remarks.append(self._at_link_to(resource, message))
         return bool(reason)
 
     def _at_link_to(self, resource: str, message: str) -> Fault:
-        """A finding quotes its line, and a log may be public too. So it keeps away from the closed description."""
+        """Place a note at a link to a restricted resource, not in its description: a public log may quote the line."""
         links = ((link, whole) for link in (HAS_MEMBER, HAS_FILE) for whole in self._graph.subjects(link, resource))
         link, whole = min(links, default=(None, resource))
         value = resource if link else None
@@ -104,6 +104,6 @@ class Public:
         message = Message(template, name=self._context.name(top), reason=reason)
         fault = self._context.fault(CODE, message, top, hint=self._hint, severity=self.media.severity)
         if reason == IN_DOUBT:
-            self.media.lacks.append(replace(fault, cause=reason, hint="mend that file, and run this again"))
+            self.media.blockers.append(replace(fault, cause=reason, hint="mend that file, and run this again"))
         else:
-            self.media.lacks.append(replace(fault, cause=CLOSED))
+            self.media.blockers.append(replace(fault, cause=RESTRICTED))

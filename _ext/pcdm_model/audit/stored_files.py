@@ -12,7 +12,7 @@ from ..exports.bags import Bag
 from ..exports.checksums import Checksum
 from ..exports.listing import cannot_read, reason
 from ..exports.storage import Outside
-from ..model.kinds import Kind
+from ..model.kinds import PcdmKind
 from ..model.repository import Repository
 from ..platforms import fedora
 from ..vocabulary import EBUCORE, PREMIS
@@ -20,34 +20,34 @@ from ..vocabulary import EBUCORE, PREMIS
 MISSING, EMPTY = "missing-bytes", "empty-file"
 RESTORE = "export or copy it again; if the repository has lost it too, restore it from a backup"
 _SIZES = (PREMIS + "hasSize", EBUCORE + "fileSize")
-_PASSED_OVER = {
+_SKIPPED = {
     "bytes": ("whose bytes are not in the export", "if Fedora holds them, export with --binaries"),
     "external": ("whose bytes are kept elsewhere", "check them where they are kept"),
     "linked-bytes": ("whose bytes are a link out of the export, or no plain file", "copy them into it"),
 }
 
 
-class Stored:
+class StoredFiles:
     def __init__(self, export: Export, repository: Repository) -> None:
         self.export, self.repository, self.graph = export, repository, repository.graph
         self.places = export.binaries.places
         self.bags = [Bag(export.storage, folder) for folder in export.listing.bags]
         self.faults: list[Fault] = []
         self.findings: list[Finding] = []
-        self._passed_over: dict[str, list[str]] = {kind: [] for kind in _PASSED_OVER}
+        self._skipped: dict[str, list[str]] = {kind: [] for kind in _SKIPPED}
         # The paths that are reported or counted already.
         self.absent: set[str] = set()
         self._to_fetch = {path for bag in self.bags for path in bag.to_fetch()}
         self._lost_from_bags = dict(self._check_bags())
         # The File of each binary that is a resource of its own.
         self.file_of: dict[str, str] = {}
-        for file in (iri for iri in self.graph.resources() if repository.kind(iri) == Kind.FILE):
+        for file in repository.of_kind(PcdmKind.FILE):
             binary = export.binary_of(file)
             if binary != file:
                 self.file_of[binary] = file
             self._check(file, binary, is_file=True)
         for binary in (*self.places, *export.binaries.external):
-            if binary not in self.file_of and repository.kind(binary) != Kind.FILE:
+            if binary not in self.file_of and repository.kind(binary) != PcdmKind.FILE:
                 self._check(binary, binary, is_file=False)
         for path, listed in self._lost_from_bags.items():
             if path not in self.absent:
@@ -76,7 +76,7 @@ class Stored:
         self.absent.add(path)
         name = self.export.storage.short_name(path)
         if path in self._to_fetch:
-            self._passed_over["external"].append(name)
+            self._skipped["external"].append(name)
         else:
             message = Message("{file} is listed here, but is missing", file=name)
             self.report(listed.source or path, listed.line, MISSING, message, RESTORE)
@@ -84,12 +84,12 @@ class Stored:
     def _check(self, iri: str, binary: str, *, is_file: bool) -> None:
         place, size = self.places.get(binary), None
         if binary in self.export.binaries.external or fedora.is_external(self.repository.media_type(binary)):
-            self._pass_over("external", iri)
+            self._skip("external", iri)
             return
         if place:
             size = self._size(iri, place)
         else:
-            self._pass_over("bytes", iri)
+            self._skip("bytes", iri)
         if is_file and not size and not (place and size is None and self._is_expected(place)):
             self._check_empty(iri, binary, size)
 
@@ -98,23 +98,23 @@ class Stored:
         try:
             return storage.size(place)
         except Outside:
-            self._pass_over("linked-bytes", iri)
+            self._skip("linked-bytes", iri)
         except (FileNotFoundError, NotADirectoryError):
             if place in self._to_fetch:
-                self._pass_over("external", iri)
+                self._skip("external", iri)
             elif self._is_expected(place):
                 name, path = self.export.data.name(iri), storage.short_name(place)
                 message = Message("the bytes of {file} are missing: there is no {path}", file=name, path=path)
                 self.faults.append(self.export.data.fault(MISSING, message, iri, hint=RESTORE))
             else:
-                self._pass_over("bytes", iri)
+                self._skip("bytes", iri)
         except OSError as error:
             self.report_unreadable(place, reason(error))
         self.absent.add(place)
         return None
 
     def _is_expected(self, place: str) -> bool:
-        """A folder with no binary at all was made without them."""
+        """Tell whether the bytes should be there. A folder with no binary at all was exported without them."""
         is_listed = place in self._lost_from_bags or place in self.export.binaries.inventoried
         return is_listed or place.startswith(self._with_binaries)
 
@@ -124,7 +124,7 @@ class Stored:
         return tuple(top for top in self.export.storage.tops if any(path.startswith(top) for path in held))
 
     def _check_empty(self, file: str, binary: str, size: int | None) -> None:
-        """The real size is 0, or is not known."""
+        """Report an empty File. `size` is its real size, which is 0, or None if that is not known."""
         literals = self.repository.literals
         sizes = ((iri, link, value) for link in _SIZES for iri in (binary, file) for value in literals(iri, link))
         iri, link, value = next((each for each in sizes if each[2].text.strip().isdecimal()), (file, None, None))
@@ -141,12 +141,12 @@ class Stored:
             severity, hint = Severity.NOTE, "that is right for a page with no text; otherwise extract the text again"
         self.faults.append(data.fault(EMPTY, message, iri, link, value, hint=hint, severity=severity))
 
-    def _pass_over(self, kind: str, iri: str) -> None:
-        self._passed_over[kind].append(self.export.data.name(iri))
+    def _skip(self, kind: str, iri: str) -> None:
+        self._skipped[kind].append(self.export.data.name(iri))
 
     def not_checked(self) -> Iterator[NotChecked]:
-        for kind, (what, hint) in _PASSED_OVER.items():
-            if names := self._passed_over[kind]:
+        for kind, (what, hint) in _SKIPPED.items():
+            if names := self._skipped[kind]:
                 # An export without binaries lacks them all, so no name would tell more.
                 shown = tuple(sorted(names)) if kind != "bytes" or self._with_binaries else ()
                 yield NotChecked(kind, len(names), f"{plural(len(names), 'file')} {what}", shown, hint)

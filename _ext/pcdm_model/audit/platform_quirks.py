@@ -1,4 +1,4 @@
-"""What a platform always writes. Its users cannot mend that, so it is one note, and not a finding for each resource."""
+"""Faults that a platform always writes. Its users cannot fix them, so they get one note, not a finding each."""
 
 from __future__ import annotations
 
@@ -12,25 +12,25 @@ from ..platforms import hyrax, islandora, valkyrie
 from ..vocabulary import FILE_OF
 from .dialects import Departures
 
-# Hyrax keeps its own habits when it runs on Valkyrie.
-_OF_HYRAX_5 = {code: (*names, *hyrax.HABITS.get(code, ())) for code, names in valkyrie.HABITS.items()}
-_HABITS = {"valkyrie-habits": _OF_HYRAX_5, "hyrax-habits": hyrax.HABITS, "islandora-habits": islandora.HABITS}
+# Hyrax keeps its own quirks when it runs on Valkyrie.
+_OF_HYRAX_5 = {code: (*names, *hyrax.QUIRKS.get(code, ())) for code, names in valkyrie.QUIRKS.items()}
+_QUIRKS = {"valkyrie-habits": _OF_HYRAX_5, "hyrax-habits": hyrax.QUIRKS, "islandora-habits": islandora.QUIRKS}
 
 
-def without_habits(repository: Repository, findings: Iterable[Finding], departures: Departures) -> list[Finding]:
-    """The other findings. The resources of those that are taken out join the departures."""
+def without_quirks(repository: Repository, findings: Iterable[Finding], departures: Departures) -> list[Finding]:
+    """Return the findings that are not a platform's quirks, and add the resources of the others to `departures`."""
     # A finding about a property has it as the argument `term`, spelt as in its file.
     by_spelling = {
         (code, spelling): name
-        for habits in _HABITS.values()
-        for code, names in habits.items()
+        for quirks in _QUIRKS.values()
+        for code, names in quirks.items()
         for name in names
         for spelling in (f"<{name}>", repository.context.name(name))
     }
 
     def excuses(code: str, name: str, resources: list[str]) -> bool:
         kinds = [_platform_of(repository, resource) for resource in resources]
-        if not kinds or not all(kind and name in _HABITS[kind].get(code, ()) for kind in kinds):
+        if not kinds or not all(kind and name in _QUIRKS[kind].get(code, ()) for kind in kinds):
             return False
         for kind, resource in zip(kinds, resources, strict=True):
             departures.setdefault(kind, {})[resource] = None
@@ -38,19 +38,18 @@ def without_habits(repository: Repository, findings: Iterable[Finding], departur
 
     @cache
     def excuses_every_use(code: str, name: str) -> bool:
-        """A finding about a term names no resource."""
+        """Check every resource that has the property, for a finding about a term, which names no resource."""
         graph = repository.graph
         return excuses(code, name, [resource for resource in graph.resources() if graph.objects(resource, name)])
 
-    def is_habit(finding: Finding) -> bool:
+    def is_quirk(finding: Finding) -> bool:
         code, resource, message = finding.code, finding.resource, finding.message
-        if not isinstance(message, Message) or not (
-            name := by_spelling.get((code, str(message.arguments.get("term"))))
-        ):
+        term = message.arguments.get("term") if isinstance(message, Message) else None
+        if not isinstance(term, str) or not (name := by_spelling.get((code, term))):
             return False
         return excuses(code, name, [resource]) if resource else excuses_every_use(code, name)
 
-    return [finding for finding in findings if not is_habit(finding)]
+    return [finding for finding in findings if not is_quirk(finding)]
 
 
 def _platform_of(repository: Repository, resource: str) -> str:

@@ -1,4 +1,4 @@
-"""A report is passed on, so it names no person, and says nothing of the machine that made it."""
+"""Keep people and local paths out of the HTML report, which is meant to be passed on."""
 
 from __future__ import annotations
 
@@ -7,10 +7,10 @@ import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from rdf_examples import Graph, Literal, Message, printable, rewrite
+from rdf_examples import Graph, Message, printable, rewrite
 
-from ...platforms import fedora, hyrax
-from ...vocabulary import ACL
+from ...iiif.personal_data import LOGINS
+from ...vocabulary import ACL, text_of
 
 LEFT_OUT = "[left out]"
 _LONGEST = 400
@@ -19,15 +19,14 @@ _MAIL = re.compile(r"(?<![\w.+%'…-])[\w.+%'…-]+(?:@|%40|%2540)[\w….-]+")
 _QUOTED, _CUT_WORD = re.compile(r'".*"'), re.compile(r'(?<![^\s"])[^\s"]*…[^\s"]*')
 # In a template with NUL for each argument: a quotation mark, an @, or two arguments in one word.
 _SPLITS_A_VALUE = re.compile(r'["@]|\0\S*\0')
-_PEOPLE = (hyrax.DEPOSITOR, *fedora.ACCOUNTS)
 
 
-class Discretion:
+class Redactor:
     def __init__(self, graph: Graph, arguments: Sequence[str]) -> None:
-        values = {value for iri in graph.resources() for link in _PEOPLE for value in graph.objects(iri, link)}
+        values = {value for iri in graph.resources() for link in LOGINS for value in graph.objects(iri, link)}
         values |= {agent for agent in graph.by_value(ACL + "agent") if "group" not in str(agent)}
-        self._people = {(value.text if isinstance(value, Literal) else value).strip() for value in values} - {""}
-        # Each path that was given goes by its last name.
+        self._people = {text_of(value).strip() for value in values} - {""}
+        # Each path that was given is shown as its last component.
         given = {Path(argument): Path(argument).name or "." for argument in arguments if argument != "-"}
         self._places = {str(path.resolve()): name for path, name in given.items()}
         self._places |= {str(path.parent.resolve() / path.name): name for path, name in given.items() if path.name}
@@ -52,7 +51,7 @@ class Discretion:
         return text
 
     def path(self, path: str) -> str:
-        """One that is not in the export, such as a file of rules, has only its name."""
+        """Return a path from the export's folder on. A file outside the export, such as shapes, has only its name."""
         return self.text(path if self._given.match(path) else Path(path).name)
 
 

@@ -9,7 +9,7 @@ from io import StringIO
 from pathlib import Path
 from secrets import token_hex
 
-from .options import CannotRun
+from .options import CommandError
 
 RECORD = "pcdm-manifests.csv"
 _HEADER = ["resource", "file", "sha256"]
@@ -17,14 +17,17 @@ _OUR_KIND_OF_NAME = re.compile(r"[a-z0-9-]+-[0-9a-f]{24}\.json")
 
 
 def file_name(iri: str) -> str:
-    """It follows from the IRI alone, so an address lasts. Its start is for people, and its hash keeps it apart."""
+    """Return the file name for a resource: a readable start, and a hash that makes it unique.
+
+    It depends only on the IRI, so a manifest's address never changes.
+    """
     last = re.split(r"[/#:]", iri.rstrip("/#"))[-1]
     words = [] if re.search("@|%40", last) else re.findall(r"[a-z0-9]+", last.lower())
     return f"{'-'.join(words)[:40] or 'iiif'}-{_digest(iri.encode(errors='backslashreplace'))[:24]}.json"
 
 
-class Folder:
-    """A file is ours only if the record has its name and its checksum. Its methods raise OSError."""
+class ManifestFolder:
+    """The output folder. A file is ours only if the record has its name and checksum. Methods raise OSError."""
 
     def __init__(self, path: Path) -> None:
         self.path, self._record = path, path / RECORD
@@ -35,17 +38,18 @@ class Folder:
         self._written: dict[str, list[str]] = {}
 
     def _read_record(self) -> list[list[str]]:
-        with self._record.open(encoding="utf-8", errors="replace", newline="") as file:
+        record = self._record
+        with record.open(encoding="utf-8", errors="replace", newline="") as file:
             try:
                 rows = list(csv.reader(file))
             except csv.Error:
                 rows = []
-        if rows[:1] != [_HEADER] or self._record.is_symlink():
-            raise CannotRun(f"{self._record} is not the list that pcdm-model keeps; move it, or choose another folder")
+        if rows[:1] != [_HEADER] or record.is_symlink():
+            raise CommandError(f"{record} is not the list that pcdm-model keeps; move it, or choose another folder")
         return [row for row in rows[1:] if len(row) == len(_HEADER)]
 
     def _resource_of(self, file: Path) -> str | None:
-        """None if we did not write this file as it now is."""
+        """Return the resource that a file was written for, or None if we did not write it or it has changed."""
         is_plain = file.is_file() and not file.is_symlink()
         return self._earlier.get((file.name, _digest(file.read_bytes()))) if is_plain else None
 
@@ -62,24 +66,24 @@ class Folder:
         self._replace(self.path / name, content)
 
     def sweep(self) -> tuple[list[str], list[Path]]:
-        """Remove what only earlier runs wrote. Gives their resources, and the files that only look like ours."""
-        removed, strangers = [], []
+        """Remove what only earlier runs wrote. Return its resources, and the files that only look like ours."""
+        removed, foreign_files = [], []
         for file in sorted(self.path.iterdir()):
             if _OUR_KIND_OF_NAME.fullmatch(file.name) and file.name not in self._written:
                 if iri := self._resource_of(file):
                     file.unlink()
                     removed.append(iri)
                 else:
-                    strangers.append(file)
+                    foreign_files.append(file)
         self._rewrite_record(sorted(self._written.values()))
-        return removed, strangers
+        return removed, foreign_files
 
     def _rewrite_record(self, rows: list[list[str]]) -> None:
         csv.writer(text := StringIO()).writerows([_HEADER, *rows])
         self._replace(self._record, text.getvalue().encode(errors="backslashreplace"))
 
     def _replace(self, file: Path, content: bytes) -> None:
-        """At one stroke, since the folder may be being served."""
+        """Write a file atomically, since the folder may be being served."""
         part = self.path / f".{token_hex(8)}.part"
         try:
             part.write_bytes(content)

@@ -1,4 +1,4 @@
-"""Many documents from one reading. Members are made first, so that a Collection lists only those that exist."""
+"""Build many documents from one reading. Members come first, so that a Collection lists only those that exist."""
 
 from __future__ import annotations
 
@@ -9,51 +9,51 @@ from dataclasses import dataclass, field, replace
 from rdf_examples import Fault, Message, Severity
 
 from ..model.access import Access
-from ..model.kinds import Kind
-from ..model.order import Disorder
+from ..model.kinds import PcdmKind
+from ..model.order import OrderError
 from ..model.repository import Repository
-from ..model.structure import Structure, inside_itself, structure_of
+from ..model.structure import PcdmStructure, inside_itself, structure_of
 from .documents import Documents
-from .media import Choices, Json, Media
-from .public import CLOSED, Public
+from .media import IiifOptions, Json, Media
+from .public_filter import RESTRICTED, PublicFilter
 
 _HINT = "--include-restricted puts it in, for a manifest that is not public"
 
 
 @dataclass
-class Result:
+class BuildResult:
     iri: str
     document: Json = field(default_factory=dict)
     # Why there is no document. Each has its `cause`.
-    lacks: list[Fault] = field(default_factory=list)
+    blockers: list[Fault] = field(default_factory=list)
     remarks: list[Fault] = field(default_factory=list)
 
 
 @dataclass
-class Maker:
+class DocumentBuilder:
     repository: Repository
-    choices: Choices
+    choices: IiifOptions
     # None lets in what is restricted.
     access: Access | None
     address: Callable[[str], str]
-    # It may rule a Work out beforehand, by a lack in the Media.
-    vet: Callable[[Media, Structure], None] = lambda media, structure: None
+    # Called before each document is built. It may prevent that, through `Media.refuse`.
+    vet: Callable[[Media, PcdmStructure], None] = lambda media, structure: None
     # Whether a volume names its set.
     links_up: bool = True
 
     def __post_init__(self) -> None:
         self._trials: dict[str, Json] = {}
-        self._whole: dict[str, Structure] = {}
-        self._made: dict[str, Structure] = {}
+        self._whole: dict[str, PcdmStructure] = {}
+        self._made: dict[str, PcdmStructure] = {}
         self._refused: dict[str, list[Fault]] = {}
 
-    def results(self, tops: Iterable[str]) -> Iterator[Result]:
-        """One for each of these, and for each Work or Collection inside them."""
+    def results(self, tops: Iterable[str]) -> Iterator[BuildResult]:
+        """Yield a result for each of `tops`, and for each Work or Collection inside them."""
         for iri in self._members_first(tops):
             result = self._result(iri)
-            if result.lacks:
+            if result.blockers:
                 self._made.pop(iri, None)
-                self._refused[iri] = result.lacks[:1]
+                self._refused[iri] = result.blockers[:1]
             yield result
 
     def _members_first(self, tops: Iterable[str]) -> Iterator[str]:
@@ -73,57 +73,57 @@ class Maker:
             elif name not in seen:
                 seen.add(name)
                 above[name] = None
-                inner = [part for part in repository.members(name) if self._is_part(part)]
+                inner = [part for part in repository.members(name) if repository.is_aggregation(part)]
                 stack += [(parent, name, True), *((name, part, False) for part in reversed(inner))]
 
-    def _is_part(self, member: str) -> bool:
-        return self.repository.kind(member) in (Kind.WORK, Kind.COLLECTION)
-
-    def _result(self, iri: str) -> Result:
+    def _result(self, iri: str) -> BuildResult:
         media = whole = Media(self.repository, self.choices, Severity.ERROR)
-        public = Public(whole, self._whole, self.access, _HINT) if self.access else None
+        public = PublicFilter(whole, self._whole, self.access, _HINT) if self.access else None
         if public:
             media = public.media
             if not public.admits(iri):
-                return Result(iri, lacks=media.lacks)
+                return BuildResult(iri, blockers=media.blockers)
         if iri in self._refused:
-            return Result(iri, lacks=self._refused[iri])
+            return BuildResult(iri, blockers=self._refused[iri])
         try:
             self._whole[iri] = structure = structure_of(self.repository, iri)
-        except Disorder as disorder:
-            return Result(iri, lacks=_caused(disorder.faults, "its order is not clear"))
+        except OrderError as error:
+            return BuildResult(iri, blockers=_caused(error.faults, "its order is not clear"))
         self.vet(whole, structure)
-        if whole.lacks:
-            return Result(iri, lacks=whole.lacks)
+        if whole.blockers:
+            return BuildResult(iri, blockers=whole.blockers)
         kept = self._without_refused(media, structure)
         self._made[iri] = kept = public.open_part(kept) if public else kept
-        has_parts = self.repository.kind(iri) == Kind.WORK and any(
-            map(self._is_part, structure.ordered + structure.unordered)
-        )
-        if has_parts and not kept.ordered + kept.unordered:
+        has_parts = any(map(self.repository.is_aggregation, structure.members))
+        if has_parts and self.repository.kind(iri) == PcdmKind.WORK and not kept.members:
             media.lack(iri, "page, and no part that has a manifest", "see why its parts have none, with --resource")
-            return Result(iri, lacks=media.lacks)
+            return BuildResult(iri, blockers=media.blockers)
         document = Documents(media, self._made, self.address).document(iri, self._parents(iri))
-        return Result(iri, lacks=media.lacks) if media.lacks else Result(iri, document, remarks=media.left_out)
+        if media.blockers:
+            return BuildResult(iri, blockers=media.blockers)
+        return BuildResult(iri, document, remarks=media.remarks)
 
     def _parents(self, iri: str) -> list[Json]:
-        """A set is made after its volumes. A trial tells them whether it will be, and that its title is public."""
+        """Return trial documents of the sets that a volume is in.
+
+        A set is built after its volumes, so a trial tells them whether it will be, and that its title is public.
+        """
         repository = self.repository
-        works = [name for name in repository.parents(iri) if self.links_up and repository.kind(name) == Kind.WORK]
+        works = [name for name in repository.parents(iri) if self.links_up and repository.kind(name) == PcdmKind.WORK]
         for work in works:
             if work not in self._trials:
                 self._trials[work] = deque(replace(self, links_up=False).results([work]), maxlen=1)[0].document
         return [self._trials[work] for work in works]
 
-    def _without_refused(self, media: Media, structure: Structure) -> Structure:
-        """One that is closed stays, for `Public` to take out with its own note."""
+    def _without_refused(self, media: Media, structure: PcdmStructure) -> PcdmStructure:
+        """Remove the members that have no manifest, except restricted ones, which `PublicFilter` removes."""
         name, gone = self.repository.context.name, set()
-        for part in dict.fromkeys(structure.ordered + structure.unordered):
-            if (lacks := self._refused.get(part)) and lacks[0].cause != CLOSED:
+        for part in dict.fromkeys(structure.members):
+            if (blockers := self._refused.get(part)) and blockers[0].cause != RESTRICTED:
                 gone.add(part)
                 template = "IIIF leaves {part} out of {whole}: it has no manifest, because {cause}"
-                message = Message(template, part=name(part), whole=name(structure.iri), cause=lacks[0].cause)
-                media.warn(part, message, lacks[0].hint)
+                message = Message(template, part=name(part), whole=name(structure.iri), cause=blockers[0].cause)
+                media.warn(part, message, blockers[0].hint)
         ordered = [member for member in structure.ordered if member not in gone]
         return replace(structure, ordered=ordered, unordered=[item for item in structure.unordered if item not in gone])
 

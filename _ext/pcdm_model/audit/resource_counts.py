@@ -1,10 +1,10 @@
-"""Count what an export holds, and name what fits nowhere."""
+"""Count the resources of an export by kind, and list those of no known kind."""
 
 from __future__ import annotations
 
 from collections import Counter
 
-from ..model.kinds import Kind
+from ..model.kinds import PcdmKind
 from ..model.repository import Repository
 from ..platforms import fedora, hyrax, islandora
 from ..vocabulary import ACL, CONTAINS, LDP, RDF_TYPE
@@ -14,8 +14,8 @@ _ADMINISTRATIVE = (ACL, fedora.WEBAC, fedora.ROOT)
 _HOUSEKEEPING = "housekeeping resource"
 
 
-def census(repository: Repository) -> tuple[dict[str, int], list[str]]:
-    """How many there are of each kind, in the order of the report; and the resources of no kind."""
+def count_resources(repository: Repository) -> tuple[dict[str, int], list[str]]:
+    """Return the count of each kind, in the order of the report, and the resources of no kind."""
     graph, kind = repository.graph, repository.kind
     counts: Counter[str] = Counter()
     kept_apart: set[str] = set()
@@ -23,12 +23,12 @@ def census(repository: Repository) -> tuple[dict[str, int], list[str]]:
     for iri in graph.resources():
         if iri in repository.links.idle_nodes:
             counts[_HOUSEKEEPING] += 1
-        elif kind(iri) == Kind.FILESET:
-            is_in_work = any(kind(parent) == Kind.WORK for parent in repository.parents(iri))
+        elif kind(iri) == PcdmKind.FILESET:
+            is_in_work = any(kind(parent) == PcdmKind.WORK for parent in repository.parents(iri))
             counts["page" if is_in_work and not repository.is_document(iri) else "other FileSet"] += 1
-        elif kind(iri) != Kind.OTHER:
-            counts["membership container" if kind(iri) == Kind.CONTAINER else kind(iri).value] += 1
-            if kind(iri) == Kind.FILE:
+        elif kind(iri) != PcdmKind.OTHER:
+            counts["membership container" if kind(iri) == PcdmKind.CONTAINER else kind(iri).value] += 1
+            if kind(iri) == PcdmKind.FILE:
                 kept_apart.update(binary for binary in repository.binaries(iri) if binary != iri)
         elif any(name.startswith(_ADMINISTRATIVE) for name in graph.links(iri, RDF_TYPE)):
             counts["administrative resource"] += 1
@@ -50,10 +50,10 @@ def _is_housekeeping(repository: Repository, iri: str) -> bool:
 
 
 def _is_folder(repository: Repository, iri: str) -> bool:
-    """A container that is only there to hold others. One that holds Works may have a name."""
+    """Tell whether it is a container that only holds other resources. One that holds Works may have a name."""
     graph = repository.graph
     contents = graph.links(iri, CONTAINS)
     if not contents or not all(name.startswith((LDP, fedora.NAMESPACE)) for name in graph.types(iri)):
         return False
     says_nothing = all(name == RDF_TYPE or fedora.is_managed(name) for name in graph.properties(iri))
-    return says_nothing or all(repository.kind(item) in (Kind.WORK, Kind.COLLECTION) for item in contents)
+    return says_nothing or all(map(repository.is_aggregation, contents))

@@ -1,18 +1,25 @@
-"""The findings, gathered by what has to be mended."""
+"""Group an audit's findings by what has to be fixed, and find the Works that each group affects."""
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from urllib.parse import unquote, unquote_plus
 
 from rdf_examples import Finding, Message, Severity, group_by_cause, plural
 
+from ...model.repository import Repository
+from ...platforms import fedora
+from ...vocabulary import FILE_OF, LDP, MEMBER_OF, PROXY_IN
 from ..checks import Audit
 from ..departures import DEPARTURES
 from ..dialects import CODE as DIALECT
-from .owners import Owners
+from ..report import RANK
 
-# A rule has words of its own.
+# By code. The finding of a rule has its own title, in `cause`.
 _TITLES = {
     "container": "A container is set up wrongly",
     "contradiction": "Two statements contradict each other",
@@ -59,13 +66,13 @@ class Cause:
 
 
 def causes_of(audit: Audit, owners: Owners) -> list[Cause]:
-    """The gravest first, and then the most frequent."""
+    """Return the causes, the most severe first, and then the most frequent."""
     causes = [Cause(_title(findings[0]), findings) for findings in group_by_cause(audit.findings, _title)]
     for cause in causes:
         for finding in cause.findings:
             for resource in _departing(audit, finding) or [owners.resource_of(finding) or ""]:
                 cause.count(owners.of(resource) if resource else [])
-    return sorted(causes, key=lambda cause: (list(Severity).index(cause.severity), -cause.total))
+    return sorted(causes, key=lambda cause: (RANK[cause.severity], -cause.total))
 
 
 def _title(finding: Finding) -> str:
@@ -76,7 +83,7 @@ def _title(finding: Finding) -> str:
 
 
 def _departure(note: Finding) -> tuple[str, str, str] | None:
-    """One note stands for every resource that departs in its way."""
+    """Return the entry of `DEPARTURES` for a `dialect` note, or None for any other finding."""
     if note.code == DIALECT and isinstance(note.message, Message):
         return DEPARTURES[str(note.message.arguments["kind"])]
     return None
@@ -87,3 +94,53 @@ def _departing(audit: Audit, note: Finding) -> list[str]:
     departure = _departure(note)
     kinds = (kind for kind in audit.departures if DEPARTURES[kind] == departure)
     return list(dict.fromkeys(resource for kind in kinds for resource in audit.departures[kind]))
+
+
+class Owners:
+    """Finds the Works that a finding affects. A Collection counts as its own owner."""
+
+    def __init__(self, repository: Repository, file_of: dict[str, str]) -> None:
+        self._repository, self._file_of = repository, file_of
+
+    def of(self, resource: str) -> list[str]:
+        """Return the nearest Work or Collection on each path upwards from a resource."""
+        queue, seen, found = [resource], {resource}, []
+        for iri in queue:
+            if self._repository.is_aggregation(iri):
+                found.append(iri)
+            else:
+                queue += (above := self._above(iri) - seen)
+                seen |= above
+        return found
+
+    def _above(self, iri: str) -> set[str]:
+        links = self._repository.links
+        linked = {
+            *links.either_way(iri, FILE_OF),
+            *links.either_way(iri, MEMBER_OF),
+            *links.objects(iri, PROXY_IN),
+            *links.objects(iri, LDP + "membershipResource"),
+            *([self._file_of[iri]] if iri in self._file_of else []),
+        }
+        # What nothing links to belongs where it is stored.
+        return linked or {iri.rpartition("#" if "#" in iri else "/")[0]} - {""}
+
+    def resource_of(self, finding: Finding) -> str | None:
+        """Return the resource that a finding is about.
+
+        A finding about spelling names none, but a line of a dump starts with its subject.
+        """
+        if finding.resource:
+            return finding.resource
+        subject = re.match(r"<([^>]*)>", finding.source_line)
+        return subject[1] if subject and self._repository.graph.describes(subject[1]) else self._stored_in(finding.path)
+
+    def _stored_in(self, file: str) -> str | None:
+        """Return the resource that a file describes. An export's paths mirror the addresses."""
+        steps = [unquote_plus(step) for step in fedora.resource_path(Path(file)).parts]
+        ends = ("/".join(steps[start:]) for start in range(len(steps)))
+        return next((self._by_path[end] for end in ends if end in self._by_path), None)
+
+    @cached_property
+    def _by_path(self) -> dict[str, str]:
+        return {unquote(iri.split("/", 3)[-1]): iri for iri in self._repository.graph.resources()}
