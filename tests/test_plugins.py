@@ -1,7 +1,13 @@
 """The plug-in API, through the plug-in that the manual prints."""
 
 import ast
+import doctest
+import json
 import re
+import subprocess
+import sys
+
+import pytest
 
 import rdf_examples
 from tests.support import EX, ROOT, rst
@@ -45,3 +51,38 @@ def test_pcdm_model_uses_only_the_public_names_and_the_manual_lists_them():
         assert not re.search(r"(context|graph|data)\._", path.read_text())
     manual = (ROOT / "docs/plugins.md").read_text()
     assert [name for name in rdf_examples.__all__ if name not in manual] == []
+
+
+def test_the_manuals_messages():
+    failed, tried = doctest.testfile(str(ROOT / "docs/plugins.md"), module_relative=False, encoding="utf-8")
+    assert (failed, tried > 0) == (0, True)
+
+
+def test_the_manuals_walk_and_grouping(tmp_path, monkeypatch, capsys):
+    dated = '<http://e.org/a> <http://e.org/p> "{}"^^<http://www.w3.org/2001/XMLSchema#date> .'
+    for name in ("a", "inner/b", ".hidden/c", "_build/d"):
+        (path := tmp_path / f"export/{name}.ttl").parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(dated.format(name))
+    monkeypatch.chdir(tmp_path)
+    exec((ROOT / "docs/plugins.md").read_text().rpartition("```python\n")[2].partition("```")[0], {})
+    assert capsys.readouterr().out == '2 findings such as: "a" is not a valid xsd:date\n'
+    assert next(rdf_examples.walk(tmp_path / "export"))[1:] == (["inner"], ["a.ttl"], [".hidden", "_build"])
+
+
+@pytest.mark.parametrize(
+    ("message", "causes"),
+    [
+        ('f"{context.name(resource)} has no {{label}}"', ["ex:b has no {label}", "ex:c has no {label}"]),
+        ('Message("{name} has none", name=particular(context.name(resource), "a pot"))', ["a pot has none"]),
+    ],
+    ids=["a plain string", "a Message"],
+)
+def test_a_plug_ins_findings_are_grouped_by_cause(project, message, causes):
+    code = PLUGIN.replace('f"{context.name(resource)} has no label"', message)
+    project.write("labels.py", code.replace("import Item,", "import Message, particular, Item,"))
+    project.write("conf.py", f"import sys\nsys.path.insert(0, {str(project.source)!r})\nextensions = ['labels']\n")
+    project.write("pots.ttl", TURTLE + "\nex:c ex:p 2 .")
+    arguments = ["check", "--conf", ".", "pots.ttl", "--statistics", "--format", "json"]
+    done = subprocess.run([sys.executable, "-m", "rdf_examples", *arguments], cwd=project.source, capture_output=True)
+    [kind] = json.loads(done.stdout)["statistics"]
+    assert [cause["cause"] for cause in kind["causes"]] == causes

@@ -1,7 +1,5 @@
 """Show that a long run is alive. A short one shows nothing."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager

@@ -1,7 +1,5 @@
 """Apply every check to an export, and count what it holds."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass

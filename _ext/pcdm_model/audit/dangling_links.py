@@ -1,7 +1,5 @@
 """Find links to resources that do not exist. An export is complete only under its own root."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Iterator
 from functools import cached_property

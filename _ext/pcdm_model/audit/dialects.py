@@ -1,7 +1,5 @@
 """Other people's PCDM: which dialect each Work is in, and where sound data departs from the guidelines."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import replace

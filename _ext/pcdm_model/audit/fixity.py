@@ -1,7 +1,5 @@
 """Verify the checksums that the OCFL inventories, the bags' manifests and the RDF give. Each file is read once."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -49,7 +47,7 @@ class Fixity:
         self._skipped: dict[str, dict[str, None]] = {kind: {} for kind in _SKIPPED}
         self._damaged: dict[Path, DamagedObject] = {}
         # The lists are read twice, because the checksums of a large repository would fill the memory.
-        with byte_progress(sum(map(self._size_to_read, self._files())), "Verifying") as advance:
+        with byte_progress(sum(self._size_to_read(*file) for file in self._files()), "Verifying") as advance:
             self._verify_all(advance)
         for error in self._damaged.values():
             if str(error.path) not in self._export.data.unread:
@@ -89,13 +87,10 @@ class Fixity:
             for value in values
         ]
 
-    def _size(self, path: str) -> int:
+    def _size_to_read(self, path: str, checksums: list[Checksum]) -> int:
         with suppress(OSError):
-            return self._storage.size(path)
+            return self._storage.size(path) if any(checksum.is_known for checksum in checksums) else 0
         return 0
-
-    def _size_to_read(self, file: tuple[str, list[Checksum]]) -> int:
-        return self._size(file[0]) if any(checksum.is_known for checksum in file[1]) else 0
 
     def _verify_all(self, advance: Callable[[int], object]) -> None:
         packed: dict[str, list[Checksum]] = {}

@@ -1,7 +1,5 @@
 """Find resources that are stored but that no reader would see, because they are in the wrong place or in none."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 
 from rdf_examples import Fault, Message, Severity, plural
@@ -51,18 +49,14 @@ def _orphans(repository: Repository) -> Iterator[Fault]:
         if repository.links.either_way(fileset, MEMBER_OF) or graph.objects(fileset, PCDM + "relatedObjectOf"):
             continue
         # A cover or a donor's agreement is no member. A Proxy for what is no member has a finding of its own.
-        if graph.subjects(PCDM + "hasRelatedObject", fileset) or _is_cover(repository, fileset):
+        is_cover = PcdmKind.COLLECTION in map(repository.kind, graph.subjects(hyrax.THUMBNAIL, fileset))
+        if is_cover or graph.subjects(PCDM + "hasRelatedObject", fileset):
             continue
         if not repository.links.idle_nodes.issuperset(graph.subjects(PROXY_FOR, fileset)):
             continue
         message = Message("the FileSet {fileset} is in no Work", fileset=context.name(fileset))
         hint = "make it a member of its Work; or delete it, if a failed upload left it behind"
         yield context.fault(ORPHAN, message, fileset, hint=hint, severity=_severity(repository, fileset))
-
-
-def _is_cover(repository: Repository, fileset: str) -> bool:
-    shown_by = repository.graph.subjects(hyrax.THUMBNAIL, fileset)
-    return any(repository.kind(holder) == PcdmKind.COLLECTION for holder in shown_by)
 
 
 def _files_as_members(repository: Repository) -> Iterator[Fault]:

@@ -1,7 +1,5 @@
 """Faults that a platform always writes. Its users cannot fix them, so they get one note, not a finding each."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from functools import cache
 

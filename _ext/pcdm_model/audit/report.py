@@ -1,7 +1,5 @@
 """An audit as text, JSON or CSV."""
 
-from __future__ import annotations
-
 import csv
 import io
 import json

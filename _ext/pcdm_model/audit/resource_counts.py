@@ -1,7 +1,5 @@
 """Count the resources of an export by kind, and list those of no known kind."""
 
-from __future__ import annotations
-
 from collections import Counter
 
 from ..model.kinds import PcdmKind

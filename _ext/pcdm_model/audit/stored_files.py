@@ -1,7 +1,5 @@
 """Files whose bytes are lost or empty. This looks at sizes only, and reads no binary."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import cached_property
 

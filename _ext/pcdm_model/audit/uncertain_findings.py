@@ -1,7 +1,5 @@
 """Hold back and count the findings that may only follow from a file that could not be read."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from urllib.parse import unquote

@@ -1,7 +1,5 @@
 """The `pcdm-model` command: audit a repository, or print the outline or the manifest of a Work in it."""
 
-from __future__ import annotations
-
 import gc
 from argparse import Namespace
 from collections.abc import Sequence

@@ -1,7 +1,5 @@
 """The folder that `manifest --all` writes, and its record of which files are ours."""
 
-from __future__ import annotations
-
 import csv
 import re
 from hashlib import sha256

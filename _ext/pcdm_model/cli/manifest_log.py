@@ -1,7 +1,5 @@
 """The log of what `manifest --all` left out. No line of the data is quoted, since a log may be public."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 

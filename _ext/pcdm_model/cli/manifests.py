@@ -1,7 +1,5 @@
 """`pcdm-model manifest`: print one document, or write them all into a folder."""
 
-from __future__ import annotations
-
 from argparse import Namespace
 from collections import Counter, deque
 from datetime import UTC, datetime

@@ -1,7 +1,5 @@
 """The arguments of `pcdm-model`."""
 
-from __future__ import annotations
-
 import re
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence

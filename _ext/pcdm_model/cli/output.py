@@ -1,7 +1,5 @@
 """Write to the standard output and the standard error, and report the files that were misread."""
 
-from __future__ import annotations
-
 import sys
 from contextlib import suppress
 

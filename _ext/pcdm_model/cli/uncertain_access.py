@@ -1,7 +1,5 @@
 """Decide what not to publish when a file could not be read, since it may have held a page or an access rule."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Iterator
 from datetime import datetime

@@ -1,7 +1,5 @@
 """Unpack an export that comes as a tar or zip file. Its binaries stay packed until they are asked for."""
 
-from __future__ import annotations
-
 import shutil
 import tarfile
 import zipfile

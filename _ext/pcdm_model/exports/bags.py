@@ -3,8 +3,6 @@
 The bagit library gives up on a whole bag at one bad path, and reads each file by itself, only from disk.
 """
 
-from __future__ import annotations
-
 import io
 import os
 import re

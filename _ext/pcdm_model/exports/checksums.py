@@ -1,7 +1,5 @@
 """Checksums, as bags, inventories and RDF write them."""
 
-from __future__ import annotations
-
 import hashlib
 import re
 from collections.abc import Callable, Iterable

@@ -1,7 +1,5 @@
 """An export as one graph, with an account of every file in it."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
@@ -16,8 +14,7 @@ from ..platforms import fedora, islandora, valkyrie
 from ..progress import progress
 from ..vocabulary import BINARY, CONTAINS
 from .archives import Archive, is_archive
-from .binaries import Binaries
-from .listing import ExportListing, cannot_read, reason
+from .listing import Binaries, ExportListing, cannot_read, reason
 from .ocfl import DamagedObject, read_head, salvage_id
 from .storage import Storage
 

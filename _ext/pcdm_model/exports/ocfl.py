@@ -3,8 +3,6 @@
 Fedora 6 keeps containment and media types in JSON headers, not in the RDF.
 """
 
-from __future__ import annotations
-
 import json
 import os
 from collections.abc import Iterator

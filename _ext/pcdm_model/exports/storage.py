@@ -1,7 +1,5 @@
 """The files of an export, on disk or still in an archive. No path or link is followed out of the export."""
 
-from __future__ import annotations
-
 import os
 import stat
 from functools import lru_cache

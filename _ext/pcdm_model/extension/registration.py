@@ -1,7 +1,5 @@
 """Register the checks and views with rdf_examples."""
 
-from __future__ import annotations
-
 from typing import Any
 from urllib.parse import urljoin
 

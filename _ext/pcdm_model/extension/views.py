@@ -1,7 +1,5 @@
 """The checks and views of an example. They import nothing of Sphinx, so they run in a browser too."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from urllib.parse import quote

@@ -1,7 +1,5 @@
 """Build many documents from one reading. Members come first, so that a Collection lists only those that exist."""
 
-from __future__ import annotations
-
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace

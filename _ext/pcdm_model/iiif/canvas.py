@@ -1,7 +1,5 @@
 """A page as a IIIF Canvas."""
 
-from __future__ import annotations
-
 from rdf_examples import Literal, Message, plural
 
 from ..vocabulary import EBUCORE, USE
@@ -129,13 +127,12 @@ def _texts(media: Media, files: list[str], id: str) -> Json:
     spoken, downloads, read = [], [], []
     for file in files:
         media_type = repository.media_type(file) or ""
+        is_source = repository.has_use(file, "OriginalFile", "IntermediateFile")
         if repository.has_use(file, "Transcript") and media_type.startswith("application/pdf"):
             downloads.append(media.download(file))
         elif repository.has_use(file, "Transcript") or media_type.startswith("text/vtt"):
             spoken.append(media.as_body(file, media.resource(file, "Text")))
-        elif repository.has_use(file, "ExtractedText") or (
-            media.type_of(file) == "Text" and not repository.has_use(file, "OriginalFile", "IntermediateFile")
-        ):
+        elif repository.has_use(file, "ExtractedText") or (media.type_of(file) == "Text" and not is_source):
             read.append(media.resource(file, "Text"))
     annotations = _annotations(id, "supplementing", spoken) if spoken else []
     found = {"annotations": annotations, "rendering": downloads, "seeAlso": read}

@@ -1,7 +1,5 @@
 """A resource's description as the properties of a IIIF Manifest, Collection, Range or Canvas."""
 
-from __future__ import annotations
-
 import re
 
 from rdf_examples import Literal, Message
@@ -63,9 +61,7 @@ def described(media: Media, iri: str, stem: str) -> Json:
     if "navDate" not in found and repository.graph.objects(iri, NAV_DATE):
         template = "IIIF gives {name} no navDate, because it has no one whole date"
         media.warn(iri, Message(template, name=media.context.name(iri)), AS_DATE)
-    metadata = [
-        {"label": {"en": [_heading(key)]}, "value": value_map(values)} for key, values in stated.items() if values
-    ]
+    metadata = [{"label": {"en": [_heading(key)]}, "value": value_map(stated[key])} for key in stated if stated[key]]
     providers = _providers(repository, iri, stem)
     return ({"metadata": metadata} if metadata else {}) | found | ({"provider": providers} if providers else {})
 

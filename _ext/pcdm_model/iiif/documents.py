@@ -1,7 +1,5 @@
 """A Work as a IIIF Presentation 3 Manifest, and a Collection as a Collection."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 
 from rdf_examples import Literal, Message

@@ -1,7 +1,5 @@
 """The IIIF Image API service of a File."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 from pathlib import PurePosixPath

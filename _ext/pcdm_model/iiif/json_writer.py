@@ -1,7 +1,5 @@
 """Indented JSON, written without recursion: the standard encoder stops at a few hundred nested Ranges."""
 
-from __future__ import annotations
-
 import json
 from typing import Any
 

@@ -1,7 +1,5 @@
 """A person's text as a IIIF language map. Viewers take markup for HTML, and would fetch an image that it names."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable
 from html import escape

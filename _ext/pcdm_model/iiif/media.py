@@ -1,7 +1,5 @@
 """A File as a IIIF content resource. What the RDF does not say is reported, never supplied."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace

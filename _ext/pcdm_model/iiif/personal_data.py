@@ -1,7 +1,5 @@
 """Keep people out of a description: their logins and their mail addresses."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """Remove from a manifest whatever the public may not read, and report it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
@@ -52,15 +50,13 @@ class PublicFilter:
         ordered, unordered = self._open(structure.ordered), self._open(structure.unordered)
         if ordered != structure.ordered and all(map(self._whole.repository.is_missing_page, ordered)):
             self.media.restricted_works[structure.iri] = self._hint
-        contents: dict[str, list[str]] = {}
+        contents, other_orders = dict[str, list[str]](), structure.other_orders
         # Inner Ranges come first. One that has lost all its pages goes, for its label would tell what they are.
         for name, items in structure.contents.items():
             kept = [item for item in self._open(items) if item in contents or item not in structure.contents]
             if (kept or not items) and not self._withholds(name):
                 contents[name] = kept
-        orders = {
-            name: self._open(items) for name, items in structure.other_orders.items() if not self._withholds(name)
-        }
+        orders = {name: self._open(items) for name, items in other_orders.items() if not self._withholds(name)}
         ranges = [name for name in structure.ranges if name in contents]
         return replace(
             structure, ordered=ordered, unordered=unordered, ranges=ranges, contents=contents, other_orders=orders

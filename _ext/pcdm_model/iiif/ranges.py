@@ -1,7 +1,5 @@
 """A Work's table of contents and its other orders, as the `structures` of its Manifest."""
 
-from __future__ import annotations
-
 from rdf_examples import Literal
 
 from ..model.checks import check_whole

@@ -1,7 +1,5 @@
 """Who may read a resource, by Fedora's WebAC, PCDM's embargoes, and Hyrax's permissions, embargoes and leases."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from datetime import UTC, datetime
 

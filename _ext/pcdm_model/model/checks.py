@@ -1,7 +1,5 @@
 """The checks that no shape can make: of order, membership, containers, parts of pages and dates."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Iterator
 
 from rdf_examples import Fault, Message, Severity

@@ -1,7 +1,5 @@
 """The dates that software acts on: a Work's place in a calendar, and the end of an embargo."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from datetime import datetime

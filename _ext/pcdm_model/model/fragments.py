@@ -1,7 +1,5 @@
 """A part of a page: a span of its time or a region of it, named by a Media Fragment on its FileSet's IRI."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from typing import NamedTuple

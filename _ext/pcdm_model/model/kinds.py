@@ -1,7 +1,5 @@
 """What each resource is. Few repositories use the types of the guidelines, so its links count too."""
 
-from __future__ import annotations
-
 from enum import StrEnum
 
 from rdf_examples import Context

@@ -1,7 +1,5 @@
 """The links between resources: stated, yielded by containers, or implied by the linked lists of Hyrax and Valkyrie."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from rdf_examples import Context, Graph
@@ -21,13 +19,8 @@ class PcdmLinks:
         self.implied = Graph(item.statement(member) for item in self.containers for member in item.members)
         self._graphs = (context.graph, self.implied)
         # The Proxies that are only there to make a member. They give it no position in an order.
-        self.member_proxies = {
-            proxy
-            for container in self.containers
-            if container.inserted == PROXY_FOR
-            for proxy in container.contents
-            if not self._is_in_a_chain(proxy)
-        }
+        inserted = (proxy for item in self.containers if item.inserted == PROXY_FOR for proxy in item.contents)
+        self.member_proxies = {proxy for proxy in inserted if not self._is_in_a_chain(proxy)}
         # The nodes that look like Proxies, and order no members.
         self.idle_nodes = {*stale_nodes(self.graph), *value_nodes(self.graph)}
         # The resource that is meant, for each address that only stands for one.

@@ -1,7 +1,5 @@
 """The membership statements that an LDP server derives from its containers."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 

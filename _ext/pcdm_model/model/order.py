@@ -1,7 +1,5 @@
 """Follow the chains of Proxies. A chain that is not one clear line is a fault, and is never guessed at."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Iterator
 from decimal import Decimal

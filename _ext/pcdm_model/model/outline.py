@@ -1,7 +1,5 @@
 """The outline: pages in order, what is unordered apart, and the table of contents."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 
 from rdf_examples import Item, Outline, printable

@@ -1,7 +1,5 @@
 """What a Work or a Collection holds, in reading order."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from math import inf

@@ -1,7 +1,5 @@
 """Fedora, the server under the other platforms: its terms, its addresses, its export tool and its OCFL headers."""
 
-from __future__ import annotations
-
 from pathlib import Path
 from typing import Any, NamedTuple
 

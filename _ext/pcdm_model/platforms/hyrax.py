@@ -1,7 +1,5 @@
 """Hyrax and the older Hydra applications, as ActiveFedora stores them."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from typing import NamedTuple

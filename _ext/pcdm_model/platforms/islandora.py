@@ -1,7 +1,5 @@
 """Islandora, whose links point up, and whose pages have numbers in place of Proxies."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

@@ -1,7 +1,5 @@
 """Valkyrie, which stores the later Hyrax's resources in its own way."""
 
-from __future__ import annotations
-
 import re
 from functools import cache
 

@@ -1,7 +1,5 @@
 """Group findings by their code and rule, and then by cause: what one fix at the source would remove."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 
 from .finding import Finding
@@ -47,8 +45,7 @@ def as_records(findings: Sequence[Finding]) -> Iterator[dict[str, object]]:
 
 
 def _fields(finding: Finding, *names: str) -> dict[str, object]:
-    record = finding.as_record()
-    return {name: record[name] for name in names}
+    return {name: value for name, value in finding.as_record().items() if name in names}
 
 
 def _by_kind(findings: Iterable[Finding]) -> list[list[Finding]]:

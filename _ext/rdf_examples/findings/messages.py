@@ -3,8 +3,6 @@
 A `Message` is also a `str`, and a plain `str` is accepted wherever a message is.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from enum import StrEnum
 from functools import partial

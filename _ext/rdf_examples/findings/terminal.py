@@ -1,7 +1,5 @@
 """Format a finding as a compiler would, with or without colour."""
 
-from __future__ import annotations
-
 from .codes import Severity
 from .finding import Finding
 

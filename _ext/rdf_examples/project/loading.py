@@ -1,7 +1,5 @@
 """Give a plug-in's own command the RDF files of its user, as one graph."""
 
-from __future__ import annotations
-
 import os
 import shutil
 import sys

@@ -97,7 +97,7 @@ def _departing(audit: Audit, note: Finding) -> list[str]:
 
 
 class Owners:
-    """Finds the Works that a finding affects. A Collection counts as its own owner."""
+    """The Works that each resource or finding belongs to. A Collection counts as its own owner."""
 
     def __init__(self, repository: Repository, file_of: dict[str, str]) -> None:
         self._repository, self._file_of = repository, file_of
@@ -115,13 +115,10 @@ class Owners:
 
     def _above(self, iri: str) -> set[str]:
         links = self._repository.links
-        linked = {
-            *links.either_way(iri, FILE_OF),
-            *links.either_way(iri, MEMBER_OF),
-            *links.objects(iri, PROXY_IN),
-            *links.objects(iri, LDP + "membershipResource"),
-            *([self._file_of[iri]] if iri in self._file_of else []),
-        }
+        linked = links.either_way(iri, FILE_OF) | links.either_way(iri, MEMBER_OF)
+        linked |= links.objects(iri, PROXY_IN) | links.objects(iri, LDP + "membershipResource")
+        if iri in self._file_of:
+            linked.add(self._file_of[iri])
         # What nothing links to belongs where it is stored.
         return linked or {iri.rpartition("#" if "#" in iri else "/")[0]} - {""}
 

@@ -1,7 +1,5 @@
 """Keep people and local paths out of the HTML report, which is meant to be passed on."""
 
-from __future__ import annotations
-
 import os
 import re
 from collections.abc import Callable, Sequence
@@ -30,8 +28,8 @@ class Redactor:
         given = {Path(argument): Path(argument).name or "." for argument in arguments if argument != "-"}
         self._places = {str(path.resolve()): name for path, name in given.items()}
         self._places |= {str(path.parent.resolve() / path.name): name for path, name in given.items() if path.name}
-        spellings = {os.path.relpath(path): name for path, name in self._places.items() if _is_below(path)}
-        self._places |= spellings
+        below = {path: name for path, name in self._places.items() if Path.cwd() in Path(path).parents}
+        self._places |= {os.path.relpath(path): name for path, name in below.items()}
         paths = "|".join(map(re.escape, sorted(self._places, key=len, reverse=True))) or "(?!)"
         self._given = re.compile(rf"(?<![^\s(])(?:{paths})(?=[/\\:,\s]|$)")
 
@@ -71,7 +69,3 @@ def _join_split_value(part: str) -> str:
         return str(part)
     layout = part.template.format_map({name: "\0" if text else "" for name, text in texts.items()})
     return str(part) if _SPLITS_A_VALUE.search(layout) else part
-
-
-def _is_below(path: str) -> bool:
-    return Path.cwd() in Path(path).parents

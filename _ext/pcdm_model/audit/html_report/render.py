@@ -1,7 +1,5 @@
 """Render an audit as an HTML page, whose size does not grow with the repository's."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
