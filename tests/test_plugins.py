@@ -3,6 +3,7 @@
 import ast
 import doctest
 import json
+import os
 import re
 import subprocess
 import sys
@@ -86,3 +87,21 @@ def test_a_plug_ins_findings_are_grouped_by_cause(project, message, causes):
     done = subprocess.run([sys.executable, "-m", "rdf_examples", *arguments], cwd=project.source, capture_output=True)
     [kind] = json.loads(done.stdout)["statistics"]
     assert [cause["cause"] for cause in kind["causes"]] == causes
+
+
+def test_the_walk_reports_a_folder_that_cannot_be_opened(tmp_path, monkeypatch):
+    def refusing(call):
+        def refuse(path, *more, **options):
+            if "locked" in str(path).removeprefix(str(tmp_path)):
+                raise PermissionError(13, "Permission denied", str(path))
+            return call(path, *more, **options)
+
+        return refuse
+
+    (tmp_path / "locked").mkdir()
+    errors = []
+    with monkeypatch.context() as patch:
+        for name in ("scandir", "stat"):
+            patch.setattr(f"os.{name}", refusing(getattr(os, name)))
+        assert list(rdf_examples.walk(tmp_path, errors.append)) == [(str(tmp_path), ["locked"], [], [])]
+    assert [error.filename for error in errors] == [str(tmp_path / "locked")]

@@ -48,7 +48,7 @@ class Iiif:
         if not (read := _structures(context)):
             return {}, []
         repository, found = read
-        # The model does not ask for all that IIIF does, so to lack it is no failure.
+        # The model does not ask for all that IIIF does, so what IIIF misses is only a note.
         whole = Media(repository, IiifOptions(self.media), Severity.NOTE)
         public = PublicFilter(whole, found, Access(context, None), None)
         media, found = public.media, public.structures(repository.subjects)

@@ -60,13 +60,13 @@ def advice(site: str, *, command: str | None = None, reader: str = "") -> Messag
     return _Advice("{site}", site=site, command=site if command is None else command, reader=reader)
 
 
-class _Line(Message):
+class _LineReference(Message):
     """A message with an offset in an example's text, which `placed` turns into a line number."""
 
 
 def line_at(offset: int) -> Message:
     """Return an argument that becomes "line N" when the example's place in its file is known."""
-    return _Line("line \x00{offset}", offset=offset)
+    return _LineReference("line \x00{offset}", offset=offset)
 
 
 def rewrite(text: str, change: Callable[[str], str]) -> str:
@@ -97,7 +97,7 @@ def placed(text: str, line_number: Callable[[int], int]) -> str:
     """Return a message with its line numbers filled in, and its control characters escaped."""
 
     def fill(part: str) -> str:
-        if isinstance(part, _Line) and isinstance(offset := part.arguments["offset"], int):
+        if isinstance(part, _LineReference) and isinstance(offset := part.arguments["offset"], int):
             return f"line {line_number(offset)}"
         return part if isinstance(part, Message) else printable(part)
 
