@@ -25,7 +25,7 @@ from .sources.example import DIAGRAM_FORMS, Content
 
 
 class SettingError(Exception):
-    """Its message is one line that names the setting and the fix."""
+    """A bad setting. Its message is one line that names the setting and the fix."""
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Settings:
     prefixes: Mapping[str, str] = field(default_factory=dict)
     shapes: tuple[RdfFile, ...] = ()
     vocabularies: tuple[RdfFile, ...] = ()
-    # The other XML, JSON and tables in the folders of those two.
+    # The XML, JSON and table files in the folders of shapes and vocabularies that hold no RDF.
     not_rdf: tuple[str, ...] = ()
     # The local copies of the contexts that JSON-LD files refer to.
     contexts: Contexts = field(default_factory=Contexts)
@@ -54,7 +54,7 @@ class Settings:
     labels: Labels = field(default_factory=Labels)
     # The codes and rules that `suppress_warnings` or `--ignore` names; "*" for all.
     suppressed: tuple[str, ...] = ()
-    # The command was given pages without their conf.py, so the rules and views that they name may be sound.
+    # The command was given pages without their conf.py, so rules and views that it does not know may exist.
     site_unknown: bool = False
 
     @property
@@ -62,18 +62,18 @@ class Settings:
         return self.site_unknown and not self.shapes
 
     def is_lenient(self, content: Content) -> bool:
-        """Whether an example may take its prefixes from the pages around it."""
+        """Tell whether an example may take its prefixes from the pages around it."""
         return content.is_block and not content.expect and not self.standalone
 
     def allows_sketch(self, content: Content) -> bool:
         return self.is_lenient(content) and not content.complete
 
     def suppresses(self, *names: str | None) -> bool:
-        """Given a finding's code, and the id and the name of its rule."""
+        """Tell whether a finding is suppressed, given its code and the id and name of its rule."""
         return any(name in self.suppressed for name in (*names, "*"))
 
 
-class _Values:
+class _ConfReader:
     """Checks and converts the values of a `conf.py` in the folder `root`."""
 
     def __init__(self, root: Path) -> None:
@@ -130,7 +130,8 @@ class _Values:
         for path in paths.values():
             if not isinstance(path, str | Path):
                 raise SettingError(f"expected the path of a local file, not {_show(path)}")
-        self.known_contexts = with_copies(self.known_contexts, {key: self.root / path for key, path in paths.items()})
+        with _reading("the context "):
+            self.known_contexts = self.known_contexts.with_copies({key: self.root / at for key, at in paths.items()})
         return self.known_contexts
 
     def colours(self, value: object) -> dict[str, str]:
@@ -184,29 +185,29 @@ class _Values:
 
 
 # In this order, since the later ones may use the prefixes and the contexts.
-READERS: dict[str, Callable[[_Values, object], object]] = {
-    "base": _Values.iri,
-    "prefixes": _Values.prefixes,
-    "contexts": _Values.contexts,
-    "shapes": _Values.shapes,
-    "vocabularies": _Values.vocabularies,
-    "context": _Values.context,
-    "colours": _Values.colours,
-    "parent_properties": _Values.terms,
-    "next_properties": _Values.terms,
-    "diagram": _Values.diagram,
-    "max_cards": _Values.cards,
-    "max_size": _Values.count,
-    "standalone": _Values.flag,
-    "unlabelled": _Values.flag,
-    "closed_world": _Values.flag,
-    "builtin_subclasses": _Values.flag,
+READERS: dict[str, Callable[[_ConfReader, object], object]] = {
+    "base": _ConfReader.iri,
+    "prefixes": _ConfReader.prefixes,
+    "contexts": _ConfReader.contexts,
+    "shapes": _ConfReader.shapes,
+    "vocabularies": _ConfReader.vocabularies,
+    "context": _ConfReader.context,
+    "colours": _ConfReader.colours,
+    "parent_properties": _ConfReader.terms,
+    "next_properties": _ConfReader.terms,
+    "diagram": _ConfReader.diagram,
+    "max_cards": _ConfReader.cards,
+    "max_size": _ConfReader.count,
+    "standalone": _ConfReader.flag,
+    "unlabelled": _ConfReader.flag,
+    "closed_world": _ConfReader.flag,
+    "builtin_subclasses": _ConfReader.flag,
 }
 
 
 def read_settings(config: Mapping[str, object], root: Path, **others: Any) -> Settings:
-    """`config` maps names such as `rdf_base` to what the user wrote. None means the default."""
-    values = _Values(root)
+    """Check and convert `config`, which maps names such as `rdf_base` to the user's values. None means the default."""
+    values = _ConfReader(root)
     for name, read in READERS.items():
         if (value := config.get(f"rdf_{name}")) is not None:
             try:
@@ -216,20 +217,18 @@ def read_settings(config: Mapping[str, object], root: Path, **others: Any) -> Se
     return Settings(**others, not_rdf=values.not_rdf)
 
 
-def with_copies(contexts: Contexts, paths: Mapping[str, str | Path]) -> Contexts:
-    try:
-        return contexts.with_copies(paths)
-    except OSError as error:
-        raise SettingError(f"cannot read the context {error.filename}: {files.why_unreadable(error)}") from error
+def read_prefixes(prefixes: dict[str, str]) -> dict[str, str]:
+    return _ConfReader(Path()).prefixes(prefixes)
 
 
 def command_contexts(flags: Iterable[str], known: Contexts) -> Contexts:
-    """With the values of `--context`. A command may also follow a relative reference within the current folder."""
+    """Add the values of `--context`. A command may also follow a relative reference within the current folder."""
     try:
         paths = from_flags(flags)
     except ValueError as error:
         raise SettingError(str(error)) from error
-    return with_copies(Contexts(known.copies), paths).within([Path()])
+    with _reading("the context "):
+        return Contexts(known.copies).with_copies(paths).within([Path()])
 
 
 def read_shapes_files(paths: Sequence[Path], contexts: Contexts) -> tuple[RdfFile, ...]:
@@ -246,11 +245,11 @@ def read_rdf_files(paths: Sequence[Path], contexts: Contexts | None = None) -> t
 
 
 @contextmanager
-def _reading() -> Iterator[None]:
+def _reading(what: str = "") -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise SettingError(f"cannot read {error.filename}: {files.why_unreadable(error)}") from error
+        raise SettingError(f"cannot read {what}{error.filename}: {files.why_unreadable(error)}") from error
 
 
 def _show(value: object) -> str:

@@ -15,14 +15,14 @@ from rdf_examples import cli
 from rdf_examples.analysis.analyser import Analyser
 from rdf_examples.analysis.criteria import Criteria
 from rdf_examples.analysis.result import Output
-from rdf_examples.cli import gather
+from rdf_examples.cli import analyse, gather
 from rdf_examples.machine import cores
 from rdf_examples.pages.prose import is_prose
-from rdf_examples.project import analyses, workers
+from rdf_examples.project import workers
 from rdf_examples.rdf.well_known import WELL_KNOWN
 from rdf_examples.settings import Settings, read_rdf_files
 from rdf_examples.sources.example import Content
-from rdf_examples.views.classes import foreseen_classes
+from rdf_examples.views.diagram.colours import foreseen_classes
 from tests.support import CASES, EX, ROOT, check, model, rst
 
 SHAPES = ROOT / "source/shapes"
@@ -56,11 +56,11 @@ FAULTS = {
 
 def both_ways(monkeypatch, *arguments):
     monkeypatch.setattr("rdf_examples.analysis.analyser.LARGE", sys.maxsize)
-    monkeypatch.setattr(analyses, "_WORTH_SHARING", sys.maxsize)
+    monkeypatch.setattr(analyse, "_WORTH_SHARING", sys.maxsize)
     plain = check(*arguments, "--format", "json")
     monkeypatch.setattr("rdf_examples.analysis.analyser.LARGE", 0)
     monkeypatch.setattr(cores, "_WORTH_PORTIONS", 2)
-    monkeypatch.setattr(analyses, "_WORTH_SHARING", 2)
+    monkeypatch.setattr(analyse, "_WORTH_SHARING", 2)
     assert check(*arguments, "--format", "json") == plain
     return plain
 
@@ -121,7 +121,7 @@ def test_work_that_a_helper_fails_at_is_done_here():
 def eager_terminal(monkeypatch):
     """Standard error as a terminal, on which progress shows at once."""
     monkeypatch.setattr(sys, "stderr", terminal := type("Terminal", (io.StringIO,), {"isatty": lambda self: True})())
-    monkeypatch.setattr(analyses, "_DELAY", 0)
+    monkeypatch.setattr(analyse, "_DELAY", 0)
     return terminal
 
 
@@ -133,7 +133,7 @@ def test_one_large_file_shows_progress(tmp_path, monkeypatch):
 
 def test_an_example_is_counted_only_when_it_is_done(monkeypatch):
     terminal = eager_terminal(monkeypatch)
-    with analyses._progress(1) as show:
+    with analyse._progress(1) as show:
         show(0.75)
         assert (" 75%" in terminal.getvalue(), "1/1" in terminal.getvalue()) == (True, False)
         show(1)

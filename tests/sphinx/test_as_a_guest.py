@@ -8,7 +8,7 @@ import pytest
 from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 
-from rdf_examples.sphinx.locale import OURS
+from rdf_examples.sphinx.config import LOCALES
 from rdf_examples.sphinx.writing.editor import script_messages
 from tests.support import EX, ROOT, check, rst
 
@@ -231,7 +231,7 @@ def test_a_fault_in_a_translation_is_reported_in_its_catalogue_and_a_site_may_ha
 def test_our_catalogue_has_every_label():
     found = extract_from_dir(ROOT / "_ext/rdf_examples", keywords={"gettext": None, "ngettext": (1, 2)})
     ours = {entry[2] for entry in found} | script_messages()
-    with (OURS / "de/LC_MESSAGES/rdf_examples.po").open("rb") as stream:
+    with (LOCALES / "de/LC_MESSAGES/rdf_examples.po").open("rb") as stream:
         assert {message.id for message in read_po(stream) if message.id} == ours
 
 

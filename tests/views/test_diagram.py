@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from rdf_examples.sources.example import Content
 from rdf_examples.views.diagram.layout import FIT_WIDTH
-from rdf_examples.views.diagram.lettering import wrap
+from rdf_examples.views.diagram.text_metrics import wrap
 from tests.support import EX, SVG, analyser, compact_svg_of, rst, svg_of, svg_texts, with_no_settings, with_prefixes
 
 

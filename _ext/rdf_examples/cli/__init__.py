@@ -28,29 +28,28 @@ def _parser() -> argparse.ArgumentParser:
         epilog="Exit status: 0 if there is no error, 1 if there are findings, 2 if less was checked than asked.",
     )
     check.add_argument("paths", nargs="+", metavar="PATH", help="a page, a data file, a folder, or - for stdin")
-    for flag, what in (("--shapes", "SHACL shapes, or a DCTAP table"), ("--vocabulary", "an ontology")):
-        check.add_argument(
-            flag, action="append", default=[], type=Path, metavar="PATH", help=f"{what}; may be repeated"
-        )
-    for flag, value, what in (
-        ("--prefix", "NAME=IRI", "a prefix that examples may use without declaring it"),
-        ("--context", "URL=FILE", "a local copy of a JSON-LD context"),
-        ("--suffix", ".EXT", "in folders, also read these files"),
-        ("--ignore", "CODE-OR-RULE", "do not report these findings, nor fail on them"),
+    for flag, convert, value, what in (
+        ("--shapes", Path, "PATH", "SHACL shapes, or a DCTAP table"),
+        ("--vocabulary", Path, "PATH", "an ontology"),
+        ("--prefix", str, "NAME=IRI", "a prefix that examples may use without declaring it"),
+        ("--context", str, "URL=FILE", "a local copy of a JSON-LD context"),
+        ("--suffix", str, ".EXT", "in folders, also read these files"),
+        ("--ignore", str, "CODE-OR-RULE", "do not report these findings, nor fail on them"),
     ):
-        check.add_argument(flag, action="append", default=[], metavar=value, help=f"{what}; may be repeated")
-    check.add_argument("--standalone", action="store_true", help="each block is whole Turtle, with its own prefixes")
-    check.add_argument("--unlabelled", action="store_true", help="check blocks with no language that look like Turtle")
-    check.add_argument("--closed-world", action="store_true", help="the rules judge what is only mentioned too")
-    check.add_argument(
-        "--no-builtin-subclasses",
-        action="store_true",
-        help="the rules get no subclasses from the built-in tables; with --closed-world, this is plain SHACL",
-    )
-    check.add_argument(
-        "--statistics", action="store_true", help="count each code, rule and cause, and list no findings"
-    )
-    check.add_argument("--strict", action="store_true", help="fail on warnings too")
+        description = f"{what}; may be repeated"
+        check.add_argument(flag, action="append", default=[], type=convert, metavar=value, help=description)
+    for flag, what in (
+        ("--standalone", "each block is whole Turtle, with its own prefixes"),
+        ("--unlabelled", "check blocks with no language that look like Turtle"),
+        ("--closed-world", "the rules judge what is only mentioned too"),
+        (
+            "--no-builtin-subclasses",
+            "the rules get no subclasses from the built-in tables; with --closed-world, this is plain SHACL",
+        ),
+        ("--statistics", "count each code, rule and cause, and list no findings"),
+        ("--strict", "fail on warnings too"),
+    ):
+        check.add_argument(flag, action="store_true", help=what)
     check.add_argument("--format", choices=("text", "json", "github", "shacl"), default="text")
     check.add_argument("--merge", action="store_true", help="apply the rules to all the Turtle files as one graph")
     check.add_argument("--fix", action="store_true", help="make the corrections that have exactly one answer")
@@ -94,10 +93,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 1
     except KeyboardInterrupt:
         return 130
-    except BaseException as error:  # A panic in compiled code is no Exception.
+    except BaseException as error:  # A panic in compiled code does not derive from Exception.
         if not is_out_of_memory(error):
             raise
-    # Only now has the exception let go of all that was read, so that there is room to print.
+    # The exception held on to everything that was read, so only here is there memory to print.
     gc.collect()
     print("rdf-examples: error: there is not enough memory for this input; split it", file=sys.stderr)
     return 2

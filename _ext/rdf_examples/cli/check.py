@@ -18,13 +18,13 @@ from ..findings.spelling import nearest
 from ..formats.inputs import CannotRun
 from ..machine.memory import collector_paused
 from ..pages.page import Page
-from ..project.analyses import analyse_all
 from ..project.merge import Merged, base_of, shared_folder
 from ..project.project import Checked, Project, Report
-from ..project.unmatched_shapes import Validated
+from ..project.skipped import Validated
 from ..shacl.results import Result
 from ..sources.example import Example
-from .gather import Found, gather, progress
+from .analyse import analyse_all
+from .gather import Found, gather, ignored_names, progress
 from .output import write_report
 
 # The results of one graph, or None if the rules could not be applied to it.
@@ -39,7 +39,7 @@ def check(options: Namespace) -> int:
     if criteria.lacks_a_vocabulary:
         write_report(_addressed(Report.of(criteria.findings), options), options.format, _stream(options), counted=False)
         raise CannotRun("nothing was checked, because a vocabulary is faulty")
-    _refuse_misspelt(options.ignore, analyser)
+    _refuse_misspelt(ignored_names(options), analyser)
     if options.fix or options.diff:
         found = _correct(found, analyser, options)
     report, results = _check_all(found, analyser, options)
@@ -54,20 +54,20 @@ def check(options: Namespace) -> int:
 
 
 def _addressed(report: Report, options: Namespace) -> Report:
-    """Advise flags, except that a site's findings are fixed in its conf.py, where the build will see the fix too."""
+    """Make hints name flags. With --conf, findings name settings instead, so that the build sees the fix too."""
     with_flags = report.addressed_to(Audience.COMMAND)
     return replace(with_flags, findings=report.findings) if options.conf else with_flags
 
 
 def _stream(options: Namespace) -> TextIO:
-    """For the findings. A patch, or a validation report, has standard output to itself."""
+    """Return the stream for findings. A patch, or a validation report, has standard output to itself."""
     return sys.stderr if options.format == "shacl" or (options.diff and options.format == "text") else sys.stdout
 
 
 def _refuse_misspelt(ignored: list[str], analyser: Analyser) -> None:
-    """A name that is near none may be a plug-in's code, or a rule of shapes that are not given this time."""
+    """Refuse a near miss in --ignore. Any other name may be a plug-in's code, or a rule of shapes not given now."""
     known = [*Code, *analyser.rulebook.rule_names]
-    for name in (name.strip().removeprefix("rdf.") for names in ignored for name in names.split(",")):
+    for name in ignored:
         if name not in known and (meant := nearest(name, known)):
             raise CannotRun(f"--ignore {name}: there is no such code or rule; did you mean {meant}?")
 
@@ -120,11 +120,8 @@ def _write_validation_report(by_graph: list[_Results], analyser: Analyser, repor
 
     rulebook, suppresses = analyser.rulebook, analyser.settings.suppresses
     ignored = {node for node, rule in rulebook.rule_of.items() if suppresses(Code.SHAPE, rule.id, rule.name)}
-    by_example = [
-        [result for result in results if result.shape.node not in ignored]
-        for results in by_graph
-        if results is not None
-    ]
+    validated = (results for results in by_graph if results is not None)
+    by_example = [[result for result in results if result.shape.node not in ignored] for results in validated]
     lost = (finding for finding in report.findings if finding.code in (Code.UNREADABLE, Code.INVALID_SHAPE))
     reasons = [f"{finding.location}: {finding.message}" for finding in lost]
     if unread := by_graph.count(None):

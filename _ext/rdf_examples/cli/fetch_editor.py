@@ -14,7 +14,7 @@ from ..formats.inputs import CannotRun
 # As deep as docs/en/source/conf.py.
 _DEEPEST = 3
 _NOT_SOURCES = ("node_modules", "site-packages", "build", "_build")
-# What conf.py gives for a setting whose value only running it would tell.
+# Stands for a setting whose value cannot be known without running conf.py.
 _COMPUTED = object()
 
 
@@ -34,7 +34,7 @@ def fetch_editor(folder: Path | None) -> int:
 
 
 def _find_conf(here: Path) -> Path:
-    """The one in this folder; else the one below it; else the nearest above it."""
+    """Return the conf.py in this folder, or else the only one below it, or else the nearest above it."""
     if (here / "conf.py").is_file():
         return here / "conf.py"
     below = sorted(filter(_is_sphinx_conf, _confs_below(here, _DEEPEST)))
@@ -69,7 +69,7 @@ def _text(conf: Path) -> str:
 
 
 def _is_sphinx_conf(conf: Path) -> bool:
-    """Other programs have a conf.py too."""
+    """Tell whether a conf.py is Sphinx's, since other programs use that name too."""
     text = _text(conf)
     return any(word in text for word in ("extensions", "html_theme", "sphinx", "Sphinx"))
 
@@ -91,10 +91,9 @@ def _editor_setting(conf: Path) -> object:
 
 
 def _for_site(conf: Path) -> tuple[Path, str]:
-    """The folder, and what to do next."""
+    """Return the folder for the editor's files, and advice on what to do next."""
     setting, name = _editor_setting(conf), _shown(conf)
-    if isinstance(setting, str) and setting:
-        return conf.parent / setting, "Next: build the site."
+    folder = setting if isinstance(setting, str) and setting else packages.FOLDER
     if setting is _COMPUTED:
         advice = f"Next: build the site. If {name} gives rdf_editor another folder, give that to this command too."
     elif setting:
@@ -102,7 +101,7 @@ def _for_site(conf: Path) -> tuple[Path, str]:
     else:
         extension = "" if "rdf_examples" in _text(conf) else 'add "rdf_examples" to the extensions and '
         advice = f"Next: {extension}set rdf_editor = True in {name}, and build the site."
-    return conf.parent / packages.FOLDER, advice
+    return conf.parent / folder, advice
 
 
 def _shown(path: Path) -> str:

@@ -8,14 +8,14 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TextIO
 
-from ..findings import Code, Finding, Severity, plural, printable, short_path
+from ..findings import Code, Finding, Message, Severity, plural, printable, short_path
 from ..sources import files
 from ..sources.diff import patch
 from ..sources.edited_file import SourceFile
 
 
 def show(changes: Iterable[SourceFile], stream: TextIO) -> None:
-    """A pipe gets bytes, which no code page or line end of the system can alter."""
+    """Print the fixes as a patch. A pipe gets bytes, which the system's code page and line endings cannot alter."""
     stream.flush()
     for source in changes:
         name = printable(Path(short_path(source.path)).as_posix())
@@ -29,14 +29,14 @@ def show(changes: Iterable[SourceFile], stream: TextIO) -> None:
 
 
 def save(changes: Iterable[SourceFile]) -> list[Finding]:
-    """Returns a finding for each file that could not be written."""
+    """Save the fixes, and return a finding for each file that could not be written."""
     failures, saved = [], 0
     for source in changes:
         try:
             files.rewrite(Path(source.path), source.edited())
             saved += 1
         except OSError as error:
-            message = f"cannot save the corrections: {files.why_unreadable(error)}"
+            message = Message("cannot save the corrections: {reason}", reason=files.why_unreadable(error))
             failures.append(Finding(source.path, 1, 1, Severity.ERROR, Code.UNREADABLE, message))
     if saved:
         print(f"Corrected {plural(saved, 'file')}.", file=sys.stderr)

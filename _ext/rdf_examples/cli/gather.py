@@ -1,12 +1,12 @@
-"""From the options of `check` to its settings, its pages and its data files."""
+"""Turn the options of `check` into its settings, its pages and its data files."""
 
 from __future__ import annotations
 
 import sys
 from argparse import Namespace
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
+from itertools import groupby
 from pathlib import Path
 from typing import TypeVar
 
@@ -21,7 +21,7 @@ from ..pages.prose import has_only_prose
 from ..pages.reader import needs_sphinx, read_page
 from ..project.project import covered_files
 from ..rdf.oxigraph import RdfFormat
-from ..settings import SettingError, Settings, command_contexts, read_rdf_files, read_settings, read_shapes_files
+from ..settings import SettingError, Settings, command_contexts, read_prefixes, read_rdf_files, read_shapes_files
 from ..sources.example import Example
 
 Item = TypeVar("Item")
@@ -73,17 +73,18 @@ def gather(options: Namespace) -> Found:
     return found
 
 
+def ignored_names(options: Namespace) -> list[str]:
+    return [name.strip().removeprefix("rdf.") for names in options.ignore for name in names.split(",")]
+
+
 def _with_options(settings: Settings, options: Namespace, folders: list[Path]) -> Settings:
     if faulty := [pair for pair in options.prefix if "=" not in pair]:
         raise CannotRun(f"--prefix {faulty[0]}: write it as NAME=IRI")
     pairs = (pair.split("=", 1) for pair in options.prefix)
     try:
-        given = read_settings(
-            {"rdf_prefixes": {name.removesuffix(":"): iri.strip("<>") for name, iri in pairs}}, Path()
-        )
+        prefixes = read_prefixes({name.removesuffix(":"): iri.strip("<>") for name, iri in pairs})
     except SettingError as error:
-        raise CannotRun(str(error).replace("rdf_prefixes", "--prefix", 1)) from error
-    ignored = (name.strip().removeprefix("rdf.") for names in options.ignore for name in names.split(","))
+        raise CannotRun(f"--prefix: {error}") from error
     contexts = command_contexts(options.context, settings.contexts).within(folders)
 
     def joined(of_site: tuple[RdfFile, ...], added: tuple[RdfFile, ...]) -> tuple[RdfFile, ...]:
@@ -91,19 +92,19 @@ def _with_options(settings: Settings, options: Namespace, folders: list[Path]) -
         return tuple(dict.fromkeys((*(again if options.context else of_site), *added)))
 
     shapes = joined(settings.shapes, read_shapes_files(options.shapes, contexts))
-    passed_over = not_rdf([*options.shapes, *options.vocabulary], contexts) + other_tables(options.shapes, shapes)
+    skipped = not_rdf([*options.shapes, *options.vocabulary], contexts) + other_tables(options.shapes, shapes)
     return replace(
         settings,
         contexts=contexts,
-        prefixes={**settings.prefixes, **given.prefixes},
+        prefixes={**settings.prefixes, **prefixes},
         shapes=shapes,
         vocabularies=joined(settings.vocabularies, read_rdf_files(options.vocabulary, contexts)),
-        not_rdf=(*settings.not_rdf, *passed_over),
+        not_rdf=(*settings.not_rdf, *skipped),
         standalone=settings.standalone or options.standalone,
         unlabelled=settings.unlabelled or options.unlabelled,
         closed_world=settings.closed_world or options.closed_world,
         builtin_subclasses=settings.builtin_subclasses and not options.no_builtin_subclasses,
-        suppressed=(*settings.suppressed, *ignored),
+        suppressed=(*settings.suppressed, *ignored_names(options)),
         site_unknown=not options.conf,
     )
 
@@ -111,9 +112,8 @@ def _with_options(settings: Settings, options: Namespace, folders: list[Path]) -
 def _read_pages(
     pages: Mapping[Path, Markup], folders: list[Path], settings: Settings, flags: list[str]
 ) -> dict[Path, Page]:
-    prose = {
-        path: Page() for path, kind in pages.items() if kind in (Markup.REST, Markup.MARKDOWN) and has_only_prose(path)
-    }
+    may_be_prose = (Markup.REST, Markup.MARKDOWN)
+    prose = {path: Page() for path, kind in pages.items() if kind in may_be_prose and has_only_prose(path)}
     pages = {path: kind for path, kind in pages.items() if path not in prose}
     for_sphinx = {path: kind for path, kind in pages.items() if needs_sphinx(path, kind)}
     read = prose | _read_with_sphinx(for_sphinx, folders, flags)
@@ -127,14 +127,11 @@ def _read_with_sphinx(pages: Mapping[Path, Markup], folders: list[Path], flags: 
         return {}
     from ..sphinx.reading.page_reader import PageReader, source_folder
 
-    read = {}
-    with ExitStack() as stack:
-        current = reader = None
-        for source, path in progress(sorted((source_folder(path, folders), path) for path in pages), "page"):
-            if reader is None or source != current:
-                stack.close()
-                current, reader = source, stack.enter_context(PageReader(source, None, flags))
-            read[path] = reader.read(path, "restructuredtext" if pages[path] == Markup.REST else "markdown")
+    read, in_order = {}, sorted((source_folder(path, folders), path) for path in pages)
+    for source, in_source in groupby(progress(in_order, "page"), key=lambda entry: entry[0]):
+        with PageReader(source, None, flags) as reader:
+            for _, path in in_source:
+                read[path] = reader.read(path, "restructuredtext" if pages[path] == Markup.REST else "markdown")
     return read
 
 
@@ -153,9 +150,8 @@ def _read_data(found: Found, kinds: Mapping[Path, object], covered: set[str], ar
         else:
             unknown.append(short_path(str(path)))
     if unknown:
-        found.not_checked.append(
-            NotChecked("files", len(unknown), f"{plural(len(unknown), 'file')} with no sign of RDF", tuple(unknown))
-        )
+        what = f"{plural(len(unknown), 'file')} with no sign of RDF"
+        found.not_checked.append(NotChecked("files", len(unknown), what, tuple(unknown)))
 
 
 def progress(items: Sequence[Item], unit: str) -> Iterable[Item]:

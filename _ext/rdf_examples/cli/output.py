@@ -29,9 +29,8 @@ def write_report(
         for line in causes.as_lines(report.findings):
             print(line, file=stream)
     else:
-        for text in (
-            map(_annotation, report.findings) if format == "github" else _texts(report.findings, _wants_colour(stream))
-        ):
+        findings = report.findings
+        for text in map(_annotation, findings) if format == "github" else _texts(findings, _wants_colour(stream)):
             print(text, file=stream)
     if counted and format != "json":
         print(*(item.as_text() for item in report.not_checked), _summary(report), sep="\n", file=stream)

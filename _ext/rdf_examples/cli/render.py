@@ -21,7 +21,7 @@ from .output import write_report
 
 
 def render(options: Namespace) -> int:
-    """Only a fault that prevents the conversion fails it. The rest are for `check`."""
+    """Convert one file. Only a fault that prevents the conversion is reported: the rest are for `check`."""
     if options.to == "png" and not options.output and sys.stdout.isatty():
         raise CannotRun("a PNG cannot be shown here; give --output, or redirect it")
     settings = _settings(options.conf)
@@ -30,9 +30,8 @@ def render(options: Namespace) -> int:
     if isinstance(example, Finding):
         raise CannotRun(f"{options.file}: {example.message}")
     content = replace(example.content, views=("jsonld" if options.to == "jsonld" else "diagram",))
-    analysis = Analyser(Criteria(settings)).analyse(
-        content, Output.PRINT if options.to in ("png", "dot") else Output.SCREEN
-    )
+    output = Output.PRINT if options.to in ("png", "dot") else Output.SCREEN
+    analysis = Analyser(Criteria(settings)).analyse(content, output)
     data = _converted(analysis.views, options.to, settings) if analysis.views else None
     if data is None:
         report = Report.of(map(example.locate, analysis.faults))

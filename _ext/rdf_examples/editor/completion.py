@@ -11,15 +11,18 @@ from typing import NamedTuple
 
 from ..analysis.criteria import Criteria
 from ..findings import Edit, clip
+from ..formats.turtle import Document, parse
 from ..formats.turtle.document import Role
+from ..formats.turtle.prefix_use import prefix_use
+from ..formats.turtle.undeclared import declaring_edit
+from ..project.site_prefixes import may_borrow
 from ..rdf.iris import RDFS, split_iri
-from ..rdf.well_known import SIMPLE_NAME
+from ..rdf.well_known import SIMPLE_NAME, WELL_KNOWN, prefixed
 from ..shacl.messages import in_language
-from ..shacl.profile.sections import Obligation, Row, Section
+from ..shacl.profile.sections import Obligation, Row
 from ..sources.example import Content
 from ..vocabularies.table import Kind
 from .cursor import Cursor, cursor_at
-from .scope import Scope
 
 _MOST = 40
 _KINDS = {
@@ -40,63 +43,104 @@ class _Rank(IntEnum):
     PREFIX = 5
 
 
-class Choice(NamedTuple):
+class Completion(NamedTuple):
     text: str
     label: str
     note: str
     rank: _Rank
-    # The line that its prefix needs.
+    # The edit that declares its prefix, if that is needed.
     declaration: Edit | None = None
 
 
-class Choices(NamedTuple):
+class Completions(NamedTuple):
     start: int
     end: int
-    choices: list[Choice]
+    choices: list[Completion]
+
+
+class PrefixScope:
+    """The prefixes that a text can use. `content` lacks the name being typed. `around` has those of other pages."""
+
+    def __init__(
+        self, content: Content, offset: int, around: Mapping[str, Collection[str]], criteria: Criteria
+    ) -> None:
+        settings, use = criteria.settings, prefix_use(content.text)
+        self._head, self._base = content.text[:offset], settings.base
+        own = {prefix: token.text[1:-1] for prefix, token in use.declared}
+        lent = {prefix: iri for prefix, meanings in around.items() if len(meanings) == 1 for iri in meanings}
+        self._given = {**settings.prefixes, **parse(content.preamble, settings.base).prefixes, **own}
+        # One declaration would cut a block off from all the prefixes that it takes from its page.
+        self._borrows_prefixes = may_borrow(content, use, settings) and any(
+            p not in self._given for p, _ in use.undeclared
+        )
+        of_site = {} if self._borrows_prefixes else {**criteria.catalogue.prefixes, **criteria.shapes.prefixes}
+        known = {**WELL_KNOWN, **{prefix: iri for prefix, iri in of_site.items() if prefix}, **lent}
+        used = {prefix: known[prefix] for prefix, _ in use.undeclared if prefix in known}
+        self.in_use = {**used, **self._given}
+        self.prefixes = self.in_use | {prefix: iri for prefix, iri in known.items() if prefix not in self.in_use}
+
+    def iri(self, name: str) -> str:
+        if name.startswith("<"):
+            return name[1:-1]
+        prefix, _, local = name.partition(":")
+        return self.prefixes[prefix] + local if prefix in self.prefixes else name
+
+    def name(self, iri: str) -> str | None:
+        parts = prefixed(iri, self.in_use) or prefixed(iri, self.prefixes)
+        return ":".join(parts) if parts else None
+
+    def declaration(self, prefix: str) -> Edit | None:
+        if prefix in self._given or prefix not in self.prefixes or self._borrows_prefixes:
+            return None
+        return declaring_edit(self._document, prefix, self.prefixes[prefix])
+
+    @cached_property
+    def _document(self) -> Document:
+        return parse(self._head, self._base)
 
 
 class Completer:
     def __init__(self, criteria: Criteria) -> None:
         self._criteria, self._catalogue = criteria, criteria.catalogue
 
-    def complete(self, content: Content, offset: int, around: Mapping[str, Collection[str]]) -> Choices:
+    def complete(self, content: Content, offset: int, around: Mapping[str, Collection[str]]) -> Completions:
         if not (cursor := cursor_at(content.text, offset)):
-            return Choices(offset, offset, [])
+            return Completions(offset, offset, [])
         rest = replace(content, text=content.text[: cursor.start] + content.text[cursor.end :])
-        scope = Scope(rest, cursor.start, around, self._criteria)
+        scope = PrefixScope(rest, cursor.start, around, self._criteria)
         if cursor.is_declaring:
-            return Choices(cursor.start, cursor.end, self._declarations(content.text, cursor, scope))
-        matched = ((_match(cursor.typed, choice), choice) for choice in self._candidates(cursor, scope))
-        best: dict[str, Choice] = {}
-        for _, choice in sorted((entry for entry in matched if entry[0] >= 0), key=_order):
+            return Completions(cursor.start, cursor.end, self._declarations(content.text, cursor, scope))
+        matched = [choice for choice in self._candidates(cursor, scope) if _match(cursor.typed, choice) >= 0]
+        best: dict[str, Completion] = {}
+        for choice in sorted(matched, key=lambda choice: (_match(cursor.typed, choice), choice.rank)):
             best.setdefault(choice.text, choice)
         choices = [
             choice._replace(declaration=scope.declaration(choice.text.partition(":")[0]))
             for choice in list(best.values())[:_MOST]
         ]
-        return Choices(cursor.start, _end_of_name(content.text, cursor, scope), choices)
+        return Completions(cursor.start, _end_of_name(content.text, cursor, scope), choices)
 
-    def _declarations(self, text: str, cursor: Cursor, scope: Scope) -> list[Choice]:
+    def _declarations(self, text: str, cursor: Cursor, scope: PrefixScope) -> list[Completion]:
         if text[cursor.end :].partition("\n")[0].strip():
             return []
         end = " ." if text[: cursor.start].rstrip().endswith("@prefix") else ""
         return [
-            Choice(f"{prefix}: <{iri}>{end}", self._title(iri), "", _Rank.PREFIX)
+            Completion(f"{prefix}: <{iri}>{end}", self._title(iri), "", _Rank.PREFIX)
             for prefix, iri in sorted(scope.prefixes.items())
             if f"{prefix}:".startswith(cursor.typed) and f" {prefix}: " not in text
         ][:_MOST]
 
-    def _candidates(self, cursor: Cursor, scope: Scope) -> Iterator[Choice]:
+    def _candidates(self, cursor: Cursor, scope: PrefixScope) -> Iterator[Completion]:
         prefix, colon, _ = cursor.typed.partition(":")
         if cursor.role in _KINDS:
             yield from self._from_shapes(cursor, scope)
         else:
             for name, resource in cursor.resources.items():
-                yield Choice(name, clip(resource.label), " ".join(resource.classes[:2]), _Rank.OWN)
+                yield Completion(name, clip(resource.label), " ".join(resource.classes[:2]), _Rank.OWN)
         if not colon:
             for name, iri in scope.prefixes.items():
                 rank = _Rank.PREFIX_IN_USE if name in scope.in_use else _Rank.PREFIX
-                yield Choice(f"{name}:", self._title(iri) if name.startswith(prefix) and prefix else "", iri, rank)
+                yield Completion(f"{name}:", self._title(iri) if name.startswith(prefix) and prefix else "", iri, rank)
         if colon or (cursor.typed and cursor.role in _KINDS):
             for name in [prefix] if colon else scope.in_use:
                 yield from self._terms(name, scope.prefixes.get(name, ""), cursor.role)
@@ -105,47 +149,42 @@ class Completer:
             local = name.partition(":")[2]
             is_fitting = name[0] != "<" and local and local[0].isupper() == (cursor.role == Role.CLASS)
             if is_fitting and not self._catalogue.knows_terms_of(scope.iri(name)):
-                yield Choice(name, self._label(scope.iri(name)), "", _Rank.TERM)
+                yield Completion(name, self._label(scope.iri(name)), "", _Rank.TERM)
 
-    def _terms(self, prefix: str, namespace: str, role: Role) -> Iterator[Choice]:
+    def _terms(self, prefix: str, namespace: str, role: Role) -> Iterator[Completion]:
         if namespace not in self._catalogue.namespaces:
             return
         vocabulary = self._catalogue.vocabulary(namespace)
         for name, term in sorted(vocabulary.terms.items()):
             is_fitting = term.kind in _KINDS[role] if role in _KINDS else term.kind != Kind.MISTAKE
             if is_fitting and not term.deprecated and SIMPLE_NAME.fullmatch(name):
-                yield Choice(f"{prefix}:{name}", self._label(namespace + name), "", _Rank.TERM)
+                yield Completion(f"{prefix}:{name}", self._label(namespace + name), "", _Rank.TERM)
 
-    def _from_shapes(self, cursor: Cursor, scope: Scope) -> Iterator[Choice]:
+    def _from_shapes(self, cursor: Cursor, scope: PrefixScope) -> Iterator[Completion]:
         profile = self._criteria.rulebook.profile
         if cursor.role == Role.CLASS:
             for section in profile.sections:
                 if section.iri and (name := scope.name(section.iri)):
-                    yield Choice(name, section.title, "", _Rank.IN_SHAPES)
+                    yield Completion(name, section.title, "", _Rank.IN_SHAPES)
         if cursor.role != Role.PREDICATE:
             return
         has = set(map(scope.iri, cursor.subject.properties))
         for row in self._rows_for([scope.iri(name) for name in cursor.subject.classes]):
-            if row.obligation not in (Obligation.FORBIDDEN, Obligation.DISCOURAGED) and (
-                name := scope.name(row.path.predicate)
-            ):
+            is_allowed = row.obligation not in (Obligation.FORBIDDEN, Obligation.DISCOURAGED)
+            if is_allowed and (name := scope.name(row.path.predicate)):
                 is_wanted = row.obligation != Obligation.OPTIONAL and row.path.predicate not in has
-                yield Choice(name, row.label, f"[{row.bounds}]", _Rank.WANTED if is_wanted else _Rank.IN_SHAPES)
+                yield Completion(name, row.label, f"[{row.bounds}]", _Rank.WANTED if is_wanted else _Rank.IN_SHAPES)
 
     def _rows_for(self, classes: list[str]) -> Iterator[Row]:
-        is_a = self._criteria.hierarchy.is_a
-        sections: list[Section] = [
-            section
-            for section in self._criteria.rulebook.profile.sections
-            if section.iri and is_a(classes, section.iri)
-        ]
+        is_a, profile = self._criteria.hierarchy.is_a, self._criteria.rulebook.profile
+        sections = [section for section in profile.sections if section.iri and is_a(classes, section.iri)]
         for section in sections:
             sections += [other for other in section.extends if other not in sections]
             yield from (row for row in section.rows if row.path.operator == ">")
 
     @cached_property
     def _labels(self) -> dict[str, str]:
-        """Where the shapes give a property one name, whatever its class."""
+        """Return the label of each property to which the shapes give only one label, whatever its class."""
         found: dict[str, set[str]] = {}
         for section in self._criteria.rulebook.profile.sections:
             for row in section.rows:
@@ -154,7 +193,7 @@ class Completer:
         return {iri: labels.pop() for iri, labels in found.items() if len(labels) == 1}
 
     def _label(self, iri: str) -> str:
-        """The tables have no labels, so failing the site's own it is the name as words."""
+        """Return the site's own label for a term, or else its name as words, since the tables have no labels."""
         if iri in self._labels:
             return self._labels[iri]
         stated = self._catalogue.facts.objects(iri, RDFS + "label")
@@ -171,15 +210,15 @@ def _as_words(name: str) -> str:
     return words[:1].upper() + words[1:]
 
 
-def _end_of_name(text: str, cursor: Cursor, scope: Scope) -> int:
-    """A name that is typed just before another runs into it. A choice must not replace that other one."""
+def _end_of_name(text: str, cursor: Cursor, scope: PrefixScope) -> int:
+    """Return where the text to replace ends. A name typed just before another runs into it, but must not replace it."""
     offset = cursor.start + len(cursor.typed)
     more, colon, _ = text[offset : cursor.end].partition(":")
     return offset if colon and cursor.typed + more not in scope.prefixes else cursor.end
 
 
-def _match(typed: str, choice: Choice) -> int:
-    """The lower, the better. It is -1 if the choice is not what is being typed."""
+def _match(typed: str, choice: Completion) -> int:
+    """Return how well a choice matches what is typed, where lower is better, or -1 if it does not match."""
     if choice.text == typed:
         return 0
     prefix, _, local = choice.text.partition(":")
@@ -192,7 +231,3 @@ def _match(typed: str, choice: Choice) -> int:
     if local and local.startswith(wanted):
         return 1
     return 2 if local and len(wanted) > 1 and (wanted in local or wanted in choice.label.lower()) else -1
-
-
-def _order(entry: tuple[int, Choice]) -> tuple[int, _Rank]:
-    return entry[0], entry[1].rank

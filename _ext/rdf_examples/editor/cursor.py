@@ -1,4 +1,4 @@
-"""What is being typed, and what the text around it says. It is half written, so this reads tokens and no grammar."""
+"""Find what is being typed, and its context. The text is half written, so this reads tokens and does not parse."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ _AFTER = {Role.SUBJECT: Role.PREDICATE, Role.PREDICATE: Role.OBJECT}
 
 @dataclass
 class Resource:
-    """Each name is as it is written."""
+    """What the text says about one resource, with each name as it is written."""
 
     classes: list[str] = field(default_factory=list)
     properties: list[str] = field(default_factory=list)
@@ -33,9 +33,9 @@ class Cursor(NamedTuple):
     typed: str
     role: Role
     subject: Resource
-    # It stands where a declaration names its prefix.
+    # Whether it is at the prefix name of a declaration.
     is_declaring: bool
-    # The rest of the text: its subjects, and then its other values.
+    # The resources in the rest of the text: first the subjects, then the other values.
     resources: dict[str, Resource]
     terms: set[str]
 
@@ -49,10 +49,6 @@ class _Level:
     predicate: str = ""
     is_list: bool = False
 
-    @property
-    def next_role(self) -> Role:
-        return Role.CLASS if self.role == Role.OBJECT and self.predicate in ("a", "rdf:type") else self.role
-
 
 class _Walk:
     def __init__(self) -> None:
@@ -65,7 +61,10 @@ class _Walk:
 
     @property
     def role(self) -> Role:
-        return Role.DATATYPE if self.last and self.last.kind == "^^" else self.levels[-1].next_role
+        if self.last and self.last.kind == "^^":
+            return Role.DATATYPE
+        level = self.levels[-1]
+        return Role.CLASS if level.role == Role.OBJECT and level.predicate in ("a", "rdf:type") else level.role
 
     def read(self, tokens: Iterable[Token]) -> None:
         for token in tokens:
@@ -115,7 +114,7 @@ class _Walk:
 
 
 def cursor_at(text: str, offset: int) -> Cursor | None:
-    """None where no name can be typed, as in a string or a comment."""
+    """Return the cursor at an offset, or None where no name can be typed, as in a string or a comment."""
     tokens = list(scan(text))
     before = [token for token in tokens if token.start < offset]
     after, start, end = tokens[len(before) :], offset, offset

@@ -1,4 +1,4 @@
-"""What the page's worker asks of Python. It is the build's own analysis, with the answers as JSON."""
+"""The Python side of the editor's web worker. It runs the build's own analysis, and answers in JSON."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ Json = dict[str, Any]
 
 class Packing(NamedTuple):
     settings: Settings
-    # The name of its view, if it is one; what to call it; and the function. Each may fail to load on its own.
+    # Each has its view's name (None for a check), its display name and its pickled function, which may fail to load.
     plugins: list[tuple[str | None, str, bytes]]
 
 
@@ -55,7 +55,7 @@ class _Request(NamedTuple):
         values = json.loads(options)
         around, file_name, contexts = values.pop("around", {}), values.pop("fileName", None), values.pop("contexts", {})
         content = Content(**{name: _frozen(value) for name, value in values.items()})
-        # Half of a pair is no character. A text box can hold one, and a file cannot.
+        # Replace lone surrogates. A text box can hold one, and a file cannot.
         text = content.text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
         return cls(replace(content, text=text), around, file_name, contexts)
 
@@ -67,7 +67,7 @@ class _Request(NamedTuple):
 
 
 def as_options(content: Content, around: Mapping[str, Collection[str]]) -> Json:
-    """An example as the editor starts with it. A counter-example's findings are there to be mended."""
+    """Return an example as the editor opens it. A counter-example's findings become ordinary ones, to be fixed."""
     is_block = content.is_block and not content.expect
     options = asdict(replace(content, expect=(), select=(), is_block=is_block))
     return options | {"around": {prefix: list(meanings) for prefix, meanings in around.items()}}
@@ -96,7 +96,7 @@ class Session:
         self.completer = Completer(self.analyser.criteria)
 
     def decode(self, data: bytes) -> str:
-        """As the command reads a file."""
+        """Decode a file as the command does."""
         text, undecodable, _ = own_data.decode(bytes(data))
         return json.dumps({"text": text, "undecodable": undecodable})
 
@@ -116,21 +116,21 @@ class Session:
     def answer(self, options: str, with_views: bool) -> str:
         request, settings = _Request.read(options), self.analyser.settings
         added, content, format = settings.plugins.views, request.content, request.format
-        # A reader cannot mend the name of a view.
+        # A reader cannot fix the name of a view, so an unknown name is dropped.
         wanted = [name for name in chosen_views(content.views, added) if name in chosen_views((), added)]
         content = replace(content, views=tuple(wanted or chosen_views((), added)))
         if request.around:
             content, _ = borrowing(content, prefix_use(content.text), request.around, settings)
         if format == RdfFormat.TURTLE:
-            answer = self._of_turtle(content, with_views)
+            answer = self._check_turtle(content, with_views)
         else:
-            answer = self._of_other(request._replace(content=content), format, with_views)
+            answer = self._check_other_format(request._replace(content=content), format, with_views)
         if self.left_out:
             names = ", ".join(self.left_out)
             answer["notChecked"].append(f"Not checked: what needs a plug-in that cannot run in a browser: {names}.")
         return json.dumps(answer | {"format": format.name})
 
-    def _of_turtle(self, content: Content, with_views: bool) -> Json:
+    def _check_turtle(self, content: Content, with_views: bool) -> Json:
         analysis, report = self._run(Example(content, ""), with_views)
         offset = _in_utf16(content.text)
         has_fixes = any(fault.fix for fault in analysis.faults)
@@ -143,10 +143,10 @@ class Session:
             if (finding := located.get(replace(fault, elsewhere=None)))
         ]
         header = {"header": analysis.views.header} if analysis.views else {}
-        return {"findings": findings, **header, **self._rest(analysis, report, content)}
+        return {"findings": findings, **header, **self._notes_and_views(analysis, report, content)}
 
-    def _of_other(self, request: _Request, format: RdfFormat, with_views: bool) -> Json:
-        """It is checked as Turtle, so a fix would not fit the reader's text."""
+    def _check_other_format(self, request: _Request, format: RdfFormat, with_views: bool) -> Json:
+        """Check data that is not Turtle. It is converted first, so no fix would fit the reader's text."""
         content, settings = request.content, self.analyser.settings
         source = Source(request.file_name or "data", content.text)
         contexts = own_data.with_copies(settings.contexts, request.contexts)
@@ -159,13 +159,13 @@ class Session:
             return answer | ({"views": []} if with_views else {})
         example = replace(example, content=replace(content, text=example.content.text))
         analysis, report = self._run(example, with_views)
-        return {"findings": _placed(report.findings, source), **self._rest(analysis, report, content)}
+        return {"findings": _placed(report.findings, source), **self._notes_and_views(analysis, report, content)}
 
     def _run(self, example: Example, with_views: bool) -> tuple[Analysis, Report]:
         analysis = self.analyser.analyse(example.content, Output.SCREEN if with_views else Output.FINDINGS)
         return analysis, Project([], [example], self.analyser.criteria).report_to_reader(lambda _: analysis)
 
-    def _rest(self, analysis: Analysis, report: Report, content: Content) -> Json:
+    def _notes_and_views(self, analysis: Analysis, report: Report, content: Content) -> Json:
         notes = [item.as_text() for item in report.not_checked]
         if not analysis.views:
             return {"triples": analysis.triples, "notChecked": notes}
@@ -173,7 +173,7 @@ class Session:
         return {"triples": analysis.triples, "notChecked": [*notes, *analysis.views.remarks], "views": views}
 
     def _views(self, views: Views, content: Content) -> list[Json]:
-        """`html` is markup that the build would publish as it stands. All other text is plain."""
+        """Return the views as JSON. `html` is markup that the build would publish as it stands. Other text is plain."""
         gettext, made = self.analyser.settings.labels.gettext, dict[str, Json]()
         if views.jsonld:
             made["jsonld"] = {"title": "JSON-LD", "blocks": [{"kind": "code", "html": "\n".join(views.jsonld_html)}]}
@@ -187,7 +187,7 @@ class Session:
 
 
 def _in_utf16(text: str) -> Callable[[int], int]:
-    """JavaScript counts a character beyond U+FFFF as two."""
+    """Return a function that converts offsets for JavaScript, which counts a character beyond U+FFFF as two."""
     wide = [] if text.isascii() else [index for index, char in enumerate(text) if char > "\uffff"]
     return lambda offset: max(offset, 0) + bisect_left(wide, offset)
 

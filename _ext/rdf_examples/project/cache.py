@@ -1,35 +1,74 @@
-"""Each analysis, on disk. It is disposable: whatever is wrong with an entry makes it a miss."""
+"""Store analyses, compressed and on disk. The cache is disposable: any damaged entry counts as a miss."""
 
 from __future__ import annotations
 
 import os
 import pickle
 import sys
+import zlib
 from collections.abc import Collection, Iterator
 from contextlib import suppress
-from dataclasses import replace
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 from hashlib import sha256
 from importlib import metadata
 from pathlib import Path
 
+from ..analysis.result import Analysis
 from ..findings import Code
 from ..plugins import Plugins
 from ..settings import Settings
 from ..sources.example import Content
 from ..sources.files import write_atomically
-from .packed import Packed
+from ..views.made import Views
 from .plugin_files import files_under, fingerprints, unwrapped
 
 _PACKAGES = ("elementpath", "graphviz", "pygraphviz", "PyLD", "pyoxigraph", "rapidfuzz", "rdflib")
 # These may come from the state of the machine, so they are tried again next time.
-_PASSING = (Code.PLUGIN_FAILURE, Code.INVALID_SHAPE)
+_TRANSIENT = (Code.PLUGIN_FAILURE, Code.INVALID_SHAPE)
 _CHECKSUM = sha256().digest_size
+
+
+@dataclass(frozen=True)
+class Packed:
+    """An analysis as it is kept during a build. The views, which are most of it, are compressed."""
+
+    # Without its views.
+    analysis: Analysis
+    # What every build needs to know of the views, even for a page that it does not write.
+    classes: tuple[str, ...]
+    downloads: dict[str, str]
+    suffixes: tuple[str, ...]
+    compressed: bytes
+
+    @property
+    def views(self) -> Views:
+        return _unpack(self.compressed)
+
+
+def pack(analysis: Analysis) -> Packed:
+    views = analysis.views
+    assert views
+    downloads = {"turtle": ".ttl"}
+    if views.jsonld:
+        downloads["jsonld"] = ".jsonld"
+    if views.drawing:
+        downloads["svg"] = ".svg"
+    suffixes = (*downloads.values(), *(suffix for view in views.added.values() for suffix in view.files))
+    downloads |= {name: next(iter(view.files)) for name, view in views.added.items() if view.files}
+    classes = views.drawing.classes if views.drawing else ()
+    return Packed(replace(analysis, views=None), classes, downloads, suffixes, zlib.compress(pickle.dumps(views), 1))
+
+
+@lru_cache(maxsize=1)
+def _unpack(compressed: bytes) -> Views:
+    views: Views = pickle.loads(zlib.decompress(compressed))
+    return views
 
 
 class Cache:
     def __init__(self, folder: Path, settings: Settings, generation: str) -> None:
-        """Nothing that another `generation` has stored is used."""
+        """Open the cache, ignoring whatever another `generation` has stored."""
         self._folder = folder
         self._keys: dict[Content, str] = {}
         self._everything_else = sha256(generation.encode())
@@ -38,7 +77,7 @@ class Cache:
 
     @property
     def version(self) -> str:
-        """It changes with all that an analysis depends on besides its example."""
+        """Return a digest of everything that an analysis depends on besides its example."""
         return self._everything_else.hexdigest()
 
     def key(self, content: Content) -> str:
@@ -60,7 +99,7 @@ class Cache:
         return pickle.loads(pickled) if checksum == _checksum(key, pickled) else None
 
     def put(self, key: str, packed: Packed) -> None:
-        if not any(fault.code in _PASSING for fault in packed.analysis.faults):
+        if not any(fault.code in _TRANSIENT for fault in packed.analysis.faults):
             pickled = pickle.dumps(packed)
             with suppress(OSError):
                 write_atomically(self._folder / key, _checksum(key, pickled) + pickled)
@@ -77,14 +116,13 @@ def _checksum(key: str, data: bytes) -> bytes:
 
 
 def _inputs(settings: Settings) -> Iterator[bytes]:
-    """All that an analysis depends on besides its example. Our own code is the cache's version."""
+    """Yield everything that an analysis depends on besides its example, including our own code."""
     plugins = settings.plugins
     versions = [sys.version, *map(_release, _PACKAGES)]
     functions = [unwrapped(function) for function in (*plugins.checks, *plugins.views.values())]
     names = [getattr(function, "__qualname__", type(function).__qualname__) for function in functions]
-    yield repr(
-        (versions, replace(settings, plugins=Plugins()), names, list(plugins.views), plugins.dependencies)
-    ).encode()
+    without_plugins = replace(settings, plugins=Plugins())
+    yield repr((versions, without_plugins, names, list(plugins.views), plugins.dependencies)).encode()
     yield _our_code()
     yield from fingerprints(functions)
 
@@ -99,6 +137,6 @@ def _our_code() -> bytes:
 
 
 def _release(package: str) -> str:
-    """Its whole description, which has its version. To parse that out would take longer than to hash it all."""
+    """Return a package's whole metadata, which has its version. Parsing that out would take longer than hashing it."""
     distribution = metadata.distribution(package)
     return distribution.read_text("METADATA") or distribution.version

@@ -1,5 +1,4 @@
-"""The ontologies among the files that are checked. Nobody asked for them, and they may be partial, so they only ever
-excuse a term."""
+"""Find the ontologies among the checked files. Nobody named them and they may be partial, so they only excuse terms."""
 
 from __future__ import annotations
 
@@ -29,8 +28,8 @@ _OTHER_PEOPLES = {*WELL_KNOWN.values(), "http://schema.org/"} - {WELL_KNOWN["ex"
 class _Ontology(NamedTuple):
     path: str
     terms: frozenset[str]
-    # It is not data that defines a term or two in passing.
-    is_only_that: bool
+    # False for data that defines a term or two in passing.
+    is_pure: bool
 
 
 class Ontologies:
@@ -48,14 +47,14 @@ class Ontologies:
         self._excusing = sorted(iri for iri in terms if given or split_iri(iri)[0] in _OTHER_PEOPLES)
 
     def vouch(self, example: Example) -> Example:
-        """It is given only the terms that it may use, so that an edit to an ontology leaves most of the cache good."""
+        """Give an example only the terms that it may use, so that editing an ontology keeps most of the cache valid."""
         text = example.content.text
         terms = tuple(iri for iri in self._excusing if split_iri(iri)[1] in text)
         return replace(example, content=replace(example.content, vouched=terms)) if terms else example
 
     def best_for(self, names: Collection[str]) -> str | None:
-        """The file, or the folder of nothing but ontologies, that defines the most of these terms or namespaces."""
-        found = {path: terms for path, terms, is_only_that in self._found if is_only_that}
+        """Return the file, or the folder of only ontologies, that defines the most of these terms or namespaces."""
+        found = {path: terms for path, terms, is_pure in self._found if is_pure}
         mixed = {str(folder) for path in self._paths if path not in found for folder in Path(path).parents}
         covered: dict[str, set[str]] = {}
         for path, terms in found.items():
@@ -71,17 +70,17 @@ def _read(path: str, text: str, base: str) -> _Ontology | None:
         return None
     try:
         graph = RdfFile(path, text.encode(errors="replace"), is_turtle=True).graph(base)[0]
-    except FaultyFile:  # Its faults are reported where it is checked. The rest of it still says what it says.
+    except FaultyFile:  # Its faults are reported where it is checked. The statements that can be read still count.
         graph = parse(text, base).graph
     terms = frozenset([*_defined_in(graph), *_enumerated_in(graph)])
     others = [iri for iri, found in definitions(graph).items() if found.kind == Kind.INDIVIDUAL and iri not in terms]
     # The ontology itself, and those who made it, are among the others.
-    is_only_that = len(others) <= max(len(terms), _MOST_IN_A_HEADER * bool(declared_namespaces(graph)))
-    return _Ontology(path, terms, is_only_that)
+    is_pure = len(others) <= max(len(terms), _MOST_IN_A_HEADER if declared_namespaces(graph) else 0)
+    return _Ontology(path, terms, is_pure)
 
 
 def _defined_in(graph: Graph) -> Iterator[str]:
-    """An editor repeats the terms that an ontology borrows, slips and all. Those are not its own."""
+    """Yield an ontology's own terms. Ontology editors also repeat borrowed terms, with any mistakes in them."""
     stated = [f"{iri}/" for iri in declared_namespaces(graph)]
     for iri, definition in definitions(graph).items():
         namespace, name = split_iri(iri)
@@ -93,7 +92,7 @@ def _defined_in(graph: Graph) -> Iterator[str]:
 
 
 def _enumerated_in(graph: Graph) -> Iterator[str]:
-    """To list the members of a class is to define them. So a specification adds values to a vocabulary that grows."""
+    """Yield the members that `owl:oneOf` lists, which is how a specification adds values to a growing vocabulary."""
     lists = graph.by_value(OWL + "oneOf")
     catalogue = Catalogue() if lists else None
     for item in (item for head in lists for item in (graph.cells(head) or {}).values()):

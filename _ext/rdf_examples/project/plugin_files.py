@@ -1,4 +1,4 @@
-"""The files that a plug-in's results may depend on, as far as its source tells."""
+"""Find the files that a plug-in's results may depend on, as far as its source tells."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from pathlib import Path
 
 from ..sources.files import is_built_site
 
-# Parsing every module would slow each build. To match too much only costs an analysis.
+# Parsing every module would slow each build. A false match only causes a needless analysis.
 _IMPORT = re.compile(r"^[ \t]*(?:from[ \t]+(\w+)[\w.]*[ \t]+import\b|import[ \t]+([^#;\n]+))", re.MULTILINE)
 _NAME = re.compile(r"""["']([\w./-]{1,200})(?=["'])""")
 _INSTALLED = {"site-packages", "dist-packages"}
@@ -28,8 +28,8 @@ def unwrapped(function: Callable[..., object]) -> Callable[..., object]:
 
 
 def fingerprints(functions: Iterable[Callable[..., object]]) -> Iterator[bytes]:
-    """Of each function's file or package, of what that imports, and of the data files that it names."""
-    files = _Files()
+    """Yield a fingerprint of each function's file or package, of its imports, and of the data files that it names."""
+    files = _Dependencies()
     for function in functions:
         code = getattr(function, "__code__", None) or getattr(type(function).__call__, "__code__", None)
         files.add_module(str(function.__module__).partition(".")[0], is_plugin=True)
@@ -47,7 +47,7 @@ def files_under(top: Path) -> Iterator[Path]:
         yield from (Path(folder, name) for name in names if name[0] != ".")
 
 
-class _Files:
+class _Dependencies:
     def __init__(self) -> None:
         self.found: dict[Path, bytes] = {}
         self._listings: dict[Path, set[str]] = {}
@@ -67,7 +67,7 @@ class _Files:
             for path in [path for folder in folders for path in files_under(folder)] or origins:
                 self.add(path)
             return
-        for path in origins:  # A library changes when it is installed again, and then its first file is new.
+        for path in origins:  # A library changes only when it is reinstalled, which renews its first file too.
             with suppress(OSError):
                 self.found.setdefault(path, _size_and_time(path))
 

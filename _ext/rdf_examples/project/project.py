@@ -15,11 +15,10 @@ from ..pages.page import Page
 from ..settings import Settings
 from ..sources.example import Example
 from . import skipped
-from .made_up_prefixes import stand_in_notes
 from .ontologies import Ontologies
-from .page_findings import page_findings
+from .site_findings import page_findings, stand_in_notes
 from .site_prefixes import InContext, in_context
-from .unmatched_shapes import Validated, unjudged
+from .skipped import Validated
 
 # Each front end has its own way to get an analysis: from worker processes, from a cache, or directly.
 AnalysisOf = Callable[[Example], Analysis]
@@ -97,8 +96,8 @@ class Project:
                 checked.validated.append(Validated([item.example], analysis.met_a_rule))
         checked.findings += [*self.criteria.findings, *stand_in_notes(analyses), *self._page_findings(analysis_of)]
         shapes = self.criteria.rulebook.shapes.values()
-        left_out = [*unjudged(checked.validated, shapes, must_apply=rules_must_apply), *skipped.of_settings(settings)]
-        return self._summed_up(checked, [*left_out, *skipped.of_blocks(self.pages)])
+        unmatched = skipped.of_shapes(checked.validated, shapes, must_apply=rules_must_apply)
+        return self._summed_up(checked, [*unmatched, *skipped.of_settings(settings), *skipped.of_blocks(self.pages)])
 
     def report_to_reader(self, analysis_of: AnalysisOf) -> Report:
         """Report on the examples alone, to someone who sees nothing else of the site."""

@@ -1,18 +1,31 @@
-"""Gather what a run passed over, for its summary."""
+"""Collect what a run skipped, for its summary."""
 
 from __future__ import annotations
 
 import shlex
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from ..checks.coverage import Coverage
 from ..findings import Message, advice, plural, short_path
 from ..findings.not_checked import DroppedKey, NotChecked
 from ..pages.page import Page
+from ..rdf.iris import split_iri
+from ..rdf.triples import is_iri
 from ..settings import Settings
+from ..shacl.shape import Shape
 from ..sources.example import Example, Place
 from .ontologies import Ontologies
+
+_OTHER_SCHEME = {"http": "https", "https": "http"}
+
+
+class Validated(NamedTuple):
+    """A graph that was read whole, and given to the rules."""
+
+    examples: Sequence[Example]
+    met_a_rule: bool
 
 
 def of_settings(settings: Settings) -> Iterator[NotChecked]:
@@ -30,29 +43,30 @@ def of_blocks(pages: Collection[Page]) -> Iterator[NotChecked]:
         yield NotChecked("other-blocks", len(names), what, names, hint)
     if sketches := {place[:2]: held for page in pages for place, held in page.sketches}:
         names = tuple(f"{short_path(path)}:{line} ({held})" for (path, line), held in sorted(sketches.items()))
-        yield NotChecked(
-            "sketches", len(names), f"{plural(len(names), 'Turtle block')} with no statement in Turtle", names
-        )
+        what = f"{plural(len(names), 'Turtle block')} with no statement in Turtle"
+        yield NotChecked("sketches", len(names), what, names)
 
 
 def _lines(places: Iterable[Place]) -> tuple[str, ...]:
     return tuple(f"{short_path(path)}:{line}" for path, line in sorted({place[:2] for place in places}))
 
 
+def _place_of(example: Example) -> str:
+    return _lines([example.start])[0] if example.content.is_block else short_path(example.path)
+
+
 def placed(coverage: Coverage, example: Example) -> Coverage:
-    """With what only the example's file can tell. Many examples may mention resources of the same name."""
+    """Add what only the example's file can tell. Resources get their place, since many examples share their names."""
     if coverage.mentioned:
-        where = _lines([example.start])[0] if example.content.is_block else short_path(example.path)
+        where = _place_of(example)
         coverage = coverage._replace(mentioned=tuple(f"{name} in {where}" for name in coverage.mentioned))
     return coverage._replace(dropped=example.dropped)
 
 
 def of_examples(
-    coverages: Iterable[Coverage],
-    ignored: Iterable[str] = (),
-    ontologies: Ontologies | None = None,
+    coverages: Iterable[Coverage], ignored: Iterable[str] = (), ontologies: Ontologies | None = None
 ) -> Iterator[NotChecked]:
-    """`ignored` has the code or rule of each further finding that was suppressed."""
+    """Yield what the examples' checks skipped. `ignored` has the code or rule of each further suppressed finding."""
     namespaces: Counter[str] = Counter()
     guesses: dict[str, None] = {}
     mentioned: dict[str, None] = {}
@@ -82,25 +96,20 @@ def of_examples(
         yield NotChecked("own-terms", len(vouched), what, tuple(sorted(vouched)), hint)
     if guesses:
         what = f"whatever depends on {plural(len(guesses), 'guessed meaning')}"
-        yield NotChecked(
-            "guesses", len(guesses), what, tuple(guesses), _option("rdf_prefixes", "--prefix", "settles one")
-        )
+        hint = _option("rdf_prefixes", "--prefix", "settles one")
+        yield NotChecked("guesses", len(guesses), what, tuple(guesses), hint)
     if excused:
         what = f"{plural(excused.total(), 'excused check')} of resources that are only mentioned"
         hint = _option("rdf_closed_world", "--closed-world", "judges them too")
         yield NotChecked("excused", excused.total(), what, _with_counts(excused), hint, tuple(mentioned))
-    if suppressed:
-        yield NotChecked(
-            "ignored", suppressed.total(), plural(suppressed.total(), "ignored finding"), _with_counts(suppressed)
-        )
+    if total := suppressed.total():
+        yield NotChecked("ignored", total, plural(total, "ignored finding"), _with_counts(suppressed))
 
 
 def _with_first_places(keys: list[DroppedKey]) -> tuple[str, ...]:
     counts, first = Counter(key.written for key in keys), {key.written: key for key in reversed(keys)}
-    return tuple(
-        f"{name} ({f'{count:,} times, first at ' * (count > 1)}{short_path(first[name].path)}:{first[name].line})"
-        for name, count in counts.items()
-    )
+    times = {name: f"{count:,} times, first at " if count > 1 else "" for name, count in counts.items()}
+    return tuple(f"{name} ({times[name]}{short_path(first[name].path)}:{first[name].line})" for name in counts)
 
 
 def _option(setting: str, flag: str, effect: str) -> Message:
@@ -115,3 +124,36 @@ def _vocabulary_option(path: str | None, effect: str) -> Message:
 
 def _with_counts(counts: Counter[str]) -> tuple[str, ...]:
     return tuple(f"{name} ({count:,})" for name, count in sorted(counts.items()))
+
+
+def of_shapes(graphs: Sequence[Validated], shapes: Iterable[Shape], *, must_apply: bool) -> Iterator[NotChecked]:
+    """Yield the examples to which no shape applies, so that they do not seem to have passed.
+
+    It is usual for some examples to meet no rule. They are named only if all do, or if a namespace is to blame.
+    """
+    examples = [example for graph in graphs if not graph.met_a_rule for example in graph.examples]
+    twins = _scheme_twins(shapes) if examples else {}
+    used = {twin: found for twin in twins if (found := [item for item in examples if _uses(item, twin)])}
+    if not must_apply or any(graph.met_a_rule for graph in graphs):
+        examples = list(dict.fromkeys(example for found in used.values() for example in found))
+    if examples:
+        reasons = [f"the data has <{twin}> where the shapes have <{twins[twin]}>" for twin in used]
+        what = f"{plural(len(examples), 'example')} to which no rule of the shapes applies"
+        hint = "; ".join(reasons) or "no shape's target is described there"
+        yield NotChecked("no-rules", len(examples), what, tuple(map(_place_of, examples)), hint)
+
+
+def _scheme_twins(shapes: Iterable[Shape]) -> dict[str, str]:
+    """Return the namespaces of the shapes' targets, each keyed by its spelling with `http` and `https` swapped."""
+    targets = (str(value) for shape in shapes for _, value in shape.targets if is_iri(value))
+    namespaces = {split_iri(iri)[0] for iri in targets}
+    twins = {}
+    for namespace in sorted(namespaces):
+        scheme, _, rest = namespace.partition(":")
+        if scheme in _OTHER_SCHEME and (twin := f"{_OTHER_SCHEME[scheme]}:{rest}") not in namespaces:
+            twins[twin] = namespace
+    return twins
+
+
+def _uses(example: Example, namespace: str) -> bool:
+    return any(f"<{namespace}" in text for text in (example.content.text, example.content.preamble))

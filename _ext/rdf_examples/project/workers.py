@@ -12,9 +12,8 @@ from ..analysis.criteria import Criteria
 from ..analysis.result import Output
 from ..machine.cores import spare_cores
 from ..sources.example import Content
-from ..views.classes import foreseen_classes
-from .cache import Cache
-from .packed import Packed, pack
+from ..views.diagram.colours import foreseen_classes
+from .cache import Cache, Packed, pack
 
 if TYPE_CHECKING:
     from concurrent.futures import Future, ProcessPoolExecutor
@@ -49,12 +48,12 @@ class Analyses:
         # How many examples were not in the cache.
         self.analysed = 0
         self._pool: ProcessPoolExecutor | None = None
-        # By its key, an example is in the queue until it is done.
+        # The unfinished examples, by key.
         self._queue: dict[str, _Job] = {}
         self._done: dict[str, Packed] = {}
 
     def start(self, contents: Iterable[Content], *, has_more: bool = False) -> None:
-        """Have other cores begin on these while this process does something else."""
+        """Have worker processes begin on these examples while this process does something else."""
         for content in contents:
             key = self.cache.key(content)
             if key not in self._queue and not self.cache.has(key):
@@ -94,7 +93,7 @@ class Analyses:
         return job.foreseen if job and job.foreseen is not None else self.get(content).classes
 
     def get(self, content: Content) -> Packed:
-        """Whatever a worker or the cache fails to give is analysed here."""
+        """Return an example's analysis, made in this process if neither a worker nor the cache has it."""
         if (key := self.cache.key(content)) not in self._done:
             job = self._queue.pop(key, None)
             from_worker = job.future.result()[key] if job and job.future and not job.future.exception() else None
@@ -104,7 +103,7 @@ class Analyses:
         return self._done[key]
 
     def finish(self, contents: Collection[Content]) -> None:
-        """With every example of the site. The cache keeps no other."""
+        """Complete the analyses of the site's examples, and remove all others from the cache."""
         try:
             for content in contents:
                 self.get(content)
@@ -119,7 +118,7 @@ class Analyses:
 
     @cached_property
     def _analyser(self) -> Analyser:
-        """With workers, the main process seldom needs one."""
+        """Make the analyser on first use. With workers, the main process seldom needs one."""
         from ..analysis.analyser import Analyser
 
         return Analyser(self.criteria)

@@ -1,4 +1,4 @@
-"""One build, as three phases. Each is made whole from the one before: `Reading`, `Checking`, `Writing`."""
+"""One build, as three phases, each constructed from the one before: `Reading`, `Checking` and `Writing`."""
 
 from __future__ import annotations
 
@@ -9,11 +9,13 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
+from sphinx.util import logging
 
 from ..analysis.criteria import Criteria
 from ..analysis.result import Output
-from ..findings import plural
+from ..findings import Severity, plural
 from ..project.cache import Cache
+from ..project.project import Report
 from ..project.site_prefixes import needs_context
 from ..project.workers import Analyses
 from ..settings import SettingError
@@ -22,16 +24,17 @@ from .config import settings_of
 from .loose_files import loose_files
 from .nodes import written_mark
 from .reading.headings import add_headings, with_other_headings
-from .report import log_report, logger
 from .site import Site, content_of
 from .writing.editor import editor_files
 from .writing.html import is_website
 from .writing.output import Writing
 from .writing.pictures import picture_format
 
+logger = logging.getLogger("rdf_examples")
+
 
 class Reading:
-    """Sphinx reads the pages that have changed, and the workers begin on their examples. Raises SettingError."""
+    """The phase in which Sphinx reads changed pages, and workers begin on their examples. Raises SettingError."""
 
     def __init__(self, app: Sphinx, docnames: list[str]) -> None:
         self.app, self.docnames = app, docnames
@@ -46,7 +49,7 @@ class Reading:
         docnames += [name for name in stale if name not in docnames]
 
     def page_read(self) -> None:
-        """Under -j, Sphinx reads in processes of its own, and the cores are busy already."""
+        """Start on the examples of the page just read, except under -j, when Sphinx's own processes fill the cores."""
         name, settings = self.app.env.docname, self.analyses.criteria.settings
         if self.app.parallel <= 1 and (page := store.pages(self.app.env).get(name)):
             # The others must wait until every page has declared its prefixes.
@@ -55,7 +58,7 @@ class Reading:
 
 
 class Checking:
-    """Every example of the site is known, and is analysed or on its way."""
+    """The phase in which every example of the site is known, and is analysed or being analysed."""
 
     def __init__(self, reading: Reading) -> None:
         self.app, self.analyses = reading.app, reading.analyses
@@ -67,7 +70,7 @@ class Checking:
         self.reports_after_writing = self.analyses.is_busy and self.analyses.runs_beside_writing
 
     def report(self) -> None:
-        """Once in every build, so findings are reported until they are fixed."""
+        """Log the findings. This runs in every build, so that they are reported until they are fixed."""
         site, criteria = self.site, self.site.criteria
         self.analyses.finish(site.contents)
         logger.info("RDF: %s, %d analysed", plural(len(site.contents), "example"), self.analyses.analysed)
@@ -79,7 +82,7 @@ class Checking:
 
 
 class Build:
-    """It hands each of Sphinx's events to its phase. Other extensions may cause one in another phase too."""
+    """Passes each Sphinx event to its phase, if that has begun: other extensions can cause events out of order."""
 
     def __init__(self) -> None:
         self._reading: Reading | None = None
@@ -94,7 +97,7 @@ class Build:
             # Sphinx would answer an exception with a traceback and a request for a bug report.
             logger.error("conf.py: %s", error)
             raise SystemExit(2) from error
-        gc.freeze()  # What exists by now is mostly modules. Until the build ends, the collector can pass over it.
+        gc.freeze()  # What exists by now is mostly modules, which the garbage collector can skip until the build ends.
 
     def add_headings(self, app: Sphinx, doctree: nodes.document) -> None:
         if self._reading:
@@ -111,7 +114,7 @@ class Build:
                 self._checking.report()
 
     def begin_writing(self, app: Sphinx, env: BuildEnvironment) -> list[str]:
-        """Returns the pages that must be written again, though their sources are as they were."""
+        """Return the pages that must be written again although their sources have not changed."""
         if not (checking := self._checking):
             return []
         self._writing = Writing(app, checking.site, checking.read_now, checking.editor)
@@ -160,3 +163,18 @@ def install(app: Sphinx) -> None:
     app.connect("html-page-context", build.page_written, priority=400)
     app.connect("html-collect-pages", build.pages_written)
     app.connect("build-finished", build.finish)
+
+
+def log_report(report: Report, *, show_codes: bool) -> None:
+    """Log a report. The code is part of the text, because Sphinx would put a warning's type after its last line."""
+    for finding in report.findings:
+        is_note = finding.severity == Severity.NOTE
+        code = f" [rdf.{finding.code}]" if show_codes or is_note else ""
+        text = "\n".join([finding.headline + code, *finding.details()])
+        if is_note:
+            logger.info("%s: note: %s", finding.location, text)
+        else:
+            log = logger.error if finding.severity == Severity.ERROR else logger.warning
+            log("%s", text, location=finding.location)
+    for item in report.not_checked:
+        logger.info("RDF: %s", item.as_text())

@@ -23,7 +23,7 @@ AS_READ = "rdf_as_read"
 OPTIONS = "rdf_options"
 ENTRY = "rdf_entry"
 
-# MathJax passes over an element with one of these classes. Which one depends on its version.
+# MathJax skips an element with one of these classes. Which one depends on its version.
 NO_MATHS = ("mathjax_ignore", "tex2jax_ignore")
 # In characters. In plain text, code gets quotes around it and strong text gets stars.
 _WIDEST_PROSE, _MARKS = 40, 4
@@ -42,7 +42,7 @@ class example_box(nodes.literal_block):
 
 
 class written_mark(nodes.Invisible, nodes.Element):
-    """Stands beside an example, with its `handle`, or beside a listing. If a writer meets it, the output shows that."""
+    """A marker beside an example, with its `handle`, or a listing. The output shows those whose marker is visited."""
 
 
 class tabs(nodes.General, nodes.Element):
@@ -66,7 +66,7 @@ class code_lines(nodes.General, nodes.Element):
 
 
 def code_of(result: Iterable[nodes.Node]) -> nodes.literal_block | None:
-    """The code in what a code directive returns; None if it returned an error."""
+    """Return the literal block in a code directive's result, or None if the directive returned an error."""
     for node in result:
         if not isinstance(node, nodes.system_message):
             return next(node.findall(nodes.literal_block), None)
@@ -74,7 +74,7 @@ def code_of(result: Iterable[nodes.Node]) -> nodes.literal_block | None:
 
 
 def carry(result: Iterable[nodes.Node], example: Example) -> None:
-    """Leave the example that a directive has read on the block that it returns."""
+    """Attach the example that a directive has read to the block that the directive returns."""
     if (code := code_of(result)) is not None:
         code[EXAMPLE], code[AS_READ] = example, code.astext()
 
@@ -110,6 +110,10 @@ def table(header: Sequence[str], rows: Iterable[Sequence[Sequence[nodes.Node]]])
     return nodes.table("", group, classes=["longtable"])
 
 
+def separated(parts: Iterable[Sequence[nodes.Node]], mark: str) -> list[nodes.Node]:
+    return [node for index, part in enumerate(parts) for node in ([nodes.Text(mark), *part] if index else part)]
+
+
 def outermost(code: nodes.Element) -> nodes.Element:
-    """A block with its caption, if it has one."""
+    """Return a block's wrapper if it has a caption, and otherwise the block."""
     return code.parent if code.parent.get("literal_block") else code

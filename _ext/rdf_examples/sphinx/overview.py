@@ -1,4 +1,4 @@
-"""What the pages that are made from the whole site draw on: only what this build shows."""
+"""Collect the examples, terms and rules that this build shows, for the lists that cover the whole site."""
 
 from __future__ import annotations
 
@@ -7,12 +7,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.application import Sphinx
+from sphinx.util.logging import suppress_logging
 from sphinx.util.matching import patmatch
 
 from ..pages.page import PROPERTIES, RULES, TERMS, Listing
 from ..rdf.well_known import usual_name
 from ..shacl.profile.sections import Section
-from .site import Handle, Result, Site
+from .nodes import ENTRY, TERM, listing, with_ancestors
+from .site import Handle, Site, SiteExample
 
 
 @dataclass
@@ -30,7 +35,7 @@ class Overview:
             page: [result for result in results if result.handle in shown.examples]
             for page, results in site.results.items()
         }
-        # As a reader counts them on their page.
+        # Each example's number on its page, counting only those that are shown.
         self.numbers = {result.handle: n for on_page in self.results.values() for n, result in enumerate(on_page, 1)}
         # Each class of a property table, with its page. A table for one name comes before a table of them all.
         self.tables = list(self._tables())
@@ -42,9 +47,8 @@ class Overview:
         }
         self.listed_rules = self._listed_rules()
         # The page that holds each rule's anchor: in a list, or failing that in a table.
-        self.rule_pages = {
-            rule.id: page for page, section in reversed(self.tables) for rule in section.rules
-        } | self.listed_rules
+        in_tables = {rule.id: page for page, section in reversed(self.tables) for rule in section.rules}
+        self.rule_pages = in_tables | self.listed_rules
         indexes = self.listings(TERMS)
         self.term_page = indexes[0][0] if indexes else None
         self.terms = self._terms(indexes[0][1].argument) if indexes else {}
@@ -56,33 +60,32 @@ class Overview:
     def pages_matching(self, glob: str) -> list[str]:
         return [name for name in self.results if patmatch(name, glob or "**")]
 
-    def examples(self, glob: str) -> list[Result]:
+    def examples(self, glob: str) -> list[SiteExample]:
         return [result for name in self.pages_matching(glob) for result in self.results[name]]
 
-    def sound_examples(self, glob: str) -> list[Result]:
-        """Those on the matching pages that have no finding, and so show what to do."""
+    def sound_examples(self, glob: str) -> list[SiteExample]:
+        """Return the examples on the matching pages that have no finding, and so show what to do."""
         return [result for result in self.examples(glob) if not result.analysis.faults]
 
     def prefixes(self, glob: str) -> dict[str, str]:
-        """Those in use. Where examples differ about one, the most common namespace."""
+        """Return the prefixes in use. Where examples disagree about one, it gets its most common namespace."""
         counts = Counter(pair for result in self.sound_examples(glob) for pair in result.analysis.usage.prefixes)
         return dict(sorted(dict(reversed([pair for pair, _ in counts.most_common()])).items()))
 
     def _terms(self, glob: str) -> dict[str, str]:
-        """The classes and properties that examples use or prose names, each with its name, in order."""
+        """Return the classes and properties that examples use or prose names, each with its name, sorted by name."""
         catalogue, prefixes = self.criteria.catalogue, self.prefixes(glob)
         used = {iri for result in self.sound_examples(glob) for iri in result.analysis.usage.terms}
         pages = set(self.pages_matching(glob))
         named = {iri for page, name in self.shown.names if page in pages and (iri := self.site.iris[page].get(name))}
         used |= {iri for iri in named if catalogue.definition(iri) or not catalogue.namespace_of(iri)}
-        return dict(
-            sorted(((iri, usual_name(iri, prefixes)) for iri in used), key=lambda term: (term[1].lower(), term))
-        )
+        names = {iri: usual_name(iri, prefixes) for iri in used}
+        return dict(sorted(names.items(), key=lambda term: (term[1].lower(), term)))
 
     def _tables(self) -> Iterator[tuple[str, Section]]:
-        for page, listing in sorted(self.listings(PROPERTIES), key=lambda entry: not entry[1].argument):
-            if listing.section:
-                yield page, self.section(listing.argument, listing.section[0])
+        for page, item in sorted(self.listings(PROPERTIES), key=lambda entry: not entry[1].argument):
+            if item.section:
+                yield page, self.section(item.argument, item.section[0])
 
     def section(self, argument: str, anchor: str) -> Section:
         return next(item for item in self.criteria.rulebook.sections_of(argument) if item.anchor == anchor)
@@ -92,23 +95,62 @@ class Overview:
         return {row.anchor: f"{section.title}: {row.label}" for _, section in self.tables for row in section.rows}
 
     @cached_property
-    def examples_by_row(self) -> dict[str, list[Result]]:
-        found: dict[str, list[Result]] = {}
+    def examples_by_row(self) -> dict[str, list[SiteExample]]:
+        found: dict[str, list[SiteExample]] = {}
         for result in self.models(""):
             for row in result.analysis.rows:
                 found.setdefault(row, []).append(result)
         return found
 
-    def models(self, glob: str) -> list[Result]:
-        """The sound examples. An excerpt is checked as its whole file, so it adds nothing where that is shown too."""
+    def models(self, glob: str) -> list[SiteExample]:
+        """Return the sound examples, without any excerpt whose whole file is shown too: it is checked as that file."""
         sound = self.sound_examples(glob)
         whole = {result.example.content.text for result in sound if not result.example.content.select}
         return [item for item in sound if not (item.example.content.select and item.example.content.text in whole)]
 
     def _listed_rules(self) -> dict[str, str]:
-        """A list for one shape comes before a list of them all."""
+        """Return the page that lists each rule. A list for one shape takes precedence over a list of them all."""
         found: dict[str, str] = {}
-        for name, listing in sorted(self.listings(RULES), key=lambda entry: not entry[1].argument):
-            for rule in self.criteria.rulebook.rules_of(listing.argument):
+        for name, item in sorted(self.listings(RULES), key=lambda entry: not entry[1].argument):
+            for rule in self.criteria.rulebook.rules_of(item.argument):
                 found.setdefault(rule.id, name)
         return found
+
+
+def find_shown(app: Sphinx, site: Site) -> Shown:
+    """Find what a build will show before any page is written, which the generated lists must know.
+
+    Each page is resolved once more, as the builder will resolve it, so that any extension's way of hiding counts.
+    """
+    shown = Shown()
+    for docname in site.pages:
+        doctree = app.env.get_doctree(docname)
+        # Resolving these takes time, may fetch or convert a file, and hides nothing.
+        for node in list(doctree.findall(lambda node: isinstance(node, nodes.image | addnodes.pending_xref))):
+            node.parent.replace(node, nodes.inline())
+        with suppress_logging():  # The builder's own pass gives any warning.
+            app.env.resolve_references(doctree, docname, app.builder)
+        for element in doctree.findall(nodes.Element):
+            is_ours = ENTRY in element or TERM in element or isinstance(element, listing)
+            if is_ours and not _is_dropped_by_writer(element, app):
+                _note(element, site, shown)
+    return shown
+
+
+def _note(node: nodes.Element, site: Site, shown: Shown) -> None:
+    if ENTRY in node:
+        page, index = node[ENTRY]
+        shown.examples.add(site.results[page][index].handle)
+    elif TERM in node:
+        shown.names.add(node[TERM])
+    else:
+        shown.listings.add((node["page"], node["index"]))
+        shown.names |= {(node["page"], name) for name, _ in node["meanings"]}
+
+
+def _is_dropped_by_writer(node: nodes.Element, app: Sphinx) -> bool:
+    hides_todos = not getattr(app.config, "todo_include_todos", True)
+    return any(
+        isinstance(ancestor, nodes.Invisible) or (hides_todos and ancestor.tagname == "todo_node")
+        for ancestor in with_ancestors(node)
+    )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path
@@ -11,7 +11,7 @@ from pathlib import Path
 from ..analysis.result import Analysis, Status
 from ..findings import Finding, Severity
 from ..pages.page import MODEL, Page
-from ..project.packed import Packed
+from ..project.cache import Packed
 from ..project.project import Project, Report
 from ..project.site_prefixes import InContext
 from ..project.workers import Analyses
@@ -33,14 +33,14 @@ def address(page: str, id: str) -> str:
 
 
 @dataclass(frozen=True)
-class Result:
+class SiteExample:
     page: str
     id: str
     title: str
     context: InContext
     # It may have to wait for a worker.
     get_packed: Callable[[], Packed]
-    # It stands for the analysis: the one changes only if the other does.
+    # The cache key. The analysis changes only if this does.
     key: str
 
     @cached_property
@@ -65,7 +65,7 @@ class Result:
 
     @property
     def status_shown(self) -> Status:
-        """An example is not marked as broken for a fault that is reported elsewhere on the site."""
+        """Return the status to show. An example is not marked as broken for a fault that is reported elsewhere."""
         is_blamed = any(finding.severity == Severity.ERROR for finding in self.findings)
         return self.analysis.status if is_blamed or self.analysis.status != Status.INVALID else Status.VALID
 
@@ -75,7 +75,7 @@ class Result:
 
     @cached_property
     def files(self) -> dict[str, str]:
-        """The path of each download, from the root of the built site."""
+        """Return the path of each download, from the root of the built site."""
         return {view: address(self.page, self.id) + suffix for view, suffix in self.packed.downloads.items()}
 
 
@@ -97,12 +97,12 @@ class Site:
         self._project = Project([pages[name] for name in names], [], criteria, loose.examples)
         contexts = dict(zip(names, self._project.by_page, strict=True))
         self.contents: list[Content] = []
-        self.results: dict[str, list[Result]] = {name: [] for name in self.pages}
+        self.results: dict[str, list[SiteExample]] = {name: [] for name in self.pages}
         for name, page in self.pages.items():
             for entry, context in zip(page.entries, contexts[name], strict=True):
                 self.contents.append(content := content_of(context.example, name, entry.id, criteria.settings))
                 get_packed, key = partial(analyses.get, content), analyses.cache.key(content)
-                self.results[name].append(Result(name, entry.id, entry.title, context, get_packed, key))
+                self.results[name].append(SiteExample(name, entry.id, entry.title, context, get_packed, key))
         analyses.start(self.contents)
         # For each page, the IRI of each name that the `rdf` role is given.
         self.iris: dict[str, dict[str, str | None]] = {}
@@ -111,24 +111,20 @@ class Site:
             self.iris[name] = {mention.content.text: prose.iri(mention.content.text) for mention in page.mentions}
         self.colours = assign_colours(map(analyses.classes, self.contents), criteria.settings.colours)
         if any(listing.kind == MODEL for page in pages.values() for listing in page.listings):
-            # The examples keep theirs.
+            # The classes of the examples keep their colours.
             self.colours = assign_colours(self.models.companions(), self.colours)
 
     @cached_property
     def models(self) -> Models:
         return Models(self.criteria.rulebook, self.criteria.settings)
 
-    def __iter__(self) -> Iterator[Result]:
-        for results in self.results.values():
-            yield from results
-
     def report(self) -> Report:
-        analyses = {result.example: result.analysis for result in self}
+        analyses = {result.example: result.analysis for results in self.results.values() for result in results}
         report = self._project.report(analyses.__getitem__)
         return replace(report, not_checked=[*self._loose.not_checked, *report.not_checked])
 
     def relative(self, path: str) -> str:
-        """A source file's path as it is published: never one of the machine that built the site."""
+        """Return a source file's path as it is published, which never reveals a path of the building machine."""
         if path.startswith(f"{self.root}{os.sep}"):  # The usual case, without pathlib's cost.
             return path[len(str(self.root)) + 1 :].replace(os.sep, "/")
         for depth, folder in enumerate([self.root, *self.root.parents]):

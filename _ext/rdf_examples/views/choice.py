@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ..findings import Code, Fault, clip, option_fault
+from ..findings import Code, Fault, Message, clip, option_fault
 from ..plugins import BUILT_IN_VIEWS
 
 _ALIASES = {"ttl": "turtle", "json-ld": "jsonld", "svg": "diagram"}
 
 
 def chosen_views(written: Sequence[str], added: Iterable[str] = ()) -> list[str]:
-    """In the author's order; all of them if the author does not say."""
+    """Return the names of the views in the author's order, or all the views if the author names none."""
     names = (name.lower() for word in written for name in word.split(",") if name)
     return list(dict.fromkeys(_ALIASES.get(name, name) for name in names)) or [*BUILT_IN_VIEWS, *added]
 
@@ -20,4 +20,5 @@ def unknown_views(written: Sequence[str], added: Iterable[str]) -> list[Fault]:
     known = [*BUILT_IN_VIEWS, *added]
     hint = f"the views are: {', '.join(known)}"
     unknown = (name for name in chosen_views(written) if name not in known)
-    return [option_fault(Code.INVALID_OPTION, f"there is no view called {clip(name)}", hint) for name in unknown]
+    messages = (Message("there is no view called {name}", name=clip(name)) for name in unknown)
+    return [option_fault(Code.INVALID_OPTION, message, hint) for message in messages]

@@ -17,20 +17,11 @@ from ..formats.turtle.tokens import Token, scan
 from ..rdf.iris import is_web_address
 
 _CLASSES = {
-    "comment": "c1",
-    "ellipsis": "c1",
-    "gap": "c1",
-    "slot": "c1",
-    "prose": "c1",
-    "template": "n",
-    "path": "n",
+    **dict.fromkeys(("comment", "ellipsis", "gap", "slot", "prose"), "c1"),
+    **dict.fromkeys(("template", "path", "iri", "name", "blank"), "n"),
+    **dict.fromkeys(("tag", "word"), "k"),
     "string": "s",
     "number": "m",
-    "iri": "n",
-    "name": "n",
-    "blank": "n",
-    "tag": "k",
-    "word": "k",
 }
 _ROLE_CLASSES = {Role.PREDICATE: "nt", Role.CLASS: "nc", Role.DATATYPE: "nc"}
 _JSON_TOKEN = re.compile(r'("(?:[^"\\]|\\.)*")(:?)|\b(true|false|null)\b|-?[0-9][0-9.eE+-]*')
@@ -41,7 +32,7 @@ def token_class(token: Token) -> str:
 
 
 def resource_numbers(document: Document) -> dict[str, int]:
-    """A number for each resource, by which the views of one example point at each other."""
+    """Return a number for each resource, by which the views of one example point at each other."""
     found = [use.iri for use in document.uses if use.role in (Role.SUBJECT, Role.OBJECT)]
     return {name: number for number, name in enumerate(dict.fromkeys([*found, *document.graph.resources()]))}
 
@@ -56,18 +47,17 @@ def turtle_lines(document: Document, numbers: Mapping[str, int], faults: Collect
     pieces, at = [], 0
     for token in tokens:
         use = uses.get(token.start)
-        classes = _ROLE_CLASSES.get(use.role) if use else None
-        classes = classes or token_class(token)
+        classes = _ROLE_CLASSES[use.role] if use and use.role in _ROLE_CLASSES else token_class(token)
         tag, attributes = "span", ""
         resource = use.iri if use else subjects.get(token.start)
         if token.start in marked:
             classes = f"{classes} rdf-fault".lstrip()
         elif use and _has_definition(use):
             # One tab stop for each term is enough.
-            tag, attributes = "a", f' href="{escape(use.iri)}"' + ' tabindex="-1"' * (use.iri in linked)
+            tag, attributes = "a", f' href="{escape(use.iri)}"' + (' tabindex="-1"' if use.iri in linked else "")
             linked.add(use.iri)
         if resource and resource in numbers:
-            attributes += f' data-rdf="{numbers[resource]}"' + " data-rdf-subject" * (token.start in subjects)
+            attributes += f' data-rdf="{numbers[resource]}"' + (" data-rdf-subject" if token.start in subjects else "")
         html = escape(token.text, quote=False)
         if classes or attributes:
             opening = f"<{tag}" + (f' class="{classes}"' if classes else "") + f"{attributes}>"
@@ -78,7 +68,7 @@ def turtle_lines(document: Document, numbers: Mapping[str, int], faults: Collect
 
 
 def json_lines(text: str, numbers: Mapping[str, int]) -> tuple[str, ...]:
-    """`numbers` is keyed by the names that the JSON gives to resources."""
+    """Highlight JSON. `numbers` is keyed by the names that the JSON gives to resources."""
     pieces, at = [], 0
     for match in _JSON_TOKEN.finditer(text):
         string, colon, constant = match.groups()
@@ -86,10 +76,7 @@ def json_lines(text: str, numbers: Mapping[str, int]) -> tuple[str, ...]:
         kind = ("k" if string[1] == "@" else "nt") if colon else "s2" if string else "kc" if constant else "m"
         number = numbers.get(string[1:-1]) if string and not colon else None
         attribute = "" if number is None else f' data-rdf="{number}"'
-        pieces += [
-            text[at : match.start()],
-            f'<span class="{kind}"{attribute}>{escape(lexeme, quote=False)}</span>',
-        ]
+        pieces += [text[at : match.start()], f'<span class="{kind}"{attribute}>{escape(lexeme, quote=False)}</span>']
         at = match.start() + len(lexeme)
     return _lines([*pieces, text[at:]])
 
@@ -99,7 +86,7 @@ def _has_definition(use: Use) -> bool:
 
 
 def _marked_tokens(tokens: list[Token], faults: Iterable[Fault]) -> set[int]:
-    """The token that each fault starts in; for something missing, the token before the gap."""
+    """Return the start of the token that each fault begins in, or of the token before something that is missing."""
     starts = [token.start for token in tokens]
     indexes = (bisect_left(starts, fault.start + (fault.end > fault.start)) - 1 for fault in faults if fault.start >= 0)
     return {starts[index] for index in indexes if index >= 0}

@@ -26,7 +26,7 @@ _SAFE_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
 
 
 def to_jsonld(document: Document, names: Names, context: Any = None) -> str | None:
-    """The best form that reads back as the Turtle's graph, or None if there is none."""
+    """Return the most readable form that reads back as the Turtle's graph, or None if no form does."""
     expected = list(reference_triples(f"{document.header}{document.turtle}", document.base))
     for write in _forms(document.graph, names, context):
         try:
@@ -40,18 +40,16 @@ def to_jsonld(document: Document, names: Names, context: Any = None) -> str | No
 
 def _forms(graph: Graph, names: Names, context: Any) -> Iterator[Callable[[], Json]]:
     if context is not None:
-        yield lambda: readback.compact(_Writer(graph, None).document(), context)
-    yield _Writer(graph, names).document
-    yield _Writer(graph, None, nest=False).document
+        yield lambda: readback.compact(_JsonLdWriter(graph, None).document(), context)
+    yield _JsonLdWriter(graph, names).document
+    yield _JsonLdWriter(graph, None, nest=False).document
 
 
-class _Writer:
-    """With no `names` it writes whole IRIs and no context."""
+class _JsonLdWriter:
+    """Writes a graph as JSON-LD. With no `names`, it writes whole IRIs and no context."""
 
     def __init__(self, graph: Graph, names: Names | None, *, nest: bool = True) -> None:
-        self.graph = graph
-        self.names = names
-        self.nest = nest
+        self.graph, self.names, self.nest = graph, names, nest
         self.nesting = Nesting(graph)
         self.written: set[str] = set()
         self.labelled: set[str] = set()
@@ -76,14 +74,14 @@ class _Writer:
         return head | (ordered[0] if len(ordered) == 1 else {"@graph": ordered})
 
     def _safe_prefixes(self) -> dict[str, str]:
-        """A prefix that is also the scheme of an IRI here would capture that IRI."""
+        """Return the prefixes in use, except any that is also the scheme of an IRI here, which it would capture."""
         assert self.names
         iris = {term.datatype if isinstance(term, Literal) else term for triple in self.graph for term in triple}
         schemes = {scheme for scheme, _, rest in (iri.partition(":") for iri in iris) if rest[:2] != "//"}
         return {prefix: iri for prefix, iri in self.names.used_prefixes.items() if prefix and prefix not in schemes}
 
     def _reference_properties(self) -> dict[str, None]:
-        """The properties that refer to a resource by name, and never have a literal."""
+        """Return the properties that refer to a resource by name, and never have a literal."""
         referring: dict[str, None] = {}
         with_literals = set()
         cells: set[str] = set()
@@ -95,8 +93,8 @@ class _Writer:
             for item in items.values() or [value]:
                 if isinstance(item, Literal):
                     with_literals.add(predicate)
-                elif self.nesting.list_cells(item):
-                    cells.update(self.nesting.list_cells(item) or ())
+                elif inner := self.nesting.list_cells(item):
+                    cells.update(inner)
                     with_literals.add(predicate)
                 elif item != RDF_NIL and not self._nests(item):
                     referring[predicate] = None
@@ -120,8 +118,7 @@ class _Writer:
         if types := [self._name(kind) for kind in self.graph.types(subject) if is_iri(kind)]:
             node["@type"] = _one_or_all(types)
         for predicate, values in self.graph.properties(subject).items():
-            rest = [value for value in values if predicate != RDF_TYPE or not is_iri(value)]
-            if rest:
+            if rest := [value for value in values if predicate != RDF_TYPE or not is_iri(value)]:
                 coerced = predicate in self.references
                 node[self._name(predicate)] = _one_or_all([self._value(value, coerced, depth) for value in rest])
         return node
@@ -162,7 +159,7 @@ def _one_or_all(values: Collection[Any]) -> Any:
 
 
 def _dump(value: Any, indent: str, lead: int = 0) -> str:
-    """Like `json.dumps(indent=2)`, but a short list or value object stays on its line."""
+    """Serialise like `json.dumps(indent=2)`, but keep a short list or value object on one line."""
     if not isinstance(value, dict | list) or not value:
         return json.dumps(value, ensure_ascii=False)
     is_leaf = isinstance(value, list) or all(key.startswith("@") for key in value)

@@ -24,15 +24,11 @@ class Views:
     added: Mapping[str, View] = field(default_factory=dict)
     numbers: dict[str, int] = field(default_factory=dict)
     # The text with its gaps as comments, if it has any.
-    mended: str = ""
-    # They hold for every view, and go with each.
+    commented: str = ""
+    # Notes for the reader that apply to every view, and are shown with each.
     remarks: tuple[str, ...] = ()
 
     @property
     def turtle_file(self) -> str:
-        return (
-            "".join(f"# {remark}\n" for remark in self.remarks)
-            + self.header
-            + (self.mended or self.turtle).removesuffix("\n")
-            + "\n"
-        )
+        remarks = "".join(f"# {remark}\n" for remark in self.remarks)
+        return remarks + self.header + (self.commented or self.turtle).removesuffix("\n") + "\n"

@@ -2,30 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
 
 from ..findings import Code, Fault
 from ..formats.turtle import Document
 from ..formats.turtle.author_names import Names
+from ..labels import Labels
 from ..plugins import Context, guarded
+from ..rdf.made_up import MADE_UP
 from ..settings import Settings
 from ..sources.example import Content
 from ..vocabularies.hierarchy import Hierarchy
 from . import highlight
 from .choice import chosen_views
-from .classes import colour_class
-from .diagram.cards import Diagram
-from .diagram.detail import COMPACT
-from .diagram.draw import draw
-from .diagram.fitting import in_most_detail
-from .diagram.geometry import Layout
+from .diagram.draw import described, draw
+from .diagram.drawing import Drawing
 from .diagram.layout import lay_out
-from .diagram.model import Model, Style
+from .diagram.structure import DiagramInput
 from .jsonld import to_jsonld
 from .made import Views
-from .remarks import remarks_on
 
 
 class ViewMaker:
@@ -37,7 +33,7 @@ class ViewMaker:
         self.names = Names(document)
         # The offsets of faults are in the whole text, so an excerpt cannot mark them.
         self.is_excerpt = document.text != content.text
-        self.remarks = remarks_on(document, settings.labels)
+        self.remarks = tuple(_remarks(document, settings.labels))
         # Why a view could not be made.
         self.problems: list[Fault] = []
 
@@ -45,17 +41,16 @@ class ViewMaker:
         document, wanted = self.document, chosen_views(self.content.views, self.settings.plugins.views)
         numbers = highlight.resource_numbers(document)
         lines = highlight.turtle_lines(document, numbers, () if self.is_excerpt else self.faults)
-        mended = document.turtle if document.mends else ""
-        views = Views(
-            document.text, document.header, lines, _prefix_lines(document), mended=mended, remarks=self.remarks
-        )
+        views = Views(document.text, document.header, lines, _prefix_lines(document), remarks=self.remarks)
+        if document.mends:
+            views = replace(views, commented=document.turtle)
         if not document.is_whole or any(fault.code == Code.INVALID_IRI for fault in self.faults):
             return views
         if "jsonld" in wanted and (jsonld := self.jsonld()):
             by_name = numbers | {self.names.short(name) or name: number for name, number in numbers.items()}
             views = replace(views, jsonld=jsonld, jsonld_html=highlight.json_lines(jsonld, by_name))
         if "diagram" in wanted:
-            views = replace(views, drawing=draw(*self._laid_out(), numbers, for_print=for_print))
+            views = replace(views, drawing=self._drawing(numbers, for_print=for_print))
         added = {}
         for name, function in self.settings.plugins.views.items():
             with guarded(f"the view {name}", self.problems):
@@ -71,28 +66,21 @@ class ViewMaker:
             self.problems.append(Fault(Code.ROUND_TRIP, message, 0, 1, hint))
         return text
 
-    def _laid_out(self) -> tuple[Diagram, Layout]:
-        settings = self.settings
-        style = Style(
-            settings.parent_properties,
-            settings.next_properties,
-            settings.max_cards,
-            self.content.relationships_only,
-            partial(colour_class, coloured=settings.colours, hierarchy=self.hierarchy),
-            settings.labels,
-            self.remarks,
-        )
+    def _drawing(self, numbers: Mapping[str, int], *, for_print: bool) -> Drawing:
+        settings, content = self.settings, self.content
         marked = {fault.resource for fault in self.faults}
         if not self.is_excerpt and (starts := {fault.start for fault in self.faults if not fault.resource}):
             statements = self.document.statements
             marked |= {item.subject for item in statements if any(token.start in starts for token in item[3:])}
-        model_at = partial(Model, self.document.graph, self.names, style, marked, self.document.gaps)
-        is_compact = (self.content.diagram or settings.diagram) == "compact"
-        return lay_out(model_at(COMPACT)) if is_compact else in_most_detail(model_at)
+        given = DiagramInput(
+            self.document, self.names, settings, self.hierarchy, marked, content.relationships_only, self.remarks
+        )
+        diagram, layout = lay_out(given, is_compact=(content.diagram or settings.diagram) == "compact")
+        return draw(described(diagram), layout, numbers, for_print=for_print)
 
 
 def _prefix_lines(document: Document) -> int:
-    """With the blank lines after them. It stops at a comment, which is there to be read."""
+    """Count the opening lines of declarations, with the blank lines after them. A comment ends the count."""
     text, end = document.text, 0
     for block in document.blocks:
         gap = text[end : block.start]
@@ -100,3 +88,16 @@ def _prefix_lines(document: Document) -> int:
             return text.count("\n", 0, end + len(gap.partition("#")[0])) if end else 0
         end = block.end
     return 0
+
+
+def _remarks(document: Document, labels: Labels) -> Iterator[str]:
+    """Yield the notes that tell a reader where a sketch's views show more or less than its text says."""
+    if made_up := [f"'{prefix}:'" for prefix, iri in document.borrowed_prefixes.items() if iri.startswith(MADE_UP)]:
+        yield labels.ngettext(
+            "The namespace of {prefixes} is made up.",
+            "The namespaces of {prefixes} are made up.",
+            len(made_up),
+            prefixes=", ".join(made_up),
+        )
+    if document.merged_graphs:
+        yield labels.gettext("These views merge the example's graphs into one.")

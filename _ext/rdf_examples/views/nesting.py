@@ -1,4 +1,4 @@
-"""Which blank nodes can be written inside the one statement that mentions them."""
+"""Find the blank nodes that can be written inside the one statement that mentions them."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ class Nesting:
         return self.mentions.get(term) == 1
 
     def list_cells(self, head: Term) -> dict[str, Term] | None:
-        """The cells of a list that can be shown as a bare sequence: none is named, shared or says more."""
+        """Return a list's cells if it can be shown as a bare sequence: no cell is named, shared or says more."""
         if head in self._not_lists or not self.is_private(head) or not self.graph.objects(head, RDF_FIRST):
             return None
         cells = self.graph.cells(head)

@@ -1,4 +1,4 @@
-"""What an example uses, from which a site's reference pages are made."""
+"""Collect the prefixes and terms that an example uses, for a site's reference pages."""
 
 from __future__ import annotations
 
@@ -32,9 +32,5 @@ def what_is_used(document: Document) -> tuple[Prefixes, Iris, Iris, Iris]:
         elif is_iri(value):
             classes.add(value)
     terms = (classes | with_references | with_literals) - {RDF_FIRST, RDF_REST}
-    return (
-        tuple(sorted(prefixes)),
-        tuple(sorted(terms)),
-        tuple(sorted(with_references & terms)),
-        tuple(sorted(with_literals)),
-    )
+    references, literals = tuple(sorted(with_references & terms)), tuple(sorted(with_literals))
+    return tuple(sorted(prefixes)), tuple(sorted(terms)), references, literals

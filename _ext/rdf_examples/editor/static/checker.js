@@ -1,4 +1,4 @@
-// The page's end of the worker. All its editors share one, and it does one thing at a time.
+// The page's side of the worker. All the editors of a page share one worker, which handles one request at a time.
 const PATIENCE = 60_000;
 // Each query that is stopped costs a new worker.
 const MOST_STOPPED = 5;
@@ -58,7 +58,7 @@ async function started(tooSlow) {
 export function ask(message) {
   const turn = queue.then(async () => {
     let wanted;
-    // A query that does not end is stopped with its worker. The next one is told, and makes a finding of it.
+    // A query that times out is stopped by ending its worker. The next worker is told, and reports that as a finding.
     for (const tooSlow = []; ; ) {
       try {
         await started(tooSlow);

@@ -10,7 +10,7 @@ export class Completion {
   list = element("ul", { className: "rdf-choices", id: `rdf-choices-${++lists}`, role: "listbox", ariaLabel: say("Suggestions"), tabIndex: 0, hidden: true });
   // What is offered: the text that it was found for, the name's start and end there, and the choices.
   offer = null;
-  // It counts the requests, so that a late answer opens nothing.
+  // Counts the requests, so that a late answer does not open the list.
   turn = 0;
 
   constructor(box, parent, getRequest) {
@@ -20,7 +20,7 @@ export class Completion {
     area.setAttribute("aria-autocomplete", "list");
     area.setAttribute("aria-controls", this.list.id);
     area.addEventListener("input", (event) => this.typed(event));
-    // Before the box's own keys.
+    // Capture keys before the text box handles them.
     parent.addEventListener("keydown", (event) => event.target === area && this.pressed(event), true);
     for (const name of ["blur", "pointerdown", "wheel"]) area.addEventListener(name, () => this.close(), { passive: true });
     box.editor.container.addEventListener("scroll", () => this.offer && this.place(this.offer.start));
@@ -51,7 +51,7 @@ export class Completion {
   async request() {
     const [turn, { text, area }] = [++this.turn, this.box];
     const isCurrent = () => turn === this.turn && text === this.box.text;
-    // If the checker fails, the check of the same text says so.
+    // Ignore a failure here: the check of the same text reports it.
     const found = await ask(() => isCurrent() && ["complete", this.getRequest(), area.selectionStart]).catch(() => null);
     if (found && isCurrent()) this.show({ text, ...found });
   }

@@ -3,7 +3,7 @@ const VERSION = 1;
 const PREFIX = `rdf-examples-draft:${new URL(".", import.meta.url).pathname}`;
 
 export class Drafts {
-  // A browser may forbid storage, and then even its name throws.
+  // A browser may forbid storage, and then even reading `localStorage` throws, so it is passed as a function.
   constructor(getStorage) {
     this.use = (act) => {
       try {
@@ -24,7 +24,7 @@ export class Drafts {
     return draft?.version === VERSION && typeof draft.text === "string" ? draft : null;
   }
 
-  // It tells whether the draft was kept.
+  // Returns whether the draft was stored.
   set(name, draft) {
     return Boolean(
       this.use((storage) => {

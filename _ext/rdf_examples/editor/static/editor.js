@@ -16,7 +16,7 @@ await Promise.all(["code-editor/layout.css", "editor.css"].map(loadStyle));
 
 export class Editor {
   node = element("div", { className: "rdf-editing" });
-  // What came of the last button.
+  // The result of the last button pressed.
   outcome = element("span", { className: "rdf-outcome", role: "status" });
   keys = element("span", { className: "rdf-keys" }, say("Ctrl+Space suggests a name"));
   tools = element("div", { className: "rdf-tools" }, this.keys, this.outcome);
@@ -57,7 +57,7 @@ export class Editor {
   showProgress = ({ detail }) => {
     if (!this.progress.isConnected) return;
     if (detail < 1) this.progress.value = detail;
-    else this.progress.removeAttribute("value"); // All has come, and Python still has to start.
+    else this.progress.removeAttribute("value"); // Everything is downloaded, and Python still has to start.
     const words = detail < 1 ? say("Loading the checker…") : say("Starting the checker…");
     if (this.status.textContent !== words) this.status.textContent = words;
   };
@@ -72,7 +72,7 @@ export class Editor {
   reveal() {
     const example = this.node.parentElement;
     example.scrollIntoView({ block: example.offsetHeight < innerHeight ? "nearest" : "start", behavior: "instant" });
-    // A theme keeps room for its header, which a wide editor covers. So it can have all of the window.
+    // A theme's scrolling leaves room for its header. A wide editor covers the header, so it can use the whole window.
     const below = example.getBoundingClientRect().bottom + GAP - innerHeight;
     if (example.classList.contains("rdf-wide") && below > 0) scrollBy({ top: below, behavior: "instant" });
   }
@@ -106,7 +106,7 @@ export class Editor {
     return true;
   }
 
-  // For when what is shown is about another text altogether.
+  // Clear the findings and views, when the text is replaced by an unrelated one.
   clear() {
     this.version++;
     this.findings.show([], [], this.version);

@@ -1,4 +1,4 @@
-// Editing an example of the site: opening it, keeping the edit, and the ways out.
+// Editing an example of the site: opening it, storing the edit, and exporting or discarding it.
 import { ask, getJson, say } from "./checker.js";
 import { button, download, element, notice } from "./dom.js";
 import { Drafts } from "./drafts.js";
@@ -17,7 +17,7 @@ const edits = new WeakMap();
 const pageOf = (name) => name.slice(0, name.lastIndexOf("/"));
 const fileNameOf = (name) => `${name.split("/").at(-1)}.ttl`;
 
-// The first of the resources that the page shows, or else the first statement.
+// Return the offset of the first resource that the page shows, or else of the first statement.
 function startOf(text, selected) {
   const offsets = selected.flatMap((name) => [" ", "\t", "\n"].map((end) => `\n${text}`.indexOf(`\n${name}${end}`)));
   const found = offsets.filter((offset) => offset >= 0);
@@ -46,7 +46,7 @@ class Edit {
     this.load();
   }
 
-  // Another tab may have gone on with it.
+  // Read the draft again, since another browser tab may have changed it.
   load() {
     if (!this.isUnkept) this.draft = drafts.get(this.name);
     if (this.draft?.text === this.original) this.keep(this.original); // The site now has this edit.
@@ -134,7 +134,7 @@ class Edit {
     this.header = header ?? this.header;
     this.proposal?.update();
     if (!views || editor.views.tabs.size || editor.hasFallenBack) return;
-    // An edit that opens with a syntax error has no last good views but the example's own.
+    // An edit that opens with a syntax error has no earlier views to show, so use those of the original example.
     editor.hasFallenBack = true;
     const ofOriginal = await ask(() => ["answer", this.start.content, true]).catch(() => ({}));
     if (editor.views.tabs.size || !editor.box.text.trim()) return;
@@ -212,7 +212,7 @@ export async function follow(examples, pageFor) {
   }
 }
 
-// What the reader left open on this page opens again. It does not take their place in the page from them.
+// Reopen the edits that the reader left open on this page, without taking the focus or scrolling.
 export async function resume(examples, pageFor) {
   const pages = new Set(examples.map(({ dataset }) => pageOf(dataset.edit)));
   for (const name of drafts.names().filter((one) => pages.has(pageOf(one)) && drafts.get(one))) {

@@ -14,7 +14,7 @@ export class Findings {
     this.box = box;
   }
 
-  // Their places are those of the old text.
+  // Disable the buttons, whose positions refer to the old text.
   disable() {
     for (const stale of this.list.querySelectorAll("button")) stale.disabled = true;
   }
@@ -22,7 +22,7 @@ export class Findings {
   show(findings, notChecked, version) {
     this.notes.replaceChildren(...notChecked.map((note) => element("p", {}, note)));
     const shown = findings.slice(0, MOST);
-    // With the views the same findings come again, and a reader may be on one of them.
+    // The same findings arrive again with the views. Do not redraw them, since one may have the focus.
     const key = JSON.stringify([version, shown]);
     if (key === this.key) return;
     this.key = key;

@@ -1,14 +1,14 @@
 // Links that carry a text. It stands after the #, which a browser sends to no server.
 import { say, site } from "./checker.js";
 
-// Mail and chat programs cut longer ones.
+// Mail and chat programs cut longer links.
 const LONGEST = 8000;
 // The most that a character takes in UTF-8.
 export const BYTES = 4;
 
 export const damaged = () => say("This link is damaged. It may have been cut short.");
 
-// It gives null, and tells the editor why, if the link would be too long.
+// Returns null, and tells the editor why, if the link would be too long.
 export function linkTo(fragment, editor) {
   const link = location.href.split("#")[0] + fragment;
   if (link.length <= LONGEST) return link;
@@ -16,7 +16,7 @@ export function linkTo(fragment, editor) {
   return null;
 }
 
-// Once the text has moved on, a reload must not bring back the link's.
+// Once the text has been edited, a reload must not restore the text in the link.
 export const forgetLink = () => history.replaceState(history.state, "", location.href.split("#")[0]);
 
 export async function editFragment(name, text) {

@@ -10,10 +10,10 @@ const WHOLE = "&whole";
 const SUFFIXES = { "JSON-LD": "jsonld", "RDF/XML": "rdf", "N-Quads": "nq", TriG: "trig" };
 const LARGEST_CONTEXT = 2 ** 22;
 
-// It may be private, so it is kept only as long as the browser's tab.
+// The data may be private, so it is kept only while the browser's tab is open.
 const drafts = new Drafts(() => sessionStorage);
 
-// Each character has one first byte, or two bytes in UTF-16, so a large file needs no checker to be refused.
+// Return a lower bound on a file's characters, so that a large file can be refused without starting the checker.
 function fewestCharacters(bytes) {
   const isWide = bytes.slice(0, 2).some((byte) => byte >= 0xfe || !byte);
   return isWide ? 0 : bytes.reduce((count, byte) => count + ((byte & 0xc0) !== 0x80 && byte !== 13), -1);
@@ -55,7 +55,7 @@ export function open(box, page) {
     keep();
   }
 
-  // The last file goes with its findings. What the reader has typed stays.
+  // Remove the last file's text and findings, but keep anything that the reader has typed.
   function putAway() {
     if (editor.box.text === given) editor.box.text = "";
     editor.clear();
@@ -78,7 +78,7 @@ export function open(box, page) {
     }
   }
 
-  // As the command's --context. It serves each later file too, until the page is left.
+  // Choose a local copy of a context, like --context. It also serves later files, until the page is left.
   function chooseContext(address) {
     const picker = element("input", { type: "file" });
     picker.onchange = async () => {

@@ -5,7 +5,7 @@ const OPTIONS = /^\s*(:|---)/;
 
 const linesOf = (text) => text.trimEnd().split("\n");
 
-// It gives { text, line } and one of `isFile`, `last` (the last line to replace) and `byHand`.
+// Returns { text, line } and one of `isFile`, `last` (the last line to replace) and `byHand`.
 export function pasting(origin, original, edited) {
   if (origin.isFile) return { text: edited.endsWith("\n") ? edited : `${edited}\n`, line: origin.line, isFile: true };
   const [old, now] = [original, edited].map(linesOf);

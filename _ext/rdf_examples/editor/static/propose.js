@@ -1,4 +1,4 @@
-// Propose this change. The steps stand in the page beforehand, since the button leaves it for another tab.
+// "Propose this change". The steps are shown in advance, since the button opens another browser tab.
 import { say } from "./checker.js";
 import { button, element } from "./dom.js";
 import { changesLineCount, pasting } from "./pasting.js";
@@ -43,7 +43,7 @@ export class Proposal {
 
   warnings() {
     const { answer, box } = this.editor;
-    // Until the next answer, so that the warning does not blink at each key.
+    // Keep the old value until the next answer, so that the warning does not blink at each key.
     if (answer) this.hasFaults = answer.findings.some(({ severity }) => severity !== "note");
     return [
       this.isExercise && say("This example is meant to show a mistake. If your change corrects it, the site's checks will fail."),

@@ -3,7 +3,7 @@ import { createEditor } from "./code-editor/index.js";
 import { languages, Token, tokenize } from "./code-editor/prism/index.js";
 import { element } from "./dom.js";
 
-// Only for colour, in Pygments' classes so that the theme's style applies. The checks have their own reader.
+// This pattern only colours the text, in Pygments' classes so that the theme's style applies. The checks parse it.
 const PARTS =
   /(?<c1>#.*)|(?<n><[^<>\s]*>)|(?<s>"""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?)|(?<k>@[\w-]+|a(?=\s))|(?<m>[+-]?\d+(?:\.\d+)?)|(?<nn>[\p{L}_][\p{L}\d_.-]*:|:)[^\s,;()[\]<"#]*|[\p{L}_]+/gu;
 
@@ -47,7 +47,7 @@ export class TextBox {
     });
     // Findings that appear below take room from the box, and must not hide the line that is being typed.
     new ResizeObserver(() => this.area.matches(":focus") && this.showCursor()).observe(this.editor.container);
-    // Tab leaves the box, so Escape need not.
+    // Tab already moves the focus out of the box, so the library's use of Escape for that is not needed.
     delete this.editor.keyCommandMap.Escape;
     this.editor.keyCommandMap.Enter = (event, [start, end]) => {
       if (event.isComposing || event.ctrlKey || event.metaKey || event.altKey) return false;
@@ -93,7 +93,7 @@ export class TextBox {
     container.scrollIntoView({ block: "nearest" });
   }
 
-  // The cursor goes there, and its line to the top of the box.
+  // Put the cursor at an offset, and scroll its line to the top of the box.
   startAt(offset, linesAbove = 0) {
     this.area.setSelectionRange(offset, offset);
     this.editor.container.scrollTop = this.editor.lines[Math.max(lineAt(this.text, offset) - linesAbove, 1)].offsetTop;

@@ -5,11 +5,11 @@ import { button } from "./dom.js";
 
 const WIDE = matchMedia("screen and (min-width: 1000px)");
 
-// It returns the function that ends this.
+// Returns a function that undoes the widening.
 export function widen(node, example, backgroundOf) {
   if (!node.showPopover) return () => {};
 
-  // It lies over the site's menu, so the reader must be able to put it back in the page's column.
+  // A wide editor covers the site's menu, so the reader must be able to put it back in the page's column.
   let isWanted = true;
   const toggle = button(say("Wide"), () => {
     isWanted = !isWanted;

@@ -50,7 +50,7 @@ function plain(term) {
   return fields;
 }
 
-// The triples, or else why the text has none.
+// Return the triples as JSON, or the reason why the text cannot be parsed.
 function asJson(getQuads) {
   try {
     const quads = getQuads();
@@ -73,7 +73,7 @@ const host = (graphviz) => ({
     }
   },
   parse: (text, format, base_iri, lenient) => asJson(() => parse(text, { format, base_iri, lenient })),
-  // Each call of what it returns gives the next quad, or none at the end.
+  // Returns a function that gives the next quad on each call, and nothing at the end.
   parseStream(read, format, base_iri, lenient) {
     function* chunks() {
       for (let chunk; (chunk = read()); ) yield chunk;
@@ -90,7 +90,7 @@ const host = (graphviz) => ({
       return { text: "", error: error.message };
     }
   },
-  // Nothing here can stop a query, so the page holds the clock.
+  // A worker cannot interrupt its own query, so the page keeps the timer.
   isTooSlow: (question) => tooSlow.includes(question),
   startClock: (question, seconds) => postMessage({ clock: { question, seconds } }),
   stopClock: () => postMessage({ clock: null }),

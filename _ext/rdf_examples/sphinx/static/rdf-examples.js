@@ -9,7 +9,7 @@
   const all = (root, selector) => [...root.querySelectorAll(selector)];
   const tabOf = (example, view) => all(example, ":not(.rdf-live) > .rdf-tab").find((tab) => tab.value === view);
 
-  // A translated page has the words on its examples.
+  // On a translated page, the examples carry the translated labels in a data attribute.
   let words;
   const say = (english) => (words ??= JSON.parse(document.querySelector(".rdf-example[data-labels]")?.dataset.labels ?? "{}"))[english] ?? english;
   // With line numbers in a table, the first <pre> holds only the numbers.
@@ -124,7 +124,7 @@
         source.focus({ preventScroll: true });
         source.scrollIntoView({ block: "center", inline: "nearest", behavior: "instant" });
       };
-      // An image has no parts for a screen reader; a group does.
+      // A screen reader cannot reach the parts of an image, but can reach those of a group.
       card.ownerSVGElement.setAttribute("role", "group");
       card.setAttribute("role", "button");
       card.setAttribute("tabindex", "0");
@@ -268,7 +268,7 @@
 
   function toggleFullScreen(panel) {
     if (panel.classList.contains("rdf-full-screen")) return leaveFullScreen();
-    // The class fills the window. Where the browser allows it, the panel takes the whole screen too.
+    // A CSS class makes the panel fill the window. Where the browser allows it, the panel takes the whole screen too.
     setFullScreen(panel, true);
     return panel.requestFullscreen?.().catch(() => {});
   }

@@ -1,23 +1,31 @@
-"""Our highlighted lines, in the frame that the theme gives its own code."""
+"""Show highlighted code: our own lines in the theme's frame on a web page, and a Pygments lexer elsewhere."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from html import escape
 from typing import Any
 
 from docutils import nodes
+from pygments.lexer import Lexer
+from pygments.token import STANDARD_TYPES, Text
+from sphinx.application import Sphinx
 from sphinx.builders import Builder
 from sphinx.writers.html5 import HTML5Translator
 
+from ...formats.turtle.tokens import scan
+from ...pages.page import LANGUAGES
+from ...views.highlight import token_class
 from ...views.made import Views
 from ..nodes import code_lines
 
 _SHORT_PREFIX_BLOCK = 4
 _PLACEHOLDER = "RDFLINE\n"
+_TYPES = {css_class: token_type for token_type, css_class in STANDARD_TYPES.items() if css_class}
 
 
 def turtle_lines(builder: Builder, code: nodes.literal_block, views: Views) -> code_lines:
-    """With line numbers and emphasis in the markup that Pygments gives them, which themes expect."""
+    """Return the Turtle's lines, with numbers and emphasis in Pygments' markup, which themes expect."""
     options: dict[str, Any] = code.get("highlight_args", {})
     lines = [f"{line}\n" for line in views.turtle_html]
     first = options.get("linenostart", 1)
@@ -33,7 +41,7 @@ def turtle_lines(builder: Builder, code: nodes.literal_block, views: Views) -> c
         block = "".join(lines[:count])
         # It starts folded if it is long, and holds nothing that the author or a finding points at.
         fold = count > _SHORT_PREFIX_BLOCK and not any(mark in block for mark in ("rdf-fault", 'class="hll"'))
-        lines[:count] = [f'<span class="rdf-prefixes"{" data-fold" * fold}>{block}</span>']
+        lines[:count] = [f'<span class="rdf-prefixes"{" data-fold" if fold else ""}>{block}</span>']
     # The search index gets the statements, without the namespaces above them.
     words = nodes.Text("\n".join(views.turtle.split("\n")[views.prefix_lines :]))
     first_number = first if in_table else None
@@ -45,7 +53,7 @@ def json_lines(views: Views) -> code_lines:
 
 
 def visit_code_lines(translator: HTML5Translator, node: code_lines) -> None:
-    """The translator's own highlighter makes the frame, since a theme may have set it up to suit its style sheet."""
+    """Write the lines in a frame from the translator's highlighter, which a theme may have set up for its styles."""
     lines, first = node["lines"], node["first_number"]
     if first is None:
         placeholder = _PLACEHOLDER
@@ -62,3 +70,22 @@ def visit_code_lines(translator: HTML5Translator, node: code_lines) -> None:
     html = f"{before}<pre{attributes}{after}{''.join(lines)}{closing.rstrip()}"
     translator.body.append(f'<div class="highlight-{node["language"]} notranslate">{html}</div>')
     raise nodes.SkipNode
+
+
+class TurtleLexer(Lexer):
+    """Highlights Turtle in LaTeX, EPUB and fragments. It accepts any text, since the checks report the faults."""
+
+    name = "Turtle"
+
+    def get_tokens_unprocessed(self, text: str) -> Iterator[tuple[int, Any, str]]:
+        at = 0
+        for token in scan(text):
+            yield at, Text, text[at : token.start]
+            yield token.start, _TYPES.get(token_class(token), Text), token.text
+            at = token.end
+        yield at, Text, text[at:]
+
+
+def install(app: Sphinx) -> None:
+    for language in LANGUAGES:
+        app.add_lexer(language, TurtleLexer)

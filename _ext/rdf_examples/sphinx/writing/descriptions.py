@@ -1,4 +1,4 @@
-"""The description of a class or a property. Those of published shapes are often in Markdown."""
+"""Render the description of a class or a property. In published shapes it is often Markdown."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ def description_nodes(description: Description) -> list[nodes.Node]:
 
 @cache
 def _markdown() -> MarkdownIt:
-    """Only what plain prose cannot be mistaken for. HTML stays text."""
+    """Return a parser for only the markup that plain prose cannot be mistaken for. HTML stays text."""
     from markdown_it import MarkdownIt
 
     return MarkdownIt("zero").enable(["list", "newline", "emphasis", "backticks", "link"])
@@ -53,9 +53,8 @@ def _children(parent: SyntaxTreeNode) -> Iterator[nodes.Node]:
         elif node.type == "bullet_list":
             yield nodes.bullet_list("", *_children(node), bullet="-")
         elif node.type == "ordered_list":
-            yield nodes.enumerated_list(
-                "", *_children(node), enumtype="arabic", suffix=".", start=node.attrs.get("start", 1)
-            )
+            start = node.attrs.get("start", 1)
+            yield nodes.enumerated_list("", *_children(node), enumtype="arabic", suffix=".", start=start)
         elif node.type in _ELEMENTS:
             element = _ELEMENTS[node.type]()
             element.extend(_children(node))

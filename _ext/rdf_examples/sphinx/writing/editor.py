@@ -15,24 +15,25 @@ from urllib.parse import quote
 
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.util import logging
 
 from ...editor import LIMIT
 from ...settings import SettingError
 from ...sources.files import write_if_changed
 from ..nodes import example_box, markup
 from ..overview import Overview
-from ..report import logger
 from ..site import EDITOR, content_of
 from .html import editor_address, is_single_page, is_website, script_labels
-from .links import Links, rule_anchor
+from .links import PageLinks, rule_anchor
 
+logger = logging.getLogger("rdf_examples")
 _STATIC = Path(__file__).parents[2] / "editor/static"
-_SAID = re.compile(r'\bsay\(\s*"([^"]+)"')
+_SAY_CALL = re.compile(r'\bsay\(\s*"([^"]+)"')
 
 
 def script_messages() -> set[str]:
-    """All that the editor's scripts say, in English."""
-    return {message for script in _STATIC.glob("*.js") for message in _SAID.findall(script.read_text("utf-8"))}
+    """Return every message of the editor's scripts, in English."""
+    return {message for script in _STATIC.glob("*.js") for message in _SAY_CALL.findall(script.read_text("utf-8"))}
 
 
 def edit_url(app: Sphinx) -> str | None:
@@ -46,7 +47,7 @@ def edit_url(app: Sphinx) -> str | None:
 
 
 def editor_files(app: Sphinx) -> Path | None:
-    """The folder that has the browser's files, if this build has an editor."""
+    """Return the folder that has the browser's files, if this build has an editor."""
     edit_url(app)  # A wrong one is reported before any work is done.
     wanted = app.config.rdf_editor
     wanted = {"1": True, "true": True, "0": False, "false": False}.get(str(wanted).lower(), wanted)  # From -D.
@@ -59,13 +60,13 @@ def editor_files(app: Sphinx) -> Path | None:
     name = packages.FOLDER if wanted is True else str(wanted)
     if packages.is_fetched(folder := Path(app.confdir, name)):
         return folder
-    command = "rdf-examples fetch-editor" + f" {name}" * (wanted is not True)
+    command = "rdf-examples fetch-editor" + ("" if wanted is True else f" {name}")
     logger.info("RDF: no Edit buttons in this build. To get them, install npm and run `%s` beside conf.py.", command)
     return None
 
 
 def publish_editor(app: Sphinx, overview: Overview, fetched: Path, key: str) -> set[str]:
-    """It returns the paths of all that it publishes. `key` changes whenever our Python or the settings do."""
+    """Publish the editor and return its paths. `key` changes whenever our Python or the settings do."""
     from ...editor import packages
 
     site, out = overview.site, Path(app.outdir, EDITOR)
@@ -82,7 +83,7 @@ def publish_editor(app: Sphinx, overview: Overview, fetched: Path, key: str) -> 
         with suppress(OSError):
             write_if_changed(made_from, stamp)
     contents = {path.name: path.read_bytes() for path in _STATIC.iterdir()}
-    contents.update(_starts(app, overview))
+    contents.update(_example_files(app, overview))
     rules = {rule: f"{_file_of(app, page)}#{quote(rule_anchor(rule))}" for rule, page in overview.rule_pages.items()}
     about = {
         "version": sha256((out / "python.zip").read_bytes()).hexdigest()[:16],
@@ -98,8 +99,8 @@ def publish_editor(app: Sphinx, overview: Overview, fetched: Path, key: str) -> 
     return {f"{EDITOR}/{name}" for name in (*names, *contents)}
 
 
-def _starts(app: Sphinx, overview: Overview) -> Iterator[tuple[str, bytes]]:
-    """What the editor opens for each example."""
+def _example_files(app: Sphinx, overview: Overview) -> Iterator[tuple[str, bytes]]:
+    """Yield the name and content of the file that the editor opens for each example."""
     from ...editor.origin import Origins
     from ...editor.session import as_options
 
@@ -119,13 +120,13 @@ def _starts(app: Sphinx, overview: Overview) -> Iterator[tuple[str, bytes]]:
 
 
 def _file_of(app: Sphinx, page: str) -> str:
-    """From the top of the site."""
+    """Return a page's address from the top of the site."""
     if is_single_page(app.builder, page):
         return quote(app.config.root_doc) + str(getattr(app.builder, "link_suffix", ".html"))
     return app.builder.get_target_uri(page)
 
 
-def own_data_box(links: Links, page: str, argument: str) -> Iterator[nodes.Node]:
+def own_data_box(links: PageLinks, page: str, argument: str) -> Iterator[nodes.Node]:
     gettext = links.labels.gettext
     if not links.overview.site.has_editor:
         yield nodes.paragraph("", gettext("This copy of the site has no editor. Use the command rdf-examples check."))
@@ -134,10 +135,8 @@ def own_data_box(links: Links, page: str, argument: str) -> Iterator[nodes.Node]
         "Nothing leaves your browser: the checks run on your own device. The limit is {limit} characters.",
         limit=min(LIMIT, links.overview.criteria.settings.max_size),
     )
-    label, invitation = (
-        gettext("Data to check"),
-        gettext("Type or paste Turtle, JSON-LD, RDF/XML or N-Triples here, or drop a file."),
-    )
+    label = gettext("Data to check")
+    invitation = gettext("Type or paste Turtle, JSON-LD, RDF/XML or N-Triples here, or drop a file.")
     choose, no_script = gettext("Choose a file"), gettext("This needs JavaScript.")
     html = (
         f'<p class="rdf-privacy">{escape(promise)}</p>'

@@ -23,28 +23,28 @@ from ...labels import Labels
 from ...sources.files import write_if_changed
 from ...views.choice import chosen_views
 from ..nodes import NO_MATHS, code_lines, example_box, markup, panel, resource_text, tabs
-from ..site import EDITOR, Result, Site
-from .blocks import view_nodes
+from ..site import EDITOR, Site, SiteExample
 from .code import json_lines, turtle_lines, visit_code_lines
+from .plugin_views import view_nodes
 
 
 def is_website(builder: Builder) -> bool:
-    """An EPUB is HTML too, but its readers have no tabs and no downloads."""
+    """Tell whether a builder makes a website. An EPUB is HTML too, but has no tabs and no downloads."""
     return builder.format == "html" and not getattr(builder, "embedded", False)
 
 
 def is_single_page(builder: Builder, docname: str) -> bool:
-    """As in singlehtml, where each page is only an anchor in the file of the first one."""
+    """Tell whether a page is only an anchor in the first page's file, as in singlehtml."""
     return is_website(builder) and builder.get_target_uri(docname).startswith("#")
 
 
-class Box:
-    """`copy` counts from 1 the times that the page has shown this example."""
+class TabbedExample:
+    """Makes the box of one example. `copy` counts, from 1, the times that the page has shown this example."""
 
-    def __init__(self, site: Site, builder: Builder, docname: str, result: Result, copy: int) -> None:
+    def __init__(self, site: Site, builder: Builder, docname: str, result: SiteExample, copy: int) -> None:
         self.site, self.builder, self.docname, self.result = site, builder, docname, result
         self.labels = site.labels
-        self.group = f"{result.page}/{result.id}" + f"/{copy}" * (copy > 1)
+        self.group = f"{result.page}/{result.id}" + (f"/{copy}" if copy > 1 else "")
 
     def node(self, code: nodes.literal_block, findings: Sequence[nodes.Node]) -> example_box:
         result = self.result
@@ -55,7 +55,8 @@ class Box:
         for index, view in enumerate(panels):
             view["group"], view["selected"] = self.group, index == 0
         box = example_box(classes=["rdf-example", f"rdf-{result.status_shown}"])  # It inherits the code's too.
-        box["classes"] += ["rdf-pinned"] * bool(result.example.content.views)
+        if result.example.content.views:
+            box["classes"].append("rdf-pinned")
         box["data"] = script_labels(self.labels)
         if self.site.has_editor:
             box["data"] |= {"editor": editor_address(self.builder, self.docname), "edit": f"{result.page}/{result.id}"}
@@ -85,9 +86,8 @@ class Box:
             f'<a href="{escape(relative_uri(page_uri, quote(path)))}" download>{escape(titles[view])}</a>'
             for view, path in result.files.items()
         ]
-        download, link, link_label = map(
-            escape, (gettext("Download"), gettext("Link"), gettext("Link to this example"))
-        )
+        download, link = escape(gettext("Download")), escape(gettext("Link"))
+        link_label = escape(gettext("Link to this example"))
         return (
             f'<div class="rdf-footer"><span class="rdf-checked">{escape(self._checked())}</span> '
             f'<span class="rdf-links">{download} {" ".join(links)} '
@@ -95,7 +95,7 @@ class Box:
         )
 
     def _checked(self) -> str:
-        """For the reader: what the build has established."""
+        """Return the sentence that tells a reader what the build has checked."""
         result, analysis, labels = self.result, self.result.analysis, self.labels
         coverage, suppresses = analysis.coverage, self.site.criteria.settings.suppresses
         if not coverage.was_read:
@@ -108,18 +108,18 @@ class Box:
             checks.append(labels.gettext("literals"))
         if analysis.exercised and not suppresses(Code.SHAPE):
             checks.append(labels.ngettext("{count} rule", "{count} rules", len(analysis.exercised)))
-        if coverage.excused and analysis.exercised:
-            checks[-1] += " " + labels.ngettext(
-                "({count} check excused)", "({count} checks excused)", len(coverage.excused)
-            )
-        checks += [labels.gettext("completeness")] * bool(result.example.content.complete and analysis.triples)
-        checks += [labels.gettext("JSON-LD round trip")] * bool(result.views.jsonld)
+        if (count := len(coverage.excused)) and analysis.exercised:
+            checks[-1] += " " + labels.ngettext("({count} check excused)", "({count} checks excused)", count)
+        if result.example.content.complete and analysis.triples:
+            checks.append(labels.gettext("completeness"))
+        if result.views.jsonld:
+            checks.append(labels.gettext("JSON-LD round trip"))
         size = labels.ngettext("{count} triple.", "{count} triples.", analysis.triples) + " "
-        return size * bool(analysis.triples) + labels.gettext("Checked: {checks}.", checks=", ".join(checks))
+        return (size if analysis.triples else "") + labels.gettext("Checked: {checks}.", checks=", ".join(checks))
 
 
 def diagram_frame(svg: str, name: str, labels: Labels) -> str:
-    """No other diagram of the page has this `name`."""
+    """Wrap an SVG for a web page. `name` must be unique among the page's diagrams."""
     # Few screen readers find an SVG's <desc> unless they are pointed to it.
     description, title = escape(quote(f"{name}/description")), escape(labels.gettext("Diagram"))
     svg = svg.replace("<desc>", f'<desc id="{description}">', 1)
@@ -132,7 +132,7 @@ def editor_address(builder: Builder, docname: str) -> str:
 
 
 def script_labels(labels: Labels) -> dict[str, str]:
-    """As a data attribute. The script has the English."""
+    """Return the translations of the script's labels as a data attribute. The script itself has the English."""
     gettext = labels.gettext
     words = {
         "Edit": gettext("Edit"),
@@ -170,7 +170,7 @@ def _visit_panel(translator: HTML5Translator, node: panel) -> None:
     group, view = escape(quote(node["group"])), escape(node["view"])
     translator.body.append(
         f'<input class="rdf-tab" type="radio" name="{group}" id="{group}/{view}" value="{view}"'
-        f'{" checked" * node["selected"]}><label for="{group}/{view}">{escape(node["title"])}</label>'
+        f'{" checked" if node["selected"] else ""}><label for="{group}/{view}">{escape(node["title"])}</label>'
         f'<div class="rdf-panel" data-view="{view}">'
     )
 
@@ -196,7 +196,7 @@ def _add_static_files(app: Sphinx) -> None:
 
 
 def add_assets(app: Sphinx, *, is_needed: bool) -> None:
-    """To the page that is being written. One with nothing of ours stays as it would be without us."""
+    """Add our style and script to the page being written, if it needs them. Other pages stay as they were."""
     if is_website(app.builder) and (is_needed or app.registry.html_assets_policy == "always"):
         app.add_css_file("rdf-examples.css")
         app.add_js_file("rdf-examples.js", loading_method="defer")

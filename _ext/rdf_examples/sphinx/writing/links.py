@@ -16,7 +16,7 @@ from sphinx.util.osutil import relative_uri
 from ...rdf.iris import is_web_address
 from ...shacl.rules import Rule
 from ..overview import Overview
-from ..site import Result
+from ..site import SiteExample
 from .html import is_single_page, is_website
 
 _PREFIXED_NAME = re.compile(r"\b([A-Za-z][\w-]*):([A-Za-z](?:[\w-]*\w)?)")
@@ -27,18 +27,18 @@ def rule_anchor(rule: str) -> str:
 
 
 def term_anchor(name: str) -> str:
-    """It keeps the letter case, which is all that parts some classes from their properties."""
+    """Return a term's anchor. It keeps the letter case, which is all that tells some classes from their properties."""
     return "rdf-" + re.sub(r"\W+", "-", name).strip("-")
 
 
-class Links:
+class PageLinks:
     def __init__(self, builder: Builder, overview: Overview, docname: str) -> None:
         self.builder, self.overview, self.docname = builder, overview, docname
         self.labels = overview.site.labels
         self._anchors: set[str] = set()
 
     def to(self, page: str | None, anchor: str, child: nodes.Element, title: str | None = None) -> nodes.Element:
-        """The child alone, where the page is not part of this output."""
+        """Link a node to an anchor, or return it unlinked if the page is not part of this output."""
         if page is not None:
             with suppress(NoUri):
                 # Sphinx would link to #document-page#anchor in singlehtml, which leads nowhere.
@@ -52,29 +52,29 @@ class Links:
         return self.to(self.overview.rule_pages.get(rule), rule_anchor(rule), name)
 
     def rule_targets(self, rules: Iterable[Rule], page: str) -> list[nodes.target]:
-        """For those of the rules whose anchor is on this page."""
+        """Return targets for the rules whose anchor is on this page."""
         own = (rule for rule in rules if self.overview.rule_pages.get(rule.id) == page)
         return self.targets(rule_anchor(name) for rule in own for name in (rule.id, rule.shown))
 
     def targets(self, anchors: Iterable[str]) -> list[nodes.target]:
-        """An anchor is given out once, even if a page lists a thing twice."""
+        """Return a target for the anchors not yet used, so that each occurs once even if a page lists a thing twice."""
         new = [anchor for anchor in dict.fromkeys(anchors) if anchor not in self._anchors]
         self._anchors.update(new)
         return [nodes.target("", "", ids=new)] if new else []
 
     def in_profile(self, anchor: str, child: nodes.Element, title: str | None = None) -> nodes.Element:
-        """To a section or a row of the property tables."""
+        """Link a node to a section or a row of the property tables."""
         return self.to(self.overview.profile_pages.get(anchor), anchor, child, title)
 
     def term(self, iri: str | None, text: str) -> nodes.Element:
-        """To the site's term index if it is there, else to its definition."""
+        """Link a term to the site's term index if it is there, and otherwise to its definition."""
         code = nodes.literal("", text, classes=["rdf-term"])
         if iri and iri in self.overview.terms:
             return self.to(self.overview.term_page, term_anchor(self.overview.terms[iri]), code, iri)
         return nodes.reference("", "", code, refuri=iri, reftitle=iri) if iri and is_web_address(iri) else code
 
-    def examples(self, results: Iterable[Result]) -> list[nodes.Node]:
-        """By page: its title, then a numbered link to each example."""
+    def examples(self, results: Iterable[SiteExample]) -> list[nodes.Node]:
+        """Return, for each page, its title and a numbered link to each example."""
         parts: list[nodes.Node] = []
         for page, on_page in groupby(results, key=lambda result: result.page):
             parts.append(nodes.Text(("; " if parts else "") + self.builder.env.titles[page].astext()))
@@ -90,7 +90,7 @@ class Links:
         return nodes.reference("", "", name, refuri=relative_uri(self.builder.get_target_uri(self.docname), path))
 
     def sentence(self, text: str) -> list[nodes.Node]:
-        """A rule's words, with each term in them linked."""
+        """Return a rule's text, with each term in it linked."""
         prefixes = self.overview.criteria.shapes.prefixes
         parts: list[nodes.Node] = []
         at = 0

@@ -1,4 +1,4 @@
-"""The content of the directives that generate it."""
+"""Generate the content of `rdf-rules`, `rdf-terms` and the other listing directives."""
 
 from __future__ import annotations
 
@@ -12,34 +12,33 @@ from ...rdf.iris import is_web_address
 from ...shacl.profile.sections import Row
 from ...shacl.rules import KEYWORDS, Rule
 from ...vocabularies import Kind
-from ..nodes import table
+from ..nodes import separated, table
 from .editor import own_data_box
-from .links import Links, term_anchor
-from .model import model_diagram
+from .links import PageLinks, term_anchor
+from .model_diagram import model_diagram
 from .phrases import phrase_nodes
 from .publish import ARCHIVE, CONTEXT, SHAPES
 
 
-def rule_lists(links: Links, page: str, name: str) -> Iterator[nodes.Node]:
+def rule_lists(links: PageLinks, page: str, name: str) -> Iterator[nodes.Node]:
     by_subject: dict[str, list[Rule]] = {}
     for subject, rule in links.overview.criteria.rulebook.listed(name):
         by_subject.setdefault(subject, []).append(rule)
     for subject, rules in by_subject.items():
         for keyword in KEYWORDS:
             if items := [_rule_item(links, page, rule) for rule in rules if rule.keyword == keyword]:
-                yield nodes.paragraph(
-                    "", "", *links.sentence(f"{subject} "), nodes.strong("", keyword), nodes.Text(":")
-                )
+                lead = [*links.sentence(f"{subject} "), nodes.strong("", keyword), nodes.Text(":")]
+                yield nodes.paragraph("", "", *lead)
                 yield nodes.bullet_list("", *items, bullet="-")
 
 
-def _rule_item(links: Links, page: str, rule: Rule) -> nodes.list_item:
+def _rule_item(links: PageLinks, page: str, rule: Rule) -> nodes.list_item:
     label = nodes.inline("", "", nodes.Text("["), links.rule(rule.id), nodes.Text("]"), classes=["rdf-rule-id"])
     words = phrase_nodes(links, rule.clause, end=".", after=[nodes.Text(" "), label])
     return nodes.list_item("", *links.rule_targets([rule], page), *words)
 
 
-def namespace_table(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
+def namespace_table(links: PageLinks, page: str, glob: str) -> Iterator[nodes.Node]:
     gettext = links.labels.gettext
     catalogue = links.overview.criteria.catalogue
     rows: list[list[list[nodes.Node]]] = []
@@ -49,7 +48,7 @@ def namespace_table(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
     yield table([gettext("Prefix"), gettext("Namespace"), gettext("Vocabulary")], rows)
 
 
-def term_index(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
+def term_index(links: PageLinks, page: str, glob: str) -> Iterator[nodes.Node]:
     overview, gettext = links.overview, links.labels.gettext
     listed = (entry for name, item in overview.listings(TERMS) if name == page for entry in item.meanings)
     meanings = {overview.site.iris[page][name]: meaning for name, meaning in listed}
@@ -71,12 +70,8 @@ def term_index(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
             body += nodes.paragraph("", "", *links.sentence(meanings[iri]))
         facts: list[list[nodes.Node]] = [[address, nodes.Text(kind)]]
         if rules := [rule for rule in all_rules if iri in rule.terms]:
-            facts.append(
-                [
-                    nodes.Text(gettext("Rules:") + " "),
-                    *(part for rule in rules for part in (links.rule(rule.id), nodes.Text(" "))),
-                ]
-            )
+            names = (part for rule in rules for part in (links.rule(rule.id), nodes.Text(" ")))
+            facts.append([nodes.Text(gettext("Rules:") + " "), *names])
         if using := [result for result in examples if iri in result.analysis.usage.terms]:
             facts.append([nodes.Text(gettext("Examples:") + " "), *links.examples(using)])
         body += [nodes.paragraph("", "", *fact, classes=["rdf-fact"]) for fact in facts]
@@ -86,7 +81,7 @@ def term_index(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
         yield index
 
 
-def conformance_table(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
+def conformance_table(links: PageLinks, page: str, glob: str) -> Iterator[nodes.Node]:
     overview, gettext = links.overview, links.labels.gettext
     sound, counter_examples = overview.models(glob), overview.examples(glob)
     rows = []
@@ -99,14 +94,13 @@ def conformance_table(links: Links, page: str, glob: str) -> Iterator[nodes.Node
         )
         statement = [*links.sentence(rule.text + ". "), links.rule(rule.id)]
         may = rule.keyword == "MAY" and not rule.is_checked
-        rows.append(
-            [statement, exercising or _none(links.labels, not may), breaking or _none(links.labels, rule.is_checked)]
-        )
+        exercising = exercising or _none(links.labels, not may)
+        rows.append([statement, exercising, breaking or _none(links.labels, rule.is_checked)])
     yield table([gettext("Rule"), gettext("Exercised by"), gettext("Broken by")], rows)
     yield from _unused_rows(links, {row for result in sound for row in result.analysis.rows})
 
 
-def _unused_rows(links: Links, used: set[str]) -> Iterator[nodes.Node]:
+def _unused_rows(links: PageLinks, used: set[str]) -> Iterator[nodes.Node]:
     unused: dict[tuple[str, str], dict[str, Row]] = {}
     for _, section in links.overview.tables:
         for row in section.rows:
@@ -114,10 +108,9 @@ def _unused_rows(links: Links, used: set[str]) -> Iterator[nodes.Node]:
                 unused.setdefault((section.anchor, section.title), {})[row.anchor] = row
     items = []
     for (anchor, title), rows in unused.items():
-        line = nodes.paragraph("", "", links.in_profile(anchor, nodes.strong("", title)))
-        for index, row in enumerate(rows.values()):
-            line += [nodes.Text(", " if index else ": "), links.in_profile(row.anchor, nodes.inline("", row.label))]
-        items.append(nodes.list_item("", line))
+        names = separated(([links.in_profile(row.anchor, nodes.inline("", row.label))] for row in rows.values()), ", ")
+        heading = links.in_profile(anchor, nodes.strong("", title))
+        items.append(nodes.list_item("", nodes.paragraph("", "", heading, nodes.Text(": "), *names)))
     if items:
         yield nodes.paragraph("", links.labels.gettext("No example uses these properties:"))
         yield nodes.bullet_list("", *items, bullet="-", classes=["rdf-unused"])
@@ -129,7 +122,7 @@ def _none(labels: Labels, is_wanted: bool) -> list[nodes.Node]:
     return [nodes.emphasis("", labels.gettext("Not checked"))]
 
 
-def download_list(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
+def download_list(links: PageLinks, page: str, glob: str) -> Iterator[nodes.Node]:
     gettext = links.labels.gettext
     offered = {
         SHAPES: gettext("The rules as SHACL, with the class hierarchy that they need."),
@@ -144,7 +137,7 @@ def download_list(links: Links, page: str, glob: str) -> Iterator[nodes.Node]:
     yield index
 
 
-LISTINGS: dict[str, Callable[[Links, str, str], Iterator[nodes.Node]]] = {
+LISTINGS: dict[str, Callable[[PageLinks, str, str], Iterator[nodes.Node]]] = {
     RULES: rule_lists,
     MODEL: model_diagram,
     NAMESPACES: namespace_table,

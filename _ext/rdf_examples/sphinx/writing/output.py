@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import gc
-from collections.abc import Collection
+import json
+from collections.abc import Collection, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from hashlib import sha256
 from pathlib import Path
@@ -12,37 +14,66 @@ from docutils import nodes
 from sphinx.application import Sphinx
 
 from ...pages.page import MODEL, RULES
-from ..overview import Overview, Shown
+from ...sources.files import write_if_changed
+from ..overview import Overview, Shown, find_shown
 from ..site import Handle, Site
 from .editor import publish_editor
 from .html import add_assets, is_website
-from .ledger import Ledger
 from .pictures import picture_format
-from .preview import preview
 from .publish import publish, publish_pictures
 from .renderer import Renderer
 
 # In the ledger, it stands for an output that is not written page by page.
 _WHOLE_BOOK = ""
-# In examples. A collection goes through the whole site, so a larger site must not have more of them.
+# In examples written. Each garbage collection scans the whole site, so their number is limited too.
 _WORTH_COLLECTING = 250
 _MOST_COLLECTIONS = 8
+
+
+class Ledger:
+    """A file with a line for each page: its name, its digest and the examples written. A page's last line counts.
+
+    It is appended to, since under -j other processes write the pages. A damaged line only causes a page's rewrite.
+    """
+
+    def __init__(self, app: Sphinx) -> None:
+        output = sha256(f"{app.builder.name} {app.outdir}".encode()).hexdigest()[:12]
+        self._path = Path(app.doctreedir, f"rdf-output-{output}.jsonl")
+
+    def read(self) -> dict[str, tuple[str, list[Handle]]]:
+        pages = {}
+        with suppress(OSError):
+            for line in self._path.read_bytes().splitlines():
+                with suppress(ValueError, TypeError):
+                    name, digest, examples = json.loads(line)
+                    pages[name] = digest, [(page, id) for page, id in examples]
+        return pages
+
+    def note(self, docname: str, examples: Collection[Handle]) -> None:
+        """Record the examples written in a page. It gets no digest until the build ends, since that may be killed."""
+        self._path.parent.mkdir(parents=True, exist_ok=True)
+        with self._path.open("ab", buffering=0) as stream:
+            stream.write(b"\n" + json.dumps([docname, "", sorted(examples)]).encode())
+
+    def replace(self, pages: Mapping[str, tuple[str, list[Handle]]]) -> None:
+        lines = (json.dumps([name, *entry]) for name, entry in sorted(pages.items()))
+        write_if_changed(self._path, "\n".join(lines).encode())
 
 
 class Writing:
     def __init__(self, app: Sphinx, site: Site, read_now: Collection[str], editor: Path | None) -> None:
         self._app, self._site, self._editor = app, site, editor
         has_listings = any(page.listings for page in site.pages.values())
-        self._overview = Overview(site, preview(app, site) if has_listings else Shown())
+        self._overview = Overview(site, find_shown(app, site) if has_listings else Shown())
         # What the writer has met on the page that it is writing. None stands for a listing.
         self._met: set[Handle | None] = set()
         self._uncollected = 0
         self._ledger = Ledger(app)
         self._before = before = self._ledger.read()
-        # The others are written in any case. Their digests would have to wait for their examples.
-        standing = (site.pages.keys() & before.keys()).difference(read_now)
-        self._digests = {name: self._digest(name) for name in standing}
-        stale = {name for name in site.pages if name not in standing or before[name][0] != self._digests[name]}
+        # Other pages are written in any case, and their digests would have to wait for their analyses.
+        unchanged = (site.pages.keys() & before.keys()).difference(read_now)
+        self._digests = {name: self._digest(name) for name in unchanged}
+        stale = {name for name in site.pages if name not in unchanged or before[name][0] != self._digests[name]}
         # A page may show a copy of another's example, as a list of todos does.
         changed = stale | (before.keys() - site.pages.keys() - app.env.found_docs)
         stale |= {name for name, (_, handles) in before.items() if any(page in changed for page, _ in handles)}
@@ -64,14 +95,14 @@ class Writing:
             self._free_memory(len(met))
 
     def _free_memory(self, examples_written: int) -> None:
-        """A written page is garbage. The collector counts objects, not bytes, so it underrates a page of views."""
+        """Collect written pages now and then. The collector counts objects, not bytes, so it underrates their size."""
         self._uncollected += examples_written
         if self._uncollected >= max(_WORTH_COLLECTING, len(self._site.contents) // _MOST_COLLECTIONS):
             self._uncollected = 0
             gc.collect()
 
     def pages_written(self) -> None:
-        """An EPUB is packed before the build has finished."""
+        """Publish an EPUB's pictures now, since the EPUB is packed before the build has finished."""
         if picture_format(self._app.builder):
             publish_pictures(self._in_output(), Path(self._app.outdir), "svg")
 
@@ -95,25 +126,18 @@ class Writing:
         return {name for name in names if name in self._app.env.found_docs or name == _WHOLE_BOOK}
 
     def _in_output(self) -> Overview:
-        """With the examples that a writer has met, in this build or in one whose page still stands."""
+        """Return an overview of the examples that were written, in this build or for a page that is still current."""
         written = self._ledger.read()
         handles = {handle for name in self._in_this_site(written) for handle in written[name][1]}
         return Overview(self._site, replace(self._overview.shown, examples=handles))
 
     def _digest(self, docname: str) -> str:
-        """Of everything that a page shows of its examples. Sphinx itself only watches the page's source."""
+        """Return a digest of all that a page shows of its examples. Sphinx itself only watches the page's source."""
         site, overview = self._site, self._overview
         results = site.results[docname]
         colours = [site.colours[name] for result in results for name in result.packed.classes]
-        shown: list[object] = [
-            site.cache.version,
-            overview.rule_pages,
-            overview.profile_pages,
-            overview.term_page,
-            overview.terms,
-            colours,
-            site.has_editor,
-        ]
+        link_targets = [overview.rule_pages, overview.profile_pages, overview.term_page, overview.terms]
+        shown: list[object] = [site.cache.version, *link_targets, colours, site.has_editor]
         shown += [[(result.id, result.key, result.findings) for result in results], site.iris[docname]]
         kinds = {listing.kind for listing in site.pages[docname].listings}
         if MODEL in kinds:

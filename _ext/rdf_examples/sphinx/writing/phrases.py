@@ -1,4 +1,4 @@
-"""What a shape asks, as a paragraph with nested lists."""
+"""Render what a shape requires, as a paragraph with nested lists."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from docutils import nodes
 
 from ...shacl.phrases import Joint, Name, Phrase
-from .links import Links
+from .links import PageLinks
 
 # Terms that take more characters than this are a list, and not a part of the sentence.
 _LONG = 60
@@ -19,9 +19,9 @@ _LEADS = {Joint.ANY: "any of these", Joint.ONE: "exactly one of these", Joint.NO
 
 
 def phrase_nodes(
-    links: Links, phrase: Phrase, *, end: str = "", after: Sequence[nodes.Node] = (), depth: int = 0
+    links: PageLinks, phrase: Phrase, *, end: str = "", after: Sequence[nodes.Node] = (), depth: int = 0
 ) -> list[nodes.Node]:
-    """`end` closes a paragraph that leads into no list. `after` follows the first paragraph's words."""
+    """Return a phrase's nodes. `end` closes a paragraph that leads into no list. `after` follows the first one."""
     if _fits_a_sentence(phrase):
         end = "" if phrase.lead.endswith(".") else end
         return [nodes.paragraph("", "", *inline(links, phrase), nodes.Text(end), *after)]
@@ -45,17 +45,17 @@ def _fits_a_sentence(phrase: Phrase) -> bool:
     return not phrase.parts
 
 
-def inline(links: Links, phrase: Phrase) -> list[nodes.Node]:
+def inline(links: PageLinks, phrase: Phrase) -> list[nodes.Node]:
     found: list[nodes.Node] = []
     for word in phrase.words:
         found += [_breakable(links, _name(links, word))] if isinstance(word, Name) else links.sentence(word)
     for index, part in enumerate(phrase.parts):
-        found += [nodes.Text(phrase.joint.value if index else " " * bool(phrase.words)), *inline(links, part)]
+        found += [nodes.Text(phrase.joint.value if index else " " if phrase.words else ""), *inline(links, part)]
     return found
 
 
-def _breakable(links: Links, name: nodes.Element) -> nodes.Element:
-    """LaTeX would let a long pattern or IRI run off the page."""
+def _breakable(links: PageLinks, name: nodes.Element) -> nodes.Element:
+    """Allow line breaks in a long pattern or IRI, which LaTeX would let run off the page."""
     for code in list(name.findall(nodes.literal)) if links.builder.format == "latex" else ():
         if len(text := code.astext()) > _UNBROKEN:
             code.clear()
@@ -64,7 +64,7 @@ def _breakable(links: Links, name: nodes.Element) -> nodes.Element:
     return name
 
 
-def _name(links: Links, name: Name) -> nodes.Element:
+def _name(links: PageLinks, name: Name) -> nodes.Element:
     if name.section and name.section in links.overview.profile_pages:
         return links.in_profile(name.section, nodes.inline("", name.text), name.iri)
     if name.section and name.iri:  # No page has its table.

@@ -1,4 +1,4 @@
-"""A diagram in output that is no website: an image file, or else sentences."""
+"""Show a diagram in output that is not a website: as an image file, or else as sentences."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ _LATEX = r"""\par\noindent
 
 
 def picture_format(builder: Builder) -> str | None:
-    """None for a website, whose diagrams are inline, and for output with no images."""
+    """Return the format of image files: None for a website, whose diagrams are inline, and for plain text."""
     if builder.format == "latex":
         return "pdf"
     return "svg" if builder.format == "html" and not is_website(builder) else None

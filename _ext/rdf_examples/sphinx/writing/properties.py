@@ -1,8 +1,8 @@
-"""What `rdf-properties` prints under the heading of a class."""
+"""Render what `rdf-properties` shows under the heading of a class."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from html import escape
 from itertools import groupby
 
@@ -12,18 +12,18 @@ from ...shacl.phrases import Joint, Phrase, say
 from ...shacl.profile.cells import Cells, link_to
 from ...shacl.profile.sections import Obligation, Row, Section
 from ...shacl.rules import Rule
-from ..nodes import markup
+from ..nodes import markup, separated
 from .descriptions import description_nodes
 from .html import is_website
-from .links import Links
+from .links import PageLinks
 from .phrases import inline, phrase_nodes
-from .property_grid import Entry, property_grid
+from .property_grid import PropertyCells, property_grid
 
 _FEW_EXAMPLES, _MOST_EXAMPLES = 3, 50
 
 
 class ClassTable:
-    def __init__(self, links: Links, page: str, section: Section) -> None:
+    def __init__(self, links: PageLinks, page: str, section: Section) -> None:
         self._links, self._page, self._section = links, page, section
         self._overview, self._labels = links.overview, links.labels
         self._cells = Cells(links.overview.criteria.rulebook.profile, links.overview.profile_pages)
@@ -31,13 +31,12 @@ class ClassTable:
     def content(self) -> Iterator[nodes.Node]:
         section, gettext = self._section, self._labels.gettext
         if facts := list(self._facts()):
-            yield nodes.paragraph("", "", *_separated(facts, " \u00b7 "), classes=["rdf-class-facts"])
+            yield nodes.paragraph("", "", *separated(facts, " \u00b7 "), classes=["rdf-class-facts"])
         for description in section.descriptions:
             yield from description_nodes(description)
         if section.rows:
-            groups = [
-                (name, list(map(self._entry, rows))) for name, rows in groupby(section.rows, lambda row: row.group)
-            ]
+            by_group = groupby(section.rows, lambda row: row.group)
+            groups = [(name, list(map(self._entry, rows))) for name, rows in by_group]
             yield property_grid(groups, self._labels, self._links.builder.format)
         elif not section.other_rules:
             yield nodes.paragraph("", gettext("It has no properties of its own."))
@@ -48,31 +47,27 @@ class ClassTable:
     def _facts(self) -> Iterator[list[nodes.Node]]:
         section, links, gettext = self._section, self._links, self._labels.gettext
         if classes := [self._cells.term(value) for kind, value in section.targets if kind == "targetClass"]:
-            names = _separated((inline(links, Phrase((name,))) for name in classes), ", ")
+            names = separated((inline(links, Phrase((name,))) for name in classes), ", ")
             yield [nodes.Text(gettext("Class:") + " "), *names]
         rest = [target for target in section.targets if target[0] != "targetClass" and not section.target]
         if subject := self._cells.subject(rest):
             yield links.sentence(subject)
         sections = self._overview.criteria.rulebook.profile.sections
-        users = [
-            item for item in sections if any(to.anchor == section.anchor for row in item.rows for to in row.leads_to)
-        ]
-        users = [
-            item for item in users if item.anchor != section.anchor and item.anchor in self._overview.profile_pages
-        ]
+        shown = (item for item in sections if item.anchor in self._overview.profile_pages)
+        users = [item for item in shown if item.anchor != section.anchor and _leads_to(item, section)]
         for label, others in ((gettext("Also has the properties of:"), section.extends), (gettext("Used by:"), users)):
             if others:
-                yield [nodes.Text(label + " "), *_separated((inline(links, link_to(other)) for other in others), ", ")]
+                yield [nodes.Text(label + " "), *separated((inline(links, link_to(other)) for other in others), ", ")]
 
-    def _entry(self, row: Row) -> Entry:
+    def _entry(self, row: Row) -> PropertyCells:
         links, gettext = self._links, self._labels.gettext
         terms = (self._cells.term(step.predicate) for step in row.path.steps())
         path = inline(links, say(row.path.spell(lambda _: "{}"), *terms))
         is_here = self._overview.profile_pages.get(row.anchor) == self._page
         unlisted = (rule for rule in row.rules if rule.id not in self._overview.listed_rules)
-        targets = [*links.targets([row.anchor] * is_here), *links.rule_targets(unlisted, self._page)]
+        targets = [*links.targets([row.anchor] if is_here else []), *links.rule_targets(unlisted, self._page)]
         count = [nodes.paragraph("", str(row.bounds))]
-        # That a recommended property should be there is said by its obligation.
+        # The obligation already says that a recommended property should be present.
         if row.advised not in (row.bounds, (1, row.bounds.most) if row.obligation == Obligation.RECOMMENDED else None):
             count.append(nodes.paragraph("", gettext("should be {count}", count=str(row.advised))))
         obligations = {
@@ -82,7 +77,7 @@ class ClassTable:
             Obligation.DISCOURAGED: gettext("Discouraged"),
             Obligation.FORBIDDEN: gettext("Forbidden"),
         }
-        return Entry(
+        return PropertyCells(
             label=[nodes.paragraph("", "", *targets, nodes.strong("", row.label))],
             path=[nodes.paragraph("", "", *path)],
             value=self._value(row),
@@ -102,7 +97,7 @@ class ClassTable:
         return found or [nodes.paragraph("", anything)]
 
     def _examples(self, row: Row) -> Iterator[nodes.Node]:
-        """Those beside the table come first. More than a few are folded away, or in print only counted."""
+        """Link to a row's examples, this page's first. More than a few are folded, or in print only counted."""
         using = sorted(self._overview.examples_by_row.get(row.anchor, ()), key=lambda result: result.page != self._page)
         labels, is_folded = self._labels, len(using) > _FEW_EXAMPLES and is_website(self._links.builder)
         shown = using[: _MOST_EXAMPLES if is_folded else _FEW_EXAMPLES]
@@ -118,23 +113,23 @@ class ClassTable:
             yield nodes.paragraph("", "", nodes.Text(labels.gettext("Examples:") + " "), *line, classes=["rdf-fact"])
 
     def _other_rules(self) -> Iterator[nodes.Node]:
-        """One that is listed on this page is only named."""
+        """List the rules that are in no row. A rule that this page lists elsewhere is only named."""
         rules, gettext = self._section.other_rules, self._labels.gettext
         listed = [rule for rule in rules if self._overview.listed_rules.get(rule.id) == self._page]
         if items := [self._rule(rule) for rule in rules if rule not in listed]:
             yield nodes.paragraph("", gettext("Further rules:"))
             yield nodes.bullet_list("", *items, bullet="-")
         if listed:
-            names = _separated(([self._links.rule(rule.id)] for rule in listed), ", ")
+            names = separated(([self._links.rule(rule.id)] for rule in listed), ", ")
             yield nodes.paragraph("", "", nodes.Text(gettext("See also the rules") + " "), *names, nodes.Text("."))
 
     def _rule(self, rule: Rule) -> nodes.list_item:
         links = self._links
         subject = rule.own_words[0] if rule.has_own_words else "It"
         words = phrase_nodes(links, say("{} {}", subject, rule.keyword).then(rule.clause), end=".")
-        unlisted = [rule] * (rule.id not in self._overview.listed_rules)
+        unlisted = [] if rule.id in self._overview.listed_rules else [rule]
         return nodes.list_item("", *links.rule_targets(unlisted, self._page), *words)
 
 
-def _separated(parts: Iterable[list[nodes.Node]], mark: str) -> list[nodes.Node]:
-    return [node for index, part in enumerate(parts) for node in ([nodes.Text(mark), *part] if index else part)]
+def _leads_to(source: Section, target: Section) -> bool:
+    return any(section.anchor == target.anchor for row in source.rows for section in row.leads_to)

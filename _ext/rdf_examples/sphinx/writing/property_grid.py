@@ -15,7 +15,7 @@ _WIDTHS_IN_PRINT = (27, 33, 17)
 _MOST_LINES = 20
 
 
-class Entry(NamedTuple):
+class PropertyCells(NamedTuple):
     label: Cell
     path: Cell
     value: Cell
@@ -24,8 +24,10 @@ class Entry(NamedTuple):
     meaning: Cell
 
 
-def property_grid(groups: Sequence[tuple[str | None, list[Entry]]], labels: Labels, format: str) -> nodes.Element:
-    """A web page gets all six columns, and its style sheet arranges them."""
+def property_grid(
+    groups: Sequence[tuple[str | None, list[PropertyCells]]], labels: Labels, format: str
+) -> nodes.Element:
+    """Return the table. A web page gets all six columns, which its style sheet arranges."""
     gettext, is_web = labels.gettext, format == "html"
     titles = [gettext("Property"), gettext("Value"), gettext("How many")]
     if is_web:
@@ -46,13 +48,12 @@ def property_grid(groups: Sequence[tuple[str | None, list[Entry]]], labels: Labe
     group = nodes.tgroup(cols=len(titles))
     group += [nodes.colspec(colwidth=width) for width in ([1] * len(titles) if is_web else _WIDTHS_IN_PRINT)]
     group += [nodes.thead("", _row([[nodes.paragraph("", title)] for title in titles])), body]
-    return nodes.table(
-        "", group, classes=["rdf-property-table"] if is_web else ["longtable", "colwidths-given", "nocolorrows"]
-    )
+    classes = ["rdf-property-table"] if is_web else ["longtable", "colwidths-given", "nocolorrows"]
+    return nodes.table("", group, classes=classes)
 
 
-def _in_print(entry: Entry) -> list[nodes.row]:
-    """LaTeX cannot break a row between pages. So each part of the meaning has its own, and of a long value too."""
+def _in_print(entry: PropertyCells) -> list[nodes.row]:
+    """Return a property's rows. LaTeX cannot break a row, so each part of the meaning, or a long value, has its own."""
     is_long = sum(1 for part in entry.value for _ in part.findall(nodes.paragraph)) > _MOST_LINES
     beside, below = ([], entry.value + entry.meaning) if is_long else (entry.value, entry.meaning)
     first = _row([entry.label + entry.path, beside, entry.how_many + entry.obligation])
@@ -67,7 +68,7 @@ def _pieces(part: nodes.Node) -> list[nodes.Node]:
 
 
 def _unspan(body: nodes.tbody) -> None:
-    """A manual page has no cells that span columns."""
+    """Replace the cells that span columns, which a man page cannot show."""
     for cell in list(body.findall(nodes.entry)):
         cell.parent.extend(nodes.entry() for _ in range(cell.attributes.pop("morecols", 0)))
 

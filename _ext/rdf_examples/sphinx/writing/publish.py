@@ -17,7 +17,7 @@ from ...rdf.well_known import prefixed
 from ...sources.files import write_if_changed
 from ...views.diagram.drawing import Drawing
 from ..overview import Overview
-from ..site import FOLDER, Result, Site, address
+from ..site import FOLDER, Site, SiteExample, address
 
 INDEX_VERSION = 1
 SHAPES = f"{FOLDER}/shapes.ttl"
@@ -26,7 +26,7 @@ ARCHIVE = f"{FOLDER}/examples.zip"
 
 
 def publish(overview: Overview, outdir: Path, stale_pages: Collection[str], others: Collection[str]) -> None:
-    """`others` are the paths in our folder that are published already."""
+    """Write the downloads and their index, and remove old files except `others`, which are published already."""
     site, results = overview.site, overview.examples("")
     # An example to a line. With `indent`, json would use its slow encoder.
     entries = ",".join("\n  " + json.dumps(_index_entry(site, result)) for result in results)
@@ -53,7 +53,7 @@ def picture_paths(site: Site, drawing: Drawing, format: str) -> list[str]:
 
 
 def publish_pictures(overview: Overview, outdir: Path, format: str) -> None:
-    """For a book, in which a diagram is an image file."""
+    """Write the image file of each diagram, for a book."""
     site = overview.site
     contents: dict[str, bytes] = {}
     drawings = [result.views.drawing for result in overview.examples("")]
@@ -85,11 +85,7 @@ def _update(outdir: Path, contents: dict[str, bytes], old: Collection[str]) -> N
         write_if_changed(outdir / name, data)
 
 
-def _json(value: object) -> bytes:
-    return (json.dumps(value, indent=2, ensure_ascii=False) + "\n").encode()
-
-
-def _downloads(site: Site, result: Result) -> dict[str, bytes]:
+def _downloads(site: Site, result: SiteExample) -> dict[str, bytes]:
     views = result.views
     svg = views.drawing.svg_file(site.colours) if views.drawing else ""
     texts = {"turtle": views.turtle_file, "jsonld": views.jsonld or "", "svg": svg}
@@ -100,7 +96,7 @@ def _downloads(site: Site, result: Result) -> dict[str, bytes]:
 
 
 def _context(overview: Overview, glob: str) -> bytes:
-    """The vocabularies' prefixes, and the properties whose values are always references."""
+    """Return a JSON-LD context with the vocabularies' prefixes, and the properties whose values are always IRIs."""
     usages = [result.analysis.usage for result in overview.sound_examples(glob)]
     terms = {iri for usage in usages for iri in usage.terms}
     prefixes = {name: iri for name, iri in overview.prefixes(glob).items() if name and iri[-1] in "#/"}
@@ -108,7 +104,8 @@ def _context(overview: Overview, glob: str) -> bytes:
     references = {iri for usage in usages for iri in usage.with_references}
     references -= {iri for usage in usages for iri in usage.with_literals}
     names = sorted(":".join(prefixed(iri, prefixes) or [iri]) for iri in references)
-    return _json({"@context": prefixes | {name: {"@type": "@id"} for name in names}})
+    context = {"@context": prefixes | {name: {"@type": "@id"} for name in names}}
+    return (json.dumps(context, indent=2, ensure_ascii=False) + "\n").encode()
 
 
 def _archive(overview: Overview, glob: str) -> bytes:
@@ -124,7 +121,7 @@ def _archive(overview: Overview, glob: str) -> bytes:
     return data.getvalue()
 
 
-def _index_entry(site: Site, result: Result) -> dict[str, object]:
+def _index_entry(site: Site, result: SiteExample) -> dict[str, object]:
     start = result.example.start
     return {
         "id": result.id,

@@ -16,29 +16,27 @@ from ...pages.page import PROPERTIES
 from ...views.choice import chosen_views
 from ..nodes import ENTRY, NO_MATHS, TERM, is_in_link, listing, outermost, written_mark
 from ..overview import Overview
-from ..site import Handle, Result
+from ..site import Handle, SiteExample
 from . import html
-from .blocks import view_nodes
-from .links import Links
+from .links import PageLinks
 from .listings import LISTINGS
 from .pictures import picture_node
+from .plugin_views import view_nodes
 from .properties import ClassTable
 
 _MOST_FINDINGS = 50
 
 
 def _json_block(text: str, turtle: str) -> nodes.literal_block:
-    """A character that the author wrote as an escape stays one, since the book's fonts may lack it."""
-    text = re.sub(
-        r"[^\x00-\x7e]", lambda char: char[0] if char[0] in turtle else json.dumps(char[0])[1:-1], text.rstrip()
-    )
+    """Return a block of JSON. A character that the author escaped stays escaped, since the book's fonts may lack it."""
+    text = re.sub(r"[^\x00-\x7e]", lambda c: c[0] if c[0] in turtle else json.dumps(c[0])[1:-1], text.rstrip())
     return nodes.literal_block(text, text, language="json", classes=["no-search"])
 
 
 class Renderer:
     def __init__(self, builder: Builder, overview: Overview, docname: str) -> None:
         self.builder, self.site, self.docname = builder, overview.site, docname
-        self.links = Links(builder, overview, docname)
+        self.links = PageLinks(builder, overview, docname)
         self.labels = overview.site.labels
         self._copies: Counter[Handle] = Counter()
 
@@ -86,13 +84,13 @@ class Renderer:
         if (copy := self._copies[result.handle]) > 1:
             outermost(code)["ids"] = []
         if html.is_website(self.builder):
-            box = html.Box(self.site, self.builder, self.docname, result, copy)
+            box = html.TabbedExample(self.site, self.builder, self.docname, result, copy)
             code.replace_self(box.node(code, findings))
         else:
             self._add_plain_views(code, result, findings)
 
-    def _add_plain_views(self, code: nodes.literal_block, result: Result, findings: list[nodes.Node]) -> None:
-        """Without tabs, the views follow one another."""
+    def _add_plain_views(self, code: nodes.literal_block, result: SiteExample, findings: list[nodes.Node]) -> None:
+        """Add the views one after another, for output that has no tabs."""
         views = result.views
         # pdfLaTeX stops at the mark for a byte that could not be decoded.
         code.rawsource = views.turtle.removesuffix("\n").replace("\ufffd", "?")
@@ -110,7 +108,7 @@ class Renderer:
         at = outer.parent.index(outer) + 1
         outer.parent[at:at] = added
 
-    def _findings(self, result: Result) -> list[nodes.Node]:
+    def _findings(self, result: SiteExample) -> list[nodes.Node]:
         findings, labels = result.findings, self.labels
         if not findings:
             return []
@@ -130,7 +128,7 @@ class Renderer:
         return [nodes.admonition("", nodes.title("", title), items, classes=[kind, "rdf-findings", "no-search"])]
 
     def _finding(self, finding: Finding) -> nodes.list_item:
-        """A counter-example speaks to the reader. Any other finding tells the author where to edit."""
+        """Return a finding's list item. It has a place for the author to edit, unless it is in a counter-example."""
         place = "" if finding.expected else f"{self.site.relative(finding.path)}:{finding.line}:{finding.column}: "
         text = nodes.paragraph("", f"{place}{finding.severity}: {finding.message} ")
         text += self.links.rule(finding.rule) if finding.rule else nodes.literal("", finding.code)

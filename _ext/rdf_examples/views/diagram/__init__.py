@@ -1,6 +1,6 @@
-"""A graph as cards and edges.
+"""Draw a graph as cards and edges.
 
-`structure` finds its shape at one level of `detail`, with `links`, `insets`, `mentions`, `start`, `tree` and `folding`.
-`model` words it, and `layout` places it, in `ranks` or in `lanes` with `tracks`. `fitting` chooses the level.
-`draw` then makes a `drawing`, with `svg` and `dot`.
+`structure` chooses the cards and links at one level of detail, with `links`, `insets`, `mentions`, `starts`, `tree` and
+`folding`. `builder` adds their text. `layout` chooses the level and places the cards, in `ranks` or in `lanes` with
+`tracks`. `draw` then makes a `drawing`, with `svg` and `dot`.
 """

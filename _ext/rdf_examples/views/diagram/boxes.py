@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from math import ceil
 from typing import NamedTuple
 
-from .cards import Card, Inset, Kind, Row, Text
-from .lettering import width, wrap
+from .cards import Card, CardRow, Inset, Text, TextKind
 from .links import Link
+from .text_metrics import width, wrap
 
 LINE = 16
 PADDING = 8
@@ -21,7 +21,7 @@ _LITERAL_LINES = 3
 
 
 class Measure(NamedTuple):
-    """How a card is set: values beside their property, or under it, in lines of this length."""
+    """How a card's text is set: values beside their property or `stacked` under it, in lines `room` pixels long."""
 
     stacked: bool
     room: int
@@ -55,7 +55,7 @@ class Run(NamedTuple):
 
 
 class Panel(NamedTuple):
-    """Where an inset is. `runs` has the places of its heading and its rows among the box's runs."""
+    """The position of an inset. `runs` has the indexes of its heading and its rows among the box's runs."""
 
     inset: Inset
     runs: range
@@ -73,8 +73,8 @@ class Box:
     header_height: float = 0
 
     def add(self, part: str, text: Text, x: float, y: float, room: float) -> float:
-        """Returns where the next line starts."""
-        most = _LITERAL_LINES if text.kind == Kind.LITERAL else 2 * _LITERAL_LINES
+        """Add a text, wrapped to the width `room`, and return the y of the next line."""
+        most = _LITERAL_LINES if text.kind == TextKind.LITERAL else 2 * _LITERAL_LINES
         run = Run(part, text, wrap(text.shown, room, most, bold=part == "title"), x, y)
         self.runs.append(run)
         self.width = max(self.width, ceil(run.right))
@@ -96,7 +96,7 @@ def card_box(card: Card, measure: Measure) -> Box:
         x += width(kind.shown) + _GUTTER
     box.header_height = y = y + 4
     y += 4 if card.rows else 0
-    y = _add_rows(box, card.rows, measure, y, 0, _column(card.rows), is_list=card.title.kind == Kind.LIST)
+    y = _add_rows(box, card.rows, measure, y, 0, _column(card.rows), is_list=card.title.kind == TextKind.LIST)
     box.width = max(box.width + PADDING, 44)
     box.height = y + (3 if card.rows else 0)
     return box
@@ -110,18 +110,18 @@ def _mention_box(card: Card, room: float) -> Box:
     return box
 
 
-def _column(rows: Sequence[Row]) -> float:
-    """The width of the properties. Those of insets count, so that all the values of a card line up."""
+def _column(rows: Sequence[CardRow]) -> float:
+    """Return the width of the property column. Insets count too, so that all the values of a card line up."""
     own = (min(_LABEL_ROOM, width(row.label.shown)) for row in rows)
     inner = (INDENT + _column(row.inset.rows) for row in rows if row.inset and row.inset.rows)
     return max((*own, *inner), default=0)
 
 
 def _add_rows(
-    box: Box, rows: Sequence[Row], measure: Measure, y: float, indent: float, column: float, *, is_list: bool
+    box: Box, rows: Sequence[CardRow], measure: Measure, y: float, indent: float, column: float, *, is_list: bool
 ) -> float:
     left = PADDING + indent
-    # A column that deep insets have pushed out takes its room from the values.
+    # If deep insets widen the property column, the values get that much less room.
     room = measure.room - (indent if measure.stacked else max(0, column - _LABEL_ROOM))
     for row in rows:
         label_room = room if measure.stacked else _LABEL_ROOM
@@ -139,7 +139,7 @@ def _add_rows(
             y = box.add("value", value, x, y, room)
         y = top = max(y, below) + 1
         if row.inset:
-            is_inner_list = row.values[0].kind == Kind.LIST
+            is_inner_list = row.values[0].kind == TextKind.LIST
             y = _add_rows(box, row.inset.rows, measure, y, indent + INDENT, column, is_list=is_inner_list)
             box.panels.append(Panel(row.inset, range(first, len(box.runs)), left + 2, top, y))
             y += 3 if row.inset.rows and not (indent and row is rows[-1]) else 0
@@ -147,7 +147,7 @@ def _add_rows(
 
 
 def label_box(edge: Link[Text], measure: Measure, *, has_marks: bool = False) -> Box:
-    """Where links run both ways, or if it `has_marks`, each name has a small arrow before it."""
+    """Set an edge's label. If it has links both ways, or `has_marks`, leave room for an arrow before each name."""
     box = Box()
     x = 4 + (ARROW_ROOM if has_marks or (edge.forward and edge.backward) else 0)
     for part, labels in (("forward", edge.forward), ("backward", edge.backward)):

@@ -7,11 +7,10 @@ from html import escape
 from itertools import pairwise
 
 from .boxes import ARROW_ROOM, INDENT, LINE, Box, Run
-from .cards import Card, Diagram, Kind, Row
+from .cards import Card, CardRow, Diagram, TextKind
 from .colours import colour_slot
-from .geometry import Layout, Point
-from .lettering import width, wrap
-from .paging import page_breaks
+from .geometry import Layout, Point, page_breaks
+from .text_metrics import width, wrap
 
 # It is smaller than the type that the boxes were measured for, because the machine's font may be wider.
 _FONT = {"fontname": "Helvetica", "fontsize": "10.5"}
@@ -32,8 +31,8 @@ def pages_of(diagram: Diagram, layout: Layout) -> tuple[str, ...]:
     rows = _legend(diagram, dict.fromkeys(diagram.legend, ""))
     if not (breaks := page_breaks(layout)):
         return ("",)
-    edges = [-_KEY_HEIGHT * (len(rows) + 1) * bool(rows) - _PAD, *breaks, layout.height + _PAD]
-    page_width = max(layout.width, _LEGEND_WIDTH * bool(rows)) + 2 * _PAD
+    edges = [-_legend_height(rows) - _PAD, *breaks, layout.height + _PAD]
+    page_width = max(layout.width, _LEGEND_WIDTH if rows else 0) + 2 * _PAD
     return tuple(
         f"{page_width:.0f},{bottom - top:.0f},1,{layout.width / 2:.1f},{layout.height - (top + bottom) / 2:.1f}"
         for top, bottom in pairwise(edges)
@@ -44,7 +43,7 @@ def to_dot(diagram: Diagram, layout: Layout) -> str:
     import graphviz  # Only views need it.
 
     def position(point: Point, box: Box | None = None) -> str:
-        """Graphviz takes centres, and counts upwards from the bottom."""
+        """Convert a point, or a box's corner, for Graphviz, which takes centres and counts up from the bottom."""
         x, y = (point[0] + box.width / 2, point[1] + box.height / 2) if box else point
         return f"{x:.1f},{layout.height - y:.1f}"
 
@@ -57,22 +56,24 @@ def to_dot(diagram: Diagram, layout: Layout) -> str:
     # A colon in a node's id would name a port, so the ids are synthetic.
     ids = {name: f"n{index}" for index, name in enumerate(diagram.cards)}
     for name, card in diagram.cards.items():
-        box = layout.boxes[name]
-        dot.node(
-            ids[name], _card(card, box, slots.get(card.colour_class or "")), pos=position(layout.corners[name], box)
-        )
+        box, colour = layout.boxes[name], slots.get(card.colour_class or "")
+        dot.node(ids[name], _card(card, box, colour), pos=position(layout.corners[name], box))
     for edge, box, route in zip(diagram.edges, layout.labels, layout.routes, strict=True):
         tips = [f"{end},{position(tip)}" for end, tip in (("s", route.start_tip), ("e", route.end_tip)) if tip]
         style = {"pos": " ".join([*tips, *map(position, route.points)]), "penwidth": "2" if edge.is_chain else "1"}
-        style["dir"] = ("none", "forward", "back", "both")[bool(route.end_tip) + 2 * bool(route.start_tip)]
+        style["dir"] = (("none", "forward"), ("back", "both"))[bool(route.start_tip)][bool(route.end_tip)]
         style |= {"style": "dashed"} if edge.is_dashed else {}
         if box.runs:
             style |= {"label": _label(box, route.heading), "lp": position(route.label_corner, box)}
         dot.edge(ids[edge.first], ids[edge.second], **style)
     if rows := _legend(diagram, slots):
         table = f'<<table border="0" cellspacing="6">{"".join(f"<tr>{row}</tr>" for row in rows)}</table>>'
-        dot.node("legend", table, pos=position((layout.width / 2, -_KEY_HEIGHT * (len(rows) + 1) / 2)))
+        dot.node("legend", table, pos=position((layout.width / 2, -_legend_height(rows) / 2)))
     return str(dot.source)
+
+
+def _legend_height(rows: Sequence[str]) -> int:
+    return _KEY_HEIGHT * (len(rows) + 1) if rows else 0
 
 
 def _legend(diagram: Diagram, slots: Mapping[str, str]) -> list[str]:
@@ -80,7 +81,7 @@ def _legend(diagram: Diagram, slots: Mapping[str, str]) -> list[str]:
     keys = [f'<td bgcolor="{slots[name]}">{_text(label)}</td>' for name, label in labels.items()]
     columns = max(1, min(len(keys), 4, int(_LEGEND_WIDTH / (max(map(width, labels.values()), default=0) + 12))))
     rows = ["".join(keys[start : start + columns]) for start in range(0, len(keys), columns)]
-    notes = wrap(diagram.note, 560) if diagram.note else []
+    notes = wrap(" ".join(diagram.notes), 560) if diagram.notes else []
     if any(card.is_mention for card in diagram.cards.values()):
         notes += wrap(diagram.labels.gettext("Dashed outline: mentioned, but not described in this example."), 560)
     return rows + [f'<td colspan="{columns}"><i>{_text(line)}</i></td>' for line in notes]
@@ -100,9 +101,14 @@ def _text(text: str) -> str:
 
 
 def _lines(run: Run) -> str:
-    tag = "b" if run.part == "title" else "i" if run.text.kind in (Kind.MENTIONED, Kind.MORE, Kind.GAP) else None
-    lines = (f"<{tag}>{_text(line)}</{tag}>" if tag else _text(line) for line in run.lines)
-    return "<br/>".join(lines)
+    tag = (
+        "b"
+        if run.part == "title"
+        else "i"
+        if run.text.kind in (TextKind.MENTIONED, TextKind.MORE, TextKind.GAP)
+        else None
+    )
+    return "<br/>".join(f"<{tag}>{_text(line)}</{tag}>" if tag else _text(line) for line in run.lines)
 
 
 def _cell(runs: Sequence[Run], attributes: str = "", colour: str = "#000000") -> str:
@@ -110,8 +116,10 @@ def _cell(runs: Sequence[Run], attributes: str = "", colour: str = "#000000") ->
     return f'<td align="left" balign="left" valign="top"{attributes}><font color="{colour}">{text}</font></td>'
 
 
-def _rows(rows: Sequence[Row], runs: Iterator[Run], right: float, bars: str = "", left: float = _LEFT) -> Iterator[str]:
-    """Each line is a table of its own, so that it can start with a bar for each inset that it is in."""
+def _rows(
+    rows: Sequence[CardRow], runs: Iterator[Run], right: float, bars: str = "", left: float = _LEFT
+) -> Iterator[str]:
+    """Yield a table for each line of a card, so that a line can start with a bar for each inset that it is in."""
     for row in rows:
         label = [next(runs)] if row.label.shown else []
         values = [next(runs) for _ in row.values]
@@ -147,6 +155,6 @@ def _card(card: Card, box: Box, colour: str | None) -> str:
     rows = [_cell(header, f' {band} bgcolor="{colour or "#f0f0f0"}"')]
     # A line is exactly as wide as the band, or Graphviz would share the rest out among its cells.
     rows += _rows(card.rows, iter(box.runs[len(header) :]), _LEFT + box.width - 2)
-    style = ' style="dashed"' * (card.title.kind in (Kind.MENTIONED, Kind.MORE))
+    style = ' style="dashed"' if card.title.kind in (TextKind.MENTIONED, TextKind.MORE) else ""
     cells = "".join(f"<tr>{row}</tr>" for row in rows)
     return f'<<table {outline}{style} {size} cellborder="0" cellspacing="0" cellpadding="2">{cells}</table>>'

@@ -26,7 +26,7 @@ class Drawing:
         return fill_slots(self.dot_template, self.classes, colours)
 
     def picture(self, colours: Mapping[str, str], format: str) -> bytes:
-        """As "pdf" or "png". Graphviz sets the text, in the machine's fonts."""
+        """Render as "pdf" or "png". Graphviz sets the text, in the machine's fonts."""
         return picture(self.dot(colours), format)
 
     def pdf_pages(self, colours: Mapping[str, str]) -> list[bytes]:
@@ -36,6 +36,6 @@ class Drawing:
         return fill_slots(self.svg_template, self.classes, colours)
 
     def svg_file(self, colours: Mapping[str, str]) -> str:
-        """On its own there is no page to take colours from."""
+        """Return a standalone SVG. It has its own text colour and background, since no page supplies them."""
         svg = self.inline_svg(colours).replace("<svg ", '<svg color="#1b1b1b" ', 1)
         return svg.replace("</desc>", '</desc><rect width="100%" height="100%" fill="#fff"/>', 1) + "\n"

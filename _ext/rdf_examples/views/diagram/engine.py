@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 @contextmanager
 def opened(source: str) -> Iterator[Any]:
-    """A pygraphviz graph. While it is open, nothing reaches standard error.
+    """Yield a pygraphviz graph, and silence standard error while it is open.
 
     Graphviz and its copy of Fontconfig write warnings there from C, and no author could act on them.
     """
@@ -29,7 +29,7 @@ def opened(source: str) -> Iterator[Any]:
 
 
 class Placed(NamedTuple):
-    """In Graphviz's own notation."""
+    """The positions that Graphviz has computed, in its own notation."""
 
     bounds: str
     nodes: dict[str, str]
@@ -49,4 +49,4 @@ def picture(source: str, format: str, viewport: str = "") -> bytes:
     with opened(source) as graph:
         if viewport:
             graph.graph_attr["viewport"] = viewport
-        return bytes(graph.draw(format=format, prog="dot", args="-Gdpi=144" * (format == "png")))
+        return bytes(graph.draw(format=format, prog="dot", args="-Gdpi=144" if format == "png" else ""))

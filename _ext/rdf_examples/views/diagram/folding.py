@@ -1,4 +1,4 @@
-"""Bring a tree within the limit on cards: fold each run of like rows, and only then cut."""
+"""Bring a tree within the limit on cards: fold each run of similar rows into one card, and only then cut."""
 
 from __future__ import annotations
 
@@ -9,9 +9,9 @@ from itertools import groupby
 
 from .tree import Tree
 
-# How many rows of a run stay before the fold: at best, and at least. Its last row stays too.
+# How many rows of a run are shown before the fold, in the order tried. The run's last row is shown too.
 _SHOWN = (3, 1)
-# Past so many like children, their number makes no difference.
+# Resources with at least this many similar children count as alike, whatever the exact number.
 _MANY = 4
 
 
@@ -49,7 +49,7 @@ def fold(
             return folded
     wanted = sorted(kept, key=lambda name: (name not in marked, name not in with_finding))[:limit]
     runs = {name: rows for name, rows in folded.runs.items() if name in wanted}
-    return Folded(_only(folded.tree, [name for name in kept if name in wanted]), runs, is_cut=True)
+    return Folded(_subtree(folded.tree, [name for name in kept if name in wanted]), runs, is_cut=True)
 
 
 def _with_runs_folded(tree: Tree, likeness: dict[str, int], shown: int) -> Folded:
@@ -67,7 +67,7 @@ def _with_runs_folded(tree: Tree, likeness: dict[str, int], shown: int) -> Folde
         return kept
 
     def among_siblings(name: str) -> Hashable:
-        """A whole chain is never one of a run. The items of a list differ only in their numbers."""
+        """Return a key that similar siblings share. A chain is unique, and the numbers of list items are ignored."""
         link = tree.reached_by.get(name)
         labels = [label for label in (*link.forward, *link.backward) if not label.isdigit()] if link else []
         return name if name in tree.following else (likeness[name], *labels)
@@ -87,7 +87,7 @@ def _with_runs_folded(tree: Tree, likeness: dict[str, int], shown: int) -> Folde
     return result
 
 
-def _only(tree: Tree, names: list[str]) -> Tree:
+def _subtree(tree: Tree, names: list[str]) -> Tree:
     reached_by = {name: link for name in names if (link := tree.reached_by.get(name)) and link.first in names}
     return Tree(
         [name for name in names if name not in reached_by],

@@ -13,14 +13,14 @@ MAX_STATEMENTS = 40
 
 
 class Insets:
-    """A leaf is linked to its holder alone. A node that holds only leaves is one too.
+    """The blank nodes that become insets: those that are linked only to their holder, and to other insets.
 
     `holders` has, for each blank node that is mentioned once, the resource that mentions it.
     """
 
     def __init__(self, holders: Mapping[str, str], links: Sequence[Link[str]], size_of: Callable[[str], int]) -> None:
         self.holder: dict[str, str] = {}
-        # The statements that each resource has inside it, its own not counted.
+        # The number of statements in each resource's insets.
         self.sizes: Counter[str] = Counter()
         depths: Counter[str] = Counter()
         neighbours = Counter(end for link in links for end in (link.first, link.second))
@@ -45,7 +45,7 @@ class Insets:
         return name
 
     def with_holders(self, names: Iterable[str | None]) -> set[str]:
-        """Those resources, and all that they are inside."""
+        """Return these resources, and every resource that holds one of them, directly or not."""
         found: set[str] = set()
         for name in names:
             while name and name not in found:
@@ -55,12 +55,12 @@ class Insets:
 
 
 def find_holders(links: Sequence[Link[str]], is_private: Callable[[str], bool]) -> dict[str, str]:
-    """A link of a chain has no holder: its place is in the chain."""
+    """Return the resource that mentions each once-mentioned blank node. A node in a chain has no holder."""
     in_chain = in_chains(links)
     holders = {}
     for link in links:
         # Of two that mention each other, the first holds the second.
-        for way in (link, link.seen_from(link.second)):
+        for way in (link, link.flipped):
             if way.forward and is_private(way.second) and way.second not in in_chain:
                 holders[way.second] = way.first
                 break

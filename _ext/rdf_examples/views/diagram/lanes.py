@@ -1,4 +1,4 @@
-"""Set a tree in lanes. A chain runs down the first column, and what each link stands for is beside it.
+"""Lay a tree out in columns, or lanes. A chain runs down the first, with each member's children beside it.
 
 Every card has a band of its column to itself, and every edge keeps to the gaps, so nothing can overlap.
 """
@@ -11,12 +11,12 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from .boxes import WIDE, Box, Measure, card_box, label_box
-from .cards import Diagram, Kind
+from .cards import Diagram, TextKind
 from .geometry import Layout, Point, Route
 from .tree import Tree
 
 _ARROW = 7
-# From a card's top to where a level edge meets it, and from its left side to where an upright one does.
+# From a card's top to where a horizontal edge meets it, and from its left side to where a vertical edge does.
 LEVEL, _UPRIGHT = 18, 12
 # In the gap between columns: the room before a label, and after it.
 _BEFORE, _AFTER = 9, 17
@@ -37,7 +37,7 @@ class Lanes:
     def __init__(self, diagram: Diagram, tree: Tree, measure: Measure, columns: int, *, may_span: bool = True) -> None:
         self.diagram, self.tree, self.measure, self.columns = diagram, tree, measure, columns
         self.edges = {edge.second: edge for edge in diagram.edges}
-        self.links = {*tree.following, *tree.following.values()}
+        self.in_chain = {*tree.following, *tree.following.values()}
         self.slots: dict[str, _Slot] = {}
         self.labels: dict[str, Box] = {}
         self.corners: dict[str, Point] = {}
@@ -47,14 +47,10 @@ class Lanes:
         for root in self.roots:
             self._assign(root, 0, 0)
         # A card with nothing beside it may take the whole width.
-        self.spanning = {
-            name
-            for name, slot in self.slots.items()
-            if may_span and not (slot.column or slot.beside or name in self.links)
-        }
-        self.boxes = {
-            name: card_box(card, WIDE if name in self.spanning else measure) for name, card in diagram.cards.items()
-        }
+        alone = {name for name, slot in self.slots.items() if not slot.column and not slot.beside}
+        self.spanning = alone - self.in_chain if may_span else set()
+        measures = {name: WIDE if name in self.spanning else measure for name in diagram.cards}
+        self.boxes = {name: card_box(card, measures[name]) for name, card in diagram.cards.items()}
         self.lefts, self.rights = self._line_up()
 
     def layout(self) -> Layout:
@@ -68,23 +64,27 @@ class Lanes:
         return Layout(max(rights), height, self.boxes, labels, self.corners, routes)
 
     def _has_order(self, name: str) -> bool:
-        """Whether it is a chain or a list, or has one under it."""
+        """Tell whether a card is in a chain or is a list, or has a chain or a list under it."""
         if name not in self._holds_order:
             children = self.tree.children.get(name, [])
-            is_list = self.diagram.cards[name].title.kind == Kind.LIST and len(children) > 1
-            self._holds_order[name] = name in self.links or is_list or any(map(self._has_order, children))
+            is_list = self.diagram.cards[name].title.kind == TextKind.LIST and len(children) > 1
+            self._holds_order[name] = name in self.in_chain or is_list or any(map(self._has_order, children))
         return self._holds_order[name]
 
     def _assign(self, head: str, column: int, indent: int, row_indent: int | None = None) -> None:
-        """`row_indent` is that of the link that it stands beside, if it has an order under it."""
+        """Give a slot to each card of a chain and all below it.
+
+        `row_indent` is given if the head has a chain or a list under it. It is the indent of the card to the head's
+        left.
+        """
         for name in self.tree.chain(head):
-            beside, below = self._parted(name, column)
+            beside, below = self._split_children(name, column)
             if row_indent is not None:
                 below_at = (0, row_indent + 2 * _INDENT + _ARROW)
-            elif name in self.links:
+            elif name in self.in_chain:
                 below_at = (column, indent + 2 * _INDENT + _ARROW)
             else:
-                below_at = (column, indent + (_INDENT + _UPRIGHT) * (len(below) > 1))
+                below_at = (column, indent + _INDENT + _UPRIGHT if len(below) > 1 else indent)
             self.slots[name] = _Slot(column, indent, beside, below, below_at)
             self._label(beside, below, self.tree.chain(head)[1:] if name == head else [])
             for child in beside:
@@ -92,29 +92,29 @@ class Lanes:
             for child in below:
                 self._assign(child, *below_at)
 
-    def _parted(self, name: str, column: int) -> tuple[list[str], list[str]]:
-        """Its children that go beside it, and those that go below."""
+    def _split_children(self, name: str, column: int) -> tuple[list[str], list[str]]:
+        """Return the children that go beside a card, and the children that go below it."""
         children = self.tree.children.get(name, [])
-        is_list = self.diagram.cards[name].title.kind == Kind.LIST
+        is_list = self.diagram.cards[name].title.kind == TextKind.LIST
         plain = [child for child in children if not self._has_order(child)]
         ordered = [child for child in children if self._has_order(child)]
-        if column + 1 >= self.columns or (ordered and not column and name not in self.links):
+        if column + 1 >= self.columns or (ordered and not column and name not in self.in_chain):
             return [], children if is_list else plain + ordered
-        # One that has a chain under it can stand beside a link, last, where its edge has a free way back.
-        if name in self.links and len(ordered) == 1 and ordered[0] not in self.links:
+        # A child with a chain under it can go beside a chain's member if it is last: its edge then has a free way back.
+        if name in self.in_chain and len(ordered) == 1 and ordered[0] not in self.in_chain:
             return plain + ordered, []
         return plain, ordered
 
     def _label(self, *groups: list[str]) -> None:
-        """Of like edges side by side, only the first has a label."""
+        """Set the labels of each group of edges. Of neighbours with the same properties, only the first has a label."""
         for names in groups:
-            for _, run in groupby(names, self._words):
+            for _, run in groupby(names, self._properties):
                 first, *rest = run
                 edge = self.edges[first]
                 self.labels[first] = label_box(edge, self.measure, has_marks=bool(edge.backward) and len(names) > 1)
                 self.labels |= {name: Box() for name in rest}
 
-    def _words(self, name: str) -> object:
+    def _properties(self, name: str) -> object:
         return self.edges[name].forward, self.edges[name].backward
 
     def _line_up(self) -> tuple[list[float], list[float]]:
@@ -145,7 +145,7 @@ class Lanes:
         return self.corners[name][1] + self.boxes[name].height
 
     def _place_chain(self, head: str, top: float) -> float:
-        """It returns where the last row ends, as the others below do."""
+        """Place a chain, and return the y at which it ends. The other `_place` methods return the same."""
         bottom = self._place_row(head, top)
         for before, name in pairwise(self.tree.chain(head)):
             label, x = self.labels[name], self._left(name) + _UPRIGHT
@@ -158,7 +158,7 @@ class Lanes:
         return bottom
 
     def _place_row(self, name: str, top: float) -> float:
-        """Its own children that are below it are placed too, unless they go back to the first column."""
+        """Place a card with the children beside it and below it, except any that go back to the first column."""
         slot = self.slots[name]
         # A small node is centred on an edge that comes from its side.
         is_level = self.diagram.cards[name].is_mention and name in self.routes and self.routes[name].heading[0]
@@ -175,7 +175,7 @@ class Lanes:
         children, bottom = self.slots[name].beside, top
         side = self._left(name) + self.boxes[name].width
         right = max(side, self.rights[self.slots[name].column])
-        # Where the trunk has got to, by the parent for each new label, and by the children for like edges.
+        # The trunk's end so far: near the parent for an edge with a label, and near the children for one without.
         near: list[Point] = [(side, top + LEVEL), (right + _BEFORE, top + LEVEL)]
         far = near[0]
         for child in children:
@@ -214,19 +214,19 @@ class Lanes:
         return bottom
 
     def _route(self, name: str, path: list[Point], corner: Point, heading: Point, fan: list[str] | None = None) -> None:
-        """A fan shares its trunk, so it has an arrow at the parent only if all of its edges lead there."""
+        """Route the edge to a card. A `fan` shares a trunk, which points at the parent only if all its edges do."""
         edge = self.edges[name]
         fan, path = fan or [name], list(dict.fromkeys(path))
         start_tip = path[0] if name == fan[0] and all(self.edges[other].backward for other in fan) else None
         end_tip = path[-1] if edge.forward else None
-        path[0] = towards(path[0], path[1]) if start_tip else path[0]
-        path[-1] = towards(path[-1], path[-2]) if end_tip else path[-1]
+        path[0] = arrow_base(path[0], path[1]) if start_tip else path[0]
+        path[-1] = arrow_base(path[-1], path[-2]) if end_tip else path[-1]
         points = [path[0], *(point for one, other in pairwise(path) for point in (one, other, other))]
         self.routes[name] = Route(points, start_tip, end_tip, corner, heading)
 
 
-def towards(tip: Point, other: Point) -> Point:
-    """The base of an arrow."""
+def arrow_base(tip: Point, other: Point) -> Point:
+    """Return the base of an arrowhead whose line comes from `other`."""
     dx, dy = other[0] - tip[0], other[1] - tip[1]
     scale = _ARROW / (abs(dx) + abs(dy))
     return tip[0] + dx * scale, tip[1] + dy * scale

@@ -1,4 +1,4 @@
-"""Fit a diagram to a page's column: in ranks by Graphviz where that fits, and otherwise in lanes."""
+"""Fit a diagram to a page: choose its level of detail, and place it in ranks by Graphviz, or else in lanes."""
 
 from __future__ import annotations
 
@@ -6,88 +6,119 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from .boxes import ALONE, IN_LANES, MIDDLING, NARROW, TIGHT, WIDE, Measure, card_box
-from .cards import UNNAMED, Card, Diagram, Kind
-from .geometry import Layout, moved
-from .model import Model
+from .boxes import ALONE, IN_LANES, MIDDLING, NARROW, TIGHT, WIDE, Box, card_box
+from .builder import DiagramBuilder
+from .cards import UNNAMED, Card, Diagram, TextKind
+from .geometry import Layout, Route
+from .mentions import Mentions
 from .ranks import in_ranks
+from .structure import COMPACT, LEVELS, MOST_FREE_CARDS, DiagramInput
 from .tracks import with_tracks
 
-# A column of 600 px, the narrowest among the usual themes, shows this width with text of 10 px.
+# At this width, the text is 10 px high in a column of 600 px, the narrowest among the usual themes.
 FIT_WIDTH = 700
-# Furo's column does so for this one, which is for more than a few cards.
+# The same for Furo's column. Only a diagram with more than a few cards may be this wide.
 LARGE_WIDTH = 850
 _FEW_CARDS = 6
 # About two screens.
 TALL = 2000
+# The usual height of a legend.
+_LEGEND = 70
 _PART_GAP = 24
-# The share of its height that a diagram must come down to, for rows to be hidden or a column given up.
+# Hiding rows, or giving up a column, must reduce the height to this share to be worthwhile.
 _WORTH_ROWS, _WORTH_A_COLUMN = 0.8, 0.9
 
 
-def lay_out(model: Model) -> tuple[Diagram, Layout]:
-    room = FIT_WIDTH if len(model.drawn) <= _FEW_CARDS else LARGE_WIDTH
-    if not model.needs_lanes:
-        diagram = _worded(model, in_lanes=False)
+def lay_out(given: DiagramInput, *, is_compact: bool) -> tuple[Diagram, Layout]:
+    """Lay an example out at the first level of detail that fits two screens. If none does, return the least tall."""
+    if is_compact:
+        return _at_one_level(DiagramBuilder(given, COMPACT))
+    tried = []
+    for builder in _builders(given):
+        if builder.folded.is_cut and not builder.detail.folds_similar:
+            continue
+        diagram, layout = _at_one_level(builder)
+        if builder.detail.mentions == Mentions.ALL and not _draws_all_mention_links(builder, diagram):
+            continue
+        if layout.height + _LEGEND <= TALL:
+            return diagram, layout
+        tried.append((diagram, layout))
+    return min(tried, key=lambda laid_out: laid_out[1].height)
+
+
+def _builders(given: DiagramInput) -> Iterator[DiagramBuilder]:
+    """Yield a builder for each level. A small example first gets one in which every blank node is a card."""
+    first = DiagramBuilder(given, LEVELS[0])
+    if first.insets.holder and first.card_count + len(first.insets.holder) <= MOST_FREE_CARDS:
+        yield DiagramBuilder(given, replace(first.detail, has_insets=False))
+    yield first
+    yield from (DiagramBuilder(given, detail) for detail in LEVELS[1:])
+
+
+def _draws_all_mention_links(builder: DiagramBuilder, diagram: Diagram) -> bool:
+    """Tell whether every link to the node of a mentioned resource is drawn."""
+    drawn = {frozenset((edge.first, edge.second)) for edge in diagram.edges}
+    ends = (frozenset((link.first, link.second)) for link in builder.links)
+    return all(pair in drawn for pair in ends if not pair.isdisjoint(builder.mentions) and pair <= diagram.cards.keys())
+
+
+def _at_one_level(builder: DiagramBuilder) -> tuple[Diagram, Layout]:
+    room = FIT_WIDTH if len(builder.drawn) <= _FEW_CARDS else LARGE_WIDTH
+    if not builder.needs_lanes:
+        diagram = _diagram_of(builder, in_lanes=False)
         if layout := in_parts(diagram, partial(in_ranks, room=room)):
             return diagram, layout
-    diagram = _worded(model, in_lanes=True)
+    diagram = _diagram_of(builder, in_lanes=True)
     assert diagram.tree
-    is_large = model.card_count > 2 * _FEW_CARDS and len(diagram.cards) > 2 * _FEW_CARDS
+    is_large = builder.card_count > 2 * _FEW_CARDS and len(diagram.cards) > 2 * _FEW_CARDS
     if is_large and diagram.tree.following:
         layout = in_parts(diagram, partial(in_lanes, room=room, columns=(4, 3)))
         if layout and layout.width <= room and layout.height <= TALL:
             return diagram, layout
-        # A chain is read across its rows, so its columns are worth more than the values of its leaves.
+        # A chain is read across its rows, so keeping its columns matters more than showing the values of its leaves.
         bare = _with_bare_leaves(diagram)
-        return bare, _fitted(bare, room)
-    layout = _fitted(diagram, room)
-    if is_large and layout.height > TALL and model.detail.is_compact:
+        return bare, _in_any_lanes(bare, room)
+    layout = _in_any_lanes(diagram, room)
+    if is_large and layout.height > TALL and builder.is_compact:
         bare = _with_bare_leaves(diagram)
-        if (smaller := _fitted(bare, room)).height <= layout.height * _WORTH_ROWS:
+        if (smaller := _in_any_lanes(bare, room)).height <= layout.height * _WORTH_ROWS:
             return bare, smaller
     return diagram, layout
 
 
-def _worded(model: Model, *, in_lanes: bool) -> Diagram:
-    diagram = model.diagram(in_lanes=in_lanes)
-    if model.detail.headers_only:
-        return _with_headers_only(diagram, [name for name in diagram.cards if name not in model.kept_whole])
+def _diagram_of(builder: DiagramBuilder, *, in_lanes: bool) -> Diagram:
+    diagram = builder.diagram(in_lanes=in_lanes)
+    if builder.detail.headers_only:
+        return _with_headers_only(diagram, [name for name in diagram.cards if name not in builder.kept_whole])
     return diagram
 
 
-def _fitted(diagram: Diagram, room: float) -> Layout:
+def _in_any_lanes(diagram: Diagram, room: float) -> Layout:
     layout = in_parts(diagram, partial(in_lanes, room=room, columns=(4, 3, 2, 1)))
     assert layout
     return layout
 
 
 def in_lanes(diagram: Diagram, room: float, columns: Sequence[int]) -> Layout:
-    """With as many columns as fit. What has no column left goes under its parent.
+    """Lay a diagram out with as many columns as fit. A card with no column left goes under its parent.
 
-    With no order to show, fewer columns are better where cramped cards would make it much taller.
+    With no chain or list to show, fewer columns are better if narrow cards would make the diagram much taller.
     """
     assert diagram.tree
-    has_order = diagram.tree.following or any(card.title.kind == Kind.LIST for card in diagram.cards.values())
+    has_order = diagram.tree.following or any(card.title.kind == TextKind.LIST for card in diagram.cards.values())
     measures = (IN_LANES, WIDE, TIGHT, NARROW) if has_order else (IN_LANES, WIDE, MIDDLING, TIGHT, NARROW)
     best = None
-    for measure, layout in _tries_in_lanes(diagram, columns, measures):
-        if layout.width <= room:
-            if not best or layout.height <= best.height * _WORTH_A_COLUMN:
-                best = layout
-            if has_order or measure not in (TIGHT, NARROW):
-                break
-    return best or layout
-
-
-def _tries_in_lanes(
-    diagram: Diagram, columns: Sequence[int], measures: Sequence[Measure]
-) -> Iterator[tuple[Measure, Layout]]:
     for count in columns:
         for measure in measures:
             if not (layout := with_tracks(diagram, measure, count)):
                 break  # A card is in the way of a track, whatever its size.
-            yield measure, layout
+            last = layout
+            if layout.width <= room:
+                if not best or layout.height <= best.height * _WORTH_A_COLUMN:
+                    best = layout
+                if has_order or measure not in (TIGHT, NARROW):
+                    return best
+    return best or last
 
 
 def _with_bare_leaves(diagram: Diagram) -> Diagram:
@@ -105,19 +136,19 @@ def _with_headers_only(diagram: Diagram, names: Iterable[str]) -> Diagram:
         if card.rows and not card.is_mention and card.title.shown != UNNAMED
     }
     note = diagram.labels.gettext("Point at a card that has only its header to see the rest.")
-    if not bare or note in (diagram.note or ""):
-        return replace(diagram, cards=diagram.cards | bare)
-    return replace(diagram, cards=diagram.cards | bare, note=f"{diagram.note or ''} {note}".strip())
+    needs_note = bare and not any(card.on_hover for card in diagram.cards.values())
+    notes = (*diagram.notes, note) if needs_note else diagram.notes
+    return replace(diagram, cards=diagram.cards | bare, notes=notes)
 
 
 def _can_be_bare(card: Card) -> bool:
-    """Not with a finding, nor if its rows are all that tells it apart, or stand in for edges or other cards."""
-    stands_in = any(row.inset or any(text.kind == Kind.NAMED for text in row.values) for row in card.rows)
-    return bool(card.rows) and card.title.kind == Kind.NAMED and not card.marked and not stands_in
+    """Tell whether a card can lose its rows: it is named, has no finding, and no row replaces an edge or a card."""
+    stands_in = any(row.inset or any(text.kind == TextKind.NAMED for text in row.values) for row in card.rows)
+    return bool(card.rows) and card.title.kind == TextKind.NAMED and not card.marked and not stands_in
 
 
 def in_parts(diagram: Diagram, place: Callable[[Diagram], Layout | None]) -> Layout | None:
-    """Parts that have no link between them are laid out alone, and set in rows like words."""
+    """Lay out each connected part of a diagram with `place`, and set the parts in rows like words."""
     rows: list[list[tuple[Diagram, Layout]]] = []
     room = 0.0
     for part in _parts(diagram):
@@ -129,20 +160,14 @@ def in_parts(diagram: Diagram, place: Callable[[Diagram], Layout | None]) -> Lay
         rows[-1].append((part, layout))
         room -= layout.width + _PART_GAP
     widths = [sum(layout.width + _PART_GAP for _, layout in row) - _PART_GAP for row in rows]
-    whole = Layout(max(widths, default=0), 0, {}, [], {}, [])
-    placed = {}
+    whole, placed = Layout(max(widths, default=0)), dict[int, tuple[Box, Route]]()
     for row, width in zip(rows, widths, strict=True):
         x = 0 if diagram.tree else (min(whole.width, max(width, FIT_WIDTH)) - width) / 2
-        y = whole.height + _PART_GAP * bool(whole.height)
+        y = whole.height + _PART_GAP if whole.height else 0
         for part, layout in row:
-            whole.boxes |= layout.boxes
-            whole.corners |= {name: moved(corner, (x, y)) for name, corner in layout.corners.items()}
-            for edge, label, route in zip(part.edges, layout.labels, layout.routes, strict=True):
-                placed[id(edge)] = label, route.shifted((x, y))
+            placed |= zip(map(id, part.edges), whole.include(layout, (x, y)), strict=True)
             x += layout.width + _PART_GAP
-            whole.height = max(whole.height, y + layout.height)
-    whole.labels = [placed[id(edge)][0] for edge in diagram.edges]
-    whole.routes = [placed[id(edge)][1] for edge in diagram.edges]
+    whole.set_edges([placed[id(edge)] for edge in diagram.edges])
     return whole
 
 

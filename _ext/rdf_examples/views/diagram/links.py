@@ -33,13 +33,26 @@ class Link(Generic[Label]):
     is_chain: bool = False
     # Whether a property says that `second` belongs to `first`.
     is_parental: bool = False
-    # In a model: one class extends the other, and that is all.
+    # In a model: its only meaning is that one class extends the other.
     is_dashed: bool = False
-    # In lanes: it is no edge of the tree, and runs beside the cards.
+    # In lanes: it is not an edge of the tree, so it runs on a track beside the cards.
     is_aside: bool = False
 
-    def seen_from(self, end: str) -> Link[Label]:
-        return self if end == self.first else Link(end, self.first, self.backward, self.forward, self.is_chain)
+    @property
+    def flipped(self) -> Link[Label]:
+        if self.first == self.second:
+            return self
+        return Link(self.second, self.first, self.backward, self.forward, self.is_chain)
+
+
+def by_end(names: Collection[str], links: Iterable[Link[str]]) -> tuple[dict[str, list[Link[str]]], ...]:
+    """Return the links below each resource, and the links above it."""
+    below: dict[str, list[Link[str]]] = {name: [] for name in names}
+    above: dict[str, list[Link[str]]] = {name: [] for name in names}
+    for link in links:
+        below[link.first].append(link)
+        above[link.second].append(link)
+    return below, above
 
 
 def in_chains(links: Iterable[Link[str]]) -> set[str]:
@@ -51,7 +64,7 @@ def find_links(
 ) -> list[Link[str]]:
     @cache
     def meaning(predicate: str) -> tuple[bool, bool, bool]:
-        """Whether it leads upwards or back, whether it makes a chain, and whether it leads to a child."""
+        """Tell whether a property leads up or back, whether it makes a chain, and whether it leads to a child."""
         name = split_iri(predicate)[1]
         is_back = bool(_TO_PREVIOUS.fullmatch(name))
         is_up = bool(_TO_PARENT.fullmatch(name)) if to_parent is None else predicate in to_parent
@@ -64,7 +77,8 @@ def find_links(
         first, second = (value, subject) if is_upward else (subject, value)
         pair = (subject, value) if subject < value else (value, subject)
         link = links.get(pair) or Link(first, second)
-        links[pair] = link = link.seen_from(first) if (is_upward or is_chain) and not link.is_chain else link
+        must_flip = (is_upward or is_chain) and not link.is_chain and link.first != first
+        links[pair] = link = link.flipped if must_flip else link
         (link.forward if link.first == subject else link.backward).append(predicate)
         link.is_chain |= is_chain
         link.is_parental |= (is_upward or is_downward) and link.first == first

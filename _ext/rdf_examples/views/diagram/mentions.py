@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Collection, Hashable, Iterable
+from enum import Enum, auto
 
 from ...rdf.iris import is_web_address, split_iri
 from ...rdf.well_known import WELL_KNOWN
-from .detail import Mentions
 
 # Properties are recognised by their local names, so that these hold in any vocabulary.
 _TO_VALUE = re.compile(
@@ -25,6 +25,15 @@ _VALUE_SCHEMES = ("mailto:", "tel:", "data:", "file:")
 _VOCABULARIES = {iri for prefix, iri in WELL_KNOWN.items() if prefix not in ("ex", "wd", "dbr", "aat")}
 # More targets than this, all linked in the same way, share one node.
 _MOST_SIMILAR = 4
+
+
+class Mentions(Enum):
+    """Which of the resources that are only mentioned get a node. The others are rows on the cards that link to them."""
+
+    ALL = auto()
+    # Those that one card links to. Lanes give a node one parent, so a shared target is clearer as a row on each card.
+    UNSHARED = auto()
+    ONLY_IF_NO_ARROW = auto()
 
 
 def is_value(predicate: str, iri: str, described: Collection[str]) -> bool:
@@ -49,7 +58,7 @@ def mention_nodes(
     room: int,
     has_arrows: bool,
 ) -> dict[str, list[str]]:
-    """Return the resources in each node, by the first of them.
+    """Return the resources in each node, keyed by the first of them.
 
     `statements` link cards to resources that are only mentioned. `room` is how many more nodes the diagram may have.
     """
@@ -67,7 +76,7 @@ def mention_nodes(
     if has_arrows:
         return {}
     nodes = _grouped(linked or incoming, incoming, marked)
-    # With too many cards already, the diagram is folded anyway. Otherwise no card must give way to a mention.
+    # With too many cards already, the diagram is folded anyway. Otherwise a mention must not displace a card.
     return nodes if room < 0 else dict(list(nodes.items())[:room])
 
 

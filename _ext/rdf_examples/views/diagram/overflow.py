@@ -7,7 +7,7 @@ from collections.abc import Hashable, Sequence
 from itertools import groupby, islice
 
 from ...labels import Labels
-from .cards import Kind, Row, Text
+from .cards import CardRow, Text, TextKind
 
 MAX_VALUES = 6
 MAX_ROWS = 24
@@ -19,7 +19,7 @@ def in_series(texts: list[Text], labels: Labels) -> list[Text]:
 
     def series(entry: tuple[int, Text]) -> Hashable:
         index, text = entry
-        match = _NUMBERED.fullmatch(text.full) if text.kind == Kind.NAMED else None
+        match = _NUMBERED.fullmatch(text.full) if text.kind == TextKind.NAMED else None
         return (match[1], int(match[2]) - index, match[3]) if match else index
 
     found: list[tuple[Text, int]] = []
@@ -37,29 +37,24 @@ def in_series(texts: list[Text], labels: Labels) -> list[Text]:
 
 
 def first_few(values: list[Text], labels: Labels) -> list[Text]:
-    return (
-        values if len(values) <= MAX_VALUES else [*values[: MAX_VALUES - 1], and_more(values[MAX_VALUES - 1 :], labels)]
-    )
+    shown = MAX_VALUES - 1
+    return values if len(values) <= MAX_VALUES else [*values[:shown], and_more(values[shown:], labels)]
 
 
-def rows_within_limit(rows: list[Row], labels: Labels, *, is_list: bool) -> list[Row]:
-    """Insets have a limit of their own, and a gap always shows."""
+def rows_within_limit(rows: list[CardRow], labels: Labels, *, is_list: bool) -> list[CardRow]:
+    """Replace the rows past the limit with a count. Insets have their own limit, and a gap is always shown."""
     limit = MAX_VALUES * 2 if is_list else MAX_ROWS
-    plain = [index for index, row in enumerate(rows) if not row.inset and row.values[-1].kind != Kind.GAP]
+    plain = [index for index, row in enumerate(rows) if not row.inset and row.values[-1].kind != TextKind.GAP]
     if len(plain) <= limit:
         return rows
     past = {index: rows[index] for index in plain[limit - 1 :]}
     hidden = [row.values[0] if is_list else row.label for row in past.values()]
     kept = [row for index, row in enumerate(rows) if index not in past]
-    return [*kept, Row(Text("", ""), [and_more(hidden, labels)])]
+    return [*kept, CardRow(Text("", ""), [and_more(hidden, labels)])]
 
 
 def and_more(hidden: Sequence[Text], labels: Labels) -> Text:
     listed = [text.shown for text in islice(hidden, 60)]
-    if len(hidden) > len(listed):
-        listed.append(
-            labels.ngettext(
-                "and {count} other: see the Turtle", "and {count} others: see the Turtle", len(hidden) - len(listed)
-            )
-        )
-    return Text(labels.gettext("and {count} more", count=len(hidden)), "\n".join(listed), Kind.MORE)
+    if rest := len(hidden) - len(listed):
+        listed.append(labels.ngettext("and {count} other: see the Turtle", "and {count} others: see the Turtle", rest))
+    return Text(labels.gettext("and {count} more", count=len(hidden)), "\n".join(listed), TextKind.MORE)

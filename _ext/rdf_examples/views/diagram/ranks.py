@@ -19,7 +19,7 @@ _SPACER = '<<table border="0" fixedsize="true" width="{:.0f}" height="{:.0f}"><t
 
 
 def in_ranks(diagram: Diagram, room: float) -> Layout | None:
-    """The first arrangement that fits, if one does."""
+    """Return the first arrangement that fits the width `room`, if any does."""
     depths = depths_of(diagram)
     for direction, measure in _ARRANGEMENTS[:2] if diagram.chains else _ARRANGEMENTS:
         # Down to where the graph first branches, a card has the whole width to itself.
@@ -64,12 +64,9 @@ def _source(diagram: Diagram, direction: str, boxes: dict[str, Box], labels: lis
     )
     for name, box in boxes.items():
         dot.node(ids[name], width=f"{box.width / 72:.4f}", height=f"{box.height / 72:.4f}")
-    for name in diagram.starts:
-        if name in ids:
-            dot.body.append(f"{{rank=min {ids[name]}}}\n")
-    for chain in diagram.chains:
-        if chain[0] in ids:
-            dot.body.append(f"{{rank=same {' '.join(ids[name] for name in chain)}}}\n")
+    dot.body += [f"{{rank=min {ids[name]}}}\n" for name in diagram.starts if name in ids]
+    chains = (" ".join(ids[name] for name in chain) for chain in diagram.chains if chain[0] in ids)
+    dot.body += [f"{{rank=same {chain}}}\n" for chain in chains]
     for index, (edge, box) in enumerate(zip(diagram.edges, labels, strict=True)):
         ends = "both" if edge.forward and edge.backward else "forward" if edge.forward else "back"
         label, weight = _SPACER.format(box.width, box.height), "12" if edge.is_chain else "1"
@@ -89,7 +86,7 @@ def place(diagram: Diagram, direction: str, measure: Measure, boxes: dict[str, B
         _, _, width, height = map(float, placed.bounds.split(","))
 
         def point(text: str, box: Box | None = None) -> Point:
-            """Graphviz gives centres, and counts upwards from the bottom."""
+            """Convert a position from Graphviz, which gives centres and counts upwards from the bottom."""
             x, y = map(float, text.split(",")[-2:])
             return (x - box.width / 2, height - y - box.height / 2) if box else (x, height - y)
 

@@ -1,24 +1,24 @@
-"""Choose which resources get a card, which are folded into one, and how the cards hang together."""
+"""Choose which resources get a card, which are folded into one, and how the cards are linked."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ...formats.turtle.document import Gap
-from ...labels import Labels
-from ...rdf.graph import Graph
+from ...formats.turtle import Document
+from ...formats.turtle.author_names import Names
 from ...rdf.iris import RDF_NIL, RDF_TYPE, split_iri
 from ...rdf.triples import Term, is_blank, is_iri
+from ...settings import Settings
+from ...vocabularies.hierarchy import Hierarchy
 from ..nesting import Nesting
-from .detail import Detail
 from .folding import fold
 from .insets import Insets, find_holders
 from .links import find_links
-from .mentions import is_value, mention_nodes
-from .start import Starts, from_holders
-from .tree import grow
+from .mentions import Mentions, is_value, mention_nodes
+from .starts import Starts, from_holders
+from .tree import TreeBuilder
 
 # With more than these, edges would cross too often to be followed, and Graphviz would be slow.
 MOST_FREE_CARDS = 12
@@ -30,26 +30,49 @@ _FEW_FINDINGS = 2
 
 
 @dataclass(frozen=True)
-class Style:
-    parent_properties: Collection[str] | None
-    next_properties: Collection[str] | None
-    max_cards: int
+class DetailLevel:
+    mentions: Mentions = Mentions.ONLY_IF_NO_ARROW
+    has_insets: bool = True
+    folds_similar: bool = False
+    headers_only: bool = False
+    # The form that `rdf_diagram = "compact"` asks for.
+    is_compact: bool = False
+
+
+COMPACT = DetailLevel(is_compact=True)
+# From the most detailed to the least. An example is drawn at the first level that fits the page.
+LEVELS = (
+    DetailLevel(Mentions.ALL),
+    DetailLevel(Mentions.UNSHARED),
+    DetailLevel(Mentions.UNSHARED, folds_similar=True),
+    DetailLevel(folds_similar=True),
+    DetailLevel(folds_similar=True, headers_only=True),
+)
+
+
+@dataclass(frozen=True)
+class DiagramInput:
+    """An example, with everything that its diagram depends on except the level of detail."""
+
+    document: Document
+    names: Names
+    settings: Settings
+    hierarchy: Hierarchy
+    # The resources that have a finding.
+    marked: Collection[str | None]
     relationships_only: bool
-    colour_class: Callable[[Sequence[str]], str | None]
-    labels: Labels
-    # What a reader must know of any view of this example.
-    remarks: Sequence[str] = ()
+    remarks: Sequence[str]
 
 
-class Structure:
-    def __init__(
-        self, graph: Graph, style: Style, marked: Collection[str | None], gaps: Sequence[Gap], detail: Detail
-    ) -> None:
-        self.graph, self.style, self.detail = graph, style, detail
+class DiagramStructure:
+    def __init__(self, given: DiagramInput, detail: DetailLevel) -> None:
+        graph, settings = given.document.graph, given.settings
+        self.graph, self.given, self.settings, self.detail = graph, given, settings, detail
+        self.is_compact = detail.is_compact
         # For each resource, the properties that have a gap among their values. None is for a gap among properties.
         # Each has the author's words for what is left out.
         self.gaps: dict[str | None, dict[str | None, list[str]]] = {}
-        for gap in gaps:
+        for gap in given.document.gaps:
             self.gaps.setdefault(gap.subject, {}).setdefault(gap.predicate, []).append(gap.token.text)
         nesting = Nesting(graph)
         self.lists = self._lists(nesting)
@@ -57,12 +80,12 @@ class Structure:
         resources = [name for name in graph.resources() if name not in heads]
         resources += [name for name in self.gaps if name and not graph.describes(name)]
         nodes = dict.fromkeys(resources + self._undescribed(resources))
-        links = find_links(self._statements(nodes), style.parent_properties, style.next_properties)
+        links = find_links(self._statements(nodes), settings.parent_properties, settings.next_properties)
         holders = find_holders(links, nesting.is_private)
         self.insets = Insets(holders if detail.has_insets else {}, links, self._size)
         self.resources = {name: None for name in nodes if name not in self.insets}
-        self.with_finding = {heads.get(name, name) for name in marked if name}
-        # These two include the holders, so that a card answers for its insets.
+        self.with_finding = {heads.get(name, name) for name in given.marked if name}
+        # These two include the holders, so that a card is marked for its insets too.
         self.marked = self.insets.with_holders(self.with_finding)
         self.with_gap = self.insets.with_holders(self.gaps)
         links = [link for link in links if link.first in self.resources and link.second in self.resources]
@@ -72,17 +95,17 @@ class Structure:
         self.node_of: dict[Term, str] = {name: node for node, names in self.mentions.items() for name in names}
         if self.mentions:
             self.resources |= dict.fromkeys(self.mentions)
-            links = find_links(self._statements(self.resources), style.parent_properties, style.next_properties)
+            links = find_links(self._statements(self.resources), settings.parent_properties, settings.next_properties)
         links = from_holders(links, holders)
         sizes = {name: self._size(name) for name in self.resources}
         starts = Starts(sizes, self.insets.sizes, links, holders, self.lists, self.mentions)
         self.starts, self.links = starts.names, starts.turned_links()
         lists = [name for name in self.lists if name in sizes]
-        tree = grow(list(self.starts | self.resources), self.links, lists, self.mentions)
+        tree = TreeBuilder(list(self.starts | self.resources), self.links, self.mentions).grow(lists)
         marked_cards = [name for name in self.resources if name in self.marked]
         # The cards that are never folded or shrunk.
         self.kept_whole = set() if detail.folds_similar and len(marked_cards) > _FEW_FINDINGS else self.marked
-        self.folded = fold(tree, style.max_cards, self._form, self.kept_whole, eagerly=detail.folds_similar)
+        self.folded = fold(tree, settings.max_cards, self._form, self.kept_whole, eagerly=detail.folds_similar)
         shown = dict.fromkeys(self.folded.tree.in_order())
         self.drawn = {name: None for name in self.resources if name in shown}
 
@@ -111,12 +134,12 @@ class Structure:
 
     @property
     def needs_lanes(self) -> bool:
-        """Tell whether it is large, or has an ordered list or a chain that leads to cards, as a book does."""
+        """Tell whether the diagram is large, or has an ordered list or a chain that leads to cards, as a book does."""
         children = self.folded.tree.children
-        most = MOST_FREE_CARDS if self.detail.is_compact else MOST_FREE_EDGES
+        most = MOST_FREE_CARDS if self.is_compact else MOST_FREE_EDGES
         if self.card_count > most or len(self.drawn) < len(self.resources):
             return True
-        has_chain = bool(self.chains) if self.detail.is_compact else any(map(self._is_book, self.chains))
+        has_chain = bool(self.chains) if self.is_compact else any(map(self._is_book, self.chains))
         has_list = any(len(children.get(name, ())) > 1 for name in self.lists)
         return len(self.links) > MOST_FREE_EDGES or has_chain or has_list
 
@@ -135,29 +158,27 @@ class Structure:
         statements = (
             (name, predicate, value)
             for name in self.resources
-            for predicate, values in self._links(name).items()
+            for predicate, values in self._properties(name).items()
             if predicate != RDF_TYPE
             for value in values
             if isinstance(value, str) and is_iri(value) and value != RDF_NIL and value not in self.resources
         )
-        room = self.style.max_cards - self.card_count
-        return mention_nodes(
-            statements, self.detail.mentions, self.with_finding, self.is_value, room=room, has_arrows=has_arrows
-        )
+        level, room = self.detail.mentions, self.settings.max_cards - self.card_count
+        return mention_nodes(statements, level, self.with_finding, self.is_value, room=room, has_arrows=has_arrows)
 
     def _statements(self, nodes: Collection[str]) -> Iterator[tuple[str, str, str]]:
         for name in nodes:
-            for predicate, values in self._links(name).items():
+            for predicate, values in self._properties(name).items():
                 for value in values:
                     is_card = isinstance(value, str) and value != name and value in nodes
                     if is_card and (predicate != RDF_TYPE or is_blank(value)):
                         yield name, predicate, str(value)
 
     def _size(self, name: str) -> int:
-        return sum(map(len, self._links(name).values()))
+        return sum(map(len, self._properties(name).values()))
 
     def _form(self, name: str) -> Hashable:
-        """The ends of a chain lack a link that the others have, and are like them all the same."""
+        """Return a key that similar cards share. Links to cards are ignored, since the ends of a chain lack one."""
         if self.detail.folds_similar:
             return frozenset(self.graph.types(name)), name in self.mentions, name in self.marked, name in self.with_gap
         properties = [] if name in self.lists else self.graph.properties(name).items()
@@ -174,14 +195,14 @@ class Structure:
         return lists
 
     def _undescribed(self, described: list[str]) -> list[str]:
-        """Empty blank nodes; and, where there are no rows to hold them, the example's own mentions."""
-        has_no_rows = self.style.relationships_only and self.detail.is_compact
+        """Return the empty blank nodes and, if no rows can hold them, the mentioned IRIs on the example's hosts."""
+        has_no_rows = self.given.relationships_only and self.is_compact
         hosts = {_host(name) for name in described if is_iri(name)} if has_no_rows else ()
         values = (value for _, predicate, value in self.graph if predicate != RDF_TYPE or is_blank(value))
         mentioned = (value for value in values if isinstance(value, str) and not self.graph.describes(value))
         return list(dict.fromkeys(value for value in mentioned if is_blank(value) or _host(value) in hosts))
 
-    def _links(self, name: str) -> Mapping[str, Collection[Term]]:
+    def _properties(self, name: str) -> Mapping[str, Collection[Term]]:
         if name in self.lists:
             return {str(number): [item] for number, item in enumerate(self.lists[name].values(), 1)}
         return self.graph.properties(name)

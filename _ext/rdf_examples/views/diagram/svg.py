@@ -8,12 +8,11 @@ from math import ceil, hypot
 
 from ...labels import Labels
 from .boxes import ARROW_ROOM, LINE, PADDING, Box, Panel, Run
-from .cards import Card, Diagram, Kind, Row, Text
+from .cards import Card, CardRow, Diagram, Text, TextKind
 from .colours import colour_slot
-from .geometry import Layout, Point, Route
-from .lettering import FONT_SIZE, width, wrap
+from .geometry import Layout, Point, Route, page_breaks
 from .links import Link
-from .paging import page_breaks
+from .text_metrics import FONT_SIZE, width, wrap
 
 _MARGIN = 6
 _BASELINE = 12
@@ -29,16 +28,10 @@ _PART_STYLES = {
 }
 
 
-def to_svg(
-    diagram: Diagram,
-    layout: Layout,
-    numbers: Mapping[str, int],
-    summary: str,
-    description: str,
-    addresses: Mapping[str, str] | None = None,
-) -> tuple[str, int]:
-    """The markup, and its width. A card that is among the `addresses` is a link."""
-    # An image has no parts for a screen reader; a group does.
+def to_svg(diagram: Diagram, layout: Layout, numbers: Mapping[str, int]) -> tuple[str, int]:
+    """Return the markup and its width."""
+    addresses, summary, description = diagram.addresses, diagram.summary, " ".join(diagram.sentences)
+    # A screen reader cannot reach the links inside an image, but can inside a group.
     role = "group" if addresses else "img"
     slots = {name: colour_slot(index) for index, name in enumerate(diagram.legend)}
     narrowest = 560 if diagram.is_compact or addresses else _PHONE
@@ -62,7 +55,7 @@ def to_svg(
     for name, card in diagram.cards.items():
         colour = slots.get(card.colour_class or "")
         drawn = _card(card, layout.boxes[name], layout.corners[name], colour, numbers, diagram.labels)
-        if addresses and name in addresses:
+        if name in addresses:
             drawn = f'<a href="{escape(addresses[name])}" aria-label="{escape(card.title.full)}">{drawn}</a>'
         parts.append(drawn)
     return "\n".join([*parts, "</g></svg>"]), total_width
@@ -75,13 +68,17 @@ def _text(line: str, x: float, y: float, bold: bool = False) -> str:
     return f'<text x="{x:g}" y="{y + _BASELINE:g}"{fit}{keep}>{escape(line, quote=False)}</text>'
 
 
+def _number(resource: str | None, numbers: Mapping[str, int]) -> str:
+    return f' data-rdf="{numbers[resource]}"' if resource and resource in numbers else ""
+
+
 def _run(run: Run, numbers: Mapping[str, int], more: str = "") -> str:
     text = run.text
     attributes = _PART_STYLES.get(run.part, "")
-    if text.kind in (Kind.MENTIONED, Kind.MORE, Kind.GAP):
+    if text.kind in (TextKind.MENTIONED, TextKind.MORE, TextKind.GAP):
         attributes += f' class="rdf-{text.kind}" font-style="italic"'
-    if run.part == "value" and text.resource and text.resource in numbers:
-        attributes += f' data-rdf="{numbers[text.resource]}"'
+    if run.part == "value":
+        attributes += _number(text.resource, numbers)
     title = f"<title>{escape(text.full + more)}</title>" if "".join(run.lines) != text.full else ""
     x = round(run.x, 1)
     lines = (_text(line, x, run.y + LINE * index, run.part == "title") for index, line in enumerate(run.lines))
@@ -99,37 +96,35 @@ def _header(box_width: float, height: float, colour: str | None) -> str:
 
 def _card(card: Card, box: Box, corner: Point, colour: str | None, numbers: Mapping[str, int], labels: Labels) -> str:
     kind = card.title.kind
-    is_outline = kind in (Kind.MENTIONED, Kind.MORE)
+    is_outline = kind in (TextKind.MENTIONED, TextKind.MORE)
     rest = "\n".join(row.in_words(lambda text: text.full) for row in card.on_hover)
     outline = f'stroke="{_ALERT}" stroke-width="2.5"' if card.marked else 'stroke="currentColor" stroke-opacity=".5"'
-    number = f' data-rdf="{numbers[card.resource]}"' if card.resource in numbers else ""
     radius = 11 if card.is_mention else 2
     return (
-        f'<g class="rdf-card rdf-{kind}{" rdf-marked" * card.marked}"{number}'
+        f'<g class="rdf-card rdf-{kind}{" rdf-marked" if card.marked else ""}"{_number(card.resource, numbers)}'
         f' transform="translate({corner[0]:.1f} {corner[1]:.1f})">'
         + (f"<title>{escape(rest)}</title>" if rest else "")
         + ("" if is_outline else _header(box.width, box.header_height, colour))
         + f'<rect class="rdf-outline" width="{box.width:g}" height="{box.height:g}" rx="{radius}" fill="none"'
-        f' pointer-events="all" {outline}{_DASHED * is_outline}/>'
-        + _body(box, numbers, f"\n{rest}" * bool(rest))
+        f' pointer-events="all" {outline}{_DASHED if is_outline else ""}/>'
+        + _body(box, numbers, f"\n{rest}" if rest else "")
         + (_badge(box.width, 0, labels) if card.marked else "")
         + "</g>"
     )
 
 
 def _body(box: Box, numbers: Mapping[str, int], more: str) -> str:
-    """Each inset is a group, so that pointing anywhere in it marks its own Turtle."""
+    """Draw a card's text. Each inset is a group, so that pointing anywhere in it highlights its own Turtle."""
     parts = [_run(run, numbers, more) for run in box.runs]
     for panel in box.panels:
-        resource = panel.inset.resource
-        number = f' data-rdf="{numbers[resource]}"' if resource in numbers else ""
+        number = _number(panel.inset.resource, numbers)
         parts[panel.runs[0]] = f'<g class="rdf-inset"{number}>{_panel(panel, box)}{parts[panel.runs[0]]}'
         parts[panel.runs[-1]] += "</g>"
     return "".join(parts)
 
 
 def _panel(panel: Panel, box: Box) -> str:
-    """A finding makes its bar thick as well as red. With no rows, that bar is beside its heading."""
+    """Draw an inset's tint and bar. A finding makes the bar thick and red, beside the heading if there are no rows."""
     x, top, height = panel.x, panel.top, panel.bottom - panel.top
     if not height:
         if not panel.inset.marked:
@@ -144,7 +139,7 @@ def _panel(panel: Panel, box: Box) -> str:
 
 
 def _badge(x: float, y: float, labels: Labels) -> str:
-    """An exclamation mark, so that a finding is not shown by colour alone."""
+    """Draw an exclamation mark, so that a finding is not shown by colour alone."""
     title = escape(labels.gettext("A finding is about this resource"))
     return (
         f'<g transform="translate({x:g} {y:g})"><title>{title}</title>'
@@ -155,11 +150,7 @@ def _badge(x: float, y: float, labels: Labels) -> str:
 def _arrow(base: Point, tip: Point) -> str:
     dx, dy = tip[0] - base[0], tip[1] - base[1]
     scale = 3.3 / (hypot(dx, dy) or 1)
-    corners = [
-        tip,
-        (base[0] - dy * scale, base[1] + dx * scale),
-        (base[0] + dy * scale, base[1] - dx * scale),
-    ]
+    corners = [tip, (base[0] - dy * scale, base[1] + dx * scale), (base[0] + dy * scale, base[1] - dx * scale)]
     return f'<path d="M{_points(corners)}z" fill-opacity=".7"/>'
 
 
@@ -173,7 +164,7 @@ def _edge(edge: Link[Text], route: Route, label: Box, numbers: Mapping[str, int]
     parts = [
         f'<g class="rdf-edge" data-rdf-ends="{ends}">',
         f'<path class="rdf-line" d="M{_points(route.points[:1])}C{_points(route.points[1:])}" fill="none"'
-        f' stroke="currentColor" {weight}{_DASHED * edge.is_dashed}/>',
+        f' stroke="currentColor" {weight}{_DASHED if edge.is_dashed else ""}/>',
     ]
     for base, tip in ((route.points[0], route.start_tip), (route.points[-1], route.end_tip)):
         if tip:
@@ -186,7 +177,7 @@ def _edge(edge: Link[Text], route: Route, label: Box, numbers: Mapping[str, int]
 
 
 def _direction_marks(label: Box, heading: Point) -> Iterator[str]:
-    """Before each name, an arrow towards the card that it leads to."""
+    """Yield an arrow before each property name, towards the card that the property leads to."""
     dx, dy = 3 * heading[0], 3 * heading[1]
     for run in label.runs:
         sign = 1 if run.part == "forward" else -1
@@ -194,25 +185,24 @@ def _direction_marks(label: Box, heading: Point) -> Iterator[str]:
         yield _arrow((x - sign * dx, y - sign * dy), (x + sign * dx, y + sign * dy))
 
 
-def _has_mention(rows: Sequence[Row]) -> bool:
+def _has_mention(rows: Sequence[CardRow]) -> bool:
     return any(
-        _has_mention(row.inset.rows) if row.inset else any(value.kind == Kind.MENTIONED for value in row.values)
+        _has_mention(row.inset.rows) if row.inset else any(value.kind == TextKind.MENTIONED for value in row.values)
         for row in rows
     )
 
 
 def _legend(diagram: Diagram, slots: Mapping[str, str], room: float) -> tuple[str, float, int]:
-    """The markup, and the width and height that it takes above the cards."""
+    """Return the legend's markup, and the width and height that it takes above the cards."""
     keys = [(_header(14, 12, slots[name]), label) for name, label in diagram.legend.items() if label]
-    cards = diagram.cards.values()
-    notes = [diagram.note] if diagram.note else []
+    cards, notes = diagram.cards.values(), list(diagram.notes)
     if not diagram.is_compact:
         if any(card.is_mention for card in cards):
             swatch = '<rect width="14" height="12" rx="5" fill="none" stroke="currentColor" stroke-dasharray="3 2"/>'
             keys.append((swatch, diagram.labels.gettext("mentioned, but not described in this example")))
         elif any(_has_mention(card.rows) for card in cards):
             notes.append(diagram.labels.gettext("Names in italics are mentioned, but not described in this example."))
-    elif any(card.title.kind == Kind.MENTIONED for card in cards):
+    elif any(card.title.kind == TextKind.MENTIONED for card in cards):
         swatch = '<rect width="14" height="12" fill="none" stroke="currentColor" stroke-dasharray="3 2"/>'
         keys.append((swatch, diagram.labels.gettext("not described here")))
     elif any(_has_mention(card.rows) for card in cards):

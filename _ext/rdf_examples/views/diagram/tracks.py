@@ -15,7 +15,7 @@ from math import copysign, dist
 from .boxes import Box, Measure, label_box
 from .cards import Diagram, Text
 from .geometry import Layout, Point, Route
-from .lanes import LEVEL, Lanes, towards
+from .lanes import LEVEL, Lanes, arrow_base
 from .links import Link
 
 LEFT, RIGHT = -1, 1
@@ -31,7 +31,7 @@ class _Track:
     # Each link, by the card at its other end.
     links: dict[str, Link[Text]] = field(default_factory=dict)
     side: int = RIGHT
-    # Its place, counted outwards from the cards.
+    # Its position, counted outwards from the cards.
     number: int = 0
     # How far below the top of each card the line leaves it.
     ports: dict[str, float] = field(default_factory=dict)
@@ -42,7 +42,7 @@ class _Track:
 
 
 def with_tracks(diagram: Diagram, measure: Measure, columns: int) -> Layout | None:
-    """Lay a diagram out in lanes, with all its links. None if a card is in the way, which one column rules out."""
+    """Lay a diagram out in lanes, with all its links. Return None if a card blocks a track (never in one column)."""
     assert diagram.tree
     lanes = Lanes(replace(diagram, edges=[e for e in diagram.edges if not e.is_aside]), diagram.tree, measure, columns)
     tracks = _tracks([edge for edge in diagram.edges if edge.is_aside], measure)
@@ -67,12 +67,10 @@ def with_tracks(diagram: Diagram, measure: Measure, columns: int) -> Layout | No
         for track in own:
             bounds.append(x := side * (first + track.number * _TRACK_GAP))
             placed |= _routes(track, x, layout)
-    by = (-min(bounds), 0)
-    layout.width = max(bounds) - min(bounds)
-    layout.corners = {name: (x + by[0], y) for name, (x, y) in layout.corners.items()}
-    layout.labels = [placed[id(edge)][0] for edge in diagram.edges]
-    layout.routes = [placed[id(edge)][1].shifted(by) for edge in diagram.edges]
-    return layout
+    layout.set_edges([placed[id(edge)] for edge in diagram.edges])
+    whole = Layout(max(bounds) - min(bounds))
+    whole.set_edges(whole.include(layout, (-min(bounds), 0)))
+    return whole
 
 
 def _tracks(edges: Sequence[Link[Text]], measure: Measure) -> list[_Track]:
@@ -81,10 +79,10 @@ def _tracks(edges: Sequence[Link[Text]], measure: Measure) -> list[_Track]:
     def key(way: Link[Text]) -> tuple[str, tuple[Text, ...], tuple[Text, ...]]:
         return way.first, tuple(way.forward), tuple(way.backward)
 
-    counts = Counter(key(way) for edge in edges for way in (edge, edge.seen_from(edge.second)))
+    counts = Counter(key(way) for edge in edges for way in (edge, edge.flipped))
     tracks: dict[object, _Track] = {}
     for edge in edges:
-        way = max(edge, edge.seen_from(edge.second), key=lambda way: counts[key(way)])
+        way = max(edge, edge.flipped, key=lambda way: counts[key(way)])
         tracks.setdefault(key(way), _Track(way.first, label_box(edge, measure))).links[way.second] = edge
     return list(tracks.values())
 
@@ -135,11 +133,11 @@ def _routes(track: _Track, x: float, layout: Layout) -> dict[int, tuple[Box, Rou
         if step in forks:
             points = [forks[step]]
         else:
-            start, bend = hub if is_outward else towards(hub, (x, hub[1])), (x, hub[1])
+            start, bend = hub if is_outward else arrow_base(hub, (x, hub[1])), (x, hub[1])
             points = [start, *_line(start, (x - side * _BEND, hub[1])), bend, bend, (x, hub[1] + step)]
         forks[step], bend = (x, end[1] - step), (x, end[1])
         points += [*_line(points[-1], forks[step]), bend, bend, (x - side * _BEND, end[1])]
-        points += _line(points[-1], towards(end, bend) if end_tip else end)
+        points += _line(points[-1], arrow_base(end, bend) if end_tip else end)
         route = Route(points if is_outward else points[::-1], None, end_tip or hub_tip, corner, (side, 0))
         found[id(edge)] = Box() if found else track.label, route
     return found

@@ -7,28 +7,28 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import permutations
 
-from .links import Link
+from .links import Link, by_end
 
 
 @dataclass
 class Tree:
-    """Of a chain, only the first link is a child. The others follow it."""
+    """Parents and children, with chains. Only a chain's first member is a child, and the others are `following`."""
 
     roots: list[str] = field(default_factory=list)
     children: dict[str, list[str]] = field(default_factory=dict)
     following: dict[str, str] = field(default_factory=dict)
-    # The link by which each is reached, from its parent or from the one before it.
+    # The link to each resource from its parent, or from the member before it in a chain.
     reached_by: dict[str, Link[str]] = field(default_factory=dict)
 
     def chain(self, name: str) -> list[str]:
-        """It, and all that follow it."""
+        """Return a resource and all that follow it."""
         found = [name]
         while found[-1] in self.following:
             found.append(self.following[found[-1]])
         return found
 
     def in_order(self) -> Iterator[str]:
-        """From top to bottom."""
+        """Yield the resources from top to bottom."""
         stack = self.roots[::-1]
         while stack:
             yield (name := stack.pop())
@@ -36,24 +36,15 @@ class Tree:
             stack += self.children.get(name, [])[::-1]
 
 
-def grow(
-    resources: Sequence[str], links: Sequence[Link[str]], lists: Collection[str], mentions: Collection[str]
-) -> Tree:
-    return _Grower(resources, links, mentions).grow(lists)
-
-
-class _Grower:
+class TreeBuilder:
     def __init__(self, resources: Sequence[str], links: Sequence[Link[str]], mentions: Collection[str]) -> None:
         self.resources, self.links, self.mentions, self.tree = resources, links, mentions, Tree()
-        self.below: dict[str, list[Link[str]]] = {name: [] for name in resources}
-        self.above: dict[str, list[Link[str]]] = {name: [] for name in resources}
-        for link in links:
-            self.below[link.first].append(link)
-            self.above[link.second].append(link)
-        # Union and find, so that no link closes a loop.
+        self.below, self.above = by_end(resources, links)
+        # Union-find, so that no link closes a loop.
         self._group: dict[str, str] = {}
         self._in_chain: set[str] = set()
-        self._apart: set[tuple[str, ...]] = set()
+        # The pairs that must not become parent and child.
+        self._forbidden: set[tuple[str, ...]] = set()
 
     def grow(self, lists: Collection[str]) -> Tree:
         tree = self.tree
@@ -64,27 +55,21 @@ class _Grower:
         # The longest goes first, so that pages stay in its column whatever else points at them.
         heads = [name for name in self.resources if name in tree.following and name not in tree.reached_by]
         chains = sorted(map(tree.chain, heads), key=len, reverse=True)
-        stood_for = [name for chain in chains for name in self._claim_targets(chain)]
-        stood_for += [link.second for name in lists for link in self.below[name] if self._adopt(link)]
+        targets = [name for chain in chains for name in self._claim_targets(chain)]
+        targets += [link.second for name in lists for link in self.below[name] if self._adopt(link)]
         for chain in chains:
-            self._hang(chain)
-        # What most rows point at, such as their author, would make one row unlike the others.
-        rows = {*stood_for, *self._in_chain}
+            self._attach_chain(chain)
+        # A target that most rows share, such as their author, must not hang from one row and make it unlike the others.
+        rows = {*targets, *self._in_chain}
         counts = Counter(link.second for name in rows for link in self.below[name])
-        shared = {name for name, count in counts.items() if count > max(2, len(stood_for) // 2)}
-        self._apart = {
-            pair
-            for name in rows
-            for link in self.below[name]
-            if link.second in shared
-            for pair in permutations((name, link.second))
-        }
-        self._apart |= self._weaker_claims()
-        self._descend(stood_for)
+        shared = {name for name, count in counts.items() if count > max(2, len(targets) // 2)}
+        to_shared = ((name, link.second) for name in rows for link in self.below[name] if link.second in shared)
+        self._forbidden = {pair for ends in to_shared for pair in permutations(ends)} | self._weaker_claims()
+        self._descend(targets)
         seen: set[str] = set()
         for name in self.resources:
             if name not in seen:
-                self._spread(self._top(name), seen)
+                self._attach_rest(self._top(name), seen)
         tree.roots = [name for name in self.resources if name not in tree.reached_by]
         return tree
 
@@ -117,32 +102,31 @@ class _Grower:
         return True
 
     def _adopt(self, link: Link[str]) -> bool:
-        if is_new := (link.first, link.second) not in self._apart and self._join(link):
+        if is_new := (link.first, link.second) not in self._forbidden and self._join(link):
             self.tree.children.setdefault(link.first, []).append(link.second)
         return is_new
 
     def _claim_targets(self, chain: list[str]) -> list[str]:
-        """What several links point at is no one link's own."""
+        """Adopt and return what the members of a chain point at, except a target that many members share."""
         outward = [link for name in chain for link in self.below[name] if link.second not in self._in_chain]
         counts = Counter(link.second for link in outward)
         pointing_in = {link.first for link in self.above[chain[0]]}
         own = (link for link in outward if counts[link.second] < max(len(chain) // 2 + 1, 2))
         return [link.second for link in own if link.second not in pointing_in and self._adopt(link)]
 
-    def _hang(self, chain: list[str]) -> None:
-        """From the parent of its first link that has most to do with all of it."""
+    def _attach_chain(self, chain: list[str]) -> None:
+        """Attach a chain to the parent of its head that has the most links to the whole chain."""
         ties = Counter(link.first for name in chain for link in self.above[name])
         for link in sorted(self.above[chain[0]], key=lambda link: -ties[link.first]):
             if self._adopt(link):
                 return
 
     def _descend(self, names: Iterable[str], *, only_stated: bool = False) -> None:
-        """A parent that names its child has a better claim than one that the child names."""
+        """Adopt all descendants. `only_stated` follows only links that the parent states, which take precedence."""
         queue = list(names)
         for name in queue:
-            queue += [
-                link.second for link in self.below[name] if (link.forward or not only_stated) and self._adopt(link)
-            ]
+            links = (link for link in self.below[name] if link.forward or not only_stated)
+            queue += [link.second for link in links if self._adopt(link)]
 
     def _top(self, name: str) -> str:
         seen = set()
@@ -155,12 +139,12 @@ class _Grower:
         return name
 
     def _is_beside(self, other: str, name: str) -> bool:
-        """A second holder of the same children is no parent."""
+        """Tell whether `other` only shares the children of `name`, and so is not its parent."""
         own = {name, *(link.second for link in self.below[name])}
         return len(self.below[other]) > 1 and all(link.second in own for link in self.below[other])
 
-    def _spread(self, top: str, seen: set[str]) -> None:
-        """Downwards first. What is left then hangs from any neighbour, whichever way their link points.
+    def _attach_rest(self, top: str, seen: set[str]) -> None:
+        """Adopt everything below `top`, then attach what is left to any neighbour, whichever way the link points.
 
         A resource that is only mentioned is the last choice for such a neighbour.
         """
@@ -178,6 +162,6 @@ class _Grower:
             (mentioned if name in self.mentions else described).append(name)
             while index == len(queue) - 1 and (described or mentioned):
                 for link in self.above[(described or mentioned).popleft()]:
-                    if link.first not in seen and self._adopt(link.seen_from(link.second)):
+                    if link.first not in seen and self._adopt(link.flipped):
                         queue.append(link.first)
                         seen.add(link.first)

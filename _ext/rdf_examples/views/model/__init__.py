@@ -1,6 +1,5 @@
-"""A profile as one diagram: a card for each class, and an arrow for each row of its table that leads to another.
+"""Draw a profile as one diagram: a card for each class, and an arrow for each property that leads to a class.
 
-`arrows` reads those off the profile, `scope` chooses the cards, `wording` makes a diagram of them, and `draw` runs
-them all. `placing` lays it out: in `bars`; in ranks, which `tangles` judges; or as the tree of `spanning`,
-maybe in `columns`.
+`arrows` reads the arrows from the profile, `scope` chooses the cards, `wording` adds the text, and `draw` runs them
+all. `layout` places the cards: in `bars`, in ranks that `layout_score` compares, or as one of the `trees`.
 """

@@ -12,7 +12,7 @@ from ...shacl.shape import SHAPE_LISTS, Shape
 
 
 class Arrow(NamedTuple):
-    """From the section that has the row. With no row, that section extends its target."""
+    """A link from the section that has the `row`. With no row, the source extends the target."""
 
     source: Section
     # A section, or the IRI of a class that has none.
@@ -23,14 +23,14 @@ class Arrow(NamedTuple):
 
     @property
     def ends(self) -> tuple[Section, Section] | None:
-        """None if it is only ever listed on its card. A line would suggest that a forbidden link can be made."""
+        """Return the sections to join with a line, or None. A line would make a forbidden link look allowed."""
         if isinstance(self.target, str) or (self.row and self.row.bounds.most == 0):
             return None
         return self.source, self.target
 
 
 def is_a_kind(section: Section) -> bool:
-    """A class or a shape, and not a target such as the subjects of a property."""
+    """Tell whether a section is for a class or a shape, and not for a target such as the subjects of a property."""
     return bool(section.iri or not section.target)
 
 
@@ -50,34 +50,34 @@ def arrows_of(profile: Profile) -> list[Arrow]:
     return found
 
 
-class _Values(NamedTuple):
+class _ValueClasses(NamedTuple):
     has_section: bool
-    # The classes that have none.
+    # The classes that have no section.
     others: list[str]
 
 
-def _all_of(parts: Sequence[_Values]) -> _Values:
-    """Where a value must also fit a section, the arrow to that says enough."""
+def _all_of(parts: Sequence[_ValueClasses]) -> _ValueClasses:
+    """Combine constraints that all apply. If any leads to a section, classes with no section need no arrow."""
     described = [part for part in parts if part.has_section]
     return _any_of(described or parts)
 
 
-def _any_of(parts: Sequence[_Values]) -> _Values:
-    return _Values(any(part.has_section for part in parts), [name for part in parts for name in part.others])
+def _any_of(parts: Sequence[_ValueClasses]) -> _ValueClasses:
+    return _ValueClasses(any(part.has_section for part in parts), [name for part in parts for name in part.others])
 
 
-def _values(profile: Profile, shape: Shape, seen: set[Shape]) -> _Values:
-    """It goes the way of `Row.leads_to`."""
+def _values(profile: Profile, shape: Shape, seen: set[Shape]) -> _ValueClasses:
+    """Return the classes that a shape's values may have, following the same constraints as `Row.leads_to`."""
     seen.add(shape)
     parts = []
     for name, value in shape.constraints:
         if name == "class" and is_iri(value):
             has_section = ("targetClass", value) in profile.by_target
-            parts.append(_Values(has_section, [] if has_section else [str(value)]))
-        nodes = shape.items(value) if name in SHAPE_LISTS else [value] * (name == "node")
+            parts.append(_ValueClasses(has_section, [] if has_section else [str(value)]))
+        nodes = shape.items(value) if name in SHAPE_LISTS else [value] if name == "node" else []
         nodes = [shape.value("qualifiedValueShape") or ""] if name == "qualifiedMinCount" else nodes
         inner = [
-            _Values(True, []) if other in profile.by_shape else _values(profile, other, seen)
+            _ValueClasses(True, []) if other in profile.by_shape else _values(profile, other, seen)
             for other in map(profile.wording.shapes.__getitem__, nodes)
             if other in profile.by_shape or not (other.path or other in seen)
         ]

@@ -1,6 +1,6 @@
-"""Set a small model in bars: each card is as wide as its links need, and each link is one upright line.
+"""Lay a small model out as bars: each card is as wide as its links need, and each link is one vertical line.
 
-No line bends or crosses, and a label has its line's column to itself. Not every model can be set like that.
+No line bends or crosses, and a label has its line's column to itself. Not every model can be laid out like that.
 """
 
 from __future__ import annotations
@@ -21,40 +21,43 @@ _MOST_COLUMNS = 6
 _MOST_STEPS, _MOST_RESULTS = 4000, 40
 _ARROW = 7
 # From a column's left side to its line, between two columns, and above and below a label.
-_INSET, _GAP, _AIR = 11, 9, 13
+_INSET, _GAP, _LABEL_GAP = 11, 9, 13
 Spans = dict[str, range]
 
 
-class _Line(NamedTuple):
+class _Edge(NamedTuple):
     ends: tuple[str, str]
     # The rows of its upper and its lower card.
     top: int
     bottom: int
 
 
+_Plan = tuple[dict[_Edge, int], Spans]
+
+
 def in_bars(diagram: Diagram, measures: Sequence[Measure], room: float) -> Layout | None:
-    """With the fewest columns, and the first of the measures that fits."""
+    """Return a layout with the fewest columns, at the first of the measures that fits."""
     rows = depths_of(diagram)
-    lines = [_Line((edge.first, edge.second), *sorted((rows[edge.first], rows[edge.second]))) for edge in diagram.edges]
+    lines = [_Edge((edge.first, edge.second), *sorted((rows[edge.first], rows[edge.second]))) for edge in diagram.edges]
     side_by_side = Counter(gap for line in lines for gap in range(line.top, line.bottom))
     for count in range(max(side_by_side.values()), _MOST_COLUMNS + 1):
         if found := list(islice(_search(lines, rows, count), _MOST_RESULTS)):
             for measure in measures:
-                layouts = (_set(diagram, measure, rows, lines, *result) for result in found)
-                if (best := min(layouts, key=_clumsiness)).width <= room:
+                layouts = (_place(diagram, measure, rows, lines, plan) for plan in found)
+                if (best := min(layouts, key=_total_width)).width <= room:
                     return best
             break
     return None
 
 
-def _clumsiness(layout: Layout) -> float:
+def _total_width(layout: Layout) -> float:
     return len(layout.boxes) * layout.width + sum(box.width for box in layout.boxes.values())
 
 
-def _search(lines: Sequence[_Line], rows: dict[str, int], count: int) -> Iterator[tuple[dict[_Line, int], Spans]]:
-    """Ways to give each line a column, with the columns that each card then covers."""
+def _search(lines: Sequence[_Edge], rows: dict[str, int], count: int) -> Iterator[_Plan]:
+    """Yield ways to give each line a column, with the columns that each card then covers."""
     order = sorted(lines, key=lambda line: (line.top, -line.bottom))
-    stack: list[tuple[dict[_Line, int], Spans]] = [({}, {})]
+    stack: list[_Plan] = [({}, {})]
     for _ in range(_MOST_STEPS):
         if not stack:
             return
@@ -76,7 +79,7 @@ def _including(span: range | None, column: int) -> range:
     return range(min(span.start, column), max(span.stop, column + 1)) if span else range(column, column + 1)
 
 
-def _has_room(name: str, spans: Spans, columns: dict[_Line, int], rows: dict[str, int]) -> bool:
+def _has_room(name: str, spans: Spans, columns: dict[_Edge, int], rows: dict[str, int]) -> bool:
     own, row = spans[name], rows[name]
     beside = (span for other, span in spans.items() if other != name and rows[other] == row)
     if any(span.start < own.stop and own.start < span.stop for span in beside):
@@ -84,14 +87,8 @@ def _has_room(name: str, spans: Spans, columns: dict[_Line, int], rows: dict[str
     return not any(column in own and line.top < row < line.bottom for line, column in columns.items())
 
 
-def _set(
-    diagram: Diagram,
-    measure: Measure,
-    rows: dict[str, int],
-    lines: Sequence[_Line],
-    columns: dict[_Line, int],
-    spans: Spans,
-) -> Layout:
+def _place(diagram: Diagram, measure: Measure, rows: dict[str, int], lines: Sequence[_Edge], plan: _Plan) -> Layout:
+    columns, spans = plan
     boxes = {name: card_box(card, measure) for name, card in diagram.cards.items()}
     labels = [label_box(edge, measure) for edge in diagram.edges]
     widths = [0.0] * max(span.stop for span in spans.values())
@@ -101,11 +98,10 @@ def _set(
         lacking = boxes[name].width + _GAP - sum(widths[column] for column in spans[name])
         widths[spans[name][-1]] += max(0, lacking)
     lefts, tops, bottoms = [0.0, *accumulate(widths)], [0.0], list[float]()
+    labelled = list(zip(lines, labels, strict=True))
     for row in range(max(rows.values()) + 1):
-        ending = (
-            bottoms[line.top] + label.height for line, label in zip(lines, labels, strict=True) if line.bottom == row
-        )
-        tops += [max(*ending, bottoms[-1], 0) + 2 * _AIR] if row else []
+        ending = (bottoms[line.top] + label.height for line, label in labelled if line.bottom == row)
+        tops += [max(*ending, bottoms[-1], 0) + 2 * _LABEL_GAP] if row else []
         bottoms.append(tops[row] + max(box.height for name, box in boxes.items() if rows[name] == row))
     corners = {name: (lefts[spans[name].start], tops[rows[name]]) for name in boxes}
     boxes = {name: replace(box, width=lefts[spans[name].stop] - _GAP - corners[name][0]) for name, box in boxes.items()}
@@ -114,8 +110,8 @@ def _set(
         x, down = lefts[columns[line]] + _INSET, 1 if rows[edge.first] == line.top else -1
         upper = line.ends[::down][0]
         first, second = (corners[upper][1] + boxes[upper].height, tops[line.bottom])[::down]
-        start = (x, first + down * _ARROW * bool(edge.backward))
-        end = (x, second - down * _ARROW * bool(edge.forward))
+        start = (x, first + down * _ARROW if edge.backward else first)
+        end = (x, second - down * _ARROW if edge.forward else second)
         tips = (x, first) if edge.backward else None, (x, second) if edge.forward else None
         routes.append(Route([start, start, end, end], *tips, (x + 3, (first + second - label.height) / 2), (0, down)))
     return Layout(lefts[-1] - _GAP, bottoms[-1], boxes, labels, corners, routes)

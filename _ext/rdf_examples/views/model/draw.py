@@ -1,44 +1,34 @@
-"""Lay a model out to fit a page's column, and make its picture."""
+"""Make the diagrams of `rdf-model`."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...settings import Settings
 from ...shacl.rulebook import Rulebook
-from ..classes import colour_class
 from ..diagram.cards import Diagram
-from ..diagram.dot import pages_of, to_dot
+from ..diagram.colours import colour_class
+from ..diagram.draw import draw, summary_of
 from ..diagram.drawing import Drawing
 from ..diagram.geometry import Layout
-from ..diagram.svg import to_svg
 from .arrows import arrows_of
-from .placing import lay_out
-from .scope import Scope, scope_of
-from .wording import Wording
+from .layout import lay_out
+from .scope import ModelScope, scope_of
+from .wording import ModelWording
 
 
 @dataclass(frozen=True)
 class ModelDiagram:
-    scope: Scope
+    scope: ModelScope
     diagram: Diagram
     layout: Layout
-    sentences: tuple[str, ...]
 
     def drawing(self, addresses: Mapping[str, str] | None = None) -> Drawing:
-        """For a web page, `addresses` has where each card leads, by its section's anchor. Without, it is for print."""
-        diagram, labels = self.diagram, self.diagram.labels
-        summary = labels.gettext(
-            "Diagram of {resources} and {links}",
-            resources=labels.ngettext("{count} class", "{count} classes", len(diagram.cards)),
-            links=labels.ngettext("{count} link", "{count} links", len(self.scope.arrows)),
-        )
-        numbers = {name: number for number, name in enumerate(diagram.cards)}
-        svg, width = to_svg(diagram, self.layout, numbers, summary, " ".join(self.sentences), addresses)
-        dot = to_dot(diagram, self.layout) if addresses is None else ""
-        pages = pages_of(diagram, self.layout) if addresses is None else ()
-        return Drawing(svg, width, tuple(diagram.legend), self.sentences, dot, pages, is_empty=not diagram.cards)
+        """Draw it for print, or for a web page if `addresses` has the link of each card, by its section's anchor."""
+        numbers = {name: number for number, name in enumerate(self.diagram.cards)}
+        diagram = replace(self.diagram, addresses=addresses or {})
+        return draw(diagram, self.layout, numbers, for_print=addresses is None)
 
 
 class Models:
@@ -55,7 +45,7 @@ class Models:
         }
 
     def companions(self) -> Iterator[list[str]]:
-        """The classes that need a colour, in groups that should not share one."""
+        """Yield the classes that need a colour, in groups whose members should differ in colour."""
         classes = self._colour_classes
         yield from ([name] for name in classes.values())
         for ends in filter(None, (arrow.ends for arrow in self._arrows)):
@@ -64,6 +54,10 @@ class Models:
     def of(self, names: str) -> ModelDiagram:
         if names not in self._made:
             scope = scope_of(self._rulebook, self._arrows, names, self._settings.max_cards)
-            wording = Wording(scope, self._rulebook.name, self._colour_classes, self._settings)
-            self._made[names] = ModelDiagram(scope, *lay_out(scope, wording), tuple(wording.sentences()))
+            wording = ModelWording(scope, self._rulebook.name, self._colour_classes, self._settings)
+            diagram, layout = lay_out(scope, wording)
+            classes = diagram.labels.ngettext("{count} class", "{count} classes", len(diagram.cards))
+            summary = summary_of(classes, len(scope.arrows), diagram.labels)
+            diagram = replace(diagram, summary=summary, sentences=tuple(wording.sentences()))
+            self._made[names] = ModelDiagram(scope, diagram, layout)
         return self._made[names]

@@ -11,7 +11,7 @@ from ...shacl.rulebook import Rulebook
 from .arrows import Arrow, is_a_kind
 
 
-class Scope(NamedTuple):
+class ModelScope(NamedTuple):
     named: list[Section]
     sections: list[Section]
     arrows: list[Arrow]
@@ -22,7 +22,7 @@ class Scope(NamedTuple):
     hides_links: bool
 
 
-def scope_of(rulebook: Rulebook, arrows: Sequence[Arrow], names: str, limit: int) -> Scope:
+def scope_of(rulebook: Rulebook, arrows: Sequence[Arrow], names: str, limit: int) -> ModelScope:
     everything = rulebook.profile.sections
     neighbours: dict[Section, set[Section]] = {section: set() for section in everything}
     for source, target in filter(None, (arrow.ends for arrow in arrows)):
@@ -39,11 +39,11 @@ def scope_of(rulebook: Rulebook, arrows: Sequence[Arrow], names: str, limit: int
     kept = [arrow for arrow in own if not names or arrow.source in named or arrow.target in named]
     left_out = [item for item in (in_model if names else everything) if item not in chosen]
     sections = [item for item in everything if item in chosen]
-    return Scope(named, sections, kept, left_out, len(wanted) > limit, len(kept) < len(own))
+    return ModelScope(named, sections, kept, left_out, len(wanted) > limit, len(kept) < len(own))
 
 
 def _named(rulebook: Rulebook, names: str) -> list[Section]:
-    """A name that is both a class's and a group's stands for the class."""
+    """Return the sections that the names stand for. A name of both a class and a group stands for the class."""
     whole = {section.anchor: section for section in rulebook.profile.sections}
     found = []
     for sections in map(rulebook.sections_of, names.split()):
@@ -54,15 +54,14 @@ def _named(rulebook: Rulebook, names: str) -> list[Section]:
 def _best_linked(
     wanted: Sequence[Section], first: Collection[Section], neighbours: dict[Section, set[Section]], limit: int
 ) -> set[Section]:
-    """Each next class is the one with the most links to those before it, so that the diagram hangs together."""
+    """Choose up to `limit` classes, each with the most links to those before it, so that they stay connected."""
     if len(wanted) <= limit:
         return set(wanted)
     chosen = set(first)
     ties = Counter(other for section in first for other in neighbours[section])
     while len(chosen) < limit:
-        best = max(
-            (item for item in wanted if item not in chosen), key=lambda item: (ties[item], len(neighbours[item]))
-        )
+        rest = (item for item in wanted if item not in chosen)
+        best = max(rest, key=lambda item: (ties[item], len(neighbours[item])))
         chosen.add(best)
         ties.update(neighbours[best])
     return chosen

@@ -9,21 +9,21 @@ from itertools import groupby
 from ...findings import clip, printable
 from ...settings import Settings
 from ...shacl.profile.sections import Section
-from ..diagram.cards import Card, Diagram, Kind, Row, Text
+from ..diagram.cards import Card, CardRow, Diagram, Text, TextKind
 from ..diagram.links import Link, find_links
 from ..diagram.overflow import MAX_ROWS, MAX_VALUES
 from ..diagram.tree import Tree
 from .arrows import Arrow
-from .scope import Scope
+from .scope import ModelScope
 
 # A longer name is cut, so that its count is not.
 _LONGEST_NAME = 60
 _MOST_ON_AN_EDGE = 12
 
 
-class Wording:
+class ModelWording:
     def __init__(
-        self, scope: Scope, name: Callable[[str], str], colour_classes: Mapping[Section, str], settings: Settings
+        self, scope: ModelScope, name: Callable[[str], str], colour_classes: Mapping[Section, str], settings: Settings
     ) -> None:
         self._scope, self._name, self._colour_classes = scope, name, colour_classes
         self._labels = settings.labels
@@ -33,11 +33,11 @@ class Wording:
             if (ends := arrow.ends) and ends[1] in drawn:
                 self._between.setdefault((ends[0].anchor, ends[1].anchor), []).append(arrow)
                 statements.append(_statement(arrow, ends[0].anchor, ends[1].anchor))
-        # Which of two cards comes first is told as in the examples.
+        # The same rules as in examples decide which of two cards comes first.
         self.links = find_links(statements, settings.parent_properties, settings.next_properties)
 
     def diagram(self, links: Iterable[Link[str]], tree: Tree | None = None) -> Diagram:
-        """What is on none of these links is listed on its card."""
+        """Return a diagram with these links as its edges. Every other arrow is listed on its card."""
         edges, on_edges = [], set()
         for link in links:
             forward = self._between.get((link.first, link.second), [])[:_MOST_ON_AN_EDGE]
@@ -50,7 +50,7 @@ class Wording:
         listed = self._by_source(arrow for arrow in self._scope.arrows if arrow not in on_edges)
         cards = {section.anchor: self._card(section, arrows) for section, arrows in listed.items()}
         classes = {card.colour_class: "" for card in cards.values() if card.colour_class}
-        return Diagram(cards, edges, classes, None, self._labels, tree)
+        return Diagram(cards, edges, classes, (), self._labels, tree)
 
     def sentences(self) -> Iterator[str]:
         for section, arrows in self._by_source(self._scope.arrows).items():
@@ -68,17 +68,17 @@ class Wording:
     def _card(self, section: Section, listed: Sequence[Arrow]) -> Card:
         rows = [replace(row, values=self._at_most(row.values)) for row in self._rows(listed)]
         if len(rows) > MAX_ROWS:
-            rows[MAX_ROWS - 1 :] = [Row(Text("", ""), [self._more([row.label for row in rows[MAX_ROWS - 1 :]])])]
+            rows[MAX_ROWS - 1 :] = [CardRow(Text("", ""), [self._more([row.label for row in rows[MAX_ROWS - 1 :]])])]
         # A whole IRI would make the card wide, and the section has it.
         name = self._name(section.iri) if section.iri else ""
         types = [_text(name)] if name and not name.startswith("<") else []
         return Card(section.anchor, _text(section.title), types, rows, self._colour_classes.get(section))
 
-    def _rows(self, arrows: Sequence[Arrow]) -> Iterator[Row]:
-        # Two bases are no alternatives, so each has a row.
+    def _rows(self, arrows: Sequence[Arrow]) -> Iterator[CardRow]:
+        # Two base classes are not alternatives, so each has a row.
         for _, group in groupby(arrows, lambda arrow: arrow.row or arrow):
             alike = list(group)
-            yield Row(self._label(alike[0]), [self._target(arrow.target) for arrow in alike])
+            yield CardRow(self._label(alike[0]), [self._target(arrow.target) for arrow in alike])
 
     def _at_most(self, values: Sequence[Text]) -> Sequence[Text]:
         shown = MAX_VALUES - 1
@@ -86,11 +86,11 @@ class Wording:
 
     def _more(self, rest: Sequence[Text]) -> Text:
         words = self._labels.gettext("and {count} more", count=len(rest))
-        return Text(words, ", ".join(text.full for text in rest), Kind.MORE)
+        return Text(words, ", ".join(text.full for text in rest), TextKind.MORE)
 
     def _target(self, target: Section | str) -> Text:
         if isinstance(target, str):
-            return replace(_text(self._name(target)), kind=Kind.MENTIONED)
+            return replace(_text(self._name(target)), kind=TextKind.MENTIONED)
         return replace(_text(target.title), resource=target.anchor)
 
     def _label(self, arrow: Arrow) -> Text:
@@ -108,7 +108,7 @@ def _text(words: str) -> Text:
 
 
 def _statement(arrow: Arrow, source: str, target: str) -> tuple[str, str, str]:
-    """One that data could make. A base is like a parent, so it leads to what extends it."""
+    """Return a triple that an arrow stands for. A base class acts as a parent, so it leads to what extends it."""
     if not arrow.row:
         return target, "", source
     step = next(arrow.row.path.steps())

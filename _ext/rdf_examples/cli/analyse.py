@@ -1,4 +1,4 @@
-"""Analyse the command's examples on every core, and show how far it has got."""
+"""Analyse the command's examples on every core, with a progress bar."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
+from typing import Any
 
 from ..analysis.analyser import LARGE, Analyser
 from ..analysis.result import Analysis, Output
@@ -20,7 +21,7 @@ _DELAY = 0.5
 
 
 def analyse_all(contents: Sequence[Content], analyser: Analyser, output: Output) -> dict[Content, Analysis]:
-    """Small examples are shared among the cores. A large one has its rules shared."""
+    """Analyse the examples. Small ones are shared among the cores, and a large one has its rules shared instead."""
     small = [content for content in contents if len(content.text) < LARGE]
     # The results for a validation report refer to this process's shapes.
     small = small if len(small) >= _WORTH_SHARING and output == Output.FINDINGS else []
@@ -35,26 +36,22 @@ def analyse_all(contents: Sequence[Content], analyser: Analyser, output: Output)
     return found
 
 
+def _show_nothing(reached: float) -> None:
+    pass
+
+
 @contextmanager
 def _progress(total: int) -> Iterator[Callable[[float], object]]:
-    """It is told how many examples are done, with the share of the one that is under way."""
+    """Yield a function that takes the number of examples done, with the fraction of the one under way."""
     if not sys.stderr.isatty():
-        yield bool
+        yield _show_nothing
         return
     from tqdm import tqdm
 
-    tqdm.monitor_interval = 0  # A fork must not meet its thread.
+    tqdm.monitor_interval = 0  # Start no monitor thread, since forking beside a thread is unsafe.
     form = "{l_bar}{bar}| {unit}/{total} examples, {elapsed}"
-    with tqdm(
-        total=total,
-        unit="0",
-        desc="Checking",
-        bar_format=form,
-        delay=_DELAY,
-        miniters=0,
-        mininterval=_DELAY / 5,
-        leave=False,
-    ) as bar:
+    timing: dict[str, Any] = {"delay": _DELAY, "miniters": 0, "mininterval": _DELAY / 5}
+    with tqdm(total=total, unit="0", desc="Checking", bar_format=form, leave=False, **timing) as bar:
 
         def show(reached: float) -> None:
             bar.unit = str(int(max(reached, bar.n)))  # A format can only round, and would count one that is not done.

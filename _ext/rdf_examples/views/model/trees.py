@@ -1,20 +1,47 @@
-"""Set a tree under its root, which becomes a banner. Its branches hang from it in columns of about one height."""
+"""Choose and place the tree of links that is drawn for a model too tangled to show them all."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..diagram.boxes import WIDE, Measure, card_box
+from ..diagram.boxes import WIDE, Box, Measure, card_box
 from ..diagram.cards import Diagram
-from ..diagram.geometry import Layout, moved
+from ..diagram.geometry import Layout, Route
 from ..diagram.lanes import Lanes
+from ..diagram.links import Link
 from ..diagram.tree import Tree
 
 _GAP = 18
 
 
+def spanning_tree(names: Sequence[str], links: Sequence[Link[str]], starts: Sequence[str]) -> Tree:
+    """Grow a tree from the `starts`, or else the card with most links out, in the links' direction where possible."""
+    down: dict[str, list[Link[str]]] = {name: [] for name in names}
+    up: dict[str, list[Link[str]]] = {name: [] for name in names}
+    for link in links:
+        down[link.first].append(link)
+        (down if link.forward and link.backward else up)[link.second].append(link.flipped)
+    tree, placed = Tree(), set()
+    for root in sorted(names, key=lambda name: (name not in starts, -len(down[name]))):
+        if root in placed:
+            continue
+        tree.roots.append(root)
+        placed.add(root)
+        onward, against = list(down[root]), list(up[root])
+        while onward or against:
+            link = (onward or against).pop(0)
+            if link.second not in placed:
+                placed.add(link.second)
+                tree.children.setdefault(link.first, []).append(link.second)
+                tree.reached_by[link.second] = link
+                onward += down[link.second]
+                against += up[link.second]
+    return tree
+
+
 def in_columns(diagram: Diagram, measure: Measure, count: int) -> Layout:
+    """Lay a tree out under its root, which becomes a banner, with the branches in columns of similar height."""
     tree = diagram.tree
     assert tree
     [root] = (name for name in diagram.cards if name not in tree.reached_by)
@@ -25,21 +52,16 @@ def in_columns(diagram: Diagram, measure: Measure, count: int) -> Layout:
     shares: list[list[str]] = [[] for _ in range(min(count, len(branches)))]
     for name in sorted(branches, key=lambda name: -heights[name]):
         min(shares, key=lambda share: sum(heights[other] for other in share)).append(name)
-    whole, routes, x = Layout(0, 0, {}, [], {}, []), {}, 0.0
+    whole, routes, x = Layout(), dict[str, tuple[Box, Route]](), 0.0
     for share in shares:
         part, layout = _column(diagram, tree, root, sorted(share, key=branches.index), measure)
         # Each column has a copy of the root, and its lines start where that ends.
-        by = (x, banner.height - layout.boxes[root].height)
-        whole.boxes |= layout.boxes
-        whole.corners |= {name: moved(corner, by) for name, corner in layout.corners.items()}
-        for edge, label, route in zip(part.edges, layout.labels, layout.routes, strict=True):
-            routes[edge.second] = label, route.shifted(by)
+        edges = whole.include(layout, (x, banner.height - layout.boxes[root].height))
+        routes |= zip((edge.second for edge in part.edges), edges, strict=True)
         x += layout.width + _GAP
-        whole.height = max(whole.height, layout.height + by[1])
     whole.width = max(x - _GAP, banner.width)
     whole.boxes[root], whole.corners[root] = replace(banner, width=whole.width), (0, 0)
-    whole.labels = [routes[edge.second][0] for edge in diagram.edges]
-    whole.routes = [routes[edge.second][1] for edge in diagram.edges]
+    whole.set_edges([routes[edge.second] for edge in diagram.edges])
     return whole
 
 

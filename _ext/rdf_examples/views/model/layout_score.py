@@ -1,4 +1,4 @@
-"""Judge a layout by Graphviz, which does not keep every line out of every label."""
+"""Score a layout made by Graphviz, which does not keep every line out of every label."""
 
 from __future__ import annotations
 
@@ -11,14 +11,14 @@ from ..diagram.geometry import Layout, Point, Route
 _STEPS = 8
 # A crossing is as bad as this much more line.
 _CROSSING = 250
-# What a line goes out of its way counts this many times more.
+# Each pixel of a line's detour counts as this many more.
 _DETOUR = 4
 _NEAR = 16
 Rectangle = tuple[float, float, float, float]
 
 
 def tangle(layout: Layout) -> float | None:
-    """The less, the better. None if a label is under a line, a card or another label."""
+    """Return a score, in which lower is better, or None if a label is under a line, a card or another label."""
     lines = [list(_points(route)) for route in layout.routes]
     places = zip(layout.routes, layout.labels, strict=True)
     # A label's box has a margin at its sides, where its own line runs.
@@ -29,15 +29,15 @@ def tangle(layout: Layout) -> float | None:
     steps = [(one, other) for line in lines for one, other in pairwise(line)]
     if any(_enters(step, label) for label in labels for step in steps):
         return None
-    near = (pair for pair in combinations(lines, 2) if _overlap(*map(_around, pair)))
+    near = (pair for pair in combinations(lines, 2) if _overlap(*map(_bounds, pair)))
     crossings = sum(_cross(*one, *other) for pair in near for one, other in product(*map(pairwise, pair)))
     detours = sum(sum(dist(*step) for step in pairwise(line)) - dist(line[0], line[-1]) for line in lines)
     length = sum(dist(*step) for step in steps)
-    return (crossings + _doubts(labels, lines)) * _CROSSING + detours * _DETOUR + length + layout.height
+    return (crossings + _ambiguous_labels(labels, lines)) * _CROSSING + detours * _DETOUR + length + layout.height
 
 
-def _doubts(labels: list[Rectangle], lines: list[list[Point]]) -> int:
-    """How often a label is so near to another line that it could be taken for that one's."""
+def _ambiguous_labels(labels: list[Rectangle], lines: list[list[Point]]) -> int:
+    """Count how often a label is so near to another edge's line that it could be taken for that edge's label."""
     wider = [(left - _NEAR, top - _NEAR, right + _NEAR, bottom + _NEAR) for left, top, right, bottom in labels]
     return sum(
         any(_enters(step, label) for step in pairwise(line))
@@ -60,7 +60,7 @@ def _rectangle(corner: Point, width: float, height: float, margin: float) -> Rec
     return corner[0] + margin, corner[1] + margin / 2, corner[0] + width - margin, corner[1] + height - margin / 2
 
 
-def _around(points: list[Point]) -> Rectangle:
+def _bounds(points: list[Point]) -> Rectangle:
     xs, ys = zip(*points, strict=True)
     return min(xs), min(ys), max(xs), max(ys)
 
@@ -70,7 +70,7 @@ def _overlap(one: Rectangle, other: Rectangle) -> bool:
 
 
 def _enters(step: tuple[Point, Point], box: Rectangle) -> bool:
-    if not _overlap(_around(list(step)), box):
+    if not _overlap(_bounds(list(step)), box):
         return False
     corners = [(box[0], box[1]), (box[2], box[1]), (box[2], box[3]), (box[0], box[3])]
     return len({_is_left(*step, corner) for corner in corners}) > 1

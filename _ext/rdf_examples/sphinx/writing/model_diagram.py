@@ -1,21 +1,20 @@
-"""What `rdf-model` prints: the diagram, and under it how to read it and what it leaves out."""
+"""Render `rdf-model`: the diagram, and under it notes on how to read it and what it leaves out."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from html import escape
 
 from docutils import nodes
 
-from ...shacl.profile.sections import Section
 from ...views.model.draw import ModelDiagram
-from ..nodes import markup
+from ..nodes import markup, separated
 from .html import diagram_frame, is_website, script_labels
-from .links import Links
+from .links import PageLinks
 from .pictures import picture_node
 
 
-def model_diagram(links: Links, page: str, names: str) -> Iterator[nodes.Node]:
+def model_diagram(links: PageLinks, page: str, names: str) -> Iterator[nodes.Node]:
     site = links.overview.site
     model = site.models.of(names)
     if not model.scope.sections:
@@ -28,7 +27,7 @@ def model_diagram(links: Links, page: str, names: str) -> Iterator[nodes.Node]:
         yield nodes.paragraph("", "", *note, classes=["rdf-model-note", "no-search"])
 
 
-def _box(links: Links, model: ModelDiagram, name: str) -> str:
+def _box(links: PageLinks, model: ModelDiagram, name: str) -> str:
     addresses = {}
     for section in model.scope.sections:
         if isinstance(link := links.in_profile(section.anchor, nodes.inline()), nodes.reference):
@@ -42,7 +41,7 @@ def _box(links: Links, model: ModelDiagram, name: str) -> str:
     return f'<div class="rdf-example rdf-model-box"{data}><div class="rdf-panel">{frame}</div></div>'
 
 
-def _notes(links: Links, model: ModelDiagram) -> Iterator[list[nodes.Node]]:
+def _notes(links: PageLinks, model: ModelDiagram) -> Iterator[list[nodes.Node]]:
     scope, gettext = model.scope, links.labels.gettext
     reading = []
     if links.builder.format in ("html", "latex") and any(card.rows for card in model.diagram.cards.values()):
@@ -55,16 +54,11 @@ def _notes(links: Links, model: ModelDiagram) -> Iterator[list[nodes.Node]]:
     if reading:
         yield [nodes.Text(" ".join(reading))]
     if scope.left_out:
-        yield [nodes.Text(gettext("Left out:") + " "), *_linked(links, scope.left_out), nodes.Text(".")]
+        names = ([links.in_profile(section.anchor, nodes.inline("", section.title))] for section in scope.left_out)
+        yield [nodes.Text(gettext("Left out:") + " "), *separated(names, ", "), nodes.Text(".")]
     if scope.is_cut:
         advice = gettext(
             "A diagram has at most {count} cards. To draw others, name them after rdf-model or raise rdf_max_cards.",
             count=len(scope.sections),
         )
         yield [nodes.Text(advice)]
-
-
-def _linked(links: Links, sections: Sequence[Section]) -> Iterator[nodes.Node]:
-    for index, section in enumerate(sections):
-        yield from [nodes.Text(", ")] * bool(index)
-        yield links.in_profile(section.anchor, nodes.inline("", section.title))

@@ -12,7 +12,7 @@ from ..nodes import resource_text, table
 
 
 def view_nodes(view: View, numbers: dict[str, int] | None, max_depth: int) -> Iterator[nodes.Node]:
-    """With `numbers`, an item that names a resource is linked to the other views."""
+    """Yield the nodes of a view. With `numbers`, an item that names a resource is linked to the other views."""
     for block in view.body:
         if isinstance(block, Listing):
             text = block.text.removesuffix("\n")
@@ -39,7 +39,7 @@ def _nested_list(outline: Outline, numbers: dict[str, int] | None, max_depth: in
             parent += inner
             lists.append(inner)
         # Writers recurse, and LaTeX soon gives up, so past a depth the level is written out.
-        level = f"(level {item.depth + 1}) " * (item.depth >= max_depth)
+        level = f"(level {item.depth + 1}) " if item.depth >= max_depth else ""
         lists[-1] += nodes.list_item("", _line(level, item, numbers))
     return lists[0]
 

@@ -12,26 +12,25 @@ from ..diagram.layout import in_lanes, in_parts
 from ..diagram.ranks import place
 from ..diagram.structure import MOST_FREE_EDGES
 from .bars import in_bars
-from .columns import in_columns
-from .scope import Scope
-from .spanning import spanning_tree
-from .tangles import tangle
-from .wording import Wording
+from .layout_score import tangle
+from .scope import ModelScope
+from .trees import in_columns, spanning_tree
+from .wording import ModelWording
 
-# With its margins, a column of 700 px shows this width with text of 10 px.
+# At this width, with its margins, the text is 10 px high in a column of 700 px.
 _ROOM = 815
-# A layout that is too wide by more than this will not fit with other cards, or with them in another order.
+# A layout that is too wide by these factors will not fit with narrower cards, or with the cards in another order.
 _GAIN_BY_MEASURE, _GAIN_BY_ORDER = 1.4, 1.05
 _MOST_TRIES = 4
 _MEASURES = (WIDE, *(Measure(stacked=True, room=room, values_run_on=True) for room in (220, 176, 140, 110)))
 
 
-def lay_out(scope: Scope, wording: Wording) -> tuple[Diagram, Layout]:
-    """Only a simple model has its loops drawn. A tangled one has all the links but a tree's on their cards."""
+def lay_out(scope: ModelScope, wording: ModelWording) -> tuple[Diagram, Layout]:
+    """Lay a model out. Only a simple model has its loops drawn, and a tangled one only a spanning tree."""
     between = [link for link in wording.links if link.first != link.second]
-    has_rings = len(between) >= len({end for link in between for end in (link.first, link.second)}) > 0
-    for links in (between,) if has_rings or len(between) == len(wording.links) else (wording.links, between):
-        if len(links) <= MOST_FREE_EDGES and (layout := in_parts(diagram := wording.diagram(links), _whole)):
+    has_cycles = len(between) >= len({end for link in between for end in (link.first, link.second)}) > 0
+    for links in (between,) if has_cycles or len(between) == len(wording.links) else (wording.links, between):
+        if len(links) <= MOST_FREE_EDGES and (layout := in_parts(diagram := wording.diagram(links), _with_every_link)):
             return diagram, layout
     names, starts = ([section.anchor for section in sections] for sections in (scope.sections, scope.named))
     tree = spanning_tree(names, between, starts)
@@ -41,15 +40,15 @@ def lay_out(scope: Scope, wording: Wording) -> tuple[Diagram, Layout]:
     return diagram, layout
 
 
-def _whole(diagram: Diagram) -> Layout | None:
-    """Graphviz is good at a tree. Links that close a ring are clearer as straight lines."""
+def _with_every_link(diagram: Diagram) -> Layout | None:
+    """Lay out every link: as bars if there is a cycle, which straight lines show best, or else with Graphviz."""
     has_loops = any(edge.first == edge.second for edge in diagram.edges)
     is_for_bars = len(diagram.edges) >= len(diagram.cards) and not has_loops
     return (in_bars(diagram, _MEASURES, _ROOM) if is_for_bars else None) or _in_ranks(diagram)
 
 
 def _in_ranks(diagram: Diagram) -> Layout | None:
-    """The least tangled of a few tries, with the widest cards that fit."""
+    """Return the least tangled of a few layouts by Graphviz, with the widest cards that fit."""
     directions = ["TB", "LR"]
     for measure in _MEASURES[::2]:
         scored = []
@@ -67,7 +66,7 @@ def _in_ranks(diagram: Diagram) -> Layout | None:
 
 
 def _tries(diagram: Diagram, direction: str, measure: Measure) -> Iterator[Layout]:
-    """Graphviz's result depends on the order in which it meets the cards. A tree has no tangle to avoid."""
+    """Yield layouts with the cards in different orders, which changes Graphviz's result. A tree needs only one."""
     boxes = [(name, card_box(card, measure)) for name, card in diagram.cards.items()]
     for start in range(min(len(boxes), _MOST_TRIES) if len(diagram.edges) >= len(boxes) else 1):
         if layout := place(diagram, direction, measure, dict(boxes[start:] + boxes[:start])):
@@ -75,7 +74,7 @@ def _tries(diagram: Diagram, direction: str, measure: Measure) -> Iterator[Layou
 
 
 def _as_a_tree(diagram: Diagram) -> Layout:
-    """The lowest that fits."""
+    """Return the least tall layout of a tree that fits."""
     layouts = (in_columns(diagram, measure, count) for count, measure in product((4, 3, 2), _MEASURES[:-1]))
     fitting = (layout for layout in layouts if layout.width <= _ROOM)
     return min([in_lanes(diagram, _ROOM, (4, 3, 2, 1)), *fitting], key=lambda layout: layout.height)

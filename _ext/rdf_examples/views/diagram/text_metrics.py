@@ -59,7 +59,7 @@ def wrap(text: str, room: float, most: int | None = None, bold: bool = False) ->
 
 
 def _pieces(text: str, room: float, bold: bool, patterns: Sequence[re.Pattern[str]]) -> Iterator[str]:
-    """What is too long for a line is cut by the next pattern, and at last into characters."""
+    """Split a text by the first pattern, any piece that is too long by the next, and finally into characters."""
     if not patterns:
         yield from text
         return
@@ -71,7 +71,7 @@ def _pieces(text: str, room: float, bold: bool, patterns: Sequence[re.Pattern[st
 
 
 def shorten(iris: Iterable[str]) -> dict[str, str]:
-    """Short forms of IRIs, no two of them alike."""
+    """Return a short form of each IRI, no two of them alike."""
     labels = {iri: _tail(iri) for iri in iris}
     for group in _alike(labels):
         # They end alike, so show where they first differ.

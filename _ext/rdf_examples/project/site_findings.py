@@ -1,0 +1,69 @@
+"""Find the problems that belong to a page or to the whole site, and not to one example."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from ..analysis.criteria import Criteria
+from ..analysis.result import Analysis
+from ..checks.coverage import StandIn
+from ..checks.prose import Prose
+from ..findings import Code, Fault, Finding, Message, Severity, advice, clip, particular, plural
+from ..findings.spelling import nearest
+from ..pages.page import MODEL, PROPERTIES, RULES, Listing, Page
+from ..shacl.rulebook import Rulebook
+from ..sources.example import Example
+from .site_prefixes import InContext
+
+
+def stand_in_notes(examples: Iterable[tuple[InContext, Analysis]]) -> Iterator[Finding]:
+    """Yield one note for each prefix whose namespace is made up, at its first use in the site."""
+    found: dict[str, dict[Example, StandIn]] = {}
+    for context, analysis in examples:
+        for stand_in in analysis.coverage.stand_ins:
+            found.setdefault(stand_in.prefix, {})[context.example] = stand_in
+    for prefix, by_example in found.items():
+        example, first = next(iter(by_example.items()))
+        total = sum(item.uses for item in by_example.values())
+        uses = f"{plural(total, 'use')} in {plural(len(by_example), 'example')}"
+        name, namespace = clip(prefix), clip(first.meanings[0], 200) if first.meanings else "..."
+        message = Message(
+            "the prefix {name}: {state}, so its namespace is made up{uses}",
+            name=name,
+            state=_state(first),
+            uses=particular(f" ({uses})", ""),
+        )
+        setting = f'add it to conf.py: rdf_prefixes = {{"{name}": "{namespace}"}}'
+        hint = Message("if it has a real one, {how}", how=advice(setting, command=f"give --prefix {name}={namespace}"))
+        end = first.start + len(prefix) + 1
+        yield example.locate(Fault(Code.UNDECLARED_PREFIX, message, first.start, end, hint, Severity.NOTE))
+
+
+def _state(stand_in: StandIn) -> str:
+    if stand_in.unfit:
+        return Message("is used for no name that <{namespace}> has", namespace=stand_in.unfit)
+    count = len(stand_in.meanings)
+    return Message("has {count} meanings on other pages", count=count) if count else "is declared nowhere"
+
+
+def page_findings(page: Page, prose: Prose, criteria: Criteria) -> Iterator[Finding]:
+    yield from page.findings
+    for mention in page.mentions:
+        yield from map(mention.locate, prose.faults(mention.content.text))
+    for listing in page.listings if not criteria.shapes.is_faulty else ():
+        if listing.kind in (RULES, PROPERTIES, MODEL):
+            yield from _unknown_names(listing, criteria.rulebook)
+
+
+def _unknown_names(listing: Listing, rulebook: Rulebook) -> Iterator[Finding]:
+    is_of_rules, place = listing.kind == RULES, listing.place
+    for name in listing.argument.split() or [""]:
+        if rulebook.rules_of(name) if is_of_rules else rulebook.sections_of(name):
+            continue
+        known = rulebook.owners() if is_of_rules else rulebook.section_names
+        meant = nearest(name, sorted(name for names in known.values() for name in names))
+        hint = f"did you mean {meant}?" if meant else None if rulebook.shapes else "rdf_shapes names no shapes"
+        what, kinds = ("rules", "shape or group") if is_of_rules else ("properties", "class, shape or group")
+        template = "no {kinds} called {name} has {what}" if name else "there are no {what} to print"
+        message = Message(template, kinds=kinds, name=clip(name), what=what)
+        yield Finding(place.path, place.line, 1, Severity.ERROR, Code.INVALID_OPTION, message, hint)
