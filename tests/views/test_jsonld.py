@@ -80,7 +80,7 @@ def test_a_site_context_that_cannot_hold_the_graph_gives_way():
 
 
 def test_a_wrong_document_is_never_published(monkeypatch):
-    monkeypatch.setattr(jsonld._Writer, "_literal", lambda self, literal: "something else")
+    monkeypatch.setattr(jsonld._JsonLdWriter, "_literal", lambda self, literal: "something else")
     analysis = analyse(EX + "ex:a ex:p 1 .")
     assert ([fault.code for fault in analysis.faults], analysis.views.jsonld) == (["round-trip"], None)
 
