@@ -117,21 +117,42 @@ def expand(
     return Inputs(list(found), list(others), list(built), named)
 
 
+def walk(
+    top: Path, on_error: Callable[[OSError], None] | None = None
+) -> Iterator[tuple[str, list[str], list[str], list[str]]]:
+    """Walk a folder as `os.walk` does, but in sorted order, and name the skipped subfolders as a fourth item.
+
+    It skips hidden folders, links, Python environments and builds. Inside a built site, it enters builds too.
+    """
+    skips_built = not files.is_built_site(top)
+
+    def is_skipped(folder: Path) -> bool:
+        if folder.name.startswith(".") or folder.name in _NOT_SOURCES:
+            return True
+        with suppress(OSError):  # A folder that cannot be opened is reported when it is entered.
+            return (
+                folder.is_symlink() or (folder / "pyvenv.cfg").exists() or (skips_built and files.is_built_site(folder))
+            )
+        return False
+
+    for parent, folders, names in os.walk(top, onerror=on_error):
+        left_out = sorted(name for name in folders if is_skipped(Path(parent, name)))
+        folders[:] = sorted(set(folders).difference(left_out))
+        yield parent, folders, sorted(names), left_out
+
+
 def _walk(
     folder: Path, is_excluded: Callable[[Path], bool], built: dict[Path, None], must_list: bool
 ) -> Iterator[Path]:
     def refuse(error: OSError) -> None:
         raise CannotRun(f"cannot read {error.filename}: {files.why_unreadable(error)}")
 
-    wants_built = files.is_built_site(folder)
-    for parent, folders, names in os.walk(folder, onerror=refuse if must_list else None):
+    for parent, folders, names, skipped in walk(folder, refuse if must_list else None):
         here = Path(parent)
-        wanted = (here / name for name in sorted(folders) if name[0] != "." and name not in _NOT_SOURCES)
-        folders[:] = [path.name for path in wanted if not (path / "pyvenv.cfg").exists() and not is_excluded(path)]
-        if not wants_built:
-            built |= {here / name: None for name in folders if files.is_built_site(here / name)}
-            folders[:] = [name for name in folders if here / name not in built]
-        yield from (here / name for name in sorted(names) if name[0] != "." and not is_excluded(here / name))
+        folders[:] = [name for name in folders if not is_excluded(here / name)]
+        left_out = (here / name for name in skipped if name[0] != "." and name not in _NOT_SOURCES)
+        built |= {path: None for path in left_out if files.is_built_site(path) and not is_excluded(path)}
+        yield from (here / name for name in names if name[0] != "." and not is_excluded(here / name))
 
 
 def _sample(path: Path) -> str:

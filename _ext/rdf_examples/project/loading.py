@@ -1,11 +1,9 @@
 """Give a plug-in's own command the RDF files of its user, as one graph."""
 
-import os
 import shutil
 import sys
 import weakref
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
@@ -16,7 +14,8 @@ from ..analysis.analyser import Analyser
 from ..analysis.criteria import Criteria
 from ..findings import Audience, Code, Fault, Finding, Severity
 from ..findings.not_checked import NotChecked
-from ..formats.inputs import _NOT_SOURCES, STDIN, TURTLE_SUFFIXES, CannotRun, expand, read_any, unreadable
+from ..formats.inputs import STDIN, TURTLE_SUFFIXES, CannotRun, expand, read_any, unreadable
+from ..formats.inputs import walk as walk
 from ..formats.jsonld.copies import Contexts
 from ..machine.memory import collector_paused, raise_if_out_of_memory
 from ..plugins import Context
@@ -193,30 +192,6 @@ def load(paths: Sequence[str | Path], *, contexts: Sequence[str] = ()) -> Loaded
     if wrong or data.unread:
         raise LoadError(_text(data.findings if data.unread else wrong), has_findings=True)
     return data
-
-
-def walk(
-    top: Path, on_error: Callable[[OSError], None] | None = None
-) -> Iterator[tuple[str, list[str], list[str], list[str]]]:
-    """Walk a folder as `os.walk` does, but in sorted order, and name the skipped subfolders as a fourth item.
-
-    It skips hidden folders, links, Python environments and builds. Inside a built site, it enters builds too.
-    """
-    skips_built = not files.is_built_site(top)
-
-    def is_skipped(folder: Path) -> bool:
-        if folder.name.startswith(".") or folder.name in _NOT_SOURCES:
-            return True
-        with suppress(OSError):  # A folder that cannot be opened is reported when it is entered.
-            return (
-                folder.is_symlink() or (folder / "pyvenv.cfg").exists() or (skips_built and files.is_built_site(folder))
-            )
-        return False
-
-    for parent, folders, names in os.walk(top, onerror=on_error):
-        left_out = sorted(name for name in folders if is_skipped(Path(parent, name)))
-        folders[:] = sorted(set(folders).difference(left_out))
-        yield parent, folders, sorted(names), left_out
 
 
 def _text(findings: Iterable[Finding]) -> str:
