@@ -9,8 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rdf_examples.sources.diff import patch
-from rdf_examples.sources.edited_file import SourceFile
+from rdf_examples.sources.edited_file import SourceFile, patch
 from tests.cli.test_fix import RIGHT, SAVED_AS, WRONG, fixed
 from tests.processes import todays_code
 from tests.support import check, rst

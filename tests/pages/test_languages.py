@@ -4,8 +4,7 @@ import pytest
 
 from rdf_examples.formats.inputs import Markup, kind_of
 from rdf_examples.formats.languages import LANGUAGES, Language
-from rdf_examples.pages.prose import is_prose
-from rdf_examples.pages.reader import read_page
+from rdf_examples.pages.reader import is_prose, read_page
 from rdf_examples.settings import Settings
 from rdf_examples.sources.page import PrefixUse
 from rdf_examples.sphinx.reading.page_reader import PageReader

@@ -17,7 +17,7 @@ from rdf_examples.analysis.criteria import Criteria
 from rdf_examples.analysis.result import Output
 from rdf_examples.cli import analyse, gather
 from rdf_examples.machine import cores
-from rdf_examples.pages.prose import is_prose
+from rdf_examples.pages.reader import is_prose
 from rdf_examples.project import workers
 from rdf_examples.rdf.well_known import WELL_KNOWN
 from rdf_examples.settings import Settings, read_rdf_files

@@ -25,13 +25,13 @@ from ..settings import Settings
 from ..shacl.rulebook import Outcome
 from ..sources.example import Content
 from ..sources.files import encoding_fault
-from ..views.choice import unknown_views
 from ..views.usage import Usage, what_is_used
+from ..views.view_names import unknown_views
 from .criteria import Criteria
 from .result import Analysis, Output
 
 if TYPE_CHECKING:
-    from ..views.made import Views
+    from ..views.finished import Views
 
 # Suppressing one of these silences the warning, but the example is still not Turtle.
 _NOT_READ = (Code.SYNTAX, Code.UNDECLARED_PREFIX, Code.ENCODING, Code.LIMIT)

@@ -8,13 +8,12 @@ from functools import partial
 
 from ..checks.prose import Prose
 from ..checks.terms import check_shapes_files
-from ..dctap.conversion import convert
-from ..dctap.reach import table_findings
+from ..dctap.conversion import convert, table_findings
 from ..findings import Code, Finding, Severity
 from ..rdf.iris import OWL, RDF_TYPE
 from ..settings import Settings
 from ..shacl.rulebook import Rulebook
-from ..shacl.sources import load
+from ..shacl.shapes_files import load
 from ..vocabularies import Catalogue
 from ..vocabularies.hierarchy import Hierarchy
 from .result import Analysis

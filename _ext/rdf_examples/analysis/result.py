@@ -11,8 +11,8 @@ from ..findings import Fault, Severity
 from ..views.usage import Usage
 
 if TYPE_CHECKING:
-    from ..shacl.results import Result
-    from ..views.made import Views
+    from ..shacl.results import ValidationResult
+    from ..views.finished import Views
 
 
 class Output(StrEnum):
@@ -43,7 +43,7 @@ class Analysis:
     rows: tuple[str, ...] = ()
     coverage: Coverage = field(default_factory=Coverage)
     # None unless a report is asked for, and the example could be read whole.
-    results: tuple[Result, ...] | None = None
+    results: tuple[ValidationResult, ...] | None = None
 
     @property
     def status(self) -> Status:

@@ -11,8 +11,7 @@ from ..formats.turtle import Document, Role
 from ..formats.turtle.resolver import UNDECLARED
 from ..rdf.datatypes import has_rules
 from ..rdf.graph import Graph
-from ..rdf.iris import split_iri
-from ..rdf.made_up import MADE_UP
+from ..rdf.iris import MADE_UP, split_iri
 from ..rdf.triples import is_blank
 from ..vocabularies import Catalogue
 from .registry import defines

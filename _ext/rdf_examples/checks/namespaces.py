@@ -13,7 +13,7 @@ from ..findings.spelling import nearest, words
 from ..formats.turtle import Declaration, Document, Role, Use
 from ..rdf.iris import RDFS, is_web_address
 from ..rdf.well_known import WELL_KNOWN
-from ..vocabularies import Catalogue, Kind
+from ..vocabularies import Catalogue, TermKind
 from .registry import CheckInput, FileSummary, Reads, check
 
 # Real namespaces that look like a known one and share names with it. Whoever writes one of these means it.
@@ -162,7 +162,7 @@ def _is_meant_as_term(document: Document, iri: str, namespace: str, meant: str, 
     """Tell whether a value is meant as a term. A specification's address is usually just a link to read."""
     links = {link for link in document.predicates if document.graph.subjects(link, iri)}
     definition = catalogue.definition(meant)
-    is_a_value = definition is not None and definition.kind == Kind.INDIVIDUAL
+    is_a_value = definition is not None and definition.kind == TermKind.INDIVIDUAL
     is_a_typo = _is_same_place(namespace, catalogue.namespace_of(meant) or "")
     links_terms = any(link.startswith(_LINK_TERMS) for link in links)
     return links.isdisjoint(_LINKS_TO_PAGES) and (is_a_value or is_a_typo or links_terms)

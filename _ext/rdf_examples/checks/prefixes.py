@@ -11,8 +11,8 @@ from ..findings import Code, Fault, clip
 from ..findings.spelling import nearest, words
 from ..formats.turtle import Document
 from ..formats.turtle.resolver import UNDECLARED, iri_problem
-from ..formats.turtle.undeclared import IRI_SCHEMES, declaring_edit
-from ..rdf.made_up import stand_in_namespace
+from ..formats.turtle.syntax_errors import IRI_SCHEMES, declaring_edit
+from ..rdf.iris import stand_in_namespace
 from ..rdf.well_known import OTHER_MEANINGS, WELL_KNOWN, usual_meanings
 from ..vocabularies import Catalogue
 from .coverage import StandIn

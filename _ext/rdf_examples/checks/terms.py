@@ -13,30 +13,30 @@ from ..formats.turtle import Document, Role, Use
 from ..formats.turtle.resolver import UNDECLARED
 from ..rdf.iris import RDFS, SH
 from ..rdf.well_known import WELL_KNOWN, prefixed, usual_name
-from ..vocabularies import Catalogue, Definition, Kind, Vocabulary
+from ..vocabularies import Catalogue, Definition, TermKind, Vocabulary
 from .namespaces import check_namespaces
 from .registry import CheckInput, Reads, check
 
 # Individuals pass as classes and datatypes: SKOS concepts are used with `a`, and DCMI's schemes with ^^.
 _WRONG_KINDS = {
-    Role.PREDICATE: (Kind.CLASS, Kind.DATATYPE, Kind.INDIVIDUAL),
-    Role.CLASS: (Kind.PROPERTY,),
-    Role.DATATYPE: (Kind.CLASS, Kind.PROPERTY),
+    Role.PREDICATE: (TermKind.CLASS, TermKind.DATATYPE, TermKind.INDIVIDUAL),
+    Role.CLASS: (TermKind.PROPERTY,),
+    Role.DATATYPE: (TermKind.CLASS, TermKind.PROPERTY),
 }
 _W3C_FAMILIES = ("rdf rdfs owl xsd skos skosxl sh", "sosa ssn")
 _DIGITS = re.compile(r"[0-9]+")
 _KIND_NAMES = {
-    Kind.CLASS: "a class",
-    Kind.PROPERTY: "a property",
-    Kind.DATATYPE: "a datatype",
-    Kind.INDIVIDUAL: "a value",
+    TermKind.CLASS: "a class",
+    TermKind.PROPERTY: "a property",
+    TermKind.DATATYPE: "a datatype",
+    TermKind.INDIVIDUAL: "a value",
 }
 _ROLE_NAMES = {Role.PREDICATE: "a property", Role.CLASS: "a class", Role.DATATYPE: "a datatype"}
 _PROPER_USE = {
-    Kind.CLASS: "a class follows 'a'",
-    Kind.PROPERTY: "a property stands between a subject and a value",
-    Kind.DATATYPE: "a datatype follows a string and ^^",
-    Kind.INDIVIDUAL: "it can be the value of a property",
+    TermKind.CLASS: "a class follows 'a'",
+    TermKind.PROPERTY: "a property stands between a subject and a value",
+    TermKind.DATATYPE: "a datatype follows a string and ^^",
+    TermKind.INDIVIDUAL: "it can be the value of a property",
 }
 
 
@@ -78,7 +78,7 @@ def _check_shapes_file(given: CheckInput) -> Iterator[Fault]:
         definition = given.catalogue.definition(iris[fault.start])
         is_of_shacl = iris[fault.start].startswith(SH)
         # A shape may name a deprecated term or a known mistake in order to allow or forbid it.
-        if is_of_shacl or not definition or not (definition.deprecated or definition.kind == Kind.MISTAKE):
+        if is_of_shacl or not definition or not (definition.deprecated or definition.kind == TermKind.MISTAKE):
             yield fault if is_of_shacl and fault.meant else replace(fault, severity=Severity.WARNING)
 
 
@@ -90,7 +90,7 @@ class TermCheck:
     def fault(self, use: Use, iri: str) -> Fault | None:
         namespace = self.catalogue.namespace_of(iri)
         definition = self.catalogue.definition(iri)
-        if definition is None or definition.kind == Kind.MISTAKE:
+        if definition is None or definition.kind == TermKind.MISTAKE:
             cannot_tell = use.role in _WRONG_KINDS and not self.catalogue.knows_terms_of(iri)
             if namespace is None or namespace == iri or cannot_tell:
                 return None
@@ -197,10 +197,10 @@ def _is_near_miss(name: str, term: str) -> bool:
 
 
 def _fits(definition: Definition, role: Role) -> bool:
-    return definition.kind != Kind.MISTAKE and definition.kind not in _WRONG_KINDS.get(role, ())
+    return definition.kind != TermKind.MISTAKE and definition.kind not in _WRONG_KINDS.get(role, ())
 
 
 def _names_a_value(vocabulary: Vocabulary, term: str, use: Use) -> bool:
     """Tell whether an object is a misspelling of one of a vocabulary's values, and not the example's resource."""
     differs_in_digits = term.rstrip("0123456789") != term
-    return use.role == Role.OBJECT and vocabulary.terms[term].kind == Kind.INDIVIDUAL and not differs_in_digits
+    return use.role == Role.OBJECT and vocabulary.terms[term].kind == TermKind.INDIVIDUAL and not differs_in_digits

@@ -17,18 +17,18 @@ from ..findings import Audience, Code, Severity, plural
 from ..findings.spelling import nearest
 from ..formats.inputs import CannotRun
 from ..machine.memory import collector_paused
-from ..pages.page import Page
 from ..project.merge import Merged, base_of, shared_folder
 from ..project.project import Checked, Project, Report
 from ..project.skipped import Validated
-from ..shacl.results import Result
+from ..shacl.results import ValidationResult
 from ..sources.example import Example
+from ..sources.page import Page
 from .analyse import analyse_all
 from .gather import Found, gather, ignored_names, progress
 from .output import write_report
 
 # The results of one graph, or None if the rules could not be applied to it.
-_Results = tuple[Result, ...] | None
+_Results = tuple[ValidationResult, ...] | None
 
 
 def check(options: Namespace) -> int:

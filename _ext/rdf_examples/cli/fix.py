@@ -10,8 +10,7 @@ from typing import TextIO
 
 from ..findings import Code, Finding, Message, Severity, plural, printable, short_path
 from ..sources import files
-from ..sources.diff import patch
-from ..sources.edited_file import SourceFile
+from ..sources.edited_file import SourceFile, patch
 
 
 def show(changes: Iterable[SourceFile], stream: TextIO) -> None:

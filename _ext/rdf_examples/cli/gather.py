@@ -16,13 +16,12 @@ from ..findings.not_checked import NotChecked
 from ..formats import inputs
 from ..formats.inputs import PAGE_SUFFIXES, TURTLE_SUFFIXES, CannotRun, Markup
 from ..formats.rdf_files import RdfFile, not_rdf
-from ..pages.page import Page
-from ..pages.prose import has_only_prose
-from ..pages.reader import needs_sphinx, read_page
+from ..pages.reader import has_only_prose, needs_sphinx, read_page
 from ..project.project import covered_files
 from ..rdf.oxigraph import RdfFormat
 from ..settings import SettingError, Settings, command_contexts, read_prefixes, read_rdf_files, read_shapes_files
 from ..sources.example import Example
+from ..sources.page import Page
 
 Item = TypeVar("Item")
 

@@ -16,7 +16,7 @@ from ..project.project import Report
 from ..settings import Settings
 from ..sources import files
 from ..views.diagram.colours import assign_colours
-from ..views.made import Views
+from ..views.finished import Views
 from .output import write_report
 
 

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from urllib.parse import quote
 
-from ..findings import Finding
+from ..findings import Code, Finding, Message, Severity, clip
 from ..formats.rdf_files import RdfFile
 from ..formats.tables.cells import Cell
 from ..formats.tables.table import DctapTable, read_table
 from ..formats.turtle import Document
+from ..rdf.triples import Term
 from ..shacl.rule_ids import unique
+from ..shacl.shape import Shapes
 from ..sources.example import Example
 from ..sources.positions import Position, TracedText
 from ..vocabularies import Catalogue
@@ -91,3 +93,34 @@ class Converted(RdfFile):
 
     def _position(self, start: int, end: int) -> Position:
         return self.output.origin_at(start)[0].position()
+
+
+_HINT = "give it a class in a target column or an rdf:type row, or name it as a valueShape"
+
+
+def table_findings(files: Sequence[RdfFile], shapes: Shapes) -> Iterator[Finding]:
+    """Yield the tables' findings. `shapes` are those of all files, since Turtle may give a table's shape a target."""
+    tables = [file for file in files if isinstance(file, Converted)]
+    reached = _reached(shapes) if tables else set()
+    for table in tables:
+        yield from table.findings
+        unused = [(id, cell._replace(heading="")) for iri, id, cell in table.shapes if iri not in reached]
+        if unused and len(unused) == len(table.shapes):
+            ids = clip(", ".join(id for id, _ in unused), 200)
+            message = Message("this table checks nothing: no shape has a target ({ids})", ids=ids)
+            hint = "give a shape its class, in a target column or an rdf:type row"
+            yield unused[0][1].finding(message, hint, Code.UNSUPPORTED, Severity.WARNING)
+            continue
+        for id, cell in unused:
+            template = "the shape {id} checks nothing: it has no target, and no shape with one leads to it"
+            yield cell.finding(Message(template, id=clip(id)), _HINT, Code.UNSUPPORTED, Severity.NOTE)
+
+
+def _reached(shapes: Shapes) -> set[Term]:
+    queue: list[Term] = [node for node, shape in shapes.items() if shape.targets]
+    reached = set(queue)
+    for node in queue:
+        new = {inner for inner in shapes[node].inner() if inner in shapes} - reached
+        reached |= new
+        queue += new
+    return reached

@@ -8,9 +8,10 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from ..formats.jsonld.copies import Contexts
-from ..formats.rdf_files import FaultyFile, RdfFile, collect, files_within
+from ..formats.rdf_files import RdfFile, collect, files_within
 from ..formats.tables.table import is_dctap
 from ..rdf.iris import OWL
+from ..sources.positions import FaultyFile
 
 SUFFIXES = (".csv", ".tsv", ".tab")
 WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods", ".numbers")

@@ -13,10 +13,11 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from ..analysis.criteria import Criteria
 from ..formats.jsonld.copies import Contexts
-from ..formats.rdf_files import FaultyFile, RdfFile
+from ..formats.rdf_files import RdfFile
 from ..plugins import Plugins
 from ..project.plugin_files import unwrapped
 from ..rdf.iris import SH
+from ..sources.positions import FaultyFile
 from .session import SETTINGS, Packing
 
 _OURS = Path(__file__).parents[1]

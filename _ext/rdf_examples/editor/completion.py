@@ -14,21 +14,21 @@ from ..findings import Edit, clip
 from ..formats.turtle import Document, parse
 from ..formats.turtle.document import Role
 from ..formats.turtle.prefix_use import prefix_use
-from ..formats.turtle.undeclared import declaring_edit
+from ..formats.turtle.syntax_errors import declaring_edit
 from ..project.site_prefixes import may_borrow
 from ..rdf.iris import RDFS, split_iri
 from ..rdf.well_known import SIMPLE_NAME, WELL_KNOWN, prefixed
-from ..shacl.messages import in_language
-from ..shacl.profile.sections import Obligation, Row
+from ..shacl.author_text import in_language
+from ..shacl.profile.sections import Obligation, PropertyRow
 from ..sources.example import Content
-from ..vocabularies.table import Kind
+from ..vocabularies.table import TermKind
 from .cursor import Cursor, cursor_at
 
 _MOST = 40
 _KINDS = {
-    Role.PREDICATE: {Kind.PROPERTY, Kind.UNSTATED},
-    Role.CLASS: {Kind.CLASS, Kind.UNSTATED},
-    Role.DATATYPE: {Kind.DATATYPE},
+    Role.PREDICATE: {TermKind.PROPERTY, TermKind.UNSTATED},
+    Role.CLASS: {TermKind.CLASS, TermKind.UNSTATED},
+    Role.DATATYPE: {TermKind.DATATYPE},
 }
 _WORD_STARTS = re.compile(r"(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})|_")
 
@@ -156,7 +156,7 @@ class Completer:
             return
         vocabulary = self._catalogue.vocabulary(namespace)
         for name, term in sorted(vocabulary.terms.items()):
-            is_fitting = term.kind in _KINDS[role] if role in _KINDS else term.kind != Kind.MISTAKE
+            is_fitting = term.kind in _KINDS[role] if role in _KINDS else term.kind != TermKind.MISTAKE
             if is_fitting and not term.deprecated and SIMPLE_NAME.fullmatch(name):
                 yield Completion(f"{prefix}:{name}", self._label(namespace + name), "", _Rank.TERM)
 
@@ -175,7 +175,7 @@ class Completer:
                 is_wanted = row.obligation != Obligation.OPTIONAL and row.path.predicate not in has
                 yield Completion(name, row.label, f"[{row.bounds}]", _Rank.WANTED if is_wanted else _Rank.IN_SHAPES)
 
-    def _rows_for(self, classes: list[str]) -> Iterator[Row]:
+    def _rows_for(self, classes: list[str]) -> Iterator[PropertyRow]:
         is_a, profile = self._criteria.hierarchy.is_a, self._criteria.rulebook.profile
         sections = [section for section in profile.sections if section.iri and is_a(classes, section.iri)]
         for section in sections:

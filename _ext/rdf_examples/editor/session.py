@@ -23,11 +23,11 @@ from ..project.site_prefixes import borrowing
 from ..rdf.oxigraph import RdfFormat
 from ..settings import Settings
 from ..sources.example import Content, Example
-from ..sources.source import FaultyFile, Source
+from ..sources.positions import FaultyFile, PositionMap
 from ..views import highlight
-from ..views.choice import chosen_views
 from ..views.diagram.colours import assign_colours
-from ..views.made import Views
+from ..views.finished import Views
+from ..views.view_names import chosen_views
 from . import own_data
 from .completion import Completer
 
@@ -148,7 +148,7 @@ class Session:
     def _check_other_format(self, request: _Request, format: RdfFormat, with_views: bool) -> Json:
         """Check data that is not Turtle. It is converted first, so no fix would fit the reader's text."""
         content, settings = request.content, self.analyser.settings
-        source = Source(request.file_name or "data", content.text)
+        source = PositionMap(request.file_name or "data", content.text)
         contexts = own_data.with_copies(settings.contexts, request.contexts)
         try:
             example = as_turtle(source.path, own_data.as_bytes(content.text), format, settings.base, contexts)
@@ -197,7 +197,7 @@ def _finding(finding: Finding, start: int, end: int) -> Json:
     return record | {"start": start, "end": end, "fix": []}
 
 
-def _placed(findings: Iterable[Finding], source: Source) -> list[Json]:
+def _placed(findings: Iterable[Finding], source: PositionMap) -> list[Json]:
     offset = _in_utf16(source.text)
     in_order = sorted({own_data.in_text(finding, source) for finding in findings}, key=Finding.sort_key)
     places = [source.offset(finding.line, finding.column - 1) for finding in in_order]

@@ -16,10 +16,10 @@ from ..findings.not_checked import NotChecked
 from ..rdf.oxigraph import RdfFormat
 from ..sources import files
 from ..sources.example import Example, whole_file
+from ..sources.positions import FaultyFile
 from .jsonld.copies import Contexts
 from .languages import label_pattern
 from .non_turtle import as_turtle, sniff
-from .rdf_files import FaultyFile
 
 
 class Markup(Enum):

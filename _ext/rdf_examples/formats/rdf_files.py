@@ -15,8 +15,7 @@ from ..rdf.graph import Graph
 from ..rdf.iris import RDF
 from ..sources import files
 from ..sources.example import Content, Example
-from ..sources.positions import FaultyFile as FaultyFile
-from ..sources.positions import PositionMap, shortened
+from ..sources.positions import FaultyFile, PositionMap, shortened
 from .conversion import ParsedFile, SortedShapes, convert
 from .jsonld.copies import ContextFile, Contexts
 from .jsonld.document import JsonLd

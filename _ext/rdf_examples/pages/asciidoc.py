@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..formats.languages import labelled
-from ..sources.example import Place
+from ..sources.positions import Place
 from .blocks import SKIP_COMMENT, SKIP_WORD, PageBuilder, block, place_lines
 from .namespace_tables import in_pipe_tables
 

@@ -12,8 +12,8 @@ from pathlib import Path
 from ..findings import clip
 from ..formats.languages import Language, labelled, of_file
 from ..sources import files
-from ..sources.example import Content, Example, Place, whole_file
-from ..sources.positions import Position, PositionMap, TracedText
+from ..sources.example import Content, Example, whole_file
+from ..sources.positions import Place, Position, PositionMap, TracedText
 from .blocks import SKIP, SKIP_COMMENT, PageBuilder, cannot_include
 from .namespace_tables import PageRow, bindings
 

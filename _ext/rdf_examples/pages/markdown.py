@@ -13,8 +13,8 @@ from mdit_py_plugins.footnote import footnote_plugin
 from mdit_py_plugins.front_matter import front_matter_plugin
 
 from ..formats.languages import Language, label_pattern, labelled
-from ..sources.example import Place
 from ..sources.page import Page
+from ..sources.positions import Place
 from . import html
 from .blocks import SKIP_COMMENT, SKIP_WORD, PageBuilder, block, place_lines
 from .namespace_tables import in_pipe_tables

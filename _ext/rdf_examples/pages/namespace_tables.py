@@ -9,8 +9,9 @@ from typing import NamedTuple
 from ..formats.turtle.resolver import iri_problem
 from ..formats.turtle.tokens import Token
 from ..rdf.well_known import usual_meanings
-from ..sources.example import Content, Example, Place
+from ..sources.example import Content, Example
 from ..sources.page import Binding
+from ..sources.positions import Place
 
 _PREFIX = re.compile(r"[^\W\d_][\w.-]*:?|:")
 _NAMESPACE = re.compile(r"<?((?:https?://|urn:|tag:|info:)[^\s<>]*[/#:_])>?")

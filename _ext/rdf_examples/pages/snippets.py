@@ -13,7 +13,8 @@ from ..findings import clip
 from ..formats.languages import Language
 from ..formats.turtle.prefix_use import declarations_above
 from ..sources import files
-from ..sources.example import Content, Example, Place, whole_file
+from ..sources.example import Content, Example, whole_file
+from ..sources.positions import Place
 from .blocks import PageBuilder, cannot_include, place_lines
 
 _MARKER = re.compile(r"""\s*-+8<-+(?:\s+(["'])(.+?)\1)?\s*""")

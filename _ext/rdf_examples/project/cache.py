@@ -20,7 +20,7 @@ from ..plugins import Plugins
 from ..settings import Settings
 from ..sources.example import Content
 from ..sources.files import write_atomically
-from ..views.made import Views
+from ..views.finished import Views
 from .plugin_files import files_under, fingerprints, unwrapped
 
 _PACKAGES = ("elementpath", "graphviz", "pygraphviz", "PyLD", "pyoxigraph", "rapidfuzz", "rdflib")

@@ -12,7 +12,8 @@ from ..analysis.corrections import Line, corrected, indent_of
 from ..formats.inputs import STDIN
 from ..formats.turtle.tokens import scan
 from ..sources.edited_file import SourceFile
-from ..sources.example import Example, Place
+from ..sources.example import Example
+from ..sources.positions import Place
 
 
 class _OpenFiles(dict[str, SourceFile | None]):

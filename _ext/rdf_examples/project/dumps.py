@@ -15,12 +15,11 @@ from ..findings import Finding
 from ..formats.inputs import format_of, unreadable
 from ..formats.jsonld.copies import Contexts
 from ..formats.non_turtle import as_turtle
-from ..formats.rdf_files import FaultyFile
 from ..formats.turtle.statement_ends import STATEMENT_IN_BYTES
 from ..rdf.oxigraph import RdfFormat
 from ..sources import files
 from ..sources.example import Example, whole_file
-from ..sources.positions import Position, PositionMap
+from ..sources.positions import FaultyFile, Position, PositionMap
 
 # In bytes. A smaller file is read whole.
 LARGE = 1 << 24

@@ -9,19 +9,20 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..findings.spelling import nearest
-from ..formats.rdf_files import FaultyFile, RdfFile
+from ..formats.rdf_files import RdfFile
 from ..formats.turtle import parse
 from ..rdf.graph import Graph
 from ..rdf.iris import OWL, split_iri
 from ..rdf.well_known import WELL_KNOWN
 from ..settings import Settings
 from ..sources.example import Example
-from ..vocabularies import Catalogue, Kind
+from ..sources.positions import FaultyFile
+from ..vocabularies import Catalogue, TermKind
 from ..vocabularies.ontology import declared_namespaces, definitions
 
 _DEFINES = re.compile(r"(?:owl:|owl#)(?:Ontology|Class|\w+Property)\b|(?:rdfs:|schema#)Class\b|(?:rdf:|ns#)Property\b")
 _MOST_IN_A_HEADER = 5
-_TERM_KINDS = (Kind.CLASS, Kind.PROPERTY, Kind.DATATYPE)
+_TERM_KINDS = (TermKind.CLASS, TermKind.PROPERTY, TermKind.DATATYPE)
 _OTHER_PEOPLES = {*WELL_KNOWN.values(), "http://schema.org/"} - {WELL_KNOWN["ex"]}
 
 
@@ -73,7 +74,9 @@ def _read(path: str, text: str, base: str) -> _Ontology | None:
     except FaultyFile:  # Its faults are reported where it is checked. The statements that can be read still count.
         graph = parse(text, base).graph
     terms = frozenset([*_defined_in(graph), *_enumerated_in(graph)])
-    others = [iri for iri, found in definitions(graph).items() if found.kind == Kind.INDIVIDUAL and iri not in terms]
+    others = [
+        iri for iri, found in definitions(graph).items() if found.kind == TermKind.INDIVIDUAL and iri not in terms
+    ]
     # The ontology itself, and those who made it, are among the others.
     is_pure = len(others) <= max(len(terms), _MOST_IN_A_HEADER if declared_namespaces(graph) else 0)
     return _Ontology(path, terms, is_pure)
@@ -87,7 +90,7 @@ def _defined_in(graph: Graph) -> Iterator[str]:
         # A module of a vocabulary has an address below the namespace.
         is_declared = any(address.replace("#", "/").startswith(namespace[:-1] + "/") for address in stated)
         is_its_term = definition.kind in _TERM_KINDS and namespace not in _OTHER_PEOPLES
-        if name and definition.kind != Kind.UNSTATED and (is_declared or is_its_term):
+        if name and definition.kind != TermKind.UNSTATED and (is_declared or is_its_term):
             yield iri
 
 

@@ -11,9 +11,9 @@ from ..analysis.result import Analysis
 from ..checks.coverage import Coverage
 from ..findings import Audience, Finding
 from ..findings.not_checked import NotChecked
-from ..pages.page import Page
 from ..settings import Settings
 from ..sources.example import Example
+from ..sources.page import Page
 from . import skipped
 from .ontologies import Ontologies
 from .site_findings import page_findings, stand_in_notes

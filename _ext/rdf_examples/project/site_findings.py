@@ -10,9 +10,9 @@ from ..checks.coverage import StandIn
 from ..checks.prose import Prose
 from ..findings import Code, Fault, Finding, Message, Severity, advice, clip, particular, plural
 from ..findings.spelling import nearest
-from ..pages.page import MODEL, PROPERTIES, RULES, Listing, Page
 from ..shacl.rulebook import Rulebook
 from ..sources.example import Example
+from ..sources.page import MODEL, PROPERTIES, RULES, Page, PageListing
 from .site_prefixes import InContext
 
 
@@ -55,7 +55,7 @@ def page_findings(page: Page, prose: Prose, criteria: Criteria) -> Iterator[Find
             yield from _unknown_names(listing, criteria.rulebook)
 
 
-def _unknown_names(listing: Listing, rulebook: Rulebook) -> Iterator[Finding]:
+def _unknown_names(listing: PageListing, rulebook: Rulebook) -> Iterator[Finding]:
     is_of_rules, place = listing.kind == RULES, listing.place
     for name in listing.argument.split() or [""]:
         if rulebook.rules_of(name) if is_of_rules else rulebook.sections_of(name):

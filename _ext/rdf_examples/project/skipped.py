@@ -10,12 +10,13 @@ from typing import NamedTuple
 from ..checks.coverage import Coverage
 from ..findings import Message, advice, plural, short_path
 from ..findings.not_checked import DroppedKey, NotChecked
-from ..pages.page import Page
 from ..rdf.iris import split_iri
 from ..rdf.triples import is_iri
 from ..settings import Settings
 from ..shacl.shape import Shape
-from ..sources.example import Example, Place
+from ..sources.example import Example
+from ..sources.page import Page
+from ..sources.positions import Place
 from .ontologies import Ontologies
 
 _OTHER_SCHEME = {"http": "https", "https": "http"}

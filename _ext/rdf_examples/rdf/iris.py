@@ -1,6 +1,9 @@
 """The IRIs that the code names, and the parts of an IRI."""
 
+from __future__ import annotations
+
 import re
+from urllib.parse import quote
 
 RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 RDFS = "http://www.w3.org/2000/01/rdf-schema#"
@@ -33,3 +36,15 @@ def split_iri(iri: str) -> tuple[str, str]:
 def is_web_address(iri: str) -> bool:
     """Tell whether a page may link to an IRI: it is `http` or `https`, on a host that is not reserved for examples."""
     return iri.startswith(("http://", "https://")) and not _EXAMPLE_HOST.match(iri)
+
+
+# The start of the IRIs that we make up for what a sketch leaves open. Its host can never exist.
+MADE_UP = "https://made-up.invalid/"
+
+
+def stand_in_namespace(prefix: str) -> str:
+    return f"{MADE_UP}{quote(prefix) or '_'}/"
+
+
+def slot_iri(written: str) -> str:
+    return MADE_UP + quote(written, safe="")

@@ -17,7 +17,7 @@ from ..rdf.triples import Term, is_blank
 from .constraints import IS_OPEN, SetTest, Test, set_test, value_test
 from .data_graph import Data, Follow, loops
 from .paths import Path
-from .results import FAIL, OPEN, PASS, Evidence, Origin, Remark, Result, Undecided
+from .results import FAIL, OPEN, PASS, Evidence, Origin, Remark, Undecided, ValidationResult
 from .shape import CUSTOM, Shape, Shapes, number
 
 if TYPE_CHECKING:
@@ -99,7 +99,7 @@ class Evaluator:
     def verdict(self, shape: Shape, node: Term) -> int:
         return self.settled(partial(self._evaluate, self._plan(shape), node))
 
-    def results(self, shape: Shape, focus: Term) -> Iterator[Result]:
+    def results(self, shape: Shape, focus: Term) -> Iterator[ValidationResult]:
         """Yield the results as SHACL reports them: through `sh:property`, and no further."""
         stack = [(shape, focus, frozenset[Shape](), Origin(shape, focus))]
         repeated: set[_Key] = set()
@@ -114,12 +114,12 @@ class Evaluator:
             origin = origin._replace(through=shape) if shape.path else origin
             stack += [(self.shapes[item.parameter], item.value or "", above | {shape}, origin) for item in inner]
 
-    def reason(self, inner: Term, result: Result) -> Result | None:
+    def reason(self, inner: Term, result: ValidationResult) -> ValidationResult | None:
         """Return the first way in which the result's value fails a shape that its constraint refers to."""
         return next(self.results(self.shapes[inner], result.focus if result.value is None else result.value), None)
 
-    def _own_results(self, shape: Shape, focus: Term, origin: Origin) -> list[Result]:
-        plan, found = self._plan(shape), list[Result]()
+    def _own_results(self, shape: Shape, focus: Term, origin: Origin) -> list[ValidationResult]:
+        plan, found = self._plan(shape), list[ValidationResult]()
         self.data.met_open = False
         values = plan.follow(focus) if plan.follow else (focus,)
         is_partial = self.data.met_open
@@ -128,7 +128,9 @@ class Evaluator:
             failed = [(value, detail) for answer, value, detail in remarks if answer == FAIL]
             if on_each:
                 failed += [(value, Evidence()) for value in values if on_each(value) == FAIL]
-            found += [Result(shape, focus, name, parameter, value, detail, origin) for value, detail in failed]
+            found += [
+                ValidationResult(shape, focus, name, parameter, value, detail, origin) for value, detail in failed
+            ]
         return found
 
     def _evaluate(self, plan: _Plan, focus: Term) -> int:

@@ -13,12 +13,12 @@ from ..rdf.iris import RDF_TYPE
 from ..rdf.ordering import compare
 from ..rdf.triples import Literal, Term, Triple, is_blank
 from ..rdf.well_known import usual_name
+from .author_text import filled, in_language, own_messages
 from .constraints import ORDERS, qualifier
 from .evaluator import Evaluator
-from .messages import filled, in_language, own_messages
 from .paths import Path
 from .phrases import Joint, Phrase, all_of, joined, say
-from .results import FAIL, PASS, Result
+from .results import FAIL, PASS, ValidationResult
 from .rules import with_keyword
 from .shape import CUSTOM, number
 from .wording import RESOURCE_WITH, Phrasing
@@ -54,7 +54,7 @@ class Explainer:
 
         self.wording = Phrasing(wording.shapes, authors_name, wording.language)
 
-    def message(self, result: Result) -> str | None:
+    def message(self, result: ValidationResult) -> str | None:
         text = in_language(own_messages(result), self.wording.language)
         return text and clip(filled(text, result, self.name), 2000)
 
@@ -63,7 +63,7 @@ class Explainer:
             return self.names.short(term) or usual_name(term, self.names.prefixes)
         return self.names.spell(term)
 
-    def explain(self, result: Result, depth: int = 0) -> Explanation:
+    def explain(self, result: ValidationResult, depth: int = 0) -> Explanation:
         shape, focus, constraint, _, value, detail, _ = result
         if constraint == "closed":
             extra = detail.path or ""
@@ -77,7 +77,7 @@ class Explainer:
             return self._of_count(result, shape.path, depth)
         return self._of_value(result, shape.path, value, depth)
 
-    def _of_node(self, result: Result, depth: int) -> Explanation:
+    def _of_node(self, result: ValidationResult, depth: int) -> Explanation:
         focus, constraint = result.focus, result.constraint
         if inner := self._inner(result, depth):
             return self.explain(inner, depth + 1).after(self.message(inner))
@@ -86,7 +86,7 @@ class Explainer:
         by_type = constraint == "class" and self._by_type(statement, focus)
         return by_type or Explanation(statement, self._shortfall(result, "it is"))
 
-    def _inner(self, result: Result, depth: int) -> Result | None:
+    def _inner(self, result: ValidationResult, depth: int) -> ValidationResult | None:
         """Return the result within an inner shape. Of alternatives, the last is taken to be the usual case."""
         members = [result.parameter] if result.constraint == "node" else []
         if result.constraint in ("and", "or"):
@@ -94,7 +94,7 @@ class Explainer:
         found = filter(None, (self.evaluator.reason(member, result) for member in members))
         return next(found, None) if depth < _MAX_DEPTH else None
 
-    def _of_count(self, result: Result, path: Path, depth: int) -> Explanation:
+    def _of_count(self, result: ValidationResult, path: Path, depth: int) -> Explanation:
         """Explain a constraint on all the values together."""
         focus, constraint, parameter = result.focus, result.constraint, result.parameter
         values, spelt = list(self.data.values(focus, path)), path.spell(self.name)
@@ -119,7 +119,7 @@ class Explainer:
                 return self._by_type(statement, value) or Explanation(statement, hint)
         return Explanation(None, f"it has only {len(values)} for {spelt}" if values else f"it has no {spelt}")
 
-    def _of_value(self, result: Result, path: Path, value: Term, depth: int) -> Explanation:
+    def _of_value(self, result: ValidationResult, path: Path, value: Term, depth: int) -> Explanation:
         _, focus, constraint, parameter, _, detail, _ = result
         spell, of_parameter = self.names.spell, (str(focus), str(parameter), value)
         if detail.loop:  # Following its path would take a step for each member of the loop.
@@ -149,7 +149,7 @@ class Explainer:
         by_type = constraint in ("class", "or", "not", "node") and self._by_type(statement, value)
         return by_type or Explanation(statement, hint + (self._shortfall(result, ", which is") or ""))
 
-    def _shortfall(self, result: Result, lead: str) -> str | None:
+    def _shortfall(self, result: ValidationResult, lead: str) -> str | None:
         """Return words that name the failed constraint, if an author's message may stand for several."""
         quality = self.wording.plain_quality(result.shape, result.constraint, result.parameter).sentence(brief=True)
         return f"{lead} not {quality}" if quality and own_messages(result) else None
@@ -168,7 +168,7 @@ class Explainer:
         spelt = [self.names.spell(term) for term in list(terms)[:4]]
         return " and ".join(spelt) + (f" and {len(terms) - 4} more" if len(terms) > 4 else "")
 
-    def sentence(self, result: Result) -> str:
+    def sentence(self, result: ValidationResult) -> str:
         """Return the one part of a rule that the result fails, as a sentence."""
         origin, wording = result.origin, self.wording
         targets = [target for target in origin.shape.targets if origin.focus in self.evaluator.target(target)]
@@ -188,7 +188,7 @@ class Explainer:
         keyword, clause = with_keyword(result.shape, clause)
         return f"{subject} {keyword} {clause.sentence(brief=True)}"
 
-    def chain(self, result: Result) -> list[Result]:
+    def chain(self, result: ValidationResult) -> list[ValidationResult]:
         """Return the results that lead from this one, through `sh:node` and `sh:and`, to the failed constraint."""
         chain = [result]
         while len(chain) <= _LONGEST_CHAIN and (last := chain[-1]).constraint in ("node", "and"):
@@ -199,13 +199,13 @@ class Explainer:
             chain.append(inner)
         return chain
 
-    def clause(self, result: Result) -> Phrase:
+    def clause(self, result: ValidationResult) -> Phrase:
         """Return what the result's focus node must be or have."""
         if result.constraint == "or" and not result.shape.path:
             return say("be").then(self._quality(result))
         return self.wording.clause(result.shape, [(result.constraint, result.parameter)])
 
-    def _quality(self, result: Result, depth: int = 0) -> Phrase:
+    def _quality(self, result: ValidationResult, depth: int = 0) -> Phrase:
         """Return what the result's value must be. For each alternative, give only the part that the value fails."""
         shape, members = result.shape, result.shape.items(result.parameter) if result.constraint == "or" else []
         if not members or depth > 1:

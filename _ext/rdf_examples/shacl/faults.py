@@ -9,11 +9,11 @@ from ..formats.turtle import Document
 from ..formats.turtle.author_names import Names
 from ..machine.cores import in_portions
 from ..rdf.triples import Term, Triple
+from .author_text import in_language, own_messages
 from .evaluator import Evaluator
 from .explain import Explainer, Explanation
-from .messages import in_language, own_messages
 from .profile.reading import Profile, row_broken
-from .results import Result
+from .results import ValidationResult
 from .rules import Rule
 from .shape import CUSTOM
 from .subclasses import BuiltinSubclasses
@@ -21,7 +21,7 @@ from .wording import Phrasing
 
 
 def faults_of(
-    results: Sequence[Result],
+    results: Sequence[ValidationResult],
     document: Document,
     evaluator: Evaluator,
     rules: Mapping[Term, Rule],
@@ -39,7 +39,7 @@ def faults_of(
     explainer = Explainer(evaluator, Names(document), wording)
     remark = BuiltinSubclasses(evaluator).remark
 
-    def fault_of(result: Result, explanation: Explanation) -> Fault:
+    def fault_of(result: ValidationResult, explanation: Explanation) -> Fault:
         rule, focus, hint = rules[result.shape.node], result.focus, explanation.hint or None
         # A part of a rule that a message states is reported in those words.
         stated = explainer.message(result) or (rule.text if rule.has_own_words else None)
@@ -55,7 +55,7 @@ def faults_of(
             Code.SHAPE, message, *span, hint, severity, rule.id, resource, rule_name=rule.name, cause=cause, row=row
         )
 
-    def explained(portion: Sequence[Result]) -> list[tuple[Fault, Explanation]]:
+    def explained(portion: Sequence[ValidationResult]) -> list[tuple[Fault, Explanation]]:
         explanations = list(map(explainer.explain, portion))
         subjects = [item.statement[0] for item in explanations if item.statement]
         document.will_place([*subjects, *(result.focus for result in portion)])
@@ -83,7 +83,7 @@ def faults_of(
     return list(faults)
 
 
-def _cause(result: Result, text: str, wording: Phrasing) -> str:
+def _cause(result: ValidationResult, text: str, wording: Phrasing) -> str:
     """Return the message with its placeholders unfilled, and the constraint if the message stands for several."""
     message = (in_language(own_messages(result), wording.language) or text).removesuffix(".")
     is_alone = len(result.shape.constraints) == 1 and own_messages(result)

@@ -10,7 +10,7 @@ from ..rdf.iris import RDF_TYPE
 from ..rdf.triples import Literal, Term
 from .data_graph import Data
 from .evaluator import Evaluator
-from .results import Result
+from .results import ValidationResult
 from .shape import Shape
 
 _CONSTRAINTS_ON_TEXT = words(
@@ -35,8 +35,8 @@ class _RecordingData(Data):
 
 
 def excused_results(
-    evaluator: Evaluator, unsettled: Iterable[tuple[Shape, Term]], results: Collection[Result]
-) -> list[Result]:
+    evaluator: Evaluator, unsettled: Iterable[tuple[Shape, Term]], results: Collection[ValidationResult]
+) -> list[ValidationResult]:
     targets = ((shape, target) for shape in evaluator.shapes.values() for target in shape.targets)
     named = [(shape, node) for shape, (kind, node) in targets if kind == "targetNode"]
     if not (suspects := dict.fromkeys([*unsettled, *named])):
@@ -47,7 +47,7 @@ def excused_results(
     return [result for shape, node in suspects for result in closed.results(shape, node) if result[:5] not in reported]
 
 
-def excused_resources(evaluator: Evaluator, excused: Collection[Result]) -> list[Term]:
+def excused_resources(evaluator: Evaluator, excused: Collection[ValidationResult]) -> list[Term]:
     data = _RecordingData(evaluator.data)
     recorder = Evaluator(evaluator.shapes, data)
     recorder.undecided = evaluator.undecided
@@ -67,7 +67,7 @@ def left_open(document: Document) -> set[str | None]:
     return subjects
 
 
-def rests_on_a_placeholder(result: Result, document: Document) -> bool:
+def rests_on_a_placeholder(result: ValidationResult, document: Document) -> bool:
     if result.constraint == "closed":
         return document.is_placeholder(result.detail.path or "")
     is_of_text = result.constraint in _CONSTRAINTS_ON_SHAPES and isinstance(result.value, Literal)

@@ -8,8 +8,8 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from ..rdf.graph import Graph
 from ..rdf.iris import RDF_TYPE, RDFS_SUBCLASS, SH
 from ..rdf.triples import Literal, Term, Triple
+from .author_text import messages_of
 from .data_graph import Data
-from .messages import messages_of
 from .results import FAIL, OPEN, Evidence, Remark, Undecided
 from .shape import CUSTOM, Shape, is_true
 from .sparql.engine import SHAPES_GRAPH, TOO_SLOW, Dataset, Row

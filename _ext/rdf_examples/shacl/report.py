@@ -14,15 +14,17 @@ from ..rdf.graph import Graph
 from ..rdf.interop import quietly, to_rdflib_graph
 from ..rdf.iris import RDF, RDF_TYPE, RDFS, SH, XSD_BOOLEAN
 from ..rdf.triples import Literal, Term, Triple, is_blank, scoped
-from .messages import filled, own_messages
-from .results import Result
+from .author_text import filled, own_messages
+from .results import ValidationResult
 from .rulebook import Rulebook
 from .shape import CUSTOM
 
 _REPORT = "_:report"
 
 
-def validation_report(rulebook: Rulebook, by_example: Sequence[Sequence[Result]], unjudged: Sequence[str]) -> str:
+def validation_report(
+    rulebook: Rulebook, by_example: Sequence[Sequence[ValidationResult]], unjudged: Sequence[str]
+) -> str:
     """Return the report as Turtle. `unjudged` says what was not validated, which makes `sh:conforms` false."""
     conforms = not any(by_example) and not unjudged
     triples: list[Triple] = [
@@ -42,7 +44,7 @@ def validation_report(rulebook: Rulebook, by_example: Sequence[Sequence[Result]]
     return stream.getvalue().decode()
 
 
-def _result(node: str, result: Result, example: int, rulebook: Rulebook) -> Iterator[Triple]:
+def _result(node: str, result: ValidationResult, example: int, rulebook: Rulebook) -> Iterator[Triple]:
     shape, constraint = result.shape, result.constraint
 
     def of_data(term: Term) -> Term:

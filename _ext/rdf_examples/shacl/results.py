@@ -46,7 +46,7 @@ class Origin(NamedTuple):
     through: Shape | None = None
 
 
-class Result(NamedTuple):
+class ValidationResult(NamedTuple):
     shape: Shape
     focus: Term
     # The local name of the constraint's parameter, such as "minCount", and its value.

@@ -21,11 +21,11 @@ from .evaluator import Evaluator
 from .faults import faults_of, place
 from .open_world import excused_resources, excused_results, left_open, rests_on_a_placeholder
 from .profile.reading import Profile, rows_used
-from .profile.sections import Section
-from .results import FAIL, Result, Undecided
+from .profile.sections import ProfileSection
+from .results import FAIL, Undecided, ValidationResult
 from .rules import Rule, read_rules
 from .shape import Shape, read_shapes
-from .sources import ShapesFiles
+from .shapes_files import ShapesFiles
 from .wording import Phrasing
 
 # Given a rule's id and a resource that breaks it, it says whether to excuse that.
@@ -40,7 +40,7 @@ class Outcome(NamedTuple):
     excused: tuple[str, ...] = ()
     mentioned: tuple[str, ...] = ()
     # All that SHACL reports, where `faults` has one finding for one mistake.
-    results: tuple[Result, ...] = ()
+    results: tuple[ValidationResult, ...] = ()
     # The anchors of the profile's rows that it uses, if those were asked for.
     rows: frozenset[str] = frozenset()
 
@@ -58,13 +58,13 @@ class Rulebook:
         self.rules = {rule.id: rule for rule in self.rule_of.values() if rule.is_stated}
         self.rule_names = [*self.rules, *(rule.name for rule in self.rules.values() if rule.name)]
         self._targeted = {shape: self._rules_under(shape) for shape in self.shapes.values() if shape.targets}
-        self._sections: dict[str, list[Section]] = {}
+        self._sections: dict[str, list[ProfileSection]] = {}
 
     @cached_property
     def profile(self) -> Profile:
         return Profile(self.files, self.wording, self.rule_of, self.catalogue.facts, self.hierarchy)
 
-    def sections_of(self, names: str) -> list[Section]:
+    def sections_of(self, names: str) -> list[ProfileSection]:
         """Return the sections of the shapes, groups or classes with these names; with no name, all sections."""
         if names not in self._sections:
             wanted = {iri for iri, spellings in self.section_names.items() if not spellings.isdisjoint(names.split())}
@@ -122,7 +122,7 @@ class Rulebook:
         data = Data(graph, self.catalogue.facts, self.hierarchy.including(graph), elided, closed_world=closed_world)
         evaluator = Evaluator(self.shapes, data)
         exercised: set[str] = set()
-        results: list[Result] = []
+        results: list[ValidationResult] = []
         unsettled: list[tuple[Shape, Term]] = []
         try:
             focus = {shape: nodes for shape in self._targeted if (nodes := evaluator.focus_nodes(shape))}

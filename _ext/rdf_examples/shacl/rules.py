@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ..findings import Code, Severity
 from ..rdf.iris import SH
 from ..rdf.triples import Term, is_blank, is_iri
-from .messages import PLACEHOLDER, in_language, messages_of
+from .author_text import PLACEHOLDER, in_language, messages_of
 from .phrases import Phrase, say
 from .rule_ids import readable_names, slug, unique
 from .shape import Shape

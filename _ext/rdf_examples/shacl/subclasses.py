@@ -10,7 +10,7 @@ from ..rdf.iris import RDF_TYPE, SH
 from ..rdf.triples import Literal, Term
 from .data_graph import Data
 from .evaluator import Evaluator
-from .results import Result
+from .results import ValidationResult
 from .shape import Shape
 
 _WAY_OUT = advice(" (--no-builtin-subclasses or rdf_builtin_subclasses = False leaves that out)")
@@ -22,7 +22,7 @@ class BuiltinSubclasses:
         self._hierarchy = evaluator.data.hierarchy.without_builtin()
         self._plain_results: dict[tuple[Shape, Term], set[tuple[object, ...]]] = {}
 
-    def remark(self, result: Result, name: Callable[[Term], str]) -> str | None:
+    def remark(self, result: ValidationResult, name: Callable[[Term], str]) -> str | None:
         """Return a hint that names the subclass, or None if the result would be there without the tables."""
         if not self._added:
             return None

@@ -10,7 +10,7 @@ from functools import cached_property
 from ..findings import printable
 from ..rdf.iris import RDFS, SH, XSD, XSD_STRING, split_iri
 from ..rdf.triples import Literal, Term, is_iri
-from .messages import PLACEHOLDER, in_language, messages_of, text_of
+from .author_text import PLACEHOLDER, in_language, messages_of, text_of
 from .phrases import PLAIN, Grammar, Joint, Name, Phrase, all_of, joined, listing, negated, one_of, quoted, say
 from .shape import CUSTOM, NODE_KINDS, Shape, Shapes, number
 

@@ -8,8 +8,7 @@ from functools import cached_property
 from ..findings import IN_DIRECTIVE, Fault, Finding
 from ..findings.not_checked import DroppedKey
 from .files import Decoded
-from .positions import Place as Place
-from .positions import Position, PositionMap, Trace
+from .positions import Place, Position, PositionMap, Trace
 
 DIAGRAM_FORMS = ("graph", "compact")
 

@@ -54,7 +54,7 @@ class PageEntry(NamedTuple):
     language: str
 
 
-class Listing(NamedTuple):
+class PageListing(NamedTuple):
     """A directive whose content is generated."""
 
     kind: str
@@ -71,7 +71,7 @@ class Page:
     entries: list[PageEntry] = field(default_factory=list)
     # The names that the `rdf` role is given, each as an example of one word.
     mentions: list[Example] = field(default_factory=list)
-    listings: list[Listing] = field(default_factory=list)
+    listings: list[PageListing] = field(default_factory=list)
     # The blocks that are marked with rdf-skip, and those that look like examples but have no label.
     skipped: list[Place] = field(default_factory=list)
     unlabelled: list[Place] = field(default_factory=list)

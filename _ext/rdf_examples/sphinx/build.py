@@ -23,7 +23,7 @@ from . import store
 from .config import settings_of
 from .loose_files import loose_files
 from .nodes import written_mark
-from .reading.headings import add_headings, with_other_headings
+from .reading.prose_markup import add_headings, with_other_headings
 from .site import Site, content_of
 from .writing.editor import editor_files
 from .writing.html import is_website

@@ -12,10 +12,10 @@ from sphinx.util.matching import Matcher
 from ..findings import plural, short_path
 from ..findings.not_checked import NotChecked
 from ..formats import inputs
-from ..pages.page import Page
 from ..project.project import covered_files
 from ..settings import Settings
 from ..sources.example import Example
+from ..sources.page import Page
 
 
 class LooseFiles(NamedTuple):

@@ -7,7 +7,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from docutils import nodes
 from docutils.utils import column_width
 
-from ..pages.page import LANGUAGES
 from ..sources.example import Example
 
 # An attribute of the literal that the `rdf` role makes: the page, and the name of the term. A heading's nodes
@@ -77,10 +76,6 @@ def carry(result: Iterable[nodes.Node], example: Example) -> None:
     """Attach the example that a directive has read to the block that the directive returns."""
     if (code := code_of(result)) is not None:
         code[EXAMPLE], code[AS_READ] = example, code.astext()
-
-
-def is_turtle(language: str, file: str = "") -> bool:
-    return language.lower() in LANGUAGES or (language == "default" and file.lower().endswith(".ttl"))
 
 
 def with_ancestors(node: nodes.Element | None) -> Iterator[nodes.Element]:

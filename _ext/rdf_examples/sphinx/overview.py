@@ -13,9 +13,9 @@ from sphinx.application import Sphinx
 from sphinx.util.logging import suppress_logging
 from sphinx.util.matching import patmatch
 
-from ..pages.page import PROPERTIES, RULES, TERMS, Listing
 from ..rdf.well_known import usual_name
-from ..shacl.profile.sections import Section
+from ..shacl.profile.sections import ProfileSection
+from ..sources.page import PROPERTIES, RULES, TERMS, PageListing
 from .nodes import ENTRY, TERM, listing, with_ancestors
 from .site import Handle, Site, SiteExample
 
@@ -53,7 +53,7 @@ class Overview:
         self.term_page = indexes[0][0] if indexes else None
         self.terms = self._terms(indexes[0][1].argument) if indexes else {}
 
-    def listings(self, kind: str) -> list[tuple[str, Listing]]:
+    def listings(self, kind: str) -> list[tuple[str, PageListing]]:
         shown = ((name, self.site.pages[name].listings[index]) for name, index in sorted(self.shown.listings))
         return [(name, item) for name, item in shown if item.kind == kind]
 
@@ -82,12 +82,12 @@ class Overview:
         names = {iri: usual_name(iri, prefixes) for iri in used}
         return dict(sorted(names.items(), key=lambda term: (term[1].lower(), term)))
 
-    def _tables(self) -> Iterator[tuple[str, Section]]:
+    def _tables(self) -> Iterator[tuple[str, ProfileSection]]:
         for page, item in sorted(self.listings(PROPERTIES), key=lambda entry: not entry[1].argument):
             if item.section:
                 yield page, self.section(item.argument, item.section[0])
 
-    def section(self, argument: str, anchor: str) -> Section:
+    def section(self, argument: str, anchor: str) -> ProfileSection:
         return next(item for item in self.criteria.rulebook.sections_of(argument) if item.anchor == anchor)
 
     @cached_property

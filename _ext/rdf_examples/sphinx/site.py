@@ -10,15 +10,15 @@ from pathlib import Path
 
 from ..analysis.result import Analysis, Status
 from ..findings import Finding, Severity
-from ..pages.page import MODEL, Page
 from ..project.cache import Packed
 from ..project.project import Project, Report
 from ..project.site_prefixes import InContext
 from ..project.workers import Analyses
 from ..settings import Settings
 from ..sources.example import Content, Example
+from ..sources.page import MODEL, Page
 from ..views.diagram.colours import assign_colours
-from ..views.made import Views
+from ..views.finished import Views
 from ..views.model.draw import Models
 from .loose_files import LooseFiles
 

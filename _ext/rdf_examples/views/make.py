@@ -10,18 +10,18 @@ from ..formats.turtle import Document
 from ..formats.turtle.author_names import Names
 from ..labels import Labels
 from ..plugins import Context, guarded
-from ..rdf.made_up import MADE_UP
+from ..rdf.iris import MADE_UP
 from ..settings import Settings
 from ..sources.example import Content
 from ..vocabularies.hierarchy import Hierarchy
 from . import highlight
-from .choice import chosen_views
 from .diagram.draw import described, draw
 from .diagram.drawing import Drawing
 from .diagram.layout import lay_out
 from .diagram.structure import DiagramInput
+from .finished import Views
 from .jsonld import to_jsonld
-from .made import Views
+from .view_names import chosen_views
 
 
 class ViewMaker:
@@ -42,7 +42,7 @@ class ViewMaker:
         numbers = highlight.resource_numbers(document)
         lines = highlight.turtle_lines(document, numbers, () if self.is_excerpt else self.faults)
         views = Views(document.text, document.header, lines, _prefix_lines(document), remarks=self.remarks)
-        if document.mends:
+        if document.repairs:
             views = replace(views, commented=document.turtle)
         if not document.is_whole or any(fault.code == Code.INVALID_IRI for fault in self.faults):
             return views

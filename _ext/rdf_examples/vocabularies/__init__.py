@@ -1,6 +1,6 @@
 """What each known vocabulary defines."""
 
 from .catalogue import Catalogue
-from .table import Accepts, Definition, Kind, Takes, Vocabulary
+from .table import Accepts, Definition, Takes, TermKind, Vocabulary
 
-__all__ = ["Accepts", "Catalogue", "Definition", "Kind", "Takes", "Vocabulary"]
+__all__ = ["Accepts", "Catalogue", "Definition", "Takes", "TermKind", "Vocabulary"]

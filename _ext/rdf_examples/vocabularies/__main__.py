@@ -8,10 +8,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from xml.etree import ElementTree
 
-from ..formats.rdf_files import FaultyFile, RdfFile
+from ..formats.rdf_files import RdfFile
 from ..rdf.well_known import WELL_KNOWN
+from ..sources.positions import FaultyFile
 from .ontology import definitions
-from .table import Accepts, Definition, Kind, Takes, Vocabulary, write_table
+from .table import Accepts, Definition, Takes, TermKind, Vocabulary, write_table
 
 _IANA = "http://www.iana.org/assignments"
 
@@ -20,7 +21,7 @@ def terms_in(path: Path, namespace: str) -> dict[str, Definition]:
     data = path.read_bytes()
     if f'<registry xmlns="{_IANA}"'.encode() in data[:1000]:  # IANA publishes plain XML, not RDF.
         names = ElementTree.fromstring(data).iterfind(f".//{{{_IANA}}}record/{{{_IANA}}}value")
-        return {name.text: Definition(Kind.PROPERTY) for name in names if name.text}
+        return {name.text: Definition(TermKind.PROPERTY) for name in names if name.text}
     found = definitions(RdfFile(str(path), data).graph(namespace)[0])
     named = {iri[len(namespace) :]: term for iri, term in found.items() if iri.startswith(namespace)}
     # After a '/', a '#' starts a section of the publisher's page. In a table it would start a comment.
@@ -45,9 +46,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
             for name, definition in terms_in(path, vocabulary.namespace).items():
                 # ODRL 2.2 made values of some properties. A property may be a value, but not the other way round.
                 earlier = vocabulary.terms.get(name)
-                if earlier and (earlier.kind, definition.kind) == (Kind.PROPERTY, Kind.INDIVIDUAL):
-                    definition = definition._replace(kind=Kind.PROPERTY)
-                lacks_range = definition.kind == Kind.PROPERTY and not definition.takes
+                if earlier and (earlier.kind, definition.kind) == (TermKind.PROPERTY, TermKind.INDIVIDUAL):
+                    definition = definition._replace(kind=TermKind.PROPERTY)
+                lacks_range = definition.kind == TermKind.PROPERTY and not definition.takes
                 vocabulary.add(name, definition._replace(takes=options.takes) if lacks_range else definition)
     except FaultyFile as error:
         parser.exit(2, "".join(f"{finding.location}: {finding.message}\n" for finding in error.findings))

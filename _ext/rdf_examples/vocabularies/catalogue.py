@@ -9,13 +9,14 @@ from functools import cache, cached_property
 from pathlib import Path
 
 from ..findings import Finding
-from ..formats.rdf_files import FaultyFile, RdfFile
+from ..formats.rdf_files import RdfFile
 from ..rdf.graph import Graph
 from ..rdf.iris import RDF
 from ..rdf.triples import is_iri, scoped
 from ..rdf.well_known import WELL_KNOWN, expand
+from ..sources.positions import FaultyFile
 from .ontology import declared_namespaces, definitions, own_namespaces
-from .table import Definition, Kind, Vocabulary, read_table, read_terms
+from .table import Definition, TermKind, Vocabulary, read_table, read_terms
 
 TABLES = Path(__file__).with_name("tables")
 # Made in the same way, from files that are not among the tests' data.
@@ -85,9 +86,9 @@ class Catalogue:
         self.namespaces += [space for space in own if space not in self._own_titles]
         self._own_titles |= dict.fromkeys(own, title)
         named = (term for triple in graph for term in triple if isinstance(term, str) and is_iri(term))
-        terms = {iri: Definition(Kind.UNSTATED) for iri in named if iri.startswith(tuple(own))} | terms
+        terms = {iri: Definition(TermKind.UNSTATED) for iri in named if iri.startswith(tuple(own))} | terms
         for iri, definition in terms.items():
-            if iri in self._added and self._added[iri].kind != Kind.MISTAKE:
+            if iri in self._added and self._added[iri].kind != TermKind.MISTAKE:
                 definition = self._added[iri].amended(definition)
             self._added[iri] = definition
 
@@ -156,7 +157,7 @@ class Catalogue:
         if (namespace := self.namespace_of(iri)) is None:
             return self._added.get(iri)
         found = self.vocabulary(namespace).terms.get(iri[len(namespace) :])
-        return Definition(Kind.PROPERTY) if not found and _MEMBERSHIP_PROPERTY.fullmatch(iri) else found
+        return Definition(TermKind.PROPERTY) if not found and _MEMBERSHIP_PROPERTY.fullmatch(iri) else found
 
     def superclasses(self, iri: str) -> tuple[str, ...]:
         definition = self.definition(iri)

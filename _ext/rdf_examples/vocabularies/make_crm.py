@@ -10,7 +10,7 @@ from pathlib import Path
 from ..rdf.well_known import WELL_KNOWN
 from .__main__ import terms_in
 from .catalogue import TABLES
-from .table import Definition, Kind, Vocabulary, read_table, write_table
+from .table import Definition, TermKind, Vocabulary, read_table, write_table
 
 _CRM = WELL_KNOWN["crm"]
 
@@ -21,7 +21,7 @@ def former_terms(earlier: Mapping[str, Definition], current: Mapping[str, Defini
     return {
         name: Definition(term.kind, deprecated=True, replacement=by_number.get(name.partition("_")[0]))
         for name, term in earlier.items()
-        if name not in current and term.kind in (Kind.CLASS, Kind.PROPERTY)
+        if name not in current and term.kind in (TermKind.CLASS, TermKind.PROPERTY)
     }
 
 

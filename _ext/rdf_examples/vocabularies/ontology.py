@@ -9,19 +9,19 @@ from ..rdf.graph import Graph
 from ..rdf.iris import OWL, RDF, RDF_TYPE, RDFS, RDFS_SUBCLASS, XSD, split_iri
 from ..rdf.triples import Literal, Term, is_iri
 from ..rdf.well_known import OTHER_MEANINGS, WELL_KNOWN
-from .table import Definition, Kind, Takes
+from .table import Definition, Takes, TermKind
 
 _PROPERTY_TYPES = (
     "Object Datatype Annotation Ontology Functional InverseFunctional "
     "Symmetric Asymmetric Transitive Reflexive Irreflexive Deprecated"
 )
 _KINDS = {
-    RDFS + "Class": Kind.CLASS,
-    OWL + "Class": Kind.CLASS,
-    OWL + "DeprecatedClass": Kind.CLASS,
-    RDFS + "Datatype": Kind.DATATYPE,
-    RDF + "Property": Kind.PROPERTY,
-    **{f"{OWL}{name}Property": Kind.PROPERTY for name in _PROPERTY_TYPES.split()},
+    RDFS + "Class": TermKind.CLASS,
+    OWL + "Class": TermKind.CLASS,
+    OWL + "DeprecatedClass": TermKind.CLASS,
+    RDFS + "Datatype": TermKind.DATATYPE,
+    RDF + "Property": TermKind.PROPERTY,
+    **{f"{OWL}{name}Property": TermKind.PROPERTY for name in _PROPERTY_TYPES.split()},
 }
 _STATUS = "http://www.w3.org/2003/06/sw-vocab-status/ns#term_status"
 _PREFERRED_NAMESPACE = "http://purl.org/vocab/vann/preferredNamespaceUri"
@@ -49,20 +49,20 @@ def _definition(graph: Graph, iri: str) -> Definition:
     # A vocabulary may have its own kinds of class and of property: hydra:Link.
     inherited = (parent for name in types for parent in _with_parents(graph, name, RDFS_SUBCLASS))
     kinds = {_KINDS[name] for name in types if name in _KINDS} or {_KINDS[name] for name in inherited if name in _KINDS}
-    if Kind.DATATYPE in kinds:  # Every datatype is a class too.
-        kinds.discard(Kind.CLASS)
-    kind = kinds.pop() if len(kinds) == 1 else Kind.INDIVIDUAL if types and not kinds else Kind.UNSTATED
-    if kind == Kind.CLASS and _is_schema_datatype(graph, iri):  # It follows both `a` and ^^.
-        kind = Kind.UNSTATED
+    if TermKind.DATATYPE in kinds:  # Every datatype is a class too.
+        kinds.discard(TermKind.CLASS)
+    kind = kinds.pop() if len(kinds) == 1 else TermKind.INDIVIDUAL if types and not kinds else TermKind.UNSTATED
+    if kind == TermKind.CLASS and _is_schema_datatype(graph, iri):  # It follows both `a` and ^^.
+        kind = TermKind.UNSTATED
     deprecated = (
         texts(OWL + "deprecated") & {"true", "1"}
         or texts(_STATUS) & {"archaic", "deprecated"}
         or any(name.startswith(OWL + "Deprecated") for name in types)
     )
     inverses = iris(OWL + "inverseOf") or sorted(filter(is_iri, graph.subjects(OWL + "inverseOf", iri)))
-    superclasses = tuple(iris(RDFS_SUBCLASS)) if kind != Kind.DATATYPE else ()
+    superclasses = tuple(iris(RDFS_SUBCLASS)) if kind != TermKind.DATATYPE else ()
     replacement = min(iris(_REPLACED_BY), default=None)
-    takes = _takes(graph, iri) if kind == Kind.PROPERTY else None
+    takes = _takes(graph, iri) if kind == TermKind.PROPERTY else None
     inverse = min(inverses, default=None)
     return Definition(kind, superclasses, inverse, bool(deprecated), replacement, takes, _disjoint(graph, iri))
 
@@ -126,7 +126,7 @@ def declared_namespaces(graph: Graph) -> set[str]:
 
 def own_namespaces(graph: Graph, terms: dict[str, Definition]) -> list[str]:
     """Return the namespaces that a file defines, as opposed to those in which it only annotates a few terms."""
-    counts = Counter(split_iri(iri)[0] for iri, term in terms.items() if term.kind != Kind.UNSTATED)
+    counts = Counter(split_iri(iri)[0] for iri, term in terms.items() if term.kind != TermKind.UNSTATED)
     stated = declared_namespaces(graph)
     if declared := [space for space in counts if space.rstrip("#/") in stated]:
         return declared

@@ -18,7 +18,7 @@ from ..rdf.iris import split_iri
 from ..rdf.well_known import expand, usual_name
 
 
-class Kind(StrEnum):
+class TermKind(StrEnum):
     CLASS = "class"
     PROPERTY = "property"
     DATATYPE = "datatype"
@@ -46,7 +46,7 @@ class Accepts(StrEnum):
 
 
 class Definition(NamedTuple):
-    kind: Kind
+    kind: TermKind
     superclasses: tuple[str, ...] = ()
     inverse: str | None = None
     deprecated: bool = False
@@ -58,7 +58,7 @@ class Definition(NamedTuple):
 
     def amended(self, other: Definition) -> Definition:
         return Definition(
-            self.kind if other.kind == Kind.UNSTATED else other.kind,
+            self.kind if other.kind == TermKind.UNSTATED else other.kind,
             tuple(dict.fromkeys(self.superclasses + other.superclasses)),
             other.inverse or self.inverse,
             other.deprecated or self.deprecated,
@@ -86,14 +86,16 @@ class Vocabulary:
     @cached_property
     def is_code_list(self) -> bool:
         """Tell whether it names only values, and so says nothing of the classes and properties in its namespace."""
-        return self.is_sites_own and not any(term.kind in (Kind.CLASS, Kind.PROPERTY) for term in self.terms.values())
+        return self.is_sites_own and not any(
+            term.kind in (TermKind.CLASS, TermKind.PROPERTY) for term in self.terms.values()
+        )
 
     @cached_property
     def folders(self) -> dict[str, list[str]]:
         """Its terms, grouped by the path in their names, such as "status/". For most terms that is ""."""
         found: dict[str, list[str]] = {}
         for name, term in self.terms.items():
-            if term.kind not in (Kind.UNSTATED, Kind.MISTAKE):
+            if term.kind not in (TermKind.UNSTATED, TermKind.MISTAKE):
                 found.setdefault(_folder_of(name), []).append(name)
         return found
 
@@ -111,7 +113,7 @@ class Vocabulary:
         if not folder or folder not in folders:
             return False
         # An ontology may declare the few terms that it takes from below, so only a near miss of those is a mistake.
-        has_plain_terms = any(terms[term].kind in (Kind.CLASS, Kind.PROPERTY) for term in folders.get("", ()))
+        has_plain_terms = any(terms[term].kind in (TermKind.CLASS, TermKind.PROPERTY) for term in folders.get("", ()))
         siblings = (term.removeprefix(folder) for term in folders[folder])
         return not has_plain_terms or bool(nearest(name.removeprefix(folder), siblings))
 
@@ -138,7 +140,9 @@ def _definition(about: str) -> Definition:
     superclasses, disjoint = (tuple(map(expand, values(key))) for key in ("subclass-of=", "disjoint-with="))
     inverse, replacement = (next(map(expand, values(key)), None) for key in ("inverse-of=", "replaced-by="))
     takes, advice = next(map(Takes, values("takes=")), None), next(iter(values("advice=")), None)
-    return Definition(Kind(kind), superclasses, inverse, "deprecated" in facts, replacement, takes, disjoint, advice)
+    return Definition(
+        TermKind(kind), superclasses, inverse, "deprecated" in facts, replacement, takes, disjoint, advice
+    )
 
 
 def read_table(text: str) -> Vocabulary:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ...findings import Code, Edit, Fault
 from ...rdf.graph import Graph
-from ...rdf.made_up import MADE_UP
+from ...rdf.iris import MADE_UP
 from ...rdf.triples import Term, is_blank
 from .sketch_words import is_placeholder_text
 from .tokens import Token
@@ -97,14 +97,14 @@ class Document:
     # The graphs of TriG, whose statements are read as one.
     merged_graphs: int = 0
     # The edits that turn a sketch into Turtle. Each gap becomes a comment.
-    mends: list[Edit] = field(default_factory=list)
+    repairs: list[Edit] = field(default_factory=list)
     # The cache of `token_of`, which is filled one subject at a time.
     _tokens: dict[str, dict[tuple[str, Term | None], Token]] = field(default_factory=dict, init=False, compare=False)
 
     @property
     def turtle(self) -> str:
         pieces, at = [], 0
-        for start, end, text in self.mends:
+        for start, end, text in self.repairs:
             pieces += [self.text[at:start], text]
             at = end
         return "".join([*pieces, self.text[at:]])

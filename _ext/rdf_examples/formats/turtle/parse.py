@@ -15,9 +15,8 @@ from .document import Document
 from .reader import Reader
 from .resolver import Resolver
 from .sketch_reader import SketchReader, repairs
-from .syntax_errors import cut_off_by_comment, markup
+from .syntax_errors import cut_off_by_comment, markup, undeclared_prefix
 from .tokens import Tokens
-from .undeclared import undeclared_prefix
 
 _GLUED_COMMENT = re.compile(r"#\w")
 _END_TAG = re.compile(r"</(b|i|u|em|strong|mark|ins|del|span|code)>")
@@ -38,7 +37,7 @@ def parse(
         document = Document(text, base, may_be_sketch=True, is_sketch=True)
         reader = SketchReader(resolver := Resolver(document, outside))
         reader.read()
-        document.mends = repairs(document, reader.tokens.items, reader.remarks, reader.rewrites)
+        document.repairs = repairs(document, reader.tokens.items, reader.remarks, reader.rewrites)
     if document.faults and "#" in text:
         _blame_comments(document)
     if document.faults and "</" in text:
@@ -98,7 +97,7 @@ def _verdict(document: Document) -> list[Fault]:
     except SyntaxError as error:
         starts = [-len(header), *(match.end() for match in _LINE_END.finditer(turtle))]
         start = starts[min(error.lineno or 1, len(starts)) - 1] + (error.offset or 1) - 1
-        for edit in document.mends:  # Back from the Turtle to the text with its gaps.
+        for edit in document.repairs:  # Back from the Turtle to the text with its gaps.
             if edit.start < start:
                 start = max(edit.start, start - len(edit.text) + edit.end - edit.start)
         start = max(0, min(start, len(document.text.rstrip())))

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 
 from ...findings import Code, Fault, Message, clip, particular
 from ...rdf import oxigraph
-from ...rdf.made_up import slot_iri
+from ...rdf.iris import slot_iri
 from .document import Declaration, Document, Role, Use
 from .sketch_words import template_as_turtle
 from .tokens import Token

@@ -11,7 +11,7 @@ from ..phrases import PLAIN, Grammar, Joint, Name, Phrase, all_of, joined, one_o
 from ..shape import CUSTOM, NODE_KINDS, Shape
 from ..wording import NOT_RUN, Phrasing, qualified_count
 from .reading import Profile
-from .sections import Row, Section
+from .sections import ProfileSection, PropertyRow
 
 _KINDS = {"IRI": "IRI", "BlankNode": "blank node", "Literal": "literal"}
 _STEM = r"(?:[^\\.^$|?*+()\[\]{}]|\\\W)++"
@@ -23,7 +23,7 @@ def _stems(pattern: str) -> list[str]:
     return [re.sub(r"\\(.)", r"\1", stem) for stem in re.findall(_STEM, found[1] or found[2])] if found else []
 
 
-def link_to(section: Section) -> Phrase:
+def link_to(section: ProfileSection) -> Phrase:
     grammar = Grammar.SUBCLAUSE if section.title_has_subclause else PLAIN
     return say("{}", Name(section.title, section.iri, section.anchor), grammar=grammar)
 
@@ -34,7 +34,7 @@ class Cells(Phrasing):
         super().__init__(profile.wording.shapes, profile.wording.name, profile.wording.language)
         self._profile, self._printed = profile, printed
 
-    def value(self, row: Row) -> list[Phrase]:
+    def value(self, row: PropertyRow) -> list[Phrase]:
         """Return what a row's values must be, and then what they should be."""
         required = [shape for shape in row.shapes if shape.severity == Severity.ERROR]
         advised = [shape for shape in row.shapes if shape not in required]
@@ -47,7 +47,7 @@ class Cells(Phrasing):
             found.append(NOT_RUN)
         return [phrase for phrase in dict.fromkeys(found) if not phrase.is_empty]
 
-    def _of_all_values(self, shape: Shape, row: Row) -> Iterator[Phrase]:
+    def _of_all_values(self, shape: Shape, row: PropertyRow) -> Iterator[Phrase]:
         demands: list[Phrase] = []
         for name, value in shape.constraints:
             if name == "hasValue":

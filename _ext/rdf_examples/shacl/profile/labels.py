@@ -11,10 +11,10 @@ from ...rdf.graph import Graph
 from ...rdf.iris import RDFS, SH, split_iri
 from ...rdf.triples import Literal, Term, is_iri
 from ...rdf.well_known import WELL_KNOWN
-from ..messages import best_for, in_language
+from ..author_text import best_for, in_language
 from ..shape import Shape
-from ..sources import ShapesFiles
-from .sections import Description, Row
+from ..shapes_files import ShapesFiles
+from .sections import Description, PropertyRow
 
 _SKOS, _DCTERMS = WELL_KNOWN["skos"], WELL_KNOWN["dcterms"]
 _LABELS = (SH + "name", RDFS + "label", _SKOS + "prefLabel", _DCTERMS + "title")
@@ -55,11 +55,11 @@ class Annotations:
         for graph in (self._graph, self._facts) if term else ():
             yield from (text for name in names for text in graph.objects(term or "", name))
 
-    def group_of(self, row: Row) -> str | None:
+    def group_of(self, row: PropertyRow) -> str | None:
         group = self._group(row)
         return group and (self.label([group], None) or (split_iri(group)[1] if is_iri(group) else None))
 
-    def _group(self, row: Row) -> str | None:
+    def _group(self, row: PropertyRow) -> str | None:
         """Return a row's `sh:group`. A part of a rule has the group of that rule."""
         shapes = [*row.shapes, *(rule.shape for rule in row.rules)]
         return next((group for shape in shapes for group in self._graph.links(shape.node, SH + "group")), None)
@@ -73,7 +73,7 @@ class Annotations:
                 return _LAST if (order := Decimal(value.text)).is_nan() else order
         return _LAST
 
-    def in_order(self, rows: list[Row]) -> list[Row]:
+    def in_order(self, rows: list[PropertyRow]) -> list[PropertyRow]:
         """Sort rows by group and `sh:order`. Ungrouped rows come first, and those with no order last, as written."""
         groups = list(dict.fromkeys(filter(None, map(self._group, rows))))
         ranks = {group: rank for rank, group in enumerate(sorted(groups, key=self._order))}

@@ -13,14 +13,14 @@ from ...rdf.triples import Term, is_iri
 from ...vocabularies.hierarchy import Hierarchy
 from ..evaluator import Evaluator
 from ..paths import Path
-from ..results import FAIL, Result
+from ..results import FAIL, ValidationResult
 from ..rule_ids import plain, unique
 from ..rules import Rule
 from ..shape import SHAPE_LISTS, Shape
-from ..sources import ShapesFiles
+from ..shapes_files import ShapesFiles
 from ..wording import Phrasing
 from .labels import Annotations
-from .sections import Row, Section
+from .sections import ProfileSection, PropertyRow
 
 
 class Profile:
@@ -30,9 +30,9 @@ class Profile:
         self.wording, self._shapes, self._rule_of = wording, wording.shapes, rule_of
         self._about = Annotations(files, facts, wording.language)
         self._anchors: set[str] = set()
-        self.by_target: dict[tuple[str, Term], Section] = {}
-        self.by_shape: dict[Shape, list[Section]] = {}
-        self.sections: list[Section] = []
+        self.by_target: dict[tuple[str, Term], ProfileSection] = {}
+        self.by_shape: dict[Shape, list[ProfileSection]] = {}
+        self.sections: list[ProfileSection] = []
         uses = Counter(inner for shape in self._shapes.values() for inner in shape.inner())
         for shape in self._shapes.values():
             if shape.targets or self._stands_alone(shape, uses[shape.node]):
@@ -43,7 +43,7 @@ class Profile:
         self.by_target = {item.target: item for item in self.sections if item.target}
         self.sections.sort(key=lambda section: self._about.order([item for item in section.shapes if not item.path]))
 
-    def named(self, owners: set[str]) -> list[Section]:
+    def named(self, owners: set[str]) -> list[ProfileSection]:
         """Return the sections of these shapes, classes and groups. For a group, keep only its own rules."""
         found = []
         for section in self.sections:
@@ -74,7 +74,7 @@ class Profile:
                 name = split_iri(str(target[1]).rstrip("/#"))[1] if target else self._name_of(shape)
                 kind = "class" if not target or target[0] == "targetClass" else target[0]
                 stem = plain(kind, name or self.wording.label(shape) or "")
-                section = Section(self._anchor(stem), target, title=name or "")
+                section = ProfileSection(self._anchor(stem), target, title=name or "")
                 self.sections.append(section)
                 self.by_target |= {target: section} if target else {}
             section.shapes.append(shape)
@@ -84,7 +84,7 @@ class Profile:
         self._anchors.add(anchor := unique(stem, self._anchors))
         return anchor
 
-    def _fill(self, section: Section, hierarchy: Hierarchy) -> None:
+    def _fill(self, section: ProfileSection, hierarchy: Hierarchy) -> None:
         # A shape with several targets speaks for none of them, and one in a group is a single rule.
         own = [item for item in section.shapes if not item.path and not item.value("group")]
         own = [item for item in own if len(item.targets) < 2 or not section.target]
@@ -94,13 +94,13 @@ class Profile:
         section.title = label or subject or section.title
         section.title_has_subclause = not label and bool(section.target and section.target[0] == "targetSubjectsOf")
         section.descriptions = self._about.descriptions(nodes, section.iri)
-        rows: dict[Path, Row] = {}
+        rows: dict[Path, PropertyRow] = {}
         for shape in self._parts(section):
             rule = self._rule_of.get(shape.node)
             if shape.path and _is_one_step(shape.path):
                 if shape.path not in rows:
                     stem = plain(section.anchor, split_iri(next(shape.path.steps()).predicate)[1])
-                    rows[shape.path] = Row(self._anchor(stem), shape.path)
+                    rows[shape.path] = PropertyRow(self._anchor(stem), shape.path)
                 rows[shape.path].shapes.append(shape)
                 rows[shape.path].rules += [rule] if rule and rule not in rows[shape.path].rules else []
             elif rule and rule.is_stated and rule not in section.other_rules:
@@ -110,7 +110,7 @@ class Profile:
         section.rows = self._about.in_order(list(rows.values()))
         section.extends = self._extended_by(section, hierarchy)
 
-    def _parts(self, section: Section) -> Iterator[Shape]:
+    def _parts(self, section: ProfileSection) -> Iterator[Shape]:
         for shape in section.shapes:
             # The rule of a grouped shape with only property shapes is all in their rows.
             if shape.path or len(shape.children()) < len(shape.constraints) or not shape.constraints:
@@ -118,7 +118,7 @@ class Profile:
             children = () if shape.path else map(self._shapes.__getitem__, shape.children())
             yield from (child for child in children if not child.is_on("deactivated"))
 
-    def _describe(self, row: Row) -> None:
+    def _describe(self, row: PropertyRow) -> None:
         nodes = [shape.node for shape in row.shapes]
         predicate = row.path.predicate if row.path.operator == ">" else None
         row.label = self._about.label(nodes, predicate) or row.path.spell(lambda iri: split_iri(iri)[1] or iri)
@@ -126,7 +126,7 @@ class Profile:
         row.group = self._about.group_of(row)
         row.leads_to = list(dict.fromkeys(found for shape in row.shapes for found in self._values_of(shape, set())))
 
-    def _values_of(self, shape: Shape, seen: set[Shape]) -> Iterator[Section]:
+    def _values_of(self, shape: Shape, seen: set[Shape]) -> Iterator[ProfileSection]:
         """Yield the sections that a shape asks its values to fit, including alternatives."""
         for name, value in shape.constraints:
             if name == "class" and ("targetClass", value) in self.by_target:
@@ -140,8 +140,8 @@ class Profile:
                     seen.add(other)
                     yield from self._values_of(other, seen)
 
-    def _extended_by(self, section: Section, hierarchy: Hierarchy) -> list[Section]:
-        def above(name: str) -> list[Section]:
+    def _extended_by(self, section: ProfileSection, hierarchy: Hierarchy) -> list[ProfileSection]:
+        def above(name: str) -> list[ProfileSection]:
             found = (self.by_target.get(("targetClass", parent)) for parent in hierarchy.ancestors(name))
             return [other for other in found if other and other.iri != name]
 
@@ -170,7 +170,7 @@ def rows_used(profile: Profile, evaluator: Evaluator) -> frozenset[str]:
     queue = [(section, node) for section, target in targets for node in evaluator.target(target)]
     seen, used = set(queue), set()
 
-    def follow(section: Section, node: Term) -> None:
+    def follow(section: ProfileSection, node: Term) -> None:
         if not section.targets and (section, node) not in seen:
             seen.add((section, node))
             # Of alternatives, only one that the value fits.
@@ -188,7 +188,7 @@ def rows_used(profile: Profile, evaluator: Evaluator) -> frozenset[str]:
     return frozenset(used)
 
 
-def row_broken(profile: Profile, evaluator: Evaluator, chain: Sequence[Result]) -> str | None:
+def row_broken(profile: Profile, evaluator: Evaluator, chain: Sequence[ValidationResult]) -> str | None:
     """Return the anchor of the row of the innermost result that has a row."""
     for result in reversed(chain):
         sections = profile.by_shape.get(result.origin.shape, [])

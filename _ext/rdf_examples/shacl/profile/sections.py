@@ -37,7 +37,7 @@ class Description(NamedTuple):
 
 
 @dataclass(eq=False)
-class Row:
+class PropertyRow:
     """All the property shapes of one class with the same path. Generated shapes have one for each constraint."""
 
     anchor: str
@@ -49,7 +49,7 @@ class Row:
     # The label of its `sh:group`.
     group: str | None = None
     # The sections that describe its values.
-    leads_to: list[Section] = field(default_factory=list)
+    leads_to: list[ProfileSection] = field(default_factory=list)
 
     @property
     def bounds(self) -> Bounds:
@@ -80,7 +80,7 @@ def _bounds(shapes: list[Shape]) -> Bounds:
 
 
 @dataclass(eq=False)
-class Section:
+class ProfileSection:
     """A class, the resources of another kind of target, or a shape with no target that others lead to."""
 
     anchor: str
@@ -91,11 +91,11 @@ class Section:
     # Whether the title is of the form "Each resource with ...", which needs brackets in a sentence.
     title_has_subclause: bool = False
     descriptions: list[Description] = field(default_factory=list)
-    rows: list[Row] = field(default_factory=list)
+    rows: list[PropertyRow] = field(default_factory=list)
     # The rules that are about no single property, or about a longer path.
     other_rules: list[Rule] = field(default_factory=list)
     # The nearest sections whose rows apply as well: those of its superclasses, and of its `sh:node`.
-    extends: list[Section] = field(default_factory=list)
+    extends: list[ProfileSection] = field(default_factory=list)
 
     @property
     def targets(self) -> list[tuple[str, Term]]:

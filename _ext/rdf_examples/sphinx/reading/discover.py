@@ -18,8 +18,9 @@ from sphinx.environment import BuildEnvironment
 from ...formats.languages import Language, labelled, recognised
 from ...pages.blocks import SKIP, SKIP_COMMENT, SKIP_WORD, PageBuilder
 from ...pages.namespace_tables import PageRow, bindings
-from ...sources.example import Content, Example, Place
-from ...sources.page import Listing, Page
+from ...sources.example import Content, Example
+from ...sources.page import Page, PageListing
+from ...sources.positions import Place
 from .. import store
 from ..config import reading_settings, size_limit
 from ..nodes import AS_READ, ENTRY, EXAMPLE, OPTIONS, TERM, is_in_link, listing, outermost, problem, with_ancestors
@@ -69,7 +70,7 @@ class _Discovery:
         elif isinstance(node, listing):
             node["index"] = len(page.listings)
             place, section = locator.place(node), node.get("section")
-            page.listings.append(Listing(node["kind"], node["argument"], place, node["meanings"], section))
+            page.listings.append(PageListing(node["kind"], node["argument"], place, node["meanings"], section))
             page.mentions += [locator.mention(node, name) for name, _ in node["meanings"]]
 
     def _row(self, row: nodes.row) -> PageRow:

@@ -17,7 +17,8 @@ from ...formats.languages import Language, labelled, of_file
 from ...formats.turtle.prefix_use import declarations_above
 from ...pages.blocks import SKIP, cannot_include
 from ...sources import files
-from ...sources.example import Content, Example, Place, whole_file
+from ...sources.example import Content, Example, whole_file
+from ...sources.positions import Place
 from ..config import size_limit
 from ..nodes import carry, problem
 from ..store import page_of

@@ -24,7 +24,8 @@ from sphinx.util.i18n import docname_to_domain
 from ...formats.languages import LANGUAGES, label_pattern
 from ...formats.turtle.prefix_use import declarations_above
 from ...sources import files
-from ...sources.example import Content, Example, Place
+from ...sources.example import Content, Example
+from ...sources.positions import Place
 from .docstrings import Docstrings
 from .matching import Block, FileLine, LineShift, Passage, align
 

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ...findings import display_width
-from ...sources.example import Place
+from ...sources.positions import Place
 
 _WORD = re.compile(r'[^\s"|]+')
 

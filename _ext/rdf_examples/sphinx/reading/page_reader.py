@@ -23,7 +23,7 @@ from ...findings import Code, Finding, Severity, clip
 from ...formats.inputs import CannotRun, unreadable
 from ...formats.languages import label_pattern
 from ...machine.memory import raise_if_out_of_memory
-from ...pages.prose import is_prose
+from ...pages.reader import is_prose
 from ...sources import files
 from ...sources.page import Page
 from .. import store

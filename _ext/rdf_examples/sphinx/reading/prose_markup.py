@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Mapping
+
 from docutils import nodes
+from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import ReferenceRole, SphinxDirective
 
-from ...sources.page import CONFORMANCE, DOWNLOADS, MODEL, NAMESPACES, OWN_DATA, PROPERTIES, RULES, TERMS
-from ..nodes import TERM, listing
+from ...shacl.rulebook import Rulebook
+from ...sources.page import CONFORMANCE, DOWNLOADS, MODEL, NAMESPACES, OWN_DATA, PROPERTIES, RULES, TERMS, Page
+from ..nodes import TERM, listing, with_ancestors
 
 
 class TermRole(ReferenceRole):
@@ -46,3 +50,39 @@ def install(app: Sphinx) -> None:
     app.add_directive(MODEL, ProfileDirective)
     for name in (RULES, NAMESPACES, CONFORMANCE, DOWNLOADS, OWN_DATA):
         app.add_directive(name, ListingDirective)
+
+
+def _headings(rulebook: Rulebook, argument: str) -> list[tuple[str, str]]:
+    return [(section.anchor, section.title) for section in rulebook.sections_of(argument)]
+
+
+def add_headings(doctree: nodes.document, rulebook: Rulebook) -> None:
+    """Add a heading and a listing for each class after each `rdf-properties` node, which itself prints nothing.
+
+    This happens while the page is read, so that tables of contents have the headings.
+    """
+    for node in [node for node in doctree.findall(listing) if node["kind"] == PROPERTIES]:
+        holders = with_ancestors(node.parent)
+        may_have_sections = all(isinstance(item, nodes.section | nodes.document | addnodes.only) for item in holders)
+        made: list[nodes.Element] = []
+        for anchor, title in _headings(rulebook, node["argument"]):
+            table = node.deepcopy()
+            table["section"], table["ids"], table["names"] = (anchor, title), [], []
+            if may_have_sections:
+                made.append(nodes.section("", nodes.title("", title), table))
+            else:
+                made.append(nodes.container("", nodes.rubric("", title), table))
+            # A page may print a class twice.
+            made[-1]["ids"] = [anchor if anchor not in doctree.ids else f"{anchor}-{len(doctree.ids)}"]
+            doctree.ids[made[-1]["ids"][0]] = made[-1]
+        at = node.parent.index(node) + 1
+        node.parent[at:at] = made
+
+
+def with_other_headings(pages: Mapping[str, Page], rulebook: Rulebook) -> Iterator[str]:
+    """Yield the pages that must be read again, because the shapes or the language have changed their headings."""
+    for name, page in pages.items():
+        ours = [item for item in page.listings if item.kind == PROPERTIES]
+        wanted = [heading for item in ours if not item.section for heading in _headings(rulebook, item.argument)]
+        if wanted != [item.section for item in ours if item.section]:
+            yield name

@@ -13,10 +13,10 @@ from sphinx.application import Sphinx
 from sphinx.builders import Builder
 from sphinx.writers.html5 import HTML5Translator
 
+from ...formats.languages import TURTLE_LABELS
 from ...formats.turtle.tokens import scan
-from ...pages.page import LANGUAGES
+from ...views.finished import Views
 from ...views.highlight import token_class
-from ...views.made import Views
 from ..nodes import code_lines
 
 _SHORT_PREFIX_BLOCK = 4
@@ -87,5 +87,5 @@ class TurtleLexer(Lexer):
 
 
 def install(app: Sphinx) -> None:
-    for language in LANGUAGES:
+    for language in TURTLE_LABELS:
         app.add_lexer(language, TurtleLexer)

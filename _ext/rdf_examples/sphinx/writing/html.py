@@ -21,7 +21,7 @@ from sphinx.writers.html5 import HTML5Translator
 from ...findings import Code
 from ...labels import Labels
 from ...sources.files import write_if_changed
-from ...views.choice import chosen_views
+from ...views.view_names import chosen_views
 from ..nodes import NO_MATHS, code_lines, example_box, markup, panel, resource_text, tabs
 from ..site import EDITOR, Site, SiteExample
 from .code import json_lines, turtle_lines, visit_code_lines

@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterator
 from docutils import nodes
 
 from ...labels import Labels
-from ...pages.page import CONFORMANCE, DOWNLOADS, MODEL, NAMESPACES, OWN_DATA, RULES, TERMS
 from ...rdf.iris import is_web_address
-from ...shacl.profile.sections import Row
+from ...shacl.profile.sections import PropertyRow
 from ...shacl.rules import KEYWORDS, Rule
-from ...vocabularies import Kind
+from ...sources.page import CONFORMANCE, DOWNLOADS, MODEL, NAMESPACES, OWN_DATA, RULES, TERMS
+from ...vocabularies import TermKind
 from ..nodes import separated, table
 from .editor import own_data_box
 from .links import PageLinks, term_anchor
@@ -54,11 +54,11 @@ def term_index(links: PageLinks, page: str, glob: str) -> Iterator[nodes.Node]:
     meanings = {overview.site.iris[page][name]: meaning for name, meaning in listed}
     examples, all_rules = overview.sound_examples(glob), overview.criteria.rulebook.rules_of("")
     kinds = {
-        Kind.CLASS: gettext("class"),
-        Kind.PROPERTY: gettext("property"),
-        Kind.DATATYPE: gettext("datatype"),
-        Kind.INDIVIDUAL: gettext("individual"),
-        Kind.MISTAKE: gettext("mistake"),
+        TermKind.CLASS: gettext("class"),
+        TermKind.PROPERTY: gettext("property"),
+        TermKind.DATATYPE: gettext("datatype"),
+        TermKind.INDIVIDUAL: gettext("individual"),
+        TermKind.MISTAKE: gettext("mistake"),
     }
     index = nodes.definition_list()
     for iri, name in overview.terms.items():
@@ -101,7 +101,7 @@ def conformance_table(links: PageLinks, page: str, glob: str) -> Iterator[nodes.
 
 
 def _unused_rows(links: PageLinks, used: set[str]) -> Iterator[nodes.Node]:
-    unused: dict[tuple[str, str], dict[str, Row]] = {}
+    unused: dict[tuple[str, str], dict[str, PropertyRow]] = {}
     for _, section in links.overview.tables:
         for row in section.rows:
             if row.anchor not in used and row.advised.most != 0:

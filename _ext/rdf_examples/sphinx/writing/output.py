@@ -13,8 +13,8 @@ from pathlib import Path
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from ...pages.page import MODEL, RULES
 from ...sources.files import write_if_changed
+from ...sources.page import MODEL, RULES
 from ..overview import Overview, Shown, find_shown
 from ..site import Handle, Site
 from .editor import publish_editor

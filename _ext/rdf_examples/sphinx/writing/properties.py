@@ -10,7 +10,7 @@ from docutils import nodes
 
 from ...shacl.phrases import Joint, Phrase, say
 from ...shacl.profile.cells import Cells, link_to
-from ...shacl.profile.sections import Obligation, Row, Section
+from ...shacl.profile.sections import Obligation, ProfileSection, PropertyRow
 from ...shacl.rules import Rule
 from ..nodes import markup, separated
 from .descriptions import description_nodes
@@ -23,7 +23,7 @@ _FEW_EXAMPLES, _MOST_EXAMPLES = 3, 50
 
 
 class ClassTable:
-    def __init__(self, links: PageLinks, page: str, section: Section) -> None:
+    def __init__(self, links: PageLinks, page: str, section: ProfileSection) -> None:
         self._links, self._page, self._section = links, page, section
         self._overview, self._labels = links.overview, links.labels
         self._cells = Cells(links.overview.criteria.rulebook.profile, links.overview.profile_pages)
@@ -59,7 +59,7 @@ class ClassTable:
             if others:
                 yield [nodes.Text(label + " "), *separated((inline(links, link_to(other)) for other in others), ", ")]
 
-    def _entry(self, row: Row) -> PropertyCells:
+    def _entry(self, row: PropertyRow) -> PropertyCells:
         links, gettext = self._links, self._labels.gettext
         terms = (self._cells.term(step.predicate) for step in row.path.steps())
         path = inline(links, say(row.path.spell(lambda _: "{}"), *terms))
@@ -86,7 +86,7 @@ class ClassTable:
             meaning=[*(node for text in row.descriptions for node in description_nodes(text)), *self._examples(row)],
         )
 
-    def _value(self, row: Row) -> list[nodes.Node]:
+    def _value(self, row: PropertyRow) -> list[nodes.Node]:
         found = []
         for phrase in self._cells.value(row):
             # Each has a line of its own, which needs no "and".
@@ -96,7 +96,7 @@ class ClassTable:
         anything = self._labels.gettext("any value") if row.bounds.most != 0 else "\u2013"
         return found or [nodes.paragraph("", anything)]
 
-    def _examples(self, row: Row) -> Iterator[nodes.Node]:
+    def _examples(self, row: PropertyRow) -> Iterator[nodes.Node]:
         """Link to a row's examples, this page's first. More than a few are folded, or in print only counted."""
         using = sorted(self._overview.examples_by_row.get(row.anchor, ()), key=lambda result: result.page != self._page)
         labels, is_folded = self._labels, len(using) > _FEW_EXAMPLES and is_website(self._links.builder)
@@ -131,5 +131,5 @@ class ClassTable:
         return nodes.list_item("", *links.rule_targets(unlisted, self._page), *words)
 
 
-def _leads_to(source: Section, target: Section) -> bool:
+def _leads_to(source: ProfileSection, target: ProfileSection) -> bool:
     return any(section.anchor == target.anchor for row in source.rows for section in row.leads_to)

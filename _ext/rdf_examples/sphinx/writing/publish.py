@@ -12,9 +12,9 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from ...analysis.result import Status
-from ...pages.page import DOWNLOADS, MODEL
 from ...rdf.well_known import prefixed
 from ...sources.files import write_if_changed
+from ...sources.page import DOWNLOADS, MODEL
 from ...views.diagram.drawing import Drawing
 from ..overview import Overview
 from ..site import FOLDER, Site, SiteExample, address

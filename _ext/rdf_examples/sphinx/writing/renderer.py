@@ -12,8 +12,8 @@ from sphinx.builders import Builder
 
 from ...analysis.result import Status
 from ...findings import Finding, Severity
-from ...pages.page import PROPERTIES
-from ...views.choice import chosen_views
+from ...sources.page import PROPERTIES
+from ...views.view_names import chosen_views
 from ..nodes import ENTRY, NO_MATHS, TERM, is_in_link, listing, outermost, written_mark
 from ..overview import Overview
 from ..site import Handle, SiteExample

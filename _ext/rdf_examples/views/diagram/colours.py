@@ -14,7 +14,7 @@ from ...rdf.graph import Graph
 from ...settings import Settings
 from ...sources.example import Content
 from ...vocabularies.hierarchy import Hierarchy
-from ..choice import chosen_views
+from ..view_names import chosen_views
 
 # Okabe and Ito's colours, which stay apart under the common kinds of colour blindness, and a grey.
 PALETTE = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442", "#999999")

@@ -7,29 +7,29 @@ from typing import NamedTuple
 
 from ...rdf.triples import is_iri
 from ...shacl.profile.reading import Profile
-from ...shacl.profile.sections import Bounds, Row, Section
+from ...shacl.profile.sections import Bounds, ProfileSection, PropertyRow
 from ...shacl.shape import SHAPE_LISTS, Shape
 
 
 class Arrow(NamedTuple):
     """A link from the section that has the `row`. With no row, the source extends the target."""
 
-    source: Section
+    source: ProfileSection
     # A section, or the IRI of a class that has none.
-    target: Section | str
-    row: Row | None = None
+    target: ProfileSection | str
+    row: PropertyRow | None = None
     # Whether its count is also that of other arrows.
     is_shared: bool = False
 
     @property
-    def ends(self) -> tuple[Section, Section] | None:
+    def ends(self) -> tuple[ProfileSection, ProfileSection] | None:
         """Return the sections to join with a line, or None. A line would make a forbidden link look allowed."""
         if isinstance(self.target, str) or (self.row and self.row.bounds.most == 0):
             return None
         return self.source, self.target
 
 
-def is_a_kind(section: Section) -> bool:
+def is_a_kind(section: ProfileSection) -> bool:
     """Tell whether a section is for a class or a shape, and not for a target such as the subjects of a property."""
     return bool(section.iri or not section.target)
 
@@ -43,7 +43,7 @@ def arrows_of(profile: Profile) -> list[Arrow]:
             # A shape with several targets is drawn at its class.
             if is_a_kind(section) or not of_classes.issuperset(row.shapes):
                 others = _all_of([_values(profile, shape, set()) for shape in row.shapes]).others
-                targets: list[Section | str] = [*(item for item in row.leads_to if item in known)]
+                targets: list[ProfileSection | str] = [*(item for item in row.leads_to if item in known)]
                 targets += dict.fromkeys(others)
                 is_shared = len(targets) > 1 and row.bounds not in (Bounds(), Bounds(0, 0))
                 found += [Arrow(section, target, row, is_shared) for target in targets]

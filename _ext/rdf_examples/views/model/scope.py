@@ -6,16 +6,16 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from ...shacl.profile.sections import Section
+from ...shacl.profile.sections import ProfileSection
 from ...shacl.rulebook import Rulebook
 from .arrows import Arrow, is_a_kind
 
 
 class ModelScope(NamedTuple):
-    named: list[Section]
-    sections: list[Section]
+    named: list[ProfileSection]
+    sections: list[ProfileSection]
     arrows: list[Arrow]
-    left_out: list[Section]
+    left_out: list[ProfileSection]
     # Whether the limit on cards has left some out.
     is_cut: bool
     # Whether the neighbours of the named classes have links of their own, which are not drawn.
@@ -24,7 +24,7 @@ class ModelScope(NamedTuple):
 
 def scope_of(rulebook: Rulebook, arrows: Sequence[Arrow], names: str, limit: int) -> ModelScope:
     everything = rulebook.profile.sections
-    neighbours: dict[Section, set[Section]] = {section: set() for section in everything}
+    neighbours: dict[ProfileSection, set[ProfileSection]] = {section: set() for section in everything}
     for source, target in filter(None, (arrow.ends for arrow in arrows)):
         neighbours[source].add(target)
         neighbours[target].add(source)
@@ -42,7 +42,7 @@ def scope_of(rulebook: Rulebook, arrows: Sequence[Arrow], names: str, limit: int
     return ModelScope(named, sections, kept, left_out, len(wanted) > limit, len(kept) < len(own))
 
 
-def _named(rulebook: Rulebook, names: str) -> list[Section]:
+def _named(rulebook: Rulebook, names: str) -> list[ProfileSection]:
     """Return the sections that the names stand for. A name of both a class and a group stands for the class."""
     whole = {section.anchor: section for section in rulebook.profile.sections}
     found = []
@@ -52,8 +52,11 @@ def _named(rulebook: Rulebook, names: str) -> list[Section]:
 
 
 def _best_linked(
-    wanted: Sequence[Section], first: Collection[Section], neighbours: dict[Section, set[Section]], limit: int
-) -> set[Section]:
+    wanted: Sequence[ProfileSection],
+    first: Collection[ProfileSection],
+    neighbours: dict[ProfileSection, set[ProfileSection]],
+    limit: int,
+) -> set[ProfileSection]:
     """Choose up to `limit` classes, each with the most links to those before it, so that they stay connected."""
     if len(wanted) <= limit:
         return set(wanted)

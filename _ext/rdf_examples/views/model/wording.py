@@ -8,7 +8,7 @@ from itertools import groupby
 
 from ...findings import clip, printable
 from ...settings import Settings
-from ...shacl.profile.sections import Section
+from ...shacl.profile.sections import ProfileSection
 from ..diagram.cards import Card, CardRow, Diagram, Text, TextKind
 from ..diagram.links import Link, find_links
 from ..diagram.overflow import MAX_ROWS, MAX_VALUES
@@ -23,7 +23,11 @@ _MOST_ON_AN_EDGE = 12
 
 class ModelWording:
     def __init__(
-        self, scope: ModelScope, name: Callable[[str], str], colour_classes: Mapping[Section, str], settings: Settings
+        self,
+        scope: ModelScope,
+        name: Callable[[str], str],
+        colour_classes: Mapping[ProfileSection, str],
+        settings: Settings,
     ) -> None:
         self._scope, self._name, self._colour_classes = scope, name, colour_classes
         self._labels = settings.labels
@@ -59,13 +63,13 @@ class ModelWording:
             title = f"{section.title} ({self._name(section.iri)})" if section.iri else section.title
             yield printable(f"{title}: {'; '.join(facts)}." if facts else f"{title}.")
 
-    def _by_source(self, arrows: Iterable[Arrow]) -> dict[Section, list[Arrow]]:
-        found: dict[Section, list[Arrow]] = {section: [] for section in self._scope.sections}
+    def _by_source(self, arrows: Iterable[Arrow]) -> dict[ProfileSection, list[Arrow]]:
+        found: dict[ProfileSection, list[Arrow]] = {section: [] for section in self._scope.sections}
         for arrow in arrows:
             found[arrow.source].append(arrow)
         return found
 
-    def _card(self, section: Section, listed: Sequence[Arrow]) -> Card:
+    def _card(self, section: ProfileSection, listed: Sequence[Arrow]) -> Card:
         rows = [replace(row, values=self._at_most(row.values)) for row in self._rows(listed)]
         if len(rows) > MAX_ROWS:
             rows[MAX_ROWS - 1 :] = [CardRow(Text("", ""), [self._more([row.label for row in rows[MAX_ROWS - 1 :]])])]
@@ -88,7 +92,7 @@ class ModelWording:
         words = self._labels.gettext("and {count} more", count=len(rest))
         return Text(words, ", ".join(text.full for text in rest), TextKind.MORE)
 
-    def _target(self, target: Section | str) -> Text:
+    def _target(self, target: ProfileSection | str) -> Text:
         if isinstance(target, str):
             return replace(_text(self._name(target)), kind=TextKind.MENTIONED)
         return replace(_text(target.title), resource=target.anchor)

@@ -7,12 +7,13 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ..findings import Code, Fault, Finding, Message, Severity, clip, plural
-from ..formats.rdf_files import FaultyFile, RdfFile
+from ..formats.rdf_files import RdfFile
 from ..formats.turtle import Document
 from ..formats.turtle.tokens import Token
 from ..rdf.graph import Graph
 from ..rdf.triples import Triple, is_blank, scoped
 from ..sources.example import Example
+from ..sources.positions import FaultyFile
 from .unsupported import DASH, DASH_KIND, IMPORTS, NEWER, lost_with, newer_feature, unsupported
 from .wellformed import flaws, undescribed_shapes
 

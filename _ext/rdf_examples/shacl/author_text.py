@@ -10,7 +10,7 @@ from ..rdf.graph import Graph
 from ..rdf.iris import SH
 from ..rdf.triples import Literal, Term
 from .paths import Path
-from .results import Result
+from .results import ValidationResult
 from .shape import Shape
 
 PLACEHOLDER = re.compile(r"\{[?$](\w+)\}")
@@ -40,12 +40,12 @@ def text_of(shape: Shape, predicate: str, language: str) -> str | None:
     return in_language(shape.graph.objects(shape.node, predicate), language)
 
 
-def own_messages(result: Result) -> list[Literal]:
+def own_messages(result: ValidationResult) -> list[Literal]:
     """Return the author's messages for a result. A query's are more specific, so they win over its shape's."""
     return [*result.detail.messages] or messages_of(result.shape.graph, result.shape.node)
 
 
-def filled(text: str, result: Result, name: Callable[[str], str]) -> str:
+def filled(text: str, result: ValidationResult, name: Callable[[str], str]) -> str:
     shape = result.shape
     known = {"this": result.focus, "value": result.value, "currentShape": shape.node, **(result.detail.bindings or {})}
 
