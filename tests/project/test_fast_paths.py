@@ -59,7 +59,7 @@ def both_ways(monkeypatch, *arguments):
     monkeypatch.setattr(analyse, "_WORTH_SHARING", sys.maxsize)
     plain = check(*arguments, "--format", "json")
     monkeypatch.setattr("rdf_examples.analysis.analyser.LARGE", 0)
-    monkeypatch.setattr(cores, "_WORTH_PORTIONS", 2)
+    monkeypatch.setattr(cores, "_FEWEST_TO_SHARE", 2)
     monkeypatch.setattr(analyse, "_WORTH_SHARING", 2)
     assert check(*arguments, "--format", "json") == plain
     return plain

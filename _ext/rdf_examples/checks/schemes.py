@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from ..findings import Code, Edit, Fault, Message, Severity, clip, particular
-from ..findings.spelling import slips_between, words
+from ..findings.spelling import edit_distance, words
 from ..formats.turtle.tokens import Token
 from ..rdf.well_known import WELL_KNOWN
 from .registry import CheckInput, FileSummary, Reads, check
@@ -115,4 +115,4 @@ def _intended_scheme(scheme: str) -> str | None:
     if not set(scheme) <= set("https") or scheme in _NEAR_HTTP:
         return None
     meant = "https" if "s" in scheme else "http"
-    return meant if _REPEATED_LETTERS.fullmatch(scheme) or slips_between(scheme, meant) <= 1 else None
+    return meant if _REPEATED_LETTERS.fullmatch(scheme) or edit_distance(scheme, meant) <= 1 else None

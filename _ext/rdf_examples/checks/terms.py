@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from operator import methodcaller
 
 from ..findings import Code, Edit, Fault, Message, Severity, advice, clip
-from ..findings.spelling import nearest, slips_between
+from ..findings.spelling import edit_distance, nearest
 from ..formats.turtle import Document, Role, Use
 from ..formats.turtle.resolver import UNDECLARED
 from ..rdf.iris import RDFS, SH
@@ -193,7 +193,7 @@ def _family(namespace: str) -> str:
 
 def _is_near_miss(name: str, term: str) -> bool:
     """Tell whether a name has one typo. A short code or another number may be new: gtin16 beside gtin14."""
-    return len(name) > 3 and slips_between(name, term) <= 1 and _DIGITS.sub("", name) != _DIGITS.sub("", term)
+    return len(name) > 3 and edit_distance(name, term) <= 1 and _DIGITS.sub("", name) != _DIGITS.sub("", term)
 
 
 def _fits(definition: Definition, role: Role) -> bool:

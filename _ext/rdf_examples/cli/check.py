@@ -13,6 +13,7 @@ from typing import TextIO
 from ..analysis.analyser import Analyser
 from ..analysis.criteria import Criteria
 from ..analysis.result import Output
+from ..checks.registry import all_codes
 from ..findings import Audience, Code, Severity, plural
 from ..findings.spelling import nearest
 from ..formats.inputs import CannotRun
@@ -66,7 +67,7 @@ def _stream(options: Namespace) -> TextIO:
 
 def _refuse_misspelt(ignored: list[str], analyser: Analyser) -> None:
     """Refuse a near miss in --ignore. Any other name may be a plug-in's code, or a rule of shapes not given now."""
-    known = [*Code, *analyser.rulebook.rule_names]
+    known = [*all_codes(), *analyser.rulebook.rule_names]
     for name in ignored:
         if name not in known and (meant := nearest(name, known)):
             raise CannotRun(f"--ignore {name}: there is no such code or rule; did you mean {meant}?")

@@ -12,11 +12,11 @@ def nearest(word: str, candidates: Iterable[str]) -> str | None:
     """Return the closest candidate within one or two typing mistakes, ignoring letter case."""
     allowed = 0 if len(word) < 3 else 1 if len(word) < 8 else 2
     alike = (name for name in candidates if abs(len(name) - len(word)) <= allowed)
-    close = ((slips, name) for name in alike if (slips := slips_between(word, name)) <= allowed)
-    return min(((slips, _distance()(word, name), name) for slips, name in close), default=(0, 0, None))[2]
+    close = ((edits, name) for name in alike if (edits := edit_distance(word, name)) <= allowed)
+    return min(((edits, _distance()(word, name), name) for edits, name in close), default=(0, 0, None))[2]
 
 
-def slips_between(one: str, other: str) -> int:
+def edit_distance(one: str, other: str) -> int:
     """Return the edit distance between two names, ignoring letter case."""
     return _distance()(one.lower(), other.lower())
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from docutils import nodes
 
-from ...shacl.phrases import Joint, Name, Phrase
+from ...shacl.phrases import Grammar, Joint, Name, Phrase
 from .links import PageLinks
 
 # Terms that take more characters than this are a list, and not a part of the sentence.
@@ -28,7 +28,7 @@ def phrase_nodes(
     if depth >= _DEEPEST_IN_PRINT and links.builder.format == "latex":
         return [nodes.paragraph("", phrase.sentence())]
     lead = _LEADS.get(phrase.joint, "")
-    if phrase.joint == Joint.ALL and not phrase.lead.endswith("with"):
+    if phrase.joint == Joint.ALL and Grammar.ENDS_IN_WITH not in phrase.grammar:
         lead = "all of these" if phrase.words or not after else "do all of these"
     lead = f" {lead}:" if lead and phrase.words else f"{lead}:"
     paragraph = nodes.paragraph("", "", *inline(links, Phrase(phrase.words)), nodes.Text(lead), *after)
@@ -40,8 +40,9 @@ def _fits_a_sentence(phrase: Phrase) -> bool:
     if phrase.joint == Joint.LIST:
         return len(phrase.parts) == 1 or sum(len(part.lead) for part in phrase.parts) <= _LONG
     if phrase.joint == Joint.ALL and len(phrase.parts) == 2:
-        is_flat = not any(part.parts or " or " in part.lead for part in phrase.parts)
-        return is_flat and Phrase((), phrase.parts).sentence()[0] != "(" and not phrase.lead.endswith("with")
+        is_flat = not any(part.parts or Grammar.OR in part.grammar for part in phrase.parts)
+        has_brackets = phrase.parts[0].needs_brackets(is_last=False)
+        return is_flat and not has_brackets and Grammar.ENDS_IN_WITH not in phrase.grammar
     return not phrase.parts
 
 
