@@ -21,7 +21,7 @@ from ..settings import Settings
 from ..sources.example import Content
 from ..sources.files import write_atomically
 from ..views.finished import Views
-from .plugin_files import files_under, fingerprints, unwrapped
+from .plugin_files import fingerprints, unwrapped
 
 _PACKAGES = ("elementpath", "graphviz", "pygraphviz", "PyLD", "pyoxigraph", "rapidfuzz", "rdflib")
 # These may come from the state of the machine, so they are tried again next time.
@@ -130,7 +130,8 @@ def _inputs(settings: Settings) -> Iterator[bytes]:
 @cache  # A process goes on running the code that it has imported, whatever happens to the files.
 def _our_code() -> bytes:
     digest = sha256()
-    for path in sorted(path for path in files_under(Path(__file__).parents[1]) if path.suffix in (".py", ".tsv")):
+    top = Path(__file__).parents[1]
+    for path in sorted([*top.rglob("*.py"), *top.rglob("*.tsv")], key=str):
         with suppress(OSError):
             digest.update(sha256(path.read_bytes()).digest())
     return digest.digest()

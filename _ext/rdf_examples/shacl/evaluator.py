@@ -160,13 +160,15 @@ class Evaluator:
         """Return a test for an inner shape. Caching costs time, so it is done only if a question can come up again."""
         shape = self.shapes[inner]
         is_leaf = next(shape.inner(), None) is None
-        is_shared = not is_blank(inner) or bool(shape.targets) or self._references[inner] > 1
-        if (outer.path and (shape.path or not is_leaf)) or (is_shared and not is_leaf):
+        if (outer.path and (shape.path or not is_leaf)) or (not is_leaf and self._is_shared(shape)):
             return partial(self._remembered, shape)
         plan = self._plan(shape)
         if not plan.follow and not plan.on_all and len(plan.on_each) == 1 and plan.best == PASS:
             return plan.on_each[0]
         return partial(self._evaluate, plan)
+
+    def _is_shared(self, shape: Shape) -> bool:
+        return not is_blank(shape.node) or bool(shape.targets) or self._references[shape.node] > 1
 
     @cached_property
     def _references(self) -> Counter[Term]:

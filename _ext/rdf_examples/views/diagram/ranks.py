@@ -62,15 +62,16 @@ def _source(diagram: Diagram, direction: str, boxes: dict[str, Box], labels: lis
         node_attr={"shape": "box", "label": "", "fixedsize": "true"},
         edge_attr={"arrowsize": "0.7"},
     )
-    for name, box in boxes.items():
-        dot.node(ids[name], width=f"{box.width / 72:.4f}", height=f"{box.height / 72:.4f}")
+    # Nothing here is an author's text, so nothing needs the quoting that `dot.node` and `dot.edge` spend their time on.
+    dot.body += [f"{ids[name]} [width={b.width / 72:.4f} height={b.height / 72:.4f}]\n" for name, b in boxes.items()]
     dot.body += [f"{{rank=min {ids[name]}}}\n" for name in diagram.starts if name in ids]
     chains = (" ".join(ids[name] for name in chain) for chain in diagram.chains if chain[0] in ids)
     dot.body += [f"{{rank=same {chain}}}\n" for chain in chains]
     for index, (edge, box) in enumerate(zip(diagram.edges, labels, strict=True)):
         ends = "both" if edge.forward and edge.backward else "forward" if edge.forward else "back"
         label, weight = _SPACER.format(box.width, box.height), "12" if edge.is_chain else "1"
-        dot.edge(ids[edge.first], ids[edge.second], label, id=f"e{index}", dir=ends, weight=weight)
+        attributes = f"label={label} dir={ends} id=e{index} weight={weight}"
+        dot.body.append(f"{ids[edge.first]} -> {ids[edge.second]} [{attributes}]\n")
     return str(dot.source)
 
 
