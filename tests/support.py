@@ -13,6 +13,7 @@ from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from dataclasses import dataclass
 from functools import cache, partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from importlib import metadata
 from pathlib import Path
 from threading import Thread
 from xml.etree import ElementTree
@@ -20,6 +21,7 @@ from xml.etree import ElementTree
 import pyoxigraph
 import pytest
 from bs4 import BeautifulSoup
+from packaging.version import Version
 from sphinx.cmd.build import build_main
 from sphinx.locale import translators
 
@@ -52,6 +54,11 @@ def lacking(reason):
     if os.environ.get("RDF_TESTS_REQUIRE_ALL"):
         pytest.fail(reason)
     pytest.skip(reason)
+
+
+def is_older(package, version):
+    """The workflow also runs the tests with the oldest Sphinx that we allow, and whatever can be installed with it."""
+    return Version(metadata.version(package)) < Version(version)
 
 
 def outside_data(name):

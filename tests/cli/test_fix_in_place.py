@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from rdf_examples.sources.edited_file import SourceFile, patch
 from tests.cli.test_fix import RIGHT, SAVED_AS, WRONG, fixed
 from tests.processes import todays_code
-from tests.support import check, rst
+from tests.support import check, is_older, rst
 
 FOAF = "@prefix foaf: <http://xmlns.com/foaf/0.1/> .\n"
 SLIP = FOAF + "<a> a foaf:person ."
@@ -36,7 +36,8 @@ def test_a_copy_of_the_text_that_is_no_example_is_left_alone(project):
     assert [place for place, line in sorted(changed.items()) if line == "<a> a foaf:Person ."] == [
         ("index.rst", 19),
         ("mod.py", 45),
-        ("part.md", 33),
+        # MyST 4 miscounts the lines of a partial include, so the place is not certain enough for an edit.
+        *([] if is_older("myst-parser", "5") else [("part.md", 33)]),
     ]
 
 

@@ -9,7 +9,7 @@ import psutil
 import pytest
 
 from benchmarks.generate import write_site
-from tests.support import EX, ROOT, Project, rst, with_prefixes
+from tests.support import EX, ROOT, Project, is_older, rst, with_prefixes
 
 EXAMPLES = 24
 SETTINGS = {"extensions": ["rdf_examples"], "rdf_shapes": [str(ROOT / "source/shapes")], "html_copy_source": False}
@@ -35,7 +35,10 @@ def analysed(built):
 
 def outcome(built):
     assert "Traceback" not in built.log
-    return built.status, built.reports, built.files()
+    files = built.files()
+    if is_older("sphinx", "8.1"):  # Its search index keeps even the words of findings that are gone.
+        files["searchindex.js"] = b""
+    return built.status, built.reports, files
 
 
 @pytest.fixture(scope="module")

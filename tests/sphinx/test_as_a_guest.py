@@ -10,7 +10,7 @@ from babel.messages.pofile import read_po
 
 from rdf_examples.sphinx.config import LOCALES
 from rdf_examples.sphinx.writing.editor import script_messages
-from tests.support import EX, ROOT, check, rst
+from tests.support import EX, ROOT, check, is_older, rst
 
 HIDER = """
 from docutils import nodes
@@ -148,16 +148,25 @@ def test_a_site_with_no_turtle_is_the_same_with_and_without_it(project, builder)
 def test_a_wrongly_encoded_file_is_an_error_and_is_not_published(project, strict):
     built = project.copy("codec-hides-errors").build(strict=strict)
     assert (built.status, built.reports) == (1, [("people.csv", 1, 2, "encoding")])
-    assert 'index.rst:7: CRITICAL: Problem with "include"' in built.log
+    level = "CRITICAL" if is_older("docutils", "0.23") else "ERROR"
+    assert f'index.rst:7: {level}: Problem with "include"' in built.log
     assert "\ufffd" not in built.page().text
 
 
 def test_a_damaged_page_fails_the_build_without_w(project):
     project.write("index.rst", "Grüße\n=====\n".encode("cp1252"))
     built = project.build(strict=False)
-    assert (built.status, built.reports) == (1, [("index.rst", 1, 3, "encoding")])
+    status = 0 if is_older("sphinx", "9") else 1  # As without us: Sphinx 8 only warns of such a page.
+    assert (built.status, built.reports) == (status, [("index.rst", 1, 3, "encoding")])
 
 
+with_substituted_includes = pytest.mark.skipif(
+    is_older("sphinx-substitution-extensions", "2025.11"),
+    reason="this version of sphinx-substitution-extensions has no literalinclude",
+)
+
+
+@with_substituted_includes
 @pytest.mark.parametrize("name", ["literalinclude-clash", "literalinclude-clash-silent"])
 def test_another_extensions_literalinclude_keeps_working(project, name):
     built = project.copy(name).build(alone=True)
@@ -169,6 +178,7 @@ def test_ours_keeps_working_beside_it(project):
     assert (built.reports, len(built.examples)) == ([("bad.ttl", 2, 7, "unknown-term")], 2)
 
 
+@with_substituted_includes
 def test_a_substituted_path_and_text_are_what_is_checked(project):
     project.configure(extensions=["rdf_examples", "sphinx_substitution_extensions"], substitutions_default_enabled=True)
     project.write("Nope.ttl", "@prefix foaf: <http://xmlns.com/foaf/0.1/> .\n<a> a foaf:|v| .\n")
