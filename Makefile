@@ -5,7 +5,7 @@ SPHINXARGS = -d _build/doctrees $(SPHINXOPTS) . _build/html
 # Without the editor's files the site is still whole, and the build says how to get them.
 FETCH_IF_POSSIBLE = ! command -v npm >/dev/null || $(BIN)/rdf-examples fetch-editor >/dev/null || true
 
-.PHONY: help html check test test-install editor bench lint serve clean lock
+.PHONY: help html check test test-install test-fedora editor bench lint serve clean lock
 .DEFAULT_GOAL := help
 
 help: ## List the targets
@@ -25,6 +25,9 @@ test: .venv/dev.installed ## Run the tests
 
 test-install: .venv/dev.installed ## Test the wheel and a git install, each in a new environment
 	$(BIN)/pytest -n auto -m install
+
+test-fedora: .venv/dev.installed ## Test the storage guidelines and `pcdm-model store` on a real Fedora; needs Java and Maven
+	$(BIN)/pytest -m fedora tests/fedora $(PYTESTOPTS)
 
 editor: .venv/site.installed ## Fetch the browser's files for the Edit buttons and the viewer; needs npm
 	$(BIN)/rdf-examples fetch-editor

@@ -65,7 +65,7 @@ jobs:
           python-version: "3.11"
           cache: pip
           cache-dependency-path: constraints.txt
-      - run: make lint editor test test-install
+      - run: make lint editor test test-install test-fedora
 
   # The oldest and the newest versions that the package allows. The job above uses those in constraints.txt.
   versions:
