@@ -133,8 +133,6 @@ def test_deleting_the_work_leaves_no_link_to_it(tmp_path):
 def test_an_archival_group_is_the_same_book(run):
     [(method, address, headers, _)] = requests("archival-groups")
     description = "".join(f"{triple} .\n" for triple in ingested()[BOOK])
-    # Fedora returns the header's type among the Work's own.
-    description += f"<> a {headers['Link'].partition(';')[0]} ."
     book = after([(method, address, headers, description)])
     assert verdict(run(book, "audit", "--format", "json")) == OURS
     assert run(book, "manifest").out == run(ingested(), "manifest").out
