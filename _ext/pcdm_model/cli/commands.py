@@ -1,4 +1,4 @@
-"""The `pcdm-model` command: audit a repository, or print the outline or the manifest of a Work in it."""
+"""The `pcdm-model` command: audit a repository, print the outline or the manifest of a Work, or store Works."""
 
 import gc
 from argparse import Namespace
@@ -45,12 +45,20 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(options: Namespace) -> int:
-    shapes = (options.shapes or [guideline_shapes()]) if options.command == "audit" else []
+    shapes = (options.shapes or [guideline_shapes()]) if options.command in ("audit", "store") else []
     loader = LoadedWithoutPositions if options.all else Loaded
     with Export(loader(shapes=shapes, vocabularies=options.vocabulary, contexts=options.context)) as export:
         export.read(options.paths)
         options.order_by = [_property(export.data, name) for name in options.order_by] or islandora.PAGE_NUMBERS
-        return {"audit": _audit, "outline": _outline, "manifest": manifest}[options.command](export, options)
+        commands = {"audit": _audit, "outline": _outline, "manifest": manifest, "store": _store}
+        return commands[options.command](export, options)
+
+
+def _store(export: Export, options: Namespace) -> int:
+    # Imported here so that the other commands do not pay for importing requests and rdflib.
+    from .storing import store
+
+    return store(export, options)
 
 
 def _property(data: Loaded, name: str) -> str:

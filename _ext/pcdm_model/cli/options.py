@@ -1,5 +1,6 @@
 """The arguments of `pcdm-model`."""
 
+import os
 import re
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
@@ -18,9 +19,14 @@ _USES = (
     "PreservationMasterFile",
     "ThumbnailImage",
 )
+_DESTINATION = re.compile(
+    r"(?P<scheme>https?)://(?P<host>[\w.-]+|\[[0-9A-Fa-f:]+\])(:(?P<port>\d{1,5}))?(?P<path>(/[\w.~%:+-]+)*)/*",
+    re.ASCII,
+)
 _ONLY_FOR = {
     "audit": ("shapes", "vocabulary", "ignore", "format", "strict", "fixity"),
     "manifest": ("use", "media", "image_service", "image_api", "include_restricted", "all", "output"),
+    "store": ("to", "files", "dry_run"),
 }
 
 
@@ -31,11 +37,12 @@ class CommandError(Exception):
 def _parser() -> ArgumentParser:
     parser = ArgumentParser(
         prog="pcdm-model",
-        description="Audit a PCDM repository, or print the outline or the IIIF manifest of a Work or Collection in it.",
+        description="Audit a PCDM repository, print the outline or the IIIF manifest of a Work or Collection in it, "
+        "or store Works and Collections in Fedora.",
         epilog="Exit status: 0 if all is well, 1 if there are errors, 2 if it could not run.",
     )
     add = parser.add_argument
-    add("command", choices=("audit", "outline", "manifest"))
+    add("command", choices=("audit", "outline", "manifest", "store"))
     inputs = "an RDF file, an export, a bag, an OCFL root, an archive, or - for stdin"
     add("paths", nargs="+", metavar="PATH", help=inputs)
     repeatable: dict[str, Any] = {"action": "append", "default": []}
@@ -59,6 +66,10 @@ def _parser() -> ArgumentParser:
     add("--image-service", metavar="URL", help=f"a IIIF image server; it may hold {', '.join(PLACEHOLDERS)}")
     add("--image-api", choices=("2", "3"), help="the version of the Image API that the image server has")
     add("--include-restricted", action="store_true", help="also what the data says that the public may not read")
+    add = parser.add_argument_group("store").add_argument
+    add("--to", metavar="URL", help="the Fedora container to store in; the login comes from ~/.netrc")
+    add("--files", **repeatable, metavar="PREFIX=DIR", help="the folder with the Files whose IRIs start with PREFIX")
+    add("--dry-run", action="store_true", help="send nothing, and print the requests as a shell script")
     return parser
 
 
@@ -69,6 +80,10 @@ def parse(arguments: Sequence[str] | None) -> Namespace:
             raise CommandError(f"--{given[0].replace('_', '-')} is an option of {command}")
     if options.command == "audit" and (options.resource or options.id):
         raise CommandError("audit takes no --resource or --id; give it the folder of the part that you want")
+    if options.command == "store":
+        if options.resource or options.id:
+            raise CommandError("store takes no --resource or --id; it stores all of the data")
+        options.to, options.files = _destination(options.to), dict(map(_folder, options.files))
     if options.all != bool(options.output):
         raise CommandError("--all and --output DIR go together; one manifest is printed")
     if options.all and options.resource:
@@ -101,6 +116,31 @@ def _use(name: str) -> str:
     if known := [use for use in _USES if use.lower() == name.rpartition(":")[2].lower()]:
         return USE + known[0]
     raise CommandError(f"--use {name}: give a whole IRI, or one of {', '.join(_USES)}")
+
+
+def _destination(address: str | None) -> str:
+    """Return the address in the one spelling that is sent. No message quotes it, since it may hold a password."""
+    if "@" in (address or ""):
+        raise CommandError("--to takes no login; put that in ~/.netrc, or in FEDORA_USER and FEDORA_PASSWORD")
+    match = _DESTINATION.fullmatch(address or "")
+    if not match or int(match["port"] or 0) > 65535 or {".", ".."} & set(match["path"].split("/")):
+        raise CommandError(
+            "store needs --to with the address of a container, such as http://localhost:8080/fcrepo/rest"
+        )
+    is_usual_port = (match["scheme"], match["port"]) in (
+        ("http", None),
+        ("https", None),
+        ("http", "80"),
+        ("https", "443"),
+    )
+    return f"{match['scheme']}://{match['host'].lower()}{'' if is_usual_port else ':' + match['port']}{match['path']}"
+
+
+def _folder(pair: str) -> tuple[str, Path]:
+    prefix, _, folder = pair.partition("=")
+    if not prefix or not folder:
+        raise CommandError(f"--files {pair}: write it as PREFIX=DIR, such as https://files.example.org/=scans")
+    return prefix, Path(os.path.expanduser(folder))
 
 
 def _rewrite(pair: str) -> tuple[str, str]:
