@@ -1,6 +1,5 @@
 """The arguments of `pcdm-model`."""
 
-import os
 import re
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
@@ -140,7 +139,8 @@ def _folder(pair: str) -> tuple[str, Path]:
     prefix, _, folder = pair.partition("=")
     if not prefix or not folder:
         raise CommandError(f"--files {pair}: write it as PREFIX=DIR, such as https://files.example.org/=scans")
-    return prefix, Path(os.path.expanduser(folder))
+    # A shell does not expand a ~ in the middle of an argument.
+    return prefix, Path.home() / folder[2:] if folder.startswith("~/") else Path(folder)
 
 
 def _rewrite(pair: str) -> tuple[str, str]:

@@ -16,8 +16,8 @@ _PASSING = (HTTPStatus.BAD_GATEWAY, HTTPStatus.SERVICE_UNAVAILABLE, HTTPStatus.G
 _ADVICE = {
     401: f"give a login that Fedora accepts, in ~/.netrc or in {USER} and {PASSWORD}",
     403: "this login may not do that; use an administrator's, or ask for acl:Read, acl:Write and acl:Control there",
-    409: "if another transaction holds it, wait until that ends or expires (three minutes by default) and run this again",
-    410: "it was deleted, and its tombstone blocks the address; give it another IRI, or purge it with DELETE {tombstone}",
+    409: "if another transaction holds it, run this again after that ends or expires (three minutes by default)",
+    410: "the tombstone of a deleted resource blocks the address; use another IRI, or purge it with DELETE {tombstone}",
     412: "another client has just stored it; run this again to compare it with the data",
     413: "raise the limit on the size of a request, in Fedora's servlet container or in the proxy in front of it",
 }
@@ -89,7 +89,9 @@ def _refusal(method: str, address: str, answer: requests.Response) -> StoreError
     if status in _PASSING:
         return Unavailable(problem, "run this again when Fedora is up", status)
     advice = _ADVICE.get(status, "see Fedora's log for the cause").format(tombstone=f"{address}/fcr:tombstone")
-    if status == HTTPStatus.CONFLICT and "checksum" in problem.lower():
+    if status == HTTPStatus.FORBIDDEN and "/fcr:tx" in address:
+        advice = "use an administrator's login; for any other, Fedora 6.1 needs acl:Write on its root to commit"
+    elif status == HTTPStatus.CONFLICT and "checksum" in problem.lower():
         advice = "the file changed, or was damaged on the way; check it, and run this again"
     elif status in (HTTPStatus.CONFLICT, HTTPStatus.GONE) and re.search("expired|rolled back", problem):
         advice = "the transaction has ended; run this again, and raise fcrepo.session.timeout if it expires again"

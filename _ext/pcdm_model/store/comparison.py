@@ -1,5 +1,6 @@
 """Compare what is in Fedora already with what the data would store there."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 import rdflib
@@ -64,11 +65,20 @@ def _fetched(client: Client, resource: Resource) -> _Triples | None:
     if not answer.ok:
         return None
     try:
-        return set(rdflib.Graph().parse(data=answer.content, format="nt"))
+        return _triples(answer.content, "nt")
     except (rdflib.exceptions.Error, ValueError) as error:
         raise StoreError(f"{resource.description} is there, but is not RDF", "give the resource another IRI") from error
 
 
 def _parsed(statements: list[Statement]) -> _Triples:
-    """Return statements as rdflib has them, so that two spellings of one value are equal."""
-    return set(rdflib.Graph().parse(data=as_turtle(statements, ""), format="turtle"))
+    return _triples(as_turtle(statements, "").encode(), "turtle")
+
+
+def _triples(text: bytes, syntax: str) -> _Triples:
+    """Parse RDF so that two spellings of one value are equal. Fedora percent-encodes the commas in a fragment."""
+
+    def plain(term: rdflib.term.Node) -> rdflib.term.Node:
+        return rdflib.URIRef(re.sub("%2[Cc]", ",", term)) if isinstance(term, rdflib.URIRef) else term
+
+    graph = rdflib.Graph().parse(data=text, format=syntax)
+    return {(plain(subject), predicate, plain(value)) for subject, predicate, value in graph}

@@ -12,7 +12,7 @@ from .resources import Statement
 
 # Fedora writes these about a File, from its bytes and from the headers that came with them.
 FROM_UPLOAD = (EBUCORE + "hasMimeType", EBUCORE + "filename", PREMIS + "hasSize", IANA + "describedby")
-_SERVER_TYPES = (LDP, fedora.NAMESPACE, "http://mementoweb.org/ns#")
+_SERVER_TYPES = (LDP, fedora.NAMESPACE, fedora.WEBAC, "http://mementoweb.org/ns#")
 
 
 def is_written_by_fedora(predicate: str, value: object) -> bool:

@@ -22,7 +22,7 @@ class Journal:
     """
 
     def __init__(self, server: str) -> None:
-        state = os.environ.get("XDG_STATE_HOME") or os.path.expanduser("~/.local/state")
+        state = os.environ.get("XDG_STATE_HOME") or Path.home() / ".local/state"
         self._folder = Path(state, "pcdm-model", sha256(server.encode()).hexdigest()[:16])
         self._held: dict[str, IO[bytes]] = {}
 

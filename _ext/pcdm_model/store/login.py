@@ -22,7 +22,7 @@ def find_login(address: str) -> tuple[bytes, bytes] | None:
     if user or password:
         raise LoginError(f"set both {USER} and {PASSWORD}, or neither")
     named = os.environ.get("NETRC")
-    path = Path(named or os.path.expanduser("~/.netrc"))
+    path = Path(named) if named else Path.home() / ".netrc"
     if not named and not path.exists():
         return None
     try:

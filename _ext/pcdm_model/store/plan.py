@@ -53,9 +53,8 @@ def requests_for(part: Part) -> Iterator[Request]:
     if part.ends:
         yield _insertion(part.resources[0].container, as_insertion(part.ends))
     # The innermost come first, since an outer ACL may take away the sender's own right to write.
-    lists = sorted(part.access_lists, key=lambda acl: -acl.address.count("/"))
-    # Fedora caches who may read, and 6.1 clears that cache when an ACL is replaced but not when one is created.
-    for acl in (*lists, *lists[-1:]):
+    # Creating an ACL also clears Fedora's cache of who may read, so nothing that was cached above outlives it.
+    for acl in sorted(part.access_lists, key=lambda acl: -acl.address.count("/")):
         yield from creation(acl, is_guarded=False)
 
 

@@ -6,7 +6,7 @@ from contextlib import closing
 from enum import StrEnum
 from functools import partial
 from itertools import chain, islice
-from typing import NamedTuple, TypeVar
+from typing import IO, NamedTuple, TypeVar, cast
 
 from tqdm.utils import CallbackIOWrapper
 
@@ -117,7 +117,8 @@ class Sender:
             for method, address, headers, body in requests:
                 if isinstance(body, Upload):
                     with body.path.open("rb") as file:
-                        self._client.send(method, address, headers | transaction, CallbackIOWrapper(advance, file))
+                        counted = cast(IO[bytes], CallbackIOWrapper(advance, file))
+                        self._client.send(method, address, headers | transaction, counted)
                 else:
                     self._client.send(method, address, headers | transaction, body.encode())
 
