@@ -84,7 +84,7 @@ def test_the_ocfl_folder_gives_the_recipes_manifests(read_back, recipe, tmp_path
     assert "\n".join(sorted(map(without_addresses, found))) == "\n".join(expected)
 
 
-@pytest.mark.parametrize("recipe", ["collection-ordered", "deep-contents", "newspaper", "thesis", "volumes"])
+@pytest.mark.parametrize("recipe", RECIPES)
 def test_a_second_run_finds_no_difference(stored, recipe):
     ran = store(*stored[1][recipe])
     assert (ran.status, set(re.findall(r": (.*): ", ran.out))) == (0, {"already there"}), ran.out

@@ -14,6 +14,7 @@ import rdflib
 from pcdm_model.store import sender
 from tests.fedora.server import started
 from tests.fedora.store_support import DROP_ANSWER, DROP_REQUEST, log_in, proxied
+from tests.manual import DOCS, blocks, run
 from tests.pcdm_model.storing import FILES, rule, store, work, write_data
 
 pytestmark = pytest.mark.fedora
@@ -30,7 +31,12 @@ END
     ex:press rdfs:label "A press" .
     <{FILES}one.png> ebucore:filename "Café \"1\".png" ; rdfs:label "a\\u0041 é\n" ; dc:creator [ rdfs:label "A lab" ] .
     ex:onePage pcdm:hasFile <{FILES}two.png> .
-    <{FILES}two.png> a pcdm:File, ldp:NonRDFSource ; ebucore:hasMimeType "text/turtle" .
+    <{FILES}two.png> a pcdm:File, ldp:NonRDFSource ; ebucore:hasMimeType "text/turtle" ;
+        dc:creator [ rdfs:label "A donor" ] .
+    ex:one pcdm:hasMember ex:corner ; pcdm:hasRelatedObject ex:notes .
+    ex:notes a pcdm:Object ; rdfs:label "Notes" .
+    ex:corner a pcdmworks:Range ; rdfs:label "Corner" ;
+        pcdm:hasMember <http://example.org/onePage#xywh=percent:0,0,9,9> .
 '''
 
 
@@ -91,9 +97,19 @@ def test_it_says_where_and_a_second_run_writes_nothing(fedora, root, tmp_path):
     assert (again.status, outcomes(again), methods) == (0, ["already there"] * 3, {"GET", "HEAD"})
 
 
+def test_the_manual_shows_the_real_output(root, tmp_path, monkeypatch):
+    data, _, command, output, *_ = blocks(DOCS / "store.md")
+    data.save(tmp_path)
+    (tmp_path / "scans").mkdir()
+    (tmp_path / "scans/front.jpg").write_bytes(b"front")
+    monkeypatch.chdir(tmp_path)
+    shown = "http://127.0.0.1:8080/fcrepo/rest"
+    assert run(command.text.replace(shown, root)) == (0, output.text.replace(shown, root))
+
+
 def test_the_script_gives_the_same_repository(fedora, root, tmp_path):
     (folder := tmp_path / "it's [a] $folder").mkdir()
-    arguments, other = write_data(folder, RESTRICTED + AWKWARD), fedora.new_root()
+    arguments, other = write_data(folder, RESTRICTED + AWKWARD + rule(f"<{FILES}two.png>")), fedora.new_root()
     (folder / "two.png").write_bytes(b"")
     assert store(*arguments, "--to", root).status == 0
     script = store(*arguments, "--to", other, "--dry-run").out
@@ -103,7 +119,8 @@ def test_the_script_gives_the_same_repository(fedora, root, tmp_path):
     again = store(*arguments, "--to", other)
     assert outcomes(again) == ["already there"] * 2, again.out
     texts = {str(value) for value in graph_at(fedora, f"{root}/{IMAGE}/fcr:metadata").objects()}
-    assert {"a\\u0041 é\n", 'Café "1".png', "A lab"} <= texts
+    assert ({"a\\u0041 é\n", 'Café "1".png'} <= texts, "A lab" in texts) == (True, False)
+    assert rdflib.Literal("A lab") in graph_at(fedora, f"{root}/objects/one/pages/onePage").objects()
 
 
 def test_a_script_that_fails_rolls_back(fedora, root, tmp_path):
@@ -150,8 +167,11 @@ def test_access_rules_are_in_force_at_the_commit(delegated, tmp_path, monkeypatc
 
 def test_nothing_restricted_is_committed_where_no_acl_is_enforced(careless, tmp_path, monkeypatch):
     log_in(monkeypatch, careless, tmp_path)
-    ran = store(*write_data(tmp_path, RESTRICTED), "--to", root := careless.new_root())
+    ran = store(*(arguments := write_data(tmp_path, RESTRICTED)), "--to", root := careless.new_root())
     assert (ran.status, "in spite of its ACL" in ran.out) == (1, True), ran.out + ran.err
+    script = store(*arguments, "--to", root, "--dry-run").out
+    by_script = subprocess.run(["sh"], input=script, text=True, capture_output=True, timeout=60)
+    assert (by_script.returncode, "in spite of its ACL" in by_script.stderr) == (1, True)
     assert careless.session().get(f"{root}/objects/one").status_code == 404
 
 

@@ -52,7 +52,7 @@ class AccessLists:
             problem, hint = "names a group that the data describes", "store the group first, and give its address"
         else:
             return True
-        self._layout.refuse(rule, f"cannot be stored as an access rule: it {problem}", hint)
+        self._layout.refuse(rule, f"has access statements that cannot be stored: it {problem}", hint)
         return False
 
     def _add(self, holder: str) -> None:
@@ -64,7 +64,7 @@ class AccessLists:
             address = f"{acl.address}#{number}" + ("" if rule.startswith("_:") else f"-{name_of(rule)}")
             acl.statements += [(address, RDF_TYPE, ACL + "Authorization"), (address, _ACCESS_TO, resource.address)]
             acl.statements += [(address, _DEFAULT, resource.address)] if self._passes_down(rule, holder) else []
-            about = self._descriptions.about(rule, address)
+            about = self._descriptions.about(rule, address, f"{address}-")
             acl.statements += [item for item in about if item[1] not in (_ACCESS_TO, _DEFAULT)]
         part.access_lists.append(acl)
         if not any(map(self._lets_anyone_read, rules)):
@@ -84,13 +84,10 @@ class AccessLists:
 
     def _refuse_exposed(self, access: Access) -> None:
         for iri in (*self._layout.placed, *sorted(self._descriptions.embedded)):
-            if (reason := access.why_restricted(iri)) and self._would_be_public(iri):
+            is_fragment = iri not in self._layout.placed and iri.partition("#")[0] in self._layout.placed
+            if not is_fragment and (reason := access.why_restricted(iri)) and self._would_be_public(iri):
                 hint = "Fedora enforces only access rules, so add an acl:Authorization for those who may read it"
-                if iri in self._layout.placed or not self._is_fragment(iri):
-                    self._layout.refuse(iri, f"would be public in Fedora, but {reason}", hint)
-
-    def _is_fragment(self, iri: str) -> bool:
-        return iri.partition("#")[0] in self._layout.placed
+                self._layout.refuse(iri, f"would be public in Fedora, but {reason}", hint)
 
     def _would_be_public(self, iri: str) -> bool:
         resource = self._layout.placed.get(iri)

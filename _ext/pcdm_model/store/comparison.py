@@ -1,7 +1,7 @@
 """Compare what is in Fedora already with what the data would store there."""
 
-import re
 from collections.abc import Iterable, Iterator
+from urllib.parse import quote, unquote
 
 import rdflib
 
@@ -42,7 +42,12 @@ def difference(client: Client, resource: Resource, planned: set[str], ignored: I
             return found
     if extra := resource.model == DIRECT and sorted(set(values.get(CONTAINS, ())) - planned):
         return f"also contains {extra[0]}"
-    changed = {(str(predicate), value) for _, predicate, value in stored ^ _parsed(resource.statements)}
+    expected = _parsed(resource.statements)
+    if resource.upload:
+        # Fedora 6.1 serves every statement in a File's description as if it were about the File.
+        file = rdflib.URIRef(resource.address)
+        stored, expected = ({(file, *triple[1:]) for triple in triples} for triples in (stored, expected))
+    changed = {(str(predicate), value) for _, predicate, value in stored ^ expected}
     names = sorted({name for name, value in changed if name not in skipped and not is_written_by_fedora(name, value)})
     return f"differs in {', '.join(f'<{name}>' for name in names)}" if names else None
 
@@ -75,10 +80,13 @@ def _parsed(statements: list[Statement]) -> _Triples:
 
 
 def _triples(text: bytes, syntax: str) -> _Triples:
-    """Parse RDF so that two spellings of one value are equal. Fedora percent-encodes the commas in a fragment."""
+    """Parse RDF so that two spellings of one value are equal. Fedora percent-encodes the punctuation in a fragment."""
 
     def plain(term: rdflib.term.Node) -> rdflib.term.Node:
-        return rdflib.URIRef(re.sub("%2[Cc]", ",", term)) if isinstance(term, rdflib.URIRef) else term
+        if not isinstance(term, rdflib.URIRef) or "#" not in term:
+            return term
+        whole, _, fragment = term.partition("#")
+        return rdflib.URIRef(f"{whole}#{quote(unquote(fragment))}")
 
     graph = rdflib.Graph().parse(data=text, format=syntax)
     return {(plain(subject), predicate, plain(value)) for subject, predicate, value in graph}

@@ -29,19 +29,30 @@ class Descriptions:
 
     def add_all(self) -> None:
         layout = self._layout
+        by_address = {resource.address: resource for resource in layout.placed.values()}
         for iri, resource in layout.placed.items():
-            order = layout.late_orders.get(iri)
-            for statement in self.about(iri, resource.address):
-                is_end = statement[0] == resource.address and statement[1] in (FIRST, LAST)
-                (order.ends if order and is_end else resource.statements).append(statement)
+            order, host, blanks = layout.late_orders.get(iri), resource, f"{resource.address}#"
+            # Fedora 6.1 serves every statement in a File's description as if it were about the File. So its holder
+            # takes the statements about other things, unless the File's own ACL has to protect them.
+            if resource.model == BINARY and not layout.graph.subjects(ACL + "accessTo", iri):
+                holder, _, name = resource.address.rpartition("/files/")
+                host, blanks = by_address[holder], f"{holder}#{name}-"
+            for statement in self.about(iri, resource.address, blanks):
+                if statement[0] != resource.address:
+                    host.statements.append(statement)
+                elif order and statement[1] in (FIRST, LAST):
+                    order.ends.append(statement)
+                else:
+                    resource.statements.append(statement)
 
-    def about(self, iri: str, address: str) -> Iterator[Statement]:
+    def about(self, iri: str, address: str, blanks: str) -> Iterator[Statement]:
+        """Yield the statements about a resource and what it embeds. Blank nodes get IRIs that start with `blanks`."""
         subjects, queue = {iri: address}, [iri]
         for subject in queue:
             for predicate, value in self._kept(subject):
                 if isinstance(value, str) and value not in subjects and self._is_embedded(predicate, value):
                     # Fedora would give a blank node a random IRI, which no later run could compare.
-                    blank = f"{address}{'-' if '#' in address else '#'}node{len(subjects)}"
+                    blank = f"{blanks}node{len(subjects)}"
                     subjects[value] = blank if value.startswith("_:") else self._moved(value)
                     self.embedded.add(value)
                     queue.append(value)

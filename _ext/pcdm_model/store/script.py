@@ -26,6 +26,10 @@ absent() {{
   status=$(call --head -o /dev/null -w '%{{http_code}}' -H "Atomic-ID: $TX" "$1") || exit 1
   case $status in 404) ;; 200) return 1 ;; *) fail "Fedora answered $status to HEAD $1" ;; esac
 }}
+restricted() {{
+  status=$(curl -q --silent --show-error --head -o /dev/null -w '%{{http_code}}' -H "Atomic-ID: $TX" "$1")
+  case $status in 3?? | 4??) ;; *) fail "Fedora answered $status to the public at $1, in spite of its ACL" ;; esac
+}}
 begin() {{
   TX=$(call --fail -X POST -o /dev/null -D - "$TRANSACTIONS" | tr -d '\\r' | sed -n 's/^[Ll]ocation: //p')
   [ -n "$TX" ] || fail "Fedora began no transaction at $TRANSACTIONS"
@@ -49,6 +53,7 @@ def script(parts: Iterable[Part], base: str) -> Iterator[str]:
     for part in parts:
         yield f"\n# {printable(part.label, strict=True)}\nbegin\nif absent {quote(part.address)}; then\n"
         yield from map(_command, requests_for(part))
+        yield from (f"  restricted {quote(address)}\n" for address in part.restricted)
         yield "fi\n"
         for proxy in part.member_proxies:
             yield f"if absent {quote(proxy.address)}; then\n{''.join(map(_command, creation(proxy)))}fi\n"
