@@ -68,6 +68,11 @@ REFUSED = {
     "a shared File": (ONE + work("two").replace("two.png", "one.png"), "one.png"),
     "a blank page": (ONE.replace("ex:onePage", "_:page"), "is a blank node"),
     "a stray resource": (ONE + 'ex:note rdfs:label "Note" .', "would not be stored"),
+    "a File that is only mentioned": (
+        ONE + "ex:one dc:source ex:scan . ex:holder pcdm:hasFile ex:scan . ex:one dc:relation ex:holder ."
+        'ex:scan a pcdm:File, ldp:NonRDFSource ; ebucore:hasMimeType "image/png" .',
+        "ex:scan is no part of a Work",
+    ),
     "an embargo with no rule": (ONE + f"{IMAGE} {EMBARGO} .", "would be public in Fedora, but it is under an embargo"),
     "an embargo with a public rule": (ONE + f"{IMAGE} {EMBARGO} ." + rule(IMAGE, agent=PUBLIC), "would be public"),
     "a rule that is not inherited": (ONE + rule("ex:one"), "add acl:default ex:one"),

@@ -6,6 +6,7 @@ from urllib.parse import quote, unquote
 import rdflib
 
 from ..exports.checksums import mismatched, parse_checksum
+from ..progress import progress
 from ..vocabulary import CONTAINS, FIRST, LAST, LDP, PREMIS
 from .client import Client, StoreError
 from .descriptions import FROM_UPLOAD, is_written_by_fedora
@@ -18,7 +19,7 @@ _Triples = set[tuple[rdflib.term.Node, rdflib.term.Node, rdflib.term.Node]]
 def differences(client: Client, part: Part, *, has_late_order: bool) -> Iterator[str]:
     """Yield a line for each resource of a stored part that is not as the data describes it."""
     addresses = {resource.address for resource in part.resources}
-    for resource in (*part.access_lists, *part.resources):
+    for resource in progress([*part.access_lists, *part.resources], f"Comparing {part.label}", "resource"):
         ignored = (FIRST, LAST) if has_late_order and resource.address == part.address else ()
         if found := difference(client, resource, addresses, ignored):
             yield f"{resource.address} {found}"
@@ -45,11 +46,14 @@ def difference(client: Client, resource: Resource, planned: set[str], ignored: I
     expected = _parsed(resource.statements)
     if resource.upload:
         # Fedora 6.1 serves every statement in a File's description as if it were about the File.
-        file = rdflib.URIRef(resource.address)
-        stored, expected = ({(file, *triple[1:]) for triple in triples} for triples in (stored, expected))
+        stored, expected = _all_about(resource.address, stored), _all_about(resource.address, expected)
     changed = {(str(predicate), value) for _, predicate, value in stored ^ expected}
     names = sorted({name for name, value in changed if name not in skipped and not is_written_by_fedora(name, value)})
     return f"differs in {', '.join(f'<{name}>' for name in names)}" if names else None
+
+
+def _all_about(address: str, triples: _Triples) -> _Triples:
+    return {(rdflib.URIRef(address), predicate, value) for _, predicate, value in triples}
 
 
 def _upload_difference(upload: Upload, values: dict[str, list[str]]) -> str | None:

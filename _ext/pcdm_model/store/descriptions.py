@@ -86,10 +86,14 @@ class Descriptions:
         layout, stated = self._layout, self._stated
         repository = layout.repository
         for iri in stated.resources():
-            if iri in layout.placed or iri in self.embedded or iri in repository.links.member_proxies:
+            # A File or a page cannot be embedded, since it would lose its bytes.
+            is_embedded = iri in self.embedded and repository.kind(iri) == PcdmKind.OTHER
+            if iri in layout.placed or is_embedded or iri in repository.links.member_proxies:
                 continue
             is_container = repository.kind(iri) == PcdmKind.CONTAINER or not any(self._kept(iri))
             is_rule = any(predicate.startswith(ACL) for predicate in stated.properties(iri))
             if not is_container and not is_rule:
-                hint = "link to it from a Work, a Collection or one of their parts, or remove it"
+                hint = (
+                    "remove it, or link to it from what is stored; a page needs pcdm:hasMember, and a File pcdm:hasFile"
+                )
                 layout.refuse(iri, "is no part of a Work or a Collection, so it would not be stored", hint)
