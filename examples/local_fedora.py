@@ -1,6 +1,6 @@
 """Run a Fedora that only this machine can reach, for trying the guidelines out. It needs Java 11 or later, and Maven.
 
-    python local_fedora.py FOLDER [--port 8080]
+    python local_fedora.py FOLDER [--port 8080] [--cors ORIGIN]
 
 FOLDER gets the repository's data, its log, and a file called netrc with the administrator's login. Ctrl-C stops it.
 """
@@ -25,6 +25,7 @@ from xml.sax.saxutils import escape
 VERSION = os.environ.get("FEDORA_VERSION", "6.1.0")
 FEDORA = f"org.fcrepo:fcrepo-webapp:{VERSION}:war"
 JETTY = "org.eclipse.jetty:jetty-runner:9.4.57.v20241219:jar"
+CORS_FILTER = "org.eclipse.jetty:jetty-servlets:9.4.57.v20241219:jar"
 DOWNLOADS = Path(os.environ.get("FEDORA_DOWNLOADS", Path(__file__).parents[1] / ".fedora"))
 ADMINISTRATOR = "fedoraAdmin"
 LOGINS = """<?xml version="1.0"?>
@@ -34,6 +35,14 @@ LOGINS = """<?xml version="1.0"?>
     <Set name="name">fcrepo</Set><Set name="config">{users}</Set>
   </New></Arg></Call>
 </Configure>
+"""
+CORS_SETTINGS = """<filter>
+  <filter-name>cors</filter-name><filter-class>org.eclipse.jetty.servlets.CrossOriginFilter</filter-class>
+  <init-param><param-name>allowedOrigins</param-name><param-value>{origin}</param-value></init-param>
+  <init-param><param-name>allowedMethods</param-name><param-value>GET,HEAD</param-value></init-param>
+  <init-param><param-name>allowCredentials</param-name><param-value>false</param-value></init-param>
+</filter>
+<filter-mapping><filter-name>cors</filter-name><url-pattern>/rest/*</url-pattern></filter-mapping>
 """
 
 
@@ -62,12 +71,16 @@ def download(coordinates: str) -> Path:
     return path
 
 
-def unpack(home: Path, *, public: bool) -> Path:
+def unpack(home: Path, *, public: bool, cors: str | None = None) -> Path:
     """Unpack Fedora. As shipped it asks everyone to log in. If `public`, access rules decide who may read."""
     with zipfile.ZipFile(download(FEDORA)) as war:
         war.extractall(webapp := home / "webapp")
+    settings = webapp / "WEB-INF/web.xml"
+    if cors:
+        # Fedora sends no CORS headers itself, so Jetty's filter goes in front of Fedora's own.
+        cors_settings = CORS_SETTINGS.format(origin=escape(cors.rstrip("/")))
+        settings.write_text(settings.read_text().replace("<filter>", f"{cors_settings}<filter>", 1))
     if public:
-        settings = webapp / "WEB-INF/web.xml"
         settings.write_text(re.sub(r"<http-method>(GET|HEAD)</http-method>", "", settings.read_text()))
     return webapp
 
@@ -85,8 +98,12 @@ def running(
     public: bool = True,
     users: Mapping[str, str] | None = None,
     settings: Mapping[str, str] | None = None,
+    cors: str | None = None,
 ) -> Iterator[tuple[str, subprocess.Popen[bytes]]]:
-    """Start Fedora, and yield its address and its process. `users` has the password of each ordinary user."""
+    """Start Fedora, and yield its address and its process. `users` has the password of each ordinary user.
+
+    Web pages from the origin `cors`, such as a viewer, may read what is public.
+    """
     try:
         socket.create_server(("127.0.0.1", port)).close()
     except OSError as error:
@@ -110,7 +127,9 @@ def running(
     # Without the optimising compiler, it starts in half the time.
     command = ["java", "-XX:TieredStopAtLevel=1", *(f"-D{name}={value}" for name, value in properties.items())]
     command += ["-jar", str(download(JETTY)), "--host", "127.0.0.1", "--port", str(port)]
-    command += ["--config", str(home / "logins.xml"), "--path", "/fcrepo", str(unpack(home, public=public))]
+    if cors:
+        command += ["--jar", str(download(CORS_FILTER))]
+    command += ["--config", str(home / "logins.xml"), "--path", "/fcrepo", str(unpack(home, public=public, cors=cors))]
     with (home / "fedora.log").open("w") as log:
         try:
             process = subprocess.Popen(command, cwd=home, stdout=log, stderr=log)
@@ -144,10 +163,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--port", type=int, default=8080)
+    parser.add_argument("--cors", metavar="ORIGIN", help="let web pages from this origin read what is public")
     options = parser.parse_args()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        with suppress(KeyboardInterrupt), running(options.folder, options.port) as (address, process):
+        with (
+            suppress(KeyboardInterrupt),
+            running(options.folder, options.port, cors=options.cors) as (address, process),
+        ):
             print(f"Fedora {VERSION} is at {address}, and its login is in {options.folder / 'netrc'}", flush=True)
             process.wait()
     except CannotStart as error:
