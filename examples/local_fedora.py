@@ -63,7 +63,7 @@ def download(coordinates: str) -> Path:
             f"-DoutputDirectory={path.parent}",
         ]
         try:
-            done = subprocess.run(command, capture_output=True, text=True)
+            done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True)
         except FileNotFoundError as error:
             raise CannotStart("Maven is needed to download Fedora: install it, so that mvn is on the path") from error
         if done.returncode:
@@ -132,7 +132,7 @@ def running(
     command += ["--config", str(home / "logins.xml"), "--path", "/fcrepo", str(unpack(home, public=public, cors=cors))]
     with (home / "fedora.log").open("w") as log:
         try:
-            process = subprocess.Popen(command, cwd=home, stdout=log, stderr=log)
+            process = subprocess.Popen(command, cwd=home, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
         except FileNotFoundError as error:
             raise CannotStart("Java is needed to run Fedora: install Java 11 or later") from error
     try:

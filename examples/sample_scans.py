@@ -9,7 +9,7 @@ import sys
 import zlib
 from pathlib import Path
 
-PAPER, INK = b"\xee", b"\x30"
+PAPER, INK = b"\xff", b"\x30"
 COLUMNS, ROWS, DOT = 21, 30, 20
 # Each digit is five rows of three dots, and each row is one octal digit.
 DIGITS = ["75557", "26227", "71747", "71717", "55711", "74717", "74757", "71111", "75757", "75717"]
