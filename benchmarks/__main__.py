@@ -58,8 +58,9 @@ def growth(case: str, small: Command, large: Command, target: float | None) -> f
 
 
 class Bench:
-    def __init__(self, scratch: Path, rounds: int, export: int) -> None:
+    def __init__(self, scratch: Path, rounds: int, export: int, pages: int, megabytes: int) -> None:
         self.scratch, self.rounds, self.export = scratch, rounds, export
+        self.pages, self.megabytes = pages, megabytes
 
     def site(self, kind: str, examples: int) -> Path:
         folder = self.scratch / f"{kind}-{examples}"
@@ -200,19 +201,46 @@ class Bench:
             "ms",
         )
 
+    def store(self) -> None:
+        from .store import EmptyFedora, write_book
+
+        with EmptyFedora(self.scratch / "fedora") as fedora:
+            # A child's peak is never below this process's own, so it is measured before the long book is generated.
+            small, large = (
+                run_with_peak(fedora.store(write_book(self.scratch / name, 1, megabytes * 10**6)))[1]
+                for name, megabytes in (("small-file", 1), ("large-file", self.megabytes))
+            )
+            row(
+                f"Peak memory of `store` with a file of {self.megabytes:,} MB, against 1 MB",
+                [large],
+                [small],
+                1.1,
+                "MB",
+            )
+            book = write_book(self.scratch / "book", self.pages)
+            times = in_turn({"store": fedora.store(book), "script": fedora.printed_script(book)}, self.rounds)
+            row(f"`store` of {self.pages:,} pages, against its own printed script", times["store"], times["script"], 1)
+
 
 def main() -> None:
     groups = ["builds", "obvious", "scale", "command", "books", "queries", "audit", "editor"]
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description="Print times and ratios as a table.")
-    parser.add_argument("--only", choices=groups, action="append", help="run just this group; may be repeated")
+    parser.add_argument(
+        "--only",
+        choices=[*groups, "store"],
+        action="append",
+        help="run just this group; may be repeated. store needs Java and Maven, and runs only if it is named",
+    )
     parser.add_argument("--rounds", type=int, default=6, help="more give a narrower interval (default: 6)")
     parser.add_argument("--export", type=int, default=100_000, help="resources to audit (default: 100000)")
+    parser.add_argument("--pages", type=int, default=1000, help="pages of the book to store (default: 1000)")
+    parser.add_argument("--megabytes", type=int, default=2000, help="size of the large file to store (default: 2000)")
     options = parser.parse_args()
     compileall.compile_dir(ROOT / "_ext", quiet=1)  # As pip does for the packages that we are compared with.
     print(f"{os.cpu_count()} cores, {platform.machine()}, {platform.system()}, Python {platform.python_version()}\n")
     print("| Case | Measured | Against | Ratio | 95% interval | Target |\n| --- | --- | --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(Path(scratch), options.rounds, options.export)
+        bench = Bench(Path(scratch), options.rounds, options.export, options.pages, options.megabytes)
         for group in options.only or groups:
             getattr(bench, group)()
 

@@ -1,9 +1,12 @@
-"""The benchmark's arithmetic. Nothing is timed here."""
+"""The benchmark's arithmetic and input. Nothing is timed here."""
 
 import pytest
 
 from benchmarks.__main__ import row
 from benchmarks.measure import ratio_of
+from benchmarks.store import write_book
+from pcdm_model import cli
+from tests.support import run_command
 
 
 def test_a_slow_spell_that_falls_on_both_commands_moves_no_ratio():
@@ -20,3 +23,9 @@ def test_the_interval_of_the_median(rounds, interval):
 def test_a_target_is_met_only_if_the_whole_interval_meets_it(capsys, target, verdict):
     row("case", [1, 2, 3, 4, 5, 6], [1] * 6, target)
     assert capsys.readouterr().out.endswith(f"| 3.50 | 1.00 to 6.00 | {verdict} |\n")
+
+
+def test_the_book_to_store_is_valid_and_has_the_sizes_that_were_asked_for(tmp_path):
+    ran = run_command("audit", write_book(tmp_path, 3, 100_000) / "book.ttl", "--strict", main=cli.main)
+    assert (ran.status, "1 Work, 3 pages, 6 Files" in ran.out) == (0, True), ran.out
+    assert (tmp_path / "scans/book/page-1.png").stat().st_size == 100_000
