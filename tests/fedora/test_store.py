@@ -1,6 +1,7 @@
 """`pcdm-model store` against a real Fedora."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -163,6 +164,20 @@ def test_access_rules_are_in_force_at_the_commit(delegated, tmp_path, monkeypatc
     assert (ran.status, seen) == (0, {404, 403}), ran.out + ran.err
     statuses = [fedora.session(name).get(f"{root}/{IMAGE}").status_code for name in (None, "reader", "archivist")]
     assert (statuses, fedora.session(None).get(f"{root}/objects/two").status_code) == ([403, 403, 200], 200)
+
+
+def test_no_version_of_a_restricted_work_is_public(fedora, root, tmp_path):
+    """Fedora lets a version inherit no ACL from a container."""
+    assert store(*write_data(tmp_path, RESTRICTED), "--to", root).status == 0
+    page = "objects/one/pages/onePage"
+    for path in ("objects/one", "objects/one/pages", page, IMAGE, f"{IMAGE}/fcr:metadata"):
+        listing = fedora.session().get(f"{root}/{path}/fcr:versions", headers={"Accept": "application/link-format"})
+        versions = re.findall(r"<([^>]*/fcr:versions/\d+)>", listing.text)
+        assert versions, path
+        for address in (*versions, f"{root}/{path}"):
+            statuses = [fedora.session(user).get(address).status_code for user in (None, "reader", "archivist")]
+            assert statuses == [403, 403, 200], address
+        assert fedora.session(None).get(f"{root}/{path}/fcr:versions").status_code == 403
 
 
 def test_nothing_restricted_is_committed_where_no_acl_is_enforced(careless, tmp_path, monkeypatch):

@@ -31,6 +31,7 @@ class AccessLists:
                     self._rules.setdefault(holder, []).append(iri)
         for holder in self._rules:
             self._add(holder)
+        self._protect_versions()
         if len(layout.faults) == faults_before:
             self._refuse_exposed(Access(layout.repository.context, now))
 
@@ -58,6 +59,23 @@ class AccessLists:
     def _add(self, holder: str) -> None:
         layout, rules = self._layout, self._layout.repository.sorted(self._rules[holder])
         resource, part = layout.placed[holder], layout.part_of[holder]
+        part.access_lists.append(self._access_list(resource, rules, holder))
+        if not any(map(self._lets_anyone_read, rules)):
+            part.restricted.append(resource.address)
+            if resource.model != BINARY:
+                self._refuse_open_contents(holder)
+
+    def _protect_versions(self) -> None:
+        """Give each resource that inherits a restriction a copy of it, since its versions inherit no ACL."""
+        for part in self._layout.parts:
+            for resource in part.resources:
+                if self._iri_at.get(resource.address) not in self._rules:
+                    holder, rules = self._rules_in_force(resource)
+                    if rules and not any(map(self._lets_anyone_read, rules)):
+                        part.access_lists.append(self._access_list(resource, rules, holder))
+
+    def _access_list(self, resource: Resource, rules: list[str], holder: str) -> Resource:
+        """Return an ACL for a resource, with rules that the data gives to `holder`."""
         acl = Resource(f"{resource.address}/fcr:acl", ACCESS_LIST)
         for number, rule in enumerate(rules, 1):
             # The number keeps two rules of one name apart. Merged, each agent would get the modes of both.
@@ -66,11 +84,7 @@ class AccessLists:
             acl.statements += [(address, _DEFAULT, resource.address)] if self._passes_down(rule, holder) else []
             about = self._descriptions.about(rule, address, f"{address}-")
             acl.statements += [item for item in about if item[1] not in (_ACCESS_TO, _DEFAULT)]
-        part.access_lists.append(acl)
-        if not any(map(self._lets_anyone_read, rules)):
-            part.restricted.append(resource.address)
-            if resource.model != BINARY:
-                self._refuse_open_contents(holder)
+        return acl
 
     def _refuse_open_contents(self, holder: str) -> None:
         layout, repository = self._layout, self._layout.repository
@@ -91,13 +105,16 @@ class AccessLists:
 
     def _would_be_public(self, iri: str) -> bool:
         resource = self._layout.placed.get(iri)
-        for address in with_ancestors(resource.address) if resource else ():
-            holder = self._iri_at.get(address, "")
-            if rules := [
-                rule for rule in self._rules.get(holder, ()) if holder == iri or self._passes_down(rule, holder)
-            ]:
-                return any(map(self._lets_anyone_read, rules))
-        return True
+        rules = self._rules_in_force(resource)[1] if resource else []
+        return not rules or any(map(self._lets_anyone_read, rules))
+
+    def _rules_in_force(self, resource: Resource) -> tuple[str, list[str]]:
+        """Return the IRI of the nearest resource with rules that reach this one, and those rules."""
+        for address in with_ancestors(resource.address):
+            holder, is_own = self._iri_at.get(address, ""), address == resource.address
+            if rules := [rule for rule in self._rules.get(holder, ()) if is_own or self._passes_down(rule, holder)]:
+                return holder, self._layout.repository.sorted(rules)
+        return "", []
 
     def _passes_down(self, rule: str, holder: str) -> bool:
         return holder in self._graph.links(rule, _DEFAULT)

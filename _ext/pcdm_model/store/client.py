@@ -16,7 +16,7 @@ _PASSING = (HTTPStatus.BAD_GATEWAY, HTTPStatus.SERVICE_UNAVAILABLE, HTTPStatus.G
 _ADVICE = {
     401: f"give a login that Fedora accepts, in ~/.netrc or in {USER} and {PASSWORD}",
     403: "this login may not do that; use an administrator's, or ask for acl:Read, acl:Write and acl:Control there",
-    409: "if another transaction holds it, run this again after that ends or expires (three minutes by default)",
+    409: "if another transaction holds it, run this again after that ends or expires",
     410: "the tombstone of a deleted resource blocks the address; use another IRI, or purge it with DELETE {tombstone}",
     412: "another client has just stored it; run this again to compare it with the data",
     413: "raise the limit on the size of a request, in Fedora's servlet container or in the proxy in front of it",
