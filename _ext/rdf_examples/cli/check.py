@@ -56,8 +56,9 @@ def check(options: Namespace) -> int:
 
 def _addressed(report: Report, options: Namespace) -> Report:
     """Make hints name flags. With --conf, findings name settings instead, so that the build sees the fix too."""
-    with_flags = report.addressed_to(Audience.COMMAND)
-    return replace(with_flags, findings=report.findings) if options.conf else with_flags
+    if options.conf:
+        return replace(report, not_checked=[item.addressed_to(Audience.COMMAND) for item in report.not_checked])
+    return report.addressed_to(Audience.COMMAND)
 
 
 def _stream(options: Namespace) -> TextIO:

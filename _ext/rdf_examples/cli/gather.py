@@ -61,9 +61,7 @@ def gather(options: Namespace) -> Found:
     markup = {path: kind for path, kind in kinds.items() if isinstance(kind, Markup)}
     read |= _read_pages(markup, folders, found.settings, flags)
     found.pages = [read[path] for path in listed.paths if path in read]
-    # Shapes and vocabularies are data too, but only if they are named as that.
-    named = {str(Path(path).resolve()) for path in arguments}
-    covered = covered_files(found.pages, Settings()) | (covered_files([], found.settings) - named)
+    covered = covered_files(found.pages, found.settings, (str(Path(path).resolve()) for path in arguments))
     _read_data(found, {path: kind for path, kind in kinds.items() if path not in read}, covered, arguments)
     if "-" in options.paths:
         found.files.append(inputs.read_stdin(settings.max_size))

@@ -48,9 +48,12 @@ class Checked:
     validated: list[Validated] = field(default_factory=list)
 
 
-def covered_files(pages: Iterable[Page], settings: Settings) -> set[str]:
-    """Return the files that are not loose: those that a page includes, and the shapes and vocabularies."""
-    given = {file.path for file in settings.shapes + settings.vocabularies}
+def covered_files(pages: Iterable[Page], settings: Settings, named: Iterable[str] = ()) -> set[str]:
+    """Return the files that are not loose: those that a page includes, and the shapes and vocabularies.
+
+    A shapes or vocabulary file is data too if it is among the paths that were `named` to be checked.
+    """
+    given = {file.path for file in settings.shapes + settings.vocabularies}.difference(named)
     return given.union(*({*page.skipped_files, *(entry.example.path for entry in page.entries)} for page in pages))
 
 
