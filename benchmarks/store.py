@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import shutil
-import socket
 import subprocess
 import sys
 from contextlib import ExitStack
@@ -37,9 +36,7 @@ class EmptyFedora(ExitStack):
 
     def __init__(self, home: Path) -> None:
         super().__init__()
-        self.home = home
-        with socket.create_server(("127.0.0.1", 0)) as probe:
-            self.port = probe.getsockname()[1]
+        self.home, self.port = home, local_fedora.free_port()
         # Older versions of curl ignore NETRC, and look only in the home folder.
         self.logged_in = ["env", "FEDORA_USER=", "FEDORA_PASSWORD=", f"HOME={home}", f"NETRC={home / '.netrc'}"]
 

@@ -85,6 +85,11 @@ def unpack(home: Path, *, public: bool, cors: str | None = None) -> Path:
     return webapp
 
 
+def free_port() -> int:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
 def write_private(path: Path, text: str) -> None:
     path.touch(mode=0o600)
     path.write_text(text)

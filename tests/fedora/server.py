@@ -3,7 +3,6 @@
 import netrc
 import secrets
 import shutil
-import socket
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,11 +11,6 @@ import requests
 
 from examples import local_fedora
 from tests.support import lacking
-
-
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return probe.getsockname()[1]
 
 
 @dataclass
@@ -57,5 +51,5 @@ def started(home, users=("reader", "archivist"), **options):
     if not (shutil.which("java") and shutil.which("mvn")):
         lacking("there is no Java or no Maven: install default-jre-headless and maven")
     passwords = {name: secrets.token_urlsafe() for name in users}
-    with local_fedora.running(home, free_port(), users=passwords, **options) as (url, process):
+    with local_fedora.running(home, local_fedora.free_port(), users=passwords, **options) as (url, process):
         yield Fedora(url, home.resolve(), process.pid, passwords)

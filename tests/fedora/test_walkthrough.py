@@ -20,7 +20,7 @@ import pytest
 from playwright.sync_api import expect
 
 from examples import local_fedora, sample_scans
-from tests.fedora.server import free_port
+from examples.local_fedora import free_port
 from tests.manual import blocks
 from tests.support import ROOT, lacking
 
