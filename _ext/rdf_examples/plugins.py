@@ -66,7 +66,8 @@ class Context:
         token = token or document.mention_of(subject)
         token = token or next((use.token for use in document.uses if use.iri == subject), None)
         start, end = (token.start, token.end) if token else (0, 1)
-        return Fault(code, message, start, end, hint, severity, resource=subject)
+        statement = (subject, predicate) if predicate else None
+        return Fault(code, message, start, end, hint, severity, resource=subject, statement=statement)
 
 
 class Item(NamedTuple):

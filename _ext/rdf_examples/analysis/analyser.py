@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -169,7 +169,15 @@ class Analyser:
         return parse(content.text, base or settings.base, prefixes, content.preamble, may_be_sketch=may_be_sketch)
 
     def token_faults(self, document: Document, content: Content) -> list[Fault]:
-        return check_statements(CheckInput(document, self.catalogue, dict(content.nearby), content.vouched))
+        faults = check_statements(CheckInput(document, self.catalogue, dict(content.nearby), content.vouched))
+        # After a syntax error, a statement's subject is a guess.
+        statements = document.statements if faults and document.is_whole else ()
+        at = {
+            token.start: (item.subject, item.predicate)
+            for item in statements
+            for token in (item.predicate_token, item.object_token)
+        }
+        return [replace(fault, statement=at[fault.start]) if fault.start in at else fault for fault in faults]
 
     def _check(self, work: _Work) -> None:
         work.add(check_not_empty(work.content))

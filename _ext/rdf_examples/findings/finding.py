@@ -44,6 +44,8 @@ class Fault:
     cause: str | None = None
     # The anchor of its row in the property tables.
     row: str | None = None
+    # The subject and the property of the statement that is at fault, if they are known.
+    statement: tuple[str, str] | None = field(default=None, compare=False)
 
     @property
     def names(self) -> tuple[str | None, ...]:

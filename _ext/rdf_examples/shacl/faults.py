@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from ..findings import Code, Fault, Message
 from ..formats.turtle import Document
@@ -51,9 +52,8 @@ def faults_of(
         severity, resource = result.shape.severity, focus if isinstance(focus, str) else None
         cause = _cause(result, text, wording) if stated else text
         row = row_broken(profile, evaluator, explainer.chain(result)) if profile else None
-        return Fault(
-            Code.SHAPE, message, *span, hint, severity, rule.id, resource, rule_name=rule.name, cause=cause, row=row
-        )
+        fault = Fault(Code.SHAPE, message, *span, hint, severity, rule.id, resource, rule_name=rule.name)
+        return replace(fault, cause=cause, row=row, statement=explanation.statement and explanation.statement[:2])
 
     def explained(portion: Sequence[ValidationResult]) -> list[tuple[Fault, Explanation]]:
         explanations = list(map(explainer.explain, portion))
