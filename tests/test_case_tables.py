@@ -4,7 +4,7 @@ import pytest
 
 from tests.support import assert_case, case_rows
 
-TABLES = ("adoption", "mistakes", "shacl", "repositories", "sketches", "platforms", "verdicts", "profiles")
+TABLES = ("adoption", "mistakes", "shacl", "repositories", "sketches", "platforms", "verdicts", "profiles", "access")
 
 
 @pytest.mark.parametrize(

@@ -48,7 +48,7 @@ def refusal():
 def manifest(name):
     convert()
     ran = run_command("manifest", "batch.ttl", "--resource", f"https://example.org/{name}", main=cli.main)
-    assert (ran.status, ran.err) == (0, "")
+    assert (ran.status, ran.err.count("\n"), "assumed to be public" in ran.err) == (0, 1, True)
     return json.loads(ran.out)
 
 

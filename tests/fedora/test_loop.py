@@ -78,7 +78,10 @@ def test_the_ocfl_folder_passes_the_audit(stored):
 
 @pytest.mark.parametrize("recipe", RECIPES)
 def test_the_ocfl_folder_gives_the_recipes_manifests(read_back, recipe, tmp_path):
-    expected = sorted(map(without_addresses, documents(RECIPES[recipe], tmp_path).values()))
+    # As in a whole export, the root shows that Fedora's default ACL applies to whatever has no other.
+    root = tmp_path / "root.ttl"
+    root.write_text("<https://repo.example.org/> a <http://fedora.info/definitions/v4/repository#RepositoryRoot> .")
+    expected = sorted(map(without_addresses, documents([*RECIPES[recipe], root], tmp_path / "iiif").values()))
     found = (document for iri, document in read_back.items() if iri.startswith(f"info:fedora/{recipe}/"))
     assert expected
     assert "\n".join(sorted(map(without_addresses, found))) == "\n".join(expected)

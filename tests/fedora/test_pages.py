@@ -115,11 +115,12 @@ def book(admin):
 
 
 @pytest.fixture
-def command(admin, tmp_path):
+def command(fedora, admin, tmp_path):
     """A function that runs pcdm-model on what Fedora now holds."""
+    root = triples_of(f"<{fedora.url}/> a <http://fedora.info/definitions/v4/repository#RepositoryRoot> .")
 
     def run(name, *options):
-        (tmp_path / "export.nt").write_text(n_triples(admin.read_all()))
+        (tmp_path / "export.nt").write_text(n_triples(admin.read_all() | root))
         return run_command(name, tmp_path / "export.nt", *options, main=main)
 
     return run

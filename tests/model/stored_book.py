@@ -6,6 +6,7 @@ from urllib.parse import urldefrag
 
 from pyoxigraph import Literal, NamedNode, RdfFormat, Store, Triple, parse, serialize
 
+from pcdm_model.platforms import fedora
 from tests.support import ROOT
 
 EXAMPLES = ROOT / "examples"
@@ -81,6 +82,7 @@ def _apply(resources, method, address, headers, body):
 def export(resources, path):
     """With containment and no membership, as Fedora's export tool writes by default."""
     triples = [triple for statements in resources.values() for triple in statements]
+    triples.append(Triple(NamedNode("https://repo.example.org/"), TYPE, NamedNode(fedora.ROOT)))
     for name in resources:
         if (parent := name.rpartition("/")[0]) in resources and not name.endswith("/fcr:acl"):
             triples.append(Triple(NamedNode(parent), NamedNode(LDP + "contains"), NamedNode(name)))

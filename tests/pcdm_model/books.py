@@ -6,6 +6,9 @@ from pcdm_model.cli import main
 from tests.support import run_command, with_its_prefixes
 
 TITLE = 'ex:book dc:title "Book"@en .'
+# An ACL that lets the public read everything under http://example.org/.
+ALL_PUBLIC = """<http://example.org/fcr:acl#all> a acl:Authorization ; acl:agentClass foaf:Agent ; acl:mode acl:Read ;
+    acl:accessTo <http://example.org/> ; acl:default <http://example.org/> ."""
 
 
 def chain(within, members):

@@ -2,16 +2,18 @@
 
 import csv
 import json
+import re
 
 import pytest
 
 from pcdm_model.cli import main
+from tests.pcdm_model.books import ALL_PUBLIC
 from tests.support import run_command, with_prefixes
 
 BASE = "https://example.org/iiif/"
 PUBLIC = "acl:mode acl:Read ; acl:agentClass foaf:Agent"
 SHELF = 'ex:shelf a pcdm:Collection ; dc:title "shelf" ; pcdm:hasMember ex:a, ex:b .'
-CLOSED = '[] acl:accessTo ex:b ; acl:mode acl:Read ; acl:agent "staff" .'
+CLOSED = ALL_PUBLIC + '[] acl:accessTo ex:b ; acl:mode acl:Read ; acl:agent "staff" .'
 
 
 def work(title, iri=None, size="ebucore:width 4 ; ebucore:height 6"):
@@ -106,9 +108,11 @@ def test_a_folder_that_cannot_be_made_is_one_line(site):
 
 
 INHERITED = f"""<http://example.org/rest> ldp:contains <http://example.org/rest/a>, <http://example.org/rest/b> .
-<http://example.org/rest/fcr:acl#all> acl:default <http://example.org/rest> ; {PUBLIC} .
-ex:aPage ex:p 1 ."""
-IN_FEDORA = [work(name, f"<http://example.org/rest/{name}>") for name in "ab"]
+<http://example.org/rest/fcr:acl#all> a acl:Authorization ; acl:accessTo <http://example.org/rest> ;
+    acl:default <http://example.org/rest> ; {PUBLIC} ."""
+IN_FEDORA = [
+    re.sub(r"ex:([ab])(Page|Image)", r"<rest/\1/\2>", work(name, f"<http://example.org/rest/{name}>")) for name in "ab"
+]
 OWN_RULES = f"[] acl:accessTo ex:a, ex:aPage ; {PUBLIC} ."
 EMBARGO = "ex:b <http://projecthydra.org/ns/auth/acl#hasEmbargo> ex:embargo ."
 ERROR_PAGE = "502 Bad Gateway"
@@ -122,7 +126,7 @@ ERROR_PAGE = "502 Bad Gateway"
         ([work("a"), work("b")], "c.ttl", "@prefix acl: <http://www.w3.org/ns/auth/acl#> . [] acl:acc", ""),
         ([work("a"), work("b"), OWN_RULES], "c.ttl", ERROR_PAGE, "a"),
         ([work("a"), work("b"), EMBARGO], "c.ttl", ERROR_PAGE, "a"),
-        ([work("a"), work("b"), "ex:b acl:accessControl ex:list ."], "c.ttl", ERROR_PAGE, "a"),
+        ([work("a"), work("b"), OWN_RULES, "ex:b acl:accessControl ex:list ."], "c.ttl", ERROR_PAGE, "a"),
         ([*IN_FEDORA, INHERITED], "rest/b/fcr%3Aacl.ttl", ERROR_PAGE, "a"),
         ([*IN_FEDORA, INHERITED], "rest/c.ttl", ERROR_PAGE, "ab"),
         ([*IN_FEDORA, INHERITED], "c.ttl", ERROR_PAGE, ""),

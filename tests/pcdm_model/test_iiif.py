@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pcdm_model.cli import main
-from tests.pcdm_model.books import TITLE, book, chain, islandora, page, run, section, without
+from tests.pcdm_model.books import ALL_PUBLIC, TITLE, book, chain, islandora, page, run, section, without
 from tests.support import CASES, ROOT, outside_data, rst, run_command, with_prefixes
 
 
@@ -371,7 +371,7 @@ def test_a_tiff_needs_a_server_whose_version_the_user_may_state(tmp_path, made):
     statements = [line.replace("image/png", "image/tiff") for line in book(1, 2)]
     ran = run(tmp_path, "manifest", statements)
     assert (ran.status, ran.err.count("warning: most browsers cannot show 2 pages of ex:book")) == (0, 1)
-    assert run(tmp_path, "manifest", statements, "--image-service", "https://i.test/").err == ""
+    assert run(tmp_path, "manifest", statements, "--image-service", "https://i.test/").err.count("warning") == 0
     for server, version, kind in (("i.test", "2", "ImageService2"), ("i.test/iiif/2", "3", "ImageService3")):
         document = made(statements, "--image-service", f"https://{server}/", "--image-api", version)
         assert kind in body(document["items"][0])["service"][0].values()
@@ -427,8 +427,10 @@ def test_a_collection_has_its_cover_and_only_the_manifests_that_exist(tmp_path, 
     document = made(shelf)
     assert [item["id"] for item in document["items"]] == ["http://example.org/book/manifest"]
     assert document["thumbnail"][0]["id"] == "https://files.example.org/cover.png"
-    ran = run(tmp_path, "manifest", [*shelf, "<cover/fcr:acl#a> acl:accessTo ex:cover ; acl:mode acl:Write ."])
-    assert "cover" not in ran.out
+    ran = run(
+        tmp_path, "manifest", [*shelf, ALL_PUBLIC, "<cover/fcr:acl#a> acl:accessTo ex:cover ; acl:mode acl:Write ."]
+    )
+    assert (ran.status, "cover" in ran.out) == (0, False)
     assert ("leaves ex:thesis out" in ran.err, "leaves ex:gone out" in ran.err) == (True, True)
 
 

@@ -49,6 +49,8 @@ VALKYRIE = f"""{HEAD}
 <1/original> a ldp:NonRDFSource .
 <acl> model:hasModel "Hyrax::AccessControl" ; dcterms:id <acl> ; acl:accessTo <w> ; samvera:permissions <acl#1> .
 <acl#1> model:hasModel "Hyrax::Permission" ; acl:accessTo <w> ; acl:agent "group/public" ; acl:mode "read" .
+<acl2> model:hasModel "Hyrax::AccessControl" ; dcterms:id <acl2> ; acl:accessTo <a> ; samvera:permissions <acl2#1> .
+<acl2#1> model:hasModel "Hyrax::Permission" ; acl:accessTo <a> ; acl:agent "group/public" ; acl:mode "read" .
 """
 ISLANDORA = f"""{HEAD} @prefix node: <https://site.example.org/node/> .
 <c> a pcdm:Object, <http://purl.org/dc/dcmitype/Collection> ; dcterms:title "Logs" ; schema:sameAs node:1 .

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from tests.pcdm_model.books import book, chain, page, run, section
+from tests.pcdm_model.books import ALL_PUBLIC, book, chain, page, run, section
 from tests.support import rst, with_prefixes
 
 HYDRA = (
@@ -40,6 +40,13 @@ CLOSED = [
     "<p2/fcr:acl#a> a acl:Authorization ; acl:accessTo ex:p2 ; acl:mode acl:Read ; acl:agent foaf:Agent .",
     f"""ex:v ldp:contains ex:p2 . <v/fcr:acl#a> acl:default ex:v ; {STAFF} .
     <p2/fcr:acl#a> acl:accessTo ex:p2 ; {UNTYPED_PUBLIC} .""",
+    "ex:p2 hacl:hasLease ex:notExported .",
+    f"ex:v ldp:contains ex:p2 . <v/fcr:acl#a> acl:default ex:v ; {PUBLIC} .",
+    f"ex:v ldp:contains ex:p2 . <v/fcr:acl#a> acl:default ex:v ; acl:accessToClass ex:Open ; {PUBLIC} .",
+    f"<p2/fcr:acl#a> acl:accessTo ex:p2 ; {STAFF} . {HYDRA_PUBLIC}",
+    f"ex:p2 acl:accessControl ex:new . <new/1> acl:accessTo ex:p2 ; {STAFF} . {HYDRA_PUBLIC}",
+    f"ex:p2 acl:accessControl ex:new . <old/1> acl:accessTo ex:p2 ; {PUBLIC} .",
+    "<https://files.example.org/p2.png> a ldp:NonRDFSource ; dcterms:accessRights 'staff' .",
 ]
 OPEN = [
     "",
@@ -47,7 +54,7 @@ OPEN = [
     HYDRA_PUBLIC + "[] acl:accessTo ex:p2 ; acl:mode acl:Write ; acl:agent group:admin .",
     "[] acl:accessTo ex:p2 ; acl:mode acl:Write ; acl:agent group:public .",
     '[] acl:accessTo ex:p2 ; acl:mode "read" ; acl:agent "group/public" .',
-    "ex:p2 hacl:hasEmbargo [ a ex:Embargo ] ; hacl:hasLease ex:lease ." + HYDRA_PUBLIC,
+    "ex:p2 hacl:hasEmbargo [ a ex:Embargo ] ; hacl:hasLease ex:lease . ex:lease a ex:Lease ." + HYDRA_PUBLIC,
     f"ex:p2 hacl:hasEmbargo [ hacl:embargoReleaseDate {PAST} ; hacl:visibilityAfterEmbargo 'open' ] .",
     f"ex:p2 hacl:hasLease [ hacl:leaseExpirationDate {FUTURE} ; hacl:visibilityAfterLease 'restricted' ] .",
     f"<fcr:acl> ex:p 1 . <http://example.org/fcr:acl#a> acl:accessTo <> ; acl:default <> ; {PUBLIC} .",
@@ -59,6 +66,7 @@ OPEN = [
 # The second page is the cover, a chapter of its own, a part of another, and named in the description.
 BOOK = [
     HYDRA,
+    ALL_PUBLIC,
     *book(1, 2, 3),
     *section("ex:Secrets", "ex:p2"),
     *section("ex:Whole", "ex:p1", "ex:p2", "ex:Inner"),
@@ -93,7 +101,9 @@ def test_what_the_public_may_read_stays(tmp_path, rules):
     ("rules", "words"),
     [
         ([close("book")], "its access rules do not let"),
-        ([close("p1"), close("p2")], "no page that the public may read"),
+        ([close("p1")], "none of them lets the public read it"),
+        (["ex:book acl:accessControl ex:acl ."], "or are not in the data"),
+        ([ALL_PUBLIC, close("p1"), close("p2")], "no page that the public may read"),
     ],
 )
 def test_a_closed_work_has_no_manifest(tmp_path, rules, words):
@@ -110,6 +120,7 @@ def test_closed_files_works_and_titles_are_left_out(tmp_path):
         'ex:diary a pcdmworks:Work ; dc:title "A diary" .',
         *chain("ex:diary", ["ex:d1"]),
         *page("ex:d1"),
+        ALL_PUBLIC,
         *map(close, ("small", "data", "diary")),
     ]
     for resource, named in (("ex:book", ["data", "diary", "small"]), ("ex:shelf", ["diary"])):
@@ -117,11 +128,6 @@ def test_closed_files_works_and_titles_are_left_out(tmp_path):
         assert [word for word in ("small", "/data", "diary") if word in ran.out] == []
         assert (ran.status, len(json.loads(ran.out)["items"])) == (0, 1)
         assert sorted(re.findall(r"IIIF leaves ex:(\w+) out", ran.err)) == named
-
-
-def test_rules_that_were_not_exported_are_a_warning(tmp_path):
-    ran = run(tmp_path, "manifest", [*book(1), "ex:book acl:accessControl ex:acl ."])
-    assert (ran.status, "warning: the access rules in ex:acl are not in the data" in ran.err) == (0, True)
 
 
 def test_an_examples_view_leaves_it_out_whatever_the_day(project):

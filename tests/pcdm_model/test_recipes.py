@@ -156,8 +156,13 @@ def test_a_volume_names_its_set(run, guidelines):
     assert [parent["id"] for parent in volume["partOf"]] == [whole["id"]]
 
 
-@pytest.mark.parametrize("more", [f"ex:pilot {EMBARGO} .", "ex:proxy2 iana:next ex:proxy1 ."])
-def test_a_volume_does_not_name_a_set_that_has_no_document(run, more):
+def test_the_volumes_of_an_embargoed_set_are_embargoed(run):
+    made = run("manifest", "volumes", None, "--resource", "ex:volume2", more=f"ex:pilot {EMBARGO} .")
+    assert (made.status, made.out, "it is part of ex:pilot, which is not public" in made.err) == (1, "", True)
+
+
+def test_a_volume_does_not_name_a_set_that_has_no_document(run):
+    more = "ex:proxy2 iana:next ex:proxy1 ."
     assert "partOf" not in document(run("manifest", "volumes", None, "--resource", "ex:volume2", more=more))
 
 

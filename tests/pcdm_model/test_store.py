@@ -93,6 +93,10 @@ def test_nothing_is_sent(tmp_path, case):
     assert "Nothing was sent" in ran.err
 
 
+def test_a_public_rule_needs_no_default(tmp_path):
+    assert store(*write_data(tmp_path, ONE + rule("ex:one", agent=PUBLIC)), "--to", TO, "--dry-run").status == 0
+
+
 def test_an_embargo_is_covered_by_an_inherited_rule(tmp_path):
     text = ONE + f"{IMAGE} {EMBARGO} ." + rule("ex:one", "acl:default ex:one")
     ran = store(*write_data(tmp_path, text), "--to", TO, "--dry-run")

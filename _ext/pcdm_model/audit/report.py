@@ -24,11 +24,13 @@ def as_text(audit: Audit, name: Callable[[str], str]) -> str:
     return "\n".join([*contents(audit, name), *_groups(audit.findings), "", *closing(audit)]) + "\n"
 
 
-def contents(audit: Audit, name: Callable[[str], str]) -> Iterator[str]:
+def contents(audit: Audit, name: Callable[[str], str] | None) -> Iterator[str]:
+    """Yield the lines of the summary. Without `name`, they name no resource."""
     yield f"Found {_listed(audit.found)}."
     if unplaced := audit.unplaced:
         more = f" and {len(unplaced) - _FEW:,} more" if len(unplaced) > _FEW else ""
-        yield f"Could not place {plural(len(unplaced), 'resource')}: {', '.join(map(name, unplaced[:_FEW]))}{more}."
+        names = f": {', '.join(map(name, unplaced[:_FEW]))}{more}" if name else ""
+        yield f"Could not place {plural(len(unplaced), 'resource')}{names}."
     if audit.dialects:
         seen = ", ".join(f"{dialect} ({plural(works, 'Work')})" for dialect, works in audit.dialects.items())
         yield f"Dialect{'s' if len(audit.dialects) > 1 else ''}: {seen}."

@@ -18,8 +18,9 @@ from ..model.structure import structures
 from ..platforms import islandora
 from .manifest_log import LoadedWithoutPositions
 from .manifests import manifest
+from .misread import Misread
 from .options import CommandError, chosen, parse
-from .output import report_misread_files, tell, write
+from .output import tell, write
 
 
 def run() -> int:
@@ -71,7 +72,8 @@ def _property(data: Loaded, name: str) -> str:
 def _audit(export: Export, options: Namespace) -> int:
     result = audit(export, options.order_by, options.ignore, verify=options.fixity)
     if options.format in ("csv", "html"):
-        write(report.as_csv(result) if options.format == "csv" else ReportPage(result, options.paths).html())
+        is_csv = options.format == "csv"
+        write(report.as_csv(result) if is_csv else ReportPage(result, options.paths, Misread(export).lost).html())
         tell(*report.contents(result, export.data.name), *report.closing(result))
     else:
         write(report.as_json(result) if options.format == "json" else report.as_text(result, export.data.name))
@@ -80,7 +82,9 @@ def _audit(export: Export, options: Namespace) -> int:
 
 
 def _outline(export: Export, options: Namespace) -> int:
-    repository, is_misread = Repository(export.data, options.order_by), bool(report_misread_files(export))
+    repository, misread = Repository(export.data, options.order_by), Misread(export)
+    misread.report()
+    is_misread = bool(misread.paths)
     if is_misread and not repository.aggregations:
         return 1
     tops, order_errors = chosen(repository, options.resource), list[OrderError]()

@@ -7,7 +7,8 @@ from rdf_examples import Fault, Loaded, Message
 
 from ..exports import Export
 from ..iiif.media import CODE
-from ..iiif.public_filter import RESTRICTED
+from ..iiif.public_filter import RESTRICTED, UNCLEAR
+from ..model.access import Access
 
 # How many of each cause are given their file and line.
 _PLACED = 3
@@ -25,6 +26,13 @@ def at_resource(data: Loaded, iri: str) -> Fault:
     return Loaded.fault(data, CODE, "", iri)
 
 
+def assumptions(access: Access | None) -> Iterator[str]:
+    if access and not access.rules.exist:
+        yield f"note: the data has no access rules, so whatever it does not restrict is assumed to be public [{CODE}]"
+    elif access and access.used_default_acl:
+        yield f"note: whatever has no ACL above it is assumed to be public, as Fedora's default ACL makes it [{CODE}]"
+
+
 def refusal_lines(export: Export, refused: Mapping[str, list[Fault]]) -> Iterator[str]:
     """Yield the Works that got no manifest, grouped by cause. A Work is listed once under each of its causes."""
     name, groups = export.data.name, dict[tuple[str | None, str | None], dict[str, Fault]]()
@@ -37,7 +45,7 @@ def refusal_lines(export: Export, refused: Mapping[str, list[Fault]]) -> Iterato
             resource = blocker.resource or iri
             if blocker.code != CODE:
                 detail = blocker.message
-            elif cause == RESTRICTED and isinstance(blocker.message, Message):
+            elif cause in (RESTRICTED, UNCLEAR) and isinstance(blocker.message, Message):
                 detail = str(blocker.message.arguments["reason"])
             else:
                 detail = name(resource) if resource != iri else ""

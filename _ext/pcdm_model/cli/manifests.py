@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from collections import Counter, deque
+from dataclasses import replace
 from datetime import UTC, datetime
 from functools import lru_cache, partial
 
@@ -21,26 +22,28 @@ from ..model.structure import PcdmStructure
 from ..progress import progress
 from ..vocabulary import is_web_address
 from .manifest_folder import RECORD, ManifestFolder, file_name
-from .manifest_log import refusal_lines, remark_lines
+from .manifest_log import assumptions, refusal_lines, remark_lines
+from .misread import Misread
 from .options import CommandError, chosen
-from .output import report_misread_files, tell, write
-from .uncertain_access import UncertainAccess
+from .output import tell, write
 
 # Where `python -m http.server` serves a folder.
 _LOCAL_URL = "http://127.0.0.1:8000/"
 
 
 def manifest(export: Export, options: Namespace) -> int:
-    misread = report_misread_files(export)
-    if misread and not options.all:
-        return 1
+    misread = Misread(export)
     repository = Repository(export.data, options.order_by)
+    access = None if options.include_restricted else Access(repository, datetime.now(UTC), misread.lost)
+    misread.report(quoting=not (options.all and access and access.may_restrict))
+    if misread.paths and not options.all:
+        return 1
     measure = lru_cache(partial(_measure, export))
     choices = IiifOptions(options.media, options.use, options.image_service, options.image_api or "", measure)
     if not options.all:
-        return _print_one(export, options, repository, choices)
+        return _print_one(export, options, repository, choices, access)
     try:
-        return _write_all(export, options, repository, choices, misread)
+        return _write_all(export, options, repository, choices, access, misread)
     except OSError as error:
         problem = f"cannot write into {options.output}: {reason(error)}"
         raise CommandError(f"{problem}; any manifests in it may be out of date") from error
@@ -52,7 +55,9 @@ def _measure(export: Export, file: str) -> dict[str, int]:
     return {"width": width, "height": height} if min(width, height) > 0 else {}
 
 
-def _print_one(export: Export, options: Namespace, repository: Repository, choices: IiifOptions) -> int:
+def _print_one(
+    export: Export, options: Namespace, repository: Repository, choices: IiifOptions, access: Access | None
+) -> int:
     name = export.data.name
     top, *others = tops = chosen(repository, options.resource)
     if others:
@@ -65,26 +70,33 @@ def _print_one(export: Export, options: Namespace, repository: Repository, choic
 
     if not is_web_address(address(top)):
         raise CommandError(f"{name(top)} has no http(s) IRI to make an address from; give --id or --media")
-    access = None if options.include_restricted else Access(export.data, datetime.now(UTC))
     [result] = deque(DocumentBuilder(repository, choices, access, address).results([top]), maxlen=1)
-    tell(*export.findings(result.blockers or result.remarks))
+    findings = export.findings(result.blockers or result.remarks)
+    # A log may be public, and any line of the data may have the title of a restricted resource.
+    tell(*(replace(item, source_line="") if access and access.may_restrict else item for item in findings))
     if not result.blockers:
+        tell(*assumptions(access))
         write(dumps(result.document))
     return int(bool(result.blockers))
 
 
-def _write_all(export: Export, options: Namespace, repository: Repository, iiif: IiifOptions, misread: set[str]) -> int:
-    folder, base, now = ManifestFolder(options.output), (options.id or _LOCAL_URL).rstrip("/") + "/", datetime.now(UTC)
-    uncertain = UncertainAccess(export, repository, misread, now) if misread else None
-    access = None if options.include_restricted else uncertain or Access(export.data, now)
+def _write_all(
+    export: Export,
+    options: Namespace,
+    repository: Repository,
+    iiif: IiifOptions,
+    access: Access | None,
+    misread: Misread,
+) -> int:
+    folder, base = ManifestFolder(options.output), (options.id or _LOCAL_URL).rstrip("/") + "/"
 
     def vet(media: Media, structure: PcdmStructure) -> None:
         if structure.iri.startswith("_:"):
             media.lack(structure.iri, "IRI to make a lasting address from", "give it an IRI")
         elif not folder.is_free_for(structure.iri):
             media.refuse(structure.iri, "would replace a file that is not as pcdm-model wrote it", "move it away")
-        elif uncertain:
-            (uncertain.vet_for_the_public if access else uncertain.vet)(media, structure)
+        elif misread.paths:
+            misread.vet(media, structure, access)
 
     builder = DocumentBuilder(repository, iiif, access, lambda iri: base + file_name(iri), vet)
     results = builder.results(repository.aggregations)
@@ -97,7 +109,7 @@ def _write_all(export: Export, options: Namespace, repository: Repository, iiif:
             written[result.document["type"]] += 1
             remarks += result.remarks
     removed, foreign_files = folder.sweep()
-    tell(*(printable(line, strict=True) for line in remark_lines(remarks)))
+    tell(*(printable(line, strict=True) for line in remark_lines(remarks)), *assumptions(access))
     lines = list(refusal_lines(export, refused))
     if removed:
         lines += [f"Removed, since this run did not make them again ({len(removed):,}):"]
@@ -114,6 +126,8 @@ def _write_all(export: Export, options: Namespace, repository: Repository, iiif:
     if options.include_restricted:
         lines.append("It has what the public may not read, so keep it behind a login.")
     write("".join(printable(line, strict=True) + "\n" for line in lines))
-    if not repository.aggregations and not misread:
+    if not repository.aggregations and not misread.paths:
         raise CommandError("the data describes no Work or Collection")
-    return int(bool(misread or foreign_files) or any(blockers[0].cause != RESTRICTED for blockers in refused.values()))
+    return int(
+        bool(misread.paths or foreign_files) or any(blockers[0].cause != RESTRICTED for blockers in refused.values())
+    )

@@ -50,7 +50,7 @@ class Iiif:
         repository, found = read
         # The model does not ask for all that IIIF does, so what IIIF misses is only a note.
         whole = Media(repository, IiifOptions(self.media), Severity.NOTE)
-        public = PublicFilter(whole, found, Access(context, None), None)
+        public = PublicFilter(whole, found, Access(repository, None), None)
         media, found = public.media, public.structures(repository.subjects)
         suffixes = {iri: f".iiif-{index}.json" if index else ".iiif.json" for index, iri in enumerate(found)}
         documents = Documents(media, found, lambda iri: self.site_url + quote(context.address) + suffixes[iri])

@@ -13,7 +13,7 @@ from ..model.repository import Repository
 from ..model.structure import PcdmStructure, inside_itself, structure_of
 from .documents import Documents
 from .media import IiifOptions, Json, Media
-from .public_filter import RESTRICTED, PublicFilter
+from .public_filter import RESTRICTED, UNCLEAR, PublicFilter
 
 _HINT = "--include-restricted puts it in, for a manifest that is not public"
 
@@ -117,7 +117,7 @@ class DocumentBuilder:
         """Remove the members that have no manifest, except restricted ones, which `PublicFilter` removes."""
         name, gone = self.repository.context.name, set()
         for part in dict.fromkeys(structure.members):
-            if (blockers := self._refused.get(part)) and blockers[0].cause != RESTRICTED:
+            if (blockers := self._refused.get(part)) and blockers[0].cause not in (RESTRICTED, UNCLEAR):
                 gone.add(part)
                 template = "IIIF leaves {part} out of {whole}: it has no manifest, because {cause}"
                 message = Message(template, part=name(part), whole=name(structure.iri), cause=blockers[0].cause)

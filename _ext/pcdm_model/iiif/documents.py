@@ -108,11 +108,10 @@ class Documents:
         return canvas.get("thumbnail") or ([first] if can_be_shown else [])
 
     def _cover(self, candidates: list[str]) -> list[Json]:
-        """Return the first public cover. A cover may be a page of some Work, and is then no more public than that."""
+        """Return the first public cover."""
         repository = self.repository
         for name in candidates:
-            is_open = not any(map(repository.is_hidden, (name, *repository.parents(name))))
-            is_cover = is_open and repository.kind(name) == PcdmKind.FILESET
+            is_cover = not repository.is_hidden(name) and repository.kind(name) == PcdmKind.FILESET
             if is_cover and (image := as_thumbnail(self.media, repository.page_files(name))):
                 return image
         return []

@@ -5,16 +5,15 @@ from dataclasses import replace
 
 from rdf_examples import Fault, Message, Severity
 
-from ..model.access import Access
+from ..model.access import Access, Restriction
 from ..model.fragments import whole_of
 from ..model.structure import PcdmStructure
-from ..vocabulary import HAS_FILE, HAS_MEMBER
 from .canvas import shown_files
 from .media import CODE, Media
 
 RESTRICTED = "the public may not read it"
-# The one reason for restricting a resource that is a fault of the export.
-IN_DOUBT = "a file that could not be read may have held its access rules"
+# The cause for a resource that is withheld because of a fault in the data.
+UNCLEAR = "it is not clear who may read it"
 
 
 class PublicFilter:
@@ -22,7 +21,7 @@ class PublicFilter:
 
     def __init__(self, whole: Media, structures: Mapping[str, PcdmStructure], access: Access, hint: str | None) -> None:
         self._whole, self._structures, self._access, self._hint = whole, structures, access, hint
-        self._context, self._graph = whole.context, whole.context.graph
+        self._context = whole.context
         self._told: set[str] = set()
         self.media = Media(whole.repository.without(self._withholds), whole.choices, whole.severity)
 
@@ -39,12 +38,10 @@ class PublicFilter:
         return {name: found[name] for name in self._structures if name in found}
 
     def admits(self, top: str) -> bool:
-        if reason := self._access.why_restricted(top):
-            self._lack(top, reason)
-        elif rules := self._access.unseen_rules(top):
-            template = "the access rules in {acl} are not in the data, so all is taken as open"
-            self.media.warn(top, Message(template, acl=self._context.name(rules)), "export them too")
-        return not reason
+        if found := self._access.restriction(top):
+            fault = self._fault("there is no IIIF view of {name}, because {reason}", top, found, self.media.severity)
+            self.media.blockers.append(replace(fault, cause=UNCLEAR if found.fix else RESTRICTED))
+        return not found
 
     def open_part(self, structure: PcdmStructure) -> PcdmStructure:
         ordered, unordered = self._open(structure.ordered), self._open(structure.unordered)
@@ -68,7 +65,7 @@ class PublicFilter:
         return [name for name, whole in wholes if not self._withholds(whole) and not self._has_nothing_to_show(whole)]
 
     def _withholds(self, resource: str) -> bool:
-        return self._leave_out(resource, self._access.why_restricted(resource))
+        return self._leave_out(resource, self._access.restriction(resource))
 
     def _has_nothing_to_show(self, member: str) -> bool:
         if member in self._structures:
@@ -77,29 +74,18 @@ class PublicFilter:
         if len(files) == len(all_files) or shown_files(self.media, files):
             return False
         is_lost = not files or bool(shown_files(self._whole, all_files))
-        return self._leave_out(member, "the public may not read what it shows" if is_lost else None)
+        return self._leave_out(member, Restriction("the public may not read what it shows") if is_lost else None)
 
-    def _leave_out(self, resource: str, reason: str | None) -> bool:
-        if reason and resource not in self._told:
+    def _leave_out(self, resource: str, found: Restriction | None) -> bool:
+        if found and resource not in self._told:
             self._told.add(resource)
-            template = "IIIF leaves {name} out, because {reason}"
-            message = Message(template, name=self._context.name(resource), reason=reason)
-            self.media.remarks.append(self._at_link_to(resource, message))
-        return bool(reason)
+            severity = Severity.WARNING if found.fix and self.media.severity == Severity.ERROR else Severity.NOTE
+            self.media.remarks.append(
+                self._fault("IIIF leaves {name} out, because {reason}", resource, found, severity)
+            )
+        return bool(found)
 
-    def _at_link_to(self, resource: str, message: str) -> Fault:
-        """Place a note at a link to a restricted resource, not in its description: a public log may quote the line."""
-        links = ((link, whole) for link in (HAS_MEMBER, HAS_FILE) for whole in self._graph.subjects(link, resource))
-        link, whole = min(links, default=(None, resource))
-        value = resource if link else None
-        fault = self._context.fault(CODE, message, whole, link, value, hint=self._hint, severity=Severity.NOTE)
-        return replace(fault, resource=resource)
-
-    def _lack(self, top: str, reason: str) -> None:
-        template = "there is no IIIF view of {name}, because {reason}"
-        message = Message(template, name=self._context.name(top), reason=reason)
-        fault = self._context.fault(CODE, message, top, hint=self._hint, severity=self.media.severity)
-        if reason == IN_DOUBT:
-            self.media.blockers.append(replace(fault, cause=reason, hint="mend that file, and run this again"))
-        else:
-            self.media.blockers.append(replace(fault, cause=RESTRICTED))
+    def _fault(self, template: str, resource: str, found: Restriction, severity: Severity) -> Fault:
+        message = Message(template, name=self._context.name(resource), reason=found.reason)
+        place = found.statement or (resource, None)
+        return self._context.fault(CODE, message, *place, hint=found.fix or self._hint, severity=severity)

@@ -1,172 +1,157 @@
-"""Who may read a resource, by Fedora's WebAC, PCDM's embargoes, and Hyrax's permissions, embargoes and leases."""
+"""Decide whether a resource is public. Everything that publishes asks `Access.restriction`."""
 
-from collections.abc import Iterator
-from datetime import UTC, datetime
+from collections.abc import Collection, Iterator
+from datetime import datetime
+from typing import NamedTuple
 
-from rdf_examples import Context, Literal, Term
+from ..platforms import fedora, hyrax
+from ..vocabulary import FILE_OF, MEMBER_OF, PCDM
+from .access_rules import ACCESS_TO, DEFAULT, TO_CLASS, AccessRules
+from .access_statements import AccessStatements
+from .kinds import PcdmKind
+from .repository import Repository
 
-from ..platforms import fedora, hyrax, valkyrie
-from ..vocabulary import ACL, CONTAINS, RDF_TYPE
-from .dates import EXPIRATION, date_of, has_embargo
 
-_PUBLIC_GROUPS = {hyrax.PUBLIC, valkyrie.PUBLIC}
-_EVERYONE = "http://xmlns.com/foaf/0.1/Agent"
-_ANYONE = {_EVERYONE, *_PUBLIC_GROUPS}
-_READ = {ACL + "Read", valkyrie.READ}
-_EDIT = {ACL + "Write", valkyrie.EDIT}
+class Restriction(NamedTuple):
+    """Why a resource is not public. The reason quotes no value of the data."""
+
+    reason: str
+    # If the cause is a fault in the data: how to fix it, and the subject and property that are at fault.
+    fix: str | None = None
+    statement: tuple[str, str] | None = None
+
+
+UNREAD = Restriction("a file that could not be read may have held its access rules", "fix that file, and run again")
+_NO_RULE = Restriction("the data has access rules, and none of them lets the public read it")
+_FIX = 'correct that statement; access rights that mean open access can be written as "open access"'
 
 
 class Access:
-    """The access rules of the data. With no `now`, a dated embargo or lease counts as running, so no result ages."""
+    """Who may read the data. `lost` has the resources and ACLs that were in a file that could not be read.
 
-    def __init__(self, context: Context, now: datetime | None) -> None:
-        self.context, self.graph, self.now = context, context.graph, now
-        graph = self.graph
-        links = (ACL + name for name in ("accessTo", "accessToClass", "default"))
-        rules = dict.fromkeys(rule for link in links for found in graph.by_value(link).values() for rule in found)
-        self.has_rules = bool(rules)
-        # By the resource whose ACL they are in.
-        self._rules_of: dict[str, list[str]] = {}
-        self._for_classes: list[str] = []
-        for rule in rules:
-            if self._is_void_grant(rule):
-                continue
-            holders = self._holders(rule)
-            if not holders:
-                self._for_classes.append(rule)
-            for holder in holders:
-                self._rules_of.setdefault(holder, []).append(rule)
-        self._reasons: dict[str, str | None] = {}
+    With `has_default_acl`, the data is on its way into Fedora, which lets the public read whatever has no ACL.
+    """
 
-    def _is_void_grant(self, rule: str) -> bool:
-        """Tell whether a rule grants public access but has no type, so that Fedora 5 and later ignore it.
+    def __init__(
+        self, repository: Repository, now: datetime | None, lost: Collection[str] = (), *, has_default_acl: bool = False
+    ) -> None:
+        self._has_default_acl, self.used_default_acl = has_default_acl, False
+        self._repository, self._graph, self._name = repository, repository.graph, repository.context.name
+        self.rules, self._statements = AccessRules(self._graph), AccessStatements(self._graph, now)
+        self._lost = {iri for iri in lost if self._graph.describes(iri)}
+        self._own_restrictions: dict[str, Restriction | None] = {}
+        # By the resource that each covers. A doubt about `fedora.ANY_RESOURCE` covers whatever has no ACL of its own.
+        self._doubts: dict[str, Restriction] = {}
+        for subject, predicate in self._uninterpreted():
+            reason = f"the {self._name(predicate)} of {self._name(subject)} is not understood as an access statement"
+            for covered in self._covered_by(subject, predicate):
+                self._doubts.setdefault(fedora.plain(covered), Restriction(reason, _FIX, (subject, predicate)))
+        is_stated = any(self._statements.why_restricted(iri) for iri in self._statements.subjects)
+        for iri in lost:
+            if self.rules.exist or fedora.is_in_own_acl(iri) or (is_stated and iri != fedora.ANY_RESOURCE):
+                self._doubts[fedora.plain(fedora.holder_of_own_acl(iri))] = UNREAD
+        # Whether the data has anything that the public may not read.
+        self.may_restrict = bool(self.rules.exist or self._doubts or self._lost)
+        self.may_restrict |= any(map(self._by_statements, self._statements.subjects))
 
-        An untyped rule that was meant to restrict is still obeyed here.
-        """
-        is_typed = ACL + "Authorization" in self.graph.objects(rule, RDF_TYPE)
-        return fedora.is_in_own_acl(rule) and not is_typed and self._lets_anyone_read(rule)
+    def _uninterpreted(self) -> Iterator[tuple[str, str]]:
+        graph, statements = self._graph, self._statements
+        yield from ((iri, predicate) for iri in statements.subjects for predicate in statements.uninterpreted(iri))
+        aimless = (rule for rule in self.rules.unattached if not graph.objects(rule, TO_CLASS))
+        yield from ((rule, ACCESS_TO) for rule in aimless if not any(statements.uninterpreted(rule)))
 
-    def _holders(self, rule: str) -> set[str]:
-        graph = self.graph
-        if fedora.is_in_own_acl(rule):
-            return {fedora.holder_of_own_acl(rule)}
-        named = {_plain(iri) for name in ("accessTo", "default") for iri in graph.links(rule, ACL + name)}
-        lists = self._containers(rule)
-        linked = {_plain(iri) for acl in lists for iri in graph.subjects(ACL + "accessControl", acl)}
-        return named | linked
+    def _covered_by(self, subject: str, predicate: str) -> list[str]:
+        graph = self._graph
+        if fedora.is_in_own_acl(subject):
+            return [fedora.holder_of_own_acl(subject)]
+        if subject not in self.rules.all:
+            return [subject]
+        targets = [iri for link in (ACCESS_TO, DEFAULT, predicate) for iri in graph.links(subject, link)]
+        return list(filter(graph.describes, targets)) or [fedora.ANY_RESOURCE]
 
-    def _containers(self, resource: str) -> list[str]:
-        """Return a resource's containers. If the export leaves containment out, take the parent path of its IRI."""
-        above = _plain(resource).rpartition("#" if "#" in resource else "/")[0]
-        by_path = [above] if above and not above.endswith(("/", ":")) else []
-        return [*self.graph.subjects(CONTAINS, resource)] or by_path
-
-    def why_restricted(self, resource: str) -> str | None:
-        """Return why the public may not read a resource, or None if it may. What no rule covers is public."""
-        if resource not in self._reasons:
-            tests = (self._by_state, self._by_embargo, self._by_dates, self._by_rules)
-            self._reasons[resource] = next(filter(None, (test(resource) for test in tests)), None)
-        return self._reasons[resource]
-
-    def unseen_rules(self, resource: str) -> str | None:
-        """Return the ACL that a resource names, if the data has no rules at all."""
-        return None if self.has_rules else next(iter(self.graph.links(resource, ACL + "accessControl")), None)
-
-    def _by_state(self, resource: str) -> str | None:
-        return "it is marked inactive or deleted" if hyrax.is_suppressed(self.graph, resource) else None
-
-    def _by_embargo(self, resource: str) -> str | None:
-        if not has_embargo(self.graph, resource):
+    def restriction(self, resource: str) -> Restriction | None:
+        """Return why the public may not read a resource, or None if it may."""
+        if not self.may_restrict:
             return None
-        if end := date_of(self.graph, resource, EXPIRATION):
-            return f"it is under embargo until {end.date()}" if self.now is None or self.now < end else None
-        is_stated = self.graph.objects(resource, EXPIRATION)
-        return "the date of its embargo cannot be read" if is_stated else "it is under an embargo that has no end"
-
-    def _by_rules(self, resource: str) -> str | None:
-        rules, holder = self._effective_rules(resource)
-        if rules is None or any(self._covers(rule, resource, holder) for rule in filter(self._lets_anyone_read, rules)):
-            return None
-        whose = "its access rules" if holder == resource else f"the access rules of {self.context.name(holder)}"
-        return f"{whose} do not let the public read it" if rules else f"{whose} are empty, or are not in the data"
-
-    def _effective_rules(self, resource: str) -> tuple[list[str] | None, str]:
-        """Return the rules of the nearest ACL, and the resource that has that ACL."""
-        for holder in self._with_containers(resource) if self.has_rules else ():
-            rules = self._rules_of.get(_plain(holder), [])
-            if holder != resource:
-                rules = [rule for rule in rules if self._passes_down(rule)]
-            lists = self.graph.links(holder, ACL + "accessControl")
-            names_an_acl = any(not fedora.is_in_own_acl(acl) for acl in lists)
-            if rules or names_an_acl:
-                return rules, holder
-        return [rule for rule in self._for_classes if self._covers(rule, resource, resource)] or None, resource
-
-    def _passes_down(self, rule: str) -> bool:
-        """Tell whether a rule is inherited. From Fedora 5 on, only the rules with acl:default are."""
-        return not fedora.is_in_own_acl(rule) or bool(self.graph.objects(rule, ACL + "default"))
-
-    def _with_containers(self, resource: str) -> Iterator[str]:
-        seen: set[str] = set()
-        above = [resource]
-        while above and above[0] not in seen:
-            seen.add(above[0])
-            yield above[0]
-            above = self._containers(above[0])
-
-    def _covers(self, rule: str, resource: str, holder: str) -> bool:
-        graph = self.graph
-        named = {_plain(iri) for iri in graph.links(rule, ACL + "accessTo")}
-        if holder != resource:
-            named |= {_plain(iri) for iri in graph.links(rule, ACL + "default")}
-        types = {*graph.objects(resource, RDF_TYPE), *graph.objects(holder, RDF_TYPE)}
-        return bool(named & {_plain(resource), _plain(holder)} or types & {*graph.objects(rule, ACL + "accessToClass")})
-
-    def _lets_anyone_read(self, rule: str) -> bool:
-        modes = set(map(_text, self.graph.objects(rule, ACL + "mode")))
-        if fedora.is_in_own_acl(rule):
-            # Fedora 6.5.1 knows the public only as a class of agents (WebACRolesProvider).
-            return _EVERYONE in map(_text, self.graph.objects(rule, ACL + "agentClass")) and ACL + "Read" in modes
-        agents = {_text(agent) for name in ("agent", "agentClass") for agent in self.graph.objects(rule, ACL + name)}
-        # In Hyrax, a group that may edit may read.
-        return bool((agents & _ANYONE and modes & _READ) or (agents & _PUBLIC_GROUPS and modes & _EDIT))
-
-    def _by_dates(self, resource: str) -> str | None:
-        """Return why a Hyrax embargo or lease restricts a resource, if one does.
-
-        Hyrax changes the permissions only when a job has run, so the dates may restrict what the permissions allow.
-        """
-        for period in hyrax.PERIODS:
-            links = (period.link, valkyrie.PERIOD_LINKS[period.kind])
-            records = [resource, *(record for link in links for record in self._values(resource, link))]
-            for record in records:
-                for date in self._values(record, period.end):
-                    if reason := self._by_period(record, period, date):
-                        return reason
+        if found := self._own_restriction(resource):
+            return found
+        for whole in self._wholes(resource):
+            # An ACL on a chapter protects only its entry in the contents, but an embargo on it is meant for its pages.
+            is_range = self._repository.kind(whole) in (PcdmKind.RANGE, PcdmKind.ALTERNATE_ORDER)
+            if found := self._by_statements(whole) if is_range else self._own_restriction(whole):
+                reason = f"it is part of {self._name(whole)}, which is not public: {found.reason}"
+                return found if found.fix else Restriction(reason)
         return None
 
-    def _by_period(self, record: str, period: hyrax.Period, date: str) -> str | None:
-        kind = period.kind
-        try:
-            end = datetime.fromisoformat(date)
-        except ValueError:
-            return f"the date of its {kind} cannot be read"
-        is_running = self.now is None or self.now < end.replace(tzinfo=end.tzinfo or UTC)
-        stated = self._values(record, period.visibility_during if is_running else period.visibility_after)
-        if stated == [hyrax.OPEN] or (not stated and is_running == (kind == "lease")):
+    def _wholes(self, resource: str) -> list[str]:
+        """Return all that a resource is part of, the nearest first. A Collection's members are not parts of it."""
+        repository, found = self._repository, [resource]
+        for part in found:
+            above = repository.links.either_way(part, MEMBER_OF) | repository.links.either_way(part, FILE_OF)
+            if not repository.is_aggregation(part):
+                containers = fedora.containers_above(self._graph, part)
+                above |= {*(iri for iri in containers if repository.kind(iri) == PcdmKind.WORK), part.partition("#")[0]}
+                above |= set(repository.binaries(part) if repository.kind(part) == PcdmKind.FILE else ())
+            known = (iri for iri in above.difference(found) if self._graph.describes(iri) or iri in self._doubts)
+            is_member = repository.kind(part) != PcdmKind.FILE
+            found += sorted(iri for iri in known if not (is_member and repository.kind(iri) == PcdmKind.COLLECTION))
+        return found[1:]
+
+    def _own_restriction(self, resource: str) -> Restriction | None:
+        if resource not in self._own_restrictions:
+            self._own_restrictions[resource] = self._by_statements(resource) or self._by_rules(resource)
+        return self._own_restrictions[resource]
+
+    def _by_statements(self, resource: str) -> Restriction | None:
+        if resource in self._lost:
+            return UNREAD
+        for record, period in self._statements.periods(resource):
+            if doubt := self._doubts.get(fedora.plain(record)):
+                return doubt
+            if record != resource and not self._graph.describes(record):
+                return Restriction(f"its {period.kind}, {self._name(record)}, is not in the data", "export that too")
+        reason = self._statements.why_restricted(resource)
+        return Restriction(reason) if reason else None
+
+    def _by_rules(self, resource: str) -> Restriction | None:
+        """Apply the nearest ACL: its own, a container's, or that of the Work or FileSet that it would be stored in."""
+        rules, containers = self.rules, fedora.containers_above(self._graph, resource)
+        wholes = [] if self._repository.is_aggregation(resource) else self._wholes(resource)
+        owners = self._repository.links.either_way(resource, FILE_OF)
+        for holder in (resource, *containers, *(iri for iri in wholes if not rules.has_own_acl(iri))):
+            if doubt := self._doubts.get(fedora.plain(holder)):
+                return doubt
+            verdict = rules.verdict(resource, holder, is_its_file=holder in owners)
+            if verdict is False:
+                whose = "its access rules" if holder == resource else f"the access rules of {self._name(holder)}"
+                state = (
+                    "are empty, or are not in the data"
+                    if rules.lacks_acl_of(holder)
+                    else "do not let the public read it"
+                )
+                return Restriction(f"{whose} {state}")
+            if verdict and (holder == resource or (holder in owners and not rules.has_own_acl(holder))):
+                return None
+            if verdict and self._inherits(resource):
+                return self._doubts.get(fedora.ANY_RESOURCE)
+        return self._without_acl(resource, containers)
+
+    def _inherits(self, resource: str) -> bool:
+        """Tell whether an ACL above a resource can make it public. In Hyrax, that holds only for a File."""
+        is_in_hyrax = hyrax.is_its_record(self._graph, resource) and not self.rules.are_fedoras_own
+        return not is_in_hyrax or self._repository.kind(resource) in (PcdmKind.FILE, PcdmKind.PROXY)
+
+    def _without_acl(self, resource: str, containers: list[str]) -> Restriction | None:
+        repository, rules = self._repository, self.rules
+        # A subject heading or a person is only part of a description, and needs no rule.
+        is_term = repository.kind(resource) == PcdmKind.OTHER and not repository.context.is_a(resource, PCDM + "Object")
+        if not self._graph.describes(resource) or (is_term and self._inherits(resource)):
             return None
-        if not is_running:
-            return f"its {kind} ended on {end.date()}, and it is not open after that"
-        return f"it is under {'embargo' if kind == 'embargo' else 'a closed lease'} until {end.date()}"
-
-    def _values(self, resource: str, name: str) -> list[str]:
-        wanted, found = valkyrie.attribute(name), self.graph.properties(resource).items()
-        return [_text(value) for link, values in found if valkyrie.attribute(link) == wanted for value in values]
-
-
-def _text(term: Term) -> str:
-    return term.text.strip() if isinstance(term, Literal) else term
-
-
-def _plain(iri: str) -> str:
-    return fedora.described_by(iri).rstrip("/")
+        if doubt := self._doubts.get(fedora.ANY_RESOURCE):
+            return doubt
+        # The data shows that there is no ACL up to the root, so Fedora's default ACL lets the public read.
+        if rules.are_fedoras_own and any(fedora.ROOT in self._graph.types(iri) for iri in containers):
+            self.used_default_acl = True
+            return None
+        is_open = self._has_default_acl or not rules.exist or rules.grant(rules.unattached, resource, resource)
+        return None if is_open else _NO_RULE

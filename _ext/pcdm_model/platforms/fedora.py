@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from rdf_examples import Literal, Term
+from rdf_examples import Graph, Literal, Term
 
 from ..vocabulary import CONTAINS, EBUCORE, LDP, PREMIS, RDF_TYPE
 
@@ -18,6 +18,9 @@ ACCOUNTS = (NAMESPACE + "createdBy", NAMESPACE + "lastModifiedBy")
 # The root's IRI in OCFL, where no resource has a web address.
 STORED_ROOT = "info:fedora"
 _OWN_ACL = "/fcr:acl"
+# These stand for a resource, and for an ACL, that were in a file that could not be read and cannot be identified.
+ANY_RESOURCE = "*"
+ANY_ACL = ANY_RESOURCE + _OWN_ACL
 
 # The export tool's name for earlier versions, as each file system spells it.
 VERSION_FILES = ("fcr%3Aversions", "fcr%3aversions", "fcr_versions", "fcr:versions")
@@ -48,6 +51,39 @@ def is_service(iri: str) -> bool:
 def described_by(iri: str) -> str:
     """Return the binary that a description's address belongs to. Return any other IRI unchanged."""
     return iri.removesuffix("/fcr:metadata")
+
+
+def plain(iri: str) -> str:
+    """Return the one spelling of a resource's address, with no final slash and no /fcr:metadata."""
+    return described_by(iri).rstrip("/")
+
+
+def container_of(graph: Graph, resource: str) -> str | None:
+    """Return a resource's container. If the export leaves containment out, take the parent path of its IRI."""
+    above = plain(resource).rpartition("#" if "#" in resource else "/")[0]
+    by_path = above if above and not above.endswith(("/", ":")) else None
+    if by_path and not graph.describes(by_path) and graph.describes(f"{by_path}/"):
+        by_path += "/"
+    return min(graph.subjects(CONTAINS, resource), default=by_path)
+
+
+def containers_above(graph: Graph, resource: str) -> list[str]:
+    """Return the containers that a resource is in, the nearest first."""
+    found = [resource]
+    while (above := container_of(graph, found[-1])) and above not in found:
+        found.append(above)
+    return found[1:]
+
+
+def types_on_server(graph: Graph, resource: str) -> set[str]:
+    """Return the types that Fedora compares with acl:accessToClass. OCFL stores only the interaction model."""
+    types = {*graph.types(resource), NAMESPACE + "Resource", LDP + "Resource"}
+    if LDP + "NonRDFSource" in types:
+        # Fedora takes the types of a binary's description, which is an RDF source.
+        return types - {LDP + "NonRDFSource", BINARY} | {LDP + "RDFSource"}
+    if any(name.startswith(LDP) and name.endswith("Container") for name in types):
+        types |= {NAMESPACE + "Container", LDP + "Container", LDP + "RDFSource"}
+    return types
 
 
 def is_external(media_type: str | None) -> bool:

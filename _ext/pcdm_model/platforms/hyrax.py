@@ -43,6 +43,9 @@ DURATION = "http://www.semanticdesktop.org/ontologies/2007/03/22/nfo#duration"
 _COUNT = r"[0-9]{1,12}(?:\.[0-9]+)?"
 _CLOCK = re.compile(r"(?:([0-9]{1,6}):)?([0-9]{1,6}):([0-9]{1,2}(?:\.[0-9]+)?)(?::([0-9]{1,3}))?")
 
+STATE, STATES = _STATE + "objState", {_STATE + name for name in ("active", "inactive", "deleted")}
+# The model of the container that holds a resource's permissions.
+ACCESS_LIST = "Hydra::AccessControl"
 PUBLIC = _AUTH + "group#public"
 # The visibility that lets the public read.
 OPEN = "open"
@@ -94,7 +97,7 @@ def model_of(graph: Graph, resource: str) -> str:
 
 def is_suppressed(graph: Graph, resource: str) -> bool:
     """Tell whether a Work is hidden whatever its permissions, as one that is waiting for review is."""
-    return not {_STATE + "inactive", _STATE + "deleted"}.isdisjoint(graph.links(resource, _STATE + "objState"))
+    return not {_STATE + "inactive", _STATE + "deleted"}.isdisjoint(graph.links(resource, STATE))
 
 
 def seconds(duration: str) -> float | None:

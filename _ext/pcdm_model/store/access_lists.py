@@ -3,15 +3,15 @@
 from datetime import datetime
 
 from ..model.access import Access
+from ..model.access_rules import EVERYONE, fedora_lets_anyone_read
 from ..vocabulary import ACL, BINARY, RDF_TYPE, text_of, with_ancestors
 from .descriptions import Descriptions
 from .layout import Layout, name_of
 from .resources import ACCESS_LIST, Resource
 
-_EVERYONE = "http://xmlns.com/foaf/0.1/Agent"
 _ACCESS_TO, _DEFAULT = ACL + "accessTo", ACL + "default"
 _STORABLE = {_ACCESS_TO, _DEFAULT, ACL + "agent", ACL + "agentClass", ACL + "agentGroup", ACL + "mode"}
-_AGENT_CLASSES = {_EVERYONE, ACL + "AuthenticatedAgent"}
+_AGENT_CLASSES = {EVERYONE, ACL + "AuthenticatedAgent"}
 
 
 class AccessLists:
@@ -33,7 +33,7 @@ class AccessLists:
             self._add(holder)
         self._protect_versions()
         if len(layout.faults) == faults_before:
-            self._refuse_exposed(Access(layout.repository.context, now))
+            self._refuse_exposed(Access(layout.repository, now, has_default_acl=True))
 
     def _is_storable(self, rule: str, terms: list[str]) -> bool:
         graph, name = self._graph, self._name
@@ -46,7 +46,7 @@ class AccessLists:
         elif absent := sorted(targets.difference(self._layout.placed.keys() & graph.links(rule, _ACCESS_TO))):
             problem = f"is about {name(absent[0])}, which is not among the resources to store"
             hint = "give the IRI of a Collection, a Work, a page or a File in the data"
-        elif classes - _AGENT_CLASSES or _EVERYONE in map(text_of, graph.objects(rule, ACL + "agent")):
+        elif classes - _AGENT_CLASSES or EVERYONE in map(text_of, graph.objects(rule, ACL + "agent")):
             problem = "names its agents in a way that Fedora ignores"
             hint = "use acl:agentClass for foaf:Agent and acl:AuthenticatedAgent, and acl:agent for an account"
         elif any(map(graph.describes, graph.links(rule, ACL + "agentGroup"))):
@@ -99,9 +99,9 @@ class AccessLists:
     def _refuse_exposed(self, access: Access) -> None:
         for iri in (*self._layout.placed, *sorted(self._descriptions.embedded)):
             is_fragment = iri not in self._layout.placed and iri.partition("#")[0] in self._layout.placed
-            if not is_fragment and (reason := access.why_restricted(iri)) and self._would_be_public(iri):
+            if not is_fragment and (found := access.restriction(iri)) and self._would_be_public(iri):
                 hint = "Fedora enforces only access rules, so add an acl:Authorization for those who may read it"
-                self._layout.refuse(iri, f"would be public in Fedora, but {reason}", hint)
+                self._layout.refuse(iri, f"would be public in Fedora, but {found.reason}", found.fix or hint)
 
     def _would_be_public(self, iri: str) -> bool:
         resource = self._layout.placed.get(iri)
@@ -120,5 +120,4 @@ class AccessLists:
         return holder in self._graph.links(rule, _DEFAULT)
 
     def _lets_anyone_read(self, rule: str) -> bool:
-        classes, modes = (map(text_of, self._graph.objects(rule, ACL + name)) for name in ("agentClass", "mode"))
-        return _EVERYONE in classes and ACL + "Read" in modes
+        return fedora_lets_anyone_read(self._graph, rule)

@@ -67,7 +67,7 @@ class Cause:
 
 def causes_of(audit: Audit, owners: Owners) -> list[Cause]:
     """Return the causes, the most severe first, and then the most frequent."""
-    causes = [Cause(_title(findings[0]), findings) for findings in group_by_cause(audit.findings, _title)]
+    causes = [Cause(title_of(findings[0]), findings) for findings in group_by_cause(audit.findings, title_of)]
     for cause in causes:
         for finding in cause.findings:
             for resource in _departing(audit, finding) or [owners.resource_of(finding) or ""]:
@@ -75,7 +75,7 @@ def causes_of(audit: Audit, owners: Owners) -> list[Cause]:
     return sorted(causes, key=lambda cause: (RANK[cause.severity], -cause.total))
 
 
-def _title(finding: Finding) -> str:
+def title_of(finding: Finding) -> str:
     if departure := _departure(finding):
         noun, what, _ = departure
         return f"{plural(None, noun[0].upper() + noun[1:])} {what}"

@@ -37,10 +37,6 @@ class Redactor:
         """Return a message with no logins, mail addresses or local paths in its arguments."""
         return _redact_arguments(message, self._redact)
 
-    def without_values(self, message: str) -> str:
-        """Return a message as `text` does, and with no quoted values either."""
-        return _redact_arguments(message, lambda argument: self._redact(_QUOTED.sub('"…"', argument)))
-
     def _redact(self, text: str) -> str:
         text = self._given.sub(lambda match: self._places[match[0]], text)
         text = _MAIL.sub(LEFT_OUT, _QUOTED.sub(lambda quoted: _CUT_WORD.sub("…", quoted[0]), text))
