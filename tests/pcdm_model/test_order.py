@@ -25,7 +25,7 @@ def test_the_outline(tmp_path):
         "  - chart (ex:chart)",
         "",
         "Table of contents:",
-        "  - two (pages 1, 3-4)",
+        "  - two (pages 1-4)",
         "    - loose (page 2; unordered)",
         "  - one (pages 4, 2)",
     ]

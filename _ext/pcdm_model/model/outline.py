@@ -43,9 +43,14 @@ def outlines(repository: Repository, structure: PcdmStructure) -> Iterator[str |
 
 def _contents(repository: Repository, structure: PcdmStructure) -> Iterator[Item]:
     numbers = {page: number for number, page in reversed(list(enumerate(structure.ordered, 1)))}
+    # The numbers of all the pages in each Range, with those of its inner Ranges, which come first.
+    covered: dict[str, list[int]] = {}
+    for name, items in structure.contents.items():
+        own = (covered.get(item) or ([numbers[item]] if item in numbers else []) for item in items)
+        covered[name] = list(dict.fromkeys(number for found in own for number in found))
     for name, depth, _ in structure.walk_contents():
         pages = [item for item in structure.contents[name] if item not in structure.contents]
-        placed = [numbers[page] for page in pages if page in numbers]
+        placed = covered[name] if any(page in numbers for page in pages) else []
         notes = [f"{'pages' if len(placed) > 1 else 'page'} {_runs(placed)}"] if placed else []
         notes += [_describe_partial(repository, page, numbers) for page in pages if page not in numbers]
         if name in structure.loose_ranges:
