@@ -24,7 +24,10 @@ _HINT = "fix the files that are named above, and run this again"
 class Misread:
     def __init__(self, export: Export) -> None:
         self._export, self._unread = export, set(export.data.unread)
-        errors = (item for item in export.data.findings if item.severity == Severity.ERROR)
+        # RDF 1.2 is only a warning, but it stops the reading too.
+        errors = (
+            item for item in export.data.findings if item.severity == Severity.ERROR or item.code == "unsupported"
+        )
         self._errors = [
             item
             for item in errors
@@ -39,7 +42,9 @@ class Misread:
     def report(self, *, quoting: bool = True) -> None:
         """Print the errors. Without `quoting`, give only their places, since the text may be restricted."""
         for item in self._export.findings((), self._errors):
-            bare = replace(item, message="this file has an error", hint="pcdm-model audit shows it", source_line="")
+            bare = replace(
+                item, message="this file cannot be read as it is", hint="pcdm-model audit shows it", source_line=""
+            )
             tell(item if quoting else bare)
         tell(*(item.as_text() for item in self._export.not_read()))
 

@@ -23,6 +23,7 @@ from .turtle.reader import MAX_NESTING
 
 _PARSERS_LABEL = re.compile(r"\b[0-9a-f]{20,32}\b")
 _LABEL = re.compile(r"\w([\w.-]*[\w-])?")
+_DIRECTION = re.compile(r"--(ltr|rtl)$")
 _SUBJECT, _PREDICATE, _OBJECT = range(3)
 _START = (0, 1)
 # What a piece of the Turtle stands for: three times a statement's number plus the term's, or the span of a namespace.
@@ -142,7 +143,8 @@ class _TurtleWriter:
 
     def _name(self, term: object, part: int) -> str:
         if isinstance(term, oxigraph.ParsedLiteral):
-            return str(term)
+            # RDF 1.1 has no text direction, so JSON-LD's own conversion drops @direction too.
+            return _DIRECTION.sub("", str(term))
         if term not in self._names:
             parts = prefixed(term.value, self._prefixes) if isinstance(term, oxigraph.NamedNode) else None
             self._names[term] = ":".join(parts) if parts else str(term)
