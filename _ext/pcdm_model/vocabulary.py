@@ -38,6 +38,13 @@ LABELS = (
     "http://www.w3.org/2000/01/rdf-schema#label",
     "http://www.w3.org/2004/02/skos/core#prefLabel",
 )
+NAMES = (
+    "http://xmlns.com/foaf/0.1/name",
+    "http://schema.org/name",
+    "https://schema.org/name",
+    "http://www.w3.org/2006/vcard/ns#fn",
+    "http://www.loc.gov/mads/rdf/v1#authoritativeLabel",
+)
 
 
 def text_of(term: Term) -> str:

@@ -14,6 +14,7 @@ from .plugins import Context, Item, Listing, Outline, Plugins, Table, View
 from .rdf.graph import Graph
 from .rdf.triples import Literal, Term
 from .settings import SettingError
+from .vocabularies.languages import language_tag
 
 __version__ = "0.4.0"
 
@@ -44,6 +45,7 @@ __all__ = [
     "View",
     "__version__",
     "group_by_cause",
+    "language_tag",
     "load",
     "particular",
     "plural",

@@ -8,11 +8,13 @@ from functools import lru_cache, partial
 
 import imagesize
 
-from rdf_examples import Fault, plural, printable
+from rdf_examples import Fault, Severity, plural, printable
 
 from ..exports import Export
 from ..exports.listing import reason
 from ..iiif.builder import DocumentBuilder
+from ..iiif.canvas import same_on_server
+from ..iiif.ids import BY_POSITION, as_stem
 from ..iiif.json_writer import dumps
 from ..iiif.media import IiifOptions, Media
 from ..iiif.public_filter import RESTRICTED
@@ -40,6 +42,9 @@ def manifest(export: Export, options: Namespace) -> int:
         return 1
     measure = lru_cache(partial(_measure, export))
     choices = IiifOptions(options.media, options.use, options.image_service, options.image_api or "", measure)
+    choices = choices._replace(canvas_ids=options.canvas_ids or BY_POSITION)
+    if server := options.image_service:
+        choices = choices._replace(same_on_server=same_on_server(Media(repository, choices, Severity.ERROR), server))
     if not options.all:
         return _print_one(export, options, repository, choices, access)
     try:
@@ -66,7 +71,7 @@ def _print_one(
 
     def address(iri: str) -> str:
         served = iri if is_web_address(iri) else choices.address(iri)
-        return str(options.id) if iri == top and options.id else f"{served.rstrip('/')}/manifest"
+        return str(options.id) if iri == top and options.id else f"{as_stem(served.rstrip('/#'))}/manifest"
 
     if not is_web_address(address(top)):
         raise CommandError(f"{name(top)} has no http(s) IRI to make an address from; give --id or --media")

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from ..iiif.ids import BY_FILESET, BY_POSITION
 from ..iiif.image_service import PLACEHOLDERS
 from ..model.repository import Repository
 from ..vocabulary import USE, is_web_address
@@ -24,7 +25,7 @@ _DESTINATION = re.compile(
 )
 _ONLY_FOR = {
     "audit": ("shapes", "vocabulary", "ignore", "format", "strict", "fixity"),
-    "manifest": ("use", "media", "image_service", "image_api", "include_restricted", "all", "output"),
+    "manifest": ("use", "media", "image_service", "image_api", "canvas_ids", "include_restricted", "all", "output"),
     "store": ("to", "files", "dry_run"),
 }
 
@@ -64,6 +65,7 @@ def _parser() -> ArgumentParser:
     add("--media", **repeatable, metavar="FROM=TO", help="replace the start of each File's address")
     add("--image-service", metavar="URL", help=f"a IIIF image server; it may hold {', '.join(PLACEHOLDERS)}")
     add("--image-api", choices=("2", "3"), help="the version of the Image API that the image server has")
+    add("--canvas-ids", choices=(BY_POSITION, BY_FILESET), help="fileset gives ids that last when pages are moved")
     add("--include-restricted", action="store_true", help="also what the data says that the public may not read")
     add = parser.add_argument_group("store").add_argument
     add("--to", metavar="URL", help="the Fedora container to store in; the login comes from ~/.netrc")

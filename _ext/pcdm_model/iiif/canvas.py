@@ -2,10 +2,15 @@
 
 from rdf_examples import Literal, Message, plural
 
-from ..vocabulary import EBUCORE, USE
+from ..model.kinds import PcdmKind
+from ..vocabulary import EBUCORE, HAS_SERVICE, USE
 from .description import described, presentation
+from .image_service import url_on_server
 from .language_maps import label_map
 from .media import EXTENTS, Json, Media, is_for_browsers
+
+_WEBVTT = "text/vtt"
+_CAPTIONS = (_WEBVTT, "application/x-subrip", "text/srt", "application/ttml+xml")
 
 
 def shown_files(media: Media, files: list[str]) -> list[str]:
@@ -14,6 +19,19 @@ def shown_files(media: Media, files: list[str]) -> list[str]:
     by_use = ([file for file in fitting if media.repository.is_a(file, use)] for use in media.choices.uses)
     plain = [file for file in fitting if not any(kind.startswith(USE) for kind in media.repository.types(file))]
     return sorted(next(filter(None, by_use), plain), key=lambda file: not media.browsers_show(file))
+
+
+def same_on_server(media: Media, server: str) -> set[str]:
+    """Return the images of different pages, in any Work, that would get one address on an image server."""
+    repository, by_url = media.repository, dict[str, dict[str, str]]()
+    for page in (iri for kind in (PcdmKind.FILESET, PcdmKind.WORK) for iri in repository.of_kind(kind)):
+        for file in shown_files(media, repository.files(page)):
+            if media.type_of(file) == "Image" and not media.graph.objects(file, HAS_SERVICE):
+                by_url.setdefault(url_on_server(server, media.address(file)), {})[file] = page
+    clashes = (
+        pages for pages in by_url.values() if len({*pages.values()}) > 1 and len({*map(media.address, pages)}) > 1
+    )
+    return {file for pages in clashes for file in pages}
 
 
 def thumbnails(media: Media, files: list[str]) -> list[Json]:
@@ -89,7 +107,7 @@ def as_canvas(media: Media, page: str, id: str) -> Json:
     if small := [*map(media.thumbnail, covers), *thumbnails(media, [file for file in files if file not in covers])]:
         canvas["thumbnail"] = small
     canvas["items"] = _annotations(id, "painting", [bodies[0] if len(bodies) == 1 else _choice(media, shown, bodies)])
-    return canvas | _texts(media, [file for file in files if file not in shown and media.may_offer(file)], id)
+    return canvas | _texts(media, page, [file for file in files if file not in shown and media.may_offer(file)], id)
 
 
 def _empty_canvas(media: Media, page: str, id: str) -> Json:
@@ -121,7 +139,7 @@ def _choice(media: Media, files: list[str], bodies: list[Json]) -> Json:
     return {"type": "Choice", "items": bodies}
 
 
-def _texts(media: Media, files: list[str], id: str) -> Json:
+def _texts(media: Media, page: str, files: list[str], id: str) -> Json:
     """Return a Canvas's texts: transcripts as annotations, or as downloads if they are PDFs, and OCR as `seeAlso`."""
     repository = media.repository
     spoken, downloads, read = [], [], []
@@ -130,10 +148,16 @@ def _texts(media: Media, files: list[str], id: str) -> Json:
         is_source = repository.has_use(file, "OriginalFile", "IntermediateFile")
         if repository.has_use(file, "Transcript") and media_type.startswith("application/pdf"):
             downloads.append(media.download(file))
-        elif repository.has_use(file, "Transcript") or media_type.startswith("text/vtt"):
+        elif repository.has_use(file, "Transcript") or media_type.startswith(_CAPTIONS):
             spoken.append(media.as_body(file, media.resource(file, "Text")))
+            if media_type.startswith(_CAPTIONS) and not media_type.startswith(_WEBVTT):
+                template = "most viewers cannot show the captions in {file}, because they are not WebVTT"
+                media.warn(file, Message(template, file=media.context.name(file)), "add a copy in WebVTT (text/vtt)")
         elif repository.has_use(file, "ExtractedText") or (media.type_of(file) == "Text" and not is_source):
             read.append(media.resource(file, "Text"))
+        elif not any(kind.startswith(USE) for kind in repository.types(file)):
+            hint = "give it a use class, such as pcdmuse:Transcript, or make it a File of the Work, for download"
+            media.leave_out(file, page, "the data does not say what it is for", hint)
     annotations = _annotations(id, "supplementing", spoken) if spoken else []
     found = {"annotations": annotations, "rendering": downloads, "seeAlso": read}
     return {name: items for name, items in found.items() if items}

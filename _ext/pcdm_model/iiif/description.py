@@ -1,6 +1,7 @@
 """A resource's description as the properties of a IIIF Manifest, Collection, Range or Canvas."""
 
 import re
+from itertools import filterfalse
 
 from rdf_examples import Literal, Message
 
@@ -9,6 +10,7 @@ from ..model.kinds import PcdmKind
 from ..model.repository import Repository
 from ..platforms import hyrax
 from ..vocabulary import DC, DCTERMS, HAS_MEMBER, LABELS, NAV_DATE, PRESENTATION, RELATORS, WORKS, is_web_address
+from .ids import as_uri
 from .language_maps import label_map, value_map
 from .media import Json, Media
 from .personal_data import without_people
@@ -18,6 +20,8 @@ _MUST_BE_SHOWN = PRESENTATION + "attributionLabel"
 # Each in order of preference.
 _RIGHTS = (_EDM_RIGHTS, DCTERMS + "license", DC + "rights", DCTERMS + "rights")
 _SUMMARIES = (DCTERMS + "abstract", DCTERMS + "description", DC + "description")
+_HOMEPAGES = ("http://xmlns.com/foaf/0.1/homepage", "http://www.europeana.eu/schemas/edm/isShownAt")
+_SEE_ALSO = "http://www.w3.org/2000/01/rdf-schema#seeAlso"
 # The relator for the institution that holds a thing.
 _REPOSITORY = RELATORS + "rps"
 # IIIF takes only these as `rights`. Any other goes in `metadata`.
@@ -63,7 +67,36 @@ def described(media: Media, iri: str, stem: str) -> Json:
         media.warn(iri, Message(template, name=media.context.name(iri)), AS_DATE)
     metadata = [{"label": {"en": [_heading(key)]}, "value": value_map(stated[key])} for key in stated if stated[key]]
     providers = _providers(repository, iri, stem)
-    return ({"metadata": metadata} if metadata else {}) | found | ({"provider": providers} if providers else {})
+    homepages = [
+        {"id": as_uri(link), "type": "Text", "format": "text/html", "label": {"en": ["Home page"]}} | media.label(link)
+        for link in _web_links(media, iri, *_HOMEPAGES)
+    ]
+    records = [_record(media, link) for link in _web_links(media, iri, _SEE_ALSO)]
+    found = {"metadata": metadata, **found, "provider": providers, "homepage": homepages, "seeAlso": records}
+    return {name: value for name, value in found.items() if value}
+
+
+def _web_links(media: Media, iri: str, *predicates: str) -> list[str]:
+    """Return the public web addresses that a resource links to. Hyrax stores them as text."""
+    repository, found = media.repository, dict[str, None]()
+    for predicate in predicates:
+        texts = (value.text.strip() for value in repository.literals(iri, predicate))
+        for link in (*_links(repository, iri, predicate), *filterfalse(repository.is_hidden, texts)):
+            if is_web_address(link) and without_people(repository.graph, iri, Literal(link)):
+                found[link] = None
+            else:
+                media.leave_out_value(iri, predicate, "it is not a public http(s) address")
+    return list(found)
+
+
+def _record(media: Media, link: str) -> Json:
+    media_type = media.repository.media_type(link)
+    return {
+        "id": as_uri(link),
+        "type": "Dataset",
+        **({"format": media_type} if media_type else {}),
+        **media.label(link),
+    }
 
 
 def nav_date(repository: Repository, iri: str) -> Json:
@@ -75,7 +108,7 @@ def _values(media: Media, iri: str, predicate: str) -> list[Literal]:
     repository = media.repository
     values = repository.literals(iri, predicate)
     for link in _links(repository, iri, predicate):
-        values += repository.labels(link) or ([] if link.startswith("_:") else [Literal(link)])
+        values += repository.names(link) or ([] if link.startswith("_:") else [Literal(link)])
     kept = _without_personal_data(repository, iri, values)
     if kept != values:
         media.note_personal_data(iri, _heading(predicate).lower(), predicate)
@@ -126,8 +159,11 @@ def _providers(repository: Repository, iri: str, stem: str) -> list[Json]:
     is_one = len({name.language for name in names}) == len(names)  # One name, in several languages.
     agents = [("", names)] if names and is_one else [("", [name]) for name in names]
     links = _links(repository, iri, predicate)
-    agents += [(link, _without_personal_data(repository, iri, repository.labels(link))) for link in links]
-    ids = (link if is_web_address(link) else f"{stem}/provider/{number}" for number, (link, _) in enumerate(agents, 1))
+    agents += [(link, _without_personal_data(repository, iri, repository.names(link))) for link in links]
+    ids = (
+        as_uri(link) if is_web_address(link) else f"{stem}/provider/{number}"
+        for number, (link, _) in enumerate(agents, 1)
+    )
     named = ((id, names) for id, (_, names) in zip(ids, agents, strict=True) if names)
     return [{"id": id, "type": "Agent", "label": label_map(names)} for id, names in named]
 

@@ -10,6 +10,7 @@ from ..platforms import hyrax
 from ..vocabulary import is_web_address
 from .canvas import as_canvas, as_thumbnail, is_download, painted_on, shown_files, thumbnails, warn_of_unshown
 from .description import described, nav_date, presentation
+from .ids import BY_FILESET, as_stem, as_uri, canvas_ids
 from .language_maps import label_map
 from .media import EXTENTS, Json, Media
 from .personal_data import LEFT_OUT, without_people
@@ -26,13 +27,17 @@ class Documents:
     def document(self, iri: str, parents: Sequence[Json] = ()) -> Json:
         """Build a document, to be published only if `media.blockers` stays empty. `parents` are those that list it."""
         structure, reference = self.structures[iri], self._reference(iri)
-        stem = self.address(iri).removesuffix(".json")
+        stem = as_stem(self.address(iri)).removesuffix(".json")
         document = {"@context": CONTEXT, **reference, **described(self.media, iri, stem)}
         document |= presentation(self.repository, iri, reference["type"])
         if sets := [parent for parent in parents if "multi-part" in parent.get("behavior", ())]:
             document["partOf"] = [{key: parent[key] for key in ("id", "type", "label")} for parent in sets]
         pages = self._pages(structure)
-        canvases = [as_canvas(self.media, page, f"{stem}/canvas/{number}") for number, page in enumerate(pages, 1)]
+        scheme = self.media.choices.canvas_ids
+        if scheme == BY_FILESET and (blank := next((page for page in pages if page.startswith("_:")), None)):
+            self.media.lack(blank, "IRI to make a lasting Canvas id from", "give it an IRI")
+        ids = canvas_ids(stem, pages, scheme)
+        canvases = [as_canvas(self.media, page, id) for page, id in zip(pages, ids, strict=True)]
         warn_of_unshown(self.media, iri, canvases)
         if small := self._thumbnail(iri, pages, canvases):
             document["thumbnail"] = small
@@ -48,7 +53,7 @@ class Documents:
         if all(map(self.repository.is_missing_page, pages)):
             self._lack_of_pages(structure, has_downloads=bool(downloads))
         if parts:  # A Manifest cannot hold other Manifests, but it can point to them.
-            document["seeAlso"] = parts
+            document["seeAlso"] = [*document.get("seeAlso", ()), *parts]
         document["items"] = canvases
         if ranges := Ranges(self.media, structure, stem, pages, canvases).all():
             document["structures"] = ranges
@@ -90,7 +95,11 @@ class Documents:
         if not is_web_address(self.address(iri)):
             self.media.lack(iri, "http(s) address", "--media can rewrite its IRI as one")
         labels = [without_people(self.repository.graph, iri, label) or Literal(LEFT_OUT) for label in labels]
-        return {"id": self.address(iri), "type": "Collection" if is_set else "Manifest", "label": label_map(labels)}
+        return {
+            "id": as_uri(self.address(iri)),
+            "type": "Collection" if is_set else "Manifest",
+            "label": label_map(labels),
+        }
 
     def _thumbnail(self, iri: str, pages: list[str], canvases: list[Json]) -> list[Json]:
         """Return its own thumbnail, a Collection's cover, that of the page that it names, or that of its first page."""

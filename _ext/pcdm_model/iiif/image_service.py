@@ -8,6 +8,7 @@ from urllib.parse import quote, unquote
 from rdf_examples import Graph
 
 from ..vocabulary import DCTERMS, HAS_SERVICE, is_web_address
+from .ids import as_uri
 
 Service = dict[str, str]
 PLACEHOLDERS = ("{address}", "{path}", "{name}", "{stem}")
@@ -30,10 +31,10 @@ def image_services(
         if (profiles or not standards) and is_web_address(served(iri)):
             stated, level = max((match.groups("") for match in profiles), default=("", ""))
             found.append(_service(served(iri), stated or version, level))
-    return found or ([_service(_url_on_server(server, address), version, "")] if server and address else [])
+    return found or ([_service(url_on_server(server, address), version, "")] if server and address else [])
 
 
-def _url_on_server(server: str, address: str) -> str:
+def url_on_server(server: str, address: str) -> str:
     path = PurePosixPath(unquote(re.sub(r"^[^:/]+:(//)?[^/]*/?", "", address)))
     template = server if "{" in server else server.rstrip("/") + "/{address}"
     for placeholder, value in zip(PLACEHOLDERS, (address, str(path), path.name, path.stem), strict=True):
@@ -43,7 +44,7 @@ def _url_on_server(server: str, address: str) -> str:
 
 def _service(iri: str, version: str, level: str) -> Service:
     """Describe a service, at level 0 by default: every server has that, and a viewer reads info.json for the rest."""
-    iri, level = iri.removesuffix("/info.json").rstrip("/"), level or "level0"
+    iri, level = as_uri(iri).removesuffix("/info.json").rstrip("/"), level or "level0"
     if version == "2" or (not version and re.search(r"/iiif/?v?2(\.[01])?/", iri)):
         return {"@id": iri, "@type": "ImageService2", "profile": f"http://iiif.io/api/image/2/{level}.json"}
     return {"id": iri, "type": "ImageService3", "profile": level}

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from html import escape
 
-from rdf_examples import Literal
+from rdf_examples import Literal, language_tag
 
 _TAG = re.compile(r"<(?=[A-Za-z/!?])")
 _ENTITY = re.compile(r"&#?\w+;")
@@ -36,5 +36,6 @@ def _as_value(text: str) -> str:
 def _by_language(literals: Iterable[Literal], written: Callable[[str], str]) -> dict[str, list[str]]:
     found: dict[str, list[str]] = {}
     for literal in literals:
-        found.setdefault(_FROM_A_DIGIT.sub("", literal.tag or "") or "none", []).append(written(literal.text))
+        tag = (language_tag(literal.tag) or literal.tag) if literal.tag else ""
+        found.setdefault(_FROM_A_DIGIT.sub("", tag) or "none", []).append(written(literal.text))
     return found

@@ -1,15 +1,16 @@
 """A File as a IIIF content resource. What the RDF does not say is reported, never supplied."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 from urllib.parse import unquote
 
-from rdf_examples import Fault, Literal, Message, Severity
+from rdf_examples import Fault, Literal, Message, Severity, language_tag
 
 from ..model.repository import Repository
 from ..vocabulary import DC, DCTERMS, EBUCORE, FORMAT, USE, is_web_address, text_of
+from .ids import BY_POSITION, as_uri
 from .image_service import full_image, image_services
 from .language_maps import label_map
 from .personal_data import LEFT_OUT, without_people
@@ -25,6 +26,9 @@ _BY_FORMAT = {
     "Audio": "Sound",
     "Video": "Video",
 }
+# The playlists of HLS and DASH, which may stream video or only sound.
+_STREAM = re.compile(r"application/(x-mpegurl|vnd\.apple\.mpegurl|dash\+xml)")
+_LANGUAGE_LIST = re.compile(r"https?://(id\.loc\.gov/vocabulary/(iso639-[12]|languages)|lexvo\.org/id/iso639-3)/")
 # What a Canvas needs to know of each kind of content that can be painted on it.
 EXTENTS = {"Image": ("width", "height"), "Sound": ("duration",), "Video": ("width", "height", "duration")}
 _FOR_BROWSERS = {
@@ -53,6 +57,9 @@ class IiifOptions(NamedTuple):
     image_api: str = ""
     # The width and height of a File, by its bytes.
     measure: Callable[[str], Mapping[str, int]] = lambda file: {}
+    canvas_ids: str = BY_POSITION
+    # The Files that the image server could not tell from another page's.
+    same_on_server: Collection[str] = ()
 
     def address(self, iri: str) -> str:
         start = max((start for start in self.addresses if iri.startswith(start)), key=len, default=None)
@@ -89,6 +96,13 @@ class Media:
         message = Message(template, member=self.context.name(member), whole=self.context.name(of), reason=reason)
         self.remarks.append(self.context.fault(CODE, message, member, hint=hint, severity=Severity.NOTE))
 
+    def leave_out_value(self, resource: str, predicate: str, reason: str) -> None:
+        template = "IIIF leaves out a {property} of {name}, because {reason}"
+        message = Message(
+            template, property=self.context.name(predicate), name=self.context.name(resource), reason=reason
+        )
+        self.remarks.append(self.context.fault(CODE, message, resource, predicate, severity=Severity.NOTE))
+
     def note_personal_data(self, resource: str, field: str, predicate: str | None = None) -> None:
         template = "IIIF leaves an account or a mail address out of the {field} of {name}"
         message = Message(template, field=field, name=self.context.name(resource))
@@ -112,12 +126,14 @@ class Media:
         media_type = self.repository.media_type(file) or ""
         formats = sorted(_BY_FORMAT.get(kind.removeprefix(FORMAT), "") for kind in self.graph.types(file))
         stated = "Text" if media_type == "application/pdf" else _BY_MEDIA_TYPE.get(media_type.partition("/")[0])
+        if _STREAM.match(media_type) and not any(formats):
+            return "Video" if any(self.graph.objects(file, EBUCORE + side) for side in EXTENTS["Image"]) else "Sound"
         if "Dataset" in formats and stated not in EXTENTS:
             return "Dataset"
         return stated or next(filter(None, formats), None)
 
     def resource(self, file: str, otherwise: str = "Dataset") -> Json:
-        found: Json = {"id": self.choices.address(self._bytes(file)), "type": self.type_of(file) or otherwise}
+        found: Json = {"id": as_uri(self.address(file)), "type": self.type_of(file) or otherwise}
         if media_type := self.repository.media_type(file):
             found["format"] = media_type
         marks = [media_type or "", *map(text_of, self.graph.objects(file, DCTERMS + "conformsTo"))]
@@ -129,12 +145,15 @@ class Media:
         return found | self._labelling(file)
 
     def _labelling(self, file: str) -> Json:
-        stated = (value.text for space in (DC, DCTERMS) for value in self.repository.literals(file, space + "language"))
-        tags = sorted({text for text in stated if re.fullmatch(r"[A-Za-z]{2,3}(-[A-Za-z0-9]+)*", text)})
-        return self.label(file) | ({"language": tags if len(tags) > 1 else tags[0]} if tags else {})
+        stated = (text_of(value) for space in (DC, DCTERMS) for value in self.graph.objects(file, space + "language"))
+        codes = (_LANGUAGE_LIST.sub("", text) for text in stated)
+        tags = sorted({tag for code in codes if (tag := language_tag(code))})
+        return self.label(file) | ({"language": tags} if tags else {})
 
     def as_body(self, file: str, resource: Json) -> Json:
-        """Drop the languages of a shown File that has several. IIIF's schema allows several only on a linked File."""
+        """Give a shown File one language or none. IIIF's schema allows an array only on a linked File."""
+        if len(resource.get("language", ())) == 1:
+            [resource["language"]] = resource["language"]
         if isinstance(resource.get("language"), list):
             del resource["language"]
             template = "IIIF leaves the languages of {file} out, because its schema allows only one"
@@ -155,10 +174,13 @@ class Media:
         return self.as_body(file, self.resource(file, "Image")) | (sizes if all(sizes.values()) else {})
 
     def painted(self, file: str) -> Json:
-        address, kind = self.choices.address(self._bytes(file)), self.type_of(file) or ""
+        address, kind = self.address(file), self.type_of(file) or ""
         choices = self.choices
         server = (choices.image_server, choices.image_api, choices.address)
         services = image_services(self.graph, file, address, *server) if kind == "Image" else []
+        if file in choices.same_on_server:
+            hint = "in --image-service, use {path} or {address}, which differ for each File"
+            self.refuse(file, "has the same name on the image server as another page's image", hint)
         if services and not (self.browsers_show(file) and is_web_address(address)):
             found = {"id": full_image(services[0]), "type": kind, "format": "image/jpeg"} | self._labelling(file)
         else:
@@ -179,6 +201,9 @@ class Media:
         # If the one side that is stated is not that of the bytes, the two together would stretch the image.
         agrees = all(self.repository.extent(file, side) in (None, pixels) for side, pixels in size.items())
         return size.get(name) if agrees else None
+
+    def address(self, file: str) -> str:
+        return self.choices.address(self._bytes(file))
 
     def _bytes(self, file: str) -> str:
         """Return the IRI of a File's bytes, or an empty string if the data names two binaries."""

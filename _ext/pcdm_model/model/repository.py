@@ -14,7 +14,7 @@ from itertools import filterfalse
 from rdf_examples import Context, Literal
 
 from ..platforms import fedora, hyrax, islandora, valkyrie
-from ..vocabulary import BINARY, EBUCORE, HAS_FILE, HAS_MEMBER, LABELS, MEMBER_OF, PCDM, PRESENTATION, USE, WORKS
+from ..vocabulary import BINARY, EBUCORE, HAS_FILE, HAS_MEMBER, LABELS, MEMBER_OF, NAMES, PCDM, PRESENTATION, USE, WORKS
 from .kinds import AGGREGATIONS, Kinds, PcdmKind
 from .links import TO_BYTES, PcdmLinks
 
@@ -121,6 +121,10 @@ class Repository:
 
     def labels(self, resource: str) -> list[Literal]:
         return next(filter(None, (self.literals(resource, predicate) for predicate in LABELS)), [])
+
+    def names(self, resource: str) -> list[Literal]:
+        """Return the labels of a resource, or the names of a person, an organisation or a heading."""
+        return self.labels(resource) or next(filter(None, (self.literals(resource, name) for name in NAMES)), [])
 
     def title(self, resource: str) -> str:
         labels = self.labels(resource)

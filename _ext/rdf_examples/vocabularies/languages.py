@@ -66,3 +66,11 @@ def mistake_in(tag: str) -> TagMistake | None:
     meant = "-".join(fixed.get(index) or part for index, part in enumerate(typed))
     is_right = all(fixed.values()) and meant != tag and not mistake_in(meant)
     return TagMistake(typed[wrong[0][0]], meant if is_right else None)
+
+
+def language_tag(code: str) -> str | None:
+    """Return a language code as a BCP 47 tag, such as "de" for MARC's "ger", or None if it is not a known code."""
+    if not (mistake := mistake_in(code)):
+        return code
+    # Any other correction, such as a language for a country, is only a guess.
+    return mistake.meant if len(mistake.subtag) == 3 and code.startswith(mistake.subtag) else None
