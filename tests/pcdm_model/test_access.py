@@ -93,8 +93,9 @@ def test_a_hyrax_record_inherits_no_permission(tmp_path):
     assert canvases(run(tmp_path, "manifest", [*statements, ALL_PUBLIC])) == ["p1"]
 
 
-def test_an_embargoed_chapter_takes_its_pages_along(tmp_path):
-    chapter = [*section("ex:c", "ex:p2"), f"ex:book pcdm:hasMember ex:c . ex:c dcterms:accessRights {EMBARGOED} ."]
+@pytest.mark.parametrize("member", ["ex:p2", "<p2#xywh=0,0,10,10>"])
+def test_an_embargoed_chapter_takes_its_pages_along(tmp_path, member):
+    chapter = [*section("ex:c", member), f"ex:book pcdm:hasMember ex:c . ex:c dcterms:accessRights {EMBARGOED} ."]
     assert canvases(run(tmp_path, "manifest", [*book(1, 2), *chapter])) == ["p1"]
 
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Collection, Iterator
 from datetime import datetime
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from ..platforms import fedora, hyrax
-from ..vocabulary import FILE_OF, MEMBER_OF, PCDM
+from ..vocabulary import FILE_OF, HAS_MEMBER, MEMBER_OF, PCDM
 from .access_rules import ACCESS_TO, DEFAULT, TO_CLASS, AccessRules
 from .access_statements import AccessStatements
+from .fragments import whole_of
 from .kinds import PcdmKind
 from .repository import Repository
 
@@ -39,7 +41,7 @@ class Access:
         self._repository, self._graph, self._name = repository, repository.graph, repository.context.name
         self.rules, self._statements = AccessRules(self._graph), AccessStatements(self._graph, now)
         self._lost = {iri for iri in lost if self._graph.describes(iri)}
-        self._own_restrictions: dict[str, Restriction | None] = {}
+        self._own_restriction, self._wholes = cache(self._find_own_restriction), cache(self._find_wholes)
         # By the resource that each covers. A doubt about `fedora.ANY_RESOURCE` covers whatever has no ACL of its own.
         self._doubts: dict[str, Restriction] = {}
         for subject, predicate in self._uninterpreted():
@@ -83,11 +85,12 @@ class Access:
                 return found if found.fix else Restriction(reason)
         return None
 
-    def _wholes(self, resource: str) -> list[str]:
+    def _find_wholes(self, resource: str) -> list[str]:
         """Return all that a resource is part of, the nearest first. A Collection's members are not parts of it."""
         repository, found = self._repository, [resource]
         for part in found:
             above = repository.links.either_way(part, MEMBER_OF) | repository.links.either_way(part, FILE_OF)
+            above |= self._ranges_with_fragments.get(part, set())
             if not repository.is_aggregation(part):
                 containers = fedora.containers_above(self._graph, part)
                 above |= {*(iri for iri in containers if repository.kind(iri) == PcdmKind.WORK), part.partition("#")[0]}
@@ -97,10 +100,17 @@ class Access:
             found += sorted(iri for iri in known if not (is_member and repository.kind(iri) == PcdmKind.COLLECTION))
         return found[1:]
 
-    def _own_restriction(self, resource: str) -> Restriction | None:
-        if resource not in self._own_restrictions:
-            self._own_restrictions[resource] = self._by_statements(resource) or self._by_rules(resource)
-        return self._own_restrictions[resource]
+    @cached_property
+    def _ranges_with_fragments(self) -> dict[str, set[str]]:
+        """The Ranges that hold a span or a region of each page."""
+        found: dict[str, set[str]] = {}
+        for member, ranges in self._graph.by_value(HAS_MEMBER).items():
+            if isinstance(member, str) and (page := whole_of(self._repository, member)) != member:
+                found.setdefault(page, set()).update(ranges)
+        return found
+
+    def _find_own_restriction(self, resource: str) -> Restriction | None:
+        return self._by_statements(resource) or self._by_rules(resource)
 
     def _by_statements(self, resource: str) -> Restriction | None:
         if resource in self._lost:
