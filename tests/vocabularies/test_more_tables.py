@@ -135,3 +135,9 @@ def test_a_property_that_a_later_version_makes_a_value_stays_a_property(tmp_path
     (tmp_path / "2.ttl").write_text(with_prefixes("ex:count a ex:Operand ."))
     main(["ex", str(tmp_path / "1.ttl"), str(tmp_path / "2.ttl"), "--title", "it", "--source", "here"])
     assert capsys.readouterr().out.endswith("\ncount\tproperty\n")
+
+
+def test_iiif_presentation_has_the_terms_of_its_ontology_and_its_context():
+    sound = 'a sc:Zone ; sc:viewingHint sc:facingPagesHint, "paged" ; sc:presentationDate "1901" ; sc:hasParts ()'
+    found = findings(with_prefixes(f'ex:a {sound} ; sc:attributionLable "Lent" .'))
+    assert [(item.severity, item.hint) for item in found] == [("error", "did you mean sc:attributionLabel?")]

@@ -78,6 +78,7 @@ WELL_KNOWN = {
     "doap": "http://usefulinc.com/ns/doap#",
     "sioc": "http://rdfs.org/sioc/ns#",
     "sf": "http://www.opengis.net/ont/sf#",
+    "sc": "http://iiif.io/api/presentation/2#",
     "sdo": "https://schema.org/",
     # These have no table.
     "rml": "http://w3id.org/rml/",
@@ -114,6 +115,7 @@ OTHER_MEANINGS = {
     "hydra": WELL_KNOWN["hydraworks"],
     "premis": WELL_KNOWN["premis3"],
     "rml": "http://semweb.mmlab.be/ns/rml#",
+    "sc": "https://schema.org/",
     "schema": "http://schema.org/",
     "sdo": "http://schema.org/",
 }
