@@ -133,3 +133,14 @@ def test_any_patch_gives_what_fix_would_write(tmp_path_factory, edits, ends_in_n
             source.replace(number, 0, 4, "row")
     subprocess.run(["git", "apply"], input=b"".join(patch(b"a", source.data, source.splices())), cwd=path.parent)
     assert path.read_bytes() == source.edited() != source.data
+
+
+def test_the_next_run_removes_what_a_killed_one_left(project, monkeypatch):
+    path = project.write("own/a.ttl", WRONG.encode())
+    with monkeypatch.context() as killed:
+        for step in ("replace", "unlink"):
+            killed.setattr(type(path), step, lambda *_, **__: None)
+        check("--fix", path)
+    assert len(list(path.parent.iterdir())) == 2
+    check("--fix", path)
+    assert (list(path.parent.iterdir()), path.read_text()) == ([path], RIGHT)

@@ -156,3 +156,10 @@ def test_a_broken_order_and_a_warning_are_told(site):
     ran = site.run(SHELF, work("a").replace("png", "tiff"), work("b"), members, *pages)
     assert ("because its order is not clear (1):\n  ex:b: " in ran.out, set(site.documents)) == (True, {"shelf", "a"})
     assert ("warning: most browsers cannot show" in ran.err, "leaves ex:b out of ex:shelf" in ran.err) == (True, True)
+
+
+def test_the_partial_file_of_a_killed_run_is_removed(site):
+    site.run(work("a"))
+    for name in (".0123456789abcdef.part", ".mine.part"):
+        (site.out / name).write_text("{")
+    assert (site.run(work("a")).status, [path.name for path in site.out.glob("*.part")]) == (0, [".mine.part"])

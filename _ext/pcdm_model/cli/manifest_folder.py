@@ -12,6 +12,7 @@ from .options import CommandError
 RECORD = "pcdm-manifests.csv"
 _HEADER = ["resource", "file", "sha256"]
 _OUR_KIND_OF_NAME = re.compile(r"[a-z0-9-]+-[0-9a-f]{24}\.json")
+_PART_NAME = re.compile(r"\.[0-9a-f]{16}\.part")
 
 
 def file_name(iri: str) -> str:
@@ -34,6 +35,10 @@ class ManifestFolder:
             self._rewrite_record([])
         self._earlier = {(name, digest): iri for iri, name, digest in self._read_record()}
         self._written: dict[str, list[str]] = {}
+        # A killed run may have left one, with the manifest of a Work that is no longer public.
+        for file in path.glob(".*.part"):
+            if _PART_NAME.fullmatch(file.name) and file.is_file():
+                file.unlink(missing_ok=True)
 
     def _read_record(self) -> list[list[str]]:
         record = self._record

@@ -8,6 +8,7 @@ import os
 import shutil
 import tempfile
 from contextlib import suppress
+from hashlib import sha256
 from pathlib import Path
 from typing import IO, BinaryIO, NamedTuple
 
@@ -133,9 +134,11 @@ def rewrite(path: Path, data: bytes) -> None:
 
 def _replace_keeping_owner(path: Path, data: bytes) -> bool:
     """Replace a file atomically. Return False if no file with the same owner and permissions can be made beside it."""
-    temporary = path.with_name(f".{os.urandom(8).hex()}.tmp")
+    # The name is the same in every run, so that the next run removes what a killed one left among the author's files.
+    temporary = path.with_name(f".{sha256(os.fsencode(path.name)).hexdigest()[:16]}.tmp")
     try:
-        temporary.touch(0o600)
+        temporary.unlink(missing_ok=True)
+        temporary.touch(0o600, exist_ok=False)
         old, new = path.stat(), temporary.stat()
         if (old.st_uid, old.st_gid) != (new.st_uid, new.st_gid):
             os.chown(temporary, old.st_uid, old.st_gid)
