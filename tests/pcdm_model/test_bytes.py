@@ -92,7 +92,7 @@ def bagged(folder, *algorithms):
 def test_lost_and_empty_files(tmp_path, packing):
     external = '<http://www.ebu.ch/metadata/ontologies/ebucore/ebucore#hasMimeType> "message/external-body"'
     files = {
-        "sound": ("one", "premis:hasSize 0"),
+        "sound": ("one", "premis:hasSize 3"),
         "lost": (None, "premis:hasSize 0"),
         "empty": ("", ""),
         "cut": ("", "premis:hasSize 12"),
@@ -145,7 +145,8 @@ def test_fixity_reads_each_file_of_a_bag_once(tmp_path, monkeypatch, packing):
     path = shutil.make_archive(tmp_path / "packed", packing, bag) if packing else bag
     assert serious(audit(path)) == []
     report = audit(path, "--fixity")
-    assert serious(report) == [("fixity", "error", f"w/{name}") for name in ("changed-before", "hyrax", "rotten")]
+    failed = [("fixity", "error", f"w/{name}") for name in ("changed-before", "hyrax", "rotten")]
+    assert serious(report) == [*failed, ("invalid-bag", "error", "")]
     assert report["fixity"] == {"files": 11, "bytes": size, "failed": 3}
     assert passed_over(report) == {"no-checksum": 1, "algorithm": 1}
     assert sum(path.endswith(".binary") for path in opened) == 5
@@ -162,18 +163,19 @@ def test_a_manifest_leads_nowhere_outside(tmp_path):
     assert (report["fixity"]["files"], report["fixity"]["failed"], passed_over(report)) == (3, 0, {"linked-files": 1})
 
 
-def ocfl_binary(root, digests=(), **more):
+def ocfl_binary(root, digests=(), size=3, **more):
     """It has two versions."""
     header = {"id": "info:fedora/a", "interactionModel": LDP + "NonRDFSource", "contentPath": "a", "digests": digests}
+    header["contentSize"] = size
     files = {"v1/content/a": "old", "v2/content/a": "new", "v2/content/.fcrepo/fcr-root.json": json.dumps(header)}
     state = {digest(text, "sha512"): [name.split("/", 2)[2]] for name, text in files.items() if text != "old"}
     manifest = {digest(text, "sha512"): [name] for name, text in files.items()}
-    versions = {"v1": {}, "v2": {"state": state}}
-    inventory = json.dumps(
-        {"head": "v2", "digestAlgorithm": "sha512", "manifest": manifest, "versions": versions} | more
-    )
+    states = {"v1": {digest("old", "sha512"): ["a"]}, "v2": state}
+    versions = {name: {"created": "2024-01-01T00:00:00Z", "state": state} for name, state in states.items()}
+    fields = {"id": "info:fedora/a", "type": "https://ocfl.io/1.1/spec/#inventory", "digestAlgorithm": "sha512"}
+    inventory = json.dumps(fields | {"head": "v2", "manifest": manifest, "versions": versions} | more)
     files |= {"inventory.json": inventory, "inventory.json.sha512": digest(inventory, "sha512") + " inventory.json"}
-    for name, text in (files | {"0=ocfl_object_1.1": ""}).items():
+    for name, text in (files | {"0=ocfl_object_1.1": "ocfl_object_1.1\n"}).items():
         write(root / name, text)
     return root
 

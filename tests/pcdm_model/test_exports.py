@@ -270,7 +270,41 @@ def test_the_real_exports_with_a_book(name):
     ]
 
 
-@pytest.mark.parametrize("name", ["fedora-4.7", "json-ld-and-bag"])
-def test_the_real_exports_with_no_work(name):
-    ran = run_command("audit", outside_data("exports") / f"{name}.tar.gz", "--strict", main=main)
-    assert (ran.status, "There is no Collection, Work or File here" in ran.out) == (0, True)
+# In the second, bin1.binary has 32 bytes, and its description has the size and checksum of another file.
+@pytest.mark.parametrize(("name", "codes"), [("fedora-4.7", []), ("json-ld-and-bag", ["fixity", "wrong-size"])])
+def test_the_real_exports_with_no_work(name, codes):
+    ran = run_command("audit", outside_data("exports") / f"{name}.tar.gz", "--strict", "--fixity", main=main)
+    assert (ran.status, "There is no Collection, Work or File here" in ran.out) == (int(bool(codes)), True)
+    assert re.findall(r"^([\w-]+): 1 error$", ran.out, re.MULTILINE) == codes
+    assert ran.out.count(": error: ") == len(codes)
+
+
+@pytest.mark.parametrize("start", ["", "@base <https://repo.example.org/{name}> ."])
+def test_resources_that_each_file_spells_alike_are_told_apart(tmp_path, start):
+    for name in ("a/one", "b/two"):
+        text = f"{start.format(name=name)} <> a <{LDP}RDFSource> . <part> a <{LDP}RDFSource> ."
+        write(tmp_path / f"{name}.ttl", text)
+    [line] = re.findall("Could not place.*", run_command("audit", tmp_path, main=main).out)
+    host = "https://repo.example.org/" if start else ""
+    assert line == f"Could not place 4 resources: <{host}a/one>, <{host}a/part>, <{host}b/part> and 1 more."
+
+
+def test_an_edited_description_table_replaces_only_that_table(tmp_path):
+    table = ROOT / "source/shapes/description.csv"
+    write(copy := tmp_path / "ours.csv", table.read_text() + ",,dc:coverage,Place,yes,no,\n")
+    write(other := tmp_path / "other.ttl", with_prefixes("ex:proxy a ore:Proxy . ex:work a pcdmworks:Work ."))
+    usual = audit(BOOK, other)["findings"]
+    assert {"work-description", "proxy-in-aggregation"} <= {item["rule"] for item in usual}
+    assert audit(BOOK, other, "--shapes", table)["findings"] == usual
+    [finding] = audit(BOOK, "--shapes", copy)["findings"]
+    assert (finding["rule"], "coverage" in finding["hint"]) == ("work-description", True)
+
+
+def test_what_the_migration_tool_writes_on_binaries_is_one_note(tmp_path):
+    designation = '<http://www.loc.gov/premis/rdf/v1#formatDesignation> "text"'
+    for name in "ab":
+        write(tmp_path / f"{name}.ttl", f"<info:fedora/{name}> a <{LDP}NonRDFSource> ; {designation} .")
+    [note] = audit(tmp_path)["findings"]
+    assert (note["severity"], note["message"].startswith("2 resources with premis:formatDesignation")) == ("note", True)
+    write(tmp_path / "c.ttl", f"<info:fedora/c> a <{LDP}BasicContainer> ; {designation} .")
+    assert "unknown-term" in {item["code"] for item in audit(tmp_path)["findings"]}

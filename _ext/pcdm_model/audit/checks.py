@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 from rdf_examples import Finding, NotChecked, plural
 
@@ -19,12 +18,6 @@ from .platform_quirks import without_quirks
 from .resource_counts import count_resources
 from .stored_files import StoredFiles
 from .uncertain_findings import UncertainFindings
-
-
-def guideline_shapes() -> Path:
-    """Return the folder of the guidelines' shapes: inside the package in a wheel, or in `source` in a checkout."""
-    package = Path(__file__).resolve().parents[1]
-    return package / "shapes" if (package / "shapes").is_dir() else package.parents[1] / "source" / "shapes"
 
 
 @dataclass

@@ -50,4 +50,9 @@ DEPARTURES = {
     "hyrax-habits": ("resource", "with rights or another link as text, which Hyrax always writes", _QUIRK),
     "valkyrie-habits": ("resource", "with dcterms:id or a link as text, which Valkyrie always writes", _QUIRK),
     "islandora-habits": ("resource", "with rdf:label or another slip of Islandora's stock mapping", _MAPPING),
+    "fedora-3-migration": (
+        "resource",
+        "with premis:formatDesignation, which Fedora's migration tool writes but PREMIS does not define",
+        "leave it, or give the format as dcterms:conformsTo",
+    ),
 }

@@ -15,9 +15,13 @@ from ..exports.storage import Outside
 from ..platforms import fedora, hyrax, valkyrie
 from ..progress import byte_progress
 from ..vocabulary import PREMIS, text_of
-from .stored_files import RESTORE, StoredFiles
+from .bag_validity import bag_problems
+from .ocfl_validity import ocfl_problems
+from .sizes import RESTORE
+from .stored_files import StoredFiles
 
-CODE = "fixity"
+CODE, INVALID_BAG, INVALID_OCFL = "fixity", "invalid-bag", "invalid-ocfl"
+_COMPARE = "compare it with the original or a backup, to see what was added, lost or changed"
 _DIGESTS = (PREMIS + "hasMessageDigest", hyrax.CHECKSUM)
 _SKIPPED = {
     "no-checksum": ("file", "with no checksum"),
@@ -36,7 +40,7 @@ class Verified:
 
 
 class Fixity:
-    """A check of every checksum. It adds its findings to those of `stored`."""
+    """A check of every checksum, and of the bags and objects that list them. It adds its findings to `stored`."""
 
     def __init__(self, stored: StoredFiles) -> None:
         self._stored, self._export, self._storage = stored, stored.export, stored.export.storage
@@ -52,6 +56,18 @@ class Fixity:
         for error in self._damaged.values():
             if str(error.path) not in self._export.data.unread:
                 stored.report_unreadable(str(error.path), error.problem, error.line)
+        self._check_structure()
+
+    def _check_structure(self) -> None:
+        stored = self._stored
+        unreadable = {*self._export.data.unread, *map(str, self._damaged)}
+        for bag in stored.bags:
+            for path, text, line in bag_problems(bag):
+                stored.report(path, line, INVALID_BAG, text, _COMPARE)
+        for folder in dict.fromkeys(self._export.listing.ocfl_objects):
+            for path, text, line in ocfl_problems(self._storage, Path(folder)):
+                if path not in unreadable:
+                    stored.report(path, line, INVALID_OCFL, text, _COMPARE)
 
     def _files(self) -> Iterator[tuple[str, list[Checksum]]]:
         left = dict(self._binaries_at)

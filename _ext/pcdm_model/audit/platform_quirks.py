@@ -1,18 +1,24 @@
 """Faults that a platform always writes. Its users cannot fix them, so they get one note, not a finding each."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cache
 
 from rdf_examples import Finding, Message
 
 from ..model.repository import Repository
-from ..platforms import hyrax, islandora, valkyrie
-from ..vocabulary import FILE_OF
+from ..platforms import fedora, hyrax, islandora, valkyrie
+from ..vocabulary import BINARY, FILE_OF
 from .dialects import Departures
 
 # Hyrax keeps its own quirks when it runs on Valkyrie.
 _OF_HYRAX_5 = {code: (*names, *hyrax.QUIRKS.get(code, ())) for code, names in valkyrie.QUIRKS.items()}
-_QUIRKS = {"valkyrie-habits": _OF_HYRAX_5, "hyrax-habits": hyrax.QUIRKS, "islandora-habits": islandora.QUIRKS}
+_MIGRATION = "fedora-3-migration"
+_QUIRKS: dict[str, Mapping[str, tuple[str, ...]]] = {
+    "valkyrie-habits": _OF_HYRAX_5,
+    "hyrax-habits": hyrax.QUIRKS,
+    "islandora-habits": islandora.QUIRKS,
+    _MIGRATION: fedora.MIGRATION_QUIRKS,
+}
 
 
 def without_quirks(repository: Repository, findings: Iterable[Finding], departures: Departures) -> list[Finding]:
@@ -27,7 +33,8 @@ def without_quirks(repository: Repository, findings: Iterable[Finding], departur
     }
 
     def excuses(code: str, name: str, resources: list[str]) -> bool:
-        kinds = [_platform_of(repository, resource) for resource in resources]
+        origin_of = _migrated if name in _QUIRKS[_MIGRATION].get(code, ()) else _platform_of
+        kinds = [origin_of(repository, resource) for resource in resources]
         if not kinds or not all(kind and name in _QUIRKS[kind].get(code, ()) for kind in kinds):
             return False
         for kind, resource in zip(kinds, resources, strict=True):
@@ -48,6 +55,12 @@ def without_quirks(repository: Repository, findings: Iterable[Finding], departur
         return excuses(code, name, [resource]) if resource else excuses_every_use(code, name)
 
     return [finding for finding in findings if not is_quirk(finding)]
+
+
+def _migrated(repository: Repository, resource: str) -> str:
+    """Take any binary for a migrated one: the tool leaves no other mark that every export keeps."""
+    types = repository.graph.types(fedora.described_by(resource))
+    return _MIGRATION if BINARY in types or fedora.BINARY in types else ""
 
 
 def _platform_of(repository: Repository, resource: str) -> str:

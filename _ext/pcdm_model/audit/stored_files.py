@@ -1,7 +1,8 @@
-"""Files whose bytes are lost or empty. This looks at sizes only, and reads no binary."""
+"""Files whose bytes are lost, empty or of the wrong size. This looks at sizes only, and reads no binary."""
 
 from collections.abc import Iterator
 from functools import cached_property
+from pathlib import Path
 
 from rdf_examples import Fault, Finding, Message, NotChecked, Severity, plural, printable, rewrite
 
@@ -13,11 +14,10 @@ from ..exports.storage import Outside
 from ..model.kinds import PcdmKind
 from ..model.repository import Repository
 from ..platforms import fedora
-from ..vocabulary import EBUCORE, PREMIS
+from .sizes import RESTORE, WRONG_SIZE, oxum_problems, size_faults
 
-MISSING, EMPTY = "missing-bytes", "empty-file"
-RESTORE = "export or copy it again; if the repository has lost it too, restore it from a backup"
-_SIZES = (PREMIS + "hasSize", EBUCORE + "fileSize")
+MISSING = "missing-bytes"
+_FIND_THE_FILES = "--fixity names the files that were added, lost or changed"
 _SKIPPED = {
     "bytes": ("whose bytes are not in the export", "if Fedora holds them, export with --binaries"),
     "external": ("whose bytes are kept elsewhere", "check them where they are kept"),
@@ -29,13 +29,18 @@ class StoredFiles:
     def __init__(self, export: Export, repository: Repository) -> None:
         self.export, self.repository, self.graph = export, repository, repository.graph
         self.places = export.binaries.places
-        self.bags = [Bag(export.storage, folder) for folder in export.listing.bags]
+        folders = dict.fromkeys(export.listing.bags)
+        self.bags = [
+            Bag(export.storage, folder, is_in_a_bag=any(str(above) in folders for above in Path(folder).parents))
+            for folder in folders
+        ]
         self.faults: list[Fault] = []
         self.findings: list[Finding] = []
         self._skipped: dict[str, list[str]] = {kind: [] for kind in _SKIPPED}
         # The paths that are reported or counted already.
         self.absent: set[str] = set()
         self._to_fetch = {path for bag in self.bags for path in bag.to_fetch()}
+        self._unmeasured_bags: list[str] = []
         self._lost_from_bags = dict(self._check_bags())
         # The File of each binary that is a resource of its own.
         self.file_of: dict[str, str] = {}
@@ -60,6 +65,11 @@ class StoredFiles:
                     yield path, listed
                 except OSError:
                     pass  # It is there. Whoever reads it says what is wrong.
+            problems = oxum_problems(self.export.storage, bag)
+            if problems is None:
+                self._unmeasured_bags.append(self.export.storage.short_name(bag.folder))
+            for path, text, line in problems or ():
+                self.report(path, line, WRONG_SIZE, text, _FIND_THE_FILES)
             for (path, line), problem in bag.problems.items():
                 self.report_unreadable(path, problem, line)
 
@@ -88,8 +98,8 @@ class StoredFiles:
             size = self._size(iri, place)
         else:
             self._skip("bytes", iri)
-        if is_file and not size and not (place and size is None and self._is_expected(place)):
-            self._check_empty(iri, binary, size)
+        if not (place and size is None and self._is_expected(place)):
+            self.faults += size_faults(self.export, self.repository, iri, binary, size, is_file=is_file)
 
     def _size(self, iri: str, place: str) -> int | None:
         storage = self.export.storage
@@ -121,24 +131,6 @@ class StoredFiles:
         held = [path for path in self.export.listing.binaries if path.endswith(fedora.BINARY_SUFFIX)]
         return tuple(top for top in self.export.storage.tops if any(path.startswith(top) for path in held))
 
-    def _check_empty(self, file: str, binary: str, size: int | None) -> None:
-        """Report an empty File. `size` is its real size, which is 0, or None if that is not known."""
-        literals = self.repository.literals
-        sizes = ((iri, link, value) for link in _SIZES for iri in (binary, file) for value in literals(iri, link))
-        iri, link, value = next((each for each in sizes if each[2].text.strip().isdecimal()), (file, None, None))
-        is_said_full = bool(value and any(map(int, value.text.strip())))
-        if size is None and (is_said_full or not value):
-            return
-        data = self.export.data
-        message, severity = Message("{file} is empty", file=data.name(file)), Severity.WARNING
-        hint = "upload the file again, or delete the File"
-        if value and is_said_full:
-            message = Message("{file} is empty, but should have {size} bytes", file=data.name(file), size=value.text)
-            severity, hint = Severity.ERROR, RESTORE
-        elif self.repository.has_use(file, "ExtractedText"):
-            severity, hint = Severity.NOTE, "that is right for a page with no text; otherwise extract the text again"
-        self.faults.append(data.fault(EMPTY, message, iri, link, value, hint=hint, severity=severity))
-
     def _skip(self, kind: str, iri: str) -> None:
         self._skipped[kind].append(self.export.data.name(iri))
 
@@ -148,3 +140,6 @@ class StoredFiles:
                 # An export without binaries lacks them all, so no name would tell more.
                 shown = tuple(sorted(names)) if kind != "bytes" or self._with_binaries else ()
                 yield NotChecked(kind, len(names), f"{plural(len(names), 'file')} {what}", shown, hint)
+        if bags := self._unmeasured_bags:
+            what = f"the Payload-Oxum of {plural(len(bags), 'bag')} with files that are linked or not yet fetched"
+            yield NotChecked("payload-oxum", len(bags), what, tuple(bags))

@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from rdf_examples import Loaded, LoadError, Severity, printable
 
 from ..audit import report
-from ..audit.checks import audit, guideline_shapes
+from ..audit.checks import audit
 from ..audit.html_report.render import ReportPage
+from ..audit.shapes import chosen_shapes
 from ..exports import Export
 from ..model.checks import distinct
 from ..model.order import OrderError
@@ -46,7 +47,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(options: Namespace) -> int:
-    shapes = (options.shapes or [guideline_shapes()]) if options.command in ("audit", "store") else []
+    shapes = chosen_shapes(options.shapes or []) if options.command in ("audit", "store") else []
     loader = LoadedWithoutPositions if options.all else Loaded
     with Export(loader(shapes=shapes, vocabularies=options.vocabulary, contexts=options.context)) as export:
         export.read(options.paths)

@@ -7,11 +7,15 @@ from functools import partial
 from typing import IO, Any, NamedTuple
 
 _BLOCK = 1 << 20
-_NAMES = ("md5", "sha1", "sha224", "sha256", "sha384", "sha512", "sha512_256", "sha3_256", "sha3_512")
+_NAMES = (
+    "md5", "sha1", "sha224", "sha256", "sha384", "sha512", "sha512_224", "sha512_256",
+    "sha3_224", "sha3_256", "sha3_384", "sha3_512", "blake2b", "blake2s",
+)  # fmt: skip
 # By their names without punctuation, which every format writes in its own way.
 _ALGORITHMS: dict[str, Callable[..., Any]] = {
     **{name.replace("_", ""): partial(hashlib.new, name) for name in _NAMES if name in hashlib.algorithms_available},
     **{f"blake2b{bits}": partial(hashlib.blake2b, digest_size=bits // 8) for bits in (160, 256, 384, 512)},
+    "blake2s256": hashlib.blake2s,
 }
 _BY_LENGTH = {32: "md5", 40: "sha1", 64: "sha256", 128: "sha512"}
 

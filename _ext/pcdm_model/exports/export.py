@@ -107,7 +107,7 @@ class Export(ExitStack):
                 self.data.add(header.statements, str(stored.header_file))
                 self._containment += [(header.parent, CONTAINS, header.iri)] if header.parent else []
                 if header.model == BINARY:
-                    self._binaries.add(header.iri, stored.content)
+                    self._binaries.add(header.iri, stored.content, header.size)
         self.listing.beside.update({"binary": head.binaries, "earlier version": head.earlier_versions})
 
     @cached_property

@@ -1,6 +1,7 @@
 """List the files of an export: those with current statements, each binary's bytes, and the rest."""
 
 import os
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -11,6 +12,8 @@ from rdf_examples import Loaded, LoadError, Message, walk
 
 from ..platforms import fedora
 from ..vocabulary import BINARY, RDF_TYPE
+
+_PAYLOAD_MANIFEST = re.compile(r"manifest-(md5|sha\d|blake2).*\.txt")
 
 
 @dataclass
@@ -33,15 +36,15 @@ class ExportListing:
             self.unopened[error.filename] = reason(error)
 
         for parent, folders, names, skipped in walk(top, refuse):
-            if any(name.startswith("0=ocfl_object_") for name in names):
+            if _is_ocfl_object(names, folders):
                 self.ocfl_objects.append(parent)
                 folders.clear()
             elif any(name.startswith("0=ocfl_") for name in names):
                 folders[:] = sorted({*folders, *skipped} - {"extensions"})
-            elif "bagit.txt" in names and "data" in folders + skipped:
+            elif _is_bag(names, folders + skipped):
                 self.beside["bag file"] += len(names)
                 self.bags.append(parent)
-                folders[:] = ["data"]
+                folders[:] = {"data"}.intersection(folders + skipped)
             else:
                 versions = set(fedora.VERSION_FILES).intersection(folders + skipped)
                 for name in versions:
@@ -64,6 +67,20 @@ class ExportListing:
                 self.files.append(f"{parent}{os.sep}{name}")
 
 
+def _is_ocfl_object(names: list[str], folders: list[str]) -> bool:
+    """Recognise an object even if it has lost its declaration, so that its earlier versions are not read as current."""
+    has_inventory = "inventory.json" in names and any(name.startswith("inventory.json.sha") for name in names)
+    has_versions = any(re.fullmatch(r"v0*1", name) for name in folders)
+    return (has_inventory and has_versions) or any(name.startswith("0=ocfl_object_") for name in names)
+
+
+def _is_bag(names: list[str], folders: list[str]) -> bool:
+    """Recognise a bag by two of its three required parts, since a damaged bag may have lost the other."""
+    if "bagit.txt" in names and "data" in folders:
+        return True
+    return ("bagit.txt" in names or "data" in folders) and any(map(_PAYLOAD_MANIFEST.fullmatch, names))
+
+
 def cannot_read(problem: str) -> Message:
     return Message("cannot read this: {problem}", problem=problem)
 
@@ -81,13 +98,17 @@ class Binaries:
         self.places: dict[str, str] = {}
         # The places that an OCFL inventory lists.
         self.inventoried: set[str] = set()
+        # By IRI, the sizes that Fedora's OCFL headers give.
+        self.sizes: dict[str, int] = {}
         # Fedora has only the address of their bytes.
         self.external: set[str] = set()
 
     def __contains__(self, iri: str) -> bool:
         return iri in self.places or iri in self.external
 
-    def add(self, iri: str, content: Path | None) -> None:
+    def add(self, iri: str, content: Path | None, size: int | None) -> None:
+        if size is not None:
+            self.sizes[iri] = size
         if content:
             self.places[iri] = place = str(content)
             self.inventoried.add(place)

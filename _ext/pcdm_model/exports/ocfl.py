@@ -5,6 +5,7 @@ Fedora 6 keeps containment and media types in JSON headers, not in the RDF.
 
 import json
 import os
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -17,6 +18,11 @@ from ..vocabulary import BINARY
 from .checksums import Checksum, parse_checksum
 from .listing import reason
 from .storage import Storage, inside
+
+INVENTORY = "inventory.json"
+VERSION = re.compile(r"v[0-9]{1,18}")
+# With Fedora's automatic versions off, the current version is in this folder.
+MUTABLE_HEAD = "extensions/0005-mutable-head/head"
 
 
 class DamagedObject(Exception):
@@ -42,8 +48,8 @@ class Head:
 
 
 def current_inventory(folder: Path) -> Path:
-    mutable = folder / fedora.MUTABLE_HEAD
-    return mutable if mutable.is_file() else folder / "inventory.json"
+    mutable = folder / MUTABLE_HEAD / INVENTORY
+    return mutable if mutable.is_file() else folder / INVENTORY
 
 
 def read_head(folder: Path) -> Head:
@@ -74,7 +80,7 @@ def read_head(folder: Path) -> Head:
 
 def salvage_id(folder: Path) -> str | None:
     """Find a damaged object's id, in any version's copy of the inventory or in Fedora's header."""
-    for path in sorted([*folder.rglob("inventory.json"), *folder.rglob(fedora.ROOT_HEADER)]):
+    for path in sorted([*folder.rglob(INVENTORY), *folder.rglob(fedora.ROOT_HEADER)]):
         with suppress(DamagedObject):
             if isinstance(iri := read_json(path).get("id"), str):
                 return iri
@@ -114,15 +120,21 @@ def read_json(path: Path) -> dict[str, Any]:
 def checksums_of(storage: Storage, folder: Path) -> dict[str, list[Checksum]]:
     """Return an object's checksums by path, for every version's files and the inventories, or raise DamagedObject."""
     inventory, found = current_inventory(folder), dict[str, list[Checksum]]()
-    for name, checksum in _listed(inventory):
-        if not (path := inside(str(folder), name)):
-            raise DamagedObject(inventory, f"{name} is outside the object")
-        found.setdefault(path, []).append(checksum)
-    for sidecar in sorted({*folder.glob("inventory.json.*"), *folder.glob("v*/inventory.json.*")}):
+    listed = list(_listed(inventory))
+    algorithms = {checksum.algorithm for _, checksum in listed}
+    for sidecar, verified in _sidecars(folder):
         with suppress(OSError), storage.open(str(sidecar)) as file:
             digest = "".join(file.read(1024).decode(errors="replace").split()[:1])
             checksum = Checksum(sidecar.suffix[1:], digest, str(sidecar))
-            found.setdefault(str(sidecar.with_suffix("")), []).append(checksum)
+            found.setdefault(str(verified), []).append(checksum)
+            # An earlier inventory has checksums of its own only if the object has since changed its algorithm.
+            if checksum.algorithm not in algorithms and verified != inventory and storage.size(str(verified)):
+                with suppress(DamagedObject):  # The check of the object's structure reports that.
+                    listed += _listed(verified)
+    for name, checksum in listed:
+        if not (path := inside(str(folder), name)):
+            raise DamagedObject(Path(checksum.source or inventory), f"{name} is outside the object")
+        found.setdefault(path, []).append(checksum)
     found.setdefault(str(inventory), [])
     with suppress(DamagedObject):  # It was reported when the object was read.
         for stored in read_head(folder).resources:
@@ -130,6 +142,15 @@ def checksums_of(storage: Storage, folder: Path) -> dict[str, list[Checksum]]:
                 given = (parse_checksum(digest, str(stored.header_file)) for digest in stored.header.digests)
                 found.setdefault(str(stored.content), []).extend(given)
     return found
+
+
+def _sidecars(folder: Path) -> Iterator[tuple[Path, Path]]:
+    """Yield each sidecar file, with the inventory whose digest it holds."""
+    for pattern in (f"{INVENTORY}.*", f"v*/{INVENTORY}.*", f"{MUTABLE_HEAD}/{INVENTORY}.*"):
+        yield from ((sidecar, sidecar.with_suffix("")) for sidecar in sorted(folder.glob(pattern)))
+    # A mutable head keeps the digest that the root inventory had when the head was created.
+    for sidecar in sorted((folder / MUTABLE_HEAD).parent.glob(f"root-{INVENTORY}.*")):
+        yield sidecar, folder / INVENTORY
 
 
 def _listed(path: Path) -> Iterator[tuple[str, Checksum]]:

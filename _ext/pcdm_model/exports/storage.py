@@ -4,13 +4,21 @@ import os
 import stat
 from functools import lru_cache
 from pathlib import Path
-from typing import IO
+from typing import IO, NamedTuple
 
 from .archives import Archive, ArchiveMember
 
 
 class Outside(OSError):
     """The path leads out of the export, or to something such as a pipe or a device."""
+
+
+class Problem(NamedTuple):
+    """Something wrong with a bag or an OCFL object, at one of its files."""
+
+    path: str
+    text: str
+    line: int = 1
 
 
 class Storage:

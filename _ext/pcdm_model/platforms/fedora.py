@@ -30,8 +30,10 @@ DESCRIPTION_FILES = ("fcr%3Ametadata.", "fcr%3ametadata.", "fcr_metadata.", "fcr
 # What the tool writes beside the descriptions. A binary may hold RDF, but that says nothing about the repository.
 BESIDE_BY_SUFFIX = {BINARY_SUFFIX: "binary", EXTERNAL_SUFFIX: "binary", ".headers": "header file"}
 
-# In an OCFL object. With automatic versions off, what is current is in the mutable head.
-MUTABLE_HEAD = "extensions/0005-mutable-head/head/inventory.json"
+# What Fedora's tool for migrating from Fedora 3 writes on each binary, though PREMIS has no such property.
+MIGRATION_QUIRKS = {"unknown-term": (PREMIS + "formatDesignation",)}
+
+# In an OCFL object.
 HEADERS = ".fcrepo/"
 ROOT_HEADER = HEADERS + "fcr-root.json"
 _AS_TEXT = {"mimeType": EBUCORE + "hasMimeType", "filename": EBUCORE + "filename"}
@@ -126,6 +128,7 @@ class Header(NamedTuple):
     is_deleted: bool
     statements: list[tuple[str, str, Term]]
     digests: list[str]
+    size: int | None
 
 
 def read_header(fields: dict[str, Any]) -> Header | None:
@@ -143,4 +146,6 @@ def read_header(fields: dict[str, Any]) -> Header | None:
     is_child = isinstance(parent, str) and model.startswith(LDP) and parent != iri and not iri.endswith(_OWN_ACL)
     digests = list(map(str, given)) if isinstance(given := fields.get("digests"), list) else []
     is_deleted = fields.get("deleted") is True
-    return Header(iri, model, content, parent if is_child else None, is_deleted, statements, digests)
+    # It is -1 where Fedora does not know it.
+    size = stated if isinstance(stated := fields.get("contentSize"), int) and stated >= 0 else None
+    return Header(iri, model, content, parent if is_child else None, is_deleted, statements, digests, size)

@@ -68,6 +68,8 @@ class Merged(Document):
         self._scopes: dict[int, int] = {}
         self._file_of: dict[str, int] = {}
         self._more_files_of: dict[str, list[int]] = {}
+        # The first IRI that each relative IRI stood for.
+        self._first_meanings: dict[str, str] = {}
         self._terms: set[str] = set()
         self._dropped: list[DroppedKey] = []
         self._unknown_namespaces: Counter[str] = Counter()
@@ -111,7 +113,7 @@ class Merged(Document):
             return scoped(term, file) if file else term
 
         for name, written in spellings.items():
-            self.spellings.setdefault(str(own(name)), written)
+            self._add_spelling(str(own(name)), written)
         if document.has_blank_nodes:
             graph = Graph((str(own(subject)), predicate, own(value)) for subject, predicate, value in graph)
         if not document.is_whole:  # There may be more to say of whatever it describes.
@@ -123,6 +125,16 @@ class Merged(Document):
         for subject in graph.resources():
             if self._file_of.setdefault(subject, index) != index:
                 self._more_files_of.setdefault(subject, []).append(index)
+
+    def _add_spelling(self, name: str, written: str) -> None:
+        """Keep a name's spelling, unless that means something else in each file, as `<>` does."""
+        if name in self.spellings:
+            return
+        self.spellings[name] = written
+        if written.startswith("<"):
+            first = self._first_meanings.setdefault(written, name)
+            if first != name or written.startswith(("<>", "<#")):
+                self.spellings |= {iri: f"<{iri.removeprefix(self.base)}>" for iri in (first, name)}
 
     def add(self, triples: Iterable[Triple], path: str | None) -> None:
         """Add statements that no RDF file has. A resource that no file describes is placed at the start of `path`."""

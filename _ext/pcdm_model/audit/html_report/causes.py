@@ -31,6 +31,8 @@ _TITLES = {
     "fixity": "A file does not match its checksum",
     "fragment": "A span or a region does not fit its page",
     "ill-typed-literal": "A value does not fit its datatype",
+    "invalid-bag": "A bag is incomplete or malformed",
+    "invalid-ocfl": "An OCFL object is inconsistent or malformed",
     "membership": "A member is linked wrongly",
     "missing-bytes": "A stored file is missing",
     "no-work": "There are Files, but no Work was recognised",
@@ -42,6 +44,7 @@ _TITLES = {
     "unreadable": "A file cannot be read",
     "wrong-namespace": "A namespace is wrong",
     "wrong-role": "A class is used as a property, or a property as a class",
+    "wrong-size": "A file or a bag does not have its stated size",
     "wrong-value": "A value is not of the kind that its property takes",
 }
 
