@@ -5,7 +5,7 @@ from collections import Counter
 from ..model.kinds import PcdmKind
 from ..model.repository import Repository
 from ..platforms import fedora, hyrax, islandora
-from ..vocabulary import ACL, CONTAINS, LDP, RDF_TYPE
+from ..vocabulary import ACL, CONTAINS, HAS_SERVICE, LDP, RDF_TYPE
 
 # How the types of administrative resources start.
 _ADMINISTRATIVE = (ACL, fedora.WEBAC, fedora.ROOT)
@@ -30,6 +30,8 @@ def count_resources(repository: Repository) -> tuple[dict[str, int], list[str]]:
                 kept_apart.update(binary for binary in repository.binaries(iri) if binary != iri)
         elif any(name.startswith(_ADMINISTRATIVE) for name in graph.links(iri, RDF_TYPE)):
             counts["administrative resource"] += 1
+        elif graph.subjects(HAS_SERVICE, iri):
+            counts["image service"] += 1
         elif _is_housekeeping(repository, iri):
             counts[_HOUSEKEEPING] += 1
         else:
