@@ -41,10 +41,14 @@ rdf_parent_properties = ["pcdm:memberOf", "pcdm:fileOf", "ore:proxyIn"]
 rdf_next_properties = ["iana:next"]
 
 # A manifest holds whole addresses, so it needs to know where the site is published.
-pcdm_site_url = os.environ.get("SITE_URL") or os.environ.get("READTHEDOCS_CANONICAL_URL", "")
+pcdm_site_url = os.environ.get("SITE_URL") or os.environ.get("READTHEDOCS_CANONICAL_URL") or "http://127.0.0.1:8000/"
 # The examples' binaries are served from the site itself, so that the manifests open in a viewer.
 html_extra_path = ["examples/site"]
+# A static IIIF image service. Each info.json must state its own address, so Sphinx fills it in from a template.
+html_static_path = ["examples/static"]
+html_context = {"image_service": pcdm_site_url.rstrip("/") + "/_static/iiif"}
 pcdm_media = {
+    "https://images.example.org/iiif/3/": "_static/iiif/",
     "https://files.example.org/": "media/",
     "https://repo.example.org/objects/postcard/pages/1/files/image": "media/postcards/low-water.jpg",
     **{

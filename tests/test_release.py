@@ -9,6 +9,7 @@ import subprocess
 import tarfile
 from dataclasses import dataclass
 from functools import cached_property
+from hashlib import sha256
 from pathlib import Path
 
 import pytest
@@ -17,6 +18,7 @@ from playwright.sync_api import expect
 
 import rdf_examples
 from pcdm_model import cli as pcdm_cli
+from pcdm_model.iiif.json_writer import dumps
 from rdf_examples.editor import packages
 from rdf_examples.vocabularies.table import read_table, write_table
 from tests.browser.test_editor import settled
@@ -235,6 +237,18 @@ def without_wording(table):
     ]
 
 
+def without_new_thumbnails(now, then):
+    """Return today's manifest without the thumbnails of Canvases that had none. No other byte may differ."""
+    document = json.loads(now)
+    if document["type"] != "Manifest":
+        return now
+    assert dumps(document) == now
+    for canvas, earlier in zip(document["items"], json.loads(then)["items"], strict=True):
+        if "thumbnail" not in earlier:
+            canvas.pop("thumbnail", None)
+    return dumps(document)
+
+
 def run_today(module, *arguments):
     try:
         return run_command(*arguments, **({"main": pcdm_cli.main} if module == "pcdm_model" else {}))
@@ -268,10 +282,11 @@ def test_its_commands(release, project, monkeypatch, status, command):
     if "--format csv" in command:
         assert without_wording(now.out) == without_wording(then.out)
     if "manifest" in command and release.commit == THIRD:
-        assert now.out == then.out
+        assert (without_new_thumbnails(now.out, then.out) if now.out.startswith("{") else now.out) == then.out
     elif "manifest" in command and release.commit == SECOND:  # The first release had a smaller mapping.
         # Since then hOCR has its profile, by which viewers know it.
-        assert re.sub(r',\n *"profile": "http://kba\.cloud/hocr-spec/"', "", now.out) == then.out
+        today = without_new_thumbnails(now.out, then.out) if then.out else now.out
+        assert re.sub(r',\n *"profile": "http://kba\.cloud/hocr-spec/"', "", today) == then.out
 
 
 @pytest.mark.parametrize("command", ["rdf_examples", "rdf_examples check", "rdf_examples render", "pcdm_model"])
@@ -311,7 +326,13 @@ def test_its_folder_of_manifests_is_updated(release, tmp_path):
         return {path.relative_to(tmp_path): path.read_bytes() for path in tmp_path.rglob("*") if path.is_file()}
 
     then = write_all(release.run, "volumes")
-    assert write_all(run_today, "volumes") == then
+    now = write_all(run_today, "volumes")
+    assert now.keys() == then.keys()
+    [listing] = (name for name in now if name.suffix != ".json")
+    for name in now.keys() - {listing}:
+        assert without_new_thumbnails(now[name].decode(), then[name]).encode() == then[name]
+        now[listing] = now[listing].replace(*(sha256(files[name]).hexdigest().encode() for files in (now, then)))
+    assert now[listing] == then[listing]
     write_all(release.run, "volumes")
     # Only the release's record of its files tells today's code that it may remove them.
     assert [name for name in then if "volume" in str(name)]

@@ -2,6 +2,9 @@
 
 from playwright.sync_api import expect
 
+from rdf_examples.editor import packages
+from tests.support import ROOT, rst, serving
+
 
 def open_recipe(visit, site_url, name, page=None):
     # Mirador logs a React deprecation as an error. Exceptions and outside requests still fail the test.
@@ -16,8 +19,32 @@ def wait_for_image(viewer, address):
     viewer.wait_for_function(f"performance.getEntriesByName('{address}')[0]?.responseStatus == 200")
 
 
-def test_a_book_whose_image_server_is_elsewhere_shows_the_sites_own_images(visit, site_url):
-    wait_for_image(open_recipe(visit, site_url, "right-to-left"), f"{site_url}media/tables/1.jpg")
+def test_the_sites_image_service_follows_the_site(visit, site_url):
+    tile = f"{site_url}_static/iiif/tables-1/0,0,400,512/400,512/0/default.jpg"
+    wait_for_image(open_recipe(visit, site_url, "right-to-left"), tile)
+
+
+def test_a_book_whose_image_server_is_elsewhere_shows_the_sites_own_images(visit, site_url, project):
+    project.configure(
+        extensions=["pcdm_model"],
+        rdf_editor=str(ROOT / packages.FOLDER),
+        html_extra_path=[str(ROOT / "examples/site")],
+        pcdm_media={"https://files.example.org/": "media/"},
+    )
+    turtle = (ROOT / "examples/right-to-left.ttl").read_text().replace("level0", "level2")
+    project.write("source/recipes/book.rst", rst(turtle, ":name: recipe-book", ":complete:", directive="rdf-example::"))
+    built = project.build()
+    assert built.status == 0, built.log
+    with serving(built.out) as url:
+        wait_for_image(open_recipe(visit, url, "book"), f"{url}media/tables/1.jpg")
+
+
+def test_the_interviews_captions_follow_the_recording(visit, site_url):
+    viewer = open_recipe(visit, site_url, "interview")
+    viewer.locator("audio").press("Space")
+    expect(viewer.get_by_text("Interviewer: How often did you wind the light?")).to_be_visible()
+    viewer.locator("audio").evaluate("audio => { audio.playbackRate = 3 }")
+    expect(viewer.locator(".captions")).to_have_text("Keeper: Every two hours, from dusk until dawn.")
 
 
 def test_a_collection_leads_to_its_works(visit, site_url):

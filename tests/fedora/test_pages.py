@@ -461,7 +461,7 @@ def test_as_shipped_everyone_must_log_in(strict_fedora):
 def test_replacing(admin, book, command, printed):
     manifest = json.loads(command("manifest").out)
     canvas = manifest["items"][1]
-    for sized in (canvas, canvas["items"][0]["items"][0]["body"]):
+    for sized in (canvas, canvas["thumbnail"][0], canvas["items"][0]["items"][0]["body"]):
         sized |= {"width": 800, "height": 1200}
     printed()
     assert json.loads(command("manifest").out) == manifest

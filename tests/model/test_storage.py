@@ -86,7 +86,7 @@ def test_each_change_leaves_a_sound_book(run, section, count, in_outline, in_man
 def test_a_new_scan_changes_only_the_size(run):
     manifest = json.loads(run(ingested(), "manifest").out)
     canvas = manifest["items"][1]
-    for sized in (canvas, canvas["items"][0]["items"][0]["body"]):
+    for sized in (canvas, canvas["thumbnail"][0], canvas["items"][0]["items"][0]["body"]):
         sized |= {"width": 800, "height": 1200}
     assert json.loads(run(after(requests("replacing")), "manifest").out) == manifest
 

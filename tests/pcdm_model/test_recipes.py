@@ -32,8 +32,14 @@ def document(ran):
     return json.loads(ran.out)
 
 
-def contents(ran):
+def entries(ran):
+    """The top of the table of contents, below the root Range that a Work with a recording gets."""
     ranges = document(ran)["structures"]
+    return ranges[0]["items"] if ranges[0]["id"].endswith("/range/0") else ranges
+
+
+def contents(ran):
+    ranges = entries(ran)
     return [[item["id"].partition("/canvas/")[2] for item in entry["items"]] for entry in ranges]
 
 
@@ -55,6 +61,50 @@ def test_each_audits_cleanly_and_is_written_whole(run, tmp_path, recipe):
 )
 def test_a_span_is_written_in_seconds(run, written, meant):
     assert contents(run("manifest", "chapters", {SPAN: f"tape#{written}"})) == [["1#t=0,3"], [f"1#{meant}"], ["1#t=6"]]
+
+
+@pytest.mark.parametrize(
+    ("recipe", "title"), [("chapters", "Fog signals of the coast"), ("archive", "The new breakwater")]
+)
+def test_the_contents_of_a_work_with_a_recording_have_one_root(run, recipe, title):
+    [root] = document(run("manifest", recipe))["structures"]
+    assert root["label"] == {"en": [title]}
+    assert [item["id"].rpartition("/range/")[2] for item in (root, *root["items"])] == ["0", "1", "2", "3"]
+
+
+def test_a_recording_whose_data_has_a_root_gets_no_second_one(run):
+    changes = {
+        "pcdm:hasMember ex:bell, ex:horn, ex:whistle": "pcdm:hasMember ex:all",
+        "proxyIn ex:signals": "proxyIn ex:all",
+    }
+    more = 'ex:all a pcdmworks:Range ; rdfs:label "All" ; pcdm:hasMember ex:bell, ex:horn, ex:whistle .'
+    [root] = document(run("manifest", "chapters", changes, more=more))["structures"]
+    assert (root["label"], len(root["items"])) == ({"none": ["All"]}, 3)
+
+
+@pytest.mark.parametrize(
+    ("changes", "thumbnail", "width"),
+    [
+        ({}, "https://files.example.org/tables/1.jpg", 400),
+        ({"image/jpeg": "image/jp2"}, "tables-1/full/max/0/default.jpg", 400),
+        ({"level0": "level1"}, "tables-1/full/133,/0/default.jpg", 133),
+        ({"level0": "level2"}, "tables-1/full/!200,200/0/default.jpg", 133),
+        ({"/level0.json": ""}, "tables-1/full/!200,200/0/default.jpg", 133),
+        ({"level0": "level2", "width 400": "width 40", "height 600": "height 60"}, "tables/1.jpg", 40),
+    ],
+)
+def test_a_thumbnail_is_a_size_that_the_image_service_can_make(run, changes, thumbnail, width):
+    [image] = document(run("manifest", "right-to-left", changes))["items"][0]["thumbnail"]
+    assert (image["id"][-len(thumbnail) :], image["width"]) == (thumbnail, width)
+
+
+def test_a_canvas_has_a_thumbnail_only_if_browsers_can_show_its_image(run):
+    def have_one(*arguments):
+        return ["thumbnail" in canvas for canvas in document(run("manifest", *arguments))["items"]]
+
+    assert have_one("archive") == [True, True, True, False]
+    assert have_one("archive", {"image/jpeg": "image/tiff"}) == [False] * 4
+    assert have_one("missing-page") == [True, False, True, True, True, True]
 
 
 def test_spans_with_no_proxies_go_by_their_start(run):
@@ -169,9 +219,7 @@ def test_a_volume_does_not_name_a_set_that_has_no_document(run):
 def test_an_item_in_a_folder_has_its_own_description(run):
     made = run("manifest", "archive")
     assert contents(made) == [["1", "2"], ["3"], ["4"]]
-    assert document(made)["structures"][0]["metadata"] == [
-        {"label": {"en": ["Date"]}, "value": {"none": ["4 May 1921"]}}
-    ]
+    assert entries(made)[0]["metadata"] == [{"label": {"en": ["Date"]}, "value": {"none": ["4 May 1921"]}}]
 
 
 def test_a_missing_page_and_a_fold_out_keep_their_places(run):

@@ -110,6 +110,23 @@ def as_canvas(media: Media, page: str, id: str) -> Json:
     return canvas | _texts(media, page, [file for file in files if file not in shown and media.may_offer(file)], id)
 
 
+def with_thumbnail(media: Media, page: str, canvas: Json) -> Json:
+    """Give a Canvas with no thumbnail a small copy of its image from an image server, or else the image itself."""
+    if "thumbnail" in canvas or not canvas["items"]:
+        return canvas
+    files = shown_files(media, media.repository.page_files(page))
+    for file, body in zip(files, painted_on(canvas), strict=False):
+        if body["type"] != "Image" or "width" not in body or "height" not in body:
+            continue
+        copies = (service.thumbnail(body["width"], body["height"]) for service in media.services(file))
+        if small := next(filter(None, copies), None):
+            return canvas | {"thumbnail": [small]}
+        if "service" in body or media.browsers_show(file):
+            whole = {name: body[name] for name in ("id", "type", "format", "width", "height")}
+            return canvas | {"thumbnail": [whole]}
+    return canvas
+
+
 def _empty_canvas(media: Media, page: str, id: str) -> Json:
     canvas: Json = {"id": id, "type": "Canvas", **media.label(page)}
     for name in EXTENTS["Image"]:

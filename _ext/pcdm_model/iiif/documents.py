@@ -8,7 +8,16 @@ from ..model.kinds import PcdmKind
 from ..model.structure import PcdmStructure
 from ..platforms import hyrax
 from ..vocabulary import is_web_address
-from .canvas import as_canvas, as_thumbnail, is_download, painted_on, shown_files, thumbnails, warn_of_unshown
+from .canvas import (
+    as_canvas,
+    as_thumbnail,
+    is_download,
+    painted_on,
+    shown_files,
+    thumbnails,
+    warn_of_unshown,
+    with_thumbnail,
+)
 from .description import described, nav_date, presentation
 from .ids import BY_FILESET, as_stem, as_uri, canvas_ids
 from .language_maps import label_map
@@ -54,8 +63,8 @@ class Documents:
             self._lack_of_pages(structure, has_downloads=bool(downloads))
         if parts:  # A Manifest cannot hold other Manifests, but it can point to them.
             document["seeAlso"] = [*document.get("seeAlso", ()), *parts]
-        document["items"] = canvases
-        if ranges := Ranges(self.media, structure, stem, pages, canvases).all():
+        document["items"] = [with_thumbnail(self.media, *entry) for entry in zip(pages, canvases, strict=True)]
+        if ranges := Ranges(self.media, structure, stem, pages, canvases).all(document["label"]):
             document["structures"] = ranges
         return document
 

@@ -11,7 +11,7 @@ from rdf_examples import Fault, Literal, Message, Severity, language_tag
 from ..model.repository import Repository
 from ..vocabulary import DC, DCTERMS, EBUCORE, FORMAT, USE, is_web_address, text_of
 from .ids import BY_POSITION, as_uri
-from .image_service import full_image, image_services
+from .image_service import ImageService, image_services
 from .language_maps import label_map
 from .personal_data import LEFT_OUT, without_people
 
@@ -173,16 +173,20 @@ class Media:
         sizes = {name: self._extent(file, name) for name in EXTENTS["Image"]}
         return self.as_body(file, self.resource(file, "Image")) | (sizes if all(sizes.values()) else {})
 
-    def painted(self, file: str) -> Json:
-        address, kind = self.address(file), self.type_of(file) or ""
+    def services(self, file: str) -> list[ImageService]:
+        if self.type_of(file) != "Image":
+            return []
         choices = self.choices
         server = (choices.image_server, choices.image_api, choices.address)
-        services = image_services(self.graph, file, address, *server) if kind == "Image" else []
-        if file in choices.same_on_server:
+        return image_services(self.graph, file, self.address(file), *server)
+
+    def painted(self, file: str) -> Json:
+        address, kind, services = self.address(file), self.type_of(file) or "", self.services(file)
+        if file in self.choices.same_on_server:
             hint = "in --image-service, use {path} or {address}, which differ for each File"
             self.refuse(file, "has the same name on the image server as another page's image", hint)
         if services and not (self.browsers_show(file) and is_web_address(address)):
-            found = {"id": full_image(services[0]), "type": kind, "format": "image/jpeg"} | self._labelling(file)
+            found = {"id": services[0].full_image(), "type": kind, "format": "image/jpeg"} | self._labelling(file)
         else:
             found = self.resource(file)
         for name in EXTENTS[kind]:
@@ -192,7 +196,8 @@ class Media:
                 hint = 'give one, such as "PT4M30S" or "00:04:30"' if name == "duration" else "give one, in pixels"
                 stated = self.graph.objects(file, EBUCORE + name)
                 self.lack(file, f"usable ebucore:{name}" if stated else f"ebucore:{name}", hint, EBUCORE + name)
-        return self.as_body(file, found) | ({"service": services} if services else {})
+        references = [service.reference() for service in services]
+        return self.as_body(file, found) | ({"service": references} if references else {})
 
     def _extent(self, file: str, name: str) -> float | None:
         if name == "duration" or self.type_of(file) != "Image" or self.graph.objects(file, EBUCORE + name):

@@ -18,8 +18,16 @@ class Ranges:
         inner = {name: own[page] for page in own if page != work.iri for name in self.repository.members(page)}
         self.canvas_of = inner | own
 
-    def all(self) -> list[Json]:
-        return self._contents() + self._sequences()
+    def all(self, title: Json) -> list[Json]:
+        return self._under_one_root(self._contents(), title) + self._sequences()
+
+    def _under_one_root(self, top: list[Json], title: Json) -> list[Json]:
+        """Give the contents of a Work with a recording one root Range, since players read only the first Range."""
+        has_recording = any("duration" in canvas for canvas in self.canvas_of.values())
+        has_root = len(top) == 1 and all(item["type"] == "Range" for item in top[0]["items"])
+        if not top or has_root or not has_recording:
+            return top
+        return [{"id": f"{self.stem}/range/0", "type": "Range", "label": title, "items": top}]
 
     def _sequences(self) -> list[Json]:
         media, found = self.media, list[Json]()

@@ -11,10 +11,16 @@
   const expected = id.slice(0, Math.max(id.lastIndexOf("/_rdf/") + 1, 0));
 
   function moved(text) {
+    const unasked = [];
     return JSON.parse(text, (key, value) => {
       if (typeof value === "string" && expected && value.startsWith(expected)) return root + value.slice(expected.length);
       // The site has this image itself, so no other server need be asked.
-      if (value?.service && value.id?.startsWith(root)) delete value.service;
+      if (value?.service && value.id?.startsWith(root)) {
+        const elsewhere = [value.service].flat().map((service) => `${service.id ?? service["@id"]}/`).filter((url) => !url.startsWith(root));
+        if (elsewhere.length) delete value.service;
+        unasked.push(...elsewhere);
+      }
+      if (unasked.some((url) => value?.thumbnail?.[0]?.id?.startsWith(url))) delete value.thumbnail;
       return value;
     });
   }
@@ -36,6 +42,32 @@
     window: { allowClose: false, allowMaximize: false, allowFullscreen: true },
     workspaceControlPanel: { enabled: false },
   });
+
+  // Mirador gives a recording its captions as tracks, but browsers draw those only on a video.
+  function showCaptions(audio) {
+    const tracks = [...audio.querySelectorAll("track")];
+    const element = tracks.find((track) => track.srclang === language) ?? tracks[0];
+    if (!element || element.track.mode !== "disabled") return;
+    const line = audio.parentElement.querySelector(".captions") ?? Object.assign(document.createElement("p"), { className: "captions" });
+    Object.assign(line, { lang: element.srclang, dir: "auto" });
+    line.style.color = isDark ? "white" : "black";
+    audio.after(line);
+    element.track.mode = "hidden";
+    element.track.addEventListener("cuechange", () => {
+      line.textContent = [...element.track.activeCues].map(spoken).join("\n");
+    });
+  }
+
+  function spoken(cue) {
+    const words = cue.getCueAsHTML();
+    for (const voice of words.querySelectorAll("span[title]")) voice.prepend(`${voice.title}: `);
+    return words.textContent;
+  }
+
+  new MutationObserver(() => {
+    document.querySelectorAll("audio").forEach(showCaptions);
+    for (const line of document.querySelectorAll(".captions")) if (!line.parentElement.querySelector("track")) line.remove();
+  }).observe(document.body, { childList: true, subtree: true });
 
   // After an edit the reader stays on their canvas, if it is still there.
   function showEdit() {
