@@ -65,6 +65,7 @@ jobs:
           python-version: "3.11"
           cache: pip
           cache-dependency-path: constraints.txt
+      - run: .ci/install-image-server
       - run: make lint editor test test-install test-fedora
 
   # The oldest and the newest versions that the package allows. The job above uses those in constraints.txt.
