@@ -4,7 +4,18 @@ import pytest
 
 from tests.support import assert_case, case_rows
 
-TABLES = ("adoption", "mistakes", "shacl", "repositories", "sketches", "platforms", "verdicts", "profiles", "access")
+TABLES = (
+    "adoption",
+    "mistakes",
+    "shacl",
+    "repositories",
+    "sketches",
+    "platforms",
+    "verdicts",
+    "profiles",
+    "access",
+    "delivery",
+)
 
 
 @pytest.mark.parametrize(
