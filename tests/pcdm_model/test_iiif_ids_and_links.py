@@ -143,3 +143,9 @@ def test_no_file_of_a_page_vanishes_in_silence(tmp_path, media_type, is_kept, sa
     file = f'ex:p1 pcdm:hasFile ex:more . ex:more ebucore:hasMimeType "{media_type}" .'
     ran = run(tmp_path, "manifest", [*book(1), file])
     assert ("example.org/more" in ran.out, says in ran.err) == (is_kept, True)
+
+
+def test_a_works_thumbnail_is_a_small_copy_from_the_server(made):
+    statements = replaced(replaced(book(1), "width 40", "width 4000"), "height 60", "height 6000")
+    [small] = made(statements, "--image-service", "https://i.test/{name}")["thumbnail"]
+    assert (small["id"], small["height"]) == ("https://i.test/p1.png/full/!200,200/0/default.jpg", 200)

@@ -123,6 +123,8 @@ class Documents:
         first: Json = next(iter(painted_on(canvas)), {})
         files = shown_files(self.media, self.repository.page_files(page))
         can_be_shown = first.get("type") == "Image" and ("service" in first or self.media.browsers_show(files[0]))
+        if "thumbnail" not in canvas and "service" in first and not self.media.blockers:
+            return [first | with_thumbnail(self.media, page, canvas)["thumbnail"][0]]
         return canvas.get("thumbnail") or ([first] if can_be_shown else [])
 
     def _cover(self, candidates: list[str]) -> list[Json]:
