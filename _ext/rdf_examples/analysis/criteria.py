@@ -8,7 +8,7 @@ from functools import partial
 
 from ..checks.prose import Prose
 from ..checks.terms import check_shapes_files
-from ..dctap.conversion import convert, table_findings
+from ..dctap.conversion import convert, table_findings, table_rows
 from ..findings import Code, Finding, Severity
 from ..rdf.iris import OWL, RDF_TYPE
 from ..settings import Settings
@@ -28,6 +28,7 @@ class Criteria:
         # From here on, and in the editor, a table is the Turtle that it stands for.
         self.settings = replace(settings, shapes=files)
         self.shapes = load(files, settings.base, partial(check_shapes_files, catalogue), known)
+        self.shapes.table_rows.update(table_rows(files, self.shapes))
         self.hierarchy = Hierarchy(catalogue, self.shapes.graph)
         for_rules = self.hierarchy if settings.builtin_subclasses else self.hierarchy.without_builtin()
         self.rulebook = Rulebook(self.shapes, catalogue, for_rules, settings.labels.language, settings.prefixes)

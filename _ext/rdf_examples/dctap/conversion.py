@@ -12,9 +12,11 @@ from ..formats.rdf_files import RdfFile
 from ..formats.tables.cells import Cell
 from ..formats.tables.table import DctapTable, read_table
 from ..formats.turtle import Document
+from ..rdf.iris import RDF, SH
 from ..rdf.triples import Term
 from ..shacl.rule_ids import unique
 from ..shacl.shape import Shapes
+from ..shacl.shapes_files import ShapesFiles, Source, TableRow
 from ..sources.example import Example
 from ..sources.positions import Position, TracedText
 from ..vocabularies import Catalogue
@@ -73,7 +75,9 @@ def _written(
         writer.describe(Written(f"<{quote(Path(path).name)}>"), [Pair("a", ontology)])
     in_order = tuple(sorted(set(findings), key=Finding.sort_key))
     named = tuple((name.iri, shape.id, shape.cell) for name, shape in shapes)
-    return Converted(path, writer.output.text.encode(), output=writer.output, findings=in_order, shapes=named)
+    return Converted(
+        path, writer.output.text.encode(), output=writer.output, findings=in_order, shapes=named, table=table
+    )
 
 
 @dataclass(frozen=True)
@@ -86,6 +90,7 @@ class Converted(RdfFile):
     findings: tuple[Finding, ...] = ()
     # The IRI of each shape, its ID, and the cell that starts it.
     shapes: tuple[tuple[str, str, Cell], ...] = field(default=(), compare=False, repr=False)
+    table: DctapTable = field(default_factory=DctapTable, compare=False, repr=False)
 
     def document(self, base: str) -> tuple[Example, Document]:
         example, document = super().document(base)
@@ -93,6 +98,20 @@ class Converted(RdfFile):
 
     def _position(self, start: int, end: int) -> Position:
         return self.output.origin_at(start)[0].position()
+
+
+def table_rows(files: Sequence[RdfFile], loaded: ShapesFiles) -> Iterator[tuple[str, TableRow]]:
+    """Yield each property shape that was made from a table, with its row. Its path leads back to the row's cell."""
+    tables, graph = {file.path: file for file in files if isinstance(file, Converted)}, loaded.graph
+    for path, shapes in graph.by_value(SH + "path").items() if tables else ():
+        alternatives = next(iter(graph.links(str(path), SH + "alternativePath")), None)
+        first = alternatives and graph.value(alternatives, RDF + "first")
+        for shape in shapes:
+            statement = (alternatives, RDF + "first", first) if alternatives and first else (shape, SH + "path", path)
+            example, token = loaded.places[statement]
+            if file := tables.get(example.path):
+                cell = file.output.origin_at(token.start)[0]
+                yield shape, TableRow(Source(file.path, cell.position().place.line), file.table.texts[cell.row])
 
 
 _HINT = "give it a class in a target column or an rdf:type row, or name it as a valueShape"

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import NamedTuple
 
 from ..findings import Code, Fault, Finding, Message, Severity, clip, plural
 from ..formats.rdf_files import RdfFile
 from ..formats.turtle import Document
 from ..formats.turtle.tokens import Token
 from ..rdf.graph import Graph
+from ..rdf.iris import SH
 from ..rdf.triples import Triple, is_blank, scoped
 from ..sources.example import Example
 from ..sources.positions import FaultyFile
@@ -21,6 +23,21 @@ _LEFT_OUT = "it is left out, and the rest of the shapes are run"
 
 # It returns the faults in the terms of each file.
 TermCheck = Callable[[Sequence[Document]], list[list[Fault]]]
+
+
+class Source(NamedTuple):
+    """Where a property shape is written. In a workbook, the line is the row's number in its sheet."""
+
+    path: str
+    line: int
+    sheet: str | None = None
+
+
+class TableRow(NamedTuple):
+    """The row of a table that a property shape was made from."""
+
+    source: Source
+    columns: Mapping[str, str]
 
 
 @dataclass
@@ -34,6 +51,25 @@ class ShapesFiles:
     left_out: set[Triple] = field(default_factory=set)
     # For each statement, the file that has it and the token of its value.
     places: dict[Triple, tuple[Example, Token]] = field(default_factory=dict)
+    # By property shape. These are kept apart from the graph, which is published.
+    table_rows: dict[str, TableRow] = field(default_factory=dict)
+
+    def source_of(self, shape: str) -> Source | None:
+        if shape in self.table_rows:
+            return self.table_rows[shape].source
+        if not (path := self.graph.value(shape, SH + "path")):
+            return None
+        example, token = self.places[shape, SH + "path", path]
+        # The lines of a converted file are known only after a second parse, which a link is not worth.
+        return Source(example.path, 1 if example.trace else example.content.text.count("\n", 0, token.start) + 1)
+
+    def columns_of(self, shapes: Sequence[str]) -> dict[str, str]:
+        """Return the texts of these property shapes' rows, by heading. Several texts are joined as paragraphs."""
+        texts: dict[str, list[str]] = {}
+        for row in filter(None, map(self.table_rows.get, shapes)):
+            for heading, text in row.columns.items():
+                texts.setdefault(heading, []).append(text)
+        return {heading: "\n\n".join(filter(None, dict.fromkeys(found))) for heading, found in texts.items()}
 
     def locate(self, statement: Triple, fault: Fault) -> Finding:
         example, token = self.places[statement]

@@ -29,6 +29,8 @@ class DctapTable:
     has_prefixes: bool = False
     columns: dict[int, str] = field(default_factory=dict)
     rows: list[Row] = field(default_factory=list)
+    # By row number: the text in every column, by its heading as typed.
+    texts: dict[int, dict[str, str]] = field(default_factory=dict)
     findings: list[Finding] = field(default_factory=list)
 
 
@@ -96,6 +98,8 @@ def _read(source: PositionMap) -> DctapTable:
         named = ((name, used[at], headings[at].text) for at, name in table.columns.items() if at in used)
         if row := {name: cell._replace(heading=" ".join(heading.split())) for name, cell, heading in named}:
             table.rows.append(row)
+            typed = ((" ".join(cell.text.split()), used.get(at)) for at, cell in enumerate(headings) if cell.text)
+            table.texts[cells[0].row] = {heading: cell.text if cell else "" for heading, cell in typed}
     if not table.has_prefixes:
         table.findings += _unused(headings, table.columns, filled)
         if not table.rows:

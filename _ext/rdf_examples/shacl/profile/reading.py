@@ -29,6 +29,7 @@ class Profile:
     ) -> None:
         self.wording, self._shapes, self._rule_of = wording, wording.shapes, rule_of
         self._about = Annotations(files, facts, wording.language)
+        self._files = files
         self._anchors: set[str] = set()
         self.by_target: dict[tuple[str, Term], ProfileSection] = {}
         self.by_shape: dict[Shape, list[ProfileSection]] = {}
@@ -124,6 +125,7 @@ class Profile:
         row.label = self._about.label(nodes, predicate) or row.path.spell(lambda iri: split_iri(iri)[1] or iri)
         row.descriptions = self._about.descriptions(nodes, predicate)
         row.group = self._about.group_of(row)
+        row.columns, row.source = self._files.columns_of(nodes), self._files.source_of(nodes[0])
         row.leads_to = list(dict.fromkeys(found for shape in row.shapes for found in self._values_of(shape, set())))
 
     def _values_of(self, shape: Shape, seen: set[Shape]) -> Iterator[ProfileSection]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from ...rdf.triples import Term
 from ..paths import Path
 from ..rules import Rule
 from ..shape import Shape, number
+from ..shapes_files import Source
 
 
 class Obligation(Enum):
@@ -50,6 +52,9 @@ class PropertyRow:
     group: str | None = None
     # The sections that describe its values.
     leads_to: list[ProfileSection] = field(default_factory=list)
+    # For a row of a table: the text in every column, by its heading as typed. Publish only those that a page names.
+    columns: Mapping[str, str] = field(default_factory=dict)
+    source: Source | None = None
 
     @property
     def bounds(self) -> Bounds:
