@@ -100,6 +100,31 @@ def test_names_give_those_classes_and_their_neighbours(project):
     assert [link["href"].split("#")[1] for link in model.select("p a")] == ["class-Lid", "class-Factory"]
 
 
+def test_an_overview_has_only_the_named_classes_and_each_link_once_under_its_property(project):
+    model = drawn(site(project, "Teapot Lid Factory Samovar\n   :overview:"))
+    assert edges(model) == {
+        "Lid-Teapot": "ex:lid",
+        "Factory-Teapot": "ex:maker",
+        "Teapot-Teapot": "ex:copyOf",
+        "Samovar-Teapot": "extends",
+    }
+    assert (words(cards(model)["Factory"]), model.select("p")) == ("Factory ex:Factory", [])
+    book = ZipFile(project.build("-b", "epub", out="epub").out / "Pots.epub")
+    [picture] = re.findall(r'src="(_rdf/\w+\.svg)"', book.read("model.xhtml").decode())
+    assert "ex:copyOf" in book.read(picture).decode()
+
+
+def test_an_overview_draws_a_link_with_two_names_from_the_parent_and_names_what_the_limit_cuts(project):
+    shapes = """[] sh:targetClass ex:Cup ; sh:class ex:Set ;
+            sh:path [ sh:alternativePath ( ex:partOf [ sh:inversePath ex:hasPart ] ) ] .
+        [] sh:targetClass ex:Set ; sh:class ex:Cup ;
+            sh:path [ sh:alternativePath ( ex:hasPart [ sh:inversePath ex:partOf ] ) ] .
+        [] sh:targetClass ex:Kiln ; sh:path ex:heat ; sh:minCount 1 ."""
+    model = drawn(site(project, "\n   :overview:", shapes, rdf_max_cards=2))
+    assert edges(model) == {"Cup-Set": "ex:hasPart"}
+    assert [link.text for link in model.select("p a")] == ["Kiln"]
+
+
 def test_past_the_limit_the_best_linked_classes_stay_and_the_rest_are_named(project):
     model = drawn(site(project, rdf_max_cards=3))
     left_out = {link.text for link in model.select("p a")}

@@ -70,7 +70,8 @@ class _Discovery:
         elif isinstance(node, listing):
             node["index"] = len(page.listings)
             place, section = locator.place(node), node.get("section")
-            page.listings.append(PageListing(node["kind"], node["argument"], place, node["meanings"], section))
+            found = PageListing(node["kind"], node["argument"], place, node["meanings"], section)
+            page.listings.append(found._replace(is_overview="overview" in node))
             page.mentions += [locator.mention(node, name) for name, _ in node["meanings"]]
 
     def _row(self, row: nodes.row) -> PageRow:

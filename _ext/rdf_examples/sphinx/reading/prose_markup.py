@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from typing import ClassVar
 
 from docutils import nodes
+from docutils.parsers.rst import directives
 from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import ReferenceRole, SphinxDirective
+from sphinx.util.typing import OptionSpec
 
 from ...shacl.rulebook import Rulebook
 from ...sources.page import CONFORMANCE, DOWNLOADS, MODEL, NAMESPACES, OWN_DATA, PROPERTIES, RULES, TERMS, Page
@@ -39,6 +42,16 @@ class ProfileDirective(ListingDirective):
     final_argument_whitespace = True
 
 
+class ModelDirective(ProfileDirective):
+    option_spec: ClassVar[OptionSpec] = {"overview": directives.flag}
+
+    def run(self) -> list[nodes.Node]:
+        made = super().run()
+        if "overview" in self.options and isinstance(made[0], listing):
+            made[0]["overview"] = True
+        return made
+
+
 class TermsDirective(ListingDirective):
     has_content = True
 
@@ -47,7 +60,7 @@ def install(app: Sphinx) -> None:
     app.add_role("rdf", TermRole())
     app.add_directive(TERMS, TermsDirective)
     app.add_directive(PROPERTIES, ProfileDirective)
-    app.add_directive(MODEL, ProfileDirective)
+    app.add_directive(MODEL, ModelDirective)
     for name in (RULES, NAMESPACES, CONFORMANCE, DOWNLOADS, OWN_DATA):
         app.add_directive(name, ListingDirective)
 

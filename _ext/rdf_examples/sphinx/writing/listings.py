@@ -10,12 +10,11 @@ from ...labels import Labels
 from ...rdf.iris import is_web_address
 from ...shacl.profile.sections import PropertyRow
 from ...shacl.rules import KEYWORDS, Rule
-from ...sources.page import CONFORMANCE, DOWNLOADS, MODEL, NAMESPACES, OWN_DATA, RULES, TERMS
+from ...sources.page import CONFORMANCE, DOWNLOADS, NAMESPACES, OWN_DATA, RULES, TERMS
 from ...vocabularies import TermKind
 from ..nodes import separated, table
 from .editor import own_data_box
 from .links import PageLinks, term_anchor
-from .model_diagram import model_diagram
 from .phrases import phrase_nodes
 from .publish import ARCHIVE, CONTEXT, SHAPES
 
@@ -139,7 +138,6 @@ def download_list(links: PageLinks, page: str, glob: str) -> Iterator[nodes.Node
 
 LISTINGS: dict[str, Callable[[PageLinks, str, str], Iterator[nodes.Node]]] = {
     RULES: rule_lists,
-    MODEL: model_diagram,
     NAMESPACES: namespace_table,
     TERMS: term_index,
     CONFORMANCE: conformance_table,

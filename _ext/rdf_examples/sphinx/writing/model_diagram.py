@@ -14,9 +14,9 @@ from .links import PageLinks
 from .pictures import picture_node
 
 
-def model_diagram(links: PageLinks, page: str, names: str) -> Iterator[nodes.Node]:
+def model_diagram(links: PageLinks, page: str, names: str, *, is_overview: bool) -> Iterator[nodes.Node]:
     site = links.overview.site
-    model = site.models.of(names)
+    model = site.models.of(names, is_overview=is_overview)
     if not model.scope.sections:
         return
     if is_website(links.builder):
@@ -46,7 +46,7 @@ def _notes(links: PageLinks, model: ModelDiagram) -> Iterator[list[nodes.Node]]:
     reading = []
     if links.builder.format in ("html", "latex") and any(card.rows for card in model.diagram.cards.values()):
         reading.append(gettext("Some links are listed on their cards, not drawn."))
-    if any(arrow.is_shared for arrow in scope.arrows):
+    if not scope.is_overview and any(arrow.is_shared for arrow in scope.arrows):
         reading.append(gettext("A count “in all” is for all the classes that the property leads to, taken together."))
     if scope.hides_links:
         named = ", ".join(section.title for section in scope.named)

@@ -57,7 +57,7 @@ def publish_pictures(overview: Overview, outdir: Path, format: str) -> None:
     site = overview.site
     contents: dict[str, bytes] = {}
     drawings = [result.views.drawing for result in overview.examples("")]
-    models = (site.models.of(listing.argument) for _, listing in overview.listings(MODEL))
+    models = (site.models.of(item.argument, is_overview=item.is_overview) for _, item in overview.listings(MODEL))
     drawings += [model.drawing() for model in models if model.scope.sections]
     for drawing in filter(None, drawings):
         files = [drawing.svg_file(site.colours).encode()] if format == "svg" else drawing.pdf_pages(site.colours)

@@ -12,7 +12,7 @@ from sphinx.builders import Builder
 
 from ...analysis.result import Status
 from ...findings import Finding, Severity
-from ...sources.page import PROPERTIES
+from ...sources.page import MODEL, PROPERTIES
 from ...views.view_names import chosen_views
 from ..nodes import ENTRY, NO_MATHS, TERM, is_in_link, listing, outermost, written_mark
 from ..overview import Overview
@@ -20,6 +20,7 @@ from ..site import Handle, SiteExample
 from . import html
 from .links import PageLinks
 from .listings import LISTINGS
+from .model_diagram import model_diagram
 from .pictures import picture_node
 from .plugin_views import view_nodes
 from .properties import ClassTable
@@ -60,6 +61,8 @@ class Renderer:
                 self._example(node)
 
     def _generated(self, node: listing, doctree: nodes.document) -> Iterable[nodes.Node]:
+        if node["kind"] == MODEL:
+            return model_diagram(self.links, node["page"], node["argument"], is_overview="overview" in node)
         if node["kind"] != PROPERTIES:
             return LISTINGS[node["kind"]](self.links, node["page"], node["argument"])
         if "section" not in node:

@@ -14,7 +14,7 @@ from ..diagram.drawing import Drawing
 from ..diagram.geometry import Layout
 from .arrows import arrows_of
 from .layout import lay_out
-from .scope import ModelScope, scope_of
+from .scope import ModelScope, overview_scope, scope_of
 from .wording import ModelWording
 
 
@@ -37,7 +37,7 @@ class Models:
     def __init__(self, rulebook: Rulebook, settings: Settings) -> None:
         self._rulebook, self._settings = rulebook, settings
         self._arrows = arrows_of(rulebook.profile)
-        self._made: dict[str, ModelDiagram] = {}
+        self._made: dict[tuple[str, bool], ModelDiagram] = {}
         self._colour_classes = {
             section: name
             for section in rulebook.profile.sections
@@ -51,13 +51,16 @@ class Models:
         for ends in filter(None, (arrow.ends for arrow in self._arrows)):
             yield [classes[end] for end in ends if end in classes]
 
-    def of(self, names: str) -> ModelDiagram:
-        if names not in self._made:
-            scope = scope_of(self._rulebook, self._arrows, names, self._settings.max_cards)
+    def of(self, names: str, *, is_overview: bool) -> ModelDiagram:
+        if (key := (names, is_overview)) not in self._made:
+            if is_overview:
+                scope = overview_scope(self._rulebook, self._arrows, names, self._settings)
+            else:
+                scope = scope_of(self._rulebook, self._arrows, names, self._settings.max_cards)
             wording = ModelWording(scope, self._rulebook.name, self._colour_classes, self._settings)
             diagram, layout = lay_out(scope, wording)
             classes = diagram.labels.ngettext("{count} class", "{count} classes", len(diagram.cards))
             summary = summary_of(classes, len(scope.arrows), diagram.labels)
             diagram = replace(diagram, summary=summary, sentences=tuple(wording.sentences()))
-            self._made[names] = ModelDiagram(scope, diagram, layout)
-        return self._made[names]
+            self._made[key] = ModelDiagram(scope, diagram, layout)
+        return self._made[key]

@@ -6,9 +6,11 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+from ...settings import Settings
 from ...shacl.profile.sections import ProfileSection
 from ...shacl.rulebook import Rulebook
 from .arrows import Arrow, is_a_kind
+from .overview import overview_arrows
 
 
 class ModelScope(NamedTuple):
@@ -20,6 +22,7 @@ class ModelScope(NamedTuple):
     is_cut: bool
     # Whether the neighbours of the named classes have links of their own, which are not drawn.
     hides_links: bool
+    is_overview: bool = False
 
 
 def scope_of(rulebook: Rulebook, arrows: Sequence[Arrow], names: str, limit: int) -> ModelScope:
@@ -40,6 +43,14 @@ def scope_of(rulebook: Rulebook, arrows: Sequence[Arrow], names: str, limit: int
     left_out = [item for item in (in_model if names else everything) if item not in chosen]
     sections = [item for item in everything if item in chosen]
     return ModelScope(named, sections, kept, left_out, len(wanted) > limit, len(kept) < len(own))
+
+
+def overview_scope(rulebook: Rulebook, arrows: Sequence[Arrow], names: str, settings: Settings) -> ModelScope:
+    """Return the scope of an overview. It has no neighbours, and lists as left out only what the limit cuts."""
+    named = _named(rulebook, names)
+    scope = scope_of(rulebook, overview_arrows(arrows, named, settings), names, settings.max_cards)
+    left_out = [item for item in scope.left_out if scope.is_cut and (not names or item in named)]
+    return scope._replace(left_out=left_out, is_overview=True)
 
 
 def _named(rulebook: Rulebook, names: str) -> list[ProfileSection]:

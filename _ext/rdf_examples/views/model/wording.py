@@ -14,6 +14,7 @@ from ..diagram.links import Link, find_links
 from ..diagram.overflow import MAX_ROWS, MAX_VALUES
 from ..diagram.tree import Tree
 from .arrows import Arrow
+from .overview import naming_steps
 from .scope import ModelScope
 
 # A longer name is cut, so that its count is not.
@@ -100,6 +101,10 @@ class ModelWording:
     def _label(self, arrow: Arrow) -> Text:
         if not arrow.row:
             return _text(self._labels.gettext("extends"))
+        if self._scope.is_overview:
+            names = (step.spell(self._name) for step in naming_steps(arrow.row.path))
+            name = _text(f" {self._labels.gettext('or')} ".join(names)).full
+            return Text(clip(name, _LONGEST_NAME), name)
         count, name = str(arrow.row.bounds), _text(arrow.row.label).full
         count = self._labels.gettext("{count} in all", count=count) if arrow.is_shared else count
         whole = count.replace(" ", "\u00a0")
