@@ -39,10 +39,10 @@ class Origins:
 
     def of(self, example: Example, relative: str) -> dict[str, Any] | None:
         """Return where an example is written, or None if its file cannot be in the repository."""
-        if not self._is_in_repository(Path(example.path)):
+        if not self.is_in_repository(Path(example.path)):
             return None
         about = {
-            "url": self._address(relative),
+            "url": self.address(relative),
             "path": relative,
             "line": example.start.line,
             "isFile": not example.places,
@@ -50,10 +50,10 @@ class Origins:
         }
         return about | {"stretches": [stretch._asdict() for stretch in self._stretches(example)]}
 
-    def _is_in_repository(self, path: Path) -> bool:
+    def is_in_repository(self, path: Path) -> bool:
         return "site-packages" not in path.parts and (not self._repository or path.is_relative_to(self._repository))
 
-    def _address(self, relative: str) -> str:
+    def address(self, relative: str) -> str:
         parts = urlsplit(self.url.replace("{path}", quote(relative)))
         return parts._replace(path=posixpath.normpath(parts.path or "/"), fragment="").geturl()
 

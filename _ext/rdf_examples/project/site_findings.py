@@ -53,6 +53,24 @@ def page_findings(page: Page, prose: Prose, criteria: Criteria) -> Iterator[Find
     for listing in page.listings if not criteria.shapes.is_faulty else ():
         if listing.kind in (RULES, PROPERTIES, MODEL):
             yield from _unknown_names(listing, criteria.rulebook)
+        if listing.columns and not listing.section:
+            yield from _unknown_columns(listing, criteria.rulebook)
+
+
+def _unknown_columns(listing: PageListing, rulebook: Rulebook) -> Iterator[Finding]:
+    rows = [row for section in rulebook.sections_of(listing.argument) for row in section.rows]
+    headings = list(dict.fromkeys(heading for row in rows for heading in row.columns))
+    for name in listing.columns if rows else ():
+        if any(row.column(name) for row in rows):
+            continue
+        if meant := nearest(name, headings):
+            hint = f"did you mean {meant}?"
+        elif headings:
+            hint = "the headings are: " + ", ".join(map(clip, headings))
+        else:
+            hint = ":columns: is for a spreadsheet. From SHACL, skos:example and skos:scopeNote are always printed"
+        message = Message("no column of these classes has the heading {name}", name=clip(name))
+        yield Finding(listing.place.path, listing.place.line, 1, Severity.ERROR, Code.INVALID_OPTION, message, hint)
 
 
 def _unknown_names(listing: PageListing, rulebook: Rulebook) -> Iterator[Finding]:

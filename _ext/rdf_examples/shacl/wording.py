@@ -18,7 +18,8 @@ Constraints = Collection[tuple[str, Term]]
 
 _MAX_DEPTH = 12
 RESOURCE_WITH = say("a resource with", grammar=Grammar.SUBCLAUSE | Grammar.ENDS_IN_WITH)
-NOT_RUN = say("held to a constraint that is not run", grammar=Grammar.SUBCLAUSE)
+NOT_RUN = say("subject to a further rule")
+MENTION = say("a resource described elsewhere")
 _KINDS = {"IRI": "an IRI", "BlankNode": "a blank node", "Literal": "a literal"}
 _JOINTS = {"and": Joint.ALL, "or": Joint.ANY, "xone": Joint.ONE}
 _TARGETS = {
@@ -129,8 +130,11 @@ class Phrasing:
             members = [self.like(item, within) for item in shape.items(parameter)]
             if constraint == "and":
                 return all_of(members)
-            return joined(_JOINTS[constraint], members) if members else say("nothing")
+            return self.choice(_JOINTS[constraint], members) if members else say("nothing")
         return self.plain_quality(shape, constraint, parameter)
+
+    def choice(self, joint: Joint, members: list[Phrase]) -> Phrase:
+        return joined(joint, members)
 
     def _held_by(self, shape: Shape, constraints: Constraints, within: tuple[Shape, ...]) -> Iterator[Phrase]:
         """Yield what each value must have, according to the property shapes and `sh:closed`."""
@@ -206,7 +210,7 @@ class Phrasing:
                 return say("valid for {}", Name(name))
             return say("held to {} rules", "these same" if shape in within else "further")
         if _is_a_mention(shape):
-            return say("a resource that is only mentioned", grammar=Grammar.SUBCLAUSE)
+            return MENTION
         if shape.path:
             held = all_of(self.holdings(shape, shape.constraints, (*within, shape)))
             found = held if held.is_empty else RESOURCE_WITH.then(held)

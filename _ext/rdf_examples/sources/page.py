@@ -64,6 +64,8 @@ class PageListing(NamedTuple):
     meanings: tuple[tuple[str, str], ...]
     # Each class of `rdf-properties` is a listing of its own: the anchor and the title of its section.
     section: tuple[str, str] | None = None
+    # The headings of the spreadsheet's columns that it publishes.
+    columns: tuple[str, ...] = ()
     # Whether `rdf-model` has the option `:overview:`.
     is_overview: bool = False
 

@@ -35,8 +35,6 @@ class Overview:
             page: [result for result in results if result.handle in shown.examples]
             for page, results in site.results.items()
         }
-        # Each example's number on its page, counting only those that are shown.
-        self.numbers = {result.handle: n for on_page in self.results.values() for n, result in enumerate(on_page, 1)}
         # Each class of a property table, with its page. A table for one name comes before a table of them all.
         self.tables = list(self._tables())
         # The page that has the anchor of each section and row.
@@ -89,6 +87,17 @@ class Overview:
 
     def section(self, argument: str, anchor: str) -> ProfileSection:
         return next(item for item in self.criteria.rulebook.sections_of(argument) if item.anchor == anchor)
+
+    @cached_property
+    def titles(self) -> dict[Handle, str]:
+        """The title of each example. One that repeats a title of its page is numbered."""
+        seen: Counter[tuple[str, str]] = Counter()
+        found = {}
+        for result in self.examples(""):
+            seen[result.page, result.title] += 1
+            count = seen[result.page, result.title]
+            found[result.handle] = result.title if count == 1 else f"{result.title} ({count})"
+        return found
 
     @cached_property
     def row_names(self) -> dict[str, str]:

@@ -108,7 +108,7 @@ def test_no_constraint_is_left_out(project):
     assert [
         row for row in table if not any(mark in row[2] + row[3] for mark in ("mark", "77", "blank", "language"))
     ] == []
-    assert "not run" in partial[2]
+    assert partial[2:5] == ["subject to a further rule", "\u2013", "See source"]
     further = [words(item)[:45] for item in built.page().select(".rdf-properties > ul > li")]
     assert further == ["It MUST have no other property than: ex:p0 ex", "It MUST have at least one ( ex:a / ex:far )."]
 
@@ -128,7 +128,7 @@ def test_the_vocabulary_gives_what_the_shapes_leave_out(project):
     project.write("terms.ttl", with_its_prefixes(about))
     built = site(project, f"{POT} sh:property [ sh:path ex:lid ] .", rdf_vocabularies=["terms.ttl"])
     [row] = rows(built)
-    assert (built.page().h2.text[:-1], row[0], row[5]) == ("Crock", "Top", "Shuts it. Or a cork.")
+    assert (built.page().h2.text[:-1], row[0], row[5]) == ("Crock", "Top", "Shuts it. Usage note: Or a cork.")
 
 
 def test_a_description_has_plain_markdown_and_never_html(project):
@@ -210,3 +210,98 @@ def test_a_spreadsheet_is_printed_with_its_text_as_text(project):
     page, nick = rows(project.build(), "class-Person")
     assert (page[0], page[5], nick[2]) == ("<b>Page</b>", "*one* `two` <i>three</i>", 'matching "^a.c"')
     assert "starting with http://a.example/ starting with http://b.example/" in page[2]
+
+
+def test_values_are_in_a_readers_words(project):
+    mention = "[ sh:nodeKind sh:BlankNodeOrIRI ; sh:closed true ]"
+    values = {
+        "sh:minCount 1": "",
+        "sh:nodeKind sh:BlankNodeOrIRI ; sh:class ex:C": "ex:C",
+        "sh:nodeKind sh:IRI ; sh:class ex:C": "ex:C (IRI)",
+        "sh:nodeKind sh:Literal ; sh:datatype xsd:date": "xsd:date",
+        f"sh:or ( {mention} [ sh:class ex:C ] )": "ex:C",
+        f"sh:node {mention}": "a resource described elsewhere",
+        "sh:qualifiedMinCount 0 ; sh:qualifiedValueShape [ sh:class ex:C ]": "such as ex:C",
+        "sh:expression 1 ; sh:message 'Ask first.'": "subject to a further rule: Ask first.",
+    }
+    shapes = ", ".join(f"[ sh:path ex:p{number} ; {text} ]" for number, text in enumerate(values))
+    cells = site(project, f"{POT} sh:property {shapes} .").page().select("td:nth-child(3)")
+    assert [cell.text.strip() for cell in cells] == list(values.values())
+
+
+def test_notes_and_samples_are_all_printed_in_one_language(project):
+    shapes = f"""{POT} skos:example ex:pot1 ; sh:property [ sh:path ex:code ;
+        skos:example "P-1", 2, "pot"@en, "kruik"@nl ;
+        skos:scopeNote "Een."@nl, "Zie https://www.w3.org/a_(b)."@nl, "One."@en ] ."""
+    page = site(project, shapes, language="nl").page()
+    meaning = page.select("td")[5]
+    assert [part.text for part in meaning.select("p")] == [
+        "Usage note: Een.",
+        "Zie https://www.w3.org/a_(b).",
+        "Sample values: P-1, 2, kruik",
+    ]
+    assert [link["href"] for link in meaning.select("a")] == ["https://www.w3.org/a_(b)"]
+    assert "Sample value: ex:pot1" in page.text
+
+
+def test_rows_named_by_hashes_follow_their_labels(project):
+    first, second = (f"ex:s{digit * 40}" for digit in "12")
+    shapes = f"{POT} sh:property {first}, {second} . {first} sh:path ex:z . {second} sh:path ex:a ."
+    assert [row[0] for row in rows(site(project, shapes))] == ["a", "z"]
+
+
+def test_a_class_under_its_own_heading_gets_no_second_one(project):
+    page = "Lid\n---\n\nProperties\n~~~~~~~~~~\n\n.. rdf-properties:: Lid\n\nPots\n----\n\n.. rdf-properties:: Pot\n"
+    built = site(project, PROFILE, page)
+    headings = [heading.text[:-1] for heading in built.page().select("section :is(h2, h3, h4)")]
+    assert headings == ["Lid", "Properties", "Pots", "Crock"]
+    assert (built.log, rows(built, "class-Lid")[0][0]) == ("", "glaze")
+
+
+def test_plain_text_breaks_no_name(project):
+    name = "ex:" + "aVeryLongPropertyName" * 2
+    site(project, f"{POT} sh:property [ sh:path {name} ; sh:class {name}Class ] .")
+    text = (project.build("-b", "text").out / "index.txt").read_text()
+    assert f'"{name}"' in text and f'"{name}Class"' in text
+
+
+SHEET = """shapeID,target,propertyID,Usage note,"MODS, 3.8",Remark
+Pot,foaf:Person,foaf:name,%s,namePart,Ask the lawyers
+,,foaf:nick,,,
+"""
+
+
+def sheet_site(project, note, columns, **settings):
+    project.edit("pots.csv", SHEET % note)
+    project.configure(rdf_shapes=["pots.csv"], **settings)
+    if not (project.source / "index.rst").exists():
+        project.write("index.rst", f"Profile\n=======\n\n.. rdf-properties::\n   :columns: {columns}\n")
+    return project.build()
+
+
+def test_named_columns_and_the_source_are_published_and_follow_edits(project):
+    built = sheet_site(project, "<i>See</i> https://www.w3.org/names.", '"mods, 3.8", Usage  note')
+    assert [row[5] for row in rows(built, "class-Person")] == [
+        "MODS, 3.8: namePart Usage note: <i>See</i> https://www.w3.org/names .",
+        "",
+    ]
+    assert built.page().select_one("td:nth-child(6) a")["href"] == "https://www.w3.org/names"
+    assert "Source:" not in built.page().text
+    assert [
+        path
+        for path in built.out.rglob("*.*")
+        if path.suffix in (".html", ".js", ".ttl") and "lawyers" in path.read_text()
+    ] == []
+    assert "Changed" in sheet_site(project, "Changed", "").page().text
+    built = sheet_site(project, "Changed", "", rdf_edit_url="https://example.org/edit/docs/{path}")
+    link = built.page().select(".rdf-class-facts a")[-1]
+    assert (link.text, link["href"]) == ("pots.csv", "https://example.org/edit/docs/pots.csv")
+
+
+def test_an_unknown_column_is_a_finding_in_the_build_and_the_command(project):
+    built = sheet_site(project, "Note", "Usage notes, Colour")
+    expected = [("index.rst", 4, 1, "invalid-option")] * 2
+    for reports in (built.reports, check("--conf", *[project.source] * 2).reports):
+        assert [report for report in reports if report[0] == "index.rst"] == expected
+    assert "did you mean Usage note?" in built.log
+    assert "the headings are: shapeID, target" in built.log

@@ -55,7 +55,7 @@ def test_the_listings(site):
     assert entry.p.text == "What it is called."
     assert [link["href"] for link in entry.select("a")][1:] == ["#rule-titled", "pots.html#good"]
     assert built.page("pots").select_one("p a:has(.rdf-term)")["href"] == "reference.html#rdf-dc-title"
-    assert [row[1:] for row in cells(page, "conformance")] == [["Pots\u00a01", "Pots\u00a02"], ["None", "None"]]
+    assert [row[1:] for row in cells(page, "conformance")] == [["Pots", "Pots (2)"], ["None", "None"]]
 
 
 def test_the_downloads(site):
@@ -71,4 +71,4 @@ def test_the_downloads(site):
 def test_they_follow_edits_to_other_pages(site):
     site.build()
     site.write("jugs.rst", rst(EX + "ex:j a ex:Jug .", title="Jugs"))
-    assert cells(site.build().page("reference"), "conformance")[1][1] == "Jugs\u00a01"
+    assert cells(site.build().page("reference"), "conformance")[1][1] == "Jugs"

@@ -6,14 +6,17 @@ import re
 from collections.abc import Container, Iterator
 
 from ...findings import Severity, printable
+from ...rdf.iris import SH
 from ...rdf.triples import Literal, Term
+from ..author_text import PLACEHOLDER, in_language, messages_of
 from ..phrases import PLAIN, Grammar, Joint, Name, Phrase, all_of, joined, one_of, quoted, say
 from ..shape import CUSTOM, NODE_KINDS, Shape
-from ..wording import NOT_RUN, Phrasing, qualified_count
+from ..wording import MENTION, NOT_RUN, Phrasing, qualified_count
 from .reading import Profile
 from .sections import ProfileSection, PropertyRow
 
 _KINDS = {"IRI": "IRI", "BlankNode": "blank node", "Literal": "literal"}
+_IMPLIED_KINDS = {"class": SH + "BlankNodeOrIRI", "datatype": SH + "Literal"}
 _STEM = r"(?:[^\\.^$|?*+()\[\]{}]|\\\W)++"
 
 
@@ -38,14 +41,38 @@ class Cells(Phrasing):
         """Return what a row's values must be, and then what they should be."""
         required = [shape for shape in row.shapes if shape.severity == Severity.ERROR]
         advised = [shape for shape in row.shapes if shape not in required]
-        found = [all_of(self.quality(shape, shape.constraints) for shape in required)]
+        found = [self._of_each_value(required)]
         found += [phrase for shape in required for phrase in self._of_all_values(shape, row)]
-        if not (quality := all_of(self.quality(shape, shape.constraints) for shape in advised)).is_empty:
+        if not (quality := self._of_each_value(advised)).is_empty:
             found.append(say("should be").then(quality))
         found += [phrase for shape in advised for phrase in self._of_all_values(shape, row)]
-        if any(shape.is_partial for shape in row.shapes):
-            found.append(NOT_RUN)
+        found += [self._further_rule(shape) for shape in row.shapes if shape.is_partial]
         return [phrase for phrase in dict.fromkeys(found) if not phrase.is_empty]
+
+    def _of_each_value(self, shapes: list[Shape]) -> Phrase:
+        """Return what each value must be. Its node kind is left out if it is implied, and otherwise follows a class."""
+        stated = [(shape, entry) for shape in shapes for entry in shape.constraints]
+        implied = {_IMPLIED_KINDS[name] for _, (name, _) in stated if name in _IMPLIED_KINDS}
+        kinds = all_of(
+            self.plain_quality(shape, name, value)
+            for shape, (name, value) in stated
+            if name == "nodeKind" and value not in implied
+        )
+        rest = all_of(
+            self.quality(shape, [entry for entry in shape.constraints if entry[0] != "nodeKind"]) for shape in shapes
+        )
+        is_a_name = not rest.parts and len(rest.words) == 1 and isinstance(rest.words[0], Name)
+        return say("{} ({})", rest, kinds) if is_a_name and kinds.words else all_of([kinds, rest])
+
+    def _further_rule(self, shape: Shape) -> Phrase:
+        """Describe a rule that could not be run, in its author's words if there are any."""
+        message = in_language(messages_of(shape.graph, shape.node), self.language)
+        return say("{}: {}", NOT_RUN, quoted(PLACEHOLDER.sub("\u2026", message))) if message else NOT_RUN
+
+    def choice(self, joint: Joint, members: list[Phrase]) -> Phrase:
+        # A reader takes it for granted that a value may be described elsewhere.
+        described = [member for member in members if member != MENTION]
+        return joined(joint, described if described and joint == Joint.ANY else members)
 
     def _of_all_values(self, shape: Shape, row: PropertyRow) -> Iterator[Phrase]:
         demands: list[Phrase] = []
@@ -61,7 +88,7 @@ class Cells(Phrasing):
         yield from demands if shape.severity == Severity.ERROR else map(say("should have").then, demands)
         # A qualified shape that any number of values may fit checks nothing.
         if not count and any(name == "qualifiedMinCount" for name, _ in shape.constraints):
-            yield say("usually").then(self.qualified(shape, (shape,)))
+            yield say("such as").then(self.qualified(shape, (shape,)))
 
     def plain_quality(self, shape: Shape, constraint: str, parameter: Term) -> Phrase:
         if constraint == "class" and (section := self._profile.by_target.get(("targetClass", parameter))):

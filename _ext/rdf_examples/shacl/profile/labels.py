@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from decimal import Decimal, InvalidOperation
@@ -20,6 +21,8 @@ _SKOS, _DCTERMS = WELL_KNOWN["skos"], WELL_KNOWN["dcterms"]
 _LABELS = (SH + "name", RDFS + "label", _SKOS + "prefLabel", _DCTERMS + "title")
 _MEANINGS = (SH + "description", _SKOS + "definition", RDFS + "comment", _DCTERMS + "description")
 _NOTES = (_SKOS + "scopeNote", WELL_KNOWN["vann"] + "usageNote")
+_SAMPLES = (_SKOS + "example", WELL_KNOWN["vann"] + "example")
+_HASH = re.compile(r"[0-9a-f]{32}$")
 _LAST = Decimal("Infinity")
 
 
@@ -43,13 +46,29 @@ class Annotations:
             stated = {text: name for name in _MEANINGS[::-1] for text in self._graph.objects(node, name)}
             if best := best_for(sorted(stated, key=lambda text: _MEANINGS.index(stated[text])), self._language):
                 source = self._files.places[node, stated[best], best][0].path
-                found.append(Description(best.text, PurePath(source).suffix.lower() in (".csv", ".tsv")))
+                found.append(Description(best.text, PurePath(source).suffix.lower() in (".csv", ".tsv", ".xlsx", ".xlsm")))
         if not found and (best := best_for(self._of_term(term, _MEANINGS), self._language)):
             found.append(Description(best.text, is_plain=False))
-        notes = [text for node in shapes for name in _NOTES for text in self._graph.objects(node, name)]
-        if best := best_for(notes or self._of_term(term, _NOTES), self._language):
-            found.append(Description(best.text, is_plain=False))
         return list(dict.fromkeys(found))
+
+    def notes(self, shapes: Sequence[str], term: str | None) -> list[Description]:
+        texts = self._in_best_language(shapes, term, _NOTES)
+        return [Description(text.text, is_plain=False) for text in texts if isinstance(text, Literal)]
+
+    def samples(self, shapes: Sequence[str], term: str | None) -> list[Term]:
+        return self._in_best_language(shapes, term, _SAMPLES)
+
+    def _in_best_language(self, shapes: Sequence[str], term: str | None, names: Sequence[str]) -> list[Term]:
+        """Return the shapes' values, or else the term's. Of those that have a language, keep only one language."""
+        own = [value for node in shapes for name in names for value in self._graph.objects(node, name)]
+        values = list(dict.fromkeys(own or self._of_term(term, names)))
+        best = best_for(values, self._language)
+        languages = (None, "", best and best.language)
+        return [
+            value
+            for value in values
+            if (value.language in languages and value.text.strip() if isinstance(value, Literal) else is_iri(value))
+        ]
 
     def _of_term(self, term: str | None, names: Sequence[str]) -> Iterator[Term]:
         for graph in (self._graph, self._facts) if term else ():
@@ -75,6 +94,9 @@ class Annotations:
 
     def in_order(self, rows: list[PropertyRow]) -> list[PropertyRow]:
         """Sort rows by group and `sh:order`. Ungrouped rows come first, and those with no order last, as written."""
+        if all(_HASH.search(shape.node) and is_iri(shape.node) for row in rows for shape in row.shapes):
+            # A generator that names shapes by their hashes writes them in no useful order.
+            rows = sorted(rows, key=lambda row: row.label.casefold())
         groups = list(dict.fromkeys(filter(None, map(self._group, rows))))
         ranks = {group: rank for rank, group in enumerate(sorted(groups, key=self._order))}
         return sorted(rows, key=lambda row: (ranks.get(self._group(row) or "", -1), self.order(row.shapes)))

@@ -55,6 +55,17 @@ class PropertyRow:
     # For a row of a table: the text in every column, by its heading as typed. Publish only those that a page names.
     columns: Mapping[str, str] = field(default_factory=dict)
     source: Source | None = None
+    notes: list[Description] = field(default_factory=list)
+    samples: list[Term] = field(default_factory=list)
+
+    def column(self, name: str) -> tuple[str, str] | None:
+        """Return the heading and the text of the column with this name, in any letter case."""
+        return next((entry for entry in self.columns.items() if entry[0].casefold() == name.casefold()), None)
+
+    @property
+    def is_partial(self) -> bool:
+        """Whether it has a rule that could not be run."""
+        return any(shape.is_partial for shape in self.shapes)
 
     @property
     def bounds(self) -> Bounds:
@@ -96,6 +107,8 @@ class ProfileSection:
     # Whether the title is of the form "Each resource with ...", which needs brackets in a sentence.
     title_has_subclause: bool = False
     descriptions: list[Description] = field(default_factory=list)
+    notes: list[Description] = field(default_factory=list)
+    samples: list[Term] = field(default_factory=list)
     rows: list[PropertyRow] = field(default_factory=list)
     # The rules that are about no single property, or about a longer path.
     other_rules: list[Rule] = field(default_factory=list)

@@ -71,7 +71,7 @@ class _Discovery:
             node["index"] = len(page.listings)
             place, section = locator.place(node), node.get("section")
             found = PageListing(node["kind"], node["argument"], place, node["meanings"], section)
-            page.listings.append(found._replace(is_overview="overview" in node))
+            page.listings.append(found._replace(is_overview="overview" in node, columns=node.get("columns", ())))
             page.mentions += [locator.mention(node, name) for name, _ in node["meanings"]]
 
     def _row(self, row: nodes.row) -> PageRow:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import csv
 from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
@@ -52,6 +53,24 @@ class ModelDirective(ProfileDirective):
         return made
 
 
+def _column_headings(argument: str | None) -> tuple[str, ...]:
+    """Split a list of headings. As in CSV, one that contains a comma is quoted."""
+    cells = next(csv.reader([" ".join((argument or "").split())], skipinitialspace=True))
+    if not (headings := tuple(dict.fromkeys(filter(None, map(str.strip, cells))))):
+        raise ValueError("expected the headings of some columns, separated by commas")
+    return headings
+
+
+class PropertiesDirective(ProfileDirective):
+    option_spec: ClassVar[OptionSpec] = {"columns": _column_headings}
+
+    def run(self) -> list[nodes.Node]:
+        [node] = super().run()
+        assert isinstance(node, listing)
+        node["columns"] = self.options.get("columns", ())
+        return [node]
+
+
 class TermsDirective(ListingDirective):
     has_content = True
 
@@ -59,7 +78,7 @@ class TermsDirective(ListingDirective):
 def install(app: Sphinx) -> None:
     app.add_role("rdf", TermRole())
     app.add_directive(TERMS, TermsDirective)
-    app.add_directive(PROPERTIES, ProfileDirective)
+    app.add_directive(PROPERTIES, PropertiesDirective)
     app.add_directive(MODEL, ModelDirective)
     for name in (RULES, NAMESPACES, CONFORMANCE, DOWNLOADS, OWN_DATA):
         app.add_directive(name, ListingDirective)
@@ -78,10 +97,13 @@ def add_headings(doctree: nodes.document, rulebook: Rulebook) -> None:
         holders = with_ancestors(node.parent)
         may_have_sections = all(isinstance(item, nodes.section | nodes.document | addnodes.only) for item in holders)
         made: list[nodes.Element] = []
-        for anchor, title in _headings(rulebook, node["argument"]):
+        headings = _headings(rulebook, node["argument"])
+        for anchor, title in headings:
             table = node.deepcopy()
             table["section"], table["ids"], table["names"] = (anchor, title), [], []
-            if may_have_sections:
+            if len(headings) == 1 and _is_already_headed(node, title):
+                made.append(nodes.container("", table))
+            elif may_have_sections:
                 made.append(nodes.section("", nodes.title("", title), table))
             else:
                 made.append(nodes.container("", nodes.rubric("", title), table))
@@ -90,6 +112,18 @@ def add_headings(doctree: nodes.document, rulebook: Rulebook) -> None:
             doctree.ids[made[-1]["ids"][0]] = made[-1]
         at = node.parent.index(node) + 1
         node.parent[at:at] = made
+
+
+def _is_already_headed(node: listing, title: str) -> bool:
+    """Tell whether a directive is its section's only one, and is under a heading that is its class's title."""
+    sections = [item for item in with_ancestors(node) if isinstance(item, nodes.section)]
+    if not any(_letters(section[0].astext()) == _letters(title) for section in sections):
+        return False
+    return sum(item["kind"] == PROPERTIES and "section" not in item for item in sections[0].findall(listing)) == 1
+
+
+def _letters(title: str) -> str:
+    return "".join(title.casefold().split())
 
 
 def with_other_headings(pages: Mapping[str, Page], rulebook: Rulebook) -> Iterator[str]:

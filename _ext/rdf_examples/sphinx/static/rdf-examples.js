@@ -412,6 +412,11 @@
     showEverywhere(storage((store) => store.getItem(STORAGE_KEY)));
     const editable = all(document, ".rdf-example[data-edit]");
     if (editable.length) reopenEdits(editable);
+    for (const box of all(document, ".rdf-all-notes")) {
+      const unfold = () => all(box.closest(".rdf-properties"), ".rdf-notes").forEach((notes) => (notes.open = box.checked));
+      box.addEventListener("change", unfold);
+      addEventListener("beforeprint", () => box.checked || box.click());
+    }
     addEventListener("beforeprint", cutIntoPages);
     addEventListener("afterprint", () => all(document, ".rdf-page").forEach((page) => page.remove()));
     document.addEventListener("fullscreenchange", () => document.fullscreenElement || leaveFullScreen());

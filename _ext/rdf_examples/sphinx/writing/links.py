@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 from itertools import groupby
+from pathlib import Path
 
 from docutils import nodes
 from sphinx.builders import Builder
@@ -15,6 +16,7 @@ from sphinx.util.osutil import relative_uri
 
 from ...rdf.iris import is_web_address
 from ...shacl.rules import Rule
+from ..nodes import separated
 from ..overview import Overview
 from ..site import SiteExample
 from .html import is_single_page, is_website
@@ -74,14 +76,28 @@ class PageLinks:
         return nodes.reference("", "", code, refuri=iri, reftitle=iri) if iri and is_web_address(iri) else code
 
     def examples(self, results: Iterable[SiteExample]) -> list[nodes.Node]:
-        """Return, for each page, its title and a numbered link to each example."""
+        """Return a link to each example by its title. The title of another page comes before that page's examples."""
         parts: list[nodes.Node] = []
-        for page, on_page in groupby(results, key=lambda result: result.page):
-            parts.append(nodes.Text(("; " if parts else "") + self.builder.env.titles[page].astext()))
-            for index, result in enumerate(on_page):
-                number = nodes.inline("", str(self.overview.numbers[result.handle]))
-                parts += [nodes.Text(", " if index else "\u00a0"), self.to(page, result.id, number, result.title)]
+        for page, group in groupby(results, key=lambda result: result.page):
+            on_page, page_title = list(group), self.builder.env.titles[page].astext()
+            parts += [nodes.Text("; ")] if parts else []
+            if page != self.docname and on_page[0].title != page_title:
+                parts.append(nodes.Text(f"{page_title}: "))
+            titles = ((result.id, self.overview.titles[result.handle]) for result in on_page)
+            parts += separated(([self.to(page, anchor, nodes.inline("", title))] for anchor, title in titles), ", ")
         return parts
+
+    def source(self, path: str, text: str) -> nodes.Element | None:
+        """Link to a file in the site's repository, if the site has an `rdf_edit_url`."""
+        site, config = self.overview.site, self.builder.config
+        if not config.rdf_edit_url or not is_website(self.builder):
+            return None
+        from ...editor.origin import Origins  # A site with no such links does not pay for importing it.
+
+        origins = Origins(config.rdf_edit_url, site.root, config.source_encoding)
+        if not origins.is_in_repository(Path(path)):
+            return None
+        return nodes.reference("", text, refuri=origins.address(site.relative(path)))
 
     def download(self, path: str) -> nodes.Element:
         name = nodes.literal("", path.rpartition("/")[2])

@@ -14,7 +14,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 
 from ...sources.files import write_if_changed
-from ...sources.page import MODEL, RULES
+from ...sources.page import MODEL, PROPERTIES, RULES
 from ..overview import Overview, Shown, find_shown
 from ..site import Handle, Site
 from .editor import publish_editor
@@ -142,6 +142,10 @@ class Writing:
         kinds = {listing.kind for listing in site.pages[docname].listings}
         if MODEL in kinds:
             shown.append(sorted(site.colours.items()))
+        if PROPERTIES in kinds:
+            # These are not in the shapes, so the cache's version does not cover them.
+            rows = (row for _, section in overview.tables for row in section.rows)
+            shown += [self._app.config.rdf_edit_url, [(row.columns, row.source) for row in rows]]
         if kinds - {RULES, MODEL}:
             # These are made from every page.
             shown += [[(result.page, result.id, result.title, result.key) for result in overview.examples("")]]

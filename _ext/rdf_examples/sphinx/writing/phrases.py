@@ -14,7 +14,8 @@ from .links import PageLinks
 _LONG = 60
 # LaTeX stops at a list within four others.
 _DEEPEST_IN_PRINT = 3
-_UNBROKEN = 22
+# A name of up to this many characters is never broken.
+_UNBROKEN, _UNBROKEN_IN_PRINT = 40, 28
 _LEADS = {Joint.ANY: "any of these", Joint.ONE: "exactly one of these", Joint.NOT: "anything but"}
 
 
@@ -56,11 +57,14 @@ def inline(links: PageLinks, phrase: Phrase) -> list[nodes.Node]:
 
 
 def _breakable(links: PageLinks, name: nodes.Element) -> nodes.Element:
-    """Allow line breaks in a long pattern or IRI, which LaTeX would let run off the page."""
-    for code in list(name.findall(nodes.literal)) if links.builder.format == "latex" else ():
-        if len(text := code.astext()) > _UNBROKEN:
+    """Allow line breaks in a long pattern or IRI, which would otherwise run off the page."""
+    for code in list(name.findall(nodes.literal)):
+        text = code.astext()
+        if len(text) > _UNBROKEN:
+            code["classes"].append("rdf-long")
+        if len(text) > _UNBROKEN_IN_PRINT and links.builder.format == "latex":
             code.clear()
-            for part in re.findall(r"(?:[a-z]{1,12}|.){1,3}", text):
+            for part in re.findall(r"\w{1,24}\W?|\W", text):
                 code += [nodes.Text(part), nodes.raw("", r"\allowbreak{}", format="latex")]
     return name
 

@@ -2,29 +2,40 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from html import escape
 from itertools import groupby
+from pathlib import PurePath
 
 from docutils import nodes
 
-from ...shacl.phrases import Joint, Phrase, say
+from ...findings import printable
+from ...rdf.iris import is_web_address
+from ...rdf.triples import Literal, Term
+from ...shacl.phrases import Joint, Name, Phrase, say
 from ...shacl.profile.cells import Cells, link_to
-from ...shacl.profile.sections import Obligation, ProfileSection, PropertyRow
+from ...shacl.profile.sections import Bounds, Description, Obligation, ProfileSection, PropertyRow
 from ...shacl.rules import Rule
 from ..nodes import markup, separated
-from .descriptions import description_nodes
+from .descriptions import description_nodes, labelled
 from .html import is_website
 from .links import PageLinks
 from .phrases import inline, phrase_nodes
 from .property_grid import PropertyCells, property_grid
 
 _FEW_EXAMPLES, _MOST_EXAMPLES = 3, 50
+# Notes of more characters than this would hide a class's rows among them, so they start folded.
+_MOST_OPEN_NOTES = 1500
+# A table with fewer rows can be scanned as it is.
+_MANY_ROWS = 12
+
+# Each note's label and content.
+Notes = list[tuple[str, list[nodes.Node]]]
 
 
 class ClassTable:
-    def __init__(self, links: PageLinks, page: str, section: ProfileSection) -> None:
-        self._links, self._page, self._section = links, page, section
+    def __init__(self, links: PageLinks, page: str, section: ProfileSection, columns: Sequence[str]) -> None:
+        self._links, self._page, self._section, self._columns = links, page, section, columns
         self._overview, self._labels = links.overview, links.labels
         self._cells = Cells(links.overview.criteria.rulebook.profile, links.overview.profile_pages)
 
@@ -34,15 +45,61 @@ class ClassTable:
             yield nodes.paragraph("", "", *separated(facts, " \u00b7 "), classes=["rdf-class-facts"])
         for description in section.descriptions:
             yield from description_nodes(description)
+        for label, note in self._notes(section):
+            yield from labelled(label, note)
         if section.rows:
-            by_group = groupby(section.rows, lambda row: row.group)
-            groups = [(name, list(map(self._entry, rows))) for name, rows in by_group]
-            yield property_grid(groups, self._labels, self._links.builder.format)
+            yield from self._table()
         elif not section.other_rules:
             yield nodes.paragraph("", gettext("It has no properties of its own."))
         yield from self._other_rules()
         if any(shape.is_partial and not shape.path for shape in section.shapes):
-            yield nodes.paragraph("", gettext("It also has a constraint that is not run."))
+            yield nodes.paragraph("", gettext("The source of this profile has further rules for it."))
+
+    def _table(self) -> Iterator[nodes.Node]:
+        rows, builder = self._section.rows, self._links.builder
+        notes = {row: [*self._notes(row), *self._named_columns(row)] for row in rows}
+        length = sum(len(node.astext()) for found in notes.values() for _, note in found for node in note)
+        is_folded = is_website(builder) and length > _MOST_OPEN_NOTES
+        if is_folded or (is_website(builder) and len(rows) >= _MANY_ROWS):
+            yield self._switches(has_notes=is_folded)
+        groups = [
+            (name, [self._entry(row, _note_nodes(notes[row], is_folded=is_folded)) for row in group])
+            for name, group in groupby(rows, lambda row: row.group)
+        ]
+        yield property_grid(groups, self._labels, builder.format)
+
+    def _switches(self, *, has_notes: bool) -> nodes.Node:
+        """Return the checkboxes that hide the meanings, and that unfold all the notes."""
+        gettext = self._labels.gettext
+        boxes = [('class="rdf-one-line"', gettext("One line per property"))]
+        boxes += [('class="rdf-all-notes"', gettext("Show all notes"))] if has_notes else []
+        html = "".join(f'<label><input type="checkbox" {kind}> {escape(text)}</label>' for kind, text in boxes)
+        return markup(html=f'<div class="rdf-switches">{html}</div>')
+
+    def _notes(self, about: ProfileSection | PropertyRow) -> Notes:
+        gettext = self._labels.gettext
+        found: Notes = []
+        if about.notes:
+            found.append((gettext("Usage note"), [node for note in about.notes for node in description_nodes(note)]))
+        if about.samples:
+            samples = separated(map(self._sample, about.samples), ", ")
+            label = self._labels.ngettext("Sample value", "Sample values", len(about.samples))
+            found.append((label, [nodes.paragraph("", "", *samples)]))
+        return found
+
+    def _sample(self, value: Term) -> list[nodes.Node]:
+        if not isinstance(value, Literal):
+            return inline(self._links, say("{}", self._cells.term(value)))
+        text = printable(" ".join(value.text.split()))
+        return inline(self._links, say("{}", Name(text, text if is_web_address(text) else None)))
+
+    def _named_columns(self, row: PropertyRow) -> Notes:
+        cells = dict(filter(None, map(row.column, self._columns)))
+        return [
+            (printable(heading), description_nodes(Description(text, is_plain=True)))
+            for heading, text in cells.items()
+            if text.strip()
+        ]
 
     def _facts(self) -> Iterator[list[nodes.Node]]:
         section, links, gettext = self._section, self._links, self._labels.gettext
@@ -58,15 +115,26 @@ class ClassTable:
         for label, others in ((gettext("Also has the properties of:"), section.extends), (gettext("Used by:"), users)):
             if others:
                 yield [nodes.Text(label + " "), *separated((inline(links, link_to(other)) for other in others), ", ")]
+        if sources := list(self._sources()):
+            yield [nodes.Text(gettext("Source:") + " "), *separated(sources, ", ")]
 
-    def _entry(self, row: PropertyRow) -> PropertyCells:
+    def _sources(self) -> Iterator[list[nodes.Node]]:
+        places = ((row.source.path, row.source.sheet) for row in self._section.rows if row.source)
+        for path, sheet in dict.fromkeys(places):
+            name = PurePath(path).name
+            if link := self._links.source(path, f"{name} ({sheet})" if sheet else name):
+                yield [link]
+
+    def _entry(self, row: PropertyRow, notes: list[nodes.Node]) -> PropertyCells:
         links, gettext = self._links, self._labels.gettext
         terms = (self._cells.term(step.predicate) for step in row.path.steps())
         path = inline(links, say(row.path.spell(lambda _: "{}"), *terms))
         is_here = self._overview.profile_pages.get(row.anchor) == self._page
         unlisted = (rule for rule in row.rules if rule.id not in self._overview.listed_rules)
         targets = [*links.targets([row.anchor] if is_here else []), *links.rule_targets(unlisted, self._page)]
-        count = [nodes.paragraph("", str(row.bounds))]
+        # A rule that could not be run may ask for anything, so the defaults would be a guess.
+        is_unknown = row.is_partial and row.obligation == Obligation.OPTIONAL
+        count = [nodes.paragraph("", "\u2013" if is_unknown and row.bounds == Bounds() else str(row.bounds))]
         # The obligation already says that a recommended property should be present.
         if row.advised not in (row.bounds, (1, row.bounds.most) if row.obligation == Obligation.RECOMMENDED else None):
             count.append(nodes.paragraph("", gettext("should be {count}", count=str(row.advised))))
@@ -77,13 +145,15 @@ class ClassTable:
             Obligation.DISCOURAGED: gettext("Discouraged"),
             Obligation.FORBIDDEN: gettext("Forbidden"),
         }
+        obligation = gettext("See source") if is_unknown else obligations[row.obligation]
+        descriptions = [node for text in row.descriptions for node in description_nodes(text)]
         return PropertyCells(
             label=[nodes.paragraph("", "", *targets, nodes.strong("", row.label))],
             path=[nodes.paragraph("", "", *path)],
             value=self._value(row),
             how_many=[*count],
-            obligation=[nodes.paragraph("", obligations[row.obligation], classes=[f"rdf-{row.obligation.value}"])],
-            meaning=[*(node for text in row.descriptions for node in description_nodes(text)), *self._examples(row)],
+            obligation=[nodes.paragraph("", obligation, classes=[f"rdf-{row.obligation.value}"])],
+            meaning=[*descriptions, *notes, *self._examples(row)],
         )
 
     def _value(self, row: PropertyRow) -> list[nodes.Node]:
@@ -93,8 +163,7 @@ class ClassTable:
             parts = phrase.parts if not phrase.words and phrase.joint == Joint.ALL else [phrase]
             for part in sorted(parts, key=lambda part: bool(part.parts)):
                 found += phrase_nodes(self._links, part)
-        anything = self._labels.gettext("any value") if row.bounds.most != 0 else "\u2013"
-        return found or [nodes.paragraph("", anything)]
+        return found
 
     def _examples(self, row: PropertyRow) -> Iterator[nodes.Node]:
         """Link to a row's examples, this page's first. More than a few are folded, or in print only counted."""
@@ -105,12 +174,11 @@ class ClassTable:
         if len(using) > len(shown):
             line.append(nodes.Text("; " + labels.gettext("and {count} more", count=len(using) - len(shown))))
         if is_folded:
-            summary = escape(labels.gettext("Examples: {count}", count=len(using)))
-            yield markup(html=f'<details class="rdf-fact"><summary>{summary}</summary>')
-            yield nodes.paragraph("", "", *line, classes=["no-search"])
-            yield markup(html="</details>")
+            summary = labels.gettext("Examples: {count}", count=len(using))
+            yield from _folded(summary, [nodes.paragraph("", "", *line, classes=["no-search"])], "rdf-fact")
         elif using:
-            yield nodes.paragraph("", "", nodes.Text(labels.gettext("Examples:") + " "), *line, classes=["rdf-fact"])
+            lead = nodes.emphasis("", labels.gettext("Examples:"), classes=["rdf-note-label"])
+            yield nodes.paragraph("", "", lead, nodes.Text(" "), *line, classes=["rdf-fact"])
 
     def _other_rules(self) -> Iterator[nodes.Node]:
         """List the rules that are in no row. A rule that this page lists elsewhere is only named."""
@@ -129,6 +197,16 @@ class ClassTable:
         words = phrase_nodes(links, say("{} {}", subject, rule.keyword).then(rule.clause), end=".")
         unlisted = [] if rule.id in self._overview.listed_rules else [rule]
         return nodes.list_item("", *links.rule_targets(unlisted, self._page), *words)
+
+
+def _note_nodes(notes: Notes, *, is_folded: bool) -> list[nodes.Node]:
+    content = [node for label, note in notes for node in labelled(label, note)]
+    return _folded(", ".join(label for label, _ in notes), content, "rdf-notes") if notes and is_folded else content
+
+
+def _folded(summary: str, content: list[nodes.Node], kind: str) -> list[nodes.Node]:
+    start = markup(html=f'<details class="{kind}"><summary>{escape(summary)}</summary>')
+    return [start, *content, markup(html="</details>")]
 
 
 def _leads_to(source: ProfileSection, target: ProfileSection) -> bool:

@@ -6,12 +6,16 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from docutils import nodes
+from docutils.utils import column_width
 
 from ...labels import Labels
+from ..nodes import separated
 
 Cell = list[nodes.Node]
 # The text builder takes these for numbers of characters.
-_WIDTHS_IN_PRINT = (27, 33, 17)
+_WIDTHS_IN_PRINT = (34, 26, 17)
+# Plain text puts quotes around code, and stars around strong text.
+_MARKS = 4
 _MOST_LINES = 20
 
 
@@ -46,18 +50,32 @@ def property_grid(
         if "morecols" not in cell:  # Narrow text would be stretched.
             cell.insert(0, _latex(r"\raggedright\arraybackslash"))
     group = nodes.tgroup(cols=len(titles))
-    group += [nodes.colspec(colwidth=width) for width in ([1] * len(titles) if is_web else _WIDTHS_IN_PRINT)]
+    widths = [1] * len(titles) if is_web else _WIDTHS_IN_PRINT if format == "latex" else _widths_in_text(body)
+    group += [nodes.colspec(colwidth=width) for width in widths]
     group += [nodes.thead("", _row([[nodes.paragraph("", title)] for title in titles])), body]
     classes = ["rdf-property-table"] if is_web else ["longtable", "colwidths-given", "nocolorrows"]
     return nodes.table("", group, classes=classes)
+
+
+def _widths_in_text(body: nodes.tbody) -> list[int]:
+    """Return the widths of the columns, each with room for its longest name."""
+    widths = list(_WIDTHS_IN_PRINT)
+    for row in body.findall(nodes.row):
+        for index, cell in enumerate(row.children if len(row) == len(widths) else ()):
+            widths[index] = max([widths[index], *(column_width(word) + _MARKS for word in cell.astext().split())])
+    return widths
 
 
 def _in_print(entry: PropertyCells) -> list[nodes.row]:
     """Return a property's rows. LaTeX cannot break a row, so each part of the meaning, or a long value, has its own."""
     is_long = sum(1 for part in entry.value for _ in part.findall(nodes.paragraph)) > _MOST_LINES
     beside, below = ([], entry.value + entry.meaning) if is_long else (entry.value, entry.meaning)
-    first = _row([entry.label + entry.path, beside, entry.how_many + entry.obligation])
+    first = _row([_one_paragraph(entry.label + entry.path), beside, _one_paragraph(entry.how_many + entry.obligation)])
     return [first, *(_across([piece], len(_WIDTHS_IN_PRINT)) for part in below for piece in _pieces(part))]
+
+
+def _one_paragraph(cell: Cell) -> Cell:
+    return [nodes.paragraph("", "", *separated((paragraph.children for paragraph in cell), " "))]
 
 
 def _pieces(part: nodes.Node) -> list[nodes.Node]:

@@ -72,7 +72,7 @@ class Renderer:
         holders = (element for element in doctree.findall(nodes.Element) if section.anchor in element["ids"])
         if section.anchor not in node.parent["ids"] and not any(True for _ in holders):
             node.parent["ids"].append(section.anchor)
-        return ClassTable(self.links, node["page"], section).content()
+        return ClassTable(self.links, node["page"], section, node.get("columns", ())).content()
 
     def _mark(self, handle: Handle | None) -> list[nodes.Node]:
         return [written_mark(handle=handle)] if self.builder.format in ("html", "latex") else []
