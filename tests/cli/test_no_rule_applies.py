@@ -18,8 +18,8 @@ TWIN = "the data has <http://maps.example/> where the shapes have <https://maps.
         (["other"], [], ["other"], "no shape's target is described there"),
         (["twin", "other"], [], ["twin", "other"], TWIN),
         (["twin", "other"], ["--merge"], ["twin", "other"], TWIN),
-        (["map", "twin", "other"], [], ["twin"], TWIN),
-        (["map", "other"], [], [], None),
+        (["map", "twin", "other"], [], ["twin", "other"], TWIN),
+        (["map", "other"], [], ["other"], "no shape's target is described there"),
         (["map", "other"], ["--merge"], [], None),
     ],
 )

@@ -243,6 +243,7 @@ class Analyser:
             ignored=tuple(work.ignored),
             excused=outcome.excused,
             mentioned=outcome.mentioned,
+            unreached=outcome.unreached,
         )
 
     def _vouched(self, work: _Work) -> tuple[str, ...]:

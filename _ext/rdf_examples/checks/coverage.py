@@ -50,6 +50,8 @@ class Coverage(NamedTuple):
     # Those resources.
     mentioned: tuple[str, ...] = ()
     dropped: tuple[DroppedKey, ...] = ()
+    # The described resources that no shape targets or leads to.
+    unreached: tuple[str, ...] = ()
 
 
 def coverage_of(document: Document, catalogue: Catalogue) -> Coverage:

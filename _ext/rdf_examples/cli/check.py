@@ -113,7 +113,8 @@ def _check_merged(files: Sequence[Example], analyser: Analyser, results: list[_R
     faults = [*(merged.apply_rules() if merged.is_whole else ()), *merged.contradictions()]
     outcome = merged.outcome
     results.append(outcome.results if outcome else None)
-    validated = [Validated(files, bool(outcome.exercised or outcome.excused or outcome.faults))] if outcome else []
+    met_a_rule = bool(outcome and (outcome.exercised or outcome.excused or outcome.faults))
+    validated = [Validated(files, met_a_rule, outcome.unreached)] if outcome else []
     return Checked([*merged.token_findings, *map(merged.locate, faults)], [merged.coverage], validated)
 
 

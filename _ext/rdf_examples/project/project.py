@@ -96,10 +96,12 @@ class Project:
             checked.findings += item.findings(analysis.faults)
             checked.coverages.append(skipped.placed(analysis.coverage, item.example))
             if analysis.triples:
-                checked.validated.append(Validated([item.example], analysis.met_a_rule))
+                checked.validated.append(Validated([item.example], analysis.met_a_rule, analysis.coverage.unreached))
         checked.findings += [*self.criteria.findings, *stand_in_notes(analyses), *self._page_findings(analysis_of)]
         shapes = self.criteria.rulebook.shapes.values()
-        unmatched = skipped.of_shapes(checked.validated, shapes, must_apply=rules_must_apply)
+        # A table is a profile for records, so each record is expected to meet it.
+        must_apply = rules_must_apply or bool(self.criteria.shapes.table_rows)
+        unmatched = skipped.of_shapes(checked.validated, shapes, must_apply=must_apply)
         return self._summed_up(checked, [*unmatched, *skipped.of_settings(settings), *skipped.of_blocks(self.pages)])
 
     def report_to_reader(self, analysis_of: AnalysisOf) -> Report:

@@ -27,6 +27,8 @@ class Validated(NamedTuple):
 
     examples: Sequence[Example]
     met_a_rule: bool
+    # Its described resources that no shape targets or leads to.
+    unreached: Sequence[str] = ()
 
 
 def of_settings(settings: Settings) -> Iterator[NotChecked]:
@@ -128,20 +130,30 @@ def _with_counts(counts: Counter[str]) -> tuple[str, ...]:
 
 
 def of_shapes(graphs: Sequence[Validated], shapes: Iterable[Shape], *, must_apply: bool) -> Iterator[NotChecked]:
-    """Yield the examples to which no shape applies, so that they do not seem to have passed.
+    """Yield the examples and records to which no shape applies, so that they do not seem to have passed.
 
-    It is usual for some examples to meet no rule. They are named only if all do, or if a namespace is to blame.
+    In a manual it is usual for some examples to meet no rule. So unless the rules `must_apply`, examples are named
+    only if a namespace is to blame.
     """
     examples = [example for graph in graphs if not graph.met_a_rule for example in graph.examples]
     twins = _scheme_twins(shapes) if examples else {}
     used = {twin: found for twin in twins if (found := [item for item in examples if _uses(item, twin)])}
-    if not must_apply or any(graph.met_a_rule for graph in graphs):
+    if not must_apply:
         examples = list(dict.fromkeys(example for found in used.values() for example in found))
     if examples:
         reasons = [f"the data has <{twin}> where the shapes have <{twins[twin]}>" for twin in used]
         what = f"{plural(len(examples), 'example')} to which no rule of the shapes applies"
         hint = "; ".join(reasons) or "no shape's target is described there"
         yield NotChecked("no-rules", len(examples), what, tuple(map(_place_of, examples)), hint)
+    if must_apply and (names := tuple(name for graph in graphs if graph.met_a_rule for name in _unreached(graph))):
+        what = f"{plural(len(names), 'record')} that no shape reaches"
+        hint = "a shape needs its class as a target, or a property that leads to it"
+        yield NotChecked("no-shape", len(names), what, names, hint)
+
+
+def _unreached(graph: Validated) -> list[str]:
+    where = f" in {_place_of(graph.examples[0])}" if len(graph.examples) == 1 else ""
+    return [name + where for name in graph.unreached]
 
 
 def _scheme_twins(shapes: Iterable[Shape]) -> dict[str, str]:

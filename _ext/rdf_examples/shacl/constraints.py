@@ -55,6 +55,8 @@ def value_test(judge: Judge, shape: Shape, name: str, parameter: Term) -> Test |
         kind = str(parameter)
         return lambda value: PASS if data.is_a(value, kind) else OPEN if data.is_open(value) else FAIL
     holds = _term_test(shape, name, parameter)
+    if holds and name == "pattern" and (stems := shape.stems):
+        return lambda value: PASS if holds(value) and not data.vocabulary_lacking(value, stems) else FAIL
     return holds and (lambda value: PASS if holds(value) else FAIL)
 
 

@@ -8,6 +8,7 @@ from typing import TypeVar
 from ..rdf.graph import Graph
 from ..rdf.iris import RDF_NIL, RDF_TYPE
 from ..rdf.triples import Term, Triple
+from ..vocabularies import TermKind
 from ..vocabularies.hierarchy import Hierarchy
 from .paths import Path
 
@@ -43,6 +44,17 @@ class Data:
     def is_a(self, node: Term, name: str) -> bool:
         about = self.about.get(node)
         return about is not None and self.hierarchy.is_a(about.get(RDF_TYPE, ()), name)
+
+    def vocabulary_lacking(self, value: Term, stems: Collection[str]) -> str | None:
+        """Return the name of the site's vocabulary that lists the values under one of the stems, but not this one."""
+        catalogue = self.hierarchy.catalogue
+        if not isinstance(value, str) or self.facts.describes(value) or catalogue.definition(value):
+            return None
+        if not (namespace := catalogue.namespace_of(value)) or not catalogue.vocabulary(namespace).is_sites_own:
+            return None
+        vocabulary, own_stems = catalogue.vocabulary(namespace), tuple(filter(value.startswith, stems))
+        listed = (namespace + name for name, term in vocabulary.terms.items() if term.kind == TermKind.INDIVIDUAL)
+        return vocabulary.title if any(iri.startswith(own_stems) for iri in listed) else None
 
     def values(self, node: Term, path: Path) -> Collection[Term]:
         return self.follower(path)(node)

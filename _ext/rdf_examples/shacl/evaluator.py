@@ -16,9 +16,11 @@ from ..rdf.iris import RDF_TYPE
 from ..rdf.triples import Term, is_blank
 from .constraints import IS_OPEN, SetTest, Test, set_test, value_test
 from .data_graph import Data, Follow, loops
+from .inheritance import inherits
 from .paths import Path
 from .results import FAIL, OPEN, PASS, Evidence, Origin, Remark, Undecided, ValidationResult
 from .shape import CUSTOM, Shape, Shapes, number
+from .table_terms import NOT_FOR
 
 if TYPE_CHECKING:
     from .queries import Queries
@@ -65,8 +67,19 @@ class Evaluator:
 
     def focus_nodes(self, shape: Shape) -> Collection[Term]:
         if len(shape.targets) == 1:
-            return self.target(shape.targets[0])
-        return {node: None for target in shape.targets for node in self.target(target)}
+            nodes = self.target(shape.targets[0])
+        else:
+            nodes = {node: None for target in shape.targets for node in self.target(target)}
+        if not shape.graph.objects(shape.node, NOT_FOR):
+            return nodes
+        return {node: None for node in nodes if not self._is_exempt(shape, node)}
+
+    def _is_exempt(self, shape: Shape, node: Term) -> bool:
+        """Tell whether a node is a target only through a built-in subclass that has its own rows."""
+        if any(node in self.target(target) for target in shape.targets if target[0] != "targetClass"):
+            return False
+        kinds, hierarchy = self.data.graph.types(node), self.data.hierarchy
+        return not any(inherits(shape, kind, hierarchy) for kind in kinds)
 
     def target(self, target: tuple[str, Term]) -> Collection[Term]:
         """Return a target's focus nodes. They come from the example alone, since the vocabularies are not checked."""
@@ -116,7 +129,8 @@ class Evaluator:
 
     def reason(self, inner: Term, result: ValidationResult) -> ValidationResult | None:
         """Return the first way in which the result's value fails a shape that its constraint refers to."""
-        return next(self.results(self.shapes[inner], result.focus if result.value is None else result.value), None)
+        shape = result.shape.applied(inner, self.shapes)
+        return next(self.results(shape, result.focus if result.value is None else result.value), None)
 
     def _own_results(self, shape: Shape, focus: Term, origin: Origin) -> list[ValidationResult]:
         plan, found = self._plan(shape), list[ValidationResult]()
@@ -158,7 +172,7 @@ class Evaluator:
 
     def test_for(self, inner: Term, outer: Shape) -> Test:
         """Return a test for an inner shape. Caching costs time, so it is done only if a question can come up again."""
-        shape = self.shapes[inner]
+        shape = outer.applied(inner, self.shapes)
         is_leaf = next(shape.inner(), None) is None
         if (outer.path and (shape.path or not is_leaf)) or (not is_leaf and self._is_shared(shape)):
             return partial(self._remembered, shape)

@@ -125,6 +125,8 @@ class Explainer:
         if detail.loop:  # Following its path would take a step for each member of the loop.
             return Explanation(of_parameter, f"see its {self.name(parameter)} {spell(value)}", loop=detail.loop)
         statement, hint = self._statement(focus, path, value), f"its {path.spell(self.name)} is {spell(value)}"
+        if constraint == "pattern" and (vocabulary := self.data.vocabulary_lacking(value, result.shape.stems)):
+            return Explanation(statement, f"{hint}, which is not in {vocabulary}")
         if constraint == "disjoint":
             return Explanation(statement, f"see its {self.name(parameter)} {spell(value)}")
         if constraint == "equals" and detail.other is not None:
@@ -208,6 +210,9 @@ class Explainer:
     def _quality(self, result: ValidationResult, depth: int = 0) -> Phrase:
         """Return what the result's value must be. For each alternative, give only the part that the value fails."""
         shape, members = result.shape, result.shape.items(result.parameter) if result.constraint == "or" else []
+        value = result.value or result.focus
+        if result.constraint == "pattern" and (vocabulary := self.data.vocabulary_lacking(value, shape.stems)):
+            return say("a term of {}", vocabulary)
         if not members or depth > 1:
             return self.wording.quality(shape, [(result.constraint, result.parameter)])
         parts = []

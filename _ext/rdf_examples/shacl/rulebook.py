@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from ..findings import Code, Fault
+from ..findings import Code, Fault, Severity
 from ..formats.turtle import Document
 from ..formats.turtle.author_names import Names
 from ..machine.cores import ignore_progress, shared_out
@@ -22,10 +22,12 @@ from .faults import faults_of, place
 from .open_world import excused_resources, excused_results, left_open, rests_on_a_placeholder
 from .profile.reading import Profile, rows_used
 from .profile.sections import ProfileSection
+from .reach import advised_values, advisory_parts, unreached_records
 from .results import FAIL, Undecided, ValidationResult
 from .rules import Rule, read_rules
 from .shape import Shape, read_shapes
 from .shapes_files import ShapesFiles
+from .table_terms import NOT_FOR
 from .wording import Phrasing
 
 # Given a rule's id and a resource that breaks it, it says whether to excuse that.
@@ -43,6 +45,8 @@ class Outcome(NamedTuple):
     results: tuple[ValidationResult, ...] = ()
     # The anchors of the profile's rows that it uses, if those were asked for.
     rows: frozenset[str] = frozenset()
+    # The described resources that no shape targets or leads to.
+    unreached: tuple[str, ...] = ()
 
 
 class Rulebook:
@@ -135,6 +139,13 @@ class Rulebook:
                 for node, verdict in evaluator.not_passing(shape, suspects[shape]):
                     unsettled.append((shape, node))
                     results += evaluator.results(shape, node) if verdict == FAIL else ()
+            for shape, nodes in advised_values(evaluator, focus).items():
+                for node, _ in evaluator.not_passing(shape, nodes):
+                    unsettled += [(part, node) for part in advisory_parts(shape, self.shapes)]
+                    results += (
+                        item for item in evaluator.results(shape, node) if item.shape.severity != Severity.ERROR
+                    )
+            unreached = tuple(map(Names(document).spell, unreached_records(evaluator, focus)))
             excused = [] if closed_world else excused_results(evaluator, unsettled, results)
             mentioned = tuple(map(Names(document).spell, excused_resources(evaluator, excused))) if excused else ()
             if document.may_be_sketch:
@@ -148,7 +159,7 @@ class Rulebook:
             return Outcome([Fault(Code.INVALID_SHAPE, "the shapes are nested too deeply to be applied", 0, 1)])
         faults += [self._fault_of_shape(error, node, document) for error, node in evaluator.undecided.values()]
         rules = tuple(self.rule_of[result.shape.node].shown for result in excused)
-        return Outcome(faults, frozenset(exercised), rules, mentioned, tuple(results), rows)
+        return Outcome(faults, frozenset(exercised), rules, mentioned, tuple(results), rows, unreached)
 
     def _fault_of_shape(self, error: Undecided, node: Term, document: Document) -> Fault:
         """Return the fault for a stopped pattern or query. It marks the example too, which was not fully judged."""
@@ -168,9 +179,19 @@ class Rulebook:
             if not named.isdisjoint(self.hierarchy.ancestors(parent))
             and parent in self.hierarchy.parents(child)
             and parent not in self.graph.objects(child, RDFS_SUBCLASS)
+            and not self._only_passes_on_rows(child, parent)
         ]
         heading = "\n\n# The class hierarchy, from the vocabularies\n\n" if links else ""
         return self.files.turtle + heading + "".join(links)
+
+    def _only_passes_on_rows(self, child: str, parent: str) -> bool:
+        """Tell whether a subclass link would only give a class the rows of a table that it does not inherit."""
+        exempting, above = self.graph.subjects(NOT_FOR, child), self.hierarchy.ancestors(parent)
+        if not exempting or parent in self.catalogue.facts.objects(child, RDFS_SUBCLASS):
+            return False
+        targeting = (shape for name in above for shape in self.graph.subjects(SH + "targetClass", name))
+        is_asked_for = any(self.graph.subjects(SH + "class", name) for name in above)
+        return not is_asked_for and all(shape in exempting for shape in targeting)
 
 
 def _not_passing_in_parallel(

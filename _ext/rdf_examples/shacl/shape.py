@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cache
 from itertools import product
@@ -15,6 +15,7 @@ from ..rdf.graph import Graph
 from ..rdf.iris import OWL, RDF_TYPE, RDFS, RDFS_SUBCLASS, SH, split_iri
 from ..rdf.triples import Literal, Term, Triple
 from .paths import Path, read_path
+from .table_terms import REQUIRED_PART_OF, STEM
 
 TARGETS = ("targetClass", "targetNode", "targetSubjectsOf", "targetObjectsOf")
 ONE_SHAPE = ("property", "node", "not", "qualifiedValueShape")
@@ -53,6 +54,10 @@ class Shape:
     components: dict[Term, Component] = field(default_factory=dict)
     # A constraint of it is left out, so nothing is known to conform to it.
     is_partial: bool = False
+    # For a table's row: each shape that it names as a valueShape, with the part of it that a value must fit.
+    required_parts: dict[Term, Shape] = field(default_factory=dict)
+    # For such a part: the shape with all the rows.
+    whole: Shape | None = None
     _lists: dict[Term | None, list[Term]] = field(default_factory=dict)
 
     def value(self, name: str) -> Term | None:
@@ -61,6 +66,11 @@ class Shape:
     @property
     def severity(self) -> Severity:
         return _SEVERITIES.get(str(self.value("severity")), Severity.ERROR)
+
+    @property
+    def stems(self) -> list[str]:
+        """The IRI stems that its pattern stands for, if it was made from a table."""
+        return [stem.text for stem in self.graph.objects(self.node, STEM) if isinstance(stem, Literal)]
 
     def is_on(self, name: str) -> bool:
         return is_true(self.value(name))
@@ -72,6 +82,10 @@ class Shape:
 
     def children(self) -> list[Term]:
         return [value for name, value in self.constraints if name == "property"]
+
+    def applied(self, inner: Term, shapes: Shapes) -> Shape:
+        """Return the shape that a value must fit where a constraint of this shape refers to `inner`."""
+        return self.required_parts.get(inner) or shapes[inner]
 
     def inner(self) -> Iterator[Term]:
         """Yield the shapes that its constraints refer to."""
@@ -136,7 +150,35 @@ def read_shapes(graph: Graph, left_out: Collection[Triple]) -> dict[Term, Shape]
     for subject, predicate, value in left_out:
         if predicate != SH + "severity":  # That changes no verdict.
             faulty.setdefault(subject, set()).add((predicate, value))
-    return {node: _filled_in(Shape(node, graph), components, classes, faulty) for node in shape_nodes(graph)}
+    shapes: dict[Term, Shape] = {
+        node: _filled_in(Shape(node, graph), components, classes, faulty) for node in shape_nodes(graph)
+    }
+    _link_required_parts(shapes, graph)
+    return shapes
+
+
+def _link_required_parts(shapes: dict[Term, Shape], graph: Graph) -> None:
+    """Point each reference to a table shape's required rows at the whole shape, which has the rules and the section.
+
+    The part is made again from the whole, since a Turtle file may have added constraints to that.
+    """
+    wholes = graph.by_value(REQUIRED_PART_OF).items()
+    parts: dict[Term, Shape] = {}
+    for whole, nodes in ((shapes[node], nodes) for node, nodes in wholes if node in shapes):
+        required = [
+            (name, value)
+            for name, value in whole.constraints
+            if (shapes[value] if name == "property" else whole).severity == Severity.ERROR
+        ]
+        parts |= dict.fromkeys(nodes, replace(whole, targets=[], constraints=required, whole=whole))
+    for shape in shapes.values() if parts else ():
+        for index, (name, value) in enumerate(shape.constraints):
+            if name == "node" and value in parts:
+                shape.constraints[index] = name, parts[value].node
+                shape.required_parts[parts[value].node] = parts[value]
+    for node in parts:
+        if not any(node in shape.inner() for shape in shapes.values()):
+            shapes.pop(node, None)
 
 
 def _filled_in(

@@ -109,6 +109,8 @@ class Phrasing:
 
     def plain_quality(self, shape: Shape, constraint: str, parameter: Term) -> Phrase:
         """Return what one constraint asks of a value. It is empty if the constraint refers to another shape."""
+        if constraint == "pattern" and shape.stems:
+            return joined(Joint.ANY, (say("an IRI that starts with {}", Name(printable(stem))) for stem in shape.stems))
         if constraint == "pattern" and (flags := shape.value("flags")):
             return say("a match for the pattern {} with the flags {}", self.term(parameter), self.term(flags))
         if constraint in _QUALITIES:

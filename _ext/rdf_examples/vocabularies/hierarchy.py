@@ -16,7 +16,7 @@ class Hierarchy:
 
     def __init__(self, catalogue: Catalogue, *graphs: Graph, builtin: bool = True) -> None:
         """Use only the site's own vocabularies, and not our tables, if `builtin` is false."""
-        self._catalogue, self.builtin = catalogue, builtin
+        self.catalogue, self.builtin = catalogue, builtin
         self._graphs = graphs
         self._ancestors: dict[str, dict[str, None]] = {}
         self._classes: dict[tuple[Term, ...], set[str]] = {}
@@ -24,15 +24,15 @@ class Hierarchy:
     def including(self, graph: Graph) -> Hierarchy:
         if not graph.by_value(RDFS_SUBCLASS):
             return self
-        return Hierarchy(self._catalogue, *self._graphs, graph, builtin=self.builtin)
+        return Hierarchy(self.catalogue, *self._graphs, graph, builtin=self.builtin)
 
     def without_builtin(self) -> Hierarchy:
-        return Hierarchy(self._catalogue, *self._graphs, builtin=False)
+        return Hierarchy(self.catalogue, *self._graphs, builtin=False)
 
     def parents(self, name: str) -> list[str]:
-        graphs = self._graphs if self.builtin else (self._catalogue.facts, *self._graphs)
+        graphs = self._graphs if self.builtin else (self.catalogue.facts, *self._graphs)
         stated = [parent for graph in graphs for parent in graph.links(name, RDFS_SUBCLASS)]
-        return [*self._catalogue.superclasses(name), *stated] if self.builtin else stated
+        return [*self.catalogue.superclasses(name), *stated] if self.builtin else stated
 
     def ancestors(self, name: str) -> Collection[str]:
         """Return the class itself, then its superclasses, the nearest first."""

@@ -9,15 +9,17 @@ from dataclasses import replace
 
 from ...rdf.graph import Graph
 from ...rdf.iris import RDF, RDFS, SH, XSD, split_iri
-from ...rdf.triples import Term, is_iri
+from ...rdf.triples import Literal, Term, is_iri
 from ...vocabularies.hierarchy import Hierarchy
 from ..evaluator import Evaluator
+from ..inheritance import inherits
 from ..paths import Path
 from ..results import FAIL, ValidationResult
 from ..rule_ids import plain, unique
 from ..rules import Rule
 from ..shape import SHAPE_LISTS, Shape
 from ..shapes_files import ShapesFiles
+from ..table_terms import FIELD
 from ..wording import Phrasing
 from .labels import Annotations
 from .sections import ProfileSection, PropertyRow
@@ -95,21 +97,35 @@ class Profile:
         section.title = label or subject or section.title
         section.title_has_subclause = not label and bool(section.target and section.target[0] == "targetSubjectsOf")
         section.descriptions = self._about.descriptions(nodes, section.iri)
-        rows: dict[Path, PropertyRow] = {}
+        section.notes, section.samples = self._about.notes(nodes, section.iri), self._about.samples(nodes, section.iri)
+        rows: dict[tuple[Path, Term | None], PropertyRow] = {}
         for shape in self._parts(section):
             rule = self._rule_of.get(shape.node)
             if shape.path and _is_one_step(shape.path):
-                if shape.path not in rows:
-                    stem = plain(section.anchor, split_iri(next(shape.path.steps()).predicate)[1])
-                    rows[shape.path] = PropertyRow(self._anchor(stem), shape.path)
-                rows[shape.path].shapes.append(shape)
-                rows[shape.path].rules += [rule] if rule and rule not in rows[shape.path].rules else []
+                row = self._row_for(shape, shape.path, section, rows)
+                row.rules += [rule] if rule and rule not in row.rules else []
             elif rule and rule.is_stated and rule not in section.other_rules:
                 section.other_rules.append(rule)
         for row in rows.values():
             self._describe(row)
         section.rows = self._about.in_order(list(rows.values()))
         section.extends = self._extended_by(section, hierarchy)
+
+    def _row_for(
+        self, shape: Shape, path: Path, section: ProfileSection, rows: dict[tuple[Path, Term | None], PropertyRow]
+    ) -> PropertyRow:
+        """Add a property shape to its row. A path has one row, or one for each labelled field of a table."""
+        field = self._shapes.get(shape.graph.value(shape.node, FIELD) or "")
+        label = field.value("name") if field else None
+        first = next((key for key in rows if key[0] == path), None)
+        key = first if first and not label else (path, label)
+        if key not in rows:
+            # Only later fields have their label in their anchor, so the property's own anchor stays.
+            suffix = label.text if first and isinstance(label, Literal) else ""
+            stem = plain(section.anchor, split_iri(next(path.steps()).predicate)[1], suffix)
+            rows[key] = PropertyRow(self._anchor(stem), path)
+        rows[key].shapes.append(replace(shape, constraints=field.constraints) if field else shape)
+        return rows[key]
 
     def _parts(self, section: ProfileSection) -> Iterator[Shape]:
         for shape in section.shapes:
@@ -124,6 +140,7 @@ class Profile:
         predicate = row.path.predicate if row.path.operator == ">" else None
         row.label = self._about.label(nodes, predicate) or row.path.spell(lambda iri: split_iri(iri)[1] or iri)
         row.descriptions = self._about.descriptions(nodes, predicate)
+        row.notes, row.samples = self._about.notes(nodes, predicate), self._about.samples(nodes, predicate)
         row.group = self._about.group_of(row)
         row.columns, row.source = self._files.columns_of(nodes), self._files.source_of(nodes[0])
         row.leads_to = list(dict.fromkeys(found for shape in row.shapes for found in self._values_of(shape, set())))
@@ -145,7 +162,8 @@ class Profile:
     def _extended_by(self, section: ProfileSection, hierarchy: Hierarchy) -> list[ProfileSection]:
         def above(name: str) -> list[ProfileSection]:
             found = (self.by_target.get(("targetClass", parent)) for parent in hierarchy.ancestors(name))
-            return [other for other in found if other and other.iri != name]
+            others = (other for other in found if other and other.iri != name)
+            return [other for other in others if any(inherits(shape, name, hierarchy) for shape in other.shapes)]
 
         inherited = above(section.iri) if section.iri else []
         nearest = [item for item in inherited if not any(item in above(other.iri or "") for other in inherited)]
@@ -193,10 +211,10 @@ def rows_used(profile: Profile, evaluator: Evaluator) -> frozenset[str]:
 def row_broken(profile: Profile, evaluator: Evaluator, chain: Sequence[ValidationResult]) -> str | None:
     """Return the anchor of the row of the innermost result that has a row."""
     for result in reversed(chain):
-        sections = profile.by_shape.get(result.origin.shape, [])
+        sections = profile.by_shape.get(result.origin.shape.whole or result.origin.shape, [])
         own = [item for item in sections if item.target and result.origin.focus in evaluator.target(item.target)]
-        shapes = (result.shape, result.origin.through)
+        nodes = [shape.node for shape in (result.shape, result.origin.through) if shape]
         rows = (row for section in own or sections for row in section.rows)
-        if row := next((row for row in rows if any(shape in row.shapes for shape in shapes)), None):
+        if row := next((row for row in rows if any(shape.node in nodes for shape in row.shapes)), None):
             return row.anchor
     return None
