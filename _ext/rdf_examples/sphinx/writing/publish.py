@@ -12,12 +12,12 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from ...analysis.result import Status
-from ...rdf.well_known import prefixed
 from ...sources.files import write_if_changed
 from ...sources.page import DOWNLOADS, MODEL
 from ...views.diagram.drawing import Drawing
 from ..overview import Overview
 from ..site import FOLDER, Site, SiteExample, address
+from .context import published_context
 
 INDEX_VERSION = 1
 SHAPES = f"{FOLDER}/shapes.ttl"
@@ -41,7 +41,10 @@ def publish(overview: Overview, outdir: Path, stale_pages: Collection[str], othe
     if shapes := site.criteria.rulebook.as_turtle():
         contents[SHAPES] = shapes.encode()
     for _, listing in overview.listings(DOWNLOADS)[:1]:
-        contents |= {CONTEXT: _context(overview, listing.argument), ARCHIVE: _archive(overview, listing.argument)}
+        contents |= {
+            CONTEXT: published_context(overview, listing.argument),
+            ARCHIVE: _archive(overview, listing.argument),
+        }
     _update(outdir, contents, existing - kept)
 
 
@@ -93,19 +96,6 @@ def _downloads(site: Site, result: SiteExample) -> dict[str, bytes]:
     for added in views.added.values():
         files |= {address(result.page, result.id) + suffix: text for suffix, text in added.files.items()}
     return {path: text.encode() for path, text in files.items()}
-
-
-def _context(overview: Overview, glob: str) -> bytes:
-    """Return a JSON-LD context with the vocabularies' prefixes, and the properties whose values are always IRIs."""
-    usages = [result.analysis.usage for result in overview.sound_examples(glob)]
-    terms = {iri for usage in usages for iri in usage.terms}
-    prefixes = {name: iri for name, iri in overview.prefixes(glob).items() if name and iri[-1] in "#/"}
-    prefixes = {name: iri for name, iri in prefixes.items() if any(term.startswith(iri) for term in terms)}
-    references = {iri for usage in usages for iri in usage.with_references}
-    references -= {iri for usage in usages for iri in usage.with_literals}
-    names = sorted(":".join(prefixed(iri, prefixes) or [iri]) for iri in references)
-    context = {"@context": prefixes | {name: {"@type": "@id"} for name in names}}
-    return (json.dumps(context, indent=2, ensure_ascii=False) + "\n").encode()
 
 
 def _archive(overview: Overview, glob: str) -> bytes:
