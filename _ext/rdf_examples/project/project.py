@@ -16,6 +16,7 @@ from ..sources.example import Example
 from ..sources.page import Page
 from . import skipped
 from .ontologies import Ontologies
+from .printed_vocabularies import PageVocabularies, vocabularies_of
 from .site_findings import page_findings, stand_in_notes
 from .site_prefixes import InContext, in_context
 from .skipped import Validated
@@ -82,6 +83,11 @@ class Project:
         in_pages = {item.example: item for page in self.by_page for item in page}
         return [*in_pages.values(), *map(InContext, self.files)]
 
+    @cached_property
+    def vocabularies(self) -> list[PageVocabularies]:
+        """Return the vocabularies that each page prints."""
+        return [vocabularies_of(page, self.criteria) for page in self.pages]
+
     def report(
         self, analysis_of: AnalysisOf, merged: Checked | None = None, *, rules_must_apply: bool = False
     ) -> Report:
@@ -119,6 +125,8 @@ class Project:
             prose = criteria.prose(analysis_of(item.example) for item in items if page.mentions)
             listings = [] if criteria.settings.rules_unknown else page.listings
             yield from page_findings(replace(page, listings=listings), prose, criteria)
+        for printed in self.vocabularies:
+            yield from printed.findings
 
     def _summed_up(self, checked: Checked, not_checked: list[NotChecked]) -> Report:
         unexpected = {finding for finding in checked.findings if not finding.expected}

@@ -14,6 +14,7 @@ RULES = "rdf-rules"
 PROPERTIES = "rdf-properties"
 MODEL = "rdf-model"
 TERMS = "rdf-terms"
+VOCABULARY = "rdf-vocabulary"
 NAMESPACES = "rdf-namespaces"
 CONFORMANCE = "rdf-conformance"
 DOWNLOADS = "rdf-downloads"
@@ -87,6 +88,8 @@ class Page:
     skipped_files: list[str] = field(default_factory=list)
     # Files of which some lines are taken or emphasised by their numbers.
     numbered_files: list[str] = field(default_factory=list)
+    # The anchors that the page has of its own, if it prints a vocabulary.
+    anchors: frozenset[str] = frozenset()
     # Faults in the markup, such as a file that is not there.
     findings: list[Finding] = field(default_factory=list)
     # Sphinx alone would have stopped at one of them, so the build fails even without -W.

@@ -6,13 +6,13 @@ from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
 from . import build, config, store
-from .reading import directives, discover, encodings, prose_markup
+from .reading import directives, discover, encodings, prose_markup, vocabulary
 from .writing import code, html
 
 
 def install(app: Sphinx, version: str) -> ExtensionMetadata:
     app.require_sphinx((8, 0))
-    for feature in (config, code, directives, prose_markup, store, encodings, discover, build, html):
+    for feature in (config, code, directives, prose_markup, vocabulary, store, encodings, discover, build, html):
         feature.install(app)
     return {
         "version": version,

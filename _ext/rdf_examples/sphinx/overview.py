@@ -15,9 +15,10 @@ from sphinx.util.matching import patmatch
 
 from ..rdf.well_known import usual_name
 from ..shacl.profile.sections import ProfileSection
-from ..sources.page import PROPERTIES, RULES, TERMS, PageListing
+from ..sources.page import PROPERTIES, RULES, TERMS, VOCABULARY, PageListing
 from .nodes import ENTRY, TERM, listing, with_ancestors
 from .site import Handle, Site, SiteExample
+from .vocabulary_index import VocabularyIndex
 
 
 @dataclass
@@ -47,6 +48,7 @@ class Overview:
         # The page that holds each rule's anchor: in a list, or failing that in a table.
         in_tables = {rule.id: page for page, section in reversed(self.tables) for rule in section.rules}
         self.rule_pages = in_tables | self.listed_rules
+        self.vocabularies = VocabularyIndex(site, self.listings(VOCABULARY))
         indexes = self.listings(TERMS)
         self.term_page = indexes[0][0] if indexes else None
         self.terms = self._terms(indexes[0][1].argument) if indexes else {}

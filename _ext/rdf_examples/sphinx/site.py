@@ -96,6 +96,7 @@ class Site:
         names = sorted(pages, key=lambda name: (name.split("/")[:-1], f"{name}."))
         self._project = Project([pages[name] for name in names], [], criteria, loose.examples)
         contexts = dict(zip(names, self._project.by_page, strict=True))
+        self.vocabularies = dict(zip(names, self._project.vocabularies, strict=True))
         self.contents: list[Content] = []
         self.results: dict[str, list[SiteExample]] = {name: [] for name in self.pages}
         for name, page in self.pages.items():

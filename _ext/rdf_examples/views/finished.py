@@ -27,6 +27,8 @@ class Views:
     commented: str = ""
     # Notes for the reader that apply to every view, and are shown with each.
     remarks: tuple[str, ...] = ()
+    # Each name in the Turtle, as it is written, with its IRI.
+    iris: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def turtle_file(self) -> str:

@@ -8,7 +8,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_left
 from collections.abc import Collection, Iterable, Mapping
-from html import escape
+from html import escape, unescape
 
 from ..findings import Fault
 from ..formats.turtle import Document, Role, Use
@@ -24,6 +24,8 @@ _CLASSES = {
     "number": "m",
 }
 _ROLE_CLASSES = {Role.PREDICATE: "nt", Role.CLASS: "nc", Role.DATATYPE: "nc"}
+# A name that has no fault, as `turtle_lines` writes it: its class, its attributes other than a link's, and its text.
+_NAME_HTML = re.compile(r'<(?:a|span) class="(n[tc]?)"(?: href="[^"]*")?(?: tabindex="-1")?([^>]*)>([^<]*)</\w+>')
 _JSON_TOKEN = re.compile(r'("(?:[^"\\]|\\.)*")(:?)|\b(true|false|null)\b|-?[0-9][0-9.eE+-]*')
 
 
@@ -65,6 +67,28 @@ def turtle_lines(document: Document, numbers: Mapping[str, int], faults: Collect
         pieces += [text[at : token.start], html]
         at = token.end
     return _lines([*pieces, text[at:]])
+
+
+def iris_by_name(document: Document) -> dict[str, str]:
+    """Return the IRI of each name, except for a name whose prefix or base changes its meaning within the text."""
+    found = {use.token.text: use.iri for use in document.uses}
+    ambiguous = {use.token.text for use in document.uses if found[use.token.text] != use.iri}
+    return {name: iri for name, iri in found.items() if name not in ambiguous}
+
+
+def with_links(lines: Iterable[str], addresses: Mapping[str, str]) -> tuple[str, ...]:
+    """Link names in highlighted Turtle to these addresses, which depend on the page and so cannot be cached."""
+    linked: set[str] = set()
+
+    def link(match: re.Match[str]) -> str:
+        classes, attributes, html = match.groups()
+        if (name := unescape(html)) not in addresses:
+            return match[0]
+        tab_stop = ' tabindex="-1"' if name in linked else ""
+        linked.add(name)
+        return f'<a class="{classes}" href="{escape(addresses[name])}"{tab_stop}{attributes}>{html}</a>'
+
+    return tuple(_NAME_HTML.sub(link, line) for line in lines)
 
 
 def json_lines(text: str, numbers: Mapping[str, int]) -> tuple[str, ...]:

@@ -42,6 +42,7 @@ class ViewMaker:
         numbers = highlight.resource_numbers(document)
         lines = highlight.turtle_lines(document, numbers, () if self.is_excerpt else self.faults)
         views = Views(document.text, document.header, lines, _prefix_lines(document), remarks=self.remarks)
+        views = replace(views, iris=highlight.iris_by_name(document))
         if document.repairs:
             views = replace(views, commented=document.turtle)
         if not document.is_whole or any(fault.code == Code.INVALID_IRI for fault in self.faults):

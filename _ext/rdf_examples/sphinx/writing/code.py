@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from html import escape
 from typing import Any
 
@@ -16,7 +16,7 @@ from sphinx.writers.html5 import HTML5Translator
 from ...formats.languages import TURTLE_LABELS
 from ...formats.turtle.tokens import scan
 from ...views.finished import Views
-from ...views.highlight import token_class
+from ...views.highlight import token_class, with_links
 from ..nodes import code_lines
 
 _SHORT_PREFIX_BLOCK = 4
@@ -24,10 +24,11 @@ _PLACEHOLDER = "RDFLINE\n"
 _TYPES = {css_class: token_type for token_type, css_class in STANDARD_TYPES.items() if css_class}
 
 
-def turtle_lines(builder: Builder, code: nodes.literal_block, views: Views) -> code_lines:
+def turtle_lines(builder: Builder, code: nodes.literal_block, views: Views, addresses: Mapping[str, str]) -> code_lines:
     """Return the Turtle's lines, with numbers and emphasis in Pygments' markup, which themes expect."""
     options: dict[str, Any] = code.get("highlight_args", {})
-    lines = [f"{line}\n" for line in views.turtle_html]
+    html = with_links(views.turtle_html, addresses) if addresses else views.turtle_html
+    lines = [f"{line}\n" for line in html]
     first = options.get("linenostart", 1)
     in_table = bool(code.get("linenos")) and builder.config.html_codeblock_linenos_style == "table"
     if code.get("linenos") and not in_table:

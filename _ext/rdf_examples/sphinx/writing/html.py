@@ -6,7 +6,7 @@ The tabs are radio buttons, so they work without JavaScript, and the style sheet
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -46,9 +46,12 @@ class TabbedExample:
         self.labels = site.labels
         self.group = f"{result.page}/{result.id}" + (f"/{copy}" if copy > 1 else "")
 
-    def node(self, code: nodes.literal_block, findings: Sequence[nodes.Node]) -> example_box:
+    def node(
+        self, code: nodes.literal_block, findings: Sequence[nodes.Node], addresses: Mapping[str, str]
+    ) -> example_box:
+        """Return the box. `addresses` has the link for each name in the Turtle that the site itself defines."""
         result = self.result
-        made = {view["view"]: view for view in self._panels(code)}
+        made = {view["view"]: view for view in self._panels(code, addresses)}
         chosen = chosen_views(result.example.content.views, result.views.added)
         # Whatever the author chose, a broken example shows its Turtle.
         panels = [made[name] for name in chosen if name in made] or [made["turtle"]]
@@ -64,9 +67,9 @@ class TabbedExample:
         box += [tabs("", *panels, label=label), *findings, markup(html=self._footer())]
         return box
 
-    def _panels(self, code: nodes.literal_block) -> Iterator[panel]:
+    def _panels(self, code: nodes.literal_block, addresses: Mapping[str, str]) -> Iterator[panel]:
         views = self.result.views
-        yield panel("", turtle_lines(self.builder, code, views), view="turtle", title="Turtle")
+        yield panel("", turtle_lines(self.builder, code, views, addresses), view="turtle", title="Turtle")
         if views.jsonld:
             yield panel("", json_lines(views), view="jsonld", title="JSON-LD")
         if (drawing := views.drawing) and not drawing.is_empty:

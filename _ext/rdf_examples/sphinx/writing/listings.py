@@ -10,13 +10,14 @@ from ...labels import Labels
 from ...rdf.iris import is_web_address
 from ...shacl.profile.sections import PropertyRow
 from ...shacl.rules import KEYWORDS, Rule
-from ...sources.page import CONFORMANCE, DOWNLOADS, NAMESPACES, OWN_DATA, RULES, TERMS
+from ...sources.page import CONFORMANCE, DOWNLOADS, NAMESPACES, OWN_DATA, RULES, TERMS, VOCABULARY
 from ...vocabularies import TermKind
 from ..nodes import separated, table
 from .editor import own_data_box
 from .links import PageLinks, term_anchor
 from .phrases import phrase_nodes
 from .publish import ARCHIVE, CONTEXT, SHAPES
+from .vocabulary import vocabulary
 
 
 def rule_lists(links: PageLinks, page: str, name: str) -> Iterator[nodes.Node]:
@@ -63,7 +64,9 @@ def term_index(links: PageLinks, page: str, glob: str) -> Iterator[nodes.Node]:
     for iri, name in overview.terms.items():
         definition = overview.criteria.catalogue.definition(iri)
         kind = f", {kinds[definition.kind]}" if definition and definition.kind in kinds else ""
-        address = nodes.reference("", iri, refuri=iri) if is_web_address(iri) else nodes.Text(iri)
+        address: nodes.Node = nodes.reference("", iri, refuri=iri) if is_web_address(iri) else nodes.Text(iri)
+        if printed := overview.vocabularies.terms.get(iri):
+            address = links.to(printed.page, printed.anchor, nodes.inline("", iri))
         body = nodes.definition()
         if iri in meanings:
             body += nodes.paragraph("", "", *links.sentence(meanings[iri]))
@@ -140,6 +143,7 @@ LISTINGS: dict[str, Callable[[PageLinks, str, str], Iterator[nodes.Node]]] = {
     RULES: rule_lists,
     NAMESPACES: namespace_table,
     TERMS: term_index,
+    VOCABULARY: vocabulary,
     CONFORMANCE: conformance_table,
     DOWNLOADS: download_list,
     OWN_DATA: own_data_box,

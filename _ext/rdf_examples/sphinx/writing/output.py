@@ -14,7 +14,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 
 from ...sources.files import write_if_changed
-from ...sources.page import MODEL, PROPERTIES, RULES
+from ...sources.page import MODEL, PROPERTIES, RULES, VOCABULARY
 from ..overview import Overview, Shown, find_shown
 from ..site import Handle, Site
 from .editor import publish_editor
@@ -139,6 +139,7 @@ class Writing:
         link_targets = [overview.rule_pages, overview.profile_pages, overview.term_page, overview.terms]
         shown: list[object] = [site.cache.version, *link_targets, colours, site.has_editor]
         shown += [[(result.id, result.key, result.findings) for result in results], site.iris[docname]]
+        shown.append(overview.vocabularies.digest)
         kinds = {listing.kind for listing in site.pages[docname].listings}
         if MODEL in kinds:
             shown.append(sorted(site.colours.items()))
@@ -146,7 +147,7 @@ class Writing:
             # These are not in the shapes, so the cache's version does not cover them.
             rows = (row for _, section in overview.tables for row in section.rows)
             shown += [self._app.config.rdf_edit_url, [(row.columns, row.source) for row in rows]]
-        if kinds - {RULES, MODEL}:
+        if kinds - {RULES, MODEL, VOCABULARY}:
             # These are made from every page.
             shown += [[(result.page, result.id, result.title, result.key) for result in overview.examples("")]]
             shown += [[self._app.env.titles[name].astext() for name in site.pages]]

@@ -31,7 +31,7 @@ def publish(overview: Overview, outdir: Path, stale_pages: Collection[str], othe
     # An example to a line. With `indent`, json would use its slow encoder.
     entries = ",".join("\n  " + json.dumps(_index_entry(site, result)) for result in results)
     index = f'{{"version": {INDEX_VERSION}, "examples": [{entries}\n]}}\n'
-    contents = {f"{FOLDER}/index.json": index.encode()}
+    contents = {f"{FOLDER}/index.json": index.encode(), **overview.vocabularies.downloads}
     existing, kept = _existing(outdir), set(others)
     for result in results:
         paths = {address(result.page, result.id) + suffix for suffix in result.packed.suffixes}

@@ -24,6 +24,7 @@ from .model_diagram import model_diagram
 from .pictures import picture_node
 from .plugin_views import view_nodes
 from .properties import ClassTable
+from .vocabulary import term_addresses
 
 _MOST_FINDINGS = 50
 
@@ -88,7 +89,7 @@ class Renderer:
             outermost(code)["ids"] = []
         if html.is_website(self.builder):
             box = html.TabbedExample(self.site, self.builder, self.docname, result, copy)
-            code.replace_self(box.node(code, findings))
+            code.replace_self(box.node(code, findings, term_addresses(self.links, result.views.iris.items())))
         else:
             self._add_plain_views(code, result, findings)
 
