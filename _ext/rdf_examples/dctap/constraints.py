@@ -13,6 +13,7 @@ from ..formats.turtle import Role
 from ..rdf.datatypes import why_ill_typed
 from ..rdf.iris import RDF_LANGSTRING, XSD, XSD_STRING
 from ..shacl.patterns import BadPattern, compiled
+from ..shacl.table_terms import STEM
 from .prefixes import is_not
 from .terms import TermReader, all_or_none, looks_like_an_iri, words_of
 from .writing import Pair, Written, string
@@ -40,8 +41,7 @@ def constraint(row: Row, kinds: set[str], datatypes: Sequence[Written], terms: T
             message = Message("{type} needs a valueConstraint in the same row", type=type)
             terms.fault(row["valueConstraintType"], message)
     elif type == "IRIstem":
-        stems = all_or_none([terms.iri(cell, word) for word in words_of(cell)])
-        return [Pair("sh:pattern", string(f"^{_one_of([stem.iri for stem in stems])}", cell))] if stems else []
+        return _stems(cell, terms)
     elif type == "pattern":
         return _pattern(cell, terms)
     elif type == "languageTag":
@@ -68,6 +68,12 @@ def _one_of(texts: Sequence[str]) -> str:
     """Return a pattern that matches any of the texts. `re.escape` escapes more than XPath allows."""
     escaped = "|".join(re.sub(r"[\\.?*+{}()\[\]^$|]", r"\\\g<0>", text) for text in texts)
     return f"({escaped})" if len(texts) > 1 else escaped
+
+
+def _stems(cell: Cell, terms: TermReader) -> list[Pair]:
+    stems = [stem.iri for stem in all_or_none([terms.iri(cell, word) for word in words_of(cell)])]
+    named = [Pair(f"<{STEM}>", string(stem, cell)) for stem in stems]
+    return [Pair("sh:pattern", string(f"^{_one_of(stems)}", cell)), *named] if stems else []
 
 
 def _pattern(cell: Cell, terms: TermReader) -> list[Pair]:
@@ -129,6 +135,10 @@ def _listed(
         values = terms.all_of(cell, Role.OBJECT)
         return [Pair("sh:in", values)] if values else []
     items = _items(cell, is_list=is_list)
+    if is_list and len(items) == 1 and " " in items[0] and not _QUOTED.fullmatch(items[0]):
+        message = Message("this picklist has only one value, {value}", value=f'"{clip(items[0])}"')
+        hint = "if it is meant as several, put a comma between them; if not, put it in quotation marks"
+        terms.findings.append(cell.finding(message, hint, Code.UNSUPPORTED, Severity.NOTE))
     parts = [match.groups() if (match := _QUOTED.fullmatch(item)) else (item, None) for item in items]
     if any(item.iri == RDF_LANGSTRING for item in datatypes) and not all(tag for _, tag in parts):
         # These words, in any language.
