@@ -125,8 +125,10 @@ class Project:
             prose = criteria.prose(analysis_of(item.example) for item in items if page.mentions)
             listings = [] if criteria.settings.rules_unknown else page.listings
             yield from page_findings(replace(page, listings=listings), prose, criteria)
+        # A vocabulary that is also checked as a file has its faults reported by that check.
+        checked = {file.path for file in self.files}
         for printed in self.vocabularies:
-            yield from printed.findings
+            yield from (finding for finding in printed.findings if finding.path not in checked)
 
     def _summed_up(self, checked: Checked, not_checked: list[NotChecked]) -> Report:
         unexpected = {finding for finding in checked.findings if not finding.expected}

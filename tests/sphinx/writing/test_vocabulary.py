@@ -176,6 +176,8 @@ def test_faults_are_reported_by_the_build_and_the_command(project, capsys):
     output = capsys.readouterr().out
     for message in ("cannot include missing.ttl", "proc:x and lib:x both need the anchor #x", "a heading or label"):
         assert message in built.log and message in output
+    assert cli.main(["check", str(project.source)]) == 1
+    assert capsys.readouterr().out.count("rdf:comment is not in") == 1
 
 
 def test_the_command_accepts_pages_that_use_it(project):

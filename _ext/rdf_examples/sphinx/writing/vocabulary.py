@@ -142,7 +142,8 @@ class _Vocabulary:
         name = nodes.literal("", self._name(entry.iri), classes=["rdf-term"])
         words.append(links.to(links.docname, anchor, name, entry.iri) if self._is_html else name)
         if entry.is_deprecated:
-            words.append(nodes.emphasis("", f"({links.labels.gettext('deprecated')})"))
+            status = links.labels.gettext("deprecated")
+            words.append(nodes.emphasis("", f"({status})"))
         return nodes.term("", "", *links.targets([anchor]), *separated(([word] for word in words), " "))
 
     def _body(self, entry: Entry, shown_above: str | None = None) -> Iterator[nodes.Node]:
