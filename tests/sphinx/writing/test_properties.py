@@ -220,6 +220,7 @@ def test_values_are_in_a_readers_words(project):
         "sh:nodeKind sh:IRI ; sh:class ex:C": "ex:C (IRI)",
         "sh:nodeKind sh:Literal ; sh:datatype xsd:date": "xsd:date",
         f"sh:or ( {mention} [ sh:class ex:C ] )": "ex:C",
+        "sh:or ( [ sh:class ex:A ] [ sh:class ex:B ] [ sh:class ex:C ] )": "ex:A, ex:B or ex:C",
         f"sh:node {mention}": "a resource described elsewhere",
         "sh:qualifiedMinCount 0 ; sh:qualifiedValueShape [ sh:class ex:C ]": "such as ex:C",
         "sh:expression 1 ; sh:message 'Ask first.'": "subject to a further rule: Ask first.",
@@ -267,7 +268,7 @@ def test_plain_text_breaks_no_name(project):
 
 SHEET = """shapeID,target,propertyID,Usage note,"MODS, 3.8",Remark
 Pot,foaf:Person,foaf:name,%s,namePart,Ask the lawyers
-,,foaf:nick,,,
+,,foaf:nick,N/A,,
 """
 
 

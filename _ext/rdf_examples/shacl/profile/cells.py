@@ -17,6 +17,7 @@ from .sections import ProfileSection, PropertyRow
 
 _KINDS = {"IRI": "IRI", "BlankNode": "blank node", "Literal": "literal"}
 _IMPLIED_KINDS = {"class": SH + "BlankNodeOrIRI", "datatype": SH + "Literal"}
+_FEW_CHOICES = 4
 _STEM = r"(?:[^\\.^$|?*+()\[\]{}]|\\\W)++"
 
 
@@ -24,6 +25,11 @@ def _stems(pattern: str) -> list[str]:
     """Return the possible prefixes, if the pattern asks only that a value starts with one of them."""
     found = re.fullmatch(rf"\^(?:({_STEM})|\(({_STEM}(?:\|{_STEM})*)\))", pattern)
     return [re.sub(r"\\(.)", r"\1", stem) for stem in re.findall(_STEM, found[1] or found[2])] if found else []
+
+
+def _is_a_name(phrase: Phrase) -> bool:
+    is_one_word = not phrase.parts and len(phrase.words) == 1 and isinstance(phrase.words[0], Name)
+    return is_one_word and phrase.grammar == PLAIN
 
 
 def link_to(section: ProfileSection) -> Phrase:
@@ -61,8 +67,7 @@ class Cells(Phrasing):
         rest = all_of(
             self.quality(shape, [entry for entry in shape.constraints if entry[0] != "nodeKind"]) for shape in shapes
         )
-        is_a_name = not rest.parts and len(rest.words) == 1 and isinstance(rest.words[0], Name)
-        return say("{} ({})", rest, kinds) if is_a_name and kinds.words else all_of([kinds, rest])
+        return say("{} ({})", rest, kinds) if _is_a_name(rest) and kinds.words else all_of([kinds, rest])
 
     def _further_rule(self, shape: Shape) -> Phrase:
         """Describe a rule that could not be run, in its author's words if there are any."""
@@ -72,7 +77,10 @@ class Cells(Phrasing):
     def choice(self, joint: Joint, members: list[Phrase]) -> Phrase:
         # A reader takes it for granted that a value may be described elsewhere.
         described = [member for member in members if member != MENTION]
-        return joined(joint, described if described and joint == Joint.ANY else members)
+        members = list(dict.fromkeys(described)) if described and joint == Joint.ANY else members
+        if joint == Joint.ANY and 1 < len(members) <= _FEW_CHOICES and all(map(_is_a_name, members)):
+            return say(", ".join(["{}"] * (len(members) - 1)) + " or {}", *members, grammar=Grammar.OR)
+        return joined(joint, members)
 
     def _of_all_values(self, shape: Shape, row: PropertyRow) -> Iterator[Phrase]:
         demands: list[Phrase] = []
@@ -84,7 +92,9 @@ class Cells(Phrasing):
             elif name in ("sparql", CUSTOM):
                 demands.append(say("values that").then(self.query(shape, name, value)))
         if count := qualified_count(shape.constraints):
-            demands.append(say("{} that is", count, grammar=Grammar.SUBCLAUSE).then(self.qualified(shape, (shape,))))
+            kind = self.qualified(shape, (shape,))
+            is_a_noun = bool(kind.words) and isinstance(kind.words[0], Name) and count.endswith("one")
+            demands.append(say("{}" if is_a_noun else "{} that is", count, grammar=Grammar.SUBCLAUSE).then(kind))
         yield from demands if shape.severity == Severity.ERROR else map(say("should have").then, demands)
         # A qualified shape that any number of values may fit checks nothing.
         if not count and any(name == "qualifiedMinCount" for name, _ in shape.constraints):

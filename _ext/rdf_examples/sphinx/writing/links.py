@@ -69,8 +69,10 @@ class PageLinks:
         return self.to(self.overview.profile_pages.get(anchor), anchor, child, title)
 
     def term(self, iri: str | None, text: str) -> nodes.Element:
-        """Link a term to the site's term index if it is there, and otherwise to its definition."""
+        """Link a term to the site's vocabulary or term index if it is there, and otherwise to its own address."""
         code = nodes.literal("", text, classes=["rdf-term"])
+        if iri and (printed := self.overview.vocabularies.terms.get(iri)):
+            return self.to(printed.page, printed.anchor, code, iri)
         if iri and iri in self.overview.terms:
             return self.to(self.overview.term_page, term_anchor(self.overview.terms[iri]), code, iri)
         return nodes.reference("", "", code, refuri=iri, reftitle=iri) if iri and is_web_address(iri) else code
@@ -81,11 +83,17 @@ class PageLinks:
         for page, group in groupby(results, key=lambda result: result.page):
             on_page, page_title = list(group), self.builder.env.titles[page].astext()
             parts += [nodes.Text("; ")] if parts else []
-            if page != self.docname and on_page[0].title != page_title:
+            titles = {result.id: self._title(result, page_title) for result in on_page}
+            if page != self.docname and not titles[on_page[0].id].startswith(page_title):
                 parts.append(nodes.Text(f"{page_title}: "))
-            titles = ((result.id, self.overview.titles[result.handle]) for result in on_page)
-            parts += separated(([self.to(page, anchor, nodes.inline("", title))] for anchor, title in titles), ", ")
+            found = ([self.to(page, anchor, nodes.inline("", title))] for anchor, title in titles.items())
+            parts += separated(found, ", ")
         return parts
+
+    def _title(self, result: SiteExample, page_title: str) -> str:
+        """Return an example's title. Its page's title says more than a heading such as "Examples" does."""
+        title = self.overview.titles[result.handle]
+        return title.replace(result.title, page_title, 1) if result.title in ("Example", "Examples") else title
 
     def source(self, path: str, text: str) -> nodes.Element | None:
         """Link to a file in the site's repository, if the site has an `rdf_edit_url`."""

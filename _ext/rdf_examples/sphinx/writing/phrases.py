@@ -8,14 +8,18 @@ from collections.abc import Sequence
 from docutils import nodes
 
 from ...shacl.phrases import Grammar, Joint, Name, Phrase
+from ..nodes import markup
+from .html import is_website
 from .links import PageLinks
+from .vocabulary import labelled_value
 
 # Terms that take more characters than this are a list, and not a part of the sentence.
 _LONG = 60
 # LaTeX stops at a list within four others.
 _DEEPEST_IN_PRINT = 3
-# A name of up to this many characters is never broken.
-_UNBROKEN, _UNBROKEN_IN_PRINT = 40, 28
+# A name of up to this many characters is never broken. A longer one may break after its prefix.
+_UNBROKEN = 28
+_PREFIXED = re.compile(r"([\w-]+:)([\w.-]{1,32})")
 _LEADS = {Joint.ANY: "any of these", Joint.ONE: "exactly one of these", Joint.NOT: "anything but"}
 
 
@@ -57,16 +61,22 @@ def inline(links: PageLinks, phrase: Phrase) -> list[nodes.Node]:
 
 
 def _breakable(links: PageLinks, name: nodes.Element) -> nodes.Element:
-    """Allow line breaks in a long pattern or IRI, which would otherwise run off the page."""
-    for code in list(name.findall(nodes.literal)):
+    """Allow line breaks in a long name, pattern or IRI, which would otherwise run off the page."""
+    for code in [code for code in name.findall(nodes.literal) if len(code.astext()) > _UNBROKEN]:
         text = code.astext()
-        if len(text) > _UNBROKEN:
+        prefixed = _PREFIXED.fullmatch(text)
+        if links.builder.format == "latex":
+            parts = prefixed.groups() if prefixed else re.findall(r"\w{1,20}\W?|\W", text)
+            code[:] = [node for part in parts for node in (nodes.Text(part), _allow_break())]
+        elif prefixed and is_website(links.builder):
+            code[:] = [nodes.Text(prefixed[1]), markup(html="<wbr>"), nodes.Text(prefixed[2])]
+        else:
             code["classes"].append("rdf-long")
-        if len(text) > _UNBROKEN_IN_PRINT and links.builder.format == "latex":
-            code.clear()
-            for part in re.findall(r"\w{1,24}\W?|\W", text):
-                code += [nodes.Text(part), nodes.raw("", r"\allowbreak{}", format="latex")]
     return name
+
+
+def _allow_break() -> nodes.raw:
+    return nodes.raw("", r"\allowbreak{}", format="latex")
 
 
 def _name(links: PageLinks, name: Name) -> nodes.Element:
@@ -74,4 +84,4 @@ def _name(links: PageLinks, name: Name) -> nodes.Element:
         return links.in_profile(name.section, nodes.inline("", name.text), name.iri)
     if name.section and name.iri:  # No page has its table.
         return links.term(name.iri, links.overview.criteria.rulebook.name(name.iri))
-    return links.term(name.iri, name.text)
+    return labelled_value(links, name.iri, name.text) or links.term(name.iri, name.text)

@@ -9,28 +9,21 @@ from pathlib import PurePath
 
 from docutils import nodes
 
-from ...findings import printable
-from ...rdf.iris import is_web_address
-from ...rdf.triples import Literal, Term
-from ...shacl.phrases import Joint, Name, Phrase, say
+from ...shacl.phrases import Joint, Phrase, say
 from ...shacl.profile.cells import Cells, link_to
-from ...shacl.profile.sections import Bounds, Description, Obligation, ProfileSection, PropertyRow
+from ...shacl.profile.sections import Bounds, Obligation, ProfileSection, PropertyRow
 from ...shacl.rules import Rule
 from ..nodes import markup, separated
-from .descriptions import description_nodes, labelled
+from .descriptions import description_nodes
 from .html import is_website
 from .links import PageLinks
 from .phrases import inline, phrase_nodes
 from .property_grid import PropertyCells, property_grid
+from .property_notes import are_long, folded, named_columns, note_nodes, notes_of
 
 _FEW_EXAMPLES, _MOST_EXAMPLES = 3, 50
-# Notes of more characters than this would hide a class's rows among them, so they start folded.
-_MOST_OPEN_NOTES = 1500
 # A table with fewer rows can be scanned as it is.
 _MANY_ROWS = 12
-
-# Each note's label and content.
-Notes = list[tuple[str, list[nodes.Node]]]
 
 
 class ClassTable:
@@ -45,8 +38,7 @@ class ClassTable:
             yield nodes.paragraph("", "", *separated(facts, " \u00b7 "), classes=["rdf-class-facts"])
         for description in section.descriptions:
             yield from description_nodes(description)
-        for label, note in self._notes(section):
-            yield from labelled(label, note)
+        yield from note_nodes(list(notes_of(self._links, section)), self._labels)
         if section.rows:
             yield from self._table()
         elif not section.other_rules:
@@ -57,13 +49,12 @@ class ClassTable:
 
     def _table(self) -> Iterator[nodes.Node]:
         rows, builder = self._section.rows, self._links.builder
-        notes = {row: [*self._notes(row), *self._named_columns(row)] for row in rows}
-        length = sum(len(node.astext()) for found in notes.values() for _, note in found for node in note)
-        is_folded = is_website(builder) and length > _MOST_OPEN_NOTES
+        notes = {row: [*notes_of(self._links, row), *named_columns(row, self._columns)] for row in rows}
+        is_folded = is_website(builder) and are_long(note for found in notes.values() for note in found)
         if is_folded or (is_website(builder) and len(rows) >= _MANY_ROWS):
             yield self._switches(has_notes=is_folded)
         groups = [
-            (name, [self._entry(row, _note_nodes(notes[row], is_folded=is_folded)) for row in group])
+            (name, [self._entry(row, note_nodes(notes[row], self._labels, is_folded=is_folded)) for row in group])
             for name, group in groupby(rows, lambda row: row.group)
         ]
         yield property_grid(groups, self._labels, builder.format)
@@ -75,31 +66,6 @@ class ClassTable:
         boxes += [('class="rdf-all-notes"', gettext("Show all notes"))] if has_notes else []
         html = "".join(f'<label><input type="checkbox" {kind}> {escape(text)}</label>' for kind, text in boxes)
         return markup(html=f'<div class="rdf-switches">{html}</div>')
-
-    def _notes(self, about: ProfileSection | PropertyRow) -> Notes:
-        gettext = self._labels.gettext
-        found: Notes = []
-        if about.notes:
-            found.append((gettext("Usage note"), [node for note in about.notes for node in description_nodes(note)]))
-        if about.samples:
-            samples = separated(map(self._sample, about.samples), ", ")
-            label = self._labels.ngettext("Sample value", "Sample values", len(about.samples))
-            found.append((label, [nodes.paragraph("", "", *samples)]))
-        return found
-
-    def _sample(self, value: Term) -> list[nodes.Node]:
-        if not isinstance(value, Literal):
-            return inline(self._links, say("{}", self._cells.term(value)))
-        text = printable(" ".join(value.text.split()))
-        return inline(self._links, say("{}", Name(text, text if is_web_address(text) else None)))
-
-    def _named_columns(self, row: PropertyRow) -> Notes:
-        cells = dict(filter(None, map(row.column, self._columns)))
-        return [
-            (printable(heading), description_nodes(Description(text, is_plain=True)))
-            for heading, text in cells.items()
-            if text.strip()
-        ]
 
     def _facts(self) -> Iterator[list[nodes.Node]]:
         section, links, gettext = self._section, self._links, self._labels.gettext
@@ -175,7 +141,7 @@ class ClassTable:
             line.append(nodes.Text("; " + labels.gettext("and {count} more", count=len(using) - len(shown))))
         if is_folded:
             summary = labels.gettext("Examples: {count}", count=len(using))
-            yield from _folded(summary, [nodes.paragraph("", "", *line, classes=["no-search"])], "rdf-fact")
+            yield from folded(summary, [nodes.paragraph("", "", *line, classes=["no-search"])], "rdf-fact")
         elif using:
             lead = nodes.emphasis("", labels.gettext("Examples:"), classes=["rdf-note-label"])
             yield nodes.paragraph("", "", lead, nodes.Text(" "), *line, classes=["rdf-fact"])
@@ -197,16 +163,6 @@ class ClassTable:
         words = phrase_nodes(links, say("{} {}", subject, rule.keyword).then(rule.clause), end=".")
         unlisted = [] if rule.id in self._overview.listed_rules else [rule]
         return nodes.list_item("", *links.rule_targets(unlisted, self._page), *words)
-
-
-def _note_nodes(notes: Notes, *, is_folded: bool) -> list[nodes.Node]:
-    content = [node for label, note in notes for node in labelled(label, note)]
-    return _folded(", ".join(label for label, _ in notes), content, "rdf-notes") if notes and is_folded else content
-
-
-def _folded(summary: str, content: list[nodes.Node], kind: str) -> list[nodes.Node]:
-    start = markup(html=f'<details class="{kind}"><summary>{escape(summary)}</summary>')
-    return [start, *content, markup(html="</details>")]
 
 
 def _leads_to(source: ProfileSection, target: ProfileSection) -> bool:
