@@ -23,6 +23,7 @@ from bs4 import BeautifulSoup
 from tests.manual import DOCS, blocks, run
 from tests.processes import run_afresh
 from tests.support import ROOT
+from tests.workbooks import workbook
 
 PAGE = DOCS / "tutorial.md"
 FILES = {block.file: block.text for block in blocks(PAGE) if block.file and block.language != "diff"}
@@ -72,10 +73,17 @@ class Reader:
     def type(self, command):
         if command.startswith("cd "):
             self.folder /= command.removeprefix("cd ")
+            self.save_spreadsheet()
             return
         self.must(command)
         if command.startswith("git push"):
             self.jobs.append(self.run_workflow(self.must("git branch --show-current").strip()))
+
+    def save_spreadsheet(self):
+        """The page's table with a Class column, as a workbook."""
+        [table] = re.findall(r"^\| Class .*\n(?:\|.*\n)+", PAGE.read_text(), re.MULTILINE)
+        headings, _, *rows = ([cell.strip() for cell in line.split("|")[1:-1]] for line in table.splitlines())
+        (self.folder / "profile.xlsx").write_bytes(workbook({"Sheet1": [headings, *rows]}))
 
     def run_workflow(self, branch):
         clone = self.scratch / f"job-{len(self.jobs)}"
@@ -105,24 +113,27 @@ class Reader:
             assert block.text in (self.folder / "docs/index.md").read_text(), f"{PAGE.name}:{block.line}"
 
 
-def test_from_an_empty_folder_to_a_mended_pull_request(tmp_path, monkeypatch):
+def test_from_a_spreadsheet_to_a_fixed_pull_request(tmp_path, monkeypatch):
     reader = Reader(tmp_path, monkeypatch)
     for block in blocks(PAGE):
         reader.follow(block)
-    for command in ("git switch main", "git merge almanac", "git push"):  # GitHub's Merge button.
+    for command in ("git switch main", "git merge chronology", "git push"):  # GitHub's Merge button.
         reader.type(command)
 
     first, broken, mended, merged = reader.jobs
     assert [(job.branch, job.status) for job in reader.jobs] == [
         ("main", 0),
-        ("almanac", 1),
-        ("almanac", 0),
+        ("chronology", 1),
+        ("chronology", 0),
         ("main", 0),
     ]
     assert (reader.shown_logs, broken.site) == ([broken.log, mended.log], None)
     assert {view["data-view"] for view in first.page().select("[data-view]")} == {"turtle", "jsonld", "diagram"}
-    assert "have a title" in first.page().find(id="rule-BookShape-title").find_parent("li").text
-    assert ["A tidal almanac" in job.page().text for job in (first, merged)] == [False, True]
+    assert "Copy it from the title page." in first.page().find(id="class-Book").text
+    assert "Put the family name first." in first.page().find(id="class-Person").text
+    assert "Author" in first.page().select_one("svg .rdf-edge").find_parent("svg").text
+    assert not list(first.site.rglob("*.xlsx"))
+    assert ["Chronologia" in job.page().text for job in (first, merged)] == [False, True]
     assert reader.must("git status --short") == ""
 
 

@@ -11,10 +11,12 @@ from pathlib import Path
 from typing import Any
 
 from .dctap import files as tables
+from .dctap.layout import Layout
 from .dctap.prefixes import is_prefix
 from .findings import clip
 from .formats.jsonld.copies import Contexts, from_flags
 from .formats.rdf_files import RdfFile, collect, not_rdf
+from .formats.tables.headings import COLUMNS, Headings, column_named
 from .formats.turtle.resolver import iri_problem
 from .labels import Labels
 from .plugins import Plugins
@@ -33,6 +35,8 @@ class Settings:
     base: str = "http://example.org/"
     prefixes: Mapping[str, str] = field(default_factory=dict)
     shapes: tuple[RdfFile, ...] = ()
+    headings: Headings = field(default_factory=dict)
+    sheets: Mapping[str, str | None] = field(default_factory=dict)
     vocabularies: tuple[RdfFile, ...] = ()
     # The XML, JSON and table files in the folders of shapes and vocabularies that hold no RDF.
     not_rdf: tuple[str, ...] = ()
@@ -58,6 +62,10 @@ class Settings:
     site_unknown: bool = False
 
     @property
+    def layout(self) -> Layout:
+        return Layout(self.headings, self.sheets)
+
+    @property
     def rules_unknown(self) -> bool:
         return self.site_unknown and not self.shapes
 
@@ -81,6 +89,7 @@ class _ConfReader:
         self.known_prefixes = dict(WELL_KNOWN)
         self.not_rdf: tuple[str, ...] = ()
         self.known_contexts = Contexts()
+        self.known_headings: dict[str, str | None] = {}
 
     def iri(self, value: object) -> str:
         if not isinstance(value, str) or iri_problem(value):
@@ -115,8 +124,24 @@ class _ConfReader:
             raise SettingError(f"expected a list of files or folders, not {_show(value)}")
         return [self.root / path for path in paths]
 
+    def headings(self, value: object) -> Headings:
+        for heading, name in _mapping(value, "{'Eigenschap': 'propertyID'}").items():
+            column = column_named(name) if isinstance(name, str) else None
+            if name is not None and not column:
+                raise SettingError(f"{_show(name)} is not a column; map a heading to None or to {', '.join(COLUMNS)}")
+            self.known_headings[heading] = column
+        return self.known_headings
+
+    def sheets(self, value: object) -> dict[str, str | None]:
+        classes = _mapping(value, "{'Books': 'bibo:Book'}")
+        for name in classes.values():
+            if name is not None and not (isinstance(name, str) and ":" in name):
+                raise SettingError(f"expected a class, such as 'bibo:Book', or None, not {_show(name)}")
+        return classes
+
     def shapes(self, value: object) -> tuple[RdfFile, ...]:
-        found = read_shapes_files(paths := self._paths(value), self.known_contexts.within([self.root]))
+        paths = self._paths(value)
+        found = read_shapes_files(paths, self.known_contexts.within([self.root]), self.known_headings)
         self.not_rdf += not_rdf(paths, self.known_contexts) + tables.other_tables(paths, found)
         return found
 
@@ -184,11 +209,13 @@ class _ConfReader:
             raise SettingError(f"{path}:{error.lineno}:{error.colno}: this is not JSON: {error.msg}") from error
 
 
-# In this order, since the later ones may use the prefixes and the contexts.
+# In this order, since the later ones may use the prefixes, the contexts and the headings.
 READERS: dict[str, Callable[[_ConfReader, object], object]] = {
     "base": _ConfReader.iri,
     "prefixes": _ConfReader.prefixes,
     "contexts": _ConfReader.contexts,
+    "headings": _ConfReader.headings,
+    "sheets": _ConfReader.sheets,
     "shapes": _ConfReader.shapes,
     "vocabularies": _ConfReader.vocabularies,
     "context": _ConfReader.context,
@@ -231,15 +258,19 @@ def command_contexts(flags: Iterable[str], known: Contexts) -> Contexts:
         return Contexts(known.copies).with_copies(paths).within([Path()])
 
 
-def read_shapes_files(paths: Sequence[Path], contexts: Contexts) -> tuple[RdfFile, ...]:
+def read_shapes_files(
+    paths: Sequence[Path], contexts: Contexts, headings: Headings | None = None
+) -> tuple[RdfFile, ...]:
     with _reading():
-        return tables.collect_shapes(paths, contexts)
+        return tables.collect_shapes(paths, contexts, headings or {})
 
 
 def read_rdf_files(paths: Sequence[Path], contexts: Contexts | None = None) -> tuple[RdfFile, ...]:
     for path in paths:
         if path.suffix.lower() in (*tables.SUFFIXES, *tables.WORKBOOKS) and path.is_file():
             raise SettingError(f"cannot read {path}: a table is no vocabulary; give a DCTAP table as shapes")
+        if path.suffix.lower() in tables.YAML and path.is_file():
+            raise SettingError(f"cannot read {path}: it is YAML; give a vocabulary as Turtle, RDF/XML or JSON-LD")
     with _reading():
         return collect(paths, contexts)
 

@@ -128,7 +128,7 @@ def test_other_tables_are_named_in_a_folder_and_refused_by_name(run):
     assert ran.status == 1
     assert json.loads(ran.out)["not_checked"][0]["names"] == ["s/maps.xlsx", "s/stock.csv"]
     assert "not a DCTAP table" in said(run({}, given=["s/stock.csv"]))[0]
-    assert "CSV UTF-8" in run({}, given=["s/maps.xlsx"]).err
+    assert "save it again as .xlsx" in said(run({}, given=["s/maps.xlsx"]))[0]
     assert "CSV UTF-8" in run({"t/maps.ods": b"PK\x03\x04"}, given=["t"]).err
     assert "no vocabulary" in run({}, "--vocabulary=s/maps.csv").err
 

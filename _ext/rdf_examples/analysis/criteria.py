@@ -24,7 +24,7 @@ class Criteria:
         self.catalogue = catalogue = Catalogue(settings.vocabularies, settings.base)
         known = [*catalogue.namespaces, *catalogue.facts.subjects(RDF_TYPE, OWL + "Ontology")]
         known += map(str, catalogue.facts.by_value(OWL + "versionIRI"))
-        files = convert(settings.shapes, settings.base, settings.prefixes, catalogue)
+        files = convert(settings.shapes, settings.base, settings.prefixes, catalogue, settings.layout)
         # From here on, and in the editor, a table is the Turtle that it stands for.
         self.settings = replace(settings, shapes=files)
         self.shapes = load(files, settings.base, partial(check_shapes_files, catalogue), known)

@@ -10,7 +10,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import TypeVar
 
-from ..dctap.files import other_tables
+from ..dctap.files import SUFFIXES, WORKBOOKS, other_tables
 from ..findings import Finding, plural, short_path
 from ..findings.not_checked import NotChecked
 from ..formats import inputs
@@ -67,6 +67,10 @@ def gather(options: Namespace) -> Found:
         found.files.append(inputs.read_stdin(settings.max_size))
     found.not_checked += contexts
     found.not_checked += listed.passed_over(covered)
+    tables = other_tables(map(Path, arguments), found.settings.shapes) if options.shapes else ()
+    if names := tuple(name for name in tables if name not in found.settings.not_rdf):
+        hint = "records are checked only as RDF, so convert them first"
+        found.not_checked.append(NotChecked("files", len(names), plural(len(names), "table"), names, hint))
     return found
 
 
@@ -88,7 +92,7 @@ def _with_options(settings: Settings, options: Namespace, folders: list[Path]) -
         again = (file.with_contexts(replace(file.contexts, copies=contexts.copies)) for file in of_site)
         return tuple(dict.fromkeys((*(again if options.context else of_site), *added)))
 
-    shapes = joined(settings.shapes, read_shapes_files(options.shapes, contexts))
+    shapes = joined(settings.shapes, read_shapes_files(options.shapes, contexts, settings.headings))
     skipped = not_rdf([*options.shapes, *options.vocabulary], contexts) + other_tables(options.shapes, shapes)
     return replace(
         settings,
@@ -142,6 +146,9 @@ def _read_data(found: Found, kinds: Mapping[Path, object], covered: set[str], ar
             result = inputs.read_data(path, kind, settings.max_size, settings.base, settings.contexts)
             found.findings += [result] if isinstance(result, Finding) else []
             found.files += [result] if isinstance(result, Example) else []
+        elif path in named and path.suffix.lower() in (*SUFFIXES, *WORKBOOKS):
+            remedy = "convert its records to RDF to check them, or give it with --shapes if it is a profile"
+            raise CannotRun(f"cannot read {named[path]}: it is a table; {remedy}")
         elif path in named:
             raise CannotRun(f"cannot read {named[path]}: it holds no RDF, and is no page with Turtle in it")
         else:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from urllib.parse import quote
@@ -10,7 +10,7 @@ from urllib.parse import quote
 from ..findings import Code, Finding, Message, Severity, clip
 from ..formats.rdf_files import RdfFile
 from ..formats.tables.cells import Cell
-from ..formats.tables.table import DctapTable, read_table
+from ..formats.tables.table import TableFile, read_tables
 from ..formats.turtle import Document
 from ..rdf.iris import RDF, SH
 from ..rdf.triples import Term
@@ -20,7 +20,9 @@ from ..shacl.shapes_files import ShapesFiles, Source, TableRow
 from ..sources.example import Example
 from ..sources.positions import Position, TracedText
 from ..vocabularies import Catalogue
+from .across_shapes import AcrossShapes, Described
 from .files import imports_of, is_table
+from .layout import Layout
 from .prefixes import Namespace, read_prefixes
 from .shapes import TableProfile, local_name
 from .terms import TermReader
@@ -28,41 +30,61 @@ from .writing import Pair, ShapesWriter, Written
 
 
 def convert(
-    files: Sequence[RdfFile], base: str, prefixes: Mapping[str, str], catalogue: Catalogue
+    files: Sequence[RdfFile], base: str, prefixes: Mapping[str, str], catalogue: Catalogue, layout: Layout
 ) -> tuple[RdfFile, ...]:
     """Return the same files, with each table converted to Turtle."""
-    tables = {file: read_table(file.path, file.data) for file in files if is_table(file)}
+    tables = {
+        file: read_tables(file.path, file.data, layout.headings, layout.left_out)
+        for file in files
+        if is_table(file, layout.headings)
+    }
     if not tables:
         return tuple(files)
     declared = {prefix: Namespace(iri) for prefix, iri in prefixes.items()}
-    declared |= read_prefixes(table for table in tables.values() if table.has_prefixes)
+    declared |= read_prefixes(table for read in tables.values() for table in read.tables if table.has_prefixes)
     lent = {path: its_prefixes for file in files for path, its_prefixes in imports_of(file).items()}
     profiles: dict[RdfFile, TableProfile] = {}
     stems: set[str] = set()
-    for file, table in tables.items():
-        if not table.has_prefixes:
+    for file, read in tables.items():
+        if of_profile := [table for table in read.tables if not table.has_prefixes]:
             path = Path(file.path)
             of_importer = {prefix: Namespace(iri) for prefix, iri in lent.get(path, {}).items()}
             stems.add(stem := unique(local_name(path.stem), stems))
             namespace = f"{base.partition('#')[0].rstrip('/')}/{quote(stem)}#"
-            profiles[file] = TableProfile(table, TermReader(declared | of_importer, catalogue), namespace, stem)
+            profiles[file] = TableProfile(of_profile, TermReader(declared | of_importer, catalogue), namespace, stem)
+            profiles[file].give_classes(layout, path.stem)
+    _check_sheet_names(layout, tables, profiles.values())
     for profile in profiles.values():
         profile.read(list(profiles.values()))
     referred = {iri for profile in profiles.values() for iri in profile.referred}
+    described = {file: profile.described(referred) for file, profile in profiles.items()}
+    across = AcrossShapes([shape for shapes in described.values() for shape in shapes], referred, catalogue)
+    described = {
+        file: [item for shape in shapes for item in across.adjusted(*shape)] for file, shapes in described.items()
+    }
     converted = {
-        file: _written(file.path, table, profiles.get(file), referred, is_imported=Path(file.path) in lent)
+        file: _written(
+            file.path, table, profiles.get(file), described.get(file, ()), is_imported=Path(file.path) in lent
+        )
         for file, table in tables.items()
     }
     return tuple(converted.get(file, file) for file in files)
 
 
+def _check_sheet_names(layout: Layout, tables: Mapping[RdfFile, TableFile], profiles: Iterable[TableProfile]) -> None:
+    if all(read.tables for read in tables.values()):  # A file that cannot be read may well have the sheet.
+        names = [name for file, read in tables.items() for name in read.sheet_names or [Path(file.path).stem]]
+        names += [shape.id for profile in profiles for shape in profile.shapes.values()]
+        file, read = next(iter(tables.items()))
+        read.findings += layout.unmatched(file.path, names)
+
+
 def _written(
-    path: str, table: DctapTable, profile: TableProfile | None, referred: Collection[str], *, is_imported: bool
+    path: str, read: TableFile, profile: TableProfile | None, described: Sequence[Described], *, is_imported: bool
 ) -> Converted:
-    writer, findings = ShapesWriter(), table.findings
+    writer, findings = ShapesWriter(), [*read.findings, *(item for table in read.tables for item in table.findings)]
     shapes = [(shape.name, shape) for shape in profile.shapes.values() if shape.name] if profile else []
     if profile:
-        described = [(name, list(profile.statements(shape, referred))) for name, shape in shapes]
         for prefix, (iri, cell) in sorted(profile.terms.used.items()):
             # A namespace that no table gives is blamed on the first shape.
             blamed = cell or (shapes[0][1].cell if shapes else None)
@@ -75,8 +97,9 @@ def _written(
         writer.describe(Written(f"<{quote(Path(path).name)}>"), [Pair("a", ontology)])
     in_order = tuple(sorted(set(findings), key=Finding.sort_key))
     named = tuple((name.iri, shape.id, shape.cell) for name, shape in shapes)
+    texts = {(table.sheet, number): row for table in read.tables for number, row in table.texts.items()}
     return Converted(
-        path, writer.output.text.encode(), output=writer.output, findings=in_order, shapes=named, table=table
+        path, writer.output.text.encode(), output=writer.output, findings=in_order, shapes=named, texts=texts
     )
 
 
@@ -90,7 +113,8 @@ class Converted(RdfFile):
     findings: tuple[Finding, ...] = ()
     # The IRI of each shape, its ID, and the cell that starts it.
     shapes: tuple[tuple[str, str, Cell], ...] = field(default=(), compare=False, repr=False)
-    table: DctapTable = field(default_factory=DctapTable, compare=False, repr=False)
+    # By sheet and row number: the text in each column.
+    texts: Mapping[tuple[str | None, int], Mapping[str, str]] = field(default_factory=dict, compare=False, repr=False)
 
     def document(self, base: str) -> tuple[Example, Document]:
         example, document = super().document(base)
@@ -111,10 +135,11 @@ def table_rows(files: Sequence[RdfFile], loaded: ShapesFiles) -> Iterator[tuple[
             example, token = loaded.places[statement]
             if file := tables.get(example.path):
                 cell = file.output.origin_at(token.start)[0]
-                yield shape, TableRow(Source(file.path, cell.position().place.line), file.table.texts[cell.row])
+                source = Source(file.path, cell.position().place.line, cell.sheet)
+                yield shape, TableRow(source, file.texts[cell.sheet, cell.row])
 
 
-_HINT = "give it a class in a target column or an rdf:type row, or name it as a valueShape"
+_HINT = "give it a class in rdf_sheets, a target column or an rdf:type row, or name it as a valueShape"
 
 
 def table_findings(files: Sequence[RdfFile], shapes: Shapes) -> Iterator[Finding]:
@@ -127,7 +152,8 @@ def table_findings(files: Sequence[RdfFile], shapes: Shapes) -> Iterator[Finding
         if unused and len(unused) == len(table.shapes):
             ids = clip(", ".join(id for id, _ in unused), 200)
             message = Message("this table checks nothing: no shape has a target ({ids})", ids=ids)
-            hint = "give a shape its class, in a target column or an rdf:type row"
+            template = "give a shape its class in a target column, or with rdf_sheets = {example} in conf.py"
+            hint = Message(template, example=repr({clip(unused[0][0]): "prefix:Class"}))
             yield unused[0][1].finding(message, hint, Code.UNSUPPORTED, Severity.WARNING)
             continue
         for id, cell in unused:

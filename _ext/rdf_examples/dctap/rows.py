@@ -10,9 +10,11 @@ from ..formats.tables.cells import Cell
 from ..formats.tables.table import VALUE_COLUMNS, Row
 from ..formats.turtle import Role
 from ..rdf.iris import RDF_TYPE, RDFS, XSD_STRING
+from ..shacl.table_terms import FIELD
 from .constraints import BOUNDS, constraint, type_of
+from .fields import Field, counted, joint_counts, sharers, spelt
 from .terms import TermReader, words_of
-from .writing import Blank, Pair, Written, any_of, string
+from .writing import Blank, Pair, Written, any_of, in_each_language, string
 
 # A spreadsheet writes TRUE and FALSE in its own language.
 _BOOLEANS = dict.fromkeys(("true", "t", "yes", "y", "1", "wahr", "vrai", "waar", "verdadero", "vero"), True)
@@ -21,7 +23,7 @@ _SEVERITIES = {"violation": "", "error": "", "warning": "sh:Warning", "info": "s
 _KINDS = {"iri": "IRI", "uri": "IRI", "literal": "Literal"} | dict.fromkeys(("bnode", "blanknode"), "BlankNode")
 
 
-@dataclass
+@dataclass(eq=False)
 class Template:
     """A statement template, which is DCTAP's term for a row."""
 
@@ -37,8 +39,15 @@ class Template:
     classes: list[Written] | None
 
     @property
+    def counts(self) -> tuple[int, int | None]:
+        """The least and the most values that the row allows."""
+        least, most = self.row.get("minCount"), self.row.get("maxCount")
+        stated_most = int(most.text) if most else None
+        return int(least.text) if least else int(self.is_mandatory), 1 if self.is_single else stated_most
+
+    @property
     def limits_values(self) -> bool:
-        return any(name in self.row for name in VALUE_COLUMNS)
+        return any(name in self.row for name in (*VALUE_COLUMNS, "range"))
 
 
 def read_row(row: Row, terms: TermReader, shapes_in: Callable[[Cell], list[Written]]) -> Template:
@@ -114,13 +123,78 @@ def property_shapes(templates: Sequence[Template]) -> Iterator[Pair]:
     for template in templates:
         by_property.setdefault(_path_of(template), []).append(template)
     alternatives = {path: _alternatives(group) for path, group in by_property.items()}
+    fields = {path: _Fields(groups) for path, group in by_property.items() if len(groups := _by_label(group)) > 1}
     for template in templates:
-        row, (first, *others) = template.row, template.properties
-        path = Blank([Pair("sh:alternativePath", template.properties)]) if others else first
-        texts = (("sh:name", row.get("propertyLabel")), ("sh:description", row.get("note")))
-        about = [Pair(predicate, string(cell.text, cell)) for predicate, cell in texts if cell]
-        demands = _demands(template, alternatives[_path_of(template)])
+        row, path = template.row, _written_path(template)
+        texts = (("sh:name", "propertyLabel"), ("sh:description", "note"))
+        about = [Pair(predicate, text) for predicate, column in texts for text in in_each_language(row, column)]
+        shared = fields.get(_path_of(template))
+        demands = shared.demands(template) if shared else _demands(template, alternatives[_path_of(template)])
         yield Pair("sh:property", Blank([Pair("sh:path", path), *about, *demands, *template.severity]))
+    # These come last, so that the rows' rules keep their ids.
+    for shared in fields.values():
+        yield from shared.joint_shapes()
+
+
+def _written_path(template: Template) -> Written | Blank:
+    first, *others = template.properties
+    return Blank([Pair("sh:alternativePath", template.properties)]) if others else first
+
+
+def _by_label(templates: Sequence[Template]) -> list[list[Template]]:
+    """Group one property's rows by label. A row with no label belongs to the row before it."""
+    groups: dict[str, list[Template]] = {}
+    label = ""
+    for template in templates:
+        cell = template.row.get("propertyLabel")
+        label = cell.text if cell else label
+        groups.setdefault(label, []).append(template)
+    return [list(templates)] if "" in groups else list(groups.values())
+
+
+class _Fields:
+    """The rows of one property that has several labels. Each label is a field, with its own values and counts."""
+
+    def __init__(self, groups: list[list[Template]]) -> None:
+        self._first = groups[0][0]
+        self._alternatives: dict[Template, list[list[Template]]] = {}
+        self._fields: dict[Template, Field] = {}
+        self._counted: list[Field] = []
+        for group in groups:
+            alternatives, label = _alternatives(group), group[0].row["propertyLabel"]
+            # Rows that count the same values are one field, such as a row and its recommendation.
+            by_values: dict[frozenset[str], Field] = {}
+            for item in group:
+                own = [rows for rows in alternatives if item in rows] or alternatives
+                fit = any_of(list(map(_together, own))) if all(map(_together, own)) else []
+                field = by_values.setdefault(spelt(fit), Field(label, (own[0][0] if len(own) == 1 else item).row, fit))
+                field.limit(*item.counts, item.severity)
+                self._alternatives[item], self._fields[item] = alternatives, field
+            # A further row with no count only says what its field's values may be.
+            first, *others = by_values.values()
+            self._counted += [first, *(it for it in others if it.least or it.most is not None)]
+
+    def demands(self, template: Template) -> list[Pair]:
+        field, (least, most) = self._fields[template], template.counts
+        counts = counted(field.fit, least, None if sharers(field, self._counted) else most, field.label)
+        allowed = {spelt(other.fit): other.fit for other in self._fields.values()}
+        # Each value must fit some field, unless a field takes any value.
+        values = any_of(list(allowed.values())) if template is self._first and all(allowed) else []
+        return [*values, *counts, self._as_printed(field, _demands(template, self._alternatives[template]))]
+
+    def joint_shapes(self) -> Iterator[Pair]:
+        for field, pairs in joint_counts(self._counted):
+            path = Pair("sh:path", _written_path(self._template_of(field)))
+            yield Pair("sh:property", Blank([path, *pairs, self._as_printed(field, [])]))
+
+    def _template_of(self, field: Field) -> Template:
+        return next(template for template, other in self._fields.items() if other is field)
+
+    def _as_printed(self, field: Field, demands: list[Pair]) -> Pair:
+        """Return the annotation that gives a field as the table does. It is printed, but never run."""
+        path, name = _written_path(self._template_of(field)), string(field.label.text, field.label)
+        pairs = [Pair("a", Written("sh:PropertyShape")), Pair("sh:path", path), Pair("sh:name", name), *demands]
+        return Pair(f"<{FIELD}>", Blank(pairs))
 
 
 def _path_of(template: Template) -> frozenset[str]:

@@ -11,10 +11,13 @@ from ..findings.spelling import nearest
 from ..formats.tables.cells import Cell
 from ..formats.tables.table import VALUE_COLUMNS, DctapTable, Row
 from ..formats.turtle import Role
+from .layout import Layout
 from .prefixes import Namespace
+from .ranges import read_range
 from .rows import Template, property_shapes, read_row
 from .terms import TermReader, all_or_none, looks_like_an_iri, words_of
-from .writing import Pair, Written, any_of, string
+from .wording import COUNTS, restated, with_class
+from .writing import Pair, Written, any_of, in_each_language
 
 _TARGETS = {
     "class": ("sh:targetClass", Role.CLASS),
@@ -24,6 +27,7 @@ _TARGETS = {
     "objectsof": ("sh:targetObjectsOf", Role.PREDICATE),
 }
 _TARGETS |= {f"target{name}": meaning for name, meaning in _TARGETS.items()}
+_DEFAULT_SHEET = re.compile(r"(Sheet|Blad|Feuil|Feuille|Foglio|Hoja|Tabelle) ?[0-9]+")
 _DEMANDS = ("mandatory", "repeatable", *VALUE_COLUMNS)
 
 
@@ -42,24 +46,42 @@ def local_name(text: str) -> str:
 
 
 class TableProfile:
-    def __init__(self, table: DctapTable, terms: TermReader, namespace: str, default_id: str) -> None:
-        """Group a table's rows into shapes. A shapeID that is not an IRI gets one in `namespace`."""
+    def __init__(self, tables: Sequence[DctapTable], terms: TermReader, namespace: str, stem: str) -> None:
+        """Group the rows of one file's tables into shapes. A shapeID that is not an IRI gets one in `namespace`."""
         self.terms, self._namespace = terms, Namespace(namespace)
         self.shapes: dict[str, TableShape] = {}
         # The IRIs of the shapes that a valueShape names.
         self.referred: set[str] = set()
-        id_column = "shapeID" if "shapeID" in table.columns.values() else "shapeLabel"
+        self._first_shapes: list[tuple[DctapTable, TableShape]] = []
+        self._class_ids: dict[str, str] = {}
+        for table in tables:
+            is_named = table.sheet and (len(tables) > 1 or not _DEFAULT_SHEET.fullmatch(table.sheet))
+            self._group(table, table.sheet if table.sheet and is_named else stem)
+
+    def _group(self, table: DctapTable, default_id: str) -> None:
+        columns = table.columns.values()
+        id_column = "shapeID" if "shapeID" in columns or "class" in columns else "shapeLabel"
         shape = None
-        for row in table.rows:
-            first = min(row.values(), key=lambda cell: cell.start)
+        for typed in table.rows:
+            first = min(typed.values(), key=lambda cell: cell.start)
             if first.text.startswith("#") and not first.text[1:2].isalnum():  # A comment.
                 continue
+            row = with_class(typed, self._class_ids, has_ids="shapeID" in columns)
             if id_column in row or not shape:
                 cell = row.get(id_column, first)
                 id = cell.text if id_column in row else default_id
-                name = self._name(id, cell)
+                name, is_first = self._name(id, cell), not shape
                 shape = self.shapes.setdefault(name.iri if name else id, TableShape(id, name, cell))
-            shape.rows.append(row)
+                self._first_shapes += [(table, shape)] if is_first else []
+            shape.rows += restated(row, self.terms.findings)
+
+    def give_classes(self, layout: Layout, file_stem: str) -> None:
+        """Give each shape the class that `rdf_sheets` has for its ID, or for the sheet that it starts."""
+        named = [(shape.id, shape) for shape in self.shapes.values()]
+        named += [(table.sheet or file_stem, shape) for table, shape in self._first_shapes]
+        for name, shape in named:
+            if (its_class := layout.class_of(name)) and not any("target" in row for row in shape.rows):
+                shape.rows.append({"target": shape.cell._replace(text=its_class, heading="rdf_sheets")})
 
     def _is_plain(self, id: str) -> bool:
         return ":" not in id or not looks_like_an_iri(id) or (id[0] == ":" and "" not in self.terms.declared)
@@ -78,9 +100,17 @@ class TableProfile:
         for shape in self.shapes.values():
             for row in shape.rows:
                 if "propertyID" in row:
-                    shape.templates.append(read_row(row, self.terms, lambda cell: self._shapes_in(cell, profiles)))
+                    shape.templates.append(self._template(row, profiles))
                 else:
                     self._without_a_property(row)
+
+    def _template(self, row: Row, profiles: Sequence[TableProfile]) -> Template:
+        ids = {shape.id for profile in profiles for shape in profile.shapes.values()} if "range" in row else ()
+        row, of_range = read_range(row, self.terms, ids)
+        template = read_row(row, self.terms, lambda cell: self._shapes_in(cell, profiles))
+        counts = [Pair(f"sh:{name}", Written(row[name].text, row[name])) for name in COUNTS if name in row]
+        template.values += [*of_range, *counts]
+        return template
 
     def _without_a_property(self, row: Row) -> None:
         if cell := next((row[name] for name in _DEMANDS if name in row), None):
@@ -111,14 +141,19 @@ class TableProfile:
         self.referred.update(item.iri for item in all_or_none(found))
         return all_or_none(found)
 
+    def described(self, referred: Collection[str]) -> list[tuple[Written, list[Pair]]]:
+        """Return the name and the statements of each shape whose ID is sound."""
+        return [(shape.name, list(self.statements(shape, referred))) for shape in self.shapes.values() if shape.name]
+
     def statements(self, shape: TableShape, referred: Collection[str]) -> Iterator[Pair]:
         yield Pair("a", Written("sh:NodeShape"))
-        if label := next((row["shapeLabel"] for row in shape.rows if "shapeLabel" in row), None):
-            yield Pair(self.terms.own("rdfs", "label").text, string(label.text, label))
+        labels = {name: cell for row in reversed(shape.rows) for name, cell in row.items()}
+        for label in in_each_language(labels, "shapeLabel"):
+            yield Pair(self.terms.own("rdfs", "label").text, label)
         types = [template for template in shape.templates if template.classes is not None]
         about = [*filter(_is_about_its_shape, shape.rows), *(template.row for template in types)]
-        for text, cell in {row["note"].text: row["note"] for row in about if "note" in row}.items():
-            yield Pair(self.terms.own("rdfs", "comment").text, string(text, cell))
+        for note in {note.text: note for row in about for note in in_each_language(row, "note")}.values():
+            yield Pair(self.terms.own("rdfs", "comment").text, note)
         targets = {row["target"].text: row for row in reversed(shape.rows) if "target" in row}
         for row in reversed(targets.values()):
             yield from self._targets(row)

@@ -17,6 +17,7 @@ from ..formats.turtle.tokens import Token
 from ..rdf.iris import SH
 from ..rdf.well_known import OTHER_MEANINGS, WELL_KNOWN
 from ..vocabularies import Catalogue
+from ..vocabularies.table import TermKind
 from .prefixes import Namespace, is_not, is_prefix
 from .writing import Written
 
@@ -53,6 +54,7 @@ class TermReader:
         # The prefixes that the Turtle declares.
         self.used = {"sh": Namespace(SH)}
         self._check = TermCheck(catalogue, {name: item.iri for name, item in declared.items()})
+        self._catalogue = catalogue
         self._remarked: set[str] = set()
         # By column: the cells with a word where an IRI belongs.
         self._plain_words: dict[str, dict[Cell, str]] = {}
@@ -118,6 +120,10 @@ class TermReader:
             self.fault(cell, fault.message, hint, fault.code)
             return None
         return found
+
+    def is_datatype(self, iri: str) -> bool:
+        term = self._catalogue.definition(iri)
+        return bool(term and term.kind == TermKind.DATATYPE)
 
     def all_of(self, cell: Cell, role: Role) -> list[Written]:
         """Return a cell's terms, or none if one is faulty, since the others alone would allow less than was meant."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
@@ -36,6 +36,12 @@ Value: TypeAlias = "Written | Blank | Sequence[Value]"
 def string(text: str, cell: Cell) -> Written:
     # JSON's escapes are all Turtle's too.
     return Written(json.dumps(text, ensure_ascii=False), cell)
+
+
+def in_each_language(row: Mapping[str, Cell], column: str) -> list[Written]:
+    """Return the text in a column, and its translations from columns such as `propertyLabel@fr`."""
+    named = ((name.partition("@"), cell) for name, cell in sorted(row.items()))
+    return [Written(string(cell.text, cell).text + at + tag, cell) for (name, at, tag), cell in named if name == column]
 
 
 def any_of(alternatives: Sequence[Sequence[Pair]]) -> list[Pair]:

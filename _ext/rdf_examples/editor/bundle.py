@@ -60,6 +60,7 @@ def bundle(criteria: Criteria) -> bytes:
     portable = replace(
         settings, shapes=shapes, vocabularies=vocabularies, plugins=Plugins(), labels=labels, contexts=contexts
     )
+    portable = replace(portable, headings={}, sheets={})  # They name columns and sheets that are not published.
     files[SETTINGS] = pickle.dumps(Packing(portable, plugins), _PROTOCOL)
     data = io.BytesIO()
     with ZipFile(data, "w") as archive:

@@ -27,7 +27,7 @@ def install(app: Sphinx) -> None:
     for name in READERS:
         # For any other change, the build rewrites the pages whose examples it affects.
         rebuild: Literal["env", ""] = "env" if name in _READING_SETTINGS else ""
-        default: object = {} if name in ("prefixes", "colours", "contexts") else None
+        default: object = {} if name in ("prefixes", "colours", "contexts", "headings", "sheets") else None
         app.add_config_value(f"rdf_{name}", default, rebuild, types=Any)
 
 

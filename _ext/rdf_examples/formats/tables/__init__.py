@@ -1,1 +1,1 @@
-"""CSV and TSV files, as cells with positions."""
+"""CSV files, TSV files and workbooks, as cells with positions."""

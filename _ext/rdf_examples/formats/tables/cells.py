@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from unicodedata import normalize
 
-from ...findings import Code, Fault, Finding, Severity
+from ...findings import Code, Fault, Finding, Severity, clip
 from ...sources import files
-from ...sources.positions import Position, PositionMap
+from ...sources.positions import Place, Position, PositionMap
 
 SEPARATORS = ",\t;|"
 # Text that is pasted from a web page brings these along.
@@ -26,6 +26,8 @@ class Cell(NamedTuple):
     row: int
     # Its column's heading.
     heading: str = ""
+    # In a workbook, which has no text to point into, `start` is the index of the column.
+    sheet: str | None = None
 
     def finding(
         self, message: str, hint: str | None = None, code: str = Code.INVALID_SHAPE, severity: Severity = Severity.ERROR
@@ -34,9 +36,22 @@ class Cell(NamedTuple):
         return self.position().finding(fault, self.source.line_number)
 
     def position(self) -> Position:
+        if self.sheet is not None:
+            label = f"sheet {clip(self.sheet)}, cell {_letters(self.start)}{self.row}"
+            label += f" ({self.heading})" if self.heading else ""
+            return Position(Place(self.source.path, self.row, None), self.start, "", 1, label)
         position = self.source.position(self.start, self.end)
         row = f"row {self.row}, " if self.row != position.place.line else ""
         return position._replace(label=f"{row}column {self.heading}") if self.heading else position
+
+
+def _letters(index: int) -> str:
+    """Return a spreadsheet's name for a column: A for 0, and AA for 26."""
+    return (_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def tidy(text: str) -> str:
+    return normalize("NFC", text.strip(_INVISIBLE))
 
 
 def decode(data: bytes) -> tuple[str, int | None]:
@@ -64,7 +79,7 @@ def split(source: PositionMap, separator: str) -> Iterator[list[Cell]]:
             hint = 'close it; a " within a quoted cell is written twice'
             raise source.error(match.span(), "this cell's quotation mark is not closed", hint)
         content = match[0] if quoted is None else quoted.replace('""', '"')
-        row.append(Cell(normalize("NFC", content.strip(_INVISIBLE)), source, *match.span(), number))
+        row.append(Cell(tidy(content), source, *match.span(), number))
         at = match.end() + 1
         if text[match.end() : at] != separator:
             yield row
