@@ -7,7 +7,8 @@ from tests.accessibility import violations
 from tests.support import Project, with_its_prefixes
 
 ROWS = 40
-NAMES = ["ex:numberOfUniqueIndividualsInAll", *(f"ex:property{number}" for number in range(1, ROWS))]
+LONG_NAMES = ["ex:numberOfUniqueIndividualsInAll", "<https://terms.example/pottery/hasCompetentAuthority>"]
+NAMES = [*LONG_NAMES, *(f"ex:property{number}" for number in range(len(LONG_NAMES), ROWS))]
 SHAPES = "ex:PotShape sh:targetClass ex:Pot ." + "".join(
     f"""ex:PotShape sh:property [ sh:path {name} ; sh:name "field {number}" ; sh:datatype xsd:nonNegativeInteger ;
     sh:description "What it means." ; skos:scopeNote "How to fill it in, at a length that takes some reading." ] ."""

@@ -17,9 +17,11 @@ from .vocabulary import labelled_value
 _LONG = 60
 # LaTeX stops at a list within four others.
 _DEEPEST_IN_PRINT = 3
-# A name of up to this many characters is never broken. A longer one may break after its prefix.
+# A name of up to this many characters is never broken. A longer one may break after a ":", "/" or "#".
 _UNBROKEN = 28
-_PREFIXED = re.compile(r"([\w-]+:)([\w.-]{1,32})")
+_SEGMENT = re.compile(r"[^:/#]+[:/#]*|[:/#]+")
+# A longer segment than this fits no column, so it may break anywhere.
+_LONGEST_SEGMENT = 33
 _LEADS = {Joint.ANY: "any of these", Joint.ONE: "exactly one of these", Joint.NOT: "anything but"}
 
 
@@ -64,12 +66,13 @@ def _breakable(links: PageLinks, name: nodes.Element) -> nodes.Element:
     """Allow line breaks in a long name, pattern or IRI, which would otherwise run off the page."""
     for code in [code for code in name.findall(nodes.literal) if len(code.astext()) > _UNBROKEN]:
         text = code.astext()
-        prefixed = _PREFIXED.fullmatch(text)
+        segments = _SEGMENT.findall(text)
+        fits = max(map(len, segments)) <= _LONGEST_SEGMENT
         if links.builder.format == "latex":
-            parts = prefixed.groups() if prefixed else re.findall(r"\w{1,20}\W?|\W", text)
+            parts = segments if fits else re.findall(r"\w{1,20}\W?|\W", text)
             code[:] = [node for part in parts for node in (nodes.Text(part), _allow_break())]
-        elif prefixed and is_website(links.builder):
-            code[:] = [nodes.Text(prefixed[1]), markup(html="<wbr>"), nodes.Text(prefixed[2])]
+        elif fits and is_website(links.builder):
+            code[:] = [node for part in segments for node in (nodes.Text(part), markup(html="<wbr>"))]
         else:
             code["classes"].append("rdf-long")
     return name
