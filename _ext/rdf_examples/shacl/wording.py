@@ -129,11 +129,14 @@ class Phrasing:
             like = self.like(parameter, within)
             return like if constraint == "node" else negated(like)
         if constraint in _JOINTS:
-            members = [self.like(item, within) for item in shape.items(parameter)]
+            members = [self.like(item, within) for item in self.members(shape, constraint, parameter)]
             if constraint == "and":
                 return all_of(members)
             return self.choice(_JOINTS[constraint], members) if members else say("nothing")
         return self.plain_quality(shape, constraint, parameter)
+
+    def members(self, shape: Shape, constraint: str, head: Term) -> list[Term]:
+        return shape.items(head)
 
     def choice(self, joint: Joint, members: list[Phrase]) -> Phrase:
         return joined(joint, members)

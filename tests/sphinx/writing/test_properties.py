@@ -48,6 +48,21 @@ def test_a_section_for_each_class_and_a_row_for_each_property(project):
     ]
 
 
+def test_a_note_in_a_group_gives_plain_values_and_hidden_alternatives_are_left_out(project):
+    shapes = f"""{POT} sh:group ex:Pots ; sh:severity sh:Info ; sh:message "A Pot SHOULD follow its table." ;
+        sh:property [ sh:path ex:width ; sh:pattern "^[1-9][0-9]*$" ; sh:maxCount 1 ; sh:severity sh:Info ],
+        [ sh:path ex:top ; sh:severity sh:Info ;
+            sh:or ( [ sh:class ex:Lid ] [ sh:class ex:Pot ; <http://datashapes.org/dash#hidden> true ] ) ] .
+        [] sh:targetClass ex:Pot ; sh:path ex:age ; sh:datatype xsd:int ; sh:maxCount 1 ; sh:severity sh:Info ."""
+    built = site(project, shapes, ".. rdf-model::\n\n.. rdf-properties::\n")
+    assert sorted(row[1:4] for row in rows(built) if len(row) > 1) == [
+        ["ex:age", "should be xsd:int", "0..* should be 0..1"],
+        ["ex:top", "ex:Lid", "0..*"],
+        ["ex:width", "positive integer", "0..1"],
+    ]
+    assert words(built.page().select_one(".rdf-model desc")) == "Pot (ex:Pot): top [0..*] ex:Lid."
+
+
 def test_headings_follow_the_shapes_and_the_language_in_a_rebuild(project):
     def headings(shapes, **settings):
         return [heading.text[:-1] for heading in site(project, shapes, **settings).page().select("section h2")]

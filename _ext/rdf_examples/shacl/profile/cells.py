@@ -13,11 +13,12 @@ from ..phrases import PLAIN, Grammar, Joint, Name, Phrase, all_of, joined, one_o
 from ..shape import CUSTOM, NODE_KINDS, Shape
 from ..wording import MENTION, NOT_RUN, Phrasing, qualified_count
 from .reading import Profile
-from .sections import ProfileSection, PropertyRow
+from .sections import ProfileSection, PropertyRow, shown_items
 
 _KINDS = {"IRI": "IRI", "BlankNode": "blank node", "Literal": "literal"}
 _IMPLIED_KINDS = {"class": SH + "BlankNodeOrIRI", "datatype": SH + "Literal"}
 _FEW_CHOICES = 4
+_POSITIVE_INTEGER = ("^[1-9][0-9]*$", r"^[1-9]\d*$")
 _STEM = r"(?:[^\\.^$|?*+()\[\]{}]|\\\W)++"
 
 
@@ -45,7 +46,7 @@ class Cells(Phrasing):
 
     def value(self, row: PropertyRow) -> list[Phrase]:
         """Return what a row's values must be, and then what they should be."""
-        required = [shape for shape in row.shapes if shape.severity == Severity.ERROR]
+        required = row.stated_plainly
         advised = [shape for shape in row.shapes if shape not in required]
         found = [self._of_each_value(required)]
         found += [phrase for shape in required for phrase in self._of_all_values(shape, row)]
@@ -57,8 +58,12 @@ class Cells(Phrasing):
 
     def _of_each_value(self, shapes: list[Shape]) -> Phrase:
         """Return what each value must be. Its node kind is left out if it is implied, and otherwise follows a class."""
+        # What a value is comes before what it is not.
+        shapes = sorted(shapes, key=lambda shape: bool(shape.value("not")))
         stated = [(shape, entry) for shape in shapes for entry in shape.constraints]
         implied = {_IMPLIED_KINDS[name] for _, (name, _) in stated if name in _IMPLIED_KINDS}
+        if any(name == "or" and self._is_choice_of_classes(shape, value) for shape, (name, value) in stated):
+            implied.add(_IMPLIED_KINDS["class"])
         kinds = all_of(
             self.plain_quality(shape, name, value)
             for shape, (name, value) in stated
@@ -68,6 +73,12 @@ class Cells(Phrasing):
             self.quality(shape, [entry for entry in shape.constraints if entry[0] != "nodeKind"]) for shape in shapes
         )
         return say("{} ({})", rest, kinds) if _is_a_name(rest) and kinds.words else all_of([kinds, rest])
+
+    def _is_choice_of_classes(self, shape: Shape, head: Term) -> bool:
+        return all(self.shapes[item].value("class") for item in self.members(shape, "or", head))
+
+    def members(self, shape: Shape, constraint: str, head: Term) -> list[Term]:
+        return shown_items(shape, constraint, head, self.shapes)
 
     def _further_rule(self, shape: Shape) -> Phrase:
         """Describe a rule that could not be run, in its author's words if there are any."""
@@ -108,6 +119,8 @@ class Cells(Phrasing):
         if constraint == "nodeKind":
             return one_of([_KINDS[kind] for kind in _KINDS if kind in NODE_KINDS[str(parameter)]])
         if constraint == "pattern" and not shape.value("flags"):
+            if isinstance(parameter, Literal) and parameter.text in _POSITIVE_INTEGER:
+                return say("positive integer")
             stems = _stems(parameter.text) if isinstance(parameter, Literal) else []
             starts = (say("starting with {}", Name(printable(stem))) for stem in stems)
             return joined(Joint.ANY, starts) if stems else say("matching {}", self.term(parameter))

@@ -22,7 +22,7 @@ from ..shapes_files import ShapesFiles
 from ..table_terms import FIELD
 from ..wording import Phrasing
 from .labels import Annotations
-from .sections import ProfileSection, PropertyRow
+from .sections import ProfileSection, PropertyRow, shown_items
 
 
 class Profile:
@@ -150,7 +150,8 @@ class Profile:
         for name, value in shape.constraints:
             if name == "class" and ("targetClass", value) in self.by_target:
                 yield self.by_target["targetClass", value]
-            inner = shape.items(value) if name in SHAPE_LISTS else [value] if name == "node" else []
+            inner = shown_items(shape, name, value, self._shapes) if name in SHAPE_LISTS else []
+            inner = [value] if name == "node" else inner
             inner = [shape.value("qualifiedValueShape") or ""] if name == "qualifiedMinCount" else inner
             for other in (self._shapes[node] for node in inner):
                 if other in self.by_shape:

@@ -11,8 +11,9 @@ from ...findings import Severity
 from ...rdf.triples import Term
 from ..paths import Path
 from ..rules import Rule
-from ..shape import Shape, number
+from ..shape import Shape, is_true, number
 from ..shapes_files import Source
+from ..unsupported import DASH
 
 
 class Obligation(Enum):
@@ -73,6 +74,21 @@ class PropertyRow:
         return _bounds([shape for shape in self.shapes if shape.severity == Severity.ERROR])
 
     @property
+    def stated_plainly(self) -> list[Shape]:
+        """The shapes that a table states with no "should".
+
+        These are the errors, and the parts of a note in a group whose own sentence already says how binding they are.
+        """
+        notes = (rule.shape for rule in self.rules if rule.has_own_words and rule.shape.severity == Severity.NOTE)
+        parts = {node for note in notes if note.value("group") for node in note.children()}
+        return [shape for shape in self.shapes if shape.severity == Severity.ERROR or shape.node in parts]
+
+    @property
+    def shown_bounds(self) -> Bounds:
+        """The counts that a table or a diagram gives. Only an error raises the minimum, which means Mandatory."""
+        return Bounds(self.bounds.least, _bounds(self.stated_plainly).most)
+
+    @property
     def advised(self) -> Bounds:
         """The counts outside which there is a finding of any severity."""
         return _bounds(self.shapes)
@@ -85,6 +101,17 @@ class PropertyRow:
         if warned.least or warned.most == 0:
             return Obligation.RECOMMENDED if warned.least else Obligation.DISCOURAGED
         return Obligation.OPTIONAL
+
+
+def _is_hidden(shape: Shape) -> bool:
+    """Tell whether the author has asked, with `dash:hidden`, that a table leave this alternative out."""
+    return is_true(shape.graph.value(shape.node, DASH + "hidden"))
+
+
+def shown_items(shape: Shape, constraint: str, head: Term, shapes: Mapping[Term, Shape]) -> list[Term]:
+    """Return the shapes in a list, without the hidden alternatives of an `sh:or` that has others."""
+    items = shape.items(head)
+    return [item for item in items if constraint != "or" or not _is_hidden(shapes[item])] or items
 
 
 def _bounds(shapes: list[Shape]) -> Bounds:

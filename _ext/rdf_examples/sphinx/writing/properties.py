@@ -100,9 +100,10 @@ class ClassTable:
         targets = [*links.targets([row.anchor] if is_here else []), *links.rule_targets(unlisted, self._page)]
         # A rule that could not be run may ask for anything, so the defaults would be a guess.
         is_unknown = row.is_partial and row.obligation == Obligation.OPTIONAL
-        count = [nodes.paragraph("", "\u2013" if is_unknown and row.bounds == Bounds() else str(row.bounds))]
+        bounds = row.shown_bounds
+        count = [nodes.paragraph("", "\u2013" if is_unknown and bounds == Bounds() else str(bounds))]
         # The obligation already says that a recommended property should be present.
-        if row.advised not in (row.bounds, (1, row.bounds.most) if row.obligation == Obligation.RECOMMENDED else None):
+        if row.advised not in (bounds, (1, bounds.most) if row.obligation == Obligation.RECOMMENDED else None):
             count.append(nodes.paragraph("", gettext("should be {count}", count=str(row.advised))))
         obligations = {
             Obligation.MANDATORY: gettext("Mandatory"),

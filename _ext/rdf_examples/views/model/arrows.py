@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...rdf.triples import is_iri
 from ...shacl.profile.reading import Profile
-from ...shacl.profile.sections import Bounds, ProfileSection, PropertyRow
+from ...shacl.profile.sections import Bounds, ProfileSection, PropertyRow, shown_items
 from ...shacl.shape import SHAPE_LISTS, Shape
 
 
@@ -45,7 +45,7 @@ def arrows_of(profile: Profile) -> list[Arrow]:
                 others = _all_of([_values(profile, shape, set()) for shape in row.shapes]).others
                 targets: list[ProfileSection | str] = [*(item for item in row.leads_to if item in known)]
                 targets += dict.fromkeys(others)
-                is_shared = len(targets) > 1 and row.bounds not in (Bounds(), Bounds(0, 0))
+                is_shared = len(targets) > 1 and row.shown_bounds not in (Bounds(), Bounds(0, 0))
                 found += [Arrow(section, target, row, is_shared) for target in targets]
     return found
 
@@ -74,7 +74,8 @@ def _values(profile: Profile, shape: Shape, seen: set[Shape]) -> _ValueClasses:
         if name == "class" and is_iri(value):
             has_section = ("targetClass", value) in profile.by_target
             parts.append(_ValueClasses(has_section, [] if has_section else [str(value)]))
-        nodes = shape.items(value) if name in SHAPE_LISTS else [value] if name == "node" else []
+        nodes = shown_items(shape, name, value, profile.wording.shapes) if name in SHAPE_LISTS else []
+        nodes = [value] if name == "node" else nodes
         nodes = [shape.value("qualifiedValueShape") or ""] if name == "qualifiedMinCount" else nodes
         inner = [
             _ValueClasses(True, []) if other in profile.by_shape else _values(profile, other, seen)

@@ -105,7 +105,7 @@ class ModelWording:
             names = (step.spell(self._name) for step in naming_steps(arrow.row.path))
             name = _text(f" {self._labels.gettext('or')} ".join(names)).full
             return Text(clip(name, _LONGEST_NAME), name)
-        count, name = str(arrow.row.bounds), _text(arrow.row.label).full
+        count, name = str(arrow.row.shown_bounds), _text(arrow.row.label).full
         count = self._labels.gettext("{count} in all", count=count) if arrow.is_shared else count
         whole = count.replace(" ", "\u00a0")
         return Text(f"{clip(name, _LONGEST_NAME)} [{whole}]", f"{name} [{whole}]")
