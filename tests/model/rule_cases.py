@@ -2,6 +2,7 @@
 
 DESCRIPTION = 'dc:title "t" ; dc:rights "r" ; dc:format "f" ; dc:type "t" ; dc:publisher "p"'
 WORK = f"ex:w a pcdmworks:Work ; {DESCRIPTION}"
+WHOLE_WORK = f"{WORK} ; pcdm:memberOf ex:c ; pcdm:hasMember ex:s"
 COLLECTION = 'ex:c a pcdm:Collection ; dc:title "t"'
 FILE = "ex:f a pcdm:File ; fedora:hasContent ex:bytes"
 RANGE = "ex:r a pcdmworks:Range ; pcdm:memberOf ex:w ; pcdm:hasMember ex:page"
@@ -133,4 +134,31 @@ CASES = {
         f"{DIRECT} ;\n ldp:hasMemberRelation ex:p ; #!\n ldp:isMemberOfRelation ex:p .",
     ],
     "container-inserted-content": [f"{INDIRECT} ; ldp:insertedContentRelation ore:proxyFor .", f"{INDIRECT} . #!"],
+    "collection-values": [
+        f"{COLLECTION} ; pcdm:hasMember ex:w ; iana:first ex:p1 ; iana:last ex:p2 . ex:w a pcdm:Object . {PAIR}",
+        f"{COLLECTION} ; pcdm:hasMember ex:w ; iana:first ex:p1,\n ex:p2 . #!",
+        f"{COLLECTION} ;\n pcdm:hasMember ex:w . #!\nex:w a foaf:Person .",
+    ],
+    "work-values": [
+        f'{WHOLE_WORK} ; sc:presentationDate "1887-03-01"^^xsd:date ; iana:first ex:p1 . {PAIR}',
+        f'{WHOLE_WORK} ;\n sc:presentationDate "Spring" . #!',
+        f"{WHOLE_WORK} ;\n iana:first ex:s . #!\nex:s a pcdm:Object .",
+    ],
+    "work-description-values": [
+        f"{WHOLE_WORK} ; dc:publisher ex:library .",
+        f"{WHOLE_WORK} ;\n dc:title ex:title . #!",
+    ],
+    "fileset-values": [
+        "ex:s a pcdmworks:FileSet ; pcdm:hasFile ex:f ; sc:viewingHint sc:nonPagedHint .",
+        'ex:s a pcdmworks:FileSet ; pcdm:hasFile ex:f ;\n sc:viewingHint "non-paged" . #!',
+    ],
+    "file-values": [
+        f'{FILE} ; ebucore:width 600 ; ebucore:height "800" ; ebucore:duration "PT3M"^^xsd:duration .',
+        *(f"{FILE} ;\n ebucore:width {width} . #!" for width in ("0", "-1", "1.5", '"600 px"', "600, 800")),
+    ],
+    "range-values": [f'{RANGE} ; rdfs:label "r"@en .', f"{RANGE} ;\n dc:title ex:label . #!"],
+    "proxy-values": [
+        proxy(1) + "ex:page1 a pcdm:Object .",
+        "ex:p a ore:Proxy ; ore:proxyIn ex:w ;\n ore:proxyFor ex:s . #!\nex:s a foaf:Person .",
+    ],
 }

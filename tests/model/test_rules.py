@@ -47,6 +47,7 @@ def test_breaking(download, rule, turtle):
     found = findings(with_prefixes(turtle), model())
     lines = [number for number, line in enumerate(turtle.split("\n"), 1) if "#!" in line]
     severity = "warning" if "SHOULD" in model().rulebook.rules[rule].keyword else "error"
+    severity = "note" if rule.endswith("-values") else severity
     assert [(item.rule, item.line, item.severity) for item in found] == [(rule, line, severity) for line in lines]
     assert rules_broken_for_another_validator(download, turtle) == {rule}
 

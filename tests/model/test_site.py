@@ -77,3 +77,33 @@ def test_nothing_asks_a_client_to_write_what_the_server_manages(guidelines):
     assert (len(written) > 500, "ebucore:width" in requests) == (True, True)
     assert [predicate for predicate in written if is_managed(predicate) or predicate.endswith("hasSize")] == []
     assert re.findall(r"fedora:|repository#|memento|contains|premis", requests) == []
+
+
+def table_rows(guidelines, component):
+    """Each row's value and count, by its label."""
+    rows = guidelines.page(f"source/components/{component}").select(".rdf-properties tbody tr")
+    cells = ([" ".join(cell.text.split()) for cell in row.select("td")] for row in rows)
+    return {row[0]: (row[2], row[3]) for row in cells}
+
+
+def test_each_row_gives_its_value_and_count_in_a_readers_words(guidelines):
+    components = ("collection", "work", "fileset", "file", "range", "proxy")
+    tables = {name: table_rows(guidelines, name) for name in components}
+    assert tables["file"]["Width"] == ("positive integer", "0..1")
+    assert tables["file"]["Owner"] == ("FileSet or Work", "0..1")
+    assert tables["work"]["First"] == tables["collection"]["Last"] == tables["proxy"]["Next"] == ("Proxy", "0..1")
+    for value, count in (row for table in tables.values() for row in table.values()):
+        assert value or count == "0"
+        assert not re.search(r"a resource|usually|such as|any value|should be", f"{value} {count}")
+
+
+def test_the_rows_that_were_merged_keep_their_anchors(guidelines):
+    assert guidelines.page("source/components/proxy").find(id="class-Proxy-next-2")
+    assert guidelines.page("source/components/collection").find(id="class-Collection-hasMember-2")
+
+
+def test_the_introduction_draws_six_classes_and_names_arrows_by_their_properties(guidelines):
+    model = guidelines.page("source/introduction").select_one(".rdf-model")
+    labels = {word for edge in model.select(".rdf-edge") for word in edge.get_text(" ").split()}
+    assert len(model.select(".rdf-card")) == 6
+    assert labels == {"pcdm:hasMember", "pcdm:hasFile", "ore:proxyFor", "ore:proxyIn", "iana:first", "iana:last"}
