@@ -23,6 +23,9 @@ BUILDERS = [
 CONTAINER = """
 ex:pages a ldp:DirectContainer ; ldp:membershipResource ex:album ; ldp:hasMemberRelation pcdm:hasMember ;
     ldp:contains ex:page1 ."""
+GLAZES = """
+ex:lid a rdf:Property ; rdfs:comment "What covers it." . ex:glaze a skos:Concept ; skos:prefLabel "Glaze" .
+ex:tin a skos:Concept ; skos:broader ex:glaze ."""
 
 
 @pytest.fixture
@@ -68,6 +71,8 @@ def test_text(site):
 @pytest.mark.parametrize("builder", BUILDERS)
 def test_every_directive_with_every_builder(site, builder):
     site.write("container.rst", rst(with_prefixes(CONTAINER), directive="rdf-example::"))
+    site.write("glazes.ttl", with_prefixes(GLAZES))
+    site.write("glazes.rst", "Glazes\n======\n\n.. rdf-vocabulary:: glazes.ttl\n")
     built = site.build("-b", builder)
     assert (built.status, built.log) == (0, "")
 
@@ -75,7 +80,7 @@ def test_every_directive_with_every_builder(site, builder):
 def test_no_directive_is_missing_above():
     sources = "".join(path.read_text() for path in (ROOT / "docs").glob("*.md"))
     [named] = re.findall(r"^- The directives (.*)$", sources, re.MULTILINE)
-    assert set(re.findall(r"`rdf-(\w+)`", named)) == {"example", *LISTINGS}
+    assert set(re.findall(r"`rdf-(\w+)`", named)) == {"example", "vocabulary", *LISTINGS}
 
 
 def test_a_table_in_plain_text_keeps_its_words_whole(site):
