@@ -26,6 +26,7 @@ from .layout import Layout
 from .prefixes import Namespace, read_prefixes
 from .shapes import TableProfile, local_name
 from .terms import TermReader
+from .unread import unread_cells
 from .writing import Pair, ShapesWriter, Written
 
 
@@ -98,9 +99,9 @@ def _written(
     in_order = tuple(sorted(set(findings), key=Finding.sort_key))
     named = tuple((name.iri, shape.id, shape.cell) for name, shape in shapes)
     texts = {(table.sheet, number): row for table in read.tables for number, row in table.texts.items()}
-    return Converted(
-        path, writer.output.text.encode(), output=writer.output, findings=in_order, shapes=named, texts=texts
-    )
+    unread = dict(unread_cells(read.tables, profile.terms)) if profile else {}
+    data = writer.output.text.encode()
+    return Converted(path, data, output=writer.output, findings=in_order, shapes=named, texts=texts, unread=unread)
 
 
 @dataclass(frozen=True)
@@ -115,6 +116,8 @@ class Converted(RdfFile):
     shapes: tuple[tuple[str, str, Cell], ...] = field(default=(), compare=False, repr=False)
     # By sheet and row number: the text in each column.
     texts: Mapping[tuple[str | None, int], Mapping[str, str]] = field(default_factory=dict, compare=False, repr=False)
+    # Likewise, the cells whose rules could not be read.
+    unread: Mapping[tuple[str | None, int], Mapping[str, str]] = field(default_factory=dict, compare=False, repr=False)
 
     def document(self, base: str) -> tuple[Example, Document]:
         example, document = super().document(base)
@@ -136,7 +139,8 @@ def table_rows(files: Sequence[RdfFile], loaded: ShapesFiles) -> Iterator[tuple[
             if file := tables.get(example.path):
                 cell = file.output.origin_at(token.start)[0]
                 source = Source(file.path, cell.position().place.line, cell.sheet)
-                yield shape, TableRow(source, file.texts[cell.sheet, cell.row])
+                row = cell.sheet, cell.row
+                yield shape, TableRow(source, file.texts[row], file.unread.get(row, {}))
 
 
 _HINT = "give it a class in rdf_sheets, a target column or an rdf:type row, or name it as a valueShape"

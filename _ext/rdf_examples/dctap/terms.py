@@ -69,6 +69,9 @@ class TermReader:
             for cell, text in words[:1] if others else words:
                 yield cell.finding(is_not(text, Message("an IRI{others}", others=others)), hint, Code.INVALID_IRI)
 
+    def plain_word_cells(self) -> Iterator[Cell]:
+        return (cell for cells in self._plain_words.values() for cell in cells)
+
     def fault(self, cell: Cell, message: str, hint: str | None = None, code: str = Code.INVALID_SHAPE) -> None:
         self.findings.append(cell.finding(message, hint, code))
 

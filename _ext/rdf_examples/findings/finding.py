@@ -83,6 +83,8 @@ class Finding:
     row: str | None = None
     # The fault that it was made from, if any, which has the offsets and the fix.
     fault: Fault | None = field(default=None, compare=False, repr=False)
+    # In a table: the `Cell.address` of its cell.
+    cell: tuple[str | None, int, int] | None = field(default=None, compare=False, repr=False)
 
     @property
     def names(self) -> tuple[str | None, ...]:

@@ -38,6 +38,8 @@ class TableRow(NamedTuple):
 
     source: Source
     columns: Mapping[str, str]
+    # The cells whose rules could not be read, by heading.
+    unread: Mapping[str, str]
 
 
 @dataclass
@@ -62,6 +64,10 @@ class ShapesFiles:
         example, token = self.places[shape, SH + "path", path]
         # The lines of a converted file are known only after a second parse, which a link is not worth.
         return Source(example.path, 1 if example.trace else example.content.text.count("\n", 0, token.start) + 1)
+
+    def unread_of(self, shapes: Sequence[str]) -> list[tuple[str, str]]:
+        rows = filter(None, map(self.table_rows.get, shapes))
+        return list(dict.fromkeys(cell for row in rows for cell in row.unread.items()))
 
     def columns_of(self, shapes: Sequence[str]) -> dict[str, str]:
         """Return the texts of these property shapes' rows, by heading. Several texts are joined as paragraphs."""

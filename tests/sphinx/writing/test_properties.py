@@ -321,3 +321,20 @@ def test_an_unknown_column_is_a_finding_in_the_build_and_the_command(project):
         assert [report for report in reports if report[0] == "index.rst"] == expected
     assert "did you mean Usage note?" in built.log
     assert "the headings are: shapeID, target" in built.log
+
+
+def test_a_cell_that_could_not_be_read_is_printed_as_typed_and_not_as_optional(project):
+    project.write(
+        "pots.csv",
+        "shapeID,target,propertyID,mandatory,Range,valueConstraint,valueConstraintType,Remark\n"
+        "Pot,foaf:Person,foaf:name,if signed,,,,private\n,,foaf:age,yes,a whole number,,,\n"
+        ",,foaf:nick,,,two words,wordCount,\n,,foaf:page,,,,,\n",
+    )
+    project.configure(rdf_shapes=["pots.csv"])
+    project.write("index.rst", "Profile\n=======\n\n.. rdf-properties::\n")
+    assert [row[2:5] for row in rows(project.build(), "class-Person")] == [
+        ["mandatory: if signed", "\u2013", "See source"],
+        ["Range: a whole number", "1..*", "Mandatory"],
+        ["valueConstraint: two words valueConstraintType: wordCount", "\u2013", "See source"],
+        ["", "0..*", "Optional"],
+    ]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -33,7 +34,12 @@ class Cell(NamedTuple):
         self, message: str, hint: str | None = None, code: str = Code.INVALID_SHAPE, severity: Severity = Severity.ERROR
     ) -> Finding:
         fault = Fault(code, message, self.start, self.end, hint, severity)
-        return self.position().finding(fault, self.source.line_number)
+        return replace(self.position().finding(fault, self.source.line_number), cell=self.address)
+
+    @property
+    def address(self) -> tuple[str | None, int, int]:
+        """What identifies it within its file, even after its text is restated."""
+        return self.sheet, self.row, self.start
 
     def position(self) -> Position:
         if self.sheet is not None:

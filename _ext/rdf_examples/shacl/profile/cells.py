@@ -54,6 +54,7 @@ class Cells(Phrasing):
             found.append(say("should be").then(quality))
         found += [phrase for shape in advised for phrase in self._of_all_values(shape, row)]
         found += [self._further_rule(shape) for shape in row.shapes if shape.is_partial]
+        found += [quoted(printable(" ".join(f"{heading}: {text}".split()))) for heading, text in row.unread]
         return [phrase for phrase in dict.fromkeys(found) if not phrase.is_empty]
 
     def _of_each_value(self, shapes: list[Shape]) -> Phrase:

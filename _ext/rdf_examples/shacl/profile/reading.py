@@ -141,6 +141,7 @@ class Profile:
         row.label = self._about.label(nodes, predicate) or row.path.spell(lambda iri: split_iri(iri)[1] or iri)
         row.descriptions = self._about.descriptions(nodes, predicate)
         row.notes, row.samples = self._about.notes(nodes, predicate), self._about.samples(nodes, predicate)
+        row.unread = self._files.unread_of(nodes)
         row.group = self._about.group_of(row)
         row.columns, row.source = self._files.columns_of(nodes), self._files.source_of(nodes[0])
         row.leads_to = list(dict.fromkeys(found for shape in row.shapes for found in self._values_of(shape, set())))

@@ -56,6 +56,8 @@ class PropertyRow:
     # For a row of a table: the text in every column, by its heading as typed. Publish only those that a page names.
     columns: Mapping[str, str] = field(default_factory=dict)
     source: Source | None = None
+    # The heading and text of each of its cells whose rule could not be read.
+    unread: list[tuple[str, str]] = field(default_factory=list)
     notes: list[Description] = field(default_factory=list)
     samples: list[Term] = field(default_factory=list)
 
@@ -66,7 +68,7 @@ class PropertyRow:
     @property
     def is_partial(self) -> bool:
         """Whether it has a rule that could not be run."""
-        return any(shape.is_partial for shape in self.shapes)
+        return bool(self.unread) or any(shape.is_partial for shape in self.shapes)
 
     @property
     def bounds(self) -> Bounds:
