@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from html import escape
 
 from docutils import nodes
 from docutils.utils import column_width
@@ -107,6 +108,12 @@ def table(header: Sequence[str], rows: Iterable[Sequence[Sequence[nodes.Node]]])
 
 def separated(parts: Iterable[Sequence[nodes.Node]], mark: str) -> list[nodes.Node]:
     return [node for index, part in enumerate(parts) for node in ([nodes.Text(mark), *part] if index else part)]
+
+
+def folded(summary: str, content: Sequence[nodes.Node], kind: str) -> list[nodes.Node]:
+    """Return block content that a web page shows only when its summary is clicked."""
+    start = markup(html=f'<details class="{kind}"><summary>{escape(summary)}</summary>')
+    return [start, *content, markup(html="</details>")]
 
 
 def outermost(code: nodes.Element) -> nodes.Element:

@@ -72,3 +72,13 @@ def test_they_follow_edits_to_other_pages(site):
     site.build()
     site.write("jugs.rst", rst(EX + "ex:j a ex:Jug .", title="Jugs"))
     assert cells(site.build().page("reference"), "conformance")[1][1] == "Jugs"
+
+
+def test_many_examples_are_folded_and_linked_by_their_titles(site):
+    jug = EX + "ex:j a ex:Jug ."
+    site.write("jugs.rst", rst(jug, title="Jugs") + "".join(rst(jug, f":caption: Jug {n}", title="") for n in "ABC"))
+    page = site.build().page("reference")
+    for kind in ("terms", "conformance"):
+        [folded] = page.select(f".rdf-{kind} details")
+        assert folded.summary.text == "Examples: 4"
+        assert [link.text for link in folded.select("a")] == ["Jugs", "Jug A", "Jug B", "Jug C"]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from itertools import groupby
 from pathlib import Path
@@ -16,11 +16,12 @@ from sphinx.util.osutil import relative_uri
 
 from ...rdf.iris import is_web_address
 from ...shacl.rules import Rule
-from ..nodes import separated
+from ..nodes import folded, separated
 from ..overview import Overview
 from ..site import SiteExample
 from .html import is_single_page, is_website
 
+FEW_EXAMPLES = 3
 _PREFIXED_NAME = re.compile(r"\b([A-Za-z][\w-]*):([A-Za-z](?:[\w-]*\w)?)")
 
 
@@ -89,6 +90,14 @@ class PageLinks:
             found = ([self.to(page, anchor, nodes.inline("", title))] for anchor, title in titles.items())
             parts += separated(found, ", ")
         return parts
+
+    def folds(self, count: int) -> bool:
+        """Tell whether a list of this many examples is folded."""
+        return count > FEW_EXAMPLES and is_website(self.builder)
+
+    def folded_examples(self, count: int, line: Sequence[nodes.Node]) -> list[nodes.Node]:
+        summary = self.labels.gettext("Examples: {count}", count=count)
+        return folded(summary, [nodes.paragraph("", "", *line, classes=["no-search"])], "rdf-fact")
 
     def _title(self, result: SiteExample, page_title: str) -> str:
         """Return an example's title. Its page's title says more than a heading such as "Examples" does."""

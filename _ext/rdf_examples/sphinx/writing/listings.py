@@ -74,9 +74,12 @@ def term_index(links: PageLinks, page: str, glob: str) -> Iterator[nodes.Node]:
         if rules := [rule for rule in all_rules if iri in rule.terms]:
             names = (part for rule in rules for part in (links.rule(rule.id), nodes.Text(" ")))
             facts.append([nodes.Text(gettext("Rules:") + " "), *names])
-        if using := [result for result in examples if iri in result.analysis.usage.terms]:
+        using = [result for result in examples if iri in result.analysis.usage.terms]
+        if using and not links.folds(len(using)):
             facts.append([nodes.Text(gettext("Examples:") + " "), *links.examples(using)])
         body += [nodes.paragraph("", "", *fact, classes=["rdf-fact"]) for fact in facts]
+        if links.folds(len(using)):
+            body += links.folded_examples(len(using), links.examples(using))
         anchor = [nodes.target("", "", ids=[term_anchor(name)])] if page == overview.term_page else []
         index += nodes.definition_list_item("", nodes.term("", "", *anchor, nodes.literal("", name)), body)
     if index.children:
@@ -98,7 +101,12 @@ def conformance_table(links: PageLinks, page: str, glob: str) -> Iterator[nodes.
         may = rule.keyword == "MAY" and not rule.is_checked
         exercising = exercising or _none(links.labels, not may)
         rows.append([statement, exercising, breaking or _none(links.labels, rule.is_checked)])
-    yield table([gettext("Rule"), gettext("Exercised by"), gettext("Broken by")], rows)
+    made = table([gettext("Rule"), gettext("Exercised by"), gettext("Broken by")], rows)
+    for cell in [cell for row in made.findall(nodes.row) for cell in row.children[1:]]:
+        count = sum(1 for _ in cell.findall(nodes.reference))
+        if isinstance(cell, nodes.entry) and links.folds(count):
+            cell[:] = links.folded_examples(count, cell.children[0].children)
+    yield made
     yield from _unused_rows(links, {row for result in sound for row in result.analysis.rows})
 
 

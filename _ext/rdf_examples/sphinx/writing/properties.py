@@ -16,12 +16,12 @@ from ...shacl.rules import Rule
 from ..nodes import markup, separated
 from .descriptions import description_nodes
 from .html import is_website
-from .links import PageLinks
+from .links import FEW_EXAMPLES, PageLinks
 from .phrases import inline, phrase_nodes
 from .property_grid import PropertyCells, property_grid
-from .property_notes import are_long, folded, named_columns, note_nodes, notes_of
+from .property_notes import are_long, named_columns, note_nodes, notes_of
 
-_FEW_EXAMPLES, _MOST_EXAMPLES = 3, 50
+_MOST_EXAMPLES = 50
 # A table with fewer rows can be scanned as it is.
 _MANY_ROWS = 12
 
@@ -135,14 +135,13 @@ class ClassTable:
     def _examples(self, row: PropertyRow) -> Iterator[nodes.Node]:
         """Link to a row's examples, this page's first. More than a few are folded, or in print only counted."""
         using = sorted(self._overview.examples_by_row.get(row.anchor, ()), key=lambda result: result.page != self._page)
-        labels, is_folded = self._labels, len(using) > _FEW_EXAMPLES and is_website(self._links.builder)
-        shown = using[: _MOST_EXAMPLES if is_folded else _FEW_EXAMPLES]
+        labels, is_folded = self._labels, self._links.folds(len(using))
+        shown = using[: _MOST_EXAMPLES if is_folded else FEW_EXAMPLES]
         line = self._links.examples(shown)
         if len(using) > len(shown):
             line.append(nodes.Text("; " + labels.gettext("and {count} more", count=len(using) - len(shown))))
         if is_folded:
-            summary = labels.gettext("Examples: {count}", count=len(using))
-            yield from folded(summary, [nodes.paragraph("", "", *line, classes=["no-search"])], "rdf-fact")
+            yield from self._links.folded_examples(len(using), line)
         elif using:
             lead = nodes.emphasis("", labels.gettext("Examples:"), classes=["rdf-note-label"])
             yield nodes.paragraph("", "", lead, nodes.Text(" "), *line, classes=["rdf-fact"])

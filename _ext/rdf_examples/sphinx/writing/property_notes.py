@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from html import escape
 from typing import NamedTuple
 
 from docutils import nodes
@@ -15,7 +14,7 @@ from ...rdf.iris import is_web_address
 from ...rdf.triples import Literal, Term
 from ...shacl.phrases import Name, say
 from ...shacl.profile.sections import Description, ProfileSection, PropertyRow
-from ..nodes import markup, separated
+from ..nodes import folded, separated
 from .descriptions import description_nodes, labelled
 from .links import PageLinks
 from .phrases import inline
@@ -63,8 +62,3 @@ def note_nodes(notes: Sequence[Note], labels: Labels, *, is_folded: bool = False
     if not (notes and is_folded):
         return content
     return folded(notes[0].label if len(notes) == 1 else labels.gettext("Notes"), content, "rdf-notes")
-
-
-def folded(summary: str, content: list[nodes.Node], kind: str) -> list[nodes.Node]:
-    start = markup(html=f'<details class="{kind}"><summary>{escape(summary)}</summary>')
-    return [start, *content, markup(html="</details>")]
