@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from rdf_examples import Finding, NotChecked, plural
+from rdf_examples import Fault, Finding, NotChecked, plural
 
 from ..exports import Export
 from ..model.checks import ModelChecks
@@ -16,6 +16,7 @@ from .fixity import Fixity, Verified
 from .misplaced import misplaced
 from .platform_quirks import without_quirks
 from .resource_counts import count_resources
+from .shapes import TABLE_RULES
 from .stored_files import StoredFiles
 from .uncertain_findings import UncertainFindings
 
@@ -38,6 +39,12 @@ class Audit:
     # The File of each binary that is a resource of its own.
     file_of: dict[str, str]
     verified: Verified | None
+
+
+def _without_repeating_notes(broken: Sequence[Fault], others: Sequence[Fault]) -> list[Fault]:
+    """Drop a note on a table's values if a more precise check has reported the same resource, as for a bad date."""
+    reported = {fault.resource for fault in others}
+    return [fault for fault in broken if fault.rule not in TABLE_RULES or fault.resource not in reported]
 
 
 def audit(export: Export, page_numbers: Sequence[str], ignored: Collection[str], *, verify: bool = False) -> Audit:
@@ -65,6 +72,7 @@ def audit(export: Export, page_numbers: Sequence[str], ignored: Collection[str],
     if data.unread:
         uncertain.hold_back(sorted(set(model.faults(known)).difference(of_model), key=lambda fault: fault.start))
     dialects.departures = uncertain.trusted_departures(dialects.departures)
+    broken = _without_repeating_notes(broken, [*of_model, *misplaced_faults])
     faults = [*dangling.faults, *uncertain.trusted(broken), *of_model, *misplaced_faults, *dialects.notes(data.rules)]
     next(steps)
     findings = export.findings([*faults, *stored.faults], [*of_spelling, *stored.findings])

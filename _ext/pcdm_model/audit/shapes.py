@@ -5,6 +5,8 @@ from pathlib import Path
 
 # The table's prefixes and its rule's message. They are in description.ttl too, but that imports the guidelines' table.
 _FOR_DESCRIPTION_TABLE = Path(__file__).with_name("description_table")
+# The notes on values and counts that the guidelines' tables give, but that no other rule requires.
+TABLE_RULES = frozenset(f"{name}-values" for name in ("collection", "work", "fileset", "file", "range", "proxy"))
 
 
 def guideline_shapes() -> Path:

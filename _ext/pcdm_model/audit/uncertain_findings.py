@@ -11,6 +11,7 @@ from ..platforms import fedora
 from ..vocabulary import RDF_TYPE, with_ancestors
 from .dialects import Departures
 from .misplaced import NO_WORK, ORPHAN
+from .shapes import TABLE_RULES
 
 # Any Proxy or Collection, wherever it is stored, may be the one that gives a resource its parent.
 _NEED_A_PARENT = ("work-parent", "collection-parent-or-member", NO_WORK, ORPHAN)
@@ -73,7 +74,9 @@ class UncertainFindings:
 
     def trusted(self, faults: Iterable[Fault]) -> Iterator[Fault]:
         for fault in faults:
-            if self._data.unread and (fault.resource in self.in_doubt or (fault.rule or fault.code) in _NEED_A_PARENT):
+            # The type that a table asks of a linked resource may be in what could not be read.
+            needs_others = (fault.rule or fault.code) in _NEED_A_PARENT or fault.rule in TABLE_RULES
+            if self._data.unread and (fault.resource in self.in_doubt or needs_others):
                 self.hold_back([fault])
             else:
                 yield fault
