@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import ast
 import io
 import pickle
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from importlib import metadata
+from importlib.util import resolve_name
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
@@ -46,12 +48,15 @@ def bundle(criteria: Criteria) -> bytes:
     files |= dict.fromkeys(("lxml/__init__.py", "lxml/html.py", "rapidfuzz/__init__.py"), b"")
     plugins: list[tuple[str | None, str, bytes]] = []
     plugin_source: dict[str, bytes] = {}
+    plugin_modules: set[str] = set()
     for view, function in [*((None, check) for check in settings.plugins.checks), *settings.plugins.views.items()]:
         pickled, source = _portable(function)
         plugins.append((view, view or getattr(unwrapped(function), "__name__", "a plug-in"), pickled))
         plugin_source |= source
+        plugin_modules.add(str(unwrapped(function).__module__))
     files |= plugin_source
-    for library in _libraries(criteria, wants_rdflib=any(b"rdflib" in data for data in plugin_source.values())):
+    wants_rdflib = any(b"rdflib" in data for data in _imported_source(plugin_modules, plugin_source))
+    for library in _libraries(criteria, wants_rdflib=wants_rdflib):
         files.update(_library(library))
     shapes = tuple(_as_turtle(settings.shapes, settings.base))
     vocabularies = tuple(_as_turtle(settings.vocabularies, settings.base))
@@ -98,6 +103,24 @@ def _portable(function: Callable[..., object]) -> tuple[bytes, dict[str, bytes]]
         return pickled, {f"{top}.py": Path(file).read_bytes()}
     inside = _files_in(Path(file).parent)
     return pickled, {f"{top}/{name}": path.read_bytes() for name, path in inside if path.suffix == ".py"}
+
+
+def _imported_source(modules: Iterable[str], source: Mapping[str, bytes]) -> Iterator[bytes]:
+    """Yield the source of some modules and of all that they import. A plug-in's own command may need much more."""
+    waiting, seen = list(modules), set[str]()
+    for module in waiting:
+        path = module.replace(".", "/")
+        for name in {f"{path}.py", f"{path}/__init__.py"} & source.keys() - seen:
+            seen.add(name)
+            yield source[name]
+            package = name.rpartition("/")[0].replace("/", ".")
+            waiting.append(package)
+            for node in ast.walk(ast.parse(source[name])):
+                if isinstance(node, ast.Import):
+                    waiting += [alias.name for alias in node.names]
+                elif isinstance(node, ast.ImportFrom):
+                    base = resolve_name("." * node.level + (node.module or ""), package)
+                    waiting += [base, *(f"{base}.{alias.name}" for alias in node.names)]
 
 
 def _libraries(criteria: Criteria, *, wants_rdflib: bool) -> Iterator[str]:

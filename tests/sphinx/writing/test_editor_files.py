@@ -20,6 +20,8 @@ def test_it_is_small_has_its_licences_and_names_no_path_of_this_machine(site_url
     with ZipFile(folder / "python.zip") as archive:
         assert [name for name in archive.namelist() if str(ROOT).encode() in archive.read(name)] == []
         assert sum("LICEN" in name for name in archive.namelist()) >= 4
+        # Only `pcdm-model store` uses rdflib, and no view imports that.
+        assert [name for name in archive.namelist() if name.startswith("rdflib/")] == []
 
 
 def test_without_its_files_the_site_is_whole_and_one_line_says_how_to_get_them(project):
