@@ -15,6 +15,7 @@ from functools import cache, partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from importlib import metadata
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from threading import Thread
 from xml.etree import ElementTree
 
@@ -279,14 +280,21 @@ def case_rows(folder):
     return [pytest.param(row, id=f"{row['command']} {row['says']}") for row in rows(CASES / folder / "expected.tsv")]
 
 
+def built_page(site, file=None):
+    """Do what a case folder's page.sh does: build a site, and give its text, or one file of its HTML build."""
+    with TemporaryDirectory() as out:
+        built = run_sphinx(["-q", "--no-color", *([] if file else ["-b", "text"]), site, out])
+        return Ran(built.status, Path(out, file or "index.txt").read_text(), built.log)
+
+
 def assert_case(folder, row, monkeypatch):
     """`findings` has the code of every error and warning, with its line where that matters. `-` is none, `*` any."""
     monkeypatch.chdir(CASES / folder)
     program, *arguments = shlex.split(row["command"])
     main = pcdm_cli.main if program == "pcdm-model" else cli.main
-    ran = run_command(*arguments, main=main)
+    ran = built_page(*arguments[1:]) if program == "sh" else run_command(*arguments, main=main)
     output = ran.out + ran.err
-    assert ran.status == int(row["exit"]), output
+    assert row["exit"] in ("*", str(ran.status)), output
     if says := row["says"]:
         assert says[1:] not in output if says.startswith("!") else says in output, output
     if row["findings"] == "*":

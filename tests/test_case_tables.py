@@ -2,20 +2,10 @@
 
 import pytest
 
-from tests.support import assert_case, case_rows
+from tests.support import CASES, assert_case, case_rows
 
-TABLES = (
-    "adoption",
-    "mistakes",
-    "shacl",
-    "repositories",
-    "sketches",
-    "platforms",
-    "verdicts",
-    "profiles",
-    "access",
-    "delivery",
-)
+# The table of `turtle` has other columns, and its own test.
+TABLES = sorted({path.parent.name for path in CASES.glob("*/expected.tsv")} - {"turtle", "first-run"})
 
 
 @pytest.mark.parametrize(
