@@ -116,6 +116,21 @@ PROBES = {
     "DISTINCT": ("SELECT (COUNT(DISTINCT ?x) AS ?value) { $this ex:p ?x }", "ex:p 1, 01, +1", ["3"]),
     "handed on": (computed("IF(?x > 1, COALESCE(?none, ?x), 0.0)"), "ex:p 01, 02", ["0.0", "02"]),
     "MAX": ("SELECT (MAX(?x) AS ?value) { $this ex:p ?x }", "ex:p 9, 010", ["010"]),
+    "MAX joins back": (
+        where("{ SELECT $this (MAX(?x) AS ?m) { $this ex:p ?x } GROUP BY $this } $this ex:q ?m, ?value"),
+        "ex:p 1.50, 0.70, 1 ; ex:q 1.50",
+        ["1.50"],
+    ),
+    "MIN keeps its datatype": (
+        "SELECT (CONCAT(STR(MIN(DISTINCT ?x)), STR(DATATYPE(MIN(?x)) = xsd:int)) = '07true' AS ?value) "
+        "{ $this ex:p ?x }",
+        'ex:p "07"^^xsd:int, 9.0, 17',
+        ["true"],
+    ),
+    "MAX of IRIs": ("SELECT (MAX(?x) AS ?value) { $this ex:p ?x }", "ex:p ex:a, ex:b", ["ex:b"]),
+    "NOW": (having("YEAR(NOW()) > ?value"), "ex:p 1902, 9000", ["1902"]),
+    "RAND": (having("RAND( ) < ?value"), "ex:p -1, 1", ["1"]),
+    "UUID and BNODE": (having("isIRI(UUID()) && STRLEN(STRUUID()) = 36 && isBlank(BNODE())"), "ex:p 1", ["1"]),
     "GROUP_CONCAT": ("SELECT (GROUP_CONCAT(STR(?x); separator='|') AS ?value) { $this ex:p ?x }", "ex:p 01", ["01"]),
     "BASE": (
         "BASE <http://example.org/a/> PREFIX x: <../> SELECT * { $this x:p ?value ; <../q> 2 }",

@@ -13,7 +13,7 @@ from rdf_examples.shacl.sparql import engine
 from rdf_examples.shacl.sparql.review import unsupported_in_queries
 from tests.processes import run_afresh
 from tests.shacl.probes import PROBES, constraint, pot
-from tests.support import check, run_command, with_prefixes
+from tests.support import EX, check, rst, run_command, with_prefixes
 
 
 @pytest.fixture(autouse=True)
@@ -179,3 +179,14 @@ def test_a_severity_on_a_constraint_is_named_unless_that_is_switched_off():
         ex:off sh:severity sh:Warning ; sh:select "SELECT $this {}" ; sh:deactivated true ."""
     [(kind, (holder, _, _))] = unsupported_in_queries(parse(with_prefixes(shapes), "urn:x:").graph)
     assert ("sh:severity" in kind, holder) == (True, "http://example.org/on")
+
+
+def test_a_verdict_that_depends_on_the_clock_is_not_cached(project):
+    query = "SELECT $this ?value { $this ex:p ?value FILTER (?value < NOW()) }"
+    project.write("shapes.ttl", with_prefixes(constraint(query)))
+    project.configure(extensions=["rdf_examples"], rdf_shapes=["shapes.ttl"])
+    dated = rst(EX + "ex:k a ex:Pot ; ex:p 1 .")
+    project.write("index.rst", dated + rst(EX + "ex:other ex:p 1 .", title=""))
+    assert project.build().status == 0
+    [cached] = project.folder.rglob("rdf-cache/*/*")
+    assert b"Pot" not in cached.read_bytes()

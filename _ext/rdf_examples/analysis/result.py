@@ -44,6 +44,8 @@ class Analysis:
     coverage: Coverage = field(default_factory=Coverage)
     # None unless a report is asked for, and the example could be read whole.
     results: tuple[ValidationResult, ...] | None = None
+    # False if a rule depends on the clock or on chance, so that the analysis must not be cached.
+    is_repeatable: bool = True
 
     @property
     def status(self) -> Status:

@@ -49,7 +49,7 @@ class Packed:
 def pack(analysis: Analysis) -> Packed:
     views = analysis.views
     assert views
-    downloads = {"turtle": ".ttl"}
+    downloads = {"turtle": ".ttl"} if views.has_turtle else {}
     if views.jsonld:
         downloads["jsonld"] = ".jsonld"
     if views.drawing:
@@ -99,7 +99,7 @@ class Cache:
         return pickle.loads(pickled) if checksum == _checksum(key, pickled) else None
 
     def put(self, key: str, packed: Packed) -> None:
-        if not any(fault.code in _TRANSIENT for fault in packed.analysis.faults):
+        if packed.analysis.is_repeatable and not any(fault.code in _TRANSIENT for fault in packed.analysis.faults):
             pickled = pickle.dumps(packed)
             with suppress(OSError):
                 write_atomically(self._folder / key, _checksum(key, pickled) + pickled)

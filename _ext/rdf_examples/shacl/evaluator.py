@@ -277,6 +277,11 @@ class Evaluator:
 
         return guarded
 
+    @property
+    def is_repeatable(self) -> bool:
+        """Tell whether the same data would get the same verdicts another time."""
+        return "_queries" not in vars(self) or self._queries.is_repeatable
+
     @cached_property
     def _queries(self) -> Queries:
         from .queries import Queries  # SHACL Core does not need it.

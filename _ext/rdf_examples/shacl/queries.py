@@ -13,7 +13,7 @@ from .data_graph import Data
 from .results import FAIL, OPEN, Evidence, Remark, Undecided
 from .shape import CUSTOM, Shape, is_true
 from .sparql.engine import SHAPES_GRAPH, TOO_SLOW, Dataset, Row
-from .sparql.review import query_of, reads_data
+from .sparql.review import is_repeatable, query_of, reads_data
 from .sparql.rewriting import Rewriting
 from .sparql.syntax import BadQuery, Query
 
@@ -76,8 +76,13 @@ class Queries:
                 row["value"] = self._as_written(value, given["this"], dataset)
         return rows
 
+    @property
+    def is_repeatable(self) -> bool:
+        """Tell whether no query that has run depends on the clock or on chance."""
+        return all(map(is_repeatable, self._queries.values()))
+
     def _as_written(self, value: Literal, focus: Term, dataset: Dataset) -> Term:
-        """Return the data's spelling of a value from MIN or MAX. It is most likely one of the focus node's own."""
+        """Return the data's spelling of a value from STRDT. It is most likely one of the focus node's own."""
         if value in dataset.literals:
             return value
         own = (item for items in self._data.graph.properties(focus).values() for item in items)

@@ -47,6 +47,8 @@ class Outcome(NamedTuple):
     rows: frozenset[str] = frozenset()
     # The described resources that no shape targets or leads to.
     unreached: tuple[str, ...] = ()
+    # False if a query that depends on the clock or on chance was run.
+    is_repeatable: bool = True
 
 
 class Rulebook:
@@ -159,7 +161,8 @@ class Rulebook:
             return Outcome([Fault(Code.INVALID_SHAPE, "the shapes are nested too deeply to be applied", 0, 1)])
         faults += [self._fault_of_shape(error, node, document) for error, node in evaluator.undecided.values()]
         rules = tuple(self.rule_of[result.shape.node].shown for result in excused)
-        return Outcome(faults, frozenset(exercised), rules, mentioned, tuple(results), rows, unreached)
+        is_repeatable = evaluator.is_repeatable
+        return Outcome(faults, frozenset(exercised), rules, mentioned, tuple(results), rows, unreached, is_repeatable)
 
     def _fault_of_shape(self, error: Undecided, node: Term, document: Document) -> Fault:
         """Return the fault for a stopped pattern or query. It marks the example too, which was not fully judged."""

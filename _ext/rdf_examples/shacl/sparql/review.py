@@ -112,6 +112,12 @@ def calls(query: Query) -> Iterator[tuple[Lexeme, Group]]:
 
 
 @lru_cache(maxsize=256)
+def is_repeatable(query: Query) -> bool:
+    """Tell whether a query gives the same answer each time that it is run on the same data."""
+    return not any(keyword(function) in ("NOW", "RAND", "UUID", "STRUUID") for function, _ in calls(query))
+
+
+@lru_cache(maxsize=256)
 def reads_data(query: Query) -> bool:
     """Tell whether a query has a triple pattern. One without needs only the focus node's IRI."""
     return any(

@@ -19,10 +19,10 @@ Items = Sequence[Lexeme | Group]
 _IS_BLANK = f'(isIRI({{0}}) && STRSTARTS(STR({{0}}), "{BLANK}"))'
 _IS_IRI = f'(isIRI({{0}}) && !STRSTARTS(STR({{0}}), "{BLANK}"))'
 _DATATYPE = f'IRI(REPLACE(STR(DATATYPE({{0}})), "^{AS_WRITTEN}", ""))'
-_VALUE = (
-    f'IF(isLiteral({{0}}) && STRSTARTS(STR(DATATYPE({{0}})), "{AS_WRITTEN}"), '
-    f'STRDT(STR({{0}}), IRI(STRAFTER(STR(DATATYPE({{0}})), "{AS_WRITTEN}"))), {{0}})'
-)
+_IS_RESPELT = f'isLiteral({{0}}) && STRSTARTS(STR(DATATYPE({{0}})), "{AS_WRITTEN}")'
+_VALUE = f'IF({_IS_RESPELT}, STRDT(STR({{0}}), IRI(STRAFTER(STR(DATATYPE({{0}})), "{AS_WRITTEN}"))), {{0}})'
+# A value as text, in a table of spellings. No number, date or boolean has these marks in it.
+_KEY = 'CONCAT("<", STR({0}), "^", STR(DATATYPE({0})), ">")'
 # A blank node has no text, and 1/0 is an error.
 _TEXT = f"STR(IF({_IS_BLANK}, 1/0, {{0}}))"
 _THROUGH_DISGUISE = {
@@ -138,6 +138,10 @@ class Rewriting:
 
     def _call(self, function: Lexeme | Group, written: str, brackets: Group, *, exact: bool) -> str:
         name, arguments = keyword(function), brackets.split(",")
+        if not brackets.items:
+            return f"{written}()"  # This is one token, so no comment may go inside it.
+        if name in ("MIN", "MAX") and exact and len(arguments) == 1:
+            return self._extreme(self._call(function, written, brackets, exact=False), brackets.items)
         if name == "BOUND" and len(brackets.items) == 1 and self._is_given(brackets.items[0]):
             return "(true)"
         if name == "GROUP_CONCAT" and len(arguments) == 1:
@@ -150,6 +154,19 @@ class Rewriting:
         if name in _THROUGH_DISGUISE and len(texts) == 1 and _may_be_disguised(arguments[0]):
             return _THROUGH_DISGUISE[name].format(texts[0])
         return f"{written}({' , '.join(texts)}{self._placed(')', brackets.end)}"  # COALESCE allows no space.
+
+    def _extreme(self, aggregate: str, argument: Items) -> str:
+        """Make MIN or MAX return the data's own term. It compares values, so the winner's disguise is looked up."""
+        argument = argument[1:] if keyword(argument[0]) == "DISTINCT" else argument
+        if not _may_be_disguised(argument):
+            return aggregate
+        term = self._expression(argument, exact=True)
+        entry = f'CONCAT({_KEY.format(_VALUE.format(term))}, STR({term}), "^", STR(DATATYPE({term})), "|")'
+        table = f'GROUP_CONCAT(DISTINCT COALESCE(IF({_IS_RESPELT.format(term)}, {entry}, ""), ""))'
+        key = _KEY.format(aggregate)
+        found = f'STRBEFORE(STRAFTER({table}, {key}), "|")'
+        disguised = f'STRDT(STRBEFORE({found}, "^"), IRI(STRAFTER({found}, "^")))'
+        return f"COALESCE(IF(CONTAINS({table}, {key}), {disguised}, 1/0), {aggregate})"
 
     def _token(self, token: Lexeme, *, exact: bool) -> str:
         name = variable(token)
