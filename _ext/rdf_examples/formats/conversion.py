@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property, partial
 from typing import NamedTuple
 
+from ..findings import Message, clip
 from ..findings.not_checked import DroppedKey
 from ..rdf import oxigraph
 from ..rdf.iris import RDF_FIRST, RDF_NIL, RDF_REST, RDF_TYPE
@@ -23,7 +24,9 @@ from .turtle.reader import MAX_NESTING
 
 _PARSERS_LABEL = re.compile(r"\b[0-9a-f]{20,32}\b")
 _LABEL = re.compile(r"\w([\w.-]*[\w-])?")
-_DIRECTION = re.compile(r"--(ltr|rtl)$")
+# Our reader reports any other fault in a language tag or an IRI, and goes on to check the rest.
+_ONE_WORD = re.compile(r"[A-Za-z][\w-]*")
+_IRI_ESCAPES = {ord(char): f"\\u{ord(char):04X}" for char in '<>"\\\n\r'}
 _SUBJECT, _PREDICATE, _OBJECT = range(3)
 _START = (0, 1)
 # What a piece of the Turtle stands for: three times a statement's number plus the term's, or the span of a namespace.
@@ -54,6 +57,10 @@ def _span(places: Callable[[], list[TripleSpans]], count: int, part: _Part) -> S
     if not isinstance(part, int):
         return part
     return places()[part // 3][part % 3] if len(places()) == count else _START
+
+
+def _in_full(term: object) -> str:
+    return f"<{term.value.translate(_IRI_ESCAPES)}>" if isinstance(term, oxigraph.NamedNode) else str(term)
 
 
 class _TurtleWriter:
@@ -143,11 +150,13 @@ class _TurtleWriter:
 
     def _name(self, term: object, part: int) -> str:
         if isinstance(term, oxigraph.ParsedLiteral):
-            # RDF 1.1 has no text direction, so JSON-LD's own conversion drops @direction too.
-            return _DIRECTION.sub("", str(term))
+            if term.language and not _ONE_WORD.fullmatch(term.language):
+                message = Message('"{tag}" is not a language tag, such as "en" or "en-GB"', tag=clip(term.language))
+                raise self._source.error(self.spans(part), message)
+            return str(term)
         if term not in self._names:
             parts = prefixed(term.value, self._prefixes) if isinstance(term, oxigraph.NamedNode) else None
-            self._names[term] = ":".join(parts) if parts else str(term)
+            self._names[term] = ":".join(parts) if parts else _in_full(term)
             if isinstance(term, oxigraph.BlankNode) and (self._has_no_label(term) or not _LABEL.fullmatch(term.value)):
                 # Turtle needs a label here, so it is one that says where to look.
                 line = self._source.line_number(self.spans(part)[0])

@@ -7,7 +7,6 @@ import re
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from xml.parsers import expat
 
 from ..findings import Code, Finding, Message, Severity
 from ..rdf import oxigraph
@@ -19,7 +18,7 @@ from ..sources.positions import FaultyFile, PositionMap, shortened
 from .conversion import ParsedFile, SortedShapes, convert
 from .jsonld.copies import ContextFile, Contexts
 from .jsonld.document import JsonLd
-from .rdfxml import positions
+from .rdfxml import plain_xml, positions
 from .turtle import Document, parse
 
 _TURTLE = oxigraph.RdfFormat.TURTLE
@@ -84,25 +83,37 @@ class RdfFile:
 
     def parse(self, format: oxigraph.RdfFormat, base: str, *, is_lenient: bool = True) -> ParsedFile:
         """Parse with pyoxigraph. If lenient, an invalid IRI is kept for our own reader to report."""
-        is_xml = format == oxigraph.RdfFormat.RDF_XML
-        source = PositionMap(self.path, text := self._safe_xml() if is_xml else self._text())
+        if format == oxigraph.RdfFormat.RDF_XML:
+            return self._parse_xml(base, is_lenient)
+        source = PositionMap(self.path, text := self._text())
         if format == oxigraph.RdfFormat.JSON_LD:
             document = JsonLd(source, self.contexts)
             quads, prefixes = document.parse(base, is_lenient=is_lenient)
             prefixes = dict(sorted(prefixes.items()))
             return ParsedFile(source, quads, prefixes, lambda: document.places(base), document.dropped)
-        parser = oxigraph.parse(text, format, base_iri=base, lenient=is_lenient)
         try:
-            quads = list(parser)
+            quads = list(parser := oxigraph.parse(text, format, base_iri=base, lenient=is_lenient))
+        except oxigraph.TooDeep as error:
+            raise self._fault(Message("{reason}", reason=error.msg), error.lineno, error.offset, Code.LIMIT) from error
         except SyntaxError as error:
             if format == _TURTLE:
                 self.document(base)  # It says more about the same fault.
             message = Message("this is not valid {format}: {reason}", format=format.name, reason=error.msg)
-            if is_xml:
-                raise source.error(positions.place_of_error(text, base, is_lenient), shortened(message)) from error
             raise self._fault(message, error.lineno, error.offset) from error
+        return ParsedFile(source, quads, dict(sorted(parser.prefixes.items())), list)
+
+    def _parse_xml(self, base: str, is_lenient: bool) -> ParsedFile:
+        source = PositionMap(self.path, text := plain_xml.decoded(self.path, self.data))
+        xml = "".join([piece.xml for piece in plain_xml.pieces(source)])
+        parser = oxigraph.parse(xml, oxigraph.RdfFormat.RDF_XML, base_iri=base, lenient=is_lenient)
+        try:
+            quads = oxigraph.with_plain_literals(parser)
+        except SyntaxError as error:
+            message = Message("this is not valid {format}: {reason}", format="RDF/XML", reason=error.msg)
+            span = positions.place_of_error(text, plain_xml.pieces(source), base, is_lenient)
+            raise source.error(span, shortened(message)) from error
         prefixes = dict(sorted(parser.prefixes.items()))
-        return ParsedFile(source, quads, prefixes, lambda: positions.places(text, base) if is_xml else [])
+        return ParsedFile(source, quads, prefixes, lambda: positions.places(text, plain_xml.pieces(source), base))
 
     def with_contexts(self, contexts: Contexts) -> RdfFile:
         if self._format() != oxigraph.RdfFormat.JSON_LD:
@@ -110,32 +121,9 @@ class RdfFile:
         used = JsonLd(PositionMap(self.path, files.decode(self.data).text), contexts).context_files()
         return replace(self, contexts=contexts, context_files=used)
 
-    def _safe_xml(self) -> str:
-        """Check and decode XML with expat, which unlike pyoxigraph gives line numbers and bounds entity expansion."""
-        parser = expat.ParserCreate()
-        encoding = ["utf-8"]
-
-        def refuse_external(name: str, is_parameter: int, value: str | None, *_: object) -> None:
-            if value is None or "&" in value.replace("&#", "") or is_parameter:
-                template = "the XML entity {name} refers to a file or to another entity, and none is followed"
-                raise self._fault(Message(template, name=name), parser.CurrentLineNumber, 1)
-
-        parser.EntityDeclHandler = refuse_external
-        parser.XmlDeclHandler = lambda version, declared, standalone: encoding.append(declared or "utf-8")
-        try:
-            parser.Parse(self.data, True)
-        except expat.ExpatError as error:
-            message = Message("this is not well-formed XML: {reason}", reason=expat.ErrorString(error.code))
-            raise self._fault(message, error.lineno, error.offset + 1) from error
-        except (ValueError, LookupError) as error:
-            raise self._fault(Message("this XML cannot be decoded: {reason}", reason=str(error)), 1, 1) from error
-        text = files.decode(self.data, encoding[-1]).text
-        declaration, _, rest = text.partition("?>")
-        return re.sub(r".", " ", f"{declaration}?>") + rest if len(encoding) > 1 else text
-
-    def _fault(self, message: Message, line: int | None, column: int | None) -> FaultyFile:
+    def _fault(self, message: Message, line: int | None, column: int | None, code: Code = Code.SYNTAX) -> FaultyFile:
         text = shortened(message)
-        return FaultyFile([Finding(self.path, line or 1, column or 1, Severity.ERROR, Code.SYNTAX, text)])
+        return FaultyFile([Finding(self.path, line or 1, column or 1, Severity.ERROR, code, text)])
 
 
 def collect(

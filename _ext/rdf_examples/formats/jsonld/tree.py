@@ -12,7 +12,9 @@ from ...findings import Code, Message
 from ...sources.positions import FaultyFile, PositionMap, Span
 
 _TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"|[{}\[\]]|[^\s,:{}\[\]]+')
-# The code that reads the tree is recursive.
+_STRING = r'"(?:[^"\\]++|\\.)*+"?'
+_UP_TO_A_BRACKET = re.compile(rf'(?:[^"{{}}\[\]]++|{_STRING})*+([{{}}\[\]]|\Z)', re.DOTALL)
+# The code that reads the tree is recursive, and so is pyoxigraph, which would crash the process.
 _DEEPEST = 200
 
 
@@ -62,13 +64,12 @@ class JsonMember(NamedTuple):
 
 def read(source: PositionMap, what: str = "this is not valid JSON-LD") -> Json:
     """Parse JSON. Raises FaultyFile, with a message that starts with `what`."""
+    check_depth(source)
     try:
         json.loads(source.text, parse_int=str)
     except json.JSONDecodeError as error:
         message = Message("{what}: {reason}", what=what, reason=error.msg.removesuffix(" at"))
         raise source.error((error.pos, error.pos + 1), message) from error
-    except RecursionError as error:
-        raise _too_deep(Json(source, 0, " ")) from error
     opened, key = [top := Json(source, 0, "[")], None
     for match in _TOKEN.finditer(source.text):
         if (token := match[0]) in ("}", "]"):
@@ -84,13 +85,16 @@ def read(source: PositionMap, what: str = "this is not valid JSON-LD") -> Json:
             key = value
         if token in ("{", "["):
             opened.append(value)
-            if len(opened) > _DEEPEST:
-                raise _too_deep(value)
     return top.items[0]
 
 
-def _too_deep(value: Json) -> FaultyFile:
-    return value.fault(f"brackets are nested more than {_DEEPEST} deep", code=Code.LIMIT)
+def check_depth(source: PositionMap) -> None:
+    """Raise FaultyFile if the brackets of a text, which need not be valid JSON, are nested too deeply."""
+    depth = 0
+    for match in _UP_TO_A_BRACKET.finditer(source.text):
+        depth += 1 if match[1] in ("{", "[") else -1
+        if depth > _DEEPEST:
+            raise source.error(match.span(1), f"brackets are nested more than {_DEEPEST} deep", code=Code.LIMIT)
 
 
 def write(root: Json, count: float = float("inf")) -> str:

@@ -6,7 +6,7 @@ pyoxigraph gives no positions, but it reads no further than it must. So it is gi
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import IO, cast
 
@@ -14,11 +14,10 @@ from ...machine.memory import collector_paused
 from ...rdf import oxigraph
 from ...rdf.iris import RDF_FIRST, RDF_REST, RDF_TYPE, split_iri
 from ...sources.positions import Span, TripleSpans
+from .plain_xml import Piece
 
-_PIECE = re.compile(
-    r"""<!--.*?-->|<\?.*?\?>|<!\[CDATA\[.*?]]>|<(?P<name>[^\s/>!]*)(?:[^>"'\[]++|"[^"]*+"|'[^']*+')*+[>\[]|[^<]+""",
-    re.DOTALL,
-)
+# A start tag, or a reference to an entity that holds one.
+_TAG = re.compile(r"""[<&](?P<name>[^\s/>;]*)(?:;|(?:[^>"']++|"[^"]*+"|'[^']*+')*+>)""")
 _ATTRIBUTE = re.compile(r"""(?:([^\s=:]+):)?([^\s=:]+)\s*=\s*("[^"]*"|'[^']*')""")
 _NAMING = ("about", "ID", "nodeID")
 
@@ -56,8 +55,8 @@ class _Element:
 class _Feed:
     """A stream that knows the element that its reader has reached."""
 
-    def __init__(self, text: str) -> None:
-        self._chunks, self._rest = self._pieces(text), memoryview(b"")
+    def __init__(self, text: str, pieces: Sequence[Piece]) -> None:
+        self._chunks, self._rest = self._follow(text, pieces), memoryview(b"")
         self.element: _Element | None = None
         self.span: Span = (0, 1)
 
@@ -66,25 +65,25 @@ class _Feed:
         self._rest = rest[size:]
         return bytes(rest[:size])
 
-    def _pieces(self, text: str) -> Iterator[str]:
+    def _follow(self, text: str, pieces: Sequence[Piece]) -> Iterator[str]:
         opened: _Element | None = None
-        given = 0
-        for piece in _PIECE.finditer(text):
-            written, (start, end) = piece[0], piece.span()
-            if piece["name"]:
-                self.element = element = _open(piece, opened)
-                opened, self.span = opened if written.endswith("/>") else element, element.name
-            elif written.startswith("</") and opened:
+        for index, (kind, xml, start) in enumerate(pieces):
+            if kind == "start" and (tag := _TAG.match(text, start)):
+                self.element = opened = _open(tag, opened)
+                self.span = opened.name
+            elif kind == "end" and opened:
                 self.element, self.span = opened, opened.name
                 opened = opened.parent
-            elif written.startswith("<![CDATA[") or (written[0] != "<" and written.strip()):
-                self.span = end - len(written.lstrip()), start + len(written.rstrip())
+            elif kind == "text" and xml.strip():
+                written = text[start : pieces[index + 1].start]
+                self.span = start + len(written) - len(written.lstrip()), start + len(written.rstrip())
                 if opened and not opened.text:
                     opened.text = self.span
-            end += written[0] != "<"  # Only the next bracket shows that a text has ended.
-            if end > given:
-                yield text[given:end]
-            given = end
+            # Only the next bracket shows that a text has ended, so it is given with the text.
+            if kind == "text":
+                yield f"{xml}<"
+            else:
+                yield xml[1:] if pieces[index - 1].kind == "text" else xml
 
 
 def _open(tag: re.Match[str], parent: _Element | None) -> _Element:
@@ -103,8 +102,8 @@ def _quads(feed: _Feed, base: str, is_lenient: bool) -> Iterator[oxigraph.Quad]:
     return oxigraph.parse(cast("IO[bytes]", feed), oxigraph.RdfFormat.RDF_XML, base_iri=base, lenient=is_lenient)
 
 
-def place_of_error(text: str, base: str, is_lenient: bool) -> Span:
-    feed = _Feed(text)
+def place_of_error(text: str, pieces: Sequence[Piece], base: str, is_lenient: bool) -> Span:
+    feed = _Feed(text, pieces)
     try:
         for _ in _quads(feed, base, is_lenient):
             pass
@@ -114,9 +113,9 @@ def place_of_error(text: str, base: str, is_lenient: bool) -> Span:
 
 
 @collector_paused()
-def places(text: str, base: str) -> list[TripleSpans]:
+def places(text: str, pieces: Sequence[Piece], base: str) -> list[TripleSpans]:
     """Return the spans of each statement, in the parser's order."""
-    feed = _Feed(text)
+    feed = _Feed(text, pieces)
     return [_written(feed.element, quad) for quad in _quads(feed, base, True) if feed.element]
 
 

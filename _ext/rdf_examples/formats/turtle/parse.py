@@ -20,6 +20,7 @@ from .tokens import Tokens
 
 _GLUED_COMMENT = re.compile(r"#\w")
 _END_TAG = re.compile(r"</(b|i|u|em|strong|mark|ins|del|span|code)>")
+_ABOUT_A_LITERAL = re.compile("subtag|language|extlang|langString", re.IGNORECASE)
 _LINE_END = re.compile(r"\r\n|\r|\n")
 
 
@@ -103,5 +104,11 @@ def _verdict(document: Document) -> list[Fault]:
         start = max(0, min(start, len(document.text.rstrip())))
         width = (error.end_offset or 0) - (error.offset or 0) if error.end_lineno == error.lineno else 1
         reason = clip(error.msg.partition(": ")[2] or error.msg, 160)
-        return [Fault(Code.SYNTAX, Message("this is not valid Turtle: {reason}", reason=reason), start, start + width)]
+        if isinstance(error, oxigraph.TooDeep):
+            return [Fault(Code.LIMIT, Message("{reason}", reason=reason), start, start + 3)]
+        if _ABOUT_A_LITERAL.search(reason):  # The text may have been converted from another format.
+            message = Message("this is not a valid literal: {reason}", reason=reason)
+        else:
+            message = Message("this is not valid Turtle: {reason}", reason=reason)
+        return [Fault(Code.SYNTAX, message, start, start + width)]
     return []
