@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 import argparse
+import errno
 import gc
 import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
+from typing import TextIO
 
 from .. import __version__
 from ..findings import printable
 from ..formats.inputs import CannotRun
 from ..machine.memory import is_out_of_memory
 from ..settings import SettingError
+
+_CANNOT_WRITE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -41,11 +46,13 @@ def _parser() -> argparse.ArgumentParser:
     for flag, what in (
         ("--standalone", "each block is whole Turtle, with its own prefixes"),
         ("--unlabelled", "check blocks with no language that look like Turtle"),
+        ("--jsonld", "check JSON-LD blocks too"),
         ("--closed-world", "the rules judge what is only mentioned too"),
         (
             "--no-builtin-subclasses",
             "the rules get no subclasses from the built-in tables; with --closed-world, this is plain SHACL",
         ),
+        ("--skip-unknown", "skip a named file that holds no RDF, as if it were found in a folder"),
         ("--statistics", "count each code, rule and cause, and list no findings"),
         ("--strict", "fail on warnings too"),
     ):
@@ -69,28 +76,24 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = _parser().parse_args(arguments)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A console may not have every character that an example does.
             stream.reconfigure(errors="backslashreplace")
     try:
-        if options.command == "check":
-            from .check import check
-
-            return check(options)
-        if options.command == "fetch-editor":
-            from .fetch_editor import fetch_editor
-
-            return fetch_editor(options.folder)
-        from .render import render
-
-        return render(options)
+        try:
+            return _run(_parser().parse_args(arguments))
+        finally:
+            sys.stdout.flush()
     except (CannotRun, SettingError) as error:
-        print(f"rdf-examples: error: {printable(str(error))}", file=sys.stderr)
-        return 2
-    except BrokenPipeError:  # As with `| head`. Python would complain again when it flushes on exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _fail(str(error))
+    except BrokenPipeError:  # As with `| head`.
+        _discard(sys.stdout)
         return 1
+    except OSError as error:
+        if error.errno not in _CANNOT_WRITE:
+            raise
+        _discard(sys.stdout)
+        return _fail(f"cannot write {error.filename or 'the output'}: {error.strerror}")
     except KeyboardInterrupt:
         return 130
     except BaseException as error:  # A panic in compiled code does not derive from Exception.
@@ -98,5 +101,32 @@ def main(arguments: Sequence[str] | None = None) -> int:
             raise
     # The exception held on to everything that was read, so only here is there memory to print.
     gc.collect()
-    print("rdf-examples: error: there is not enough memory for this input; split it", file=sys.stderr)
+    return _fail("there is not enough memory for this input; split it")
+
+
+def _run(options: argparse.Namespace) -> int:
+    if options.command == "check":
+        from .check import check
+
+        return check(options)
+    if options.command == "fetch-editor":
+        from .fetch_editor import fetch_editor
+
+        return fetch_editor(options.folder)
+    from .render import render
+
+    return render(options)
+
+
+def _fail(message: str) -> int:
+    try:
+        print(f"rdf-examples: error: {printable(message)}", file=sys.stderr)
+    except OSError:  # It may go to the same full disk.
+        _discard(sys.stderr)
     return 2
+
+
+def _discard(stream: TextIO) -> None:
+    """Drop what is left to write, since Python would complain again when it flushes on exit."""
+    with suppress(io.UnsupportedOperation):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
