@@ -1,8 +1,8 @@
 - id: rdf-examples
   name: check Turtle examples
-  description: Check Turtle files, and the Turtle examples in reST and MyST pages.
-  entry: rdf-examples check
+  description: Check RDF files, DCTAP profiles, and the examples in pages.
+  entry: rdf-examples check --skip-unknown
   language: python
-  files: (?i)\.(ttl|rst|md)$
+  files: (?i)\.(ttl|turtle|nt|nq|trig|jsonld|rdf|owl|csv|tsv|xlsx|rst|md|mdx|qmd|adoc)$
   # One process sees a page together with the files that it includes.
   require_serial: true

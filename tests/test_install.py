@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import tomllib
 
 import pytest
 
@@ -30,7 +31,8 @@ def test_it_builds_a_project_and_its_command_runs(project, source):
         run(sys.executable, "-m", "pip", "wheel", "--no-deps", "--wheel-dir", project.folder, ROOT, cwd=folder)
         [package] = project.folder.glob("*.whl")
     if source == "oldest":
-        pins = ["sphinx==8.0.*", "myst-parser==4.0.*"]
+        dependencies = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+        pins = [dependency.replace(">=", "==") for dependency in dependencies]
     run(scripts / "pip", "install", "--no-compile", *pins, package, cwd=folder)
 
     project.configure(extensions=["rdf_examples"])
@@ -41,6 +43,9 @@ def test_it_builds_a_project_and_its_command_runs(project, source):
     assert (folder / "_build/_static/rdf-examples.css").exists()
     project.write("b.md", "```turtle\n<a> a <http://pcdm.org/models#object> .\n```\n")
     assert "Checked 3 examples: 1 error." in run(scripts / "rdf-examples", "check", ".", cwd=folder, status=1)
+    project.write("profile.csv", "propertyID,valueConstraint,valueConstraintType\nrdf:value,^\\p{IsGreek}+$,pattern\n")
+    project.write("c.ttl", "<a> <http://www.w3.org/1999/02/22-rdf-syntax-ns#value> 'a' .")
+    assert "[shape]" in run(scripts / "rdf-examples", "check", "c.ttl", "--shapes", "profile.csv", cwd=folder, status=1)
     assert "Title page" in run(scripts / "pcdm-model", "outline", ROOT / "examples/book.ttl", cwd=folder)
     assert "Audited: no findings." in run(scripts / "pcdm-model", "audit", ROOT / "examples/book.ttl", cwd=folder)
 

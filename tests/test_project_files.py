@@ -1,12 +1,14 @@
 """The configuration of services that cannot be run from here."""
 
+import re
 import tomllib
 
 import pytest
 import yaml
 
+from rdf_examples.rdf.iris import RDF
 from tests.processes import run_afresh
-from tests.support import ROOT, check
+from tests.support import ROOT, check, run_command
 
 WORKFLOW = ROOT / ".github/workflows/site.yml"
 
@@ -47,5 +49,16 @@ def test_the_workflow_tries_the_oldest_versions_that_the_package_allows():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     matrix = yaml.safe_load(WORKFLOW.read_text())["jobs"]["versions"]["strategy"]["matrix"]
     assert project["requires-python"] == f">={matrix['python'][0]}"
-    oldest = {pin.replace("==", ">=").removesuffix(".0.*") for pin in matrix["sphinx"][0].split()}
-    assert oldest <= set(project["dependencies"])
+    assert "lowest-direct" in matrix["resolution"]
+    assert matrix["python"][0] not in [item["python"] for item in matrix["exclude"]]
+    assert [item for item in project["dependencies"] if ">=" not in item] == []
+
+
+@pytest.mark.parametrize("suffix", ["ttl", "nt", "jsonld", "rdf", "csv", "rst", "md", "mdx", "qmd", "adoc"])
+def test_the_hook_takes_each_kind_of_file_and_passes_one_with_no_mistake(suffix, tmp_path):
+    [hook] = yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text())
+    triple = "<urn:x:a> <urn:x:p> <urn:x:b> ."
+    texts = {"ttl": triple, "nt": triple, "jsonld": '{"@id": "urn:x:a"}', "rdf": f'<RDF xmlns="{RDF}"/>'}
+    (path := tmp_path / f"a.{suffix}").write_text(texts.get(suffix, "name,age\n"))
+    assert re.search(hook["files"], path.name)
+    assert run_command(*hook["entry"].split()[1:], path).status == 0

@@ -78,7 +78,11 @@ jobs:
       fail-fast: false
       matrix:
         python: ["3.11", "3.14"]
-        sphinx: ["sphinx==8.0.* myst-parser==4.0.*", "sphinx"]
+        resolution: [lowest-direct, highest]
+        exclude:
+          # The oldest compiled packages have no wheels for it.
+          - python: "3.14"
+            resolution: lowest-direct
     steps:
       - uses: actions/checkout@v5
         with:
@@ -86,9 +90,10 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: ${{ matrix.python }}
-      - run: set -f && pip install $SPHINX --editable '.[site,dev]'
-        env:
-          SPHINX: ${{ matrix.sphinx }}
+      - run: pip install uv
+      # Only the package's own dependencies are held back, and not the tools that test it.
+      - run: uv pip compile --no-deps --resolution ${{ matrix.resolution }} --output-file versions.txt pyproject.toml
+      - run: uv pip install --system --constraint versions.txt --editable '.[site,dev]'
       - run: pytest -n auto --dist loadfile --ignore tests/browser --ignore tests/test_release.py
 
   publish:
