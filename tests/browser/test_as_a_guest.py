@@ -88,7 +88,7 @@ def test_the_title_of_the_findings_can_be_read(visit, project, theme):
         "index.rst", rst(broken) + rst(doubtful, title="") + wrong + rst(EX + "ex:a ex:p 1 {| ex:q 2 |} .", title="")
     )
     page = visit(project.build(alone=True).out / "index.html", watch_console=False)
-    assert [page.locator(f".rdf-findings.{kind}").count() for kind in ("error", "warning", "note")] == [1, 2, 1]
+    assert [page.locator(f".rdf-findings.{kind}").count() for kind in ("error", "warning", "note")] == [1, 1, 2]
     assert violations(page, ".rdf-findings > .admonition-title", runOnly=["color-contrast"]) == []
 
 

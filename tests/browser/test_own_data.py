@@ -190,12 +190,14 @@ def test_the_examples_of_the_site(own_data, guidelines):
     page = cache(guidelines.page)
     for example, start, answer in zip(examples, starts, given, strict=True):
         box = page(example["page"]).select_one(f"[data-edit='{example['page']}/{example['id']}']")
-        # A page also names the finding's file and its row in the profile.
-        built = [re.sub(r"^\S+:\d+:\d+: | \u00b7 .*", "", item.p.text) for item in box.select(".rdf-findings li")]
+        # A page also names the finding's row in the profile, and lists repeated findings once.
+        built = [re.sub(r" \u00b7 .*", "", item.p.text) for item in box.select(".rdf-findings li")]
         live = [f"{item['severity']}: {item['message']} {item['rule'] or item['code']}" for item in answer["findings"]]
         # These are about the directive, which the editor has not.
-        assert live == [
-            line for line in built if not line.endswith(("invalid-option", "unmet-expectation", "empty-example"))
+        assert list(dict.fromkeys(live)) == [
+            line
+            for line in dict.fromkeys(built)
+            if not line.endswith(("invalid-option", "unmet-expectation", "empty-example"))
         ], example
         assert start["isExercise"] == (example["status"] == "expected-invalid")
         if example["id"].startswith("recipe-"):

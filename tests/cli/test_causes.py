@@ -1,6 +1,7 @@
 """`--statistics` lists causes."""
 
 import json
+import re
 
 import pytest
 
@@ -59,3 +60,22 @@ def test_text_has_the_commonest_causes_and_json_all(statistics):
     assert text[1].split()[:2] == ["3", "foaf:zzz29"]
     assert text[11].strip() == "20  from 20 more causes; --format json lists them all"
     assert len(json.loads(statistics(lines, "--format", "json"))["statistics"][0]["causes"]) == 30
+
+
+def test_text_shows_a_cause_once_with_its_other_places(project, monkeypatch):
+    monkeypatch.chdir(project.source)
+    project.write("a.ttl", with_its_prefixes("\nex:a foaf:nmae 1 .\nex:b foaf:mbx 1 .\nex:c foaf:nmae 1 ."))
+    project.write("b.ttl", with_its_prefixes("\nex:a foaf:nmae 1 .\nex:b foaf:nmae 1 ."))
+    text = run_command("check", ".").out
+    assert (text.count(": error: "), text.count("times in all")) == (2, 1)
+    assert "      = 4 times in all; also at a.ttl:4:6, b.ttl:2:6, 3:6\n" in text
+    assert text.endswith("5 errors.\n")
+    assert run_command("check", ".", "--format", "github").out.count("::error ") == 5
+
+
+def test_the_other_places_take_two_lines_at_most_and_the_rest_are_counted(project, monkeypatch):
+    monkeypatch.chdir(project.source)
+    project.write("a.ttl", with_its_prefixes("\nex:a foaf:nmae 1 ." * 100))
+    first, second = run_command("check", "a.ttl").out.splitlines()[4:-1]
+    rest = int(re.search(r" and (\d+) more \(--format json", second)[1])
+    assert len(re.findall(r"\d+:6\b", first + second)) + rest == 99

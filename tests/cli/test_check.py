@@ -248,7 +248,7 @@ def test_statistics_and_a_fault_that_repeats(project):
     ]
     assert json.loads(check("a.ttl", "--statistics").out)["statistics"][0]["count"] == 300
     text = run_command("check", "a.ttl").out
-    assert (text.count(": error: "), "and 295 more like this" in text, len(check("a.ttl").reports)) == (6, True, 301)
+    assert (text.count(": error: "), "300 times in all" in text, len(check("a.ttl").reports)) == (2, True, 301)
 
 
 @pytest.mark.parametrize("is_among_the_sources", [False, True])

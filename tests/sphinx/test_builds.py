@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 
 from tests.processes import run_afresh
-from tests.support import EX, Built, canonical, outside_data, rows, rst
+from tests.support import EX, Built, canonical, outside_data, rows, rst, with_prefixes
 
 GOOD = EX + 'ex:a a ex:Pot ;   ex:lid [ ex:size 1 ], [ ex:size 2 ] .  # <b>as typed</b> & more\nex:b ex:p "x" .'
 BROKEN = EX + "ex:a ex:p 1"
@@ -61,7 +61,7 @@ def test_a_broken_example_is_shown_marked_and_reported_until_fixed(project):
     assert "    7 |    ex:a ex:p 1\n      |               ^\n      = add '.'" in built.log
     box = built.page().select_one(".rdf-example.rdf-invalid")
     assert box.select_one("pre").text == BROKEN + "\n"
-    assert "index.rst:7:15: error: a '.' is missing" in box.select_one(".rdf-findings").text
+    assert box.select_one(".rdf-findings li").text.startswith("error: a '.' is missing")
     assert built.examples[0]["status"] == "invalid"
     project.edit("index.rst", rst(BROKEN + " ."))
     assert project.build().status == 0
@@ -179,3 +179,13 @@ def test_a_build_without_the_tests_shortcuts_gives_the_same_site_and_thaws_the_c
     plain = Built(ran[0], ran[2], project.folder / "plain")
     assert (plain.status, ran[1]) == (status, "frozen: 0\n")
     assert (plain.reports, plain.files()) == (patched.reports, patched.files())
+
+
+def test_a_reader_sees_a_warning_once_as_a_note_without_the_authors_details(project):
+    project.write("index.rst", rst(with_prefixes("ex:a iana:brandnew ex:b .\nex:c iana:brandnew ex:d .")))
+    built = project.build()
+    box = built.page().select_one(".rdf-findings.note")
+    assert (len(built.reports), len(box.select("li"))) == (2, 1)
+    assert "rdf_vocabularies" in built.log
+    assert "rdf_vocabularies" not in box.text
+    assert "index.rst" not in box.text

@@ -11,13 +11,11 @@ from pathlib import Path
 from typing import TextIO
 
 from ..findings import Finding, Severity, causes, plural, short_path
-from ..findings.terminal import as_text
+from ..findings.terminal import as_text, other_places
 from ..project.project import Report
 from ..sources.files import repository_of
 
 _ANNOTATIONS = {Severity.ERROR: "error", Severity.WARNING: "warning", Severity.NOTE: "notice"}
-# A fault that repeats this often is shown a few times, and counted.
-_MANY, _FEW = 50, 5
 
 
 def write_report(
@@ -47,14 +45,11 @@ def _as_json(report: Report, statistics: bool) -> dict[str, object]:
 
 
 def _texts(findings: Sequence[Finding], colour: bool) -> Iterator[str]:
-    kinds = [(finding.code, finding.rule or causes.cause_of(finding)) for finding in findings]
-    totals, seen = Counter(kinds), Counter[tuple[str, str]]()
-    for finding, kind in zip(findings, kinds, strict=True):
-        seen[kind] += 1
-        if totals[kind] < _MANY or seen[kind] <= _FEW:
-            yield as_text(finding, colour)
-        if totals[kind] >= _MANY and seen[kind] == _FEW:
-            yield f"... and {totals[kind] - _FEW:,} more like this [{finding.code}]; --format json lists them all"
+    """Yield the first finding of each cause in full, with a count and the places of the others."""
+    for first, *others in causes.group_by_cause(findings):
+        yield as_text(first, colour)
+        if others:
+            yield from other_places(others)
 
 
 def _summary(report: Report) -> str:

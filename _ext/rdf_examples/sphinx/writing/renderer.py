@@ -11,7 +11,7 @@ from docutils import nodes
 from sphinx.builders import Builder
 
 from ...analysis.result import Status
-from ...findings import Finding, Severity
+from ...findings import Audience, Finding
 from ...sources.page import MODEL, PROPERTIES
 from ...views.view_names import chosen_views
 from ..nodes import ENTRY, NO_MATHS, TERM, is_in_link, listing, outermost, written_mark
@@ -113,7 +113,10 @@ class Renderer:
         outer.parent[at:at] = added
 
     def _findings(self, result: SiteExample) -> list[nodes.Node]:
-        findings, labels = result.findings, self.labels
+        # A reader sees no places, so findings that read the same are listed once.
+        for_reader = (finding.addressed_to(Audience.READER) for finding in result.findings)
+        findings = list({(item.severity, item.headline, item.hint, item.row): item for item in for_reader}.values())
+        labels = self.labels
         if not findings:
             return []
         count = labels.ngettext("{count} finding", "{count} findings", len(findings))
@@ -122,9 +125,7 @@ class Renderer:
         elif result.status_shown == Status.EXPECTED_INVALID:
             kind, title = "warning", labels.gettext("Counter-example: do not copy this")
         else:
-            serious = any(finding.severity == Severity.WARNING for finding in findings)
-            kind = "warning" if serious else "note"
-            title = labels.gettext("This example has {findings}", findings=count)
+            kind, title = "note", labels.gettext("This example has {findings}", findings=count)
         items = nodes.bullet_list("", *map(self._finding, findings[:_MOST_FINDINGS]), bullet="-")
         if len(findings) > _MOST_FINDINGS:
             more = labels.gettext("and {count} more", count=len(findings) - _MOST_FINDINGS)
@@ -132,9 +133,8 @@ class Renderer:
         return [nodes.admonition("", nodes.title("", title), items, classes=[kind, "rdf-findings", "no-search"])]
 
     def _finding(self, finding: Finding) -> nodes.list_item:
-        """Return a finding's list item. It has a place for the author to edit, unless it is in a counter-example."""
-        place = "" if finding.expected else f"{self.site.relative(finding.path)}:{finding.line}:{finding.column}: "
-        text = nodes.paragraph("", f"{place}{finding.severity}: {finding.message} ")
+        """Return a finding's list item. Its place in the source is for the author, who has it in the build's log."""
+        text = nodes.paragraph("", f"{finding.severity}: {finding.message} ")
         text += self.links.rule(finding.rule) if finding.rule else nodes.literal("", finding.code)
         if finding.row and (row := self.links.overview.row_names.get(finding.row)):
             text += [nodes.Text(" \u00b7 "), self.links.in_profile(finding.row, nodes.inline("", row))]
