@@ -65,6 +65,16 @@ USES = {
         "doap:bug-database",
     ),
     "sioc": ('a sioc:Post ; sioc:has_creator ex:b ; sioc:content "Hi"', "sioc:hascreator", "sioc:has_creator"),
+    "rico": (
+        'a rico:Record ; rico:title "Ledger" ; rico:hasOrHadInstantiation ex:b ; rico:hasInstantiation ex:c',
+        "rico:hasCreater",
+        "rico:hasCreator",
+    ),
+    "spdx": (
+        'spdx:checksum [ a spdx:Checksum ; spdx:algorithm spdx:checksumAlgorithm_sha1 ; spdx:checksumValue "0a" ]',
+        "spdx:checkSum",
+        "spdx:checksum",
+    ),
     "sf": ("geo:hasGeometry [ a sf:Point ]", "a sf:Linestring ; ex:p", "sf:LineString"),
 }
 

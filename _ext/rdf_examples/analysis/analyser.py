@@ -13,6 +13,7 @@ from ..checks.expectations import apply_expectations
 from ..checks.prefilter import Prefilter, Prefiltered
 from ..checks.prefixes import Assumptions, assume
 from ..checks.registry import CheckInput, check_statements
+from ..checks.twins import spellings
 from ..findings import Code, Fault, Message, Severity, advice
 from ..formats.turtle import Document, parse
 from ..formats.turtle.lazy import LazyDocument
@@ -108,8 +109,9 @@ class Analyser:
     def _begin(self, content: Content, guess: int = 0) -> _Work:
         """Read the example and check its statements. `guess` chooses among the meanings of each guessed prefix."""
         document, assumptions = self.read(content), Assumptions()
-        if self.settings.is_lenient(content) and not document.is_whole and not prefix_use(content.text).declares_some:
-            assumptions = assume(document, dict(content.nearby), self.catalogue)
+        may_assume = self.settings.is_lenient(content) and not document.is_whole
+        if may_assume and not (use := prefix_use(content.text)).stands_alone:
+            assumptions = assume(document, dict(content.nearby), self.catalogue, only_well_known=use.declares_some)
             document = self.read(content, assumed=assumptions.prefixes(guess)) if assumptions.meanings else document
         work = _Work(content, self.settings, document, document, assumptions)
         self.report_progress(0.25)
@@ -240,6 +242,7 @@ class Analyser:
             guesses=guesses,
             vouched=self._vouched(work),
             stand_ins=stand_ins,
+            spellings=spellings(work.document, self.catalogue) if work.content.is_block else (),
             ignored=tuple(work.ignored),
             excused=outcome.excused,
             mentioned=outcome.mentioned,

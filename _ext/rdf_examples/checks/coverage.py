@@ -15,6 +15,7 @@ from ..rdf.iris import MADE_UP, split_iri
 from ..rdf.triples import is_blank
 from ..vocabularies import Catalogue
 from .registry import defines
+from .twins import Spelling
 
 
 class StandIn(NamedTuple):
@@ -52,6 +53,8 @@ class Coverage(NamedTuple):
     dropped: tuple[DroppedKey, ...] = ()
     # The described resources that no shape targets or leads to.
     unreached: tuple[str, ...] = ()
+    # For a block: its terms that have no table, which only a comparison with other blocks can check.
+    spellings: tuple[Spelling, ...] = ()
 
 
 def coverage_of(document: Document, catalogue: Catalogue) -> Coverage:

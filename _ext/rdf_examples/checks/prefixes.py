@@ -36,18 +36,25 @@ class Assumptions(NamedTuple):
         return max(map(len, self.meanings.values()), default=0)
 
 
-def assume(document: Document, nearby: Mapping[str, Sequence[str]], catalogue: Catalogue) -> Assumptions:
-    """Give each undeclared prefix a meaning, unless it is misspelt. `nearby` has those that the site disagrees on."""
+def assume(
+    document: Document, nearby: Mapping[str, Sequence[str]], catalogue: Catalogue, *, only_well_known: bool = False
+) -> Assumptions:
+    """Give each undeclared prefix a meaning, unless it is misspelt.
+
+    `nearby` has the meanings that the site disagrees on, or else the one that its other examples show by their names.
+    """
     in_use = {use.iri for use in document.uses}
     meanings: dict[str, Sequence[str]] = {}
     unknown = []
     for fault in document.faults:
         if fault.code == Code.UNDECLARED_PREFIX and (prefix := fault.prefix) is not None:
+            if only_well_known and prefix not in WELL_KNOWN:
+                continue
             start = f"{UNDECLARED}{prefix}:"
             names = {iri[len(start) :] for iri in in_use - document.templates.keys() if iri.startswith(start)}
             on_site = [iri for iri in nearby.get(prefix, ()) if not iri_problem(iri)]
             possible = list(dict.fromkeys([*usual_meanings(prefix), *on_site])) if usual_meanings(prefix) else []
-            is_meant = prefix in _UNMISTAKABLE or not document.may_be_sketch
+            is_meant = prefix in _UNMISTAKABLE or len(nearby.get(prefix, ())) == 1 or not document.may_be_sketch
             if possible and (is_meant or any(_may_have(namespace, names, catalogue) for namespace in possible)):
                 meanings[prefix] = _by_fit(possible, names, catalogue)
             elif document.may_be_sketch and prefix not in IRI_SCHEMES:

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from itertools import combinations
+from typing import NamedTuple
 
 from ..findings import Code, Fault, Message, Severity, clip
-from ..formats.turtle import Role, Use
+from ..formats.turtle import Document, Role, Use
+from ..formats.turtle.resolver import UNDECLARED
+from ..formats.turtle.tokens import Token
 from ..rdf.iris import split_iri
 from ..rdf.triples import is_blank
+from ..vocabularies import Catalogue
 from .registry import CheckInput, Reads, check
 
 # Among short names, one letter makes a different word: date and data, parent and patent.
@@ -18,32 +21,64 @@ _SHORTEST_WITH_A_LETTER_LOST = 7
 _SHORTEST_WITH_A_WRONG_LETTER = 9
 
 
+class Spelling(NamedTuple):
+    """A class or property that has no table, as one example writes it."""
+
+    iri: str
+    role: Role
+    # Its first use.
+    token: Token
+    uses: int
+    is_defined: bool
+
+
 @check(Code.NEAR_TWIN, reads=Reads(terms=True, across_subjects=True), order=10)
 def check_twins(given: CheckInput) -> Iterator[Fault]:
-    catalogue, defined = given.catalogue, given.defined_or_vouched()
     # A term in `meant` has a table, once its prefix is fixed.
-    uses = [
-        use for use in given.document.uses if use.role in (Role.PREDICATE, Role.CLASS) and use.iri not in given.meant
-    ]
-    counts = Counter((use.iri, use.role) for use in uses)
-    first: dict[tuple[str, Role], Use] = {(use.iri, use.role): use for use in reversed(uses)}
+    uses = (use for use in given.document.uses if use.iri not in given.meant)
+    for wrong, right in near_twins(_spellings(uses, given.defined_or_vouched(), given.catalogue)).items():
+        yield twin_fault(wrong, right)
+
+
+def spellings(document: Document, catalogue: Catalogue) -> tuple[Spelling, ...]:
+    """Return the terms of an example that are to be compared with those of other examples."""
+    uses = (use for use in document.uses if not use.iri.startswith(UNDECLARED) and use.iri not in document.templates)
+    return _spellings(uses, CheckInput(document, catalogue).defined, catalogue)
+
+
+def _spellings(uses: Iterable[Use], defined: Collection[str], catalogue: Catalogue) -> tuple[Spelling, ...]:
+    terms = sorted((use for use in uses if use.role in (Role.PREDICATE, Role.CLASS)), key=lambda use: use.token.start)
+    tokens: dict[tuple[str, Role], list[Token]] = {}
+    for use in terms:
+        tokens.setdefault((use.iri, use.role), []).append(use.token)
+    return tuple(
+        Spelling(iri, role, found[0], len(found), iri in defined)
+        for (iri, role), found in tokens.items()
+        if _SHORTEST <= len(split_iri(iri)[1]) <= 80 and not is_blank(iri) and not catalogue.namespace_of(iri)
+    )
+
+
+def near_twins(terms: Iterable[Spelling]) -> dict[Spelling, Spelling]:
+    """Map each likely misspelling to its twin: the one that is defined, or else commoner, or else earlier."""
     # Names that are one typo apart have a spelling in common once each has lost a letter, or none.
-    alike: dict[tuple[str, Role, str], list[Use]] = {}
-    for use in sorted(first.values(), key=lambda use: use.token.start):
-        namespace, name = split_iri(use.iri)
-        if _SHORTEST <= len(name) <= 80 and not is_blank(use.iri) and not catalogue.namespace_of(use.iri):
-            for shorter in {(name[:at] + name[at + 1 :]).lower() for at in range(len(name) + 1)}:
-                alike.setdefault((namespace, use.role, shorter), []).append(use)
-    found: dict[Use, Use] = {}
+    alike: dict[tuple[str, Role, str], list[Spelling]] = {}
+    for term in terms:
+        namespace, name = split_iri(term.iri)
+        for shorter in sorted({(name[:at] + name[at + 1 :]).lower() for at in range(len(name) + 1)}):
+            alike.setdefault((namespace, term.role, shorter), []).append(term)
+    found: dict[Spelling, Spelling] = {}
     # Many similar names are a series, and not typos.
     for pair in (pair for group in alike.values() if len(group) < 5 for pair in combinations(group, 2)):
-        right, wrong = sorted(pair, key=lambda use: (use.iri not in defined, -counts[use.iri, use.role]))
-        if wrong.iri not in defined and _differ_by_a_typo(split_iri(right.iri)[1], split_iri(wrong.iri)[1]):
+        right, wrong = sorted(pair, key=lambda term: (not term.is_defined, -term.uses))
+        if not wrong.is_defined and _differ_by_a_typo(split_iri(right.iri)[1], split_iri(wrong.iri)[1]):
             found.setdefault(wrong, right)
-    for wrong, right in found.items():
-        message = Message("{term} is nearly {other}", term=clip(wrong.token.text), other=clip(right.token.text))
-        hint = "if they are one term, spell it one way; its namespace has no table that could tell"
-        yield Fault(Code.NEAR_TWIN, message, wrong.token.start, wrong.token.end, hint, Severity.NOTE)
+    return found
+
+
+def twin_fault(wrong: Spelling, right: Spelling) -> Fault:
+    message = Message("{term} is nearly {other}", term=clip(wrong.token.text), other=clip(right.token.text))
+    hint = "if they are one term, spell it one way; its namespace has no table that could tell"
+    return Fault(Code.NEAR_TWIN, message, wrong.token.start, wrong.token.end, hint, Severity.NOTE)
 
 
 def _differ_by_a_typo(one: str, other: str) -> bool:

@@ -11,16 +11,21 @@ from typing import NamedTuple
 from ..findings.spelling import nearest
 from ..formats.rdf_files import RdfFile
 from ..formats.turtle import parse
+from ..formats.turtle.prefix_use import prefix_use
 from ..rdf.graph import Graph
 from ..rdf.iris import OWL, split_iri
-from ..rdf.well_known import WELL_KNOWN
+from ..rdf.well_known import WELL_KNOWN, usual_meanings
 from ..settings import Settings
-from ..sources.example import Example
+from ..sources.example import Content, Example
 from ..sources.positions import FaultyFile
 from ..vocabularies import Catalogue, TermKind
 from ..vocabularies.ontology import declared_namespaces, definitions
 
 _DEFINES = re.compile(r"(?:owl:|owl#)(?:Ontology|Class|\w+Property)\b|(?:rdfs:|schema#)Class\b|(?:rdf:|ns#)Property\b")
+_DEFINITION = re.compile(
+    r"^[ \t]*(\w+):([\w-]+)\s+(?:a|rdf:type)\s+(?:sh:(?:Node|Property)Shape|(?:owl|rdfs?):(?:Class|\w*Property))\b",
+    re.MULTILINE,
+)
 _MOST_IN_A_HEADER = 5
 _TERM_KINDS = (TermKind.CLASS, TermKind.PROPERTY, TermKind.DATATYPE)
 _OTHER_PEOPLES = {*WELL_KNOWN.values(), "http://schema.org/"} - {WELL_KNOWN["ex"]}
@@ -35,6 +40,7 @@ class _Ontology(NamedTuple):
 
 class Ontologies:
     def __init__(self, examples: Iterable[Example], settings: Settings) -> None:
+        examples = list(examples)
         files = {item.path: item.content for item in examples if not item.content.is_block and not item.is_excerpt}
         given = {file.path for file in settings.vocabularies}
         self._paths = list(files)
@@ -45,6 +51,7 @@ class Ontologies:
         ]
         # Only a term of a namespace that has a table can need an excuse.
         terms = frozenset[str]().union(*(ontology.terms for ontology in self._found))
+        terms = terms.union(*(_defined_by_block(item.content) for item in examples))
         self._excusing = sorted(iri for iri in terms if given or split_iri(iri)[0] in _OTHER_PEOPLES)
 
     def vouch(self, example: Example) -> Example:
@@ -64,6 +71,16 @@ class Ontologies:
             for place in (path, *({str(Path(path).parent)} - mixed)) if wanted else ():
                 covered.setdefault(place, set()).update(wanted)
         return max(covered, key=lambda place: (len(covered[place]), place in found), default=None)
+
+
+def _defined_by_block(content: Content) -> Iterator[str]:
+    """Yield the shapes, classes and properties that a block names with a well-known prefix, for other blocks to use."""
+    defined = _DEFINITION.findall(content.text) if content.is_block and not content.expect else []
+    names = [(prefix, name) for prefix, name in defined if prefix in WELL_KNOWN and prefix != "ex"]
+    declared = dict(prefix_use(content.text).declared) if names else {}
+    for prefix, name in names:
+        namespaces = [declared[prefix].text[1:-1]] if prefix in declared else usual_meanings(prefix)
+        yield from (namespace + name for namespace in namespaces)
 
 
 def _read(path: str, text: str, base: str) -> _Ontology | None:

@@ -17,7 +17,7 @@ from ..sources.page import Page
 from . import skipped
 from .ontologies import Ontologies
 from .printed_vocabularies import PageVocabularies, vocabularies_of
-from .site_findings import page_findings, stand_in_notes
+from .site_findings import page_findings, stand_in_notes, twin_notes
 from .site_prefixes import InContext, in_context
 from .skipped import Validated
 
@@ -104,6 +104,7 @@ class Project:
             if analysis.triples:
                 checked.validated.append(Validated([item.example], analysis.met_a_rule, analysis.coverage.unreached))
         checked.findings += [*self.criteria.findings, *stand_in_notes(analyses), *self._page_findings(analysis_of)]
+        checked.findings += twin_notes(analyses)
         shapes = self.criteria.rulebook.shapes.values()
         # A table is a profile for records, so each record is expected to meet it.
         must_apply = rules_must_apply or bool(self.criteria.shapes.table_rows)

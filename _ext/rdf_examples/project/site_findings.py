@@ -8,8 +8,10 @@ from ..analysis.criteria import Criteria
 from ..analysis.result import Analysis
 from ..checks.coverage import StandIn
 from ..checks.prose import Prose
+from ..checks.twins import Spelling, near_twins, twin_fault
 from ..findings import Code, Fault, Finding, Message, Severity, advice, clip, particular, plural
 from ..findings.spelling import nearest
+from ..formats.turtle import Role
 from ..shacl.rulebook import Rulebook
 from ..sources.example import Example
 from ..sources.page import MODEL, PROPERTIES, RULES, Page, PageListing
@@ -37,6 +39,24 @@ def stand_in_notes(examples: Iterable[tuple[InContext, Analysis]]) -> Iterator[F
         hint = Message("if it has a real one, {how}", how=advice(setting, command=f"give --prefix {name}={namespace}"))
         end = first.start + len(prefix) + 1
         yield example.locate(Fault(Code.UNDECLARED_PREFIX, message, first.start, end, hint, Severity.NOTE))
+
+
+def twin_notes(examples: Iterable[tuple[InContext, Analysis]]) -> Iterator[Finding]:
+    """Yield a note in each block that has a term which other blocks spell slightly differently."""
+    places: dict[tuple[str, Role], list[tuple[Example, Analysis, Spelling]]] = {}
+    for context, analysis in examples:
+        for term in analysis.coverage.spellings if not context.example.content.expect else ():
+            places.setdefault((term.iri, term.role), []).append((context.example, analysis, term))
+    on_site = []
+    for found in places.values():
+        terms = [term for _, _, term in found]
+        uses, is_defined = sum(term.uses for term in terms), any(term.is_defined for term in terms)
+        on_site.append(terms[0]._replace(uses=uses, is_defined=is_defined))
+    for wrong, right in near_twins(on_site).items():
+        for example, analysis, term in places[wrong.iri, wrong.role]:
+            # A block that has both spellings has had a note of its own.
+            if all(other.iri != right.iri for other in analysis.coverage.spellings):
+                yield example.locate(twin_fault(term, right))
 
 
 def _state(stand_in: StandIn) -> str:

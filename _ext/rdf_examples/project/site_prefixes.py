@@ -7,10 +7,12 @@ from dataclasses import dataclass, field, replace
 
 from ..findings import Code, Fault, Finding
 from ..formats.turtle.prefix_use import prefix_use
+from ..rdf.well_known import WELL_KNOWN, usual_meanings
 from ..settings import Settings
 from ..sources import files
 from ..sources.example import Content, Example, whole_file
 from ..sources.page import Binding, Page, PageEntry, PrefixUse
+from ..vocabularies import Catalogue
 from .ontologies import Ontologies
 
 # In characters. A file declares its prefixes at the top, and may be very large.
@@ -50,6 +52,31 @@ class InContext:
                 yield lender.locate(replace(fault, start=token.start, end=token.end))
 
 
+class _EvidentMeanings:
+    """The well-known prefixes that some block uses for a real term, which shows what the site means by them."""
+
+    def __init__(self, blocks: Iterable[PageEntry]) -> None:
+        self._catalogue = Catalogue()
+        self._namespaces: dict[str, str] = {}
+        for block in blocks:
+            self._namespaces = self._shown_by(block) | self._namespaces
+
+    def for_block(self, block: PageEntry) -> Iterator[tuple[str, tuple[str, ...]]]:
+        """Yield the meaning of each prefix for which the block's own names are no evidence."""
+        shown = self._shown_by(block)
+        for prefix, _ in block.prefixes.undeclared:
+            if prefix in self._namespaces and prefix not in shown:
+                yield prefix, (self._namespaces[prefix],)
+
+    def _shown_by(self, block: PageEntry) -> dict[str, str]:
+        return {
+            prefix: namespace
+            for prefix, _, local in (name.partition(":") for name in block.prefixes.names)
+            for namespace in usual_meanings(prefix)
+            if self._catalogue.definition(namespace + local)
+        }
+
+
 def in_context(pages: Sequence[Page], settings: Settings, data_files: Sequence[Example] = ()) -> list[list[InContext]]:
     """Give each page's examples their prefixes. A block of an included page counts once, as the larger page has it."""
     borrows = [any(needs_context(block, settings) for block in page.entries) for page in pages]
@@ -57,6 +84,7 @@ def in_context(pages: Sequence[Page], settings: Settings, data_files: Sequence[E
     if any(borrows):
         on_pages = (binding for page in pages for binding in _declared_on(page))
         on_site = {**_meanings(_declared_in(data_files, settings)), **_meanings(on_pages)}
+    evident = _EvidentMeanings(block for page in pages for block in page.entries if needs_context(block, settings))
     done: dict[object, InContext] = {}
     identities = [list(map(_identity, page.entries)) for page in pages]
     is_included = _included(identities)
@@ -66,7 +94,7 @@ def in_context(pages: Sequence[Page], settings: Settings, data_files: Sequence[E
         above = {binding.prefix: binding for binding in page.namespaces}
         for block, identity in zip(page.entries, identities[index], strict=True):
             if identity not in done:
-                done[identity] = _resolve(block, above, known, settings)
+                done[identity] = _resolve(block, above, known, evident, settings)
             if borrows[index]:
                 above |= {binding.prefix: binding for binding in _declared_by(block)}
     return [[done[identity] for identity in page] for page in identities]
@@ -116,18 +144,23 @@ def _meanings(bindings: Iterable[Binding]) -> Meanings:
     return found
 
 
-def _resolve(block: PageEntry, above: Mapping[str, Binding], known: Meanings, settings: Settings) -> InContext:
+def _resolve(
+    block: PageEntry, above: Mapping[str, Binding], known: Meanings, evident: _EvidentMeanings, settings: Settings
+) -> InContext:
     if not needs_context(block, settings):
         return InContext(block.example)
     around = {**known, **{prefix: {binding.namespace: binding} for prefix, binding in above.items()}}
     content, lent = borrowing(block.example.content, block.prefixes, around, settings)
+    if may_borrow(content, block.prefixes, settings):
+        unsettled = (item for item in evident.for_block(block) if item[0] not in around.keys() | settings.prefixes)
+        content = replace(content, nearby=(*content.nearby, *unsettled))
     lenders = {prefix: around[prefix][namespace] for prefix, namespace in lent.items()}
     return InContext(replace(block.example, content=content), lenders, around)
 
 
 def may_borrow(content: Content, use: PrefixUse, settings: Settings) -> bool:
-    """Tell whether a block may take prefixes from around it. One that declares any is meant to stand alone."""
-    return not use.declares_some and settings.is_lenient(content)
+    """Tell whether a block may take prefixes from around it."""
+    return not use.stands_alone and settings.is_lenient(content)
 
 
 def borrowing(
@@ -137,7 +170,9 @@ def borrowing(
     wanted = [prefix for prefix, _ in use.undeclared if prefix not in settings.prefixes and around.get(prefix)]
     lent: dict[str, str] = {}
     if may_borrow(content, use, settings):
-        lent = {prefix: namespace for prefix in wanted if len(around[prefix]) == 1 for namespace in around[prefix]}
+        # A block that declares its own prefixes has left out only those that everyone knows.
+        allowed = [prefix for prefix in wanted if prefix in WELL_KNOWN or not use.declares_some]
+        lent = {prefix: namespace for prefix in allowed if len(around[prefix]) == 1 for namespace in around[prefix]}
     lines = [f"@prefix {prefix}: <{namespace}> ." for prefix, namespace in sorted(lent.items())]
     nearby = tuple((prefix, tuple(around[prefix])) for prefix in wanted if prefix not in lent)
     return replace(content, preamble="\n".join(filter(None, [*lines, content.preamble])), nearby=nearby), lent

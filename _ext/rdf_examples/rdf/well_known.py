@@ -80,12 +80,13 @@ WELL_KNOWN = {
     "sf": "http://www.opengis.net/ont/sf#",
     "sc": "http://iiif.io/api/presentation/2#",
     "sdo": "https://schema.org/",
+    "spdx": "http://spdx.org/rdf/terms#",
+    "rico": "https://www.ica.org/standards/RiC/ontology#",
     # These have no table.
     "rml": "http://w3id.org/rml/",
     "ql": "http://semweb.mmlab.be/ns/ql#",
     "dash": "http://datashapes.org/dash#",
     "earl": "http://www.w3.org/ns/earl#",
-    "spdx": "http://spdx.org/rdf/terms#",
     "dcatap": "http://data.europa.eu/r5r/",
     "voaf": "http://purl.org/vocommons/voaf#",
     "xkos": "http://rdf-vocabulary.ddialliance.org/xkos#",
@@ -96,7 +97,6 @@ WELL_KNOWN = {
     "gn": "http://www.geonames.org/ontology#",
     "gr": "http://purl.org/goodrelations/v1#",
     "dwc": "http://rs.tdwg.org/dwc/terms/",
-    "rico": "https://www.ica.org/standards/RiC/ontology#",
     "aat": "http://vocab.getty.edu/aat/",
     "obo": "http://purl.obolibrary.org/obo/",
     "wd": "http://www.wikidata.org/entity/",
@@ -119,6 +119,8 @@ OTHER_MEANINGS = {
     "schema": "http://schema.org/",
     "sdo": "http://schema.org/",
 }
+
+_VOCABULARIES = {*WELL_KNOWN.values(), *OTHER_MEANINGS.values()} - {WELL_KNOWN["ex"], OTHER_MEANINGS["ex"]}
 
 SIMPLE_NAME = re.compile(r"\w([\w.-]*\w)?")
 
@@ -144,6 +146,11 @@ def expand(name: str) -> str:
     """Return the IRI for a name that has a well-known prefix, or is in angle brackets."""
     prefix, _, local = name.partition(":")
     return name[1:-1] if name.startswith("<") else WELL_KNOWN[prefix] + local
+
+
+def is_well_known(prefix: str, namespace: str) -> bool:
+    """Tell whether a declaration is of a well-known prefix, or gives a well-known vocabulary another prefix."""
+    return prefix in WELL_KNOWN or namespace in _VOCABULARIES
 
 
 def usual_meanings(prefix: str) -> tuple[str, ...]:

@@ -30,6 +30,10 @@ class PrefixUse(NamedTuple):
     undeclared: tuple[tuple[str, int], ...] = ()
     # True even if the only declaration is faulty.
     declares_some: bool = False
+    # It declares a well-known prefix too, or has a faulty declaration, so it is meant to need nothing from outside.
+    stands_alone: bool = False
+    # The names that it writes with undeclared prefixes.
+    names: tuple[str, ...] = ()
 
 
 class Binding(NamedTuple):

@@ -116,7 +116,8 @@ class Catalogue:
             if file := next(filter(None, map(self._replaced.get, spaces)), None):
                 vocabulary = replace(vocabulary, terms={}, edition=file)
             supplement = self._supplement(namespace)
-            vocabulary.terms |= {} if file else supplement
+            if not file:  # A module may repeat terms of the main ontology, without their facts.
+                vocabulary.terms = supplement | vocabulary.terms
             for iri, definition in self._added.items():
                 # The first test only spares the search for the namespace of every other term.
                 if iri.startswith(spaces) and (space := self._longest_namespace(iri)) and space in spaces:

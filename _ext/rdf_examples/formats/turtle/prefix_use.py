@@ -7,6 +7,7 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Collection, Sequence
 
+from ...rdf.well_known import is_well_known
 from ...sources.page import PrefixUse
 from .parse import parse
 from .sketch_words import scan_sketch
@@ -23,7 +24,10 @@ def prefix_use(text: str) -> PrefixUse:
     ]
     uses = Counter(prefix for token in tokens for prefix in _prefixes_in(token))
     own = dict(declared)
-    return PrefixUse(tuple(declared), tuple(entry for entry in uses.items() if entry[0] not in own), bool(heads))
+    undeclared = tuple(entry for entry in uses.items() if entry[0] not in own)
+    stands_alone = len(heads) > len(declared) or any(is_well_known(name, iri.text[1:-1]) for name, iri in declared)
+    names = {token.text for token in tokens if token.kind == "name" and token.text.partition(":")[0] not in own}
+    return PrefixUse(tuple(declared), undeclared, bool(heads), stands_alone, tuple(sorted(names)))
 
 
 def _prefixes_in(token: Token) -> list[str]:
