@@ -287,6 +287,14 @@ def built_page(site, file=None):
         return Ran(built.status, Path(out, file or "index.txt").read_text(), built.log)
 
 
+def lines_and_codes(output):
+    """Yield the line and code of each error and warning in a command's text, with the other places of its cause."""
+    pattern = r"^.+?:(\d+):\d+: (?:error|warning): .* \[([\w-]+)\]$((?:\n .*)*)"
+    for line, code, details in re.findall(pattern, output, re.MULTILINE):
+        others = re.findall(r"(\d+):\d+(?=,| and|$)", details.partition(" times in all; also at")[2])
+        yield from ((number, code) for number in (line, *others))
+
+
 def assert_case(folder, row, monkeypatch):
     """`findings` has the code of every error and warning, with its line where that matters. `-` is none, `*` any."""
     monkeypatch.chdir(CASES / folder)
@@ -299,7 +307,7 @@ def assert_case(folder, row, monkeypatch):
         assert says[1:] not in output if says.startswith("!") else says in output, output
     if row["findings"] == "*":
         return
-    found = re.findall(r"^.+?:(\d+):\d+: (?:error|warning): .* \[([\w-]+)\]$", output, re.MULTILINE)
+    found = list(lines_and_codes(output))
     wanted = [item.partition(":")[::2] for item in row["findings"].split() if item != "-"]
     assert {code for _, code in found} == {code for code, _ in wanted}, output
     for code in {code for code, line in wanted if line}:

@@ -51,6 +51,8 @@ def faults_of(
             hint = Message("{hint}; {note}", hint=hint, note=note) if hint else note
         severity, resource = result.shape.severity, focus if isinstance(focus, str) else None
         cause = _cause(result, text, wording) if stated else text
+        if result.constraint == "closed":  # Each extra property needs a correction of its own.
+            cause += f"; it has {wording.name(result.detail.path or '')}"
         row = row_broken(profile, evaluator, explainer.chain(result)) if profile else None
         fault = Fault(Code.SHAPE, message, *span, hint, severity, rule.id, resource, rule_name=rule.name)
         return replace(fault, cause=cause, row=row, statement=explanation.statement and explanation.statement[:2])
