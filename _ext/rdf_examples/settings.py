@@ -52,6 +52,7 @@ class Settings:
     max_size: int = 128_000_000
     standalone: bool = False
     unlabelled: bool = False
+    jsonld: bool = False
     closed_world: bool = False
     builtin_subclasses: bool = True
     plugins: Plugins = field(default_factory=Plugins)
@@ -227,6 +228,7 @@ READERS: dict[str, Callable[[_ConfReader, object], object]] = {
     "max_size": _ConfReader.count,
     "standalone": _ConfReader.flag,
     "unlabelled": _ConfReader.flag,
+    "jsonld": _ConfReader.flag,
     "closed_world": _ConfReader.flag,
     "builtin_subclasses": _ConfReader.flag,
 }

@@ -11,6 +11,7 @@ from rdf_examples.sphinx.reading.page_reader import PageReader
 
 TEXT = "FACT sky is blue"
 FACTS = Language(
+    name="facts",
     labels=("facts", "fx"),
     suffix=".facts",
     recognises=lambda text: text.startswith("FACT "),

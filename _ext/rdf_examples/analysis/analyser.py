@@ -13,8 +13,10 @@ from ..checks.expectations import apply_expectations
 from ..checks.prefilter import Prefilter, Prefiltered
 from ..checks.prefixes import Assumptions, assume
 from ..checks.registry import CheckInput, check_statements
+from ..checks.turtle_mismatch import check_against_turtle
 from ..checks.twins import spellings
 from ..findings import Code, Fault, Message, Severity, advice
+from ..formats.jsonld.block import ConvertedBlock, read_block
 from ..formats.turtle import Document, parse
 from ..formats.turtle.lazy import LazyDocument
 from ..formats.turtle.prefix_use import prefix_use
@@ -28,6 +30,7 @@ from ..sources.example import Content
 from ..sources.files import encoding_fault
 from ..views.usage import Usage, what_is_used
 from ..views.view_names import unknown_views
+from . import jsonld_blocks
 from .criteria import Criteria
 from .result import Analysis, Output
 
@@ -82,11 +85,50 @@ class Analyser:
         self.may_fork = False
 
     def analyse(self, content: Content, output: Output = Output.SCREEN) -> Analysis:
+        if content.is_jsonld and content.text.strip() and content.undecodable is None:
+            return self._analyse_jsonld(content, output)
         work = (output in (Output.FINDINGS, Output.REPORT) and self._begin_quickly(content)) or self._begin(content)
-        document, work.is_for_a_page = work.document, output in (Output.SCREEN, Output.PRINT)
+        self._check_all(work, output)
+        return self._finish(work, self._show(work, output), output)
+
+    def _analyse_jsonld(self, content: Content, output: Output) -> Analysis:
+        """Analyse the Turtle that a JSON-LD example stands for, and place the faults in the JSON-LD."""
+        settings = self.settings
+        if self._is_too_large(content):
+            block = ConvertedBlock(None, self.read(content).faults)
+        else:
+            may_be_sketch = settings.allows_sketch(content)
+            block = read_block(content.text, settings.base, settings.contexts, may_be_sketch=may_be_sketch)
+        turtle = jsonld_blocks.as_turtle(content, block)
+        if block.turtle is None:
+            unread = Document("", settings.base, faults=block.faults)
+            work = _Work(turtle, settings, unread, unread)
+        else:
+            self._check_all(work := self._begin(turtle), output)
+        if work.document.is_whole:
+            work.add(list(jsonld_blocks.undefined_prefixes(work.document, work.faults)))
+            others = {side: jsonld_blocks.with_prefixes(other, block) for side, other in content.beside}
+            documents = {side: self._begin(other).document for side, other in others.items()}
+            work.add(check_against_turtle(work.document, documents))
+        views = self._show(work, output, writes_jsonld=block.is_sketch)
+        work.faults = [jsonld_blocks.in_block(fault, block, content.text) for fault in work.faults]
+        work.add(block.faults)
+        stand_ins = tuple(item._replace(start=block.span(item.start)[0] + 1) for item in work.assumptions.stand_ins)
+        work.assumptions = work.assumptions._replace(stand_ins=stand_ins)
+        if views:
+            from ..views.make import with_typed_jsonld
+
+            views = with_typed_jsonld(views, content.text, work.shown, work.faults)
+        analysis = self._finish(work, views, output)
+        return replace(analysis, coverage=jsonld_blocks.with_typed_spellings(analysis.coverage, block, content.text))
+
+    def _check_all(self, work: _Work, output: Output) -> None:
+        work.is_for_a_page = output in (Output.SCREEN, Output.PRINT)
         self._check(work)
         self._drop_what_rests_on_a_guess(work, check_graph=True)
-        views = self._show(work, output)
+
+    def _finish(self, work: _Work, views: Views | None, output: Output) -> Analysis:
+        document = work.document
         self._compare_with_expected(work)
         return Analysis(
             faults=tuple(sorted(work.faults, key=lambda fault: fault.start)),
@@ -97,6 +139,7 @@ class Analyser:
             rows=tuple(sorted(work.outcome.rows)) if work.outcome else (),
             coverage=self._coverage(work),
             results=work.outcome.results if work.outcome and output == Output.REPORT else None,
+            is_repeatable=not work.outcome or work.outcome.is_repeatable,
         )
 
     def statement_faults(self, content: Content) -> list[Fault]:
@@ -258,14 +301,14 @@ class Analyser:
         borrowed = (iri for iri in work.content.vouched if iri in used and not document.graph.describes(iri))
         return tuple(iri for iri in borrowed if catalogue.knows_terms_of(iri) and not catalogue.definition(iri))
 
-    def _show(self, work: _Work, output: Output) -> Views | None:
+    def _show(self, work: _Work, output: Output, *, writes_jsonld: bool = True) -> Views | None:
         # Only making the JSON-LD can meet an expectation of `round-trip`.
         if output in (Output.FINDINGS, Output.REPORT) and Code.ROUND_TRIP not in work.content.expect:
             return None
         from ..views.make import ViewMaker
 
         maker = ViewMaker(work.shown, work.faults, work.content, self.settings, self.criteria.hierarchy)
-        views = maker.make(work.context, for_print=output == Output.PRINT)
+        views = maker.make(work.context, for_print=output == Output.PRINT, writes_jsonld=writes_jsonld)
         work.add(maker.problems)
         return views
 

@@ -24,6 +24,7 @@ class Code(StrEnum):
     LANGUAGE_TAG = "language-tag"
     MISSING_SCHEME = "missing-scheme"
     NEAR_TWIN = "near-twin"
+    TURTLE_MISMATCH = "turtle-mismatch"
     SHAPE = "shape"
     INVALID_SHAPE = "invalid-shape"
     DANGLING_REFERENCE = "dangling-reference"

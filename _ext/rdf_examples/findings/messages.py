@@ -104,6 +104,17 @@ def placed(text: str, line_number: Callable[[int], int]) -> str:
     return text if text.isprintable() else rewrite(text, fill)
 
 
+def with_offsets(text: str, moved: Callable[[int], int]) -> str:
+    """Return a message whose references to lines are to another form of the same example."""
+
+    def move(part: str) -> str:
+        if isinstance(part, _LineReference) and isinstance(offset := part.arguments["offset"], int):
+            return line_at(moved(offset))
+        return part
+
+    return text if text.isprintable() else rewrite(text, move)
+
+
 def in_general(text: str) -> str:
     """Return a message without whatever is particular to one finding."""
     return str(

@@ -7,14 +7,17 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ..sources.page import PrefixUse
+from .jsonld import recognise as jsonld
 from .turtle.prefix_use import prefix_use
 from .turtle.recognise import looks_like_turtle, other_than_statements
 
 _PLAIN_LABELS = ("", "default", "none", "text", "txt", "plain", "plaintext", "rdf")
+_JSON_LABEL = re.compile(r"[{.]*(json[\w-]*)")
 
 
 class Language(NamedTuple):
-    # In lower case. The first is the language's name.
+    name: str
+    # In lower case. A block with one of these is an example whatever the settings.
     labels: tuple[str, ...]
     # Of a file that is included with no label.
     suffix: str
@@ -29,13 +32,10 @@ class Language(NamedTuple):
     superset_labels: tuple[str, ...] = ()
     subset_labels: tuple[str, ...] = ()
 
-    @property
-    def name(self) -> str:
-        return self.labels[0]
-
 
 TURTLE_LABELS = ("turtle", "ttl")
 TURTLE = Language(
+    "turtle",
     TURTLE_LABELS,
     ".ttl",
     looks_like_turtle,
@@ -47,7 +47,19 @@ TURTLE = Language(
     superset_labels=("n3", "trig"),
     subset_labels=("nt", "ntriples"),
 )
-LANGUAGES = [TURTLE]
+# It is checked only on request, so all its labels go through `recognised`.
+JSONLD = Language(
+    "jsonld",
+    (),
+    ".jsonld",
+    jsonld.looks_like_jsonld,
+    jsonld.other_than_data,
+    jsonld.prefix_use,
+    signs=r'json-?ld|ld\+json|"@context"',
+    superset_labels=("json", "jsonc"),
+    subset_labels=("jsonld", "json-ld", "ld+json", "application/ld+json"),
+)
+LANGUAGES = [JSONLD, TURTLE]
 
 
 def label_pattern() -> str:
@@ -61,12 +73,13 @@ def labelled(*labels: str) -> Language | None:
 
 
 def of_file(name: str) -> Language | None:
-    return next((language for language in LANGUAGES if name.endswith(language.suffix)), None)
+    return next((language for language in LANGUAGES if language.labels and name.endswith(language.suffix)), None)
 
 
 def recognised(label: str, text: str) -> Language | None:
     """Return the language that a block seems to be in, although its label does not name it."""
-    label = label.lower()
+    # A fence may have options straight after its label, as in json{4}.
+    label = json_label[1] if (json_label := _JSON_LABEL.match(label.lower())) else label.lower()
     for language in LANGUAGES:
         is_possible = label in _PLAIN_LABELS or label in language.superset_labels
         if label in language.subset_labels or (is_possible and language.recognises(text)):

@@ -33,7 +33,7 @@ def corrections(examples: Sequence[Example], analyser: Analyser, numbered: Colle
     # A file that is shown as a counter-example keeps its faults, wherever else it is used.
     kept = {example.path for example in examples if example.content.expect and not example.places}
     for example in examples:
-        if example.is_guessed or (example.path in kept and not example.content.expect):
+        if example.is_guessed or example.content.is_jsonld or (example.path in kept and not example.content.expect):
             continue
         if example.is_excerpt and example.path in whole:  # The whole file's corrections hold for it too.
             continue

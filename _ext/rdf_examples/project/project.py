@@ -15,6 +15,7 @@ from ..settings import Settings
 from ..sources.example import Example
 from ..sources.page import Page
 from . import skipped
+from .neighbours import with_neighbours
 from .ontologies import Ontologies
 from .printed_vocabularies import PageVocabularies, vocabularies_of
 from .site_findings import page_findings, stand_in_notes, twin_notes
@@ -74,7 +75,7 @@ class Project:
         # An ontology that is checked alone has no other example to vouch for.
         self._ontologies = Ontologies(everything if len(everything) > 1 else (), settings)
         lent = in_context(pages, settings, loose)
-        self.by_page = [[item.vouched_by(self._ontologies) for item in page] for page in lent]
+        self.by_page = [with_neighbours([item.vouched_by(self._ontologies) for item in page]) for page in lent]
         self.files = list(map(self._ontologies.vouch, files))
 
     @cached_property

@@ -41,6 +41,14 @@ class Content:
     diagram: str = ""
     # Where its files are published, without a suffix. Only plug-ins need it.
     address: str = ""
+    # The name of its `Language`.
+    language: str = "turtle"
+    # For JSON-LD: the Turtle examples next to it on its page, each with "above" or "below".
+    beside: tuple[tuple[str, Content], ...] = ()
+
+    @property
+    def is_jsonld(self) -> bool:
+        return self.language == "jsonld"
 
 
 @dataclass(frozen=True)

@@ -86,6 +86,11 @@ class Page:
     unlabelled: list[Place] = field(default_factory=list)
     # The blocks that have a label and no statements, each with what it holds. They are left as they are.
     sketches: list[tuple[Place, str]] = field(default_factory=list)
+    # The blocks and includes that could not be read as their author meant, each with the reason.
+    unread: list[tuple[Place, str]] = field(default_factory=list)
+    # The JSON-LD blocks of a site that does not check them, and those that hold no data, each with what it holds.
+    jsonld: list[Place] = field(default_factory=list)
+    jsonld_without_data: list[tuple[Place, str]] = field(default_factory=list)
     # The rows of its tables of namespaces.
     namespaces: list[Binding] = field(default_factory=list)
     # Files that are included with the class rdf-skip.

@@ -54,6 +54,8 @@ class Reading:
         if self.app.parallel <= 1 and (page := store.pages(self.app.env).get(name)):
             # The others must wait until every page has declared its prefixes.
             ready = (entry for entry in page.entries if not needs_context(entry, settings))
+            # A JSON-LD block must wait for its neighbours.
+            ready = (entry for entry in ready if not entry.example.content.is_jsonld)
             self.analyses.start((content_of(entry.example, name, entry.id, settings) for entry in ready), has_more=True)
 
 

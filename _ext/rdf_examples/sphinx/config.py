@@ -15,7 +15,7 @@ from ..plugins import Plugins
 from ..settings import READERS, SettingError, Settings, read_settings
 
 # These say which blocks are examples, so the pages are read again when one changes.
-_READING_SETTINGS = ("standalone", "unlabelled")
+_READING_SETTINGS = ("standalone", "unlabelled", "jsonld")
 _CATALOGUE = "rdf_examples"
 LOCALES = Path(__file__).with_name("locales")
 

@@ -29,6 +29,12 @@ class Views:
     remarks: tuple[str, ...] = ()
     # Each name in the Turtle, as it is written, with its IRI.
     iris: Mapping[str, str] = field(default_factory=dict)
+    # The text of a JSON-LD example, which `jsonld_html` shows. If it is a sketch, `jsonld` is written from its graph.
+    typed_jsonld: str | None = None
+
+    @property
+    def has_turtle(self) -> bool:
+        return self.typed_jsonld is None or bool(self.turtle)
 
     @property
     def turtle_file(self) -> str:

@@ -26,7 +26,7 @@ _CLASSES = {
 _ROLE_CLASSES = {Role.PREDICATE: "nt", Role.CLASS: "nc", Role.DATATYPE: "nc"}
 # A name that has no fault, as `turtle_lines` writes it: its class, its attributes other than a link's, and its text.
 _NAME_HTML = re.compile(r'<(?:a|span) class="(n[tc]?)"(?: href="[^"]*")?(?: tabindex="-1")?([^>]*)>([^<]*)</\w+>')
-_JSON_TOKEN = re.compile(r'("(?:[^"\\]|\\.)*")(:?)|\b(true|false|null)\b|-?[0-9][0-9.eE+-]*')
+_JSON_TOKEN = re.compile(r'("(?:[^"\\\n]|\\.)*")([ \t]*:|)|\b(true|false|null)\b|-?[0-9][0-9.eE+-]*')
 
 
 def token_class(token: Token) -> str:
@@ -91,18 +91,22 @@ def with_links(lines: Iterable[str], addresses: Mapping[str, str]) -> tuple[str,
     return tuple(_NAME_HTML.sub(link, line) for line in lines)
 
 
-def json_lines(text: str, numbers: Mapping[str, int]) -> tuple[str, ...]:
+def json_lines(text: str, numbers: Mapping[str, int], faults: Collection[Fault] = ()) -> tuple[str, ...]:
     """Highlight JSON. `numbers` is keyed by the names that the JSON gives to resources."""
+    matches = list(_JSON_TOKEN.finditer(text))
+    marked = _marked_tokens([Token("", match[0], match.start()) for match in matches], faults) if faults else set()
     pieces, at = [], 0
-    for match in _JSON_TOKEN.finditer(text):
+    for match in matches:
         string, colon, constant = match.groups()
         lexeme = string or match[0]
         kind = ("k" if string[1] == "@" else "nt") if colon else "s2" if string else "kc" if constant else "m"
         number = numbers.get(string[1:-1]) if string and not colon else None
         attribute = "" if number is None else f' data-rdf="{number}"'
-        pieces += [text[at : match.start()], f'<span class="{kind}"{attribute}>{escape(lexeme, quote=False)}</span>']
+        kind += " rdf-fault" if match.start() in marked else ""
+        pieces += [escape(text[at : match.start()], quote=False)]
+        pieces += [f'<span class="{kind}"{attribute}>{escape(lexeme, quote=False)}</span>']
         at = match.start() + len(lexeme)
-    return _lines([*pieces, text[at:]])
+    return _lines([*pieces, escape(text[at:], quote=False)])
 
 
 def _has_definition(use: Use) -> bool:

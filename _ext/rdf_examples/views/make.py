@@ -37,7 +37,7 @@ class ViewMaker:
         # Why a view could not be made.
         self.problems: list[Fault] = []
 
-    def make(self, context: Context | None, *, for_print: bool) -> Views:
+    def make(self, context: Context | None, *, for_print: bool, writes_jsonld: bool = True) -> Views:
         document, wanted = self.document, chosen_views(self.content.views, self.settings.plugins.views)
         numbers = highlight.resource_numbers(document)
         lines = highlight.turtle_lines(document, numbers, () if self.is_excerpt else self.faults)
@@ -47,7 +47,7 @@ class ViewMaker:
             views = replace(views, commented=document.turtle)
         if not document.is_whole or any(fault.code == Code.INVALID_IRI for fault in self.faults):
             return views
-        if "jsonld" in wanted and (jsonld := self.jsonld()):
+        if writes_jsonld and "jsonld" in wanted and (jsonld := self.jsonld()):
             by_name = numbers | {self.names.short(name) or name: number for name, number in numbers.items()}
             views = replace(views, jsonld=jsonld, jsonld_html=highlight.json_lines(jsonld, by_name))
         if "diagram" in wanted:
@@ -78,6 +78,14 @@ class ViewMaker:
         )
         diagram, layout = lay_out(given, is_compact=(content.diagram or settings.diagram) == "compact")
         return draw(described(diagram), layout, numbers, for_print=for_print)
+
+
+def with_typed_jsonld(views: Views, text: str, document: Document, faults: Sequence[Fault]) -> Views:
+    """Return the views of a JSON-LD example, given those of the Turtle `document` that it was converted to."""
+    numbers, names = highlight.resource_numbers(document), Names(document)
+    by_name = numbers | {names.short(name) or name: number for name, number in numbers.items()}
+    lines = highlight.json_lines(text, by_name, faults)
+    return replace(views, typed_jsonld=text, jsonld_html=lines, jsonld=views.jsonld or text.removesuffix("\n") + "\n")
 
 
 def _prefix_lines(document: Document) -> int:

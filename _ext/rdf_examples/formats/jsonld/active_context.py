@@ -46,6 +46,10 @@ class ActiveContext:
     def names(self) -> Iterator[str]:
         return (name for name in self._definitions if not name.startswith("@") and not self[name].is_null)
 
+    def defines_type(self, name: str) -> bool:
+        """Tell whether a type expands to an IRI that does not depend on where the document happens to be."""
+        return not self[name].is_undefined or name.startswith(("_:", "#")) or "@base" in self._definitions
+
     def __getitem__(self, name: str) -> _Term:
         if name not in self._terms:
             self._terms[name] = _Term()  # An alias may lead back to itself.

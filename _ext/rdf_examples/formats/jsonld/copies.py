@@ -47,6 +47,8 @@ class Contexts:
     copies: tuple[ContextFile, ...] = ()
     # A relative reference may lead anywhere in one of these that holds the data, besides the data's own folder.
     folders: tuple[Path, ...] = ()
+    # If false, a relative reference needs a copy too. The result for a block is cached, so it may read no file.
+    reads_files: bool = True
 
     def with_copies(self, paths: Mapping[str, str | Path]) -> Contexts:
         """Add local copies, given as a path for each address. Raises OSError."""
@@ -75,12 +77,13 @@ class Contexts:
         for copy in self.copies:
             if _normalised(copy.address or "") == _normalised(address):
                 return copy
-        if not _NOT_RELATIVE.match(address):
+        if self.reads_files and not _NOT_RELATIVE.match(address):
             return self._read_relative(reference, Path(holder.path).parent, Path(data_path).resolve().parent)
         near = [copy.address for copy in self.copies if _loose_form(copy.address or "") == _loose_form(address)]
         remark = f"; the one that is given is for {near[0]}, which is another address" if near else ""
         message = Message("there is no local copy of the context {iri}, and nothing is fetched", iri=clip(address, 200))
-        raise MissingContext(reference.fault(message, _how_to_give(address, remark)), address)
+        hint = _how_to_give(address, remark, can_choose=self.reads_files)
+        raise MissingContext(reference.fault(message, hint), address)
 
     def _read_relative(self, reference: Json, folder: Path, home: Path) -> ContextFile:
         """Read a context by a relative reference. Data may come from anyone, so only some files are allowed."""
@@ -108,11 +111,12 @@ class Contexts:
             raise refusal(files.why_unreadable(error)) from error
 
 
-def _how_to_give(address: str, remark: str = "") -> Message:
+def _how_to_give(address: str, remark: str = "", *, can_choose: bool = True) -> Message:
+    """Return the hint for a missing copy. The reader of a published block cannot choose one."""
     return advice(
         f"give a copy of it with rdf_contexts = {{{address!r}: 'FILE'}}{remark}",
         command=f"give a copy of it with --context {shlex.quote(f'{address}=FILE')}{remark}",
-        reader="choose a copy of it from your device, or put the context itself into the text",
+        reader="choose a copy of it from your device, or put the context itself into the text" if can_choose else "",
     )
 
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cache
 
-from ...findings import Code, Fault, Finding, Message, Severity, clip
+from ...findings import Code, Fault, Message, Severity, clip
 from ...findings.not_checked import DroppedKey
 from ...findings.spelling import nearest
 from ...rdf import oxigraph
@@ -43,9 +43,15 @@ def described(keys: Iterable[Undefined]) -> Iterator[DroppedKey]:
     for key in keys:
         written, meant = key.member.key, meaning(key.member.name, key.terms)
         # If the object also has the term itself, a similar key is no misspelling.
-        warning = _warning(key, meant) if meant and not key.parent.get(meant) else None
+        warning = written.source.locate(_warning(key, meant)) if meant and not key.parent.get(meant) else None
         line = written.source.line_number(written.start)
         yield DroppedKey(clip(written.token, 80), written.source.path, line, warning)
+
+
+def fault_of(key: Undefined) -> Fault:
+    """Return the fault for a key of a block. An example has no keys to spare, so each one counts."""
+    meant = _meant(key.member.name, key.terms)
+    return _warning(key, meant if meant and not key.parent.get(meant) else None)
 
 
 def _meant(name: str, terms: ActiveContext) -> str | None:
@@ -54,9 +60,9 @@ def _meant(name: str, terms: ActiveContext) -> str | None:
     return f"@{name}" if f"@{name}" in _OFTEN_ALIASED else nearest(name, terms.names())
 
 
-def _warning(key: Undefined, meant: str) -> Finding:
+def _warning(key: Undefined, meant: str | None) -> Fault:
     written = key.member.key
     problem = "is not a keyword of JSON-LD" if key.member.name.startswith("@") else "is not defined by the context"
     message = Message("{key} {problem}, so it is dropped with its value", key=clip(written.token, 80), problem=problem)
-    hint = f'did you mean "{meant}"?'
-    return written.source.locate(Fault(Code.UNKNOWN_TERM, message, *written.span, hint, Severity.WARNING))
+    hint = f'did you mean "{meant}"?' if meant else "define it in the context, or map it to null"
+    return Fault(Code.UNKNOWN_TERM, message, *written.span, hint, Severity.WARNING)

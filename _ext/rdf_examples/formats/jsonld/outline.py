@@ -54,6 +54,7 @@ class NodeOutline:
         self.root, self._inline = root, inline
         self.nodes: list[Node] = []
         self.undefined: list[Undefined] = []
+        self.undefined_types: list[tuple[Json, ActiveContext]] = []
         self._value(root, ActiveContext({}), None)
 
     def _value(self, value: Json, terms: ActiveContext, holder: Property | None, *, is_value: bool = False) -> None:
@@ -73,6 +74,8 @@ class NodeOutline:
                 value.members[index] = member._replace(value=(context := self._inline(member.value)))
                 terms = terms.after(context)
         own, types = terms, [member for member in value.members if terms[member.name].keyword == "@type"]
+        named = (item for member in types for item in member.value.values if item.string)
+        self.undefined_types += [(item, own) for item in named if not own.defines_type(item.string or "")]
         if context and (propagates := context.get("@propagate")) and propagates.token == "false":
             terms = outer
         for name in sorted(item.string or "" for member in types for item in member.value.values):

@@ -69,7 +69,7 @@ def read(source: PositionMap, what: str = "this is not valid JSON-LD") -> Json:
         json.loads(source.text, parse_int=str)
     except json.JSONDecodeError as error:
         message = Message("{what}: {reason}", what=what, reason=error.msg.removesuffix(" at"))
-        raise source.error((error.pos, error.pos + 1), message) from error
+        raise source.error((error.pos, error.pos + 1), message, _hint(source.text, error)) from error
     opened, key = [top := Json(source, 0, "[")], None
     for match in _TOKEN.finditer(source.text):
         if (token := match[0]) in ("}", "]"):
@@ -95,6 +95,14 @@ def check_depth(source: PositionMap) -> None:
         depth += 1 if match[1] in ("{", "[") else -1
         if depth > _DEEPEST:
             raise source.error(match.span(1), f"brackets are nested more than {_DEEPEST} deep", code=Code.LIMIT)
+
+
+def _hint(text: str, error: json.JSONDecodeError) -> str | None:
+    before, after = text[: error.pos].rstrip(), text[error.pos :]
+    # Python blames either the comma or the bracket, depending on its version.
+    if re.match(r",\s*[}\]]", before[-1:] + after) or re.match(r",\s*[}\]]", after):
+        return "JSON allows no comma after the last item"
+    return "put a comma after the previous value" if "','" in error.msg and after.startswith(('"', "{")) else None
 
 
 def write(root: Json, count: float = float("inf")) -> str:

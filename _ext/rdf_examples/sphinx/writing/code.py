@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 from typing import Any
 
@@ -26,8 +26,31 @@ _TYPES = {css_class: token_type for token_type, css_class in STANDARD_TYPES.item
 
 def turtle_lines(builder: Builder, code: nodes.literal_block, views: Views, addresses: Mapping[str, str]) -> code_lines:
     """Return the Turtle's lines, with numbers and emphasis in Pygments' markup, which themes expect."""
-    options: dict[str, Any] = code.get("highlight_args", {})
     html = with_links(views.turtle_html, addresses) if addresses else views.turtle_html
+    # The block's options are for the language that the author typed.
+    lines, first_number = _numbered(builder, code if views.typed_jsonld is None else nodes.literal_block(), html)
+    # Numbers in a column of their own cannot fold with their lines.
+    if 0 < (count := views.prefix_lines) < len(lines) and first_number is None:
+        block = "".join(lines[:count])
+        # It starts folded if it is long, and holds nothing that the author or a finding points at.
+        fold = count > _SHORT_PREFIX_BLOCK and not any(mark in block for mark in ("rdf-fault", 'class="hll"'))
+        lines[:count] = [f'<span class="rdf-prefixes"{" data-fold" if fold else ""}>{block}</span>']
+    # The search index gets the statements, without the namespaces above them.
+    words = nodes.Text("\n".join(views.turtle.split("\n")[views.prefix_lines :]))
+    return code_lines("", words, language="turtle", lines=lines, header=views.header, first_number=first_number)
+
+
+def json_lines(builder: Builder, code: nodes.literal_block, views: Views) -> code_lines:
+    if views.typed_jsonld is None:
+        code = nodes.literal_block()
+    lines, first_number = _numbered(builder, code, views.jsonld_html)
+    words = [nodes.Text(views.typed_jsonld)] if views.typed_jsonld else []
+    return code_lines("", *words, language="json", lines=lines, header="", first_number=first_number)
+
+
+def _numbered(builder: Builder, code: nodes.literal_block, html: Sequence[str]) -> tuple[list[str], int | None]:
+    """Return the lines with the block's numbers and emphasis, and the first number if the numbers go in a table."""
+    options: dict[str, Any] = code.get("highlight_args", {})
     lines = [f"{line}\n" for line in html]
     first = options.get("linenostart", 1)
     in_table = bool(code.get("linenos")) and builder.config.html_codeblock_linenos_style == "table"
@@ -37,20 +60,7 @@ def turtle_lines(builder: Builder, code: nodes.literal_block, views: Views, addr
     for number in set(options.get("hl_lines", ())):
         if 0 < number <= len(lines):
             lines[number - 1] = f'<span class="hll">{lines[number - 1]}</span>'
-    # Numbers in a column of their own cannot fold with their lines.
-    if 0 < (count := views.prefix_lines) < len(lines) and not in_table:
-        block = "".join(lines[:count])
-        # It starts folded if it is long, and holds nothing that the author or a finding points at.
-        fold = count > _SHORT_PREFIX_BLOCK and not any(mark in block for mark in ("rdf-fault", 'class="hll"'))
-        lines[:count] = [f'<span class="rdf-prefixes"{" data-fold" if fold else ""}>{block}</span>']
-    # The search index gets the statements, without the namespaces above them.
-    words = nodes.Text("\n".join(views.turtle.split("\n")[views.prefix_lines :]))
-    first_number = first if in_table else None
-    return code_lines("", words, language="turtle", lines=lines, header=views.header, first_number=first_number)
-
-
-def json_lines(views: Views) -> code_lines:
-    return code_lines(language="json", lines=[f"{line}\n" for line in views.jsonld_html], header="", first_number=None)
+    return lines, first if in_table else None
 
 
 def visit_code_lines(translator: HTML5Translator, node: code_lines) -> None:

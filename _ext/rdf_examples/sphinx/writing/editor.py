@@ -107,6 +107,8 @@ def _example_files(app: Sphinx, overview: Overview) -> Iterator[tuple[str, bytes
     site, url = overview.site, edit_url(app)
     origins = Origins(url, site.root, app.config.source_encoding) if url else None
     for result in overview.examples(""):
+        if result.example.content.is_jsonld:
+            continue
         example = replace(result.example, content=result.context.without_loans())
         content = content_of(example, result.page, result.id, site.criteria.settings)
         start = {

@@ -53,6 +53,9 @@ class TabbedExample:
         result = self.result
         made = {view["view"]: view for view in self._panels(code, addresses)}
         chosen = chosen_views(result.example.content.views, result.views.added)
+        is_jsonld = result.views.typed_jsonld is not None
+        if is_jsonld:
+            chosen.sort(key=lambda name: name != "jsonld")
         # Whatever the author chose, a broken example shows its Turtle.
         panels = [made[name] for name in chosen if name in made] or [made["turtle"]]
         for index, view in enumerate(panels):
@@ -61,7 +64,7 @@ class TabbedExample:
         if result.example.content.views:
             box["classes"].append("rdf-pinned")
         box["data"] = script_labels(self.labels)
-        if self.site.has_editor:
+        if self.site.has_editor and not is_jsonld:  # An edit is Turtle, which could not be pasted over the block.
             box["data"] |= {"editor": editor_address(self.builder, self.docname), "edit": f"{result.page}/{result.id}"}
         label = self.labels.gettext("Views of this example")
         box += [tabs("", *panels, label=label), *findings, markup(html=self._footer())]
@@ -69,9 +72,10 @@ class TabbedExample:
 
     def _panels(self, code: nodes.literal_block, addresses: Mapping[str, str]) -> Iterator[panel]:
         views = self.result.views
-        yield panel("", turtle_lines(self.builder, code, views, addresses), view="turtle", title="Turtle")
+        if views.has_turtle:
+            yield panel("", turtle_lines(self.builder, code, views, addresses), view="turtle", title="Turtle")
         if views.jsonld:
-            yield panel("", json_lines(views), view="jsonld", title="JSON-LD")
+            yield panel("", json_lines(self.builder, code, views), view="jsonld", title="JSON-LD")
         if (drawing := views.drawing) and not drawing.is_empty:
             frame = diagram_frame(drawing.inline_svg(self.site.colours), self.group, self.labels)
             yield panel("", markup(html=frame), view="diagram", title=self.labels.gettext("Diagram"))
@@ -115,7 +119,7 @@ class TabbedExample:
             checks[-1] += " " + labels.ngettext("({count} check excused)", "({count} checks excused)", count)
         if result.example.content.complete and analysis.triples:
             checks.append(labels.gettext("completeness"))
-        if result.views.jsonld:
+        if result.views.jsonld and result.views.typed_jsonld is None:
             checks.append(labels.gettext("JSON-LD round trip"))
         size = labels.ngettext("{count} triple.", "{count} triples.", analysis.triples) + " "
         return (size if analysis.triples else "") + labels.gettext("Checked: {checks}.", checks=", ".join(checks))

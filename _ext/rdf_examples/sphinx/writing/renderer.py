@@ -97,11 +97,16 @@ class Renderer:
         """Add the views one after another, for output that has no tabs."""
         views = result.views
         # pdfLaTeX stops at the mark for a byte that could not be decoded.
-        code.rawsource = views.turtle.removesuffix("\n").replace("\ufffd", "?")
+        code.rawsource = (views.typed_jsonld or views.turtle).removesuffix("\n").replace("\ufffd", "?")
         code[:] = [nodes.Text(code.rawsource)]
         added = list(findings)
+        if views.typed_jsonld:
+            code["language"], code["force"] = "json", True  # A sketch is not valid JSON.
         for name in chosen_views(result.example.content.views, views.added):
-            if name == "jsonld" and views.jsonld:
+            if name == "turtle" and views.typed_jsonld and views.turtle:
+                turtle = views.turtle.rstrip()
+                added += [nodes.rubric("", "Turtle"), nodes.literal_block(turtle, turtle, language="turtle")]
+            elif name == "jsonld" and views.jsonld and not views.typed_jsonld:
                 added += [nodes.rubric("", "JSON-LD"), _json_block(views.jsonld, views.turtle)]
             elif name == "diagram" and views.drawing and not views.drawing.is_empty:
                 picture = picture_node(self.builder, self.site, self.docname, views.drawing)

@@ -55,7 +55,7 @@ def colour_class(types: Sequence[str], coloured: Collection[str], hierarchy: Hie
 
 def foreseen_classes(content: Content, settings: Settings, hierarchy: Hierarchy) -> tuple[str, ...] | None:
     """Return the classes that will colour an example's diagram, or None if only drawing it can tell."""
-    is_plain = not (content.select or content.relationships_only or content.preamble)
+    is_plain = not (content.select or content.relationships_only or content.preamble or content.is_jsonld)
     is_read = content.undecodable is None and not content.is_too_large and len(content.text) <= settings.max_size
     if not (is_plain and is_read and (quick := read_quickly(content.text, lambda: settings.base))):
         return None
