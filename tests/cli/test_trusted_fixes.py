@@ -4,6 +4,8 @@ import pytest
 
 from tests.support import EX, check, findings
 
+XSD = "@prefix xsd: <http://www.w3.org/2001/XMLSchema#> .\n"
+
 
 def fixed(project, text):
     path = project.write("a.ttl", (EX + text).encode())
@@ -22,7 +24,14 @@ def fixed(project, text):
         ("ex:a ex:p 1 ,\n    ex:q 2 .", "ex:a ex:p 1 ;\n    ex:q 2 ."),
         ("ex:a ex:p 1 ;\n\n# B\nex:b\n  ex:p 2 .", "ex:a ex:p 1 .\n\n# B\nex:b\n  ex:p 2 ."),
         ('ex:a ex:p\n      "x"@en .\n      "y"@de .', 'ex:a ex:p\n      "x"@en ,\n      "y"@de .'),
-        ("ex:a\n  ex:p\n    [ ex:q 1 ] ;\n    [ ex:q 2 ] .", "ex:a\n  ex:p\n    [ ex:q 1 ] ,\n    [ ex:q 2 ] ."),
+        ("ex:a\n  ex:p\n    1 ,\n  ex:q\n    2 .", "ex:a\n  ex:p\n    1 ;\n  ex:q\n    2 ."),
+        ("ex:a ex:p \u201cit\u2019s\u201d@en, ( \u2018x\u2019 ) .", 'ex:a ex:p "it\u2019s"@en, ( "x" ) .'),
+        (
+            "ex:a ex:p -4.5^^ex:t, 2020-03-04T10:00:00Z^^ex:t .",
+            'ex:a ex:p "-4.5"^^ex:t, "2020-03-04T10:00:00Z"^^ex:t .',
+        ),
+        (XSD + "ex:a ex:p True^^xsd:boolean .", XSD + 'ex:a ex:p "true"^^xsd:boolean .'),
+        ('ex:a <http://purl.org/dc/terms/title:> "x" .', 'ex:a <http://purl.org/dc/terms/title> "x" .'),
         ("ex:a ex:p [ ex:q 1 . ], ( 1,2, 3 ) .", "ex:a ex:p [ ex:q 1 ], ( 1 2 3 ) ."),
         (
             "PREFIX b: <urn:b:> .\n@prefix c: <urn:c:>\nb:a c:p 1 .",
@@ -44,6 +53,13 @@ def test_punctuation_with_one_answer_is_mended(project, text, mended):
         "ex:a ex:p ex:b, ex:c ex:d .",
         'ex:a ex:p 1 .\nex:b "x" .',
         "ex:a <b>ex:p</b> 1 .",
+        "ex:a ex:p \u2018x\u2019, \u2018y\u2019 .",
+        # Each of these is also what is left when a line is lost.
+        'ex:a ex:p "x" .\n\n    ex:q 2 .',
+        "ex:a ex:p 1 ;\n    ex:q 2 .\n    ex:q 3 .",
+        "ex:a ex:p 1 .\nex:b ex:p 2 .\n    ex:q 3 .",
+        "ex:a\n  ex:p\n    [ ex:q 1 ] ;\n    [ ex:q 2 ] .",
+        "ex:a ex:p 1 ;\n    [ a ex:C ] .",
         # The first slip has one answer, but the block would still not parse.
         "ex:a ex:p 1\n    ex:q 2 .\nex:b ex:p red .",
     ],

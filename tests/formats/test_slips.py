@@ -21,6 +21,14 @@ SLIPS = [
     ("ex:a ex:p 1\n\nex:b\n    ex:p 2 .", 2, 12, "add '.' at the end of line 2"),
     ("ex:a ex:p 1\n\n# the end\n", 2, 12, "add '.' at the end of line 2"),
     ("ex:a ex:p ex:b ex:c .", 2, 15, "add ',' after ex:b"),
+    ("ex:a ex:p ex:b, ex:c ex:d .", 2, 21, "add ',' after ex:c"),
+    ("ex:a ex:p ex:b,\n          ex:c ex:d, ex:e .", 3, 15, "add ',' after ex:c"),
+    ("ex:a ex:p ex:b, ex:c ex:q 1 .", 2, 21, "add ';' after ex:c"),
+    ("ex:a ex:p ex:b, a ex:C .", 2, 15, "this ',' should be a ';'"),
+    ("ex:a ex:p ex:sheet 3 ;\n    ex:q 1 .", 2, 20, "ex:sheet 3 has a space in it"),
+    ("ex:a ex:p 42.5^^ex:t .", 2, 11, 'write "42.5"'),
+    ("ex:a ex:p 1 .\n\n    ex:q 2 .", 2, 13, "Or add the subject"),
+    ("ex:a ex:p \u201ctea;\n    2 cups\u201d .", 2, 11, "curly quotes"),
     ("ex:a ex:p ex:b, .", 2, 15, "no value follows this ','"),
     ("ex:a ex:p 1 .\n\nex:b ex:p .", 4, 6, "a value is missing after ex:p"),
     ("ex:a ex:p [\n    ex:q 1 .\n\nex:b ex:p 2 .", 2, 11, "this '[' is never closed"),
@@ -61,7 +69,7 @@ SLIPS = [
     ("@PREFIX b: <urn:b:> .\nb:a b:p 1 .", 2, 1, "write @prefix"),
     ("PREFIX b: <urn:b:> .\nb:a b:p 1 .", 2, 20, "takes no final '.'"),
     ("@prefix b: http://b.example/ .\nb:a b:p 1 .", 2, 12, "no angle brackets"),
-    ('ex:a ex:p "x"@en-abcdefghijk .', 2, 15, "not valid Turtle"),
+    ('ex:a ex:p "x"@en-abcdefghijk .', 2, 15, "not a valid literal"),
     ("<< ex:a ex:p >> ex:q 1 .", 2, 14, "not valid Turtle"),
 ]
 
@@ -71,6 +79,25 @@ def test_slip(text, line, column, words):
     [finding] = findings(EX + text)
     assert (finding.code, finding.line, finding.column) == ("syntax", line, column)
     assert words in f"{finding.message} {finding.hint}"
+
+
+@pytest.mark.parametrize("value", ["1.5^^ex:t", "red", "two words", "http://example.org/b", "ex:b/c", "2020-03-04", ""])
+@pytest.mark.parametrize(
+    "layout", ["ex:a a ex:C ; ex:p {0} ;\n  ex:q {0} .", "ex:a ex:r [ ex:p {0} ] ;\n  ex:q [ ex:p {0} ] ."]
+)
+def test_a_mistake_does_not_hide_the_next_in_its_statement(layout, value):
+    assert [(found.line, found.code) for found in findings(EX + layout.format(value))] == [(2, "syntax"), (3, "syntax")]
+
+
+@pytest.mark.parametrize(
+    "gap", ["ex:a ex:p 1 ;\n    ...", "ex:a ex:p 1 ;\n    ... ;", "ex:a ex:p ...", "ex:a ex:p 1 ;\n    <...>\n", "..."]
+)
+def test_a_gap_does_not_hide_a_stray_comma_in_the_next_statement(gap):
+    text = f"{EX}{gap}\nex:b a{{}} ex:C ."
+    assert findings(text.format(""), is_block=True) == []
+    assert [(found.line, found.code) for found in findings(text.format(","), is_block=True)] == [
+        (text.count("\n") + 1, "syntax")
+    ]
 
 
 def test_reading_goes_on_after_a_slip():

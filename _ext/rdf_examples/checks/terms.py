@@ -116,7 +116,8 @@ class TermCheck:
         if mistake and (mistake.replacement or mistake.advice):
             remedy = f"use {self._spell(mistake.replacement, use, iri)}" if mistake.replacement else mistake.advice
             return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, remedy)
-        twins = self._same_but_for_case(name, namespace, use.role)
+        # A colon after a term is a habit from YAML and JSON, and Turtle takes it for part of the name.
+        twins = self._same_but_for_case(name.rstrip(":"), namespace, use.role)
         close = nearest(name, (term for term, known in vocabulary.terms.items() if _fits(known, use.role)))
         may_be_no_term = vocabulary.is_sites_own or (token.kind == "iri" and name.endswith((".html", ".rdf", ".ttl")))
         # As a value, time#2016 is a version of the ontology.

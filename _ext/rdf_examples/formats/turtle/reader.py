@@ -16,12 +16,16 @@ from ...rdf.triples import Literal, Term
 from . import syntax_errors
 from .declarations import read_directive
 from .document import Block, Gap, Role, Statement
+from .misquoted import take_misquoted
 from .punctuation import Punctuation, ValidPunctuation
 from .resolver import Resolver
 from .tokens import Token, Tokens, directive_name, is_verb, starts_term
 
 MAX_NESTING = 100
 MAX_SYNTAX_FAULTS = 50
+# In tokens: how far to look for the end of a faulty property.
+_MOST_SKIPPED = 50
+_HIDES_THE_END = ("[", "(", "open_string", "curly", "end")
 
 
 class _Unreadable(Exception):
@@ -29,6 +33,10 @@ class _Unreadable(Exception):
 
     def __init__(self, fault: Fault) -> None:
         self.fault = fault
+
+
+class _Unclosed(_Unreadable):
+    """A bracket is never closed, so it is unclear whose properties follow."""
 
 
 def free_labels(taken: Collection[str]) -> Iterator[str]:
@@ -93,7 +101,7 @@ class Reader:
         return self.resolver.resource(token, role)
 
     def _properties(self, subject: str, subject_token: Token, *, nested: bool) -> None:
-        tokens, statements = self.tokens, self.document.statements
+        tokens, depth = self.tokens, self._depth
         while True:
             verb = tokens.current
             if verb.kind == "gap":
@@ -101,27 +109,68 @@ class Reader:
                 if self.punctuation.after_gap(subject_token, nested=nested) is None:
                     return
                 continue
-            if not is_verb(verb):
-                raise self._unexpected("a property")
-            tokens.take()
-            predicate = RDF_TYPE if verb.kind == "word" else self._named(verb, Role.PREDICATE)
-            role = Role.CLASS if predicate == RDF_TYPE else Role.OBJECT
-            separator: str | None = ","
-            while separator == ",":
-                token, at = tokens.current, len(statements)
-                if token.kind == "gap":
-                    self.document.gaps.append(Gap(tokens.take(), subject, predicate, verb))
-                    separator = self.punctuation.after_gap(subject_token, nested=nested)
-                    continue
-                if token.kind == "slot":
-                    self.document.gaps.append(Gap(self._slot(), subject, predicate, verb))
-                else:
-                    value = self._value(role)
-                    # Before any statements nested in the value, so that they keep the order of the text.
-                    statements.insert(at, Statement(subject, predicate, value, subject_token, verb, token))
-                separator = self.punctuation.after_value(subject_token, verb, nested=nested)
+            follows_semicolon = tokens.peek(-1).kind == ";"
+            try:
+                separator = self._property(subject, subject_token, nested=nested)
+            except _Unreadable as error:
+                # Where no property has been read yet, the subject may be at fault, or the text may be no Turtle.
+                is_under_way = nested or follows_semicolon or (is_verb(verb) and tokens.current.kind != ";")
+                if not is_under_way or self._depth != depth or not self._skip_property(error, nested=nested):
+                    raise
+                separator = self.punctuation.after_skipped(subject_token, nested=nested)
             if separator is None:
                 return
+
+    def _property(self, subject: str, subject_token: Token, *, nested: bool) -> str | None:
+        """Read a property and its values. Return ';' if another property follows."""
+        tokens, statements = self.tokens, self.document.statements
+        if not is_verb(verb := tokens.current):
+            raise self._unexpected("a property")
+        tokens.take()
+        predicate = RDF_TYPE if verb.kind == "word" else self._named(verb, Role.PREDICATE)
+        role = Role.CLASS if predicate == RDF_TYPE else Role.OBJECT
+        separator: str | None = ","
+        while separator == ",":
+            token, at = tokens.current, len(statements)
+            if token.kind == "gap":
+                self.document.gaps.append(Gap(tokens.take(), subject, predicate, verb))
+                separator = self.punctuation.after_gap(subject_token, nested=nested)
+                continue
+            if token.kind == "slot":
+                self.document.gaps.append(Gap(self._slot(), subject, predicate, verb))
+            else:
+                value = self._value(role)
+                # Before any statements nested in the value, so that they keep the order of the text.
+                statements.insert(at, Statement(subject, predicate, value, subject_token, verb, token))
+            separator = self.punctuation.after_value(subject_token, verb, token, nested=nested)
+        if separator is None and self.punctuation.is_stray():
+            raise self._unexpected("']'" if nested else "'.'")
+        return separator
+
+    def _skip_property(self, error: _Unreadable, *, nested: bool) -> bool:
+        """Report a syntax error and go to the end of its property, if the rest of its line shows where that is."""
+        tokens = self.tokens
+        if error.fault.code != Code.SYNTAX or isinstance(error, _Unclosed):
+            return False
+        for ahead in range(_MOST_SKIPPED):
+            kind = tokens.peek(ahead).kind
+            if kind in _HIDES_THE_END or tokens.peek(ahead).text in ("{", "}") or (ahead and tokens.starts_line(ahead)):
+                break
+            # Within a line, a ';' may be part of a text that has lost its quotes.
+            is_end = kind == ";" and (tokens.starts_line(ahead + 1) or is_verb(tokens.peek(ahead + 1)))
+            if is_end or (nested and kind == "]"):
+                self.document.faults.append(error.fault)
+                for _ in range(ahead):
+                    self._skip_token()
+                return True
+        return False
+
+    def _skip_token(self) -> Token:
+        """Take a token that cannot be placed in a statement. A name is still checked."""
+        token = self.tokens.take()
+        if token.kind in ("name", "iri"):
+            self._named(token, Role.UNKNOWN)
+        return token
 
     def _value(self, role: Role) -> Term:
         token = self.tokens.current
@@ -129,6 +178,10 @@ class Reader:
             return self._resource(role)
         if token.kind == "string":
             return self._literal(self.resolver.string(self.tokens.take()))
+        if misquoted := take_misquoted(self.tokens):
+            text, fault = misquoted
+            self.document.faults.append(fault)
+            return self._literal(text)
         if token.kind == "number":
             digits = self.tokens.take().text
             datatype = XSD_DOUBLE if "e" in digits.lower() else XSD_DECIMAL if "." in digits else XSD_INTEGER
@@ -186,7 +239,8 @@ class Reader:
         tokens, gaps = self.tokens, []
         while tokens.current.kind in ("gap", "slot"):
             gaps.append(self._slot())
-        cell = next(self._free_labels) if starts_term(tokens.current) else RDF_NIL
+        is_item = starts_term(tokens.current) or tokens.current.kind == "curly"
+        cell = next(self._free_labels) if is_item else RDF_NIL
         owner = head or cell
         self.document.gaps += [Gap(gap, None if owner == RDF_NIL else owner) for gap in gaps]
         return cell
@@ -206,7 +260,7 @@ class Reader:
             self.document.faults.append(syntax_errors.needless(tokens, message))
         if tokens.current.kind != closer:
             if tokens.current.kind in (".", ";", "]", ")", "end") or directive_name(tokens.current):
-                raise _Unreadable(syntax_errors.unclosed(opener, tokens.peek(-1)))
+                raise _Unclosed(syntax_errors.unclosed(opener, tokens.peek(-1)))
             raise self._unexpected(f"'{closer}'")
         tokens.take()
 
@@ -224,9 +278,7 @@ class Reader:
         tokens = self.tokens
         braces = 0
         while True:
-            token = tokens.take()
-            if token.kind in ("name", "iri"):
-                self._named(token, Role.UNKNOWN)
+            token = self._skip_token()
             braces += (token.text == "{") - (token.text == "}")
             following = tokens.current
             if following.kind in ("end", "}") or (tokens.starts_line() and directive_name(following)):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from ...rdf.well_known import WELL_KNOWN
-from .sketch_words import scan_sketch
+from .sketch_words import is_comment_for_more, scan_sketch
 from .tokens import Token, Tokens, directive_name, is_verb, starts_term
 
 # What is expected after a term. A list goes on with items.
@@ -19,7 +19,7 @@ class SketchTokens(Tokens):
     """The tokens of a sketch. Only a value stays a "slot", and a "template" becomes a "name" or an "iri"."""
 
     def __init__(self, text: str) -> None:
-        super().__init__(text, _with_graphs(_with_bracketed_gaps(scan_sketch(text))))
+        super().__init__(text, _with_graphs(_with_property_gaps(scan_sketch(text))))
         # The offsets of the names and IRIs that are not Turtle as they are written.
         self.templates: set[int] = set()
         self._place_slots()
@@ -36,6 +36,8 @@ class SketchTokens(Tokens):
             elif token.kind == "slot" and self._is_resource(expected):
                 resources.add(token.text)
                 token = self._as_template(self.index)
+                if expected == "verb" and self.terms_ahead(self.index)[0] == 3:  # A gap has ended the last statement.
+                    expected = "subject"
             elif token.kind == "slot" and not self._is_value(expected):
                 self.items[self.index] = token = token._replace(kind="gap")
             expected = _after(token, expected, outer)
@@ -63,7 +65,8 @@ class SketchTokens(Tokens):
         if not self.starts_line(1):
             return count in (1, 2)
         is_heading = self.indent(following) > self.indent(self.current) and is_verb(following)
-        return expected == "subject" and is_heading and count == 2
+        may_be_subject = expected == "subject" or (self.peek(-1).kind == "gap" and self.after_blank_line())
+        return may_be_subject and is_heading and count == 2
 
 
 def _after(token: Token, expected: str, outer: list[str]) -> str:
@@ -84,12 +87,14 @@ def _after(token: Token, expected: str, outer: list[str]) -> str:
     return _NEXT[expected] if starts_term(token) else _AFTER_MARK.get(token.kind, expected)
 
 
-def _with_bracketed_gaps(tokens: Iterator[Token]) -> list[Token]:
-    """Turn `(...)` into a gap where no list can stand."""
+def _with_property_gaps(tokens: Iterator[Token]) -> list[Token]:
+    """Turn `(...)` and `# ...` into gaps where a property is due."""
     result: list[Token] = []
     for token in tokens:
         if token.kind != "comment":
             result.append(token)
+        elif result and result[-1].kind == ";" and is_comment_for_more(token.text):
+            result.append(token._replace(kind="gap"))
         if [item.kind for item in result[-4:]] == [";", "(", "gap", ")"]:
             opener, gap, closer = result[-3:]
             spaces = " " * (gap.start - opener.end), " " * (closer.start - gap.end)
@@ -124,12 +129,21 @@ def is_known_property(token: Token) -> bool:
     return token.text == "a" or (is_vocabulary and name[:1].islower())
 
 
+def has_stray_comma(tokens: Tokens) -> bool:
+    """Tell whether a subject and a property stand here with a ',' after them, and not a property and a value."""
+    first, second = tokens.current, tokens.peek(1)
+    is_subject = first.kind in ("name", "iri", "blank") and not is_known_property(first)
+    return is_subject and is_known_property(second) and tokens.peek(2).kind == ","
+
+
 def starts_property_list(tokens: Tokens) -> bool:
     """Tell whether properties with no subject start here, as opposed to a statement that lacks a term."""
     first = tokens.current
     count, follower = tokens.terms_ahead(tokens.index)
     has_gap_for_value = count == 1 and follower.kind == "gap" and is_known_property(first)
     if not is_verb(first) or not (has_gap_for_value or (count == 2 and follower.kind in (".", ";", ",", "end"))):
+        return False
+    if has_stray_comma(tokens):
         return False
     indents, stop = _layout(tokens)
     level, after = tokens.indent(first), tokens.peek(stop + 1)

@@ -176,5 +176,5 @@ def _comment(text: str, tokens: Sequence[Token]) -> Edit:
     start, end = tokens[0].start, tokens[-1].end
     line_end = text.find("\n", end)
     rest = text[end : line_end if line_end >= 0 else len(text)].strip()
-    comment = "# " + text[start:end].replace("\n", "\n# ").replace("\r", " ")
+    comment = "# " + text[start:end].removeprefix("# ").replace("\n", "\n# ").replace("\r", " ")
     return Edit(start, end, comment + ("\n   " if rest and not rest.startswith("#") else ""))

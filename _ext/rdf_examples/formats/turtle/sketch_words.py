@@ -65,6 +65,12 @@ def is_placeholder_text(text: str) -> bool:
     return len(text) <= 200 and bool(_PLACEHOLDER_TEXT.fullmatch(text))
 
 
+def is_comment_for_more(comment: str) -> bool:
+    """Tell whether a comment starts or ends with dots, and so stands for what is left out."""
+    words = comment.strip("# \t")
+    return words.startswith(("...", "\u2026")) or words.endswith(("...", "\u2026"))
+
+
 def template_as_turtle(text: str) -> str:
     """Return a template with its slots percent-encoded."""
     is_iri = text.startswith("<")
@@ -88,6 +94,8 @@ def _wider(token: Token, previous: Token | None, text: str) -> Token | None:
             return token._replace(kind="template") if _has_only_slots(token.text[1:-1]) else None
         case "iri" if _WORDS_IN_ANGLES.fullmatch(token.text) and _ASKS_FOR_A_VALUE.search(token.text):
             return token._replace(kind="slot")
+        case "iri" if re.fullmatch(rf"< ?{_DOTS} ?>", token.text) and not _is_namespace(previous):
+            return token._replace(kind="slot")
         case "open_iri":
             return _matching(_NESTED_IRI, "template", token, text)
         case "[" | "other":
@@ -101,6 +109,11 @@ def _wider(token: Token, previous: Token | None, text: str) -> Token | None:
         case "word":
             return _prose(token, previous, text) or _some_thing(token, text)
     return None
+
+
+def _is_namespace(previous: Token | None) -> bool:
+    """Tell whether the IRI after a token is that of a declaration."""
+    return previous is not None and (previous.text.endswith(":") or bool(directive_name(previous)))
 
 
 def _path(token: Token, text: str) -> Token | None:

@@ -52,10 +52,25 @@ def needless(tokens: Tokens, message: str, hint: str = "remove it") -> Fault:
     return replace(syntax(token, message, hint), fix=(Edit(start, token.end, " " if is_between_terms else ""),))
 
 
+def curly_quotes(token: Token) -> Fault:
+    return syntax(token, "curly quotes do not make a string", 'a word processor puts them in: use straight quotes (")')
+
+
+def space_in_name(name: Token, rest: Token) -> Fault:
+    words = particular(f"{clip(name.text)} {clip(rest.text)}", "a name")
+    hint = f"write it as one word, such as {clip(name.text)}_{clip(rest.text)}; or put a comma between two values"
+    return syntax(rest, Message("{words} has a space in it, which a name cannot have", words=words), hint)
+
+
 def bracket_after_semicolon(mark: Token, opener: Token) -> Fault:
     hint = Message("for another value of the same property, change the ';' on {line} to ','", line=line_at(mark.start))
     fault = syntax(opener, "a property must follow a ';', and this '[' opens a value", hint)
-    return replace(fault, fix=(Edit(mark.start, mark.end, ","),))
+    return or_else(fault, "add the property that is missing")
+
+
+def or_else(fault: Fault, alternative: str) -> Fault:
+    """Add the other way to read a mistake. Only the author knows which is right, so there is no fix."""
+    return replace(fault, hint=Message("{hint}. Or {other}", hint=fault.hint or "", other=alternative), fix=())
 
 
 def unclosed(opener: Token, before: Token) -> Fault:
@@ -125,8 +140,7 @@ def lexical_error(tokens: Tokens) -> Fault | None:
         hint = Message("remove it, or make it a comment: # ...{skip}", skip=advice(f" Or, {_HOW_TO_SKIP}"))
         return syntax(token, Message("'{dots}' is a placeholder, not Turtle", dots=text), hint)
     if token.kind == "curly":
-        hint = 'a word processor puts them in: use straight quotes (")'
-        return syntax(token, "curly quotes do not make a string", hint)
+        return curly_quotes(token)
     if attached and previous.kind == "number" and token.kind in ("number", "name", "word", "other"):
         hint = "a date, or any other value that is no plain number, goes in quotes"
         word = particular(clip(previous.text) + text, "a word")

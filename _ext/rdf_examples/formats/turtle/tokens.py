@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
@@ -94,6 +95,10 @@ class Tokens:
         if 0 <= index < len(self.items):
             return self.items[index]
         return self.items[0 if index < 0 else -1]
+
+    def since(self, token: Token) -> list[Token]:
+        """Return the tokens that have been taken after a token."""
+        return self.items[bisect_right(self.items, token.start, key=lambda item: item.start) : self.index]
 
     def gap(self, ahead: int = 0) -> str:
         """Return the white space and comments before a token."""
