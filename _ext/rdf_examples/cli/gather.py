@@ -16,7 +16,7 @@ from ..findings.not_checked import NotChecked
 from ..formats import inputs
 from ..formats.inputs import PAGE_SUFFIXES, TURTLE_SUFFIXES, CannotRun, Markup
 from ..formats.rdf_files import RdfFile, not_rdf
-from ..pages.reader import has_only_prose, needs_sphinx, read_page
+from ..pages.reader import WITH_INCLUDES, has_only_prose, needs_sphinx, read_page
 from ..project.project import covered_files
 from ..rdf.oxigraph import RdfFormat
 from ..settings import SettingError, Settings, command_contexts, read_prefixes, read_rdf_files, read_shapes_files
@@ -40,7 +40,7 @@ def gather(options: Namespace) -> Found:
     arguments = [path for path in options.paths if path != "-"]
     folders = [Path(path).resolve() for path in arguments if Path(path).is_dir()]
     suffixes = [*TURTLE_SUFFIXES, *("." + suffix.lower().lstrip("*.") for suffix in options.suffix)]
-    flags = [name for name in ("standalone", "unlabelled") if getattr(options, name)]
+    flags = [name for name in ("standalone", "unlabelled", "jsonld") if getattr(options, name)]
     read: dict[Path, Page] = {}
     if conf := options.conf and options.conf.resolve():
         from ..sphinx.reading.page_reader import PageReader
@@ -62,7 +62,8 @@ def gather(options: Namespace) -> Found:
     read |= _read_pages(markup, folders, found.settings, flags)
     found.pages = [read[path] for path in listed.paths if path in read]
     covered = covered_files(found.pages, found.settings, (str(Path(path).resolve()) for path in arguments))
-    _read_data(found, {path: kind for path, kind in kinds.items() if path not in read}, covered, arguments)
+    required = [] if options.skip_unknown else arguments
+    _read_data(found, {path: kind for path, kind in kinds.items() if path not in read}, covered, required)
     if "-" in options.paths:
         found.files.append(inputs.read_stdin(settings.max_size))
     found.not_checked += contexts
@@ -103,6 +104,7 @@ def _with_options(settings: Settings, options: Namespace, folders: list[Path]) -
         not_rdf=(*settings.not_rdf, *skipped),
         standalone=settings.standalone or options.standalone,
         unlabelled=settings.unlabelled or options.unlabelled,
+        jsonld=settings.jsonld or options.jsonld,
         closed_world=settings.closed_world or options.closed_world,
         builtin_subclasses=settings.builtin_subclasses and not options.no_builtin_subclasses,
         suppressed=(*settings.suppressed, *ignored_names(options)),
@@ -119,7 +121,14 @@ def _read_pages(
     for_sphinx = {path: kind for path, kind in pages.items() if needs_sphinx(path, kind)}
     read = prose | _read_with_sphinx(for_sphinx, folders, flags)
     for path in progress([path for path in pages if pages[path] != Markup.REST], "page"):
-        read[path] = read_page(path, pages[path], settings, read.get(path))
+        read[path] = read_page(path, pages[path], settings, read.get(path), folders)
+    # A page that another includes has been read there, with the attributes and the prefixes that it needs.
+    by_real_path = {str(path.resolve()): path for path in pages}
+    included: set[Path] = set()
+    for path in pages:
+        if pages[path] in WITH_INCLUDES and path not in included:
+            included |= {by_real_path[name] for name in read[path].skipped_files if name in by_real_path} - {path}
+    read |= {path: Page() for path in included}
     return read
 
 

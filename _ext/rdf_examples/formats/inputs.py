@@ -9,6 +9,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from enum import Enum
+from html import unescape
 from pathlib import Path
 
 from ..findings import Code, Finding, Message, Severity, plural, short_path
@@ -18,13 +19,14 @@ from ..sources import files
 from ..sources.example import Example, whole_file
 from ..sources.positions import FaultyFile
 from .jsonld.copies import Contexts
-from .languages import label_pattern
+from .languages import label_pattern, recognised
 from .non_turtle import as_turtle, sniff
 
 
 class Markup(Enum):
     REST = (".rst", ".rest")
-    MARKDOWN = (".md", ".markdown", ".qmd", ".rmd")
+    MARKDOWN = (".md", ".markdown")
+    QUARTO = (".qmd", ".rmd")
     MDX = (".mdx",)
     HTML = (".html", ".htm", ".xhtml")
     BIKESHED = (".bs",)
@@ -32,7 +34,7 @@ class Markup(Enum):
 
 
 TURTLE_SUFFIXES = (".ttl", ".turtle", ".nt")
-PAGE_SUFFIXES = (".rst", ".md")
+PAGE_SUFFIXES = (".rst", ".md", ".mdx", ".qmd", ".adoc", ".asciidoc")
 STDIN = "<stdin>"
 _MARKUP = {suffix: markup for markup in Markup for suffix in markup.value}
 _FORMATS = {
@@ -45,6 +47,12 @@ _FORMATS = {
 # Files of these kinds are opened to see whether they hold RDF.
 _MAY_HOLD_RDF = (".txt", ".json", ".xml", *_MARKUP)
 _OPENED_BY = {"```": Markup.MARKDOWN, "~~~": Markup.MARKDOWN, "::": Markup.REST, "[source": Markup.ASCIIDOC}
+_PLAIN_BLOCK = re.compile(
+    r"<(?P<tag>pre|xmp)\b[^<>]*>(?P<element>.*?)(?:</(?P=tag)|\Z)"
+    r"|^[ \t]*(?P<fence>```|~~~|----)[^\n]*\n(?P<fenced>.*?)(?:^[ \t]*(?P=fence)|\Z)",
+    re.DOTALL | re.IGNORECASE | re.MULTILINE,
+)
+_INNER_TAG = re.compile(r"</?[A-Za-z][A-Za-z0-9]*(\s[^<>]*)?/?>|<!--|-->")
 _SAMPLE = 1 << 20
 _START = 1 << 16
 # Fedora exports the earlier versions of a resource into the last of these.
@@ -174,7 +182,18 @@ def _seems_to_hold_rdf(path: Path) -> bool:
     if suffix not in _MAY_HOLD_RDF:
         return suffix in _FORMATS
     sample = _sample(path)
-    return bool(_labelled_block(sample) or (sniff(sample) if suffix not in _MARKUP else "@prefix" in sample))
+    if _labelled_block(sample):
+        return True
+    if suffix not in _MARKUP:
+        return bool(sniff(sample))
+    return "@prefix" in sample or any(recognised("", text) for text in _plain_blocks(sample))
+
+
+def _plain_blocks(page: str) -> Iterator[str]:
+    """Yield the text of each `pre`, `xmp`, fence or listing, roughly, for a page that will not be parsed."""
+    for found in _PLAIN_BLOCK.finditer(page):
+        is_html = (found["tag"] or "").lower() == "pre"
+        yield unescape(_INNER_TAG.sub("", found["element"])) if is_html else found["element"] or found["fenced"] or ""
 
 
 def kind_of(path: Path) -> Markup | RdfFormat | None:

@@ -10,9 +10,9 @@ from html.parser import HTMLParser
 from pathlib import Path
 
 from ..findings import clip
-from ..formats.languages import Language, labelled, of_file
+from ..formats.languages import JSONLD, Language, labelled, of_file
 from ..sources import files
-from ..sources.example import Content, Example, whole_file
+from ..sources.example import Content, Example
 from ..sources.positions import Place, Position, PositionMap, TracedText
 from .blocks import SKIP, SKIP_COMMENT, PageBuilder, cannot_include
 from .namespace_tables import PageRow, bindings
@@ -134,7 +134,11 @@ class _Finder(HTMLParser):
             included, language = options.get("path"), labelled(options.get("highlight", ""))
         language, is_skipped = language or of_file(included or ""), SKIP in block.words | block.around
         if not language and not is_skipped and block.tag != "script" and block.words.isdisjoint(_OTHER_LANGUAGES):
-            language = self._builder.unlabelled(block.head, "", text)
+            label = next((label for label in JSONLD.subset_labels if label in block.around), "")
+            language = self._builder.unlabelled(block.head, label if text.lstrip().startswith("{") else "", text)
+        elif not language and not is_skipped and block.tag != "script":
+            labels = (label for label in (*JSONLD.subset_labels, *JSONLD.superset_labels) if label in block.words)
+            language = self._builder.unlabelled(block.head, label, text) if (label := next(labels, "")) else None
         if not language:
             return
         if is_skipped:
@@ -153,7 +157,7 @@ class _Finder(HTMLParser):
         try:
             if "://" in name:
                 raise OSError(0, "nothing is ever fetched")
-            example = whole_file(str(path.resolve()), files.read(path, limit=self._builder.settings.max_size))
+            example = self._builder.included(path)
         except OSError as error:
             self._builder.page.findings.append(cannot_include(head, clip(name), files.why_unreadable(error)))
         else:

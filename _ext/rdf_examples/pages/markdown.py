@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from functools import cache
+from functools import cache, partial
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_block import StateBlock
@@ -17,6 +17,8 @@ from ..sources.page import Page
 from ..sources.positions import Place
 from . import html
 from .blocks import SKIP_COMMENT, SKIP_WORD, PageBuilder, block, place_lines
+from .includes import Includes
+from .markdown_includes import add_with_includes, follow, has_includes, included_language
 from .namespace_tables import in_pipe_tables
 from .snippets import add_with_snippets, has_snippets
 
@@ -32,10 +34,19 @@ def has_myst_markup(text: str) -> bool:
     return bool(_MYST.search(text))
 
 
-def read(path: str, text: str, builder: PageBuilder, *, has_tags: bool = False, is_read_by_myst: bool = False) -> None:
+def read(
+    path: str,
+    text: str,
+    builder: PageBuilder,
+    *,
+    has_tags: bool = False,
+    is_read_by_myst: bool = False,
+    includes: Includes | None = None,
+) -> None:
     """Add a page's blocks. If MyST has read the page, add only those that it cannot see.
 
-    `has_tags` is for MDX and Bikeshed, where indentation means nothing and a tag hides no fence.
+    `has_tags` is for MDX and Bikeshed, where indentation means nothing and a tag hides no fence. `includes` is for
+    MDX and Quarto.
     """
     lines, page = text.split("\n"), builder.page
     if "://" in text:
@@ -46,7 +57,14 @@ def read(path: str, text: str, builder: PageBuilder, *, has_tags: bool = False, 
         depth += token.nesting if token.type.startswith("mkdocs") else 0
         if token.type == "fence" and token.map:
             head = Place(path, token.map[0] + 1, None)
-            _add_fence(builder, token, head, lines, is_read_by_myst=is_read_by_myst and not depth)
+            if includes and has_includes(token.info, token.content):
+                _add_including_fence(includes, token, head, lines)
+            else:
+                _add_fence(builder, token, head, lines, is_read_by_myst=is_read_by_myst and not depth)
+        elif includes and token.type == "inline" and token.map:
+            read_page = partial(read, builder=builder, has_tags=has_tags, includes=includes)
+            for number, line in enumerate(token.content.split("\n"), token.map[0] + 1):
+                follow(includes, line, Place(path, number, None), read_page)
     _add_indented(builder, tokens, path, lines)
     _add_what_is_not_fenced(builder, tokens, path, lines)
     sort_entries(page, path)
@@ -71,6 +89,17 @@ def _add_fence(builder: PageBuilder, token: Token, head: Place, lines: list[str]
             page.entries = [entry for entry in page.entries if entry.example.start[:2] != example.start[:2]]
             page.sketches = [sketch for sketch in page.sketches if sketch[0][:2] != head[:2]]
             add_with_snippets(builder, example, language)
+
+
+def _add_including_fence(includes: Includes, token: Token, head: Place, lines: list[str]) -> None:
+    language = _language_in(token.info) or included_language(token.info, token.content)
+    if _is_marked(lines, head.line - 1) or SKIP_WORD.search(token.info):
+        includes.builder.page.skipped += [head] if language else []
+        return
+    shown = token.content.removesuffix("\n").split("\n")
+    places = place_lines(head.path, shown, lines, head.line + 1) if token.content else []
+    fence = block(head, shown, places, is_emphasised=bool(_EMPHASIS.search(token.info)))
+    add_with_includes(includes, fence, token.info, language)
 
 
 def _language_in(info: str) -> Language | None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from pathlib import Path
 
 from ..findings.spelling import words
@@ -13,6 +14,10 @@ from ..sources import files
 from ..sources.example import whole_file
 from ..sources.page import Page
 from .blocks import PageBuilder
+from .includes import Includes, project_folder
+
+# Their includes are followed by our own readers, and only inside the project.
+WITH_INCLUDES = (Markup.ASCIIDOC, Markup.MDX, Markup.QUARTO)
 
 
 def needs_sphinx(path: Path, markup: Markup) -> bool:
@@ -26,22 +31,29 @@ def needs_sphinx(path: Path, markup: Markup) -> bool:
         return False
 
 
-def read_page(path: Path, markup: Markup, settings: Settings, from_sphinx: Page | None = None) -> Page:
-    """Read a page. Given what Sphinx found in a MyST page, add the blocks that are written for other tools."""
+def read_page(
+    path: Path, markup: Markup, settings: Settings, from_sphinx: Page | None = None, folders: Sequence[Path] = ()
+) -> Page:
+    """Read a page. Given what Sphinx found in a MyST page, add the blocks that are written for other tools.
+
+    `folders` are those that the command was given.
+    """
     from . import asciidoc, html, markdown
 
     try:
         decoded, name = files.read(path), str(path.resolve())
     except OSError as error:
         return Page(findings=[unreadable(path, files.why_unreadable(error))])
-    builder = PageBuilder(page := from_sphinx or Page(), settings)
+    project = project_folder(Path(name), folders) if markup in WITH_INCLUDES else None
+    builder = PageBuilder(page := from_sphinx or Page(), settings, project)
     if markup == Markup.ASCIIDOC:
         asciidoc.read(name, decoded.text, builder)
     elif markup == Markup.HTML:
         html.read(name, decoded.text, builder)
     else:
-        has_tags = markup != Markup.MARKDOWN
-        markdown.read(name, decoded.text, builder, has_tags=has_tags, is_read_by_myst=from_sphinx is not None)
+        has_tags, by_myst = markup in (Markup.MDX, Markup.BIKESHED), from_sphinx is not None
+        includes = Includes(builder, [name]) if project else None
+        markdown.read(name, decoded.text, builder, has_tags=has_tags, is_read_by_myst=by_myst, includes=includes)
     if markup == Markup.BIKESHED:
         html.read(name, decoded.text, builder)
         markdown.sort_entries(page, name)

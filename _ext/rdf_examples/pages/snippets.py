@@ -13,7 +13,7 @@ from ..findings import clip
 from ..formats.languages import Language
 from ..formats.turtle.prefix_use import declarations_above
 from ..sources import files
-from ..sources.example import Content, Example, whole_file
+from ..sources.example import Content, Example
 from ..sources.positions import Place
 from .blocks import PageBuilder, cannot_include, place_lines
 
@@ -72,7 +72,7 @@ def _snippet(builder: PageBuilder, written: str, page_path: str) -> Example:
     path = next((folder / name for folder in _folders(Path(page_path)) if (folder / name).is_file()), None)
     if path is None:
         raise OSError(0, "there is no such file beside the page, in a folder above it or in base_path")
-    whole = whole_file(str(path.resolve()), files.read(path, limit=builder.settings.max_size))
+    whole = builder.included(path)
     if not (ranges or section) or whole.content.is_too_large or whole.content.undecodable is not None:
         return whole
     lines = whole.content.text.removesuffix("\n").split("\n")

@@ -44,10 +44,21 @@ def of_blocks(pages: Collection[Page]) -> Iterator[NotChecked]:
         what = f"{plural(len(names), 'block')} that may be Turtle"
         hint = _option("rdf_unlabelled", "--unlabelled", "checks a code block with no language")
         yield NotChecked("other-blocks", len(names), what, names, hint)
+    if unread := sorted({(*place[:2], reason) for page in pages for place, reason in page.unread}):
+        names = tuple(f"{short_path(path)}:{line} ({reason})" for path, line, reason in unread)
+        yield NotChecked("unread-blocks", len(names), f"{plural(len(names), 'block')} that could not be read", names)
     if sketches := {place[:2]: held for page in pages for place, held in page.sketches}:
         names = tuple(f"{short_path(path)}:{line} ({held})" for (path, line), held in sorted(sketches.items()))
         what = f"{plural(len(names), 'Turtle block')} with no statement in Turtle"
         yield NotChecked("sketches", len(names), what, names)
+    if names := _lines(place for page in pages for place in page.jsonld):
+        hint = _option("rdf_jsonld", "--jsonld", "checks JSON-LD")
+        yield NotChecked("jsonld-blocks", len(names), plural(len(names), "JSON-LD block"), names, hint)
+    if without_data := {place[:2]: held for page in pages for place, held in page.jsonld_without_data}:
+        names = tuple(f"{short_path(path)}:{line} ({held})" for (path, line), held in sorted(without_data.items()))
+        yield NotChecked(
+            "jsonld-without-data", len(names), f"{plural(len(names), 'JSON-LD block')} with no data", names
+        )
 
 
 def _lines(places: Iterable[Place]) -> tuple[str, ...]:

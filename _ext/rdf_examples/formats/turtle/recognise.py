@@ -42,6 +42,9 @@ def looks_like_turtle(text: str) -> bool:
     if re.search(r"^\s*(@prefix\s+[\w.-]*:|(?i:prefix)\s+[\w.-]*:\s*<)", text, re.MULTILINE):
         return True
     lines = _lines(text, tokens)
+    # What follows a whole triple may be as faulty as it likes, such as a string that has lost its quotes.
+    if _starts_with_triple(tokens):
+        return True
     has_statement = any(_starts_statement([token for line in lines[at : at + 3] for token in line]) for at in range(3))
     return has_statement and any(token.kind in (".", ";") for token in tokens) and _share_of_others(tokens) < 0.25
 
@@ -133,6 +136,14 @@ def _starts_statement(tokens: Sequence[Token]) -> bool:
     first, second = terms
     is_subject = first.kind in ("name", "iri", "blank", "template", "slot")
     return (is_subject and is_verb(second)) or (is_verb(first) and (first.kind == "name" or second.kind != "number"))
+
+
+def _starts_with_triple(tokens: Sequence[Token]) -> bool:
+    if len(tokens) < 3 or any(token.text.endswith(":") for token in tokens[1:3]):
+        return False
+    subject, verb, value = tokens[:3]
+    is_value = value.kind in ("name", "iri", "blank", "string", "open_string", "[")
+    return subject.kind in ("name", "iri", "blank") and not subject.text.endswith(":") and is_verb(verb) and is_value
 
 
 def _is_lone_terms(text: str, tokens: Sequence[Token]) -> bool:

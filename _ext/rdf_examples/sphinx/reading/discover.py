@@ -26,6 +26,7 @@ from ..config import reading_settings, size_limit
 from ..nodes import AS_READ, ENTRY, EXAMPLE, OPTIONS, TERM, is_in_link, listing, outermost, problem, with_ancestors
 from .include import language_of
 from .locate import Locator, Translations
+from .misread import misread_directives
 
 _FENCE = re.compile(r"```|~~~")
 _BY_NUMBER = re.compile(r"(start|end)-line:")
@@ -48,6 +49,7 @@ class _Discovery:
         found = [node for node in self.doctree.findall() if isinstance(node, ours)]
         for node in found:
             self._note(node)
+        self.page.unread += misread_directives(self.doctree)
         labels = _with_labels(found, self.env.config.highlight_language)
         blocks = {code: language for code, label in labels if (language := self._language(code, label))}
         placed = iter(self.locator.examples([(code, _text_of(code)) for code in blocks if EXAMPLE not in code]))
@@ -184,7 +186,7 @@ def _label(code: nodes.literal_block, inherited: str) -> str:
     if "language" in code:
         return str(code["language"])
     if "code" in code["classes"]:  # docutils' own code block names its language in a class.
-        return next((name for name in code["classes"] if labelled(name)), "")
+        return next((name for name in code["classes"] if labelled(name) or name.startswith("json")), "")
     # Sphinx does not highlight a parsed literal that has markup in it.
     return inherited if code.rawsource == code.astext() else ""
 
