@@ -178,6 +178,11 @@ def test_the_other_formats(own_data, tmp_path):
         text = graph.serialize(format=format, auto_compact=True)
         (tmp_path / f"whole.{suffix}").write_text(text)
         (tmp_path / f"cut.{suffix}").write_text(text[: text.index("Spring tides")])
+    assert "<dc:Title" in (tmp_path / "whole.rdf").read_text()
+    untagged = (tmp_path / "whole.rdf").read_text().replace("<dc:Title", '<dc:Title xml:lang=""')
+    (tmp_path / "untagged.rdf").write_text(untagged)
+    name = {"@value": "A", "@language": "ar", "@direction": "rtl"}
+    (tmp_path / "direction.jsonld").write_text(json.dumps({"@id": "urn:x:a", "http://xmlns.com/foaf/0.1/nmae": name}))
     paths = sorted(tmp_path.iterdir())
     found = assert_as_the_command(own_data, ROOT, paths)
     assert {Path(finding["path"]).name for finding in found} == {path.name for path in paths}

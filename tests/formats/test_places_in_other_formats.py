@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from tests.support import check, run_command
+from tests.support import check
 
 HEAD = "@prefix sh: <http://www.w3.org/ns/shacl#> . @prefix ex: <http://example.org/> .\n"
 SHAPES = f"""{HEAD}
@@ -98,8 +98,8 @@ def test_also_in_files_that_are_merged(project):
 
 def test_a_blank_node_has_the_authors_label_or_one_that_says_where_it_is(project):
     text = document('"a": {"id": "_:mine", "is": "Lid"},\n"b": {"is": "Lid", "lidOf": {"id": "pot"}}')
-    out = run_command("check", project.write("a.jsonld", text), "--shapes", project.write("shapes.ttl", SHAPES)).out
-    assert ("error: _:mine:" in out, "error: _:at-line-3:" in out) == (True, True)
+    out = check(project.write("a.jsonld", text), "--shapes", project.write("shapes.ttl", SHAPES)).out
+    assert ('"message": "_:mine:' in out, '"message": "_:at-line-3:' in out) == (True, True)
 
 
 @pytest.mark.parametrize(
