@@ -186,6 +186,17 @@ def test_a_block_is_compared_with_its_turtle_twin(run, turtle, hint):
         assert not hint or hint in found[0]["hint"]
 
 
+@pytest.mark.parametrize("namespace", ["http://schema.org/", "https://schema.org/"])
+def test_a_guessed_or_undefined_prefix_neither_makes_nor_hides_a_difference(run, namespace):
+    jsonld = node('"name": "Atlas"', '"version": 2', context=f'"@context": {{"@vocab": "{namespace}"}}')
+    page = fence('ex:atlas schema:name "Atlas" ; schema:version 1 .', "turtle") + fence(jsonld)
+    assert [item["hint"] for item in findings(run(page, "--jsonld"))] == [
+        'add "ex" to the context',
+        'only here: ex:atlas schema:version "2"^^xsd:integer; '
+        'only in the Turtle: ex:atlas schema:version "1"^^xsd:integer',
+    ]
+
+
 def test_blocks_that_are_far_apart_are_no_twins(run):
     assert (
         run(fence(f"{PREFIXES}ex:atlas {PARTS} .", "turtle") + "Text.\n\n" * 9 + fence(ATLAS), "--jsonld").reports == []

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -107,9 +107,7 @@ class Analyser:
             self._check_all(work := self._begin(turtle), output)
         if work.document.is_whole:
             work.add(list(jsonld_blocks.undefined_prefixes(work.document, work.faults)))
-            others = {side: jsonld_blocks.with_prefixes(other, block) for side, other in content.beside}
-            documents = {side: self._begin(other).document for side, other in others.items()}
-            work.add(check_against_turtle(work.document, documents))
+            work.add(check_against_turtle(work.document, self._neighbours(content, block)))
         views = self._show(work, output, writes_jsonld=block.is_sketch)
         work.faults = [jsonld_blocks.in_block(fault, block, content.text) for fault in work.faults]
         work.add(block.faults)
@@ -121,6 +119,14 @@ class Analyser:
             views = with_typed_jsonld(views, content.text, work.shown, work.faults)
         analysis = self._finish(work, views, output)
         return replace(analysis, coverage=jsonld_blocks.with_typed_spellings(analysis.coverage, block, content.text))
+
+    def _neighbours(self, content: Content, block: ConvertedBlock) -> Iterator[tuple[str, Document]]:
+        """Yield each Turtle block beside a JSON-LD block, once for each meaning of its guessed prefixes."""
+        for side, turtle in content.beside:
+            first = self._begin(other := jsonld_blocks.with_prefixes(turtle, block))
+            yield side, first.document
+            for guess in range(1, first.assumptions.guesses):
+                yield side, self._begin(other, guess).document
 
     def _check_all(self, work: _Work, output: Output) -> None:
         work.is_for_a_page = output in (Output.SCREEN, Output.PRINT)

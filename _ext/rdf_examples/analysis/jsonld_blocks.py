@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ..checks.coverage import Coverage
-from ..findings import IN_DIRECTIVE, Code, Fault, Message, Severity, clip
+from ..findings import IN_DIRECTIVE, Code, Fault, Message, Severity, clip, particular
 from ..findings.messages import rewrite, with_offsets
 from ..formats.jsonld.block import ConvertedBlock
 from ..formats.jsonld.recognise import prefix_of
@@ -49,7 +49,7 @@ def in_block(fault: Fault, block: ConvertedBlock, text: str) -> Fault:
     message, hint = fault.message, fault.hint
     if fault.code == Code.BRACKETED_NAME and (prefix := _prefix_of(block, fault)):
         template = "the context does not define the prefix {prefix}:, so {name} is read as a whole IRI"
-        message = Message(template, prefix=clip(prefix), name=clip(text[start:end]))
+        message = Message(template, prefix=clip(prefix), name=particular(clip(text[start:end]), "a name"))
         hint = f'add "{clip(prefix)}" to the context'
     elif fault.code == Code.SYNTAX:  # The converter writes sound Turtle around whatever terms it is given.
         is_tag = bool(_IN_A_TAG.search(block.turtle or "", 0, fault.start + 1))

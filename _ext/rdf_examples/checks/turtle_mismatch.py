@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..findings import Code, Fault, Message, Severity, particular, plural
+from ..formats.jsonld.recognise import prefix_of
 from ..formats.turtle import Document
 from ..formats.turtle.author_names import Names
 from ..formats.turtle.document import Statement
@@ -23,15 +25,21 @@ class _Difference(NamedTuple):
     only_here: list[Statement]
     only_there: list[Statement]
 
+    @property
+    def size(self) -> int:
+        return len(self.only_here) + len(self.only_there)
 
-def check_against_turtle(document: Document, neighbours: Mapping[str, Document]) -> Iterator[Fault]:
-    """Compare a converted block with the most similar of its neighbours, which are keyed by "above" or "below"."""
-    compared = {side: _compare(document, other) for side, other in neighbours.items() if other.is_whole}
-    twins = [side for side in compared if _is_twin(document, neighbours[side], compared[side])]
+
+def check_against_turtle(converted: Document, neighbours: Iterable[tuple[str, Document]]) -> Iterator[Fault]:
+    """Compare a converted block with the most similar of its neighbours, each of which is "above" or "below"."""
+    twins = []
+    for side, other in neighbours:
+        document = _with_prefixes_of(other, converted)
+        if other.is_whole and _is_twin(document, other, difference := _compare(document, other)):
+            twins.append((difference, side, document, other))
     if not twins:
         return
-    side = min(twins, key=lambda side: len(compared[side].only_here) + len(compared[side].only_there))
-    other, (_, ours, theirs) = neighbours[side], compared[side]
+    (_, ours, theirs), side, document, other = min(twins, key=lambda twin: twin[0].size)
     ours, theirs = _unexcused(ours, document, theirs, other), _unexcused(theirs, other, ours, document)
     if not ours and not theirs:
         return
@@ -44,6 +52,24 @@ def check_against_turtle(document: Document, neighbours: Mapping[str, Document])
     token = ours[0].object_token if ours else document.token_of(theirs[0].subject)
     token = token or document.statements[0].subject_token
     yield Fault(Code.TURTLE_MISMATCH, message, token.start, token.end, hint, Severity.WARNING)
+
+
+def _with_prefixes_of(other: Document, document: Document) -> Document:
+    """Expand the prefixes that the context lacks. They have their own finding, and would hide any difference."""
+    prefixes = other.prefixes
+
+    def expanded(iri: str) -> str:
+        prefix = prefix_of(iri)
+        return prefixes[prefix] + iri[len(prefix) + 1 :] if prefix and prefix in prefixes else iri
+
+    def value(term: Term) -> Term:
+        return expanded(term) if isinstance(term, str) else replace(term, datatype=expanded(term.datatype))
+
+    statements = [
+        item._replace(subject=expanded(item.subject), predicate=expanded(item.predicate), object=value(item.object))
+        for item in document.statements
+    ]
+    return replace(document, statements=statements)
 
 
 def _is_twin(document: Document, other: Document, difference: _Difference) -> bool:
