@@ -7,6 +7,7 @@ import tomllib
 
 import pytest
 
+from rdf_examples.rdf.iris import RDF
 from tests.support import EX, ROOT, rst
 
 pytestmark = pytest.mark.install
@@ -43,8 +44,9 @@ def test_it_builds_a_project_and_its_command_runs(project, source):
     assert (folder / "_build/_static/rdf-examples.css").exists()
     project.write("b.md", "```turtle\n<a> a <http://pcdm.org/models#object> .\n```\n")
     assert "Checked 3 examples: 1 error." in run(scripts / "rdf-examples", "check", ".", cwd=folder, status=1)
-    project.write("profile.csv", "propertyID,valueConstraint,valueConstraintType\nrdf:value,^\\p{IsGreek}+$,pattern\n")
-    project.write("c.ttl", "<a> <http://www.w3.org/1999/02/22-rdf-syntax-ns#value> 'a' .")
+    headings = "shapeID,target,propertyID,valueConstraint,valueConstraintType"
+    project.write("profile.csv", headings + "\nSeq,rdf:Seq,rdf:value,^\\p{IsGreek}+$,pattern\n")
+    project.write("c.ttl", f"<a> a <{RDF}Seq> ; <{RDF}value> 'a' .")
     assert "[shape]" in run(scripts / "rdf-examples", "check", "c.ttl", "--shapes", "profile.csv", cwd=folder, status=1)
     assert "Title page" in run(scripts / "pcdm-model", "outline", ROOT / "examples/book.ttl", cwd=folder)
     assert "Audited: no findings." in run(scripts / "pcdm-model", "audit", ROOT / "examples/book.ttl", cwd=folder)
