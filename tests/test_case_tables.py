@@ -5,7 +5,7 @@ import pytest
 from tests.support import CASES, assert_case, case_rows
 
 # The table of `turtle` has other columns, and its own test.
-TABLES = sorted({path.parent.name for path in CASES.glob("*/expected.tsv")} - {"turtle", "first-run"})
+TABLES = sorted({path.parent.name for path in CASES.glob("*/expected.tsv")} - {"turtle"})
 
 
 @pytest.mark.parametrize(
