@@ -231,3 +231,17 @@ def test_a_build_shows_three_views_with_the_json_as_typed(tmp_path):
     )
     text = (project.build("-b", "text", out="text").out / "index.txt").read_text()
     assert text.index('"@id": "ex:atlas"') < text.index("ex:atlas dcterms:title")
+
+
+@pytest.mark.parametrize(
+    ("member", "placeholder", "mistake"),
+    [
+        ('"dcterms:issued": {"@type": "http://www.w3.org/2001/XMLSchema#date", "@value": "%s"}', "ISSUE_DATE", "May"),
+        ('"title": {"@language": "%s", "@value": "Atlas"}', "LANGUAGE_CODE", "EN_GB"),
+        ('"%s": "Atlas"', "YOUR_PROPERTY", "titel"),
+    ],
+)
+def test_a_placeholder_in_capitals_is_no_mistake_unless_the_block_must_stand_alone(run, member, placeholder, mistake):
+    assert findings(run(fence(node(member % placeholder)), "--jsonld")) == []
+    assert findings(run(fence(node(member % mistake)), "--jsonld"))
+    assert findings(run(fence(node(member % placeholder)), "--jsonld", "--standalone"))

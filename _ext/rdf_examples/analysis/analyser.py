@@ -111,6 +111,8 @@ class Analyser:
         views = self._show(work, output, writes_jsonld=block.is_sketch)
         work.faults = [jsonld_blocks.in_block(fault, block, content.text) for fault in work.faults]
         work.add(block.faults)
+        if settings.allows_sketch(content):
+            work.faults = [item for item in work.faults if not jsonld_blocks.is_about_a_placeholder(item, content.text)]
         stand_ins = tuple(item._replace(start=block.span(item.start)[0] + 1) for item in work.assumptions.stand_ins)
         work.assumptions = work.assumptions._replace(stand_ins=stand_ins)
         if views:

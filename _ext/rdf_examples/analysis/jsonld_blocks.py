@@ -11,6 +11,7 @@ from ..findings import IN_DIRECTIVE, Code, Fault, Message, Severity, clip, parti
 from ..findings.messages import rewrite, with_offsets
 from ..formats.jsonld.block import ConvertedBlock
 from ..formats.jsonld.recognise import prefix_of
+from ..formats.jsonld.sketch import PLACEHOLDER
 from ..formats.turtle import Document, Role
 from ..sources.example import Content
 
@@ -50,7 +51,7 @@ def in_block(fault: Fault, block: ConvertedBlock, text: str) -> Fault:
     if fault.code == Code.BRACKETED_NAME and (prefix := _prefix_of(block, fault)):
         template = "the context does not define the prefix {prefix}:, so {name} is read as a whole IRI"
         message = Message(template, prefix=clip(prefix), name=particular(clip(text[start:end]), "a name"))
-        hint = f'add "{clip(prefix)}" to the context'
+        hint = f'add "{clip(prefix)}" to the context, with a namespace that ends in "/" or "#"'
     elif fault.code == Code.SYNTAX:  # The converter writes sound Turtle around whatever terms it is given.
         is_tag = bool(_IN_A_TAG.search(block.turtle or "", 0, fault.start + 1))
         template = "the language tag of {name} is not valid" if is_tag else "{name} is not a valid IRI"
@@ -61,6 +62,10 @@ def in_block(fault: Fault, block: ConvertedBlock, text: str) -> Fault:
         return with_offsets(rewrite(words, _without_empty_prefix), lambda offset: block.span(offset)[0])
 
     return replace(fault, start=start, end=end, message=moved(message), hint=hint and moved(hint), fix=())
+
+
+def is_about_a_placeholder(fault: Fault, text: str) -> bool:
+    return fault.code in (Code.ILL_TYPED_LITERAL, Code.UNKNOWN_TERM) and bool(PLACEHOLDER.match(text, fault.start))
 
 
 def with_typed_spellings(coverage: Coverage, block: ConvertedBlock, text: str) -> Coverage:

@@ -19,6 +19,8 @@ _TOKEN = re.compile(
     |(?P<other>[^\s{{}}\[\],:"]+|")""",
     re.VERBOSE,
 )
+# A string such as "CREATION_DATE", which API documentation writes where a value or a key would be.
+PLACEHOLDER = re.compile(r'"[A-Z]{3,}(?:_[A-Z]+)+"')
 
 
 @dataclass
@@ -64,6 +66,8 @@ class Sketch:
                 self._note_gap(opened, key)
             if token.kind == "gap" and is_value:
                 kept.append(Token("other", "{}" if key == '"@context"' else "null", token.start))
+            elif key == '"@language"' and PLACEHOLDER.fullmatch(token.text):
+                kept.append(token._replace(text='"und"'))
             elif token.kind in ("gap", "remark"):
                 follows_gap |= token.kind == "gap" or bool(re.search(_DOTS, token.text))
             elif not (follows_gap and token.text == ","):
