@@ -191,7 +191,7 @@ def test_a_guessed_or_undefined_prefix_neither_makes_nor_hides_a_difference(run,
     jsonld = node('"name": "Atlas"', '"version": 2', context=f'"@context": {{"@vocab": "{namespace}"}}')
     page = fence('ex:atlas schema:name "Atlas" ; schema:version 1 .', "turtle") + fence(jsonld)
     assert [item["hint"] for item in findings(run(page, "--jsonld"))] == [
-        'add "ex" to the context',
+        'add "ex" to the context, with a namespace that ends in "/" or "#"',
         'only here: ex:atlas schema:version "2"^^xsd:integer; '
         'only in the Turtle: ex:atlas schema:version "1"^^xsd:integer',
     ]
