@@ -19,16 +19,17 @@ export function linkTo(fragment, editor) {
 // Once the text has been edited, a reload must not restore the text in the link.
 export const forgetLink = () => history.replaceState(history.state, "", location.href.split("#")[0]);
 
-export async function editFragment(name, text) {
+// `base` is the version of the example that the edit began from, or null. It precedes the text, so no cut can shorten it unnoticed.
+export async function editFragment(name, text, base) {
   const packed = await new Response(new Blob([text]).stream().pipeThrough(new CompressionStream("deflate"))).arrayBuffer();
   const base64 = btoa(Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join(""));
-  return `#edit=${encodeURIComponent(name)}&text=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+  return `#edit=${encodeURIComponent(name)}${base ? `&base=${encodeURIComponent(base)}` : ""}&text=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
 // The text is null if the link is damaged.
 export async function readEditFragment(fragment) {
   const fields = new URLSearchParams(fragment.slice(1));
-  return { name: fields.get("edit"), text: await unpack(fields.get("text") ?? "").catch(() => null) };
+  return { name: fields.get("edit"), base: fields.get("base"), text: await unpack(fields.get("text") ?? "").catch(() => null) };
 }
 
 async function unpack(base64) {

@@ -6,6 +6,9 @@ import { changesLineCount, pasting } from "./pasting.js";
 export class Proposal {
   node = element("div", { className: "rdf-proposal" });
   button = button(say("Propose this change"), () => this.propose());
+  // Whether the edit began from an earlier version of the example, and whether there is no way to tell.
+  isOutdated = false;
+  isOfUnknownAge = false;
 
   constructor(editor, { origin, isExercise, content }) {
     Object.assign(this, { editor, origin, isExercise, original: content.text });
@@ -46,6 +49,8 @@ export class Proposal {
     // Keep the old value until the next answer, so that the warning does not blink at each key.
     if (answer) this.hasFaults = answer.findings.some(({ severity }) => severity !== "note");
     return [
+      this.isOutdated && say("Proposing this text would undo a newer change to the example."),
+      this.isOfUnknownAge && say("This text may come from an earlier version of the example. Check that your pull request undoes no newer change."),
       this.isExercise && say("This example is meant to show a mistake. If your change corrects it, the site's checks will fail."),
       !this.isExercise && this.hasFaults && say("The text still has findings, so the site's checks may fail."),
       this.origin.isNumbered && changesLineCount(this.original, box.text) && say("The page picks or marks lines of this example by their numbers. Check that they are still right."),
