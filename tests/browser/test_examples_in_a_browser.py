@@ -127,7 +127,7 @@ def test_links(visit, sites):
     page = visit(sites() / "index.html")
     expect(page.locator("#small pre a", has_text="pcdm:File")).to_have_attribute("href", "http://pcdm.org/models#File")
     page.locator("#large .rdf-permalink").click()
-    assert page.url.endswith("index.html#large")
+    assert page.url.endswith("index.html#large/turtle")
 
 
 def test_folded_prefixes_are_copied_and_line_numbers_are_not(visit, sites):

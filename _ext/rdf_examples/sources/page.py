@@ -81,6 +81,8 @@ class Page:
     # The names that the `rdf` role is given, each as an example of one word.
     mentions: list[Example] = field(default_factory=list)
     listings: list[PageListing] = field(default_factory=list)
+    # Whether it uses a role of the domain `rdf`, and so must be written again when a target moves.
+    has_references: bool = False
     # The blocks that are marked with rdf-skip, and those that look like examples but have no label.
     skipped: list[Place] = field(default_factory=list)
     unlabelled: list[Place] = field(default_factory=list)

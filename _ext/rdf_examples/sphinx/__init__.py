@@ -7,12 +7,13 @@ from sphinx.util.typing import ExtensionMetadata
 
 from . import build, config, store
 from .reading import directives, discover, encodings, prose_markup, vocabulary
-from .writing import code, html
+from .writing import code, domain, html
 
 
 def install(app: Sphinx, version: str) -> ExtensionMetadata:
     app.require_sphinx((8, 0))
-    for feature in (config, code, directives, prose_markup, vocabulary, store, encodings, discover, build, html):
+    features = (config, code, directives, prose_markup, vocabulary, domain, store, encodings, discover, build, html)
+    for feature in features:
         feature.install(app)
     return {
         "version": version,

@@ -112,7 +112,7 @@ def separated(parts: Iterable[Sequence[nodes.Node]], mark: str) -> list[nodes.No
 
 def folded(summary: str, content: Sequence[nodes.Node], kind: str) -> list[nodes.Node]:
     """Return block content that a web page shows only when its summary is clicked."""
-    start = markup(html=f'<details class="{kind}"><summary>{escape(summary)}</summary>')
+    start = markup(html=f'<details class="{kind}"><summary>{escape(summary)}</summary>\n')
     return [start, *content, markup(html="</details>")]
 
 

@@ -13,6 +13,7 @@ from sphinx.application import Sphinx
 from sphinx.util.logging import suppress_logging
 from sphinx.util.matching import patmatch
 
+from ..findings import Severity
 from ..rdf.well_known import usual_name
 from ..shacl.profile.sections import ProfileSection
 from ..sources.page import PROPERTIES, RULES, TERMS, VOCABULARY, PageListing
@@ -64,8 +65,12 @@ class Overview:
         return [result for name in self.pages_matching(glob) for result in self.results[name]]
 
     def sound_examples(self, glob: str) -> list[SiteExample]:
-        """Return the examples on the matching pages that have no finding, and so show what to do."""
-        return [result for result in self.examples(glob) if not result.analysis.faults]
+        """Return the examples on the matching pages that show what to do: they have no finding, or only notes."""
+        return [
+            result
+            for result in self.examples(glob)
+            if all(fault.severity == Severity.NOTE and not fault.expected for fault in result.analysis.faults)
+        ]
 
     def prefixes(self, glob: str) -> dict[str, str]:
         """Return the prefixes in use. Where examples disagree about one, it gets its most common namespace."""

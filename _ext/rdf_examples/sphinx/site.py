@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path
@@ -14,12 +14,14 @@ from ..project.cache import Packed
 from ..project.project import Project, Report
 from ..project.site_prefixes import InContext
 from ..project.workers import Analyses
+from ..rdf.iris import RDF_TYPE
 from ..settings import Settings
 from ..sources.example import Content, Example
 from ..sources.page import MODEL, Page
 from ..views.diagram.colours import assign_colours
 from ..views.finished import Views
 from ..views.model.draw import Models
+from ..views.view_names import chosen_views
 from .loose_files import LooseFiles
 
 FOLDER = "_rdf"
@@ -68,6 +70,17 @@ class SiteExample:
         """Return the status to show. An example is not marked as broken for a fault that is reported elsewhere."""
         is_blamed = any(finding.severity == Severity.ERROR for finding in self.findings)
         return self.analysis.status if is_blamed or self.analysis.status != Status.INVALID else Status.VALID
+
+    def shows_any(self, properties: Collection[str]) -> bool:
+        """Tell whether a reader can see one of these properties. An excerpt or a lone diagram may leave them out."""
+        content, usage = self.example.content, self.analysis.usage
+        views = set(chosen_views(content.views, ()))
+        if content.views and not views & {"turtle", "jsonld"}:
+            if "diagram" not in views:
+                return False
+            if content.relationships_only:
+                return any(iri in usage.with_references for iri in properties)
+        return not content.select or any(iri in usage.terms or iri == RDF_TYPE for iri in properties)
 
     @property
     def handle(self) -> Handle:

@@ -11,7 +11,7 @@ from sphinx.environment import BuildEnvironment
 from ..sources.page import Page
 
 # Raise it whenever a class that a `Page` holds changes.
-VERSION = 15
+VERSION = 16
 
 
 def pages(env: BuildEnvironment) -> dict[str, Page]:

@@ -7,6 +7,7 @@ from hashlib import sha256
 from typing import NamedTuple
 
 from ..project.printed_vocabularies import PrintedFile
+from ..rdf.well_known import usual_name
 from ..sources.page import PageListing
 from ..views.vocabulary import Entry, Group, label_of
 from ..vocabularies import TermKind
@@ -16,6 +17,7 @@ from .site import FOLDER, Site
 class PrintedTerm(NamedTuple):
     page: str
     anchor: str
+    name: str
     group: Group
     entry: Entry
 
@@ -35,7 +37,8 @@ class VocabularyIndex:
                 digest.update(repr((page, printed.outline, on_page.anchors)).encode())
                 for part in printed.outline.parts:
                     for entry in part.entries:
-                        term = PrintedTerm(page, on_page.anchors[entry.iri], part.group, entry)
+                        name = usual_name(entry.iri, printed.outline.prefixes)
+                        term = PrintedTerm(page, on_page.anchors[entry.iri], name, part.group, entry)
                         self.terms.setdefault(entry.iri, term)
         # It changes whenever a page that prints these terms, or links to them, may have to change.
         self.digest = digest.hexdigest()

@@ -27,6 +27,10 @@ from ..site import EDITOR, Site, SiteExample
 from .code import json_lines, turtle_lines, visit_code_lines
 from .plugin_views import view_nodes
 
+# For the text of an SVG that is never drawn. Sphinx's search has no other way to leave text out: it highlights nothing
+# in the first class, where it would fail for lack of a bounding box, and drops the second from its snippets.
+_HIDDEN_FROM_SEARCH = "nohighlight headerlink"
+
 
 def is_website(builder: Builder) -> bool:
     """Tell whether a builder makes a website. An EPUB is HTML too, but has no tabs and no downloads."""
@@ -98,7 +102,7 @@ class TabbedExample:
         return (
             f'<div class="rdf-footer"><span class="rdf-checked">{escape(self._checked())}</span> '
             f'<span class="rdf-links">{download} {" ".join(links)} '
-            f'<a class="rdf-permalink" href="#{escape(result.id)}" aria-label="{link_label}">{link}</a></span></div>'
+            f'<a class="rdf-permalink" href="#{escape(result.id)}" aria-label="{link_label}">{link}</a></span></div>\n'
         )
 
     def _checked(self) -> str:
@@ -129,7 +133,10 @@ def diagram_frame(svg: str, name: str, labels: Labels) -> str:
     """Wrap an SVG for a web page. `name` must be unique among the page's diagrams."""
     # Few screen readers find an SVG's <desc> unless they are pointed to it.
     description, title = escape(quote(f"{name}/description")), escape(labels.gettext("Diagram"))
-    svg = svg.replace("<desc>", f'<desc id="{description}">', 1)
+    svg = svg.replace("<desc>", f'<desc id="{description}" class="{_HIDDEN_FROM_SEARCH}">', 1)
+    svg = svg.replace("<title>", f'<title class="{_HIDDEN_FROM_SEARCH}">')
+    # A search snippet is the page's text without its tags, so only white space keeps the words apart.
+    svg = svg.replace("</text>", "</text>\n")
     svg = svg.replace("<svg ", f'<svg aria-describedby="{description}" ', 1)
     return f'<div class="rdf-diagram" tabindex="0" role="group" aria-label="{title}">{svg}</div>'
 
@@ -145,7 +152,10 @@ def script_labels(labels: Labels) -> dict[str, str]:
         "Edit": gettext("Edit"),
         "Open in viewer": gettext("Open in viewer"),
         "Close the viewer": gettext("Close the viewer"),
-        "Could not load the editor:": gettext("Could not load the editor:"),
+        "Could not load the editor: one of its files is missing or incomplete. Check your connection.": gettext(
+            "Could not load the editor: one of its files is missing or incomplete. Check your connection."
+        ),
+        "Try again": gettext("Try again"),
         "Editing and the viewer need the site to come from a web server. This page was opened as a file.": gettext(
             "Editing and the viewer need the site to come from a web server. This page was opened as a file."
         ),
@@ -177,7 +187,7 @@ def _visit_panel(translator: HTML5Translator, node: panel) -> None:
     group, view = escape(quote(node["group"])), escape(node["view"])
     translator.body.append(
         f'<input class="rdf-tab" type="radio" name="{group}" id="{group}/{view}" value="{view}"'
-        f'{" checked" if node["selected"] else ""}><label for="{group}/{view}">{escape(node["title"])}</label>'
+        f'{" checked" if node["selected"] else ""}><label for="{group}/{view}">{escape(node["title"])}</label>\n'
         f'<div class="rdf-panel" data-view="{view}">'
     )
 
@@ -207,6 +217,8 @@ def add_assets(app: Sphinx, *, is_needed: bool) -> None:
     if is_website(app.builder) and (is_needed or app.registry.html_assets_policy == "always"):
         app.add_css_file("rdf-examples.css")
         app.add_js_file("rdf-examples.js", loading_method="defer")
+        # It runs second, so that a link's view overrides the remembered one.
+        app.add_js_file("rdf-examples-links.js", loading_method="defer")
 
 
 def install(app: Sphinx) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from html import escape
 from itertools import groupby
 from pathlib import Path
 
@@ -15,8 +16,9 @@ from sphinx.util.nodes import make_refnode
 from sphinx.util.osutil import relative_uri
 
 from ...rdf.iris import is_web_address
+from ...rdf.well_known import usual_name
 from ...shacl.rules import Rule
-from ..nodes import folded, separated
+from ..nodes import folded, markup, separated
 from ..overview import Overview
 from ..site import SiteExample
 from .html import is_single_page, is_website
@@ -44,10 +46,14 @@ class PageLinks:
         """Link a node to an anchor, or return it unlinked if the page is not part of this output."""
         if page is not None:
             with suppress(NoUri):
-                # Sphinx would link to #document-page#anchor in singlehtml, which leads nowhere.
-                page = self.docname if is_single_page(self.builder, page) else page
-                return make_refnode(self.builder, self.docname, page, anchor, child, title)
+                return self.reference(page, anchor, child, title)
         return child
+
+    def reference(self, page: str, anchor: str, child: nodes.Element, title: str | None = None) -> nodes.reference:
+        """Link a node to an anchor. Raises NoUri if the page is not part of this output."""
+        # Sphinx would link to #document-page#anchor in singlehtml, which leads nowhere.
+        page = self.docname if is_single_page(self.builder, page) else page
+        return make_refnode(self.builder, self.docname, page, anchor, child, title)
 
     def rule(self, rule: str) -> nodes.Element:
         known = self.overview.criteria.rulebook.rules.get(rule)
@@ -78,8 +84,11 @@ class PageLinks:
             return self.to(self.overview.term_page, term_anchor(self.overview.terms[iri]), code, iri)
         return nodes.reference("", "", code, refuri=iri, reftitle=iri) if iri and is_web_address(iri) else code
 
-    def examples(self, results: Iterable[SiteExample]) -> list[nodes.Node]:
-        """Return a link to each example by its title. The title of another page comes before that page's examples."""
+    def examples(self, results: Iterable[SiteExample], terms: Sequence[str] = ()) -> list[nodes.Node]:
+        """Return a link to each example by its title. The title of another page comes before that page's examples.
+
+        On a website, the links open the Turtle with `terms` marked.
+        """
         parts: list[nodes.Node] = []
         for page, group in groupby(results, key=lambda result: result.page):
             on_page, page_title = list(group), self.builder.env.titles[page].astext()
@@ -87,9 +96,17 @@ class PageLinks:
             titles = {result.id: self._title(result, page_title) for result in on_page}
             if page != self.docname and not titles[on_page[0].id].startswith(page_title):
                 parts.append(nodes.Text(f"{page_title}: "))
-            found = ([self.to(page, anchor, nodes.inline("", title))] for anchor, title in titles.items())
-            parts += separated(found, ", ")
+            texts = {result.id: self._link_text(result, titles[result.id], terms) for result in on_page}
+            parts += separated(([self.to(page, anchor, text)] for anchor, text in texts.items()), ", ")
         return parts
+
+    def _link_text(self, result: SiteExample, title: str, terms: Sequence[str]) -> nodes.Element:
+        """Return a link's text. It carries the terms as the example spells them, for rdf-examples-links.js."""
+        if not terms or not is_website(self.builder):
+            return nodes.inline("", title)
+        prefixes = dict(result.analysis.usage.prefixes)
+        names = " ".join(usual_name(iri, prefixes).strip("<>") for iri in terms)
+        return markup("", nodes.Text(title), html=f'<span data-rdf-terms="{escape(names)}">{escape(title)}</span>')
 
     def folds(self, count: int) -> bool:
         """Tell whether a list of this many examples is folded."""

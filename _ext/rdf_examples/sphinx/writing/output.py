@@ -17,6 +17,7 @@ from ...sources.files import write_if_changed
 from ...sources.page import MODEL, PROPERTIES, RULES, VOCABULARY
 from ..overview import Overview, Shown, find_shown
 from ..site import Handle, Site
+from .domain import fill_domain
 from .editor import publish_editor
 from .html import add_assets, is_website
 from .pictures import picture_format
@@ -65,6 +66,7 @@ class Writing:
         self._app, self._site, self._editor = app, site, editor
         has_listings = any(page.listings for page in site.pages.values())
         self._overview = Overview(site, find_shown(app, site) if has_listings else Shown())
+        self._objects_digest = fill_domain(app.env, self._overview)
         # What the writer has met on the page that it is writing. None stands for a listing.
         self._met: set[Handle | None] = set()
         self._uncollected = 0
@@ -139,7 +141,7 @@ class Writing:
         link_targets = [overview.rule_pages, overview.profile_pages, overview.term_page, overview.terms]
         shown: list[object] = [site.cache.version, *link_targets, colours, site.has_editor]
         shown += [[(result.id, result.key, result.findings) for result in results], site.iris[docname]]
-        shown.append(overview.vocabularies.digest)
+        shown += [overview.vocabularies.digest, self._objects_digest]
         kinds = {listing.kind for listing in site.pages[docname].listings}
         if MODEL in kinds:
             shown.append(sorted(site.colours.items()))

@@ -64,8 +64,8 @@ class ClassTable:
         gettext = self._labels.gettext
         boxes = [('class="rdf-one-line"', gettext("One line per property"))]
         boxes += [('class="rdf-all-notes"', gettext("Show all notes"))] if has_notes else []
-        html = "".join(f'<label><input type="checkbox" {kind}> {escape(text)}</label>' for kind, text in boxes)
-        return markup(html=f'<div class="rdf-switches">{html}</div>')
+        html = "\n".join(f'<label><input type="checkbox" {kind}> {escape(text)}</label>' for kind, text in boxes)
+        return markup(html=f'<div class="rdf-switches">{html}</div>\n')
 
     def _facts(self) -> Iterator[list[nodes.Node]]:
         section, links, gettext = self._section, self._links, self._labels.gettext
@@ -134,10 +134,12 @@ class ClassTable:
 
     def _examples(self, row: PropertyRow) -> Iterator[nodes.Node]:
         """Link to a row's examples, this page's first. More than a few are folded, or in print only counted."""
-        using = sorted(self._overview.examples_by_row.get(row.anchor, ()), key=lambda result: result.page != self._page)
+        properties = list(dict.fromkeys(step.predicate for step in row.path.steps()))
+        using = [item for item in self._overview.examples_by_row.get(row.anchor, ()) if item.shows_any(properties)]
+        using.sort(key=lambda result: result.page != self._page)
         labels, is_folded = self._labels, self._links.folds(len(using))
         shown = using[: _MOST_EXAMPLES if is_folded else FEW_EXAMPLES]
-        line = self._links.examples(shown)
+        line = self._links.examples(shown, properties)
         if len(using) > len(shown):
             line.append(nodes.Text("; " + labels.gettext("and {count} more", count=len(using) - len(shown))))
         if is_folded:
