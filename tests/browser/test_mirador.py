@@ -1,14 +1,15 @@
 """The published manifests, in the page's own viewer. The site is served at an address that its build did not know."""
 
+import pytest
 from playwright.sync_api import expect
 
 from rdf_examples.editor import packages
 from tests.support import ROOT, rst, serving
 
 
-def open_recipe(visit, site_url, name, page=None):
+def open_recipe(visit, site_url, name, page=None, width=1280):
     # Mirador logs a React deprecation as an error. Exceptions and outside requests still fail the test.
-    page = visit(f"{site_url}source/recipes/{page or name}.html", watch_console=False)
+    page = visit(f"{site_url}source/recipes/{page or name}.html", width=width, watch_console=False)
     example = page.locator(f"#recipe-{name}")
     example.get_by_text("IIIF", exact=True).first.click()
     example.get_by_role("button", name="Open in viewer").click()
@@ -54,6 +55,43 @@ def test_a_collection_leads_to_its_works(visit, site_url):
         "Enter"
     )  # A click can miss as the dialog opens.
     wait_for_image(viewer, f"{site_url}media/postcards/high-water.jpg")
+
+
+@pytest.mark.parametrize("width", [1280, 375])
+def test_a_collections_dialog_opens_with_its_volumes_in_sight(visit, site_url, width):
+    viewer = open_recipe(visit, site_url, "volumes", width=width)
+    viewer.frame_element().scroll_into_view_if_needed()
+    viewer.get_by_role("button", name="Show collection").first.press("Enter")
+    expect(viewer.get_by_role("menuitem")).to_have_count(2)
+    for volume in viewer.get_by_role("menuitem").all():
+        expect(volume).to_be_in_viewport(ratio=0.99)
+
+
+def test_a_recording_pauses_when_its_view_is_hidden(visit, site_url):
+    viewer = open_recipe(visit, site_url, "interview")
+    audio, example = viewer.locator("audio"), viewer.page.locator("#recipe-interview")
+    audio.evaluate("audio => { audio.loop = true }")  # Otherwise it would also pause at its end.
+    audio.press("Space")
+    expect(audio).to_have_js_property("paused", False)
+    example.get_by_text("Turtle", exact=True).first.click()
+    expect(audio).to_have_js_property("paused", True)
+    example.get_by_text("IIIF", exact=True).first.click()
+    audio.press("Space")
+    expect(audio).to_have_js_property("paused", False)
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "entry"),
+    [("chapters", "audio", "The whistle"), ("deep-contents", ".mirador-osd-container", "Departures")],
+)
+def test_on_a_phone_the_table_of_contents_leaves_the_content_its_width(visit, site_url, name, content, entry):
+    viewer = open_recipe(visit, site_url, name, width=375)
+    viewer.frame_element().scroll_into_view_if_needed()
+    viewer.get_by_role("button", name="Toggle sidebar").click()
+    expect(viewer.get_by_text(entry, exact=True)).to_be_in_viewport(ratio=0.99)
+    shown, contents = viewer.locator(content).bounding_box(), viewer.get_by_role("tree").bounding_box()
+    assert shown["width"] > 300
+    assert shown["y"] + shown["height"] <= contents["y"]
 
 
 def test_the_books_pages_turn_in_order(visit, site_url):

@@ -43,6 +43,20 @@
     workspaceControlPanel: { enabled: false },
   });
 
+  // For the layout on a phone, in viewer.html.
+  store.subscribe(() => {
+    const [shown] = Object.values(store.getState().windows);
+    document.body.classList.toggle("sidebar-open", Boolean(shown?.sideBarOpen));
+  });
+
+  // A recording pauses when another view or the editor hides its controls. A hidden frame gets no resize events
+  // of its own, so the page's observer watches it.
+  const hiding = new parent.ResizeObserver(([{ contentRect }]) => {
+    if (!contentRect.width) for (const player of document.querySelectorAll("audio, video")) player.pause();
+  });
+  hiding.observe(frameElement);
+  addEventListener("pagehide", ({ persisted }) => persisted || hiding.disconnect());
+
   // Mirador gives a recording its captions as tracks, but browsers draw those only on a video.
   function showCaptions(audio) {
     const tracks = [...audio.querySelectorAll("track")];
