@@ -42,10 +42,11 @@ def check_references(document: Document, catalogue: Catalogue) -> Iterator[Fault
     names = Names(document)
     for index, (iri, use) in enumerate(dangling.items()):
         meant = _likely_resource(iri, document) if index < _MOST_HINTS else None
-        hint = f"did you mean {names.spell(meant)}?" if meant else _DESCRIBE_IT
+        suggestion = names.spell(meant) if meant else None
+        hint = f"did you mean {suggestion}?" if suggestion else _DESCRIBE_IT
         name = particular(clip(use.token.text), "a resource")
         message = Message("{name} is not described, though the example is marked complete", name=name)
-        yield Fault(Code.DANGLING_REFERENCE, message, use.token.start, use.token.end, hint)
+        yield Fault(Code.DANGLING_REFERENCE, message, use.token.start, use.token.end, hint, suggestion=suggestion)
 
 
 def _namespaces(use: Use) -> list[str]:

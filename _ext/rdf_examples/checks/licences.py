@@ -47,8 +47,9 @@ def check_licences(given: CheckInput) -> Iterator[Fault]:
         # A misspelt name could stand for a licence with other conditions, so that is never fixed.
         is_safe = is_sure and token.kind == "iri" and _words_in(licence or "") == _words_in(f"{kind}/{name}")
         fix = (Edit(token.start, token.end, f"<{meant}>"),) if is_safe else ()
+        suggestion = f"<{meant}>" if meant and token.kind == "iri" else None
         message = Message("{term} is not a Creative Commons licence", term=clip(token.text, 120))
-        yield Fault(Code.UNKNOWN_TERM, message, token.start, token.end, hint, fix=fix)
+        yield Fault(Code.UNKNOWN_TERM, message, token.start, token.end, hint, fix=fix, suggestion=suggestion)
 
 
 def _exists(licence: str, version: str | None) -> bool:

@@ -124,9 +124,10 @@ def _with_hint(
     declared, catalogue, nearby = given.document.prefixes, given.catalogue, given.nearby
     if not meanings:
         if meant := likely_prefix(prefix, names, declared, catalogue, in_use):
-            return replace(fault, hint=f"did you mean {meant}:?")
+            return replace(fault, hint=f"did you mean {meant}:?", suggestion=f"{meant}:")
         if meant := likely_prefix(prefix, names, WELL_KNOWN, catalogue):
-            return replace(fault, hint=f"did you mean {meant}:? Then add: {_declaration(meant, WELL_KNOWN[meant])}")
+            hint = f"did you mean {meant}:? Then add: {_declaration(meant, WELL_KNOWN[meant])}"
+            return replace(fault, hint=hint, suggestion=f"{meant}:")
         return fault
     line = _declaration(prefix, meanings[0])
     synonym = next((other for other, namespace in declared.items() if namespace == meanings[0]), None)

@@ -102,11 +102,13 @@ class TermCheck:
             twin = namespace and self._same_but_for_case(iri[len(namespace) :], namespace, use.role)
             meant = f"{namespace}{twin[0]}" if twin else None
             proper = f"did you mean {self._spell(meant, use, iri)}?" if meant else _PROPER_USE[definition.kind]
-            return Fault(Code.WRONG_ROLE, message, token.start, token.end, proper, meant=meant)
+            fault = Fault(Code.WRONG_ROLE, message, token.start, token.end, proper, meant=meant)
+            return self._suggesting(fault, meant, use, iri)
         if definition.deprecated:
             hint = f"use {self._spell(definition.replacement, use, iri)}" if definition.replacement else None
             message = Message("{term} is deprecated", term=written)
-            return Fault(Code.DEPRECATED_TERM, message, token.start, token.end, hint, Severity.WARNING)
+            fault = Fault(Code.DEPRECATED_TERM, message, token.start, token.end, hint, Severity.WARNING)
+            return self._suggesting(fault, definition.replacement, use, iri)
         return None
 
     def _unknown(self, use: Use, name: str, vocabulary: Vocabulary, mistake: Definition | None) -> Fault | None:
@@ -115,7 +117,8 @@ class TermCheck:
         message = Message("{term} is not in {title}", term=written, title=vocabulary.title)
         if mistake and (mistake.replacement or mistake.advice):
             remedy = f"use {self._spell(mistake.replacement, use, iri)}" if mistake.replacement else mistake.advice
-            return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, remedy)
+            fault = Fault(Code.UNKNOWN_TERM, message, token.start, token.end, remedy)
+            return self._suggesting(fault, mistake.replacement, use, iri)
         # A colon after a term is a habit from YAML and JSON, and Turtle takes it for part of the name.
         twins = self._same_but_for_case(name.rstrip(":"), namespace, use.role)
         close = nearest(name, (term for term, known in vocabulary.terms.items() if _fits(known, use.role)))
@@ -138,14 +141,23 @@ class TermCheck:
         if meant:
             hint = f"did you mean {self._spell(meant, use, iri)}?"
         if not vocabulary.grows or twins or (close and _is_near_miss(name, close)):
-            return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, hint, fix=fix, meant=meant)
+            fault = Fault(Code.UNKNOWN_TERM, message, token.start, token.end, hint, fix=fix, meant=meant)
+            return self._suggesting(fault, meant, use, iri)
         template = "{term} is not in our copy of {title} ({edition})"
         message = Message(template, term=written, title=vocabulary.title, edition=vocabulary.edition)
         if meant or not hint:
             newer = f"{' Or, ' if meant else ''}if it is newer than that, give the newer file"
             owners = advice(f"{newer} in rdf_vocabularies", command=f"{newer} with --vocabulary")
             hint = Message("{suggestion}{advice}", suggestion=hint or "", advice=owners)
-        return Fault(Code.UNKNOWN_TERM, message, token.start, token.end, hint, Severity.WARNING, meant=meant)
+        fault = Fault(Code.UNKNOWN_TERM, message, token.start, token.end, hint, Severity.WARNING, meant=meant)
+        return self._suggesting(fault, meant, use, iri)
+
+    def _suggesting(self, fault: Fault, meant: str | None, use: Use, iri: str) -> Fault:
+        """Add the term that the hint offers. One whose prefix is not declared is written as a whole IRI."""
+        if not meant:
+            return fault
+        spelt = self._spell(meant, use, iri)
+        return replace(fault, suggestion=f"<{meant}>" if f"<{meant}>" in spelt else spelt)
 
     def _same_but_for_case(self, name: str, namespace: str, role: Role) -> list[str]:
         terms = self.catalogue.vocabulary(namespace).terms

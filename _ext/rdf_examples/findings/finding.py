@@ -46,6 +46,8 @@ class Fault:
     row: str | None = None
     # The subject and the property of the statement that is at fault, if they are known.
     statement: tuple[str, str] | None = field(default=None, compare=False)
+    # The text that the hint offers for `start:end`. Unlike `fix` it may be a guess, so only a person can accept it.
+    suggestion: str | None = field(default=None, compare=False)
 
     @property
     def names(self) -> tuple[str | None, ...]:
