@@ -57,7 +57,7 @@ def test_it_shows_progress_and_says_if_it_cannot_load(book):
     page.locator("#recipe-book").get_by_role("button", name="Edit").click()
     expect(page.get_by_role("progressbar")).to_have_attribute("value", re.compile(r"0\.9"), **SLOW)
     waiting[0].fulfill(status=404)
-    expect(page.locator(".rdf-status")).to_contain_text("Not checked: 404", **SLOW)
+    expect(page.locator(".rdf-status")).to_contain_text("Not checked: the server answered 404 for python.zip", **SLOW)
     page.context.unroute("**/python.zip*")
     page.keyboard.type(" ")
     expect(settled(page)).to_contain_text("No findings")

@@ -22,6 +22,8 @@ from tests.shacl.probes import PROBES, constraint, pot
 from tests.support import CASES, EX, ROOT, check, outside_data, rst, serving, with_its_prefixes, with_prefixes
 from tests.views.test_graph_form import PROXY, assert_proxy_is_between_its_neighbours
 
+TOO_LARGE = b"#" * (10 * 2**20 + 1)
+
 
 @pytest.fixture(scope="module")
 def own_data(visit_once, site_url):
@@ -107,7 +109,7 @@ def test_json_ld_is_checked_and_a_refused_file_takes_its_findings_and_views_away
     expect(page.locator(".rdf-mark")).to_contain_text("dct:Title")
     expect(page.locator(".rdf-live [data-view=diagram]")).to_contain_text("Atlas")
 
-    chooser.set_input_files({"name": "b.ttl", "mimeType": "text/turtle", "buffer": b"#" * 300_000})
+    chooser.set_input_files({"name": "b.ttl", "mimeType": "text/turtle", "buffer": TOO_LARGE})
     expect(page.locator(".rdf-status")).to_contain_text("Refused")
     expect(page.locator(".rdf-live-findings li, .rdf-mark, .rdf-live .rdf-panel")).to_have_count(0)
     expect(page.get_by_role("textbox", name="Data to check")).to_have_value("")
@@ -116,9 +118,7 @@ def test_json_ld_is_checked_and_a_refused_file_takes_its_findings_and_views_away
 def test_a_large_file_is_refused_before_the_checker_has_loaded(visit, site_url):
     page = visit(f"{site_url}source/check.html")
     page.context.route("**/python.zip*", lambda route: None)  # It never comes.
-    page.locator("input[type=file]").set_input_files(
-        {"name": "a.ttl", "mimeType": "text/turtle", "buffer": b"#" * 300_000}
-    )
+    page.locator("input[type=file]").set_input_files({"name": "a.ttl", "mimeType": "text/turtle", "buffer": TOO_LARGE})
     expect(page.locator(".rdf-status")).to_contain_text("Refused")
 
 

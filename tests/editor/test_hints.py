@@ -49,3 +49,24 @@ def test_the_editor_gives_no_advice_that_a_reader_cannot_take(answer, turtle, op
     said = [f"{finding['message']} {finding['hint']}" for finding in found["findings"]]
     assert said
     assert list(filter(FOR_THE_OWNER.search, said + found["notChecked"])) == []
+
+
+@pytest.mark.parametrize(
+    ("turtle", "wrong", "right"),
+    [
+        ("ex:a rdfs:lable 'A' .", "rdfs:lable", "rdfs:label"),
+        (
+            "ex:a <http://purl.org/dc/terms/titel> 'A' .",
+            "<http://purl.org/dc/terms/titel>",
+            "<http://purl.org/dc/terms/title>",
+        ),
+        ("ex:a dc:created 'A' .", "dc:created", "<http://purl.org/dc/terms/created>"),
+        ("ex:a rdfs:label 'A' ; rdsf:comment 'B' .", "rdsf:", "rdfs:"),
+        ("ex:atlas dc:relation ex:atlsa .", "ex:atlsa", "ex:atlas"),
+    ],
+)
+def test_a_guess_is_a_suggestion_and_no_fix(answer, turtle, wrong, right):
+    text = with_its_prefixes(turtle)
+    (finding,) = answer(text, complete=True)["findings"]
+    assert (text[finding["start"] : finding["end"]], finding["suggestion"], finding["fix"]) == (wrong, right, [])
+    assert answer(text.replace(wrong, right), complete=True)["findings"] == []

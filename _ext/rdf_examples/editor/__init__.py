@@ -6,3 +6,5 @@
 
 # In characters. It keeps a check, and the text box, within a few seconds on a phone.
 LIMIT = 200_000
+# The size of the largest file that a reader can check. Past LIMIT it gets findings, and no text box or views.
+MEGABYTES = 10

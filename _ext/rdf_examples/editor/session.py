@@ -14,7 +14,7 @@ from ..analysis.analyser import Analyser
 from ..analysis.corrections import trusted_fixes
 from ..analysis.criteria import Criteria
 from ..analysis.result import Analysis, Output
-from ..findings import Audience, Edit, Finding, printable
+from ..findings import Audience, Edit, Fault, Finding, printable
 from ..formats.non_turtle import as_turtle
 from ..formats.turtle.prefix_use import prefix_use
 from ..plugins import Listing, Outline, Plugins, Table
@@ -30,8 +30,11 @@ from ..views.finished import Views
 from ..views.view_names import chosen_views
 from . import own_data
 from .completion import Completer
+from .selected import selection_faults
 
 SETTINGS = "settings.pickle"
+# How many characters a large file's finding shows on each side of its place.
+_EXCERPT = 80
 Json = dict[str, Any]
 
 
@@ -49,15 +52,18 @@ class _Request(NamedTuple):
     file_name: str | None
     # The text of each JSON-LD context that the reader has chosen a copy of, by its address.
     contexts: Mapping[str, str]
+    # The page that picks each resource from this text with `:select:`, by the name that it uses.
+    selected_by: Mapping[str, str]
 
     @classmethod
     def read(cls, options: str) -> _Request:
         values = json.loads(options)
         around, file_name, contexts = values.pop("around", {}), values.pop("fileName", None), values.pop("contexts", {})
+        selected_by = values.pop("selectedBy", {})
         content = Content(**{name: _frozen(value) for name, value in values.items()})
         # Replace lone surrogates. A text box can hold one, and a file cannot.
         text = content.text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
-        return cls(replace(content, text=text), around, file_name, contexts)
+        return cls(replace(content, text=text), around, file_name, contexts, selected_by)
 
     @property
     def format(self) -> RdfFormat:
@@ -122,23 +128,47 @@ class Session:
         if request.around:
             content, _ = borrowing(content, prefix_use(content.text), request.around, settings)
         if format == RdfFormat.TURTLE:
-            answer = self._check_turtle(content, with_views)
+            answer = self._check_turtle(content, with_views, request.selected_by)
         else:
             answer = self._check_other_format(request._replace(content=content), format, with_views)
+        return self._finished(answer, format)
+
+    def check_large(self, options: str, report_progress: Callable[[float], object]) -> str:
+        """Check data that is too large for the text box. The findings have excerpts, and no fixes."""
+        request = _Request.read(options)
+        content, format = request.content, request.format
+        report_progress(0)
+        usual, self.analyser.report_progress = self.analyser.report_progress, report_progress
+        try:
+            if format == RdfFormat.TURTLE:
+                analysis, report = self._run(Example(content, ""), with_views=False)
+                findings = _placed(report.findings, PositionMap("", content.text))
+                answer = {"findings": findings, **self._notes_and_views(analysis, report, content)}
+            else:
+                answer = self._check_other_format(request, format, with_views=False)
+        finally:
+            self.analyser.report_progress = usual
+        lines = content.text.split("\n")
+        for finding in answer["findings"]:
+            finding["excerpt"] = _excerpt(lines[finding["line"] - 1], finding["column"] - 1)
+        return self._finished(answer, format)
+
+    def _finished(self, answer: Json, format: RdfFormat) -> str:
         if self.left_out:
             names = ", ".join(self.left_out)
             answer["notChecked"].append(f"Not checked: what needs a plug-in that cannot run in a browser: {names}.")
         return json.dumps(answer | {"format": format.name})
 
-    def _check_turtle(self, content: Content, with_views: bool) -> Json:
-        analysis, report = self._run(Example(content, ""), with_views)
+    def _check_turtle(self, content: Content, with_views: bool, selected_by: Mapping[str, str]) -> Json:
+        lost = tuple(selection_faults(self.analyser, content, selected_by))
+        analysis, report = self._run(Example(content, ""), with_views, lost)
         offset = _in_utf16(content.text)
         has_fixes = any(fault.fix for fault in analysis.faults)
         trusted = trusted_fixes(content, self.analyser.statement_faults) if has_fixes else set()
         located = {finding.fault: finding for finding in report.findings}
         findings = [
             _finding(finding, offset(fault.start), offset(fault.end))
-            | {"fix": _edits(fault.fix if fault.fix in trusted else (), offset)}
+            | {"fix": _edits(fault.fix if fault.fix in trusted else (), offset), "suggestion": fault.suggestion}
             for fault in analysis.faults  # In the order that the page lists them.
             if (finding := located.get(replace(fault, elsewhere=None)))
         ]
@@ -161,8 +191,9 @@ class Session:
         analysis, report = self._run(example, with_views)
         return {"findings": _placed(report.findings, source), **self._notes_and_views(analysis, report, content)}
 
-    def _run(self, example: Example, with_views: bool) -> tuple[Analysis, Report]:
+    def _run(self, example: Example, with_views: bool, more: Iterable[Fault] = ()) -> tuple[Analysis, Report]:
         analysis = self.analyser.analyse(example.content, Output.SCREEN if with_views else Output.FINDINGS)
+        analysis = replace(analysis, faults=(*analysis.faults, *more))
         return analysis, Project([], [example], self.analyser.criteria).report_to_reader(lambda _: analysis)
 
     def _notes_and_views(self, analysis: Analysis, report: Report, content: Content) -> Json:
@@ -202,6 +233,11 @@ def _placed(findings: Iterable[Finding], source: PositionMap) -> list[Json]:
     in_order = sorted({own_data.in_text(finding, source) for finding in findings}, key=Finding.sort_key)
     places = [source.offset(finding.line, finding.column - 1) for finding in in_order]
     return [_finding(item, offset(at), offset(at + item.width)) for item, at in zip(in_order, places, strict=True)]
+
+
+def _excerpt(line: str, column: int) -> str:
+    start, end = max(column - _EXCERPT, 0), column + _EXCERPT
+    return ("…" if start else "") + printable(line[start:end].strip()) + ("…" if end < len(line) else "")
 
 
 def _edits(edits: Iterable[Edit], offset: Callable[[int], int]) -> list[tuple[int, int, str]]:

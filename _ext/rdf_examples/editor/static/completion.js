@@ -28,11 +28,11 @@ export class Completion {
   }
 
   typed({ inputType, data }) {
-    const { text, area, isBusy } = this.box;
+    const { text, area } = this.box;
     const [name] = text.slice(Math.max(area.selectionStart - 200, 0), area.selectionStart).match(NAME_BEFORE);
     const isKey = (inputType === "insertText" && [...(data ?? "")].length === 1) || inputType === "insertCompositionText";
     const isWanted = this.offer ? name && (isKey || inputType === "deleteContentBackward") : isKey && (name.length > 1 || name === ":");
-    if (isBusy || !isWanted || name.endsWith(".")) return this.close();
+    if (!isWanted || name.endsWith(".")) return this.close();
     this.narrow();
     return this.request();
   }

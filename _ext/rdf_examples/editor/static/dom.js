@@ -13,7 +13,7 @@ export const notice = (text, ...buttons) => element("p", { className: "rdf-notic
 export function loadStyle(name) {
   const link = element("link", { rel: "stylesheet", href: new URL(name, import.meta.url) });
   document.head.append(link);
-  return new Promise((resolve) => (link.onload = link.onerror = resolve));
+  return new Promise((onload, reject) => Object.assign(link, { onload, onerror: () => reject(new Error(`${name} did not load`)) }));
 }
 
 export function download(name, text) {

@@ -11,6 +11,8 @@ import { widen } from "./wide.js";
 const [FINDINGS_AFTER, VIEWS_AFTER] = [20, 200];
 const OUTCOME_STAYS = 5000;
 const GAP = 8;
+// What decoding puts in place of a letter that is not valid in the file's encoding.
+const REPLACEMENT = "\ufffd";
 
 await Promise.all(["code-editor/layout.css", "editor.css"].map(loadStyle));
 
@@ -22,13 +24,18 @@ export class Editor {
   tools = element("div", { className: "rdf-tools" }, this.keys, this.outcome);
   notices = element("div", { className: "rdf-notices" });
   status = element("p", { className: "rdf-status", role: "status" }, say("Loading the checker…"));
-  progress = element("progress", { ariaLabel: say("Loading the checker…") });
+  progress = element("progress", { ariaLabel: say("Progress") });
+  retry = element("p", { hidden: true });
   // It counts the changes, so that an answer about an older text is dropped.
   version = 0;
   // The last answer about the text as it stands.
   answer = null;
+  // Data that is too large to edit, as { text, source }. It is checked in place of the box, which keeps its own text.
+  large = null;
   onChange = () => {};
   onAnswer = () => {};
+  // It gets a paste that is too large for the box and would replace all of it. It returns whether it has taken that.
+  onLargePaste = () => false;
 
   // `page` has what the page's own script can do: addTools, copy and backgroundOf.
   constructor({ text, ...options }, page, { chosen, isExercise } = {}) {
@@ -38,29 +45,54 @@ export class Editor {
       this.changed();
       this.onChange();
     });
+    this.box.source = { isDamaged: Number.isInteger(options.undecodable) };
     this.findings = new Findings(this.box);
-    const writing = element("div", { className: "rdf-writing" }, frame, this.status, this.progress, this.findings.node);
+    const writing = element("div", { className: "rdf-writing" }, frame, this.status, this.retry, this.progress, this.findings.node);
     this.completion = new Completion(this.box, writing, () => this.request);
     this.node.append(this.tools, this.notices, writing, this.views.node);
     this.box.area.addEventListener("beforeinput", (event) => {
       const { selectionStart, selectionEnd, textLength } = this.box.area;
-      const added = (event.data ?? event.dataTransfer?.getData("text/plain") ?? "").length;
-      if (added && this.refuses(textLength - (selectionEnd - selectionStart) + added)) event.preventDefault();
+      const added = event.data ?? event.dataTransfer?.getData("text/plain") ?? "";
+      const kept = textLength - (selectionEnd - selectionStart);
+      if (!added || kept + added.length <= site.limit) return;
+      event.preventDefault();
+      if (kept || !this.onLargePaste(added)) this.refuseText();
     });
     loading.addEventListener("progress", this.showProgress);
   }
 
+  // The text that is checked, and its source.
+  get data() {
+    return this.large ?? this.box;
+  }
+
   get request() {
-    return { ...this.options, text: this.box.text };
+    const { text, source } = this.data;
+    return { ...this.options, text, fileName: source.fileName, undecodable: this.firstDamaged };
+  }
+
+  // The offset in code points of the first letter that decoding has lost, until the reader has retyped them all.
+  get firstDamaged() {
+    const { text, source } = this.data;
+    const at = source.isDamaged ? text.indexOf(REPLACEMENT) : -1;
+    return at < 0 ? null : [...text.slice(0, at)].length;
   }
 
   showProgress = ({ detail }) => {
-    if (!this.progress.isConnected) return;
-    if (detail < 1) this.progress.value = detail;
-    else this.progress.removeAttribute("value"); // Everything is downloaded, and Python still has to start.
-    const words = detail < 1 ? say("Loading the checker…") : say("Starting the checker…");
-    if (this.status.textContent !== words) this.status.textContent = words;
+    if (this.node.dataset.state !== "checking") return;
+    if (detail < 1) this.tellProgress(say("Loading the checker…"), detail);
+    else this.tellProgress(say("Starting the checker…")); // Everything is downloaded, and Python still has to start.
   };
+
+  // Without a `share`, the bar shows only that work is going on.
+  tellProgress(words, share) {
+    if (this.status.textContent !== words) this.status.textContent = words;
+    if (share === undefined) this.progress.removeAttribute("value");
+    else this.progress.value = share;
+    if (!this.progress.isConnected) this.retry.after(this.progress);
+    this.retry.hidden = true;
+    this.node.dataset.state = "checking";
+  }
 
   // What `example` showed stays in the page, hidden.
   open(example) {
@@ -91,41 +123,53 @@ export class Editor {
     this.outcomeTimer = setTimeout(() => (this.outcome.textContent = ""), OUTCOME_STAYS);
   }
 
+  // Saved as UTF-8, a text with lost letters would pass every check from then on.
+  mayExport() {
+    if (this.firstDamaged === null) return true;
+    this.report(say("Some letters are damaged. Retype each � first, or save the file as UTF-8."));
+    return false;
+  }
+
   // `getText` may give nothing, after it has reported why.
   copyButton(label, getText) {
     return button(label, async () => {
-      const text = await getText();
+      const text = this.mayExport() ? await getText() : null;
       if (text !== null) this.report((await this.page.copy(text)) ? say("Copied") : say("Could not copy"));
     });
   }
 
-  refuses(length) {
-    if (length <= site.limit) return false;
-    this.version++;
-    this.tell(say("Refused: this has more than {limit} characters. Use the command rdf-examples.", site), "refused");
-    return true;
+  refuse(reason) {
+    this.clear();
+    this.tell(reason, "refused");
   }
 
-  // Clear the findings and views, when the text is replaced by an unrelated one.
+  refuseText() {
+    this.refuse(say("Refused: this has more than {limit} characters. Use the command rdf-examples.", site));
+  }
+
+  // Clear the findings and views, when they are no longer about what the reader has given.
   clear() {
     this.version++;
+    this.answer = null;
+    this.largeCheck?.abort();
     this.findings.show([], [], this.version);
     this.views.clear();
   }
 
   tell(text, state) {
     this.progress.remove();
+    this.retry.hidden = true;
     this.status.textContent = text;
     this.node.dataset.state = state;
   }
 
-  changed(undecodable = null) {
+  changed() {
+    if (this.large) return this.checkLarge();
     const version = ++this.version;
-    this.options.undecodable = undecodable;
     this.answer = null;
     this.node.dataset.state = "checking";
     this.findings.disable();
-    if (this.refuses(this.box.text.length)) return;
+    if (this.box.text.length > site.limit) return this.refuseText();
     setTimeout(async () => {
       if (await this.check(version, false)) setTimeout(() => this.check(version, true), VIEWS_AFTER);
     }, FINDINGS_AFTER);
@@ -138,15 +182,38 @@ export class Editor {
       if (isCurrent()) this.show(answer);
       return isCurrent();
     } catch (error) {
-      this.fail(error);
+      if (isCurrent()) this.fail(error);
       return false;
     }
   }
 
-  fail({ message }) {
+  // It has no time limit, since the reader sees its progress and can stop it.
+  async checkLarge() {
+    this.clear();
+    const { signal } = (this.largeCheck = new AbortController());
+    const onProgress = (share) => this.tellProgress(say("Checking…"), share || undefined);
+    onProgress();
+    try {
+      const answer = await ask(() => !signal.aborted && ["checkLarge", this.request], { patience: 0, onProgress, signal });
+      if (signal.aborted) return;
+      this.findings.show(answer.findings, answer.notChecked, this.version);
+      this.tell(this.verdict(answer), "shown");
+    } catch (error) {
+      if (!signal.aborted) this.fail(error);
+    }
+  }
+
+  fail({ message }, again = () => this.changed()) {
     this.findings.show([], [], this.version);
     this.views.show([], { keepsOthers: true });
     this.tell(say("Not checked: {reason}", { reason: message }), "failed");
+    const retry = () => {
+      this.tellProgress(say("Loading the checker…"));
+      this.box.area.focus({ preventScroll: true });
+      again();
+    };
+    this.retry.replaceChildren(button(say("Try again"), retry));
+    this.retry.hidden = false;
   }
 
   show(answer) {

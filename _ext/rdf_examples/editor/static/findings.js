@@ -31,17 +31,21 @@ export class Findings {
     if (findings.length > MOST) this.list.append(element("li", {}, say("and {count} more", { count: findings.length - MOST })));
   }
 
-  item({ line, column, start, end, severity, message, hint, rule, code, fix, context }) {
-    const place = button(`${line}:${column}`, () => this.box.select(start, end));
-    place.title = say("show in the Turtle");
+  item({ line, column, start, end, severity, message, hint, rule, code, fix, suggestion, excerpt, context }) {
+    // A finding in a large file has an excerpt, since its text is not in the box.
+    const isInBox = excerpt === undefined;
+    const place = isInBox ? button(`${line}:${column}`, () => this.box.select(start, end)) : element("b", {}, `${line}:${column}`);
+    if (isInBox) place.title = say("show in the Turtle");
     const name = element("code", {}, rule ?? code);
     const page = Object.hasOwn(site.rules, rule) && new URL(`../../${site.rules[rule]}`, import.meta.url);
     // In a tab of its own, so that the reader keeps their place in the text.
     const source = page ? element("a", { href: page, target: "_blank" }, name) : name;
     const choose = context && button(say("Choose a copy of the context"), () => this.onContextWanted(context));
-    const mend = fix.length ? button(say("Fix"), () => this.mend(fix)) : choose;
+    const accept = suggestion && button(say("Use {name}", { name: suggestion }), () => this.mend([[start, end, suggestion]]));
+    const mend = fix.length ? button(say("Fix"), () => this.mend(fix)) : accept || choose;
+    const quote = excerpt && element("p", { className: "rdf-excerpt" }, excerpt);
     const advice = (hint || mend) && element("p", {}, hint && element("em", {}, `${say("Hint:")} `), hint, " ", mend);
-    return element("li", { className: `rdf-${severity}` }, element("p", {}, place, ` ${severity}: ${message} `, source), advice);
+    return element("li", { className: `rdf-${severity}` }, element("p", {}, place, ` ${severity}: ${message} `, source), quote, advice);
   }
 
   mend(edits) {

@@ -1,80 +1,138 @@
 // The editor of the `rdf-editor` directive, for a reader's own data.
-import { ask, say } from "./checker.js";
-import { button, download, element } from "./dom.js";
+import { ask, say, site } from "./checker.js";
+import { button, download, element, notice } from "./dom.js";
 import { Drafts } from "./drafts.js";
 import { Editor } from "./editor.js";
-import { BYTES, damaged, forgetLink, linkTo } from "./links.js";
+import { damaged, forgetLink, linkTo } from "./links.js";
 
 const FRAGMENT = "#turtle=";
 const WHOLE = "&whole";
 const SUFFIXES = { "JSON-LD": "jsonld", "RDF/XML": "rdf", "N-Quads": "nq", TriG: "trig" };
-const LARGEST_CONTEXT = 2 ** 22;
+const MEGABYTE = 2 ** 20;
+const LARGEST_CONTEXT = 4 * MEGABYTE;
 
 // The data may be private, so it is kept only while the browser's tab is open.
 const drafts = new Drafts(() => sessionStorage);
 
-// Return a lower bound on a file's characters, so that a large file can be refused without starting the checker.
-function fewestCharacters(bytes) {
-  const isWide = bytes.slice(0, 2).some((byte) => byte >= 0xfe || !byte);
-  return isWide ? 0 : bytes.reduce((count, byte) => count + ((byte & 0xc0) !== 0x80 && byte !== 13), -1);
-}
-
 export function open(box, page) {
-  const editor = new Editor({ text: "", address: "_rdf/your-data", fileName: "", contexts: {} }, page);
+  const draft = drafts.get(location.pathname);
+  const editor = new Editor({ text: draft?.text ?? "", address: "_rdf/your-data", contexts: {} }, page);
   const { options } = editor;
-  const whole = element("input", { type: "checkbox" });
+  editor.box.source = { fileName: draft?.fileName ?? "", isDamaged: draft?.isDamaged };
+  const whole = element("input", { type: "checkbox", checked: Boolean(draft?.isWhole) });
   // The text of the last file or link.
-  let given = null;
+  let given = draft?.isGiven ? draft.text : null;
+  // The reader's own text that a file or a link has replaced, as { text, source }.
+  let replaced = draft?.replaced ?? null;
+  // The file that was chosen last. An earlier one that is still being read is dropped.
+  let reading = null;
+  // The stored text when the reader last left this page.
+  let textOnLeaving;
 
   function keep() {
-    const { text } = editor.box;
-    if (text) drafts.set(location.pathname, { text, fileName: options.fileName, isWhole: whole.checked });
+    const { text, source } = editor.box;
+    if (text || replaced) drafts.set(location.pathname, { text, ...source, isWhole: whole.checked, isGiven: text === given, replaced });
     else drafts.delete(location.pathname);
+  }
+
+  function explain() {
+    const { large } = editor;
+    const undo = () => {
+      const { text, source } = replaced;
+      replaced = null;
+      if (location.hash.startsWith(FRAGMENT)) forgetLink();
+      take(text, source, { isTyped: true });
+      focus();
+    };
+    const close = () => {
+      showLarge(null);
+      focus();
+    };
+    const notices = [];
+    if (large) {
+      const name = large.source.fileName || say("This text");
+      notices.push(notice(say("{name} is too large to edit here, so you get only its findings.", { name }), button(say("Close"), close)));
+    } else if (replaced) {
+      notices.push(notice(say("This has replaced the text that you typed."), button(say("Undo"), undo)));
+    }
+    editor.notices.replaceChildren(...notices);
+    box.classList.toggle("rdf-large", Boolean(large));
   }
 
   editor.onChange = () => {
     if (editor.box.text !== given && location.hash.startsWith(FRAGMENT)) forgetLink();
+    if (editor.box.text === replaced?.text) {
+      replaced = null; // Ctrl+Z has brought it back.
+      explain();
+    }
     keep();
   };
+  editor.onLargePaste = (text) => {
+    take(text);
+    return true;
+  };
   // What replaces the whole text need not be in the format of the last file.
-  editor.box.area.addEventListener("beforeinput", ({ target }) => {
-    if (target.selectionEnd - target.selectionStart === target.textLength) options.fileName = "";
+  editor.box.area.addEventListener("beforeinput", ({ target, defaultPrevented }) => {
+    const isAll = target.selectionEnd - target.selectionStart === target.textLength;
+    if (isAll && !defaultPrevented) editor.box.source = { ...editor.box.source, fileName: "" };
   });
   whole.onchange = () => {
     options.complete = whole.checked;
-    editor.changed(options.undecodable);
+    editor.changed();
     keep();
   };
 
-  function take(text, fileName = "", undecodable = null) {
-    if (editor.refuses(text.length)) return;
+  function showLarge(large) {
+    editor.large = large;
     editor.clear();
-    Object.assign(options, { fileName, complete: whole.checked });
-    editor.box.text = text;
-    editor.changed(undecodable);
-    keep();
+    editor.tellProgress(say("Checking…"));
+    editor.changed();
+    explain();
+  }
+
+  function take(text, source = { fileName: "" }, { isTyped = false } = {}) {
+    options.complete = whole.checked;
+    if (text.length > site.megabytes * MEGABYTE) return refuse();
+    if (text.length > site.limit) return showLarge({ text, source });
+    const old = editor.box.state;
+    if (old.text.trim() && old.text !== given && old.text !== text) replaced = { text: old.text, source: old.source };
+    // A text box has only line feeds.
+    given = isTyped ? null : text.replace(/\r\n?/g, "\n");
+    editor.large = null;
+    editor.box.replace(text, source);
+    showLarge(null);
+    return keep();
   }
 
   // Remove the last file's text and findings, but keep anything that the reader has typed.
   function putAway() {
-    if (editor.box.text === given) editor.box.text = "";
+    editor.large = null;
+    if (editor.box.text === given) editor.box.replace("", { fileName: "" });
     editor.clear();
+    explain();
+  }
+
+  function refuse() {
+    putAway();
+    editor.refuse(say("Refused: this is larger than {megabytes} MB. Use the command rdf-examples.", site));
   }
 
   async function read(file) {
     if (!file) return;
     if (location.hash.startsWith(FRAGMENT)) forgetLink();
-    putAway();
     editor.reveal();
-    if (editor.refuses(file.size / BYTES)) return;
+    reading = file;
+    if (file.size > site.megabytes * MEGABYTE) return refuse();
+    putAway();
+    editor.tellProgress(say("Checking…"));
     try {
       const bytes = new Uint8Array(await file.arrayBuffer());
-      if (editor.refuses(fewestCharacters(bytes))) return;
       const { text, undecodable } = await ask(() => ["decode", bytes]);
-      take((given = text), file.name, undecodable);
-      editor.box.startAt(0);
+      if (reading !== file) return;
+      take(text, { fileName: file.name, isDamaged: undecodable !== null });
+      if (!editor.large) editor.box.startAt(0);
     } catch (error) {
-      editor.fail(error);
+      if (reading === file) editor.fail(error, () => read(file));
     }
   }
 
@@ -86,32 +144,36 @@ export function open(box, page) {
       if (file.size > LARGEST_CONTEXT) return editor.report(say("This file is too large for a context."));
       options.contexts = { ...options.contexts, [address]: await file.text() };
       editor.box.area.focus({ preventScroll: true });
-      return editor.changed(options.undecodable);
+      return editor.changed();
     };
     picker.click();
   }
 
   function follow() {
     const { hash } = location;
-    if (!hash.startsWith(FRAGMENT)) return false;
+    if (!hash.startsWith(FRAGMENT)) return;
     whole.checked = hash.endsWith(WHOLE);
     editor.clear();
     try {
-      take((given = decodeURIComponent(hash.slice(FRAGMENT.length, whole.checked ? -WHOLE.length : undefined))));
+      take(decodeURIComponent(hash.slice(FRAGMENT.length, whole.checked ? -WHOLE.length : undefined)));
     } catch {
       editor.tell(damaged(), "refused");
     }
-    return true;
   }
 
-  function resume() {
-    const draft = drafts.get(location.pathname);
-    whole.checked = Boolean(draft?.isWhole);
-    take(draft?.text ?? "", draft?.fileName);
+  // While this page was in the back/forward cache, a later visit to it may have changed the draft.
+  function catchUp() {
+    const newest = drafts.get(location.pathname);
+    if (!newest || newest.text === textOnLeaving) return;
+    given = newest.isGiven ? newest.text : null;
+    replaced = newest.replaced ?? null;
+    options.complete = whole.checked = Boolean(newest.isWhole);
+    editor.box.replace(newest.text, { fileName: newest.fileName ?? "", isDamaged: newest.isDamaged });
+    showLarge(null);
   }
 
   const link = () => linkTo(FRAGMENT + encodeURIComponent(editor.box.text.toWellFormed()) + (whole.checked ? WHOLE : ""), editor);
-  const fileName = () => options.fileName || `data.${SUFFIXES[editor.answer?.format] ?? "ttl"}`;
+  const fileName = () => editor.box.source.fileName || `data.${SUFFIXES[editor.answer?.format] ?? "ttl"}`;
   // A download is in UTF-8, whatever its file was in.
   const inUtf8 = () => editor.box.text.replace(/^(<\?xml\s[^>]*?encoding\s*=\s*["'])[\w.-]+/, "$1UTF-8");
   const chooser = element("input", { type: "file", hidden: true, onchange: () => read(chooser.files[0]).then(() => (chooser.value = "")) });
@@ -119,18 +181,23 @@ export function open(box, page) {
   editor.tools.append(
     element("label", {}, whole, ` ${say("Nothing is left out")}`),
     chooser,
-    button(say("Choose a file"), () => chooser.click()),
+    element("button", { type: "button", className: "rdf-choose", onclick: () => chooser.click() }, say("Choose a file")),
     editor.copyButton(say("Copy"), () => editor.box.text),
-    button(say("Download"), () => download(fileName(), inUtf8())),
+    button(say("Download"), () => editor.mayExport() && download(fileName(), inUtf8())),
     editor.copyButton(say("Copy link"), link),
   );
   editor.findings.onContextWanted = chooseContext;
   addEventListener("hashchange", follow);
+  addEventListener("pagehide", () => (textOnLeaving = drafts.get(location.pathname)?.text));
+  addEventListener("pageshow", ({ persisted }) => persisted && catchUp());
   editor.open(box);
-  if (!follow()) resume();
+  options.complete = whole.checked;
+  editor.changed();
+  explain();
+  follow();
   const focus = () => {
     editor.box.select(editor.box.text.length, editor.box.text.length);
     editor.reveal();
   };
-  return { read, take, focus };
+  return { read, take: (text) => take(text, undefined, { isTyped: true }), focus };
 }

@@ -2,6 +2,7 @@
 import { createEditor } from "./code-editor/index.js";
 import { languages, Token, tokenize } from "./code-editor/prism/index.js";
 import { element } from "./dom.js";
+import { History, historyCommand } from "./history.js";
 
 // This pattern only colours the text, in Pygments' classes so that the theme's style applies. The checks parse it.
 const PARTS =
@@ -21,8 +22,6 @@ languages.turtle = {
   },
 };
 
-// A browser takes long to insert many lines.
-const MOST_LINES_AT_ONCE = 300;
 // In pixels, between the cursor and the box's edge.
 const MARGIN = 24;
 
@@ -31,16 +30,22 @@ export const startOfLine = (text, offset) => text.slice(0, offset).lastIndexOf("
 
 export class TextBox {
   marks = element("div", { className: "rdf-marks", ariaHidden: "true" });
-  // While this is true, a change of the text is not the reader's typing.
-  isBusy = false;
+  history = new History();
+  // What is known of the file that the text came from: `fileName` and `isDamaged`. Undo restores it with the text.
+  source = {};
 
   constructor(parent, text, label, onChange) {
     this.editor = createEditor(parent, { language: "turtle", value: text, wordWrap: true, tabSize: 4 });
     this.area = this.editor.textarea;
     this.area.ariaLabel = label;
     this.area.after(this.marks);
+    for (const name of ["keydown", "beforeinput"]) this.area.addEventListener(name, (event) => this.undoOrRedo(event));
+    this.area.addEventListener("beforeinput", (event) => (this.pending = { before: this.state, event }));
     this.editor.on("update", () => {
       if (this.text === text) return; // Only the colours have changed.
+      const { before = { ...this.state, text }, event, isRestored } = this.pending ?? {};
+      if (!isRestored) this.history.record(before, this.state, event);
+      this.pending = null;
       text = this.text;
       this.marks.replaceChildren();
       onChange();
@@ -62,7 +67,34 @@ export class TextBox {
   }
 
   set text(value) {
-    this.editor.setOptions({ value });
+    this.replace(value);
+  }
+
+  get state() {
+    return { text: this.text, start: this.area.selectionStart, end: this.area.selectionEnd, source: this.source };
+  }
+
+  // Replace the whole text, as one step that can be undone.
+  replace(text, source = this.source) {
+    this.show({ text, start: 0, end: 0, source }, { before: this.state });
+  }
+
+  show({ text, start, end, source }, pending) {
+    Object.assign(this, { source, pending });
+    this.area.value = text;
+    this.area.setSelectionRange(start, end);
+    this.area.dispatchEvent(new InputEvent("input", { inputType: "insertReplacementText" }));
+    this.pending = null;
+  }
+
+  undoOrRedo(event) {
+    const command = historyCommand(event);
+    if (!command) return;
+    event.preventDefault();
+    const state = this.history[command](this.state);
+    if (!state) return;
+    this.show(state, { isRestored: true });
+    this.showCursor();
   }
 
   set isTurtle(value) {
@@ -101,8 +133,9 @@ export class TextBox {
 
   showCursor() {
     const { container } = this.editor;
-    const below = this.rectangleAt(this.area.selectionEnd).bottom - container.getBoundingClientRect().bottom;
-    if (below > 0) container.scrollTop += below + MARGIN;
+    const [cursor, frame] = [this.rectangleAt(this.area.selectionEnd), container.getBoundingClientRect()];
+    if (cursor.bottom > frame.bottom) container.scrollTop += cursor.bottom - frame.bottom + MARGIN;
+    else if (cursor.top < frame.top) container.scrollTop -= frame.top - cursor.top + MARGIN;
   }
 
   // Where a character is in the window.
@@ -123,17 +156,10 @@ export class TextBox {
   apply(edits) {
     const [from, to] = [edits[0][0], edits.at(-1)[1]];
     const words = edits.map(([, end, text], index) => text + this.text.slice(end, edits[index + 1]?.[0] ?? end)).join("");
-    // As one insertion if it can be, so that one undo takes it back.
-    const steps = words.split("\n").length > MOST_LINES_AT_ONCE ? edits.toReversed() : [[from, to, words]];
-    this.isBusy = true;
+    const { state: before, text, source } = this;
+    const cursor = from + words.length;
     this.area.focus({ preventScroll: true });
-    for (const [start, end, text] of steps) {
-      this.area.setSelectionRange(start, end);
-      if (document.execCommand("insertText", false, text)) continue;
-      this.area.setRangeText(text);
-      this.editor.update();
-    }
-    this.area.setSelectionRange(from + words.length, from + words.length);
-    this.isBusy = false;
+    this.show({ text: text.slice(0, from) + words + text.slice(to), start: cursor, end: cursor, source }, { before });
+    this.showCursor();
   }
 }

@@ -5,25 +5,35 @@ import { loadPyodide } from "./pyodide/pyodide.js";
 
 const here = (name) => new URL(name, import.meta.url).href;
 
-// Pyodide fetches its own files, and reports no progress.
-function countBytes(total) {
+// Count and verify each download. Pyodide fetches its own files, reports no progress, and waits for ever if one is cut.
+function watchDownloads(sizes, cache) {
   const plainFetch = fetch;
+  const total = Object.values(sizes).reduce((sum, size) => sum + size);
   let loaded = 0;
-  self.fetch = async (...request) => {
-    const response = await plainFetch(...request);
-    if (!response.ok) {
-      postMessage({ failure: `${response.status} for ${response.url}` });
-      return response;
+
+  async function download(url, file) {
+    const response = await plainFetch(url, { cache });
+    if (!response.ok) return { status: response.status };
+    const chunks = [];
+    for (let reader = response.body.getReader(), next; !(next = await reader.read()).done; chunks.push(next.value)) {
+      if (file in sizes) loaded += next.value.length;
+      postMessage({ progress: Math.min(loaded / total, 1) });
     }
-    const counter = new TransformStream({
-      transform(chunk, next) {
-        postMessage({ progress: Math.min((loaded += chunk.length) / total, 1) });
-        next.enqueue(chunk);
-      },
-    });
+    const body = new Blob(chunks);
+    // If the server sends no length, a browser takes a cut download for a whole one.
+    return body.size < (sizes[file] ?? 0) ? {} : { body };
+  }
+
+  self.fetch = async (address) => {
+    const url = new URL(address, import.meta.url);
+    const file = url.pathname.slice(new URL(here(".")).pathname.length);
+    const { body, status } = await download(url, file).catch(() => ({}));
+    if (!body) {
+      postMessage({ missing: { file, status } });
+      return new Promise(() => {}); // The page now ends this worker.
+    }
     // Not every server knows this type, and a browser insists on it.
-    const headers = response.url.endsWith(".wasm") ? { "Content-Type": "application/wasm" } : response.headers;
-    return new Response(response.body.pipeThrough(counter), { headers });
+    return new Response(body, { headers: file.endsWith(".wasm") ? { "Content-Type": "application/wasm" } : {} });
   };
 }
 
@@ -103,8 +113,9 @@ const host = (graphviz) => ({
   },
 });
 
-async function start(site) {
-  countBytes(site.size);
+// `cache` is the option of `fetch`.
+async function start(site, cache) {
+  watchDownloads(site.sizes, cache);
   const [python, graphviz, archive] = await Promise.all([
     loadPyodide({ indexURL: here("pyodide/"), stderr() {} }),
     Graphviz.load(),
@@ -122,6 +133,7 @@ let session, decode, tooSlow;
 const tasks = {
   start,
   decode: (bytes) => decode(bytes),
+  checkLarge: (options) => JSON.parse(session.check_large(JSON.stringify(options), (checked) => postMessage({ checked }))),
   complete: (options, position) => JSON.parse(session.complete(JSON.stringify(options), position)),
   answer: (options, withViews) => JSON.parse(session.answer(JSON.stringify(options), withViews)),
 };

@@ -291,17 +291,25 @@
     return storage((store) => Object.keys(store).some((stored) => stored.startsWith(key)), where);
   }
 
-  async function whenServed(example, act) {
+  // A browser remembers that a module has failed, so only a reload can try again. `keep` first stores what would be lost.
+  async function whenServed(example, act, keep) {
     example.querySelector(".rdf-problem")?.remove();
     let problem = say("Editing and the viewer need the site to come from a web server. This page was opened as a file.");
     if (location.protocol !== "file:") {
       try {
         return await act();
       } catch (error) {
-        problem = `${say("Could not load the editor:")} ${error.message}`;
+        console.warn(error);
+        problem = `${say("Could not load the editor: one of its files is missing or incomplete. Check your connection.")} `;
       }
     }
-    example.prepend(Object.assign(document.createElement("p"), { className: "rdf-problem", role: "alert", textContent: problem }));
+    const alert = Object.assign(document.createElement("p"), { className: "rdf-problem", role: "alert", textContent: problem });
+    const retry = () => {
+      keep?.();
+      location.reload();
+    };
+    if (location.protocol !== "file:") addButton(alert, "retry", "Try again", retry);
+    example.prepend(alert);
     return null;
   }
 
@@ -322,7 +330,9 @@
     const follow = () => location.hash.startsWith("#edit=") && run("follow");
     const pages = new Set(examples.map(({ dataset }) => dataset.edit.replace(/[^/]*$/, "")));
     addEventListener("hashchange", follow);
-    if ([...pages].some((page) => hasDraft(first, page))) await run("resume");
+    const resume = () => [...pages].some((page) => hasDraft(first, page)) && run("resume");
+    addEventListener("pageshow", ({ persisted }) => persisted && resume());
+    await resume();
     follow();
   }
 
@@ -346,11 +356,16 @@
   function addOwnData(box) {
     const [area, chooser] = ["textarea", "input"].map((tag) => box.querySelector(tag));
     let opening;
+    // The typed text is added to the draft, which the editor could not show.
+    const storeTyped = (store) => {
+      const key = DRAFT_KEY + new URL(box.dataset.editor, location).pathname + location.pathname;
+      const draft = JSON.parse(store.getItem(key));
+      const text = [draft?.text, area.value].filter(Boolean).join("\n");
+      store.setItem(key, JSON.stringify({ ...draft, text, isGiven: false, version: 1 }));
+    };
+    const load = async () => (await import(editorFile(box, "own-data.js"))).open(box, pageFor(box));
     const use = async (act) => {
-      opening ??= whenServed(box, async () => {
-        const { open } = await import(editorFile(box, "own-data.js"));
-        return open(box, pageFor(box));
-      });
+      opening ??= whenServed(box, load, () => area.value && storage(storeTyped, "sessionStorage"));
       const editor = await opening;
       if (editor) act(editor);
       else opening = null;
@@ -371,7 +386,9 @@
     const follow = () => location.hash.startsWith("#turtle=") && use(() => box.scrollIntoView());
     addEventListener("hashchange", follow);
     follow();
-    if (hasDraft(box, location.pathname, "sessionStorage")) use(() => {});
+    const resume = () => hasDraft(box, location.pathname, "sessionStorage") && use(() => {});
+    addEventListener("pageshow", ({ persisted }) => persisted && resume());
+    resume();
     linkViews(box);
   }
 

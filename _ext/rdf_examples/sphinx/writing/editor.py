@@ -17,12 +17,13 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util import logging
 
-from ...editor import LIMIT
+from ...editor import LIMIT, MEGABYTES
 from ...settings import SettingError
 from ...sources.files import write_if_changed
+from ...sources.positions import Place
 from ..nodes import example_box, markup
 from ..overview import Overview
-from ..site import EDITOR, content_of
+from ..site import EDITOR, SiteExample, content_of
 from .html import editor_address, is_single_page, is_website, script_labels
 from .links import PageLinks, rule_anchor
 
@@ -87,8 +88,9 @@ def publish_editor(app: Sphinx, overview: Overview, fetched: Path, key: str) -> 
     rules = {rule: f"{_file_of(app, page)}#{quote(rule_anchor(rule))}" for rule, page in overview.rule_pages.items()}
     about = {
         "version": sha256((out / "python.zip").read_bytes()).hexdigest()[:16],
-        "size": sum((out / name).stat().st_size for name in names if name.endswith((".wasm", ".zip"))),
+        "sizes": {name: (out / name).stat().st_size for name in names if name.endswith((".wasm", ".zip"))},
         "limit": min(LIMIT, site.criteria.settings.max_size),
+        "megabytes": MEGABYTES,
         "colours": site.colours,
         "rules": rules,
         "labels": {text: site.labels.gettext(text) for text in script_messages()} if site.labels.catalogues else {},
@@ -106,19 +108,29 @@ def _example_files(app: Sphinx, overview: Overview) -> Iterator[tuple[str, bytes
 
     site, url = overview.site, edit_url(app)
     origins = Origins(url, site.root, app.config.source_encoding) if url else None
-    for result in overview.examples(""):
-        if result.example.content.is_jsonld:
-            continue
+    editable = [result for result in overview.examples("") if not result.example.content.is_jsonld]
+    showing: dict[tuple[Place, str], list[SiteExample]] = {}
+    for result in editable:
+        showing.setdefault(_source_of(result), []).append(result)
+    for result in editable:
+        parts = showing[_source_of(result)]
         example = replace(result.example, content=result.context.without_loans())
         content = content_of(example, result.page, result.id, site.criteria.settings)
         start = {
             "content": as_options(content, result.context.around),
             "isExercise": bool(content.expect),
             "selected": content.select,
+            "parts": [f"{part.page}/{part.id}" for part in parts if part is not result],
+            "selectedBy": {name: part.page for part in parts for name in part.example.content.select},
             "fileName": None if example.places else Path(example.path).name,
             "origin": origins and origins.of(example, site.relative(example.path)),
         }
         yield f"examples/{result.page}/{result.id}.json", json.dumps(start).encode()
+
+
+def _source_of(result: SiteExample) -> tuple[Place, str]:
+    """Return what is the same for all the examples that show one text of one file, whole or in part."""
+    return result.example.start, result.example.content.text
 
 
 def _file_of(app: Sphinx, page: str) -> str:
@@ -134,8 +146,8 @@ def own_data_box(links: PageLinks, page: str, argument: str) -> Iterator[nodes.N
         yield nodes.paragraph("", gettext("This copy of the site has no editor. Use the command rdf-examples check."))
         return
     promise = gettext(
-        "Nothing leaves your browser: the checks run on your own device. The limit is {limit} characters.",
-        limit=min(LIMIT, links.overview.criteria.settings.max_size),
+        "Nothing leaves your browser: the checks run on your own device. The limit is {megabytes} MB.",
+        megabytes=MEGABYTES,
     )
     label = gettext("Data to check")
     invitation = gettext("Type or paste Turtle, JSON-LD, RDF/XML or N-Triples here, or drop a file.")
