@@ -1,8 +1,8 @@
 // Editing an example of the site: opening it, storing the edit, and exporting or discarding it.
 import { ask, getJson, say } from "./checker.js";
 import { button, download, element, notice } from "./dom.js";
-import { Drafts } from "./drafts.js";
 import { Editor } from "./editor.js";
+import { drafts, isPublished, KeptEdit } from "./kept-edit.js";
 import { damaged, editFragment, forgetLink, linkTo, readEditFragment } from "./links.js";
 import { Proposal } from "./propose.js";
 import { startOfLine } from "./text-box.js";
@@ -10,8 +10,9 @@ import { startOfLine } from "./text-box.js";
 const STATEMENT = /^[ \t]*(?!#|@prefix|@base|prefix\s|base\s)\S/im;
 const LINES_ABOVE_A_CHANGE = 4;
 
-const drafts = new Drafts(() => localStorage);
 const edits = new WeakMap();
+// The notice of each draft that no example has, by the draft's name.
+const strays = new Map();
 
 // An example's name is its page and its id.
 const pageOf = (name) => name.slice(0, name.lastIndexOf("/"));
@@ -34,40 +35,61 @@ function firstChange(text, original) {
 
 class Edit {
   editor = null;
-  // The edit as it stands, which is null while there is none. It is here too in case the browser will not keep it.
-  draft = null;
-  isUnkept = false;
+  // While the editor shows the text of a link: { text, base }.
+  link = null;
+  // The draft that the editor showed until it was discarded somewhere else.
+  discarded = null;
   banner = element("div", { className: "rdf-notices", role: "status" });
 
   constructor(example, page, start) {
     Object.assign(this, { example, page, start, name: example.dataset.edit, original: start.content.text });
     example.prepend(this.banner);
-    addEventListener("beforeunload", (event) => this.isUnkept && event.preventDefault());
-    this.load();
+    this.kept = new KeptEdit(this.name, start.parts ?? [], this.original);
+    this.kept.watch(() => this.catchUp());
+    this.kept.onSetAside = (name) => offerStrayDraft(example, name);
   }
 
-  // Read the draft again, since another browser tab may have changed it.
-  load() {
-    if (!this.isUnkept) this.draft = drafts.get(this.name);
-    if (this.draft?.text === this.original) this.keep(this.original); // The site now has this edit.
+  // The version of the site's text that the editor's text began from, or null if that is unknown.
+  get base() {
+    const source = this.link ?? this.kept.draft;
+    return source ? source.base : this.kept.version;
   }
 
-  keep(text, isOpen = true) {
-    this.draft = text === this.original ? null : { text, isOpen, original: this.draft?.original ?? this.original };
-    if (!this.draft) drafts.delete(this.name);
-    this.isUnkept = Boolean(this.draft) && !drafts.set(this.name, this.draft);
+  // Show what another browser tab, or another part of the same file, has done to the edit.
+  catchUp() {
+    const { editor, kept } = this;
+    const { draft: before, holder } = kept;
+    kept.load();
+    const hasChanged = kept.draft?.text !== before?.text;
+    if (!editor) {
+      if (hasChanged || kept.holder !== holder) this.offerDraft();
+      return;
+    }
+    if (hasChanged && !this.link) {
+      this.discarded = kept.draft ? null : before;
+      this.showKeptText();
+    }
+    if (hasChanged || kept.holder !== holder) this.explain();
   }
 
-  // `linked` is the text of a link. It becomes the reader's own edit only when they change it.
-  open({ linked = null, takesFocus = true } = {}) {
-    const { example, original, start } = this;
+  showKeptText() {
+    const { box } = this.editor;
+    const cursor = box.area.selectionStart;
+    box.text = this.kept.draft?.text ?? this.original;
+    box.area.setSelectionRange(cursor, cursor);
+  }
+
+  // The text of a `link` becomes the reader's own edit only when they change it.
+  open({ link = null, takesFocus = true } = {}) {
+    const { example, kept, original, start } = this;
     this.editor?.close();
-    this.load();
-    this.isLinked = linked !== null;
-    if (this.draft && !this.isLinked) this.keep(this.draft.text);
-    const text = linked ?? this.draft?.text ?? original;
+    kept.load();
+    Object.assign(this, { link, discarded: null });
+    if (kept.draft && !link) kept.keep({ isOpen: true });
+    const text = link?.text ?? kept.draft?.text ?? original;
+    this.banner.replaceChildren();
     const chosen = example.querySelector(".rdf-tab:checked")?.value;
-    const editor = (this.editor = new Editor({ ...start.content, text }, this.page, { chosen, isExercise: start.isExercise }));
+    const editor = (this.editor = new Editor({ ...start.content, selectedBy: start.selectedBy, text }, this.page, { chosen, isExercise: start.isExercise }));
     this.header = example.querySelector('[data-view="turtle"] pre[data-header]')?.dataset.header ?? "";
     this.proposal = start.origin && new Proposal(editor, start);
     editor.tools.append(...this.buttons(editor));
@@ -83,7 +105,7 @@ class Edit {
       editor.box.area.focus({ preventScroll: true });
       editor.reveal();
     }
-    editor.changed(text === original ? start.content.undecodable : null);
+    editor.changed();
   }
 
   buttons(editor) {
@@ -91,8 +113,8 @@ class Edit {
     const fileName = this.start.fileName ?? fileNameOf(this.name);
     return [
       editor.copyButton(say("Copy"), whole),
-      button(say("Download"), () => download(fileName, whole())),
-      editor.copyButton(say("Copy link"), async () => linkTo(await editFragment(this.name, editor.box.text), editor)),
+      button(say("Download"), () => editor.mayExport() && download(fileName, whole())),
+      editor.copyButton(say("Copy link"), async () => linkTo(await editFragment(this.name, editor.box.text, this.base), editor)),
       this.proposal?.button ?? "",
       button(say("Reset"), () => this.reset()),
       button(say("Close"), () => this.close()),
@@ -100,8 +122,10 @@ class Edit {
   }
 
   explain() {
-    const { draft, isLinked, start } = this;
-    const hasOwn = isLinked && draft && draft.text !== this.editor.box.text;
+    const { base, discarded, editor, kept, link, start } = this;
+    const isChanged = editor.box.text !== this.original;
+    const hasOwn = link && kept.draft && kept.draft.text !== editor.box.text;
+    const isOutdated = isChanged && kept.isOutdated(base);
     const showOwn = () => {
       forgetLink();
       this.open();
@@ -109,24 +133,31 @@ class Edit {
     const notices = [
       start.isExercise && element("p", { className: "rdf-task" }, say("Exercise: correct this until it has no findings.")),
       start.selected.length && element("p", {}, say("The page shows a part of this text. Here is all of it.")),
-      isLinked && !hasOwn && notice(say("This text comes from a link. It is not the site's own.")),
+      link && isChanged && !hasOwn && notice(say("This text comes from a link. It is not the site's own.")),
       hasOwn && notice(say("This text comes from a link. If you change it, it replaces your own earlier version."), button(say("Show mine"), showOwn)),
-      !isLinked && draft && draft.original !== this.original && notice(say("The site's example has changed since you began. Your text lacks that change.")),
-      this.isUnkept && notice(say("This browser does not keep your text. Copy or download it before you leave.")),
+      link && isOutdated && notice(say("The site's example has changed since this edit was made. This text lacks that change.")),
+      !link && isOutdated && notice(say("The site's example has changed since you began. Your text lacks that change.")),
+      discarded && notice(say("Your edit was discarded in another tab or example."), button(say("Undo"), () => this.restore(discarded))),
+      kept.hasSeparateParts && notice(say("You have a separate edit of another part of this file. This text lacks that change.")),
+      kept.isUnkept && notice(say("This browser does not keep your text. Copy or download it before you leave.")),
     ];
-    this.editor.notices.replaceChildren(...notices.filter(Boolean));
-    this.proposal?.update();
+    editor.notices.replaceChildren(...notices.filter(Boolean));
+    if (this.proposal) Object.assign(this.proposal, { isOutdated, isOfUnknownAge: base === null }).update();
   }
 
   changed() {
+    const { base, editor, kept } = this;
+    const { text } = editor.box;
+    if (!this.link && text === (kept.draft?.text ?? this.original)) return; // The editor has only caught up.
     this.leaveLink();
-    this.keep(this.editor.box.text);
+    this.discarded = null;
+    kept.keep({ text, base, isOpen: true });
     this.explain();
   }
 
   leaveLink() {
-    if (this.isLinked) forgetLink();
-    this.isLinked = false;
+    if (this.link) forgetLink();
+    this.link = null;
   }
 
   async answered({ header, views }) {
@@ -143,7 +174,8 @@ class Edit {
   }
 
   close() {
-    if (this.editor && this.draft) this.keep(this.draft.text, false);
+    this.kept.load();
+    if (this.editor && this.kept.holder === this.name) this.kept.keep({ isOpen: false });
     this.leaveLink();
     this.editor?.close();
     this.editor = null;
@@ -154,28 +186,30 @@ class Edit {
 
   offerDraft() {
     const choices = [button(say("Continue"), () => this.open()), button(say("Reset"), () => this.reset())];
-    this.banner.replaceChildren(this.draft ? notice(say("You have changed this example. Your text is kept in this browser."), ...choices) : "");
+    const isHere = this.kept.holder === this.name || this.kept.isUnkept;
+    this.banner.replaceChildren(isHere ? notice(say("You have changed this example. Your text is kept in this browser."), ...choices) : "");
   }
 
   reset() {
-    const { draft, isLinked, original } = this;
-    const text = this.editor?.box.text ?? draft?.text ?? original;
-    if (!isLinked) this.keep(original);
+    const { kept, link, original } = this;
+    const { draft } = kept;
+    if (!link) kept.keep({ text: original });
     this.close();
-    if (text === original) return;
-    const undo = () => {
-      if (isLinked) return this.open({ linked: text });
-      this.draft = draft;
-      this.keep(text);
-      return this.open();
-    };
+    if (((link ?? draft)?.text ?? original) === original) return;
+    const undo = () => (link ? this.open({ link }) : this.restore(draft));
     this.banner.append(notice(say("The example is as the site has it again."), button(say("Undo"), undo)));
+  }
+
+  restore(draft) {
+    this.kept.restore(draft);
+    this.open();
   }
 }
 
+const startFor = ({ dataset }) => getJson(`examples/${dataset.edit.split("/").map(encodeURIComponent).join("/")}.json`);
+
 async function editOf(example, pageFor) {
-  const address = `examples/${example.dataset.edit.split("/").map(encodeURIComponent).join("/")}.json`;
-  const start = edits.has(example) || (await getJson(address));
+  const start = edits.has(example) || (await startFor(example));
   if (!edits.has(example)) edits.set(example, new Edit(example, pageFor(example), start));
   return edits.get(example);
 }
@@ -185,45 +219,68 @@ export async function edit(example, pageFor) {
 }
 
 // An example that has no name takes its id from its text, so a change on the site leaves an edit without its example.
-function offerStray(examples, name, text, discard) {
+// Return the example that this edit has become, if the change was to publish it.
+async function publishedAs(examples, name, text) {
+  const onItsPage = examples.filter(({ dataset }) => pageOf(dataset.edit) === pageOf(name));
+  const starts = await Promise.all(onItsPage.map((example) => startFor(example).catch(() => null)));
+  return onItsPage.find((_, index) => starts[index] && isPublished(text, starts[index].content.text));
+}
+
+function offerStray(example, name, { text, isSetAside }, discard) {
   const node = element("div", { className: "rdf-example rdf-stray" });
   const onDiscard = () => {
     discard();
     node.remove();
   };
-  const words = say("An edit belongs to an example that this page no longer has in that form.");
+  const words = isSetAside
+    ? say("Two tabs changed an example at the same time. The other text is kept here.")
+    : say("An edit belongs to an example that this page no longer has in that form.");
   node.append(notice(words, button(say("Download"), () => download(fileNameOf(name), text)), button(say("Discard"), onDiscard)));
-  examples[0].before(node);
+  example.before(node);
   return node;
 }
 
+function offerStrayDraft(example, name) {
+  const draft = drafts.get(name);
+  strays.get(name)?.remove();
+  if (draft) strays.set(name, offerStray(example, name, draft, () => drafts.delete(name)));
+}
+
 export async function follow(examples, pageFor) {
-  const { name, text } = await readEditFragment(location.hash);
-  const example = examples.find(({ dataset }) => dataset.edit === name);
+  const { name, text, base } = await readEditFragment(location.hash);
+  let example = examples.find(({ dataset }) => dataset.edit === name);
   if (text === null) {
     const problem = element("p", { className: "rdf-problem", role: "alert" }, damaged());
     const target = example ?? examples[0];
     (target.querySelector(".rdf-editing > .rdf-notices") ?? target).prepend(problem);
     target.scrollIntoView();
-  } else if (example) {
-    (await editOf(example, pageFor)).open({ linked: text });
-  } else {
-    offerStray(examples, name, text, forgetLink).scrollIntoView({ block: "center" });
+    return;
   }
+  example ??= await publishedAs(examples, name, text);
+  if (!example) {
+    offerStray(examples[0], name, { text }, forgetLink).scrollIntoView({ block: "center" });
+    return;
+  }
+  const found = await editOf(example, pageFor);
+  found.open({ link: found.kept.isOnTheSite({ text, base }) ? { text: found.original, base: found.kept.version } : { text, base } });
 }
 
 // Reopen the edits that the reader left open on this page, without taking the focus or scrolling.
 export async function resume(examples, pageFor) {
   const pages = new Set(examples.map(({ dataset }) => pageOf(dataset.edit)));
-  for (const name of drafts.names().filter((one) => pages.has(pageOf(one)) && drafts.get(one))) {
+  for (const name of drafts.names().filter((one) => pages.has(pageOf(one)))) {
+    const draft = drafts.get(name);
+    if (!draft) continue;
     const example = examples.find(({ dataset }) => dataset.edit === name);
     if (!example) {
-      offerStray(examples, name, drafts.get(name).text, () => drafts.delete(name));
+      if (await publishedAs(examples, name, draft.text)) drafts.delete(name);
+      offerStrayDraft(examples[0], name);
       continue;
     }
     const found = await editOf(example, pageFor);
     if (found.editor) continue;
-    if (found.draft?.isOpen) found.open({ takesFocus: false });
+    found.kept.load();
+    if (found.kept.holder === name && found.kept.draft.isOpen) found.open({ takesFocus: false });
     else found.offerDraft();
   }
 }
