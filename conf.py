@@ -1,13 +1,18 @@
 """Sphinx configuration for the model guidelines and the extension's manual."""
 
 import os
+import sys
+from pathlib import Path
+
+sys.path.append(str(Path(__file__).parent / "_ext"))
 
 project = "PCDM model guidelines"
 copyright = "The sphinx-rdf-examples contributors"
 language = "en"
 version = "0.4"
 
-extensions = ["myst_parser", "rdf_examples", "pcdm_model"]
+extensions = ["myst_parser", "rdf_examples", "pcdm_model", "glossary_links"]
+glossary_links_on = ["index", "source/", "docs/pcdm", "docs/store"]
 include_patterns = ["index.rst", "source/**", "docs/**"]
 exclude_patterns = [".*", "_build", "_ext", "tests", "node_modules"]
 nitpicky = True
@@ -17,6 +22,7 @@ myst_heading_anchors = 4
 
 html_theme = "furo"
 html_title = project
+html_css_files = ["site.css"]
 
 latex_documents = [("index", "guidelines.tex", project, "", "manual")]
 epub_basename = "guidelines"
@@ -44,8 +50,8 @@ rdf_next_properties = ["iana:next"]
 pcdm_site_url = os.environ.get("SITE_URL") or os.environ.get("READTHEDOCS_CANONICAL_URL") or "http://127.0.0.1:8000/"
 # The examples' binaries are served from the site itself, so that the manifests open in a viewer.
 html_extra_path = ["examples/site"]
-# A static IIIF image service. Each info.json must state its own address, so Sphinx fills it in from a template.
-html_static_path = ["examples/static"]
+# The second is a static IIIF image service. Each info.json must state its own address, so it is a template.
+html_static_path = ["source/_static", "examples/static"]
 html_context = {"image_service": pcdm_site_url.rstrip("/") + "/_static/iiif"}
 pcdm_media = {
     "https://images.example.org/iiif/3/": "_static/iiif/",

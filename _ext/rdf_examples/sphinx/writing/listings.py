@@ -15,7 +15,7 @@ from ...vocabularies import TermKind
 from ..nodes import separated, table
 from .editor import own_data_box
 from .links import PageLinks, term_anchor
-from .phrases import phrase_nodes
+from .phrases import breakable, phrase_nodes
 from .publish import ARCHIVE, CONTEXT, SHAPES
 from .vocabulary import vocabulary
 
@@ -44,7 +44,8 @@ def namespace_table(links: PageLinks, page: str, glob: str) -> Iterator[nodes.No
     rows: list[list[list[nodes.Node]]] = []
     for prefix, namespace in links.overview.prefixes(glob).items():
         title = catalogue.vocabulary(namespace).title.removeprefix("the ") if namespace in catalogue.namespaces else ""
-        rows.append([[nodes.literal("", prefix + ":")], [nodes.literal("", namespace)], [nodes.Text(title)]])
+        address = breakable(links, nodes.literal("", namespace))
+        rows.append([[nodes.literal("", prefix + ":")], [address], [nodes.Text(title)]])
     yield table([gettext("Prefix"), gettext("Namespace"), gettext("Vocabulary")], rows)
 
 
@@ -76,10 +77,10 @@ def term_index(links: PageLinks, page: str, glob: str) -> Iterator[nodes.Node]:
             facts.append([nodes.Text(gettext("Rules:") + " "), *names])
         using = [result for result in examples if iri in result.analysis.usage.terms]
         if using and not links.folds(len(using)):
-            facts.append([nodes.Text(gettext("Examples:") + " "), *links.examples(using)])
+            facts.append([nodes.Text(gettext("Examples:") + " "), *links.examples(using, [iri])])
         body += [nodes.paragraph("", "", *fact, classes=["rdf-fact"]) for fact in facts]
         if links.folds(len(using)):
-            body += links.folded_examples(len(using), links.examples(using))
+            body += links.folded_examples(len(using), links.examples(using, [iri]))
         anchor = [nodes.target("", "", ids=[term_anchor(name)])] if page == overview.term_page else []
         index += nodes.definition_list_item("", nodes.term("", "", *anchor, nodes.literal("", name)), body)
     if index.children:

@@ -56,13 +56,13 @@ def _fits_a_sentence(phrase: Phrase) -> bool:
 def inline(links: PageLinks, phrase: Phrase) -> list[nodes.Node]:
     found: list[nodes.Node] = []
     for word in phrase.words:
-        found += [_breakable(links, _name(links, word))] if isinstance(word, Name) else links.sentence(word)
+        found += [breakable(links, _name(links, word))] if isinstance(word, Name) else links.sentence(word)
     for index, part in enumerate(phrase.parts):
         found += [nodes.Text(phrase.joint.value if index else " " if phrase.words else ""), *inline(links, part)]
     return found
 
 
-def _breakable(links: PageLinks, name: nodes.Element) -> nodes.Element:
+def breakable(links: PageLinks, name: nodes.Element) -> nodes.Element:
     """Allow line breaks in a long name, pattern or IRI, which would otherwise run off the page."""
     for code in [code for code in name.findall(nodes.literal) if len(code.astext()) > _UNBROKEN]:
         text = code.astext()
