@@ -24,6 +24,7 @@ from ..formats.turtle.quick import read_quickly
 from ..formats.turtle.selection import resolve_selection, select
 from ..machine.cores import in_portions
 from ..plugins import Context, guarded
+from ..rdf.iris import RDF_TYPE
 from ..settings import Settings
 from ..shacl.rulebook import Outcome
 from ..sources.example import Content
@@ -249,7 +250,7 @@ class Analyser:
             for_a_page=work.is_for_a_page,
             report=lambda share: self.report_progress(0.5 + share / 2),
         )
-        broken = work.outcome.faults
+        broken = _without_notes_on_misspelt_types(work.outcome.faults, work.faults, document)
         selected, unknown = resolve_selection(document, content.select)
         work.add([*broken, *unknown, *(check_references(document, self.catalogue) if content.complete else ())])
         at_fault = {fault.start for fault in broken}
@@ -329,3 +330,15 @@ class Analyser:
 def _where_wrong(fault: Fault) -> tuple[str, str | None, int]:
     """Return a key to compare guesses by. A term that is unknown in one and has the wrong role in another matches."""
     return Code.UNKNOWN_TERM if fault.code == Code.WRONG_ROLE else fault.code, fault.rule, fault.start
+
+
+def _without_notes_on_misspelt_types(broken: list[Fault], known: list[Fault], document: Document) -> list[Fault]:
+    """Drop the rules' notes on links to a resource whose type is misspelt. They only follow from that error."""
+    at_fault = (fault.statement for fault in known if fault.severity == Severity.ERROR and fault.statement)
+    mistyped = {subject for subject, predicate in at_fault if predicate == RDF_TYPE}
+
+    def follows(fault: Fault) -> bool:
+        involved = [fault.statement[0], *document.graph.objects(*fault.statement)] if fault.statement else []
+        return fault.severity == Severity.NOTE and not mistyped.isdisjoint(involved)
+
+    return [fault for fault in broken if not follows(fault)] if mistyped else broken
