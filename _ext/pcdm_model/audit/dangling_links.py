@@ -114,7 +114,7 @@ class DanglingLinks:
         if self.outside:
             what = f"{plural(len(self.outside), 'linked resource')} outside the export"
             names = tuple(map(self.context.name, self.outside))
-            yield NotChecked("outside", len(names), what, names, "export them too, to have them judged")
+            yield NotChecked("outside", len(names), what, names, "export them too, to have them checked")
 
 
 def roots_of(repository: Repository) -> tuple[str, ...]:

@@ -3,23 +3,23 @@
 _TOP_RANGE = "make the Ranges in a TopRange members of the Work, move their Proxies there, and delete it"
 _BYTES = (
     "File",
-    "kept apart from the bytes",
+    "described separately from the binary",
     "store the bytes at the File's own IRI, as an ldp:NonRDFSource, and put its statements at fcr:metadata",
 )
 _ONE_WAY = ("Proxy", "linked in one direction only", "state both iana:next and iana:prev")
 _UNLABELLED = ("Range", "with no label", "give each an rdfs:label")
 _UNTYPED_FILE = ("File", "not typed pcdm:File", "add that type")
-_QUIRK = "leave it while that software runs; correct it as you migrate"
+_QUIRK = "leave it while you use that software, and correct it when you migrate"
 _MAPPING = "leave it, or change the site's RDF mapping and index again"
 
 # Where a rule states the guideline, the key is its id.
 DEPARTURES = {
-    "work-type": ("Work", "not typed pcdmworks:Work", "add that type; the others can stay"),
+    "work-type": ("Work", "not typed pcdmworks:Work", "add that type, and keep the existing types"),
     "work-description": ("Work", "without the mandatory description", "add it, or give your own policy in --shapes"),
-    "work-parent": ("Work", "in no Collection", "make each a member of a Collection or of another Work"),
+    "work-parent": ("Work", "in no Collection", "make each Work a member of a Collection or of another Work"),
     "work-member": ("Work", "with no Object as a member", "put its Files in a FileSet, and make that a member"),
     "collection-parent-or-member": ("Collection", "with no parent and no member", "give each a member, or delete it"),
-    "fileset-type": ("page", "not typed pcdmworks:FileSet", "add that type; the others can stay"),
+    "fileset-type": ("page", "not typed pcdmworks:FileSet", "add that type, and keep the existing types"),
     "page-object": ("Object", "between a Work and its FileSets", "let the Work hold and order the FileSets themselves"),
     "no-file": (
         "page",
@@ -31,7 +31,7 @@ DEPARTURES = {
     "members-by-order": ("aggregation", "with members only in an order", "state pcdm:hasMember for each"),
     "alternate-order": ("AlternateOrder", "beside the reading order", "make each a Range, with Proxies of its own"),
     "proxy-type": ("Proxy", "not typed ore:Proxy", "add that type"),
-    "proxy-in-aggregation": ("Proxy", "with no ore:proxyIn", "add it, to name the Work or Collection"),
+    "proxy-in-aggregation": ("Proxy", "with no ore:proxyIn", "add ore:proxyIn, to name the Work or Collection"),
     "proxy-prev": _ONE_WAY,
     "proxy-next": _ONE_WAY,
     "range-not-top": ("TopRange", "around a table of contents", _TOP_RANGE),
@@ -45,11 +45,11 @@ DEPARTURES = {
     "collection-no-files": (
         "Collection",
         "with Files, such as a cover",
-        "put those in an Object that is related to it",
+        "put the Files in an Object, and link it with pcdm:hasRelatedObject",
     ),
     "hyrax-habits": ("resource", "with rights or another link as text, which Hyrax always writes", _QUIRK),
     "valkyrie-habits": ("resource", "with dcterms:id or a link as text, which Valkyrie always writes", _QUIRK),
-    "islandora-habits": ("resource", "with rdf:label or another slip of Islandora's stock mapping", _MAPPING),
+    "islandora-habits": ("resource", "with rdf:label or another mistake in Islandora's default mapping", _MAPPING),
     "fedora-3-migration": (
         "resource",
         "with premis:formatDesignation, which Fedora's migration tool writes but PREMIS does not define",

@@ -26,7 +26,7 @@ _DIGESTS = (PREMIS + "hasMessageDigest", hyrax.CHECKSUM)
 _SKIPPED = {
     "no-checksum": ("file", "with no checksum"),
     "algorithm": ("checksum", "of an unknown algorithm"),
-    "linked-files": ("listed file", "leading out of the export, or to no plain file"),
+    "linked-files": ("listed file", "leading out of the export, or to a special file"),
     "inventories": ("OCFL object", "whose checksums could not be read"),
 }
 

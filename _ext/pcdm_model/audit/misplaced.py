@@ -54,7 +54,7 @@ def _orphans(repository: Repository) -> Iterator[Fault]:
             continue
         if not repository.links.idle_nodes.issuperset(graph.subjects(PROXY_FOR, fileset)):
             continue
-        message = Message("the FileSet {fileset} is in no Work", fileset=context.name(fileset))
+        message = Message("the FileSet {fileset} is not in any Work", fileset=context.name(fileset))
         hint = "make it a member of its Work; or delete it, if a failed upload left it behind"
         yield context.fault(ORPHAN, message, fileset, hint=hint, severity=_severity(repository, fileset))
 
@@ -85,7 +85,7 @@ def _pages_outside_the_order(repository: Repository, work: PcdmStructure) -> Ite
     for page in (member for member in work.unordered if repository.kind(member) == PcdmKind.FILESET):
         files = (file for file in repository.page_files(page) if not repository.has_use(file, "ThumbnailImage"))
         if any((repository.media_type(file) or "").startswith(("image/", "audio/", "video/")) for file in files):
-            template = "{page} is outside the order of {work}, so it is no canvas"
+            template = "{page} is outside the order of {work}, so it gets no Canvas"
             message = Message(template, page=context.name(page), work=context.name(work.iri))
             fix = "give it a number, as the others have" if work.is_by_number else "give it a Proxy in the chain"
             hint = f"if it is a page, {fix}"

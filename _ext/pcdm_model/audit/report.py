@@ -34,7 +34,7 @@ def contents(audit: Audit, name: Callable[[str], str] | None) -> Iterator[str]:
     if audit.dialects:
         seen = ", ".join(f"{dialect} ({plural(works, 'Work')})" for dialect, works in audit.dialects.items())
         yield f"Dialect{'s' if len(audit.dialects) > 1 else ''}: {seen}."
-    skipped = f", and passed over {_listed(audit.beside)}" if audit.beside else ""
+    skipped = f", and skipped {_listed(audit.beside)}" if audit.beside else ""
     yield f"Read {plural(audit.files, 'file')}{skipped}."
     if done := audit.verified:
         outcome = f"{done.failed:,} did not match" if done.failed else "all match"
@@ -78,7 +78,7 @@ def closing(audit: Audit) -> Iterator[str]:
 
 def verdict(audit: Audit) -> str:
     has_pcdm = any(audit.found[name] for name in ("Collection", "Work", "page", "File"))
-    caveat = "" if has_pcdm else " There is no Collection, Work or File here for the rules to judge."
+    caveat = "" if has_pcdm else " There is no Collection, Work or File here for the rules to check."
     return f"{_severities(audit.findings) or 'no findings'}.{caveat}"
 
 

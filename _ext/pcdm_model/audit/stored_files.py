@@ -21,7 +21,7 @@ _FIND_THE_FILES = "--fixity names the files that were added, lost or changed"
 _SKIPPED = {
     "bytes": ("whose bytes are not in the export", "if Fedora holds them, export with --binaries"),
     "external": ("whose bytes are kept elsewhere", "check them where they are kept"),
-    "linked-bytes": ("whose bytes are a link out of the export, or no plain file", "copy them into it"),
+    "linked-bytes": ("whose bytes are a link out of the export, or a special file", "copy them into it"),
 }
 
 

@@ -90,4 +90,4 @@ class UncertainFindings:
         if count := len(self._held_back):
             what = f"{plural(count, 'finding')} that may follow from what could not be read"
             names = (f"{self._data.name(resource)} ({rule})" for resource, rule in self._held_back)
-            yield NotChecked("in-doubt", count, what, tuple(dict.fromkeys(names)), "mend that, and audit again")
+            yield NotChecked("in-doubt", count, what, tuple(dict.fromkeys(names)), "fix those files, and audit again")

@@ -48,7 +48,7 @@ class ManifestFolder:
             except csv.Error:
                 rows = []
         if rows[:1] != [_HEADER] or record.is_symlink():
-            raise CommandError(f"{record} is not the list that pcdm-model keeps; move it, or choose another folder")
+            raise CommandError(f"{record} was not written by pcdm-model; move it, or choose another folder")
         return [row for row in rows[1:] if len(row) == len(_HEADER)]
 
     def _resource_of(self, file: Path) -> str | None:

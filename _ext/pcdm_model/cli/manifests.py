@@ -97,9 +97,11 @@ def _write_all(
 
     def vet(media: Media, structure: PcdmStructure) -> None:
         if structure.iri.startswith("_:"):
-            media.lack(structure.iri, "IRI to make a lasting address from", "give it an IRI")
+            media.lack(structure.iri, "IRI, which a permanent URL needs", "give it an IRI")
         elif not folder.is_free_for(structure.iri):
-            media.refuse(structure.iri, "would replace a file that is not as pcdm-model wrote it", "move it away")
+            media.refuse(
+                structure.iri, "would replace a file that pcdm-model did not write, or that has changed", "move it away"
+            )
         elif misread.paths:
             misread.vet(media, structure, access)
 
@@ -121,7 +123,7 @@ def _write_all(
         lines += [*(f"  {export.data.name(iri)}" for iri in removed), ""]
     if foreign_files:
         lines += [
-            f"Still published, since they are not as pcdm-model wrote them; remove them ({len(foreign_files):,}):"
+            f"Still published, since pcdm-model did not write them as they are; remove them ({len(foreign_files):,}):"
         ]
         lines += [*(f"  {path}" for path in foreign_files), ""]
     made = " and ".join(plural(written[kind], kind) for kind in ("Manifest", "Collection"))
@@ -129,7 +131,7 @@ def _write_all(
     trial = "" if options.id else " for a trial, or give its real address with --id."
     lines += [f"Wrote {made}, listed in {options.output / RECORD}.{not_made}", f"Serve the folder at {base}{trial}"]
     if options.include_restricted:
-        lines.append("It has what the public may not read, so keep it behind a login.")
+        lines.append("It includes restricted material, so keep it behind a login.")
     write("".join(printable(line, strict=True) + "\n" for line in lines))
     if not repository.aggregations and not misread.paths:
         raise CommandError("the data describes no Work or Collection")

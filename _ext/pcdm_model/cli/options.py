@@ -49,9 +49,9 @@ def _parser() -> ArgumentParser:
     add("--order-by", **repeatable, metavar="PROPERTY", help="the property that numbers the pages")
     add("--context", **repeatable, metavar="URL=FILE", help="a local copy of a JSON-LD context")
     add = parser.add_argument_group("audit").add_argument
-    add("--shapes", **repeatable, type=Path, metavar="PATH", help="rules in place of the guidelines' own")
+    add("--shapes", **repeatable, type=Path, metavar="PATH", help="shapes to use instead of the guidelines' rules")
     add("--vocabulary", **repeatable, type=Path, metavar="PATH", help="an ontology to check terms against")
-    add("--ignore", **repeatable, metavar="NAMES", help="codes or rules to count and not to list")
+    add("--ignore", **repeatable, metavar="NAMES", help="codes or rules whose findings are only counted")
     add("--format", choices=("text", "json", "csv", "html"), help="json and csv list every finding")
     add("--fixity", action="store_true", help="read every stored file, and verify its checksums")
     add("--strict", action="store_true", help="fail on warnings too")
@@ -65,8 +65,8 @@ def _parser() -> ArgumentParser:
     add("--media", **repeatable, metavar="FROM=TO", help="replace the start of each File's address")
     add("--image-service", metavar="URL", help=f"a IIIF image server; it may hold {', '.join(PLACEHOLDERS)}")
     add("--image-api", choices=("2", "3"), help="the version of the Image API that the image server has")
-    add("--canvas-ids", choices=(BY_POSITION, BY_FILESET), help="fileset gives ids that last when pages are moved")
-    add("--include-restricted", action="store_true", help="also what the data says that the public may not read")
+    add("--canvas-ids", choices=(BY_POSITION, BY_FILESET), help="fileset keeps each Canvas's id when pages move")
+    add("--include-restricted", action="store_true", help="also include restricted resources")
     add = parser.add_argument_group("store").add_argument
     add("--to", metavar="URL", help="the Fedora container to store in; the login comes from ~/.netrc")
     add("--files", **repeatable, metavar="PREFIX=DIR", help="the folder with the Files whose IRIs start with PREFIX")

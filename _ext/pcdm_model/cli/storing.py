@@ -20,7 +20,7 @@ from ..store.sender import Outcome, Sender
 from .options import CommandError
 from .output import tell, write
 
-_RESUME = "No Work is half stored. Run the same command again to continue."
+_RESUME = "No Work was left partly stored. Run the same command again to continue."
 _MOST_FINDINGS = 50
 
 
@@ -80,7 +80,7 @@ def _send(parts: list[Part], base: str) -> int:
         signal.signal(signal.SIGTERM, on_termination)
     tell("; ".join(f"{outcome}: {counts[outcome]:,}" for outcome in Outcome if counts[outcome]).capitalize() + ".")
     if counts[Outcome.DIFFERS]:
-        tell("What differs was left as it is. Change it in Fedora, or change the data to match.")
+        tell("Resources that differ were not changed. Change it in Fedora, or change the data to match.")
     return int(bool(counts[Outcome.DIFFERS] or counts[Outcome.FAILED]))
 
 

@@ -42,7 +42,7 @@ class Storage:
             real = os.path.realpath(real)
             found = os.lstat(real) if real.startswith(self.tops) else found
         if not real.startswith(self.tops) or not stat.S_ISREG(found.st_mode):
-            raise Outside("it is no plain file inside the export")
+            raise Outside("it is not a regular file inside the export")
         return found.st_size
 
     def open(self, path: str) -> IO[bytes]:

@@ -15,7 +15,7 @@ from .documents import Documents
 from .media import IiifOptions, Json, Media
 from .public_filter import RESTRICTED, UNCLEAR, PublicFilter
 
-_HINT = "--include-restricted puts it in, for a manifest that is not public"
+_HINT = "--include-restricted includes it, for a manifest that is not public"
 
 
 @dataclass

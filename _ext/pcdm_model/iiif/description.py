@@ -63,7 +63,7 @@ def described(media: Media, iri: str, stem: str) -> Json:
         found["requiredStatement"] = {"label": {"en": ["Notice"]}, "value": value_map(statement)}
     found |= nav_date(repository, iri)
     if "navDate" not in found and repository.graph.objects(iri, NAV_DATE):
-        template = "IIIF gives {name} no navDate, because it has no one whole date"
+        template = "IIIF gives {name} no navDate, because it does not have exactly one full date"
         media.warn(iri, Message(template, name=media.context.name(iri)), AS_DATE)
     metadata = [{"label": {"en": [_heading(key)]}, "value": value_map(stated[key])} for key in stated if stated[key]]
     providers = _providers(repository, iri, stem)

@@ -44,7 +44,7 @@ class Documents:
         pages = self._pages(structure)
         scheme = self.media.choices.canvas_ids
         if scheme == BY_FILESET and (blank := next((page for page in pages if page.startswith("_:")), None)):
-            self.media.lack(blank, "IRI to make a lasting Canvas id from", "give it an IRI")
+            self.media.lack(blank, "IRI, which a stable Canvas id needs", "give it an IRI")
         ids = canvas_ids(stem, pages, scheme)
         canvases = [as_canvas(self.media, page, id) for page, id in zip(pages, ids, strict=True)]
         warn_of_unshown(self.media, iri, canvases)
@@ -163,7 +163,7 @@ class Documents:
             elif is_document:
                 media.leave_out(member, iri, "a preservation file is never offered", "add a pcdmuse:ServiceFile")
             elif is_collection:
-                media.leave_out(member, iri, "it is no Work or Collection", "make it a Work, or a member of one")
+                media.leave_out(member, iri, "it is not a Work or a Collection", "make it a Work, or a member of one")
             else:
-                media.leave_out(member, iri, "no Proxy gives it a place", "give it a Proxy, if it is a page")
+                media.leave_out(member, iri, "no Proxy gives it a position", "give it a Proxy, if it is a page")
         return found

@@ -52,7 +52,7 @@ class Ranges:
                     check_whole(self.repository, member, set(self.structure.members))
             except BadFragment as bad:
                 self.media.refuse(member, bad.problem, bad.hint)
-            self.media.leave_out(page, holder, "it is no page of the Work", "give it a Proxy in the Work")
+            self.media.leave_out(page, holder, "it is not a page of the Work", "give it a Proxy in the Work")
         return found
 
     def _canvas(self, member: str) -> Json:

@@ -132,7 +132,7 @@ def check_whole(repository: Repository, part: str, members: set[str]) -> None:
         raise BadFragment("is a part of a File", "put the fragment on the IRI of its FileSet")
     if members.isdisjoint([page, *repository.parents(page)]):
         hint = "put the fragment on the IRI of one of the Work's FileSets"
-        raise BadFragment("is a part of no page of the Work", hint)
+        raise BadFragment("is not part of any page of the Work", hint)
 
 
 def _extent(repository: Repository, page: str) -> Extent:

@@ -36,7 +36,7 @@ class Span(NamedTuple):
     def fragment(self, extent: Extent) -> str:
         if "duration" in extent:
             if not (duration := extent["duration"]):
-                raise BadFragment("is a span of time, but its page is no recording", "name a region, with #xywh=")
+                raise BadFragment("is a span of time, but its page is not a recording", "name a region, with #xywh=")
             if self.start >= duration or (self.end or 0) > duration:
                 hint = "leave the end out, as in #t=900, for a span that runs to the end"
                 template = "goes past the end of its recording, which lasts {seconds} seconds"

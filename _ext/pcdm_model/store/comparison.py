@@ -26,7 +26,7 @@ def differences(client: Client, part: Part, *, has_late_order: bool) -> Iterator
     if part.ends:
         parent = Resource(part.resources[0].container, BASIC)
         if not _parsed(part.ends) <= (_fetched(client, parent) or set()):
-            yield f"{parent.address} has another first or last member"
+            yield f"{parent.address} has a different first or last member"
 
 
 def difference(client: Client, resource: Resource, planned: set[str], ignored: Iterable[str] = ()) -> str | None:
@@ -60,7 +60,7 @@ def _upload_difference(upload: Upload, values: dict[str, list[str]]) -> str | No
     checksums = [item for item in map(parse_checksum, values.get(PREMIS + "hasMessageDigest", ())) if item.is_known]
     with upload.path.open("rb") as file:
         if not checksums or mismatched(file, checksums[:1], lambda count: None):
-            return f"has other bytes than {upload.path}"
+            return f"has different content from {upload.path}"
     media_types = {
         text.partition(";")[0].strip().lower() for text in (upload.media_type, *values.get(FROM_UPLOAD[0], ()))
     }

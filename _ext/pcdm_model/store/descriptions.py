@@ -96,4 +96,4 @@ class Descriptions:
                 hint = (
                     "remove it, or link to it from what is stored; a page needs pcdm:hasMember, and a File pcdm:hasFile"
                 )
-                layout.refuse(iri, "is no part of a Work or a Collection, so it would not be stored", hint)
+                layout.refuse(iri, "is not part of a Work or a Collection, so it would not be stored", hint)

@@ -33,8 +33,8 @@ class Transactions:
         # Only the id is taken from the answer, so that the login goes to no address but ours.
         transaction = location.rpartition("/fcr:tx/")[2]
         if not TRANSACTION_ID.fullmatch(transaction):
-            advice = "--to must be in a Fedora 6, and either have /rest in it or be the root"
-            raise StoreError(f"no transaction can be begun at {self._address}", advice)
+            advice = "--to must be the root of a Fedora 6, or a URL in it that has /rest"
+            raise StoreError(f"cannot start a transaction at {self._address}", advice)
         address, has_ended = f"{self._address}/{transaction}", Event()
         try:
             self._journal.add(transaction)

@@ -45,7 +45,7 @@ def _checked(layout: Layout, iri: str, path: Path) -> Upload:
 
     size = path.stat().st_size
     if not path.is_file():
-        raise ValueError("it is not a plain file")
+        raise ValueError("it is not a regular file")
     checksums = [item for item in map(parse_checksum, stated(PREMIS + "hasMessageDigest")) if item.is_known]
     with path.open("rb") as file:
         is_damaged = checksums and mismatched(file, checksums, lambda count: None)

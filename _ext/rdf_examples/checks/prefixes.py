@@ -135,7 +135,7 @@ def _with_hint(
         fits = _has_all(meanings[0], names, catalogue, in_use)
         return replace(fault, hint=f"did you mean {synonym}:? Or add: {line}" if fits else f"add this line: {line}")
     if prefix in nearby and len(meanings) > 1:
-        return replace(fault, hint=f"other examples differ about it; add this line, if it is the one: {line}")
+        return replace(fault, hint=f"other examples declare it differently; if this is the right one, add: {line}")
     # dc: is the elements unless a name says otherwise.
     is_plain_dc = prefix == "dc" and _has_all(WELL_KNOWN["dc"], {name.lower() for name in names}, catalogue, ())
     has_one_answer = prefix in nearby or prefix not in OTHER_MEANINGS or is_plain_dc

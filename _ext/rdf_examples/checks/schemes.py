@@ -86,7 +86,7 @@ def _no_scheme(token: Token) -> Fault | None:
 
 def _misspelt_scheme(token: Token) -> Fault | None:
     meant = _with_fixed_scheme(token.text[1:-1])
-    return _fault(token, "{address} has a slip in its scheme, so it is no web address", meant, True) if meant else None
+    return _fault(token, "{address} has a mistake in its scheme, so it is not a URL", meant, True) if meant else None
 
 
 def _fault(token: Token, template: str, meant: str, is_sure: bool) -> Fault:

@@ -47,7 +47,7 @@ def _parser() -> argparse.ArgumentParser:
         ("--standalone", "each block is whole Turtle, with its own prefixes"),
         ("--unlabelled", "check blocks with no language that look like Turtle"),
         ("--jsonld", "check JSON-LD blocks too"),
-        ("--closed-world", "the rules judge what is only mentioned too"),
+        ("--closed-world", "also validate resources that are only mentioned"),
         (
             "--no-builtin-subclasses",
             "the rules get no subclasses from the built-in tables; with --closed-world, this is plain SHACL",

@@ -159,7 +159,7 @@ def _read_data(found: Found, kinds: Mapping[Path, object], covered: set[str], ar
             remedy = "convert its records to RDF to check them, or give it with --shapes if it is a profile"
             raise CannotRun(f"cannot read {named[path]}: it is a table; {remedy}")
         elif path in named:
-            raise CannotRun(f"cannot read {named[path]}: it holds no RDF, and is no page with Turtle in it")
+            raise CannotRun(f"cannot read {named[path]}: it holds no RDF, and is not a page with Turtle in it")
         else:
             unknown.append(short_path(str(path)))
     if unknown:

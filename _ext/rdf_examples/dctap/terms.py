@@ -146,7 +146,7 @@ class TermReader:
             self._remarked.add(prefix)
             template = "{prefix}: is taken as <{usual}>, and not as <{other}>"
             message = Message(template, prefix=prefix, usual=WELL_KNOWN[prefix], other=OTHER_MEANINGS[prefix])
-            hint = Message("a table of prefixes, or {setting}, settles it", setting=_PREFIXES)
+            hint = Message("a table of prefixes, or {setting}, can declare it", setting=_PREFIXES)
             self.findings.append(cell.finding(message, hint, Code.UNDECLARED_PREFIX, Severity.NOTE))
 
 

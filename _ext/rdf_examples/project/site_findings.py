@@ -61,7 +61,7 @@ def twin_notes(examples: Iterable[tuple[InContext, Analysis]]) -> Iterator[Findi
 
 def _state(stand_in: StandIn) -> str:
     if stand_in.unfit:
-        return Message("is used for no name that <{namespace}> has", namespace=stand_in.unfit)
+        return Message("is not used for any term of <{namespace}>", namespace=stand_in.unfit)
     count = len(stand_in.meanings)
     return Message("has {count} meanings on other pages", count=count) if count else "is declared nowhere"
 

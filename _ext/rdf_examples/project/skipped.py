@@ -114,7 +114,7 @@ def of_examples(
         yield NotChecked("guesses", len(guesses), what, tuple(guesses), hint)
     if excused:
         what = f"{plural(excused.total(), 'excused check')} of resources that are only mentioned"
-        hint = _option("rdf_closed_world", "--closed-world", "judges them too")
+        hint = _option("rdf_closed_world", "--closed-world", "validates them too")
         yield NotChecked("excused", excused.total(), what, _with_counts(excused), hint, tuple(mentioned))
     if total := suppressed.total():
         yield NotChecked("ignored", total, plural(total, "ignored finding"), _with_counts(suppressed))

@@ -63,7 +63,7 @@ class ViewMaker:
         text = to_jsonld(self.document, self.names, self.settings.context)
         if text is None:
             message = "no JSON-LD could be written that reads back as this graph, so none is shown"
-            hint = "this is a fault in sphinx-rdf-examples: please report it, with the example"
+            hint = "this is a bug in sphinx-rdf-examples: please report it, with the example"
             self.problems.append(Fault(Code.ROUND_TRIP, message, 0, 1, hint))
         return text
 

@@ -228,7 +228,7 @@ class Reader:
                 token = tokens.current
                 statements.append(Statement(cell, RDF_FIRST, self._value(Role.OBJECT), opener, opener, token))
                 if tokens.current.kind == ",":
-                    hint = "remove it: spaces alone part the items of a list"
+                    hint = "remove it: the items of a list are separated only by spaces"
                     self.document.faults.append(syntax_errors.needless(tokens, "a list has no commas", hint))
                 rest = self._next_cell(head)
                 statements.append(Statement(cell, RDF_REST, rest, opener, opener, token))

@@ -142,7 +142,7 @@ def lexical_error(tokens: Tokens) -> Fault | None:
     if token.kind == "curly":
         return curly_quotes(token)
     if attached and previous.kind == "number" and token.kind in ("number", "name", "word", "other"):
-        hint = "a date, or any other value that is no plain number, goes in quotes"
+        hint = "a date, or any other value that is not a plain number, goes in quotes"
         word = particular(clip(previous.text) + text, "a word")
         return syntax(previous, Message("{word} is not a number", word=word), hint)
     if token.kind == "other":

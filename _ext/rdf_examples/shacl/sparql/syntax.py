@@ -201,7 +201,7 @@ class _QueryReader:
         def unescaped(escape: re.Match[str]) -> str:
             char = _ESCAPED.get(escape[3]) if escape[3] else chr(int(escape[1] or escape[2], 16))
             if not char or "\ud800" <= char <= "\udfff":
-                raise not_sparql(self._text, start, f"{escape[0]} is no escape in the string")
+                raise not_sparql(self._text, start, f"{escape[0]} is not a valid escape in the string")
             return char
 
         quotes = 3 if quoted[:3] == quoted[0] * 3 else 1
@@ -218,7 +218,9 @@ def _resolved(reference: str, base: str) -> str:
     try:
         [quad] = parse(f"<urn:x:s> {reference} 0 .", RdfFormat.TURTLE, base_iri=base)
     except (SyntaxError, ValueError):
-        raise BadQuery("this is not a SPARQL query: {iri} is no IRI with its BASE", iri=clip(reference)) from None
+        raise BadQuery(
+            "this is not a SPARQL query: {iri} is not a valid IRI with its BASE", iri=clip(reference)
+        ) from None
     return str(quad.predicate.value)
 
 
