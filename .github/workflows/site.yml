@@ -38,14 +38,14 @@ jobs:
           EDIT_URL: ${{ github.server_url }}/${{ github.repository }}/edit/${{ github.event.repository.default_branch }}/{path}
       - name: Upload a preview
         if: ${{ !cancelled() && github.event_name == 'pull_request' }}
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: site-preview
           path: _build/html
           retention-days: 14
       - name: Upload for Pages
         if: github.event_name == 'push'
-        uses: actions/upload-pages-artifact@v4
+        uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html
 
@@ -109,4 +109,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
