@@ -215,7 +215,7 @@ def test_the_stored_book_has_the_examples_manifest_and_21_ocfl_objects(fedora, a
     assert len(ocfl_objects(fedora, f"{admin.root}/{BOOK}")) == 21
 
 
-@runs("layout: Creating them 1")
+@runs("layout: Creating the resources 1")
 def test_a_link_header_makes_a_direct_container(admin, printed):
     admin.put(BOOK)
     printed(before="")
@@ -226,10 +226,10 @@ def test_a_link_header_makes_a_direct_container(admin, printed):
 
 
 def file_variable():
-    return BLOCKS["layout: Creating them 2"].strip().splitlines()[0] + "\n"
+    return BLOCKS["layout: Creating the resources 2"].strip().splitlines()[0] + "\n"
 
 
-@runs("layout: Creating them 2", "layout: Checksums 1")
+@runs("layout: Creating the resources 2", "layout: Checksums 1")
 def test_a_file_gets_its_bytes_name_statements_and_checksum(admin, printed):
     content = (MEDIA / "1.jpg").read_bytes()
     printed(before="")

@@ -55,7 +55,7 @@ OURS = ({"these guidelines": 1}, [], [])
 def test_the_ingest_gives_our_own_dialect_and_the_books_manifest(run):
     assert verdict(run(ingested(), "audit", "--format", "json")) == OURS
     assert run(ingested(), "manifest").out == run_command("manifest", EXAMPLES / "stored-book.ttl", main=main).out
-    assert f"this short book is {sum(name.startswith(BOOK) for name in ingested())} of them" in PAGE
+    assert f"this short book takes {sum(name.startswith(BOOK) for name in ingested())} OCFL objects" in PAGE
 
 
 def test_works_in_an_indirect_container_keep_their_verdict(tmp_path):
