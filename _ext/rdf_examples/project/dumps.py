@@ -22,6 +22,7 @@ from ..sources.example import Example, whole_file
 from ..sources.positions import FaultyFile, Position, PositionMap
 
 # In bytes. A smaller file is read whole.
+# Of a larger file only the graph is kept, so the checks of spelling compare names only within one part.
 LARGE = 1 << 24
 # A part is read again for each finding in it, so it is small.
 PART = 1 << 15
