@@ -149,3 +149,9 @@ def test_a_works_thumbnail_is_a_small_copy_from_the_server(made):
     statements = replaced(replaced(book(1), "width 40", "width 4000"), "height 60", "height 6000")
     [small] = made(statements, "--image-service", "https://i.test/{name}")["thumbnail"]
     assert (small["id"], small["height"]) == ("https://i.test/p1.png/full/!200,200/0/default.jpg", 200)
+
+
+def test_the_original_publisher_is_told_apart_from_the_library(made):
+    document = made([*book(1), 'ex:book dc:publisher "The library" ; relators:pbl "Weir Press" .'])
+    shown = {entry["label"]["en"][0]: entry["value"]["none"] for entry in document["metadata"]}
+    assert shown == {"Publisher": ["The library"], "Original publisher": ["Weir Press"]}

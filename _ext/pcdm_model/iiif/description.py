@@ -65,7 +65,10 @@ def described(media: Media, iri: str, stem: str) -> Json:
     if "navDate" not in found and repository.graph.objects(iri, NAV_DATE):
         template = "IIIF gives {name} no navDate, because it does not have exactly one full date"
         media.warn(iri, Message(template, name=media.context.name(iri)), AS_DATE)
-    metadata = [{"label": {"en": [_heading(key)]}, "value": value_map(stated[key])} for key in stated if stated[key]]
+    headings = {predicate: _heading(predicate) for predicate in stated}
+    if DC + "publisher" in stated and _follows_guidelines(repository, iri):
+        headings[RELATORS + "pbl"] = "Original publisher"
+    metadata = [{"label": {"en": [headings[key]]}, "value": value_map(stated[key])} for key in stated if stated[key]]
     providers = _providers(repository, iri, stem)
     homepages = [
         {"id": as_uri(link), "type": "Text", "format": "text/html", "label": {"en": ["Home page"]}} | media.label(link)
