@@ -128,6 +128,7 @@ def rewrite(path: Path, data: bytes) -> None:
     """Change the content of an author's file, and nothing else about it. A failure leaves the old content."""
     if not os.access(path, os.W_OK):  # Replacing a file would get round its being read-only.
         raise PermissionError(0, "it is read-only")
+    # Replacing a file would break its hard links, so such a file is overwritten in place.
     if path.stat().st_nlink > 1 or not _replace_keeping_owner(path, data):
         _overwrite(path, data)
 

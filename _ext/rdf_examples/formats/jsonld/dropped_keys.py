@@ -1,4 +1,8 @@
-"""Find and report the keys that JSON-LD drops, with their values, because the context does not define them."""
+"""Find and report the keys that JSON-LD drops, with their values, because the context does not define them.
+
+JSON-LD also drops a value or a list that belongs to no property, and an `@id` or `@type` that has the form of a
+keyword, such as "@me". In data files, those are not reported.
+"""
 
 from __future__ import annotations
 

@@ -138,6 +138,7 @@ def has_stray_comma(tokens: Tokens) -> bool:
 
 def starts_property_list(tokens: Tokens) -> bool:
     """Tell whether properties with no subject start here, as opposed to a statement that lacks a term."""
+    # Two terms and a dot, such as `ex:atlas "Atlas" .`, could be either, so more evidence is needed.
     first = tokens.current
     count, follower = tokens.terms_ahead(tokens.index)
     has_gap_for_value = count == 1 and follower.kind == "gap" and is_known_property(first)
