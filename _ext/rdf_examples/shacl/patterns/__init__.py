@@ -1,7 +1,11 @@
-"""Match `sh:pattern`, whose regular expressions are XPath's.
+r"""Match `sh:pattern`, whose regular expressions are XPath's.
 
 `re` is quickest, but it backtracks and cannot be stopped. So it gets only the values on which it is sure to be quick,
 and the automaton gets the rest.
+
+No library could replace the automaton. `regex` 2026.12.10 had not rejected 250 words against `^(\S+\s*){1,200}$` after
+a second, and it is compiled code that the editor's files do not include. Oxigraph 0.5.13 refuses `^\w{1,255}$`,
+back-references and look-ahead.
 """
 
 from __future__ import annotations
