@@ -26,6 +26,17 @@ CLAIMS = {
         "Turns the pages in order": [("shows", "1.jpg"), TURN, ("shows", "2.jpg"), TURN, ("shows", "3.jpg")],
         "Has a thumbnail of each page": [("has_thumbnails", "Title page", "Spring tides", "Neap tides")],
     },
+    "catalogued-book": {
+        "Shows the pages": [("shows", "1.jpg")],
+        "Shows the creator, subjects, dates and original publisher": [
+            ("open_description",),
+            ("says", "Example Bay Field Club"),
+            ("says", "Marine algae"),
+            ("says", "1890-1892"),
+            ("says", "Example Harbour Press"),
+        ],
+        "Links to the catalogue page": [("links_to", "https://catalogue.example.org/record/1234")],
+    },
     "right-to-left": {
         "Shows tiles from the image service": [("shows", "iiif/tables-1")],
         "Pairs the pages from right to left": [("choose_canvas", "Winter"), ("shows", "tables-3", "tables-2")],

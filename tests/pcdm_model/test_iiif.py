@@ -12,6 +12,10 @@ from pcdm_model.cli import main
 from tests.pcdm_model.books import ALL_PUBLIC, TITLE, book, chain, islandora, page, run, section, without
 from tests.support import CASES, ROOT, outside_data, rst, run_command, with_prefixes
 
+# The catalogued book links to an invented catalogue, which is not part of the site.
+CATALOGUE_PAGE = "https://catalogue.example.org/record/1234"
+CATALOGUE_RECORD = CATALOGUE_PAGE + ".xml"
+
 
 @pytest.fixture(scope="module")
 def validate():
@@ -35,7 +39,7 @@ def addresses(value):
 
 def test_every_recipe_has_its_views(guidelines):
     recipes = [example for example in guidelines.examples if example["id"].startswith("recipe-")]
-    assert len(recipes) == 16
+    assert len(recipes) == 17
     for recipe in recipes:
         tabs = guidelines.page(recipe["page"]).select(f"#{recipe['id']} label")
         assert [tab.text for tab in tabs] == ["Turtle", "JSON-LD", "Diagram", "Outline", "IIIF"]
@@ -48,7 +52,8 @@ def test_every_published_document_is_valid_and_all_that_it_refers_to_is_publishe
     for path in paths:
         document = json.loads(path.read_text())
         validate(document)
-        files = [guidelines.out / address.removeprefix("http://127.0.0.1:8000/") for address in addresses(document)]
+        ours = (address for address in addresses(document) if address not in (CATALOGUE_PAGE, CATALOGUE_RECORD))
+        files = [guidelines.out / address.removeprefix("http://127.0.0.1:8000/") for address in ours]
         assert files[0] == path
         assert [file for file in files if not file.is_file()] == []
 
@@ -62,6 +67,26 @@ def test_the_book():
     first = document["items"][0]
     assert (first["width"], first["height"]) == (400, 600)
     assert [text["format"] for text in first["seeAlso"]] == ["text/vnd.hocr+html", "text/plain"]
+
+
+def test_the_catalogued_book():
+    document = manifest("catalogued-book")
+    shown = [(entry["label"]["en"][0], *entry["value"].values()) for entry in document["metadata"]]
+    expected = [
+        ("Creator", ["Example Bay Field Club"]),
+        ("Original publisher", ["Example Harbour Press"]),
+        ("Publisher", ["Example University Library"]),
+        ("Subject", ["Marine algae", "Shells"]),
+        ("Spatial", ["Example Bay"]),
+        ("Created", ["1890-1892"]),
+        ("Issued", ["1893"]),
+    ]
+    assert [entry for entry in expected if entry not in shown] == []
+    assert [agent["label"] for agent in document["provider"]] == [{"none": ["Example University Library"]}]
+    assert document["navDate"] == "1893-01-01T00:00:00Z"
+    assert document["summary"]["en"][0].startswith("A pocket guide")
+    assert [link["id"] for link in document["homepage"]] == [CATALOGUE_PAGE]
+    assert [link["id"] for link in document["seeAlso"]] == [CATALOGUE_RECORD]
 
 
 def test_the_map_the_interview_and_the_collections():

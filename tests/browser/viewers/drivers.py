@@ -51,6 +51,12 @@ class Viewer:
     def says(self, words):
         self.text(words).wait_for()
 
+    def links_to(self, url):
+        self.page.locator(f'a[href="{url}"]').filter(visible=True).first.wait_for()
+
+    def open_description(self):
+        """Open the panel with the Manifest's metadata, in a viewer that hides it at first."""
+
     def shows(self, *images):
         """Wait until just these images are in view, from left to right. Each is given by the end of its address."""
         self.page.wait_for_function(
@@ -126,6 +132,9 @@ class UniversalViewer(Viewer):
         if (tab := self.page.locator(".tab.thumbs")).is_visible():
             tab.click()
         self.page.get_by_role("option", name=label, exact=True).click()
+
+    def open_description(self):
+        self.text("More Information").click()
 
     def open_contents(self):
         self.text("Index").click()
