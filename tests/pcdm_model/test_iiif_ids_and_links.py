@@ -95,7 +95,7 @@ def test_links_and_names(made):
     document = made(
         [
             *book(1),
-            'ex:book foaf:homepage <https://www.example.org/41> ;',
+            "ex:book foaf:homepage <https://www.example.org/41> ;",
             '  rdfs:seeAlso "https://example.org/41.xml", ex:closed ;',
             '  dc:creator [ foaf:name "The Weir Society" ] .',
             f"ex:closed {EMBARGO} .",

@@ -136,7 +136,7 @@ def test_an_article_is_regions_of_two_pages(run):
         ("tape#time=3,6", "names no single span"),
         ("tape#t=1,2&t=3,4", "names no single span"),
         ("tape#xywh=0,0,1,1", "has no picture"),
-        ("page1#t=1,2", "is no recording"),
+        ("page1#t=1,2", "is not a recording"),
         ("page1#xywh=205,130,380,570", "400 \u00d7 600"),
         ("page1#xywh=percent:50,0,60,10", "100 per cent"),
         ("page1#xywh=1,2,3", "cannot be read"),
@@ -155,7 +155,7 @@ def test_a_bad_part_is_an_error_and_is_never_published(run, part, says):
     ("part", "says"),
     [
         ("https://files.example.org/gazette/1.jpg#xywh=1,1,1,1", "is a part of a File"),
-        (f"{EX}sheet#xywh=1,1,1,1", "no page of the Work"),
+        (f"{EX}sheet#xywh=1,1,1,1", "not part of any page of the Work"),
         (f"{EX}page7#xywh=1,1,1,1", "does not exist"),
     ],
 )
@@ -163,7 +163,7 @@ def test_a_part_of_something_else(run, part, says):
     audit = run("audit", "newspaper", {EX + REGION: part})
     assert (audit.status, says in audit.out, audit.out.count("error:")) == (1, True, 1)
     made = run("manifest", "newspaper", {EX + REGION: part}, *ISSUE)
-    assert (made.status, made.out, says.replace("does not exist", "no page") in made.err) == (1, "", True)
+    assert (made.status, made.out, says.replace("does not exist", "not part of any page") in made.err) == (1, "", True)
 
 
 def test_a_part_of_a_closed_page_is_left_out(run):

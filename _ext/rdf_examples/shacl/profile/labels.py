@@ -46,7 +46,9 @@ class Annotations:
             stated = {text: name for name in _MEANINGS[::-1] for text in self._graph.objects(node, name)}
             if best := best_for(sorted(stated, key=lambda text: _MEANINGS.index(stated[text])), self._language):
                 source = self._files.places[node, stated[best], best][0].path
-                found.append(Description(best.text, PurePath(source).suffix.lower() in (".csv", ".tsv", ".xlsx", ".xlsm")))
+                found.append(
+                    Description(best.text, PurePath(source).suffix.lower() in (".csv", ".tsv", ".xlsx", ".xlsm"))
+                )
         if not found and (best := best_for(self._of_term(term, _MEANINGS), self._language)):
             found.append(Description(best.text, is_plain=False))
         return list(dict.fromkeys(found))
