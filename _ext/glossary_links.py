@@ -26,7 +26,11 @@ class LinkGlossaryTerms(SphinxPostTransform):
             return
         for term in sorted(terms, key=len, reverse=True):
             singular_or_plural = re.sub("y$", "(y|ies)", re.escape(term))
-            self._link_first(term, re.compile(rf"(?<![\w:/-]){singular_or_plural}(e?s)?(?![\w:/-])"), name)
+            # "finding" in "finding aid" is part of another term.
+            longer = "".join(rf"(?!{re.escape(other)})" for other in terms if other.startswith(f"{term} "))
+            # So is "File" in a name such as "Oxford Common File Layout".
+            pattern = rf"(?<![\w:/-]){longer}{singular_or_plural}(e?s)?(?![\w:/-]| (Layout|Reuse))"
+            self._link_first(term, re.compile(pattern), name)
 
     def _link_first(self, term: str, pattern: re.Pattern[str], page: str) -> None:
         for text in self.document.findall(nodes.Text):

@@ -20,3 +20,10 @@ def test_the_first_use_is_the_one_that_is_linked(guidelines):
 
 def test_the_extensions_manual_is_left_alone(guidelines):
     assert "File" not in linked_terms(guidelines.page("docs/command"))
+
+
+def test_a_word_in_a_longer_term_is_not_linked_alone(guidelines):
+    page = guidelines.page("source/components/collection")
+    assert page.select_one("article a[href$='#term-finding-aid']").text == "finding aid"
+    for link in page.select("article a[href$='#term-finding']"):
+        assert not link.next_sibling.startswith(" aid")
