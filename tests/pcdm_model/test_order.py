@@ -26,7 +26,7 @@ def test_the_outline(tmp_path):
         "",
         "Table of contents:",
         "  - two (pages 1-4)",
-        "    - loose (page 2; unordered)",
+        "    - loose (page 2; this Range has no Proxy)",
         "  - one (pages 4, 2)",
     ]
 

@@ -236,7 +236,7 @@ def test_a_finding_on_every_card_does_not_stop_the_folding():
 
 def test_cards_that_all_differ_shrink_to_their_headers():
     svg = drawn(records(20) + "".join(f"ex:r{n} a ex:Kind{n} ." for n in range(20)))
-    assert (int(svg.get("height")) <= 2000, len(nodes(svg)), "only its header" in words(svg)) == (True, 21, True)
+    assert (int(svg.get("height")) <= 2000, len(nodes(svg)), "are collapsed" in words(svg)) == (True, 21, True)
     assert sum("ex:p11 11" in card.findtext(f"{SVG}title", "") for card in groups(svg, "rdf-card")) == 20
 
 

@@ -172,7 +172,7 @@ def test_a_tall_diagram_hides_nothing_of_a_blank_node():
     facts = " ; ".join(f"ex:p{n} {n}" for n in range(12))
     text = "".join(f"ex:a ex:has ex:leaf{n} . ex:leaf{n} {facts} ." for n in range(20))
     svg = compact_svg_of(EX + text + 'ex:a ex:p _:x ; ex:q _:x . _:x ex:n "shared" . ex:leaf3 ex:p [ ex:n "inset" ] .')
-    assert "only its header" in " ".join(svg_texts(svg))
+    assert "are collapsed" in " ".join(svg_texts(svg))
     assert {'"shared"', '"inset"'} <= set(card_texts(svg))
 
 

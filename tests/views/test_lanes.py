@@ -144,7 +144,7 @@ def test_leaves_keep_their_header_when_full_cards_do_not_fit():
     svg = compact_svg_of(with_prefixes(text + "ex:leaf7 dcterms:titel 1 ."))
     assert [svg_texts(card)[0] for card in groups(svg, "rdf-card") if "ex:p3" in svg_texts(card)] == ["ex:leaf7"]
     assert sum("ex:p11 11" in card.findtext(f"{SVG}title", "") for card in groups(svg, "rdf-card")) == 19
-    assert "only its header" in " ".join(svg_texts(svg))
+    assert "are collapsed" in " ".join(svg_texts(svg))
     assert [text for edge in groups(svg, "rdf-edge") for text in svg_texts(edge)] == ["ex:has"]
 
 

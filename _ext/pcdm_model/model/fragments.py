@@ -53,7 +53,7 @@ class Region(NamedTuple):
 
     def words(self) -> str:
         unit = " (per cent)" if self.is_percent else ""
-        return f"{self.width} \u00d7 {self.height} at {self.left}, {self.top}{unit}"
+        return f"left {self.left}, top {self.top}, width {self.width}, height {self.height}{unit}"
 
     def fragment(self, extent: Extent) -> str:
         """Return the fragment in the page's own pixels, which is how a viewer reads it."""

@@ -54,7 +54,7 @@ def _contents(repository: Repository, structure: PcdmStructure) -> Iterator[Item
         notes = [f"{'pages' if len(placed) > 1 else 'page'} {_runs(placed)}"] if placed else []
         notes += [_describe_partial(repository, page, numbers) for page in pages if page not in numbers]
         if name in structure.loose_ranges:
-            notes.append("unordered")
+            notes.append("this Range has no Proxy")
         yield Item(repository.title(name), depth, "; ".join(notes), name)
 
 

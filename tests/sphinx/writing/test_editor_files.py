@@ -29,7 +29,7 @@ def test_without_its_files_the_site_is_whole_and_one_line_says_how_to_get_them(p
     project.write("index.rst", PAGE)
     built = project.build(quiet=False)
     assert (built.status, built.page("index").select("[data-editor]"), len(built.examples)) == (0, [], 1)
-    assert "This copy of the site has no editor" in built.page("index").text
+    assert "The editor is not included in this copy" in built.page("index").text
     assert built.log.count("rdf-examples fetch-editor") == 1
 
 

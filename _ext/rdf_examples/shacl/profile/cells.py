@@ -107,7 +107,7 @@ class Cells(Phrasing):
             kind = self.qualified(shape, (shape,))
             is_a_noun = bool(kind.words) and isinstance(kind.words[0], Name) and count.endswith("one")
             demands.append(say("{}" if is_a_noun else "{} that is", count, grammar=Grammar.SUBCLAUSE).then(kind))
-        yield from demands if shape.severity == Severity.ERROR else map(say("should have").then, demands)
+        yield from demands if shape.severity == Severity.ERROR else map(say("preferably").then, demands)
         # A qualified shape that any number of values may fit checks nothing.
         if not count and any(name == "qualifiedMinCount" for name, _ in shape.constraints):
             yield say("such as").then(self.qualified(shape, (shape,)))

@@ -143,7 +143,9 @@ def _file_of(app: Sphinx, page: str) -> str:
 def own_data_box(links: PageLinks, page: str, argument: str) -> Iterator[nodes.Node]:
     gettext = links.labels.gettext
     if not links.overview.site.has_editor:
-        yield nodes.paragraph("", gettext("This copy of the site has no editor. Use the command rdf-examples check."))
+        yield nodes.paragraph(
+            "", gettext("The editor is not included in this copy. Use the command rdf-examples check.")
+        )
         return
     promise = gettext(
         "Nothing leaves your browser: the checks run on your own device. The limit is {megabytes} MB.",

@@ -78,7 +78,10 @@ class ClassTable:
         sections = self._overview.criteria.rulebook.profile.sections
         shown = (item for item in sections if item.anchor in self._overview.profile_pages)
         users = [item for item in shown if item.anchor != section.anchor and _leads_to(item, section)]
-        for label, others in ((gettext("Also has the properties of:"), section.extends), (gettext("Used by:"), users)):
+        for label, others in (
+            (gettext("Also has the properties of:"), section.extends),
+            (gettext("Linked from:"), users),
+        ):
             if others:
                 yield [nodes.Text(label + " "), *separated((inline(links, link_to(other)) for other in others), ", ")]
         if sources := list(self._sources()):

@@ -135,7 +135,7 @@ def _with_headers_only(diagram: Diagram, names: Iterable[str]) -> Diagram:
         for card in cards
         if card.rows and not card.is_mention and card.title.shown != UNNAMED
     }
-    note = diagram.labels.gettext("Point at a card that has only its header to see the rest.")
+    note = diagram.labels.gettext("Some boxes are collapsed. Point at one to see its properties.")
     needs_note = bare and not any(card.on_hover for card in diagram.cards.values())
     notes = (*diagram.notes, note) if needs_note else diagram.notes
     return replace(diagram, cards=diagram.cards | bare, notes=notes)
