@@ -41,6 +41,8 @@ def shared_page(visit_once, site):
 @pytest.fixture
 def page(shared_page):
     expect(shared_page.locator(".rdf-editing")).to_be_visible(**SLOW)
+    # The same text again would be no change, and would leave the last test's status in place.
+    area_of(shared_page).fill("")
     area_of(shared_page).fill(TYPED)
     expect(settled(shared_page)).to_contain_text("No findings")
     return shared_page

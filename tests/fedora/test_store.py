@@ -268,7 +268,7 @@ def test_it_gives_up_on_a_lost_connection_and_continues_later(fedora, root, tmp_
 
 CHANGES = {
     "title": (work("one").replace('"one"', '"new"'), "objects/one differs in <http://purl.org/dc/elements/1.1/title>"),
-    "bytes": (work("one"), f"{IMAGE} has other bytes"),
+    "bytes": (work("one"), f"{IMAGE} has different content"),
     "media type": (work("one").replace("image/png", "image/gif"), f"{IMAGE} has another media type"),
     "page": (work("one").replace("onePage", "cover"), "objects/one/pages also contains"),
     "rule": (RESTRICTED, "objects/one/fcr:acl is missing"),

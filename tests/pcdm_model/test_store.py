@@ -71,7 +71,7 @@ REFUSED = {
     "a File that is only mentioned": (
         ONE + "ex:one dc:source ex:scan . ex:holder pcdm:hasFile ex:scan . ex:one dc:relation ex:holder ."
         'ex:scan a pcdm:File, ldp:NonRDFSource ; ebucore:hasMimeType "image/png" .',
-        "ex:scan is no part of a Work",
+        "ex:scan is not part of a Work",
     ),
     "an embargo with no rule": (ONE + f"{IMAGE} {EMBARGO} .", "would be public in Fedora, but it is under an embargo"),
     "an embargo with a public rule": (ONE + f"{IMAGE} {EMBARGO} ." + rule(IMAGE, agent=PUBLIC), "would be public"),

@@ -172,7 +172,7 @@ def test_a_shapes_file_lends_its_prefixes_to_a_build(project):
     ("turtle", "found"),
     [
         (":a a my:Map .", [("note", "declared nowhere")] * 2),
-        ("<a> org:opensAt 9 ; org:closesAt 17 .", [("note", "used for no name")]),
+        ("<a> org:opensAt 9 ; org:closesAt 17 .", [("note", "not used for any term")]),
         ("<a> org:opensAt 9 ; org:hasSite <b> .", [("error", "not in")]),
         ("<a> org:hasSiet <b> .", [("error", "not in")]),
         ("<a> foaf:shoeSize 9 .", [("error", "not in")]),

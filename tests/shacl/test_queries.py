@@ -109,7 +109,7 @@ def test_nothing_is_fetched(pattern):
         ("SELECT $this {\n $this ex:p ?x\n $this ex:q ?y\n}", "in its line 3"),
         ("SELECT $this { $this ex:p ?x", "at its end"),
         ("SELECT $this { $this <p> ?x }", "relative"),
-        ("SELECT $this { FILTER (REGEX('a', '\\d')) }", "is no escape"),
+        ("SELECT $this { FILTER (REGEX('a', '\\d')) }", "is not a valid escape"),
         ("SELECT $this ?x (COUNT(*) AS ?n) { $this ex:p ?x }", "GROUP BY"),
         ("SELECT $this { FILTER " + "(" * 500 + "1" + ")" * 500 + " }", "nested too deeply"),
         ("SELECT $this { ?a ?b ?c minus { ?a ?b 1 } }", "no MINUS"),
