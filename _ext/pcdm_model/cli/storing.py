@@ -80,7 +80,7 @@ def _send(parts: list[Part], base: str) -> int:
         signal.signal(signal.SIGTERM, on_termination)
     tell("; ".join(f"{outcome}: {counts[outcome]:,}" for outcome in Outcome if counts[outcome]).capitalize() + ".")
     if counts[Outcome.DIFFERS]:
-        tell("Resources that differ were not changed. Change it in Fedora, or change the data to match.")
+        tell("Resources that differ were not changed. Change them in Fedora, or change the data to match.")
     return int(bool(counts[Outcome.DIFFERS] or counts[Outcome.FAILED]))
 
 
