@@ -33,7 +33,8 @@ class Misread:
             for item in errors
             if item.path in self._unread or (item.code == "wrong-namespace" and item.meant in _OURS)
         ]
-        self.paths = self._unread | {item.path for item in self._errors}
+        self._with_wrong_namespace = {item.path for item in self._errors} - self._unread
+        self.paths = self._unread | self._with_wrong_namespace
 
     @cached_property
     def lost(self) -> set[str]:
@@ -55,7 +56,7 @@ class Misread:
         pages = pages if repository.kind(iri) == PcdmKind.WORK else []
         files = (file for page in pages for file in repository.page_files(page))
         contents = [iri, *repository.files(iri), *structure.contents, *pages, *files]
-        if (paths := self.paths - self._unread) and data.locate([at_resource(data, iri)])[0].path in paths:
+        if (paths := self._with_wrong_namespace) and data.locate([at_resource(data, iri)])[0].path in paths:
             media.refuse(iri, "is described in a file that has a wrong namespace", _HINT)
         elif lost := next((name for name in contents if name in self.lost), None):
             media.refuse(lost, "is described in a file that could not be read whole", _HINT)

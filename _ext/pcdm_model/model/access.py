@@ -48,13 +48,13 @@ class Access:
             reason = f"the {self._name(predicate)} of {self._name(subject)} is not understood as an access statement"
             for covered in self._covered_by(subject, predicate):
                 self._doubts.setdefault(fedora.plain(covered), Restriction(reason, _FIX, (subject, predicate)))
-        is_stated = any(self._statements.why_restricted(iri) for iri in self._statements.subjects)
+        is_stated = bool(lost) and any(map(self._statements.why_restricted, self._statements.subjects))
         for iri in lost:
             if self.rules.exist or fedora.is_in_own_acl(iri) or (is_stated and iri != fedora.ANY_RESOURCE):
                 self._doubts[fedora.plain(fedora.holder_of_own_acl(iri))] = UNREAD
         # Whether the data has anything that the public may not read.
-        self.may_restrict = bool(self.rules.exist or self._doubts or self._lost)
-        self.may_restrict |= any(map(self._by_statements, self._statements.subjects))
+        stated = map(self._by_statements, self._statements.subjects)
+        self.may_restrict = bool(self.rules.exist or self._doubts or self._lost) or any(stated)
 
     def _uninterpreted(self) -> Iterator[tuple[str, str]]:
         graph, statements = self._graph, self._statements

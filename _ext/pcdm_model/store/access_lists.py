@@ -3,14 +3,13 @@
 from datetime import datetime
 
 from ..model.access import Access
-from ..model.access_rules import EVERYONE, fedora_lets_anyone_read
+from ..model.access_rules import ACCESS_TO, DEFAULT, EVERYONE, fedora_lets_anyone_read
 from ..vocabulary import ACL, BINARY, RDF_TYPE, text_of, with_ancestors
 from .descriptions import Descriptions
 from .layout import Layout, name_of
 from .resources import ACCESS_LIST, Resource
 
-_ACCESS_TO, _DEFAULT = ACL + "accessTo", ACL + "default"
-_STORABLE = {_ACCESS_TO, _DEFAULT, ACL + "agent", ACL + "agentClass", ACL + "agentGroup", ACL + "mode"}
+_STORABLE = {ACCESS_TO, DEFAULT, ACL + "agent", ACL + "agentClass", ACL + "agentGroup", ACL + "mode"}
 _AGENT_CLASSES = {EVERYONE, ACL + "AuthenticatedAgent"}
 
 
@@ -27,7 +26,7 @@ class AccessLists:
         for iri in graph.resources():
             terms = [predicate for predicate in graph.properties(iri) if predicate.startswith(ACL)]
             if (terms or ACL + "Authorization" in graph.types(iri)) and self._is_storable(iri, terms):
-                for holder in graph.links(iri, _ACCESS_TO):
+                for holder in graph.links(iri, ACCESS_TO):
                     self._rules.setdefault(holder, []).append(iri)
         for holder in self._rules:
             self._add(holder)
@@ -37,13 +36,13 @@ class AccessLists:
 
     def _is_storable(self, rule: str, terms: list[str]) -> bool:
         graph, name = self._graph, self._name
-        targets = {text_of(value) for value in graph.objects(rule, _ACCESS_TO)}
+        targets = {text_of(value) for value in graph.objects(rule, ACCESS_TO)}
         classes = {text_of(value) for value in graph.objects(rule, ACL + "agentClass")}
         if others := sorted(set(terms) - _STORABLE):
             problem, hint = f"has {name(others[0])}", "write rules that name each resource with acl:accessTo"
-        elif not targets or not targets.issuperset(map(text_of, graph.objects(rule, _DEFAULT))):
+        elif not targets or not targets.issuperset(map(text_of, graph.objects(rule, DEFAULT))):
             problem, hint = "lacks an acl:accessTo", "Fedora needs one for each resource, even beside acl:default"
-        elif absent := sorted(targets.difference(self._layout.placed.keys() & graph.links(rule, _ACCESS_TO))):
+        elif absent := sorted(targets.difference(self._layout.placed.keys() & graph.links(rule, ACCESS_TO))):
             problem = f"is about {name(absent[0])}, which is not among the resources to store"
             hint = "give the IRI of a Collection, a Work, a page or a File in the data"
         elif classes - _AGENT_CLASSES or EVERYONE in map(text_of, graph.objects(rule, ACL + "agent")):
@@ -80,10 +79,10 @@ class AccessLists:
         for number, rule in enumerate(rules, 1):
             # The number keeps two rules of one name apart. Merged, each agent would get the modes of both.
             address = f"{acl.address}#{number}" + ("" if rule.startswith("_:") else f"-{name_of(rule)}")
-            acl.statements += [(address, RDF_TYPE, ACL + "Authorization"), (address, _ACCESS_TO, resource.address)]
-            acl.statements += [(address, _DEFAULT, resource.address)] if self._passes_down(rule, holder) else []
+            acl.statements += [(address, RDF_TYPE, ACL + "Authorization"), (address, ACCESS_TO, resource.address)]
+            acl.statements += [(address, DEFAULT, resource.address)] if self._passes_down(rule, holder) else []
             about = self._descriptions.about(rule, address, f"{address}-")
-            acl.statements += [item for item in about if item[1] not in (_ACCESS_TO, _DEFAULT)]
+            acl.statements += [item for item in about if item[1] not in (ACCESS_TO, DEFAULT)]
         return acl
 
     def _refuse_open_contents(self, holder: str) -> None:
@@ -117,7 +116,7 @@ class AccessLists:
         return "", []
 
     def _passes_down(self, rule: str, holder: str) -> bool:
-        return holder in self._graph.links(rule, _DEFAULT)
+        return holder in self._graph.links(rule, DEFAULT)
 
     def _lets_anyone_read(self, rule: str) -> bool:
         return fedora_lets_anyone_read(self._graph, rule)
