@@ -45,7 +45,7 @@ def test_faulty(row):
         ("placeholder-host", ["placeholder"]),
         ("unknown-terms", ["owl:Class", "dcmitype:Image", "", "dct:publisher"]),
         ("bracketed-name", ["shop:kettle", "xs:string"]),
-        ("class-as-property", ["a class follows 'a'", "a property stands between"]),
+        ("class-as-property", ["a class follows 'a'", "a property goes between"]),
         ("ill-typed-literals", ["xsd:date", "xsd:dateTime", '"true"', '"12"', '"1902"', "T05", "xsd:double", "T05"]),
         ("three-undeclared-prefixes", ["@prefix ore: <", "@prefix iana: <", "did you mean pcdm:?"]),
     ],

@@ -112,7 +112,7 @@ class _ConfReader:
             return self.iri(self.known_prefixes[prefix] + local)
         if local.startswith("//") or prefix in ("urn", "tag", "info"):
             return self.iri(value)
-        raise SettingError(f"{_show(value)} is neither a whole IRI nor a name with a prefix from rdf_prefixes")
+        raise SettingError(f"{_show(value)} is neither a full IRI nor a name with a prefix from rdf_prefixes")
 
     def terms(self, value: object) -> tuple[str, ...]:
         if not isinstance(value, list | tuple):
@@ -270,7 +270,7 @@ def read_shapes_files(
 def read_rdf_files(paths: Sequence[Path], contexts: Contexts | None = None) -> tuple[RdfFile, ...]:
     for path in paths:
         if path.suffix.lower() in (*tables.SUFFIXES, *tables.WORKBOOKS) and path.is_file():
-            raise SettingError(f"cannot read {path}: a table is no vocabulary; give a DCTAP table as shapes")
+            raise SettingError(f"cannot read {path}: a table cannot be a vocabulary; give a DCTAP table as shapes")
         if path.suffix.lower() in tables.YAML and path.is_file():
             raise SettingError(f"cannot read {path}: it is YAML; give a vocabulary as Turtle, RDF/XML or JSON-LD")
     with _reading():

@@ -23,7 +23,7 @@ def one(turtle):
         ("ex:a ex:p <http://rightsstatements.org/vocab/InC/1.0> .", "unknown-term", "error", "InC/1.0/>"),
         ('ex:a ex:p "1"^^xsd:datetime .', "unknown-term", "error", "did you mean xsd:dateTime?"),
         ("ex:a iana:brandnew ex:b .", "unknown-term", "warning", "if it is newer"),
-        ("ex:a a dcterms:title .", "wrong-role", "error", "a property stands between"),
+        ("ex:a a dcterms:title .", "wrong-role", "error", "a property goes between"),
         ("ex:a foaf:Image ex:b .", "wrong-role", "error", "a class follows 'a'"),
         ("ex:a a skos:member .", "wrong-role", "error", "a property"),
         ("ex:a dcterms:MediaType 1 .", "wrong-role", "error", "a class"),
@@ -222,7 +222,7 @@ def test_a_sites_own_vocabulary(tmp_path, name):
         ("a.rdf", "<a>\n<b></a>", 2, "not well-formed"),
         ("a.rdf", '<!DOCTYPE a [\n<!ENTITY e SYSTEM "other.xml">]><a>&e;</a>', 2, "none is followed"),
         ("a.jsonld", '{\n"a":}', 2, "not valid JSON-LD"),
-        ("a.jsonld", '{"@context": "https://example.org/context"}', 1, "nothing is fetched"),
+        ("a.jsonld", '{"@context": "https://example.org/context"}', 1, "contexts are never downloaded"),
     ],
 )
 def test_a_faulty_vocabulary_file(tmp_path, name, content, line, words):

@@ -31,7 +31,7 @@ def statistics(project, monkeypatch):
         ('a "Pot #"', "a literal cannot be a type"),
         ('skos:prefLabel "a#"@en, "b#"@en', "a second preferred label in @en"),
         ('ex:p "#"@ger', "@ger is not a registered language tag"),
-        ("ex:p <http://example.org/a #>", "a name is not a valid IRI: it holds a space"),
+        ("ex:p <http://example.org/a #>", "a name is not a valid IRI: it contains a space"),
         ("ex:p <www.example.org/#>", "an address has no scheme, so it is a relative IRI"),
         ("ex:p <ex:b#>", "a name in angle brackets is an IRI with the scheme ex, not a prefixed name"),
         ("ex:p 190#-01-01", "a word is not a number"),

@@ -15,11 +15,11 @@ TWIN = "the data has <http://maps.example/> where the shapes have <https://maps.
 @pytest.mark.parametrize(
     ("names", "flags", "named", "hint"),
     [
-        (["other"], [], ["other"], "no shape's target is described there"),
+        (["other"], [], ["other"], "nothing in the example matches a shape's target"),
         (["twin", "other"], [], ["twin", "other"], TWIN),
         (["twin", "other"], ["--merge"], ["twin", "other"], TWIN),
         (["map", "twin", "other"], [], ["twin", "other"], TWIN),
-        (["map", "other"], [], ["other"], "no shape's target is described there"),
+        (["map", "other"], [], ["other"], "nothing in the example matches a shape's target"),
         (["map", "other"], ["--merge"], [], None),
     ],
 )

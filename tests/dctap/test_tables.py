@@ -130,7 +130,7 @@ def test_other_tables_are_named_in_a_folder_and_refused_by_name(run):
     assert "not a DCTAP table" in said(run({}, given=["s/stock.csv"]))[0]
     assert "save it again as .xlsx" in said(run({}, given=["s/maps.xlsx"]))[0]
     assert "CSV UTF-8" in run({"t/maps.ods": b"PK\x03\x04"}, given=["t"]).err
-    assert "no vocabulary" in run({}, "--vocabulary=s/maps.csv").err
+    assert "cannot be a vocabulary" in run({}, "--vocabulary=s/maps.csv").err
 
 
 @pytest.mark.parametrize("given", [["s/rules.ttl"], ["s"], ["s/maps.csv", "s/rules.ttl"]])

@@ -36,7 +36,7 @@ def test_an_address_that_cannot_work_is_refused_with_an_example(project, url):
     project.configure(rdf_edit_url=url)
     built = project.build()
     assert built.status != 0
-    assert "rdf_edit_url: expected an address with {path} in it, such as 'https://github.com/" in built.log
+    assert "rdf_edit_url: expected a URL with {path} in it, such as 'https://github.com/" in built.log
     assert "Traceback" not in built.log
 
 

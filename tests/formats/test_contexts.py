@@ -84,8 +84,11 @@ def test_a_copy_refers_to_others_from_its_own_address(project):
 @pytest.mark.parametrize("near", [f"{URL}/", URL.replace("https", "http")])
 def test_without_a_copy_the_flag_is_named_and_so_is_a_near_miss(project, near):
     ran = run_command("check", data(project, URL), "--context", f"{near}={context(project, 'c.jsonld', TERMS)}")
-    assert f"a.jsonld:2:13: error: there is no local copy of the context {URL}, and nothing is fetched" in ran.out
-    assert f"--context {URL}=FILE; the one that is given is for {near}," in ran.out
+    assert (
+        f"a.jsonld:2:13: error: there is no local copy of the context {URL}, and contexts are never downloaded"
+        in ran.out
+    )
+    assert f"--context {URL}=FILE; the copy that you supplied is for {near}," in ran.out
     assert "not valid" not in ran.out
 
 

@@ -34,7 +34,7 @@ SLIPS = [
     ("ex:a ex:p [\n    ex:q 1 .\n\nex:b ex:p 2 .", 2, 11, "this '[' is never closed"),
     ("ex:a ex:p ( 1 2 .", 2, 11, "add ')' after 2 on line 2"),
     ("ex:a ex:p ( 1, 2 ) .", 2, 14, "a list has no commas"),
-    ("ex:a ex:p [ ex:q 1 . ] .", 2, 20, "cannot stand before ']'"),
+    ("ex:a ex:p [ ex:q 1 . ] .", 2, 20, "is not allowed before ']'"),
     ("ex:a ex:p 1 ] .", 2, 13, "closes nothing"),
     ('ex:a ex:p "tea ;\n    ex:q "x" .', 2, 11, "not closed on this line"),
     ('ex:a ex:p "tea\n    time" .', 2, 11, '""" around several lines'),

@@ -94,5 +94,5 @@ def test_a_hint_names_conf_py_only_where_one_is_used(project):
     project.write("a.md", "```turtle\nmy:a sosa:hasFutureTerm 1 ; a sosa:Sensor .\n```\n")
     alone, with_conf = (run_command("check", project.source, *more).out for more in ([], ["--conf", project.source]))
     assert ("--prefix my=" in alone, "conf.py" in alone, "rdf_" in alone) == (True, False, False)
-    assert ("file with --vocabulary" in alone, "file in rdf_vocabularies" in with_conf) == (True, True)
+    assert ("ontology with --vocabulary" in alone, "ontology in rdf_vocabularies" in with_conf) == (True, True)
     assert 'conf.py: rdf_prefixes = {"my": "..."}' in with_conf

@@ -125,9 +125,9 @@ def test_what_was_assumed_is_said_once(tmp_path, everything):
         return [line for line in ran.err.splitlines() if "assumed to be public" in line]
 
     [note] = assumed()
-    assert "the data has no access rules" in note
+    assert "the data has no ACLs" in note
     [note] = assumed(
         "<http://example.org/> a fedora:RepositoryRoot .", f"<p2/fcr:acl#a> acl:accessTo ex:p2 ; {STAFF} ."
     )
-    assert "Fedora's default ACL" in note
+    assert "no ACL covers" in note
     assert assumed(ALL_PUBLIC) == assumed(flags=["--include-restricted"]) == []

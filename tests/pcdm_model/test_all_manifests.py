@@ -77,7 +77,7 @@ def test_a_work_that_is_now_private_or_gone_is_removed_and_named(site, now):
     (site.out / "mine.json").write_text("{}")
     ran = site.run(SHELF, work("a"), *now)
     assert (ran.status, set(site.documents), (site.out / "mine.json").exists()) == (0, {"shelf", "a"}, True)
-    assert "Removed, since this run did not make them again (1):" in ran.out
+    assert "Deleted, because this run did not generate them (1):" in ran.out
     assert "example.org/b" not in (site.out / "pcdm-manifests.csv").read_text()
 
 
@@ -88,7 +88,7 @@ def test_a_file_that_someone_changed_is_named_and_left_alone(site, now):
     file.write_text(edited := file.read_text() + "\n")
     for _ in range(2):
         ran = site.run(SHELF, work("a"), *now)
-        assert (ran.status, file.read_text(), f"remove them (1):\n  {file}" in ran.out) == (1, edited, True)
+        assert (ran.status, file.read_text(), f"remove them yourself (1):\n  {file}" in ran.out) == (1, edited, True)
 
 
 def test_the_record_gives_no_say_over_other_files(site):

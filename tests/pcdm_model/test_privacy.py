@@ -166,7 +166,7 @@ def test_it_has_description_alone(tmp_path):
         "Source": ["Given by [address left out] in 1990", "scan@2x.png"],
         "Created": ["1902"],
     }
-    assert ("provider" in document, told.count("an account or a mail address")) == (False, 4)
+    assert ("provider" in document, told.count("an account name or an email address")) == (False, 4)
 
 
 @pytest.mark.parametrize(
@@ -193,7 +193,7 @@ def test_no_label_has_a_mail_address(tmp_path):
     ]
     ran = run(tmp_path, "manifest", statements)
     assert json.loads(ran.out)["items"][0]["label"] == {"none": ["From [address left out]"]}
-    assert ("@example" in ran.out, ran.err.count("a mail address out of the label")) == (False, 5)
+    assert ("@example" in ran.out, ran.err.count("an email address out of the label")) == (False, 5)
 
 
 def test_outside_hyrax_the_dates_of_a_work_are_description(tmp_path):

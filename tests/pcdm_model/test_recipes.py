@@ -135,7 +135,7 @@ def test_an_article_is_regions_of_two_pages(run):
         *((f"tape#t={span}", "cannot be read") for span in ("3-6", "3,", "", "-1,2", "1,2,3", "smpte:0:00:03", "0:99")),
         ("tape#time=3,6", "names no single span"),
         ("tape#t=1,2&t=3,4", "names no single span"),
-        ("tape#xywh=0,0,1,1", "has no picture"),
+        ("tape#xywh=0,0,1,1", "has no image"),
         ("page1#t=1,2", "is not a recording"),
         ("page1#xywh=205,130,380,570", "400 \u00d7 600"),
         ("page1#xywh=percent:50,0,60,10", "100 per cent"),

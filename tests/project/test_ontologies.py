@@ -34,7 +34,7 @@ def test_it_faults_nothing_until_the_hint_is_followed(folder):
     folder.write("lib.ttl", OWN)
     folder.write("a.md", "```turtle\n<a> a <http://lib.example/ns#Shelf> .\n```\n")
     ran = check(".")
-    assert (ran.reports, hints(ran)["namespaces"]) == ([], "--vocabulary lib.ttl adds one")
+    assert (ran.reports, hints(ran)["namespaces"]) == ([], "--vocabulary lib.ttl supplies one")
     assert [report[3] for report in check(".", "--vocabulary", "lib.ttl").reports] == ["unknown-term"]
 
 
@@ -66,7 +66,9 @@ def test_what_a_folder_of_vocabularies_holds_besides_is_named(folder):
     folder.write("a.md", "# A\n")
     assert "terms/catalog-v001.xml" in check("a.md", "--vocabulary", "terms").out
     folder.configure(rdf_vocabularies=["terms"])
-    assert "no sign of RDF among the vocabularies and shapes: terms/catalog-v001.xml" in folder.build(quiet=False).log
+    assert (
+        "without RDF in the folders of vocabularies and shapes: terms/catalog-v001.xml" in folder.build(quiet=False).log
+    )
 
 
 def test_values_that_it_enumerates_are_its_own_unless_they_are_slips(folder):

@@ -264,7 +264,11 @@ def test_what_a_vocabulary_says_counts_so_code_lists_work(project):
     data = project.write("a.ttl", with_prefixes("ex:k a ex:Pot ; ex:colour ex:red,\n ex:big,\n ex:other ."))
     shapes = CASES / "shacl/mention-licence.shapes.ttl"
     ran = run_command("check", data, "--shapes", shapes, "--vocabulary", project.source / "codes.ttl")
-    assert (ran.out.count(": error: "), "a.ttl:2:2: error" in ran.out, "1 excused check" in ran.out) == (1, True, True)
+    assert (
+        ran.out.count(": error: "),
+        "a.ttl:2:2: error" in ran.out,
+        "1 constraint on linked resources" in ran.out,
+    ) == (1, True, True)
 
 
 @pytest.mark.parametrize(
@@ -359,5 +363,5 @@ def test_closed_world_as_an_option_and_a_setting(project):
     project.write("index.rst", "Page\n====\n" + example.format("") + example.format(":closed-world:"))
     built = project.build(quiet=False)
     assert ([report[1] for report in built.reports], "rdf_closed_world" in built.log) == ([12], True)
-    assert "1 rule (1 check excused)" in built.page().select_one(".rdf-checked").text
+    assert "1 validation rule (1 check skipped)" in built.page().select_one(".rdf-checked").text
     assert [report[1] for report in project.build("-D", "rdf_closed_world=1").reports] == [7, 12]

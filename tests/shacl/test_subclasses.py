@@ -6,7 +6,7 @@ from tests.shacl.test_shapes import broken
 from tests.support import check, rst, with_its_prefixes
 
 NAMED = "ex:S sh:targetClass schema:CreativeWork ; sh:property [ sh:path schema:name ; sh:minCount 1 ] ."
-REMARK = "the built-in tables make schema:MediaObject a subclass of schema:CreativeWork (--no-builtin-subclasses"
+REMARK = "the built-in vocabularies make schema:MediaObject a subclass of schema:CreativeWork (--no-builtin-subclasses"
 
 
 @pytest.mark.parametrize(

@@ -207,7 +207,7 @@ def test_the_excused_resources_are_named_wherever_they_lie(project):
     ]
     assert (excused["kind"], excused["resources"]) == ("excused", [f"ex:{name} in {paths[0]}" for name in "lms"])
     merged = run_command("check", paths[0], "--shapes", paths[1], "--merge")
-    assert ": ex:l, ex:m, ex:s; by rule: PotShape-box (1)" in merged.out
+    assert ": ex:l, ex:m, ex:s; rules: PotShape-box (1)" in merged.out
 
 
 def test_a_rule_that_is_named_by_a_hash_has_a_name_and_keeps_its_id(project):

@@ -78,7 +78,7 @@ def test_an_empty_block_is_a_warning_and_a_comment_or_an_empty_file_is_none(proj
         ("rdf_context", "https://example.org/context", "never fetched"),
         ("rdf_context", {"@import": "https://example.org/context"}, "nothing is ever fetched"),
         ("rdf_colours", {"foaf:Person": '"><script>'}, "not a colour"),
-        ("rdf_next_properties", ["nope:next"], "neither a whole IRI"),
+        ("rdf_next_properties", ["nope:next"], "neither a full IRI"),
         ("rdf_max_cards", 0, "above 0"),
     ],
 )

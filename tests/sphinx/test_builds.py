@@ -145,7 +145,7 @@ def test_a_missing_file_is_one_line_until_it_is_there(project, directive):
         ("ex:a ex:p 1 .", "1 triple. Checked: syntax, JSON-LD round trip."),
         (
             'ex:a ex:p "1"^^xsd:int ; foaf:age 1 .',
-            "2 triples. Checked: syntax, 2 of 3 terms, literals, JSON-LD round trip.",
+            "2 triples. Checked: syntax, terms (2 of 3 are in known vocabularies), literals, JSON-LD round trip.",
         ),
         ("ex:a foaf:age 1", "Checked: syntax, terms."),
     ],
@@ -154,7 +154,7 @@ def test_the_line_under_an_example_and_the_log_claim_only_what_was_done(project,
     project.write("index.rst", rst(turtle))
     built = project.build(quiet=False)
     assert built.page().select_one(".rdf-checked").text == line
-    assert ("1 namespace with no table: http://example.org/" in built.log) == ("ex:p" in turtle)
+    assert ("1 namespace with no known vocabulary: http://example.org/" in built.log) == ("ex:p" in turtle)
 
 
 HOST = """

@@ -16,7 +16,7 @@ from tests.support import EX, SVG, analyse, analyser, rst, svg_of, svg_texts, wi
 from tests.views.test_diagram import groups, hover_texts
 from tests.views.test_lanes import assert_clear, assert_in_one_column, book, cards, labels, numbers, overlap
 
-LISTED = "Some links are listed"
+LISTED = "Some relationships are written"
 PROXY = "ex:p2 a ore:Proxy ; ore:proxyIn ex:book ; ore:proxyFor ex:page2 ; iana:prev ex:p1 ; iana:next ex:p3 ."
 
 

@@ -55,7 +55,7 @@ class DanglingLinks:
                 if predicate in _STRUCTURAL and (twin := self._elsewhere(target)):
                     template = "{target} is outside this repository, which has {twin}"
                     message = Message(template, target=name(target), twin=name(twin))
-                    hint = "if they are one resource, link to it by the IRI that it has here"
+                    hint = "if they are the same resource, link to the IRI that it has in this repository"
                     yield self.context.fault(CODE, message, *link, hint=hint, severity=Severity.WARNING)
                 elif predicate in _STRUCTURAL:
                     self.outside[target] = None
@@ -87,7 +87,7 @@ class DanglingLinks:
         twins = (twin for twin in (target.rstrip("/"), target + "/", unquote(target)) if self.graph.describes(twin))
         if twin := next(twins, None):
             return f"did you mean {self.context.name(twin)}?"
-        return "remove the link, or restore the resource; or export again, if it was left out"
+        return "remove the link or restore the resource; if the export left it out, export again"
 
     @cached_property
     def _by_path(self) -> dict[str, str]:
@@ -114,7 +114,7 @@ class DanglingLinks:
         if self.outside:
             what = f"{plural(len(self.outside), 'linked resource')} outside the export"
             names = tuple(map(self.context.name, self.outside))
-            yield NotChecked("outside", len(names), what, names, "export them too, to have them checked")
+            yield NotChecked("outside", len(names), what, names, "to check them, include them in the export")
 
 
 def roots_of(repository: Repository) -> tuple[str, ...]:

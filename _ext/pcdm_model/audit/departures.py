@@ -7,18 +7,30 @@ _BYTES = (
     "store the bytes at the File's own IRI, as an ldp:NonRDFSource, and put its statements at fcr:metadata",
 )
 _ONE_WAY = ("Proxy", "linked in one direction only", "state both iana:next and iana:prev")
-_UNLABELLED = ("Range", "with no label", "give each an rdfs:label")
+_UNLABELLED = ("Range", "with no label", "give each of them an rdfs:label")
 _UNTYPED_FILE = ("File", "not typed pcdm:File", "add that type")
 _QUIRK = "leave it while you use that software, and correct it when you migrate"
-_MAPPING = "leave it, or change the site's RDF mapping and index again"
+_MAPPING = "leave it, or correct Islandora's RDF mapping and reindex"
 
 # Where a rule states the guideline, the key is its id.
 DEPARTURES = {
     "work-type": ("Work", "not typed pcdmworks:Work", "add that type, and keep the existing types"),
-    "work-description": ("Work", "without the mandatory description", "add it, or give your own policy in --shapes"),
+    "work-description": (
+        "Work",
+        "without the mandatory description",
+        "add the missing properties, or pass your own description.csv to --shapes",
+    ),
     "work-parent": ("Work", "in no Collection", "make each Work a member of a Collection or of another Work"),
-    "work-member": ("Work", "with no Object as a member", "put its Files in a FileSet, and make that a member"),
-    "collection-parent-or-member": ("Collection", "with no parent and no member", "give each a member, or delete it"),
+    "work-member": (
+        "Work",
+        "with no Object as a member",
+        "put its Files in a FileSet, and make the FileSet a member of the Work",
+    ),
+    "collection-parent-or-member": (
+        "Collection",
+        "with no parent and no member",
+        "give each of them a member, or delete it",
+    ),
     "fileset-type": ("page", "not typed pcdmworks:FileSet", "add that type, and keep the existing types"),
     "page-object": ("Object", "between a Work and its FileSets", "let the Work hold and order the FileSets themselves"),
     "no-file": (
@@ -26,10 +38,26 @@ DEPARTURES = {
         "with no File",
         "add one, or make it an sc:Canvas with a size; until then the Work has no manifest",
     ),
-    "no-order": ("Work", "whose pages have no order", "give each page a Proxy, or name their numbers with --order-by"),
-    "numbered-pages": ("Work", "ordered by numbers on the pages", "give each page a Proxy, linked in that order"),
-    "members-by-order": ("aggregation", "with members only in an order", "state pcdm:hasMember for each"),
-    "alternate-order": ("AlternateOrder", "beside the reading order", "make each a Range, with Proxies of its own"),
+    "no-order": (
+        "Work",
+        "whose pages have no order",
+        "give each page a Proxy, or pass the property that numbers the pages to --order-by",
+    ),
+    "numbered-pages": (
+        "Work",
+        "ordered by numbers on the pages",
+        "give each page a Proxy, and link the Proxies in the order of the numbers",
+    ),
+    "members-by-order": (
+        "aggregation",
+        "whose members are linked only through Proxies",
+        "link to each member with pcdm:hasMember",
+    ),
+    "alternate-order": (
+        "AlternateOrder",
+        "beside the reading order",
+        "replace each of them with a Range that has its own Proxies",
+    ),
     "proxy-type": ("Proxy", "not typed ore:Proxy", "add that type"),
     "proxy-in-aggregation": ("Proxy", "with no ore:proxyIn", "add ore:proxyIn, to name the Work or Collection"),
     "proxy-prev": _ONE_WAY,

@@ -26,7 +26,7 @@ _DIGESTS = (PREMIS + "hasMessageDigest", hyrax.CHECKSUM)
 _SKIPPED = {
     "no-checksum": ("file", "with no checksum"),
     "algorithm": ("checksum", "of an unknown algorithm"),
-    "linked-files": ("listed file", "leading out of the export, or to a special file"),
+    "linked-files": ("listed file", "leading to a place outside the export, or to a pipe or device"),
     "inventories": ("OCFL object", "whose checksums could not be read"),
 }
 
@@ -159,7 +159,7 @@ class Fixity:
             hint = "another checksum does match, so compare the file with a backup to see which one is right"
         if binaries := self._binaries_at.get(path):
             for iri in (self._stored.file_of.get(binary, binary) for binary in binaries):
-                template = "the bytes of {file} do not match their checksum ({which}): {path}"
+                template = "the content of {file} does not match its checksum ({which}): {path}"
                 message = Message(template, file=data.name(iri), which=which, path=name)
                 self._stored.faults.append(data.fault(CODE, message, iri, hint=hint))
         else:

@@ -39,7 +39,7 @@ def _files_of_no_work(repository: Repository) -> Iterator[Fault]:
         template = "no Work was recognised, so no Work's pages or order were checked; but the data has {files} {first}"
         found = plural(len(files), "File") + (":" if len(files) == 1 else ", such as")
         message = Message(template, files=found, first=context.name(first))
-        hint = "export the Works too; or type each one pcdmworks:Work, and link its pages with pcdm:hasMember"
+        hint = "export the Works too, or give each Work the type pcdmworks:Work and link its pages with pcdm:hasMember"
         yield context.fault(NO_WORK, message, first, hint=hint, severity=Severity.WARNING)
 
 
@@ -68,7 +68,7 @@ def _files_as_members(repository: Repository) -> Iterator[Fault]:
         for parent in sorted(links.either_way(file, MEMBER_OF)):
             if kind == PcdmKind.FILE and context.is_a(parent, PCDM + "Collection"):
                 continue  # The rule collection-no-files says so.
-            template = "the File {file} is a member of {parent}, and only an Object can be"
+            template = "the File {file} is a member of {parent}, but only an Object can be a member"
             message = Message(template, file=context.name(file), parent=context.name(parent))
             hint = "link it with pcdm:hasFile or pcdm:fileOf, from a FileSet if it is a page"
             place = (file, MEMBER_OF, parent) if graph.objects(file, MEMBER_OF) else (parent, HAS_MEMBER, file)
@@ -85,9 +85,9 @@ def _pages_outside_the_order(repository: Repository, work: PcdmStructure) -> Ite
     for page in (member for member in work.unordered if repository.kind(member) == PcdmKind.FILESET):
         files = (file for file in repository.page_files(page) if not repository.has_use(file, "ThumbnailImage"))
         if any((repository.media_type(file) or "").startswith(("image/", "audio/", "video/")) for file in files):
-            template = "{page} is outside the order of {work}, so it gets no Canvas"
+            template = "{page} is missing from the reading order of {work}, so it gets no Canvas"
             message = Message(template, page=context.name(page), work=context.name(work.iri))
-            fix = "give it a number, as the others have" if work.is_by_number else "give it a Proxy in the chain"
+            fix = "give it a number like the other pages" if work.is_by_number else "give it a Proxy in the chain"
             hint = f"if it is a page, {fix}"
             yield context.fault(UNORDERED, message, page, hint=hint, severity=_severity(repository, page))
 

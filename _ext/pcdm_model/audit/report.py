@@ -34,7 +34,7 @@ def contents(audit: Audit, name: Callable[[str], str] | None) -> Iterator[str]:
     if audit.dialects:
         seen = ", ".join(f"{dialect} ({plural(works, 'Work')})" for dialect, works in audit.dialects.items())
         yield f"Dialect{'s' if len(audit.dialects) > 1 else ''}: {seen}."
-    skipped = f", and skipped {_listed(audit.beside)}" if audit.beside else ""
+    skipped = f". Not parsed as RDF: {_listed(audit.beside)}" if audit.beside else ""
     yield f"Read {plural(audit.files, 'file')}{skipped}."
     if done := audit.verified:
         outcome = f"{done.failed:,} did not match" if done.failed else "all match"

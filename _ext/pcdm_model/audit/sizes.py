@@ -47,7 +47,7 @@ def size_faults(
         code, number, message = EMPTY, 0, Message("{file} is empty", file=data.name(iri))
         severity, hint = Severity.WARNING, "upload the file again, or delete the File"
         if repository.has_use(iri, "ExtractedText"):
-            severity, hint = Severity.NOTE, "that is right for a page with no text; otherwise extract the text again"
+            severity, hint = Severity.NOTE, "this is normal for a blank page; otherwise extract the text again"
     else:
         return
     yield data.fault(code, message, *places.get(number, (iri, None, None)), hint=hint, severity=severity)

@@ -19,9 +19,12 @@ from .sizes import RESTORE, WRONG_SIZE, oxum_problems, size_faults
 MISSING = "missing-bytes"
 _FIND_THE_FILES = "--fixity names the files that were added, lost or changed"
 _SKIPPED = {
-    "bytes": ("whose bytes are not in the export", "if Fedora holds them, export with --binaries"),
-    "external": ("whose bytes are kept elsewhere", "check them where they are kept"),
-    "linked-bytes": ("whose bytes are a link out of the export, or a special file", "copy them into it"),
+    "bytes": ("whose content is not in the export", "if Fedora holds them, export with --binaries"),
+    "external": ("whose content is stored externally", "check them on the server that stores them"),
+    "linked-bytes": (
+        "stored as a pipe, a device or a link to a place outside the export",
+        "copy the content into the export",
+    ),
 }
 
 
@@ -112,7 +115,7 @@ class StoredFiles:
                 self._skip("external", iri)
             elif self._is_expected(place):
                 name, path = self.export.data.name(iri), storage.short_name(place)
-                message = Message("the bytes of {file} are missing: there is no {path}", file=name, path=path)
+                message = Message("the content of {file} is missing: there is no {path}", file=name, path=path)
                 self.faults.append(self.export.data.fault(MISSING, message, iri, hint=RESTORE))
             else:
                 self._skip("bytes", iri)

@@ -88,6 +88,6 @@ class UncertainFindings:
 
     def not_checked(self) -> Iterator[NotChecked]:
         if count := len(self._held_back):
-            what = f"{plural(count, 'finding')} that may follow from what could not be read"
+            what = f"{plural(count, 'finding')} that may be caused by the unreadable files"
             names = (f"{self._data.name(resource)} ({rule})" for resource, rule in self._held_back)
             yield NotChecked("in-doubt", count, what, tuple(dict.fromkeys(names)), "fix those files, and audit again")

@@ -28,9 +28,9 @@ def at_resource(data: Loaded, iri: str) -> Fault:
 
 def assumptions(access: Access | None) -> Iterator[str]:
     if access and not access.rules.exist:
-        yield f"note: the data has no access rules, so whatever it does not restrict is assumed to be public [{CODE}]"
+        yield f"note: the data has no ACLs, so resources are assumed to be public unless marked as restricted [{CODE}]"
     elif access and access.used_default_acl:
-        yield f"note: whatever has no ACL above it is assumed to be public, as Fedora's default ACL makes it [{CODE}]"
+        yield f"note: resources that no ACL covers are assumed to be public, as in Fedora's default setup [{CODE}]"
 
 
 def refusal_lines(export: Export, refused: Mapping[str, list[Fault]]) -> Iterator[str]:

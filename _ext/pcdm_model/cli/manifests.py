@@ -74,7 +74,7 @@ def _print_one(
         return str(options.id) if iri == top and options.id else f"{as_stem(served.rstrip('/#'))}/manifest"
 
     if not is_web_address(address(top)):
-        raise CommandError(f"{name(top)} has no http(s) IRI to make an address from; give --id or --media")
+        raise CommandError(f"{name(top)} has no http(s) IRI from which to make a URL; pass --id or --media")
     [result] = deque(DocumentBuilder(repository, choices, access, address).results([top]), maxlen=1)
     findings = export.findings(result.blockers or result.remarks)
     # A log may be public, and any line of the data may have the title of a restricted resource.
@@ -100,7 +100,9 @@ def _write_all(
             media.lack(structure.iri, "IRI, which a permanent URL needs", "give it an IRI")
         elif not folder.is_free_for(structure.iri):
             media.refuse(
-                structure.iri, "would replace a file that pcdm-model did not write, or that has changed", "move it away"
+                structure.iri,
+                "would replace a file that pcdm-model did not write, or that has changed",
+                "move that file out of the folder",
             )
         elif misread.paths:
             misread.vet(media, structure, access)
@@ -119,16 +121,16 @@ def _write_all(
     tell(*(printable(line, strict=True) for line in remark_lines(remarks)), *assumptions(access))
     lines = list(refusal_lines(export, refused))
     if removed:
-        lines += [f"Removed, since this run did not make them again ({len(removed):,}):"]
+        lines += [f"Deleted, because this run did not generate them ({len(removed):,}):"]
         lines += [*(f"  {export.data.name(iri)}" for iri in removed), ""]
     if foreign_files:
         lines += [
-            f"Still published, since pcdm-model did not write them as they are; remove them ({len(foreign_files):,}):"
+            f"Still published, because edited files are never deleted; remove them yourself ({len(foreign_files):,}):"
         ]
         lines += [*(f"  {path}" for path in foreign_files), ""]
     made = " and ".join(plural(written[kind], kind) for kind in ("Manifest", "Collection"))
     not_made = f" Not made: {len(refused):,}." if refused else ""
-    trial = "" if options.id else " for a trial, or give its real address with --id."
+    trial = "" if options.id else " to try it, or pass its public URL to --id."
     lines += [f"Wrote {made}, listed in {options.output / RECORD}.{not_made}", f"Serve the folder at {base}{trial}"]
     if options.include_restricted:
         lines.append("It includes restricted material, so keep it behind a login.")

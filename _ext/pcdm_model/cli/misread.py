@@ -1,4 +1,4 @@
-"""The files that could not be read whole, or that get one of our namespaces wrong."""
+"""The files that could not be read completely, or that get one of our namespaces wrong."""
 
 from dataclasses import replace
 from functools import cached_property
@@ -44,7 +44,7 @@ class Misread:
         """Print the errors. Without `quoting`, give only their places, since the text may be restricted."""
         for item in self._export.findings((), self._errors):
             bare = replace(
-                item, message="this file cannot be read as it is", hint="pcdm-model audit shows it", source_line=""
+                item, message="this file has an error", hint="run pcdm-model audit to see the details", source_line=""
             )
             tell(item if quoting else bare)
         tell(*(item.as_text() for item in self._export.not_read()))
@@ -59,6 +59,6 @@ class Misread:
         if (paths := self._with_wrong_namespace) and data.locate([at_resource(data, iri)])[0].path in paths:
             media.refuse(iri, "is described in a file that has a wrong namespace", _HINT)
         elif lost := next((name for name in contents if name in self.lost), None):
-            media.refuse(lost, "is described in a file that could not be read whole", _HINT)
+            media.refuse(lost, "is described in a file that could not be read completely", _HINT)
         elif unclear := next((name for name in contents if access and access.restriction(name) == UNREAD), None):
             media.refuse(unclear, "may have had access rules in a file that could not be read", _HINT)

@@ -39,7 +39,7 @@ def _parser() -> ArgumentParser:
         prog="pcdm-model",
         description="Audit a PCDM repository, print the outline or the IIIF manifest of a Work or Collection in it, "
         "or store Works and Collections in Fedora.",
-        epilog="Exit status: 0 if all is well, 1 if there are errors, 2 if it could not run.",
+        epilog="Exit status: 0 on success, 1 if there are errors, 2 if it could not run.",
     )
     add = parser.add_argument
     add("command", choices=("audit", "outline", "manifest", "store"))
@@ -51,18 +51,27 @@ def _parser() -> ArgumentParser:
     add = parser.add_argument_group("audit").add_argument
     add("--shapes", **repeatable, type=Path, metavar="PATH", help="shapes to use instead of the guidelines' rules")
     add("--vocabulary", **repeatable, type=Path, metavar="PATH", help="an ontology to check terms against")
-    add("--ignore", **repeatable, metavar="NAMES", help="codes or rules whose findings are only counted")
+    add(
+        "--ignore",
+        **repeatable,
+        metavar="NAMES",
+        help="codes or rule ids to ignore; their findings are counted but not listed",
+    )
     add("--format", choices=("text", "json", "csv", "html"), help="json and csv list every finding")
     add("--fixity", action="store_true", help="read every stored file, and verify its checksums")
     add("--strict", action="store_true", help="fail on warnings too")
     add = parser.add_argument_group("outline and manifest").add_argument
     add("--resource", metavar="IRI", help="which Work or Collection, if the data has several")
     add = parser.add_argument_group("manifest").add_argument
-    add("--id", metavar="URL", help="the manifest's own address, by default the IRI and /manifest; or that of DIR")
+    add(
+        "--id",
+        metavar="URL",
+        help="the manifest's URL, by default the resource's IRI plus /manifest; with --all, the folder's URL",
+    )
     add("--all", action="store_true", help="write every Work and Collection into the folder that --output names")
     add("--output", type=Path, metavar="DIR", help="the folder for --all; earlier manifests are replaced or removed")
-    add("--use", **repeatable, metavar="CLASS", help="the Files to show; by default ServiceFile")
-    add("--media", **repeatable, metavar="FROM=TO", help="replace the start of each File's address")
+    add("--use", **repeatable, metavar="CLASS", help="the use class of the Files to show; by default ServiceFile")
+    add("--media", **repeatable, metavar="FROM=TO", help="replace the start of each File's URL")
     add("--image-service", metavar="URL", help=f"a IIIF image server; it may hold {', '.join(PLACEHOLDERS)}")
     add("--image-api", choices=("2", "3"), help="the version of the Image API that the image server has")
     add("--canvas-ids", choices=(BY_POSITION, BY_FILESET), help="fileset keeps each Canvas's id when pages move")
@@ -86,11 +95,11 @@ def parse(arguments: Sequence[str] | None) -> Namespace:
             raise CommandError("store takes no --resource or --id; it stores all of the data")
         options.to, options.files = _destination(options.to), dict(map(_folder, options.files))
     if options.all != bool(options.output):
-        raise CommandError("--all and --output DIR go together; one manifest is printed")
+        raise CommandError("--all and --output DIR must be used together; without them, one manifest is printed")
     if options.all and options.resource:
         raise CommandError("--all takes no --resource")
     if options.all and re.search(r"[?#\s]|\.json$", options.id or ""):
-        raise CommandError("with --all, --id is the address of the folder, such as https://example.org/iiif/")
+        raise CommandError("with --all, --id is the URL of the folder, such as https://example.org/iiif/")
     for flag, address in (("--id", options.id), ("--image-service", options.image_service)):
         if address and not is_web_address(address):
             raise CommandError(f"{flag} must start with http:// or https://")
@@ -116,7 +125,7 @@ def _use(name: str) -> str:
         return name.strip("<>")
     if known := [use for use in _USES if use.lower() == name.rpartition(":")[2].lower()]:
         return USE + known[0]
-    raise CommandError(f"--use {name}: give a whole IRI, or one of {', '.join(_USES)}")
+    raise CommandError(f"--use {name}: give a full IRI, or one of {', '.join(_USES)}")
 
 
 def _destination(address: str | None) -> str:
@@ -125,9 +134,7 @@ def _destination(address: str | None) -> str:
         raise CommandError("--to takes no login; put that in ~/.netrc, or in FEDORA_USER and FEDORA_PASSWORD")
     match = _DESTINATION.fullmatch(address or "")
     if not match or int(match["port"] or 0) > 65535 or {".", ".."} & set(match["path"].split("/")):
-        raise CommandError(
-            "store needs --to with the address of a container, such as http://localhost:8080/fcrepo/rest"
-        )
+        raise CommandError("store needs --to with the URL of a container, such as http://localhost:8080/fcrepo/rest")
     is_usual_port = (match["scheme"], match["port"]) in (
         ("http", None),
         ("https", None),

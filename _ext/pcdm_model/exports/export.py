@@ -139,8 +139,8 @@ class Export(ExitStack):
 
     def not_read(self) -> Iterator[NotChecked]:
         for kind, paths, noun, what in (
-            ("unread", self.data.unread, "file", "that could not be read whole"),
-            ("files", self._without_rdf, "file", "with no sign of RDF"),
+            ("unread", self.data.unread, "file", "that could not be read completely"),
+            ("files", self._without_rdf, "file", "without RDF"),
             ("hidden", self.listing.not_entered, "hidden, linked or built item", "in the folders"),
         ):
             if paths:

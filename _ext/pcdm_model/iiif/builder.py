@@ -94,7 +94,11 @@ class DocumentBuilder:
         self._made[iri] = kept = public.open_part(kept) if public else kept
         has_parts = any(map(self.repository.is_aggregation, structure.members))
         if has_parts and self.repository.kind(iri) == PcdmKind.WORK and not kept.members:
-            media.lack(iri, "page, and no part that has a manifest", "see why its parts have none, with --resource")
+            media.lack(
+                iri,
+                "page, and no part that has a manifest",
+                "run the command with --resource for each part to see why it has no manifest",
+            )
             return BuildResult(iri, blockers=media.blockers)
         document = Documents(media, self._made, self.address).document(iri, self._parents(iri))
         if media.blockers:

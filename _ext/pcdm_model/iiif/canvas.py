@@ -83,7 +83,9 @@ def warn_of_unshown(media: Media, iri: str, canvases: list[Json]) -> None:
         template = "most browsers cannot show {pages} of {work} ({formats}), and no image server is named"
         pages, listed = plural(len(formats), "page"), ", ".join(sorted(set(formats)))
         message = Message(template, pages=pages, work=media.context.name(iri), formats=listed)
-        media.warn(iri, message, "name one with --image-service or svcs:has_service, or add a JPEG of each page")
+        media.warn(
+            iri, message, "specify a server with --image-service or svcs:has_service, or add a JPEG of each page"
+        )
 
 
 def as_canvas(media: Media, page: str, id: str) -> Json:
@@ -132,7 +134,7 @@ def _empty_canvas(media: Media, page: str, id: str) -> Json:
     for name in EXTENTS["Image"]:
         canvas[name] = media.repository.pixels(page, EBUCORE + name)
         if not canvas[name]:
-            hint = "a missing page needs a size of its own, in pixels; give it that of its neighbours"
+            hint = "a missing page needs a width and a height in pixels; copy them from a neighbouring page"
             media.lack(page, f"usable ebucore:{name}", hint, EBUCORE + name)
     return canvas | described(media, page, id) | presentation(media.repository, page, "Canvas") | {"items": []}
 
@@ -140,9 +142,9 @@ def _empty_canvas(media: Media, page: str, id: str) -> Json:
 def _lack_of_a_file(media: Media, page: str, files: list[str]) -> None:
     fitting = (file for file in files if media.type_of(file) in EXTENTS)
     uses = {kind.removeprefix(USE) for file in fitting for kind in media.repository.types(file) if kind.startswith(USE)}
-    hint = "type the File that is to be shown, and give it an ebucore:hasMimeType or a format term"
+    hint = "give the File to be shown a use class, and an ebucore:hasMimeType or a format class"
     if others := sorted(uses - {"ThumbnailImage"}):
-        hint = f"add one, or show what it has with --use {' or --use '.join(others)}"
+        hint = f"add such a File, or show an existing one with --use {' or --use '.join(others)}"
     wanted = " or ".join(use.replace(USE, "pcdmuse:") for use in media.choices.uses)
     media.lack(page, f"{wanted} that is an image, audio or video", hint)
 

@@ -88,7 +88,7 @@ def _web_links(media: Media, iri: str, *predicates: str) -> list[str]:
             if is_web_address(link) and without_people(repository.graph, iri, Literal(link)):
                 found[link] = None
             else:
-                media.leave_out_value(iri, predicate, "it is not a public http(s) address")
+                media.leave_out_value(iri, predicate, "it is not a public http(s) URL")
     return list(found)
 
 

@@ -102,7 +102,7 @@ class Documents:
         if not (labels := self.repository.labels(iri)):
             self.media.lack(iri, "title", "give it a dc:title")
         if not is_web_address(self.address(iri)):
-            self.media.lack(iri, "http(s) address", "--media can rewrite its IRI as one")
+            self.media.lack(iri, "http(s) address", "use --media to turn its IRI into a URL")
         labels = [without_people(self.repository.graph, iri, label) or Literal(LEFT_OUT) for label in labels]
         return {
             "id": as_uri(self.address(iri)),
@@ -161,7 +161,7 @@ class Documents:
                 files = [file for file in files if not repository.has_use(file, "ExtractedText")]
                 found += [media.download(file, member) for file in files]
             elif is_document:
-                media.leave_out(member, iri, "a preservation file is never offered", "add a pcdmuse:ServiceFile")
+                media.leave_out(member, iri, "preservation files are never published", "add a pcdmuse:ServiceFile")
             elif is_collection:
                 media.leave_out(member, iri, "it is not a Work or a Collection", "make it a Work, or a member of one")
             else:

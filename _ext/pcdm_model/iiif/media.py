@@ -104,7 +104,7 @@ class Media:
         self.remarks.append(self.context.fault(CODE, message, resource, predicate, severity=Severity.NOTE))
 
     def note_personal_data(self, resource: str, field: str, predicate: str | None = None) -> None:
-        template = "IIIF leaves an account or a mail address out of the {field} of {name}"
+        template = "IIIF leaves an account name or an email address out of the {field} of {name}"
         message = Message(template, field=field, name=self.context.name(resource))
         self.remarks.append(self.context.fault(CODE, message, resource, predicate, severity=Severity.NOTE))
 
@@ -140,7 +140,7 @@ class Media:
         if profile := next((name for name, mark in _PROFILES.items() if any(map(mark.match, marks))), None):
             found |= {"type": "Text", "profile": profile}
         if not is_web_address(found["id"]):
-            hint = "its IRI must be an http(s) address; --media or pcdm_media can rewrite it as one"
+            hint = "its IRI must be an http(s) URL; use --media or pcdm_media to rewrite it"
             self.lack(file, "binary that a viewer can fetch", hint)
         return found | self._labelling(file)
 
@@ -193,7 +193,11 @@ class Media:
             if value := self._extent(file, name):
                 found[name] = value
             else:
-                hint = 'give one, such as "PT4M30S" or "00:04:30"' if name == "duration" else "give one, in pixels"
+                hint = (
+                    'add a duration, such as "PT4M30S" or "00:04:30"'
+                    if name == "duration"
+                    else "add the value, in pixels"
+                )
                 stated = self.graph.objects(file, EBUCORE + name)
                 self.lack(file, f"usable ebucore:{name}" if stated else f"ebucore:{name}", hint, EBUCORE + name)
         references = [service.reference() for service in services]

@@ -119,7 +119,9 @@ class Access:
             if doubt := self._doubts.get(fedora.plain(record)):
                 return doubt
             if record != resource and not self._graph.describes(record):
-                return Restriction(f"its {period.kind}, {self._name(record)}, is not in the data", "export that too")
+                return Restriction(
+                    f"its {period.kind}, {self._name(record)}, is not in the data", "include it in the export"
+                )
         reason = self._statements.why_restricted(resource)
         return Restriction(reason) if reason else None
 

@@ -15,7 +15,7 @@ from .repository import Repository
 from .structure import PcdmStructure, structures
 
 CONTAINER_CODE = "container"
-_FILLED_IN = "Fedora 6 writes this where none is given: "
+_FILLED_IN = "Fedora 6 writes this default if the setting is missing: "
 # The kinds of media that have each measure.
 _MEASURED = {"width": ("image/", "video/"), "height": ("image/", "video/"), "duration": ("audio/", "video/")}
 
@@ -91,14 +91,16 @@ def _container_problem(repository: Repository, container: Container) -> tuple[st
         return problem, setting, _FILLED_IN + "name a relation such as pcdm:hasMember or pcdm:hasFile"
     is_its_own = container.owner == container.iri and repository.kind(container.iri) == PcdmKind.CONTAINER
     if is_its_own and relation in (*INVERSES, PROXY_IN):
-        problem = "is its own ldp:membershipResource, so what it holds belongs to the container and to no Object"
+        problem = "is its own ldp:membershipResource, so its contents are not linked to any Work or FileSet"
         return problem, "membershipResource", _FILLED_IN + "name the Work, FileSet or Collection"
     proxies = (member for member in container.members if repository.graph.objects(member, PROXY_FOR))
     if relation in (HAS_MEMBER, MEMBER_OF) and (proxy := next(proxies, None)):
         hint = "make it an ldp:IndirectContainer whose ldp:insertedContentRelation is ore:proxyFor"
         if repository.graph.objects(container.iri, LDP + "insertedContentRelation"):
             hint = _FILLED_IN + "write ore:proxyFor"
-        problem = Message("makes the Proxy {proxy} a member, and not what it stands for", proxy=name(proxy))
+        problem = Message(
+            "makes the Proxy {proxy} a member, instead of the resource that it stands for", proxy=name(proxy)
+        )
         return problem, "insertedContentRelation", hint
     return None
 

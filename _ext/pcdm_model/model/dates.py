@@ -13,7 +13,7 @@ OVERRIDE, EXPIRATION = RIGHTS + "rightsOverride", RIGHTS + "rightsOverrideExpira
 # "Embargoed access", in COAR's vocabulary and in the one that it replaced.
 EMBARGOED = re.compile(r"https?://purl\.org/coar/access_right/c_f1cf|info:eu-repo/semantics/embargoedAccess")
 _DATE = re.compile(r"([0-9]{4}-[0-9]{2}-[0-9]{2})(T[0-9]{2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]+)?)?)?(Z|[+-][0-9:]{5})?")
-AS_DATE = 'give one whole date, such as "1901-03-02"^^xsd:date, or an xsd:dateTime'
+AS_DATE = 'give one full date, such as "1901-03-02"^^xsd:date, or an xsd:dateTime'
 
 
 def date_of(graph: Graph, resource: str, predicate: str) -> datetime | None:
@@ -45,7 +45,7 @@ def date_faults(context: Context) -> Iterator[Fault]:
                 yield context.fault(CODE, message, holder, predicate, hint=hint, severity=Severity.NOTE)
             elif not date_of(graph, holder, predicate):
                 unread = next((value for value in values if not instant(text_of(value))), None)
-                problem = "has values that disagree" if unread is None else "is not a whole date"
+                problem = "has values that disagree" if unread is None else "is not a full date"
                 template = "the {date} of {holder} {problem}"
                 message = Message(template, date=name(predicate), holder=name(holder), problem=problem)
                 yield context.fault(CODE, message, holder, predicate, unread, hint=AS_DATE)

@@ -60,7 +60,7 @@ class Region(NamedTuple):
         box = [self.left, self.top, self.width, self.height]
         width, height = extent.get("width", 0), extent.get("height", 0)
         if width is None or height is None:
-            raise BadFragment("is a region, but its page has no picture", "name a span of time, with #t=")
+            raise BadFragment("is a region, but its page has no image", "name a span of time, with #t=")
         most = (100, 100) if self.is_percent else (width, height)
         if all(most) and (self.left + self.width > most[0] or self.top + self.height > most[1]):
             size = "100 per cent each way" if self.is_percent else f"{width:.0f} \u00d7 {height:.0f}"

@@ -63,7 +63,7 @@ def _stray_proxies(repository: Repository, aggregation: str) -> Iterator[Fault]:
             target, owner = context.name(targets[0]), context.name(owners[0])
             template = "{proxy} stands for {target}, which is not a member of {owner}"
             message = Message(template, proxy=context.name(proxy), target=target, owner=owner)
-            hint = f"make {target} a member, or take this Proxy out and join its neighbours"
+            hint = f"make {target} a member, or remove this Proxy and link its neighbours to each other"
             yield context.fault(CODE, message, proxy, PROXY_FOR, targets[0], hint=hint)
 
 

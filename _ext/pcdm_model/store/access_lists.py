@@ -49,7 +49,10 @@ class AccessLists:
             problem = "names its agents in a way that Fedora ignores"
             hint = "use acl:agentClass for foaf:Agent and acl:AuthenticatedAgent, and acl:agent for an account"
         elif any(map(graph.describes, graph.links(rule, ACL + "agentGroup"))):
-            problem, hint = "names a group that the data describes", "store the group first, and give its address"
+            problem, hint = (
+                "names a group that the data describes",
+                "store the group first, and link to its URL in Fedora",
+            )
         else:
             return True
         self._layout.refuse(rule, f"has access statements that cannot be stored: it {problem}", hint)
@@ -93,7 +96,7 @@ class AccessLists:
         for member in filter(repository.is_aggregation, repository.members(holder)):
             if member not in self._rules:
                 problem = f"would be public, although it is a member of the restricted {self._name(holder)}"
-                layout.refuse(member, problem, "Fedora's rules do not pass to members, so give it a rule of its own")
+                layout.refuse(member, problem, "members do not inherit an ACL in Fedora, so give it its own rule")
 
     def _refuse_exposed(self, access: Access) -> None:
         for iri in (*self._layout.placed, *sorted(self._descriptions.embedded)):

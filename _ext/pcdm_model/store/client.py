@@ -15,9 +15,9 @@ TIMEOUTS = (30, 3600)
 _PASSING = (HTTPStatus.BAD_GATEWAY, HTTPStatus.SERVICE_UNAVAILABLE, HTTPStatus.GATEWAY_TIMEOUT)
 _ADVICE = {
     401: f"give a login that Fedora accepts, in ~/.netrc or in {USER} and {PASSWORD}",
-    403: "this login may not do that; use an administrator's, or ask for acl:Read, acl:Write and acl:Control there",
+    403: "this user lacks permission; log in as an administrator, or ask for acl:Read, acl:Write and acl:Control",
     409: "if another transaction holds it, run this again after that ends or expires",
-    410: "the tombstone of a deleted resource blocks the address; use another IRI, or purge it with DELETE {tombstone}",
+    410: "the tombstone of a deleted resource blocks this URL; use another IRI, or purge it with DELETE {tombstone}",
     412: "another client has just stored it; run this again to compare it with the data",
     413: "raise the limit on the size of a request, in Fedora's servlet container or in the proxy in front of it",
 }
@@ -66,7 +66,7 @@ class Client:
                 method, address, headers=headers, data=body, allow_redirects=False, timeout=timeouts
             )
         except requests.exceptions.SSLError as error:
-            advice = "check the address, or name your certificate authority's file in REQUESTS_CA_BUNDLE"
+            advice = "check the URL, or name your certificate authority's file in REQUESTS_CA_BUNDLE"
             raise StoreError(f"no secure connection to {urlsplit(address).netloc}", advice) from error
         except (OSError, ValueError) as error:
             advice = "check that Fedora is running and can be reached, and run this again"
@@ -81,18 +81,16 @@ def _refusal(method: str, address: str, answer: requests.Response) -> StoreError
     problem = f"the server answered {status} to {method} {address}"
     if answer.is_redirect:
         elsewhere = re.sub(r"//[^/]*@", "//", answer.headers["Location"])
-        return StoreError(
-            f"{problem}, and redirects to {elsewhere}", "if you trust that address, use it in --to", status
-        )
+        return StoreError(f"{problem}, and redirects to {elsewhere}", "if you trust that URL, use it in --to", status)
     if status != HTTPStatus.UNAUTHORIZED and answer.headers.get("Content-Type", "").startswith("text/plain"):
         problem += f": {' '.join(answer.text.split())[:300]}".rstrip(": ")
     if status in _PASSING:
         return Unavailable(problem, "run this again when Fedora is up", status)
     advice = _ADVICE.get(status, "see Fedora's log for the cause").format(tombstone=f"{address}/fcr:tombstone")
     if status == HTTPStatus.FORBIDDEN and "/fcr:tx" in address:
-        advice = "use an administrator's login; for any other, Fedora 6.1 needs acl:Write on its root to commit"
+        advice = "log in as an administrator; in Fedora 6.1, other users need acl:Write on the root to commit"
     elif status == HTTPStatus.CONFLICT and "checksum" in problem.lower():
-        advice = "the file changed, or was damaged on the way; check it, and run this again"
+        advice = "the file changed, or was damaged during the upload; check it, and run this again"
     elif status in (HTTPStatus.CONFLICT, HTTPStatus.GONE) and re.search("expired|rolled back", problem):
         advice = "the transaction has ended; run this again, and raise fcrepo.session.timeout if it expires again"
     return StoreError(problem, advice, status)

@@ -91,7 +91,7 @@ class Layout:
 
     def _claim(self, address: str, iri: str) -> None:
         if other := self._taken.get(address):
-            hint = "the last step of an IRI becomes the name in Fedora, so change one of them"
+            hint = "the last path segment of an IRI becomes the name in Fedora, so change one of them"
             self.refuse(iri, f"would be stored at {address}, and so would {other}", hint)
         self._taken[address] = self.repository.context.name(iri)
 
@@ -139,7 +139,7 @@ class Layout:
     def _unplaced(self, holder: str, contents: list[str]) -> list[str]:
         for iri in contents:
             if iri in self.placed:
-                hint = "in this layout, one container holds each page and each File; give each holder its own"
+                hint = "a page or a File can be stored under only one parent; give each parent its own copy"
                 self.refuse(iri, f"belongs to {self.repository.context.name(holder)} and to something else", hint)
             elif not self.graph.describes(iri):
                 problem = f"has {self.repository.context.name(iri)}, which the data does not describe"

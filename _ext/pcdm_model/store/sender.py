@@ -92,7 +92,9 @@ class Sender:
             if lines := list(islice(found, _MOST_DIFFERENCES)):
                 return Result(part, Outcome.DIFFERS, lines)
         if not is_there and (lacking := [address for address in part.needs if address not in self._sound]):
-            return Result(part, Outcome.FAILED, [f"it needs {lacking[0]}, which is not stored as the data has it"])
+            return Result(
+                part, Outcome.FAILED, [f"it needs {lacking[0]}, which is not stored, or differs from the data"]
+            )
         proxies = [proxy for proxy in part.member_proxies if self._is_wanted(proxy)]
         if is_there and not proxies:
             return Result(part, Outcome.THERE)

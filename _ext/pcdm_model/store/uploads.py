@@ -22,14 +22,14 @@ def add_uploads(layout: Layout, folders: Mapping[str, Path]) -> None:
                 layout.placed[iri].upload = _checked(layout, iri, path)
             except (OSError, ValueError) as error:
                 hint = "put the file there, or correct --files"
-                layout.refuse(iri, f"has no bytes: cannot read {path}: {reason(error)}", hint)
+                layout.refuse(iri, f"cannot be uploaded: cannot read {path}: {reason(error)}", hint)
 
 
 def _path_of(layout: Layout, iri: str, folders: Mapping[str, Path]) -> Path | None:
     prefix = max((prefix for prefix in folders if iri.startswith(prefix)), key=len, default=None)
     if prefix is None:
-        hint = f"say where they are, with --files {iri.rpartition('/')[0]}/=FOLDER"
-        layout.refuse(iri, "has no bytes: no --files prefix matches its IRI", hint)
+        hint = f"name the folder that holds it, with --files {iri.rpartition('/')[0]}/=FOLDER"
+        layout.refuse(iri, "cannot be uploaded: no --files prefix matches its IRI", hint)
         return None
     rest = PurePosixPath(unquote(iri.removeprefix(prefix)).replace("\\", "/").lstrip("/"))
     path = folders[prefix] / rest

@@ -49,7 +49,7 @@ def in_block(fault: Fault, block: ConvertedBlock, text: str) -> Fault:
     start, end = block.span(fault.start)
     message, hint = fault.message, fault.hint
     if fault.code == Code.BRACKETED_NAME and (prefix := _prefix_of(block, fault)):
-        template = "the context does not define the prefix {prefix}:, so {name} is read as a whole IRI"
+        template = "the context does not define the prefix {prefix}:, so {name} is read as a full IRI"
         message = Message(template, prefix=clip(prefix), name=particular(clip(text[start:end]), "a name"))
         hint = f'add "{clip(prefix)}" to the context, with a namespace that ends in "/" or "#"'
     elif fault.code == Code.SYNTAX:  # The converter writes sound Turtle around whatever terms it is given.

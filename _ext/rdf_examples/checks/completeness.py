@@ -16,7 +16,7 @@ from ..rdf.triples import is_blank
 from ..sources.example import Content
 from ..vocabularies import Catalogue
 
-_DESCRIBE_IT = advice("describe it, or take :complete: off the example", reader="describe it")
+_DESCRIBE_IT = advice("describe it, or remove the example's :complete: option", reader="describe it")
 # Looking for a likely name compares each fault with each resource.
 _MOST_HINTS = 50
 
@@ -24,7 +24,7 @@ _MOST_HINTS = 50
 def check_not_empty(content: Content) -> Iterator[Fault]:
     """Report an empty block. Its Turtle is usually just below it, where nothing checks it."""
     if content.is_block and not content.text.strip() and not content.is_too_large:
-        hint = "if its Turtle follows, indent that under the directive, or move it inside the fence"
+        hint = "if the Turtle is below the block, indent it under the directive or move it inside the fence"
         yield Fault(Code.EMPTY_EXAMPLE, "this block is empty", 0, 0, hint, Severity.WARNING)
 
 

@@ -229,7 +229,7 @@ def _resembles(namespace: str, known: str, prefix: str | None) -> bool:
 def _wrong(namespace: str, right: str, start: int, end: int, fix: tuple[Edit, ...], catalogue: Catalogue) -> Fault:
     reasons = []
     if not _is_same_place(namespace, right):
-        reasons.append("a namespace is one fixed IRI, not the address of a version or of its documentation")
+        reasons.append("software recognises only that exact namespace, not the URL of a web page about it")
     else:
         if not namespace.startswith(scheme := right.partition("/")[0] + "//"):
             reasons.append(f"it starts with {scheme}")

@@ -34,7 +34,7 @@ _KIND_NAMES = {
 _ROLE_NAMES = {Role.PREDICATE: "a property", Role.CLASS: "a class", Role.DATATYPE: "a datatype"}
 _PROPER_USE = {
     TermKind.CLASS: "a class follows 'a'",
-    TermKind.PROPERTY: "a property stands between a subject and a value",
+    TermKind.PROPERTY: "a property goes between a subject and a value",
     TermKind.DATATYPE: "a datatype follows a string and ^^",
     TermKind.INDIVIDUAL: "it can be the value of a property",
 }
@@ -146,7 +146,7 @@ class TermCheck:
         template = "{term} is not in our copy of {title} ({edition})"
         message = Message(template, term=written, title=vocabulary.title, edition=vocabulary.edition)
         if meant or not hint:
-            newer = f"{' Or, ' if meant else ''}if it is newer than that, give the newer file"
+            newer = f"{' Or, ' if meant else ''}if it is newer than our copy, supply the current ontology"
             owners = advice(f"{newer} in rdf_vocabularies", command=f"{newer} with --vocabulary")
             hint = Message("{suggestion}{advice}", suggestion=hint or "", advice=owners)
         fault = Fault(Code.UNKNOWN_TERM, message, token.start, token.end, hint, Severity.WARNING, meant=meant)

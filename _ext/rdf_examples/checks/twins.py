@@ -77,7 +77,7 @@ def near_twins(terms: Iterable[Spelling]) -> dict[Spelling, Spelling]:
 
 def twin_fault(wrong: Spelling, right: Spelling) -> Fault:
     message = Message("{term} is nearly {other}", term=clip(wrong.token.text), other=clip(right.token.text))
-    hint = "if they are one term, spell it one way; no vocabulary is loaded for its namespace"
+    hint = "if they are the same term, use one spelling; no vocabulary is loaded for its namespace"
     return Fault(Code.NEAR_TWIN, message, wrong.token.start, wrong.token.end, hint, Severity.NOTE)
 
 

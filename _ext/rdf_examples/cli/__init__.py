@@ -30,7 +30,7 @@ def _parser() -> argparse.ArgumentParser:
     check = commands.add_parser(
         "check",
         help="check Turtle files, and the examples in pages",
-        epilog="Exit status: 0 if there is no error, 1 if there are findings, 2 if less was checked than asked.",
+        epilog="Exit status: 0 if there is no error, 1 if there are findings, 2 if the input could not all be checked.",
     )
     check.add_argument("paths", nargs="+", metavar="PATH", help="a page, a data file, a folder, or - for stdin")
     for flag, convert, value, what in (
@@ -39,21 +39,21 @@ def _parser() -> argparse.ArgumentParser:
         ("--prefix", str, "NAME=IRI", "a prefix that examples may use without declaring it"),
         ("--context", str, "URL=FILE", "a local copy of a JSON-LD context"),
         ("--suffix", str, ".EXT", "in folders, also read these files"),
-        ("--ignore", str, "CODE-OR-RULE", "do not report these findings, nor fail on them"),
+        ("--ignore", str, "CODE-OR-RULE", "ignore the findings with these codes or rule ids"),
     ):
         description = f"{what}; may be repeated"
         check.add_argument(flag, action="append", default=[], type=convert, metavar=value, help=description)
     for flag, what in (
-        ("--standalone", "each block is whole Turtle, with its own prefixes"),
+        ("--standalone", "require each block to be complete Turtle with its own prefixes"),
         ("--unlabelled", "check blocks with no language that look like Turtle"),
         ("--jsonld", "check JSON-LD blocks too"),
-        ("--closed-world", "also validate resources that are only mentioned"),
+        ("--closed-world", "also validate linked resources that are not described"),
         (
             "--no-builtin-subclasses",
-            "the rules get no subclasses from the built-in tables; with --closed-world, this is plain SHACL",
+            "do not use subclasses from the built-in vocabularies; with --closed-world, this is standard SHACL",
         ),
         ("--skip-unknown", "skip a named file that holds no RDF, as if it were found in a folder"),
-        ("--statistics", "count each code, rule and cause, and list no findings"),
+        ("--statistics", "count the findings by code, rule and cause, instead of listing them"),
         ("--strict", "fail on warnings too"),
     ):
         check.add_argument(flag, action="store_true", help=what)
@@ -65,10 +65,16 @@ def _parser() -> argparse.ArgumentParser:
     render = commands.add_parser("render", help="convert one Turtle file")
     render.add_argument("file", metavar="FILE", help="a Turtle file, or - for stdin")
     render.add_argument("--to", required=True, choices=("jsonld", "svg", "png", "dot"))
-    render.add_argument("-o", "--output", type=Path, metavar="FILE", help="write here, and not to stdout")
+    render.add_argument("-o", "--output", type=Path, metavar="FILE", help="write to this file instead of stdout")
 
     fetch = commands.add_parser("fetch-editor", help="get the files for rdf_editor from npm")
-    fetch.add_argument("folder", nargs="?", type=Path, metavar="DIR", help="put them here, and look for no site")
+    fetch.add_argument(
+        "folder",
+        nargs="?",
+        type=Path,
+        metavar="DIR",
+        help="the folder to download into; by default, it is chosen from the site's conf.py",
+    )
 
     for command in (check, render):
         command.add_argument("--conf", type=Path, metavar="DIR", help="run the conf.py in DIR, and use its settings")

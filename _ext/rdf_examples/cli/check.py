@@ -48,7 +48,10 @@ def check(options: Namespace) -> int:
         _write_validation_report(results, analyser, report)
     write_report(_addressed(report, options), options.format, _stream(options), statistics=options.statistics)
     if criteria.lacks_a_shape:
-        print("rdf-examples: error: a faulty shape was left out; --ignore invalid-shape accepts that", file=sys.stderr)
+        print(
+            "rdf-examples: error: an invalid shape was skipped; to allow this, pass --ignore invalid-shape",
+            file=sys.stderr,
+        )
         return 2
     failing = (Severity.ERROR, Severity.WARNING) if options.strict else (Severity.ERROR,)
     return int(any(finding.severity in failing for finding in report.findings))
@@ -128,6 +131,6 @@ def _write_validation_report(by_graph: list[_Results], analyser: Analyser, repor
     lost = (finding for finding in report.findings if finding.code in (Code.UNREADABLE, Code.INVALID_SHAPE))
     reasons = [f"{finding.location}: {finding.message}" for finding in lost]
     if unread := by_graph.count(None):
-        reasons.append(f"{plural(unread, 'input')} could not be read whole, and so could not be validated")
+        reasons.append(f"{plural(unread, 'input')} could not be read completely, and so could not be validated")
     sys.stdout.flush()
     sys.stdout.buffer.write(validation_report(rulebook, by_example, reasons).encode())

@@ -163,7 +163,7 @@ def _read_data(found: Found, kinds: Mapping[Path, object], covered: set[str], ar
         else:
             unknown.append(short_path(str(path)))
     if unknown:
-        what = f"{plural(len(unknown), 'file')} with no sign of RDF"
+        what = f"{plural(len(unknown), 'file')} without RDF"
         found.not_checked.append(NotChecked("files", len(unknown), what, tuple(unknown)))
 
 

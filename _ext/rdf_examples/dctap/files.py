@@ -25,7 +25,7 @@ _SAVE_AS_XLSX = 'this kind of workbook is not read; save it as .xlsx or as "CSV 
 _REMEDIES = dict.fromkeys(_OTHER_WORKBOOKS, _SAVE_AS_XLSX) | dict.fromkeys(
     YAML, "it is YAML; give the profile as SHACL, or as a table (.xlsx or .csv) with a row for each property"
 )
-_NO_PROFILE = "it is not a DCTAP table; head its column of properties propertyID, or map that in rdf_headings"
+_NO_PROFILE = "it is not a DCTAP table; name its column of properties propertyID, or map the heading in rdf_headings"
 # Stands for a file's own folder, so that a relative reference can be told from any other.
 _HERE = "https://beside.invalid/folder/"
 

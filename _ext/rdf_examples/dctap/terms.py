@@ -62,7 +62,7 @@ class TermReader:
     def all_findings(self) -> Iterator[Finding]:
         """Yield the findings. A profile for XML or JSON has plain words in every row, which are reported once."""
         yield from self.findings
-        hint = "write a name with a prefix, such as dcterms:title or xsd:date, or a whole IRI"
+        hint = "write a name with a prefix, such as dcterms:title or xsd:date, or a full IRI"
         for cells in self._plain_words.values():
             words = list(cells.items())
             others = f", nor are {len(words) - 1} more cells below it" if len(words) > _FEW else ""

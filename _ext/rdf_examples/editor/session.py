@@ -156,7 +156,7 @@ class Session:
     def _finished(self, answer: Json, format: RdfFormat) -> str:
         if self.left_out:
             names = ", ".join(self.left_out)
-            answer["notChecked"].append(f"Not checked: what needs a plug-in that cannot run in a browser: {names}.")
+            answer["notChecked"].append(f"Not checked: these plug-ins cannot run in a browser: {names}.")
         return json.dumps(answer | {"format": format.name})
 
     def _check_turtle(self, content: Content, with_views: bool, selected_by: Mapping[str, str]) -> Json:

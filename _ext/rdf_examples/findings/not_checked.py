@@ -39,7 +39,7 @@ class NotChecked(NamedTuple):
     def as_text(self) -> str:
         listed = f": {_some(self.names)}" if self.names else ""
         if self.resources:
-            listed = f": {_some(self.resources)}; by rule{listed}"
+            listed = f": {_some(self.resources)}; rules{listed}"
         return printable(f"Not checked: {self.what}{listed}" + (f" ({self.hint})." if self.hint else "."))
 
     def as_record(self) -> dict[str, object]:

@@ -93,7 +93,9 @@ class Inputs:
         entered = {folder for path in named for folder in path.parents} if self.built else ()
         if built := [short_path(str(path)) for path in self.built if path not in entered]:
             what = f"{plural(len(built), 'folder')} that Sphinx has built"
-            yield NotChecked("built", len(built), what, tuple(built), "a folder that is named is read")
+            yield NotChecked(
+                "built", len(built), what, tuple(built), "to check such a folder, name it on the command line"
+            )
 
 
 def expand(

@@ -24,7 +24,7 @@ def target_path(target: str, source: Path) -> Path:
     if unknown := REFERENCE.search(target):
         raise NotFollowed(f"the attribute {unknown[2]} is not defined")
     if "://" in target:
-        raise NotFollowed("nothing is ever fetched")
+        raise NotFollowed("URLs are never fetched")
     resource = _RESOURCE_ID.fullmatch(target)
     if not resource or not any(resource.groups()[:4]):
         return source.parent / target

@@ -156,7 +156,7 @@ class _Finder(HTMLParser):
         path = Path(head.path).parent / name
         try:
             if "://" in name:
-                raise OSError(0, "nothing is ever fetched")
+                raise OSError(0, "URLs are never fetched")
             example = self._builder.included(path)
         except OSError as error:
             self._builder.page.findings.append(cannot_include(head, clip(name), files.why_unreadable(error)))

@@ -98,7 +98,7 @@ def follow(includes: Includes, line: str, place: Place, read_page: Callable[[str
 
 def _read(includes: Includes, name: str, page: Path) -> Example:
     if "://" in name:
-        raise NotFollowed("nothing is ever fetched")
+        raise NotFollowed("URLs are never fetched")
     if from_site := _FROM_SITE.match(name):
         site = folder_with(["_quarto.yml", "_quarto.yaml", "package.json"], page) or page.parent
         return includes.read(site / name[from_site.end() :])

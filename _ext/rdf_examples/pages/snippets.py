@@ -65,7 +65,7 @@ def _lines(block: Example) -> Iterator[tuple[str, Place, str]]:
 def _snippet(builder: PageBuilder, written: str, page_path: str) -> Example:
     """Read the file, lines or section that a snippet names. Raises OSError."""
     if written.startswith(("http://", "https://")):
-        raise OSError(0, "nothing is ever fetched")
+        raise OSError(0, "URLs are never fetched")
     match = _NAME.fullmatch(written)
     assert match
     name, ranges, section = match.groups()

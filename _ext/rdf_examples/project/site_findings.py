@@ -30,13 +30,15 @@ def stand_in_notes(examples: Iterable[tuple[InContext, Analysis]]) -> Iterator[F
         uses = f"{plural(total, 'use')} in {plural(len(by_example), 'example')}"
         name, namespace = clip(prefix), clip(first.meanings[0], 200) if first.meanings else "..."
         message = Message(
-            "the prefix {name}: {state}, so its namespace is made up{uses}",
+            "the prefix {name}: {state}, so it gets a made-up namespace{uses}",
             name=name,
             state=_state(first),
             uses=particular(f" ({uses})", ""),
         )
         setting = f'add it to conf.py: rdf_prefixes = {{"{name}": "{namespace}"}}'
-        hint = Message("if it has a real one, {how}", how=advice(setting, command=f"give --prefix {name}={namespace}"))
+        hint = Message(
+            "if it has a real namespace, {how}", how=advice(setting, command=f"give --prefix {name}={namespace}")
+        )
         end = first.start + len(prefix) + 1
         yield example.locate(Fault(Code.UNDECLARED_PREFIX, message, first.start, end, hint, Severity.NOTE))
 

@@ -33,7 +33,7 @@ class Validated(NamedTuple):
 
 def of_settings(settings: Settings) -> Iterator[NotChecked]:
     if names := tuple(dict.fromkeys(settings.not_rdf)):
-        what = f"{plural(len(names), 'file')} with no sign of RDF among the vocabularies and shapes"
+        what = f"{plural(len(names), 'file')} without RDF in the folders of vocabularies and shapes"
         yield NotChecked("files", len(names), what, names)
 
 
@@ -49,7 +49,7 @@ def of_blocks(pages: Collection[Page]) -> Iterator[NotChecked]:
         yield NotChecked("unread-blocks", len(names), f"{plural(len(names), 'block')} that could not be read", names)
     if sketches := {place[:2]: held for page in pages for place, held in page.sketches}:
         names = tuple(f"{short_path(path)}:{line} ({held})" for (path, line), held in sorted(sketches.items()))
-        what = f"{plural(len(names), 'Turtle block')} with no statement in Turtle"
+        what = f"{plural(len(names), 'block')} labelled turtle but containing something else"
         yield NotChecked("sketches", len(names), what, names)
     if names := _lines(place for page in pages for place in page.jsonld):
         hint = _option("rdf_jsonld", "--jsonld", "checks JSON-LD")
@@ -101,20 +101,20 @@ def of_examples(
         yield NotChecked("undefined-keys", len(dropped), what, _with_first_places(dropped), hint)
     if namespaces:
         names = tuple(sorted(namespaces, key=lambda namespace: (-namespaces[namespace], namespace)))
-        what = f"the terms of {plural(len(names), 'namespace')} with no table"
+        what = f"the terms in {plural(len(names), 'namespace')} with no known vocabulary"
         path = ontologies.best_for(namespaces) if ontologies else None
-        yield NotChecked("namespaces", len(names), what, names, _vocabulary_option(path, "adds one"))
+        yield NotChecked("namespaces", len(names), what, names, _vocabulary_option(path, "supplies one"))
     if vouched and ontologies:
-        what = f"the use of {plural(len(vouched), 'term')} that only an ontology among these files defines"
-        hint = _vocabulary_option(ontologies.best_for(vouched), "checks that too")
+        what = f"the correct use of {plural(len(vouched), 'term')} that the checked files define themselves"
+        hint = _vocabulary_option(ontologies.best_for(vouched), "enables this check")
         yield NotChecked("own-terms", len(vouched), what, tuple(sorted(vouched)), hint)
     if guesses:
-        what = f"whatever depends on {plural(len(guesses), 'guessed meaning')}"
-        hint = _option("rdf_prefixes", "--prefix", "settles one")
+        what = f"terms that depend on {plural(len(guesses), 'guessed namespace')}"
+        hint = _option("rdf_prefixes", "--prefix", "specifies the right one")
         yield NotChecked("guesses", len(guesses), what, tuple(guesses), hint)
     if excused:
-        what = f"{plural(excused.total(), 'excused check')} of resources that are only mentioned"
-        hint = _option("rdf_closed_world", "--closed-world", "validates them too")
+        what = f"{plural(excused.total(), 'constraint')} on linked resources that are not described"
+        hint = _option("rdf_closed_world", "--closed-world", "checks them too")
         yield NotChecked("excused", excused.total(), what, _with_counts(excused), hint, tuple(mentioned))
     if total := suppressed.total():
         yield NotChecked("ignored", total, plural(total, "ignored finding"), _with_counts(suppressed))
@@ -153,12 +153,12 @@ def of_shapes(graphs: Sequence[Validated], shapes: Iterable[Shape], *, must_appl
         examples = list(dict.fromkeys(example for found in used.values() for example in found))
     if examples:
         reasons = [f"the data has <{twin}> where the shapes have <{twins[twin]}>" for twin in used]
-        what = f"{plural(len(examples), 'example')} to which no rule of the shapes applies"
-        hint = "; ".join(reasons) or "no shape's target is described there"
+        what = f"{plural(len(examples), 'example')} to which no rule applies"
+        hint = "; ".join(reasons) or "nothing in the example matches a shape's target"
         yield NotChecked("no-rules", len(examples), what, tuple(map(_place_of, examples)), hint)
     if must_apply and (names := tuple(name for graph in graphs if graph.met_a_rule for name in _unreached(graph))):
-        what = f"{plural(len(names), 'record')} that no shape reaches"
-        hint = "a shape needs its class as a target, or a property that leads to it"
+        what = f"{plural(len(names), 'record')} to which no shape applies"
+        hint = "give the record a type that one of your shapes targets"
         yield NotChecked("no-shape", len(names), what, names, hint)
 
 

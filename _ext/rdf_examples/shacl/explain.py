@@ -135,7 +135,7 @@ class Explainer:
             other = parameter if detail.other is None else detail.other
             hint += "" if detail.other is None else f", and its {self.name(parameter)} is {spell(other)}"
             if compare(value, other) is None:
-                return Explanation(statement, f"{hint}; XSD gives that and {spell(other)} no order")
+                return Explanation(statement, f"{hint}; XSD cannot compare that value with {spell(other)}")
         inner = self._inner(result, depth) if constraint in ("node", "and") else None
         # No single reason explains why all alternatives fail, so there the value's type is the best hint.
         if inner and (inner.constraint not in ("or", "xone", "not") or inner.shape.path or self.message(inner)):

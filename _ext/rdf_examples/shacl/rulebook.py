@@ -167,7 +167,7 @@ class Rulebook:
     def _fault_of_shape(self, error: Undecided, node: Term, document: Document) -> Fault:
         """Return the fault for a stopped pattern or query. It marks the example too, which was not fully judged."""
         start, end = place(document, None, node)
-        hint = f"so it is not known whether {Names(document).spell(node)} meets it, or whatever was to follow"
+        hint = f"so it is not known whether {Names(document).spell(node)} meets it, or the rules after it"
         fault = Fault(Code.INVALID_SHAPE, error.reason, start, end, hint)
         return replace(fault, elsewhere=self.files.locate(error.statement, fault))
 

@@ -19,7 +19,7 @@ from ..sources.positions import FaultyFile
 from .unsupported import DASH, DASH_KIND, IMPORTS, NEWER, lost_with, newer_feature, unsupported
 from .wellformed import flaws, undescribed_shapes
 
-_LEFT_OUT = "it is left out, and the rest of the shapes are run"
+_LEFT_OUT = "it is skipped, and the other shapes are still run"
 
 # It returns the faults in the terms of each file.
 TermCheck = Callable[[Sequence[Document]], list[list[Fault]]]
@@ -158,7 +158,7 @@ def _not_run(graph: Graph, kind: str, statements: Sequence[Triple]) -> Fault:
         names = [newer_feature(graph, predicate, value) for _, predicate, value in statements]
     elif kind == IMPORTS:
         names = [f"<{clip(str(value), 120)}>" for *_, value in statements]
-        hint = "nothing is fetched: give that file as shapes too"
+        hint = "imports are never downloaded, so add that file to your shapes"
     listed = ": " + ", ".join(filter(None, dict.fromkeys(names))) if names else ""
     uses = plural(len(statements), "use")
     message = Message("{kind} is not run{listed} ({uses})", kind=kind, listed=listed, uses=uses)

@@ -36,7 +36,7 @@ class BuiltinSubclasses:
             return None
         what = f"{name(link[0])} a subclass of {name(link[1])}" if link else "one class a subclass of another"
         return Message(
-            "this is reported only because the built-in tables make {what}{advice}", what=what, advice=_WAY_OUT
+            "this is reported only because the built-in vocabularies make {what}{advice}", what=what, advice=_WAY_OUT
         )
 
     @cached_property

@@ -87,7 +87,7 @@ def flaws(graph: Graph) -> Iterator[Flaw]:
                 yield from _member_flaws(graph, (node, predicate, value))
     yield from _query_flaws(graph, active)
     for regime, holders in graph.by_value(SH + "entailment").items():
-        message = "nothing is inferred but subclasses, so shapes that ask for an entailment would miss faults"
+        message = "only subclasses are inferred, so shapes that need other entailments would miss mistakes"
         yield from (Flaw((holder, SH + "entailment", regime), message) for holder in holders)
 
 

@@ -54,7 +54,7 @@ class ViewMaker:
             views = replace(views, drawing=self._drawing(numbers, for_print=for_print))
         added = {}
         for name, function in self.settings.plugins.views.items():
-            with guarded(f"the view {name}", self.problems):
+            with guarded(f"the view “{name}”", self.problems):
                 if context and name in wanted and (view := function(context)):
                     added[name] = view
         return replace(views, added=added, numbers=numbers) if added else views

@@ -22,7 +22,7 @@ _MOST_CAUSES = 50
 # How many Works are listed for all errors and warnings together, and how many any one cause may list regardless.
 _MOST_WORKS, _FEW_WORKS = 1000, 10
 _FEW_NAMES, _MOST_FIXES = 5, 10
-_MEET_THE_RULE = "change the data to meet this rule; what breaks it is under “Where”"
+_MEET_THE_RULE = "change the data to meet this rule; “Where” lists the statements that break it"
 _CORRECT_IT = "correct the data at the places under “Where”"
 _NAMED_BY_PATH = ("unread", "files", "hidden", "ignored")
 _WEB_ADDRESS = re.compile(r"https?://[^\s<>\"\\]+")

@@ -105,7 +105,7 @@ def _type_faults(types: list[tuple[Json, ActiveContext]]) -> Iterator[Fault]:
     for written, terms in types:
         meant = nearest(written.string or "", terms.names())
         template = "the type {name} is not defined by the context, so it is read as a relative IRI"
-        hint = f'did you mean "{meant}"?' if meant else "define it in the context, or write its whole IRI"
+        hint = f'did you mean "{meant}"?' if meant else "define it in the context, or write its full IRI"
         message = Message(template, name=clip(written.token, 80))
         yield Fault(Code.UNKNOWN_TERM, message, *written.span, hint, Severity.WARNING)
 

@@ -80,8 +80,10 @@ class Contexts:
         if self.reads_files and not _NOT_RELATIVE.match(address):
             return self._read_relative(reference, Path(holder.path).parent, Path(data_path).resolve().parent)
         near = [copy.address for copy in self.copies if _loose_form(copy.address or "") == _loose_form(address)]
-        remark = f"; the one that is given is for {near[0]}, which is another address" if near else ""
-        message = Message("there is no local copy of the context {iri}, and nothing is fetched", iri=clip(address, 200))
+        remark = f"; the copy that you supplied is for {near[0]}, which is a different URL" if near else ""
+        message = Message(
+            "there is no local copy of the context {iri}, and contexts are never downloaded", iri=clip(address, 200)
+        )
         hint = _how_to_give(address, remark, can_choose=self.reads_files)
         raise MissingContext(reference.fault(message, hint), address)
 

@@ -85,7 +85,7 @@ def read_tables(path: str, data: bytes, mapped: Headings, left_out: Iterable[str
         count, verb = plural(len(unused), "column"), "is" if len(unused) == 1 else "are"
         names = _some_of(list(unused))
         message = Message("{count} {verb} not used by the checks: {names}", count=count, verb=verb, names=names)
-        hint = ":columns: prints such a column; in rdf_headings, map it to a meaning, or to None to drop this note"
+        hint = "publish such a column with :columns:, or map it in rdf_headings; mapping it to None removes this note"
         first = next(cell for table in file.tables for cell in table.unused.values())
         file.findings.append(first.finding(message, hint, Code.UNSUPPORTED, Severity.NOTE))
     return file
@@ -149,7 +149,9 @@ def _no_profile(path: str, first_row: str) -> FaultyFile:
         message = "this looks like a table of records, not a DCTAP table: a profile has a row for each property"
         message += ", in a column headed propertyID; to check records, convert them to RDF"
     else:
-        message = "this is not a DCTAP table: head its column of properties propertyID, or map that in rdf_headings"
+        message = (
+            "this is not a DCTAP table: name its column of properties propertyID, or map the heading in rdf_headings"
+        )
     return FaultyFile([Finding(path, 1, 1, Severity.ERROR, Code.INVALID_SHAPE, message)])
 
 

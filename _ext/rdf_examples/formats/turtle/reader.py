@@ -256,7 +256,7 @@ class Reader:
         self._depth -= 1
         tokens = self.tokens
         if tokens.current.kind in (".", ";") and tokens.peek(1).kind == closer:
-            message = Message("a '{mark}' cannot stand before '{closer}'", mark=tokens.current.text, closer=closer)
+            message = Message("a '{mark}' is not allowed before '{closer}'", mark=tokens.current.text, closer=closer)
             self.document.faults.append(syntax_errors.needless(tokens, message))
         if tokens.current.kind != closer:
             if tokens.current.kind in (".", ";", "]", ")", "end") or directive_name(tokens.current):

@@ -118,7 +118,7 @@ class Resolver:
             return
         self._invalid.add(iri)
         if found := _FORBIDDEN_IN_IRI.search(iri):
-            problem = "it holds a space" if found[0] == " " else f"it holds the character {found[0]}"
+            problem = "it contains a space" if found[0] == " " else f"it contains the character {found[0]}"
             hint = f"remove it, or write %{ord(found[0]):02X} in its place"
         elif "[" in iri:
             problem = "square brackets may only hold an IPv6 address"

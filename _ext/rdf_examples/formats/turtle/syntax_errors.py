@@ -53,7 +53,9 @@ def needless(tokens: Tokens, message: str, hint: str = "remove it") -> Fault:
 
 
 def curly_quotes(token: Token) -> Fault:
-    return syntax(token, "curly quotes do not make a string", 'a word processor puts them in: use straight quotes (")')
+    return syntax(
+        token, "a string cannot be written with curly quotes", 'a word processor puts them in: use straight quotes (")'
+    )
 
 
 def space_in_name(name: Token, rest: Token) -> Fault:
@@ -191,8 +193,8 @@ def _stray_character(token: Token, attached_to: Token | None) -> Fault:
         message = Message("a {name} (U+{code:04X}) is not white space in Turtle", name=name, code=ord(char))
         return syntax(token, message, hint)
     if attached_to and attached_to.kind == "name" and char in "/?&=%+*!$@":
-        hint = f"write \\{char}, or write the whole IRI in angle brackets"
-        return syntax(token, Message("a prefixed name cannot hold '{char}'", char=char), hint)
+        hint = f"write \\{char}, or write the full IRI in angle brackets"
+        return syntax(token, Message("a prefixed name cannot contain '{char}'", char=char), hint)
     hints = {
         "?": "this looks like a SPARQL variable; Turtle has none",
         "/": "a comment starts with '#'",
@@ -200,7 +202,7 @@ def _stray_character(token: Token, attached_to: Token | None) -> Fault:
         "_": 'a blank node is written _:name, and a language tag has hyphens: "colour"@en-GB',
         ">": "an IRI starts with '<'",
     }
-    return syntax(token, Message("'{char}' cannot stand here", char=clip(char)), hints.get(char))
+    return syntax(token, Message("'{char}' is not allowed here", char=clip(char)), hints.get(char))
 
 
 def _misplaced(tokens: Tokens, wanted: str) -> Fault:
@@ -244,7 +246,7 @@ def undeclared_prefix(document: Document, prefix: str, token: Token) -> Fault:
     """Report an undeclared prefix from the text alone. `checks.prefixes` adds what the vocabularies and page tell."""
     hint = f"add a line like this, with its namespace: @prefix {clip(prefix)}: <{WELL_KNOWN.get(prefix, '...')}> ."
     if prefix in IRI_SCHEMES:
-        hint = f"if this is a whole IRI, put it in angle brackets: <{clip(token.text)}>"
+        hint = f"if this is a full IRI, put it in angle brackets: <{clip(token.text)}>"
     for declaration in reversed(document.declarations):
         if declaration.prefix == prefix and declaration.token:
             hint = Message("it is declared later, on {line}: move that line up", line=line_at(declaration.token.start))

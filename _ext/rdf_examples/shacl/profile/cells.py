@@ -98,7 +98,7 @@ class Cells(Phrasing):
         demands: list[Phrase] = []
         for name, value in shape.constraints:
             if name == "hasValue":
-                demands.append(say("{}" if row.bounds.most == 1 else "{} among its values", self.term(value)))
+                demands.append(say("{}" if row.bounds.most == 1 else "{} as one of the values", self.term(value)))
             elif name == "uniqueLang":
                 demands.append(say("at most one in each language"))
             elif name in ("sparql", CUSTOM):

@@ -41,7 +41,7 @@ def edit_url(app: Sphinx) -> str | None:
     url = app.config.rdf_edit_url
     if url and not (isinstance(url, str) and re.fullmatch(r"https?://[\w.:-]+/\S*\{path\}\S*", url)):
         raise SettingError(
-            "rdf_edit_url: expected an address with {path} in it, "
+            "rdf_edit_url: expected a URL with {path} in it, "
             f"such as 'https://github.com/OWNER/REPO/edit/main/{{path}}', not {url!r}"
         )
     return str(url) if url else None

@@ -97,12 +97,11 @@ class TabbedExample:
             f'<a href="{escape(relative_uri(page_uri, quote(path)))}" download>{escape(titles[view])}</a>'
             for view, path in result.files.items()
         ]
-        download, link = escape(gettext("Download")), escape(gettext("Link"))
-        link_label = escape(gettext("Link to this example"))
+        download, link = escape(gettext("Download")), escape(gettext("Link to this example"))
         return (
             f'<div class="rdf-footer"><span class="rdf-checked">{escape(self._checked())}</span> '
             f'<span class="rdf-links">{download} {" ".join(links)} '
-            f'<a class="rdf-permalink" href="#{escape(result.id)}" aria-label="{link_label}">{link}</a></span></div>\n'
+            f'<a class="rdf-permalink" href="#{escape(result.id)}">{link}</a></span></div>\n'
         )
 
     def _checked(self) -> str:
@@ -113,16 +112,21 @@ class TabbedExample:
             return labels.gettext("Not checked.")
         checks = [labels.gettext("syntax")]
         if coverage.terms_checked and not suppresses(Code.UNKNOWN_TERM):
-            some = labels.gettext("{checked} of {total} terms", checked=coverage.terms_checked, total=coverage.terms)
+            some = labels.gettext(
+                "terms ({checked} of {total} are in known vocabularies)",
+                checked=coverage.terms_checked,
+                total=coverage.terms,
+            )
             checks.append(labels.gettext("terms") if coverage.terms_checked == coverage.terms else some)
         if coverage.has_checked_literals and not suppresses(Code.ILL_TYPED_LITERAL):
             checks.append(labels.gettext("literals"))
         if analysis.exercised and not suppresses(Code.SHAPE):
-            checks.append(labels.ngettext("{count} rule", "{count} rules", len(analysis.exercised)))
+            rules = len(analysis.exercised)
+            checks.append(labels.ngettext("{count} validation rule", "{count} validation rules", rules))
         if (count := len(coverage.excused)) and analysis.exercised:
-            checks[-1] += " " + labels.ngettext("({count} check excused)", "({count} checks excused)", count)
+            checks[-1] += " " + labels.ngettext("({count} check skipped)", "({count} checks skipped)", count)
         if result.example.content.complete and analysis.triples:
-            checks.append(labels.gettext("completeness"))
+            checks.append(labels.gettext("internal links"))
         if result.views.jsonld and result.views.typed_jsonld is None:
             checks.append(labels.gettext("JSON-LD round trip"))
         size = labels.ngettext("{count} triple.", "{count} triples.", analysis.triples) + " "

@@ -45,7 +45,7 @@ def _notes(links: PageLinks, model: ModelDiagram) -> Iterator[list[nodes.Node]]:
     scope, gettext = model.scope, links.labels.gettext
     reading = []
     if links.builder.format in ("html", "latex") and any(card.rows for card in model.diagram.cards.values()):
-        reading.append(gettext("Some links are listed on their cards, not drawn."))
+        reading.append(gettext("Some relationships are written inside a box instead of being drawn as arrows."))
     if not scope.is_overview and any(arrow.is_shared for arrow in scope.arrows):
         reading.append(gettext("A count “in all” is for all the classes that the property leads to, taken together."))
     if scope.hides_links:

@@ -71,7 +71,7 @@ class DiagramBuilder(DiagramStructure):
             yield self.labels.gettext("Relationships only.")
         between_cards = sum(link.first in self.drawn and link.second in self.drawn for link in self.links)
         if in_lanes and between_cards > len(self.folded.tree.reached_by) and not self.draws_every_link:
-            yield self.labels.gettext("Some links are listed on their cards, not drawn.")
+            yield self.labels.gettext("Some relationships are written inside a box instead of being drawn as arrows.")
 
     def _as_on_other_members(self, link: Link[str]) -> Link[str]:
         """Move a chain head's link to its parent into a row, as on the other members, if the parent links to it too."""
