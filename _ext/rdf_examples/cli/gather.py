@@ -10,12 +10,13 @@ from itertools import groupby
 from pathlib import Path
 from typing import TypeVar
 
-from ..dctap.files import SUFFIXES, WORKBOOKS, other_tables
+from ..dctap.files import WORKBOOKS, other_tables
 from ..findings import Finding, plural, short_path
 from ..findings.not_checked import NotChecked
 from ..formats import inputs
 from ..formats.inputs import PAGE_SUFFIXES, TURTLE_SUFFIXES, CannotRun, Markup
 from ..formats.rdf_files import RdfFile, not_rdf
+from ..formats.tables.table import TEXT_SUFFIXES
 from ..pages.reader import WITH_INCLUDES, has_only_prose, needs_sphinx, read_page
 from ..project.project import covered_files
 from ..rdf.oxigraph import RdfFormat
@@ -155,7 +156,7 @@ def _read_data(found: Found, kinds: Mapping[Path, object], covered: set[str], ar
             result = inputs.read_data(path, kind, settings.max_size, settings.base, settings.contexts)
             found.findings += [result] if isinstance(result, Finding) else []
             found.files += [result] if isinstance(result, Example) else []
-        elif path in named and path.suffix.lower() in (*SUFFIXES, *WORKBOOKS):
+        elif path in named and path.suffix.lower() in (*TEXT_SUFFIXES, *WORKBOOKS):
             remedy = "convert its records to RDF to check them, or give it with --shapes if it is a profile"
             raise CannotRun(f"cannot read {named[path]}: it is a table; {remedy}")
         elif path in named:

@@ -10,12 +10,11 @@ from urllib.parse import unquote
 from ..formats.jsonld.copies import Contexts
 from ..formats.rdf_files import RdfFile, collect, files_within
 from ..formats.tables.headings import Headings
-from ..formats.tables.table import WORKBOOK_SUFFIXES, is_dctap, is_workbook
+from ..formats.tables.table import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, is_dctap, is_workbook
 from ..formats.tables.workbook import read_sheets
 from ..rdf.iris import OWL
 from ..sources.positions import FaultyFile
 
-SUFFIXES = (".csv", ".tsv", ".tab")
 _OTHER_WORKBOOKS = (".xls", ".xlsb", ".ods", ".numbers")
 WORKBOOKS = (*WORKBOOK_SUFFIXES, *_OTHER_WORKBOOKS)
 YAML = (".yml", ".yaml")
@@ -34,7 +33,7 @@ def is_table(file: RdfFile, headings: Headings) -> bool:
     suffix = Path(file.path).suffix.lower()
     # Excel's "Unicode Text" is TSV, in a .txt file.
     is_text_table = suffix == ".txt" and is_dctap(file.path, file.data, headings)
-    return not file.is_turtle and (suffix in (*SUFFIXES, *WORKBOOK_SUFFIXES) or is_text_table)
+    return not file.is_turtle and (suffix in (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES) or is_text_table)
 
 
 def collect_shapes(paths: Sequence[Path], contexts: Contexts, headings: Headings) -> tuple[RdfFile, ...]:
@@ -42,7 +41,7 @@ def collect_shapes(paths: Sequence[Path], contexts: Contexts, headings: Headings
     try:
         given = collect(paths, contexts, also=lambda path: _is_dctap_file(path, headings))
     except OSError as error:
-        others = () if error.errno else files_within([Path(error.filename)], (*SUFFIXES, *WORKBOOKS, *YAML))
+        others = () if error.errno else files_within([Path(error.filename)], (*TEXT_SUFFIXES, *WORKBOOKS, *YAML))
         if path := next((path for _, path in others), None):
             raise OSError(0, _why_skipped(path), str(path)) from error
         raise
@@ -54,7 +53,7 @@ def collect_shapes(paths: Sequence[Path], contexts: Contexts, headings: Headings
         suffix = Path(file.path).suffix.lower()
         if suffix in _REMEDIES:
             raise OSError(0, _REMEDIES[suffix], file.path)
-        if suffix in SUFFIXES and file.data.startswith(_WORKBOOK_MARKS):
+        if suffix in TEXT_SUFFIXES and file.data.startswith(_WORKBOOK_MARKS):
             raise OSError(0, 'it is a workbook with the wrong suffix; save it as .xlsx or as "CSV UTF-8"', file.path)
     return tuple(found.values())
 
@@ -71,7 +70,9 @@ def _why_skipped(path: Path) -> str:
 def other_tables(paths: Iterable[Path], shapes: Iterable[RdfFile]) -> tuple[str, ...]:
     """Return the tables in the folders that are skipped."""
     read = {file.path for file in shapes}
-    return tuple(name for name, file in files_within(paths, SUFFIXES + WORKBOOKS) if str(file.resolve()) not in read)
+    return tuple(
+        name for name, file in files_within(paths, TEXT_SUFFIXES + WORKBOOKS) if str(file.resolve()) not in read
+    )
 
 
 def imports_of(file: RdfFile) -> dict[Path, dict[str, str]]:
@@ -87,7 +88,7 @@ def imports_of(file: RdfFile) -> dict[Path, dict[str, str]]:
     found = {}
     for iri in graph.by_value(OWL + "imports"):
         name = unquote(iri.removeprefix(_HERE)) if isinstance(iri, str) else ""
-        if name.lower().endswith((*SUFFIXES, *WORKBOOK_SUFFIXES)) and not re.search(r"[/\\:\0]", name):
+        if name.lower().endswith((*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES)) and not re.search(r"[/\\:\0]", name):
             path = Path(file.path).parent / name
             # Published shapes hold what the table became, and say so.
             if path.exists() or not graph.describes(iri):
@@ -96,13 +97,13 @@ def imports_of(file: RdfFile) -> dict[Path, dict[str, str]]:
 
 
 def _is_dctap_file(path: Path, headings: Headings) -> bool:
-    if path.suffix.lower() not in (*SUFFIXES, *WORKBOOK_SUFFIXES) or not path.is_file():
+    if path.suffix.lower() not in (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES) or not path.is_file():
         return False
     if not is_workbook(path.name):
         with path.open("rb") as stream:
             return is_dctap(str(path), stream.read(1 << 16), headings)  # A table of data may be very large.
     # Reading both a workbook and the CSV files that were saved from it would give each rule twice.
-    exports = (file for file in path.parent.iterdir() if file.suffix.lower() in SUFFIXES)
+    exports = (file for file in path.parent.iterdir() if file.suffix.lower() in TEXT_SUFFIXES)
     if any(file.name.startswith(path.stem) and _is_dctap_file(file, headings) for file in exports):
         return False
     return is_dctap(str(path), path.read_bytes(), headings)

@@ -338,3 +338,11 @@ def test_a_cell_that_could_not_be_read_is_printed_as_typed_and_not_as_optional(p
         ["valueConstraint: two words valueConstraintType: wordCount", "\u2013", "See source"],
         ["", "0..*", "Optional"],
     ]
+
+
+@pytest.mark.parametrize(("name", "separator"), [("pots.csv", ","), ("pots.tsv", "\t"), ("pots.tab", "\t")])
+def test_a_note_in_a_table_is_not_markdown(project, name, separator):
+    project.write(name, "target,propertyID,note\nfoaf:Person,foaf:name,Mark it *as typed*\n".replace(",", separator))
+    project.configure(rdf_shapes=[name])
+    project.write("index.rst", "Profile\n=======\n\n.. rdf-properties::\n")
+    assert "Mark it *as typed*" in project.build().page().select_one("table").text

@@ -19,6 +19,7 @@ from .headings import VALUE_COLUMNS as VALUE_COLUMNS
 from .headings import key as key
 from .workbook import Sheet, read_sheets
 
+TEXT_SUFFIXES = (".csv", ".tsv", ".tab")
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
 # How far down the headings may be, below a title and remarks.
 _TOP = 50
