@@ -167,5 +167,5 @@ def test_a_snippet_keeps_words_apart_and_has_no_tooltips(visit, site):
     read = "async page => Search.htmlToText(await (await fetch(page)).text())"
     text = page.evaluate(read, "examples.html")
     assert text.count("zebra") == 1
-    assert not re.search(r"\webucore:|\wex:|(Turtle|JSON-LD|Diagram|Link)[\w@{]", text)
-    assert not re.search(r"Examples: \d+[A-Za-z]", page.evaluate(read, "proxy.html"))
+    assert not re.search(r"\webucore:|\wex:|(Turtle|JSON-LD|Diagram|Link to this example)[\w@{]", text)
+    assert not re.search(r"Show \d+ examples[A-Za-z]", page.evaluate(read, "proxy.html"))

@@ -80,5 +80,5 @@ def test_many_examples_are_folded_and_linked_by_their_titles(site):
     page = site.build().page("reference")
     for kind in ("terms", "conformance"):
         [folded] = page.select(f".rdf-{kind} details")
-        assert folded.summary.text == "Examples: 4"
+        assert folded.summary.text == "Show 4 examples"
         assert [link.text for link in folded.select("a")] == ["Jugs", "Jug A", "Jug B", "Jug C"]

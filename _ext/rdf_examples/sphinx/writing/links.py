@@ -95,7 +95,7 @@ class PageLinks:
             parts += [nodes.Text("; ")] if parts else []
             titles = {result.id: self._title(result, page_title) for result in on_page}
             if page != self.docname and not titles[on_page[0].id].startswith(page_title):
-                parts.append(nodes.Text(f"{page_title}: "))
+                parts.append(nodes.Text(f"{page_title} \N{SINGLE RIGHT-POINTING ANGLE QUOTATION MARK} "))
             texts = {result.id: self._link_text(result, titles[result.id], terms) for result in on_page}
             parts += separated(([self.to(page, anchor, text)] for anchor, text in texts.items()), ", ")
         return parts
@@ -113,7 +113,7 @@ class PageLinks:
         return count > FEW_EXAMPLES and is_website(self.builder)
 
     def folded_examples(self, count: int, line: Sequence[nodes.Node]) -> list[nodes.Node]:
-        summary = self.labels.gettext("Examples: {count}", count=count)
+        summary = self.labels.gettext("Show {count} examples", count=count)
         return folded(summary, [nodes.paragraph("", "", *line, classes=["no-search"])], "rdf-fact")
 
     def _title(self, result: SiteExample, page_title: str) -> str:

@@ -138,7 +138,7 @@ def download_list(links: PageLinks, page: str, glob: str) -> Iterator[nodes.Node
     offered = {
         SHAPES: gettext("The rules as SHACL, with the class hierarchy that they need."),
         CONTEXT: gettext("A JSON-LD context for the prefixes and properties that the examples use."),
-        ARCHIVE: gettext("Every example, in each of its forms. Counter-examples are in a folder of their own."),
+        ARCHIVE: gettext("Every example, as Turtle, JSON-LD and SVG. Counter-examples are in a separate folder."),
     }
     index = nodes.definition_list()
     for path, description in offered.items():

@@ -80,7 +80,7 @@ class ClassTable:
         users = [item for item in shown if item.anchor != section.anchor and _leads_to(item, section)]
         for label, others in (
             (gettext("Also has the properties of:"), section.extends),
-            (gettext("Appears in the tables for:"), users),
+            (gettext("Other tables that mention this class:"), users),
         ):
             if others:
                 yield [nodes.Text(label + " "), *separated((inline(links, link_to(other)) for other in others), ", ")]
