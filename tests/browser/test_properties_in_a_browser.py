@@ -33,7 +33,7 @@ def rows_to_a_screen(page):
 def test_it_can_be_scanned_and_no_name_is_broken(visit, address):
     page = visit(address, width=1440, java_script_enabled=False)
     assert rows_to_a_screen(page) > 25
-    page.get_by_label("One line per property").check()
+    page.get_by_label("Show one line per property").check()
     assert rows_to_a_screen(page) > 40
     for width in (1440, 600, 375):
         page.set_viewport_size({"width": width, "height": 900})

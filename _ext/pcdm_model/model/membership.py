@@ -69,7 +69,7 @@ def contradictions(context: Context, found: Sequence[Container]) -> Iterator[Fau
         claims += [(member, inward, owner) for member in graph.subjects(inward, owner)] if inward else []
         for claim in claims:
             if claim not in yielded and not any(form in wrong for form in _either_way(claim)):
-                wrong[claim] = f"{name(container.iri)} writes these links, but holds no resource for this one"
+                wrong[claim] = f"{name(container.iri)} has no entry for this member; add one, or remove this link"
         for member in container.members if container.from_member else ():
             if not is_stated(context, container.statement(member)):
                 for claim in ((member, relation, other) for other in graph.links(member, relation)):

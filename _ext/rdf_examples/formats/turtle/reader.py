@@ -267,7 +267,7 @@ class Reader:
     def _unexpected(self, wanted: str) -> _Unreadable:
         token = self.tokens.current
         if token.kind == "rdf12":
-            template = "{syntax} is RDF 1.2, whose annotations and directions have no JSON-LD 1.1 form"
+            template = "the syntax {syntax} is from RDF 1.2, and cannot be converted to JSON-LD 1.1"
             message = Message(template, syntax=particular(clip(token.text), "some syntax"))
             hint = "only the Turtle is shown, and the rules are not checked"
             return _Unreadable(Fault(Code.UNSUPPORTED, message, token.start, token.end, hint, Severity.WARNING))

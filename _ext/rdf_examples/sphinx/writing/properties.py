@@ -62,7 +62,7 @@ class ClassTable:
     def _switches(self, *, has_notes: bool) -> nodes.Node:
         """Return the checkboxes that hide the meanings, and that unfold all the notes."""
         gettext = self._labels.gettext
-        boxes = [('class="rdf-one-line"', gettext("One line per property"))]
+        boxes = [('class="rdf-one-line"', gettext("Show one line per property"))]
         boxes += [('class="rdf-all-notes"', gettext("Show all notes"))] if has_notes else []
         html = "\n".join(f'<label><input type="checkbox" {kind}> {escape(text)}</label>' for kind, text in boxes)
         return markup(html=f'<div class="rdf-switches">{html}</div>\n')
