@@ -74,6 +74,11 @@ def test_they_follow_edits_to_other_pages(site):
     assert cells(site.build().page("reference"), "conformance")[1][1] == "Jugs"
 
 
+def test_an_example_on_another_page_follows_that_pages_title(site):
+    site.write("jugs.rst", rst(EX + "ex:j a ex:Jug .", ":caption: A tall jug", title="Jugs"))
+    assert cells(site.build().page("reference"), "conformance")[1][1] == "Jugs \u203a A tall jug"
+
+
 def test_many_examples_are_folded_and_linked_by_their_titles(site):
     jug = EX + "ex:j a ex:Jug ."
     site.write("jugs.rst", rst(jug, title="Jugs") + "".join(rst(jug, f":caption: Jug {n}", title="") for n in "ABC"))
