@@ -28,6 +28,8 @@ from tests.test_plugins import with_plugin
 
 FIRST, SECOND, THIRD = "960bb4f", "6fde7b6", "a50a3b2"
 TABLES = {FIRST: 24, SECOND: 49, THIRD: 49}
+# A section's id, and the ids just before its heading. Docutils makes up ids such as id1.
+HEADING_ANCHOR = r'<(?:section|span(?=[^>]*></span>(?:<span[^>]*></span>)*<h\d)) id="(?!id\d+")([^"]+)"'
 
 
 every_release = pytest.mark.parametrize("release", list(TABLES), indirect=True)
@@ -52,11 +54,11 @@ class Release:
 
     @cached_property
     def site(self):
-        """Its examples and its addresses. They are taken down at once, since a test builds over it."""
+        """Its examples, addresses and headings. They are taken down at once, since a test builds over it."""
         ran = self.run("sphinx", *self.build_arguments)
         assert (ran.status, ran.err) == (0, "")
         site = Built(ran.status, ran.err, self.folder / "_build/html")
-        return site.examples, published(site)
+        return site.examples, published(site), anchors_in(site, HEADING_ANCHOR)
 
 
 def unpack(commit, folder):
@@ -88,11 +90,16 @@ def release(request, unpacked, tmp_path_factory):
     return unpacked[request.param]
 
 
+def anchors_in(site, pattern=r' id="([^"]+)"'):
+    pages = {name: data.decode() for name, data in site.files().items() if name.endswith(".html")}
+    return {(name, anchor) for name, text in pages.items() for anchor in re.findall(pattern, text)}
+
+
 def published(site):
     """What other people may have linked to."""
-    pages = {name: data.decode() for name, data in site.files().items() if name.endswith(".html")}
+    pages = [name for name in site.files() if name.endswith(".html")]
     named = [entry for entry in site.examples if not re.fullmatch(r"example-[0-9a-f]{8}(-\d+)?", entry["id"])]
-    anchors = {(name, anchor) for name, text in pages.items() for anchor in re.findall(r' id="([^"]+)"', text)}
+    anchors = anchors_in(site)
     return {
         "pages": set(pages),
         "rule anchors": {(page, anchor) for page, anchor in anchors if anchor.startswith("rule-")},
@@ -104,7 +111,7 @@ def published(site):
 
 @every_release
 def test_its_site_builds_again_in_the_same_folder(release):
-    entries, addresses = release.site
+    entries, addresses, _ = release.site
     again = run_sphinx(release.build_arguments, alone=True)
     assert (again.status, again.log) == (0, "")
     assert len(entries) > 90
@@ -118,6 +125,13 @@ def test_todays_site_keeps_its_addresses(release, guidelines):
     for kind, addresses in release.site[1].items():
         assert addresses, kind
         assert addresses - today[kind] == set(), kind
+
+
+@every_release
+def test_todays_site_keeps_the_anchors_of_its_headings(release, guidelines):
+    headings = release.site[2]
+    assert len(headings) > 200
+    assert sorted(headings - anchors_in(guidelines)) == []
 
 
 @every_release
