@@ -17,7 +17,6 @@ from .findings import clip
 from .formats.jsonld.copies import Contexts, from_flags
 from .formats.rdf_files import RdfFile, collect, not_rdf
 from .formats.tables.headings import COLUMNS, Headings, column_named
-from .formats.tables.table import TEXT_SUFFIXES
 from .formats.turtle.resolver import iri_problem
 from .labels import Labels
 from .plugins import Plugins
@@ -270,7 +269,7 @@ def read_shapes_files(
 
 def read_rdf_files(paths: Sequence[Path], contexts: Contexts | None = None) -> tuple[RdfFile, ...]:
     for path in paths:
-        if path.suffix.lower() in (*TEXT_SUFFIXES, *tables.WORKBOOKS) and path.is_file():
+        if path.suffix.lower() in tables.SPREADSHEET_SUFFIXES and path.is_file():
             raise SettingError(f"cannot read {path}: a table cannot be a vocabulary; give a DCTAP table as shapes")
         if path.suffix.lower() in tables.YAML and path.is_file():
             raise SettingError(f"cannot read {path}: it is YAML; give a vocabulary as Turtle, RDF/XML or JSON-LD")

@@ -10,13 +10,12 @@ from itertools import groupby
 from pathlib import Path
 from typing import TypeVar
 
-from ..dctap.files import WORKBOOKS, other_tables
+from ..dctap.files import SPREADSHEET_SUFFIXES, other_tables
 from ..findings import Finding, plural, short_path
 from ..findings.not_checked import NotChecked
 from ..formats import inputs
 from ..formats.inputs import PAGE_SUFFIXES, TURTLE_SUFFIXES, CannotRun, Markup
 from ..formats.rdf_files import RdfFile, not_rdf
-from ..formats.tables.table import TEXT_SUFFIXES
 from ..pages.reader import WITH_INCLUDES, has_only_prose, needs_sphinx, read_page
 from ..project.project import covered_files
 from ..rdf.oxigraph import RdfFormat
@@ -156,7 +155,7 @@ def _read_data(found: Found, kinds: Mapping[Path, object], covered: set[str], ar
             result = inputs.read_data(path, kind, settings.max_size, settings.base, settings.contexts)
             found.findings += [result] if isinstance(result, Finding) else []
             found.files += [result] if isinstance(result, Example) else []
-        elif path in named and path.suffix.lower() in (*TEXT_SUFFIXES, *WORKBOOKS):
+        elif path in named and path.suffix.lower() in SPREADSHEET_SUFFIXES:
             remedy = "convert its records to RDF to check them, or give it with --shapes if it is a profile"
             raise CannotRun(f"cannot read {named[path]}: it is a table; {remedy}")
         elif path in named:

@@ -10,13 +10,14 @@ from urllib.parse import unquote
 from ..formats.jsonld.copies import Contexts
 from ..formats.rdf_files import RdfFile, collect, files_within
 from ..formats.tables.headings import Headings
-from ..formats.tables.table import TEXT_SUFFIXES, WORKBOOK_SUFFIXES, is_dctap, is_workbook
+from ..formats.tables.table import NAME_THE_COLUMN, TABLE_SUFFIXES, TEXT_SUFFIXES, is_dctap, is_workbook
 from ..formats.tables.workbook import read_sheets
 from ..rdf.iris import OWL
 from ..sources.positions import FaultyFile
 
 _OTHER_WORKBOOKS = (".xls", ".xlsb", ".ods", ".numbers")
-WORKBOOKS = (*WORKBOOK_SUFFIXES, *_OTHER_WORKBOOKS)
+# With the workbooks that are recognised, but cannot be read.
+SPREADSHEET_SUFFIXES = (*TABLE_SUFFIXES, *_OTHER_WORKBOOKS)
 YAML = (".yml", ".yaml")
 # A zip archive, and Excel's older format.
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -24,7 +25,7 @@ _SAVE_AS_XLSX = 'this kind of workbook is not read; save it as .xlsx or as "CSV 
 _REMEDIES = dict.fromkeys(_OTHER_WORKBOOKS, _SAVE_AS_XLSX) | dict.fromkeys(
     YAML, "it is YAML; give the profile as SHACL, or as a table (.xlsx or .csv) with a row for each property"
 )
-_NO_PROFILE = "it is not a DCTAP table; name its column of properties propertyID, or map the heading in rdf_headings"
+_NO_PROFILE = f"it is not a DCTAP table; {NAME_THE_COLUMN}"
 # Stands for a file's own folder, so that a relative reference can be told from any other.
 _HERE = "https://beside.invalid/folder/"
 
@@ -33,7 +34,7 @@ def is_table(file: RdfFile, headings: Headings) -> bool:
     suffix = Path(file.path).suffix.lower()
     # Excel's "Unicode Text" is TSV, in a .txt file.
     is_text_table = suffix == ".txt" and is_dctap(file.path, file.data, headings)
-    return not file.is_turtle and (suffix in (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES) or is_text_table)
+    return not file.is_turtle and (suffix in TABLE_SUFFIXES or is_text_table)
 
 
 def collect_shapes(paths: Sequence[Path], contexts: Contexts, headings: Headings) -> tuple[RdfFile, ...]:
@@ -41,7 +42,7 @@ def collect_shapes(paths: Sequence[Path], contexts: Contexts, headings: Headings
     try:
         given = collect(paths, contexts, also=lambda path: _is_dctap_file(path, headings))
     except OSError as error:
-        others = () if error.errno else files_within([Path(error.filename)], (*TEXT_SUFFIXES, *WORKBOOKS, *YAML))
+        others = () if error.errno else files_within([Path(error.filename)], (*SPREADSHEET_SUFFIXES, *YAML))
         if path := next((path for _, path in others), None):
             raise OSError(0, _why_skipped(path), str(path)) from error
         raise
@@ -70,9 +71,7 @@ def _why_skipped(path: Path) -> str:
 def other_tables(paths: Iterable[Path], shapes: Iterable[RdfFile]) -> tuple[str, ...]:
     """Return the tables in the folders that are skipped."""
     read = {file.path for file in shapes}
-    return tuple(
-        name for name, file in files_within(paths, TEXT_SUFFIXES + WORKBOOKS) if str(file.resolve()) not in read
-    )
+    return tuple(name for name, file in files_within(paths, SPREADSHEET_SUFFIXES) if str(file.resolve()) not in read)
 
 
 def imports_of(file: RdfFile) -> dict[Path, dict[str, str]]:
@@ -88,7 +87,7 @@ def imports_of(file: RdfFile) -> dict[Path, dict[str, str]]:
     found = {}
     for iri in graph.by_value(OWL + "imports"):
         name = unquote(iri.removeprefix(_HERE)) if isinstance(iri, str) else ""
-        if name.lower().endswith((*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES)) and not re.search(r"[/\\:\0]", name):
+        if name.lower().endswith(TABLE_SUFFIXES) and not re.search(r"[/\\:\0]", name):
             path = Path(file.path).parent / name
             # Published shapes hold what the table became, and say so.
             if path.exists() or not graph.describes(iri):
@@ -97,7 +96,7 @@ def imports_of(file: RdfFile) -> dict[Path, dict[str, str]]:
 
 
 def _is_dctap_file(path: Path, headings: Headings) -> bool:
-    if path.suffix.lower() not in (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES) or not path.is_file():
+    if path.suffix.lower() not in TABLE_SUFFIXES or not path.is_file():
         return False
     if not is_workbook(path.name):
         with path.open("rb") as stream:

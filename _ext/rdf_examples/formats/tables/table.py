@@ -21,6 +21,8 @@ from .workbook import Sheet, read_sheets
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".tab")
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
+TABLE_SUFFIXES = (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES)
+NAME_THE_COLUMN = "name its column of properties propertyID, or map the heading in rdf_headings"
 # How far down the headings may be, below a title and remarks.
 _TOP = 50
 # How many skipped columns or sheets a note names.
@@ -150,9 +152,7 @@ def _no_profile(path: str, first_row: str) -> FaultyFile:
         message = "this looks like a table of records, not a DCTAP table: a profile has a row for each property"
         message += ", in a column headed propertyID; to check records, convert them to RDF"
     else:
-        message = (
-            "this is not a DCTAP table: name its column of properties propertyID, or map the heading in rdf_headings"
-        )
+        message = f"this is not a DCTAP table: {NAME_THE_COLUMN}"
     return FaultyFile([Finding(path, 1, 1, Severity.ERROR, Code.INVALID_SHAPE, message)])
 
 

@@ -8,7 +8,7 @@ from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 from pathlib import PurePath
 
-from ...formats.tables.table import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
+from ...formats.tables.table import TABLE_SUFFIXES
 from ...rdf.graph import Graph
 from ...rdf.iris import RDFS, SH, split_iri
 from ...rdf.triples import Literal, Term, is_iri
@@ -47,7 +47,7 @@ class Annotations:
             stated = {text: name for name in _MEANINGS[::-1] for text in self._graph.objects(node, name)}
             if best := best_for(sorted(stated, key=lambda text: _MEANINGS.index(stated[text])), self._language):
                 source = self._files.places[node, stated[best], best][0].path
-                is_table = PurePath(source).suffix.lower() in (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES)
+                is_table = PurePath(source).suffix.lower() in TABLE_SUFFIXES
                 found.append(Description(best.text, is_plain=is_table))
         if not found and (best := best_for(self._of_term(term, _MEANINGS), self._language)):
             found.append(Description(best.text, is_plain=False))
