@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from hashlib import sha256
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
 from packaging.version import Version
@@ -35,6 +36,12 @@ HEADING_ANCHOR = r'<(?:section|span(?=[^>]*></span>(?:<span[^>]*></span>)*<h\d))
 every_release = pytest.mark.parametrize("release", list(TABLES), indirect=True)
 
 
+class ReleasedSite(NamedTuple):
+    examples: list
+    addresses: dict
+    headings: set
+
+
 @dataclass
 class Release:
     commit: str
@@ -54,11 +61,11 @@ class Release:
 
     @cached_property
     def site(self):
-        """Its examples, addresses and headings. They are taken down at once, since a test builds over it."""
+        """What its site publishes. This is taken down at once, since a test builds over it."""
         ran = self.run("sphinx", *self.build_arguments)
         assert (ran.status, ran.err) == (0, "")
         site = Built(ran.status, ran.err, self.folder / "_build/html")
-        return site.examples, published(site), anchors_in(site, HEADING_ANCHOR)
+        return ReleasedSite(site.examples, published(site), anchors_in(pages_of(site), HEADING_ANCHOR))
 
 
 def unpack(commit, folder):
@@ -90,16 +97,19 @@ def release(request, unpacked, tmp_path_factory):
     return unpacked[request.param]
 
 
-def anchors_in(site, pattern=r' id="([^"]+)"'):
-    pages = {name: data.decode() for name, data in site.files().items() if name.endswith(".html")}
+def pages_of(site):
+    return {name: data.decode() for name, data in site.files().items() if name.endswith(".html")}
+
+
+def anchors_in(pages, pattern=r' id="([^"]+)"'):
     return {(name, anchor) for name, text in pages.items() for anchor in re.findall(pattern, text)}
 
 
 def published(site):
     """What other people may have linked to."""
-    pages = [name for name in site.files() if name.endswith(".html")]
+    pages = pages_of(site)
     named = [entry for entry in site.examples if not re.fullmatch(r"example-[0-9a-f]{8}(-\d+)?", entry["id"])]
-    anchors = anchors_in(site)
+    anchors = anchors_in(pages)
     return {
         "pages": set(pages),
         "rule anchors": {(page, anchor) for page, anchor in anchors if anchor.startswith("rule-")},
@@ -122,16 +132,16 @@ def test_its_site_builds_again_in_the_same_folder(release):
 @every_release
 def test_todays_site_keeps_its_addresses(release, guidelines):
     today = published(guidelines)
-    for kind, addresses in release.site[1].items():
+    for kind, addresses in release.site.addresses.items():
         assert addresses, kind
         assert addresses - today[kind] == set(), kind
 
 
 @every_release
 def test_todays_site_keeps_the_anchors_of_its_headings(release, guidelines):
-    headings = release.site[2]
+    headings = release.site.headings
     assert len(headings) > 200
-    assert sorted(headings - anchors_in(guidelines)) == []
+    assert sorted(headings - anchors_in(pages_of(guidelines))) == []
 
 
 @every_release
