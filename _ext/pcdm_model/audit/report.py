@@ -34,8 +34,8 @@ def contents(audit: Audit, name: Callable[[str], str] | None) -> Iterator[str]:
     if audit.dialects:
         seen = ", ".join(f"{dialect} ({plural(works, 'Work')})" for dialect, works in audit.dialects.items())
         yield f"Dialect{'s' if len(audit.dialects) > 1 else ''}: {seen}."
-    skipped = f". Not parsed as RDF: {_listed(audit.beside)}" if audit.beside else ""
-    yield f"Read {plural(audit.files, 'file')}{skipped}."
+    skipped = f" Not parsed as RDF: {_listed(audit.beside)}." if audit.beside else ""
+    yield f"Read {plural(audit.files, 'file')}.{skipped}"
     if done := audit.verified:
         outcome = f"{done.failed:,} did not match" if done.failed else "all match"
         amount = f"{plural(done.files, 'file')} ({plural(done.bytes, 'byte')})"

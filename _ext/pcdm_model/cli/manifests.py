@@ -124,9 +124,8 @@ def _write_all(
         lines += [f"Deleted, because this run did not generate them ({len(removed):,}):"]
         lines += [*(f"  {export.data.name(iri)}" for iri in removed), ""]
     if foreign_files:
-        lines += [
-            f"Still published, because edited files are never deleted; remove them yourself ({len(foreign_files):,}):"
-        ]
+        heading = "Still published, because pcdm-model did not write their content; remove them yourself"
+        lines += [f"{heading} ({len(foreign_files):,}):"]
         lines += [*(f"  {path}" for path in foreign_files), ""]
     made = " and ".join(plural(written[kind], kind) for kind in ("Manifest", "Collection"))
     not_made = f" Not made: {len(refused):,}." if refused else ""

@@ -161,7 +161,9 @@ class Documents:
                 files = [file for file in files if not repository.has_use(file, "ExtractedText")]
                 found += [media.download(file, member) for file in files]
             elif is_document:
-                media.leave_out(member, iri, "preservation files are never published", "add a pcdmuse:ServiceFile")
+                media.leave_out(
+                    member, iri, "preservation files are not offered for download", "add a pcdmuse:ServiceFile"
+                )
             elif is_collection:
                 media.leave_out(member, iri, "it is not a Work or a Collection", "make it a Work, or a member of one")
             else:

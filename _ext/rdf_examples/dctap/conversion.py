@@ -161,7 +161,7 @@ def table_findings(files: Sequence[RdfFile], shapes: Shapes) -> Iterator[Finding
             yield unused[0][1].finding(message, hint, Code.UNSUPPORTED, Severity.WARNING)
             continue
         for id, cell in unused:
-            template = "the shape {id} checks nothing: it has no target, and no other shape uses it as a valueShape"
+            template = "the shape {id} checks nothing: it has no target, and no shape that has a target leads to it"
             yield cell.finding(Message(template, id=clip(id)), _HINT, Code.UNSUPPORTED, Severity.NOTE)
 
 

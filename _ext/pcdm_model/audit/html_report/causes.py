@@ -29,7 +29,7 @@ _TITLES = {
     "empty-file": "A File is empty",
     "encoding": "A file is not in UTF-8",
     "fixity": "A file does not match its checksum",
-    "fragment": "A time span or a region lies outside its recording or page",
+    "fragment": "A time span or a region is malformed, or lies outside its recording or page",
     "ill-typed-literal": "A value does not fit its datatype",
     "invalid-bag": "A bag is incomplete or malformed",
     "invalid-ocfl": "An OCFL object is inconsistent or malformed",
